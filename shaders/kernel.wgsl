@@ -1,0 +1,71 @@
+// The entry point: one cell per invocation. Twin of src/physics/kernel.rs.
+//
+// species.wgsl or stellar.wgsl defines evaluate. The names in capitals that no file defines are constants that
+// src/backend/gpu/source.rs writes for each job. A field that was not asked for has the slot −1, so the compiler drops
+// all that only it needs.
+
+struct Dispatch {
+    // An input's index is the cell's and this: all ones for a column, zero for a constant.
+    index_masks: vec4<u32>,
+    cells: u32,
+    // Invocations in one row of the dispatch.
+    row_length: u32,
+}
+
+@group(0) @binding(0) var<uniform> dispatch: Dispatch;
+@group(0) @binding(1) var<storage, read> input_0: array<real>;
+@group(0) @binding(2) var<storage, read> input_1: array<real>;
+@group(0) @binding(3) var<storage, read> input_2: array<real>;
+@group(0) @binding(4) var<storage, read> input_3: array<real>;
+// One column after another.
+@group(0) @binding(5) var<storage, read_write> outputs: array<bits>;
+@group(0) @binding(6) var<storage, read_write> statuses: array<u32>;
+
+var<private> values: array<bits, OUTPUTS + 1>;
+var<private> status: u32;
+var<private> overflow: bool;
+
+// Gives the cell a status, if it has none yet.
+fn flag(condition: bool, code: u32) {
+    status = select(status, code, condition & (status == GOOD));
+}
+
+// Puts a harmless number in a bad cell, so that it costs no time.
+fn good_or(value: real, harmless: real) -> real {
+    return select(harmless, value, status == GOOD);
+}
+
+// Stores a value or, if `infinite`, the infinity of that sign: a true limit, not an overflow.
+fn put_or_infinity(slot: i32, value: real, infinite: bool, positive: bool) {
+    if slot >= 0 {
+        overflow |= !(is_finite(value) | infinite);
+        values[slot] = select(bitcast<bits>(value), select(INFINITY | ~MAGNITUDE, INFINITY, positive), infinite);
+    }
+}
+
+fn put(slot: i32, value: real) {
+    put_or_infinity(slot, value, false, true);
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(@builtin(global_invocation_id) id: vec3<u32>) {
+    let cell = id.x + id.y * dispatch.row_length;
+    if cell >= dispatch.cells {
+        return;
+    }
+    let index = vec4(cell) & dispatch.index_masks;
+    var inputs = vec4(input_0[index.x], input_1[index.y], ZERO, ZERO);
+    if INPUTS > 2 {
+        inputs.z = input_2[index.z];
+    }
+    if INPUTS > 3 {
+        inputs.w = input_3[index.w];
+    }
+    evaluate(inputs);
+    flag(overflow, TOO_LARGE);
+    for (var slot = 0u; slot < u32(OUTPUTS); slot++) {
+        let kept = (status == GOOD) | ((status == UNDETERMINED) & (((COLD_SLOTS >> slot) & 1u) == 1u));
+        outputs[slot * dispatch.cells + cell] = select(NAN, values[slot], kept);
+    }
+    statuses[cell] = status;
+}

@@ -1,0 +1,162 @@
+// `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits. Twin of src/physics/species.rs.
+
+const UNITY = Scaled(ONE, ZERO);
+
+// A cell, located: where the gas is evaluated, and how the results there map to the cell's own.
+struct Cell {
+    at: Potential,
+    gas: Gas,
+    // The cell's t, which is below that of `at` in the cold limit.
+    t: real,
+    // Whether antiparticles are the major species.
+    flipped: bool,
+    // Whether there is no thermal gas at all.
+    empty: bool,
+    // |mu|, and |mu| less the mass.
+    mu: real,
+    kinetic: real,
+    // Scales what is odd in mu from the mu of `at` to the cell's.
+    odd: Scaled,
+    // |rho| and the condensate in it, if the density was given.
+    rho: Scaled,
+    condensate: Scaled,
+}
+
+// Checks what mu and rho have in common, and returns t.
+fn checked_t(given: real, t: real) -> real {
+    flag(!(is_finite(given) & is_finite(t)) | is_negative(t), INVALID_INPUT);
+    return abs(t);
+}
+
+fn from_psi(inputs: vec4<real>) -> Cell {
+    let forbidden = BOSE & (is_positive(inputs.x) | (PAIRS & (inputs.x * inputs.y < -2.0 - 4.0 * EPSILON)));
+    flag(!(is_finite(inputs.x) & is_finite(inputs.y) & is_positive(inputs.y)) | forbidden, INVALID_INPUT);
+    flag((inputs.x < PSI_MIN) | (inputs.x > PSI_MAX) | (inputs.y < T_MIN) | (inputs.y > T_MAX), OUT_OF_DOMAIN);
+    let psi = good_or(inputs.x, -ONE);
+    let t = good_or(inputs.y, ONE);
+
+    let mu = fma(psi, t, ONE);
+    let flipped = PAIRS && mu < 0.0;
+    var major = select(psi, -psi - 2.0 / t, flipped);
+    if BOSE {
+        major = min(major, ZERO);
+    }
+    let at = potential(major, abs(mu) / t, t);
+    let odd = Scaled(select(ONE, ZERO, at.paired && mu == 0.0), ZERO);
+    return Cell(at, gas_at(at), t, flipped, false, select(mu, -mu, flipped), major * t, odd, UNITY, Scaled());
+}
+
+fn from_mu(inputs: vec4<real>) -> Cell {
+    var t = checked_t(inputs.x, inputs.y);
+    let flipped = PAIRS && is_negative(inputs.x);
+    var mu = select(inputs.x, -inputs.x, flipped);
+    var kinetic = select(mu - MASS, inputs.z, EXTENDED);
+    flag(BOSE && is_positive(kinetic), INVALID_INPUT);
+    flag((t > T_MAX) | (abs(mu) > MU_MAX), OUT_OF_DOMAIN);
+    mu = good_or(mu, ONE);
+    kinetic = good_or(kinetic, ZERO);
+    t = good_or(t, ONE);
+
+    let warm = max(max(t, kinetic * (1.0 / PSI_COLD)), T_FLOOR);
+    let at = potential(max(kinetic, warm * PSI_FLOOR) / warm, clamp(mu, ZERO, warm * 1e10) / warm, warm);
+    let size = scaled(abs(mu));
+    let divisor = split(max(at.nu * warm, SMALLEST_NORMAL));
+    let linear = at.paired && mu < warm * (2.0 * NU_FLOOR);
+    let odd = choose(linear, Scaled(size.mantissa / divisor.mantissa, size.exponent - divisor.exponent), UNITY);
+    return Cell(at, gas_at(at), t, flipped, t < T_FLOOR && kinetic <= 0.0, mu, kinetic, odd, UNITY, Scaled());
+}
+
+fn from_rho(inputs: vec4<real>) -> Cell {
+    var t = checked_t(inputs.x, inputs.y);
+    let flipped = is_negative(inputs.x);
+    flag(flipped && !PAIRS, INVALID_INPUT);
+    var rho = scaled(abs(inputs.x));
+    let none = rho.mantissa == 0.0;
+    rho.exponent = select(rho.exponent + select(ZERO, inputs.z, EXTENDED), 2.0 * PSI_FLOOR, none);
+    flag((t > T_MAX) | (rho.exponent > RHO_MAX_LOG2) | (none & (flipped | is_positive(inputs.x))), OUT_OF_DOMAIN);
+    rho = choose(status == GOOD, rho, UNITY);
+    t = good_or(t, ONE);
+
+    let momentum = rough_exp2(max(rho.exponent * (1.0 / 3.0), -EXPONENT_RANGE));
+    let fermi_energy = select(momentum * (momentum / (momentum + MASS)), ZERO, BOSE || none);
+    let warm = max(max(t, fermi_energy * (1.0 / PSI_COLD)), T_FLOOR);
+    let wanted = choose(none, UNITY, rho);
+    let paired = paired_at_density(wanted, warm) && !none;
+    let psi = select(psi_of_density(wanted, warm, paired), -MASS / warm, none);
+    var at = potential_of_psi(psi, warm, paired || none);
+    if none {
+        at = potential(psi, ZERO, warm);
+    }
+    let gas = gas_at(at);
+
+    let sought = scale(rho.mantissa, min(rho.exponent - gas.exponent, EXPONENT_RANGE));
+    let empty = (t < T_FLOOR && (BOSE || none)) || (none && !PAIRS);
+    let condensed = BOSE && psi >= 0.0 && gas.net < sought;
+    // Near mu = 0 the solver has mu/t to within rounding only; the net density is linear there, which gives the rest.
+    let linear = at.paired && at.nu < 0.5 && !(BOSE && at.nu * warm >= 0.5 * MASS);
+    let allowed = select(sought, gas.major, linear) * DENSITY_TOLERANCE;
+    flag(!((is_finite(gas.net) && abs(gas.net - sought) <= allowed) || condensed || empty || none), NO_SOLUTION);
+    let ratio = Scaled(rho.mantissa / max(gas.net, SMALLEST_NORMAL), rho.exponent - gas.exponent);
+    let odd = choose(linear || none, ratio, UNITY);
+    let kinetic = select(psi * warm, ZERO, empty && !(none && PAIRS));
+    let mu = select(kinetic + MASS, scale(at.nu * odd.mantissa * warm, odd.exponent), linear || (none && PAIRS));
+
+    let thermal = select(scale(gas.net, gas.exponent - rho.exponent), ZERO, empty);
+    let excess = Scaled(select(ZERO, rho.mantissa - thermal, BOSE && (condensed || empty)), rho.exponent);
+    return Cell(at, gas, t, flipped, empty, mu, kinetic, odd, rho, excess);
+}
+
+// Stores the fields that were asked for.
+fn report(cell: Cell, given: real) {
+    let gas = cell.gas;
+    let t = cell.t;
+    let chill = select(ONE, t / cell.at.t, GIVEN != GIVEN_PSI && t < cell.at.t);
+    let direction = select(ONE, -ONE, cell.flipped);
+    var unit = ZERO;
+    if EXTENDED {
+        unit = select(gas.exponent, max(cell.rho.exponent, gas.exponent), GIVEN == GIVEN_RHO);
+        put(OUTPUTS - 1, unit);
+    }
+    let thermal = select(gas.exponent - unit, 4.0 * PSI_FLOOR, cell.empty);
+    let odd = thermal + cell.odd.exponent;
+    let net = select(scale(gas.net * cell.odd.mantissa, odd), over(cell.rho, unit), GIVEN == GIVEN_RHO);
+    let condensate = over(cell.condensate, unit);
+    let major = scale(gas.major, thermal) + condensate;
+    let minor = select(over(gas.minor, unit), ZERO, cell.empty);
+    // With no particles and no antiparticles to fix it, mu has fallen without bound, unless t is 0.
+    let vacuum = !PAIRS && cell.rho.mantissa == 0.0;
+    let kinetic = select(cell.kinetic, -cell.kinetic - 2.0 * MASS, cell.flipped);
+    let unbounded = GIVEN != GIVEN_PSI && (vacuum || (t <= 0.0 && kinetic != 0.0));
+    let psi = select(select(ZERO, kinetic / select(ONE, t, t > 0.0), t > 0.0), given, GIVEN == GIVEN_PSI);
+    let variable = over(choose(cell.flipped, gas.minor_variable, gas.major_variable), ZERO);
+    let dense = unbounded && kinetic > 0.0;
+    let dilute = unbounded && !dense;
+
+    put_or_infinity(SLOT_PSI, psi, unbounded, dense);
+    put(SLOT_T, t);
+    put_or_infinity(SLOT_MU, cell.mu * direction, vacuum && t > 0.0, false);
+    put_or_infinity(SLOT_F, select(variable / select(ONE, chill * chill, kinetic > 0.0), ZERO, dilute), dense, true);
+    put_or_infinity(SLOT_H, variable, dilute, true);
+    put(SLOT_P, scale(gas.p, thermal));
+    put(SLOT_U, scale(gas.u, thermal));
+    put(SLOT_RHO, net * direction);
+    put(SLOT_S, scale(gas.s * chill, thermal));
+    put(SLOT_E, net * MASS + scale(gas.u, thermal));
+    put(SLOT_RHO_PLUS, select(major, minor, cell.flipped));
+    put(SLOT_RHO_MINUS, select(minor, major, cell.flipped));
+    put(SLOT_CONDENSATE, condensate * direction);
+    put_or_infinity(SLOT_DRHO_DMU, scale(1.0 / (gas.stiffness * cell.at.t), thermal), gas.stiffness == 0.0 && !vacuum, true);
+    put(SLOT_DRHO_DT, scale(gas.drho_dt * cell.odd.mantissa / cell.at.t * chill, odd) * direction);
+    put(SLOT_DS_DT, scale(gas.ds_dt / cell.at.t, thermal));
+    put(SLOT_CV, scale(gas.cv * chill, thermal));
+}
+
+fn evaluate(inputs: vec4<real>) {
+    if GIVEN == GIVEN_PSI {
+        report(from_psi(inputs), inputs.x);
+    } else if GIVEN == GIVEN_MU {
+        report(from_mu(inputs), inputs.x);
+    } else {
+        report(from_rho(inputs), inputs.x);
+    }
+}

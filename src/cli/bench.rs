@@ -1,0 +1,162 @@
+//! `bench`: cells per second of each backend here, and the ratios between them.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use clap::Args;
+use serde_json::json;
+
+use super::arguments::Machine;
+use super::workloads::{self, Workload};
+use super::{Outcome, baseline, note, say};
+use crate::backend::cpu;
+use crate::backend::gpu::adapters;
+use crate::backend::gpu::timing::Kernel;
+use crate::{Backend, Float, Precision, Result};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Print JSON in place of the tables
+    #[arg(long)]
+    json: bool,
+    /// Cells in each workload
+    #[arg(long, value_name = "N", default_value_t = 4_000_000, value_parser = clap::value_parser!(u32).range(1000..=20_000_000))]
+    cells: u32,
+    /// Only the workloads whose names contain this
+    #[arg(long, value_name = "TEXT", default_value = "")]
+    only: String,
+    /// Only this backend, beside the baseline
+    #[arg(long)]
+    backend: Option<Backend>,
+    #[command(flatten)]
+    machine: Machine,
+}
+
+const BASELINE: &str = "plain baseline";
+const ONE_THREAD: &str = "cpu 1 thread";
+const ALL_THREADS: &str = "cpu all threads";
+const END_TO_END: &str = "gpu end to end";
+const KERNEL: &str = "gpu kernel";
+const COPY: &str = "gpu copy only";
+
+struct Timing {
+    workload: &'static str,
+    path: &'static str,
+    precision: Precision,
+    nanoseconds: f64,
+}
+
+/// Nanoseconds per cell of the fastest run: of up to 15, and of at least two, since the first may compile a shader.
+fn fastest<T>(cells: usize, mut run: impl FnMut() -> Result<T>) -> Result<f64> {
+    let (started, mut best) = (Instant::now(), f64::INFINITY);
+    for count in 0..15 {
+        if count >= 2 && started.elapsed().as_secs_f64() > 0.4 {
+            break;
+        }
+        let start = Instant::now();
+        run()?;
+        best = best.min(start.elapsed().as_secs_f64());
+    }
+    Ok(best * 1e9 / cells as f64)
+}
+
+struct Bench<'a> {
+    arguments: &'a Arguments,
+    timings: Vec<Timing>,
+}
+
+impl Bench<'_> {
+    fn record(&mut self, workload: &Workload, path: &'static str, precision: Precision, nanoseconds: f64) -> Outcome {
+        self.timings.push(Timing { workload: workload.name, path, precision, nanoseconds });
+        if !self.arguments.json {
+            let speed = self.timings[0].nanoseconds / nanoseconds;
+            say!("{:<23} {path:<19} {precision:<9} {nanoseconds:>10.2} {:>10.3e} {speed:>10.2}", workload.name, 1e9 / nanoseconds);
+        }
+        Ok(())
+    }
+
+    fn measure<T: Float>(&mut self, workload: &Workload, is_first: bool, round: fn(f64) -> T) -> Outcome {
+        let (Arguments { machine, backend: only, .. }, cells) = (self.arguments, self.arguments.cells as usize);
+        let scalar = is_first && T::PRECISION == Precision::F64;
+        let paths = [
+            (ONE_THREAD, machine.options(Backend::Cpu).threads(1), cells, true),
+            (ALL_THREADS, machine.options(Backend::Cpu), cells, true),
+            (END_TO_END, machine.options(Backend::Gpu), cells, adapters::choose(machine.device.as_deref(), T::PRECISION).is_ok()),
+            ("reference 1 thread", machine.options(Backend::Reference).threads(1), cells / 20, scalar),
+            ("exact 1 thread", machine.options(Backend::Exact).threads(1), cells / 500, scalar),
+        ];
+        for (path, options, cells, _) in paths.into_iter().filter(|path| path.3 && only.is_none_or(|only| only == path.1.backend)) {
+            let mut prepared = workload.prepare(cells, &options, round)?;
+            self.record(workload, path, T::PRECISION, fastest(cells, || prepared.run())?)?;
+            for (path, copy) in [(KERNEL, false), (COPY, true)].into_iter().filter(|kernel| path == END_TO_END && (is_first || !kernel.1)) {
+                let kernel = Kernel::new(&prepared.evaluator, machine.device.as_deref(), &prepared.inputs, copy)?;
+                self.record(workload, path, T::PRECISION, fastest(cells, || kernel.run())?)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Each ratio's name, and its value in f32 and f64 where both of its timings were taken.
+    fn ratios(&self) -> Vec<(&'static str, [Option<f64>; 2])> {
+        const FAST: &str = "psi jel-3x3c";
+        let time = |(workload, path): (&str, &str), precision| {
+            let found = self.timings.iter().find(|timing| (timing.workload, timing.path) == (workload, path) && (timing.precision == precision || path == BASELINE));
+            found.map(|timing| timing.nanoseconds)
+        };
+        let one = |workload| (workload, ONE_THREAD);
+        let ratios = [
+            ("speed of one thread over the baseline, jel-3x3c", (FAST, BASELINE), one(FAST)),
+            ("speed of all threads over one, jel-3x3c", one(FAST), (FAST, ALL_THREADS)),
+            ("speed of gpu end to end over the baseline, jel-3x3c", (FAST, BASELINE), (FAST, END_TO_END)),
+            ("time of gpu kernel over copy only, jel-3x3c", (FAST, KERNEL), (FAST, COPY)),
+            ("time of gpu end to end over kernel, jel-3x3c", (FAST, END_TO_END), (FAST, KERNEL)),
+            ("time of precise over jel-3x3c", one("psi precise"), one(FAST)),
+            ("time from rho over from psi", one("rho precise"), one("psi precise")),
+            ("time with pairs over without", one("rho pairs precise"), one("rho precise")),
+            ("time from rho over from psi, bosons", one("bose rho precise"), one("bose psi precise")),
+            ("time with pairs over without, bosons", one("bose rho pairs precise"), one("bose rho precise")),
+            ("speed of eos on one thread over the baseline", (FAST, BASELINE), one("eos")),
+            ("speed of eos on gpu end to end over the baseline", (FAST, BASELINE), ("eos", END_TO_END)),
+            ("time of eos given energy over given temperature", one("eos given energy"), one("eos")),
+        ];
+        ratios.map(|(name, a, b)| (name, [Precision::F32, Precision::F64].map(|precision| Some(time(a, precision)? / time(b, precision)?)))).into()
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let adapter = match adapters::choose(arguments.machine.device.as_deref(), Precision::F32) {
+        Ok(adapter) => format!("{} ({})", adapter.info.name, if adapter.is_hardware() { "hardware" } else { "software: these are not a GPU's figures" }),
+        Err(error) if arguments.machine.device.is_some() || arguments.backend == Some(Backend::Gpu) => return Err(error.into()),
+        Err(error) => format!("none; {error}"),
+    };
+    let (cells, workloads) = (arguments.cells as usize, workloads::all(arguments.cells as usize)?);
+    let threads = arguments.machine.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
+    note!("{cells} cells in random order\ncpu: {}, {threads} threads\ngpu: {adapter}", cpu::instruction_set());
+    if !arguments.json {
+        say!("{:<23} {:<19} {:<9} {:>10} {:>10} {:>10}", "workload", "path", "precision", "ns/cell", "cells/s", "×baseline");
+    }
+    let (mut bench, mut outputs) = (Bench { arguments, timings: Vec::new() }, vec![[1.0; 3]; cells]);
+    let plain = fastest(cells, || Ok(baseline::run(&workloads[0].inputs[0], &workloads[0].inputs[1], black_box(&mut outputs))))?;
+    bench.record(&workloads[0], BASELINE, Precision::F64, plain)?;
+    for (index, workload) in workloads.iter().enumerate().filter(|(_, workload)| workload.name.contains(&arguments.only)) {
+        bench.measure(workload, index == 0, |value| value as f32)?;
+        bench.measure(workload, index == 0, |value| value)?;
+    }
+
+    let ratios = bench.ratios().into_iter().filter(|ratio| ratio.1 != [None; 2]);
+    if arguments.json {
+        let timing = |&Timing { workload, path, precision, nanoseconds }: &Timing| {
+            json!({"workload": workload, "path": path, "precision": precision.name(), "ns_per_cell": nanoseconds, "cells_per_second": 1e9 / nanoseconds})
+        };
+        let (timings, ratios): (Vec<_>, Vec<_>) =
+            (bench.timings.iter().map(timing).collect(), ratios.map(|(name, [single, double])| json!({"ratio": name, "f32": single, "f64": double})).collect());
+        say!("{:#}", json!({"cells": cells, "cpu": cpu::instruction_set(), "threads": threads, "gpu": adapter, "timings": timings, "ratios": ratios}));
+    } else {
+        say!("\n{:<54} {:>7} {:>7}", "ratio", "f32", "f64");
+        for (name, values) in ratios {
+            let [single, double] = values.map(|value| value.map_or("-".into(), |value| format!("{value:.2}")));
+            say!("{name:<54} {single:>7} {double:>7}");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,172 @@
+//! `validate`: this machine's backends against the reference, and the fits against the integrals.
+
+use clap::Args;
+
+use super::accuracy::{Accuracy, Truth};
+use super::arguments::Machine;
+use super::sweep::{Finding, Sweep};
+use super::{Failure, Outcome, say};
+use crate::backend::gpu::adapters;
+use crate::fit::BUILT_IN;
+use crate::{Backend, Field, Fit, Precision, Statistics};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Seeded cells in each sweep
+    #[arg(long, value_name = "N", default_value_t = 1_000_000, value_parser = clap::value_parser!(u32).range(1000..=20_000_000))]
+    cells: u32,
+    /// Another seed gives other cells
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// cpu or gpu [default: both, or only cpu if there is no adapter]
+    #[arg(long)]
+    backend: Option<Backend>,
+    /// f32 or f64 [default: both, where the adapter has f64]
+    #[arg(long)]
+    precision: Option<Precision>,
+    /// Only this set, by name or file [default: all that ship]
+    #[arg(long, value_name = "NAME|FILE")]
+    fit: Option<String>,
+    #[command(flatten)]
+    machine: Machine,
+}
+
+/// What the docs promise of a set that ships: the worst error of p, u and rho, of s, and of cv.
+fn promise(fit: &Fit) -> Option<[f64; 3]> {
+    const ANY: f64 = f64::INFINITY;
+    Some(match (fit.statistics(), fit.name()) {
+        (Statistics::Fermi, "precise") => [1e-6, 1e-6, 2e-5],
+        (Statistics::Fermi, "jel-2x2") => [1.2e-3, 1.4e-2, ANY],
+        (Statistics::Fermi, "jel-3x3") => [1.6e-4, 6.5e-4, ANY],
+        (Statistics::Fermi, "jel-3x3c") => [4.5e-4, 1.2e-3, ANY],
+        (Statistics::Bose, "precise") => [5e-6, 5e-6, ANY],
+        (Statistics::Bose, "jel-2x1") => [5e-2, 5e-2, ANY],
+        (Statistics::Bose, "jel-2x2") => [7e-3, 7e-3, ANY],
+        (Statistics::Bose, "jel-3x4" | "jel-3x4c") => [6e-4, 6e-4, ANY],
+        _ => return None,
+    })
+}
+
+fn keeps_promise(fit: &Fit, accuracy: &Accuracy) -> bool {
+    let Some([main, entropy, cv]) = promise(fit) else { return accuracy.worst[..4].iter().all(|worst| worst.1.is_finite()) };
+    let kept = accuracy.worst.iter().all(|&(field, error, _)| match field {
+        Field::P | Field::U | Field::Rho => error <= main,
+        Field::S => error <= entropy,
+        Field::Cv => error <= cv,
+        _ => true,
+    });
+    kept && (accuracy.stable || fit.name() != "precise")
+}
+
+fn fits(choice: Option<&str>) -> Outcome<Vec<Fit>> {
+    let name = choice.unwrap_or("");
+    let named: Vec<_> = [Statistics::Fermi, Statistics::Bose].into_iter().filter_map(|statistics| Fit::named(statistics, name).ok()).collect();
+    Ok(match choice {
+        None => BUILT_IN.iter().map(|set| Fit::named(set.0, set.1)).collect::<Result<_, _>>()?,
+        Some(path) if named.is_empty() => vec![Fit::named_or_file(Statistics::Fermi, path)?],
+        Some(_) => named,
+    })
+}
+
+/// The backends and precisions to check. One that was asked for must run; the default leaves out what this machine lacks.
+fn subjects(arguments: &Arguments) -> Outcome<Vec<(Backend, Precision)>> {
+    if arguments.backend.is_some_and(|backend| ![Backend::Cpu, Backend::Gpu].contains(&backend)) {
+        return Err(Failure::Usage("--backend: only cpu and gpu are checked against the reference".into()));
+    }
+    let mut subjects = Vec::new();
+    for backend in [Backend::Cpu, Backend::Gpu].into_iter().filter(|&backend| arguments.backend.is_none_or(|only| only == backend)) {
+        for &precision in Precision::ALL.iter().filter(|&&precision| arguments.precision.is_none_or(|only| only == precision)) {
+            let insisted = (arguments.backend.is_some() || arguments.machine.device.is_some()) && (precision == Precision::F32 || arguments.precision.is_some());
+            match (backend == Backend::Gpu).then(|| adapters::choose(arguments.machine.device.as_deref(), precision)) {
+                Some(Err(error)) if insisted => return Err(error.into()),
+                Some(Err(error)) => say!("NOT CHECKED: gpu {precision}: {error}"),
+                Some(Ok(adapter)) => {
+                    say!("gpu {precision} is {}", adapter.info.name);
+                    subjects.push((backend, precision));
+                }
+                None => subjects.push((backend, precision)),
+            }
+        }
+    }
+    Ok(subjects)
+}
+
+fn verdict(passed: bool) -> &'static str {
+    if passed { "ok  " } else { "FAIL" }
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (fits, subjects, cells) = (fits(arguments.fit.as_deref())?, subjects(arguments)?, arguments.cells as usize);
+    let (mut checks, mut failures) = (0, 0);
+    let mut count = |passed: bool| {
+        (checks, failures) = (checks + 1, failures + usize::from(!passed));
+        verdict(passed)
+    };
+    say!("\nBackends against the reference, on {cells} cells in each sweep: the worst relative error of each field");
+    for fit in &fits {
+        for mode in Sweep::modes(fit, fits.len() == 1 || fit.name() == "precise") {
+            let sweep = Sweep::new(mode, cells, arguments.seed, arguments.machine.options(Backend::Reference))?;
+            for &precision in Precision::ALL {
+                let backends: Vec<_> = subjects.iter().filter(|subject| subject.1 == precision).map(|subject| subject.0).collect();
+                let options: Vec<_> = backends.iter().map(|&backend| arguments.machine.options(backend)).collect();
+                for (backend, findings) in backends.iter().zip(sweep.check(fit, precision, &options)?) {
+                    say!("{} {}: {backend} {precision}", count(findings.iter().all(Finding::passed)), sweep.title());
+                    for finding in findings {
+                        say!("       {finding}");
+                    }
+                }
+            }
+        }
+    }
+
+    let cells = cells.div_ceil(5);
+    say!("\nFits against the integrals, on {cells} cells: the worst relative error of each field");
+    for group in fits.chunk_by(|a, b| a.statistics() == b.statistics()) {
+        let truth = Truth::new(group[0].statistics(), cells, arguments.seed, &arguments.machine.options(Backend::Exact))?;
+        for fit in group {
+            let accuracy = truth.measure(fit)?;
+            say!("{} {} {}", count(keeps_promise(fit, &accuracy)), fit.statistics(), fit.name());
+            for line in accuracy.lines() {
+                say!("       {line}");
+            }
+        }
+    }
+    say!("\n{} checks passed, {failures} failed", checks - failures);
+    if failures > 0 { Err(Failure::Failed(format!("{failures} of {checks} checks failed"))) } else { Ok(()) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+    use crate::fit::Coefficients;
+
+    /// A set that ships, with one coefficient changed by this fraction.
+    fn perturbed(name: &str, change: f64) -> Fit {
+        let mut set = Coefficients::parse(BUILT_IN.iter().find(|set| set.1 == name).unwrap().2).unwrap();
+        let middle = set.values.len() / 2;
+        set.values[middle] *= 1.0 + change;
+        Fit::new(name, &set)
+    }
+
+    #[test]
+    fn a_perturbed_coefficient_fails_against_the_reference() {
+        let mode = Sweep::modes(&perturbed("jel-3x3c", 0.0), false).remove(0);
+        let sweep = Sweep::new(mode, 5000, 1, Options::default().backend(Backend::Reference)).unwrap();
+        let backends = [Backend::Cpu, Backend::Gpu].map(|backend| Options::default().backend(backend));
+        for (precision, change, passes) in [(Precision::F32, 0.0, true), (Precision::F32, 1e-3, false), (Precision::F64, 0.0, true), (Precision::F64, 1e-10, false)] {
+            for findings in sweep.check(&perturbed("jel-3x3c", change), precision, &backends).unwrap() {
+                assert_eq!(findings.iter().all(Finding::passed), passes, "{precision} with a change of {change}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_perturbed_coefficient_fails_against_the_integrals() {
+        let truth = Truth::new(Statistics::Fermi, 3000, 1, &Options::default()).unwrap();
+        for (change, passes) in [(0.0, true), (1e-4, false)] {
+            let fit = perturbed("precise", change);
+            assert_eq!(keeps_promise(&fit, &truth.measure(&fit).unwrap()), passes);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The columns that go into an evaluator, and those that come out.
+
+use std::ops::Index;
+
+use crate::{Backend, Field, Float, Status};
+
+/// One input column. Slices, vectors and arrays convert to it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Input<'a, T> {
+    /// One value per cell.
+    Cells(&'a [T]),
+    /// The same value in every cell.
+    Constant(T),
+}
+
+impl<'a, T: Float> From<&'a [T]> for Input<'a, T> {
+    fn from(values: &'a [T]) -> Self {
+        Self::Cells(values)
+    }
+}
+
+impl<'a, T: Float> From<&'a Vec<T>> for Input<'a, T> {
+    fn from(values: &'a Vec<T>) -> Self {
+        Self::Cells(values)
+    }
+}
+
+impl<'a, T: Float, const N: usize> From<&'a [T; N]> for Input<'a, T> {
+    fn from(values: &'a [T; N]) -> Self {
+        Self::Cells(values)
+    }
+}
+
+/// The results of a batch. Index it by field: `output[Field::P]` is a slice with one value per cell.
+#[derive(Clone, Debug)]
+pub struct Output<T> {
+    pub(crate) fields: Vec<Field>,
+    pub(crate) columns: Vec<Vec<T>>,
+    pub(crate) status: Vec<Status>,
+    pub(crate) backend: Backend,
+}
+
+impl<T> Output<T> {
+    /// A field's values, if it was asked for.
+    pub fn get(&self, field: Field) -> Option<&[T]> {
+        self.fields.iter().position(|&other| other == field).map(|index| &self.columns[index][..])
+    }
+
+    /// Each cell's status.
+    pub fn status(&self) -> &[Status] {
+        &self.status
+    }
+
+    /// The backend that did the work; never `Auto`.
+    pub fn backend(&self) -> Backend {
+        self.backend
+    }
+}
+
+impl<T> Index<Field> for Output<T> {
+    type Output = [T];
+
+    /// # Panics
+    /// If the field was not asked for.
+    fn index(&self, field: Field) -> &[T] {
+        self.get(field).unwrap_or_else(|| panic!("the field '{field}' was not asked for"))
+    }
+}
+
+/// A column of zeros, or an error in place of an abort.
+pub(crate) fn zeroed<T: bytemuck::Zeroable>(cells: usize) -> crate::Result<Vec<T>> {
+    bytemuck::allocation::try_zeroed_vec(cells).map_err(|()| crate::Error::OutOfMemory(format!("no room for a column of {cells} cells")))
+}

@@ -1,0 +1,187 @@
+//! An array in a file, read a stretch of cells at a time.
+
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use tempfile::SpooledTempFile;
+
+use super::bad;
+use crate::Float;
+
+/// The most cells in an array: 4096³.
+pub const MAX_CELLS: u64 = 1 << 36;
+const MAX_AXES: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Number {
+    Float,
+    Signed,
+    Unsigned,
+}
+
+/// How one value is stored.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Element {
+    pub number: Number,
+    pub size: usize,
+    pub big_endian: bool,
+}
+
+impl Element {
+    pub const F32: Self = Self::native(Number::Float, 4);
+    pub const F64: Self = Self::native(Number::Float, 8);
+    pub const BYTE: Self = Self::native(Number::Unsigned, 1);
+
+    const fn native(number: Number, size: usize) -> Self {
+        Self { number, size, big_endian: cfg!(target_endian = "big") }
+    }
+
+    /// `None` for a size that no such number has here.
+    pub fn new(number: Number, size: usize, big_endian: bool) -> Option<Self> {
+        (matches!(size, 2 | 4 | 8) || (size == 1 && number != Number::Float)).then_some(Self { number, size, big_endian })
+    }
+
+    /// Whether this is a float of 32 bits or fewer.
+    pub fn is_single(self) -> bool {
+        self.number == Number::Float && self.size <= 4
+    }
+
+    fn decode<T: Float, const SIZE: usize>(self, bytes: &[u8], values: &mut [T]) {
+        let word = |mut bytes: [u8; SIZE]| {
+            if self.big_endian {
+                bytes.reverse();
+            }
+            let mut word = [0; 8];
+            word[..SIZE].copy_from_slice(&bytes);
+            u64::from_le_bytes(word)
+        };
+        for (value, &bytes) in values.iter_mut().zip(bytes.as_chunks().0) {
+            let (word, unused) = (word(bytes), 64 - 8 * SIZE);
+            *value = T::narrow(match (self.number, SIZE) {
+                (Number::Float, 2) => half(word as u16),
+                (Number::Float, 4) => f32::from_bits(word as u32).into(),
+                (Number::Float, _) => f64::from_bits(word),
+                (Number::Signed, _) => ((word << unused) as i64 >> unused) as f64,
+                (Number::Unsigned, _) => word as f64,
+            });
+        }
+    }
+}
+
+/// An IEEE half-precision number.
+fn half(bits: u16) -> f64 {
+    let (exponent, fraction) = (i32::from(bits >> 10 & 31), f64::from(bits & 1023));
+    let magnitude = match exponent {
+        0 => fraction * 2f64.powi(-24),
+        31 if fraction == 0.0 => f64::INFINITY,
+        31 => f64::NAN,
+        _ => (1024.0 + fraction) * 2f64.powi(exponent - 25),
+    };
+    if bits >> 15 == 1 { -magnitude } else { magnitude }
+}
+
+/// Gives the bytes of an array's elements in C order. Reading from start to end is what is fast.
+pub trait Cells: Send {
+    fn read(&mut self, first: usize, bytes: &mut [u8]) -> io::Result<()>;
+}
+
+pub struct Array {
+    pub shape: Vec<usize>,
+    pub element: Element,
+    /// The unit, if the file gives one.
+    pub unit: Option<String>,
+    /// Where this array starts among `cells`, which may hold several.
+    pub first: usize,
+    cells: Box<dyn Cells>,
+    bytes: Vec<u8>,
+}
+
+impl Array {
+    pub fn new(shape: Vec<usize>, element: Element, cells: impl Cells + 'static) -> Self {
+        Self { shape, element, unit: None, first: 0, cells: Box::new(cells), bytes: Vec::new() }
+    }
+
+    pub fn read<T: Float>(&mut self, first: usize, values: &mut [T]) -> io::Result<()> {
+        if self.element == Element::native(Number::Float, size_of::<T>()) {
+            return self.cells.read(self.first + first, bytemuck::cast_slice_mut(values));
+        }
+        self.bytes.resize(values.len() * self.element.size, 0);
+        self.cells.read(self.first + first, &mut self.bytes)?;
+        match self.element.size {
+            1 => self.element.decode::<T, 1>(&self.bytes, values),
+            2 => self.element.decode::<T, 2>(&self.bytes, values),
+            4 => self.element.decode::<T, 4>(&self.bytes, values),
+            _ => self.element.decode::<T, 8>(&self.bytes, values),
+        }
+        Ok(())
+    }
+}
+
+/// As NumPy prints a shape.
+pub fn shape_text<T: std::fmt::Display>(shape: &[T]) -> String {
+    format!("({}{})", crate::names::list(shape), if shape.len() == 1 { "," } else { "" })
+}
+
+/// A shape from a header, once it is known to be within the limits.
+pub fn checked_shape(shape: &[u64]) -> io::Result<Vec<usize>> {
+    let cells = shape.iter().try_fold(1_u64, |cells, &length| cells.checked_mul(length.max(1)));
+    if cells.is_none_or(|cells| cells > MAX_CELLS.min(usize::MAX as u64 / 8)) || shape.len() > MAX_AXES {
+        return Err(bad(format!("the header claims the shape {}, beyond the limit of {MAX_CELLS} cells and {MAX_AXES} axes", shape_text(shape))));
+    }
+    Ok(shape.iter().map(|&length| length as usize).collect())
+}
+
+trait Storage: Read + Seek + Send {}
+
+impl<T: Read + Seek + Send> Storage for T {}
+
+/// A file that several arrays read from.
+#[derive(Clone)]
+pub struct Shared(Arc<Mutex<dyn Storage>>);
+
+impl Shared {
+    pub fn new(file: impl Read + Seek + Send + 'static) -> Self {
+        Self(Arc::new(Mutex::new(file)))
+    }
+
+    pub fn read_at(&self, position: u64, bytes: &mut [u8]) -> io::Result<()> {
+        let mut file = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        file.seek(SeekFrom::Start(position))?;
+        file.read_exact(bytes).map_err(|error| if error.kind() == io::ErrorKind::UnexpectedEof { bad("the file is truncated") } else { error })
+    }
+}
+
+/// Scratch space: memory while it is small, then a file in `folder` that has no name.
+pub fn spool(folder: &Path) -> SpooledTempFile {
+    SpooledTempFile::new_in(8 << 20, folder)
+}
+
+/// Elements at regular steps in a file.
+pub struct Region {
+    pub file: Shared,
+    pub start: u64,
+    pub size: usize,
+    /// More than `size` for one field of a record.
+    pub stride: usize,
+}
+
+impl Cells for Region {
+    fn read(&mut self, first: usize, bytes: &mut [u8]) -> io::Result<()> {
+        let mut position = self.start + first as u64 * self.stride as u64;
+        if self.stride == self.size {
+            return self.file.read_at(position, bytes);
+        }
+        let mut records = Vec::new();
+        for piece in bytes.chunks_mut(((1 << 20) / self.stride + 1) * self.size) {
+            let count = piece.len() / self.size;
+            records.resize((count - 1) * self.stride + self.size, 0);
+            self.file.read_at(position, &mut records)?;
+            for (element, record) in piece.chunks_mut(self.size).zip(records.chunks(self.stride)) {
+                element.copy_from_slice(&record[..self.size]);
+            }
+            position += (count * self.stride) as u64;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,131 @@
+//! NumPy's `.npz` format: a zip archive of `.npy` arrays.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use zip::{CompressionMethod, ZipArchive};
+
+use super::array::{Array, Shared, spool};
+use super::binary::{Stretches, record};
+use super::npy::{self, Npy};
+use super::{Layout, Sink, Source, bad, within};
+
+struct Reader {
+    path: PathBuf,
+    archive: ZipArchive<io::BufReader<File>>,
+    names: Vec<String>,
+    scratch: PathBuf,
+}
+
+pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
+    let damaged = |error| bad(format!("the archive is truncated or damaged ({error})"));
+    let archive = ZipArchive::new(io::BufReader::with_capacity(1 << 16, File::open(path)?)).map_err(damaged)?;
+    let names = archive.file_names().map(|name| Ok(name?.trim_end_matches(".npy").to_owned())).collect::<Result<_, _>>().map_err(damaged)?;
+    Ok(Box::new(Reader { path: path.to_owned(), archive, names, scratch: scratch.to_owned() }))
+}
+
+impl Reader {
+    /// Reading a member to its end checks its CRC. A compressed one is unpacked to scratch space on the way.
+    fn member(&mut self, index: usize) -> io::Result<Array> {
+        let mut member = self.archive.by_index(index)?;
+        let array = match member.data_start().filter(|_| member.compression() == CompressionMethod::Stored) {
+            Some(start) => Npy::parse(Shared::new(File::open(&self.path)?), start, io::copy(&mut member, &mut io::sink())?)?,
+            None => {
+                let mut unpacked = io::BufWriter::with_capacity(1 << 20, spool(&self.scratch));
+                let length = io::copy(&mut member, &mut unpacked)?;
+                Npy::parse(Shared::new(unpacked.into_inner()?), 0, length)?
+            }
+        };
+        array.plain(&self.scratch)
+    }
+}
+
+impl Source for Reader {
+    fn format(&self) -> &'static str {
+        ".npz archive"
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.names.clone()
+    }
+
+    fn open(mut self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>> {
+        columns.iter().map(|&column| self.member(column).map_err(within(format!("array '{}'", self.names[column])))).collect()
+    }
+}
+
+/// Writes an uncompressed ZIP64 archive. Zip libraries write one member after another; here all grow together.
+pub struct Writer {
+    stretches: Stretches,
+    members: Vec<Member>,
+    end: u64,
+    /// The notes and units go in the archive's comment, so that its arrays are exactly the fields.
+    comment: String,
+}
+
+struct Member {
+    name: String,
+    start: u64,
+    header: Vec<u8>,
+    size: u64,
+    crc: crc32fast::Hasher,
+}
+
+/// Stands for a number that is in the ZIP64 fields.
+const ELSEWHERE: u32 = u32::MAX;
+const VERSION: u16 = 45;
+
+impl Member {
+    /// What the local header and the directory have in common: no flags or compression, the date 1980-01-01, the sizes.
+    fn description(&self, extra: u16) -> Vec<u8> {
+        record![VERSION, 0_u32, 0_u16, 33_u16, self.crc.clone().finalize(), ELSEWHERE, ELSEWHERE, self.name.len() as u16, extra]
+    }
+
+    fn local_header(&self) -> Vec<u8> {
+        record![b"PK\x03\x04"[..], *self.description(20), *self.name.as_bytes(), 1_u16, 16_u16, self.size, self.size, *self.header]
+    }
+
+    fn directory_entry(&self) -> Vec<u8> {
+        let extra = record![1_u16, 24_u16, self.size, self.size, self.start];
+        record![b"PK\x01\x02"[..], VERSION, *self.description(28), [0_u8; 10][..], ELSEWHERE, *self.name.as_bytes(), *extra]
+    }
+}
+
+impl Writer {
+    pub fn new(file: File, layout: Layout) -> Self {
+        let (mut members, mut positions, mut end) = (Vec::new(), Vec::new(), 0);
+        for column in &layout.columns {
+            let (header, mut crc) = (npy::header(column.element, &layout.shape), crc32fast::Hasher::new());
+            crc.update(&header);
+            let size = header.len() as u64 + layout.bytes(column);
+            let member = Member { name: format!("{}.npy", column.name), start: end, header, size, crc };
+            end += member.local_header().len() as u64;
+            positions.push(end);
+            end += layout.bytes(column);
+            members.push(member);
+        }
+        let mut comment: serde_json::Value = layout.notes.into_iter().collect();
+        comment["units"] = layout.columns.iter().map(|column| (column.name, column.unit)).collect();
+        Self { stretches: Stretches { file, positions }, members, end, comment: comment.to_string() }
+    }
+}
+
+impl Sink for Writer {
+    fn write(&mut self, columns: &[&[u8]]) -> io::Result<()> {
+        self.members.iter_mut().zip(columns).for_each(|(member, bytes)| member.crc.update(bytes));
+        self.stretches.append(columns)
+    }
+
+    fn finish(mut self: Box<Self>) -> io::Result<()> {
+        for member in &self.members {
+            self.stretches.write_at(member.start, &member.local_header())?;
+        }
+        let directory: Vec<u8> = self.members.iter().flat_map(Member::directory_entry).collect();
+        let (count, size) = (self.members.len() as u64, directory.len() as u64);
+        let end64 = record![b"PK\x06\x06"[..], 44_u64, VERSION, VERSION, 0_u64, count, count, size, self.end];
+        let locator = record![b"PK\x06\x07"[..], 0_u32, self.end + size, 1_u32];
+        let end = record![b"PK\x05\x06"[..], 0_u32, count as u16, count as u16, size as u32, ELSEWHERE, self.comment.len() as u16];
+        self.stretches.write_at(self.end, &[directory, end64, locator, end, self.comment.into_bytes()].concat())
+    }
+}

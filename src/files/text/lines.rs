@@ -1,0 +1,122 @@
+//! The lines of a text, whatever its encoding and line ends, and the fields of a line.
+
+use std::borrow::Cow;
+use std::io::{self, BufRead, BufReader, Read};
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::files::bad;
+
+const MAX_LINE_BYTES: usize = 1 << 20;
+
+pub struct Lines {
+    text: Box<dyn BufRead>,
+    bytes: Vec<u8>,
+    after_return: bool,
+    /// Of the line that was last read, from 1.
+    pub number: usize,
+}
+
+impl Lines {
+    pub fn new(mut input: Box<dyn Read>) -> io::Result<Self> {
+        let mut start = Vec::new();
+        input.by_ref().take(4).read_to_end(&mut start)?;
+        // With no byte-order mark, UTF-16 shows by the zero half of each ASCII character.
+        let encoding = match start[..] {
+            [1..0x80, 0, 1..=255, 0] => Some(encoding_rs::UTF_16LE),
+            [0, 1..0x80, 0, 1..=255] => Some(encoding_rs::UTF_16BE),
+            _ => None,
+        };
+        let text = DecodeReaderBytesBuilder::new().encoding(encoding).utf8_passthru(true).build(io::Cursor::new(start).chain(input));
+        Ok(Self { text: Box::new(BufReader::with_capacity(1 << 16, text)), bytes: Vec::new(), after_return: false, number: 0 })
+    }
+
+    /// The next line, without its end. Bytes that are not UTF-8 are replaced: they can only be in comments and names.
+    pub fn next(&mut self) -> io::Result<Option<Cow<'_, str>>> {
+        self.bytes.clear();
+        self.number += 1;
+        loop {
+            let ready = self.text.fill_buf()?;
+            if std::mem::take(&mut self.after_return) && ready.first() == Some(&b'\n') {
+                self.text.consume(1);
+                continue;
+            }
+            if ready.is_empty() && self.bytes.is_empty() {
+                return Ok(None);
+            }
+            let length = ready.iter().position(|&byte| matches!(byte, b'\n' | b'\r' | 0)).unwrap_or(ready.len());
+            let (end, finished) = (ready.get(length).copied(), ready.is_empty());
+            self.bytes.extend(&ready[..length]);
+            self.text.consume(length + usize::from(end.is_some()));
+            if end == Some(0) {
+                return Err(bad(format!("line {}: a zero byte; this is not a text table, a .npy, a .npz or an HDF5 file", self.number)));
+            }
+            if self.bytes.len() > MAX_LINE_BYTES {
+                return Err(bad(format!("line {}: longer than the limit of {MAX_LINE_BYTES} bytes", self.number)));
+            }
+            if end.is_some() || finished {
+                self.after_return = end == Some(b'\r');
+                let line = self.bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.bytes);
+                return Ok(Some(String::from_utf8_lossy(line.strip_suffix(b"\x1a").unwrap_or(line))));
+            }
+        }
+    }
+}
+
+/// What follows the mark, if the line is a comment.
+pub fn comment(line: &str) -> Option<&str> {
+    let line = line.trim_start().trim_start_matches('"');
+    ["#", "%", "!", "//"].iter().any(|mark| line.starts_with(mark)).then(|| line.trim_start_matches(['#', '%', '!', '/']))
+}
+
+/// Whether a line has only spaces and separators, or is a rule such as `-----+-----`.
+pub fn is_blank(line: &str) -> bool {
+    let rule = line.contains("---") || line.contains("===");
+    line.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c) || (rule && "-=+:".contains(c)))
+}
+
+/// The delimiter that stands for any run of white space.
+pub const SPACES: char = ' ';
+
+/// The fields of a line, unquoted and trimmed, up to a comment. Empty ones at the end are left off.
+pub fn split(line: &str, delimiter: char) -> Vec<&str> {
+    let (mut fields, mut start, mut end, mut quoted) = (Vec::new(), 0, line.len(), false);
+    let mut previous = delimiter;
+    for (place, character) in line.char_indices() {
+        if character == '"' {
+            quoted = !quoted;
+        } else if !quoted && character == '#' && previous.is_whitespace() && !line[..place].trim().is_empty() {
+            end = place;
+            break;
+        } else if !quoted && (character == delimiter || (delimiter == SPACES && character.is_whitespace())) {
+            fields.push(&line[start..place]);
+            start = place + character.len_utf8();
+        }
+        previous = character;
+    }
+    fields.push(&line[start..end]);
+    if delimiter == SPACES {
+        fields.retain(|field| !field.is_empty());
+    }
+    fields.iter_mut().for_each(|field| *field = field.trim_matches(|c: char| c.is_whitespace() || "\"'\u{200b}".contains(c)));
+    while fields.last() == Some(&"") {
+        fields.pop();
+    }
+    fields
+}
+
+/// A number, also with a decimal comma, a typographic minus, or an exponent as Fortran writes it: 1.0D+05, 1.0-100.
+pub fn parse_number(text: &str) -> Option<f64> {
+    if let Ok(value) = text.parse() {
+        return Some(value);
+    }
+    let mut plain = text.replace(',', ".").replace('\u{2212}', "-").replace(['d', 'D', 'q', 'Q'], "e");
+    // Fortran drops the letter only for an exponent of three digits, which tells this from a date or a range.
+    if let Some(sign) = plain.len().checked_sub(4).filter(|&sign| sign > 0 && matches!(plain.as_bytes()[sign], b'+' | b'-'))
+        && plain.contains('.')
+        && !plain.contains(['e', 'E'])
+    {
+        plain.insert(sign, 'e');
+    }
+    plain.parse().ok()
+}

@@ -1,0 +1,165 @@
+//! Reads in C order an array that is stored in boxes: HDF5's chunks, or pieces of a Fortran-ordered array.
+//!
+//! Each tile is unpacked once. A tile that several slabs need waits in scratch space, so memory stays bounded and the
+//! time linear, whatever the shapes.
+
+use std::collections::HashMap;
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
+use std::path::Path;
+
+use tempfile::SpooledTempFile;
+
+use super::array::{Cells, spool};
+
+const SLAB_CELLS: usize = 1 << 19;
+
+/// Unpacks the whole tile that starts at these indices, in C order. What lies beyond the array's edge is padding.
+pub type Unpack = Box<dyn FnMut(&[usize]) -> io::Result<Vec<u8>> + Send>;
+
+pub struct Tiles {
+    shape: Vec<usize>,
+    tile: Vec<usize>,
+    /// Bytes in an element.
+    size: usize,
+    unpack: Unpack,
+    /// Tiles that are still needed, and their places in `scratch`.
+    waiting: HashMap<Vec<usize>, u64>,
+    scratch: SpooledTempFile,
+    scratch_end: u64,
+    slab: Vec<u8>,
+    slab_cells: Range<usize>,
+}
+
+/// The step in a flat C-order index for each axis.
+pub fn strides(shape: &[usize]) -> Vec<usize> {
+    (0..shape.len()).map(|axis| shape[axis + 1..].iter().product()).collect()
+}
+
+pub fn dot(indices: &[usize], strides: &[usize]) -> usize {
+    indices.iter().zip(strides).map(|(index, stride)| index * stride).sum()
+}
+
+/// Visits every index in a box, in C order.
+pub fn for_each_index(extents: &[usize], mut visit: impl FnMut(&[usize]) -> io::Result<()>) -> io::Result<()> {
+    let mut index = vec![0; extents.len()];
+    for _ in 0..extents.iter().product::<usize>() {
+        visit(&index)?;
+        for (position, &extent) in index.iter_mut().zip(extents).rev() {
+            *position += 1;
+            if *position < extent {
+                break;
+            }
+            *position = 0;
+        }
+    }
+    Ok(())
+}
+
+impl Tiles {
+    pub fn new(shape: Vec<usize>, tile: Vec<usize>, size: usize, scratch: &Path, unpack: Unpack) -> Self {
+        Self { shape, tile, size, unpack, waiting: HashMap::new(), scratch: spool(scratch), scratch_end: 0, slab: Vec::new(), slab_cells: 0..0 }
+    }
+
+    /// A stretch of a tile's bytes. `last` says that no later slab needs the tile.
+    fn part_of_tile(&mut self, origin: &[usize], bytes: Range<usize>, last: bool) -> io::Result<Vec<u8>> {
+        let Some(&place) = self.waiting.get(origin) else {
+            let tile = (self.unpack)(origin)?;
+            if !last {
+                self.scratch.seek(SeekFrom::Start(self.scratch_end))?;
+                self.scratch.write_all(&tile)?;
+                self.waiting.insert(origin.to_vec(), self.scratch_end);
+                self.scratch_end += tile.len() as u64;
+            }
+            return Ok(if bytes.len() == tile.len() { tile } else { tile[bytes].to_vec() });
+        };
+        let mut part = vec![0; bytes.len()];
+        self.scratch.seek(SeekFrom::Start(place + bytes.start as u64))?;
+        self.scratch.read_exact(&mut part)?;
+        if last {
+            self.waiting.remove(origin);
+        }
+        if self.waiting.is_empty() {
+            self.scratch_end = 0;
+        }
+        Ok(part)
+    }
+
+    /// Loads the slab that has this cell: one index on the first axes, a range on the next, and all of the others.
+    fn load(&mut self, cell: usize) -> io::Result<()> {
+        let (shape, tile, size) = (self.shape.clone(), self.tile.clone(), self.size);
+        let (steps, tile_steps, axes) = (strides(&shape), strides(&tile), 0..shape.len());
+        let cut = steps.iter().position(|&step| step <= SLAB_CELLS).unwrap_or(0);
+        let low: Vec<_> = axes.clone().map(|axis| if axis <= cut { cell / steps[axis] % shape[axis] } else { 0 }).collect();
+        let mut high: Vec<_> = axes.clone().map(|axis| if axis < cut { low[axis] + 1 } else { shape[axis] }).collect();
+        let most = low[cut] + SLAB_CELLS / steps[cut];
+        let edge = most - most % tile[cut];
+        high[cut] = shape[cut].min(if edge > low[cut] { edge } else { most });
+
+        let first = dot(&low, &steps);
+        self.slab_cells = first..first + (high[cut] - low[cut]) * steps[cut];
+        self.slab.resize(self.slab_cells.len() * size, 0);
+        let counts: Vec<_> = axes.clone().map(|axis| high[axis].div_ceil(tile[axis]) - low[axis] / tile[axis]).collect();
+        for_each_index(&counts, |which| {
+            let origin: Vec<_> = axes.clone().map(|axis| (low[axis] / tile[axis] + which[axis]) * tile[axis]).collect();
+            let from: Vec<_> = axes.clone().map(|axis| low[axis].max(origin[axis])).collect();
+            let end = |axis: usize| shape[axis].min(origin[axis] + tile[axis]);
+            let extents: Vec<_> = axes.clone().map(|axis| high[axis].min(end(axis)) - from[axis]).collect();
+            let start = dot(&from, &tile_steps) - dot(&origin, &tile_steps);
+            let bytes = start * size..(start + extents[cut] * tile_steps[cut]) * size;
+            let part = self.part_of_tile(&origin, bytes, axes.clone().all(|axis| high[axis] >= end(axis)))?;
+            let (run, corner) = (extents[axes.end - 1] * size, dot(&from, &steps) - first);
+            for_each_index(&extents[..axes.end - 1], |row| {
+                self.slab[(corner + dot(row, &steps)) * size..][..run].copy_from_slice(&part[dot(row, &tile_steps) * size..][..run]);
+                Ok(())
+            })
+        })
+    }
+}
+
+impl Cells for Tiles {
+    fn read(&mut self, mut first: usize, mut bytes: &mut [u8]) -> io::Result<()> {
+        while !bytes.is_empty() {
+            if !self.slab_cells.contains(&first) {
+                self.load(first)?;
+            }
+            let ready = &self.slab[(first - self.slab_cells.start) * self.size..];
+            let (now, later) = bytes.split_at_mut(ready.len().min(bytes.len()));
+            now.copy_from_slice(&ready[..now.len()]);
+            (first, bytes) = (first + now.len() / self.size, later);
+        }
+        Ok(())
+    }
+}
+
+/// An array in Fortran order, as tiles that are long on the first axes, to read runs, and on the last, to write them.
+pub fn transposed(shape: Vec<usize>, size: usize, scratch: &Path, mut stored: impl Cells + 'static) -> Tiles {
+    let mut tile = vec![1; shape.len()];
+    let grow = |tile: &mut [usize], axis: usize, cells: usize| {
+        tile[axis] = shape[axis].min(tile[axis] * (cells / tile.iter().product::<usize>())).max(tile[axis]);
+    };
+    (0..shape.len()).for_each(|axis| grow(&mut tile, axis, 512));
+    (0..shape.len()).rev().for_each(|axis| grow(&mut tile, axis, 1 << 16));
+    let (whole, full, tile_steps) = (shape.clone(), tile.clone(), strides(&tile));
+    let steps: Vec<usize> = (0..shape.len()).map(|axis| shape[..axis].iter().product()).collect();
+    // One read covers the axes that the tile spans whole, and the next.
+    let joined = (shape.iter().zip(&tile).take_while(|(length, extent)| length == extent).count() + 1).min(shape.len());
+    let unpack = move |origin: &[usize]| {
+        let extents: Vec<_> = (0..whole.len()).map(|axis| full[axis].min(whole[axis] - origin[axis])).collect();
+        let mut places = vec![0];
+        for (&extent, step) in extents[..joined].iter().zip(&tile_steps) {
+            places = (0..extent).flat_map(|index| places.iter().map(move |place| place + index * step)).collect();
+        }
+        let (mut bytes, mut run) = (vec![0; full.iter().product::<usize>() * size], vec![0; places.len() * size]);
+        for_each_index(&extents[joined..], |rest| {
+            stored.read(dot(origin, &steps) + dot(rest, &steps[joined..]), &mut run)?;
+            let corner = dot(rest, &tile_steps[joined..]);
+            for (place, element) in places.iter().zip(run.chunks(size)) {
+                bytes[(corner + place) * size..][..size].copy_from_slice(element);
+            }
+            Ok(())
+        })?;
+        Ok(bytes)
+    };
+    Tiles::new(shape, tile, size, scratch, Box::new(unpack))
+}

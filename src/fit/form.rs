@@ -1,0 +1,80 @@
+//! A coefficient set as the physics uses it: bounded polynomials in x and y.
+
+use super::polynomial::{COMPLEMENT, Polynomial, VARIABLE};
+use super::{Coefficients, Statistics};
+
+/// Degrees of the two stand-ins for the density that take the early steps of its inversion.
+const ROUGH_DEGREE: usize = 3;
+const FINE_DEGREE: usize = 6;
+
+/// The pressure is x g^(5/2) (1 + g)^(3/2) Q(x, y), with y = g/(1 + g). All else here is derived from Q.
+///
+/// Fermions have x = f/(1 + f) and g = b t √(1 + f); bosons have x = 1/(1 + h) and g = b t. The paper has b = 1.
+#[derive(Clone, Debug)]
+pub struct Form {
+    pub statistics: Statistics,
+    pub a: f64,
+    pub b: f64,
+    /// Q.
+    pub pressure: Polynomial,
+    /// R, in rho = b x (g(1 + g))^(3/2) R. Fermions have the further factor √((1 + f)/(1 + f/a)).
+    pub density: Polynomial,
+    /// R at low orders.
+    pub rough_density: Polynomial,
+    pub fine_density: Polynomial,
+    /// For starting guesses: R at x = 0 for y = 0 and 1, and a typical √a R at x = 1.
+    pub dilute_density: [f64; 2],
+    pub degenerate_density: f64,
+    pub boson_slope: BosonSlope,
+}
+
+/// ∂(xR)/∂x = corner + (1 − y) edge(y) + (1 − x) inner(x, y).
+///
+/// A hot boson gas at psi = 0 has a slope of zero, and its heat capacity hangs on how that zero is approached. Split
+/// like this, the slope keeps its relative accuracy there.
+#[derive(Clone, Debug)]
+pub struct BosonSlope {
+    pub corner: f64,
+    pub edge: Polynomial,
+    pub inner: Polynomial,
+}
+
+impl Form {
+    pub fn new(set: &Coefficients) -> Self {
+        let [m_max, n_max] = set.order;
+        let row = |m: usize| if set.statistics == Statistics::Fermi { m } else { m_max - m };
+        let pressure = Polynomial::bounded(set.order, |m, n| set.values[row(m) * (n_max + 1) + n]);
+        let by_x = pressure.times(VARIABLE).derivative();
+        let density = match set.statistics {
+            // (1 − x) ∂(xQ)/∂x + (x/2) [(5/2 + 3y/2) Q + y(1 − y) ∂Q/∂y]
+            Statistics::Fermi => {
+                let in_y = pressure.transposed();
+                let by_g = in_y.times([3.25, 1.5]).plus(1.0, &in_y.derivative().times(VARIABLE).times(COMPLEMENT));
+                by_x.times(COMPLEMENT).plus(0.5, &by_g.transposed().times(VARIABLE)).truncated([m_max + 2, n_max + 2])
+            }
+            // (√a x + 1 − x)² ∂(xQ)/∂x / (1 − x). The division is exact because p₁ₙ = (M + 1) p₀ₙ.
+            Statistics::Bose => {
+                let gamma = [0.5 * (set.a.sqrt() + 1.0), set.a.sqrt() - 1.0];
+                by_x.divided().0.times(gamma).times(gamma)
+            }
+        };
+        let (inner, top) = density.times(VARIABLE).derivative().divided();
+        let (edge, corner) = top.transposed().divided();
+        let corner = corner.at(1.0, 1.0);
+        // A set that was constrained to the exact limit leaves only rounding here.
+        let corner = if corner.abs() < 1e-8 { 0.0 } else { corner };
+        let edge = edge.transposed().truncated([1, n_max]);
+        Self {
+            statistics: set.statistics,
+            a: set.a,
+            b: set.b,
+            rough_density: density.sketch(ROUGH_DEGREE),
+            fine_density: density.sketch(FINE_DEGREE),
+            dilute_density: [density.at(0.0, 0.0), density.at(0.0, 1.0)],
+            degenerate_density: (set.a * density.at(1.0, 0.0) * density.at(1.0, 1.0)).sqrt(),
+            boson_slope: BosonSlope { corner, edge, inner },
+            pressure,
+            density,
+        }
+    }
+}

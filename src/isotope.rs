@@ -1,0 +1,92 @@
+//! Isotopes by name, and compositions from their mass fractions.
+
+/// Symbols and names, by atomic number from 1.
+const ELEMENTS: &str = "h hydrogen he helium li lithium be beryllium b boron c carbon n nitrogen o oxygen \
+    f fluorine ne neon na sodium mg magnesium al aluminium si silicon p phosphorus s sulfur cl chlorine ar argon \
+    k potassium ca calcium sc scandium ti titanium v vanadium cr chromium mn manganese fe iron co cobalt ni nickel \
+    cu copper zn zinc ga gallium ge germanium as arsenic se selenium br bromine kr krypton rb rubidium sr strontium \
+    y yttrium zr zirconium nb niobium mo molybdenum tc technetium ru ruthenium rh rhodium pd palladium ag silver \
+    cd cadmium in indium sn tin sb antimony te tellurium i iodine xe xenon cs caesium ba barium la lanthanum ce cerium \
+    pr praseodymium nd neodymium pm promethium sm samarium eu europium gd gadolinium tb terbium dy dysprosium \
+    ho holmium er erbium tm thulium yb ytterbium lu lutetium hf hafnium ta tantalum w tungsten re rhenium os osmium \
+    ir iridium pt platinum au gold hg mercury tl thallium pb lead bi bismuth po polonium at astatine rn radon \
+    fr francium ra radium ac actinium th thorium pa protactinium u uranium np neptunium pu plutonium";
+
+/// Mass fractions must add up to 1 within this, and none may be more negative.
+const SUM_TOLERANCE: f64 = 0.01;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Isotope {
+    pub mass: u16,
+    pub charge: u16,
+}
+
+impl Isotope {
+    /// Reads `he4`, `C12`, `carbon-12`, `X(o16)`, `x_ni56`, `neut` or `prot`, in any letter case.
+    /// A lone `n`, `p`, `d` or `t` counts only inside `X(…)`, since those name other things too.
+    pub fn parse(name: &str) -> Option<Self> {
+        let name = name.trim().to_lowercase();
+        let marked = name.strip_prefix("x(").and_then(|rest| rest.strip_suffix(')')).or_else(|| name.strip_prefix("x_"));
+        let (mass, charge) = match (marked.unwrap_or(&name), marked.is_some()) {
+            ("neut" | "neutron" | "neutrons" | "nt1", _) | ("n", true) => (1, 0),
+            ("prot" | "proton" | "protons", _) | ("p", true) => (1, 1),
+            ("deut" | "deuterium", _) | ("d", true) => (2, 1),
+            ("trit" | "tritium", _) | ("t", true) => (3, 1),
+            (text, _) => {
+                let (element, mass) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
+                let element = match element.trim_end_matches(['-', '_', ' ']) {
+                    "aluminum" => "al",
+                    "sulphur" => "s",
+                    other => other,
+                };
+                let charge = ELEMENTS.split_whitespace().position(|word| word == element)? as u16 / 2 + 1;
+                // The range keeps out such names as v1 and b2, which are components of vectors.
+                (mass.parse().ok().filter(|mass| (charge..=4 * charge).contains(mass))?, charge)
+            }
+        };
+        Some(Self { mass, charge })
+    }
+}
+
+/// Adds up mass fractions to Σ X/A and Σ XZ/A, normalised by Σ X.
+pub struct Mixture {
+    /// For each cell: Σ X, Σ X/A and Σ XZ/A.
+    sums: Vec<[f64; 3]>,
+}
+
+impl Mixture {
+    pub fn new(cells: usize) -> Self {
+        Self { sums: vec![[0.0; 3]; cells] }
+    }
+
+    pub fn add(&mut self, isotope: Isotope, fractions: impl IntoIterator<Item = f64>) {
+        let (ions, electrons) = (1.0 / f64::from(isotope.mass), f64::from(isotope.charge) / f64::from(isotope.mass));
+        for (sums, fraction) in self.sums.iter_mut().zip(fractions) {
+            let fraction = if fraction < -SUM_TOLERANCE { f64::NAN } else { fraction };
+            *sums = [sums[0] + fraction, sums[1] + fraction * ions, sums[2] + fraction * electrons];
+        }
+    }
+
+    /// sumy and ye of each cell. They are NaN, and so invalid input, where the fractions do not add up to 1.
+    pub fn cells(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.sums.iter().map(|&[total, ions, electrons]| {
+            if (total - 1.0).abs() <= SUM_TOLERANCE { [ions / total, electrons / total] } else { [f64::NAN; 2] }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_read_in_their_usual_spellings() {
+        let known = [("he4 ", 4, 2), ("C12", 12, 6), ("carbon-12", 12, 6), ("X(o16)", 16, 8), ("n14", 14, 7), ("X(n)", 1, 0), ("prot", 1, 1), ("x_Ni56", 56, 28), ("u238", 238, 92)];
+        for (name, mass, charge) in known {
+            assert_eq!(Isotope::parse(name), Some(Isotope { mass, charge }), "{name}");
+        }
+        for name in ["p", "T", "v1", "b2", "x1", "gamma1", "c", "12", "he4x", ""] {
+            assert_eq!(Isotope::parse(name), None, "{name}");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Thermodynamics of relativistic Fermi and Bose gases over millions of cells, on a GPU or on CPU vectors.
+//!
+//! Describe a [`Problem`], choose its output [`Field`]s, and give an [`Evaluator`] slices of `f32` or `f64`:
+//!
+//! ```
+//! use fermibose::{Composition, Evaluator, Field, Input, Options, Problem, Status};
+//!
+//! let problem = Problem::eos(Field::Temperature, Composition::AbarZbar);
+//! let evaluator = Evaluator::new(&problem, &[Field::Pressure, Field::SoundSpeed], &Options::default())?;
+//!
+//! let (density, temperature) = ([1e6_f64, 1e9], [1e8, 1e9]);
+//! let carbon = [Input::Constant(12.0), Input::Constant(6.0)];
+//! let output = evaluator.evaluate(&[Input::Cells(&density), Input::Cells(&temperature), carbon[0], carbon[1]])?;
+//!
+//! assert_eq!(output.status(), [Status::Good; 2]);
+//! assert!((output[Field::Pressure][1] / 4.94e26 - 1.0).abs() < 0.01);
+//! # Ok::<(), fermibose::Error>(())
+//! ```
+//!
+//! A bad cell gets a [`Status`] and NaN outputs, and affects no other cell. An [`Error`] means that the whole call failed.
+//! `Resident` runs the same shaders on buffers that are already on your own wgpu device.
+//!
+//! # Features
+//!
+//! | feature | default | adds |
+//! |---|---|---|
+//! | `gpu` | yes | the `gpu` backend and `Resident` |
+//! | `cli` | yes | the `fermibose` command, with its file formats, fitter and plots |
+//! | `python` | no | the extension module that `pip install` builds |
+//!
+//! # Method
+//!
+//! The pressure is a polynomial in two variables, and everything else is a derivative of it: S. M. Johns, P. J. Ellis and
+//! J. M. Lattimer, "Numerical Approximation to the Thermodynamic Integrals" (1996).
+
+#![warn(missing_docs)]
+
+// The benchmark's workloads are written against the public API, and `fermibose bench` shares them.
+#[cfg(feature = "cli")]
+extern crate self as fermibose;
+
+mod backend;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod columns;
+mod constants;
+mod convert;
+mod error;
+mod evaluator;
+mod field;
+#[cfg(feature = "cli")]
+mod files;
+mod fit;
+#[cfg(feature = "cli")]
+mod fitter;
+mod float;
+#[cfg(any(feature = "cli", feature = "python"))]
+mod isotope;
+mod names;
+mod options;
+mod particle;
+mod physics;
+mod problem;
+mod status;
+
+#[cfg(feature = "gpu")]
+pub use backend::gpu::Resident;
+/// The version of wgpu that [`Resident`] takes.
+#[cfg(feature = "gpu")]
+pub use wgpu;
+pub use columns::{Input, Output};
+pub use error::{Error, Result};
+pub use evaluator::Evaluator;
+pub use field::Field;
+pub use fit::{Fit, Statistics};
+pub use float::{Float, Precision};
+pub use options::{Backend, Options};
+pub use particle::{Particle, Units};
+pub use problem::{Composition, Problem};
+pub use status::Status;

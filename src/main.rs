@@ -1,0 +1,5 @@
+//! The `fermibose` command.
+
+fn main() -> std::process::ExitCode {
+    fermibose::cli::main()
+}

@@ -1,0 +1,232 @@
+//! `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits. Twin of `shaders/species.wgsl`.
+
+use super::kernel::{Job, MAX_INPUTS, Results, put};
+use super::math::{Power, Scaled, rough_exp2};
+use super::method::Method;
+use super::pairs::{Gas, NU_FLOOR, Potential, paired_at_density};
+use super::real::{Mask, Real, outlined};
+use crate::constants::domain;
+use crate::{Field, Statistics, Status};
+
+/// A cell, located: where the gas is evaluated, and how the results there map to the cell's own.
+struct Cell<R: Real> {
+    at: Potential<R>,
+    gas: Gas<R>,
+    /// The cell's t, and its ratio to the t of `at`, which is below 1 in the cold limit.
+    t: R,
+    chill: R,
+    /// Lanes in which antiparticles are the major species.
+    flipped: R::Mask,
+    /// Lanes with no thermal gas at all.
+    empty: R::Mask,
+    /// |mu|, and |mu| less the mass.
+    mu: R,
+    kinetic: R,
+    /// Scales what is odd in mu from the mu of `at` to the cell's.
+    odd: Scaled<R>,
+    /// |rho| and the condensate in it, if the density was given.
+    density: Option<[Scaled<R>; 2]>,
+}
+
+#[inline(always)]
+fn one<R: Real>() -> Scaled<R> {
+    Scaled { mantissa: R::of(1.0), exponent: R::of(0.0) }
+}
+
+#[inline(always)]
+fn choose<R: Real>(mask: R::Mask, yes: Scaled<R>, no: Scaled<R>) -> Scaled<R> {
+    Scaled { mantissa: R::select(mask, yes.mantissa, no.mantissa), exponent: R::select(mask, yes.exponent, no.exponent) }
+}
+
+/// Checks what mu and rho have in common, and returns t.
+#[inline(always)]
+fn checked_t<R: Real>(given: R, t: R, results: &mut Results<R>) -> R {
+    results.verdict.flag(!(given.is_finite() & t.is_finite() & R::of(0.0).at_most(t)), Status::InvalidInput);
+    t.abs()
+}
+
+#[inline(always)]
+fn checked_psi<R: Real>(inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> (R, R) {
+    let ([psi, t, ..], species, zero) = (*inputs, results.job.species, R::of(0.0));
+    let psi_max = if species.statistics == Statistics::Bose { 0.0 } else { domain::PSI_MAX };
+    let inside = R::of(domain::PSI_MIN).at_most(psi) & psi.at_most(R::of(psi_max)) & R::of(domain::T_MIN).at_most(t) & t.at_most(R::of(domain::T_MAX));
+    let mut forbidden = R::Mask::every(false);
+    if species.statistics == Statistics::Bose {
+        forbidden = zero.below(psi) | (R::Mask::every(species.pairs) & (psi * t).below(R::of(-2.0 - 4.0 * R::TUNING.epsilon)));
+    }
+    if (!inside | forbidden).any() {
+        results.verdict.flag(!(psi.is_finite() & t.is_finite() & zero.below(t)) | forbidden, Status::InvalidInput);
+        results.verdict.flag(!inside, Status::OutOfDomain);
+    }
+    (results.verdict.or(psi, -1.0), results.verdict.or(t, 1.0))
+}
+
+#[inline(always)]
+fn from_psi<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> Cell<R> {
+    let (species, zero) = (results.job.species, R::of(0.0));
+    let (psi, t) = checked_psi(inputs, results);
+    let mu = psi.fma(t, R::of(1.0));
+    let flipped = R::Mask::every(species.pairs) & mu.below(zero);
+    let mut major = R::select(flipped, -psi - R::of(2.0) / t, psi);
+    if species.statistics == Statistics::Bose {
+        major = major.min(zero);
+    }
+    let at = Potential::new(species, major, mu.abs() / t, t);
+    let odd = Scaled { mantissa: R::select(at.paired & mu.abs().at_most(zero), zero, R::of(1.0)), exponent: zero };
+    let (gas, empty) = (Gas::at(method, &at, results.job.wants), R::Mask::every(false));
+    Cell { at, gas, t, chill: R::of(1.0), flipped, empty, mu: R::select(flipped, -mu, mu), kinetic: major * t, odd, density: None }
+}
+
+#[inline(always)]
+fn from_mu<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> Cell<R> {
+    let ([mu, t, extra, _], species, zero) = (*inputs, results.job.species, R::of(0.0));
+    let t = checked_t(mu, t, results);
+    let flipped = R::Mask::every(species.pairs) & mu.below(zero);
+    let mu = R::select(flipped, -mu, mu);
+    let kinetic = if results.job.extended { extra } else { mu - species.mass };
+    if species.statistics == Statistics::Bose {
+        results.verdict.flag(zero.below(kinetic), Status::InvalidInput);
+    }
+    results.verdict.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), Status::OutOfDomain);
+    let (mu, kinetic, t) = (results.verdict.or(mu, 1.0), results.verdict.or(kinetic, 0.0), results.verdict.or(t, 1.0));
+
+    let floor = R::of(R::TUNING.t_floor);
+    let warm = t.max(kinetic * (1.0 / R::TUNING.psi_cold)).max(floor);
+    let psi = kinetic.max(warm * R::TUNING.psi_floor) / warm;
+    let at = Potential::new(species, psi, mu.max(zero).min(warm * 1e10) / warm, warm);
+    let size = Scaled::of(mu.abs());
+    let linear = at.paired & mu.below(warm * (2.0 * NU_FLOOR));
+    let (divisor, shift) = (at.nu * warm).max(R::of(R::TUNING.smallest_normal)).split();
+    let odd = choose(linear, Scaled { mantissa: size.mantissa / divisor, exponent: size.exponent - shift }, one());
+    let (gas, empty) = (Gas::at(method, &at, results.job.wants), t.below(floor) & kinetic.at_most(zero));
+    Cell { at, gas, t, chill: R::select(t.below(warm), t / warm, R::of(1.0)), flipped, empty, mu, kinetic, odd, density: None }
+}
+
+#[inline(always)]
+fn given_density<R: Real>(job: &Job, inputs: &[R; MAX_INPUTS]) -> Scaled<R> {
+    let rho = Scaled::of(inputs[0].abs());
+    let exponent = if job.extended { rho.exponent + inputs[2] } else { rho.exponent };
+    Scaled { exponent: R::select(rho.mantissa.at_most(R::of(0.0)), R::of(R::TUNING.psi_floor * 2.0), exponent), ..rho }
+}
+
+#[inline(always)]
+pub fn is_costly<R: Real>(job: &Job, inputs: &[R; MAX_INPUTS]) -> R::Mask {
+    paired_at_density(job.species, given_density(job, inputs), inputs[1].abs())
+}
+
+#[inline(always)]
+fn from_rho<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> Cell<R> {
+    let ([given, t, ..], species, zero) = (*inputs, results.job.species, R::of(0.0));
+    let (bose, pairs) = (R::Mask::every(species.statistics == Statistics::Bose), R::Mask::every(species.pairs));
+    let t = checked_t(given, t, results);
+    let flipped = given.below(zero);
+    results.verdict.flag(flipped & !pairs, Status::InvalidInput);
+    let rho = given_density(results.job, inputs);
+    let none = rho.mantissa.at_most(zero);
+    let outside = R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent) | (none & zero.below(given.abs()));
+    results.verdict.flag(outside, Status::OutOfDomain);
+    let (rho, t) = (choose(results.verdict.bad, one(), rho), results.verdict.or(t, 1.0));
+
+    let floor = R::of(R::TUNING.t_floor);
+    let momentum = rough_exp2((rho.exponent * (1.0 / 3.0)).max(R::of(-R::TUNING.exponent_range)));
+    let fermi_energy = R::select(bose | none, zero, momentum * (momentum / (momentum + species.mass)));
+    let warm = t.max(fermi_energy * (1.0 / R::TUNING.psi_cold)).max(floor);
+    let sought = choose(none, one(), rho);
+    let paired = paired_at_density(species, sought, warm) & !none;
+    let psi = R::select(none, R::of(-species.mass) / warm, method.psi_of_density(sought, warm, paired));
+    let at = Potential::of_psi(species, psi, warm, paired | none);
+    let gas = Gas::at(method, &at, results.job.wants);
+
+    let target = rho.over(gas.exponent);
+    let empty = (t.below(floor) & (bose | none)) | (none & !pairs);
+    let condensed = bose & zero.at_most(psi) & gas.net.below(target);
+    // Near mu = 0 the solver has mu/t to within rounding only; the net density is linear there, which gives the rest.
+    let linear = at.paired & at.nu.below(R::of(0.5)) & !(bose & R::of(0.5 * species.mass).at_most(at.nu * warm));
+    let allowed = R::select(linear, gas.major, target) * R::TUNING.density_tolerance;
+    results.verdict.flag(!((gas.net - target).abs().at_most(allowed) | condensed | empty | none), Status::NoSolution);
+    let divisor = gas.net.max(R::of(R::TUNING.smallest_normal));
+    let odd = choose(linear | none, Scaled { mantissa: rho.mantissa / divisor, exponent: rho.exponent - gas.exponent }, one());
+    let small_mu = Scaled { mantissa: at.nu * odd.mantissa * warm, exponent: odd.exponent }.over(zero);
+    let kinetic = R::select(empty & !(none & pairs), zero, psi * warm);
+    let mu = R::select(linear | (none & pairs), small_mu, kinetic + species.mass);
+
+    let mut excess = Scaled { mantissa: zero, exponent: rho.exponent };
+    if species.statistics == Statistics::Bose {
+        let thermal = R::select(empty, zero, Scaled { mantissa: gas.net, exponent: gas.exponent }.over(rho.exponent));
+        excess.mantissa = R::select(condensed | empty, rho.mantissa - thermal, zero);
+    }
+    let chill = R::select(t.below(warm), t / warm, R::of(1.0));
+    Cell { at, gas, t, chill, flipped, empty, mu, kinetic, odd, density: Some([rho, excess]) }
+}
+
+/// Stores the fields that were asked for.
+#[inline(always)]
+fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
+    let Cell { ref at, ref gas, t, chill, flipped, empty, .. } = *cell;
+    let (job, zero, unity) = (results.job, R::of(0.0), R::of(1.0));
+    let (mass, sign) = (job.species.mass, R::select(flipped, -unity, unity));
+    let mut unit = zero;
+    if job.extended {
+        unit = cell.density.map_or(gas.exponent, #[inline(always)] |[rho, _]| rho.exponent.max(gas.exponent));
+        results.values[job.outputs.len()] = unit;
+    }
+    let exponent = R::select(empty, R::of(R::TUNING.psi_floor * 4.0), gas.exponent - unit);
+    let thermal = Power::of(exponent);
+    let odd = Power::of(exponent + cell.odd.exponent);
+    let (net, condensate) = match cell.density {
+        Some([rho, excess]) => (rho.over(unit), excess.over(unit)),
+        None => (odd.times(gas.net * cell.odd.mantissa), zero),
+    };
+    let major = thermal.times(gas.major) + condensate;
+    let minor = R::select(empty, zero, gas.minor.over(unit));
+    // With no particles and no antiparticles to fix it, mu has fallen without bound, unless t is 0.
+    let vacuum = R::Mask::every(!job.species.pairs) & cell.density.map_or(R::Mask::every(false), #[inline(always)] |[rho, _]| rho.mantissa.at_most(zero));
+    let kinetic = R::select(flipped, -cell.kinetic - 2.0 * mass, cell.kinetic);
+    let unbounded = vacuum | (t.at_most(zero) & zero.below(kinetic.abs()));
+    let psi = if job.given() == Field::Psi { given } else { R::select(zero.below(t), kinetic / t, zero) };
+    let variable = choose(flipped, gas.variables[1], gas.variables[0]);
+    let (dense, dilute) = (unbounded & zero.below(kinetic), unbounded & !zero.below(kinetic));
+
+    put!(results, Psi, psi, infinite if unbounded, R::select(dense, unity, -unity));
+    put!(results, T, t);
+    put!(results, Mu, cell.mu * sign, infinite if vacuum & zero.below(t), -unity);
+    put!(results, F, R::select(dilute, zero, variable.over(zero) / R::select(zero.below(kinetic), chill * chill, unity)), infinite if dense, unity);
+    put!(results, H, variable.over(zero), infinite if dilute, unity);
+    put!(results, P, thermal.times(gas.p));
+    put!(results, U, thermal.times(gas.u));
+    put!(results, Rho, net * sign);
+    put!(results, S, thermal.times(gas.s * chill));
+    put!(results, E, net.fma(R::of(mass), thermal.times(gas.u)));
+    put!(results, RhoPlus, R::select(flipped, minor, major));
+    put!(results, RhoMinus, R::select(flipped, major, minor));
+    put!(results, Condensate, condensate * sign);
+    put!(results, DrhoDmu, thermal.times((gas.stiffness * at.t).recip()), infinite if gas.stiffness.abs().at_most(zero) & !vacuum, unity);
+    put!(results, DrhoDt, odd.times(gas.drho_dt * cell.odd.mantissa / at.t * chill) * sign);
+    put!(results, DsDt, thermal.times(gas.ds_dt / at.t));
+    put!(results, Cv, thermal.times(gas.cv * chill));
+}
+
+#[inline(always)]
+pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) {
+    match results.job.given() {
+        Field::Psi if results.job.is_plain() => outlined!(R, plain(method, inputs, results)),
+        Field::Psi => outlined!(R, report(&from_psi(method, inputs, results), inputs[0], results)),
+        Field::Mu => outlined!(R, report(&from_mu(method, inputs, results), inputs[0], results)),
+        _ => outlined!(R, report(&from_rho(method, inputs, results), inputs[0], results)),
+    }
+}
+
+/// The main fields of one species from psi. It skips the limits that psi cannot reach, and gives the same bits.
+#[inline(always)]
+fn plain<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) {
+    let (psi, t) = checked_psi(inputs, results);
+    let state = method.inlined_state(psi, t);
+    let scale = Power::of(state.exponent);
+    put!(results, Psi, psi);
+    put!(results, T, t);
+    put!(results, P, scale.times(state.p));
+    put!(results, U, scale.times(state.u));
+    put!(results, Rho, scale.times(state.rho));
+    put!(results, S, scale.times(state.s));
+    put!(results, E, scale.times(state.rho) + scale.times(state.u));
+}

@@ -1,0 +1,71 @@
+//! The verdict on each cell.
+
+use std::fmt;
+
+/// Why a cell has no result. Files, shaders and Python carry the same numbers.
+///
+/// The outputs of a cell that is not [`Good`](Self::Good) are NaN, with one exception:
+/// see [`Undetermined`](Self::Undetermined).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(u8)]
+#[non_exhaustive]
+pub enum Status {
+    /// The results are right.
+    #[default]
+    Good = 0,
+    /// The input describes no state: NaN, a negative temperature or density, a boson with psi > 0.
+    InvalidInput = 1,
+    /// The state, or the temperature that was solved for, is outside the supported domain.
+    OutOfDomain = 2,
+    /// A solver did not converge.
+    NoSolution = 3,
+    /// A requested result is too large for the precision.
+    TooLarge = 4,
+    /// The given energy or pressure is below that of the same matter at zero temperature.
+    BelowColdLimit = 5,
+    /// The matter is so degenerate that rounding leaves the temperature uncertain by more than 0.1%.
+    /// Pressure, and the other fields that do not depend on the temperature there, are still given.
+    Undetermined = 6,
+}
+
+// SAFETY: the enum is one byte, and 0 is `Good`.
+unsafe impl bytemuck::Zeroable for Status {}
+// SAFETY: the enum is one byte, with no padding.
+unsafe impl bytemuck::NoUninit for Status {}
+
+impl Status {
+    /// Every status, in the order of the codes.
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Good,
+        Self::InvalidInput,
+        Self::OutOfDomain,
+        Self::NoSolution,
+        Self::TooLarge,
+        Self::BelowColdLimit,
+        Self::Undetermined,
+    ];
+
+    /// The number that stands for this status.
+    pub const fn code(self) -> u8 {
+        self as u8
+    }
+
+    /// The status that a number stands for, if any.
+    pub fn from_code(code: u32) -> Option<Self> {
+        Self::ALL.get(code as usize).copied()
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Good => "good",
+            Self::InvalidInput => "invalid input",
+            Self::OutOfDomain => "outside the domain",
+            Self::NoSolution => "no solution",
+            Self::TooLarge => "result too large for the precision",
+            Self::BelowColdLimit => "below the cold limit",
+            Self::Undetermined => "temperature undetermined at this precision",
+        })
+    }
+}
