@@ -13,7 +13,14 @@ use workloads::Workload;
 
 const CELLS: usize = 4_000_000;
 
-fn time<T: Float>(group: &mut BenchmarkGroup<WallTime>, name: &str, workload: &Workload, cells: usize, options: &Options, round: fn(f64) -> T) {
+fn time<T: Float>(
+    group: &mut BenchmarkGroup<WallTime>,
+    name: &str,
+    workload: &Workload,
+    cells: usize,
+    options: &Options,
+    round: fn(f64) -> T,
+) {
     let mut prepared = None;
     group.throughput(Throughput::Elements(cells as u64)).bench_function(name, |bencher| {
         let prepared = prepared.get_or_insert_with(|| workload.prepare(cells, options, round).unwrap());
@@ -28,10 +35,16 @@ fn backends(criterion: &mut Criterion) {
         if index == 0 {
             let mut outputs = vec![[0.0; 3]; CELLS];
             let mut run = || baseline::run(&workload.inputs[0], &workload.inputs[1], black_box(&mut outputs));
-            group.throughput(Throughput::Elements(CELLS as u64)).bench_function("plain baseline", |bencher| bencher.iter(&mut run));
+            group
+                .throughput(Throughput::Elements(CELLS as u64))
+                .bench_function("plain baseline", |bencher| bencher.iter(&mut run));
         }
         let on = |backend, threads| Options::default().backend(backend).threads(threads);
-        for (name, options) in [("cpu 1 thread", on(Backend::Cpu, 1)), ("cpu 2 threads", on(Backend::Cpu, 2)), ("gpu", on(Backend::Gpu, 0))] {
+        for (name, options) in [
+            ("cpu 1 thread", on(Backend::Cpu, 1)),
+            ("cpu 2 threads", on(Backend::Cpu, 2)),
+            ("gpu", on(Backend::Gpu, 0)),
+        ] {
             time(&mut group, &format!("{name} f32"), workload, CELLS, &options, |value| value as f32);
             time(&mut group, &format!("{name} f64"), workload, CELLS, &options, |value| value);
         }

@@ -35,20 +35,31 @@ pub fn all(cells: usize) -> Result<Vec<Workload>> {
     let mut random = Random(1996);
     let mut column = |value: &dyn Fn(&mut Random) -> f64| (0..cells).map(|_| value(&mut random)).collect::<Vec<_>>();
     let t = column(&|random| random.decades(-3.0, 3.0));
-    let psi = column(&|random| if random.between(0.0, 1.0) < 0.5 { random.between(-20.0, 20.0) } else { random.decades(1.3, 4.0) });
+    let psi = column(&|random| {
+        if random.between(0.0, 1.0) < 0.5 { random.between(-20.0, 20.0) } else { random.decades(1.3, 4.0) }
+    });
     let (fermions, bosons) = (vec![psi, t.clone()], vec![column(&|random| -random.decades(-3.0, 1.3)), t]);
-    let stellar = vec![column(&|random| random.decades(-2.0, 10.0)), column(&|random| random.decades(6.0, 10.0)), vec![12.0; cells], vec![6.0; cells]];
+    let stellar = vec![
+        column(&|random| random.decades(-2.0, 10.0)),
+        column(&|random| random.decades(6.0, 10.0)),
+        vec![12.0; cells],
+        vec![6.0; cells],
+    ];
 
-    let (fermi, bose) = (|given| Problem::eval(Statistics::Fermi, given), |given| Problem::eval(Statistics::Bose, given));
+    let (fermi, bose) =
+        (|given| Problem::eval(Statistics::Fermi, given), |given| Problem::eval(Statistics::Bose, given));
     let (fast, eos) = (Fit::named(Statistics::Fermi, "jel-3x3c")?, |given| Problem::eos(given, Composition::AbarZbar));
     // The same cells, with one input column replaced by a result.
     let replaced = |problem: Problem, inputs: &[Vec<f64>], index: usize, field: Field| -> Result<Vec<Vec<f64>>> {
-        let output = Evaluator::new(&problem, &[field], &Options::default().backend(Backend::Cpu))?.evaluate(&inputs.iter().collect::<Vec<_>>())?;
+        let output = Evaluator::new(&problem, &[field], &Options::default().backend(Backend::Cpu))?
+            .evaluate(&inputs.iter().collect::<Vec<_>>())?;
         Ok([&inputs[..index], &[output[field].to_vec()], &inputs[index + 1..]].concat())
     };
-    let (fermion_densities, boson_densities) = (replaced(fermi(Psi), &fermions, 0, Rho)?, replaced(bose(Psi), &bosons, 0, Rho)?);
+    let (fermion_densities, boson_densities) =
+        (replaced(fermi(Psi), &fermions, 0, Rho)?, replaced(bose(Psi), &bosons, 0, Rho)?);
     let energies = replaced(eos(Temperature), &stellar, 1, Energy)?;
-    let workload = |name, problem, fields: &[Field], inputs| Workload { name, problem, fields: fields.to_vec(), inputs };
+    let workload =
+        |name, problem, fields: &[Field], inputs| Workload { name, problem, fields: fields.to_vec(), inputs };
     Ok(vec![
         workload("psi jel-3x3c", fermi(Psi).fit(fast), &[P, U, Rho], fermions.clone()),
         workload("psi precise", fermi(Psi), &[P, U, Rho], fermions),
@@ -75,7 +86,11 @@ impl Workload {
     pub fn prepare<T: Float>(&self, cells: usize, options: &Options, round: fn(f64) -> T) -> Result<Prepared<T>> {
         Ok(Prepared {
             evaluator: Evaluator::new(&self.problem, &self.fields, options)?,
-            inputs: self.inputs.iter().map(|column| column[..cells].iter().map(|&value| round(value)).collect()).collect(),
+            inputs: self
+                .inputs
+                .iter()
+                .map(|column| column[..cells].iter().map(|&value| round(value)).collect())
+                .collect(),
             outputs: vec![vec![round(1.0); cells]; self.fields.len()],
             status: vec![Status::Good; cells],
         })

@@ -13,11 +13,11 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     let root = sqrt(2.0 * depth);
     let near = root / (root + 2.0);
     let tiny = root < EPSILON;
-    let w = select(near * horner(near - 0.5, BOSON_GUESS) + depth, root, tiny);
+    let w = rounded(select(near * horner(near - 0.5, BOSON_GUESS) + depth, root, tiny));
 
     let e = exponential(-w);
     let e_bar = complement(e);
-    let miss = select(depth - e.tail, depth - w + e_bar, e.exponent < 0.0);
+    let miss = select(depth - e.tail, rounded(depth - w) + e_bar, e.exponent < 0.0);
     let gap = select(miss / max(e_bar * e_bar, SMALLEST_NORMAL), ZERO, tiny);
     var series: real = -0.5;
     if DOUBLE {

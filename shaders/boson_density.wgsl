@@ -72,7 +72,7 @@ fn psi_of_density(rho: Scaled, t: real, paired: bool) -> real {
         var slope = small_x * fit.y + fit.x;
         if PAIRS && paired {
             let own = psi_of_x(Scaled(x, exponent));
-            let anti = degeneracy_of_psi(min(-own.x - gap, -ONE));
+            let anti = degeneracy_of_psi(min(-own.x - gap, -0.5));
             let anti_x = anti.x.mantissa * small_pow2(anti.x.exponent);
             let minus = along_x(anti_x);
             let gamma = anti_x * FIT_ROOT_A + anti.x_bar;

@@ -13,9 +13,10 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 16 a quadratic.
     let offset = max(psi, PSI_FLOOR) - 2.0;
     let sum = sqrt(offset * offset + 16.0) + abs(offset);
-    let w = select(sum * 0.25, 4.0 / sum, offset > 0.0);
-    let near = 3.0 / (w + 3.0);
-    let l = (near * near * (1.0 - near) * horner(near - 0.5, FERMION_GUESS) + 1.0) * w * -2.0;
+    let top = select(sum, 4.0, offset > 0.0);
+    let bottom = select(4.0, sum, offset > 0.0);
+    let near = bottom / (top * (1.0 / 3.0) + bottom);
+    let l = rounded((near * near * (1.0 - near) * horner(near - 0.5, FERMION_GUESS) + 1.0) * (-2.0 * top / bottom));
 
     let e = exponential(l);
     let e_bar = complement(e);
@@ -24,7 +25,7 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     let over_e_bar = inverse * e_plus;
     let over_r = inverse * e_bar * e_bar;
     let guess = mantissa_of(e) * (4.0 * FIT_A) * over_e_bar * over_e_bar;
-    let gap = fma(e_plus * over_e_bar, -2.0, max(psi, PSI_FLOOR) - l) * over_r;
+    let gap = (rounded(max(psi, PSI_FLOOR) - l) - 2.0 * e_plus * over_e_bar) * over_r;
 
     let q_bar = over_r * over_r;
     let q = 1.0 - q_bar;

@@ -42,7 +42,7 @@ fn density_of(search: Search, polynomial: Polynomial, f: Scaled) -> vec2<real> {
 struct Shortfall {
     // Of the particles alone.
     density: real,
-    // By how much the net density falls short, and that density's derivative by ln f.
+    // By how much the net density falls short, and the derivative by ln f of ln(particles/(sought + antiparticles)).
     value: real,
     slope: real,
 }
@@ -50,13 +50,13 @@ struct Shortfall {
 fn shortfall(search: Search, polynomial: Polynomial, mantissa: real) -> Shortfall {
     let f = Scaled(mantissa, search.exponent);
     let plus = density_of(search, polynomial, f);
-    var short = Shortfall(plus.x, search.sought - plus.x, plus.y);
+    var short = Shortfall(plus.x, search.sought - plus.x, plus.y / plus.x);
     if PAIRS && search.paired {
         let at = degeneracy_of_f(f);
         let anti = degeneracy_of_psi(-at.psi - search.gap);
         let minus = density_of(search, polynomial, anti.f) * small_pow2(min(anti.f.exponent - search.exponent, 8.0));
         short.value += minus.x;
-        short.slope += minus.y * at.r / anti.r;
+        short.slope += minus.y * (at.r / anti.r) / (search.sought + minus.x);
     }
     return short;
 }
@@ -69,8 +69,7 @@ fn advance(f: real, change: real, slope: real) -> real {
 // One step of Newton's method on the logarithms. Returns the new f, and the logarithmic slope.
 fn newton(search: Search, polynomial: Polynomial, f: real) -> vec2<real> {
     let short = shortfall(search, polynomial, f);
-    let log_slope = short.slope / short.density;
-    return vec2(advance(f, short.value, log_slope * (0.5 * short.value + short.density)), log_slope);
+    return vec2(advance(f, short.value, short.slope * (0.5 * short.value + short.density)), short.slope);
 }
 
 fn psi_of_density(rho: Scaled, t: real, paired: bool) -> real {

@@ -10,6 +10,8 @@ struct Dispatch {
     cells: u32,
     // Invocations in one row of the dispatch.
     row_length: u32,
+    // Always 0, which the compiler cannot know: see `rounded`.
+    zero: u32,
 }
 
 @group(0) @binding(0) var<uniform> dispatch: Dispatch;
@@ -39,7 +41,7 @@ fn good_or(value: real, harmless: real) -> real {
 fn put_or_infinity(slot: i32, value: real, infinite: bool, positive: bool) {
     if slot >= 0 {
         overflow |= !(is_finite(value) | infinite);
-        values[slot] = select(bitcast<bits>(value), select(INFINITY | ~MAGNITUDE, INFINITY, positive), infinite);
+        values[slot] = select(bitcast<bits>(value), select(NEGATIVE_INFINITY, INFINITY, positive), infinite);
     }
 }
 

@@ -57,7 +57,7 @@ struct Exponential {
 
 fn exponential(x: real) -> Exponential {
     let exponent = floor(x * LOG2_E + 0.5);
-    let reduced = fma(exponent, -LN2_LOW, fma(exponent, -LN2_HIGH, x));
+    let reduced = rounded(x - exponent * LN2_HIGH) - exponent * LN2_LOW;
     return Exponential(exponent, reduced, reduced * reduced * horner(reduced, EXP_SERIES));
 }
 

@@ -4,11 +4,6 @@
 const ZERO: real = 0.0;
 const ONE: real = 1.0;
 
-const FRACTION: bits = (bits(1) << FRACTION_BITS) - bits(1);
-const INFINITY: bits = bits(2 * EXPONENT_BIAS + 1) << FRACTION_BITS;
-const MAGNITUDE: bits = INFINITY | FRACTION;
-const NAN: bits = INFINITY | (bits(1) << (FRACTION_BITS - 1u));
-
 fn is_finite(x: real) -> bool {
     return (bitcast<bits>(x) & MAGNITUDE) < INFINITY;
 }
@@ -19,7 +14,12 @@ fn is_positive(x: real) -> bool {
 }
 
 fn is_negative(x: real) -> bool {
-    return bitcast<bits>(x) > ~MAGNITUDE;
+    return bitcast<bits>(x) > SIGN;
+}
+
+// x, as a value that the compiler cannot see into, and so cannot merge with the sum that it goes into.
+fn rounded(x: real) -> real {
+    return bitcast<real>(bitcast<bits>(x) | bits(dispatch.zero));
 }
 
 // mantissa × 2^exponent. Densities span more decades than f32 has, so they are kept like this until they are stored.
@@ -31,7 +31,7 @@ struct Scaled {
 // The mantissa in [1, 2) and the binary exponent of a positive normal number.
 fn split(x: real) -> Scaled {
     let word = bitcast<bits>(x);
-    let mantissa = bitcast<real>((word & FRACTION) | (bits(EXPONENT_BIAS) << FRACTION_BITS));
+    let mantissa = bitcast<real>((word & FRACTION) | BITS_OF_ONE);
     return Scaled(mantissa, real(i32(word >> FRACTION_BITS) - EXPONENT_BIAS));
 }
 
@@ -45,6 +45,6 @@ fn scale(x: real, exponent: real) -> real {
     let word = bitcast<bits>(x);
     let old = i32((word & INFINITY) >> FRACTION_BITS);
     let sum = select(clamp(old + i32(exponent), 0, 2 * EXPONENT_BIAS + 1), old, old == 0 || old > 2 * EXPONENT_BIAS);
-    let kept = select(~MAGNITUDE, ~INFINITY, sum > 0 && sum <= 2 * EXPONENT_BIAS);
+    let kept = select(SIGN, SIGN_AND_FRACTION, sum > 0 && sum <= 2 * EXPONENT_BIAS);
     return bitcast<real>((word & kept) | (bits(sum) << FRACTION_BITS));
 }

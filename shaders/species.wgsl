@@ -127,7 +127,9 @@ fn report(cell: Cell, given: real) {
     let vacuum = !PAIRS && cell.rho.mantissa == 0.0;
     let kinetic = select(cell.kinetic, -cell.kinetic - 2.0 * MASS, cell.flipped);
     let unbounded = GIVEN != GIVEN_PSI && (vacuum || (t <= 0.0 && kinetic != 0.0));
-    let psi = select(select(ZERO, kinetic / select(ONE, t, t > 0.0), t > 0.0), given, GIVEN == GIVEN_PSI);
+    var psi = select(ZERO, kinetic / select(ONE, t, t > 0.0), t > 0.0);
+    psi = select(psi, cell.at.psi, GIVEN == GIVEN_RHO && !cell.flipped && t >= cell.at.t);
+    psi = select(psi, given, GIVEN == GIVEN_PSI);
     let variable = over(choose(cell.flipped, gas.minor_variable, gas.major_variable), ZERO);
     let dense = unbounded && kinetic > 0.0;
     let dilute = unbounded && !dense;
@@ -141,13 +143,16 @@ fn report(cell: Cell, given: real) {
     put(SLOT_U, scale(gas.u, thermal));
     put(SLOT_RHO, net * direction);
     put(SLOT_S, scale(gas.s * chill, thermal));
-    put(SLOT_E, net * MASS + scale(gas.u, thermal));
+    let energy = scale(scale(gas.net * cell.odd.mantissa * MASS, cell.odd.exponent) + gas.u, thermal);
+    put(SLOT_E, select(energy, net * MASS + scale(gas.u, thermal), GIVEN == GIVEN_RHO));
     put(SLOT_RHO_PLUS, select(major, minor, cell.flipped));
     put(SLOT_RHO_MINUS, select(minor, major, cell.flipped));
     put(SLOT_CONDENSATE, condensate * direction);
-    put_or_infinity(SLOT_DRHO_DMU, scale(1.0 / (gas.stiffness * cell.at.t), thermal), gas.stiffness == 0.0 && !vacuum, true);
-    put(SLOT_DRHO_DT, scale(gas.drho_dt * cell.odd.mantissa / cell.at.t * chill, odd) * direction);
-    put(SLOT_DS_DT, scale(gas.ds_dt / cell.at.t, thermal));
+    let warm = split(cell.at.t);
+    let drho_dmu = scale(1.0 / (gas.stiffness * warm.mantissa), thermal - warm.exponent);
+    put_or_infinity(SLOT_DRHO_DMU, drho_dmu, gas.stiffness == 0.0 && !vacuum, true);
+    put(SLOT_DRHO_DT, scale(gas.drho_dt * cell.odd.mantissa / warm.mantissa * chill, odd - warm.exponent) * direction);
+    put(SLOT_DS_DT, scale(gas.ds_dt / warm.mantissa, thermal - warm.exponent));
     put(SLOT_CV, scale(gas.cv * chill, thermal));
 }
 

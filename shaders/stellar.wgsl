@@ -163,7 +163,7 @@ fn report(matter: Matter, plasma: Plasma) {
     put(SLOT_GAMMA1, modulus / sums.p);
     put(SLOT_GAMMA3, gruneisen + 1.0);
     put(SLOT_NABLA_AD, gruneisen * sums.p / modulus);
-    put(SLOT_SOUND_SPEED, sqrt(modulus * per_baryon) * sqrt(SPECIFIC_ENERGY));
+    put(SLOT_SOUND_SPEED, sqrt(modulus * per_baryon * (SPECIFIC_ENERGY * 1e-18)) * 1e9);
     put(SLOT_SOUND_SPEED_RELATIVISTIC, sqrt(modulus / inertia) * LIGHT);
     put(SLOT_DP_DRHO, compression * per_baryon * SPECIFIC_ENERGY);
     put(SLOT_DP_DT, dp_dt * (PRESSURE / KELVIN));

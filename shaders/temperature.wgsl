@@ -92,12 +92,15 @@ fn solve_temperature(matter: Matter, sought: real, plasma: ptr<function, Plasma>
         bracket = select(bracket, vec2(0.5 * SEARCH_MIN, 2.0 * SEARCH_MAX), again);
         let log_step = select(ZERO, clamp(miss.log_step, -30.0, 30.0), trusted && !found);
         var next = clamp(t * exp_of(log_step), SEARCH_MIN, SEARCH_MAX);
-        if !within(next, bracket.x, bracket.y) {
-            next = clamp(sqrt(bracket.x * bracket.y), SEARCH_MIN, SEARCH_MAX);
+        // Once both ends are known, a step may cross half of the bracket at most.
+        let middle = sqrt(bracket.x * bracket.y);
+        let wild = trusted && bracket.x >= SEARCH_MIN && bracket.y <= SEARCH_MAX && (next - middle) * (t - middle) < 0.0;
+        if wild || !within(next, bracket.x, bracket.y) {
+            next = clamp(middle, SEARCH_MIN, SEARCH_MAX);
         }
         let rise = (next - t) / next;
         psi = (psi + miss.psi_step) * (t / next) - miss.drift * rise;
-        afresh = !(abs(rise) < 0.03 && miss.density_error < 0.03);
+        afresh = !(abs(rise) < 0.2 && miss.density_error < 0.1);
         t = next;
         corrected &= !again;
     }

@@ -27,20 +27,24 @@ fn guess_temperature(matter: Matter, sought: real) -> real {
 
     var log_t: real;
     if GIVEN == GIVEN_ENTROPY {
-        let by_ions = (sought / matter.ions - matter.ion_entropy) * (1.0 / (1.5 * LN_2));
+        // Each of these leaves some entropy out, and so is too hot.
+        let rest = (sought - matter.ions * matter.ion_entropy) * (1.0 / (1.5 * LN_2));
+        let by_gas = (rest - matter.electrons * (rough_log2(sommerfeld) + 0.375)) / (matter.ions + matter.electrons);
         let spare = max(sought + matter.ions * (30.0 - min(matter.ion_entropy, ZERO)), matter.ions);
-        log_t = min(by_ions, rough_log2(spare * (0.25 / RADIATION)) * (1.0 / 3.0));
+        log_t = min(min(rest / matter.ions, by_gas), rough_log2(spare * (0.25 / RADIATION)) * (1.0 / 3.0));
         for (var count = 0; count < MODEL_STEPS; count++) {
             log_t = clamp(log_t, SEARCH_MIN_LOG2, SEARCH_MAX_LOG2);
             let t = rough_exp2(log_t);
             let photons = photons_at(matter, t);
             let degenerate = sommerfeld * t;
-            let each = rough_log2(0.5 * degenerate + 1.0) * (1.5 * LN_2) + degenerate / (degenerate + 4.0);
+            let each = rough_log2(0.5 * degenerate + 1.0) * (1.5 * LN_2) + 1.43 * degenerate / (degenerate + 5.7);
             let value = matter.ions * (1.5 * LN_2 * log_t + matter.ion_entropy) + matter.electrons * each + 4.0 * photons.x;
             let growing = 4.0 * photons.x * (photons.y + 3.0);
-            let slope = 1.5 * (matter.ions + matter.electrons * degenerate / (degenerate + 1.5)) + growing;
-            let power = max(3.0 * growing / slope, 0.2);
-            log_t += rough_log2(max(power * (sought - value) / slope + 1.0, 0.01)) / power;
+            let frozen = 1.5 / (degenerate + 1.5);
+            let gas = matter.electrons * degenerate * frozen;
+            let slope = 1.5 * matter.ions + gas + growing;
+            let power = max((3.0 * growing + gas * frozen) / slope, 0.05);
+            log_t += rough_log2(max(power * (sought - value) / slope + 1.0, 0.1)) / power;
         }
     } else {
         let by_energy = GIVEN == GIVEN_ENERGY;

@@ -70,5 +70,6 @@ impl<T> Index<Field> for Output<T> {
 
 /// A column of zeros, or an error in place of an abort.
 pub(crate) fn zeroed<T: bytemuck::Zeroable>(cells: usize) -> crate::Result<Vec<T>> {
-    bytemuck::allocation::try_zeroed_vec(cells).map_err(|()| crate::Error::OutOfMemory(format!("no room for a column of {cells} cells")))
+    bytemuck::allocation::try_zeroed_vec(cells)
+        .map_err(|()| crate::Error::OutOfMemory(format!("no room for a column of {cells} cells")))
 }

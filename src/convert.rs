@@ -45,9 +45,14 @@ impl Scales {
                 (_, Field::NumberDensity) => (given.abs() / volume / density_unit(1.0, particle.degeneracy)).cbrt(),
                 _ => erg * if problem.pairs { given.abs() } else { given },
             };
-            energy = Some(level.max(temperature * kelvin)).filter(|energy| (1e-90..1e80).contains(energy)).unwrap_or(MEV);
+            energy =
+                Some(level.max(temperature * kelvin)).filter(|energy| (1e-90..1e80).contains(energy)).unwrap_or(MEV);
         }
-        Self { energy: energy / erg, temperature: energy / kelvin, density: density_unit(energy, particle.degeneracy) * volume }
+        Self {
+            energy: energy / erg,
+            temperature: energy / kelvin,
+            density: density_unit(energy, particle.degeneracy) * volume,
+        }
     }
 }
 
@@ -85,7 +90,8 @@ pub fn run<T: Float, K: Float>(
     let mut outputs = vec![vec![K::default(); cells]; job.output_columns()];
     let (mut scales, mut unfit) = (vec![Scales::NONE; cells], vec![false; cells]);
     // Only `gas` gives more range than its kernel has.
-    let single = T::PRECISION == Precision::F32 || (K::PRECISION == Precision::F32 && !matches!(problem.kind, Kind::Gas(..)));
+    let single =
+        T::PRECISION == Precision::F32 || (K::PRECISION == Precision::F32 && !matches!(problem.kind, Kind::Gas(..)));
     let given = problem.inputs();
     for mut piece in batch.pieces(cells) {
         let count = piece.len();

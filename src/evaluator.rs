@@ -89,11 +89,16 @@ impl Evaluator {
     /// Evaluates a batch. `inputs` has one column for each of [`Problem::inputs`]; if all are constants, that is one cell.
     pub fn evaluate<'a, T: Float>(&self, inputs: &[impl Into<Input<'a, T>> + Copy]) -> Result<Output<T>> {
         let inputs: Vec<Input<T>> = inputs.iter().map(|&input| input.into()).collect();
-        let cells = inputs.iter().find_map(|input| if let Input::Cells(values) = input { Some(values.len()) } else { None });
+        let cells =
+            inputs.iter().find_map(|input| if let Input::Cells(values) = input { Some(values.len()) } else { None });
         let cells = cells.unwrap_or(1);
         let mut columns = self.fields.iter().map(|_| zeroed(cells)).collect::<Result<Vec<Vec<T>>>>()?;
         let mut status = zeroed(cells)?;
-        let backend = self.evaluate_into(&inputs, &mut columns.iter_mut().map(Vec::as_mut_slice).collect::<Vec<_>>(), &mut status)?;
+        let backend = self.evaluate_into(
+            &inputs,
+            &mut columns.iter_mut().map(Vec::as_mut_slice).collect::<Vec<_>>(),
+            &mut status,
+        )?;
         Ok(Output { fields: self.fields.clone(), columns, status, backend })
     }
 
@@ -117,11 +122,17 @@ impl Evaluator {
         Ok(backend)
     }
 
-    fn check<T: Float>(&self, batch: &Batch<T>) -> Result<()> {
+    pub(crate) fn check<T: Float>(&self, batch: &Batch<T>) -> Result<()> {
         let given = self.problem.inputs();
-        for (what, fields, count) in [("input", &given, batch.inputs.len()), ("output", &self.fields, batch.outputs.len())] {
+        for (what, fields, count) in
+            [("input", &given, batch.inputs.len()), ("output", &self.fields, batch.outputs.len())]
+        {
             if count != fields.len() {
-                return Err(Error::Usage(format!("expected {} {what} columns ({}), and got {count}", fields.len(), list(fields))));
+                return Err(Error::Usage(format!(
+                    "expected {} {what} columns ({}), and got {count}",
+                    fields.len(),
+                    list(fields)
+                )));
             }
         }
         let inputs = given.iter().zip(&batch.inputs).filter_map(|(field, input)| match input {
@@ -132,7 +143,9 @@ impl Evaluator {
         let mut lengths = inputs.chain(outputs).chain([("status", batch.len())]);
         let (first, cells) = lengths.next().unwrap_or_default();
         match lengths.find(|&(_, length)| length != cells) {
-            Some((name, length)) => Err(Error::Usage(format!("the columns differ in length: {first} has {cells} cells, and {name} has {length}"))),
+            Some((name, length)) => Err(Error::Usage(format!(
+                "the columns differ in length: {first} has {cells} cells, and {name} has {length}"
+            ))),
             None => Ok(()),
         }
     }
@@ -154,7 +167,9 @@ impl Evaluator {
         match self.options.backend {
             Backend::Auto if self.options.device.is_some() => Backend::Gpu,
             #[cfg(feature = "gpu")]
-            Backend::Auto if crate::backend::gpu::pays(&self.job, self.precision_for::<T>(), cells, self.threads()) => Backend::Gpu,
+            Backend::Auto if crate::backend::gpu::pays(&self.job, self.precision_for::<T>(), cells, self.threads()) => {
+                Backend::Gpu
+            }
             Backend::Auto => {
                 let _ = cells;
                 Backend::Cpu
@@ -185,7 +200,9 @@ impl Evaluator {
         };
         if backend == Backend::Gpu {
             #[cfg(feature = "gpu")]
-            return through(batch, 1 << 21, &|batch| crate::backend::gpu::run(job, &self.fit, self.options.device.as_deref(), batch));
+            return through(batch, 1 << 21, &|batch| {
+                crate::backend::gpu::run(job, &self.fit, self.options.device.as_deref(), batch)
+            });
             #[cfg(not(feature = "gpu"))]
             return Err(Error::NoAdapter("fermibose was built without its `gpu` feature".into()));
         }

@@ -26,7 +26,8 @@ impl Isotope {
     /// A lone `n`, `p`, `d` or `t` counts only inside `X(…)`, since those name other things too.
     pub fn parse(name: &str) -> Option<Self> {
         let name = name.trim().to_lowercase();
-        let marked = name.strip_prefix("x(").and_then(|rest| rest.strip_suffix(')')).or_else(|| name.strip_prefix("x_"));
+        let marked =
+            name.strip_prefix("x(").and_then(|rest| rest.strip_suffix(')')).or_else(|| name.strip_prefix("x_"));
         let (mass, charge) = match (marked.unwrap_or(&name), marked.is_some()) {
             ("neut" | "neutron" | "neutrons" | "nt1", _) | ("n", true) => (1, 0),
             ("prot" | "proton" | "protons", _) | ("p", true) => (1, 1),
@@ -81,7 +82,17 @@ mod tests {
 
     #[test]
     fn names_are_read_in_their_usual_spellings() {
-        let known = [("he4 ", 4, 2), ("C12", 12, 6), ("carbon-12", 12, 6), ("X(o16)", 16, 8), ("n14", 14, 7), ("X(n)", 1, 0), ("prot", 1, 1), ("x_Ni56", 56, 28), ("u238", 238, 92)];
+        let known = [
+            ("he4 ", 4, 2),
+            ("C12", 12, 6),
+            ("carbon-12", 12, 6),
+            ("X(o16)", 16, 8),
+            ("n14", 14, 7),
+            ("X(n)", 1, 0),
+            ("prot", 1, 1),
+            ("x_Ni56", 56, 28),
+            ("u238", 238, 92),
+        ];
         for (name, mass, charge) in known {
             assert_eq!(Isotope::parse(name), Some(Isotope { mass, charge }), "{name}");
         }

@@ -62,13 +62,12 @@ mod options;
 mod particle;
 mod physics;
 mod problem;
+#[cfg(feature = "python")]
+mod python;
 mod status;
 
 #[cfg(feature = "gpu")]
 pub use backend::gpu::Resident;
-/// The version of wgpu that [`Resident`] takes.
-#[cfg(feature = "gpu")]
-pub use wgpu;
 pub use columns::{Input, Output};
 pub use error::{Error, Result};
 pub use evaluator::Evaluator;
@@ -79,3 +78,6 @@ pub use options::{Backend, Options};
 pub use particle::{Particle, Units};
 pub use problem::{Composition, Problem};
 pub use status::Status;
+/// The version of wgpu that [`Resident`] takes.
+#[cfg(feature = "gpu")]
+pub use wgpu;

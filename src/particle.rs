@@ -67,9 +67,16 @@ impl Particle {
 
     /// A preset with any of its numbers replaced, or else a particle from all three: what users can type.
     #[cfg(any(feature = "cli", feature = "python"))]
-    pub(crate) fn specified(preset: Option<Self>, mass: Option<f64>, degeneracy: Option<f64>, statistics: Option<Statistics>) -> Result<Self> {
+    pub(crate) fn specified(
+        preset: Option<Self>,
+        mass: Option<f64>,
+        degeneracy: Option<f64>,
+        statistics: Option<Statistics>,
+    ) -> Result<Self> {
         match (preset, mass, degeneracy, statistics) {
-            (Some(preset), _, _, None) => Self::new(mass.unwrap_or(preset.mass), degeneracy.unwrap_or(preset.degeneracy), preset.statistics),
+            (Some(preset), _, _, None) => {
+                Self::new(mass.unwrap_or(preset.mass), degeneracy.unwrap_or(preset.degeneracy), preset.statistics)
+            }
             (None, Some(mass), Some(degeneracy), Some(statistics)) => Self::new(mass, degeneracy, statistics),
             _ => Err(Error::Usage("give either a particle, or its mass, degeneracy and statistics".into())),
         }
@@ -97,7 +104,9 @@ impl FromStr for Particle {
     fn from_str(text: &str) -> Result<Self> {
         let found = Self::PRESETS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
         let choices = || list(Self::PRESETS.iter().map(|(name, _)| name));
-        found.map(|preset| preset.1).ok_or_else(|| Error::Usage(format!("unknown particle '{text}'; the choices are {}", choices())))
+        found
+            .map(|preset| preset.1)
+            .ok_or_else(|| Error::Usage(format!("unknown particle '{text}'; the choices are {}", choices())))
     }
 }
 

@@ -158,7 +158,16 @@ impl Problem {
         let mut fields = match self.kind {
             Kind::Eval(_) if self.given == Psi && !self.pairs => vec![Psi, T, P, U, Rho, S, E],
             Kind::Eval(_) => vec![Psi, T, Mu, P, U, Rho, S, E],
-            Kind::Gas(..) => vec![Temperature, ChemicalPotential, NumberDensity, Psi, Pressure, EnergyDensity, InternalEnergyDensity, EntropyDensity],
+            Kind::Gas(..) => vec![
+                Temperature,
+                ChemicalPotential,
+                NumberDensity,
+                Psi,
+                Pressure,
+                EnergyDensity,
+                InternalEnergyDensity,
+                EntropyDensity,
+            ],
             Kind::Eos(_) => vec![Density, Temperature, Pressure, Energy, Entropy, Cv, Gamma1, SoundSpeed, Eta],
         };
         if self.kind.statistics() == Statistics::Bose && self.given.entry().source == Rho {
@@ -187,12 +196,18 @@ impl Problem {
         let (command, statistics, outputs) = (self.kind.command(), self.kind.statistics(), self.outputs());
         let refuse = |message: String| Err(Error::Usage(message));
         if !self.kind.givens().contains(&self.given) {
-            return refuse(format!("{command} cannot start from {}; the choices are {}", self.given, list(self.kind.givens())));
+            return refuse(format!(
+                "{command} cannot start from {}; the choices are {}",
+                self.given,
+                list(self.kind.givens())
+            ));
         }
         match self.kind {
             Kind::Eos(_) if !self.pairs => return refuse("eos always has pairs".into()),
             Kind::Eval(_) | Kind::Gas(..) if self.coulomb => return refuse("only eos has a Coulomb correction".into()),
-            Kind::Gas(Particle::PHOTON, _) if self.pairs => return refuse("the photon is its own antiparticle, so it has no pairs".into()),
+            Kind::Gas(Particle::PHOTON, _) if self.pairs => {
+                return refuse("the photon is its own antiparticle, so it has no pairs".into());
+            }
             _ => {}
         }
         for (index, field) in fields.iter().enumerate() {
@@ -205,7 +220,11 @@ impl Problem {
         }
         match &self.fit {
             Some(fit) if fit.statistics() == statistics => Ok(fit.clone()),
-            Some(fit) => Err(Error::Fit(format!("{} is a set for {} statistics, and this gas has {statistics} statistics", fit.name(), fit.statistics()))),
+            Some(fit) => Err(Error::Fit(format!(
+                "{} is a set for {} statistics, and this gas has {statistics} statistics",
+                fit.name(),
+                fit.statistics()
+            ))),
             None => Fit::named(statistics, "precise"),
         }
     }
@@ -213,7 +232,13 @@ impl Problem {
     /// The output of this name.
     #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn output_named(&self, name: &str) -> Result<Field> {
-        let unknown = |_| Error::Usage(format!("{} has no field '{name}'; the choices are {}, status", self.kind.command(), list(self.outputs())));
+        let unknown = |_| {
+            Error::Usage(format!(
+                "{} has no field '{name}'; the choices are {}, status",
+                self.kind.command(),
+                list(self.outputs())
+            ))
+        };
         name.parse().map_err(unknown)
     }
 }

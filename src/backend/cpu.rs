@@ -9,12 +9,12 @@ use crate::physics::method::Fitted;
 use crate::physics::real::{Mask, outlined};
 use crate::{Field, Float, Input, Precision, Status};
 
-/// Vectors in a bundle: enough chains to keep two FMA units busy.
-const VECTORS: usize = 4;
+/// Vectors in a bundle. With fewer, latency sets the pace; with more, the spilling of registers does.
+const VECTORS: usize = 3;
 /// The fallback for old x86 CPUs favours small code.
 const BASELINE_VECTORS: usize = if cfg!(target_arch = "aarch64") { VECTORS } else { 1 };
 /// The most lanes that a bundle has.
-const MAX_LANES: usize = 32;
+const MAX_LANES: usize = 8 * VECTORS;
 /// Cells that are sorted together. Their columns stay in the cache.
 const SORTED_CELLS: usize = 2048;
 
@@ -115,7 +115,14 @@ fn in_order<R: Bundle>(job: &Job, method: &Fitted, mut batch: Batch<R::Lane>) {
 }
 
 /// Runs the cells that need no antiparticles apart from those that do, so that most bundles skip that work.
-fn sorted<R: Bundle>(job: &Job, method: &Fitted, mut batch: Batch<R::Lane>, order: &mut [u16], scratch: &mut [R::Lane], status: &mut [Status]) {
+fn sorted<R: Bundle>(
+    job: &Job,
+    method: &Fitted,
+    mut batch: Batch<R::Lane>,
+    order: &mut [u16],
+    scratch: &mut [R::Lane],
+    status: &mut [Status],
+) {
     let count = batch.len();
     let (mut cheap, mut costly) = (0, count);
     outlined!(R, {
@@ -145,7 +152,11 @@ fn sorted<R: Bundle>(job: &Job, method: &Fitted, mut batch: Batch<R::Lane>, orde
     };
     let inputs = batch.inputs.iter().zip(&mut columns).map(gather).collect();
     let mut outputs: Vec<_> = columns.take(batch.outputs.len()).collect();
-    in_order::<R>(job, method, Batch { inputs, outputs: outputs.iter_mut().map(|column| &mut **column).collect(), status });
+    in_order::<R>(
+        job,
+        method,
+        Batch { inputs, outputs: outputs.iter_mut().map(|column| &mut **column).collect(), status },
+    );
     for (output, column) in batch.outputs.iter_mut().zip(outputs) {
         scatter(column, order, output);
     }
@@ -165,10 +176,13 @@ mod tests {
     #[test]
     fn the_baseline_instruction_set_agrees_with_the_chosen_one() {
         let fields = [Field::Pressure, Field::Entropy, Field::Gamma1];
-        let evaluator = Evaluator::new(&Problem::eos(Field::Temperature, Composition::AbarYe), &fields, &Options::default()).unwrap();
+        let evaluator =
+            Evaluator::new(&Problem::eos(Field::Temperature, Composition::AbarYe), &fields, &Options::default())
+                .unwrap();
         let density: Vec<f64> = (0..501).map(|i| 10f64.powf(f64::from(i % 25) - 12.0)).collect();
         let temperature: Vec<f64> = (0..501).map(|i| 10f64.powf(3.0 + f64::from(i) / 60.0)).collect();
-        let inputs = vec![Input::Cells(&density), Input::Cells(&temperature), Input::Constant(12.0), Input::Constant(0.5)];
+        let inputs =
+            vec![Input::Cells(&density), Input::Cells(&temperature), Input::Constant(12.0), Input::Constant(0.5)];
         let expected = evaluator.evaluate(&inputs).unwrap();
         let (mut values, mut status) = (vec![0.0; 3 * 501], vec![Status::NoSolution; 501]);
         let batch = Batch { inputs, outputs: values.chunks_mut(501).collect(), status: &mut status };

@@ -23,7 +23,8 @@ static RULE: LazyLock<[(f64, f64); POINTS]> = LazyLock::new(|| {
     std::array::from_fn(|index| {
         let (mut x, mut slope) = ((PI * (index as f64 + 0.75) / (order + 0.5)).cos(), 0.0);
         for _ in 0..8 {
-            let next = |(lower, value): (f64, f64), n: f64| (value, ((2.0 * n - 1.0) * x * value - (n - 1.0) * lower) / n);
+            let next =
+                |(lower, value): (f64, f64), n: f64| (value, ((2.0 * n - 1.0) * x * value - (n - 1.0) * lower) / n);
             let (lower, value) = (2..=POINTS).map(|n| n as f64).fold((1.0, x), next);
             slope = order * (x * value - lower) / (x * x - 1.0);
             x -= value / slope;
@@ -119,7 +120,10 @@ impl Exact<'_> {
                 let entropy = boltzmann * (excess.abs() * large + log_ratio(small.ln_1p()));
                 if excess < 0.0 { (large, small * large, entropy) } else { (boltzmann * large, large, entropy) }
             };
-            let (pressure, growth) = (energy * (kinetic + 2.0 * mass) / (3.0 * total), t / total + total / (energy * (kinetic + 2.0 * mass)));
+            let (pressure, growth) = (
+                energy * (kinetic + 2.0 * mass) / (3.0 * total),
+                t / total + total / (energy * (kinetic + 2.0 * mass)),
+            );
             let weight = weight * (momentum * side) * (total * (t * side * side));
             Node { energy, offset, weight, pressure, growth, occupation, vacancy, entropy }
         };
@@ -141,10 +145,15 @@ impl Method<f64> for Exact<'_> {
         let rho = integral(&nodes, |node| node.occupation);
         let s = integral(&nodes, |node| node.entropy);
         // Moments of the energy over the thermally active states.
-        let moment = |power: &dyn Fn(&Node) -> f64| integral(&nodes, |node| node.occupation * node.vacancy * power(node)) / rho;
+        let moment =
+            |power: &dyn Fn(&Node) -> f64| integral(&nodes, |node| node.occupation * node.vacancy * power(node)) / rho;
         let stiffness = if self.bose() && psi == 0.0 { 0.0 } else { 1.0 / moment(&|_| 1.0) };
         // For fermions the first moment cancels across the surface, so it is integrated by parts.
-        let expansion = if self.bose() { moment(&|node| node.energy - psi) } else { integral(&nodes, |node| node.entropy * node.growth) / rho };
+        let expansion = if self.bose() {
+            moment(&|node| node.energy - psi)
+        } else {
+            integral(&nodes, |node| node.entropy * node.growth) / rho
+        };
         let mean = moment(&|node| node.offset) * stiffness;
         let cv = moment(&|node| (node.offset - mean).powi(2));
         State {
@@ -179,7 +188,8 @@ impl Method<f64> for Exact<'_> {
             let anti = 1.0 / (anti_excess.exp_m1() + (1.0 + sign));
             let difference = node.weight * node.occupation * (1.0 - sign * anti) * split;
             net += difference;
-            drho_dt += difference * (excess * node.vacancy - sign * anti_excess * anti - 2.0 * nu / (2.0 * nu).exp_m1());
+            drho_dt +=
+                difference * (excess * node.vacancy - sign * anti_excess * anti - 2.0 * nu / (2.0 * nu).exp_m1());
         }
         (gas.net, gas.drho_dt) = (net, drho_dt);
     }

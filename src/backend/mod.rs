@@ -74,7 +74,9 @@ impl<'a, T: Float> Batch<'a, T> {
             let spawn = |_| std::thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, worker).ok();
             let helpers: Vec<_> = (1..threads).filter_map(spawn).collect();
             worker()?;
-            helpers.into_iter().try_for_each(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            helpers
+                .into_iter()
+                .try_for_each(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })
     }
 }

@@ -51,7 +51,8 @@ fn boson_degeneracy(psi: f64, a: f64) -> boson::Degeneracy<f64> {
         ..0.5 => 0.5 * w * w * (3..22).rev().fold(1.0, |sum, n| 1.0 - sum * w / f64::from(n)),
         _ => w + (-w).exp_m1(),
     };
-    let w = if depth > 0.0 { converge(depth + (2.0 * depth).sqrt(), |w| (curve(w) - depth) / (-w).exp_m1()) } else { 0.0 };
+    let w =
+        if depth > 0.0 { converge(depth + (2.0 * depth).sqrt(), |w| (curve(w) - depth) / (-w).exp_m1()) } else { 0.0 };
     boson::Degeneracy::of_ratio(psi, decay(w), -(-w).exp_m1(), a)
 }
 

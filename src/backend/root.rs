@@ -44,7 +44,11 @@ pub fn psi_of_density(method: &impl Method<f64>, rho: Scaled<f64>, t: f64, paire
         if step.abs() <= resolution || high - low <= 0.1 * resolution {
             return (psi + step).clamp(low, high);
         }
-        if lack > 0.0 { low = psi } else { high = psi }
+        if lack > 0.0 {
+            low = psi
+        } else {
+            high = psi
+        }
         // The density is smooth in √−psi for bosons, and a power of psi for degenerate fermions.
         let next = match psi {
             _ if bose && psi > -1.0 && step < -2.0 * psi => psi * (1.0 + 0.5 * step / psi).powi(2),

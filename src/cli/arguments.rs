@@ -20,14 +20,20 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// One species in dimensionless variables, from t and one of psi, mu and rho
-    #[command(after_help = "Example: fermibose eval --statistics fermi --grid psi=-10:100:2000 --grid t=1e-3:1e3:2000:log -o grid.npz")]
+    #[command(
+        after_help = "Example: fermibose eval --statistics fermi --grid psi=-10:100:2000 --grid t=1e-3:1e3:2000:log -o grid.npz"
+    )]
     Eval(Eval),
     /// One species in physical units, from temperature and one of chemical_potential and number_density
-    #[command(after_help = "Example: fermibose gas --particle neutron --units nuclear --set number_density=0.16 --set temperature=10")]
+    #[command(
+        after_help = "Example: fermibose gas --particle neutron --units nuclear --set number_density=0.16 --set temperature=10"
+    )]
     Gas(Gas),
     /// Ionised stellar matter in cgs, from density, temperature (or energy, pressure or entropy) and a composition
-    #[command(after_help = "A composition is abar with zbar or ye; sumy with ye; or mass fractions such as he4 and C12.\n\n\
-        Example: fermibose eos snapshot.h5 --coulomb --fields pressure,sound_speed -o thermo.h5")]
+    #[command(
+        after_help = "A composition is abar with zbar or ye; sumy with ye; or mass fractions such as he4 and C12.\n\n\
+        Example: fermibose eos snapshot.h5 --coulomb --fields pressure,sound_speed -o thermo.h5"
+    )]
     Eos(Eos),
     /// Check this machine's shaders and vector code against the reference, and the fits against the integrals
     Validate(validate::Arguments),
@@ -157,7 +163,9 @@ pub fn named_text(text: &str) -> Result<(String, String), String> {
 }
 
 pub fn number(text: &str) -> Result<f64, String> {
-    crate::files::parse_number(text.trim()).filter(|_| !text.contains(',')).ok_or_else(|| format!("'{text}' is not a number"))
+    crate::files::parse_number(text.trim())
+        .filter(|_| !text.contains(','))
+        .ok_or_else(|| format!("'{text}' is not a number"))
 }
 
 fn named_number(text: &str) -> Result<(String, f64), String> {

@@ -70,7 +70,11 @@ impl Bench<'_> {
         self.timings.push(Timing { workload: workload.name, path, precision, nanoseconds });
         if !self.arguments.json {
             let speed = self.timings[0].nanoseconds / nanoseconds;
-            say!("{:<23} {path:<19} {precision:<9} {nanoseconds:>10.2} {:>10.3e} {speed:>10.2}", workload.name, 1e9 / nanoseconds);
+            say!(
+                "{:<23} {path:<19} {precision:<9} {nanoseconds:>10.2} {:>10.3e} {speed:>10.2}",
+                workload.name,
+                1e9 / nanoseconds
+            );
         }
         Ok(())
     }
@@ -81,14 +85,24 @@ impl Bench<'_> {
         let paths = [
             (ONE_THREAD, machine.options(Backend::Cpu).threads(1), cells, true),
             (ALL_THREADS, machine.options(Backend::Cpu), cells, true),
-            (END_TO_END, machine.options(Backend::Gpu), cells, adapters::choose(machine.device.as_deref(), T::PRECISION).is_ok()),
+            (
+                END_TO_END,
+                machine.options(Backend::Gpu),
+                cells,
+                adapters::choose(machine.device.as_deref(), T::PRECISION).is_ok(),
+            ),
             ("reference 1 thread", machine.options(Backend::Reference).threads(1), cells / 20, scalar),
             ("exact 1 thread", machine.options(Backend::Exact).threads(1), cells / 500, scalar),
         ];
-        for (path, options, cells, _) in paths.into_iter().filter(|path| path.3 && only.is_none_or(|only| only == path.1.backend)) {
+        for (path, options, cells, _) in
+            paths.into_iter().filter(|path| path.3 && only.is_none_or(|only| only == path.1.backend))
+        {
             let mut prepared = workload.prepare(cells, &options, round)?;
             self.record(workload, path, T::PRECISION, fastest(cells, || prepared.run())?)?;
-            for (path, copy) in [(KERNEL, false), (COPY, true)].into_iter().filter(|kernel| path == END_TO_END && (is_first || !kernel.1)) {
+            for (path, copy) in [(KERNEL, false), (COPY, true)]
+                .into_iter()
+                .filter(|kernel| path == END_TO_END && (is_first || !kernel.1))
+            {
                 let kernel = Kernel::new(&prepared.evaluator, machine.device.as_deref(), &prepared.inputs, copy)?;
                 self.record(workload, path, T::PRECISION, fastest(cells, || kernel.run())?)?;
             }
@@ -100,7 +114,10 @@ impl Bench<'_> {
     fn ratios(&self) -> Vec<(&'static str, [Option<f64>; 2])> {
         const FAST: &str = "psi jel-3x3c";
         let time = |(workload, path): (&str, &str), precision| {
-            let found = self.timings.iter().find(|timing| (timing.workload, timing.path) == (workload, path) && (timing.precision == precision || path == BASELINE));
+            let found = self.timings.iter().find(|timing| {
+                (timing.workload, timing.path) == (workload, path)
+                    && (timing.precision == precision || path == BASELINE)
+            });
             found.map(|timing| timing.nanoseconds)
         };
         let one = |workload| (workload, ONE_THREAD);
@@ -119,38 +136,69 @@ impl Bench<'_> {
             ("speed of eos on gpu end to end over the baseline", (FAST, BASELINE), ("eos", END_TO_END)),
             ("time of eos given energy over given temperature", one("eos given energy"), one("eos")),
         ];
-        ratios.map(|(name, a, b)| (name, [Precision::F32, Precision::F64].map(|precision| Some(time(a, precision)? / time(b, precision)?)))).into()
+        ratios
+            .map(|(name, a, b)| {
+                (
+                    name,
+                    [Precision::F32, Precision::F64].map(|precision| Some(time(a, precision)? / time(b, precision)?)),
+                )
+            })
+            .into()
     }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let adapter = match adapters::choose(arguments.machine.device.as_deref(), Precision::F32) {
-        Ok(adapter) => format!("{} ({})", adapter.info.name, if adapter.is_hardware() { "hardware" } else { "software: these are not a GPU's figures" }),
-        Err(error) if arguments.machine.device.is_some() || arguments.backend == Some(Backend::Gpu) => return Err(error.into()),
+        Ok(adapter) => format!(
+            "{} ({})",
+            adapter.info.name,
+            if adapter.is_hardware() { "hardware" } else { "software: these are not a GPU's figures" }
+        ),
+        Err(error) if arguments.machine.device.is_some() || arguments.backend == Some(Backend::Gpu) => {
+            return Err(error.into());
+        }
         Err(error) => format!("none; {error}"),
     };
     let (cells, workloads) = (arguments.cells as usize, workloads::all(arguments.cells as usize)?);
-    let threads = arguments.machine.threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
+    let threads = arguments
+        .machine
+        .threads
+        .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
     note!("{cells} cells in random order\ncpu: {}, {threads} threads\ngpu: {adapter}", cpu::instruction_set());
     if !arguments.json {
-        say!("{:<23} {:<19} {:<9} {:>10} {:>10} {:>10}", "workload", "path", "precision", "ns/cell", "cells/s", "×baseline");
+        say!(
+            "{:<23} {:<19} {:<9} {:>10} {:>10} {:>10}",
+            "workload",
+            "path",
+            "precision",
+            "ns/cell",
+            "cells/s",
+            "×baseline"
+        );
     }
     let (mut bench, mut outputs) = (Bench { arguments, timings: Vec::new() }, vec![[1.0; 3]; cells]);
-    let plain = fastest(cells, || Ok(baseline::run(&workloads[0].inputs[0], &workloads[0].inputs[1], black_box(&mut outputs))))?;
+    let plain = fastest(cells, || {
+        Ok(baseline::run(&workloads[0].inputs[0], &workloads[0].inputs[1], black_box(&mut outputs)))
+    })?;
     bench.record(&workloads[0], BASELINE, Precision::F64, plain)?;
-    for (index, workload) in workloads.iter().enumerate().filter(|(_, workload)| workload.name.contains(&arguments.only)) {
+    for (index, workload) in
+        workloads.iter().enumerate().filter(|(_, workload)| workload.name.contains(&arguments.only))
+    {
         bench.measure(workload, index == 0, |value| value as f32)?;
         bench.measure(workload, index == 0, |value| value)?;
     }
 
     let ratios = bench.ratios().into_iter().filter(|ratio| ratio.1 != [None; 2]);
     if arguments.json {
-        let timing = |&Timing { workload, path, precision, nanoseconds }: &Timing| {
-            json!({"workload": workload, "path": path, "precision": precision.name(), "ns_per_cell": nanoseconds, "cells_per_second": 1e9 / nanoseconds})
-        };
-        let (timings, ratios): (Vec<_>, Vec<_>) =
-            (bench.timings.iter().map(timing).collect(), ratios.map(|(name, [single, double])| json!({"ratio": name, "f32": single, "f64": double})).collect());
-        say!("{:#}", json!({"cells": cells, "cpu": cpu::instruction_set(), "threads": threads, "gpu": adapter, "timings": timings, "ratios": ratios}));
+        let timing = |&Timing { workload, path, precision, nanoseconds }: &Timing| json!({"workload": workload, "path": path, "precision": precision.name(), "ns_per_cell": nanoseconds, "cells_per_second": 1e9 / nanoseconds});
+        let (timings, ratios): (Vec<_>, Vec<_>) = (
+            bench.timings.iter().map(timing).collect(),
+            ratios.map(|(name, [single, double])| json!({"ratio": name, "f32": single, "f64": double})).collect(),
+        );
+        say!(
+            "{:#}",
+            json!({"cells": cells, "cpu": cpu::instruction_set(), "threads": threads, "gpu": adapter, "timings": timings, "ratios": ratios})
+        );
     } else {
         say!("\n{:<54} {:>7} {:>7}", "ratio", "f32", "f64");
         for (name, values) in ratios {

@@ -17,7 +17,11 @@ impl Random {
 pub type Columns = Vec<Vec<f64>>;
 
 /// The edges, then random cells up to `count` in all.
-fn columns<const N: usize>(edges: impl IntoIterator<Item = [f64; N]>, count: usize, mut cell: impl FnMut() -> [f64; N]) -> Columns {
+fn columns<const N: usize>(
+    edges: impl IntoIterator<Item = [f64; N]>,
+    count: usize,
+    mut cell: impl FnMut() -> [f64; N],
+) -> Columns {
     let edges: Vec<_> = edges.into_iter().collect();
     let rest = (edges.len()..count).map(|_| cell());
     let rows: Vec<_> = edges.iter().copied().chain(rest).collect();
@@ -32,7 +36,11 @@ fn with_every_t(values: &[f64]) -> impl Iterator<Item = [f64; 2]> {
 /// (psi, t).
 pub fn from_psi(statistics: Statistics, count: usize, random: &mut Random) -> Columns {
     let fermi = statistics == Statistics::Fermi;
-    let edges: &[f64] = if fermi { &[-700.0, -200.0, -90.0, -1.0, 0.0, 2.0, 1e3, 1e6, 1e12] } else { &[-700.0, -200.0, -90.0, -1.0, -1e-8, -1e-30, 0.0] };
+    let edges: &[f64] = if fermi {
+        &[-700.0, -200.0, -90.0, -1.0, 0.0, 2.0, 1e3, 1e6, 1e12]
+    } else {
+        &[-700.0, -200.0, -90.0, -1.0, -1e-8, -1e-30, 0.0]
+    };
     columns(with_every_t(edges), count, || {
         let psi = match (random.case(6), fermi) {
             (0, _) => -random.decades(0.0, 700f64.log10()),
@@ -66,10 +74,18 @@ pub fn from_mu(statistics: Statistics, count: usize, random: &mut Random) -> Col
 
 /// (rho, t): the densities of such cells as those above, and for bosons many within a hair of condensing.
 pub fn from_rho(statistics: Statistics, pairs: bool, count: usize, random: &mut Random) -> Result<Columns> {
-    let (given, mut cells) = if pairs { (Field::Mu, from_mu(statistics, count, random)) } else { (Field::Psi, from_psi(statistics, count, random)) };
+    let (given, mut cells) = if pairs {
+        (Field::Mu, from_mu(statistics, count, random))
+    } else {
+        (Field::Psi, from_psi(statistics, count, random))
+    };
     let critical = |cell: usize| statistics == Statistics::Bose && cell % 4 == 3;
     (0..cells[0].len()).filter(|&cell| critical(cell)).for_each(|cell| cells[0][cell] = f64::from(u8::from(pairs)));
-    let evaluator = Evaluator::new(&Problem::eval(statistics, given).pairs(pairs), &[Field::Rho], &Options::default().backend(Backend::Cpu))?;
+    let evaluator = Evaluator::new(
+        &Problem::eval(statistics, given).pairs(pairs),
+        &[Field::Rho],
+        &Options::default().backend(Backend::Cpu),
+    )?;
     cells[0] = evaluator.evaluate(&[&cells[0], &cells[1]])?[Field::Rho].to_vec();
     for (cell, rho) in cells[0].iter_mut().enumerate() {
         if critical(cell) {
@@ -83,11 +99,14 @@ pub fn from_rho(statistics: Statistics, pairs: bool, count: usize, random: &mut 
 
 /// (density, temperature, abar, ye).
 pub fn stellar(count: usize, random: &mut Random) -> Columns {
-    let corners = [1e-14, 1e-12, 1.0, 1e15, 1e16].into_iter().flat_map(|density| [1e2, 1e3, 1e9, 1e13, 2e13].map(|temperature| (density, temperature)));
+    let corners = [1e-14, 1e-12, 1.0, 1e15, 1e16]
+        .into_iter()
+        .flat_map(|density| [1e2, 1e3, 1e9, 1e13, 2e13].map(|temperature| (density, temperature)));
     let edges = corners.flat_map(|(density, temperature)| [0.0, 0.01, 1.0].map(|ye| [density, temperature, 1.0, ye]));
     columns(edges, count, || {
         let temperature = if random.case(3) == 0 { random.decades(8.0, 10.0) } else { random.decades(3.0, 13.0) };
-        let ye = [0.0, random.decades(-6.0, 0.0), random.between(0.0, 1.0), random.between(0.3, 0.6)][random.case(12).min(2 + random.case(2)) as usize];
+        let ye = [0.0, random.decades(-6.0, 0.0), random.between(0.0, 1.0), random.between(0.3, 0.6)]
+            [random.case(12).min(2 + random.case(2)) as usize];
         [random.decades(-12.0, 15.0), temperature, random.decades(0.0, 2.0), ye]
     })
 }

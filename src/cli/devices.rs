@@ -11,14 +11,22 @@ pub fn run() -> Outcome {
     for adapter in &all {
         let (info, kind) = (&adapter.info, if adapter.is_hardware() { "hardware" } else { "software" });
         let double = if adapter.has(Precision::F64) { "yes" } else { "no" };
-        say!("gpu: {}; {kind}, {:?}, driver {} {}; f64: {double}", info.name, info.backend, info.driver, info.driver_info);
+        say!(
+            "gpu: {}; {kind}, {:?}, driver {} {}; f64: {double}",
+            info.name,
+            info.backend,
+            info.driver,
+            info.driver_info
+        );
     }
     if all.is_empty() {
         say!("gpu: {}", adapters::NO_ADAPTER);
     }
     for precision in [Precision::F32, Precision::F64] {
         match adapters::choose(None, precision).ok().filter(|adapter| adapter.is_hardware()) {
-            Some(adapter) => say!("auto, {precision}: {} for a batch that repays its start-up, else cpu", adapter.info.name),
+            Some(adapter) => {
+                say!("auto, {precision}: {} for a batch that repays its start-up, else cpu", adapter.info.name)
+            }
             None => say!("auto, {precision}: cpu, since no hardware GPU here has {precision}"),
         }
     }

@@ -64,23 +64,36 @@ fn order(text: &str) -> Result<[usize; 2], String> {
 
 fn weighted(text: &str) -> Result<(Field, f64), String> {
     let (name, weight) = text.split_once('=').unwrap_or((text, "1"));
-    let field = name.parse().ok().filter(|field| QUANTITIES.contains(field)).ok_or_else(|| format!("the choices are {}", list(QUANTITIES)))?;
-    Some((field, number(weight)?)).filter(|(_, weight)| (1e-12..=1e12).contains(weight)).ok_or_else(|| "a weight must be positive".into())
+    let field = name
+        .parse()
+        .ok()
+        .filter(|field| QUANTITIES.contains(field))
+        .ok_or_else(|| format!("the choices are {}", list(QUANTITIES)))?;
+    Some((field, number(weight)?))
+        .filter(|(_, weight)| (1e-12..=1e12).contains(weight))
+        .ok_or_else(|| "a weight must be positive".into())
 }
 
 /// The command that gives this set again, without the search.
 fn command(recipe: &Recipe, a: f64, b: f64) -> String {
-    let flags = [(recipe.constrained, " --constrained"), (recipe.minimax, " --minimax")].map(|(set, flag)| if set { flag } else { "" }).concat();
-    let weighted = |&(field, weight): &(Field, f64)| if weight == 1.0 { field.to_string() } else { format!("{field}={weight}") };
+    let flags = [(recipe.constrained, " --constrained"), (recipe.minimax, " --minimax")]
+        .map(|(set, flag)| if set { flag } else { "" })
+        .concat();
+    let weighted =
+        |&(field, weight): &(Field, f64)| if weight == 1.0 { field.to_string() } else { format!("{field}={weight}") };
     let ([m, n], fields) = (recipe.order, recipe.weights.iter().map(weighted).collect::<Vec<_>>().join(","));
-    format!("fermibose fit --statistics {} --order {m}x{n} --a {a} --b {b}{flags} --grid {} --fields {fields}", recipe.statistics, recipe.grid)
+    format!(
+        "fermibose fit --statistics {} --order {m}x{n} --a {a} --b {b}{flags} --grid {} --fields {fields}",
+        recipe.statistics, recipe.grid
+    )
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let Arguments { a, b, constrained, minimax, grid, .. } = *arguments;
     let (Some(statistics), Some(order)) = (arguments.statistics, arguments.order) else { return paper_tables() };
     let staged = arguments.output.as_deref().map(|path| stage(path, []).map(|staged| (staged, path))).transpose()?;
-    let recipe = Recipe { statistics, order, a: a.0, b: b.0, constrained, minimax, grid, weights: arguments.fields.clone() };
+    let recipe =
+        Recipe { statistics, order, a: a.0, b: b.0, constrained, minimax, grid, weights: arguments.fields.clone() };
     let progress = ProgressBar::new_spinner().with_message("fitting").with_finish(ProgressFinish::AndClear);
     let set = recipe.fit(move || progress.tick())?;
 
@@ -108,10 +121,15 @@ fn paper_tables() -> Outcome {
     for (statistics, title) in [(Statistics::Fermi, "Table 2, fermions"), (Statistics::Bose, "Table 7, bosons")] {
         let fixed = if statistics == Statistics::Fermi { &["p MM, a = 1", "p RMS, a = 1"][..] } else { &[] };
         let columns = [&["M×N", "our a", "p MM", "p RMS", "u MM", "u RMS", "rho MM", "rho RMS"][..], fixed].concat();
-        say!("{title}: ours (the paper's); c is constrained.\n\n| {} |\n{}|", columns.join(" | "), "|---".repeat(columns.len()));
+        say!(
+            "{title}: ours (the paper's); c is constrained.\n\n| {} |\n{}|",
+            columns.join(" | "),
+            "|---".repeat(columns.len())
+        );
         for row in paper::ROWS.iter().filter(|row| row.statistics == statistics) {
             let ((a, ours), [m, n]) = (row.reproduce()?, row.order);
-            let figures: String = ours.iter().zip(row.printed).map(|(ours, theirs)| format!(" {ours:.1e} ({theirs:.1e}) |")).collect();
+            let figures: String =
+                ours.iter().zip(row.printed).map(|(ours, theirs)| format!(" {ours:.1e} ({theirs:.1e}) |")).collect();
             say!("| {m}×{n}{} | {a:.3} |{figures}", if row.constrained { "c" } else { "" });
         }
         say!("");

@@ -30,7 +30,9 @@ impl FromStr for Axis {
         };
         Err(match () {
             () if !(high - low).is_finite() => "the ends must be finite".into(),
-            () if logarithmic && (low == 0.0 || high == 0.0 || (low < 0.0) != (high < 0.0)) => "a log axis cannot reach or cross 0".into(),
+            () if logarithmic && (low == 0.0 || high == 0.0 || (low < 0.0) != (high < 0.0)) => {
+                "a log axis cannot reach or cross 0".into()
+            }
             () if count > MAX_CELLS as f64 => format!("{count:e} points are beyond the limit of {MAX_CELLS} cells"),
             () if count < 1.0 || count.fract() != 0.0 => "N must be a whole number from 1".into(),
             () => return Ok(Self { name, count: count as usize, low, high, logarithmic }),
@@ -44,7 +46,9 @@ impl Axis {
         match index {
             0 => self.low,
             _ if index == self.count - 1 => self.high,
-            _ if self.logarithmic => 10f64.powf(along(self.low.abs().log10(), self.high.abs().log10())).copysign(self.low),
+            _ if self.logarithmic => {
+                10f64.powf(along(self.low.abs().log10(), self.high.abs().log10())).copysign(self.low)
+            }
             _ => along(self.low, self.high),
         }
     }

@@ -53,28 +53,48 @@ pub struct Inputs {
 impl Inputs {
     pub fn open(kind: Kind, common: &Common, scratch: &Path) -> Outcome<Self> {
         let path = common.input.as_deref();
-        let is_wanted = |name: &str| recognise(kind, name).is_some() || common.map.iter().any(|map| bare(&map.1).0 == bare(name).0);
+        let is_wanted =
+            |name: &str| recognise(kind, name).is_some() || common.map.iter().any(|map| bare(&map.1).0 == bare(name).0);
         let reading = Reading { is_wanted: &is_wanted, scratch: scratch.to_owned() };
         let source = path.map(|path| files::open(path, &reading).map_err(about(path))).transpose()?;
-        let (names, is_table) = source.as_ref().map_or((Vec::new(), false), |source| (source.names(), source.is_table()));
+        let (names, is_table) =
+            source.as_ref().map_or((Vec::new(), false), |source| (source.names(), source.is_table()));
         let mut offers = Offers { kind, file: path.map(describe), names: &names, explicit: Vec::new() };
         let options = offers.take_options(common, is_table)?;
         let (problem, chosen) = offers.choose(common.given.as_deref())?;
-        let scales = common.scale.iter().map(|(name, factor)| Ok((quantity(kind, "--scale", name)?, *factor))).collect::<Outcome<Vec<_>>>()?;
-        let stated = options.into_iter().chain(scales.iter().zip(&common.scale).map(|(scale, option)| (scale.0, format!("--scale {}", option.0))));
-        if let Some((_, option)) = stated.into_iter().find(|(quantity, _)| chosen.iter().all(|offer| offer.0 != *quantity)) {
+        let scales = common
+            .scale
+            .iter()
+            .map(|(name, factor)| Ok((quantity(kind, "--scale", name)?, *factor)))
+            .collect::<Outcome<Vec<_>>>()?;
+        let stated = options
+            .into_iter()
+            .chain(scales.iter().zip(&common.scale).map(|(scale, option)| (scale.0, format!("--scale {}", option.0))));
+        if let Some((_, option)) =
+            stated.into_iter().find(|(quantity, _)| chosen.iter().all(|offer| offer.0 != *quantity))
+        {
             return Err(Failure::Usage(format!("{option} has no use here: the inputs are {}", list(problem.inputs()))));
         }
 
-        let columns: Vec<_> = chosen.iter().filter_map(|offer| if let Origin::Column(index) = offer.1 { Some(index) } else { None }).collect();
+        let columns: Vec<_> = chosen
+            .iter()
+            .filter_map(|offer| if let Origin::Column(index) = offer.1 { Some(index) } else { None })
+            .collect();
         let mut arrays = Vec::new();
         if let (Some(source), Some(path)) = (source, path) {
             if columns.is_empty() {
-                return Err(Failure::Usage(format!("nothing would be read from {}: --set gives every input", describe(path))));
+                return Err(Failure::Usage(format!(
+                    "nothing would be read from {}: --set gives every input",
+                    describe(path)
+                )));
             }
             let taken = chosen.iter().filter_map(|offer| match *offer {
-                (Quantity::Field(field), Origin::Column(index)) => Some(format!("{field} from {}", label(&names, index, is_table))),
-                (Quantity::Fraction(_), Origin::Column(index)) => Some(format!("a mass fraction from {}", label(&names, index, is_table))),
+                (Quantity::Field(field), Origin::Column(index)) => {
+                    Some(format!("{field} from {}", label(&names, index, is_table)))
+                }
+                (Quantity::Fraction(_), Origin::Column(index)) => {
+                    Some(format!("a mass fraction from {}", label(&names, index, is_table)))
+                }
                 _ => None,
             });
             note!("{} ({}): {}", describe(path), source.format(), list(taken));
@@ -82,7 +102,11 @@ impl Inputs {
         }
         let in_file = |message: String| Failure::Failed(format!("{}: {message}", offers.file.as_deref().unwrap_or("")));
         let labels: Vec<_> = columns.iter().map(|&index| label(&names, index, false)).collect();
-        let shape = if arrays.is_empty() { grid_shape(&common.grid)? } else { common_shape(&arrays, &labels).map_err(in_file)? };
+        let shape = if arrays.is_empty() {
+            grid_shape(&common.grid)?
+        } else {
+            common_shape(&arrays, &labels).map_err(in_file)?
+        };
 
         let mut arrays = arrays.into_iter();
         let mut inputs = Self { problem, shape, columns: Vec::new(), fractions: Vec::new() };
@@ -90,15 +114,21 @@ impl Inputs {
             let factor = scales.iter().filter(|scale| scale.0 == quantity).map(|scale| scale.1).reduce(|a, b| a * b);
             let feed = match origin {
                 Origin::Constant(value) => Feed::Constant(value),
-                Origin::Axis(index) => Feed::Axis(common.grid[index].clone(), inputs.shape[index + 1..].iter().product()),
+                Origin::Axis(index) => {
+                    Feed::Axis(common.grid[index].clone(), inputs.shape[index + 1..].iter().product())
+                }
                 Origin::Column(index) => {
                     let Some(mut array) = arrays.next() else { continue };
-                    if let (Quantity::Field(field), Some(unit), None) = (quantity, bare(&names[index]).1.or(array.unit.as_deref()), factor)
+                    if let (Quantity::Field(field), Some(unit), None) =
+                        (quantity, bare(&names[index]).1.or(array.unit.as_deref()), factor)
                         && !is_unit(unit, inputs.problem.unit(field))
                     {
-                        let expected = Some(inputs.problem.unit(field)).filter(|unit| !unit.is_empty()).unwrap_or("no unit");
+                        let expected =
+                            Some(inputs.problem.unit(field)).filter(|unit| !unit.is_empty()).unwrap_or("no unit");
                         let name = names[index].trim();
-                        return Err(in_file(format!("'{name}' is in {unit}, and {field} takes {expected}; give --scale {field}=FACTOR (1 if they are the same)")));
+                        return Err(in_file(format!(
+                            "'{name}' is in {unit}, and {field} takes {expected}; give --scale {field}=FACTOR (1 if they are the same)"
+                        )));
                     }
                     let mut value = [0.0];
                     if array.shape.is_empty() {
@@ -122,7 +152,10 @@ impl Inputs {
 
     /// Whether there are arrays, and all are f32.
     pub fn are_single(&self) -> bool {
-        let mut arrays = self.feeds().filter_map(|scaled| if let Feed::Array(array) = &scaled.feed { Some(array) } else { None }).peekable();
+        let mut arrays = self
+            .feeds()
+            .filter_map(|scaled| if let Feed::Array(array) = &scaled.feed { Some(array) } else { None })
+            .peekable();
         arrays.peek().is_some() && arrays.all(|array| array.element.is_single())
     }
 
@@ -178,7 +211,11 @@ fn common_shape(arrays: &[Array], labels: &[String]) -> Result<Vec<usize>, Strin
     let mut shaped = arrays.iter().map(|array| &array.shape).zip(labels).filter(|(shape, _)| !shape.is_empty());
     let Some((shape, first)) = shaped.next() else { return Ok(Vec::new()) };
     match shaped.find(|other| other.0 != shape) {
-        Some((other, name)) => Err(format!("the columns differ in length: {first} has the shape {}, and {name} has {}", shape_text(shape), shape_text(other))),
+        Some((other, name)) => Err(format!(
+            "the columns differ in length: {first} has the shape {}, and {name} has {}",
+            shape_text(shape),
+            shape_text(other)
+        )),
         None => Ok(shape.clone()),
     }
 }

@@ -50,7 +50,11 @@ impl From<Error> for Failure {
 /// An error in writing to standard output.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { Self::Failed(format!("standard output: {error}")) }
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Self::ClosedPipe
+        } else {
+            Self::Failed(format!("standard output: {error}"))
+        }
     }
 }
 
@@ -72,7 +76,10 @@ fn stage<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Outco
         input.is_some() && input == handle(output)
     };
     if inputs.into_iter().any(is_output) {
-        return Err(Failure::Usage(format!("{} is an input, and is never overwritten; choose another output", output.display())));
+        return Err(Failure::Usage(format!(
+            "{} is an input, and is never overwritten; choose another output",
+            output.display()
+        )));
     }
     crate::files::Staged::new(output).map_err(about(output))
 }
@@ -94,7 +101,9 @@ pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Eval(eval) => run::run(crate::problem::Kind::Eval(eval.statistics), eval.pairs, false, &eval.common),
         Command::Gas(gas) => gas.kind().and_then(|kind| run::run(kind, gas.pairs, false, &gas.common)),
-        Command::Eos(eos) => run::run(crate::problem::Kind::Eos(crate::Composition::SumyYe), true, eos.coulomb, &eos.common),
+        Command::Eos(eos) => {
+            run::run(crate::problem::Kind::Eos(crate::Composition::SumyYe), true, eos.coulomb, &eos.common)
+        }
         Command::Validate(arguments) => validate::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Fit(arguments) => fit::run(&arguments),

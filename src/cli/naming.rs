@@ -65,14 +65,31 @@ pub fn recognise(kind: Kind, name: &str) -> Option<(Quantity, usize)> {
     let name = bare(name).0;
     let rank = |field: Field| std::iter::once(&field.name()).chain(aliases(field)).position(|alias| *alias == name);
     let field = inputs_of(kind).into_iter().find_map(|field| Some((Quantity::Field(field), rank(field)?)));
-    field.or_else(|| Isotope::parse(&name).filter(|_| matches!(kind, Kind::Eos(_))).map(|isotope| (Quantity::Fraction(isotope), 0)))
+    field.or_else(|| {
+        Isotope::parse(&name).filter(|_| matches!(kind, Kind::Eos(_))).map(|isotope| (Quantity::Fraction(isotope), 0))
+    })
 }
 
 /// Whether a unit that a file states is, in some usual spelling, the one that is expected.
 pub fn is_unit(stated: &str, expected: &str) -> bool {
     let plain = |unit: &str| {
-        let unit = unit.to_lowercase().replace(['^', '*', ' ', '(', ')', '{', '}', '.', '·'], "").replace('³', "3").replace('²', "2").replace('⁻', "-");
-        let synonyms = [("ergs", "erg"), ("dyne", "dyn"), ("kelvin", "k"), ("cc", "cm3"), ("cm-", "/cm"), ("fm-", "/fm"), ("m-", "/m"), ("g-1", "/g"), ("k-1", "/k")];
+        let unit = unit
+            .to_lowercase()
+            .replace(['^', '*', ' ', '(', ')', '{', '}', '.', '·'], "")
+            .replace('³', "3")
+            .replace('²', "2")
+            .replace('⁻', "-");
+        let synonyms = [
+            ("ergs", "erg"),
+            ("dyne", "dyn"),
+            ("kelvin", "k"),
+            ("cc", "cm3"),
+            ("cm-", "/cm"),
+            ("fm-", "/fm"),
+            ("m-", "/m"),
+            ("g-1", "/g"),
+            ("k-1", "/k"),
+        ];
         let unit = synonyms.iter().fold(unit, |unit, (from, to)| unit.replace(from, to));
         match unit.trim_start_matches('1').replace("/g/k", "/gk").as_str() {
             "dyn/cm2" | "ba" | "barye" | "g/cms2" => "erg/cm3".into(),
@@ -81,5 +98,7 @@ pub fn is_unit(stated: &str, expected: &str) -> bool {
             other => other.to_owned(),
         }
     };
-    plain(stated) == plain(expected) || stated.is_empty() || (stated.eq_ignore_ascii_case("cgs") && !expected.contains(['J', 'V']))
+    plain(stated) == plain(expected)
+        || stated.is_empty()
+        || (stated.eq_ignore_ascii_case("cgs") && !expected.contains(['J', 'V']))
 }

@@ -29,23 +29,32 @@ pub struct Offers<'a> {
 pub fn quantity(kind: Kind, option: &str, name: &str) -> Outcome<Quantity> {
     recognise(kind, name).map(|found| found.0).ok_or_else(|| {
         let isotopes = if matches!(kind, Kind::Eos(_)) { ", and isotopes such as he4" } else { "" };
-        Failure::Usage(format!("{option}: {} has no input '{name}'; its inputs are {}{isotopes}", kind.command(), list(inputs_of(kind))))
+        Failure::Usage(format!(
+            "{option}: {} has no input '{name}'; its inputs are {}{isotopes}",
+            kind.command(),
+            list(inputs_of(kind))
+        ))
     })
 }
 
 /// The column that the user means by a name or, in a table, a number.
 pub fn find_column(names: &[String], is_table: bool, wanted: &str) -> Result<usize, String> {
     let plain = |name: &str| name.trim_matches(|c: char| c.is_whitespace() || "/\0".contains(c)).to_owned();
-    let tests: [&dyn Fn(&str) -> bool; 3] = [
-        &|name| plain(name) == plain(wanted),
-        &|name| plain(name).eq_ignore_ascii_case(&plain(wanted)),
-        &|name| bare(name).0 == plain(wanted).to_lowercase(),
-    ];
+    let tests: [&dyn Fn(&str) -> bool; 3] =
+        [&|name| plain(name) == plain(wanted), &|name| plain(name).eq_ignore_ascii_case(&plain(wanted)), &|name| {
+            bare(name).0 == plain(wanted).to_lowercase()
+        }];
     for test in tests {
-        match (0..names.len()).filter(|&index| !names[index].is_empty() && test(&names[index])).collect::<Vec<_>>()[..] {
+        match (0..names.len()).filter(|&index| !names[index].is_empty() && test(&names[index])).collect::<Vec<_>>()[..]
+        {
             [] => {}
             [index] => return Ok(index),
-            ref several => return Err(format!("'{wanted}' could be any of: {}", list(several.iter().map(|&index| label(names, index, is_table))))),
+            ref several => {
+                return Err(format!(
+                    "'{wanted}' could be any of: {}",
+                    list(several.iter().map(|&index| label(names, index, is_table)))
+                ));
+            }
         }
     }
     let number = wanted.trim().parse::<usize>().ok().filter(|number| is_table && (1..=names.len()).contains(number));
@@ -80,10 +89,14 @@ impl Offers<'_> {
         // Reaction networks call free nucleons n and p; with both there, p is no pressure.
         let has = |nucleon: &str| self.names.iter().any(|name| bare(name).0 == nucleon);
         let nucleons = matches!(self.kind, Kind::Eos(_)) && has("n") && has("p");
-        let free = (0..self.names.len()).filter(|&index| self.explicit.iter().all(|offer| offer.1 != Origin::Column(index)));
+        let free =
+            (0..self.names.len()).filter(|&index| self.explicit.iter().all(|offer| offer.1 != Origin::Column(index)));
         let named = |index: usize| {
-            let nucleon = Isotope::parse(&format!("x_{}", bare(&self.names[index]).0)).filter(|isotope| nucleons && isotope.mass == 1);
-            let (quantity, rank) = nucleon.map(|isotope| (Quantity::Fraction(isotope), 0)).or_else(|| recognise(self.kind, &self.names[index]))?;
+            let nucleon = Isotope::parse(&format!("x_{}", bare(&self.names[index]).0))
+                .filter(|isotope| nucleons && isotope.mass == 1);
+            let (quantity, rank) = nucleon
+                .map(|isotope| (Quantity::Fraction(isotope), 0))
+                .or_else(|| recognise(self.kind, &self.names[index]))?;
             Some((quantity, rank, index))
         };
         free.filter_map(named).collect()
@@ -95,7 +108,10 @@ impl Offers<'_> {
 
     fn missing(&self, what: &str) -> Failure {
         match &self.file {
-            Some(file) => Failure::Failed(format!("{file}: no column for {what}; {}. Use --map NAME=SOURCE or --set NAME=VALUE", contents(self.names))),
+            Some(file) => Failure::Failed(format!(
+                "{file}: no column for {what}; {}. Use --map NAME=SOURCE or --set NAME=VALUE",
+                contents(self.names)
+            )),
             None => Failure::Usage(format!("nothing gives {what}; use an INPUT file, --grid or --set")),
         }
     }
@@ -109,8 +125,11 @@ impl Offers<'_> {
         if let [(_, rank, a), (_, other, b), ..] = found[..]
             && rank == other
         {
-            let (file, both) = (self.file.as_deref().unwrap_or(""), list([a, b].map(|index| label(self.names, index, true))));
-            return Err(Failure::Failed(format!("{file}: {field} could be either of {both}; choose with --map {field}=SOURCE")));
+            let (file, both) =
+                (self.file.as_deref().unwrap_or(""), list([a, b].map(|index| label(self.names, index, true))));
+            return Err(Failure::Failed(format!(
+                "{file}: {field} could be either of {both}; choose with --map {field}=SOURCE"
+            )));
         }
         found.first().map(|offer| Origin::Column(offer.2)).ok_or_else(|| self.missing(&format!("'{field}'")))
     }
@@ -119,39 +138,64 @@ impl Offers<'_> {
     fn given(&self, chosen: Option<&str>) -> Outcome<Field> {
         let givens = self.kind.givens();
         if let Some(name) = chosen {
-            let found = givens.iter().find(|&&field| recognise(self.kind, name).is_some_and(|found| found.0 == Quantity::Field(field)));
-            return found.copied().ok_or_else(|| Failure::Usage(format!("--given: '{name}' is none of {}", list(givens))));
+            let found = givens
+                .iter()
+                .find(|&&field| recognise(self.kind, name).is_some_and(|found| found.0 == Quantity::Field(field)));
+            return found
+                .copied()
+                .ok_or_else(|| Failure::Usage(format!("--given: '{name}' is none of {}", list(givens))));
         }
         let explicit: Vec<_> = givens.iter().copied().filter(|&field| self.is_explicit(field)).collect();
-        let present = if explicit.is_empty() { givens.iter().copied().filter(|&field| self.has(field)).collect() } else { explicit };
+        let present = if explicit.is_empty() {
+            givens.iter().copied().filter(|&field| self.has(field)).collect()
+        } else {
+            explicit
+        };
         match present[..] {
             [Field::Temperature, ..] => Ok(Field::Temperature),
             [given] => Ok(given),
             [] => Err(self.missing(&format!("any of {}", list(givens)))),
-            _ => Err(Failure::Usage(format!("{} has {}; choose one with --given", self.file.as_deref().unwrap_or("the input"), list(&present)))),
+            _ => Err(Failure::Usage(format!(
+                "{} has {}; choose one with --given",
+                self.file.as_deref().unwrap_or("the input"),
+                list(&present)
+            ))),
         }
     }
 
     fn fractions(&self) -> Vec<(Isotope, Origin)> {
         let named = self.by_name().into_iter().filter(|offer| self.explicit.iter().all(|other| other.0 != offer.0));
-        let offers = self.explicit.iter().copied().chain(named.map(|(quantity, _, index)| (quantity, Origin::Column(index))));
-        offers.filter_map(|offer| if let Quantity::Fraction(isotope) = offer.0 { Some((isotope, offer.1)) } else { None }).collect()
+        let offers =
+            self.explicit.iter().copied().chain(named.map(|(quantity, _, index)| (quantity, Origin::Column(index))));
+        offers
+            .filter_map(|offer| if let Quantity::Fraction(isotope) = offer.0 { Some((isotope, offer.1)) } else { None })
+            .collect()
     }
 
     /// The pair of columns that has the most support from the options, or `None` for mass fractions.
     fn composition(&self) -> Outcome<Option<Composition>> {
-        let complete = Composition::ALL.into_iter().rev().filter(|choice| choice.fields().into_iter().all(|field| self.has(field)));
-        let pair = complete.max_by_key(|choice| choice.fields().into_iter().filter(|&field| self.is_explicit(field)).count());
-        if self.explicit.iter().any(|offer| matches!(offer.0, Quantity::Fraction(_))) || (pair.is_none() && !self.fractions().is_empty()) {
+        let complete = Composition::ALL
+            .into_iter()
+            .rev()
+            .filter(|choice| choice.fields().into_iter().all(|field| self.has(field)));
+        let pair =
+            complete.max_by_key(|choice| choice.fields().into_iter().filter(|&field| self.is_explicit(field)).count());
+        if self.explicit.iter().any(|offer| matches!(offer.0, Quantity::Fraction(_)))
+            || (pair.is_none() && !self.fractions().is_empty())
+        {
             return Ok(None);
         }
-        pair.map(Some).ok_or_else(|| self.missing("a composition (abar with zbar or ye, sumy with ye, or mass fractions such as he4)"))
+        pair.map(Some).ok_or_else(|| {
+            self.missing("a composition (abar with zbar or ye, sumy with ye, or mass fractions such as he4)")
+        })
     }
 
     /// Takes in `--set`, `--grid` and `--map`. Returns each with its quantity, to check later that it was used.
     pub fn take_options(&mut self, common: &Common, is_table: bool) -> Outcome<Vec<(Quantity, String)>> {
         let mapped = |wanted: &str| match &self.file {
-            Some(file) => find_column(self.names, is_table, wanted).map(Origin::Column).map_err(|cause| Failure::Failed(format!("{file}: {cause}"))),
+            Some(file) => find_column(self.names, is_table, wanted)
+                .map(Origin::Column)
+                .map_err(|cause| Failure::Failed(format!("{file}: {cause}"))),
             None => Err(Failure::Usage("--map needs an INPUT file".into())),
         };
         let sets = common.set.iter().map(|(name, value)| ("--set", name, Ok(Origin::Constant(*value))));
@@ -171,7 +215,9 @@ impl Offers<'_> {
 
     /// The problem, and the origin of each of its inputs in order.
     pub fn choose(&mut self, given: Option<&str>) -> Outcome<(Problem, Vec<(Quantity, Origin)>)> {
-        if matches!(self.kind, Kind::Gas(Particle::PHOTON, _)) && !self.kind.givens().iter().any(|&field| self.has(field)) {
+        if matches!(self.kind, Kind::Gas(Particle::PHOTON, _))
+            && !self.kind.givens().iter().any(|&field| self.has(field))
+        {
             self.explicit.push((Quantity::Field(Field::ChemicalPotential), Origin::Constant(0.0)));
         }
         let given = self.given(given)?;
@@ -184,9 +230,9 @@ impl Offers<'_> {
         }
         let problem = Problem::new(kind, given);
         let fields = problem.inputs().into_iter().take(if fractions.is_empty() { usize::MAX } else { 2 });
-        let mut chosen = fields.map(|field| Ok((Quantity::Field(field), self.origin(field)?))).collect::<Outcome<Vec<_>>>()?;
+        let mut chosen =
+            fields.map(|field| Ok((Quantity::Field(field), self.origin(field)?))).collect::<Outcome<Vec<_>>>()?;
         chosen.extend(fractions.into_iter().map(|(isotope, origin)| (Quantity::Fraction(isotope), origin)));
         Ok((problem, chosen))
     }
 }
-

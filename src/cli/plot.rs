@@ -64,14 +64,25 @@ struct View {
 impl View {
     fn new(shape: &[usize], slice: Option<(usize, Option<usize>)>) -> Result<Self, String> {
         let long = (0..shape.len()).filter(|&axis| shape[axis] > 1);
-        let mut view = Self { first: 0, axes: long.map(|axis| (axis, shape[axis], shape[axis + 1..].iter().product())).collect(), caption: String::new() };
+        let mut view = Self {
+            first: 0,
+            axes: long.map(|axis| (axis, shape[axis], shape[axis + 1..].iter().product())).collect(),
+            caption: String::new(),
+        };
         if shape.contains(&0) || !(1..=3).contains(&view.axes.len()) {
-            return Err(format!("its shape is {}; plot draws a 1-D profile, a 2-D map, or a slice of a uniform 3-D grid", shape_text(shape)));
+            return Err(format!(
+                "its shape is {}; plot draws a 1-D profile, a 2-D map, or a slice of a uniform 3-D grid",
+                shape_text(shape)
+            ));
         }
         if let Some((axis, index)) = slice.or((view.axes.len() == 3).then(|| (view.axes[0].0, None))) {
             let place = view.axes.iter().position(|other| other.0 == axis).filter(|_| view.axes.len() > 1);
-            let (_, length, stride) = view.axes.remove(place.ok_or_else(|| format!("the shape {} cannot be cut on axis {axis}", shape_text(shape)))?);
-            let index = Some(index.unwrap_or(length / 2)).filter(|&index| index < length).ok_or_else(|| format!("axis {axis} has {length} cells"))?;
+            let (_, length, stride) = view
+                .axes
+                .remove(place.ok_or_else(|| format!("the shape {} cannot be cut on axis {axis}", shape_text(shape)))?);
+            let index = Some(index.unwrap_or(length / 2))
+                .filter(|&index| index < length)
+                .ok_or_else(|| format!("axis {axis} has {length} cells"))?;
             (view.first, view.caption) = (index * stride, format!(", axis {axis} at {index}"));
         }
         Ok(view)
@@ -87,8 +98,11 @@ impl View {
     fn read(&self, array: &mut Array) -> io::Result<Vec<f64>> {
         let offsets = |axis: usize| self.indices(axis).map(move |index| index * self.axes[axis].2);
         let rows: Vec<usize> = if self.axes.len() == 2 { offsets(0).collect() } else { vec![0] };
-        let (total, mut window, mut start, mut values) = (array.shape.iter().product::<usize>(), Vec::new(), 0, Vec::new());
-        for cell in rows.iter().flat_map(|row| offsets(self.axes.len() - 1).map(move |column| self.first + row + column)) {
+        let (total, mut window, mut start, mut values) =
+            (array.shape.iter().product::<usize>(), Vec::new(), 0, Vec::new());
+        for cell in
+            rows.iter().flat_map(|row| offsets(self.axes.len() - 1).map(move |column| self.first + row + column))
+        {
             if cell >= start + window.len() {
                 start = cell;
                 window.resize((total - start).min(1 << 14), 0.0);
@@ -102,13 +116,21 @@ impl View {
     /// The coordinate along one axis: from a field that varies along it alone, or else the index.
     fn coordinate(&self, axis: usize, field: Option<Series>) -> Result<Series, String> {
         let Some(Series { label, values }) = field else {
-            return Ok(Series { label: format!("cell on axis {}", self.axes[axis].0), values: self.indices(axis).map(|index| index as f64).collect() });
+            return Ok(Series {
+                label: format!("cell on axis {}", self.axes[axis].0),
+                values: self.indices(axis).map(|index| index as f64).collect(),
+            });
         };
         let (count, width) = (self.indices(axis).len(), self.indices(self.axes.len() - 1).len());
         let step = if axis + 1 == self.axes.len() { 1 } else { width };
         let along: Vec<f64> = values.iter().step_by(step).take(count).copied().collect();
-        if self.axes.len() == 2 && values.iter().enumerate().any(|(cell, value)| value.is_finite() && *value != along[cell / step % count]) {
-            return Err(format!("{label} is no coordinate of axis {}; --x goes with the map's last axis, and --y with its first", self.axes[axis].0));
+        if self.axes.len() == 2
+            && values.iter().enumerate().any(|(cell, value)| value.is_finite() && *value != along[cell / step % count])
+        {
+            return Err(format!(
+                "{label} is no coordinate of axis {}; --x goes with the map's last axis, and --y with its first",
+                self.axes[axis].0
+            ));
         }
         Ok(Series { label, values: along })
     }
@@ -122,26 +144,37 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let staged = stage(output, [path])?;
     let wanted = [&arguments.field, &arguments.x, &arguments.y];
     let is_wanted = |name: &str| wanted.iter().copied().flatten().any(|wanted| bare(wanted).0 == bare(name).0);
-    let source = files::open(path, &Reading { is_wanted: &is_wanted, scratch: staged.folder().to_owned() }).map_err(about(path))?;
+    let source = files::open(path, &Reading { is_wanted: &is_wanted, scratch: staged.folder().to_owned() })
+        .map_err(about(path))?;
     let (names, failed) = (source.names(), |cause: String| Failure::Failed(format!("{}: {cause}", describe(path))));
-    let [field, x, y] = wanted.map(|name| name.as_ref().map(|name| find_column(&names, source.is_table(), name).map_err(failed)).transpose());
-    let drawable: Vec<_> = (0..names.len()).filter(|&index| !names[index].is_empty() && names[index] != "status").collect();
+    let [field, x, y] = wanted
+        .map(|name| name.as_ref().map(|name| find_column(&names, source.is_table(), name).map_err(failed)).transpose());
+    let drawable: Vec<_> =
+        (0..names.len()).filter(|&index| !names[index].is_empty() && names[index] != "status").collect();
     let field = field?.or(drawable.first().copied().filter(|_| drawable.len() == 1));
-    let field = field.ok_or_else(|| Failure::Usage(format!("{}: choose one with --field; {}", describe(path), contents(&names))))?;
+    let field = field
+        .ok_or_else(|| Failure::Usage(format!("{}: choose one with --field; {}", describe(path), contents(&names))))?;
     let (x, y) = (x?, y?);
 
     let columns: Vec<_> = [Some(field), x, y].into_iter().flatten().collect();
     let mut arrays = source.open(&columns).map_err(about(path))?;
-    let view = View::new(&arrays[0].shape, arguments.slice).map_err(|cause| failed(format!("'{}': {cause}", names[field])))?;
+    let view =
+        View::new(&arrays[0].shape, arguments.slice).map_err(|cause| failed(format!("'{}': {cause}", names[field])))?;
     if arrays.iter().any(|array| array.shape != arrays[0].shape) {
         return Err(failed("--x and --y must have the shape of the field".into()));
     }
     let mut read = |(array, &column): (&mut Array, &usize)| {
-        let name = if names[column].is_empty() { format!("column {}", column + 1) } else { names[column].trim().to_owned() };
-        let unit = array.unit.as_ref().filter(|&unit| unit != "dimensionless").map(|unit| format!(" [{}]", unit.replace("**", "^")));
+        let name =
+            if names[column].is_empty() { format!("column {}", column + 1) } else { names[column].trim().to_owned() };
+        let unit = array
+            .unit
+            .as_ref()
+            .filter(|&unit| unit != "dimensionless")
+            .map(|unit| format!(" [{}]", unit.replace("**", "^")));
         Ok(Series { label: name + &unit.unwrap_or_default(), values: view.read(array)? })
     };
-    let mut series = arrays.iter_mut().zip(&columns).map(&mut read).collect::<io::Result<Vec<_>>>().map_err(about(path))?;
+    let mut series =
+        arrays.iter_mut().zip(&columns).map(&mut read).collect::<io::Result<Vec<_>>>().map_err(about(path))?;
     let (y, x, field) = (y.and_then(|_| series.pop()), x.and_then(|_| series.pop()), series.remove(0));
     if view.axes.len() == 1 && y.is_some() {
         return Err(Failure::Usage("--y is for maps, and this field is a profile".into()));
@@ -156,7 +189,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     let (png, left_out) = picture::draw(&picture).map_err(failed)?;
     if left_out > 0 {
-        note!("warning: {left_out} cells are not finite, or not positive on a logarithmic scale; a map shows them grey");
+        note!(
+            "warning: {left_out} cells are not finite, or not positive on a logarithmic scale; a map shows them grey"
+        );
     }
     staged.fill(&png).map_err(about(output))
 }

@@ -43,8 +43,12 @@ impl Tally {
             let (count, first) = &mut self.kinds[status as usize];
             *count += 1;
             if *count == 1 {
-                let index = (0..shape.len()).map(|axis| (block.first + cell) / shape[axis + 1..].iter().product::<usize>() % shape[axis]);
-                let values = fields.iter().zip(&block.inputs).map(|(field, column)| format!("{field}={:?}", as_input(column).at(cell)));
+                let index = (0..shape.len())
+                    .map(|axis| (block.first + cell) / shape[axis + 1..].iter().product::<usize>() % shape[axis]);
+                let values = fields
+                    .iter()
+                    .zip(&block.inputs)
+                    .map(|(field, column)| format!("{field}={:?}", as_input(column).at(cell)));
                 *first = format!("cell [{}] with {}", list(index), list(values));
             }
         }
@@ -56,7 +60,11 @@ impl Tally {
 
     fn lines(&self) -> Vec<String> {
         let found = Status::ALL.iter().zip(&self.kinds).filter(|(_, kind)| kind.0 > 0);
-        found.map(|(status, (count, first))| format!("{count} with status {} ({status}); the first is {first}", status.code())).collect()
+        found
+            .map(|(status, (count, first))| {
+                format!("{count} with status {} ({status}); the first is {first}", status.code())
+            })
+            .collect()
     }
 }
 
@@ -77,7 +85,9 @@ pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
     let output = common.output.as_deref().filter(|&path| path != Path::new("-"));
     let unknown = |path: &Path| Failure::Usage(format!("{}: the output must end in .csv, .npz or .h5", path.display()));
     let protected = || common.input.as_deref().into_iter().chain([Path::new(&common.fit)]);
-    let staged = output.map(|path| Outcome::Ok((stage(path, protected())?, Format::of(path).ok_or_else(|| unknown(path))?, path))).transpose()?;
+    let staged = output
+        .map(|path| Outcome::Ok((stage(path, protected())?, Format::of(path).ok_or_else(|| unknown(path))?, path)))
+        .transpose()?;
     let scratch = staged.as_ref().map_or_else(std::env::temp_dir, |staged| staged.0.folder().to_owned());
 
     let inputs = Inputs::open(kind, common, &scratch)?;
@@ -96,7 +106,11 @@ pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
     let scalar = matches!(common.backend, Backend::Reference | Backend::Exact);
     let natural = if inputs.are_single() { Precision::F32 } else { Precision::F64 };
     let precision = common.precision.unwrap_or(if scalar { Precision::F64 } else { natural });
-    let options = Options { precision: Some(precision), device: common.machine.device.clone(), ..common.machine.options(common.backend) };
+    let options = Options {
+        precision: Some(precision),
+        device: common.machine.device.clone(),
+        ..common.machine.options(common.backend)
+    };
     let evaluator = Evaluator::new(&problem, &columns.iter().flatten().copied().collect::<Vec<_>>(), &options)?;
     // Physical units outrun f32, whatever the kernel's precision.
     let stored = if matches!(kind, Kind::Gas(..)) { Precision::F64 } else { precision };
@@ -105,20 +119,31 @@ pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
     let cells = inputs.shape.iter().product();
     let backend = evaluator.backend_for::<f64>(cells);
     let engine = match backend {
-        Backend::Gpu => format!("gpu ({})", gpu::adapters::choose(common.machine.device.as_deref(), precision)?.info.name),
+        Backend::Gpu => {
+            format!("gpu ({})", gpu::adapters::choose(common.machine.device.as_deref(), precision)?.info.name)
+        }
         Backend::Cpu => format!("cpu ({}, threads: {})", cpu::instruction_set(), evaluator.threads()),
         other => other.to_string(),
     };
     let run = Run { common, inputs, evaluator, columns, stored };
     let layout = run.layout(backend, precision);
     let fit = layout.notes.iter().find(|note| note.0 == "fit").map(|note| note.1.clone()).unwrap_or_default();
-    let units = list(layout.columns.iter().filter(|column| !column.unit.is_empty()).map(|column| format!("{} [{}]", column.name, column.unit)));
+    let units = list(
+        layout
+            .columns
+            .iter()
+            .filter(|column| !column.unit.is_empty())
+            .map(|column| format!("{} [{}]", column.name, column.unit)),
+    );
     let sink = match &staged {
-        Some((staged, format, path)) => staged.file().and_then(|file| format.create(file, layout)).map_err(about(path))?,
+        Some((staged, format, path)) => {
+            staged.file().and_then(|file| format.create(file, layout)).map_err(about(path))?
+        }
         None => files::standard_output(layout),
     };
     let fractions = run.inputs.has_fractions();
-    let tally = if single { run.stream::<f32>(backend, sink, output) } else { run.stream::<f64>(backend, sink, output) }?;
+    let tally =
+        if single { run.stream::<f32>(backend, sink, output) } else { run.stream::<f64>(backend, sink, output) }?;
     if let Some((staged, _, path)) = staged {
         staged.commit().map_err(about(path))?;
     }
@@ -127,7 +152,11 @@ pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
     if !units.is_empty() {
         note!("units: {units}");
     }
-    note!("{cells} cells, backend {engine}, {precision}, fit {fit}: {seconds:.3} s, {:.3e} cells/s, {} bad", cells as f64 / seconds, tally.total());
+    note!(
+        "{cells} cells, backend {engine}, {precision}, fit {fit}: {seconds:.3} s, {:.3e} cells/s, {} bad",
+        cells as f64 / seconds,
+        tally.total()
+    );
     tally.lines().iter().for_each(|line| note!("warning: {line}"));
     if fractions && tally.kinds[Status::InvalidInput as usize].0 > 0 {
         note!("warning: sumy and ye are NaN in a cell whose mass fractions do not add up to 1 within 1%");
@@ -155,7 +184,9 @@ impl Run<'_> {
         ];
         match problem.kind {
             Kind::Eval(_) => {}
-            Kind::Gas(particle, _) => notes.extend([("mass_mev", particle.mass.to_string()), ("degeneracy", particle.degeneracy.to_string())]),
+            Kind::Gas(particle, _) => {
+                notes.extend([("mass_mev", particle.mass.to_string()), ("degeneracy", particle.degeneracy.to_string())])
+            }
             Kind::Eos(_) => notes.push(("coulomb", problem.coulomb.to_string())),
         }
         Layout { shape: self.inputs.shape.clone(), columns: self.columns.iter().map(column).collect(), notes }
@@ -175,7 +206,8 @@ impl Run<'_> {
         let block_cells = self.block_cells::<T>(backend);
         let Self { common, mut inputs, evaluator, columns, stored } = self;
         let (shape, given) = (inputs.shape.clone(), evaluator.problem().inputs());
-        let (cells, input_count, output_count) = (shape.iter().product::<usize>(), given.len(), evaluator.fields().len());
+        let (cells, input_count, output_count) =
+            (shape.iter().product::<usize>(), given.len(), evaluator.fields().len());
         let ((spare_in, spare), (read_in, read), (done_in, done)) = (mpsc::channel(), mpsc::channel(), mpsc::channel());
         (0..BLOCKS).for_each(|_| drop(spare_in.send(Block::<T>::default())));
         let unwritten = |error: std::io::Error| match output {
@@ -209,10 +241,20 @@ impl Run<'_> {
                 block.outputs.resize(output_count, Vec::new());
                 block.outputs.iter_mut().for_each(|column| column.resize(block.status.len(), T::default()));
                 let inputs = block.inputs.iter().map(|column| as_input(column)).collect();
-                evaluator.run(backend, Batch { inputs, outputs: block.outputs.iter_mut().map(Vec::as_mut_slice).collect(), status: &mut block.status })?;
+                evaluator.run(
+                    backend,
+                    Batch {
+                        inputs,
+                        outputs: block.outputs.iter_mut().map(Vec::as_mut_slice).collect(),
+                        status: &mut block.status,
+                    },
+                )?;
                 tally.add(&block, &given, &shape);
                 if common.strict && tally.total() > 0 {
-                    return Err(Failure::Failed(format!("--strict, and there are bad cells: {}", tally.lines().join("; "))));
+                    return Err(Failure::Failed(format!(
+                        "--strict, and there are bad cells: {}",
+                        tally.lines().join("; ")
+                    )));
                 }
                 progress.inc(block.status.len() as u64);
                 if done_in.send(block).is_err() {
@@ -234,12 +276,25 @@ impl Run<'_> {
     }
 }
 
-fn write_block<T: Float>(sink: &mut dyn Sink, block: &Block<T>, columns: &[Option<Field>], stored: Precision) -> std::io::Result<()> {
+fn write_block<T: Float>(
+    sink: &mut dyn Sink,
+    block: &Block<T>,
+    columns: &[Option<Field>],
+    stored: Precision,
+) -> std::io::Result<()> {
     let narrow = |column: &Vec<T>| column.iter().map(|value| value.widen() as f32).collect::<Vec<_>>();
     let narrowed: Vec<_> = block.outputs.iter().filter(|_| stored != T::PRECISION).map(narrow).collect();
-    let mut fields = narrowed.iter().map(|column| bytemuck::cast_slice(column)).chain(block.outputs.iter().map(|column| bytemuck::cast_slice(column)));
+    let mut fields = narrowed
+        .iter()
+        .map(|column| bytemuck::cast_slice(column))
+        .chain(block.outputs.iter().map(|column| bytemuck::cast_slice(column)));
     let status = bytemuck::cast_slice(&block.status);
-    sink.write(&columns.iter().filter_map(|column| if column.is_some() { fields.next() } else { Some(status) }).collect::<Vec<_>>())
+    sink.write(
+        &columns
+            .iter()
+            .filter_map(|column| if column.is_some() { fields.next() } else { Some(status) })
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// It draws only on a terminal, and not where it would mix with the results.
@@ -248,5 +303,7 @@ fn progress_bar(cells: usize, to_file: bool) -> ProgressBar {
         return ProgressBar::hidden();
     }
     let style = ProgressStyle::with_template("{wide_bar} {percent}% of {human_len} cells, {eta} left");
-    ProgressBar::new(cells as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar())).with_finish(ProgressFinish::AndClear)
+    ProgressBar::new(cells as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear)
 }

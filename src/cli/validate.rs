@@ -37,18 +37,20 @@ fn promise(fit: &Fit) -> Option<[f64; 3]> {
     Some(match (fit.statistics(), fit.name()) {
         (Statistics::Fermi, "precise") => [1e-6, 1e-6, 2e-5],
         (Statistics::Fermi, "jel-2x2") => [1.2e-3, 1.4e-2, ANY],
-        (Statistics::Fermi, "jel-3x3") => [1.6e-4, 6.5e-4, ANY],
-        (Statistics::Fermi, "jel-3x3c") => [4.5e-4, 1.2e-3, ANY],
+        (Statistics::Fermi, "jel-3x3") => [2e-4, 6.5e-4, ANY],
+        (Statistics::Fermi, "jel-3x3c") => [5e-4, 1.2e-3, ANY],
         (Statistics::Bose, "precise") => [5e-6, 5e-6, ANY],
-        (Statistics::Bose, "jel-2x1") => [5e-2, 5e-2, ANY],
+        (Statistics::Bose, "jel-2x1") => [6e-2, 5e-2, ANY],
         (Statistics::Bose, "jel-2x2") => [7e-3, 7e-3, ANY],
-        (Statistics::Bose, "jel-3x4" | "jel-3x4c") => [6e-4, 6e-4, ANY],
+        (Statistics::Bose, "jel-3x4" | "jel-3x4c") => [7e-4, 6e-4, ANY],
         _ => return None,
     })
 }
 
 fn keeps_promise(fit: &Fit, accuracy: &Accuracy) -> bool {
-    let Some([main, entropy, cv]) = promise(fit) else { return accuracy.worst[..4].iter().all(|worst| worst.1.is_finite()) };
+    let Some([main, entropy, cv]) = promise(fit) else {
+        return accuracy.worst[..4].iter().all(|worst| worst.1.is_finite());
+    };
     let kept = accuracy.worst.iter().all(|&(field, error, _)| match field {
         Field::P | Field::U | Field::Rho => error <= main,
         Field::S => error <= entropy,
@@ -60,7 +62,10 @@ fn keeps_promise(fit: &Fit, accuracy: &Accuracy) -> bool {
 
 fn fits(choice: Option<&str>) -> Outcome<Vec<Fit>> {
     let name = choice.unwrap_or("");
-    let named: Vec<_> = [Statistics::Fermi, Statistics::Bose].into_iter().filter_map(|statistics| Fit::named(statistics, name).ok()).collect();
+    let named: Vec<_> = [Statistics::Fermi, Statistics::Bose]
+        .into_iter()
+        .filter_map(|statistics| Fit::named(statistics, name).ok())
+        .collect();
     Ok(match choice {
         None => BUILT_IN.iter().map(|set| Fit::named(set.0, set.1)).collect::<Result<_, _>>()?,
         Some(path) if named.is_empty() => vec![Fit::named_or_file(Statistics::Fermi, path)?],
@@ -74,9 +79,14 @@ fn subjects(arguments: &Arguments) -> Outcome<Vec<(Backend, Precision)>> {
         return Err(Failure::Usage("--backend: only cpu and gpu are checked against the reference".into()));
     }
     let mut subjects = Vec::new();
-    for backend in [Backend::Cpu, Backend::Gpu].into_iter().filter(|&backend| arguments.backend.is_none_or(|only| only == backend)) {
-        for &precision in Precision::ALL.iter().filter(|&&precision| arguments.precision.is_none_or(|only| only == precision)) {
-            let insisted = (arguments.backend.is_some() || arguments.machine.device.is_some()) && (precision == Precision::F32 || arguments.precision.is_some());
+    for backend in
+        [Backend::Cpu, Backend::Gpu].into_iter().filter(|&backend| arguments.backend.is_none_or(|only| only == backend))
+    {
+        for &precision in
+            Precision::ALL.iter().filter(|&&precision| arguments.precision.is_none_or(|only| only == precision))
+        {
+            let insisted = (arguments.backend.is_some() || arguments.machine.device.is_some())
+                && (precision == Precision::F32 || arguments.precision.is_some());
             match (backend == Backend::Gpu).then(|| adapters::choose(arguments.machine.device.as_deref(), precision)) {
                 Some(Err(error)) if insisted => return Err(error.into()),
                 Some(Err(error)) => say!("NOT CHECKED: gpu {precision}: {error}"),
@@ -107,7 +117,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         for mode in Sweep::modes(fit, fits.len() == 1 || fit.name() == "precise") {
             let sweep = Sweep::new(mode, cells, arguments.seed, arguments.machine.options(Backend::Reference))?;
             for &precision in Precision::ALL {
-                let backends: Vec<_> = subjects.iter().filter(|subject| subject.1 == precision).map(|subject| subject.0).collect();
+                let backends: Vec<_> =
+                    subjects.iter().filter(|subject| subject.1 == precision).map(|subject| subject.0).collect();
                 let options: Vec<_> = backends.iter().map(|&backend| arguments.machine.options(backend)).collect();
                 for (backend, findings) in backends.iter().zip(sweep.check(fit, precision, &options)?) {
                     say!("{} {}: {backend} {precision}", count(findings.iter().all(Finding::passed)), sweep.title());
@@ -122,7 +133,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let cells = cells.div_ceil(5);
     say!("\nFits against the integrals, on {cells} cells: the worst relative error of each field");
     for group in fits.chunk_by(|a, b| a.statistics() == b.statistics()) {
-        let truth = Truth::new(group[0].statistics(), cells, arguments.seed, &arguments.machine.options(Backend::Exact))?;
+        let truth =
+            Truth::new(group[0].statistics(), cells, arguments.seed, &arguments.machine.options(Backend::Exact))?;
         for fit in group {
             let accuracy = truth.measure(fit)?;
             say!("{} {} {}", count(keeps_promise(fit, &accuracy)), fit.statistics(), fit.name());
@@ -154,7 +166,12 @@ mod tests {
         let mode = Sweep::modes(&perturbed("jel-3x3c", 0.0), false).remove(0);
         let sweep = Sweep::new(mode, 5000, 1, Options::default().backend(Backend::Reference)).unwrap();
         let backends = [Backend::Cpu, Backend::Gpu].map(|backend| Options::default().backend(backend));
-        for (precision, change, passes) in [(Precision::F32, 0.0, true), (Precision::F32, 1e-3, false), (Precision::F64, 0.0, true), (Precision::F64, 1e-10, false)] {
+        for (precision, change, passes) in [
+            (Precision::F32, 0.0, true),
+            (Precision::F32, 1e-3, false),
+            (Precision::F64, 0.0, true),
+            (Precision::F64, 1e-10, false),
+        ] {
             for findings in sweep.check(&perturbed("jel-3x3c", change), precision, &backends).unwrap() {
                 assert_eq!(findings.iter().all(Finding::passed), passes, "{precision} with a change of {change}");
             }

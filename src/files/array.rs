@@ -39,7 +39,11 @@ impl Element {
 
     /// `None` for a size that no such number has here.
     pub fn new(number: Number, size: usize, big_endian: bool) -> Option<Self> {
-        (matches!(size, 2 | 4 | 8) || (size == 1 && number != Number::Float)).then_some(Self { number, size, big_endian })
+        (matches!(size, 2 | 4 | 8) || (size == 1 && number != Number::Float)).then_some(Self {
+            number,
+            size,
+            big_endian,
+        })
     }
 
     /// Whether this is a float of 32 bits or fewer.
@@ -127,7 +131,10 @@ pub fn shape_text<T: std::fmt::Display>(shape: &[T]) -> String {
 pub fn checked_shape(shape: &[u64]) -> io::Result<Vec<usize>> {
     let cells = shape.iter().try_fold(1_u64, |cells, &length| cells.checked_mul(length.max(1)));
     if cells.is_none_or(|cells| cells > MAX_CELLS.min(usize::MAX as u64 / 8)) || shape.len() > MAX_AXES {
-        return Err(bad(format!("the header claims the shape {}, beyond the limit of {MAX_CELLS} cells and {MAX_AXES} axes", shape_text(shape))));
+        return Err(bad(format!(
+            "the header claims the shape {}, beyond the limit of {MAX_CELLS} cells and {MAX_AXES} axes",
+            shape_text(shape)
+        )));
     }
     Ok(shape.iter().map(|&length| length as usize).collect())
 }
@@ -148,7 +155,9 @@ impl Shared {
     pub fn read_at(&self, position: u64, bytes: &mut [u8]) -> io::Result<()> {
         let mut file = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         file.seek(SeekFrom::Start(position))?;
-        file.read_exact(bytes).map_err(|error| if error.kind() == io::ErrorKind::UnexpectedEof { bad("the file is truncated") } else { error })
+        file.read_exact(bytes).map_err(|error| {
+            if error.kind() == io::ErrorKind::UnexpectedEof { bad("the file is truncated") } else { error }
+        })
     }
 }
 

@@ -13,7 +13,11 @@ pub struct Writer<W> {
 impl<W> Writer<W> {
     pub fn new(output: W, layout: Layout) -> Self {
         let header = layout.columns.iter().map(|column| column.name).collect::<Vec<_>>().join(",") + "\n";
-        Self { output, elements: layout.columns.iter().map(|column| column.element).collect(), text: header.into_bytes() }
+        Self {
+            output,
+            elements: layout.columns.iter().map(|column| column.element).collect(),
+            text: header.into_bytes(),
+        }
     }
 }
 

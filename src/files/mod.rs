@@ -74,8 +74,12 @@ pub fn open(path: &Path, reading: &Reading) -> io::Result<Box<dyn Source>> {
         }
     }
     match extension(path).as_str() {
-        kind @ ("npy" | "npz" | "h5" | "hdf5" | "athdf") => Err(bad(format!("it does not start as a .{kind} file does: it is truncated, or something else"))),
-        _ if start.starts_with(&[0x1f, 0x8b]) => Err(bad("it is compressed with gzip; unpack it, or pipe it in with zcat and '-'")),
+        kind @ ("npy" | "npz" | "h5" | "hdf5" | "athdf") => {
+            Err(bad(format!("it does not start as a .{kind} file does: it is truncated, or something else")))
+        }
+        _ if start.starts_with(&[0x1f, 0x8b]) => {
+            Err(bad("it is compressed with gzip; unpack it, or pipe it in with zcat and '-'"))
+        }
         _ => text::open(Box::new(io::Cursor::new(start).chain(file)), reading),
     }
 }

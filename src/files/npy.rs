@@ -30,7 +30,11 @@ fn element(descr: &str) -> io::Result<Element> {
             "u" => Number::Unsigned,
             _ => return None,
         };
-        Element::new(number, descr[2..].parse().ok()?, descr.starts_with('>') || (descr.starts_with('=') && Element::F64.big_endian))
+        Element::new(
+            number,
+            descr[2..].parse().ok()?,
+            descr.starts_with('>') || (descr.starts_with('=') && Element::F64.big_endian),
+        )
     };
     parse().ok_or_else(|| bad(format!("its type is '{descr:.40}'; integers and floats of up to 64 bits can be read")))
 }
@@ -56,8 +60,10 @@ impl Npy {
         let value = |key: &str| Some(header.split_once(key)?.1.trim_start().strip_prefix(':')?.trim_start());
 
         let shape = value("'shape'").and_then(|text| text.strip_prefix('(')?.split_once(')')).ok_or_else(damaged)?.0;
-        let lengths = shape.split(',').map(|length| length.trim().trim_end_matches('L')).filter(|length| !length.is_empty());
-        let lengths = lengths.map(|length| length.parse().map_err(|_| bad(format!("the header claims the shape ({shape:.80})"))));
+        let lengths =
+            shape.split(',').map(|length| length.trim().trim_end_matches('L')).filter(|length| !length.is_empty());
+        let lengths =
+            lengths.map(|length| length.parse().map_err(|_| bad(format!("the header claims the shape ({shape:.80})"))));
         let shape = checked_shape(&lengths.collect::<io::Result<Vec<u64>>>()?)?;
         let descr = value("'descr'").ok_or_else(damaged)?;
         let fields = match descr.strip_prefix('[').and_then(|list| list.split_once(")]")) {
@@ -72,9 +78,15 @@ impl Npy {
         };
         let fortran = value("'fortran_order'").ok_or_else(damaged)?.starts_with("True");
         let array = Self { file, data: start + skip + size as u64, shape, fortran, fields };
-        let (needed, present) = (array.shape.iter().product::<usize>() as u64 * array.record() as u64, length.saturating_sub(skip + size as u64));
+        let (needed, present) = (
+            array.shape.iter().product::<usize>() as u64 * array.record() as u64,
+            length.saturating_sub(skip + size as u64),
+        );
         if present < needed {
-            return Err(bad(format!("the file is truncated: the shape {} needs {needed} bytes, and it has {present}", shape_text(&array.shape))));
+            return Err(bad(format!(
+                "the file is truncated: the shape {} needs {needed} bytes, and it has {present}",
+                shape_text(&array.shape)
+            )));
         }
         Ok(array)
     }
@@ -90,10 +102,16 @@ impl Npy {
     }
 
     fn field(&self, index: usize, scratch: &Path) -> Array {
-        let (element, offset) = (self.fields[index].1, self.fields[..index].iter().map(|field| field.1.size as u64).sum::<u64>());
-        let region = Region { file: self.file.clone(), start: self.data + offset, size: element.size, stride: self.record() };
+        let (element, offset) =
+            (self.fields[index].1, self.fields[..index].iter().map(|field| field.1.size as u64).sum::<u64>());
+        let region =
+            Region { file: self.file.clone(), start: self.data + offset, size: element.size, stride: self.record() };
         if self.fortran && self.shape.len() > 1 && !self.shape.contains(&0) {
-            return Array::new(self.shape.clone(), element, tiles::transposed(self.shape.clone(), element.size, scratch, region));
+            return Array::new(
+                self.shape.clone(),
+                element,
+                tiles::transposed(self.shape.clone(), element.size, scratch, region),
+            );
         }
         Array::new(self.shape.clone(), element, region)
     }
@@ -117,8 +135,13 @@ impl Npy {
 
 /// The header of an array that is written, padded so that the data is aligned.
 pub fn header(element: Element, shape: &[usize]) -> Vec<u8> {
-    let (order, letter) = (if element.big_endian { '>' } else { '<' }, if element.number == Number::Float { 'f' } else { 'u' });
-    let text = format!("{{'descr': '{order}{letter}{}', 'fortran_order': False, 'shape': {}, }}", element.size, shape_text(shape));
+    let (order, letter) =
+        (if element.big_endian { '>' } else { '<' }, if element.number == Number::Float { 'f' } else { 'u' });
+    let text = format!(
+        "{{'descr': '{order}{letter}{}', 'fortran_order': False, 'shape': {}, }}",
+        element.size,
+        shape_text(shape)
+    );
     let width = (text.len() + 11).next_multiple_of(64) - 11;
     [MAGIC, &[1, 0], &(width as u16 + 1).to_le_bytes(), format!("{text:width$}\n").as_bytes()].concat()
 }
@@ -162,7 +185,11 @@ impl Source for Single {
             let element = array.fields[0].1;
             let (first, step) = if array.fortran { (column * rows, 1) } else { (column, width) };
             let start = array.data + (first * element.size) as u64;
-            Array::new(vec![rows], element, Region { file: array.file.clone(), start, size: element.size, stride: step * element.size })
+            Array::new(
+                vec![rows],
+                element,
+                Region { file: array.file.clone(), start, size: element.size, stride: step * element.size },
+            )
         };
         Ok(columns.iter().map(open).collect())
     }
@@ -193,7 +220,9 @@ impl Source for Folder {
     }
 
     fn open(self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>> {
-        let open = |path: &PathBuf| Npy::of_file(path).and_then(|array| array.plain(&self.scratch)).map_err(within(stem(path) + ".npy"));
+        let open = |path: &PathBuf| {
+            Npy::of_file(path).and_then(|array| array.plain(&self.scratch)).map_err(within(stem(path) + ".npy"))
+        };
         columns.iter().map(|&column| open(&self.paths[column])).collect()
     }
 }

@@ -21,7 +21,11 @@ struct Reader {
 pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
     let damaged = |error| bad(format!("the archive is truncated or damaged ({error})"));
     let archive = ZipArchive::new(io::BufReader::with_capacity(1 << 16, File::open(path)?)).map_err(damaged)?;
-    let names = archive.file_names().map(|name| Ok(name?.trim_end_matches(".npy").to_owned())).collect::<Result<_, _>>().map_err(damaged)?;
+    let names = archive
+        .file_names()
+        .map(|name| Ok(name?.trim_end_matches(".npy").to_owned()))
+        .collect::<Result<_, _>>()
+        .map_err(damaged)?;
     Ok(Box::new(Reader { path: path.to_owned(), archive, names, scratch: scratch.to_owned() }))
 }
 
@@ -30,7 +34,9 @@ impl Reader {
     fn member(&mut self, index: usize) -> io::Result<Array> {
         let mut member = self.archive.by_index(index)?;
         let array = match member.data_start().filter(|_| member.compression() == CompressionMethod::Stored) {
-            Some(start) => Npy::parse(Shared::new(File::open(&self.path)?), start, io::copy(&mut member, &mut io::sink())?)?,
+            Some(start) => {
+                Npy::parse(Shared::new(File::open(&self.path)?), start, io::copy(&mut member, &mut io::sink())?)?
+            }
             None => {
                 let mut unpacked = io::BufWriter::with_capacity(1 << 20, spool(&self.scratch));
                 let length = io::copy(&mut member, &mut unpacked)?;
@@ -51,7 +57,10 @@ impl Source for Reader {
     }
 
     fn open(mut self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>> {
-        columns.iter().map(|&column| self.member(column).map_err(within(format!("array '{}'", self.names[column])))).collect()
+        columns
+            .iter()
+            .map(|&column| self.member(column).map_err(within(format!("array '{}'", self.names[column]))))
+            .collect()
     }
 }
 
@@ -79,16 +88,43 @@ const VERSION: u16 = 45;
 impl Member {
     /// What the local header and the directory have in common: no flags or compression, the date 1980-01-01, the sizes.
     fn description(&self, extra: u16) -> Vec<u8> {
-        record![VERSION, 0_u32, 0_u16, 33_u16, self.crc.clone().finalize(), ELSEWHERE, ELSEWHERE, self.name.len() as u16, extra]
+        record![
+            VERSION,
+            0_u32,
+            0_u16,
+            33_u16,
+            self.crc.clone().finalize(),
+            ELSEWHERE,
+            ELSEWHERE,
+            self.name.len() as u16,
+            extra
+        ]
     }
 
     fn local_header(&self) -> Vec<u8> {
-        record![b"PK\x03\x04"[..], *self.description(20), *self.name.as_bytes(), 1_u16, 16_u16, self.size, self.size, *self.header]
+        record![
+            b"PK\x03\x04"[..],
+            *self.description(20),
+            *self.name.as_bytes(),
+            1_u16,
+            16_u16,
+            self.size,
+            self.size,
+            *self.header
+        ]
     }
 
     fn directory_entry(&self) -> Vec<u8> {
         let extra = record![1_u16, 24_u16, self.size, self.size, self.start];
-        record![b"PK\x01\x02"[..], VERSION, *self.description(28), [0_u8; 10][..], ELSEWHERE, *self.name.as_bytes(), *extra]
+        record![
+            b"PK\x01\x02"[..],
+            VERSION,
+            *self.description(28),
+            [0_u8; 10][..],
+            ELSEWHERE,
+            *self.name.as_bytes(),
+            *extra
+        ]
     }
 }
 
@@ -125,7 +161,15 @@ impl Sink for Writer {
         let (count, size) = (self.members.len() as u64, directory.len() as u64);
         let end64 = record![b"PK\x06\x06"[..], 44_u64, VERSION, VERSION, 0_u64, count, count, size, self.end];
         let locator = record![b"PK\x06\x07"[..], 0_u32, self.end + size, 1_u32];
-        let end = record![b"PK\x05\x06"[..], 0_u32, count as u16, count as u16, size as u32, ELSEWHERE, self.comment.len() as u16];
+        let end = record![
+            b"PK\x05\x06"[..],
+            0_u32,
+            count as u16,
+            count as u16,
+            size as u32,
+            ELSEWHERE,
+            self.comment.len() as u16
+        ];
         self.stretches.write_at(self.end, &[directory, end64, locator, end, self.comment.into_bytes()].concat())
     }
 }

@@ -22,8 +22,12 @@ impl Staged {
         if older.as_ref().is_some_and(|older| !older.is_file()) {
             return Err(bad("it exists, and is not a regular file"));
         }
-        let folder = destination.parent().filter(|folder| folder.is_dir()).ok_or_else(|| bad("its folder does not exist"))?;
-        let file = tempfile::Builder::new().prefix(".fermibose-").suffix(".partial").make_in(folder, |path| File::create_new(path))?;
+        let folder =
+            destination.parent().filter(|folder| folder.is_dir()).ok_or_else(|| bad("its folder does not exist"))?;
+        let file = tempfile::Builder::new()
+            .prefix(".fermibose-")
+            .suffix(".partial")
+            .make_in(folder, |path| File::create_new(path))?;
         if let Some(older) = older {
             file.as_file().set_permissions(older.permissions())?;
         }

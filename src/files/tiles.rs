@@ -58,7 +58,17 @@ pub fn for_each_index(extents: &[usize], mut visit: impl FnMut(&[usize]) -> io::
 
 impl Tiles {
     pub fn new(shape: Vec<usize>, tile: Vec<usize>, size: usize, scratch: &Path, unpack: Unpack) -> Self {
-        Self { shape, tile, size, unpack, waiting: HashMap::new(), scratch: spool(scratch), scratch_end: 0, slab: Vec::new(), slab_cells: 0..0 }
+        Self {
+            shape,
+            tile,
+            size,
+            unpack,
+            waiting: HashMap::new(),
+            scratch: spool(scratch),
+            scratch_end: 0,
+            slab: Vec::new(),
+            slab_cells: 0..0,
+        }
     }
 
     /// A stretch of a tile's bytes. `last` says that no later slab needs the tile.
@@ -90,7 +100,8 @@ impl Tiles {
         let (shape, tile, size) = (self.shape.clone(), self.tile.clone(), self.size);
         let (steps, tile_steps, axes) = (strides(&shape), strides(&tile), 0..shape.len());
         let cut = steps.iter().position(|&step| step <= SLAB_CELLS).unwrap_or(0);
-        let low: Vec<_> = axes.clone().map(|axis| if axis <= cut { cell / steps[axis] % shape[axis] } else { 0 }).collect();
+        let low: Vec<_> =
+            axes.clone().map(|axis| if axis <= cut { cell / steps[axis] % shape[axis] } else { 0 }).collect();
         let mut high: Vec<_> = axes.clone().map(|axis| if axis < cut { low[axis] + 1 } else { shape[axis] }).collect();
         let most = low[cut] + SLAB_CELLS / steps[cut];
         let edge = most - most % tile[cut];
@@ -99,7 +110,8 @@ impl Tiles {
         let first = dot(&low, &steps);
         self.slab_cells = first..first + (high[cut] - low[cut]) * steps[cut];
         self.slab.resize(self.slab_cells.len() * size, 0);
-        let counts: Vec<_> = axes.clone().map(|axis| high[axis].div_ceil(tile[axis]) - low[axis] / tile[axis]).collect();
+        let counts: Vec<_> =
+            axes.clone().map(|axis| high[axis].div_ceil(tile[axis]) - low[axis] / tile[axis]).collect();
         for_each_index(&counts, |which| {
             let origin: Vec<_> = axes.clone().map(|axis| (low[axis] / tile[axis] + which[axis]) * tile[axis]).collect();
             let from: Vec<_> = axes.clone().map(|axis| low[axis].max(origin[axis])).collect();
@@ -110,7 +122,8 @@ impl Tiles {
             let part = self.part_of_tile(&origin, bytes, axes.clone().all(|axis| high[axis] >= end(axis)))?;
             let (run, corner) = (extents[axes.end - 1] * size, dot(&from, &steps) - first);
             for_each_index(&extents[..axes.end - 1], |row| {
-                self.slab[(corner + dot(row, &steps)) * size..][..run].copy_from_slice(&part[dot(row, &tile_steps) * size..][..run]);
+                self.slab[(corner + dot(row, &steps)) * size..][..run]
+                    .copy_from_slice(&part[dot(row, &tile_steps) * size..][..run]);
                 Ok(())
             })
         })

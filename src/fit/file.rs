@@ -47,7 +47,8 @@ impl<'a> Lines<'a> {
         if words.len() != count + 1 {
             return Err(format!("line {line}: '{key}' needs {count} values, and has {}", words.len() - 1));
         }
-        let parse = |word: &&str| word.parse().map_err(|_| format!("line {line}: '{word:.40}' is no value for '{key}'"));
+        let parse =
+            |word: &&str| word.parse().map_err(|_| format!("line {line}: '{word:.40}' is no value for '{key}'"));
         words[1..].iter().map(parse).collect()
     }
 }
@@ -55,8 +56,9 @@ impl<'a> Lines<'a> {
 impl Coefficients {
     pub fn parse(text: &str) -> Result<Self, String> {
         let mut lines = Lines(text.trim_start_matches('\u{feff}').lines().enumerate());
-        let version: Vec<String> =
-            lines.values(MAGIC, 1).map_err(|_| format!("not a coefficient file: it does not start with '{MAGIC} {VERSION}'"))?;
+        let version: Vec<String> = lines
+            .values(MAGIC, 1)
+            .map_err(|_| format!("not a coefficient file: it does not start with '{MAGIC} {VERSION}'"))?;
         if version[0] != VERSION {
             return Err(format!("the format is version {}, and this release reads version {VERSION}", version[0]));
         }
@@ -73,7 +75,10 @@ impl Coefficients {
         let set = Self { statistics, order, a, b, values };
         set.check()?;
         if !["none", &set.checksum()].iter().any(|valid| valid.eq_ignore_ascii_case(&checksum[0])) {
-            return Err("the checksum does not match: the file is damaged (after an edit on purpose, write 'checksum none')".into());
+            return Err(
+                "the checksum does not match: the file is damaged (after an edit on purpose, write 'checksum none')"
+                    .into(),
+            );
         }
         match lines.next() {
             Some((line, _)) => Err(format!("line {line}: there is text after the checksum")),
@@ -86,7 +91,9 @@ impl Coefficients {
         if (least..=MAX_ORDER).contains(&m) && (1..=MAX_ORDER).contains(&n) {
             return Ok(());
         }
-        Err(format!("a {statistics} set needs M from {least} and N from 1, both up to {MAX_ORDER}; this has M = {m}, N = {n}"))
+        Err(format!(
+            "a {statistics} set needs M from {least} and N from 1, both up to {MAX_ORDER}; this has M = {m}, N = {n}"
+        ))
     }
 
     pub fn check_parameter(name: &str, value: f64) -> Result<(), String> {
@@ -114,7 +121,8 @@ impl Coefficients {
     fn checksum(&self) -> String {
         let numbers = [self.a, self.b].into_iter().chain(self.values.iter().copied()).flat_map(f64::to_le_bytes);
         let bytes = self.statistics.name().bytes().chain(numbers);
-        let hash = bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+        let hash =
+            bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
         format!("{hash:016x}")
     }
 

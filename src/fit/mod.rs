@@ -82,7 +82,9 @@ impl Fit {
         };
         let Some(index) = BUILT_IN.iter().position(|set| (set.0, set.1) == (statistics, name)) else {
             let choices = list(BUILT_IN.iter().filter(|set| set.0 == statistics).map(|set| set.1));
-            return Err(Error::Usage(format!("no {statistics} set is called '{name}'; the choices are fast, {choices}")));
+            return Err(Error::Usage(format!(
+                "no {statistics} set is called '{name}'; the choices are fast, {choices}"
+            )));
         };
         LOADED[index].get_or_init(|| Self::parse(name, BUILT_IN[index].2)).clone()
     }

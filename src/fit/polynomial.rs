@@ -1,7 +1,6 @@
 //! Polynomials on the unit square, and the algebra that derives one from another.
 
 use std::f64::consts::PI;
-use std::slice::ChunksExact;
 
 use crate::{Float, Precision};
 
@@ -62,7 +61,8 @@ impl Polynomial {
             let others = |at: f64| nodes.iter().filter(move |&&node| node != at);
             nodes.iter().map(|&at| expand(others(at).map(|node| [-node / (at - node), 1.0 / (at - node)]))).collect()
         };
-        let values: Vec<Vec<f64>> = across.iter().map(|x| down.iter().map(|y| self.at(x + 0.5, y + 0.5)).collect()).collect();
+        let values: Vec<Vec<f64>> =
+            across.iter().map(|x| down.iter().map(|y| self.at(x + 0.5, y + 0.5)).collect()).collect();
         Self::tensor(&lagrange(&across), &lagrange(&down), |i, j| values[i][j])
     }
 
@@ -80,11 +80,9 @@ impl Polynomial {
         }
     }
 
-    /// The row of the highest power of x, and the others.
     #[inline(always)]
-    pub fn rows<T: Float>(&self) -> (&[T], ChunksExact<'_, T>) {
-        let (highest, rest) = self.coefficients().split_at(self.columns);
-        (highest, rest.chunks_exact(self.columns))
+    pub fn columns(&self) -> usize {
+        self.columns
     }
 
     pub fn at(&self, x: f64, y: f64) -> f64 {
@@ -125,7 +123,10 @@ impl Polynomial {
     pub fn divided(&self) -> (Self, Self) {
         let [rows, columns] = self.shape();
         let partial = |from: usize, n: usize| (from..rows).rev().fold(0.0, |sum, m| 0.5 * sum + self.term(m, n));
-        (Self::from_fn(rows.max(2) - 1, columns, |m, n| -partial(m + 1, n)), Self::from_fn(1, columns, |_, n| partial(0, n)))
+        (
+            Self::from_fn(rows.max(2) - 1, columns, |m, n| -partial(m + 1, n)),
+            Self::from_fn(1, columns, |_, n| partial(0, n)),
+        )
     }
 
     /// Without the highest terms, where they cancelled.

@@ -19,14 +19,21 @@ pub fn constraints(statistics: Statistics, order: usize, a: f64, b: f64) -> Vec<
             let (cold, hot) = (a.powf(-1.25) / 15.0, 2.0 / (3.0 * a * a));
             vec![
                 (0, [E * E / a * (PI / 32.0).sqrt(), E * E / (2.0 * a)]),
-                (order - 1, [cold * (5.0 * PI * PI * a + 8.0 * (4.0 * m - 5.0 * a - 1.0)), hot * (a * (PI * PI - 4.0) + 2.0 * (m - 1.0))]),
+                (
+                    order - 1,
+                    [
+                        cold * (5.0 * PI * PI * a + 8.0 * (4.0 * m - 5.0 * a - 1.0)),
+                        hot * (a * (PI * PI - 4.0) + 2.0 * (m - 1.0)),
+                    ],
+                ),
                 (order, [cold * 32.0, hot * 2.0]),
             ]
         }
         Statistics::Bose => {
             // The limits' terms in 1, psi and (−psi)^(3/2), with psi = −h²/2a + 2h³/3a^(3/2), times (1 + h)^(M + 1).
             let cold = (PI / 2.0).sqrt();
-            let limits = [[cold * ZETA_5_2, cold * ZETA_3_2, cold * 4.0 / 3.0 * PI.sqrt()], [2.0 * ZETA_4, 2.0 * ZETA_3, 0.0]];
+            let limits =
+                [[cold * ZETA_5_2, cold * ZETA_3_2, cold * 4.0 / 3.0 * PI.sqrt()], [2.0 * ZETA_4, 2.0 * ZETA_3, 0.0]];
             let square = |[_, slope, _]: [f64; 3]| -slope / (2.0 * a);
             let cube = |[_, slope, root]: [f64; 3]| (2.0 / 3.0 * slope + root / 8f64.sqrt()) / a.powf(1.5);
             let mut rows = vec![
@@ -35,7 +42,10 @@ pub fn constraints(statistics: Statistics, order: usize, a: f64, b: f64) -> Vec<
                 (order, [E * (a * PI / 2.0).sqrt(), 2.0 * E * a.sqrt()]),
             ];
             if order >= 5 {
-                rows.push((3, limits.map(|limit| (m * m - 1.0) * m / 6.0 * limit[0] + (m + 1.0) * square(limit) + cube(limit))));
+                rows.push((
+                    3,
+                    limits.map(|limit| (m * m - 1.0) * m / 6.0 * limit[0] + (m + 1.0) * square(limit) + cube(limit)),
+                ));
             }
             rows
         }
@@ -54,15 +64,20 @@ mod tests {
     use crate::fit::{BUILT_IN, Coefficients};
 
     fn worst_departure(statistics: Statistics, name: &str) -> f64 {
-        let set = Coefficients::parse(BUILT_IN.iter().find(|set| (set.0, set.1) == (statistics, name)).unwrap().2).unwrap();
+        let set =
+            Coefficients::parse(BUILT_IN.iter().find(|set| (set.0, set.1) == (statistics, name)).unwrap().2).unwrap();
         let [m, n] = set.order;
-        let departure = |(row, ends): (usize, [f64; 2])| [0, 1].map(|end| (set.values[row * (n + 1) + end * n] / ends[end] - 1.0).abs());
+        let departure = |(row, ends): (usize, [f64; 2])| {
+            [0, 1].map(|end| (set.values[row * (n + 1) + end * n] / ends[end] - 1.0).abs())
+        };
         constraints(statistics, m, set.a, set.b).into_iter().flat_map(departure).fold(0.0, f64::max)
     }
 
     #[test]
     fn the_constrained_sets_obey_tables_1_and_6() {
-        for (statistics, published, free) in [(Statistics::Fermi, "jel-3x3c", "jel-3x3"), (Statistics::Bose, "jel-3x4c", "jel-2x2")] {
+        for (statistics, published, free) in
+            [(Statistics::Fermi, "jel-3x3c", "jel-3x3"), (Statistics::Bose, "jel-3x4c", "jel-2x2")]
+        {
             assert!(worst_departure(statistics, published) < 5e-6, "to the six digits printed");
             assert!(worst_departure(statistics, "precise") < 1e-14);
             assert!(worst_departure(statistics, free) > 1e-4);

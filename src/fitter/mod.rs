@@ -35,7 +35,10 @@ pub struct Recipe {
 /// The largest magnitude and the root mean square.
 fn deviations(errors: &[f64]) -> [f64; 2] {
     let mean_square = errors.iter().map(|error| error * error).sum::<f64>() / errors.len() as f64;
-    [if mean_square.is_nan() { f64::NAN } else { errors.iter().fold(0.0, |worst, error| error.abs().max(worst)) }, mean_square.sqrt()]
+    [
+        if mean_square.is_nan() { f64::NAN } else { errors.iter().fold(0.0, |worst, error| error.abs().max(worst)) },
+        mean_square.sqrt(),
+    ]
 }
 
 /// The x that makes `errors + slopes x` least: in the sum of squares or, after some `rounds`, in the largest magnitude.
@@ -64,7 +67,8 @@ fn least(slopes: DMatrix<f64>, errors: &DVector<f64>, rounds: usize) -> Option<D
 /// Nelder and Mead's simplex search, from a point and steps of `size` along each axis.
 fn minimise(start: DVector<f64>, size: f64, mut cost: impl FnMut(&DVector<f64>) -> f64) -> DVector<f64> {
     let mut trial = |point: DVector<f64>| (cost(&point), point);
-    let corners = (0..=start.len()).map(|axis| start.map_with_location(|row, _, value| value + if row == axis { size } else { 0.0 }));
+    let corners = (0..=start.len())
+        .map(|axis| start.map_with_location(|row, _, value| value + if row == axis { size } else { 0.0 }));
     let mut simplex: Vec<_> = corners.map(&mut trial).collect();
     let last = start.len();
     for _ in 0..100 {
@@ -96,9 +100,13 @@ fn binomial(n: usize, k: usize) -> f64 {
 impl Recipe {
     fn check(&self) -> Result<(), String> {
         Coefficients::check_order(self.statistics, self.order)?;
-        [("a", self.a), ("b", self.b)].into_iter().try_for_each(|(name, value)| value.map_or(Ok(()), |value| Coefficients::check_parameter(name, value)))?;
+        [("a", self.a), ("b", self.b)]
+            .into_iter()
+            .try_for_each(|(name, value)| value.map_or(Ok(()), |value| Coefficients::check_parameter(name, value)))?;
         match limits::least_order(self.statistics) {
-            least if self.constrained && self.order[0] < least => Err(format!("the constraints need M of at least {least}")),
+            least if self.constrained && self.order[0] < least => {
+                Err(format!("the constraints need M of at least {least}"))
+            }
             _ => Ok(()),
         }
     }
@@ -107,9 +115,13 @@ impl Recipe {
     fn start(&self, a: f64, b: f64) -> (Coefficients, Vec<usize>) {
         let [m, n] = self.order;
         let size = limits::constraints(self.statistics, m, a, b)[0].1[0];
-        let values = (0..(m + 1) * (n + 1)).map(|index| size * binomial(m, index / (n + 1)) * binomial(n, index % (n + 1))).collect();
+        let values = (0..(m + 1) * (n + 1))
+            .map(|index| size * binomial(m, index / (n + 1)) * binomial(n, index % (n + 1)))
+            .collect();
         let mut set = Coefficients { statistics: self.statistics, order: self.order, a, b, values };
-        let mut free: Vec<_> = (0..set.values.len()).filter(|index| self.statistics == Statistics::Fermi || index / (n + 1) != 1).collect();
+        let mut free: Vec<_> = (0..set.values.len())
+            .filter(|index| self.statistics == Statistics::Fermi || index / (n + 1) != 1)
+            .collect();
         for (row, ends) in limits::constraints(self.statistics, m, a, b).into_iter().filter(|_| self.constrained) {
             for (index, value) in [row * (n + 1), row * (n + 1) + n].into_iter().zip(ends) {
                 set.values[index] = value;
@@ -125,10 +137,17 @@ impl Recipe {
         let samples = Samples::new(&set, self.grid);
         let errors = |set: &Coefficients, weights: &[(Field, f64)]| {
             let errors = samples.errors(set, &weights.iter().map(|weight| weight.0).collect::<Vec<_>>());
-            DVector::from_iterator(errors.len(), errors.iter().zip(weights.iter().cycle()).map(|(error, weight)| error * weight.1))
+            DVector::from_iterator(
+                errors.len(),
+                errors.iter().zip(weights.iter().cycle()).map(|(error, weight)| error * weight.1),
+            )
         };
         // Only cv is not linear in the coefficients. A first pass on the pressure brings it close enough.
-        let rough = self.weights.iter().any(|weight| weight.0 == Field::Cv).then_some((&[(Field::P, 1.0), (Field::Rho, 1.0)][..], 0, 1e-2));
+        let rough = self.weights.iter().any(|weight| weight.0 == Field::Cv).then_some((
+            &[(Field::P, 1.0), (Field::Rho, 1.0)][..],
+            0,
+            1e-2,
+        ));
         for (weights, rounds, nudge) in rough.into_iter().chain([(&self.weights[..], rounds, 1e-4)]) {
             let here = errors(&set, weights);
             if here.len() < free.len() {
@@ -149,28 +168,44 @@ impl Recipe {
     pub fn fit(&self, mut tick: impl FnMut()) -> Result<Coefficients> {
         self.check().map_err(Error::Usage)?;
         let rounds = |rounds: usize| if self.minimax { rounds } else { 0 };
-        let (given, usual) = ([self.a, self.b], [if self.statistics == Statistics::Fermi { 0.4 } else { 1.0 }, 1.0_f64]);
+        let (given, usual) =
+            ([self.a, self.b], [if self.statistics == Statistics::Fermi { 0.4 } else { 1.0 }, 1.0_f64]);
         let parameters = |logs: &DVector<f64>| {
             let mut free = logs.iter().map(|log| (log.exp() * 1e4).round() / 1e4);
             given.map(|given| given.or_else(|| free.next()).unwrap_or(f64::NAN))
         };
-        let mut logs = DVector::from_vec(given.iter().zip(usual).filter(|(given, _)| given.is_none()).map(|(_, usual)| usual.ln()).collect());
+        let mut logs = DVector::from_vec(
+            given.iter().zip(usual).filter(|(given, _)| given.is_none()).map(|(_, usual)| usual.ln()).collect(),
+        );
         if !logs.is_empty() {
             let mut cost = |logs: &DVector<f64>| {
                 tick();
                 let [a, b] = parameters(logs);
                 let allowed = Coefficients::check_parameter("a", a).and(Coefficients::check_parameter("b", b)).is_ok();
-                allowed.then(|| self.solve(a, b, rounds(SEARCH_ROUNDS))).flatten().map_or(f64::INFINITY, |found| found.1)
+                allowed
+                    .then(|| self.solve(a, b, rounds(SEARCH_ROUNDS)))
+                    .flatten()
+                    .map_or(f64::INFINITY, |found| found.1)
             };
             // The cost has several minima in a, so a scan picks the valley.
             if self.a.is_none() {
-                let scan = (-5..=3).map(|step| logs.map_with_location(|row, _, log| log + if row == 0 { 0.15 * f64::from(step) } else { 0.0 }));
-                logs = scan.map(|logs| (cost(&logs), logs)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1).unwrap_or_default();
+                let scan = (-19..=12).map(|step| {
+                    logs.map_with_location(|row, _, log| log + if row == 0 { 0.04 * f64::from(step) } else { 0.0 })
+                });
+                logs = scan
+                    .map(|logs| (cost(&logs), logs))
+                    .min_by(|a, b| a.0.total_cmp(&b.0))
+                    .map(|best| best.1)
+                    .unwrap_or_default();
             }
-            logs = minimise(logs, -0.1, cost);
+            logs = minimise(logs, if self.b.is_none() { -0.1 } else { -0.02 }, cost);
         }
         let [a, b] = parameters(&logs);
-        let unfixed = || Error::Fit("these points and fields cannot fix so many coefficients; use a lower order, or --grid domain".into());
+        let unfixed = || {
+            Error::Fit(
+                "these points and fields cannot fix so many coefficients; use a lower order, or --grid domain".into(),
+            )
+        };
         self.solve(a, b, rounds(FINAL_ROUNDS)).map(|found| found.0).ok_or_else(unfixed)
     }
 }

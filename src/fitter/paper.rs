@@ -47,7 +47,16 @@ impl Row {
         let Self { statistics, order, constrained, .. } = *self;
         let fitted = if statistics == Statistics::Fermi { &[Field::P][..] } else { &[Field::P, Field::Rho] };
         let weights = fitted.iter().map(|&field| (field, 1.0)).collect();
-        let recipe = Recipe { statistics, order, a: None, b: Some(1.0), constrained, minimax: false, grid: Grid::Paper, weights };
+        let recipe = Recipe {
+            statistics,
+            order,
+            a: None,
+            b: Some(1.0),
+            constrained,
+            minimax: false,
+            grid: Grid::Paper,
+            weights,
+        };
         let set = recipe.fit(|| ())?;
         let samples = Samples::new(&set, Grid::Paper);
         let mut figures: Vec<f64> = FIELDS.iter().flat_map(|&field| samples.deviations(&set, field)).collect();
@@ -56,5 +65,53 @@ impl Row {
             figures.extend(Samples::new(&set, Grid::Paper).deviations(&set, Field::P));
         }
         Ok((set.a, figures))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fit::{BUILT_IN, Coefficients};
+
+    #[test]
+    fn the_published_boson_sets_have_the_errors_of_table_7() {
+        for (name, row) in [("jel-2x1", 8), ("jel-2x2", 9), ("jel-3x4", 14), ("jel-3x4c", 15)] {
+            let set =
+                Coefficients::parse(BUILT_IN.iter().find(|set| (set.0, set.1) == (Statistics::Bose, name)).unwrap().2)
+                    .unwrap();
+            let samples = Samples::new(&set, Grid::Paper);
+            for (&field, printed) in FIELDS.iter().zip(ROWS[row].printed.chunks(2)) {
+                let [most, typical] = samples.deviations(&set, field);
+                let last_digit = 10f64.powf(printed[0].log10().floor() - 1.0);
+                assert!(
+                    (most - printed[0]).abs() <= 1.5 * last_digit,
+                    "{name} {field}: {most:e} against {:e}",
+                    printed[0]
+                );
+                assert!(
+                    (typical / printed[1] - 1.0).abs() < 0.1,
+                    "{name} {field}: RMS {typical:e} against {:e}",
+                    printed[1]
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn the_fitter_reproduces_tables_2_and_7() {
+        for row in &ROWS {
+            // The bosons' grid is the paper's own; the fermions' is a stand-in.
+            let factor = if row.statistics == Statistics::Bose { 1.3 } else { 3.0 };
+            let ours = row.reproduce().unwrap().1;
+            assert_eq!(ours.len(), row.printed.len());
+            for (ours, printed) in ours.iter().zip(row.printed) {
+                assert!(
+                    ours / printed < factor && printed / ours < factor,
+                    "{} {:?}: {ours:e} against {printed:e}",
+                    row.statistics,
+                    row.order
+                );
+            }
+        }
     }
 }

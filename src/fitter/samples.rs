@@ -21,7 +21,8 @@ named_enum! {
 }
 
 /// The fields that can be fitted.
-pub const QUANTITIES: [Field; 8] = [Field::P, Field::U, Field::Rho, Field::S, Field::DrhoDmu, Field::DrhoDt, Field::DsDt, Field::Cv];
+pub const QUANTITIES: [Field; 8] =
+    [Field::P, Field::U, Field::Rho, Field::S, Field::DrhoDmu, Field::DrhoDt, Field::DsDt, Field::Cv];
 
 /// Eq. 16.
 fn fermion_point(set: &Coefficients, f: f64, g: f64) -> (f64, f64) {
@@ -31,7 +32,9 @@ fn fermion_point(set: &Coefficients, f: f64, g: f64) -> (f64, f64) {
 
 /// (psi, t) of each point. They depend on the set's a, b and order.
 fn points(set: &Coefficients, grid: Grid) -> Vec<(f64, f64)> {
-    let product = |first: Vec<f64>, second: Vec<f64>| first.into_iter().flat_map(move |a| second.clone().into_iter().map(move |b| (a, b)));
+    let product = |first: Vec<f64>, second: Vec<f64>| {
+        first.into_iter().flat_map(move |a| second.clone().into_iter().map(move |b| (a, b)))
+    };
     // x/(1 − x) at Chebyshev's extrema. The ends are far enough out to be the limits.
     let ratios = |order: usize| -> Vec<f64> {
         let last = 4 * order + 8;
@@ -39,16 +42,24 @@ fn points(set: &Coefficients, grid: Grid) -> Vec<(f64, f64)> {
     };
     let decades = |range: std::ops::RangeInclusive<i32>| range.map(|step| f64::from(step).exp()).collect();
     match (set.statistics, grid) {
-        (Statistics::Fermi, Grid::Paper) => product(decades(-4..=4), decades(-4..=4)).map(|(f, g)| fermion_point(set, f, g)).collect(),
-        (Statistics::Fermi, Grid::Domain) => product(ratios(set.order[0]), ratios(set.order[1])).map(|(f, g)| fermion_point(set, f, g)).collect(),
+        (Statistics::Fermi, Grid::Paper) => {
+            product(decades(-4..=4), decades(-4..=4)).map(|(f, g)| fermion_point(set, f, g)).collect()
+        }
+        (Statistics::Fermi, Grid::Domain) => {
+            product(ratios(set.order[0]), ratios(set.order[1])).map(|(f, g)| fermion_point(set, f, g)).collect()
+        }
         // §4.3.
         (Statistics::Bose, Grid::Paper) => {
-            product(vec![0.05, 0.1, 0.5, 1.0, 5.0, 10.0, 100.0], (0..7).map(f64::from).collect()).map(|(t, step)| (-step / (3.0 * t), t)).collect()
+            product(vec![0.05, 0.1, 0.5, 1.0, 5.0, 10.0, 100.0], (0..7).map(f64::from).collect())
+                .map(|(t, step)| (-step / (3.0 * t), t))
+                .collect()
         }
         (Statistics::Bose, Grid::Domain) => {
             // Eq. 26, with q = h/√a.
             let psi = |q: f64| if q < 1e-6 { -0.5 * q * q } else { q / (1.0 + q) - q.ln_1p() };
-            product(ratios(set.order[0]), ratios(set.order[1])).map(|(h, g)| (psi(h / set.a.sqrt()), g / set.b)).collect()
+            product(ratios(set.order[0]), ratios(set.order[1]))
+                .map(|(h, g)| (psi(h / set.a.sqrt()), g / set.b))
+                .collect()
         }
     }
 }

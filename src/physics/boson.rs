@@ -34,7 +34,8 @@ impl<R: Real> Degeneracy<R> {
         let mut series = R::of(-0.5);
         if R::TUNING.double {
             let e = one - e_bar;
-            let higher = horner(e, &[-1.0 / 24.0, -8.0 / 24.0, -6.0 / 24.0]).fma(step, horner(e, &[1.0 / 6.0, 2.0 / 6.0]));
+            let higher =
+                horner(e, &[-1.0 / 24.0, -8.0 / 24.0, -6.0 / 24.0]).fma(step, horner(e, &[1.0 / 6.0, 2.0 / 6.0]));
             series = higher.fma(step, series);
         }
         let fall = e.mantissa() * e_bar * step * series.fma(step, one);
@@ -79,7 +80,10 @@ pub fn state<R: Real, const ORDER: usize>(form: &Form, mass: f64, at: &Degenerac
         let rho_g = (y_span * density.y).fma(over_density, power - 1.0);
         // ∂ln rho/∂psi = slope/x_bar, which diverges at psi = 0.
         let parts = &form.boson_slope;
-        let by_x = x_bar.fma(jet::<R, 0>(&parts.inner, x, y).value, y_bar.fma(jet::<R, 0>(&parts.edge, x, y).value, R::of(parts.corner)));
+        let by_x = x_bar.fma(
+            jet::<R, 0>(&parts.inner, x, y).value,
+            y_bar.fma(jet::<R, 0>(&parts.edge, x, y).value, R::of(parts.corner)),
+        );
         let gamma = x.fma(R::of(form.a.sqrt()), x_bar);
         let slope = gamma * gamma * by_x * over_density;
         let inside = R::of(0.0).below(x_bar);

@@ -60,15 +60,15 @@ pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::M
     let paired = paired & !hot;
     let Relativity { y, volume, .. } = Relativity::of(t * form.b, mass);
     let mut terms = [zero; MAX_ORDER + 2];
-    let (highest, rest) = form.density.rows::<R::Lane>();
-    for (term, row) in terms.iter_mut().zip(std::iter::once(highest).chain(rest)) {
+    for (term, row) in terms.iter_mut().zip(form.density.coefficients().chunks(form.density.columns())) {
         *term = Horner::<R, 0>::row(row, y - 0.5).0;
     }
     let terms = &terms[..form.density.shape()[0]];
 
     // Densities are in units of b (g(1 + g))^(3/2) 2^exponent, in which a species has x R(x).
     let gap = R::of(2.0 * mass) / t;
-    let reduced = Scaled { mantissa: rho.mantissa / (volume.mantissa * form.b), exponent: rho.exponent - volume.exponent };
+    let reduced =
+        Scaled { mantissa: rho.mantissa / (volume.mantissa * form.b), exponent: rho.exponent - volume.exponent };
     let log2_neutral = (gap * -0.5).max(R::of(R::TUNING.psi_floor)) * LOG2_E;
     let exponent = R::select(paired, reduced.exponent.max(log2_neutral.nearest()), reduced.exponent).min(zero);
     let target = reduced.over(exponent).min(R::of(1e6));
@@ -77,7 +77,8 @@ pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::M
     let mut plus = target;
     if paired.any() {
         // In a dilute gas the two species' densities have a fixed product.
-        let neutral = dilute * rough_exp2((log2_neutral - exponent).max(R::of(-40.0)).min(one)) * (1.0 / (E * form.a.sqrt()));
+        let neutral =
+            dilute * rough_exp2((log2_neutral - exponent).max(R::of(-40.0)).min(one)) * (1.0 / (E * form.a.sqrt()));
         let half = target * 0.5;
         plus = R::select(paired, half + half.fma(half, neutral * neutral).sqrt(), target);
     }
@@ -92,12 +93,15 @@ pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::M
         if paired.any() {
             let (minus, minus_slope) = outlined!(R, {
                 let (psi, rate) = psi_of_x(Scaled { mantissa: x, exponent }, form.a);
-                let anti = Degeneracy::of_psi((-psi - gap).min(-one), form.a);
+                let anti = Degeneracy::of_psi((-psi - gap).min(R::of(-0.5)), form.a);
                 let anti_x = anti.x.mantissa * small_pow2(anti.x.exponent);
                 let Horner(value, by_x, _) = along_x(terms, anti_x);
                 let gamma = anti_x.fma(R::of(form.a.sqrt()), anti.x_bar);
                 let weight = anti.x.mantissa * small_pow2((anti.x.exponent - exponent).min(R::of(8.0)));
-                (weight * value, weight * anti_x.fma(by_x, value) * gamma * gamma * (one - small_x) / (anti.x_bar * rate * x))
+                (
+                    weight * value,
+                    weight * anti_x.fma(by_x, value) * gamma * gamma * (one - small_x) / (anti.x_bar * rate * x),
+                )
             });
             short = R::select(paired, short + minus, short);
             slope = R::select(paired, slope + minus_slope, slope);

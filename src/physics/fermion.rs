@@ -24,9 +24,10 @@ impl<R: Real> Degeneracy<R> {
         // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 16 a quadratic.
         let offset = psi.max(R::of(R::TUNING.psi_floor)) - 2.0;
         let sum = offset.fma(offset, R::of(16.0)).sqrt() + offset.abs();
-        let w = R::select(zero.below(offset), R::of(4.0) / sum, sum * 0.25);
-        let near = R::of(3.0) / (w + 3.0);
-        let l = (near * near * (one - near)).fma(horner(near - 0.5, &FERMION_GUESS), one) * w * -2.0;
+        let (top, bottom) =
+            (R::select(zero.below(offset), R::of(4.0), sum), R::select(zero.below(offset), sum, R::of(4.0)));
+        let (first, near) = (top * -2.0 / bottom, bottom / top.fma(R::of(1.0 / 3.0), bottom));
+        let l = (near * near * (first - first * near)).fma(horner(near - 0.5, &FERMION_GUESS), first);
 
         let e = Exponential::of(l);
         let e_bar = e.complement();
@@ -40,7 +41,8 @@ impl<R: Real> Degeneracy<R> {
         let q = one - q_bar;
         let (mut f_series, mut l_series) = (horner(q, &[0.5, -0.25]), q * -0.5);
         if R::TUNING.double {
-            let higher = horner(q, &[1.0 / 120.0, -11.0 / 120.0, 17.5 / 120.0]).fma(step, horner(q, &[1.0 / 24.0, -3.5 / 24.0]));
+            let higher =
+                horner(q, &[1.0 / 120.0, -11.0 / 120.0, 17.5 / 120.0]).fma(step, horner(q, &[1.0 / 24.0, -3.5 / 24.0]));
             f_series = (q_bar * q_bar * step).fma(higher.fma(step, R::of(1.0 / 6.0)), f_series);
             let higher = horner(q, &[-1.0 / 120.0, 19.5 / 120.0, -66.0 / 120.0, 55.0 / 120.0])
                 .fma(step, horner(q, &[-1.0 / 24.0, 8.0 / 24.0, -10.0 / 24.0]));
@@ -57,8 +59,7 @@ impl<R: Real> Degeneracy<R> {
 pub fn state<R: Real, const ORDER: usize>(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> State<R> {
     let Degeneracy { psi, r, l, .. } = *at;
     let f = at.f.mantissa * small_pow2(at.f.exponent);
-    let inverse = ((f + 1.0) * r).recip();
-    let (x_bar, over_r) = (inverse * r, inverse * (f + 1.0));
+    let (x_bar, over_r) = ((f + 1.0).recip(), r.recip());
     let x = f * x_bar;
     let g_over_t = (f + 1.0).sqrt() * form.b;
     let g = t * g_over_t;
@@ -91,7 +92,8 @@ pub fn state<R: Real, const ORDER: usize>(form: &Form, mass: f64, at: &Degenerac
         // The entropy per particle is j − l; both are small when degenerate.
         let (excess, factor) = (by_g - by_f - by_f, r * x_bar * over_density);
         let j = factor * excess;
-        let j_f = j * ((R::of(1.0) - over_r * over_r) * 0.5 - x) + factor * x_span * (by_gx - by_fx - by_fx - excess * log_x);
+        let j_f =
+            j * ((R::of(1.0) - over_r * over_r) * 0.5 - x) + factor * x_span * (by_gx - by_fx - by_fx - excess * log_x);
         let j_g = factor * y_span * (by_gy - by_fy - by_fy - excess * log_y);
         let stiffness = r * over_rho_v;
         response = Response {

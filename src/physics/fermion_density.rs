@@ -23,7 +23,7 @@ struct Search<'a, R: Real> {
     paired: R::Mask,
 }
 
-/// A density and its derivative by ln f.
+/// A value and a derivative by ln f.
 #[derive(Clone, Copy)]
 struct Trial<R> {
     value: R,
@@ -60,18 +60,23 @@ impl<R: Real> Search<'_, R> {
             let mut slope = R::of(0.0);
             if ORDER >= 1 {
                 let power = x.fma(y.fma(R::of(0.75), R::of(0.25)), over_r2.fma(R::of(0.5), R::of(0.5)));
-                slope = factor * power.fma(fit.value, x * x_bar.fma(fit.x, y * self.y_bar * over_stretch * fit.y * 0.5));
+                slope =
+                    factor * power.fma(fit.value, x * x_bar.fma(fit.x, y * self.y_bar * over_stretch * fit.y * 0.5));
             }
             Trial { value: factor * fit.value, slope }
         })
     }
 
-    /// The particles' density, and the amount by which the net density falls short with its derivative by ln f.
+    /// The particles' density; by how much the net density falls short; and the derivative by ln f of
+    /// ln(particles/(target + antiparticles)).
     #[inline(always)]
     fn shortfall<const ORDER: usize>(&self, polynomial: &Polynomial, mantissa: R) -> (R, Trial<R>) {
         let f = Scaled { mantissa, exponent: self.exponent };
         let plus = self.density::<ORDER>(polynomial, f);
-        let mut short = Trial { value: self.target - plus.value, slope: plus.slope };
+        let mut short = Trial {
+            value: self.target - plus.value,
+            slope: if ORDER >= 1 { plus.slope / plus.value } else { plus.slope },
+        };
         if self.paired.any() {
             let (anti, r_ratio) = outlined!(R, {
                 let at = degeneracy_of_f(f, self.form.a);
@@ -81,7 +86,10 @@ impl<R: Real> Search<'_, R> {
             let minus = self.density::<ORDER>(polynomial, anti);
             let weight = small_pow2((anti.exponent - self.exponent).min(R::of(8.0)));
             short.value = R::select(self.paired, minus.value.fma(weight, short.value), short.value);
-            short.slope = R::select(self.paired, (minus.slope * r_ratio).fma(weight, short.slope), short.slope);
+            if ORDER >= 1 {
+                let slope = minus.slope * r_ratio * weight / minus.value.fma(weight, self.target);
+                short.slope = R::select(self.paired, short.slope + slope, short.slope);
+            }
         }
         (plus.value, short)
     }
@@ -98,7 +106,8 @@ pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::M
     let (zero, one) = (R::of(0.0), R::of(1.0));
     let Relativity { y, y_bar, volume } = Relativity::of(t * form.b, mass);
     let gap = R::of(2.0 * mass) / t;
-    let reduced = Scaled { mantissa: rho.mantissa / (volume.mantissa * form.b), exponent: rho.exponent - volume.exponent };
+    let reduced =
+        Scaled { mantissa: rho.mantissa / (volume.mantissa * form.b), exponent: rho.exponent - volume.exponent };
     let mut exponent = reduced.exponent.min(zero);
     // In a dilute gas the density is f times this, and the two species' densities have a fixed product.
     let dilute = y.fma(R::of(form.dilute_density[1] - form.dilute_density[0]), R::of(form.dilute_density[0]));
@@ -113,7 +122,8 @@ pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::M
     let mut plus = target;
     if paired.any() {
         let half = (target * 0.5).min(R::of(1e15));
-        plus = R::select(paired, target + neutral * neutral / (half + half.fma(half, neutral * neutral).sqrt()), target);
+        plus =
+            R::select(paired, target + neutral * neutral / (half + half.fma(half, neutral * neutral).sqrt()), target);
     }
 
     // A closed form with the right powers in all four limits: g(1 + g) = g₀(1 + g₀) c², with c³ = 1 + density.
@@ -128,7 +138,7 @@ pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::M
     let mut log_slope = zero;
     for polynomial in std::iter::repeat_n(&form.rough_density, ROUGH_STEPS).chain([&form.fine_density]) {
         let (density, short) = search.shortfall::<1>(polynomial, f);
-        log_slope = short.slope / density;
+        log_slope = short.slope;
         f = advance(f, short.value, log_slope * short.value.fma(R::of(0.5), density));
     }
     // The fit itself: one step with the last slope, and in f64 one along the secant.

@@ -3,7 +3,7 @@
 use super::method::{Method, Species};
 use super::pairs::Wants;
 use super::real::{Mask, Real};
-use super::{species, stellar};
+use super::{plain, species, stellar};
 use crate::{Field, Status};
 
 /// The most input columns that a job has.
@@ -34,20 +34,29 @@ impl Job {
             slots[field as usize] = Some(slot as u8);
         }
         let any = |fields: &[Field]| fields.iter().any(|field| outputs.contains(field));
-        let second = [DrhoDmu, DrhoDt, DsDt, Cv, Cp, Gamma1, Gamma3, NablaAd, SoundSpeed, SoundSpeedRelativistic, DpDrho, DpDt, DeDrho, DeDt];
+        let second = [
+            DrhoDmu,
+            DrhoDt,
+            DsDt,
+            Cv,
+            Cp,
+            Gamma1,
+            Gamma3,
+            NablaAd,
+            SoundSpeed,
+            SoundSpeedRelativistic,
+            DpDrho,
+            DpDt,
+            DeDrho,
+            DeDt,
+        ];
         let wants = Wants {
             second: any(&second) || (inputs[0] == Density && inputs[1] != Temperature),
             minor: any(&[F, H, RhoPlus, RhoMinus, NPositron]),
             drho_dt: any(&[DrhoDt]),
         };
-        let plain = !species.pairs && outputs.iter().all(|field| [Psi, T, P, U, Rho, S, E].contains(field));
+        let plain = !extended && outputs.iter().all(|field| plain::FIELDS.contains(field));
         Self { species, inputs, outputs, coulomb, extended, wants, plain, slots }
-    }
-
-    /// Whether this asks only for the main fields of a single species.
-    #[inline(always)]
-    pub fn is_plain(&self) -> bool {
-        self.plain
     }
 
     #[inline(always)]
@@ -81,7 +90,7 @@ impl Job {
         let mut results = Results { job: self, values, verdict: Verdict::good(), overflow: R::Mask::every(false) };
         if self.is_stellar() {
             stellar::evaluate(method, inputs, &mut results);
-        } else {
+        } else if !(self.plain && plain::evaluate(method, inputs, &mut results)) {
             species::evaluate(method, inputs, &mut results);
         }
         results.finish()
@@ -132,7 +141,18 @@ impl<R: Real> Verdict<R> {
 /// The fields that a cell keeps when its temperature is undetermined.
 pub const COLD_FIELDS: [Field; 10] = {
     use Field::*;
-    [Density, Pressure, Energy, Enthalpy, Gamma1, SoundSpeed, SoundSpeedRelativistic, NElectron, DpDrho, PressureElectron]
+    [
+        Density,
+        Pressure,
+        Energy,
+        Enthalpy,
+        Gamma1,
+        SoundSpeed,
+        SoundSpeedRelativistic,
+        NElectron,
+        DpDrho,
+        PressureElectron,
+    ]
 };
 
 /// The outputs of one bundle.

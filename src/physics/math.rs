@@ -8,10 +8,21 @@ use crate::fit::Polynomial;
 /// c₀ + c₁x + c₂x² + …
 #[inline(always)]
 pub fn horner<R: Real>(x: R, coefficients: &[f64]) -> R {
-    let (&last, rest) = coefficients.split_last().expect("a polynomial has a term");
-    let mut sum = R::of(last);
-    for &coefficient in rest.iter().rev() {
-        sum = sum.fma(x, R::of(coefficient));
+    // A long one goes as two chains, the even and the odd powers, which halves its latency.
+    if coefficients.len() < 6 {
+        chain(x, coefficients, 1)
+    } else {
+        chain(x * x, &coefficients[1..], 2).fma(x, chain(x * x, coefficients, 2))
+    }
+}
+
+/// Horner's rule on every `step`th coefficient.
+#[inline(always)]
+fn chain<R: Real>(x: R, coefficients: &[f64], step: usize) -> R {
+    let last = (coefficients.len() - 1) / step;
+    let mut sum = R::of(coefficients[last * step]);
+    for index in (0..last).rev() {
+        sum = sum.fma(x, R::of(coefficients[index * step]));
     }
     sum
 }
@@ -187,14 +198,26 @@ impl<R: Real, const ORDER: usize> Horner<R, ORDER> {
 /// The polynomial and its derivatives up to `ORDER` at (x, y).
 #[inline(always)]
 pub fn jet<R: Real, const ORDER: usize>(polynomial: &Polynomial, x: R, y: R) -> Jet<R> {
+    // With a known shape the loops unroll, which counts where they are short: for the paper's sets and the rough stand-in.
+    let terms = polynomial.coefficients::<R::Lane>();
+    match (terms.len(), polynomial.columns()) {
+        (16, 4) => jet_of::<R, ORDER>(&terms[..16], 4, x, y),
+        (_, columns) => jet_of::<R, ORDER>(terms, columns, x, y),
+    }
+}
+
+#[inline(always)]
+fn jet_of<R: Real, const ORDER: usize>(terms: &[R::Lane], columns: usize, x: R, y: R) -> Jet<R> {
     let (x, y, zero) = (x - 0.5, y - 0.5, R::of(0.0));
-    let (highest, rest) = polynomial.rows::<R::Lane>();
+    let (highest, mut rest) = terms.split_at(columns);
     let row = Horner::<R, ORDER>::row(highest, y);
     let mut sum = Horner::<R, ORDER>(row.0, zero, zero);
     let (mut by_y, mut by_xy, mut by_yy) = (row.1, zero, row.2);
-    for row in rest {
+    let mut first = true;
+    while let Some(row) = rest.split_off(..columns) {
         let row = Horner::<R, ORDER>::row(row, y);
-        sum = sum.then(x, row.0);
+        sum = if first { Horner::start(x, sum.0, row.0) } else { sum.then(x, row.0) };
+        first = false;
         if ORDER >= 2 {
             by_xy = by_xy.fma(x, by_y);
             by_yy = by_yy.fma(x, row.2);

@@ -109,8 +109,12 @@ impl Fitted<'_> {
     fn state_to<R: Real, const ORDER: usize>(&self, psi: R, t: R) -> State<R> {
         let Self { form, species } = *self;
         match species.statistics {
-            Statistics::Fermi => fermion::state::<R, ORDER>(form, species.mass, &fermion::Degeneracy::of_psi(psi, form.a), t),
-            Statistics::Bose => boson::state::<R, ORDER>(form, species.mass, &boson::Degeneracy::of_psi(psi, form.a), t),
+            Statistics::Fermi => {
+                fermion::state::<R, ORDER>(form, species.mass, &fermion::Degeneracy::of_psi(psi, form.a), t)
+            }
+            Statistics::Bose => {
+                boson::state::<R, ORDER>(form, species.mass, &boson::Degeneracy::of_psi(psi, form.a), t)
+            }
         }
     }
 }

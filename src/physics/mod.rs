@@ -12,6 +12,7 @@ pub mod kernel;
 pub mod math;
 pub mod method;
 pub mod pairs;
+mod plain;
 pub mod real;
 mod species;
 pub mod stellar;

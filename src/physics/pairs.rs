@@ -127,7 +127,13 @@ impl<R: Real> Gas<R> {
     }
 
     #[inline(always)]
-    fn add_antiparticles(&mut self, method: &impl Method<R>, at: &Potential<R>, [major, minor]: [&State<R>; 2], wants: Wants) {
+    fn add_antiparticles(
+        &mut self,
+        method: &impl Method<R>,
+        at: &Potential<R>,
+        [major, minor]: [&State<R>; 2],
+        wants: Wants,
+    ) {
         let (species, weight) = (method.species(), Power::of(minor.exponent - major.exponent));
         let (plus, minus) = (major.rho, weight.times(minor.rho));
         let (a, b) = (major.response, minor.response);
@@ -138,7 +144,11 @@ impl<R: Real> Gas<R> {
             let neutral = R::of(-species.mass) / at.t;
             let above = method.state(neutral + R::TUNING.probe, at.t, true);
             let below = method.state(neutral - R::TUNING.probe, at.t, true);
-            spread = R::select(close, (above.response.expansion - below.response.expansion) * at.nu * (1.0 / R::TUNING.probe), spread);
+            spread = R::select(
+                close,
+                (above.response.expansion - below.response.expansion) * at.nu * (1.0 / R::TUNING.probe),
+                spread,
+            );
         }
         // Each species' −∂mu/∂t at fixed density; the pairs that heat makes follow from their sum.
         let (drift_a, drift_b) = (a.expansion * a.stiffness, b.expansion * b.stiffness);
@@ -190,7 +200,8 @@ pub struct HotBosons<R> {
 
 /// The term in (2πt)^(−2k) of t² regular, as a polynomial in mu², for k = 0 to 4: the sum over Matsubara frequencies.
 pub const HOT_BOSON_SERIES: [[f64; 4]; 5] = {
-    let [zeta3, zeta5, zeta7, zeta9] = [1.202_056_903_159_594_2, 1.036_927_755_143_37, 1.008_349_277_381_923, 1.002_008_392_826_082];
+    let [zeta3, zeta5, zeta7, zeta9] =
+        [1.202_056_903_159_594_2, 1.036_927_755_143_37, 1.008_349_277_381_923, 1.002_008_392_826_082];
     [
         [0.5, -1.0 / 3.0, 0.0, 0.0],
         [-zeta3 / 4.0, 0.0, 0.0, 0.0],

@@ -35,7 +35,10 @@ fn one<R: Real>() -> Scaled<R> {
 
 #[inline(always)]
 fn choose<R: Real>(mask: R::Mask, yes: Scaled<R>, no: Scaled<R>) -> Scaled<R> {
-    Scaled { mantissa: R::select(mask, yes.mantissa, no.mantissa), exponent: R::select(mask, yes.exponent, no.exponent) }
+    Scaled {
+        mantissa: R::select(mask, yes.mantissa, no.mantissa),
+        exponent: R::select(mask, yes.exponent, no.exponent),
+    }
 }
 
 /// Checks what mu and rho have in common, and returns t.
@@ -46,13 +49,17 @@ fn checked_t<R: Real>(given: R, t: R, results: &mut Results<R>) -> R {
 }
 
 #[inline(always)]
-fn checked_psi<R: Real>(inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> (R, R) {
+pub fn checked_psi<R: Real>(inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> (R, R) {
     let ([psi, t, ..], species, zero) = (*inputs, results.job.species, R::of(0.0));
     let psi_max = if species.statistics == Statistics::Bose { 0.0 } else { domain::PSI_MAX };
-    let inside = R::of(domain::PSI_MIN).at_most(psi) & psi.at_most(R::of(psi_max)) & R::of(domain::T_MIN).at_most(t) & t.at_most(R::of(domain::T_MAX));
+    let inside = R::of(domain::PSI_MIN).at_most(psi)
+        & psi.at_most(R::of(psi_max))
+        & R::of(domain::T_MIN).at_most(t)
+        & t.at_most(R::of(domain::T_MAX));
     let mut forbidden = R::Mask::every(false);
     if species.statistics == Statistics::Bose {
-        forbidden = zero.below(psi) | (R::Mask::every(species.pairs) & (psi * t).below(R::of(-2.0 - 4.0 * R::TUNING.epsilon)));
+        forbidden =
+            zero.below(psi) | (R::Mask::every(species.pairs) & (psi * t).below(R::of(-2.0 - 4.0 * R::TUNING.epsilon)));
     }
     if (!inside | forbidden).any() {
         results.verdict.flag(!(psi.is_finite() & t.is_finite() & zero.below(t)) | forbidden, Status::InvalidInput);
@@ -74,7 +81,18 @@ fn from_psi<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results:
     let at = Potential::new(species, major, mu.abs() / t, t);
     let odd = Scaled { mantissa: R::select(at.paired & mu.abs().at_most(zero), zero, R::of(1.0)), exponent: zero };
     let (gas, empty) = (Gas::at(method, &at, results.job.wants), R::Mask::every(false));
-    Cell { at, gas, t, chill: R::of(1.0), flipped, empty, mu: R::select(flipped, -mu, mu), kinetic: major * t, odd, density: None }
+    Cell {
+        at,
+        gas,
+        t,
+        chill: R::of(1.0),
+        flipped,
+        empty,
+        mu: R::select(flipped, -mu, mu),
+        kinetic: major * t,
+        odd,
+        density: None,
+    }
 }
 
 #[inline(always)]
@@ -99,7 +117,18 @@ fn from_mu<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: 
     let (divisor, shift) = (at.nu * warm).max(R::of(R::TUNING.smallest_normal)).split();
     let odd = choose(linear, Scaled { mantissa: size.mantissa / divisor, exponent: size.exponent - shift }, one());
     let (gas, empty) = (Gas::at(method, &at, results.job.wants), t.below(floor) & kinetic.at_most(zero));
-    Cell { at, gas, t, chill: R::select(t.below(warm), t / warm, R::of(1.0)), flipped, empty, mu, kinetic, odd, density: None }
+    Cell {
+        at,
+        gas,
+        t,
+        chill: R::select(t.below(warm), t / warm, R::of(1.0)),
+        flipped,
+        empty,
+        mu,
+        kinetic,
+        odd,
+        density: None,
+    }
 }
 
 #[inline(always)]
@@ -123,7 +152,9 @@ fn from_rho<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results:
     results.verdict.flag(flipped & !pairs, Status::InvalidInput);
     let rho = given_density(results.job, inputs);
     let none = rho.mantissa.at_most(zero);
-    let outside = R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent) | (none & zero.below(given.abs()));
+    let outside = R::of(domain::T_MAX).below(t)
+        | R::of(domain::RHO_MAX_LOG2).below(rho.exponent)
+        | (none & zero.below(given.abs()));
     results.verdict.flag(outside, Status::OutOfDomain);
     let (rho, t) = (choose(results.verdict.bad, one(), rho), results.verdict.or(t, 1.0));
 
@@ -145,7 +176,11 @@ fn from_rho<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results:
     let allowed = R::select(linear, gas.major, target) * R::TUNING.density_tolerance;
     results.verdict.flag(!((gas.net - target).abs().at_most(allowed) | condensed | empty | none), Status::NoSolution);
     let divisor = gas.net.max(R::of(R::TUNING.smallest_normal));
-    let odd = choose(linear | none, Scaled { mantissa: rho.mantissa / divisor, exponent: rho.exponent - gas.exponent }, one());
+    let odd = choose(
+        linear | none,
+        Scaled { mantissa: rho.mantissa / divisor, exponent: rho.exponent - gas.exponent },
+        one(),
+    );
     let small_mu = Scaled { mantissa: at.nu * odd.mantissa * warm, exponent: odd.exponent }.over(zero);
     let kinetic = R::select(empty & !(none & pairs), zero, psi * warm);
     let mu = R::select(linear | (none & pairs), small_mu, kinetic + species.mass);
@@ -167,7 +202,11 @@ fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
     let (mass, sign) = (job.species.mass, R::select(flipped, -unity, unity));
     let mut unit = zero;
     if job.extended {
-        unit = cell.density.map_or(gas.exponent, #[inline(always)] |[rho, _]| rho.exponent.max(gas.exponent));
+        unit = cell.density.map_or(
+            gas.exponent,
+            #[inline(always)]
+            |[rho, _]| rho.exponent.max(gas.exponent),
+        );
         results.values[job.outputs.len()] = unit;
     }
     let exponent = R::select(empty, R::of(R::TUNING.psi_floor * 4.0), gas.exponent - unit);
@@ -180,10 +219,19 @@ fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
     let major = thermal.times(gas.major) + condensate;
     let minor = R::select(empty, zero, gas.minor.over(unit));
     // With no particles and no antiparticles to fix it, mu has fallen without bound, unless t is 0.
-    let vacuum = R::Mask::every(!job.species.pairs) & cell.density.map_or(R::Mask::every(false), #[inline(always)] |[rho, _]| rho.mantissa.at_most(zero));
+    let vacuum = R::Mask::every(!job.species.pairs)
+        & cell.density.map_or(
+            R::Mask::every(false),
+            #[inline(always)]
+            |[rho, _]| rho.mantissa.at_most(zero),
+        );
     let kinetic = R::select(flipped, -cell.kinetic - 2.0 * mass, cell.kinetic);
     let unbounded = vacuum | (t.at_most(zero) & zero.below(kinetic.abs()));
-    let psi = if job.given() == Field::Psi { given } else { R::select(zero.below(t), kinetic / t, zero) };
+    let psi = match job.given() {
+        Field::Psi => given,
+        Field::Rho => R::select(flipped | t.below(at.t), R::select(zero.below(t), kinetic / t, zero), at.psi),
+        _ => R::select(zero.below(t), kinetic / t, zero),
+    };
     let variable = choose(flipped, gas.variables[1], gas.variables[0]);
     let (dense, dilute) = (unbounded & zero.below(kinetic), unbounded & !zero.below(kinetic));
 
@@ -196,37 +244,37 @@ fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
     put!(results, U, thermal.times(gas.u));
     put!(results, Rho, net * sign);
     put!(results, S, thermal.times(gas.s * chill));
-    put!(results, E, net.fma(R::of(mass), thermal.times(gas.u)));
+    put!(
+        results,
+        E,
+        match cell.density {
+            Some(_) => net.fma(R::of(mass), thermal.times(gas.u)),
+            None => thermal.times(Power::of(cell.odd.exponent).times(gas.net * cell.odd.mantissa * mass) + gas.u),
+        }
+    );
     put!(results, RhoPlus, R::select(flipped, minor, major));
     put!(results, RhoMinus, R::select(flipped, major, minor));
     put!(results, Condensate, condensate * sign);
-    put!(results, DrhoDmu, thermal.times((gas.stiffness * at.t).recip()), infinite if gas.stiffness.abs().at_most(zero) & !vacuum, unity);
-    put!(results, DrhoDt, odd.times(gas.drho_dt * cell.odd.mantissa / at.t * chill) * sign);
-    put!(results, DsDt, thermal.times(gas.ds_dt / at.t));
+    if !job.wants.second {
+        return;
+    }
+    let (divisor, shift) = at.t.split();
+    let over_t = Power::of(exponent - shift);
+    put!(results, DrhoDmu, over_t.times((gas.stiffness * divisor).recip()), infinite if gas.stiffness.abs().at_most(zero) & !vacuum, unity);
+    put!(
+        results,
+        DrhoDt,
+        Power::of(exponent - shift + cell.odd.exponent).times(gas.drho_dt * cell.odd.mantissa / divisor * chill) * sign
+    );
+    put!(results, DsDt, over_t.times(gas.ds_dt / divisor));
     put!(results, Cv, thermal.times(gas.cv * chill));
 }
 
 #[inline(always)]
 pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) {
     match results.job.given() {
-        Field::Psi if results.job.is_plain() => outlined!(R, plain(method, inputs, results)),
         Field::Psi => outlined!(R, report(&from_psi(method, inputs, results), inputs[0], results)),
         Field::Mu => outlined!(R, report(&from_mu(method, inputs, results), inputs[0], results)),
         _ => outlined!(R, report(&from_rho(method, inputs, results), inputs[0], results)),
     }
-}
-
-/// The main fields of one species from psi. It skips the limits that psi cannot reach, and gives the same bits.
-#[inline(always)]
-fn plain<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) {
-    let (psi, t) = checked_psi(inputs, results);
-    let state = method.inlined_state(psi, t);
-    let scale = Power::of(state.exponent);
-    put!(results, Psi, psi);
-    put!(results, T, t);
-    put!(results, P, scale.times(state.p));
-    put!(results, U, scale.times(state.u));
-    put!(results, Rho, scale.times(state.rho));
-    put!(results, S, scale.times(state.s));
-    put!(results, E, scale.times(state.rho) + scale.times(state.u));
 }

@@ -11,7 +11,9 @@ use super::method::Method;
 use super::pairs::{Gas, Potential, paired_at_density};
 use super::real::{Real, outlined};
 use super::{temperature, temperature_guess};
-use crate::constants::electron::{ATOMIC_MASS, KELVIN, MASS_DENSITY, NUMBER_DENSITY, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
+use crate::constants::electron::{
+    ATOMIC_MASS, KELVIN, MASS_DENSITY, NUMBER_DENSITY, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY,
+};
 use crate::constants::{FINE_STRUCTURE, LIGHT, domain};
 use crate::{Field, Status};
 
@@ -63,7 +65,7 @@ impl<R: Real> Matter<R> {
         let sought = Scaled::of(R::select(none, R::of(1.0), self.electrons));
         let paired = paired_at_density(method.species(), sought, t) & !none;
         let psi = R::select(none, -t.recip(), method.psi_of_density(sought, t, paired));
-Potential::of_psi(method.species(), psi, t, paired | none)
+        Potential::of_psi(method.species(), psi, t, paired | none)
     }
 }
 
@@ -95,15 +97,19 @@ impl<R: Real> Plasma<R> {
     #[inline(always)]
     pub fn at(method: &impl Method<R>, job: &Job, matter: &Matter<R>, at: Potential<R>) -> Self {
         outlined!(R, {
-                        let Potential { psi, t, .. } = at;
-let gas = Gas::at(method, &at, job.wants);
+            let Potential { psi, t, .. } = at;
+            let gas = Gas::at(method, &at, job.wants);
             let scale = Power::of(gas.exponent);
             let (ion, radiation_over_t) = (matter.ions * t, t * t * t * RADIATION);
             let radiation = radiation_over_t * t;
             let mut coulomb = Coulomb { energy: R::of(0.0), entropy: R::of(0.0), cv: R::of(0.0) };
             if job.coulomb {
                 let each = Coulomb::of(matter.coupling / t);
-                coulomb = Coulomb { energy: each.energy * ion, entropy: each.entropy * matter.ions, cv: each.cv * matter.ions };
+                coulomb = Coulomb {
+                    energy: each.energy * ion,
+                    entropy: each.entropy * matter.ions,
+                    cv: each.cv * matter.ions,
+                };
             }
             let ion_entropy = t.ln().fma(R::of(1.5), matter.ion_entropy) * matter.ions;
             let ideal = Sums {
@@ -124,13 +130,21 @@ let gas = Gas::at(method, &at, job.wants);
     #[inline(always)]
     pub fn keep_coulomb(&mut self, lanes: R::Mask) {
         let (Coulomb { energy, entropy, cv }, zero) = (self.coulomb, R::of(0.0));
-        self.coulomb = Coulomb { energy: R::select(lanes, energy, zero), entropy: R::select(lanes, entropy, zero), cv: R::select(lanes, cv, zero) };
+        self.coulomb = Coulomb {
+            energy: R::select(lanes, energy, zero),
+            entropy: R::select(lanes, entropy, zero),
+            cv: R::select(lanes, cv, zero),
+        };
     }
 
     #[inline(always)]
     pub fn sums(&self) -> Sums<R> {
         let (ideal, coulomb) = (self.ideal, self.coulomb);
-        Sums { p: coulomb.energy.fma(R::of(1.0 / 3.0), ideal.p), e: ideal.e + coulomb.energy, s: ideal.s + coulomb.entropy }
+        Sums {
+            p: coulomb.energy.fma(R::of(1.0 / 3.0), ideal.p),
+            e: ideal.e + coulomb.energy,
+            s: ideal.s + coulomb.entropy,
+        }
     }
 
     /// ∂p/∂t and cv = ∂e/∂t, at fixed density.
@@ -171,8 +185,10 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], resu
         let (job, [density, given, ions, charge], zero) = (results.job, *inputs, R::of(0.0));
         let (abar, ye) = Matter::composition(job, inputs);
         let mut valid = density.is_finite() & given.is_finite() & ions.is_finite() & charge.is_finite();
-        valid = valid & zero.below(density) & zero.below(ions) & zero.at_most(charge) & ye.at_most(R::of(domain::YE_MAX));
-        let mut inside = within(density, domain::DENSITY_MIN, domain::DENSITY_MAX) & within(abar, domain::ABAR_MIN, domain::ABAR_MAX);
+        valid =
+            valid & zero.below(density) & zero.below(ions) & zero.at_most(charge) & ye.at_most(R::of(domain::YE_MAX));
+        let mut inside = within(density, domain::DENSITY_MIN, domain::DENSITY_MAX)
+            & within(abar, domain::ABAR_MIN, domain::ABAR_MAX);
         if job.given() == Field::Temperature {
             valid = valid & zero.below(given);
             inside = inside & within(given, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX);
@@ -180,7 +196,8 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], resu
         let verdict = &mut results.verdict;
         verdict.flag(!valid, Status::InvalidInput);
         verdict.flag(!inside, Status::OutOfDomain);
-        let matter = Matter::new(verdict.or(density, 1.0), verdict.or(abar, 1.0), verdict.or(ye, 1.0).abs(), job.coulomb);
+        let matter =
+            Matter::new(verdict.or(density, 1.0), verdict.or(abar, 1.0), verdict.or(ye, 1.0).abs(), job.coulomb);
 
         let (plasma, temperature) = if job.given() == Field::Temperature {
             let t = verdict.or(given, 1e6) * (1.0 / KELVIN);
@@ -192,7 +209,13 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], resu
             verdict.flag(!error.at_most(plasma.gas.major * R::TUNING.density_tolerance), Status::NoSolution);
             (plasma, given)
         } else {
-            let (plasma, t) = temperature::solve(method, job, &matter, temperature::target(job.given(), &matter, verdict.or(given, 1.0)), verdict);
+            let (plasma, t) = temperature::solve(
+                method,
+                job,
+                &matter,
+                temperature::target(job.given(), &matter, verdict.or(given, 1.0)),
+                verdict,
+            );
             (plasma, t * KELVIN)
         };
         put!(results, Density, density);
@@ -229,8 +252,11 @@ fn report<R: Real>(matter: &Matter<R>, plasma: &Plasma<R>, results: &mut Results
     }
     let (dp_dt, cv) = plasma.slopes(matter);
     // ∂p/∂ln density at fixed t, and p − t ∂p/∂t with the ideal ions' terms cancelled.
-    let compression = matter.electrons * (plasma.target(matter) * gas.stiffness) * t + ion + (coulomb.energy * 4.0 - coulomb.cv * t) * (1.0 / 9.0);
-    let binding = scale.times(gas.p - t * gas.dp_dt) - radiation * 3.0 + (coulomb.energy - coulomb.cv * t) * (1.0 / 3.0);
+    let compression = matter.electrons * (plasma.target(matter) * gas.stiffness) * t
+        + ion
+        + (coulomb.energy * 4.0 - coulomb.cv * t) * (1.0 / 9.0);
+    let binding =
+        scale.times(gas.p - t * gas.dp_dt) - radiation * 3.0 + (coulomb.energy - coulomb.cv * t) * (1.0 / 3.0);
     let gruneisen = dp_dt / cv;
     let modulus = (t * dp_dt).fma(gruneisen, compression);
     put!(results, Cv, cv * per_baryon * SPECIFIC_ENTROPY);
@@ -240,7 +266,11 @@ fn report<R: Real>(matter: &Matter<R>, plasma: &Plasma<R>, results: &mut Results
     put!(results, Gamma3, gruneisen + 1.0);
     put!(results, NablaAd, gruneisen * p / modulus);
     put!(results, SoundSpeed, (modulus * per_baryon).sqrt() * SPECIFIC_ENERGY.sqrt());
-    put!(results, SoundSpeedRelativistic, (modulus / matter.baryons.fma(R::of(LIGHT * LIGHT / SPECIFIC_ENERGY), e + p)).sqrt() * LIGHT);
+    put!(
+        results,
+        SoundSpeedRelativistic,
+        (modulus / matter.baryons.fma(R::of(LIGHT * LIGHT / SPECIFIC_ENERGY), e + p)).sqrt() * LIGHT
+    );
     put!(results, DpDrho, compression * per_baryon * SPECIFIC_ENERGY);
     put!(results, DpDt, dp_dt * (PRESSURE / KELVIN));
     put!(results, DeDrho, binding * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);

@@ -53,21 +53,37 @@ fn miss<R: Real>(given: Field, matter: &Matter<R>, plasma: &Plasma<R>, target: R
     let (value, slope, size) = match given {
         Field::Pressure => (sums.p + matter.electrons * psi_step * t, dp_dt * t, plasma.ideal.p),
         Field::Energy => (sums.e + scale.times(lack * (psi + drift) * t), cv * t, plasma.ideal.e),
-        _ => (sums.s + scale.times(lack * drift), cv, plasma.ideal.s.abs() + matter.ions * 30.0 - plasma.coulomb.entropy),
+        _ => {
+            (sums.s + scale.times(lack * drift), cv, plasma.ideal.s.abs() + matter.ions * 30.0 - plasma.coulomb.entropy)
+        }
     };
     // The slope grows as a power of t: 0 for ions, 3 for radiation, and about cv/s for electrons.
     let growth = (scale.times(gas.cv * (gas.cv / gas.s)) + t * t * t * (36.0 * RADIATION)) / cv;
     let power = if given == Field::Entropy { growth.max(R::of(1e-3)) } else { growth + 1.0 };
     let gap = target - value;
     let step = ln_1p((power * gap / slope).max(R::of(-0.99)).min(R::of(1e30))) / power;
-    Miss { gap, slope, noise: size * (8.0 * R::TUNING.epsilon), step, psi_step, density_error: (lack / gas.major).abs(), drift }
+    Miss {
+        gap,
+        slope,
+        noise: size * (8.0 * R::TUNING.epsilon),
+        step,
+        psi_step,
+        density_error: (lack / gas.major).abs(),
+        drift,
+    }
 }
 
 /// Returns the plasma at the solution and its t. Newton's method moves t and psi together, inside a bracket.
 ///
 /// The Coulomb correction is on in a first search. A lane whose solution cannot hold it searches again without.
 #[inline(always)]
-pub fn solve<R: Real>(method: &impl Method<R>, job: &Job, matter: &Matter<R>, target: R, verdict: &mut Verdict<R>) -> (Plasma<R>, R) {
+pub fn solve<R: Real>(
+    method: &impl Method<R>,
+    job: &Job,
+    matter: &Matter<R>,
+    target: R,
+    verdict: &mut Verdict<R>,
+) -> (Plasma<R>, R) {
     let (given, zero, every) = (job.given(), R::of(0.0), R::Mask::every(true));
     let (t_min, t_max) = (R::of(SEARCH_MIN), R::of(SEARCH_MAX));
     let mut t = guess(given, matter, target).max(t_min).min(t_max);
@@ -108,10 +124,13 @@ pub fn solve<R: Real>(method: &impl Method<R>, job: &Job, matter: &Matter<R>, ta
         high = R::select(again, t_max * 2.0, R::select(trusted & too_hot, t, high));
         let step = R::select(trusted & !found, miss.step.max(R::of(-30.0)).min(R::of(30.0)), zero);
         let next = (t * step.exp()).max(t_min).min(t_max);
-        let next = R::select(low.at_most(next) & next.at_most(high), next, (low * high).sqrt().max(t_min).min(t_max));
+        // Once both ends are known, a step may cross half of the bracket at most.
+        let middle = (low * high).sqrt();
+        let wild = trusted & t_min.at_most(low) & high.at_most(t_max) & ((next - middle) * (t - middle)).below(zero);
+        let next = R::select(low.at_most(next) & next.at_most(high) & !wild, next, middle.max(t_min).min(t_max));
         let (ratio, rise) = (t / next, (next - t) / next);
         let moved = (psi + miss.psi_step) * ratio - miss.drift * rise;
-        afresh = !done & !(rise.abs().below(R::of(0.03)) & miss.density_error.below(R::of(0.03)));
+        afresh = !done & !(rise.abs().below(R::of(0.2)) & miss.density_error.below(R::of(0.1)));
         psi = R::select(done, psi, moved);
         t = R::select(done, t, next);
         corrected = corrected & !again;

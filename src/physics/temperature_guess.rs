@@ -48,20 +48,26 @@ pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
 
         let mut log_t;
         if given == Field::Entropy {
-            let by_ions = (target / matter.ions - matter.ion_entropy) * (1.0 / (1.5 * LN_2));
+            // Each of these leaves some entropy out, and so is too hot.
+            let rest = (target - matter.ions * matter.ion_entropy) * (1.0 / (1.5 * LN_2));
+            let by_gas =
+                (rest - matter.electrons * (rough_log2(sommerfeld) + 0.375)) / (matter.ions + matter.electrons);
             let spare = (target + matter.ions * (R::of(30.0) - matter.ion_entropy.min(R::of(0.0)))).max(matter.ions);
-            log_t = by_ions.min(rough_log2(spare * (0.25 / RADIATION)) * (1.0 / 3.0));
+            log_t = (rest / matter.ions).min(by_gas).min(rough_log2(spare * (0.25 / RADIATION)) * (1.0 / 3.0));
             for _ in 0..MODEL_STEPS {
                 log_t = in_range(log_t);
                 let t = rough_exp2(log_t);
                 let (photons, steepening) = photons_at(matter, t);
                 let degenerate = sommerfeld * t;
-                let each = rough_log2(degenerate * 0.5 + 1.0) * (1.5 * LN_2) + degenerate / (degenerate + 4.0);
-                let value = matter.ions * (log_t * (1.5 * LN_2) + matter.ion_entropy) + matter.electrons * each + photons * 4.0;
+                let each = rough_log2(degenerate * 0.5 + 1.0) * (1.5 * LN_2) + degenerate * 1.43 / (degenerate + 5.7);
+                let value =
+                    matter.ions * (log_t * (1.5 * LN_2) + matter.ion_entropy) + matter.electrons * each + photons * 4.0;
                 let growing = photons * (steepening + 3.0) * 4.0;
-                let slope = (matter.ions + matter.electrons * degenerate / (degenerate + 1.5)) * 1.5 + growing;
-                let power = (growing * 3.0 / slope).max(R::of(0.2));
-                log_t = log_t + rough_log2((power * (target - value) / slope + 1.0).max(R::of(0.01))) / power;
+                let frozen = R::of(1.5) / (degenerate + 1.5);
+                let gas = matter.electrons * degenerate * frozen;
+                let slope = matter.ions * 1.5 + gas + growing;
+                let power = ((growing * 3.0 + gas * frozen) / slope).max(R::of(0.05));
+                log_t = log_t + rough_log2((power * (target - value) / slope + 1.0).max(R::of(0.1))) / power;
             }
         } else {
             let by_energy = given == Field::Energy;

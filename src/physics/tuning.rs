@@ -86,7 +86,8 @@ impl Tuning {
 }
 
 /// Minimax correction to the first guess of psi → f, which then gives f to 1%. See `fermion::Degeneracy::of_psi`.
-pub const FERMION_GUESS: [f64; 7] = [-0.874_263_6, -4.776_550_7, -9.954_838_8, 14.527_508, 69.282_116, -27.531_999, -171.507_45];
+pub const FERMION_GUESS: [f64; 7] =
+    [-0.874_263_6, -4.776_550_7, -9.954_838_8, 14.527_508, 69.282_116, -27.531_999, -171.507_45];
 
 /// Minimax guess for psi → h, good to 0.16%. See `boson::Degeneracy::of_psi`.
 pub const BOSON_GUESS: [f64; 9] =

@@ -37,10 +37,18 @@ pub fn all() -> Vec<Arc<Adapter>> {
         if wgpu::Instance::enabled_backend_features().is_empty() {
             return Vec::new();
         }
-        let descriptor = wgpu::InstanceDescriptor { flags: wgpu::InstanceFlags::empty(), ..wgpu::InstanceDescriptor::new_without_display_handle() };
-        let adapters = pollster::block_on(wgpu::Instance::new(descriptor.with_env()).enumerate_adapters(wgpu::Backends::all()));
-        let mut adapters: Vec<_> = adapters.into_iter().map(|adapter| Arc::new(Adapter { info: adapter.get_info(), adapter, open: Mutex::default() })).collect();
-        adapters.sort_by_key(|adapter| (!adapter.is_hardware(), adapter.info.device_type != wgpu::DeviceType::DiscreteGpu));
+        let descriptor = wgpu::InstanceDescriptor {
+            flags: wgpu::InstanceFlags::empty(),
+            ..wgpu::InstanceDescriptor::new_without_display_handle()
+        };
+        let adapters =
+            pollster::block_on(wgpu::Instance::new(descriptor.with_env()).enumerate_adapters(wgpu::Backends::all()));
+        let mut adapters: Vec<_> = adapters
+            .into_iter()
+            .map(|adapter| Arc::new(Adapter { info: adapter.get_info(), adapter, open: Mutex::default() }))
+            .collect();
+        adapters
+            .sort_by_key(|adapter| (!adapter.is_hardware(), adapter.info.device_type != wgpu::DeviceType::DiscreteGpu));
         adapters
     };
     of_this_process().get_or_init(find).clone()
@@ -83,7 +91,9 @@ impl Adapter {
     /// Runs `work` on the open device. After a failure the device is closed, so that the next call opens it anew.
     pub fn with_device<T>(&self, work: impl FnOnce(&mut Gpu) -> Result<T>) -> Result<T> {
         let mut open = lock(&self.open);
-        let mut gpu = open.take().map_or_else(|| Gpu::open(&self.adapter, self.info.device_type != wgpu::DeviceType::DiscreteGpu), Ok)?;
+        let mut gpu = open
+            .take()
+            .map_or_else(|| Gpu::open(&self.adapter, self.info.device_type != wgpu::DeviceType::DiscreteGpu), Ok)?;
         let result = work(&mut gpu)?;
         *open = Some(gpu);
         Ok(result)

@@ -30,5 +30,7 @@ pub fn pays(job: &Job, precision: Precision, cells: usize, threads: usize) -> bo
     let on_cpu = one_thread * precision.choose(1.0, 2.0) / threads as f64;
     let on_bus = ((job.input_columns() + job.output_columns()) * precision.size() + 4) as f64 / 10e9;
     let saving = (on_cpu - on_bus) * cells as f64;
-    saving > 0.01 && (saving > 0.5 || adapters::searched()) && adapters::choose(None, precision).is_ok_and(|adapter| adapter.is_hardware())
+    saving > 0.01
+        && (saving > 0.5 || adapters::searched())
+        && adapters::choose(None, precision).is_ok_and(|adapter| adapter.is_hardware())
 }

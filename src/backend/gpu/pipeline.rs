@@ -65,7 +65,8 @@ impl Pipeline {
         };
         let entries: Vec<_> = (0..MAX_INPUTS as u32 + 3).map(entry).collect();
         let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label, entries: &entries });
-        let layouts = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(&layout)], ..Default::default() };
+        let layouts =
+            wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(&layout)], ..Default::default() };
         let pipeline = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
             label,
             layout: Some(&device.create_pipeline_layout(&layouts)),
@@ -91,10 +92,16 @@ impl Pipeline {
             usage: wgpu::BufferUsages::UNIFORM,
         });
         let inputs = (0..MAX_INPUTS).map(|index| input(index).0.clone());
-        let bindings = std::iter::once(dispatch.as_entire_buffer_binding()).chain(inputs).chain([buffers.outputs, buffers.status]);
-        let entry = |(buffer, binding)| wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::Buffer(buffer) };
+        let bindings =
+            std::iter::once(dispatch.as_entire_buffer_binding()).chain(inputs).chain([buffers.outputs, buffers.status]);
+        let entry =
+            |(buffer, binding)| wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::Buffer(buffer) };
         let entries: Vec<_> = bindings.zip(0..).map(entry).collect();
-        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout: &self.layout, entries: &entries });
+        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &self.layout,
+            entries: &entries,
+        });
         let mut pass = encoder.begin_compute_pass(&Default::default());
         pass.set_pipeline(&self.pipeline);
         pass.set_bind_group(0, &group, &[]);

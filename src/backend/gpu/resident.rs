@@ -28,16 +28,32 @@ impl Resident {
         if evaluator.job.extended {
             return Err(Error::Usage("gas has no GPU-resident form; scale the cells and use eval".into()));
         }
-        Self::from_source(device, evaluator, precision, &source::shader(&evaluator.job, evaluator.fit().form(), precision))
+        Self::from_source(
+            device,
+            evaluator,
+            precision,
+            &source::shader(&evaluator.job, evaluator.fit().form(), precision),
+        )
     }
 
-    pub(super) fn from_source(device: &wgpu::Device, evaluator: &Evaluator, precision: Precision, source: &str) -> Result<Self> {
+    pub(super) fn from_source(
+        device: &wgpu::Device,
+        evaluator: &Evaluator,
+        precision: Precision,
+        source: &str,
+    ) -> Result<Self> {
         let missing = Self::required_features(precision) - device.features();
         if !missing.is_empty() {
             return Err(Error::NoAdapter(format!("{precision} needs a device with the features {missing}")));
         }
         let pipeline = guarded(device, || Ok(Pipeline::new(device, source)))?;
-        Ok(Self { device: device.clone(), pipeline, inputs: evaluator.problem().inputs(), outputs: evaluator.fields().len(), precision })
+        Ok(Self {
+            device: device.clone(),
+            pipeline,
+            inputs: evaluator.problem().inputs(),
+            outputs: evaluator.fields().len(),
+            precision,
+        })
     }
 
     /// Records the evaluation of `cells` cells. Nothing is submitted or read back.
@@ -58,7 +74,11 @@ impl Resident {
         cells: u32,
     ) -> Result<()> {
         if inputs.len() != self.inputs.len() {
-            return Err(Error::Usage(format!("expected the inputs {}, and got {} buffers", list(&self.inputs), inputs.len())));
+            return Err(Error::Usage(format!(
+                "expected the inputs {}, and got {} buffers",
+                list(&self.inputs),
+                inputs.len()
+            )));
         }
         if cells == 0 {
             return Ok(());

@@ -68,7 +68,8 @@ impl Constants {
         }
         let cold: u32 = COLD_FIELDS.iter().filter_map(|&field| job.slot(field)).map(|slot| 1 << slot).sum();
         self.declare("COLD_SLOTS", format_args!("{cold}u"));
-        let names = ["GOOD", "INVALID_INPUT", "OUT_OF_DOMAIN", "NO_SOLUTION", "TOO_LARGE", "BELOW_COLD_LIMIT", "UNDETERMINED"];
+        let names =
+            ["GOOD", "INVALID_INPUT", "OUT_OF_DOMAIN", "NO_SOLUTION", "TOO_LARGE", "BELOW_COLD_LIMIT", "UNDETERMINED"];
         for (name, status) in names.into_iter().zip(Status::ALL) {
             self.declare(name, format_args!("{}u", status.code()));
         }
@@ -88,7 +89,9 @@ impl Constants {
             Statistics::Fermi => [("ROUGH_DENSITY_FIT", &form.rough_density), ("FINE_DENSITY_FIT", &form.fine_density)],
             Statistics::Bose => [("SLOPE_EDGE", &form.boson_slope.edge), ("SLOPE_INNER", &form.boson_slope.inner)],
         };
-        for (name, polynomial) in [("PRESSURE_FIT", &form.pressure), ("DENSITY_FIT", &form.density)].into_iter().chain(own) {
+        for (name, polynomial) in
+            [("PRESSURE_FIT", &form.pressure), ("DENSITY_FIT", &form.density)].into_iter().chain(own)
+        {
             self.polynomial(name, polynomial.shape()[0], polynomial.coefficients());
         }
     }
@@ -97,8 +100,13 @@ impl Constants {
         let tuning = tuning::Tuning::of(precision);
         self.reals(tuning.named());
         self.reals(named! { math: ATANH_REACH; pairs: NU_FLOOR; temperature: SEARCH_MIN, SEARCH_MAX; });
-        self.reals([("SEARCH_MIN_LOG2", temperature::SEARCH_MIN.log2()), ("SEARCH_MAX_LOG2", temperature::SEARCH_MAX.log2())]);
-        for (name, count) in named! { tuning: ROUGH_STEPS, BOSON_STEPS, BOSON_PAIR_STEPS, TEMPERATURE_STEPS, MODEL_STEPS; } {
+        self.reals([
+            ("SEARCH_MIN_LOG2", temperature::SEARCH_MIN.log2()),
+            ("SEARCH_MAX_LOG2", temperature::SEARCH_MAX.log2()),
+        ]);
+        for (name, count) in
+            named! { tuning: ROUGH_STEPS, BOSON_STEPS, BOSON_PAIR_STEPS, TEMPERATURE_STEPS, MODEL_STEPS; }
+        {
             self.declare(name, count);
         }
         for (name, series) in [
@@ -110,7 +118,11 @@ impl Constants {
         ] {
             self.polynomial(name, 1, series.iter().rev());
         }
-        self.polynomial("HOT_BOSON_SERIES", pairs::HOT_BOSON_SERIES.len(), pairs::HOT_BOSON_SERIES.as_flattened().iter().rev());
+        self.polynomial(
+            "HOT_BOSON_SERIES",
+            pairs::HOT_BOSON_SERIES.len(),
+            pairs::HOT_BOSON_SERIES.as_flattened().iter().rev(),
+        );
     }
 
     fn physics(&mut self) {
@@ -129,7 +141,8 @@ impl Constants {
 
 fn assemble(job: &Job, precision: Precision, mut constants: Constants, physics: &[&str]) -> String {
     constants.job(job);
-    let header = if precision == Precision::F32 { files!("f32", "real", "kernel") } else { files!("f64", "real", "kernel") };
+    let header =
+        if precision == Precision::F32 { files!("f32", "real", "kernel") } else { files!("f64", "real", "kernel") };
     [header, &physics.concat(), &constants.text].concat()
 }
 
@@ -140,12 +153,18 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
     constants.numerics(precision);
     constants.physics();
     let terms = crate::names::list(constants.coefficients.iter().map(|term| format!("{term:e}")));
-    constants.declare("COEFFICIENTS", format!("array<real, {}>({terms})", constants.coefficients.len()));
+    // It is never written. As a `const`, naga would copy the whole array at each use with a loop's index.
+    let _ =
+        writeln!(constants.text, "var<private> COEFFICIENTS = array<real, {}>({terms});", constants.coefficients.len());
     let species = match job.species.statistics {
         Statistics::Fermi => files!("fermion", "fermion_density"),
         Statistics::Bose => files!("boson", "boson_density"),
     };
-    let problem = if job.is_stellar() { files!("stellar", "coulomb", "temperature", "temperature_guess") } else { files!("species") };
+    let problem = if job.is_stellar() {
+        files!("stellar", "coulomb", "temperature", "temperature_guess")
+    } else {
+        files!("species")
+    };
     assemble(job, precision, constants, &[files!("math", "method", "pairs"), species, problem])
 }
 

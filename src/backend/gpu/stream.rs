@@ -66,7 +66,9 @@ impl Gpu {
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).map_err(failed)?;
         let lost = Arc::new(OnceLock::new());
         let note = Arc::clone(&lost);
-        device.set_device_lost_callback(move |reason, message| drop(note.set(format!("the device was lost ({reason:?}) {message}"))));
+        device.set_device_lost_callback(move |reason, message| {
+            drop(note.set(format!("the device was lost ({reason:?}) {message}")))
+        });
         let note = Arc::clone(&lost);
         device.on_uncaptured_error(Arc::new(move |error| drop(note.set(error.to_string()))));
         Ok(Self {
@@ -116,7 +118,8 @@ impl Gpu {
                 self.pipelines.clear();
             }
             let source = source::shader(job, form, T::PRECISION);
-            let pipeline = self.pipelines.entry(source).or_insert_with_key(|source| Pipeline::new(&device, source)).clone();
+            let pipeline =
+                self.pipelines.entry(source).or_insert_with_key(|source| Pipeline::new(&device, source)).clone();
             let mut flights = VecDeque::new();
             for chunk in batch.pieces(self.chunk_cells(job, T::PRECISION)) {
                 if let Some(flight) = (flights.len() == SLOTS).then(|| flights.pop_front()).flatten() {
@@ -137,8 +140,10 @@ impl Gpu {
 
     fn launch<'a, T: Float>(&mut self, pipeline: &Pipeline, chunk: Batch<'a, T>) -> Result<Flight<'a, T>> {
         let slot = self.slot()?;
-        let [input, output] = slot.local.as_ref().map_or([&slot.upload, &slot.readback], |[input, output]| [input, output]);
-        let binding = |buffer, offset, bytes| wgpu::BufferBinding { buffer, offset, size: wgpu::BufferSize::new(bytes) };
+        let [input, output] =
+            slot.local.as_ref().map_or([&slot.upload, &slot.readback], |[input, output]| [input, output]);
+        let binding =
+            |buffer, offset, bytes| wgpu::BufferBinding { buffer, offset, size: wgpu::BufferSize::new(bytes) };
         let (mut inputs, mut end) = (Vec::new(), 0);
         let mut view = slot.upload.get_mapped_range_mut(..).map_err(failed)?;
         for column in &chunk.inputs {
@@ -154,7 +159,11 @@ impl Gpu {
         slot.upload.unmap();
 
         let status = Self::status_bytes(&chunk);
-        let buffers = Buffers { inputs, outputs: binding(output, 0, status.start), status: binding(output, status.start, status.end - status.start) };
+        let buffers = Buffers {
+            inputs,
+            outputs: binding(output, 0, status.start),
+            status: binding(output, status.start, status.end - status.start),
+        };
         let mut encoder = self.device.create_command_encoder(&Default::default());
         if slot.local.is_some() {
             encoder.copy_buffer_to_buffer(&slot.upload, 0, input, 0, end);
@@ -165,7 +174,10 @@ impl Gpu {
         }
         let submission = self.queue.submit([encoder.finish()]);
         let (sender, mapped) = mpsc::channel();
-        for (buffer, mode, end) in [(&slot.upload, wgpu::MapMode::Write, slot.upload.size()), (&slot.readback, wgpu::MapMode::Read, status.end)] {
+        for (buffer, mode, end) in [
+            (&slot.upload, wgpu::MapMode::Write, slot.upload.size()),
+            (&slot.readback, wgpu::MapMode::Read, status.end),
+        ] {
             let sender = sender.clone();
             buffer.map_async(mode, ..end, move |result| drop(sender.send(result)));
         }
@@ -188,7 +200,8 @@ impl Gpu {
             chunk.status.fill(Status::Good);
         } else {
             for (status, &code) in chunk.status.iter_mut().zip(codes) {
-                *status = Status::from_code(u32::from_ne_bytes(code)).ok_or_else(|| failed("the results are corrupt"))?;
+                *status =
+                    Status::from_code(u32::from_ne_bytes(code)).ok_or_else(|| failed("the results are corrupt"))?;
             }
         }
         drop(view);

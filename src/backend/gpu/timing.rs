@@ -17,9 +17,15 @@ pub struct Kernel {
 impl Kernel {
     /// The evaluator's shader or, if `copy` is set, one that only copies the same buffers.
     pub fn new<T: Float>(evaluator: &Evaluator, name: Option<&str>, inputs: &[Vec<T>], copy: bool) -> Result<Self> {
-        let (device, queue) = adapters::choose(name, T::PRECISION)?.with_device(|gpu| Ok((gpu.device.clone(), gpu.queue.clone())))?;
+        let (device, queue) =
+            adapters::choose(name, T::PRECISION)?.with_device(|gpu| Ok((gpu.device.clone(), gpu.queue.clone())))?;
         let resident = if copy {
-            Resident::from_source(&device, evaluator, T::PRECISION, &source::copying_shader(&evaluator.job, T::PRECISION))?
+            Resident::from_source(
+                &device,
+                evaluator,
+                T::PRECISION,
+                &source::copying_shader(&evaluator.job, T::PRECISION),
+            )?
         } else {
             Resident::new(&device, evaluator, T::PRECISION)?
         };
@@ -28,9 +34,20 @@ impl Kernel {
         let part = |first: usize| {
             let cells = most.min(inputs[0].len() - first);
             let filled = |column: &Vec<T>| {
-                device.create_buffer_init(&wgpu::util::BufferInitDescriptor { label: None, contents: bytemuck::cast_slice(&column[first..][..cells]), usage })
+                device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+                    label: None,
+                    contents: bytemuck::cast_slice(&column[first..][..cells]),
+                    usage,
+                })
             };
-            let empty = |bytes: usize| device.create_buffer(&wgpu::BufferDescriptor { label: None, size: (cells * bytes) as u64, usage, mapped_at_creation: false });
+            let empty = |bytes: usize| {
+                device.create_buffer(&wgpu::BufferDescriptor {
+                    label: None,
+                    size: (cells * bytes) as u64,
+                    usage,
+                    mapped_at_creation: false,
+                })
+            };
             (inputs.iter().map(filled).collect(), [per_cell, 4].map(empty), cells as u32)
         };
         let parts = guarded(&device, || Ok((0..inputs[0].len()).step_by(most).map(part).collect()))?;
@@ -46,7 +63,10 @@ impl Kernel {
         }
         guarded(&self.device, || {
             self.queue.submit([encoder.finish()]);
-            self.device.poll(wgpu::PollType::wait_indefinitely()).map(drop).map_err(|error| Error::Device(error.to_string()))
+            self.device
+                .poll(wgpu::PollType::wait_indefinitely())
+                .map(drop)
+                .map_err(|error| Error::Device(error.to_string()))
         })
     }
 }

@@ -21,20 +21,25 @@ const FLETCHER32: u16 = 3;
 fn element(datatype: &Datatype) -> Option<Element> {
     let (number, size, order) = match datatype {
         Datatype::FloatingPoint { size, byte_order, .. } => (Number::Float, size, byte_order),
-        Datatype::FixedPoint { size, byte_order, layout } => (if layout.signed { Number::Signed } else { Number::Unsigned }, size, byte_order),
+        Datatype::FixedPoint { size, byte_order, layout } => {
+            (if layout.signed { Number::Signed } else { Number::Unsigned }, size, byte_order)
+        }
         _ => return None,
     };
     Element::new(number, *size as usize, *order == DatatypeByteOrder::BigEndian)
 }
 
 pub fn open(path: &Path, dataset: Dataset, scratch: &Path) -> io::Result<Array> {
-    let element = element(&dataset.datatype().map_err(damaged)?).ok_or_else(|| bad("it does not hold plain integers or floats"))?;
+    let element = element(&dataset.datatype().map_err(damaged)?)
+        .ok_or_else(|| bad("it does not hold plain integers or floats"))?;
     let shape = checked_shape(&dataset.shape().map_err(damaged)?)?;
     let unit = dataset.attrs().ok().and_then(|attributes| Some(attributes.get("units")?.as_str()?.to_owned()));
     let (file, size, cells) = (std::fs::File::open(path)?, element.size, shape.iter().product::<usize>());
     let (length, file) = (file.metadata()?.len(), Shared::new(file));
     let present = |address: u64, bytes: u64| match address.saturating_add(bytes) {
-        end if end > length => Err(bad(format!("the file is truncated: the data ends at byte {end}, and the file has {length}"))),
+        end if end > length => {
+            Err(bad(format!("the file is truncated: the data ends at byte {end}, and the file has {length}")))
+        }
         _ => Ok(()),
     };
     let unwritten = || bad("it was created, but no data was written to it");
@@ -55,9 +60,12 @@ pub fn open(path: &Path, dataset: Dataset, scratch: &Path) -> io::Result<Array> 
             let (tile, chunks) = (checked_shape(&chunk_shape)?, dataset.chunks().map_err(damaged)?);
             chunks.first().ok_or_else(unwritten)?;
             chunks.iter().try_for_each(|chunk| present(chunk.address, chunk.storage_size))?;
-            let chunks: HashMap<_, _> = chunks.into_iter().map(|mut chunk| (std::mem::take(&mut chunk.offset), chunk)).collect();
+            let chunks: HashMap<_, _> =
+                chunks.into_iter().map(|mut chunk| (std::mem::take(&mut chunk.offset), chunk)).collect();
             let (bytes, fill) = (tile.iter().product::<usize>() * size, fill_bytes(&dataset, element));
-            let unpack = move |origin: &[usize]| match chunks.get(&origin.iter().map(|&index| index as u64).collect::<Vec<_>>()) {
+            let unpack = move |origin: &[usize]| match chunks
+                .get(&origin.iter().map(|&index| index as u64).collect::<Vec<_>>())
+            {
                 Some(chunk) => unfiltered(&file, chunk, &filters, size, bytes),
                 None => Ok(fill.repeat(bytes / size)),
             };
@@ -67,7 +75,11 @@ pub fn open(path: &Path, dataset: Dataset, scratch: &Path) -> io::Result<Array> 
         layout => {
             let mut tile = flat.clone();
             let row = cells / flat[0] * size;
-            let rows = if let Layout::Chunked { chunk_shape, .. } = layout { chunk_shape.first().map_or(1, |&rows| rows.max(1) as usize) } else { 1 };
+            let rows = if let Layout::Chunked { chunk_shape, .. } = layout {
+                chunk_shape.first().map_or(1, |&rows| rows.max(1) as usize)
+            } else {
+                1
+            };
             tile[0] = ((4 << 20) / row).max(1).next_multiple_of(rows).min(flat[0]);
             let rows = tile[0];
             let unpack = move |origin: &[usize]| {
@@ -95,21 +107,35 @@ fn fill_bytes(dataset: &Dataset, element: Element) -> Vec<u8> {
     let word = match (element.number, element.size) {
         (Number::Float, 8) => value.to_bits(),
         (Number::Float, 4) => (value as f32).to_bits().into(),
-        (Number::Float, _) => if value == 0.0 { 0 } else { u64::MAX },
+        (Number::Float, _) => {
+            if value == 0.0 {
+                0
+            } else {
+                u64::MAX
+            }
+        }
         _ => value as i64 as u64,
     };
-    if element.big_endian { word.to_be_bytes()[8 - element.size..].to_vec() } else { word.to_le_bytes()[..element.size].to_vec() }
+    if element.big_endian {
+        word.to_be_bytes()[8 - element.size..].to_vec()
+    } else {
+        word.to_le_bytes()[..element.size].to_vec()
+    }
 }
 
 fn unfiltered(file: &Shared, chunk: &Chunk, filters: &[u16], size: usize, bytes: usize) -> io::Result<Vec<u8>> {
     let broken = || bad(format!("the chunk at byte {} is damaged", chunk.address));
     let mut data = vec![0; chunk.storage_size as usize];
     file.read_at(chunk.address, &mut data)?;
-    for (_, &filter) in filters.iter().enumerate().rev().filter(|(index, _)| chunk.filter_mask >> (index % 32) & 1 == 0) {
+    for (_, &filter) in filters.iter().enumerate().rev().filter(|(index, _)| chunk.filter_mask >> (index % 32) & 1 == 0)
+    {
         data = match filter {
             DEFLATE => {
                 let mut inflated = Vec::with_capacity(bytes + 8);
-                flate2::bufread::ZlibDecoder::new(&data[..]).take(bytes as u64 + 8).read_to_end(&mut inflated).map_err(|_| broken())?;
+                flate2::bufread::ZlibDecoder::new(&data[..])
+                    .take(bytes as u64 + 8)
+                    .read_to_end(&mut inflated)
+                    .map_err(|_| broken())?;
                 inflated
             }
             SHUFFLE if data.len() >= size => {

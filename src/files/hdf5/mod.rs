@@ -52,8 +52,15 @@ fn athena_variables(file: &File) -> Option<Vec<Variable>> {
     let attributes = file.root().attrs().ok()?;
     let strings = |name: &str| attributes.get(name).and_then(AttrValue::as_strings);
     let counts = attributes.get("NumVariables")?.to_u64s()?;
-    let places = strings("DatasetNames")?.iter().zip(counts).flat_map(|(dataset, count)| (0..count as usize).map(move |index| (dataset, index)));
-    let variable = |(name, (dataset, index)): (&String, (&String, usize))| Variable { name: name.clone(), dataset: dataset.trim().to_owned(), packed: Some(index) };
+    let places = strings("DatasetNames")?
+        .iter()
+        .zip(counts)
+        .flat_map(|(dataset, count)| (0..count as usize).map(move |index| (dataset, index)));
+    let variable = |(name, (dataset, index)): (&String, (&String, usize))| Variable {
+        name: name.clone(),
+        dataset: dataset.trim().to_owned(),
+        packed: Some(index),
+    };
     Some(strings("VariableNames")?.iter().zip(places).map(variable).collect())
 }
 
@@ -73,7 +80,8 @@ pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
 
 impl Reader {
     fn variable(&self, variable: &Variable) -> io::Result<Array> {
-        let mut array = dataset::open(&self.path, self.file.dataset(&variable.dataset).map_err(damaged)?, &self.scratch)?;
+        let mut array =
+            dataset::open(&self.path, self.file.dataset(&variable.dataset).map_err(damaged)?, &self.scratch)?;
         if let Some(index) = variable.packed {
             if array.shape.first().is_none_or(|&count| index >= count) {
                 return Err(bad("the attribute NumVariables lists more variables than it has"));
@@ -95,7 +103,8 @@ impl Source for Reader {
     }
 
     fn open(self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>> {
-        let open = |variable: &Variable| self.variable(variable).map_err(within(format!("dataset '{}'", variable.dataset)));
+        let open =
+            |variable: &Variable| self.variable(variable).map_err(within(format!("dataset '{}'", variable.dataset)));
         columns.iter().map(|&column| open(&self.variables[column])).collect()
     }
 }

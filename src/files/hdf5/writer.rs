@@ -53,7 +53,8 @@ fn checksummed(bytes: Vec<u8>) -> Vec<u8> {
 }
 
 fn object_header(messages: impl IntoIterator<Item = (u8, Vec<u8>)>) -> Vec<u8> {
-    let body: Vec<u8> = messages.into_iter().flat_map(|(kind, data)| record![kind, data.len() as u16, 0_u8, *data]).collect();
+    let body: Vec<u8> =
+        messages.into_iter().flat_map(|(kind, data)| record![kind, data.len() as u16, 0_u8, *data]).collect();
     checksummed(record![b"OHDR\x02\x02"[..], body.len() as u32, *body])
 }
 
@@ -69,7 +70,17 @@ fn datatype(element: Element) -> Vec<u8> {
     }
     let (exponent, fraction) = if element.size == 4 { (8_u8, 23_u8) } else { (11, 52) };
     let bias = (1_u32 << (exponent - 1)) - 1;
-    record![[0x11, 0x20 | order, bits - 1, 0][..], element.size as u32, 0_u16, u16::from(bits), fraction, exponent, 0_u8, fraction, bias]
+    record![
+        [0x11, 0x20 | order, bits - 1, 0][..],
+        element.size as u32,
+        0_u16,
+        u16::from(bits),
+        fraction,
+        exponent,
+        0_u8,
+        fraction,
+        bias
+    ]
 }
 
 /// The global heap behind the superblock, which holds the attributes' strings.
@@ -93,7 +104,8 @@ impl Heap {
 
     fn bytes(&self) -> Vec<u8> {
         let size = (self.objects.len() as u64 + 32).next_multiple_of(PAGE);
-        let mut bytes = record![b"GCOL\x01\0\0\0"[..], size, *self.objects, 0_u64, size - 16 - self.objects.len() as u64];
+        let mut bytes =
+            record![b"GCOL\x01\0\0\0"[..], size, *self.objects, 0_u64, size - 16 - self.objects.len() as u64];
         bytes.resize(size as usize, 0);
         bytes
     }
@@ -115,9 +127,14 @@ fn metadata(layout: &Layout, mut end: u64) -> (Vec<u8>, Vec<u64>) {
         end = if bytes == 0 { end } else { start + bytes };
         // The space is allocated early and never filled.
         let storage = [(FILL_VALUE, vec![3, 0b101]), (DATA_LAYOUT, record![3_u8, 1_u8, start, bytes])];
-        objects.extend(object_header([(DATASPACE, dataspace(&layout.shape)), (DATATYPE, datatype(column.element)), unit].into_iter().chain(storage)));
+        objects.extend(object_header(
+            [(DATASPACE, dataspace(&layout.shape)), (DATATYPE, datatype(column.element)), unit]
+                .into_iter()
+                .chain(storage),
+        ));
     }
-    let superblock = record![b"\x89HDF\r\n\x1a\n\x02\x08\x08\0"[..], 0_u64, UNDEFINED, end, SUPERBLOCK_BYTES + objects.len() as u64];
+    let superblock =
+        record![b"\x89HDF\r\n\x1a\n\x02\x08\x08\0"[..], 0_u64, UNDEFINED, end, SUPERBLOCK_BYTES + objects.len() as u64];
     ([checksummed(superblock), objects, object_header(root)].concat(), positions)
 }
 

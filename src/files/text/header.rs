@@ -44,13 +44,20 @@ pub fn names_on(text: &str, delimiter: char) -> Vec<String> {
 fn initial_model(before: &[Line]) -> Option<Header> {
     let mut comments = before.iter().filter_map(|line| comment(&line.text)).map(str::trim);
     let mut count = |key: &str| {
-        let value = comments.find_map(|text| text.split_once('=').filter(|(name, _)| name.trim().eq_ignore_ascii_case(key)))?.1;
+        let value =
+            comments.find_map(|text| text.split_once('=').filter(|(name, _)| name.trim().eq_ignore_ascii_case(key)))?.1;
         value.trim().parse::<usize>().ok()
     };
     let (rows, variables) = (count("npts")?, count("num of variables")?);
     let names: Vec<String> = std::iter::once("radius").chain(comments.take(variables)).map(str::to_owned).collect();
     let line = before.last()?.number;
-    (names.len() - 1 == variables).then_some(Header { delimiter: SPACES, names, line, rows: Some(rows), ..Header::default() })
+    (names.len() - 1 == variables).then_some(Header {
+        delimiter: SPACES,
+        names,
+        line,
+        rows: Some(rows),
+        ..Header::default()
+    })
 }
 
 /// The best line of names for a delimiter: the one with the most wanted names, and of those the last.
@@ -61,9 +68,11 @@ fn best_names(before: &[Line], delimiter: char, width: usize, is_wanted: &dyn Fn
         let wanted = names.iter().filter(|name| is_wanted(name)).count();
         let (fits, remark) = (width == names.len(), comment(&line.text).is_some());
         // A comment is a header only if it fits and has no numbers; a line that is no comment outranks it.
-        let usable = if remark { fits && !names.iter().any(|name| parse_number(name).is_some()) } else { fits || wanted >= 2 };
+        let usable =
+            if remark { fits && !names.iter().any(|name| parse_number(name).is_some()) } else { fits || wanted >= 2 };
         let rank = (wanted > 0 && fits && !remark, wanted, fits, !remark);
-        usable.then_some((rank, Header { delimiter, names, line: line.number, rows: None, merit: (wanted, fits, false) }))
+        usable
+            .then_some((rank, Header { delimiter, names, line: line.number, rows: None, merit: (wanted, fits, false) }))
     };
     before.iter().filter_map(candidate).max_by_key(|candidate| candidate.0).map(|candidate| candidate.1)
 }
@@ -74,13 +83,19 @@ pub fn before_row(before: &[Line], row: &str, is_wanted: &dyn Fn(&str) -> bool) 
         let fields = split(row, delimiter);
         let numbers = fields.iter().filter(|field| parse_number(field).is_some()).count();
         let all_numbers = numbers == fields.len();
-        if numbers == 0 || (fields.len() == 1 && delimiter != SPACES) || (!all_numbers && fields.iter().any(|field| is_wanted(field))) {
+        if numbers == 0
+            || (fields.len() == 1 && delimiter != SPACES)
+            || (!all_numbers && fields.iter().any(|field| is_wanted(field)))
+        {
             return None;
         }
-        let unnamed = || all_numbers.then(|| Header { delimiter, names: vec![String::new(); fields.len()], ..Header::default() });
+        let unnamed =
+            || all_numbers.then(|| Header { delimiter, names: vec![String::new(); fields.len()], ..Header::default() });
         let named = best_names(before, delimiter, fields.len(), is_wanted);
         // A line with words in it is a title, unless a header for it has come already.
-        let header = named.filter(|header| all_numbers || (header.merit.1 && header.merit.0 > 0 && numbers >= header.merit.0.min(fields.len() - 1)));
+        let header = named.filter(|header| {
+            all_numbers || (header.merit.1 && header.merit.0 > 0 && numbers >= header.merit.0.min(fields.len() - 1))
+        });
         header.or_else(unnamed).map(|header| Header { merit: (header.merit.0, header.merit.1, all_numbers), ..header })
     };
     let best = DELIMITERS.into_iter().rev().filter_map(candidate).max_by_key(|header| header.merit)?;
@@ -90,8 +105,13 @@ pub fn before_row(before: &[Line], row: &str, is_wanted: &dyn Fn(&str) -> bool) 
 /// The header of a file in which no row of numbers was found.
 pub fn without_rows(before: &[Line], is_wanted: &dyn Fn(&str) -> bool) -> Option<Header> {
     let candidate = |delimiter| {
-        let width = before.iter().map(|line| names_on(&line.text, delimiter)).rfind(|names| names.iter().any(|name| is_wanted(name)))?.len();
+        let width = before
+            .iter()
+            .map(|line| names_on(&line.text, delimiter))
+            .rfind(|names| names.iter().any(|name| is_wanted(name)))?
+            .len();
         best_names(before, delimiter, width, is_wanted)
     };
-    initial_model(before).or_else(|| DELIMITERS.into_iter().rev().filter_map(candidate).max_by_key(|header| header.merit))
+    initial_model(before)
+        .or_else(|| DELIMITERS.into_iter().rev().filter_map(candidate).max_by_key(|header| header.merit))
 }

@@ -27,8 +27,16 @@ impl Lines {
             [0, 1..0x80, 0, 1..=255] => Some(encoding_rs::UTF_16BE),
             _ => None,
         };
-        let text = DecodeReaderBytesBuilder::new().encoding(encoding).utf8_passthru(true).build(io::Cursor::new(start).chain(input));
-        Ok(Self { text: Box::new(BufReader::with_capacity(1 << 16, text)), bytes: Vec::new(), after_return: false, number: 0 })
+        let text = DecodeReaderBytesBuilder::new()
+            .encoding(encoding)
+            .utf8_passthru(true)
+            .build(io::Cursor::new(start).chain(input));
+        Ok(Self {
+            text: Box::new(BufReader::with_capacity(1 << 16, text)),
+            bytes: Vec::new(),
+            after_return: false,
+            number: 0,
+        })
     }
 
     /// The next line, without its end. Bytes that are not UTF-8 are replaced: they can only be in comments and names.
@@ -49,7 +57,10 @@ impl Lines {
             self.bytes.extend(&ready[..length]);
             self.text.consume(length + usize::from(end.is_some()));
             if end == Some(0) {
-                return Err(bad(format!("line {}: a zero byte; this is not a text table, a .npy, a .npz or an HDF5 file", self.number)));
+                return Err(bad(format!(
+                    "line {}: a zero byte; this is not a text table, a .npy, a .npz or an HDF5 file",
+                    self.number
+                )));
             }
             if self.bytes.len() > MAX_LINE_BYTES {
                 return Err(bad(format!("line {}: longer than the limit of {MAX_LINE_BYTES} bytes", self.number)));
@@ -66,7 +77,10 @@ impl Lines {
 /// What follows the mark, if the line is a comment.
 pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start().trim_start_matches('"');
-    ["#", "%", "!", "//"].iter().any(|mark| line.starts_with(mark)).then(|| line.trim_start_matches(['#', '%', '!', '/']))
+    ["#", "%", "!", "//"]
+        .iter()
+        .any(|mark| line.starts_with(mark))
+        .then(|| line.trim_start_matches(['#', '%', '!', '/']))
 }
 
 /// Whether a line has only spaces and separators, or is a rule such as `-----+-----`.
@@ -98,7 +112,9 @@ pub fn split(line: &str, delimiter: char) -> Vec<&str> {
     if delimiter == SPACES {
         fields.retain(|field| !field.is_empty());
     }
-    fields.iter_mut().for_each(|field| *field = field.trim_matches(|c: char| c.is_whitespace() || "\"'\u{200b}".contains(c)));
+    fields
+        .iter_mut()
+        .for_each(|field| *field = field.trim_matches(|c: char| c.is_whitespace() || "\"'\u{200b}".contains(c)));
     while fields.last() == Some(&"") {
         fields.pop();
     }
@@ -112,7 +128,8 @@ pub fn parse_number(text: &str) -> Option<f64> {
     }
     let mut plain = text.replace(',', ".").replace('\u{2212}', "-").replace(['d', 'D', 'q', 'Q'], "e");
     // Fortran drops the letter only for an exponent of three digits, which tells this from a date or a range.
-    if let Some(sign) = plain.len().checked_sub(4).filter(|&sign| sign > 0 && matches!(plain.as_bytes()[sign], b'+' | b'-'))
+    if let Some(sign) =
+        plain.len().checked_sub(4).filter(|&sign| sign > 0 && matches!(plain.as_bytes()[sign], b'+' | b'-'))
         && plain.contains('.')
         && !plain.contains(['e', 'E'])
     {

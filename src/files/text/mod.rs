@@ -38,7 +38,8 @@ pub fn open(input: Box<dyn Read>, reading: &Reading) -> io::Result<Box<dyn Sourc
         bytes += text.len() + 1;
         if bytes > MAX_PREAMBLE_BYTES || titles > MAX_TITLE_LINES {
             let limits = format!("{MAX_TITLE_LINES} lines of text, or {MAX_PREAMBLE_BYTES} bytes");
-            break header::without_rows(&seen, reading.is_wanted).ok_or_else(|| bad(format!("no row of numbers within the limit of {limits}")))?;
+            break header::without_rows(&seen, reading.is_wanted)
+                .ok_or_else(|| bad(format!("no row of numbers within the limit of {limits}")))?;
         }
         if !is_blank(&text) {
             let is_text = comment(&text).is_none();
@@ -70,24 +71,27 @@ impl Marks {
     fn note(&mut self, line: usize, text: &str) -> io::Result<()> {
         if let Some((whole, rest)) = text.split_once(',') {
             let whole = whole.trim_start_matches(['-', '+']);
-            self.decimal_comma |= rest.len() != 3 || !rest.bytes().all(|byte| byte.is_ascii_digit()) || !(1..=3).contains(&whole.len()) || whole == "0";
+            self.decimal_comma |= rest.len() != 3
+                || !rest.bytes().all(|byte| byte.is_ascii_digit())
+                || !(1..=3).contains(&whole.len())
+                || whole == "0";
             self.comma.get_or_insert_with(|| (line, text.to_owned()));
         } else if self.point.is_none() && text.contains('.') {
             self.point = Some((line, text.to_owned()));
         }
         match (&self.point, &self.comma) {
-            (Some((a, point)), Some((b, comma))) => {
-                Err(bad(format!("line {line}: decimal marks are mixed: '{point}' on line {a}, and '{comma}' on line {b}; remove any thousands separators")))
-            }
+            (Some((a, point)), Some((b, comma))) => Err(bad(format!(
+                "line {line}: decimal marks are mixed: '{point}' on line {a}, and '{comma}' on line {b}; remove any thousands separators"
+            ))),
             _ => Ok(()),
         }
     }
 
     fn finish(self, delimiter: char) -> io::Result<()> {
         match self.comma {
-            Some((line, text)) if !self.decimal_comma && delimiter != ';' => {
-                Err(bad(format!("line {line}: the comma in '{text}' could mark decimals or thousands; write the numbers with a decimal point")))
-            }
+            Some((line, text)) if !self.decimal_comma && delimiter != ';' => Err(bad(format!(
+                "line {line}: the comma in '{text}' could mark decimals or thousands; write the numbers with a decimal point"
+            ))),
             _ => Ok(()),
         }
     }
@@ -108,7 +112,8 @@ impl Source for Table {
 
     fn open(mut self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>> {
         let Header { delimiter, ref names, .. } = self.header;
-        let (mut parsed, mut marks, mut rows) = (BufWriter::with_capacity(1 << 16, spool(&self.scratch)), Marks::default(), 0);
+        let (mut parsed, mut marks, mut rows) =
+            (BufWriter::with_capacity(1 << 16, spool(&self.scratch)), Marks::default(), 0);
         let mut take = |line: usize, text: &str| {
             if comment(text).is_some() || is_blank(text) {
                 return Ok(());
@@ -126,8 +131,16 @@ impl Source for Table {
             for &column in columns {
                 let text = fields.get(column).copied().unwrap_or("");
                 let value = parse_number(text).ok_or_else(|| {
-                    let name = if names[column].is_empty() { (column + 1).to_string() } else { format!("'{}'", names[column]) };
-                    let cause = if text.is_empty() { "the value is missing".into() } else { format!("'{text:.40}' is not a number") };
+                    let name = if names[column].is_empty() {
+                        (column + 1).to_string()
+                    } else {
+                        format!("'{}'", names[column])
+                    };
+                    let cause = if text.is_empty() {
+                        "the value is missing".into()
+                    } else {
+                        format!("'{text:.40}' is not a number")
+                    };
                     bad(format!("line {line}, column {name}: {cause}"))
                 })?;
                 marks.note(line, text)?;
@@ -145,7 +158,8 @@ impl Source for Table {
             return Err(bad(format!("the file is truncated: its header says npts = {stated}, and it has {rows} rows")));
         }
         let file = Shared::new(parsed.into_inner()?);
-        let region = |index: usize| Region { file: file.clone(), start: 8 * index as u64, size: 8, stride: 8 * columns.len() };
+        let region =
+            |index: usize| Region { file: file.clone(), start: 8 * index as u64, size: 8, stride: 8 * columns.len() };
         Ok((0..columns.len()).map(|index| Array::new(vec![rows], Element::F64, region(index))).collect())
     }
 }

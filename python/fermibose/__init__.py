@@ -1,0 +1,18 @@
+"""Thermodynamics of relativistic Fermi and Bose gases over millions of cells, on a GPU or on CPU vectors.
+
+>>> import fermibose
+>>> state = fermibose.eos(density=1e9, temperature=1e9, abar=12, zbar=6, fields=["pressure"])
+>>> print(f"{state.pressure:.3e} {state.units['pressure']}")
+4.937e+26 erg/cm**3
+
+Inputs are scalars, lists, or NumPy, masked, unyt, astropy or Dask arrays, and they broadcast.
+"""
+
+from ._api import eos, gas
+from ._api import eval as eval
+from ._native import __version__
+from ._result import BadCellWarning, Result, Status
+from ._yt import add_yt_fields
+
+# `eval` is left out, so that `from fermibose import *` does not hide Python's own.
+__all__ = ["BadCellWarning", "Result", "Status", "__version__", "add_yt_fields", "eos", "gas"]

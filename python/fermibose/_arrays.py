@@ -1,0 +1,89 @@
+"""NumPy's habits around the engine: broadcasting, strides, dtypes and masks."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._request import Prepared
+from ._result import report
+
+
+def as_array(name: str, value: Any) -> Any:
+    """A plain number as it is, and anything else as an array of real numbers."""
+    if type(value) in (float, int):
+        return value
+    array = value if isinstance(value, np.ma.MaskedArray) or hasattr(value, "dask") else np.asarray(value)
+    if array.dtype.kind not in "fiu":
+        raise TypeError(f"{name} must be real numbers, not {array.dtype}")
+    return array
+
+
+def result_dtype(values: Mapping[str, Any], precision: str | None) -> np.dtype[Any]:
+    """float32 if the arrays are; scalars follow the arrays. Asking for f64 arithmetic gives float64."""
+    typed = [value for value in values.values() if hasattr(value, "dtype")]
+    deciding = [value for value in typed if value.ndim] or typed
+    single = bool(deciding) and all(value.dtype.kind == "f" and value.dtype.itemsize <= 4 for value in deciding)
+    # A constant such as 1e39 per cm³ is beyond float32.
+    held = all(not 3e38 < abs(value) < math.inf and not 0 < abs(value) < 2e-38 for value in _constants(values))
+    return np.dtype(np.float32 if single and held and precision != "f64" else np.float64)
+
+
+def _constants(values: Mapping[str, Any]) -> list[float]:
+    return [float(value) for value in values.values() if type(value) in (float, int, np.float64)]
+
+
+def broadcast_shape(values: Mapping[str, Any]) -> tuple[int, ...]:
+    shapes = {name: getattr(value, "shape", ()) for name, value in values.items()}
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
+        raise ValueError(f"the inputs' shapes do not broadcast: {listed}") from None
+
+
+def _flat(value: Any, shape: tuple[int, ...], dtype: Any, fortran: bool) -> NDArray[Any]:
+    """The cells in memory order. A contiguous array of this shape and dtype is not copied."""
+    array = np.broadcast_to(value, shape)
+    return np.require(array.T if fortran else array, dtype, ["C_CONTIGUOUS", "ALIGNED"]).reshape(-1)
+
+
+def evaluate(
+    prepared: Prepared, values: Mapping[str, Any], dtype: np.dtype[Any], strict: bool, depth: int
+) -> tuple[dict[str, Any], str]:
+    """The fields with "status", and the backend. Mass fractions, if any, follow the first two values."""
+    shape = broadcast_shape(values)
+    masks = [np.ma.getmaskarray(value) for value in values.values() if isinstance(value, np.ma.MaskedArray)]
+    plain = {name: np.ma.getdata(value) for name, value in values.items()}
+    whole = [array for array in plain.values() if array.ndim > 1 and array.shape == shape]
+    fortran = bool(whole) and all(array.flags.f_contiguous and not array.flags.c_contiguous for array in whole)
+
+    arrays = list(plain.values())
+    if _native.is_isotope(list(plain)[-1]):
+        arrays[2:] = _mixed(dict(list(plain.items())[2:]))
+    inputs = [float(array.item()) if array.size == 1 else _flat(array, shape, dtype, fortran) for array in arrays]
+    outputs = [np.empty(math.prod(shape), dtype) for _ in prepared.fields]
+    status, backend = prepared.engine.run(inputs, outputs, math.prod(shape), dtype == np.float32)
+
+    flat = zip((*prepared.fields, "status"), (*outputs, status), strict=True)
+    fields: dict[str, Any] = {name: array.reshape(shape, order="F" if fortran else "C") for name, array in flat}
+    mask = np.zeros(shape, bool) if masks else None
+    if mask is not None:
+        for each in masks:
+            mask |= each
+        fields["status"][mask] = 0
+    if status.max(initial=0):
+        report(fields["status"], plain, strict, depth + 1)
+    if mask is not None:
+        return {name: np.ma.masked_array(array, mask.copy()) for name, array in fields.items()}, backend
+    return (fields if shape else {name: array[()] for name, array in fields.items()}), backend
+
+
+def _mixed(fractions: Mapping[str, Any]) -> list[NDArray[np.float64]]:
+    """sumy and ye."""
+    shape = broadcast_shape(fractions)
+    flat = [(name, _flat(value, shape, np.float64, False)) for name, value in fractions.items()]
+    return [array.reshape(shape) for array in _native.mix(flat)]

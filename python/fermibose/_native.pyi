@@ -1,0 +1,24 @@
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._request import Request
+
+__version__: str
+STATUS_TEXTS: list[str]
+EOS_FIELDS: list[str]
+
+class Engine:
+    fields: list[str]
+    units: dict[str, str]
+    fit: str
+    def __init__(self, request: Request) -> None: ...
+    def run(
+        self, inputs: Sequence[NDArray[Any] | float], outputs: Sequence[NDArray[Any]], cells: int, single: bool
+    ) -> tuple[NDArray[np.uint8], str]: ...
+    def cell(self, inputs: Sequence[float]) -> tuple[list[float], int, str]: ...
+
+def is_isotope(name: str) -> bool: ...
+def mix(fractions: Sequence[tuple[str, NDArray[np.float64]]]) -> list[NDArray[np.float64]]: ...

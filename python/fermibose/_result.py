@@ -1,0 +1,92 @@
+"""What a call returns, and what it says of bad cells."""
+
+import enum
+import warnings
+from collections.abc import Iterator, KeysView, Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ._native import STATUS_TEXTS
+
+
+class Status(enum.IntEnum):
+    """The codes in `Result.status`. A cell that is not GOOD has NaN outputs, but an UNDETERMINED one keeps its pressure."""
+
+    GOOD = 0
+    INVALID_INPUT = 1
+    OUT_OF_DOMAIN = 2
+    NO_SOLUTION = 3
+    TOO_LARGE = 4
+    BELOW_COLD_LIMIT = 5
+    UNDETERMINED = 6
+
+
+class BadCellWarning(RuntimeWarning):
+    """Some cells have no result. `Result.status` says which, and why."""
+
+
+class Result:
+    """The fields of a call, as attributes and by name: `result.pressure` or `result["pressure"]`.
+
+    Attributes:
+        status: one `Status` code per cell.
+        units: the unit of each field, such as "erg/cm**3"; empty for a pure number.
+        backend: the backend that did the work; for Dask arrays, the one that was asked for.
+        fit: the name of the coefficient set.
+    """
+
+    __slots__ = ("_fields", "_units", "backend", "fit")
+
+    def __init__(self, fields: dict[str, Any], units: Mapping[str, str], backend: str, fit: str) -> None:
+        self._fields = fields
+        self._units = units
+        self.backend = backend
+        self.fit = fit
+
+    @property
+    def units(self) -> dict[str, str]:
+        return {name: self._units.get(name, "") for name in self._fields}
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        try:
+            return self._fields[name]
+        except KeyError:
+            raise AttributeError(f"no field '{name}' was computed; there are: {', '.join(self)}") from None
+
+    def __getitem__(self, name: str) -> Any:
+        return self._fields[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._fields)
+
+    def keys(self) -> KeysView[str]:
+        """The names of the fields, and "status". So `dict(result)` works."""
+        return self._fields.keys()
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self]
+
+    def __repr__(self) -> str:
+        return f"Result({', '.join(f'{name}={value!r}' for name, value in self._fields.items())})"
+
+    if TYPE_CHECKING:
+        status: Any
+
+
+def report(status: Any, inputs: Mapping[str, Any], strict: bool, depth: int) -> None:
+    """Warns once of the bad cells, or raises if `strict`. `depth` is the number of our own frames above this one."""
+    status = np.asarray(status)
+    kinds = []
+    for code, count in enumerate(np.bincount(status.reshape(-1))):
+        if code and count:
+            index = np.unravel_index(np.argmax(status == code), status.shape)
+            values = ", ".join(f"{name}={np.broadcast_to(v, status.shape)[index]}" for name, v in inputs.items())
+            place = [int(position) for position in index]
+            kinds.append(f"{count} with status {code} ({STATUS_TEXTS[code]}), the first at {place} with {values}")
+    message = f"bad cells among {status.size}: {'; '.join(kinds)}"
+    if strict:
+        raise ValueError(message)
+    warnings.warn(message, BadCellWarning, stacklevel=depth + 2)

@@ -1,0 +1,113 @@
+//! Seeded property tests: every field is the derivative that it claims to be.
+
+use fermibose::Field::*;
+use fermibose::Statistics::{Bose, Fermi};
+use fermibose::{Field, Fit, Problem, Status};
+
+use crate::{CPU, EXACT, Random, assert_close, run};
+
+#[test]
+fn fields_are_derivatives_of_one_pressure() {
+    let fields = [P, U, Rho, S, E, DrhoDmu, DrhoDt, DsDt, Cv];
+    let mut random = Random(3);
+    for (statistics, name, pairs, mode) in [
+        (Fermi, "precise", false, CPU),
+        (Fermi, "jel-2x2", false, CPU),
+        (Fermi, "precise", true, CPU),
+        (Fermi, "precise", true, EXACT),
+    ]
+    .into_iter()
+    .chain([
+        (Bose, "precise", false, CPU),
+        (Bose, "jel-3x4", false, CPU),
+        (Bose, "precise", true, CPU),
+        (Bose, "precise", true, EXACT),
+    ]) {
+        let problem = |given| Problem::eval(statistics, given).pairs(pairs).fit(Fit::named(statistics, name).unwrap());
+        for _ in 0..150 {
+            // From t = 1 the net density of boson pairs comes from a series, and not from the fit's pressure.
+            let t = random.decades(-2.0, if statistics == Bose && pairs { -0.01 } else { 2.0 });
+            let mu = match (statistics, pairs) {
+                (Fermi, false) => 1.0 + t * random.between(-20.0, 60.0),
+                (Fermi, true) => t * random.between(0.05, 30.0),
+                (Bose, false) => 1.0 - t * random.decades(-1.5, 1.3),
+                (Bose, true) => random.between(0.05, 0.95),
+            };
+            let step = 2e-6 * t;
+            let at = run(
+                &problem(Mu),
+                &fields,
+                mode,
+                &[[mu, t], [mu + step, t], [mu - step, t], [mu, t + step], [mu, t - step]],
+            );
+            let by = |field: Field, first: usize| (at[field][first] - at[field][first + 1]) / (2.0 * step);
+            let heated = run(&problem(Rho), &[S], mode, &[[at[Rho][0], t * 1.0001], [at[Rho][0], t * 0.9999]]);
+            for (what, got, want, tolerance) in [
+                ("rho = dp/dmu", at[Rho][0], by(P, 1), 1e-6),
+                ("s = dp/dt", at[S][0], by(P, 3), 1e-6),
+                ("drho_dmu", at[DrhoDmu][0], by(Rho, 1), 1e-6),
+                ("drho_dt", at[DrhoDt][0], by(Rho, 3), 1e-5),
+                ("Maxwell's relation", at[DrhoDt][0], by(S, 1), 1e-5),
+                ("ds_dt", at[DsDt][0], by(S, 3), 1e-6),
+                ("cv", at[Cv][0], (heated[S][0] - heated[S][1]) / 2e-4, 1e-4),
+                ("Euler's relation", at[E][0] + at[P][0], t * at[S][0] + mu * at[Rho][0], 1e-9),
+                ("u = e - |rho|", at[U][0] + at[Rho][0].abs(), at[E][0], 1e-12),
+            ] {
+                assert_close!(
+                    got,
+                    want,
+                    tolerance,
+                    "{what}: {statistics} {name} {mode:?}, pairs {pairs}, at mu = {mu}, t = {t}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn boson_pairs_agree_with_the_integrals_from_the_net_density() {
+    let mut random = Random(4);
+    let cell = |_| {
+        let t = random.decades(-1.7, 6.0);
+        [t.powf(1.5) * (1.0 + t).sqrt() * random.decades(-4.0, 1.2).powi(if t < 0.1 { 4 } else { 1 }), t]
+    };
+    let (cells, problem) = ((0..600).map(cell).collect::<Vec<_>>(), Problem::eval(Bose, Rho).pairs(true));
+    let [fitted, exact] = [CPU, EXACT].map(|mode| run(&problem, &[Mu, P, U, S, Condensate], mode, &cells));
+    for (index, cell) in cells.iter().enumerate() {
+        for field in [Mu, P, U, S] {
+            assert_close!(fitted[field][index], exact[field][index], 2e-5, "{field} at {cell:?}");
+        }
+        assert!((fitted[Condensate][index] - exact[Condensate][index]).abs() < 2e-5 * cell[0], "at {cell:?}");
+    }
+    assert!(exact[Condensate].iter().filter(|&&condensate| condensate > 0.0).count() > 20);
+}
+
+#[test]
+fn every_set_inverts_its_own_density() {
+    let mut random = Random(5);
+    for (statistics, names) in [
+        (Fermi, &["precise", "jel-2x2", "jel-3x3", "jel-3x3c"][..]),
+        (Bose, &["precise", "jel-2x1", "jel-2x2", "jel-3x4", "jel-3x4c"]),
+    ] {
+        let cell = |_| {
+            let t = random.decades(-3.0, 4.0);
+            [(t * (1.0 + t)).powf(1.5) * random.decades(-4.0, if statistics == Fermi { 5.0 } else { 0.6 }), t]
+        };
+        let cells: Vec<_> = (0..100_000).map(cell).collect();
+        for (name, pairs, mode) in names
+            .iter()
+            .flat_map(|name| [false, true].map(|pairs| [1, 3].map(|mode| (name, pairs, crate::MODES[mode]))))
+            .flatten()
+        {
+            let problem = Problem::eval(statistics, Rho).pairs(pairs).fit(Fit::named(statistics, name).unwrap());
+            let output = run(&problem, &[P], mode, &cells);
+            let failed: Vec<_> = cells.iter().zip(output.status()).filter(|cell| *cell.1 != Status::Good).collect();
+            assert!(
+                failed.is_empty(),
+                "{statistics} {name}, pairs {pairs}, {mode:?}: {} failed, such as {:?}",
+                failed.len(),
+                failed[0]
+            );
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Tests through the public API. They are one program, since linking is most of their cost.
+
+mod api;
+mod batches;
+mod consistency;
+mod known_physics;
+mod limits;
+mod stellar;
+mod tables;
+
+#[path = "../../benches/baseline.rs"]
+mod baseline;
+#[path = "../../benches/workloads.rs"]
+mod workloads;
+
+use fermibose::{Backend, Evaluator, Field, Options, Output, Precision, Problem};
+use workloads::Random;
+
+type Mode = (Backend, Precision);
+
+const CPU: Mode = (Backend::Cpu, Precision::F64);
+const EXACT: Mode = (Backend::Exact, Precision::F64);
+/// Every way to run a fit.
+const MODES: [Mode; 5] = [
+    (Backend::Reference, Precision::F64),
+    CPU,
+    (Backend::Gpu, Precision::F64),
+    (Backend::Cpu, Precision::F32),
+    (Backend::Gpu, Precision::F32),
+];
+
+/// Evaluates cells that are given as rows.
+fn run<const N: usize>(
+    problem: &Problem,
+    fields: &[Field],
+    (backend, precision): Mode,
+    cells: &[[f64; N]],
+) -> Output<f64> {
+    let columns: Vec<Vec<f64>> = (0..N).map(|column| cells.iter().map(|cell| cell[column]).collect()).collect();
+    let evaluator = Evaluator::new(problem, fields, &Options::default().backend(backend).precision(precision)).unwrap();
+    evaluator.evaluate(&columns.iter().collect::<Vec<_>>()).unwrap()
+}
+
+/// What a mode's rounding adds to a tolerance.
+fn rounding(mode: Mode) -> f64 {
+    if mode.1 == Precision::F32 { 3e-5 } else { 1e-11 }
+}
+
+macro_rules! assert_close {
+    ($got:expr, $want:expr, $tolerance:expr, $($context:tt)+) => {{
+        let (got, want): (f64, f64) = ($got, $want);
+        assert!(got == want || (got / want - 1.0).abs() <= $tolerance, "{got:e} against {want:e}: {}", format_args!($($context)+));
+    }};
+}
+
+use assert_close;

@@ -1,0 +1,197 @@
+//! The stellar equation of state.
+
+use std::f64::consts::PI;
+
+use fermibose::Field::*;
+use fermibose::{Composition, Field, Problem, Status};
+
+use crate::{CPU, EXACT, MODES, Random, assert_close, rounding, run};
+
+const K: f64 = 1.380_649e-16;
+const AVOGADRO: f64 = 6.022_140_76e23;
+
+fn eos(given: Field) -> Problem {
+    Problem::eos(given, Composition::AbarZbar)
+}
+
+fn cells(count: usize, seed: u64, densities: [f64; 2]) -> Vec<[f64; 4]> {
+    let mut random = Random(seed);
+    let cell = |_| {
+        let abar = random.decades(0.0, 1.8);
+        [
+            random.decades(densities[0], densities[1]),
+            random.decades(3.0, 13.0),
+            abar,
+            abar * random.between(-0.05, 0.9).max(0.0),
+        ]
+    };
+    (0..count).map(cell).collect()
+}
+
+#[test]
+fn the_components_have_their_closed_forms() {
+    for mode in MODES {
+        let fields = [PressureIon, PressureRadiation, PressureElectron, PressureCoulomb, NElectron, Pressure];
+        let (density, temperature) = (1e-2, 1e6);
+        let plasma = run(&eos(Temperature).coulomb(true), &fields, mode, &[[density, temperature, 4.0, 2.0]]);
+        let (ions, heat) = (density * AVOGADRO / 4.0, K * temperature);
+        let coupling = 4.0 * 2.307_077_55e-19 * (4.0 * PI * ions / 3.0).cbrt() / heat;
+        let coulomb = ions * heat / 3.0 * (0.29561 * coupling.powf(1.9885) - 3.0 * 0.288675 * coupling.powf(1.5));
+        let parts = [ions * heat, 7.565_733_25e-15 * temperature.powi(4) / 3.0, 2.0 * ions * heat * 1.000_110, coulomb];
+        for (field, want) in fields.into_iter().zip(parts.into_iter().chain([2.0 * ions, parts.iter().sum()])) {
+            assert_close!(plasma[field][0], want, 2e-6 + rounding(mode), "{field} {mode:?}");
+        }
+    }
+}
+
+#[test]
+fn the_derivatives_are_consistent() {
+    let fields = [
+        Pressure,
+        Energy,
+        Entropy,
+        Enthalpy,
+        Cv,
+        Cp,
+        Gamma1,
+        Gamma3,
+        NablaAd,
+        SoundSpeed,
+        SoundSpeedRelativistic,
+        DpDrho,
+        DpDt,
+        DeDrho,
+        DeDt,
+    ];
+    let mut random = Random(7);
+    for coulomb in [false, true] {
+        for _ in 0..400 {
+            let (density, temperature, step) = (random.decades(0.0, 8.0), random.decades(7.3, 10.0), 1e-5);
+            let shifts = [[0.0, 0.0], [step, 0.0], [-step, 0.0], [0.0, step], [0.0, -step]];
+            let at = run(
+                &eos(Temperature).coulomb(coulomb),
+                &fields,
+                CPU,
+                &shifts.map(|[a, b]| [density * (1.0 + a), temperature * (1.0 + b), 12.0, 6.0]),
+            );
+            let by_log = |field: Field, first: usize| (at[field][first] - at[field][first + 1]) / (2.0 * step);
+            let [p, e, cv, gamma1] = [Pressure, Energy, Cv, Gamma1].map(|field| at[field][0]);
+            // Along an adiabat.
+            let gamma3 = -by_log(Entropy, 1) / by_log(Entropy, 3);
+            for (what, got, want, scale) in [
+                ("dp_drho", at[DpDrho][0] * density, by_log(Pressure, 1), p),
+                ("dp_dt", at[DpDt][0] * temperature, by_log(Pressure, 3), p),
+                ("de_drho", at[DeDrho][0] * density, by_log(Energy, 1), e),
+                ("de_dt", at[DeDt][0] * temperature, by_log(Energy, 3), e),
+                ("cv", cv, by_log(Entropy, 3), cv),
+                ("gamma3", at[Gamma3][0] - 1.0, gamma3, 1.0),
+                ("gamma1", gamma1 * p, by_log(Pressure, 1) + gamma3 * by_log(Pressure, 3), p),
+                ("nabla_ad", at[NablaAd][0], gamma3 / gamma1, 1.0),
+                ("cp", at[Cp][0] * at[DpDrho][0], cv * gamma1 * p / density, cv * p / density),
+                ("enthalpy", at[Enthalpy][0], e + p / density, e),
+                ("sound_speed", at[SoundSpeed][0].powi(2), gamma1 * p / density, p / density),
+                (
+                    "relativistic",
+                    (at[SoundSpeedRelativistic][0] / 2.997_924_58e10).powi(2),
+                    gamma1 * p / (density * (8.987_551_787e20 + e) + p),
+                    gamma1 * p / (density * (9e20 + e)),
+                ),
+            ] {
+                assert!(
+                    (got - want).abs() < 1e-6 * scale,
+                    "{what}: {got:e} against {want:e} at {density:e}, {temperature:e}, coulomb {coulomb}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_fit_agrees_with_the_integrals_and_conserves_charge() {
+    let (cells, fields) = (cells(400, 8, [-12.0, 15.0]), [Pressure, Energy, Cv, Gamma1, NElectron, NPositron]);
+    let [fitted, exact] = [CPU, EXACT].map(|mode| run(&eos(Temperature), &fields, mode, &cells));
+    for (index, cell) in cells.iter().enumerate() {
+        for (field, tolerance) in fields.into_iter().zip([1.5e-6, 1.5e-6, 2e-5, 1e-5, 1.5e-6]) {
+            assert_close!(fitted[field][index], exact[field][index], tolerance, "{field} at {cell:?}");
+        }
+        let net = cell[0] * AVOGADRO * cell[3] / cell[2];
+        assert_close!(fitted[NElectron][index], fitted[NPositron][index] + net, 1e-10, "at {cell:?}");
+    }
+}
+
+/// The Coulomb correction is dropped where it would be too large, so there a value can have two temperatures. Either
+/// must give the value back.
+#[test]
+fn the_temperature_is_found_with_the_coulomb_correction() {
+    let cells = cells(30_000, 9, [-6.0, 12.0]);
+    for given in [Energy, Pressure, Entropy] {
+        let values = run(&eos(Temperature).coulomb(true), &[given, PressureCoulomb, PressureIon], CPU, &cells);
+        assert!(
+            values[PressureCoulomb]
+                .iter()
+                .zip(&cells)
+                .filter(|(pressure, cell)| **pressure == 0.0 && cell[3] > 0.0)
+                .count()
+                > 100
+        );
+        let with = |column: &[f64]| {
+            cells.iter().zip(column).map(|(cell, &value)| [cell[0], value, cell[2], cell[3]]).collect::<Vec<_>>()
+        };
+        for mode in MODES {
+            let solved = run(&eos(given).coulomb(true), &[Temperature], mode, &with(&values[given]));
+            let again =
+                run(&eos(Temperature).coulomb(true), &[given, PressureCoulomb], CPU, &with(&solved[Temperature]));
+            for (index, cell) in cells.iter().enumerate() {
+                let (status, want) = (solved.status()[index], values[given][index]);
+                if status == Status::Undetermined || (want.abs() > 3e38 && status == Status::OutOfDomain) {
+                    continue;
+                }
+                // The terms that cancel in the sum.
+                let terms = match given {
+                    Pressure => -again[PressureCoulomb][index],
+                    Energy => -3.0 * again[PressureCoulomb][index] / cell[0],
+                    _ => 100.0 * K * AVOGADRO / cell[2],
+                };
+                let error = (again[given][index] - want).abs() / (want.abs() + terms);
+                assert!(
+                    error < 2.0 * rounding(mode),
+                    "{given} {mode:?} at {cell:?}: {status}, {:e} K, off by {error:e}",
+                    solved[Temperature][index]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn cold_and_degenerate_cells_say_so() {
+    let state = run(&eos(Temperature), &[Energy, Pressure], CPU, &[[1e9, 1e5, 12.0, 6.0]]);
+    let cells = [1.0, 0.99, -1.0, 1e19].map(|factor| [1e9, state[Energy][0] * factor, 12.0, 6.0]);
+    for mode in MODES {
+        let solved = run(&eos(Energy), &[Temperature, Pressure, Cv], mode, &cells);
+        let first = if rounding(mode) > 1e-6 { Status::Undetermined } else { Status::Good };
+        assert_eq!(
+            solved.status(),
+            [first, Status::BelowColdLimit, Status::BelowColdLimit, Status::OutOfDomain],
+            "{mode:?}"
+        );
+        assert_close!(solved[Pressure][0], state[Pressure][0], rounding(mode), "{mode:?}");
+        assert_eq!([solved[Temperature][0].is_nan(), solved[Cv][0].is_nan()], [first != Status::Good; 2]);
+        assert!(solved[Pressure][1..].iter().all(|pressure| pressure.is_nan()));
+    }
+}
+
+#[test]
+fn the_compositions_agree() {
+    let forms = [
+        (Composition::AbarZbar, [56.0, 0.7]),
+        (Composition::AbarYe, [56.0, 0.0125]),
+        (Composition::SumyYe, [1.0 / 56.0, 0.0125]),
+    ];
+    for mode in MODES {
+        let pressures = forms.map(|(form, [a, b])| {
+            run(&Problem::eos(Temperature, form).coulomb(true), &[Pressure], mode, &[[1e6, 1e8, a, b]])[Pressure][0]
+        });
+        pressures.iter().for_each(|&pressure| assert_close!(pressure, pressures[0], rounding(mode), "{mode:?}"));
+    }
+}
