@@ -4,13 +4,15 @@ Run it from the top of the repository: python scripts/make_test_values.py
 """
 
 import itertools
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import mpmath as mp
 
-mp.mp.dps = 50
+mp.mp.dps = 60
+# 48 Gauss-Legendre points for each panel.
+RULE = mp.calculus.quadrature.GaussLegendre(mp.mp).calc_nodes(5, mp.mp.prec)
 
 # Inputs are exact in f32, so that both precisions evaluate the same cells.
 FERMI_PSI = [-640, -150, -30, -2.5, 0, 1.75, 6, 24, 70, 3000, 2.0**20, 2.0**39]
@@ -29,26 +31,19 @@ def integrals(sign: int, psi: Any, t: Any) -> list[Any]:
     surface = max(psi, 0)
     steps = [surface + step for step in (-120, -60, -25, -8, 0, 8, 25, 60, 140) if surface + step > 1]
     edges = sorted({mp.mpf(0), *(mp.mpf(16) ** -k for k in range(-10, 12) if 16.0**-k < steps[0]), *steps})
-
-    def over(weight: Callable[[Any, Any, Any], Any]) -> Any:
-        def integrand(root: Any) -> Any:
-            energy = root * root
-            occupation = 1 / (mp.expm1(energy - psi) + (1 + sign))
-            states = mp.sqrt(energy * t * (energy * t + 2)) * (energy * t + 1) * t
-            return 2 * root * states * weight(energy, occupation, occupation * (1 - sign * occupation))
-
-        # The integrator's tolerance is absolute.
-        scale = abs(integrand(mp.sqrt(surface + 1)))
-        return scale * mp.quad(lambda root: integrand(root) / scale, [mp.sqrt(edge) for edge in edges])
-
-    return [
-        over(lambda e, n, w: n * e * t * (e * t + 2) / (3 * (e * t + 1))),
-        over(lambda e, n, w: n * e * t),
-        over(lambda e, n, w: n),
-        mp.inf if sign < 0 and psi == 0 else over(lambda e, n, w: w / t),
-        over(lambda e, n, w: w * (e - psi) / t),
-        over(lambda e, n, w: w * (e - psi) ** 2 / t),
-    ]
+    sums = [mp.mpf(0)] * 6
+    for (low, high), (x, weight) in itertools.product(itertools.pairwise(map(mp.sqrt, edges)), RULE):
+        root = (high + low + (high - low) * x) / 2
+        kinetic, excess = root * root * t, root * root - psi
+        n = 1 / (mp.expm1(excess) + (1 + sign))
+        states = weight * (high - low) * root * t * mp.sqrt(kinetic * (kinetic + 2)) * (kinetic + 1)
+        slope = n * (1 - sign * n) / t
+        pressure = n * kinetic * (kinetic + 2) / (3 * (kinetic + 1))
+        terms = [pressure, n * kinetic, n, slope, slope * excess, slope * excess**2]
+        sums = [total + states * term for total, term in zip(sums, terms, strict=True)]
+    if sign < 0 and psi == 0:
+        sums[3] = mp.inf
+    return sums
 
 
 def row(psi: Any, t: Any, values: list[Any]) -> list[Any]:

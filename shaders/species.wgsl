@@ -25,6 +25,7 @@ struct Cell {
 // Checks what mu and rho have in common, and returns t.
 fn checked_t(given: real, t: real) -> real {
     flag(!(is_finite(given) & is_finite(t)) | is_negative(t), INVALID_INPUT);
+    flag(is_positive(t) & (t < SMALLEST_NORMAL), OUT_OF_DOMAIN);
     return abs(t);
 }
 
@@ -110,7 +111,10 @@ fn from_rho(inputs: vec4<real>) -> Cell {
 fn report(cell: Cell, given: real) {
     let gas = cell.gas;
     let t = cell.t;
-    let chill = select(ONE, t / cell.at.t, GIVEN != GIVEN_PSI && t < cell.at.t);
+    // What is linear in t in the cold limit is scaled down from the t of `at`.
+    let warm = split(cell.at.t);
+    let own = scaled(t);
+    let chill = choose(GIVEN != GIVEN_PSI && t < cell.at.t, Scaled(own.mantissa / warm.mantissa, own.exponent - warm.exponent), UNITY);
     let direction = select(ONE, -ONE, cell.flipped);
     var unit = ZERO;
     if EXTENDED {
@@ -137,23 +141,23 @@ fn report(cell: Cell, given: real) {
     put_or_infinity(SLOT_PSI, psi, unbounded, dense);
     put(SLOT_T, t);
     put_or_infinity(SLOT_MU, cell.mu * direction, vacuum && t > 0.0, false);
-    put_or_infinity(SLOT_F, select(variable / select(ONE, chill * chill, kinetic > 0.0), ZERO, dilute), dense, true);
+    put_or_infinity(SLOT_F, select(variable / select(ONE, over(chill, ZERO) * over(chill, ZERO), kinetic > 0.0), ZERO, dilute), dense, true);
     put_or_infinity(SLOT_H, variable, dilute, true);
     put(SLOT_P, scale(gas.p, thermal));
     put(SLOT_U, scale(gas.u, thermal));
     put(SLOT_RHO, net * direction);
-    put(SLOT_S, scale(gas.s * chill, thermal));
+    put(SLOT_S, scale(gas.s * chill.mantissa, thermal + chill.exponent));
     let energy = scale(scale(gas.net * cell.odd.mantissa * MASS, cell.odd.exponent) + gas.u, thermal);
     put(SLOT_E, select(energy, net * MASS + scale(gas.u, thermal), GIVEN == GIVEN_RHO));
     put(SLOT_RHO_PLUS, select(major, minor, cell.flipped));
     put(SLOT_RHO_MINUS, select(minor, major, cell.flipped));
     put(SLOT_CONDENSATE, condensate * direction);
-    let warm = split(cell.at.t);
     let drho_dmu = scale(1.0 / (gas.stiffness * warm.mantissa), thermal - warm.exponent);
     put_or_infinity(SLOT_DRHO_DMU, drho_dmu, gas.stiffness == 0.0 && !vacuum, true);
-    put(SLOT_DRHO_DT, scale(gas.drho_dt * cell.odd.mantissa / warm.mantissa * chill, odd - warm.exponent) * direction);
+    let drho_dt = gas.drho_dt * cell.odd.mantissa / warm.mantissa * chill.mantissa;
+    put(SLOT_DRHO_DT, scale(drho_dt, odd - warm.exponent + chill.exponent) * direction);
     put(SLOT_DS_DT, scale(gas.ds_dt / warm.mantissa, thermal - warm.exponent));
-    put(SLOT_CV, scale(gas.cv * chill, thermal));
+    put(SLOT_CV, scale(gas.cv * chill.mantissa, thermal + chill.exponent));
 }
 
 fn evaluate(inputs: vec4<real>) {

@@ -13,7 +13,7 @@ use crate::physics::math::Scaled;
 use crate::physics::method::{Method, Relativity, Response, Species, State};
 use crate::physics::pairs::{Gas, Potential};
 
-const POINTS: usize = 12;
+const POINTS: usize = 16;
 /// Panel edges, as distances from the Fermi surface. They start narrow because the occupation has poles at ±iπ.
 const EDGES: [f64; 9] = [0.0, 3.0, 6.0, 10.0, 16.0, 24.0, 34.0, 46.0, 60.0];
 

@@ -12,9 +12,8 @@ use crate::{Field, Statistics, Status};
 struct Cell<R: Real> {
     at: Potential<R>,
     gas: Gas<R>,
-    /// The cell's t, and its ratio to the t of `at`, which is below 1 in the cold limit.
+    /// The cell's t, which is below that of `at` in the cold limit.
     t: R,
-    chill: R,
     /// Lanes in which antiparticles are the major species.
     flipped: R::Mask,
     /// Lanes with no thermal gas at all.
@@ -45,6 +44,8 @@ fn choose<R: Real>(mask: R::Mask, yes: Scaled<R>, no: Scaled<R>) -> Scaled<R> {
 #[inline(always)]
 fn checked_t<R: Real>(given: R, t: R, results: &mut Results<R>) -> R {
     results.verdict.flag(!(given.is_finite() & t.is_finite() & R::of(0.0).at_most(t)), Status::InvalidInput);
+    let subnormal = R::of(0.0).below(t) & t.below(R::of(R::TUNING.smallest_normal));
+    results.verdict.flag(subnormal, Status::OutOfDomain);
     t.abs()
 }
 
@@ -81,18 +82,7 @@ fn from_psi<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results:
     let at = Potential::new(species, major, mu.abs() / t, t);
     let odd = Scaled { mantissa: R::select(at.paired & mu.abs().at_most(zero), zero, R::of(1.0)), exponent: zero };
     let (gas, empty) = (Gas::at(method, &at, results.job.wants), R::Mask::every(false));
-    Cell {
-        at,
-        gas,
-        t,
-        chill: R::of(1.0),
-        flipped,
-        empty,
-        mu: R::select(flipped, -mu, mu),
-        kinetic: major * t,
-        odd,
-        density: None,
-    }
+    Cell { at, gas, t, flipped, empty, mu: R::select(flipped, -mu, mu), kinetic: major * t, odd, density: None }
 }
 
 #[inline(always)]
@@ -117,18 +107,7 @@ fn from_mu<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: 
     let (divisor, shift) = (at.nu * warm).max(R::of(R::TUNING.smallest_normal)).split();
     let odd = choose(linear, Scaled { mantissa: size.mantissa / divisor, exponent: size.exponent - shift }, one());
     let (gas, empty) = (Gas::at(method, &at, results.job.wants), t.below(floor) & kinetic.at_most(zero));
-    Cell {
-        at,
-        gas,
-        t,
-        chill: R::select(t.below(warm), t / warm, R::of(1.0)),
-        flipped,
-        empty,
-        mu,
-        kinetic,
-        odd,
-        density: None,
-    }
+    Cell { at, gas, t, flipped, empty, mu, kinetic, odd, density: None }
 }
 
 #[inline(always)]
@@ -190,14 +169,13 @@ fn from_rho<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results:
         let thermal = R::select(empty, zero, Scaled { mantissa: gas.net, exponent: gas.exponent }.over(rho.exponent));
         excess.mantissa = R::select(condensed | empty, rho.mantissa - thermal, zero);
     }
-    let chill = R::select(t.below(warm), t / warm, R::of(1.0));
-    Cell { at, gas, t, chill, flipped, empty, mu, kinetic, odd, density: Some([rho, excess]) }
+    Cell { at, gas, t, flipped, empty, mu, kinetic, odd, density: Some([rho, excess]) }
 }
 
 /// Stores the fields that were asked for.
 #[inline(always)]
 fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
-    let Cell { ref at, ref gas, t, chill, flipped, empty, .. } = *cell;
+    let Cell { ref at, ref gas, t, flipped, empty, .. } = *cell;
     let (job, zero, unity) = (results.job, R::of(0.0), R::of(1.0));
     let (mass, sign) = (job.species.mass, R::select(flipped, -unity, unity));
     let mut unit = zero;
@@ -235,15 +213,20 @@ fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
     let variable = choose(flipped, gas.variables[1], gas.variables[0]);
     let (dense, dilute) = (unbounded & zero.below(kinetic), unbounded & !zero.below(kinetic));
 
+    // What is linear in t in the cold limit is scaled down from the t of `at`.
+    let ((divisor, shift), own) = (at.t.split(), Scaled::of(t));
+    let chill = Scaled { mantissa: own.mantissa / divisor, exponent: own.exponent - shift };
+    let chilled = Power::of(exponent + chill.exponent);
+
     put!(results, Psi, psi, infinite if unbounded, R::select(dense, unity, -unity));
     put!(results, T, t);
     put!(results, Mu, cell.mu * sign, infinite if vacuum & zero.below(t), -unity);
-    put!(results, F, R::select(dilute, zero, variable.over(zero) / R::select(zero.below(kinetic), chill * chill, unity)), infinite if dense, unity);
+    put!(results, F, R::select(dilute, zero, variable.over(zero) / R::select(zero.below(kinetic), chill.over(zero) * chill.over(zero), unity)), infinite if dense, unity);
     put!(results, H, variable.over(zero), infinite if dilute, unity);
     put!(results, P, thermal.times(gas.p));
     put!(results, U, thermal.times(gas.u));
     put!(results, Rho, net * sign);
-    put!(results, S, thermal.times(gas.s * chill));
+    put!(results, S, chilled.times(gas.s * chill.mantissa));
     put!(
         results,
         E,
@@ -258,16 +241,17 @@ fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
     if !job.wants.second {
         return;
     }
-    let (divisor, shift) = at.t.split();
     let over_t = Power::of(exponent - shift);
     put!(results, DrhoDmu, over_t.times((gas.stiffness * divisor).recip()), infinite if gas.stiffness.abs().at_most(zero) & !vacuum, unity);
     put!(
         results,
         DrhoDt,
-        Power::of(exponent - shift + cell.odd.exponent).times(gas.drho_dt * cell.odd.mantissa / divisor * chill) * sign
+        Power::of(exponent - shift + cell.odd.exponent + chill.exponent)
+            .times(gas.drho_dt * cell.odd.mantissa / divisor * chill.mantissa)
+            * sign
     );
     put!(results, DsDt, over_t.times(gas.ds_dt / divisor));
-    put!(results, Cv, thermal.times(gas.cv * chill));
+    put!(results, Cv, chilled.times(gas.cv * chill.mantissa));
 }
 
 #[inline(always)]

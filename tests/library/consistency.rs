@@ -30,8 +30,8 @@ fn fields_are_derivatives_of_one_pressure() {
             let mu = match (statistics, pairs) {
                 (Fermi, false) => 1.0 + t * random.between(-20.0, 60.0),
                 (Fermi, true) => t * random.between(0.05, 30.0),
-                (Bose, false) => 1.0 - t * random.decades(-1.5, 1.3),
-                (Bose, true) => random.between(0.05, 0.95),
+                (_, false) => 1.0 - t * random.decades(-1.5, 1.3),
+                (_, true) => random.between(0.05, 0.95),
             };
             let step = 2e-6 * t;
             let at = run(
