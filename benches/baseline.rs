@@ -1,5 +1,5 @@
 //! The plain baseline: the paper's Table 5 as one would first write it. Scalar f64, the standard library's functions,
-//! Newton's method to 1e-12, and the sums of eqs. 13 and 17 as they are printed.
+//! Newton's method to 1e-12, and the sums of eqs. 12 and 16 as they are printed.
 
 const A: f64 = 0.433;
 const M: f64 = 3.0;
@@ -11,7 +11,7 @@ const P: [[f64; 4]; 4] = [
     [6.07364, 18.9992, 20.0285, 7.11153],
 ];
 
-/// Solves eq. 16 in v = ln(f/a), from its two limits.
+/// Solves eq. 15 in v = ln(f/a), from its two limits.
 fn f_of(psi: f64) -> f64 {
     let mut v = if psi < 2.0 { psi - 2.0 + 4f64.ln() } else { 2.0 * (0.5 * psi + 1.0).ln() };
     for _ in 0..50 {

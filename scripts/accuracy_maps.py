@@ -25,7 +25,9 @@ def draw(statistics: Literal["fermi", "bose"]) -> None:
         error = np.max([abs(fitted[name] / exact[name] - 1) for name in fields], axis=0)
         mesh = axis.pcolormesh(psi if fermi else -psi, t[:, 0], error.clip(1e-12), norm=LogNorm(1e-8, 1e-3))
         axis.set(xscale="asinh" if fermi else "log", yscale="log", xlabel="psi" if fermi else "−psi")
-        axis.set(xlim=(psi[0], psi[-1]) if fermi else (1e-8, 100), title=f"{statistics} {fitted.fit}: {', '.join(fields)}")
+        axis.set(
+            xlim=(psi[0], psi[-1]) if fermi else (1e-8, 100), title=f"{statistics} {fitted.fit}: {', '.join(fields)}"
+        )
         if fermi:
             axis.set_xticks([-100, -10, 0, 10, 100, 1e3, 1e4])
     axes[0].set_ylabel("t")

@@ -26,7 +26,7 @@ def write(name: str, header: str, rows: Iterable[Iterable[Any]]) -> None:
 
 
 def integrals(sign: int, psi: Any, t: Any) -> list[Any]:
-    """p, u, rho, drho_dmu, drho_dt and ds_dt of one species, from eqs. 3 to 8 and their plain derivatives."""
+    """p, u, rho, drho_dmu, drho_dt and ds_dt of one species, from eqs. 3 to 7 and their plain derivatives."""
     psi, t = mp.mpf(psi), mp.mpf(t)
     surface = max(psi, 0)
     steps = [surface + step for step in (-120, -60, -25, -8, 0, 8, 25, 60, 140) if surface + step > 1]
@@ -61,17 +61,21 @@ def pairs(sign: int, mu: float, t: float) -> list[Any]:
 
 
 def published(path: Path, psi: Any, t: Any) -> list[Any]:
-    """f or h, p, u, rho and s, by eqs. 13, 16 and 17, or 26 to 28, as they are printed."""
+    """f or h, p, u, rho and s, by eqs. 12, 15 and 16, or 26 to 28, as they are printed."""
     lines = {words[0]: words[1:] for words in map(str.split, path.read_text().splitlines())}
     (big_m, big_n), a, psi, t = map(int, lines["order"]), mp.mpf(lines["a"][0]), mp.mpf(psi), mp.mpf(t)
     terms = [(m, n, mp.mpf(value)) for m in range(big_m + 1) for n, value in enumerate(lines[f"p{m}"])]
     if lines["statistics"] == ["fermi"]:
         start = psi - 1 if psi < 2 else 2 * mp.log(psi / 2 + 1)
-        log = mp.findroot(lambda v: 2 * mp.sqrt(1 + mp.exp(v)) + v - 2 * mp.log(1 + mp.sqrt(1 + mp.exp(v))) - psi, start)
+        log = mp.findroot(
+            lambda v: 2 * mp.sqrt(1 + mp.exp(v)) + v - 2 * mp.log(1 + mp.sqrt(1 + mp.exp(v))) - psi, start
+        )
         f = a * mp.exp(log)
         g = t * mp.sqrt(1 + f)
         x, y = f / (1 + f), g / (1 + g)
-        rho = sum(c * f**m * g**n * (1 + m + (0.25 + n / 2 - big_m) * x + (0.75 - big_n / 2) * x * y) for m, n, c in terms)
+        rho = sum(
+            c * f**m * g**n * (1 + m + (0.25 + n / 2 - big_m) * x + (0.75 - big_n / 2) * x * y) for m, n, c in terms
+        )
         rho *= f * (g * (1 + g)) ** 1.5 / ((1 + f) ** (big_m + 0.5) * (1 + g) ** big_n * mp.sqrt(1 + f / a))
         scale = f
     else:

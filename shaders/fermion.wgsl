@@ -1,6 +1,6 @@
 // Fermions: psi → f, and the state from the pressure polynomial (§3). Twin of src/physics/fermion.rs.
 
-// One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 16).
+// One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 15).
 struct Degeneracy {
     psi: real,
     f: Scaled,
@@ -8,9 +8,9 @@ struct Degeneracy {
     l: real,
 }
 
-// Guesses l to 1%, evaluates eq. 16 there with one exponential, and closes the gap with Taylor's series in psi.
+// Guesses l to 1%, evaluates eq. 15 there with one exponential, and closes the gap with Taylor's series in psi.
 fn degeneracy_of_psi(psi: real) -> Degeneracy {
-    // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 16 a quadratic.
+    // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
     let offset = max(psi, PSI_FLOOR) - 2.0;
     let sum = sqrt(offset * offset + 16.0) + abs(offset);
     let top = select(sum, 4.0, offset > 0.0);
@@ -42,7 +42,7 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     return Degeneracy(psi, f, r, l + over_r * gap * (l_series * gap + 1.0));
 }
 
-// Eqs. 13 and 17 and their derivatives.
+// Eqs. 12 and 16 and their derivatives.
 fn state_at(psi: real, t: real) -> State {
     let at = degeneracy_of_psi(psi);
     let r = at.r;

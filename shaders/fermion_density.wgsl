@@ -13,7 +13,7 @@ struct Search {
     paired: bool,
 }
 
-// Eq. 16.
+// Eq. 15.
 fn degeneracy_of_f(f: Scaled) -> Degeneracy {
     let z = f.mantissa * (1.0 / FIT_A);
     let r = sqrt(z * small_pow2(f.exponent) + 1.0);

@@ -49,6 +49,18 @@ fn put(slot: i32, value: real) {
     put_or_infinity(slot, value, false, true);
 }
 
+// What to store of a density: its value or, for an extended job, its mantissa, with the exponent put aside.
+fn unscaled(slot: i32, density: Scaled) -> real {
+    if EXTENDED && slot >= 0 {
+        put(slot + OUTPUTS / 2, density.exponent);
+    }
+    return select(scale(density.mantissa, density.exponent), density.mantissa, EXTENDED);
+}
+
+fn put_scaled(slot: i32, density: Scaled) {
+    put(slot, unscaled(slot, density));
+}
+
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     let cell = id.x + id.y * dispatch.row_length;

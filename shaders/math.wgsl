@@ -39,6 +39,16 @@ fn over(number: Scaled, exponent: real) -> real {
     return scale(number.mantissa, number.exponent - exponent);
 }
 
+fn times(number: Scaled, factor: real) -> Scaled {
+    return Scaled(number.mantissa * factor, number.exponent);
+}
+
+// The sum of two that are not negative. If the second is zero, its exponent does not count.
+fn plus(first: Scaled, second: Scaled) -> Scaled {
+    let exponent = select(max(first.exponent, second.exponent), first.exponent, second.mantissa <= 0.0);
+    return Scaled(over(first, exponent) + over(second, exponent), exponent);
+}
+
 fn choose(condition: bool, yes: Scaled, no: Scaled) -> Scaled {
     return Scaled(select(no.mantissa, yes.mantissa, condition), select(no.exponent, yes.exponent, condition));
 }

@@ -8,6 +8,10 @@ fn is_finite(x: real) -> bool {
     return (bitcast<bits>(x) & MAGNITUDE) < INFINITY;
 }
 
+fn is_subnormal(x: real) -> bool {
+    return (bitcast<bits>(x) & MAGNITUDE) - bits(1) < FRACTION;
+}
+
 // These two count subnormals, and neither zero.
 fn is_positive(x: real) -> bool {
     return bitcast<bits>(x) - bits(1) < MAGNITUDE;

@@ -23,9 +23,9 @@ struct Cell {
 }
 
 // Checks what mu and rho have in common, and returns t.
-fn checked_t(given: real, t: real) -> real {
-    flag(!(is_finite(given) & is_finite(t)) | is_negative(t), INVALID_INPUT);
-    flag(is_positive(t) & (t < SMALLEST_NORMAL), OUT_OF_DOMAIN);
+fn checked_t(given: real, t: real, forbidden: bool) -> real {
+    flag(!(is_finite(given) & is_finite(t)) | is_negative(t) | forbidden, INVALID_INPUT);
+    flag(is_subnormal(given) | is_subnormal(t), OUT_OF_DOMAIN);
     return abs(t);
 }
 
@@ -48,11 +48,10 @@ fn from_psi(inputs: vec4<real>) -> Cell {
 }
 
 fn from_mu(inputs: vec4<real>) -> Cell {
-    var t = checked_t(inputs.x, inputs.y);
     let flipped = PAIRS && is_negative(inputs.x);
     var mu = select(inputs.x, -inputs.x, flipped);
     var kinetic = select(mu - MASS, inputs.z, EXTENDED);
-    flag(BOSE && is_positive(kinetic), INVALID_INPUT);
+    var t = checked_t(inputs.x, inputs.y, BOSE && is_positive(kinetic));
     flag((t > T_MAX) | (abs(mu) > MU_MAX), OUT_OF_DOMAIN);
     mu = good_or(mu, ONE);
     kinetic = good_or(kinetic, ZERO);
@@ -68,13 +67,12 @@ fn from_mu(inputs: vec4<real>) -> Cell {
 }
 
 fn from_rho(inputs: vec4<real>) -> Cell {
-    var t = checked_t(inputs.x, inputs.y);
     let flipped = is_negative(inputs.x);
-    flag(flipped && !PAIRS, INVALID_INPUT);
+    var t = checked_t(inputs.x, inputs.y, flipped && !PAIRS);
     var rho = scaled(abs(inputs.x));
     let none = rho.mantissa == 0.0;
     rho.exponent = select(rho.exponent + select(ZERO, inputs.z, EXTENDED), 2.0 * PSI_FLOOR, none);
-    flag((t > T_MAX) | (rho.exponent > RHO_MAX_LOG2) | (none & (flipped | is_positive(inputs.x))), OUT_OF_DOMAIN);
+    flag((t > T_MAX) | (rho.exponent > RHO_MAX_LOG2), OUT_OF_DOMAIN);
     rho = choose(status == GOOD, rho, UNITY);
     t = good_or(t, ONE);
 
@@ -116,17 +114,11 @@ fn report(cell: Cell, given: real) {
     let own = scaled(t);
     let chill = choose(GIVEN != GIVEN_PSI && t < cell.at.t, Scaled(own.mantissa / warm.mantissa, own.exponent - warm.exponent), UNITY);
     let direction = select(ONE, -ONE, cell.flipped);
-    var unit = ZERO;
-    if EXTENDED {
-        unit = select(gas.exponent, max(cell.rho.exponent, gas.exponent), GIVEN == GIVEN_RHO);
-        put(OUTPUTS - 1, unit);
-    }
-    let thermal = select(gas.exponent - unit, 4.0 * PSI_FLOOR, cell.empty);
+    let thermal = select(gas.exponent, 4.0 * PSI_FLOOR, cell.empty);
     let odd = thermal + cell.odd.exponent;
-    let net = select(scale(gas.net * cell.odd.mantissa, odd), over(cell.rho, unit), GIVEN == GIVEN_RHO);
-    let condensate = over(cell.condensate, unit);
-    let major = scale(gas.major, thermal) + condensate;
-    let minor = select(over(gas.minor, unit), ZERO, cell.empty);
+    let net = choose(GIVEN == GIVEN_RHO, cell.rho, Scaled(gas.net * cell.odd.mantissa, odd));
+    let major = plus(Scaled(gas.major, thermal), cell.condensate);
+    let minor = choose(cell.empty, Scaled(ZERO, thermal), gas.minor);
     // With no particles and no antiparticles to fix it, mu has fallen without bound, unless t is 0.
     let vacuum = !PAIRS && cell.rho.mantissa == 0.0;
     let kinetic = select(cell.kinetic, -cell.kinetic - 2.0 * MASS, cell.flipped);
@@ -143,21 +135,20 @@ fn report(cell: Cell, given: real) {
     put_or_infinity(SLOT_MU, cell.mu * direction, vacuum && t > 0.0, false);
     put_or_infinity(SLOT_F, select(variable / select(ONE, over(chill, ZERO) * over(chill, ZERO), kinetic > 0.0), ZERO, dilute), dense, true);
     put_or_infinity(SLOT_H, variable, dilute, true);
-    put(SLOT_P, scale(gas.p, thermal));
-    put(SLOT_U, scale(gas.u, thermal));
-    put(SLOT_RHO, net * direction);
-    put(SLOT_S, scale(gas.s * chill.mantissa, thermal + chill.exponent));
-    let energy = scale(scale(gas.net * cell.odd.mantissa * MASS, cell.odd.exponent) + gas.u, thermal);
-    put(SLOT_E, select(energy, net * MASS + scale(gas.u, thermal), GIVEN == GIVEN_RHO));
-    put(SLOT_RHO_PLUS, select(major, minor, cell.flipped));
-    put(SLOT_RHO_MINUS, select(minor, major, cell.flipped));
-    put(SLOT_CONDENSATE, condensate * direction);
-    let drho_dmu = scale(1.0 / (gas.stiffness * warm.mantissa), thermal - warm.exponent);
+    put_scaled(SLOT_P, Scaled(gas.p, thermal));
+    put_scaled(SLOT_U, Scaled(gas.u, thermal));
+    put_scaled(SLOT_RHO, times(net, direction));
+    put_scaled(SLOT_S, Scaled(gas.s * chill.mantissa, thermal + chill.exponent));
+    put_scaled(SLOT_E, plus(Scaled(gas.u, thermal), times(net, MASS)));
+    put_scaled(SLOT_RHO_PLUS, choose(cell.flipped, minor, major));
+    put_scaled(SLOT_RHO_MINUS, choose(cell.flipped, major, minor));
+    put_scaled(SLOT_CONDENSATE, times(cell.condensate, direction));
+    let drho_dmu = unscaled(SLOT_DRHO_DMU, Scaled(1.0 / (gas.stiffness * warm.mantissa), thermal - warm.exponent));
     put_or_infinity(SLOT_DRHO_DMU, drho_dmu, gas.stiffness == 0.0 && !vacuum, true);
-    let drho_dt = gas.drho_dt * cell.odd.mantissa / warm.mantissa * chill.mantissa;
-    put(SLOT_DRHO_DT, scale(drho_dt, odd - warm.exponent + chill.exponent) * direction);
-    put(SLOT_DS_DT, scale(gas.ds_dt / warm.mantissa, thermal - warm.exponent));
-    put(SLOT_CV, scale(gas.cv * chill.mantissa, thermal + chill.exponent));
+    let drho_dt = gas.drho_dt * cell.odd.mantissa * chill.mantissa * direction;
+    put_scaled(SLOT_DRHO_DT, Scaled(drho_dt / warm.mantissa, odd + chill.exponent - warm.exponent));
+    put_scaled(SLOT_DS_DT, Scaled(gas.ds_dt / warm.mantissa, thermal - warm.exponent));
+    put_scaled(SLOT_CV, Scaled(gas.cv * chill.mantissa, thermal + chill.exponent));
 }
 
 fn evaluate(inputs: vec4<real>) {

@@ -19,7 +19,7 @@ pub const ELECTRON_MEV: f64 = 0.510_998_950_69;
 /// Rest energy of the atomic mass unit, MeV.
 pub const ATOMIC_MASS_MEV: f64 = 931.494_103_72;
 
-/// The unit of number density, g (E/ħc)³ / 2π² in cm⁻³, that goes with an energy unit in erg (below eq. 3).
+/// The unit of number density, g (E/ħc)³ / 2π² in cm⁻³, that goes with an energy unit in erg (see eq. 3).
 pub const fn density_unit(energy: f64, degeneracy: f64) -> f64 {
     let wavenumber = energy / (HBAR * LIGHT);
     degeneracy / (2.0 * PI * PI) * wavenumber * wavenumber * wavenumber

@@ -76,6 +76,54 @@ fn extended_inputs(job: &Job, scales: Scales, given: f64, temperature: f64) -> [
     [(mantissa / divisor).copysign(given), t, exponent - shift]
 }
 
+/// Fills the kernel's input columns. Marks the cells that have a finite input which the kernel's precision cannot hold.
+fn convert_inputs<T: Float, K: Float>(
+    problem: &Problem,
+    job: &Job,
+    given: &[Input<T>],
+    columns: &mut [Vec<K>],
+    cells: &mut [Note],
+) {
+    if job.extended {
+        for (cell, note) in cells.iter_mut().enumerate() {
+            let [value, temperature] = [0, 1].map(|index| given[index].at(cell).widen());
+            let scales = Scales::at(problem, value, temperature);
+            let converted = extended_inputs(job, scales, value, temperature).map(narrow::<K>);
+            columns.iter_mut().zip(converted).for_each(|(column, value)| column[cell] = value);
+            let lost = converted.iter().any(|value| value.widen().is_infinite())
+                && value.is_finite()
+                && temperature.is_finite();
+            *note = Note { scales, fault: lost.then_some(Status::OutOfDomain) };
+        }
+        return;
+    }
+    cells.iter_mut().for_each(|note| note.fault = None);
+    for (input, column) in given.iter().zip(columns) {
+        match *input {
+            Input::Cells(values) => column.iter_mut().zip(values).for_each(|(to, from)| *to = narrow(from.widen())),
+            Input::Constant(value) => column.fill(narrow(value.widen())),
+        }
+        flag_overflows(&column[..cells.len()], |cell| input.at(cell).widen(), Status::OutOfDomain, cells);
+    }
+}
+
+/// Gives a status to the cells whose value is infinite though its `source` is finite.
+fn flag_overflows<T: Float>(values: &[T], source: impl Fn(usize) -> f64, status: Status, cells: &mut [Note]) {
+    // The first test has no branch, so it vectorises.
+    if values.iter().fold(false, |any, value| any | value.widen().is_infinite()) {
+        for cell in (0..values.len()).filter(|&cell| values[cell].widen().is_infinite() && source(cell).is_finite()) {
+            cells[cell].fault.get_or_insert(status);
+        }
+    }
+}
+
+/// What the host remembers of a cell while the kernel runs.
+#[derive(Clone, Copy)]
+struct Note {
+    scales: Scales,
+    fault: Option<Status>,
+}
+
 /// Runs `kernel`, which works in `K`, on a batch in `T`, a piece of `cells` at a time.
 pub fn run<T: Float, K: Float>(
     problem: &Problem,
@@ -88,50 +136,41 @@ pub fn run<T: Float, K: Float>(
     let cells = cells.min(batch.len()).max(1);
     let mut inputs = vec![vec![K::default(); cells]; job.input_columns()];
     let mut outputs = vec![vec![K::default(); cells]; job.output_columns()];
-    let (mut scales, mut unfit) = (vec![Scales::NONE; cells], vec![false; cells]);
+    let mut notes = vec![Note { scales: Scales::NONE, fault: None }; cells];
     // Only `gas` gives more range than its kernel has.
-    let single =
-        T::PRECISION == Precision::F32 || (K::PRECISION == Precision::F32 && !matches!(problem.kind, Kind::Gas(..)));
+    let single = K::PRECISION == Precision::F32 && !matches!(problem.kind, Kind::Gas(..));
     let given = problem.inputs();
     for mut piece in batch.pieces(cells) {
-        let count = piece.len();
-        for cell in 0..count {
-            let mut values = [0.0; 4];
-            values.iter_mut().zip(&piece.inputs).for_each(|(value, input)| *value = input.at(cell).widen());
-            let finite = values.iter().all(|value| value.is_finite());
-            if job.extended {
-                scales[cell] = Scales::at(problem, values[0], values[1]);
-                let converted = extended_inputs(job, scales[cell], values[0], values[1]);
-                values[..3].copy_from_slice(&converted);
-            }
-            inputs.iter_mut().zip(values).for_each(|(column, value)| column[cell] = narrow(value));
-            unfit[cell] = finite && inputs.iter().any(|column| column[cell].widen().is_infinite());
-        }
+        let (count, notes) = (piece.len(), &mut notes[..piece.len()]);
+        convert_inputs(problem, job, &piece.inputs, &mut inputs, notes);
         kernel(Batch {
             inputs: inputs.iter().map(|column| Input::Cells(&column[..count])).collect(),
             outputs: outputs.iter_mut().map(|column| &mut column[..count]).collect(),
             status: piece.status,
         })?;
-        for (cell, status) in piece.status.iter_mut().enumerate() {
-            let power = Power::of(if job.extended { outputs[fields.len()][cell].widen() } else { 0.0 });
-            let mut overflow = false;
-            for ((field, output), column) in fields.iter().zip(&mut piece.outputs).zip(&outputs) {
-                let (entry, raw) = (field.entry(), column[cell].widen());
-                let mut value = raw * scales[cell].of(entry.dimension);
-                if !matches!(entry.source, Field::Psi | Field::T | Field::Mu | Field::F | Field::H) {
-                    value = power.times(value);
+        for (slot, (field, output)) in fields.iter().zip(&mut piece.outputs).enumerate() {
+            let (entry, raw) = (field.entry(), &outputs[slot]);
+            let is_density = !matches!(entry.source, Field::Psi | Field::T | Field::Mu | Field::F | Field::H);
+            if !job.extended {
+                output.iter_mut().zip(raw).for_each(|(to, from)| *to = T::narrow(from.widen()));
+            } else if let Some(index) = given.iter().position(|input| input == field) {
+                // An input comes back as it went in, unless its cell is bad.
+                for (cell, to) in output.iter_mut().enumerate() {
+                    *to = if raw[cell].widen().is_nan() { T::narrow(f64::NAN) } else { piece.inputs[index].at(cell) };
                 }
-                if let Some(index) = given.iter().position(|input| input == field).filter(|_| !raw.is_nan()) {
-                    value = piece.inputs[index].at(cell).widen();
+            } else {
+                for (cell, to) in output.iter_mut().enumerate() {
+                    let exponent = if is_density { outputs[fields.len() + slot][cell].widen() } else { 0.0 };
+                    let value = Power::of(exponent).times(raw[cell].widen() * notes[cell].scales.of(entry.dimension));
+                    let value = if raw[cell].widen().is_finite() { value } else { raw[cell].widen() };
+                    *to = T::narrow(if single { K::narrow(value).widen() } else { value });
                 }
-                let value = if single { f64::from(value as f32) } else { value };
-                overflow |= value.is_infinite() && raw.is_finite();
-                output[cell] = T::narrow(value);
             }
-            if overflow || unfit[cell] {
-                *status = if unfit[cell] { Status::OutOfDomain } else { Status::TooLarge };
-                piece.outputs.iter_mut().for_each(|output| output[cell] = T::narrow(f64::NAN));
-            }
+            flag_overflows(output, |cell| raw[cell].widen(), Status::TooLarge, notes);
+        }
+        for (cell, fault) in notes.iter().enumerate().filter_map(|(cell, note)| Some((cell, note.fault?))) {
+            piece.status[cell] = fault;
+            piece.outputs.iter_mut().for_each(|output| output[cell] = T::narrow(f64::NAN));
         }
     }
     Ok(())

@@ -25,6 +25,8 @@ pub(crate) struct Entry {
     pub dimension: Dimension,
     /// The field of `eval` that a field of `gas` is made from.
     pub source: Field,
+    /// Whether it takes second derivatives of the pressure. A field of `gas` goes by its source.
+    pub second: bool,
 }
 
 pub(crate) const EVAL: u8 = 1;
@@ -34,7 +36,7 @@ pub(crate) const EOS: u8 = 4;
 const INPUT: u8 = 0;
 
 macro_rules! fields {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal, $problems:expr, $dimension:expr $(, from $source:ident)?;)+) => {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal, $problems:expr, $dimension:expr $(, from $source:ident)? $(, needs $second:ident)?;)+) => {
         named_enum! {
             /// A quantity with one value per cell, as an input or an output.
             ///
@@ -50,6 +52,7 @@ macro_rules! fields {
                         problems: $problems,
                         dimension: $dimension,
                         source: [$(Self::$source,)? Self::$variant][0],
+                        second: !stringify!($($second)?).is_empty(),
                     },)+
                 }
             }
@@ -79,9 +82,9 @@ fields! {
     /// Dimensionless energy density, rest mass included.
     E = "e", EVAL, None;
     /// ∂rho/∂mu at fixed t.
-    DrhoDmu = "drho_dmu", EVAL, None;
+    DrhoDmu = "drho_dmu", EVAL, None, needs second;
     /// ∂rho/∂t at fixed mu.
-    DrhoDt = "drho_dt", EVAL, None;
+    DrhoDt = "drho_dt", EVAL, None, needs second;
     /// The density of particles.
     RhoPlus = "rho_plus", EVAL, None;
     /// The density of antiparticles.
@@ -112,7 +115,7 @@ fields! {
     /// ∂n/∂T at fixed chemical potential.
     DnDt = "dn_dt", GAS, DensityPerTemperature, from DrhoDt;
     /// The derivative of the entropy density by temperature, at fixed chemical potential.
-    DsDt = "ds_dt", EVAL | GAS, EntropyDensityPerTemperature;
+    DsDt = "ds_dt", EVAL | GAS, EntropyDensityPerTemperature, needs second;
     /// The part of the density that is condensed. It has the sign of the net density.
     Condensate = "condensate", EVAL | GAS, NumberDensity;
 
@@ -123,19 +126,19 @@ fields! {
     /// Energy plus pressure over density.
     Enthalpy = "enthalpy", EOS, Cgs("erg/g");
     /// Heat capacity at fixed density: per volume for one species, per gram for stellar matter.
-    Cv = "cv", EVAL | GAS | EOS, EntropyDensity;
+    Cv = "cv", EVAL | GAS | EOS, EntropyDensity, needs second;
     /// Heat capacity per gram at fixed pressure.
-    Cp = "cp", EOS, Cgs("erg/(g*K)");
+    Cp = "cp", EOS, Cgs("erg/(g*K)"), needs second;
     /// Γ₁ = ∂ln P/∂ln ρ at fixed entropy.
-    Gamma1 = "gamma1", EOS, None;
+    Gamma1 = "gamma1", EOS, None, needs second;
     /// Γ₃ = 1 + ∂ln T/∂ln ρ at fixed entropy.
-    Gamma3 = "gamma3", EOS, None;
+    Gamma3 = "gamma3", EOS, None, needs second;
     /// ∂ln T/∂ln P at fixed entropy.
-    NablaAd = "nabla_ad", EOS, None;
+    NablaAd = "nabla_ad", EOS, None, needs second;
     /// √(Γ₁P/ρ).
-    SoundSpeed = "sound_speed", EOS, Cgs("cm/s");
+    SoundSpeed = "sound_speed", EOS, Cgs("cm/s"), needs second;
     /// c √(Γ₁P / (ρc² + ρe + P)).
-    SoundSpeedRelativistic = "sound_speed_relativistic", EOS, Cgs("cm/s");
+    SoundSpeedRelativistic = "sound_speed_relativistic", EOS, Cgs("cm/s"), needs second;
     /// The electrons' psi.
     Eta = "eta", EOS, None;
     /// The number density of electrons, those of pairs included.
@@ -143,13 +146,13 @@ fields! {
     /// The number density of positrons.
     NPositron = "n_positron", EOS, NumberDensity;
     /// ∂P/∂ρ at fixed temperature.
-    DpDrho = "dp_drho", EOS, Cgs("erg/g");
+    DpDrho = "dp_drho", EOS, Cgs("erg/g"), needs second;
     /// ∂P/∂T at fixed density.
-    DpDt = "dp_dt", EOS, Cgs("erg/(cm**3*K)");
+    DpDt = "dp_dt", EOS, Cgs("erg/(cm**3*K)"), needs second;
     /// ∂e/∂ρ at fixed temperature.
-    DeDrho = "de_drho", EOS, Cgs("erg*cm**3/g**2");
+    DeDrho = "de_drho", EOS, Cgs("erg*cm**3/g**2"), needs second;
     /// ∂e/∂T at fixed density, which equals `cv`.
-    DeDt = "de_dt", EOS, Cgs("erg/(g*K)");
+    DeDt = "de_dt", EOS, Cgs("erg/(g*K)"), needs second;
     /// The pressure of electrons and positrons.
     PressureElectron = "pressure_electron", EOS, EnergyDensity;
     /// The pressure of the ideal ions.

@@ -101,7 +101,7 @@ impl Problem {
     /// let neutrons = Problem::gas(Particle::NEUTRON, Units::Nuclear, Field::NumberDensity);
     /// let evaluator = Evaluator::new(&neutrons, &[Field::ChemicalPotential], &Options::default())?;
     /// let cold = evaluator.cell(&[0.16_f64, 0.0])?;
-    /// assert!((cold[Field::ChemicalPotential][0] - 996.28).abs() < 0.01);
+    /// assert!((cold[Field::ChemicalPotential][0] - 996.30).abs() < 0.01);
     /// # Ok::<(), fermibose::Error>(())
     /// ```
     pub fn gas(particle: Particle, units: Units, given: Field) -> Self {

@@ -3,7 +3,7 @@
 >>> import fermibose
 >>> state = fermibose.eos(density=1e9, temperature=1e9, abar=12, zbar=6, fields=["pressure"])
 >>> print(f"{state.pressure:.3e} {state.units['pressure']}")
-4.937e+26 erg/cm**3
+4.946e+26 erg/cm**3
 
 Inputs are scalars, lists, or NumPy, masked, unyt, astropy or Dask arrays, and they broadcast.
 """

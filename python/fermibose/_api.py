@@ -25,7 +25,13 @@ def _present(**inputs: Any) -> dict[str, Any]:
 
 
 def _common(
-    fields: Fields, pairs: bool, fit: FitName, backend: str, precision: str | None, threads: int | None, device: str | None
+    fields: Fields,
+    pairs: bool,
+    fit: FitName,
+    backend: str,
+    precision: str | None,
+    threads: int | None,
+    device: str | None,
 ) -> tuple[tuple[str, ...] | None, bool, str, str, str | None, int, str | None]:
     """The part of a request that the three calls share."""
     if threads is not None and threads < 1:
@@ -90,7 +96,7 @@ def eval(
 
     >>> import fermibose
     >>> fermibose.eval(statistics="fermi", psi=[-1.0, 10.0], t=0.1).rho.round(5)
-    array([0.01569, 1.79862])
+    array([0.01568, 1.79857])
     """
     inputs = _present(psi=psi, mu=mu, rho=rho, t=t)
     common = _common(fields, pairs, fit, backend, precision, threads, device)
@@ -128,7 +134,7 @@ def gas(
     >>> import fermibose
     >>> cold = fermibose.gas(particle="neutron", units="nuclear", number_density=0.16, temperature=0)
     >>> print(f"{cold.chemical_potential:.2f} MeV")
-    996.28 MeV
+    996.30 MeV
     """
     if particle == "photon" and chemical_potential is None and number_density is None:
         chemical_potential = 0.0
@@ -175,7 +181,7 @@ def eos(
 
     >>> import fermibose
     >>> print(f"{fermibose.eos(density=1e7, energy=3e17, c12=0.5, o16=0.5).temperature:.3e} K")
-    3.062e+09 K
+    2.267e+09 K
     """
     start = _present(temperature=temperature, energy=energy, pressure=pressure, entropy=entropy)
     if given is not None:

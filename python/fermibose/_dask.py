@@ -20,7 +20,9 @@ def evaluate(request: Request, values: Mapping[str, Any], dtype: np.dtype[Any], 
 
     # Dask already runs a task on each core.
     request = request._replace(threads=request.threads or 1)
-    arrays = [value if hasattr(value, "dask") or not np.ndim(value) else da.from_array(value) for value in values.values()]
+    arrays = [
+        value if hasattr(value, "dask") or not np.ndim(value) else da.from_array(value) for value in values.values()
+    ]
     if not any(size != size for array in arrays for size in getattr(array, "shape", ())):
         _arrays.broadcast_shape(values)
     axes = tuple(range(max(getattr(array, "ndim", 0) for array in arrays)))

@@ -11,7 +11,7 @@ from ._native import STATUS_TEXTS
 
 
 class Status(enum.IntEnum):
-    """The codes in `Result.status`. A cell that is not GOOD has NaN outputs, but an UNDETERMINED one keeps its pressure."""
+    """The codes in `Result.status`. A bad cell has NaN outputs, but an UNDETERMINED one keeps its pressure."""
 
     GOOD = 0
     INVALID_INPUT = 1

@@ -56,7 +56,9 @@ def _factor(value: Any, unit: str, library: str, is_temperature: bool) -> tuple[
         import astropy.units as u
 
         if is_temperature and value.unit.is_equivalent(u.K, u.temperature()):
-            zero, one = (([0.0, 1.0] * value.unit).to(u.K, u.temperature())).to_value(unit, u.temperature_energy())
+            zero, one = (
+                u.Quantity([0.0, 1.0], value.unit).to(u.K, u.temperature()).to_value(unit, u.temperature_energy())
+            )
         else:
             zero, one = value.unit.to(unit, [0.0, 1.0], u.temperature_energy() if is_temperature else [])
     return float(one - zero), float(zero)

@@ -40,7 +40,9 @@ def _composition(ds: Any, chosen: Mapping[str, Any]) -> dict[str, Any]:
         sources = {name: chosen[name] if name in chosen else _find(ds, name) for name in pair}
         if set(chosen) <= set(pair) and all(source is not None for source in sources.values()):
             return sources
-    fractions = {field[1]: field for field in ds.field_list if field[0] in ds.fluid_types and _native.is_isotope(field[1])}
+    fractions = {
+        field[1]: field for field in ds.field_list if field[0] in ds.fluid_types and _native.is_isotope(field[1])
+    }
     if chosen or not fractions:
         raise ValueError(
             "no composition was found in the dataset: pass abar with zbar or ye, sumy with ye, or mass fractions "
@@ -82,7 +84,9 @@ def add_yt_fields(
 
     def derived(name: str) -> Callable[[Any, Any], Any]:
         def function(field: Any, data: Any) -> Any:
-            inputs = {key: data[source] if isinstance(source, tuple | str) else source for key, source in sources.items()}
+            inputs = {
+                key: data[source] if isinstance(source, tuple | str) else source for key, source in sources.items()
+            }
             # yt first calls this on made-up cells, only to see which fields it reads.
             if type(data).__name__ == "FieldDetector":
                 return data.ds.arr(np.ones(np.shape(data["index", "ones"])), units[name])

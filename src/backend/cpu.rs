@@ -4,10 +4,10 @@ use super::Batch;
 use super::lanes::{Baseline, Bundle, Doubles, Singles};
 use crate::fit::Form;
 use crate::float::sealed::Element;
-use crate::physics::kernel::{Job, MAX_INPUTS};
+use crate::physics::kernel::{Job, MAX_INPUTS, MAX_OUTPUTS};
 use crate::physics::method::Fitted;
 use crate::physics::real::{Mask, outlined};
-use crate::{Field, Float, Input, Precision, Status};
+use crate::{Float, Input, Precision, Status};
 
 /// Vectors in a bundle. With fewer, latency sets the pace; with more, the spilling of registers does.
 const VECTORS: usize = 3;
@@ -87,7 +87,7 @@ fn load<R: Bundle>(inputs: &[Input<R::Lane>], start: usize, bundle: &mut [R; MAX
 fn in_order<R: Bundle>(job: &Job, method: &Fitted, mut batch: Batch<R::Lane>) {
     outlined!(R, {
         let mut inputs = [R::of(0.0); MAX_INPUTS];
-        let mut values = [R::of(0.0); Field::COUNT / 2];
+        let mut values = [R::of(0.0); MAX_OUTPUTS];
         let values = &mut values[..job.output_columns()];
         let mut spare = [R::Lane::default(); MAX_LANES];
         for (index, status) in batch.status.chunks_mut(R::LANES).enumerate() {
@@ -170,7 +170,7 @@ fn scatter<T: Copy>(values: &[T], order: &[u16], output: &mut [T]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Composition, Evaluator, Options, Problem};
+    use crate::{Composition, Evaluator, Field, Options, Problem};
 
     /// CPUs without AVX2 take this path, which nothing else here would run.
     #[test]

@@ -34,7 +34,7 @@ fn decay(w: f64) -> Scaled<f64> {
     Scaled { mantissa: reduced.exp(), exponent }
 }
 
-/// Solves eq. 16 as psi/2 = coth w − w.
+/// Solves eq. 15 as psi/2 = coth w − w.
 fn fermion_degeneracy(psi: f64, a: f64) -> fermion::Degeneracy<f64> {
     let half = 0.5 * psi.max(f64::TUNING.psi_floor);
     let start = if half > 0.0 { 1.0 / (half + 1.0) } else { 1.0 - half };

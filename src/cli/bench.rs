@@ -178,7 +178,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     let (mut bench, mut outputs) = (Bench { arguments, timings: Vec::new() }, vec![[1.0; 3]; cells]);
     let plain = fastest(cells, || {
-        Ok(baseline::run(&workloads[0].inputs[0], &workloads[0].inputs[1], black_box(&mut outputs)))
+        baseline::run(&workloads[0].inputs[0], &workloads[0].inputs[1], black_box(&mut outputs));
+        Ok(())
     })?;
     bench.record(&workloads[0], BASELINE, Precision::F64, plain)?;
     for (index, workload) in

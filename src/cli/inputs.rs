@@ -45,6 +45,8 @@ impl Scaled {
 pub struct Inputs {
     pub problem: Problem,
     pub shape: Vec<usize>,
+    /// Whether there are arrays, and all are f32.
+    pub are_single: bool,
     /// One for each of the problem's inputs, less the last two if mass fractions give those.
     columns: Vec<Scaled>,
     fractions: Vec<(Isotope, Scaled)>,
@@ -108,8 +110,10 @@ impl Inputs {
             common_shape(&arrays, &labels).map_err(in_file)?
         };
 
+        let mut deciding = arrays.iter().filter(|array| array.shape == shape);
+        let are_single = !arrays.is_empty() && deciding.all(|array| array.element.is_single());
         let mut arrays = arrays.into_iter();
-        let mut inputs = Self { problem, shape, columns: Vec::new(), fractions: Vec::new() };
+        let mut inputs = Self { problem, shape, are_single, columns: Vec::new(), fractions: Vec::new() };
         for (quantity, origin) in chosen {
             let factor = scales.iter().filter(|scale| scale.0 == quantity).map(|scale| scale.1).reduce(|a, b| a * b);
             let feed = match origin {
@@ -148,15 +152,6 @@ impl Inputs {
 
     fn feeds(&self) -> impl Iterator<Item = &Scaled> {
         self.columns.iter().chain(self.fractions.iter().map(|fraction| &fraction.1))
-    }
-
-    /// Whether there are arrays, and all are f32.
-    pub fn are_single(&self) -> bool {
-        let mut arrays = self
-            .feeds()
-            .filter_map(|scaled| if let Feed::Array(array) = &scaled.feed { Some(array) } else { None })
-            .peekable();
-        arrays.peek().is_some() && arrays.all(|array| array.element.is_single())
     }
 
     /// Whether f32 is sure to have the range for every input.

@@ -104,7 +104,7 @@ pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
         columns = problem.default_outputs().into_iter().map(Some).chain([None]).collect();
     }
     let scalar = matches!(common.backend, Backend::Reference | Backend::Exact);
-    let natural = if inputs.are_single() { Precision::F32 } else { Precision::F64 };
+    let natural = if inputs.are_single { Precision::F32 } else { Precision::F64 };
     let precision = common.precision.unwrap_or(if scalar { Precision::F64 } else { natural });
     let options = Options {
         precision: Some(precision),
@@ -114,7 +114,7 @@ pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
     let evaluator = Evaluator::new(&problem, &columns.iter().flatten().copied().collect::<Vec<_>>(), &options)?;
     // Physical units outrun f32, whatever the kernel's precision.
     let stored = if matches!(kind, Kind::Gas(..)) { Precision::F64 } else { precision };
-    let single = stored == Precision::F32 && inputs.suit_f32() && (problem.given != Field::Mu || inputs.are_single());
+    let single = stored == Precision::F32 && inputs.suit_f32() && (problem.given != Field::Mu || inputs.are_single);
 
     let cells = inputs.shape.iter().product();
     let backend = evaluator.backend_for::<f64>(cells);

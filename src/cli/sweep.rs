@@ -237,16 +237,15 @@ impl Sweep {
         if problem.pairs {
             routes.push(back(Field::Mu, got[Field::Mu].to_vec())?);
         }
-        // With pairs, psi has the digits near mu = 1 and mu has them near 0. Near −1 neither has, so those cells are
-        // judged by their other fields.
+        // With pairs, psi has the digits near mu = 1 and mu has them near 0. Near −1 neither has, and mu can
+        // underflow, so such cells are judged by their other fields.
         let error = |cell: usize| {
             let by_route = routes.iter().map(|route| {
                 difference(precision, route[Field::Rho][cell] + got[Field::Condensate][cell], rho[cell], rho[cell])
             });
             let unjudged = rho[cell] == 0.0
                 || (problem.pairs
-                    && (got[Field::Mu][cell] < -0.5
-                        || !(got[Field::Mu][cell].abs() > precision.choose(1e-37, 1e-307))));
+                    && (got[Field::Mu][cell] < -0.5 || got[Field::Mu][cell].abs() < precision.choose(1e-37, 1e-307)));
             if excused(cell) || (unjudged && got.status[cell] == Status::Good) {
                 0.0
             } else {

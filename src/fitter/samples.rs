@@ -24,7 +24,7 @@ named_enum! {
 pub const QUANTITIES: [Field; 8] =
     [Field::P, Field::U, Field::Rho, Field::S, Field::DrhoDmu, Field::DrhoDt, Field::DsDt, Field::Cv];
 
-/// Eq. 16.
+/// Eq. 15.
 fn fermion_point(set: &Coefficients, f: f64, g: f64) -> (f64, f64) {
     let r = (1.0 + f / set.a).sqrt();
     (2.0 * r + (f / set.a / ((r + 1.0) * (r + 1.0))).ln(), g / (set.b * (1.0 + f).sqrt()))
@@ -110,7 +110,7 @@ impl Samples {
         self.exact.iter().flat_map(at_point).collect()
     }
 
-    /// The paper's MM and RMS deviations of one field (eq. 18).
+    /// The paper's MM and RMS deviations of one field (eq. 17).
     pub fn deviations(&self, set: &Coefficients, field: Field) -> [f64; 2] {
         super::deviations(&self.errors(set, &[field]))
     }

@@ -6,7 +6,7 @@ use super::real::Real;
 use super::tuning::FERMION_GUESS;
 use crate::fit::Form;
 
-/// One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 16).
+/// One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 15).
 #[derive(Clone, Copy)]
 pub struct Degeneracy<R> {
     pub psi: R,
@@ -17,11 +17,11 @@ pub struct Degeneracy<R> {
 }
 
 impl<R: Real> Degeneracy<R> {
-    /// Guesses l to 1%, evaluates eq. 16 there with one exponential, and closes the gap with Taylor's series in psi.
+    /// Guesses l to 1%, evaluates eq. 15 there with one exponential, and closes the gap with Taylor's series in psi.
     #[inline(always)]
     pub fn of_psi(psi: R, a: f64) -> Self {
         let (zero, one) = (R::of(0.0), R::of(1.0));
-        // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 16 a quadratic.
+        // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
         let offset = psi.max(R::of(R::TUNING.psi_floor)) - 2.0;
         let sum = offset.fma(offset, R::of(16.0)).sqrt() + offset.abs();
         let (top, bottom) =
@@ -54,7 +54,7 @@ impl<R: Real> Degeneracy<R> {
     }
 }
 
-/// Eqs. 13 and 17 and their derivatives, to the first or second `ORDER`.
+/// Eqs. 12 and 16 and their derivatives, to the first or second `ORDER`.
 #[inline(always)]
 pub fn state<R: Real, const ORDER: usize>(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> State<R> {
     let Degeneracy { psi, r, l, .. } = *at;

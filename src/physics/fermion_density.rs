@@ -30,7 +30,7 @@ struct Trial<R> {
     slope: R,
 }
 
-/// Eq. 16.
+/// Eq. 15.
 #[inline(always)]
 fn degeneracy_of_f<R: Real>(f: Scaled<R>, a: f64) -> Degeneracy<R> {
     let z = f.mantissa * (1.0 / a);

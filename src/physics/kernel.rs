@@ -1,13 +1,15 @@
 //! A job for one bundle of cells: which inputs come in, and where the results go. Twin of `shaders/kernel.wgsl`.
 
+use super::math::Scaled;
 use super::method::{Method, Species};
 use super::pairs::Wants;
 use super::real::{Mask, Real};
 use super::{plain, species, stellar};
 use crate::{Field, Status};
 
-/// The most input columns that a job has.
+/// The most input and output columns that a job has.
 pub const MAX_INPUTS: usize = 4;
+pub const MAX_OUTPUTS: usize = 40;
 
 /// All that the physics needs to know of a request.
 #[derive(Clone)]
@@ -19,7 +21,7 @@ pub struct Job {
     pub outputs: Vec<Field>,
     pub coulomb: bool,
     /// For cells in physical units, which f32 cannot hold. A third input has the binary exponent of rho, or |mu| − 1;
-    /// a last output has the binary exponent of all densities.
+    /// densities come out as mantissas, and a second set of output columns has their binary exponents.
     pub extended: bool,
     pub wants: Wants,
     plain: bool,
@@ -34,24 +36,9 @@ impl Job {
             slots[field as usize] = Some(slot as u8);
         }
         let any = |fields: &[Field]| fields.iter().any(|field| outputs.contains(field));
-        let second = [
-            DrhoDmu,
-            DrhoDt,
-            DsDt,
-            Cv,
-            Cp,
-            Gamma1,
-            Gamma3,
-            NablaAd,
-            SoundSpeed,
-            SoundSpeedRelativistic,
-            DpDrho,
-            DpDt,
-            DeDrho,
-            DeDt,
-        ];
         let wants = Wants {
-            second: any(&second) || (inputs[0] == Density && inputs[1] != Temperature),
+            second: outputs.iter().any(|field| field.entry().second)
+                || (inputs[0] == Density && inputs[1] != Temperature),
             minor: any(&[F, H, RhoPlus, RhoMinus, NPositron]),
             drho_dt: any(&[DrhoDt]),
         };
@@ -81,7 +68,7 @@ impl Job {
     }
 
     pub fn output_columns(&self) -> usize {
-        self.outputs.len() + usize::from(self.extended)
+        self.outputs.len() << usize::from(self.extended)
     }
 
     /// Evaluates one bundle into `values`, one per output column, and returns the status codes.
@@ -170,6 +157,16 @@ impl<R: Real> Results<'_, R> {
         self.values[slot] = value;
     }
 
+    /// What to store of a density: its value or, for an extended job, its mantissa, with the exponent put aside.
+    #[inline(always)]
+    pub fn unscaled(&mut self, slot: usize, density: Scaled<R>) -> R {
+        if !self.job.extended {
+            return density.over(R::of(0.0));
+        }
+        self.values[self.job.outputs.len() + slot] = density.exponent;
+        density.mantissa
+    }
+
     /// Stores a value, or in the `infinite` lanes the infinity with the sign of `sign`: a true limit, not an overflow.
     #[inline(always)]
     pub fn store_or_infinity(&mut self, slot: usize, value: R, infinite: R::Mask, sign: R) {
@@ -194,6 +191,12 @@ impl<R: Real> Results<'_, R> {
 
 /// Computes and stores a field, if it was asked for.
 macro_rules! put {
+    ($results:expr, $field:ident, scaled $density:expr) => {
+        if let Some(slot) = $results.job.slot($crate::Field::$field) {
+            let value = $results.unscaled(slot, $density);
+            $results.store(slot, value);
+        }
+    };
     ($results:expr, $field:ident, $value:expr) => {
         if let Some(slot) = $results.job.slot($crate::Field::$field) {
             $results.store(slot, $value);

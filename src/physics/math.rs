@@ -42,6 +42,18 @@ impl<R: Real> Scaled<R> {
         Self { mantissa: R::select(value.below(R::of(R::TUNING.smallest_normal)), R::of(0.0), mantissa), exponent }
     }
 
+    #[inline(always)]
+    pub fn times(self, factor: R) -> Self {
+        Self { mantissa: self.mantissa * factor, ..self }
+    }
+
+    /// The sum of two that are not negative. If the second is zero, its exponent does not count.
+    #[inline(always)]
+    pub fn plus(self, other: Self) -> Self {
+        let exponent = R::select(other.mantissa.at_most(R::of(0.0)), self.exponent, self.exponent.max(other.exponent));
+        Self { mantissa: self.over(exponent) + other.over(exponent), exponent }
+    }
+
     /// The mantissa that this number has with another exponent.
     #[inline(always)]
     pub fn over(self, exponent: R) -> R {

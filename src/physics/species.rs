@@ -1,7 +1,7 @@
 //! `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits. Twin of `shaders/species.wgsl`.
 
 use super::kernel::{Job, MAX_INPUTS, Results, put};
-use super::math::{Power, Scaled, rough_exp2};
+use super::math::{Scaled, rough_exp2};
 use super::method::Method;
 use super::pairs::{Gas, NU_FLOOR, Potential, paired_at_density};
 use super::real::{Mask, Real, outlined};
@@ -40,12 +40,19 @@ fn choose<R: Real>(mask: R::Mask, yes: Scaled<R>, no: Scaled<R>) -> Scaled<R> {
     }
 }
 
+#[inline(always)]
+fn is_subnormal<R: Real>(value: R) -> R::Mask {
+    R::of(0.0).below(value.abs()) & value.abs().below(R::of(R::TUNING.smallest_normal))
+}
+
 /// Checks what mu and rho have in common, and returns t.
 #[inline(always)]
-fn checked_t<R: Real>(given: R, t: R, results: &mut Results<R>) -> R {
-    results.verdict.flag(!(given.is_finite() & t.is_finite() & R::of(0.0).at_most(t)), Status::InvalidInput);
-    let subnormal = R::of(0.0).below(t) & t.below(R::of(R::TUNING.smallest_normal));
-    results.verdict.flag(subnormal, Status::OutOfDomain);
+fn checked_t<R: Real>(given: R, t: R, forbidden: R::Mask, results: &mut Results<R>) -> R {
+    results
+        .verdict
+        .flag(!(given.is_finite() & t.is_finite() & R::of(0.0).at_most(t)) | forbidden, Status::InvalidInput);
+    // A GPU would take these for zero.
+    results.verdict.flag(is_subnormal(given) | is_subnormal(t), Status::OutOfDomain);
     t.abs()
 }
 
@@ -88,13 +95,10 @@ fn from_psi<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results:
 #[inline(always)]
 fn from_mu<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> Cell<R> {
     let ([mu, t, extra, _], species, zero) = (*inputs, results.job.species, R::of(0.0));
-    let t = checked_t(mu, t, results);
     let flipped = R::Mask::every(species.pairs) & mu.below(zero);
     let mu = R::select(flipped, -mu, mu);
     let kinetic = if results.job.extended { extra } else { mu - species.mass };
-    if species.statistics == Statistics::Bose {
-        results.verdict.flag(zero.below(kinetic), Status::InvalidInput);
-    }
+    let t = checked_t(mu, t, R::Mask::every(species.statistics == Statistics::Bose) & zero.below(kinetic), results);
     results.verdict.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), Status::OutOfDomain);
     let (mu, kinetic, t) = (results.verdict.or(mu, 1.0), results.verdict.or(kinetic, 0.0), results.verdict.or(t, 1.0));
 
@@ -126,14 +130,11 @@ pub fn is_costly<R: Real>(job: &Job, inputs: &[R; MAX_INPUTS]) -> R::Mask {
 fn from_rho<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> Cell<R> {
     let ([given, t, ..], species, zero) = (*inputs, results.job.species, R::of(0.0));
     let (bose, pairs) = (R::Mask::every(species.statistics == Statistics::Bose), R::Mask::every(species.pairs));
-    let t = checked_t(given, t, results);
     let flipped = given.below(zero);
-    results.verdict.flag(flipped & !pairs, Status::InvalidInput);
+    let t = checked_t(given, t, flipped & !pairs, results);
     let rho = given_density(results.job, inputs);
     let none = rho.mantissa.at_most(zero);
-    let outside = R::of(domain::T_MAX).below(t)
-        | R::of(domain::RHO_MAX_LOG2).below(rho.exponent)
-        | (none & zero.below(given.abs()));
+    let outside = R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent);
     results.verdict.flag(outside, Status::OutOfDomain);
     let (rho, t) = (choose(results.verdict.bad, one(), rho), results.verdict.or(t, 1.0));
 
@@ -178,31 +179,15 @@ fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
     let Cell { ref at, ref gas, t, flipped, empty, .. } = *cell;
     let (job, zero, unity) = (results.job, R::of(0.0), R::of(1.0));
     let (mass, sign) = (job.species.mass, R::select(flipped, -unity, unity));
-    let mut unit = zero;
-    if job.extended {
-        unit = cell.density.map_or(
-            gas.exponent,
-            #[inline(always)]
-            |[rho, _]| rho.exponent.max(gas.exponent),
-        );
-        results.values[job.outputs.len()] = unit;
-    }
-    let exponent = R::select(empty, R::of(R::TUNING.psi_floor * 4.0), gas.exponent - unit);
-    let thermal = Power::of(exponent);
-    let odd = Power::of(exponent + cell.odd.exponent);
-    let (net, condensate) = match cell.density {
-        Some([rho, excess]) => (rho.over(unit), excess.over(unit)),
-        None => (odd.times(gas.net * cell.odd.mantissa), zero),
-    };
-    let major = thermal.times(gas.major) + condensate;
-    let minor = R::select(empty, zero, gas.minor.over(unit));
+    let exponent = R::select(empty, R::of(R::TUNING.psi_floor * 4.0), gas.exponent);
+    let thermal = |mantissa: R| Scaled { mantissa, exponent };
+    let nothing = Scaled { mantissa: zero, exponent };
+    let odd_exponent = exponent + cell.odd.exponent;
+    let [net, condensate] =
+        cell.density.unwrap_or([Scaled { mantissa: gas.net * cell.odd.mantissa, exponent: odd_exponent }, nothing]);
+    let minor = choose(empty, nothing, gas.minor);
     // With no particles and no antiparticles to fix it, mu has fallen without bound, unless t is 0.
-    let vacuum = R::Mask::every(!job.species.pairs)
-        & cell.density.map_or(
-            R::Mask::every(false),
-            #[inline(always)]
-            |[rho, _]| rho.mantissa.at_most(zero),
-        );
+    let vacuum = R::Mask::every(!job.species.pairs && cell.density.is_some()) & net.mantissa.at_most(zero);
     let kinetic = R::select(flipped, -cell.kinetic - 2.0 * mass, cell.kinetic);
     let unbounded = vacuum | (t.at_most(zero) & zero.below(kinetic.abs()));
     let psi = match job.given() {
@@ -216,42 +201,29 @@ fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
     // What is linear in t in the cold limit is scaled down from the t of `at`.
     let ((divisor, shift), own) = (at.t.split(), Scaled::of(t));
     let chill = Scaled { mantissa: own.mantissa / divisor, exponent: own.exponent - shift };
-    let chilled = Power::of(exponent + chill.exponent);
 
     put!(results, Psi, psi, infinite if unbounded, R::select(dense, unity, -unity));
     put!(results, T, t);
     put!(results, Mu, cell.mu * sign, infinite if vacuum & zero.below(t), -unity);
     put!(results, F, R::select(dilute, zero, variable.over(zero) / R::select(zero.below(kinetic), chill.over(zero) * chill.over(zero), unity)), infinite if dense, unity);
     put!(results, H, variable.over(zero), infinite if dilute, unity);
-    put!(results, P, thermal.times(gas.p));
-    put!(results, U, thermal.times(gas.u));
-    put!(results, Rho, net * sign);
-    put!(results, S, chilled.times(gas.s * chill.mantissa));
-    put!(
-        results,
-        E,
-        match cell.density {
-            Some(_) => net.fma(R::of(mass), thermal.times(gas.u)),
-            None => thermal.times(Power::of(cell.odd.exponent).times(gas.net * cell.odd.mantissa * mass) + gas.u),
-        }
-    );
-    put!(results, RhoPlus, R::select(flipped, minor, major));
-    put!(results, RhoMinus, R::select(flipped, major, minor));
-    put!(results, Condensate, condensate * sign);
-    if !job.wants.second {
-        return;
+    put!(results, P, scaled thermal(gas.p));
+    put!(results, U, scaled thermal(gas.u));
+    put!(results, Rho, scaled net.times(sign));
+    put!(results, S, scaled Scaled { mantissa: gas.s * chill.mantissa, exponent: exponent + chill.exponent });
+    put!(results, E, scaled thermal(gas.u).plus(net.times(R::of(mass))));
+    put!(results, RhoPlus, scaled choose(flipped, minor, thermal(gas.major).plus(condensate)));
+    put!(results, RhoMinus, scaled choose(flipped, thermal(gas.major).plus(condensate), minor));
+    put!(results, Condensate, scaled condensate.times(sign));
+    if let Some(slot) = job.slot(Field::DrhoDmu) {
+        let value =
+            results.unscaled(slot, Scaled { mantissa: (gas.stiffness * divisor).recip(), exponent: exponent - shift });
+        results.store_or_infinity(slot, value, gas.stiffness.abs().at_most(zero) & !vacuum, unity);
     }
-    let over_t = Power::of(exponent - shift);
-    put!(results, DrhoDmu, over_t.times((gas.stiffness * divisor).recip()), infinite if gas.stiffness.abs().at_most(zero) & !vacuum, unity);
-    put!(
-        results,
-        DrhoDt,
-        Power::of(exponent - shift + cell.odd.exponent + chill.exponent)
-            .times(gas.drho_dt * cell.odd.mantissa / divisor * chill.mantissa)
-            * sign
-    );
-    put!(results, DsDt, over_t.times(gas.ds_dt / divisor));
-    put!(results, Cv, chilled.times(gas.cv * chill.mantissa));
+    let drho_dt = gas.drho_dt * cell.odd.mantissa * chill.mantissa * sign;
+    put!(results, DrhoDt, scaled Scaled { mantissa: drho_dt / divisor, exponent: odd_exponent + chill.exponent - shift });
+    put!(results, DsDt, scaled Scaled { mantissa: gas.ds_dt / divisor, exponent: exponent - shift });
+    put!(results, Cv, scaled Scaled { mantissa: gas.cv * chill.mantissa, exponent: exponent + chill.exponent });
 }
 
 #[inline(always)]

@@ -2,9 +2,9 @@
 
 use fermibose::Field::*;
 use fermibose::Statistics::{Bose, Fermi};
-use fermibose::{Backend, Composition, Evaluator, Float, Options, Problem, Status};
+use fermibose::{Backend, Composition, Evaluator, Float, Options, Particle, Problem, Status, Units};
 
-use crate::{EXACT, MODES, Random, run, workloads};
+use crate::{EXACT, MODES, Random, assert_close, run, workloads};
 
 fn check_independence<T: Float + Into<f64>>(backend: Backend, round: fn(f64) -> T) {
     let cells = 70_001;
@@ -141,6 +141,29 @@ fn bad_cells_get_the_same_status_on_every_backend() {
         let output =
             run(&Problem::eos(Temperature, Composition::AbarZbar), &[Pressure], mode, &stellar.map(|cell| cell.0));
         assert_eq!(output.status(), stellar.map(|cell| cell.1), "{mode:?}");
+    }
+}
+
+/// Physical units have room for what f32 would flush to zero, and f32 kernels must not lose it.
+#[test]
+fn gas_keeps_fields_of_very_different_sizes_in_f32() {
+    let fields = [Pressure, EntropyDensity, EnergyDensity, NumberDensity, NumberDensityMinus, DnDt];
+    for (particle, given, cell) in [
+        (Particle::ELECTRON, NumberDensity, [1e36, 1e-25]),
+        (Particle::ELECTRON, ChemicalPotential, [1e-42, 1e14]),
+        (Particle::PION, NumberDensity, [1e38, 1e-9]),
+        (Particle::PROTON, NumberDensity, [1e-40, 3.0]),
+    ] {
+        let problem = Problem::gas(particle, Units::Cgs, given).pairs(true);
+        let want = run(&problem, &fields, MODES[0], &[cell]);
+        for (mode, field) in MODES.into_iter().flat_map(|mode| fields.map(|field| (mode, field))) {
+            assert_close!(
+                run(&problem, &fields, mode, &[cell])[field][0],
+                want[field][0],
+                3e-5,
+                "{field} at {cell:?}, {mode:?}"
+            );
+        }
     }
 }
 

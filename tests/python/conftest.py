@@ -16,7 +16,9 @@ class Command:
         self.folder = folder
 
     def __call__(self, line, *more, code=0, **options):
-        done = subprocess.run([BINARY, *line.split(), *more], cwd=self.folder, capture_output=True, text=True, **options)
+        done = subprocess.run(
+            [BINARY, *line.split(), *more], cwd=self.folder, capture_output=True, text=True, **options
+        )
         assert done.returncode == code, done.stderr
         assert "panicked" not in done.stderr
         return done

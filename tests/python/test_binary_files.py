@@ -8,9 +8,9 @@ from pathlib import Path
 import h5py
 import numpy as np
 import pytest
-from conftest import BINARY, stellar
 
 import fermibose
+from conftest import BINARY, stellar
 
 CARBON = "--set abar=12 --set zbar=6"
 
@@ -36,7 +36,9 @@ def test_npz(command, dtype, order, save):
     check(command, "in.npz", density, temperature)
 
 
-@pytest.mark.parametrize("shape", [(), (0, 3), (1,), (700, 900), (3, 400_000), (600_000, 2), (70, 90, 110), (2, 3, 300, 350)])
+@pytest.mark.parametrize(
+    "shape", [(), (0, 3), (1,), (700, 900), (3, 400_000), (600_000, 2), (70, 90, 110), (2, 3, 300, 350)]
+)
 def test_a_folder_in_mixed_orders(command, shape):
     density, temperature = stellar(shape, "f4")
     Path("in").mkdir()
@@ -55,7 +57,9 @@ def test_single_npy_files(command):
     small = np.array([-300, -1.5, 6e-8, 100], "f2")
     for values in (small, small.astype("i2")):
         np.save("psi.npy", values)
-        assert np.allclose(command.table("eval psi.npy --statistics fermi --set t=1")["psi"], values, atol=0)
+        assert np.allclose(
+            command.table("eval psi.npy --statistics fermi --set t=1")["psi"], values.astype("f8"), atol=0
+        )
 
 
 @pytest.mark.parametrize(
@@ -66,7 +70,7 @@ def test_single_npy_files(command):
         {"chunks": (64, 64, 64), "compression": "gzip", "shuffle": True, "fletcher32": True},
         {"chunks": (90, 100, 110), "compression": "gzip"},
         {"chunks": (8, 100, 50), "compression": "lzf"},
-        {"chunks": (32, 32, 32), "maxshape": (None, None, 110)},
+        {"chunks": (32, 32, 32), "maxshape": (None, 100, 110), "compression": "gzip", "track_order": True},
     ],
     ids=str,
 )
@@ -79,7 +83,13 @@ def test_hdf5(command, storage, dtype, libver):
         file["abar"], file["hydro/loop"] = 12.0, file["hydro"]
     Path("in").symlink_to("in.h5")
     want = fermibose.eos(density=density, temperature=temperature, abar=12, zbar=6).pressure
-    command("eos in --set zbar=6 --fields pressure -o out.npz", "--map", "density=/hydro/level 0/d", "--map", "T=hydro/Temperature")
+    command(
+        "eos in --set zbar=6 --fields pressure -o out.npz",
+        "--map",
+        "density=/hydro/level 0/d",
+        "--map",
+        "T=hydro/Temperature",
+    )
     np.testing.assert_array_equal(np.load("out.npz")["pressure"], want, strict=True)
 
 
@@ -94,7 +104,13 @@ def test_chunks_that_were_never_written_have_the_fill_value(command):
 @pytest.mark.parametrize("dtype", ["f4", "f8"], ids=["plot file", "checkpoint"])
 def test_flash(command, dtype):
     density, temperature = stellar((9, 1, 8, 8), dtype)
-    variables = {"dens": density, "temp": temperature, "pres": density, "ye  ": density * 0 + 0.5, "sumy": density * 0 + 0.25}
+    variables = {
+        "dens": density,
+        "temp": temperature,
+        "pres": density,
+        "ye  ": density * 0 + 0.5,
+        "sumy": density * 0 + 0.25,
+    }
     with h5py.File("run_hdf5_plt_cnt_0001", "w") as file:
         file["unknown names"] = np.array([[name] for name in variables], "S4")
         file["node type"] = np.ones(9, "i4")
@@ -156,6 +172,9 @@ def test_faulty_files_name_their_fault(command):
         np.lib.format.write_array_header_1_0(file, {"descr": "<f8", "fortran_order": False, "shape": (10**9, 10**9)})
     with h5py.File("huge.h5", "w") as file:
         file.create_dataset("dens", (10**5,) * 3, "f4", chunks=(8, 8, 8))
+    with h5py.File("growing.h5", "w", libver="latest") as file:
+        file.create_dataset("dens", data=np.ones((4, 4)), chunks=(2, 2), maxshape=(None, None))
+    command.fails(f"eos growing.h5 --set temperature=1e8 {CARBON}", "several unlimited axes")
     for name in ("dens.npy", "huge.h5"):
         command.fails(f"eos {name} --set temperature=1e8 {CARBON}", name, "beyond the limit")
 

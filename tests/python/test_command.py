@@ -11,9 +11,9 @@ from pathlib import Path
 import matplotlib.image
 import numpy as np
 import pytest
-from conftest import BINARY, ROOT
 
 import fermibose
+from conftest import BINARY, ROOT
 
 FERMI = "eval --statistics fermi"
 LONG = f"{FERMI} --grid psi=0:1:3000 --grid t=1:2:3000 --backend exact"
@@ -45,7 +45,9 @@ def test_set_map_scale_and_given(command):
 
 
 def test_gas_reports_units_and_holds_large_densities_in_f32(command):
-    done = command("gas --particle neutron --set number_density=1e39 --set temperature=1e11 --precision f32 --fields pressure")
+    done = command(
+        "gas --particle neutron --set number_density=1e39 --set temperature=1e11 --precision f32 --fields pressure"
+    )
     want = fermibose.gas(particle="neutron", number_density=1e39, temperature=1e11).pressure
     assert float(done.stdout.split()[1]) == pytest.approx(want, rel=1e-5)
     assert "pressure [erg/cm**3]" in done.stderr
@@ -86,7 +88,10 @@ def test_wrong_usage(command, line, cause):
 @pytest.mark.skipif(os.uname().sysname != "Linux", reason="hides the Vulkan drivers")
 def test_without_a_driver_auto_works_and_gpu_says_what_to_install(command):
     hidden = os.environ | {"VK_ICD_FILENAMES": "/none", "VK_DRIVER_FILES": "/none"}
-    assert "backend cpu" in command(f"{FERMI} --grid psi=0:1:2000 --grid t=1:2:2000 --fields p -o p.npz", env=hidden).stderr
+    assert (
+        "backend cpu"
+        in command(f"{FERMI} --grid psi=0:1:2000 --grid t=1:2:2000 --fields p -o p.npz", env=hidden).stderr
+    )
     command.fails(f"{FERMI} --set psi=1 --set t=1 --backend gpu -o out.csv", "mesa-vulkan-drivers", env=hidden)
     assert "no GPU adapter" in command("devices", env=hidden).stdout
 

@@ -15,10 +15,10 @@ import pynucastro
 import pytest
 import unyt
 from astropy.utils.masked import Masked
-from conftest import stellar
 from pynucastro.eos import ElectronEOS
 
 import fermibose
+from conftest import stellar
 from fermibose import Status
 
 
@@ -53,7 +53,9 @@ def test_strides_orders_and_dtypes():
     assert np.array_equal(carbon(np.asfortranarray(density), temperature).pressure, want)
     single = density.astype("f4")
     assert carbon(single, 1e8).pressure.dtype == carbon(single, np.float64(1e8)).pressure.dtype == np.float32
-    assert carbon(single, temperature).pressure.dtype == carbon(single, 1e8, precision="f64").pressure.dtype == np.float64
+    assert (
+        carbon(single, temperature).pressure.dtype == carbon(single, 1e8, precision="f64").pressure.dtype == np.float64
+    )
     assert fermibose.gas(particle="neutron", number_density=1e39, temperature=np.float32([1e11])).status == 0
 
 
@@ -118,7 +120,9 @@ def test_units_are_converted():
             assert type(pressure) is type(density)
             assert pressure.to_value("Pa") == pytest.approx(want / 10, rel=1e-7)
         assert carbon([density[0], density[0]], 1e8).pressure.value == pytest.approx([want[0]] * 2)
-        nuclear = fermibose.gas(particle="proton", units="nuclear", number_density=1e38 / library.cm**3, temperature=1e10 * library.K)
+        nuclear = fermibose.gas(
+            particle="proton", units="nuclear", number_density=1e38 / library.cm**3, temperature=1e10 * library.K
+        )
         cgs = fermibose.gas(particle="proton", number_density=1e38, temperature=1e10)
         assert nuclear.pressure.to_value("erg/cm**3") == pytest.approx(cgs.pressure, rel=1e-7)
     assert carbon(astropy.table.Column([1e9], unit="kg/m3"), 1e8).pressure == pytest.approx(want)
@@ -128,7 +132,10 @@ def test_units_are_converted():
 def test_every_unit_is_understood_by_both_libraries():
     results = [carbon(1e6, 1e8, fields=fermibose._native.EOS_FIELDS)]
     fields = ["temperature", "chemical_potential", "number_density", "pressure", "cv", "dn_dmu", "dn_dt", "ds_dt"]
-    results += [fermibose.gas(particle="photon", temperature=1, units=units, fields=fields) for units in ("cgs", "si", "nuclear")]
+    results += [
+        fermibose.gas(particle="photon", temperature=1, units=units, fields=fields)
+        for units in ("cgs", "si", "nuclear")
+    ]
     for unit in {unit for result in results for unit in result.units.values()}:
         assert (1 * unyt.Unit(unit)).to_astropy().to_value(u.Unit(unit)) == pytest.approx(1)
 
@@ -162,9 +169,15 @@ def test_electrons_agree_with_pynucastro(density, temperature):
     composition = pynucastro.Composition(["c12"])
     composition.set_equal()
     electrons, positrons = ElectronEOS().pe_state(density, temperature, composition, compute_derivs=False)
-    ours = carbon(density, temperature, fields=["pressure_electron", "pressure_ion", "pressure_radiation", "energy", "eta", "n_electron", "n_positron"])
+    ours = carbon(
+        density,
+        temperature,
+        fields=["pressure_electron", "pressure_ion", "pressure_radiation", "energy", "eta", "n_electron", "n_positron"],
+    )
     assert ours.pressure_electron == pytest.approx(electrons.p + positrons.p, rel=2e-6)
     energy = ours.energy - (1.5 * ours.pressure_ion + 3 * ours.pressure_radiation) / density
     assert energy == pytest.approx(electrons.e + positrons.e, rel=2e-6)
     assert ours.eta == pytest.approx(electrons.eta, rel=2e-6, abs=2e-6)
-    assert (ours.n_electron, ours.n_positron) == pytest.approx((electrons.n, positrons.n), rel=2e-6, abs=1e-12 * electrons.n)
+    assert (ours.n_electron, ours.n_positron) == pytest.approx(
+        (electrons.n, positrons.n), rel=2e-6, abs=1e-12 * electrons.n
+    )

@@ -24,7 +24,7 @@ FORMS = {
     "fortran": "rho T x\n0.15005D+04 1.0d8 1.0-100\n0.25+000 0.25+010 1\n",
     "crlf": CLEAN.replace("\n", "\r\n"),
     "cr": CLEAN.replace("\n", "\r"),
-    "index and label columns": ",zone,density,temperature,note\n0,core,1500.5,1e8,\n1,\"a, b\",0.25,2.5e9,hot\n",
+    "index and label columns": ',zone,density,temperature,note\n0,core,1500.5,1e8,\n1,"a, b",0.25,2.5e9,hot\n',
     "trailing delimiters": CLEAN.replace("\n", ",\n"),
     "repeated header": "density,temperature\n1500.5,1e8\ndensity,temperature\n0.25,2.5e9\n",
     "bom": CLEAN.encode("utf-8-sig"),

@@ -11,10 +11,10 @@ import dask.array as da
 import numpy as np
 import pytest
 import yt
-from conftest import ROOT, stellar
 from distributed import Client, LocalCluster, wait
 
 import fermibose
+from conftest import ROOT, stellar
 from fermibose import _arrays
 
 
@@ -40,7 +40,12 @@ def test_yt_fields_have_values_and_units(present, passed):
     ds = dataset(**present)
     assert ("fermibose", "sound_speed") in fermibose.add_yt_fields(ds, coulomb=True, **passed)
     cells = ds.all_data()
-    want = fermibose.eos(density=cells["gas", "density"].to_value("g/cm**3"), temperature=cells["gas", "temperature"].d, he4=1, coulomb=True)
+    want = fermibose.eos(
+        density=cells["gas", "density"].to_value("g/cm**3"),
+        temperature=cells["gas", "temperature"].d,
+        he4=1,
+        coulomb=True,
+    )
     np.testing.assert_allclose(cells["fermibose", "pressure"].to_value("Pa"), want.pressure / 10, rtol=1e-11)
 
 
@@ -110,6 +115,8 @@ def test_a_cluster_gives_the_bits_of_one_process(kill):
 
 def test_the_examples_run(command):
     subprocess.run([ROOT / "target/release/examples/snapshot", "star.h5", "48"], check=True)
-    done = subprocess.run([sys.executable, ROOT / "examples/dask_snapshot.py", "star.h5"], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, ROOT / "examples/dask_snapshot.py", "star.h5"], capture_output=True, text=True
+    )
     fastest = command.table("eos star.h5 --fields sound_speed")["sound_speed"].max()
     assert f"fastest sound: {fastest:.4e} cm/s" in done.stdout and "bad cells: 0" in done.stdout, done.stderr

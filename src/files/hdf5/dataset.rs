@@ -56,7 +56,12 @@ pub fn open(path: &Path, dataset: Dataset, scratch: &Path) -> io::Result<Array> 
             array.unit = unit;
             return Ok(array);
         }
-        Layout::Chunked { chunk_shape, index } if own_filters && index != ChunkIndex::BTreeV2 => {
+        Layout::Chunked { index: ChunkIndex::BTreeV2, .. } => {
+            return Err(bad(
+                "it has several unlimited axes in HDF5's latest format, which cannot be read; convert the file with h5format_convert",
+            ));
+        }
+        Layout::Chunked { chunk_shape, .. } if own_filters => {
             let (tile, chunks) = (checked_shape(&chunk_shape)?, dataset.chunks().map_err(damaged)?);
             chunks.first().ok_or_else(unwritten)?;
             chunks.iter().try_for_each(|chunk| present(chunk.address, chunk.storage_size))?;

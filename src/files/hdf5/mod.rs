@@ -1,6 +1,7 @@
 //! HDF5: any numeric datasets, and the layouts of FLASH and Athena++.
 
 mod dataset;
+mod layout5;
 mod writer;
 
 use std::io;
@@ -65,7 +66,8 @@ fn athena_variables(file: &File) -> Option<Vec<Variable>> {
 }
 
 pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
-    let file = File::open_streaming(path).map_err(damaged)?;
+    let source = layout5::AsLayout4::new(std::fs::File::open(path)?).map_err(|error| damaged(error.into()))?;
+    let file = File::from_source(source).map_err(damaged)?;
     let mut paths = Vec::new();
     walk(&file.root(), "", &mut 0, &mut paths).map_err(damaged)?;
     let mut variables = athena_variables(&file).unwrap_or_default();

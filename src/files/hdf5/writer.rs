@@ -19,14 +19,14 @@ const LINK_INFO: u8 = 2;
 const DATATYPE: u8 = 3;
 const FILL_VALUE: u8 = 5;
 const LINK: u8 = 6;
-const DATA_LAYOUT: u8 = 8;
+pub const DATA_LAYOUT: u8 = 8;
 const GROUP_INFO: u8 = 10;
 const ATTRIBUTE: u8 = 12;
 
 pub struct Writer(Stretches);
 
 /// Bob Jenkins's lookup3 hash, which guards the metadata.
-fn lookup3(bytes: &[u8]) -> u32 {
+pub fn lookup3(bytes: &[u8]) -> u32 {
     let mut state = [0xdead_beef_u32.wrapping_add(bytes.len() as u32); 3];
     let blocks = bytes.len().div_ceil(12);
     for (index, block) in bytes.chunks(12).enumerate() {

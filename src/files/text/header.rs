@@ -83,10 +83,7 @@ pub fn before_row(before: &[Line], row: &str, is_wanted: &dyn Fn(&str) -> bool) 
         let fields = split(row, delimiter);
         let numbers = fields.iter().filter(|field| parse_number(field).is_some()).count();
         let all_numbers = numbers == fields.len();
-        if numbers == 0
-            || (fields.len() == 1 && delimiter != SPACES)
-            || (!all_numbers && fields.iter().any(|field| is_wanted(field)))
-        {
+        if numbers == 0 || (!all_numbers && fields.iter().any(|field| is_wanted(field))) {
             return None;
         }
         let unnamed =
@@ -96,7 +93,9 @@ pub fn before_row(before: &[Line], row: &str, is_wanted: &dyn Fn(&str) -> bool) 
         let header = named.filter(|header| {
             all_numbers || (header.merit.1 && header.merit.0 > 0 && numbers >= header.merit.0.min(fields.len() - 1))
         });
-        header.or_else(unnamed).map(|header| Header { merit: (header.merit.0, header.merit.1, all_numbers), ..header })
+        // One value alone shows no delimiter, unless the header does.
+        let header = header.or_else(unnamed).filter(|header| header.names.len() > 1 || delimiter == SPACES);
+        header.map(|header| Header { merit: (header.merit.0, header.merit.1, all_numbers), ..header })
     };
     let best = DELIMITERS.into_iter().rev().filter_map(candidate).max_by_key(|header| header.merit)?;
     initial_model(before).or(Some(best))
