@@ -34,7 +34,8 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     if DOUBLE {
         let f_higher = cubic(q, 1.0, -11.0, 17.5, 0.0) * (1.0 / 120.0) * gap + (1.0 - 3.5 * q) * (1.0 / 24.0);
         f_series += q_bar * q_bar * gap * (f_higher * gap + 1.0 / 6.0);
-        let l_higher = cubic(q, -1.0, 19.5, -66.0, 55.0) * (1.0 / 120.0) * gap + cubic(q, -1.0, 8.0, -10.0, 0.0) * (1.0 / 24.0);
+        let l_higher = cubic(q, -1.0, 19.5, -66.0, 55.0) * (1.0 / 120.0) * gap
+            + cubic(q, -1.0, 8.0, -10.0, 0.0) * (1.0 / 24.0);
         l_series += q * gap * (l_higher * gap + (2.5 * q - 1.0) * (1.0 / 6.0));
     }
     let f = Scaled(guess + guess * gap * (f_series * gap + 1.0), e.exponent);

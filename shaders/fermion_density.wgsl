@@ -101,6 +101,10 @@ fn psi_of_density(rho: Scaled, t: real, paired: bool) -> real {
         f = newton(search, ROUGH_DENSITY_FIT, f).x;
     }
     let fine = newton(search, FINE_DENSITY_FIT, f);
+    // The search for a temperature goes on to correct the density, so it stops here.
+    if GIVEN != GIVEN_RHO && GIVEN != GIVEN_TEMPERATURE {
+        return degeneracy_of_f(Scaled(fine.x, exponent)).psi;
+    }
     // The fit itself: one step with the last slope, and in f64 one along the secant.
     let first = shortfall(search, DENSITY_FIT, fine.x);
     var slope = fine.y * (0.5 * first.value + first.density);

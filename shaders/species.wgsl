@@ -112,7 +112,8 @@ fn report(cell: Cell, given: real) {
     // What is linear in t in the cold limit is scaled down from the t of `at`.
     let warm = split(cell.at.t);
     let own = scaled(t);
-    let chill = choose(GIVEN != GIVEN_PSI && t < cell.at.t, Scaled(own.mantissa / warm.mantissa, own.exponent - warm.exponent), UNITY);
+    let ratio = Scaled(own.mantissa / warm.mantissa, own.exponent - warm.exponent);
+    let chill = choose(GIVEN != GIVEN_PSI && t < cell.at.t, ratio, UNITY);
     let direction = select(ONE, -ONE, cell.flipped);
     let thermal = select(gas.exponent, 4.0 * PSI_FLOOR, cell.empty);
     let odd = thermal + cell.odd.exponent;
@@ -133,7 +134,8 @@ fn report(cell: Cell, given: real) {
     put_or_infinity(SLOT_PSI, psi, unbounded, dense);
     put(SLOT_T, t);
     put_or_infinity(SLOT_MU, cell.mu * direction, vacuum && t > 0.0, false);
-    put_or_infinity(SLOT_F, select(variable / select(ONE, over(chill, ZERO) * over(chill, ZERO), kinetic > 0.0), ZERO, dilute), dense, true);
+    let f = variable / select(ONE, over(chill, ZERO) * over(chill, ZERO), kinetic > 0.0);
+    put_or_infinity(SLOT_F, select(f, ZERO, dilute), dense, true);
     put_or_infinity(SLOT_H, variable, dilute, true);
     put_scaled(SLOT_P, Scaled(gas.p, thermal));
     put_scaled(SLOT_U, Scaled(gas.u, thermal));

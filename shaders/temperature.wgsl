@@ -66,6 +66,8 @@ fn solve_temperature(matter: Matter, sought: real, plasma: ptr<function, Plasma>
         if afresh {
             psi = electrons_at(matter, t).psi;
         }
+        // The net density is never negative, and `Potential` holds only for mu ≥ 0.
+        psi = max(psi, -1.0 / t);
         *plasma = plasma_at(matter, potential_of_psi(psi, t, true));
         let holds = holds_coulomb(*plasma);
         plasma.coulomb = select(vec3(ZERO), plasma.coulomb, corrected);

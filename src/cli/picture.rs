@@ -195,7 +195,13 @@ fn map(area: &Area, picture: &Picture, y: &Series, scale: Scale) -> Drawn {
     })?;
 
     let mut bar = frame(&right).margin_left(0).right_y_label_area_size(110).build_cartesian_2d(0.0..1.0, scale)?;
-    bar.configure_mesh().disable_mesh().disable_x_axis().label_style((FONT, 18)).y_desc(&picture.field.label).draw()?;
+    bar.configure_mesh()
+        .set_all_tick_mark_size(6)
+        .disable_mesh()
+        .disable_x_axis()
+        .label_style((FONT, 18))
+        .y_desc(&picture.field.label)
+        .draw()?;
     let canvas = bar.plotting_area().strip_coord_spec();
     paint(&canvas, |_, row| row as f64 / f64::from(canvas.dim_in_pixel().1))
 }

@@ -14,6 +14,19 @@ pub struct Mode {
     groups: Vec<Vec<Field>>,
 }
 
+impl Mode {
+    pub fn title(&self) -> String {
+        let problem = &self.problem;
+        let fit = problem.fit.as_ref().map_or("", Fit::name);
+        match problem.kind {
+            Kind::Eval(statistics) => {
+                format!("{statistics} {fit} from {}{}", problem.given, if problem.pairs { " with pairs" } else { "" })
+            }
+            _ => format!("eos {fit} from {}", problem.given),
+        }
+    }
+}
+
 pub struct Sweep {
     mode: Mode,
     cells: Columns,
@@ -126,17 +139,6 @@ impl Sweep {
             _ => cells::stellar(count, random),
         };
         Ok(Self { mode, cells, reference })
-    }
-
-    pub fn title(&self) -> String {
-        let problem = &self.mode.problem;
-        let fit = problem.fit.as_ref().map_or("", Fit::name);
-        match problem.kind {
-            Kind::Eval(statistics) => {
-                format!("{statistics} {fit} from {}{}", problem.given, if problem.pairs { " with pairs" } else { "" })
-            }
-            _ => format!("eos {fit} from {}", problem.given),
-        }
     }
 
     /// The cells as this precision holds them, less those that it has no range for.

@@ -27,6 +27,9 @@ pub struct Arguments {
     /// Only this set, by name or file [default: all that ship]
     #[arg(long, value_name = "NAME|FILE")]
     fit: Option<String>,
+    /// Only the checks whose titles contain this, such as "from rho"
+    #[arg(long, value_name = "TEXT", default_value = "")]
+    only: String,
     #[command(flatten)]
     machine: Machine,
 }
@@ -115,13 +118,17 @@ pub fn run(arguments: &Arguments) -> Outcome {
     say!("\nBackends against the reference, on {cells} cells in each sweep: the worst relative error of each field");
     for fit in &fits {
         for mode in Sweep::modes(fit, fits.len() == 1 || fit.name() == "precise") {
+            let title = mode.title();
+            if !title.contains(&arguments.only) {
+                continue;
+            }
             let sweep = Sweep::new(mode, cells, arguments.seed, arguments.machine.options(Backend::Reference))?;
             for &precision in Precision::ALL {
                 let backends: Vec<_> =
                     subjects.iter().filter(|subject| subject.1 == precision).map(|subject| subject.0).collect();
                 let options: Vec<_> = backends.iter().map(|&backend| arguments.machine.options(backend)).collect();
                 for (backend, findings) in backends.iter().zip(sweep.check(fit, precision, &options)?) {
-                    say!("{} {}: {backend} {precision}", count(findings.iter().all(Finding::passed)), sweep.title());
+                    say!("{} {title}: {backend} {precision}", count(findings.iter().all(Finding::passed)));
                     for finding in findings {
                         say!("       {finding}");
                     }
@@ -132,16 +139,21 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
     let cells = cells.div_ceil(5);
     say!("\nFits against the integrals, on {cells} cells: the worst relative error of each field");
+    let title = |fit: &Fit| format!("{} {}", fit.statistics(), fit.name());
+    let fits: Vec<_> = fits.into_iter().filter(|fit| title(fit).contains(&arguments.only)).collect();
     for group in fits.chunk_by(|a, b| a.statistics() == b.statistics()) {
         let truth =
             Truth::new(group[0].statistics(), cells, arguments.seed, &arguments.machine.options(Backend::Exact))?;
         for fit in group {
             let accuracy = truth.measure(fit)?;
-            say!("{} {} {}", count(keeps_promise(fit, &accuracy)), fit.statistics(), fit.name());
+            say!("{} {}", count(keeps_promise(fit, &accuracy)), title(fit));
             for line in accuracy.lines() {
                 say!("       {line}");
             }
         }
+    }
+    if checks == 0 {
+        return Err(Failure::Usage(format!("no check has '{}' in its title", arguments.only)));
     }
     say!("\n{} checks passed, {failures} failed", checks - failures);
     if failures > 0 { Err(Failure::Failed(format!("{failures} of {checks} checks failed"))) } else { Ok(()) }

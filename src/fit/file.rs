@@ -55,7 +55,8 @@ impl<'a> Lines<'a> {
 
 impl Coefficients {
     pub fn parse(text: &str) -> Result<Self, String> {
-        let mut lines = Lines(text.trim_start_matches('\u{feff}').lines().enumerate());
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        let mut lines = Lines(text.lines().enumerate());
         let version: Vec<String> = lines
             .values(MAGIC, 1)
             .map_err(|_| format!("not a coefficient file: it does not start with '{MAGIC} {VERSION}'"))?;

@@ -101,8 +101,9 @@ fn advance<R: Real>(f: R, step: R, slope: R) -> R {
     f.fma(step / step.fma(R::of(-0.5), slope), f)
 }
 
+/// Without `finish` it stops before the steps on the fit itself.
 #[inline(always)]
-pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::Mask) -> R {
+pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::Mask, finish: bool) -> R {
     let (zero, one) = (R::of(0.0), R::of(1.0));
     let Relativity { y, y_bar, volume } = Relativity::of(t * form.b, mass);
     let gap = R::of(2.0 * mass) / t;
@@ -140,6 +141,9 @@ pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::M
         let (density, short) = search.shortfall::<1>(polynomial, f);
         log_slope = short.slope;
         f = advance(f, short.value, log_slope * short.value.fma(R::of(0.5), density));
+    }
+    if !finish {
+        return degeneracy_of_f(Scaled { mantissa: f, exponent }, form.a).psi;
     }
     // The fit itself: one step with the last slope, and in f64 one along the secant.
     let (density, first) = search.shortfall::<0>(&form.density, f);

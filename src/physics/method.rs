@@ -88,6 +88,12 @@ pub trait Method<R: Real> {
     /// The psi at which the density, less that of antiparticles where `paired`, is `rho`. It is 0 for condensed bosons.
     fn psi_of_density(&self, rho: Scaled<R>, t: R, paired: R::Mask) -> R;
 
+    /// The same to about four digits, for a solver that goes on to correct it.
+    #[inline(always)]
+    fn rough_psi_of_density(&self, rho: Scaled<R>, t: R, paired: R::Mask) -> R {
+        self.psi_of_density(rho, t, paired)
+    }
+
     /// Replaces what is odd in mu, where there is a better way to get it than from the two species' states.
     #[inline(always)]
     fn refine(&self, gas: &mut Gas<R>, at: &Potential<R>) {
@@ -105,6 +111,17 @@ pub struct Fitted<'a> {
 }
 
 impl Fitted<'_> {
+    #[inline(always)]
+    fn solve<R: Real>(&self, rho: Scaled<R>, t: R, paired: R::Mask, finish: bool) -> R {
+        outlined!(
+            R,
+            match self.species.statistics {
+                Statistics::Fermi => fermion_density::solve(self.form, self.species.mass, rho, t, paired, finish),
+                Statistics::Bose => boson_density::solve(self.form, self.species.mass, rho, t, paired),
+            }
+        )
+    }
+
     #[inline(always)]
     fn state_to<R: Real, const ORDER: usize>(&self, psi: R, t: R) -> State<R> {
         let Self { form, species } = *self;
@@ -137,12 +154,11 @@ impl<R: Real> Method<R> for Fitted<'_> {
 
     #[inline(always)]
     fn psi_of_density(&self, rho: Scaled<R>, t: R, paired: R::Mask) -> R {
-        outlined!(
-            R,
-            match self.species.statistics {
-                Statistics::Fermi => fermion_density::solve(self.form, self.species.mass, rho, t, paired),
-                Statistics::Bose => boson_density::solve(self.form, self.species.mass, rho, t, paired),
-            }
-        )
+        self.solve(rho, t, paired, true)
+    }
+
+    #[inline(always)]
+    fn rough_psi_of_density(&self, rho: Scaled<R>, t: R, paired: R::Mask) -> R {
+        self.solve(rho, t, paired, false)
     }
 }

@@ -58,13 +58,18 @@ impl<R: Real> Matter<R> {
         Self { baryons, ions, electrons: baryons * ye, ion_entropy, coupling }
     }
 
-    /// The electrons at this temperature.
+    /// The electrons at this temperature; only roughly unless `finish` is set.
     #[inline(always)]
-    pub fn electrons_at(&self, method: &impl Method<R>, t: R) -> Potential<R> {
+    pub fn electrons_at(&self, method: &impl Method<R>, t: R, finish: bool) -> Potential<R> {
         let none = self.electrons.below(R::of(R::TUNING.smallest_normal));
         let sought = Scaled::of(R::select(none, R::of(1.0), self.electrons));
         let paired = paired_at_density(method.species(), sought, t) & !none;
-        let psi = R::select(none, -t.recip(), method.psi_of_density(sought, t, paired));
+        let psi = if finish {
+            method.psi_of_density(sought, t, paired)
+        } else {
+            method.rough_psi_of_density(sought, t, paired)
+        };
+        let psi = R::select(none, -t.recip(), psi);
         Potential::of_psi(method.species(), psi, t, paired | none)
     }
 }
@@ -201,7 +206,7 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], resu
 
         let (plasma, temperature) = if job.given() == Field::Temperature {
             let t = verdict.or(given, 1e6) * (1.0 / KELVIN);
-            let mut plasma = Plasma::at(method, job, &matter, matter.electrons_at(method, t));
+            let mut plasma = Plasma::at(method, job, &matter, matter.electrons_at(method, t, true));
             if job.coulomb {
                 plasma.keep_coulomb(plasma.holds_coulomb());
             }

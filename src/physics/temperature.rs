@@ -92,8 +92,10 @@ pub fn solve<R: Real>(
     let mut evaluations = 0;
     loop {
         if afresh.any() {
-            psi = R::select(afresh, matter.electrons_at(method, t).psi, psi);
+            psi = R::select(afresh, matter.electrons_at(method, t, false).psi, psi);
         }
+        // The net density is never negative, and `Potential` holds only for mu ≥ 0.
+        psi = psi.max(-t.recip());
         let mut plasma = Plasma::at(method, job, matter, Potential::of_psi(method.species(), psi, t, every));
         let holds = plasma.holds_coulomb();
         plasma.keep_coulomb(corrected);

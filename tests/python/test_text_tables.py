@@ -42,6 +42,7 @@ FAULTS = {
     "short first row": ("density,temperature\n1\n2,3\n", "line 2: expected 2 values"),
     "word": (CLEAN + "3,hot\n", "line 4, column 'temperature': 'hot' is not a number"),
     "words in the first row": ("density,temperature\nthin,hot\n2,3\n", "line 2, column 'density'"),
+    "spreadsheet error": (CLEAN + "#N/A,1e8\n", "line 4, column 'density': '#N/A'"),
     "gap": (CLEAN + ",1e8\n", "line 4, column 'density': the value is missing"),
     "thousands": ("density\ttemperature\n1,500\t1e8\n", "line 2: the comma in '1,500'"),
     "mixed marks": ("density;temperature\n1.500;1e8\n0,25;1e8\n", "line 3: decimal marks are mixed"),

@@ -77,6 +77,11 @@ impl Lines {
 /// What follows the mark, if the line is a comment.
 pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start().trim_start_matches('"');
+    // What a spreadsheet leaves in a cell that failed starts a row of data.
+    if ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"].iter().any(|error| line.starts_with(error))
+    {
+        return None;
+    }
     ["#", "%", "!", "//"]
         .iter()
         .any(|mark| line.starts_with(mark))
