@@ -5,6 +5,7 @@ import subprocess
 import timeit
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -15,33 +16,33 @@ FIELDS = ["pressure", "energy", "entropy", "cv", "gamma1", "sound_speed"]
 CELLS = 4_000_000
 
 
-def main() -> None:
-    bench = subprocess.run(
-        [COMMAND, "bench", "--json", "--only", "eos", "--backend", "cpu"], capture_output=True, check=True
-    )
-    timings = json.loads(bench.stdout)["timings"]
-    rust = {
-        row["precision"]: row["ns_per_cell"]
-        for row in timings
-        if (row["workload"], row["path"]) == ("eos", "cpu 1 thread")
-    }
+def in_rust() -> list[float]:
+    """Nanoseconds per cell in f32 and f64, into arrays that exist already."""
+    command = [str(COMMAND), "bench", "--json", "--only", "eos", "--backend", "cpu"]
+    timings = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["timings"]
+    return [row["ns_per_cell"] for row in timings if (row["workload"], row["path"]) == ("eos", "cpu 1 thread")]
+
+
+def in_python() -> list[float]:
+    """The same, with the allocation of the results."""
     random = np.random.default_rng(1)
-    cells = [
-        10 ** random.uniform(-2, 10, CELLS),
-        10 ** random.uniform(6, 10, CELLS),
-        np.full(CELLS, 12),
-        np.full(CELLS, 6),
-    ]
-    for precision, dtype in (("f32", "f4"), ("f64", "f8")):
-        density, temperature, abar, zbar = (column.astype(dtype) for column in cells)
-        call = partial(
-            fermibose.eos, density=density, temperature=temperature, abar=abar, zbar=zbar, fields=FIELDS, threads=1
-        )
-        python = min(timeit.repeat(call, number=1, repeat=3)) * 1e9 / CELLS
-        ratio = python / rust[precision]
-        print(f"{precision}: Python {python:.1f} ns per cell, Rust {rust[precision]:.1f}; ratio {ratio:.2f}")
+    cells = {"density": 10 ** random.uniform(-2, 10, CELLS), "temperature": 10 ** random.uniform(6, 10, CELLS)}
+    cells |= {"abar": np.full(CELLS, 12.0), "zbar": np.full(CELLS, 6.0)}
+    times = []
+    for dtype in ("f4", "f8"):
+        inputs: dict[str, Any] = {name: column.astype(dtype) for name, column in cells.items()}
+        call = partial(fermibose.eos, **inputs, fields=FIELDS, threads=1)
+        times.append(min(timeit.repeat(call, number=1, repeat=2)) * 1e9 / CELLS)
+    return times
+
+
+def main() -> None:
+    # The two take turns, so that a slow spell of the machine does not fall on one of them.
+    rust, python = np.min([(in_rust(), in_python()) for _ in range(3)], axis=0)
+    for precision, theirs, ours in zip(("f32", "f64"), rust, python, strict=True):
+        print(f"{precision}: Python {ours:.1f} ns per cell, Rust {theirs:.1f}; ratio {ours / theirs:.2f}")
     scalar = partial(fermibose.eos, density=1e7, temperature=1e9, abar=12, zbar=6, fields=FIELDS)
-    print(f"one cell: {min(timeit.repeat(scalar, number=10_000, repeat=5)) * 100:.1f} µs")
+    print(f"one cell: {min(timeit.repeat(scalar, number=2000, repeat=25)) * 500:.1f} µs")
 
 
 if __name__ == "__main__":

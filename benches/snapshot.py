@@ -5,6 +5,7 @@ After scripts/test: .venv/bin/python benches/snapshot.py FOLDER. It needs 12 GB 
 
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -58,10 +59,9 @@ def measure(folder: Path, cubes: int) -> None:
         f"{cubes} × {SIDE}³: {whole:.2f} s and {int(memory.read_text()) / 1024:.0f} MB; compute {compute:.2f} s, "
         f"copy {copying:.2f} s; ratio {whole / (compute + copying):.2f}"
     )
-    source.unlink()
-    memory.unlink()
 
 
 if __name__ == "__main__":
     for count in (1, 10):
-        measure(Path(sys.argv[1]), count)
+        with tempfile.TemporaryDirectory(dir=sys.argv[1]) as scratch:
+            measure(Path(scratch), count)

@@ -22,6 +22,9 @@ pub struct Arguments {
     /// Cells in each workload
     #[arg(long, value_name = "N", default_value_t = 4_000_000, value_parser = clap::value_parser!(u32).range(1000..=20_000_000))]
     cells: u32,
+    /// Go through everything this many times and keep the best: for a machine that is shared
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
+    rounds: u8,
     /// Only the workloads whose names contain this
     #[arg(long, value_name = "TEXT", default_value = "")]
     only: String,
@@ -63,18 +66,23 @@ fn fastest<T>(cells: usize, mut run: impl FnMut() -> Result<T>) -> Result<f64> {
 struct Bench<'a> {
     arguments: &'a Arguments,
     timings: Vec<Timing>,
+    round: u8,
 }
 
 impl Bench<'_> {
+    /// Keeps a timing's best round, and prints it in the last.
     fn record(&mut self, workload: &Workload, path: &'static str, precision: Precision, nanoseconds: f64) -> Outcome {
-        self.timings.push(Timing { workload: workload.name, path, precision, nanoseconds });
-        if !self.arguments.json {
-            let speed = self.timings[0].nanoseconds / nanoseconds;
-            say!(
-                "{:<23} {path:<19} {precision:<9} {nanoseconds:>10.2} {:>10.3e} {speed:>10.2}",
-                workload.name,
-                1e9 / nanoseconds
-            );
+        let key = (workload.name, path, precision);
+        let known = self.timings.iter().position(|timing| (timing.workload, timing.path, timing.precision) == key);
+        let index = known.unwrap_or_else(|| {
+            self.timings.push(Timing { workload: workload.name, path, precision, nanoseconds });
+            self.timings.len() - 1
+        });
+        let best = self.timings[index].nanoseconds.min(nanoseconds);
+        self.timings[index].nanoseconds = best;
+        if self.round == self.arguments.rounds && !self.arguments.json {
+            let speed = self.timings[0].nanoseconds / best;
+            say!("{:<23} {path:<19} {precision:<9} {best:>10.2} {:>10.3e} {speed:>10.2}", workload.name, 1e9 / best);
         }
         Ok(())
     }
@@ -176,17 +184,20 @@ pub fn run(arguments: &Arguments) -> Outcome {
             "×baseline"
         );
     }
-    let (mut bench, mut outputs) = (Bench { arguments, timings: Vec::new() }, vec![[1.0; 3]; cells]);
-    let plain = fastest(cells, || {
-        baseline::run(&workloads[0].inputs[0], &workloads[0].inputs[1], black_box(&mut outputs));
-        Ok(())
-    })?;
-    bench.record(&workloads[0], BASELINE, Precision::F64, plain)?;
-    for (index, workload) in
-        workloads.iter().enumerate().filter(|(_, workload)| workload.name.contains(&arguments.only))
-    {
-        bench.measure(workload, index == 0, |value| value as f32)?;
-        bench.measure(workload, index == 0, |value| value)?;
+    let (mut bench, mut outputs) = (Bench { arguments, timings: Vec::new(), round: 0 }, vec![[1.0; 3]; cells]);
+    for round in 1..=arguments.rounds {
+        bench.round = round;
+        let plain = fastest(cells, || {
+            baseline::run(&workloads[0].inputs[0], &workloads[0].inputs[1], black_box(&mut outputs));
+            Ok(())
+        })?;
+        bench.record(&workloads[0], BASELINE, Precision::F64, plain)?;
+        for (index, workload) in
+            workloads.iter().enumerate().filter(|(_, workload)| workload.name.contains(&arguments.only))
+        {
+            bench.measure(workload, index == 0, |value| value as f32)?;
+            bench.measure(workload, index == 0, |value| value)?;
+        }
     }
 
     let ratios = bench.ratios().into_iter().filter(|ratio| ratio.1 != [None; 2]);
