@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+
 from conftest import BINARY, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
