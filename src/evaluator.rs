@@ -3,6 +3,8 @@
 use std::sync::LazyLock;
 
 use crate::backend::exact::Exact;
+#[cfg(feature = "gpu")]
+use crate::backend::gpu::pays as gpu_pays;
 use crate::backend::reference::Reference;
 use crate::backend::{Batch, cpu, run_scalar};
 use crate::columns::zeroed;
@@ -18,6 +20,11 @@ const SCALAR_PIECE: usize = 1 << 7;
 const CONVERTED_PIECE: usize = 1 << 11;
 
 static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+
+#[cfg(not(feature = "gpu"))]
+fn gpu_pays(_: &Job, _: Precision, _: usize, _: usize) -> bool {
+    false
+}
 
 /// Evaluates a [`Problem`] on batches of cells. Make one and keep it; threads can share it.
 ///
@@ -166,14 +173,8 @@ impl Evaluator {
     pub(crate) fn backend_for<T: Float>(&self, cells: usize) -> Backend {
         match self.options.backend {
             Backend::Auto if self.options.device.is_some() => Backend::Gpu,
-            #[cfg(feature = "gpu")]
-            Backend::Auto if crate::backend::gpu::pays(&self.job, self.precision_for::<T>(), cells, self.threads()) => {
-                Backend::Gpu
-            }
-            Backend::Auto => {
-                let _ = cells;
-                Backend::Cpu
-            }
+            Backend::Auto if gpu_pays(&self.job, self.precision_for::<T>(), cells, self.threads()) => Backend::Gpu,
+            Backend::Auto => Backend::Cpu,
             backend => backend,
         }
     }

@@ -124,10 +124,8 @@ impl Engine {
     ) -> PyResult<(Codes<'py>, &'static str)> {
         let (py, evaluator) = (inputs.py(), &self.evaluator);
         let inputs = inputs.try_iter()?.map(|value| Column::<T>::new(value?)).collect::<PyResult<Vec<_>>>()?;
-        let mut outputs = outputs
-            .try_iter()?
-            .map(|array| array?.extract().map_err(PyErr::from))
-            .collect::<PyResult<Vec<PyReadwriteArray1<T>>>>()?;
+        let mut outputs =
+            outputs.try_iter()?.map(|array| array?.extract()).collect::<PyResult<Vec<PyReadwriteArray1<T>>>>()?;
         let inputs = inputs.iter().map(|column| match column {
             Column::Cells(array) => array.as_slice().map(Input::Cells),
             Column::Constant(value) => Ok(Input::Constant(T::narrow(*value))),
