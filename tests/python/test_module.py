@@ -141,6 +141,8 @@ def test_every_unit_is_understood_by_both_libraries():
 
 
 def test_the_gil_is_released_and_ctrl_c_works():
+    # A job that was started in the background inherits SIGINT as ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer's thread can send the signal only if the call lets it run. In full, the call would take minutes.
     timer, start = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]), time.monotonic()
     timer.start()
