@@ -211,7 +211,7 @@ impl Evaluator {
             match backend {
                 Backend::Reference => run_scalar(job, &Reference { form, species: job.species }, batch.retyped()),
                 Backend::Exact => run_scalar(job, &Exact { form, species: job.species }, batch.retyped()),
-                _ => cpu::run(job, form, batch),
+                _ => cpu::run(job, form, batch)?,
             }
             Ok(())
         };

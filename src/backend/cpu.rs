@@ -7,7 +7,7 @@ use crate::float::sealed::Element;
 use crate::physics::kernel::{Job, MAX_INPUTS, MAX_OUTPUTS};
 use crate::physics::method::Fitted;
 use crate::physics::real::{Mask, outlined};
-use crate::{Float, Input, Precision, Status};
+use crate::{Error, Float, Input, Precision, Result, Status};
 
 /// Vectors in a bundle. With fewer, latency sets the pace; with more, the spilling of registers does.
 const VECTORS: usize = 3;
@@ -32,11 +32,20 @@ pub fn instruction_set() -> &'static str {
     return if cfg!(target_arch = "aarch64") { "NEON" } else { "scalar" };
 }
 
-pub fn run<T: Float>(job: &Job, form: &Form, batch: Batch<T>) {
-    match T::PRECISION {
+pub fn run<T: Float>(job: &Job, form: &Form, batch: Batch<T>) -> Result<()> {
+    let work = || match T::PRECISION {
         Precision::F32 => run_f32(job, form, batch.retyped()),
         Precision::F64 => run_f64(job, form, batch.retyped()),
+    };
+    if !cfg!(debug_assertions) {
+        work();
+        return Ok(());
     }
+    // Without optimisation every inlined temporary has its own stack slot, which is more than a thread usually has.
+    std::thread::scope(|scope| {
+        let spawned = std::thread::Builder::new().stack_size(256 << 20).spawn_scoped(scope, work);
+        spawned.map(drop).map_err(|error| Error::OutOfMemory(format!("no room for a thread: {error}")))
+    })
 }
 
 macro_rules! dispatch {
