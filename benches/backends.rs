@@ -1,15 +1,13 @@
 //! Each backend beside the plain baseline: `cargo bench`, or `cargo bench -- eos` for a part.
 
-mod baseline;
-mod workloads;
-
 use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use fermibose::checks::baseline;
+use fermibose::checks::workloads::{self, Workload};
 use fermibose::{Backend, Float, Options};
-use workloads::Workload;
 
 const CELLS: usize = 4_000_000;
 

@@ -35,49 +35,40 @@
 
 #![warn(missing_docs)]
 
-// The benchmark's workloads are written against the public API, and `fermibose bench` shares them.
-#[cfg(feature = "cli")]
-extern crate self as fermibose;
-
 mod backend;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
+#[allow(missing_docs)]
+pub mod checks;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
 pub mod cli;
+#[cfg(any(feature = "cli", feature = "python"))]
 mod columns;
-mod constants;
-mod convert;
-mod error;
+mod common;
 mod evaluator;
-mod field;
 #[cfg(feature = "cli")]
 mod files;
 mod fit;
 #[cfg(feature = "cli")]
 mod fitter;
-mod float;
-#[cfg(any(feature = "cli", feature = "python"))]
-mod isotope;
-mod names;
-mod options;
-mod particle;
 mod physics;
 mod problem;
 #[cfg(feature = "python")]
 mod python;
-mod status;
 
+pub use common::error::{Error, Result};
+pub use common::float::{Float, Precision};
+pub use evaluator::evaluation::Evaluator;
+pub use evaluator::output::{Input, Output};
 #[cfg(feature = "gpu")]
-pub use backend::gpu::Resident;
-pub use columns::{Input, Output};
-pub use error::{Error, Result};
-pub use evaluator::Evaluator;
-pub use field::Field;
+pub use evaluator::resident::Resident;
 pub use fit::{Fit, Statistics};
-pub use float::{Float, Precision};
-pub use options::{Backend, Options};
-pub use particle::{Particle, Units};
-pub use problem::{Composition, Problem};
-pub use status::Status;
+pub use problem::definition::{Composition, Problem};
+pub use problem::field::Field;
+pub use problem::options::{Backend, Options};
+pub use problem::particle::{Particle, Units};
+pub use problem::status::Status;
 /// The version of wgpu that [`Resident`] takes.
 #[cfg(feature = "gpu")]
 pub use wgpu;

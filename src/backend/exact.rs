@@ -6,12 +6,12 @@
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
-use super::{reference, root};
+use super::{converged_density, reference};
 use crate::Statistics;
 use crate::fit::Form;
-use crate::physics::math::Scaled;
-use crate::physics::method::{Method, Relativity, Response, Species, State};
-use crate::physics::pairs::{Gas, Potential};
+use crate::physics::gas::pairs::{Gas, Potential};
+use crate::physics::gas::state::{Method, Relativity, Response, Species, State};
+use crate::physics::numerics::elementary::Scaled;
 
 const POINTS: usize = 16;
 /// Panel edges, as distances from the Fermi surface. They start narrow because the occupation has poles at ±iπ.
@@ -168,7 +168,7 @@ impl Method<f64> for Exact<'_> {
     }
 
     fn psi_of_density(&self, rho: Scaled<f64>, t: f64, paired: bool) -> f64 {
-        root::psi_of_density(self, rho, t, paired)
+        converged_density::psi_of_density(self, rho, t, paired)
     }
 
     /// Integrates the difference of the occupations, n₊ (1 ∓ n₋)(1 − exp(−2 mu/t)), as a product.

@@ -1,18 +1,17 @@
 //! The backends: each runs a `Job` over a `Batch` of cells.
 
+mod converged_density;
 pub mod cpu;
 pub mod exact;
 #[cfg(feature = "gpu")]
 pub mod gpu;
-mod lanes;
 pub mod reference;
-mod root;
 
 use std::ops::Range;
 use std::sync::Mutex;
 
+use crate::physics::gas::state::Method;
 use crate::physics::kernel::{Job, MAX_INPUTS};
-use crate::physics::method::Method;
 use crate::{Float, Input, Result, Status};
 
 /// Input and output columns of equal length.

@@ -2,13 +2,13 @@
 
 use std::f64::consts::LN_2;
 
-use super::root;
+use super::converged_density;
 use crate::Statistics;
 use crate::fit::Form;
-use crate::physics::math::Scaled;
-use crate::physics::method::{Method, Species, State};
-use crate::physics::real::Real;
-use crate::physics::{boson, fermion};
+use crate::physics::gas::state::{Method, Species, State};
+use crate::physics::gas::{boson, fermion};
+use crate::physics::numerics::elementary::Scaled;
+use crate::physics::numerics::real::Real;
 
 pub struct Reference<'a> {
     pub form: &'a Form,
@@ -70,7 +70,7 @@ impl Method<f64> for Reference<'_> {
     }
 
     fn psi_of_density(&self, rho: Scaled<f64>, t: f64, paired: bool) -> f64 {
-        root::psi_of_density(self, rho, t, paired)
+        converged_density::psi_of_density(self, rho, t, paired)
     }
 }
 

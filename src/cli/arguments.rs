@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use super::grid::Axis;
+use super::evaluate::grid::Axis;
 use super::{Outcome, bench, fit, plot, validate};
 use crate::problem::Kind;
 use crate::{Backend, Options, Particle, Precision, Statistics, Units};

@@ -7,11 +7,12 @@ use clap::Args;
 use serde_json::json;
 
 use super::arguments::Machine;
-use super::workloads::{self, Workload};
-use super::{Outcome, baseline, note, say};
+use super::{Outcome, note, say};
 use crate::backend::cpu;
 use crate::backend::gpu::adapters;
-use crate::backend::gpu::timing::Kernel;
+use crate::checks::baseline;
+use crate::checks::resident_kernel::Kernel;
+use crate::checks::workloads::{self, Workload};
 use crate::{Backend, Float, Precision, Result};
 
 #[derive(Args)]

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish};
 
-use super::accuracy::Truth;
 use super::arguments::number;
 use super::{Outcome, about, note, say, stage};
+use crate::checks::accuracy::Truth;
+use crate::common::names::list;
 use crate::fitter::{Grid, QUANTITIES, Recipe, Samples, paper};
-use crate::names::list;
 use crate::{Field, Fit, Options, Statistics};
 
 const TEST_CELLS: usize = 100_000;

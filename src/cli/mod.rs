@@ -1,25 +1,12 @@
 //! The `fermibose` command. This module is no part of the library's API.
 
-mod accuracy;
-mod arguments;
+pub(crate) mod arguments;
 mod bench;
-mod cells;
 mod devices;
+mod evaluate;
 mod fit;
-mod grid;
-mod inputs;
-mod naming;
-mod offers;
-mod picture;
 mod plot;
-mod run;
-mod sweep;
 mod validate;
-
-#[path = "../../benches/baseline.rs"]
-mod baseline;
-#[path = "../../benches/workloads.rs"]
-mod workloads;
 
 use std::io;
 use std::path::Path;
@@ -32,14 +19,14 @@ use crate::Error;
 
 /// Why a command ended early.
 #[derive(Debug)]
-enum Failure {
+pub(crate) enum Failure {
     Usage(String),
     Failed(String),
     /// The reader of standard output has gone, as `head` does.
     ClosedPipe,
 }
 
-type Outcome<T = ()> = Result<T, Failure>;
+pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
@@ -99,10 +86,12 @@ use {note, say};
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Eval(eval) => run::run(crate::problem::Kind::Eval(eval.statistics), eval.pairs, false, &eval.common),
-        Command::Gas(gas) => gas.kind().and_then(|kind| run::run(kind, gas.pairs, false, &gas.common)),
+        Command::Eval(eval) => {
+            evaluate::run(crate::problem::Kind::Eval(eval.statistics), eval.pairs, false, &eval.common)
+        }
+        Command::Gas(gas) => gas.kind().and_then(|kind| evaluate::run(kind, gas.pairs, false, &gas.common)),
         Command::Eos(eos) => {
-            run::run(crate::problem::Kind::Eos(crate::Composition::SumyYe), true, eos.coulomb, &eos.common)
+            evaluate::run(crate::problem::Kind::Eos(crate::Composition::SumyYe), true, eos.coulomb, &eos.common)
         }
         Command::Validate(arguments) => validate::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),

@@ -2,11 +2,11 @@
 
 use clap::Args;
 
-use super::accuracy::{Accuracy, Truth};
 use super::arguments::Machine;
-use super::sweep::{Finding, Sweep};
 use super::{Failure, Outcome, say};
 use crate::backend::gpu::adapters;
+use crate::checks::accuracy::{Accuracy, Truth};
+use crate::checks::sweep::{Finding, Sweep};
 use crate::fit::BUILT_IN;
 use crate::{Backend, Field, Fit, Precision, Statistics};
 

@@ -124,7 +124,7 @@ impl Array {
 
 /// As NumPy prints a shape.
 pub fn shape_text<T: std::fmt::Display>(shape: &[T]) -> String {
-    format!("({}{})", crate::names::list(shape), if shape.len() == 1 { "," } else { "" })
+    format!("({}{})", crate::common::names::list(shape), if shape.len() == 1 { "," } else { "" })
 }
 
 /// A shape from a header, once it is known to be within the limits.

@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use form::Form;
 pub(crate) use polynomial::Polynomial;
 
-use crate::names::{list, named_enum};
+use crate::common::names::{list, named_enum};
 use crate::{Error, Result};
 
 /// The highest order M or N of a set.

@@ -4,10 +4,10 @@ use std::f64::consts::PI;
 
 use crate::backend::exact::Exact;
 use crate::backend::reference::Reference;
+use crate::common::names::named_enum;
 use crate::fit::{Coefficients, Form};
-use crate::names::named_enum;
-use crate::physics::method::{Method, Species};
-use crate::physics::pairs::Gas;
+use crate::physics::gas::pairs::Gas;
+use crate::physics::gas::state::{Method, Species};
 use crate::{Field, Statistics};
 
 named_enum! {

@@ -1,10 +1,10 @@
 //! A job for one bundle of cells: which inputs come in, and where the results go. Twin of `shaders/kernel.wgsl`.
 
-use super::math::Scaled;
-use super::method::{Method, Species};
-use super::pairs::Wants;
-use super::real::{Mask, Real};
-use super::{plain, species, stellar};
+use super::gas::pairs::Wants;
+use super::gas::state::{Method, Species};
+use super::numerics::elementary::Scaled;
+use super::numerics::real::{Mask, Real};
+use super::{ordinary_cells, species, stellar};
 use crate::{Field, Status};
 
 /// The most input and output columns that a job has.
@@ -42,7 +42,7 @@ impl Job {
             minor: any(&[F, H, RhoPlus, RhoMinus, NPositron]),
             drho_dt: any(&[DrhoDt]),
         };
-        let plain = !extended && outputs.iter().all(|field| plain::FIELDS.contains(field));
+        let plain = !extended && outputs.iter().all(|field| ordinary_cells::FIELDS.contains(field));
         Self { species, inputs, outputs, coulomb, extended, wants, plain, slots }
     }
 
@@ -77,7 +77,7 @@ impl Job {
         let mut results = Results { job: self, values, verdict: Verdict::good(), overflow: R::Mask::every(false) };
         if self.is_stellar() {
             stellar::evaluate(method, inputs, &mut results);
-        } else if !(self.plain && plain::evaluate(method, inputs, &mut results)) {
+        } else if !(self.plain && ordinary_cells::evaluate(method, inputs, &mut results)) {
             species::evaluate(method, inputs, &mut results);
         }
         results.finish()

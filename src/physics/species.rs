@@ -1,11 +1,11 @@
 //! `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits. Twin of `shaders/species.wgsl`.
 
+use super::gas::pairs::{Gas, NU_FLOOR, Potential, paired_at_density};
+use super::gas::state::Method;
 use super::kernel::{Job, MAX_INPUTS, Results, put};
-use super::math::{Scaled, rough_exp2};
-use super::method::Method;
-use super::pairs::{Gas, NU_FLOOR, Potential, paired_at_density};
-use super::real::{Mask, Real, outlined};
-use crate::constants::domain;
+use super::numerics::elementary::{Scaled, rough_exp2};
+use super::numerics::real::{Mask, Real, outlined};
+use crate::common::constants::domain;
 use crate::{Field, Statistics, Status};
 
 /// A cell, located: where the gas is evaluated, and how the results there map to the cell's own.

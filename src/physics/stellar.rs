@@ -4,17 +4,17 @@
 
 use std::f64::consts::PI;
 
-use super::coulomb::Coulomb;
+use super::gas::pairs::{Gas, Potential, paired_at_density};
+use super::gas::state::Method;
 use super::kernel::{Job, MAX_INPUTS, Results, put};
-use super::math::{Power, Scaled};
-use super::method::Method;
-use super::pairs::{Gas, Potential, paired_at_density};
-use super::real::{Real, outlined};
-use super::{temperature, temperature_guess};
-use crate::constants::electron::{
+use super::matter::coulomb::Coulomb;
+use super::matter::{temperature, temperature_guess};
+use super::numerics::elementary::{Power, Scaled};
+use super::numerics::real::{Real, outlined};
+use crate::common::constants::electron::{
     ATOMIC_MASS, KELVIN, MASS_DENSITY, NUMBER_DENSITY, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY,
 };
-use crate::constants::{FINE_STRUCTURE, LIGHT, domain};
+use crate::common::constants::{FINE_STRUCTURE, LIGHT, domain};
 use crate::{Field, Status};
 
 /// The pressure of radiation is this times t⁴.

@@ -8,11 +8,7 @@ mod limits;
 mod stellar;
 mod tables;
 
-#[path = "../../benches/baseline.rs"]
-mod baseline;
-#[path = "../../benches/workloads.rs"]
-mod workloads;
-
+use fermibose::checks::{baseline, workloads};
 use fermibose::{Backend, Evaluator, Field, Options, Output, Precision, Problem};
 use workloads::Random;
 

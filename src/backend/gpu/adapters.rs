@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::pipeline::features;
 use super::stream::Gpu;
-use crate::names::list;
+use crate::common::names::list;
 use crate::{Error, Precision, Result};
 
 pub const NO_ADAPTER: &str = "no GPU adapter was found. Install your GPU's Vulkan driver or, for a software adapter, \

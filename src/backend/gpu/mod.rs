@@ -1,16 +1,11 @@
 //! The `gpu` backend: the shaders of `shaders/`, through wgpu.
 
 pub mod adapters;
-mod pipeline;
-mod resident;
-mod source;
+pub mod pipeline;
+pub mod source;
 mod stream;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "cli")]
-pub mod timing;
-
-pub use resident::Resident;
 
 use super::Batch;
 use crate::physics::kernel::Job;

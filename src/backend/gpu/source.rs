@@ -2,10 +2,13 @@
 
 use std::fmt::Write;
 
-use crate::constants::{self, domain, electron};
+use crate::common::constants::{self, domain, electron};
 use crate::fit::Form;
+use crate::physics::gas::pairs;
 use crate::physics::kernel::{COLD_FIELDS, Job};
-use crate::physics::{coulomb, math, pairs, stellar, temperature, temperature_guess, tuning};
+use crate::physics::matter::{coulomb, temperature, temperature_guess};
+use crate::physics::numerics::{elementary, tuning};
+use crate::physics::stellar;
 use crate::{Field, Precision, Statistics, Status};
 
 pub const WORKGROUP_SIZE: u32 = 256;
@@ -99,7 +102,7 @@ impl Constants {
     fn numerics(&mut self, precision: Precision) {
         let tuning = tuning::Tuning::of(precision);
         self.reals(tuning.named());
-        self.reals(named! { math: ATANH_REACH; pairs: NU_FLOOR; temperature: SEARCH_MIN, SEARCH_MAX; });
+        self.reals(named! { elementary: ATANH_REACH; pairs: NU_FLOOR; temperature: SEARCH_MIN, SEARCH_MAX; });
         self.reals([
             ("SEARCH_MIN_LOG2", temperature::SEARCH_MIN.log2()),
             ("SEARCH_MAX_LOG2", temperature::SEARCH_MAX.log2()),
@@ -141,8 +144,11 @@ impl Constants {
 
 fn assemble(job: &Job, precision: Precision, mut constants: Constants, physics: &[&str]) -> String {
     constants.job(job);
-    let header =
-        if precision == Precision::F32 { files!("f32", "real", "kernel") } else { files!("f64", "real", "kernel") };
+    let header = if precision == Precision::F32 {
+        files!("numerics/f32", "numerics/real", "kernel")
+    } else {
+        files!("numerics/f64", "numerics/real", "kernel")
+    };
     [header, &physics.concat(), &constants.text].concat()
 }
 
@@ -152,20 +158,20 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
     constants.fit(form);
     constants.numerics(precision);
     constants.physics();
-    let terms = crate::names::list(constants.coefficients.iter().map(|term| format!("{term:e}")));
+    let terms = crate::common::names::list(constants.coefficients.iter().map(|term| format!("{term:e}")));
     // It is never written. As a `const`, naga would copy the whole array at each use with a loop's index.
     let _ =
         writeln!(constants.text, "var<private> COEFFICIENTS = array<real, {}>({terms});", constants.coefficients.len());
     let species = match job.species.statistics {
-        Statistics::Fermi => files!("fermion", "fermion_density"),
-        Statistics::Bose => files!("boson", "boson_density"),
+        Statistics::Fermi => files!("gas/fermion", "gas/fermion_density"),
+        Statistics::Bose => files!("gas/boson", "gas/boson_density"),
     };
     let problem = if job.is_stellar() {
-        files!("stellar", "coulomb", "temperature", "temperature_guess")
+        files!("stellar", "matter/coulomb", "matter/temperature", "matter/temperature_guess")
     } else {
         files!("species")
     };
-    assemble(job, precision, constants, &[files!("math", "method", "pairs"), species, problem])
+    assemble(job, precision, constants, &[files!("numerics/elementary", "gas/state", "gas/pairs"), species, problem])
 }
 
 /// A shader with a job's buffers that does no arithmetic.

@@ -1,0 +1,63 @@
+//! Density → psi for the scalar backends: Newton's method in a bracket, run to convergence.
+
+use std::f64::consts::LN_2;
+
+use crate::Statistics;
+use crate::physics::gas::pairs::{Gas, Potential, Wants};
+use crate::physics::gas::state::Method;
+use crate::physics::numerics::elementary::Scaled;
+use crate::physics::numerics::real::Real;
+
+const MAX_STEPS: usize = 200;
+
+pub fn psi_of_density(method: &impl Method<f64>, rho: Scaled<f64>, t: f64, paired: bool) -> f64 {
+    let species = method.species();
+    let bose = species.statistics == Statistics::Bose;
+    // Newton's step on ln(particles/(target + antiparticles)), and the shortfall relative to the target.
+    let newton = |psi: f64| {
+        let at = Potential::of_psi(species, psi, t, paired);
+        let gas = Gas::at(method, &Potential { paired, ..at }, Wants { second: true, ..Wants::default() });
+        let target = rho.over(gas.exponent);
+        let lack = target - gas.net;
+        let log_ratio = if lack.abs() < 0.5 * gas.major {
+            (lack / gas.major).ln_1p()
+        } else if paired && target.is_finite() {
+            ((target + (gas.major - gas.net).max(0.0)) / gas.major).max(1e-30).ln()
+        } else {
+            (rho.mantissa / gas.major).ln() + (rho.exponent - gas.exponent) * LN_2
+        };
+        (log_ratio * gas.major * gas.stiffness, lack / target.clamp(f64::MIN_POSITIVE, f64::MAX))
+    };
+    if bose && newton(0.0).1 >= 0.0 {
+        return 0.0;
+    }
+    let lowest = if paired { f64::TUNING.psi_floor.max(-species.mass / t) } else { f64::TUNING.psi_floor };
+    let (mut low, mut high) = (lowest, if bose { 0.0 } else { 1e13 });
+    let filling = (rho.exponent - 1.5 * (t.log2() + (t + species.mass).log2())) * LN_2;
+    let mut psi = if bose { filling.min(-0.5) } else { filling.min(0.0) + (filling.min(80.0) / 3.0).exp() }.max(lowest);
+    for _ in 0..MAX_STEPS {
+        let (step, lack) = newton(psi);
+        let resolution = 1e-14 * (psi.abs() + if bose { 0.0 } else { 1.0 });
+        if lack.abs() <= 1e-14 {
+            return psi;
+        }
+        if step.abs() <= resolution || high - low <= 0.1 * resolution {
+            return (psi + step).clamp(low, high);
+        }
+        if lack > 0.0 {
+            low = psi
+        } else {
+            high = psi
+        }
+        // The density is smooth in √−psi for bosons, and a power of psi for degenerate fermions.
+        let next = match psi {
+            _ if bose && psi > -1.0 && step < -2.0 * psi => psi * (1.0 + 0.5 * step / psi).powi(2),
+            _ if psi > 5.0 => psi * (step / psi).exp(),
+            _ => psi + step,
+        };
+        let next = next.max(lowest);
+        let inside = (low < next || (next == lowest && low == lowest)) && next < high;
+        psi = if inside { next } else { (0.5 * (low.asinh() + high.asinh())).sinh() };
+    }
+    psi
+}

@@ -1,0 +1,8 @@
+//! The sweeps of `validate` and the workloads of `bench`. This module is no part of the library's API.
+
+pub(crate) mod accuracy;
+pub mod baseline;
+pub(crate) mod resident_kernel;
+pub(crate) mod sample_cells;
+pub(crate) mod sweep;
+pub mod workloads;

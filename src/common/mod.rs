@@ -1,0 +1,6 @@
+//! What every layer shares.
+
+pub mod constants;
+pub mod error;
+pub mod float;
+pub mod names;

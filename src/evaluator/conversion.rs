@@ -1,0 +1,178 @@
+//! Between the user's arrays and a kernel's: another precision, or physical units. The arithmetic here is f64.
+
+use crate::backend::Batch;
+use crate::common::constants::{MEV, density_unit};
+use crate::physics::kernel::Job;
+use crate::physics::numerics::elementary::Power;
+use crate::problem::Kind;
+use crate::problem::field::Dimension;
+use crate::{Field, Float, Input, Precision, Problem, Result, Statistics, Status};
+
+/// The factors from the kernel's variables to the user's.
+#[derive(Clone, Copy)]
+struct Scales {
+    energy: f64,
+    temperature: f64,
+    density: f64,
+}
+
+impl Scales {
+    const NONE: Self = Self { energy: 1.0, temperature: 1.0, density: 1.0 };
+
+    fn of(self, dimension: Dimension) -> f64 {
+        let Self { energy, temperature, density } = self;
+        match dimension {
+            Dimension::None | Dimension::Cgs(_) => 1.0,
+            Dimension::Temperature => temperature,
+            Dimension::Energy => energy,
+            Dimension::NumberDensity => density,
+            Dimension::EnergyDensity => density * energy,
+            Dimension::EntropyDensity => density * energy / temperature,
+            Dimension::DensityPerEnergy => density / energy,
+            Dimension::DensityPerTemperature => density / temperature,
+            Dimension::EntropyDensityPerTemperature => density * energy / temperature / temperature,
+        }
+    }
+
+    /// The scales of one cell. The energy unit is the rest energy or, with no mass, the cell's own largest energy.
+    fn at(problem: &Problem, given: f64, temperature: f64) -> Self {
+        let Kind::Gas(particle, units) = problem.kind else { return Self::NONE };
+        let [erg, kelvin, volume] = units.in_cgs();
+        let mut energy = particle.mass * MEV;
+        if energy == 0.0 {
+            let level = match (particle.statistics, problem.given) {
+                (Statistics::Bose, _) => 0.0,
+                (_, Field::NumberDensity) => (given.abs() / volume / density_unit(1.0, particle.degeneracy)).cbrt(),
+                _ => erg * if problem.pairs { given.abs() } else { given },
+            };
+            energy =
+                Some(level.max(temperature * kelvin)).filter(|energy| (1e-90..1e80).contains(energy)).unwrap_or(MEV);
+        }
+        Self {
+            energy: energy / erg,
+            temperature: energy / kelvin,
+            density: density_unit(energy, particle.degeneracy) * volume,
+        }
+    }
+}
+
+/// Rounds to the kernel's precision. A number that is too small keeps its sign, so that the kernel can judge it.
+fn narrow<K: Float>(value: f64) -> K {
+    let least = K::PRECISION.choose(f32::from_bits(1).into(), 0.0);
+    K::narrow(if value != 0.0 && value.abs() < least { least.copysign(value) } else { value })
+}
+
+/// The kernel's three inputs for an extended job.
+fn extended_inputs(job: &Job, scales: Scales, given: f64, temperature: f64) -> [f64; 3] {
+    let t = temperature / scales.temperature;
+    if job.given() == Field::Mu {
+        let major = if job.species.pairs { given.abs() } else { given };
+        return [given / scales.energy, t, (major - job.species.mass * scales.energy) / scales.energy];
+    }
+    if !given.is_normal() {
+        return [given, t, 0.0];
+    }
+    let [(mantissa, exponent), (divisor, shift)] =
+        [given.abs(), scales.density].map(crate::physics::numerics::real::Real::split);
+    [(mantissa / divisor).copysign(given), t, exponent - shift]
+}
+
+/// Fills the kernel's input columns. Marks the cells that have a finite input which the kernel's precision cannot hold.
+fn convert_inputs<T: Float, K: Float>(
+    problem: &Problem,
+    job: &Job,
+    given: &[Input<T>],
+    columns: &mut [Vec<K>],
+    cells: &mut [Note],
+) {
+    if job.extended {
+        for (cell, note) in cells.iter_mut().enumerate() {
+            let [value, temperature] = [0, 1].map(|index| given[index].at(cell).widen());
+            let scales = Scales::at(problem, value, temperature);
+            let converted = extended_inputs(job, scales, value, temperature).map(narrow::<K>);
+            columns.iter_mut().zip(converted).for_each(|(column, value)| column[cell] = value);
+            let lost = converted.iter().any(|value| value.widen().is_infinite())
+                && value.is_finite()
+                && temperature.is_finite();
+            *note = Note { scales, fault: lost.then_some(Status::OutOfDomain) };
+        }
+        return;
+    }
+    cells.iter_mut().for_each(|note| note.fault = None);
+    for (input, column) in given.iter().zip(columns) {
+        match *input {
+            Input::Cells(values) => column.iter_mut().zip(values).for_each(|(to, from)| *to = narrow(from.widen())),
+            Input::Constant(value) => column.fill(narrow(value.widen())),
+        }
+        flag_overflows(&column[..cells.len()], |cell| input.at(cell).widen(), Status::OutOfDomain, cells);
+    }
+}
+
+/// Gives a status to the cells whose value is infinite though its `source` is finite.
+fn flag_overflows<T: Float>(values: &[T], source: impl Fn(usize) -> f64, status: Status, cells: &mut [Note]) {
+    // The first test has no branch, so it vectorises.
+    if values.iter().fold(false, |any, value| any | value.widen().is_infinite()) {
+        for cell in (0..values.len()).filter(|&cell| values[cell].widen().is_infinite() && source(cell).is_finite()) {
+            cells[cell].fault.get_or_insert(status);
+        }
+    }
+}
+
+/// What the host remembers of a cell while the kernel runs.
+#[derive(Clone, Copy)]
+struct Note {
+    scales: Scales,
+    fault: Option<Status>,
+}
+
+/// Runs `kernel`, which works in `K`, on a batch in `T`, a piece of `cells` at a time.
+pub fn run<T: Float, K: Float>(
+    problem: &Problem,
+    fields: &[Field],
+    job: &Job,
+    batch: Batch<T>,
+    cells: usize,
+    mut kernel: impl FnMut(Batch<K>) -> Result<()>,
+) -> Result<()> {
+    let cells = cells.min(batch.len()).max(1);
+    let mut inputs = vec![vec![K::default(); cells]; job.input_columns()];
+    let mut outputs = vec![vec![K::default(); cells]; job.output_columns()];
+    let mut notes = vec![Note { scales: Scales::NONE, fault: None }; cells];
+    // Only `gas` gives more range than its kernel has.
+    let single = K::PRECISION == Precision::F32 && !matches!(problem.kind, Kind::Gas(..));
+    let given = problem.inputs();
+    for mut piece in batch.pieces(cells) {
+        let (count, notes) = (piece.len(), &mut notes[..piece.len()]);
+        convert_inputs(problem, job, &piece.inputs, &mut inputs, notes);
+        kernel(Batch {
+            inputs: inputs.iter().map(|column| Input::Cells(&column[..count])).collect(),
+            outputs: outputs.iter_mut().map(|column| &mut column[..count]).collect(),
+            status: piece.status,
+        })?;
+        for (slot, (field, output)) in fields.iter().zip(&mut piece.outputs).enumerate() {
+            let (entry, raw) = (field.entry(), &outputs[slot]);
+            let is_density = !matches!(entry.source, Field::Psi | Field::T | Field::Mu | Field::F | Field::H);
+            if !job.extended {
+                output.iter_mut().zip(raw).for_each(|(to, from)| *to = T::narrow(from.widen()));
+            } else if let Some(index) = given.iter().position(|input| input == field) {
+                // An input comes back as it went in, unless its cell is bad.
+                for (cell, to) in output.iter_mut().enumerate() {
+                    *to = if raw[cell].widen().is_nan() { T::narrow(f64::NAN) } else { piece.inputs[index].at(cell) };
+                }
+            } else {
+                for (cell, to) in output.iter_mut().enumerate() {
+                    let exponent = if is_density { outputs[fields.len() + slot][cell].widen() } else { 0.0 };
+                    let value = Power::of(exponent).times(raw[cell].widen() * notes[cell].scales.of(entry.dimension));
+                    let value = if raw[cell].widen().is_finite() { value } else { raw[cell].widen() };
+                    *to = T::narrow(if single { K::narrow(value).widen() } else { value });
+                }
+            }
+            flag_overflows(output, |cell| raw[cell].widen(), Status::TooLarge, notes);
+        }
+        for (cell, fault) in notes.iter().enumerate().filter_map(|(cell, note)| Some((cell, note.fault?))) {
+            piece.status[cell] = fault;
+            piece.outputs.iter_mut().for_each(|output| output[cell] = T::narrow(f64::NAN));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,7 @@
+//! The library's entry points: they check a request, convert its cells, and choose a backend.
+
+mod conversion;
+pub mod evaluation;
+pub mod output;
+#[cfg(feature = "gpu")]
+pub mod resident;

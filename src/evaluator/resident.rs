@@ -1,0 +1,111 @@
+//! The shaders on the caller's own device and buffers.
+
+use crate::backend::gpu::pipeline::{self, Buffers, Pipeline, guarded};
+use crate::backend::gpu::source;
+use crate::common::names::list;
+use crate::{Error, Evaluator, Field, Precision, Result};
+
+/// An [`Evaluator`]'s shader on your own device, for data that stays on the GPU. `examples/resident.rs` shows it in use.
+///
+/// It serves `eval` and `eos`. The units of `gas` need f64 arithmetic on the host, so `gas` has no resident form.
+#[derive(Clone, Debug)]
+pub struct Resident {
+    device: wgpu::Device,
+    pipeline: Pipeline,
+    inputs: Vec<Field>,
+    outputs: usize,
+    precision: Precision,
+}
+
+impl Resident {
+    /// The features to request for a device that is to run this precision.
+    pub fn required_features(precision: Precision) -> wgpu::Features {
+        pipeline::features(precision)
+    }
+
+    /// Compiles the shader for the evaluator's problem and fields. Its options play no part.
+    pub fn new(device: &wgpu::Device, evaluator: &Evaluator, precision: Precision) -> Result<Self> {
+        if evaluator.job.extended {
+            return Err(Error::Usage("gas has no GPU-resident form; scale the cells and use eval".into()));
+        }
+        Self::from_source(
+            device,
+            evaluator,
+            precision,
+            &source::shader(&evaluator.job, evaluator.fit().form(), precision),
+        )
+    }
+
+    pub(crate) fn from_source(
+        device: &wgpu::Device,
+        evaluator: &Evaluator,
+        precision: Precision,
+        source: &str,
+    ) -> Result<Self> {
+        let missing = Self::required_features(precision) - device.features();
+        if !missing.is_empty() {
+            return Err(Error::NoAdapter(format!("{precision} needs a device with the features {missing}")));
+        }
+        let pipeline = guarded(device, || Ok(Pipeline::new(device, source)))?;
+        Ok(Self {
+            device: device.clone(),
+            pipeline,
+            inputs: evaluator.problem().inputs(),
+            outputs: evaluator.fields().len(),
+            precision,
+        })
+    }
+
+    /// Records the evaluation of `cells` cells. Nothing is submitted or read back.
+    ///
+    /// - `inputs`: one slice for each of [`Problem::inputs`](crate::Problem::inputs), with a value per cell. A slice of
+    ///   exactly one value is a constant.
+    /// - `outputs` takes the fields one after another: field `k` of cell `i` is value `k * cells + i`.
+    /// - `status` takes one `u32` per cell: see [`Status::from_code`](crate::Status::from_code).
+    ///
+    /// All need `STORAGE` usage and must be within the device's limits for a binding. A dispatch of many seconds can
+    /// make a desktop reset its GPU, so spread a very large grid over several submissions.
+    pub fn encode(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        inputs: &[wgpu::BufferSlice<'_>],
+        outputs: wgpu::BufferSlice<'_>,
+        status: wgpu::BufferSlice<'_>,
+        cells: u32,
+    ) -> Result<()> {
+        if inputs.len() != self.inputs.len() {
+            return Err(Error::Usage(format!(
+                "expected the inputs {}, and got {} buffers",
+                list(&self.inputs),
+                inputs.len()
+            )));
+        }
+        if cells == 0 {
+            return Ok(());
+        }
+        if u64::from(cells) * self.outputs.max(1) as u64 > 1 << 31 {
+            return Err(Error::Usage(format!("{cells} cells are too many for one dispatch")));
+        }
+        let (value, column) = (self.precision.size() as u64, self.precision.size() as u64 * u64::from(cells));
+        let input = |(slice, field): (&_, &Field)| {
+            let per_cell = wgpu::BufferSlice::size(slice) != value;
+            Ok((binding(slice, field.name(), if per_cell { column } else { value })?, per_cell))
+        };
+        let buffers = Buffers {
+            inputs: inputs.iter().zip(&self.inputs).map(input).collect::<Result<_>>()?,
+            outputs: binding(&outputs, "the outputs", (column * self.outputs as u64).max(value))?,
+            status: binding(&status, "the status", 4 * u64::from(cells))?,
+        };
+        guarded(&self.device, || {
+            self.pipeline.encode(encoder, buffers, cells);
+            Ok(())
+        })
+    }
+}
+
+fn binding<'a>(slice: &wgpu::BufferSlice<'a>, name: &str, bytes: u64) -> Result<wgpu::BufferBinding<'a>> {
+    if slice.size() < bytes {
+        return Err(Error::Usage(format!("the buffer for {name} has {} bytes, and needs {bytes}", slice.size())));
+    }
+    Ok(wgpu::BufferBinding { buffer: slice.buffer(), offset: slice.offset(), size: wgpu::BufferSize::new(bytes) })
+}

@@ -1,0 +1,43 @@
+//! The Coulomb correction of Yakovlev & Shalybkov (1989), as the Helmholtz code has it. Twin of `shaders/matter/coulomb.wgsl`.
+
+use crate::physics::numerics::real::Real;
+
+/// Per ion, in units of kT and k.
+#[derive(Clone, Copy)]
+pub struct Coulomb<R> {
+    pub energy: R,
+    pub entropy: R,
+    pub cv: R,
+}
+
+/// a, b, c, d and the entropy's constant for Γ ≥ 1.
+pub const STRONG: [f64; 5] = [-0.898_004, 0.967_86, 0.220_703, -0.860_97, 2.5269];
+/// a, b and c for Γ < 1.
+pub const WEAK: [f64; 3] = [0.295_61, 1.9885, 0.288_675];
+
+impl<R: Real> Coulomb<R> {
+    /// At the coupling parameter Γ.
+    #[inline(always)]
+    pub fn of(coupling: R) -> Self {
+        let floored = coupling.max(R::of(1e-20));
+        let (root, log) = (floored.sqrt(), floored.ln());
+        let quarter = root.sqrt();
+
+        let [a, b, c, d, constant] = STRONG;
+        let (rising, falling) = (quarter * b, R::of(c) / quarter);
+        let strong = Self {
+            energy: coupling * a + rising + falling + d,
+            entropy: falling * 5.0 - rising * 3.0 - (log - 1.0) * d + constant,
+            cv: rising * 0.75 + falling * 1.25 + d,
+        };
+
+        let [a, b, c] = WEAK;
+        let (debye, next) = (coupling * root * c, coupling * (log.min(R::of(0.0)) * (b - 1.0)).exp() * a);
+        let weak = coupling.below(R::of(1.0));
+        Self {
+            energy: R::select(weak, next - debye * 3.0, strong.energy),
+            entropy: R::select(weak, next * ((b - 1.0) / b) - debye, strong.entropy),
+            cv: R::select(weak, debye * 1.5 - next * (b - 1.0), strong.cv),
+        }
+    }
+}

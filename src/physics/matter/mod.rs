@@ -1,0 +1,5 @@
+//! Stellar matter: the plasma, its Coulomb correction, and the search for its temperature.
+
+pub mod coulomb;
+pub mod temperature;
+pub mod temperature_guess;

@@ -1,0 +1,93 @@
+//! A first temperature, from a closed-form model: the cold electron gas, and thermal terms that join their limits.
+//! Twin of `shaders/matter/temperature_guess.wgsl`.
+
+use std::f64::consts::{LN_2, PI};
+
+use super::temperature::{SEARCH_MAX, SEARCH_MIN};
+use crate::Field;
+use crate::physics::numerics::elementary::{horner, rough_exp2, rough_log2};
+use crate::physics::numerics::real::{Real, outlined};
+use crate::physics::numerics::tuning::MODEL_STEPS;
+use crate::physics::stellar::{Matter, RADIATION};
+
+/// The cold pressure per electron over its momentum squared, in powers of that; the last term stands for the rest.
+pub const COLD_SERIES: [f64; 5] = [1.0 / 5.0, -1.0 / 14.0, 1.0 / 24.0, -5.0 / 176.0, 0.0195];
+
+/// The pressure or energy of one electron at t = 0, by Chandrasekhar's closed form or its series.
+#[inline(always)]
+fn cold_part<R: Real>(given: Field, momentum: R, fermi: R) -> R {
+    let square = momentum * momentum;
+    let closed = (fermi * (square * 2.0 - 3.0) + (momentum + fermi).ln() * 3.0 / momentum) / (square * 8.0);
+    let pressure = R::select(square.below(R::of(0.1)), square * horner(square, &COLD_SERIES), closed);
+    if given == Field::Pressure { pressure } else { square / (fermi + 1.0) - pressure }
+}
+
+/// The pressure of radiation and pairs over t, and the power of t by which pairs make it steeper. Pairs add up to 7/4
+/// of the radiation, unless the electrons' degeneracy keeps them out.
+#[inline(always)]
+fn photons_at<R: Real>(matter: &Matter<R>, t: R) -> (R, R) {
+    let cube = t * t * t;
+    let onset = cube / (cube + t * 0.045 + 0.011 + matter.electrons * 0.06);
+    (cube * (onset * 1.75 + 1.0) * RADIATION, onset * (R::of(1.0) - onset) * 2.5)
+}
+
+#[inline(always)]
+fn in_range<R: Real>(log_t: R) -> R {
+    log_t.max(R::of(SEARCH_MIN.log2())).min(R::of(SEARCH_MAX.log2()))
+}
+
+/// Each step takes the sum of the terms as one power of t. All is in log₂ t.
+#[inline(always)]
+pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
+    outlined!(R, {
+        let momentum = ((matter.electrons * 3.0).max(R::of(1e-30)).ln() * (1.0 / 3.0)).exp();
+        let square = momentum * momentum;
+        let fermi = (square + 1.0).sqrt();
+        // The heat capacity of a degenerate electron is this times t.
+        let sommerfeld = fermi * (PI * PI) / square;
+
+        let mut log_t;
+        if given == Field::Entropy {
+            // Each of these leaves some entropy out, and so is too hot.
+            let rest = (target - matter.ions * matter.ion_entropy) * (1.0 / (1.5 * LN_2));
+            let by_gas =
+                (rest - matter.electrons * (rough_log2(sommerfeld) + 0.375)) / (matter.ions + matter.electrons);
+            let spare = (target + matter.ions * (R::of(30.0) - matter.ion_entropy.min(R::of(0.0)))).max(matter.ions);
+            log_t = (rest / matter.ions).min(by_gas).min(rough_log2(spare * (0.25 / RADIATION)) * (1.0 / 3.0));
+            for _ in 0..MODEL_STEPS {
+                log_t = in_range(log_t);
+                let t = rough_exp2(log_t);
+                let (photons, steepening) = photons_at(matter, t);
+                let degenerate = sommerfeld * t;
+                let each = rough_log2(degenerate * 0.5 + 1.0) * (1.5 * LN_2) + degenerate * 1.43 / (degenerate + 5.7);
+                let value =
+                    matter.ions * (log_t * (1.5 * LN_2) + matter.ion_entropy) + matter.electrons * each + photons * 4.0;
+                let growing = photons * (steepening + 3.0) * 4.0;
+                let frozen = R::of(1.5) / (degenerate + 1.5);
+                let gas = matter.electrons * degenerate * frozen;
+                let slope = matter.ions * 1.5 + gas + growing;
+                let power = ((growing * 3.0 + gas * frozen) / slope).max(R::of(0.05));
+                log_t = log_t + rough_log2((power * (target - value) / slope + 1.0).max(R::of(0.1))) / power;
+            }
+        } else {
+            let by_energy = given == Field::Energy;
+            let (ions, radiation) = if by_energy { (matter.ions * 1.5, 3.0) } else { (matter.ions, 1.0) };
+            let low_t = sommerfeld * if by_energy { R::of(0.5) } else { (square + 2.0) / ((square + 1.0) * 6.0) };
+            let least = (target.abs() * 1e-7).max(R::of(1e-33));
+            let thermal = (target - cold_part(given, momentum, fermi) * matter.electrons).max(least);
+            log_t = rough_log2(thermal / ions).min(rough_log2(thermal * (1.0 / (radiation * RADIATION))) * 0.25);
+            for _ in 0..MODEL_STEPS {
+                log_t = in_range(log_t);
+                let t = rough_exp2(log_t);
+                let (photons, steepening) = photons_at(matter, t);
+                let classical = if by_energy { t / (t + 0.8) * 1.5 + 1.5 } else { R::of(1.0) };
+                let share = low_t * t / (low_t * t + classical);
+                let gas = matter.electrons * classical * share;
+                let value = ions + gas + photons * radiation;
+                let slope = ions + gas * (R::of(2.0) - share) + photons * radiation * (steepening + 4.0);
+                log_t = log_t + rough_log2(thermal / (value * t)) * value / slope;
+            }
+        }
+        rough_exp2(in_range(log_t))
+    })
+}

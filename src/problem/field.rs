@@ -1,0 +1,177 @@
+//! The one list of fields: their names, which commands give them, and their dimensions.
+
+use crate::common::names::named_enum;
+
+/// How a field scales with the units.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dimension {
+    None,
+    Temperature,
+    Energy,
+    NumberDensity,
+    EnergyDensity,
+    EntropyDensity,
+    DensityPerEnergy,
+    DensityPerTemperature,
+    EntropyDensityPerTemperature,
+    /// A unit of `eos`, which is always in cgs.
+    Cgs(&'static str),
+}
+
+/// What the list says of one field.
+pub(crate) struct Entry {
+    /// A set of `EVAL`, `GAS` and `EOS`: the problems that have this field as an output.
+    pub problems: u8,
+    pub dimension: Dimension,
+    /// The field of `eval` that a field of `gas` is made from.
+    pub source: Field,
+    /// Whether it takes second derivatives of the pressure. A field of `gas` goes by its source.
+    pub second: bool,
+}
+
+pub(crate) const EVAL: u8 = 1;
+pub(crate) const GAS: u8 = 2;
+pub(crate) const EOS: u8 = 4;
+/// Output of no problem.
+const INPUT: u8 = 0;
+
+macro_rules! fields {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal, $problems:expr, $dimension:expr $(, from $source:ident)? $(, needs $second:ident)?;)+) => {
+        named_enum! {
+            /// A quantity with one value per cell, as an input or an output.
+            ///
+            /// [`Problem::outputs`](crate::Problem::outputs) lists the fields that a problem has.
+            pub enum Field as "field" { $($(#[$doc])* $variant = $name,)+ }
+        }
+
+        impl Field {
+            pub(crate) const fn entry(self) -> Entry {
+                use Dimension::*;
+                match self {
+                    $(Self::$variant => Entry {
+                        problems: $problems,
+                        dimension: $dimension,
+                        source: [$(Self::$source,)? Self::$variant][0],
+                        second: !stringify!($($second)?).is_empty(),
+                    },)+
+                }
+            }
+        }
+    };
+}
+
+fields! {
+    /// The degeneracy parameter, (μ − mc²)/kT.
+    Psi = "psi", EVAL | GAS, None;
+    /// kT/mc².
+    T = "t", EVAL, None;
+    /// μ/mc² = 1 + psi t.
+    Mu = "mu", EVAL, None;
+    /// The fit's variable for fermions.
+    F = "f", EVAL, None;
+    /// The fit's variable for bosons.
+    H = "h", EVAL, None;
+    /// Dimensionless pressure.
+    P = "p", EVAL, None;
+    /// Dimensionless internal energy density, e − |rho|.
+    U = "u", EVAL, None;
+    /// Dimensionless number density; with pairs, the net density.
+    Rho = "rho", EVAL, None;
+    /// Dimensionless entropy density.
+    S = "s", EVAL, None;
+    /// Dimensionless energy density, rest mass included.
+    E = "e", EVAL, None;
+    /// ∂rho/∂mu at fixed t.
+    DrhoDmu = "drho_dmu", EVAL, None, needs second;
+    /// ∂rho/∂t at fixed mu.
+    DrhoDt = "drho_dt", EVAL, None, needs second;
+    /// The density of particles.
+    RhoPlus = "rho_plus", EVAL, None;
+    /// The density of antiparticles.
+    RhoMinus = "rho_minus", EVAL, None;
+
+    /// Mass density.
+    Density = "density", EOS, Cgs("g/cm**3");
+    /// Temperature.
+    Temperature = "temperature", GAS | EOS, Temperature, from T;
+    /// Chemical potential, rest mass included.
+    ChemicalPotential = "chemical_potential", GAS, Energy, from Mu;
+    /// Number density; with pairs, the net density.
+    NumberDensity = "number_density", GAS, NumberDensity, from Rho;
+    /// Pressure.
+    Pressure = "pressure", GAS | EOS, EnergyDensity, from P;
+    /// Energy density, rest mass included.
+    EnergyDensity = "energy_density", GAS, EnergyDensity, from E;
+    /// Energy density, less the rest mass of the net particles.
+    InternalEnergyDensity = "internal_energy_density", GAS, EnergyDensity, from U;
+    /// Entropy density.
+    EntropyDensity = "entropy_density", GAS, EntropyDensity, from S;
+    /// The number density of particles.
+    NumberDensityPlus = "number_density_plus", GAS, NumberDensity, from RhoPlus;
+    /// The number density of antiparticles.
+    NumberDensityMinus = "number_density_minus", GAS, NumberDensity, from RhoMinus;
+    /// ∂n/∂μ at fixed temperature.
+    DnDmu = "dn_dmu", GAS, DensityPerEnergy, from DrhoDmu;
+    /// ∂n/∂T at fixed chemical potential.
+    DnDt = "dn_dt", GAS, DensityPerTemperature, from DrhoDt;
+    /// The derivative of the entropy density by temperature, at fixed chemical potential.
+    DsDt = "ds_dt", EVAL | GAS, EntropyDensityPerTemperature, needs second;
+    /// The part of the density that is condensed. It has the sign of the net density.
+    Condensate = "condensate", EVAL | GAS, NumberDensity;
+
+    /// Internal energy per gram: no rest mass of ions or net electrons, and 2mc² per pair.
+    Energy = "energy", EOS, Cgs("erg/g");
+    /// Entropy per gram.
+    Entropy = "entropy", EOS, Cgs("erg/(g*K)");
+    /// Energy plus pressure over density.
+    Enthalpy = "enthalpy", EOS, Cgs("erg/g");
+    /// Heat capacity at fixed density: per volume for one species, per gram for stellar matter.
+    Cv = "cv", EVAL | GAS | EOS, EntropyDensity, needs second;
+    /// Heat capacity per gram at fixed pressure.
+    Cp = "cp", EOS, Cgs("erg/(g*K)"), needs second;
+    /// Γ₁ = ∂ln P/∂ln ρ at fixed entropy.
+    Gamma1 = "gamma1", EOS, None, needs second;
+    /// Γ₃ = 1 + ∂ln T/∂ln ρ at fixed entropy.
+    Gamma3 = "gamma3", EOS, None, needs second;
+    /// ∂ln T/∂ln P at fixed entropy.
+    NablaAd = "nabla_ad", EOS, None, needs second;
+    /// √(Γ₁P/ρ).
+    SoundSpeed = "sound_speed", EOS, Cgs("cm/s"), needs second;
+    /// c √(Γ₁P / (ρc² + ρe + P)).
+    SoundSpeedRelativistic = "sound_speed_relativistic", EOS, Cgs("cm/s"), needs second;
+    /// The electrons' psi.
+    Eta = "eta", EOS, None;
+    /// The number density of electrons, those of pairs included.
+    NElectron = "n_electron", EOS, NumberDensity;
+    /// The number density of positrons.
+    NPositron = "n_positron", EOS, NumberDensity;
+    /// ∂P/∂ρ at fixed temperature.
+    DpDrho = "dp_drho", EOS, Cgs("erg/g"), needs second;
+    /// ∂P/∂T at fixed density.
+    DpDt = "dp_dt", EOS, Cgs("erg/(cm**3*K)"), needs second;
+    /// ∂e/∂ρ at fixed temperature.
+    DeDrho = "de_drho", EOS, Cgs("erg*cm**3/g**2"), needs second;
+    /// ∂e/∂T at fixed density, which equals `cv`.
+    DeDt = "de_dt", EOS, Cgs("erg/(g*K)"), needs second;
+    /// The pressure of electrons and positrons.
+    PressureElectron = "pressure_electron", EOS, EnergyDensity;
+    /// The pressure of the ideal ions.
+    PressureIon = "pressure_ion", EOS, EnergyDensity;
+    /// The pressure of radiation.
+    PressureRadiation = "pressure_radiation", EOS, EnergyDensity;
+    /// The Coulomb correction to the pressure.
+    PressureCoulomb = "pressure_coulomb", EOS, EnergyDensity;
+
+    /// Mean mass number of the ions.
+    Abar = "abar", INPUT, None;
+    /// Mean charge of the ions.
+    Zbar = "zbar", INPUT, None;
+    /// Net electrons per baryon, zbar/abar.
+    Ye = "ye", INPUT, None;
+    /// Ions per baryon, 1/abar.
+    Sumy = "sumy", INPUT, None;
+}
+
+impl Field {
+    pub(crate) const COUNT: usize = Self::ALL.len();
+}

@@ -1,0 +1,63 @@
+//! Where and how to compute.
+
+use crate::Precision;
+use crate::common::names::named_enum;
+
+named_enum! {
+    /// What evaluates the cells. A backend that was asked for is never swapped for another.
+    #[derive(Default)]
+    pub enum Backend as "backend" {
+        /// A hardware GPU if there is one with the precision and the batch repays its start-up; otherwise `Cpu`.
+        #[default]
+        Auto = "auto",
+        /// Compute shaders on any adapter, software ones too.
+        Gpu = "gpu",
+        /// CPU vectors and threads.
+        Cpu = "cpu",
+        /// The fit in scalar f64, with library functions and solvers run to convergence.
+        Reference = "reference",
+        /// Quadrature of the integrals in f64, good to 1e-11. It uses no fit.
+        Exact = "exact",
+    }
+}
+
+/// The choices that affect speed and rounding, but not the physics.
+///
+/// ```
+/// use fermibose::{Backend, Options};
+///
+/// let options = Options::default().backend(Backend::Cpu).threads(1);
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) backend: Backend,
+    pub(crate) precision: Option<Precision>,
+    pub(crate) threads: usize,
+    pub(crate) device: Option<String>,
+}
+
+impl Options {
+    /// The backend. The default is [`Backend::Auto`].
+    #[must_use]
+    pub fn backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// The precision of the arithmetic. The default is that of the arrays.
+    #[must_use]
+    pub fn precision(self, precision: Precision) -> Self {
+        Self { precision: Some(precision), ..self }
+    }
+
+    /// The most threads to use on the CPU. The default, 0, means one per core.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Use the first adapter whose name contains this text, in any letter case. With `Auto`, this selects `Gpu`.
+    #[must_use]
+    pub fn device(self, name: impl Into<String>) -> Self {
+        Self { device: Some(name.into()), ..self }
+    }
+}
