@@ -23,44 +23,6 @@ struct Dispatch {
 @group(0) @binding(5) var<storage, read_write> outputs: array<bits>;
 @group(0) @binding(6) var<storage, read_write> statuses: array<u32>;
 
-var<private> values: array<bits, OUTPUTS + 1>;
-var<private> status: u32;
-var<private> overflow: bool;
-
-// Gives the cell a status, if it has none yet.
-fn flag(condition: bool, code: u32) {
-    status = select(status, code, condition & (status == GOOD));
-}
-
-// Puts a harmless number in a bad cell, so that it costs no time.
-fn good_or(value: real, harmless: real) -> real {
-    return select(harmless, value, status == GOOD);
-}
-
-// Stores a value or, if `infinite`, the infinity of that sign: a true limit, not an overflow.
-fn put_or_infinity(slot: i32, value: real, infinite: bool, positive: bool) {
-    if slot >= 0 {
-        overflow |= !(is_finite(value) | infinite);
-        values[slot] = select(bitcast<bits>(value), select(NEGATIVE_INFINITY, INFINITY, positive), infinite);
-    }
-}
-
-fn put(slot: i32, value: real) {
-    put_or_infinity(slot, value, false, true);
-}
-
-// What to store of a density: its value or, for an extended job, its mantissa, with the exponent put aside.
-fn unscaled(slot: i32, density: Scaled) -> real {
-    if EXTENDED && slot >= 0 {
-        put(slot + OUTPUTS / 2, density.exponent);
-    }
-    return select(scale(density.mantissa, density.exponent), density.mantissa, EXTENDED);
-}
-
-fn put_scaled(slot: i32, density: Scaled) {
-    put(slot, unscaled(slot, density));
-}
-
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     let cell = id.x + id.y * dispatch.row_length;

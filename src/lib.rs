@@ -59,13 +59,15 @@ mod python;
 
 pub use common::error::{Error, Result};
 pub use common::float::{Float, Precision};
+pub use common::statistics::Statistics;
 pub use evaluator::evaluation::Evaluator;
-pub use evaluator::output::{Input, Output};
+pub use evaluator::output::Output;
 #[cfg(feature = "gpu")]
 pub use evaluator::resident::Resident;
-pub use fit::{Fit, Statistics};
+pub use fit::set::Fit;
 pub use problem::definition::{Composition, Problem};
 pub use problem::field::Field;
+pub use problem::input::Input;
 pub use problem::options::{Backend, Options};
 pub use problem::particle::{Particle, Units};
 pub use problem::status::Status;

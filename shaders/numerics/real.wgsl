@@ -52,3 +52,7 @@ fn scale(x: real, exponent: real) -> real {
     let kept = select(SIGN, SIGN_AND_FRACTION, sum > 0 && sum <= 2 * EXPONENT_BIAS);
     return bitcast<real>((word & kept) | (bits(sum) << FRACTION_BITS));
 }
+
+fn within(value: real, low: real, high: real) -> bool {
+    return (value >= low) & (value <= high);
+}

@@ -3,10 +3,12 @@
 use std::f64::consts::LN_2;
 
 use crate::Statistics;
-use crate::physics::gas::pairs::{Gas, Potential, Wants};
-use crate::physics::gas::state::Method;
-use crate::physics::numerics::elementary::Scaled;
+use crate::physics::gas::method::Method;
+use crate::physics::gas::pairs::Wants;
+use crate::physics::gas::potential::Potential;
+use crate::physics::gas::totals::Gas;
 use crate::physics::numerics::real::Real;
+use crate::physics::numerics::scaled::Scaled;
 
 const MAX_STEPS: usize = 200;
 

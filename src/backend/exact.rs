@@ -9,9 +9,12 @@ use std::sync::LazyLock;
 use super::{converged_density, reference};
 use crate::Statistics;
 use crate::fit::Form;
-use crate::physics::gas::pairs::{Gas, Potential};
-use crate::physics::gas::state::{Method, Relativity, Response, Species, State};
-use crate::physics::numerics::elementary::Scaled;
+use crate::physics::gas::method::Method;
+use crate::physics::gas::potential::Potential;
+use crate::physics::gas::state::{Relativity, Response, State};
+use crate::physics::gas::totals::Gas;
+use crate::physics::numerics::scaled::Scaled;
+use crate::problem::Species;
 
 const POINTS: usize = 16;
 /// Panel edges, as distances from the Fermi surface. They start narrow because the occupation has poles at ±iπ.

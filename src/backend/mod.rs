@@ -1,113 +1,12 @@
 //! The backends: each runs a `Job` over a `Batch` of cells.
 
+mod batch;
 mod converged_density;
 pub mod cpu;
 pub mod exact;
 #[cfg(feature = "gpu")]
 pub mod gpu;
 pub mod reference;
+pub mod scalar;
 
-use std::ops::Range;
-use std::sync::Mutex;
-
-use crate::physics::gas::state::Method;
-use crate::physics::kernel::{Job, MAX_INPUTS};
-use crate::{Float, Input, Result, Status};
-
-/// Input and output columns of equal length.
-pub struct Batch<'a, T> {
-    pub inputs: Vec<Input<'a, T>>,
-    pub outputs: Vec<&'a mut [T]>,
-    pub status: &'a mut [Status],
-}
-
-impl<'a, T: Float> Batch<'a, T> {
-    pub fn len(&self) -> usize {
-        self.status.len()
-    }
-
-    /// The same batch, once `T` is known to be `U`.
-    pub fn retyped<U: Float>(self) -> Batch<'a, U> {
-        let input = |input| match input {
-            Input::Cells(values) => Input::Cells(bytemuck::cast_slice(values)),
-            Input::Constant(value) => Input::Constant(U::narrow(T::widen(value))),
-        };
-        Batch {
-            inputs: self.inputs.into_iter().map(input).collect(),
-            outputs: self.outputs.into_iter().map(bytemuck::cast_slice_mut).collect(),
-            status: self.status,
-        }
-    }
-
-    /// The batch in pieces of at most `cells`.
-    pub fn pieces(mut self, cells: usize) -> impl Iterator<Item = Self> {
-        std::iter::from_fn(move || {
-            let (count, total) = (cells.min(self.len()), self.len());
-            let head = Self {
-                inputs: self.inputs.iter().map(|input| input.part(0..count)).collect(),
-                outputs: self.outputs.iter_mut().map(|output| output.split_off_mut(..count)).collect::<Option<_>>()?,
-                status: self.status.split_off_mut(..count)?,
-            };
-            self.inputs.iter_mut().for_each(|input| *input = input.part(count..total));
-            (count > 0).then_some(head)
-        })
-    }
-
-    /// Hands pieces of `cells` to up to `threads` threads.
-    ///
-    /// The threads live for this call only. A pool would be faster by microseconds, and dead in a forked process.
-    pub fn in_parallel(self, threads: usize, cells: usize, work: impl Fn(Self) -> Result<()> + Sync) -> Result<()> {
-        let threads = threads.min(self.len().div_ceil(cells));
-        if threads <= 1 {
-            return work(self);
-        }
-        let pieces = Mutex::new(self.pieces(cells));
-        let worker = || {
-            while let Some(piece) = pieces.lock().ok().and_then(|mut pieces| pieces.next()) {
-                work(piece)?;
-            }
-            Ok(())
-        };
-        std::thread::scope(|scope| {
-            // If the system refuses a thread, the others do its share.
-            let spawn = |_| std::thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, worker).ok();
-            let helpers: Vec<_> = (1..threads).filter_map(spawn).collect();
-            worker()?;
-            helpers
-                .into_iter()
-                .try_for_each(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-        })
-    }
-}
-
-impl<T: Float> Input<'_, T> {
-    pub(crate) fn part(self, cells: Range<usize>) -> Self {
-        match self {
-            Self::Cells(values) => Self::Cells(&values[cells]),
-            constant => constant,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn at(self, cell: usize) -> T {
-        match self {
-            Self::Cells(values) => values[cell],
-            Self::Constant(value) => value,
-        }
-    }
-}
-
-/// Runs a job one cell at a time.
-pub fn run_scalar(job: &Job, method: &impl Method<f64>, mut batch: Batch<f64>) {
-    let mut values = vec![0.0; job.output_columns()];
-    for cell in 0..batch.len() {
-        let mut inputs = [0.0; MAX_INPUTS];
-        for (value, input) in inputs.iter_mut().zip(&batch.inputs) {
-            *value = input.at(cell);
-        }
-        batch.status[cell] = Status::ALL[job.run(method, &inputs, &mut values).code as usize];
-        for (output, &value) in batch.outputs.iter_mut().zip(&values) {
-            output[cell] = value;
-        }
-    }
-}
+pub use batch::Batch;

@@ -5,10 +5,12 @@ use std::f64::consts::LN_2;
 use super::converged_density;
 use crate::Statistics;
 use crate::fit::Form;
-use crate::physics::gas::state::{Method, Species, State};
+use crate::physics::gas::method::Method;
+use crate::physics::gas::state::State;
 use crate::physics::gas::{boson, fermion};
-use crate::physics::numerics::elementary::Scaled;
 use crate::physics::numerics::real::Real;
+use crate::physics::numerics::scaled::Scaled;
+use crate::problem::Species;
 
 pub struct Reference<'a> {
     pub form: &'a Form,

@@ -7,7 +7,8 @@ use clap::Args;
 use serde_json::json;
 
 use super::arguments::Machine;
-use super::{Outcome, note, say};
+use super::failure::Outcome;
+use super::output::{note, say};
 use crate::backend::cpu;
 use crate::backend::gpu::adapters;
 use crate::checks::baseline;

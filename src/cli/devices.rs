@@ -1,6 +1,7 @@
 //! `devices`: what there is to compute on.
 
-use super::{Outcome, say};
+use super::failure::Outcome;
+use super::output::say;
 use crate::Precision;
 use crate::backend::cpu;
 use crate::backend::gpu::adapters;

@@ -6,7 +6,8 @@ use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::arguments::number;
-use super::{Outcome, about, note, say, stage};
+use super::failure::{Outcome, about};
+use super::output::{note, say, stage};
 use crate::checks::accuracy::Truth;
 use crate::common::names::list;
 use crate::fitter::{Grid, QUANTITIES, Recipe, Samples, paper};

@@ -1,87 +1,60 @@
 //! The `fermibose` command. This module is no part of the library's API.
 
-pub(crate) mod arguments;
+mod arguments;
 mod bench;
 mod devices;
-mod evaluate;
+pub(crate) mod evaluate;
+pub(crate) mod failure;
 mod fit;
+mod output;
 mod plot;
 mod validate;
 
-use std::io;
-use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Parser, Subcommand};
 
-use self::arguments::{Cli, Command};
-use crate::Error;
+use self::evaluate::arguments::{Eos, Eval, Gas};
+use self::failure::Failure;
+use self::output::note;
 
-/// Why a command ended early.
-#[derive(Debug)]
-pub(crate) enum Failure {
-    Usage(String),
-    Failed(String),
-    /// The reader of standard output has gone, as `head` does.
-    ClosedPipe,
+/// Thermodynamics of relativistic Fermi and Bose gases over millions of cells.
+#[derive(Parser)]
+#[command(name = "fermibose", version, after_help = "Exit status: 0 done, 1 failed, 2 wrong usage.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
 }
 
-pub(crate) type Outcome<T = ()> = Result<T, Failure>;
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        if matches!(error, Error::Usage(_)) { Self::Usage(error.to_string()) } else { Self::Failed(error.to_string()) }
-    }
+#[derive(Subcommand)]
+enum Command {
+    /// One species in dimensionless variables, from t and one of psi, mu and rho
+    #[command(
+        after_help = "Example: fermibose eval --statistics fermi --grid psi=-10:100:2000 --grid t=1e-3:1e3:2000:log -o grid.npz"
+    )]
+    Eval(Eval),
+    /// One species in physical units, from temperature and one of chemical_potential and number_density
+    #[command(
+        after_help = "Example: fermibose gas --particle neutron --units nuclear --set number_density=0.16 --set temperature=10"
+    )]
+    Gas(Gas),
+    /// Ionised stellar matter in cgs, from density, temperature (or energy, pressure or entropy) and a composition
+    #[command(
+        after_help = "A composition is abar with zbar or ye; sumy with ye; or mass fractions such as he4 and C12.\n\n\
+        Example: fermibose eos snapshot.h5 --coulomb --fields pressure,sound_speed -o thermo.h5"
+    )]
+    Eos(Eos),
+    /// Check this machine's shaders and vector code against the reference, and the fits against the integrals
+    Validate(validate::Arguments),
+    /// Measure the cells per second of each backend here
+    Bench(bench::Arguments),
+    /// Fit new coefficients
+    Fit(fit::Arguments),
+    /// List the adapters, their f64 support, and what `auto` would take
+    Devices,
+    /// Draw one field as a PNG
+    Plot(plot::Arguments),
 }
-
-/// An error in writing to standard output.
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe {
-            Self::ClosedPipe
-        } else {
-            Self::Failed(format!("standard output: {error}"))
-        }
-    }
-}
-
-/// Names the file that an error is about.
-fn about(path: &Path) -> impl Fn(io::Error) -> Failure {
-    move |error| Failure::Failed(format!("{}: {error}", describe(path)))
-}
-
-fn describe(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
-}
-
-/// Starts an output file, which must be none of the inputs.
-fn stage<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Outcome<crate::files::Staged> {
-    // Only a regular file is opened to compare it: opening a pipe would wait for its other end.
-    let handle = |path: &Path| path.is_file().then(|| same_file::Handle::from_path(path).ok()).flatten();
-    let is_output = |input: &Path| {
-        let input = if input == Path::new("-") { same_file::Handle::stdin().ok() } else { handle(input) };
-        input.is_some() && input == handle(output)
-    };
-    if inputs.into_iter().any(is_output) {
-        return Err(Failure::Usage(format!(
-            "{} is an input, and is never overwritten; choose another output",
-            output.display()
-        )));
-    }
-    crate::files::Staged::new(output).map_err(about(output))
-}
-
-/// Prints a line of results. Unlike `println!`, it does not panic on a closed pipe.
-macro_rules! say {
-    ($($format:tt)*) => { std::io::Write::write_fmt(&mut std::io::stdout(), format_args!("{}\n", format_args!($($format)*)))? };
-}
-
-/// Prints a line to standard error, if that is still there.
-macro_rules! note {
-    ($($format:tt)*) => { drop(std::io::Write::write_all(&mut std::io::stderr(), format!("{}\n", format_args!($($format)*)).as_bytes())) };
-}
-
-use {note, say};
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {

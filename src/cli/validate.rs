@@ -3,11 +3,12 @@
 use clap::Args;
 
 use super::arguments::Machine;
-use super::{Failure, Outcome, say};
+use super::failure::{Failure, Outcome};
+use super::output::say;
 use crate::backend::gpu::adapters;
 use crate::checks::accuracy::{Accuracy, Truth};
 use crate::checks::sweep::{Finding, Sweep};
-use crate::fit::BUILT_IN;
+use crate::fit::set::BUILT_IN;
 use crate::{Backend, Field, Fit, Precision, Statistics};
 
 #[derive(Args)]

@@ -1,8 +1,8 @@
 //! Decides which column, axis or constant feeds each input of a problem.
 
 use super::names::{Quantity, bare, inputs_of, recognise};
-use crate::cli::arguments::Common;
-use crate::cli::{Failure, Outcome};
+use crate::cli::evaluate::arguments::Common;
+use crate::cli::failure::{Failure, Outcome};
 use crate::columns::isotope::Isotope;
 use crate::common::names::list;
 use crate::problem::Kind;

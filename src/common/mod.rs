@@ -4,3 +4,4 @@ pub mod constants;
 pub mod error;
 pub mod float;
 pub mod names;
+pub mod statistics;

@@ -2,8 +2,8 @@
 
 use crate::backend::Batch;
 use crate::common::constants::{MEV, density_unit};
-use crate::physics::kernel::Job;
-use crate::physics::numerics::elementary::Power;
+use crate::physics::job::Job;
+use crate::physics::numerics::scaled::Power;
 use crate::problem::Kind;
 use crate::problem::field::Dimension;
 use crate::{Field, Float, Input, Precision, Problem, Result, Statistics, Status};

@@ -7,10 +7,10 @@ use crate::backend::exact::Exact;
 #[cfg(feature = "gpu")]
 use crate::backend::gpu::pays as gpu_pays;
 use crate::backend::reference::Reference;
-use crate::backend::{Batch, cpu, run_scalar};
+use crate::backend::{Batch, cpu, scalar};
 use crate::common::names::list;
 use crate::evaluator::output::zeroed;
-use crate::physics::kernel::Job;
+use crate::physics::job::Job;
 use crate::problem::Kind;
 use crate::{Backend, Error, Field, Fit, Float, Input, Options, Output, Precision, Problem, Result, Status};
 
@@ -210,8 +210,8 @@ impl Evaluator {
         }
         let kernel = |batch: Batch<K>| {
             match backend {
-                Backend::Reference => run_scalar(job, &Reference { form, species: job.species }, batch.retyped()),
-                Backend::Exact => run_scalar(job, &Exact { form, species: job.species }, batch.retyped()),
+                Backend::Reference => scalar::run(job, &Reference { form, species: job.species }, batch.retyped()),
+                Backend::Exact => scalar::run(job, &Exact { form, species: job.species }, batch.retyped()),
                 _ => cpu::run(job, form, batch)?,
             }
             Ok(())

@@ -1,36 +1,8 @@
-//! The columns that go into an evaluator, and those that come out.
+//! The columns that come out of an evaluator.
 
 use std::ops::Index;
 
-use crate::{Backend, Field, Float, Status};
-
-/// One input column. Slices, vectors and arrays convert to it.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Input<'a, T> {
-    /// One value per cell.
-    Cells(&'a [T]),
-    /// The same value in every cell.
-    Constant(T),
-}
-
-impl<'a, T: Float> From<&'a [T]> for Input<'a, T> {
-    fn from(values: &'a [T]) -> Self {
-        Self::Cells(values)
-    }
-}
-
-impl<'a, T: Float> From<&'a Vec<T>> for Input<'a, T> {
-    fn from(values: &'a Vec<T>) -> Self {
-        Self::Cells(values)
-    }
-}
-
-impl<'a, T: Float, const N: usize> From<&'a [T; N]> for Input<'a, T> {
-    fn from(values: &'a [T; N]) -> Self {
-        Self::Cells(values)
-    }
-}
+use crate::{Backend, Field, Status};
 
 /// The results of a batch. Index it by field: `output[Field::P]` is a slice with one value per cell.
 #[derive(Clone, Debug)]

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use tempfile::SpooledTempFile;
 
-use super::bad;
+use super::errors::bad;
 use crate::Float;
 
 /// The most cells in an array: 4096³.

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Element, Layout, Sink};
+use super::array::Element;
+use super::sink::{Layout, Sink};
 
 pub struct Writer<W> {
     output: W,

@@ -5,7 +5,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::array::{Array, Element, Number, Region, Shared, checked_shape, shape_text};
-use super::{Source, bad, extension, tiles, within};
+use super::errors::{bad, within};
+use super::source::{Source, extension};
+use super::tiles;
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
 const MAX_HEADER: usize = 1 << 16;

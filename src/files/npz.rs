@@ -8,8 +8,10 @@ use zip::{CompressionMethod, ZipArchive};
 
 use super::array::{Array, Shared, spool};
 use super::binary::{Stretches, record};
+use super::errors::{bad, within};
 use super::npy::{self, Npy};
-use super::{Layout, Sink, Source, bad, within};
+use super::sink::{Layout, Sink};
+use super::source::Source;
 
 struct Reader {
     path: PathBuf,

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::bad;
+use super::errors::bad;
 
 /// A file under a hidden name beside its destination. Unless it is committed, it is removed.
 pub struct Staged {

@@ -3,7 +3,8 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::{Coefficients, MAX_ORDER, Statistics};
+use super::coefficients::{Coefficients, MAX_ORDER};
+use crate::Statistics;
 
 const MAGIC: &str = "fermibose-fit";
 const VERSION: &str = "1";

@@ -1,7 +1,8 @@
 //! A coefficient set as the physics uses it: bounded polynomials in x and y.
 
+use super::coefficients::Coefficients;
 use super::polynomial::{COMPLEMENT, Polynomial, VARIABLE};
-use super::{Coefficients, Statistics};
+use crate::Statistics;
 
 /// Degrees of the two stand-ins for the density that take the early steps of its inversion.
 const ROUGH_DEGREE: usize = 3;

@@ -61,7 +61,8 @@ pub fn least_order(statistics: Statistics) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fit::{BUILT_IN, Coefficients};
+    use crate::fit::Coefficients;
+    use crate::fit::set::BUILT_IN;
 
     fn worst_departure(statistics: Statistics, name: &str) -> f64 {
         let set =

@@ -1,6 +1,7 @@
 //! The paper's Tables 2 and 7, and the fits that reproduce them.
 
-use super::{Grid, Recipe, Samples};
+use super::recipe::Recipe;
+use super::samples::{Grid, Samples};
 use crate::{Field, Result, Statistics};
 
 /// One row of a table.
@@ -71,7 +72,8 @@ impl Row {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fit::{BUILT_IN, Coefficients};
+    use crate::fit::Coefficients;
+    use crate::fit::set::BUILT_IN;
 
     #[test]
     fn the_published_boson_sets_have_the_errors_of_table_7() {

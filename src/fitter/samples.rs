@@ -2,12 +2,14 @@
 
 use std::f64::consts::PI;
 
+use super::minimisers::deviations;
 use crate::backend::exact::Exact;
 use crate::backend::reference::Reference;
 use crate::common::names::named_enum;
 use crate::fit::{Coefficients, Form};
-use crate::physics::gas::pairs::Gas;
-use crate::physics::gas::state::{Method, Species};
+use crate::physics::gas::method::Method;
+use crate::physics::gas::totals::Gas;
+use crate::problem::Species;
 use crate::{Field, Statistics};
 
 named_enum! {
@@ -112,6 +114,6 @@ impl Samples {
 
     /// The paper's MM and RMS deviations of one field (eq. 17).
     pub fn deviations(&self, set: &Coefficients, field: Field) -> [f64; 2] {
-        super::deviations(&self.errors(set, &[field]))
+        deviations(&self.errors(set, &[field]))
     }
 }

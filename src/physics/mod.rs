@@ -4,9 +4,11 @@
 //! A name that ends in `_bar` is one minus the quantity, computed without that subtraction.
 
 pub mod gas;
-pub mod kernel;
+pub mod job;
+mod kernel;
 pub mod matter;
 pub mod numerics;
 mod ordinary_cells;
+pub mod results;
 mod species;
-pub mod stellar;
+mod stellar;

@@ -3,17 +3,16 @@
 //! A shader's compiler strips such cases by itself. Here they are tested once per bundle, and a bundle that has one
 //! goes the general way. Both ways give the same bits.
 
-use super::gas::pairs::paired_at_density;
-use super::gas::state::{Method, State};
-use super::kernel::{MAX_INPUTS, Results, put};
-use super::numerics::elementary::{Power, Scaled};
+use super::gas::method::Method;
+use super::gas::potential::paired_at_density;
+use super::gas::state::State;
+use super::job::MAX_INPUTS;
 use super::numerics::real::{Mask, Real, outlined};
+use super::numerics::scaled::{Power, Scaled};
+use super::results::{Results, put};
 use super::species::checked_psi;
 use crate::common::constants::domain;
 use crate::{Field, Statistics};
-
-/// The fields that this gives.
-pub const FIELDS: [Field; 8] = [Field::Psi, Field::T, Field::Mu, Field::P, Field::U, Field::Rho, Field::S, Field::E];
 
 /// Evaluates the bundle, or returns false if it must go the general way.
 #[inline(always)]

@@ -1,10 +1,13 @@
 //! `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits. Twin of `shaders/species.wgsl`.
 
-use super::gas::pairs::{Gas, NU_FLOOR, Potential, paired_at_density};
-use super::gas::state::Method;
-use super::kernel::{Job, MAX_INPUTS, Results, put};
-use super::numerics::elementary::{Scaled, rough_exp2};
+use super::gas::method::Method;
+use super::gas::potential::{NU_FLOOR, Potential, paired_at_density};
+use super::gas::totals::Gas;
+use super::job::{Job, MAX_INPUTS};
+use super::numerics::elementary::rough_exp2;
 use super::numerics::real::{Mask, Real, outlined};
+use super::numerics::scaled::{Scaled, choose, one};
+use super::results::{Results, put};
 use crate::common::constants::domain;
 use crate::{Field, Statistics, Status};
 
@@ -25,19 +28,6 @@ struct Cell<R: Real> {
     odd: Scaled<R>,
     /// |rho| and the condensate in it, if the density was given.
     density: Option<[Scaled<R>; 2]>,
-}
-
-#[inline(always)]
-fn one<R: Real>() -> Scaled<R> {
-    Scaled { mantissa: R::of(1.0), exponent: R::of(0.0) }
-}
-
-#[inline(always)]
-fn choose<R: Real>(mask: R::Mask, yes: Scaled<R>, no: Scaled<R>) -> Scaled<R> {
-    Scaled {
-        mantissa: R::select(mask, yes.mantissa, no.mantissa),
-        exponent: R::select(mask, yes.exponent, no.exponent),
-    }
 }
 
 #[inline(always)]

@@ -1,7 +1,7 @@
 //! What to compute: the gas, and which quantities are given.
 
 use crate::common::names::list;
-use crate::physics::gas::state::Species;
+use crate::problem::Species;
 use crate::problem::field::{EOS, EVAL, GAS};
 use crate::{Error, Field, Fit, Particle, Result, Statistics, Units};
 

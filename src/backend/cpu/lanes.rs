@@ -6,6 +6,7 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdMask};
 
 use crate::common::float::sealed::Element;
+use crate::physics::numerics::elementary;
 use crate::physics::numerics::real::{Mask, Real};
 
 /// An instruction set, as a type.
@@ -207,6 +208,16 @@ macro_rules! bundle {
             fn pow2(self) -> Self {
                 let shifted = self + (Self::SHIFTER.widen() + $bias);
                 Self(each!(k => SimdFloat::from_bits(shifted.0[k].to_bits() << $fraction_bits)))
+            }
+
+            #[inline(always)]
+            fn ln(self) -> Self {
+                elementary::ln(self)
+            }
+
+            #[inline(always)]
+            fn exp(self) -> Self {
+                elementary::Exponential::of(self).value()
             }
 
             #[inline(never)]

@@ -6,8 +6,8 @@ use self::lanes::{Baseline, Bundle, Doubles, Singles};
 use super::Batch;
 use crate::common::float::sealed::Element;
 use crate::fit::Form;
-use crate::physics::gas::state::Fitted;
-use crate::physics::kernel::{Job, MAX_INPUTS, MAX_OUTPUTS};
+use crate::physics::gas::fitted::Fitted;
+use crate::physics::job::{Job, MAX_INPUTS, MAX_OUTPUTS};
 use crate::physics::numerics::real::{Mask, outlined};
 use crate::{Error, Float, Input, Precision, Result, Status};
 

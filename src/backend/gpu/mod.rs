@@ -8,7 +8,7 @@ mod stream;
 mod tests;
 
 use super::Batch;
-use crate::physics::kernel::Job;
+use crate::physics::job::Job;
 use crate::{Field, Fit, Float, Precision, Result};
 
 pub fn run<T: Float>(job: &Job, fit: &Fit, device: Option<&str>, batch: Batch<T>) -> Result<()> {

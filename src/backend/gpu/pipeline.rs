@@ -3,7 +3,7 @@
 use wgpu::util::DeviceExt;
 
 use super::source::WORKGROUP_SIZE;
-use crate::physics::kernel::MAX_INPUTS;
+use crate::physics::job::MAX_INPUTS;
 use crate::{Error, Precision, Result};
 
 /// The device features that shaders of this precision need. Those of f64 test their numbers' bits as integers.

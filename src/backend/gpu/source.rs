@@ -4,11 +4,11 @@ use std::fmt::Write;
 
 use crate::common::constants::{self, domain, electron};
 use crate::fit::Form;
-use crate::physics::gas::pairs;
-use crate::physics::kernel::{COLD_FIELDS, Job};
-use crate::physics::matter::{coulomb, temperature, temperature_guess};
+use crate::physics::gas::{hot_bosons, potential};
+use crate::physics::job::Job;
+use crate::physics::matter::{coulomb, ingredients, plasma, temperature_guess};
 use crate::physics::numerics::{elementary, tuning};
-use crate::physics::stellar;
+use crate::physics::results::COLD_FIELDS;
 use crate::{Field, Precision, Statistics, Status};
 
 pub const WORKGROUP_SIZE: u32 = 256;
@@ -102,10 +102,10 @@ impl Constants {
     fn numerics(&mut self, precision: Precision) {
         let tuning = tuning::Tuning::of(precision);
         self.reals(tuning.named());
-        self.reals(named! { elementary: ATANH_REACH; pairs: NU_FLOOR; temperature: SEARCH_MIN, SEARCH_MAX; });
+        self.reals(named! { elementary: ATANH_REACH; potential: NU_FLOOR; temperature_guess: SEARCH_MIN, SEARCH_MAX; });
         self.reals([
-            ("SEARCH_MIN_LOG2", temperature::SEARCH_MIN.log2()),
-            ("SEARCH_MAX_LOG2", temperature::SEARCH_MAX.log2()),
+            ("SEARCH_MIN_LOG2", temperature_guess::SEARCH_MIN.log2()),
+            ("SEARCH_MAX_LOG2", temperature_guess::SEARCH_MAX.log2()),
         ]);
         for (name, count) in
             named! { tuning: ROUGH_STEPS, BOSON_STEPS, BOSON_PAIR_STEPS, TEMPERATURE_STEPS, MODEL_STEPS; }
@@ -123,8 +123,8 @@ impl Constants {
         }
         self.polynomial(
             "HOT_BOSON_SERIES",
-            pairs::HOT_BOSON_SERIES.len(),
-            pairs::HOT_BOSON_SERIES.as_flattened().iter().rev(),
+            hot_bosons::HOT_BOSON_SERIES.len(),
+            hot_bosons::HOT_BOSON_SERIES.as_flattened().iter().rev(),
         );
     }
 
@@ -134,9 +134,9 @@ impl Constants {
             electron: KELVIN, NUMBER_DENSITY, MASS_DENSITY, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY;
             domain: PSI_MIN, PSI_MAX, T_MIN, T_MAX, MU_MAX, RHO_MAX_LOG2;
             domain: DENSITY_MIN, DENSITY_MAX, TEMPERATURE_MIN, TEMPERATURE_MAX, ABAR_MIN, ABAR_MAX, YE_MAX;
-            stellar: RADIATION;
+            plasma: RADIATION;
         });
-        self.reals([("SACKUR_TETRODE", stellar::sackur_tetrode())]);
+        self.reals([("SACKUR_TETRODE", ingredients::sackur_tetrode())]);
         self.reals(["STRONG_A", "STRONG_B", "STRONG_C", "STRONG_D", "STRONG_ENTROPY"].into_iter().zip(coulomb::STRONG));
         self.reals(["WEAK_A", "WEAK_B", "WEAK_C"].into_iter().zip(coulomb::WEAK));
     }
@@ -145,9 +145,9 @@ impl Constants {
 fn assemble(job: &Job, precision: Precision, mut constants: Constants, physics: &[&str]) -> String {
     constants.job(job);
     let header = if precision == Precision::F32 {
-        files!("numerics/f32", "numerics/real", "kernel")
+        files!("numerics/f32", "numerics/real", "numerics/statuses", "results", "kernel")
     } else {
-        files!("numerics/f64", "numerics/real", "kernel")
+        files!("numerics/f64", "numerics/real", "numerics/statuses", "results", "kernel")
     };
     [header, &physics.concat(), &constants.text].concat()
 }
@@ -167,11 +167,36 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
         Statistics::Bose => files!("gas/boson", "gas/boson_density"),
     };
     let problem = if job.is_stellar() {
-        files!("stellar", "matter/coulomb", "matter/temperature", "matter/temperature_guess")
+        files!(
+            "stellar",
+            "matter/ingredients",
+            "matter/plasma",
+            "matter/coulomb",
+            "matter/temperature",
+            "matter/temperature_guess"
+        )
     } else {
         files!("species")
     };
-    assemble(job, precision, constants, &[files!("numerics/elementary", "gas/state", "gas/pairs"), species, problem])
+    assemble(
+        job,
+        precision,
+        constants,
+        &[
+            files!(
+                "numerics/scaled",
+                "numerics/horner",
+                "numerics/elementary",
+                "gas/state",
+                "gas/potential",
+                "gas/totals",
+                "gas/hot_bosons",
+                "gas/pairs"
+            ),
+            species,
+            problem,
+        ],
+    )
 }
 
 /// A shader with a job's buffers that does no arithmetic.

@@ -9,7 +9,7 @@ use super::pipeline::{Buffers, Pipeline, features, guarded};
 use super::source;
 use crate::backend::Batch;
 use crate::fit::Form;
-use crate::physics::kernel::Job;
+use crate::physics::job::Job;
 use crate::{Error, Float, Input, Precision, Result, Status};
 
 /// Chunks in flight.

@@ -4,7 +4,7 @@ use naga::valid::{Capabilities, ValidationFlags, Validator};
 use super::stream::Gpu;
 use super::{adapters, source};
 use crate::backend::Batch;
-use crate::fit::BUILT_IN;
+use crate::fit::set::BUILT_IN;
 use crate::problem::Kind;
 use crate::{
     Composition, Error, Evaluator, Field, Fit, Input, Options, Particle, Precision, Problem, Statistics, Status, Units,

@@ -3,9 +3,10 @@
 use std::io;
 use std::path::Path;
 
+use super::arguments::Common;
 use super::grid::{self, Axis};
-use crate::cli::arguments::Common;
-use crate::cli::{Failure, Outcome, about, describe, note};
+use crate::cli::failure::{Failure, Outcome, about, describe};
+use crate::cli::output::note;
 use crate::columns::isotope::{Isotope, Mixture};
 use crate::columns::names::{Quantity, bare, is_unit, recognise};
 use crate::columns::selection::{Offers, Origin, label, quantity};

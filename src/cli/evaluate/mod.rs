@@ -1,6 +1,7 @@
 //! `eval`, `gas` and `eos`: streams blocks of cells from the input, through an evaluator, to the output.
 
-pub mod grid;
+pub mod arguments;
+mod grid;
 mod inputs;
 
 use std::path::Path;
@@ -9,9 +10,10 @@ use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use self::arguments::Common;
 use self::inputs::{Inputs, as_input};
-use super::arguments::Common;
-use super::{Failure, Outcome, about, note, stage};
+use super::failure::{Failure, Outcome, about};
+use super::output::{note, stage};
 use crate::backend::{Batch, cpu, gpu};
 use crate::common::names::list;
 use crate::files::{self, Column, Element, Format, Layout, Sink};

@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use self::picture::{Picture, Series};
-use super::{Failure, Outcome, about, describe, note, stage};
+use super::failure::{Failure, Outcome, about, describe};
+use super::output::{note, stage};
 use crate::columns::names::bare;
 use crate::columns::selection::{contents, find_column};
 use crate::files::{self, Array, Reading, shape_text};

@@ -7,9 +7,8 @@ use std::path::Path;
 
 use hdf5_pure::{Chunk, ChunkIndex, Dataset, Datatype, DatatypeByteOrder, Layout};
 
-use super::damaged;
 use crate::files::array::{Array, Element, Number, Region, Shared, checked_shape};
-use crate::files::bad;
+use crate::files::errors::bad;
 use crate::files::tiles::{Tiles, Unpack};
 
 /// The most bytes that are unpacked at once.
@@ -17,6 +16,10 @@ const MAX_CHUNK_BYTES: usize = 1 << 30;
 const DEFLATE: u16 = 1;
 const SHUFFLE: u16 = 2;
 const FLETCHER32: u16 = 3;
+
+pub fn damaged(error: hdf5_pure::Error) -> io::Error {
+    bad(format!("cannot be read as HDF5; it may be truncated or damaged ({error})"))
+}
 
 fn element(datatype: &Datatype) -> Option<Element> {
     let (number, size, order) = match datatype {

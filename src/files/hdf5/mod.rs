@@ -11,7 +11,10 @@ use hdf5_pure::{AttrValue, File, Group};
 
 pub use writer::Writer;
 
-use super::{Array, Source, bad, within};
+use self::dataset::damaged;
+use super::array::Array;
+use super::errors::{bad, within};
+use super::source::Source;
 
 /// The search for datasets stops at this depth and at this many groups, since links can form cycles.
 const MAX_DEPTH: usize = 16;
@@ -30,10 +33,6 @@ struct Reader {
     format: &'static str,
     variables: Vec<Variable>,
     scratch: PathBuf,
-}
-
-fn damaged(error: hdf5_pure::Error) -> io::Error {
-    bad(format!("cannot be read as HDF5; it may be truncated or damaged ({error})"))
 }
 
 /// Adds the path of each dataset below a group.

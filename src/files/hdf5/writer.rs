@@ -4,9 +4,10 @@
 use std::fs::File;
 use std::io;
 
+use crate::files::array::Element;
 use crate::files::array::Number;
 use crate::files::binary::{Stretches, record};
-use crate::files::{Element, Layout, Sink};
+use crate::files::sink::{Layout, Sink};
 
 const UNDEFINED: u64 = u64::MAX;
 const SUPERBLOCK_BYTES: u64 = 48;

@@ -14,7 +14,8 @@ pub use lines::parse_number;
 use self::header::{Header, Line};
 use self::lines::{Lines, comment, is_blank, split};
 use super::array::{Array, Element, Region, Shared, spool};
-use super::{Reading, Source, bad};
+use super::errors::bad;
+use super::source::{Reading, Source};
 
 /// The most text before the first row of data.
 const MAX_PREAMBLE_BYTES: usize = 4 << 20;

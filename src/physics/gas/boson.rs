@@ -2,8 +2,10 @@
 
 use super::state::{Relativity, Response, State};
 use crate::fit::Form;
-use crate::physics::numerics::elementary::{Exponential, Scaled, horner, jet, small_pow2};
+use crate::physics::numerics::elementary::Exponential;
+use crate::physics::numerics::horner::{horner, jet};
 use crate::physics::numerics::real::Real;
+use crate::physics::numerics::scaled::{Scaled, small_pow2};
 use crate::physics::numerics::tuning::BOSON_GUESS;
 
 /// One degeneracy in its several variables: x = 1/(1 + h).

@@ -3,11 +3,13 @@
 use std::f64::consts::{E, LOG2_E, PI};
 
 use super::boson::Degeneracy;
-use super::pairs::HotBosons;
+use super::hot_bosons::HotBosons;
 use super::state::Relativity;
 use crate::fit::{Form, MAX_ORDER};
-use crate::physics::numerics::elementary::{Horner, Scaled, ln_of_parts, ln_parts, rough_exp2, small_pow2};
+use crate::physics::numerics::elementary::{ln_of_parts, ln_parts, rough_exp2};
+use crate::physics::numerics::horner::Horner;
 use crate::physics::numerics::real::{Mask, Real, outlined};
+use crate::physics::numerics::scaled::{Scaled, small_pow2};
 use crate::physics::numerics::tuning::{BOSON_PAIR_STEPS, BOSON_STEPS};
 
 /// Eq. 26, from x = 1/(1 + h). Also returns ∂ln x/∂psi times (1 − x).

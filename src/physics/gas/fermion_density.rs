@@ -5,10 +5,10 @@ use std::f64::consts::{E, LOG2_E};
 use super::fermion::Degeneracy;
 use super::state::Relativity;
 use crate::fit::{Form, Polynomial};
-use crate::physics::numerics::elementary::{
-    ATANH_REACH, Scaled, jet, ln_of_parts, ln_parts, rough_exp2, rough_log2, small_pow2,
-};
+use crate::physics::numerics::elementary::{ATANH_REACH, ln_of_parts, ln_parts, rough_exp2, rough_log2};
+use crate::physics::numerics::horner::jet;
 use crate::physics::numerics::real::{Mask, Real, outlined};
+use crate::physics::numerics::scaled::{Scaled, small_pow2};
 use crate::physics::numerics::tuning::ROUGH_STEPS;
 
 /// What stays fixed while f is sought. Densities are in units of b (g₀(1 + g₀))^(3/2) 2^exponent, with g₀ = b t.

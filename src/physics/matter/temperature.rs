@@ -1,20 +1,17 @@
 //! Energy, pressure or entropy → temperature, with no guess from the user. Twin of `shaders/matter/temperature.wgsl`.
 
-use super::temperature_guess::guess;
-use crate::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
-use crate::common::constants::electron::{KELVIN, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
-use crate::physics::gas::pairs::Potential;
-use crate::physics::gas::state::Method;
-use crate::physics::kernel::{Job, Verdict};
+use super::ingredients::Matter;
+use super::plasma::{Plasma, RADIATION};
+use super::temperature_guess::{SEARCH_MAX, SEARCH_MIN, guess};
+use crate::common::constants::electron::{PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
+use crate::physics::gas::method::Method;
+use crate::physics::gas::pairs::Wants;
+use crate::physics::gas::potential::Potential;
 use crate::physics::numerics::elementary::ln_1p;
 use crate::physics::numerics::real::{Mask, Real};
+use crate::physics::numerics::statuses::Verdict;
 use crate::physics::numerics::tuning::TEMPERATURE_STEPS;
-use crate::physics::stellar::{Matter, Plasma, RADIATION};
 use crate::{Field, Status};
-
-/// The range of the search, a little wider than the domain so that its ends are found.
-pub const SEARCH_MIN: f64 = 0.99 * TEMPERATURE_MIN / KELVIN;
-pub const SEARCH_MAX: f64 = 1.01 * TEMPERATURE_MAX / KELVIN;
 
 /// The given quantity per volume, in the electron's units.
 #[inline(always)]
@@ -79,12 +76,13 @@ fn miss<R: Real>(given: Field, matter: &Matter<R>, plasma: &Plasma<R>, target: R
 #[inline(always)]
 pub fn solve<R: Real>(
     method: &impl Method<R>,
-    job: &Job,
+    given: Field,
+    wants: Wants,
     matter: &Matter<R>,
     target: R,
     verdict: &mut Verdict<R>,
 ) -> (Plasma<R>, R) {
-    let (given, zero, every) = (job.given(), R::of(0.0), R::Mask::every(true));
+    let (zero, every) = (R::of(0.0), R::Mask::every(true));
     let (t_min, t_max) = (R::of(SEARCH_MIN), R::of(SEARCH_MAX));
     let mut t = guess(given, matter, target).max(t_min).min(t_max);
     let (mut psi, mut low, mut high) = (zero, t_min * 0.5, t_max * 2.0);
@@ -96,7 +94,7 @@ pub fn solve<R: Real>(
         }
         // The net density is never negative, and `Potential` holds only for mu ≥ 0.
         psi = psi.max(-t.recip());
-        let mut plasma = Plasma::at(method, job, matter, Potential::of_psi(method.species(), psi, t, every));
+        let mut plasma = Plasma::at(method, matter, Potential::of_psi(method.species(), psi, t, every), wants);
         let holds = plasma.holds_coulomb();
         plasma.keep_coulomb(corrected);
         let miss = miss(given, matter, &plasma, target);

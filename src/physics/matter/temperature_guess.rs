@@ -3,12 +3,19 @@
 
 use std::f64::consts::{LN_2, PI};
 
-use super::temperature::{SEARCH_MAX, SEARCH_MIN};
+use super::ingredients::Matter;
+use super::plasma::RADIATION;
 use crate::Field;
-use crate::physics::numerics::elementary::{horner, rough_exp2, rough_log2};
+use crate::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
+use crate::common::constants::electron::KELVIN;
+use crate::physics::numerics::elementary::{rough_exp2, rough_log2};
+use crate::physics::numerics::horner::horner;
 use crate::physics::numerics::real::{Real, outlined};
 use crate::physics::numerics::tuning::MODEL_STEPS;
-use crate::physics::stellar::{Matter, RADIATION};
+
+/// The range of the search, a little wider than the domain so that its ends are found.
+pub const SEARCH_MIN: f64 = 0.99 * TEMPERATURE_MIN / KELVIN;
+pub const SEARCH_MAX: f64 = 1.01 * TEMPERATURE_MAX / KELVIN;
 
 /// The cold pressure per electron over its momentum squared, in powers of that; the last term stands for the rest.
 pub const COLD_SERIES: [f64; 5] = [1.0 / 5.0, -1.0 / 14.0, 1.0 / 24.0, -5.0 / 176.0, 0.0195];

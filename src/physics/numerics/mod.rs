@@ -1,5 +1,8 @@
 //! The number type, and the mathematics on it.
 
 pub mod elementary;
+pub mod horner;
 pub mod real;
+pub mod scaled;
+pub mod statuses;
 pub mod tuning;

@@ -2,7 +2,6 @@
 
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use super::elementary;
 use super::tuning::Tuning;
 use crate::Float;
 use crate::common::float::sealed::Element;
@@ -47,6 +46,8 @@ pub trait Real:
     fn split(self) -> (Self, Self);
     /// Two to an integer power within the range of normal numbers.
     fn pow2(self) -> Self;
+    fn ln(self) -> Self;
+    fn exp(self) -> Self;
 
     /// Runs `body` as a function of its own. All else is inlined, so this sets the size of the machine code.
     fn outlined<T>(body: impl FnOnce() -> T) -> T;
@@ -64,16 +65,6 @@ pub trait Real:
     #[inline(always)]
     fn is_finite(self) -> Self::Mask {
         self.abs().below(Self::of(f64::INFINITY))
-    }
-
-    #[inline(always)]
-    fn ln(self) -> Self {
-        elementary::ln(self)
-    }
-
-    #[inline(always)]
-    fn exp(self) -> Self {
-        elementary::Exponential::of(self).value()
     }
 }
 

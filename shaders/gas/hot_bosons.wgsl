@@ -1,0 +1,35 @@
+// Boson pairs at t ≥ 1. Twin of src/physics/gas/hot_bosons.rs.
+
+// The net density of boson pairs at t ≥ 1 is mu t² (regular − π √(1 − mu²)/t), by Haber & Weldon's expansion.
+struct HotBosons {
+    regular: real,
+    // ∂regular/∂mu².
+    by_square: real,
+    // ∂(t² regular)/∂ln t, over t².
+    by_t: real,
+}
+
+fn hot_bosons(mu_squared: real, t: real) -> HotBosons {
+    let over_t2 = 1.0 / (t * t);
+    let ratio = over_t2 * (0.25 / (PI * PI));
+    var sum = vec3(ZERO);
+    for (var m = 0; m < HOT_BOSON_SERIES.rows; m++) {
+        let term = row_of(HOT_BOSON_SERIES, m, mu_squared);
+        sum = sum * ratio + vec3(term.xy, term.x * real(-2 * (HOT_BOSON_SERIES.rows - 1 - m)));
+    }
+    let leading = 2.0 * PI * PI / 3.0;
+    return HotBosons(sum.x * over_t2 + leading, sum.y * over_t2, sum.z * over_t2 + 2.0 * leading);
+}
+
+fn refine_hot_bosons(gas: ptr<function, Gas>, at: Potential) {
+    let mu = at.nu * at.t * MASS;
+    let c = sqrt(abs(at.psi * at.t) * (mu + 1.0));
+    let series = hot_bosons(mu * mu, at.t);
+    let size = scale(at.t * at.t, -gas.exponent);
+    let pi_over_t = PI / at.t;
+    let by_mu = 2.0 * mu * mu * series.by_square + series.regular;
+    gas.net = size * mu * (series.regular - c * pi_over_t);
+    gas.drho_dt = size * mu * (series.by_t - c * pi_over_t);
+    gas.stiffness = c / max(size * at.t * (c * by_mu + pi_over_t * (mu * mu - c * c)), SMALLEST_NORMAL);
+    gas.cv = gas.ds_dt - gas.drho_dt * gas.drho_dt * gas.stiffness;
+}

@@ -1,0 +1,62 @@
+// Polynomials and their derivatives, by Horner's rule. Twin of src/physics/numerics/horner.rs.
+
+// A polynomial's place in COEFFICIENTS, where its terms run from the highest powers down.
+struct Polynomial {
+    start: i32,
+    rows: i32,
+    columns: i32,
+}
+
+// Of a polynomial with one row.
+fn horner(x: real, series: Polynomial) -> real {
+    var sum = COEFFICIENTS[series.start];
+    for (var n = 1; n < series.columns; n++) {
+        sum = fma(sum, x, COEFFICIENTS[series.start + n]);
+    }
+    return sum;
+}
+
+fn cubic(x: real, c0: real, c1: real, c2: real, c3: real) -> real {
+    return c0 + x * (c1 + x * (c2 + x * c3));
+}
+
+// A polynomial's value and partial derivatives at one point. The compiler drops those that are not used.
+struct Jet {
+    value: real,
+    x: real,
+    y: real,
+    xx: real,
+    xy: real,
+    yy: real,
+}
+
+// One step of Horner's rule on the value, the slope and half the curvature.
+fn then(sum: vec3<real>, x: real, coefficient: real) -> vec3<real> {
+    return fma(sum, vec3(x), vec3(coefficient, sum.xy));
+}
+
+// One row of a polynomial, at the centred variable y.
+fn row_of(polynomial: Polynomial, m: i32, y: real) -> vec3<real> {
+    let start = polynomial.start + m * polynomial.columns;
+    var sum = vec3(fma(COEFFICIENTS[start], y, COEFFICIENTS[start + 1]), COEFFICIENTS[start], ZERO);
+    for (var n = 2; n < polynomial.columns; n++) {
+        sum = then(sum, y, COEFFICIENTS[start + n]);
+    }
+    return sum;
+}
+
+fn jet(polynomial: Polynomial, x: real, y: real) -> Jet {
+    let highest = row_of(polynomial, 0, y - 0.5);
+    var sum = vec3(highest.x, ZERO, ZERO);
+    var by_y = highest.y;
+    var by_xy = ZERO;
+    var by_yy = highest.z;
+    for (var m = 1; m < polynomial.rows; m++) {
+        let row = row_of(polynomial, m, y - 0.5);
+        sum = then(sum, x - 0.5, row.x);
+        by_xy = fma(by_xy, x - 0.5, by_y);
+        by_yy = fma(by_yy, x - 0.5, row.z);
+        by_y = fma(by_y, x - 0.5, row.y);
+    }
+    return Jet(sum.x, sum.y, by_y, 2.0 * sum.z, by_xy, 2.0 * by_yy);
+}

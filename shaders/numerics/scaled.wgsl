@@ -1,0 +1,31 @@
+// Numbers with a separate binary exponent. Twin of src/physics/numerics/scaled.rs.
+
+// Of a number that is positive and normal, or else counts as zero.
+fn scaled(value: real) -> Scaled {
+    let parts = split(value);
+    return Scaled(select(parts.mantissa, ZERO, value < SMALLEST_NORMAL), parts.exponent);
+}
+
+// The mantissa that a number has with another exponent.
+fn over(number: Scaled, exponent: real) -> real {
+    return scale(number.mantissa, number.exponent - exponent);
+}
+
+fn times(number: Scaled, factor: real) -> Scaled {
+    return Scaled(number.mantissa * factor, number.exponent);
+}
+
+// The sum of two that are not negative. If the second is zero, its exponent does not count.
+fn plus(first: Scaled, second: Scaled) -> Scaled {
+    let exponent = select(max(first.exponent, second.exponent), first.exponent, second.mantissa <= 0.0);
+    return Scaled(over(first, exponent) + over(second, exponent), exponent);
+}
+
+fn choose(condition: bool, yes: Scaled, no: Scaled) -> Scaled {
+    return Scaled(select(no.mantissa, yes.mantissa, condition), select(no.exponent, yes.exponent, condition));
+}
+
+// Two to a power that is at most 0, held above underflow: for terms that are added to numbers of order one.
+fn small_pow2(exponent: real) -> real {
+    return pow2(max(exponent, -0.5 * EXPONENT_RANGE));
+}

@@ -1,0 +1,13 @@
+// The cell's status. Twin of src/physics/numerics/statuses.rs.
+
+var<private> status: u32;
+
+// Gives the cell a status, if it has none yet.
+fn flag(condition: bool, code: u32) {
+    status = select(status, code, condition & (status == GOOD));
+}
+
+// Puts a harmless number in a bad cell, so that it costs no time.
+fn good_or(value: real, harmless: real) -> real {
+    return select(harmless, value, status == GOOD);
+}

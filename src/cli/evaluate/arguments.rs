@@ -1,0 +1,103 @@
+//! The options of `eval`, `gas` and `eos`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::grid::Axis;
+use crate::cli::arguments::{Machine, named_number, named_text};
+use crate::cli::failure::Outcome;
+use crate::problem::Kind;
+use crate::{Backend, Particle, Precision, Statistics, Units};
+
+#[derive(Args)]
+pub struct Eval {
+    /// fermi or bose
+    #[arg(long)]
+    pub statistics: Statistics,
+    /// Add antiparticles in equilibrium; rho is then the net density
+    #[arg(long)]
+    pub pairs: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Gas {
+    /// electron, muon, proton, neutron, neutrino, pion, kaon or photon
+    #[arg(long, value_name = "NAME", required_unless_present = "mass")]
+    particle: Option<Particle>,
+    /// The rest energy, which may be 0; with --particle, in place of its own
+    #[arg(long, value_name = "MEV", allow_negative_numbers = true)]
+    mass: Option<f64>,
+    /// The number of internal states; with --particle, in place of its own
+    #[arg(long, value_name = "G", required_unless_present = "particle", allow_negative_numbers = true)]
+    degeneracy: Option<f64>,
+    /// fermi or bose
+    #[arg(long, required_unless_present = "particle", conflicts_with = "particle")]
+    statistics: Option<Statistics>,
+    /// cgs, si, or nuclear (MeV and fm)
+    #[arg(long, default_value = "cgs")]
+    units: Units,
+    /// Add antiparticles in equilibrium; number_density is then the net density
+    #[arg(long)]
+    pub pairs: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+impl Gas {
+    pub fn kind(&self) -> Outcome<Kind> {
+        Ok(Kind::Gas(Particle::specified(self.particle, self.mass, self.degeneracy, self.statistics)?, self.units))
+    }
+}
+
+#[derive(Args)]
+pub struct Eos {
+    /// Add the ions' Coulomb correction
+    #[arg(long)]
+    pub coulomb: bool,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// A text table, .npy, .npz or HDF5 file; a folder of .npy files; or - for a table on standard input
+    pub input: Option<PathBuf>,
+    /// Generate an axis, both ends included; repeated, the outer product, first axis slowest
+    #[arg(long, value_name = "NAME=LO:HI:N[:log]", conflicts_with = "input")]
+    pub grid: Vec<Axis>,
+    /// Which quantity is the input, where there are several that could be
+    #[arg(long, value_name = "NAME")]
+    pub given: Option<String>,
+    /// A constant in place of a column
+    #[arg(long, value_name = "NAME=VALUE", value_parser = named_number)]
+    pub set: Vec<(String, f64)>,
+    /// Take NAME from this column name, column number (from 1), array or dataset path
+    #[arg(long, value_name = "NAME=SOURCE", value_parser = named_text)]
+    pub map: Vec<(String, String)>,
+    /// Multiply an input, from code units to the command's
+    #[arg(long, value_name = "NAME=FACTOR", value_parser = named_number)]
+    pub scale: Vec<(String, f64)>,
+    /// A .csv, .npz or .h5 file [default: CSV on standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Exactly these outputs [default: the main fields and status]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub fields: Vec<String>,
+    /// precise, fast, a published set such as jel-3x3, or a file from `fermibose fit`
+    #[arg(long, value_name = "NAME|FILE", default_value = "precise")]
+    pub fit: String,
+    /// auto, gpu, cpu, reference or exact
+    #[arg(long, default_value = "auto")]
+    pub backend: Backend,
+    /// f32 or f64 [default: f32 if the input arrays are f32, else f64]
+    #[arg(long)]
+    pub precision: Option<Precision>,
+    #[command(flatten)]
+    pub machine: Machine,
+    /// Fail if any cell is bad, and leave no output file
+    #[arg(long)]
+    pub strict: bool,
+}

@@ -1,0 +1,35 @@
+//! Output files, results and notes.
+
+use std::path::Path;
+
+use super::failure::{Failure, Outcome, about};
+use crate::files::Staged;
+
+/// Starts an output file, which must be none of the inputs.
+pub fn stage<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Outcome<Staged> {
+    // Only a regular file is opened to compare it: opening a pipe would wait for its other end.
+    let handle = |path: &Path| path.is_file().then(|| same_file::Handle::from_path(path).ok()).flatten();
+    let is_output = |input: &Path| {
+        let input = if input == Path::new("-") { same_file::Handle::stdin().ok() } else { handle(input) };
+        input.is_some() && input == handle(output)
+    };
+    if inputs.into_iter().any(is_output) {
+        return Err(Failure::Usage(format!(
+            "{} is an input, and is never overwritten; choose another output",
+            output.display()
+        )));
+    }
+    Staged::new(output).map_err(about(output))
+}
+
+/// Prints a line of results. Unlike `println!`, it does not panic on a closed pipe.
+macro_rules! say {
+    ($($format:tt)*) => { std::io::Write::write_fmt(&mut std::io::stdout(), format_args!("{}\n", format_args!($($format)*)))? };
+}
+
+/// Prints a line to standard error, if that is still there.
+macro_rules! note {
+    ($($format:tt)*) => { drop(std::io::Write::write_all(&mut std::io::stderr(), format!("{}\n", format_args!($($format)*)).as_bytes())) };
+}
+
+pub(super) use {note, say};

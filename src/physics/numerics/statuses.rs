@@ -1,0 +1,34 @@
+//! The status of each cell of a bundle.
+
+use super::real::{Mask, Real};
+use crate::Status;
+
+/// The status of each lane.
+#[derive(Clone, Copy)]
+pub struct Verdict<R: Real> {
+    pub bad: R::Mask,
+    /// The status code, as a number.
+    pub code: R,
+}
+
+impl<R: Real> Verdict<R> {
+    #[inline(always)]
+    pub fn good() -> Self {
+        Self { bad: R::Mask::every(false), code: R::of(0.0) }
+    }
+
+    /// Gives a status to the lanes that have none yet.
+    #[inline(always)]
+    pub fn flag(&mut self, lanes: R::Mask, status: Status) {
+        if lanes.any() {
+            self.code = R::select(lanes & !self.bad, R::of(status.code().into()), self.code);
+            self.bad = self.bad | lanes;
+        }
+    }
+
+    /// Puts a harmless number in the bad lanes, so that they cost no time.
+    #[inline(always)]
+    pub fn or(&self, value: R, harmless: f64) -> R {
+        if self.bad.any() { R::select(self.bad, R::of(harmless), value) } else { value }
+    }
+}
