@@ -42,7 +42,9 @@ def _common(
 
 def _run(request: Request, inputs: dict[str, Any], strict: bool) -> Result:
     prepared = prepare(request)
-    if tuple(inputs) == request.inputs and all(type(value) in _PLAIN for value in inputs.values()):
+    if request.inputs != prepared.inputs:
+        inputs = {name: inputs[name] for name in prepared.inputs}
+    if not prepared.has_fractions and all(type(value) in _PLAIN for value in inputs.values()):
         values, code, backend = prepared.engine.cell(list(inputs.values()))
         if code:
             report(code, inputs, strict, 2)
@@ -189,12 +191,11 @@ def eos(
             raise ValueError(f"given is {given!r}, and no such input was passed")
         start = {given: start[given]}
     inputs = _present(density=density, **start, abar=abar, sumy=sumy, zbar=zbar, ye=ye)
-    names = tuple(inputs)
     if isotopes or mass_fractions:
         fractions = {**(mass_fractions or {}), **isotopes}
         for name in fractions:
             if not _native.is_isotope(name):
                 raise TypeError(f"eos() got '{name}', which is neither one of its arguments nor an isotope")
-        inputs, names = inputs | fractions, (*names, "sumy", "ye")
+        inputs |= fractions
     common = _common(fields, True, fit, backend, precision, threads, device)
-    return _run(Request("eos", names, *common, bool(coulomb)), inputs, strict)
+    return _run(Request("eos", tuple(inputs), *common, bool(coulomb)), inputs, strict)

@@ -62,7 +62,7 @@ def evaluate(
     fortran = bool(whole) and all(array.flags.f_contiguous and not array.flags.c_contiguous for array in whole)
 
     arrays = list(plain.values())
-    if _native.is_isotope(list(plain)[-1]):
+    if prepared.has_fractions:
         arrays[2:] = _mixed(dict(list(plain.items())[2:]))
     inputs = [float(array.item()) if array.size == 1 else _flat(array, shape, dtype, fortran) for array in arrays]
     outputs = [np.empty(math.prod(shape), dtype) for _ in prepared.fields]

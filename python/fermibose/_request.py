@@ -30,6 +30,8 @@ class Prepared:
 
     def __init__(self, request: Request) -> None:
         self.engine = Engine(request)
+        self.inputs = tuple(self.engine.inputs)
+        self.has_fractions = self.engine.has_fractions
         self.fields = tuple(self.engine.fields)
         self.units = self.engine.units
         self.fit = self.engine.fit

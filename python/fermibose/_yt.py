@@ -10,45 +10,27 @@ from ._api import eos
 
 FIELD_TYPE = "fermibose"
 
-# What simulation codes call the inputs, the most likely first.
-_NAMES = {
-    "density": ("density",),
-    "temperature": ("temperature",),
-    "energy": ("specific_thermal_energy", "eint"),
-    "pressure": ("pressure",),
-    "entropy": ("entr",),
-    "abar": ("abar",),
-    "zbar": ("zbar",),
-    "ye": ("ye", "y_e"),
-    "sumy": ("sumy",),
-}
-_COMPOSITIONS = (("abar", "zbar"), ("abar", "ye"), ("sumy", "ye"))
+
+def _candidates(ds: Any) -> list[tuple[str, str]]:
+    """The fields that may be inputs, one for each name. yt's "gas" fields go first, since they have physical units."""
+    candidates: dict[str, tuple[str, str]] = {}
+    for field in sorted(ds.derived_field_list, key=lambda field: field[0] != "gas"):
+        kind, name = field
+        # What yt derives under these names is a second copy of a species, or the adiabat kT/n^(2/3).
+        misleads = field not in ds.field_list and (name == "entropy" or _native.is_isotope(name))
+        if kind in ds.fluid_types and kind != FIELD_TYPE and not misleads:
+            candidates.setdefault(name.strip().lower(), field)
+    return list(candidates.values())
 
 
-def _find(ds: Any, name: str) -> Any:
-    """The dataset's own field for an input, or None."""
-    fluids = [field for field in ds.derived_field_list if field[0] in ds.fluid_types and field[0] != FIELD_TYPE]
-    fluids.sort(key=lambda field: field[0] != "gas")
-    return next((field for wanted in _NAMES[name] for field in fluids if field[1].strip().lower() == wanted), None)
-
-
-def _composition(ds: Any, chosen: Mapping[str, Any]) -> dict[str, Any]:
-    """The composition that uses all of what was `chosen`, completed from the dataset."""
+def _sources(ds: Any, given: str, chosen: Mapping[str, Any]) -> dict[str, Any]:
+    """The inputs of `eos`: those that were `chosen`, completed from the dataset."""
+    candidates = _candidates(ds)
     if any(map(_native.is_isotope, chosen)):
-        return dict(chosen)
-    for pair in _COMPOSITIONS:
-        sources = {name: chosen[name] if name in chosen else _find(ds, name) for name in pair}
-        if set(chosen) <= set(pair) and all(source is not None for source in sources.values()):
-            return sources
-    fractions = {
-        field[1]: field for field in ds.field_list if field[0] in ds.fluid_types and _native.is_isotope(field[1])
-    }
-    if chosen or not fractions:
-        raise ValueError(
-            "no composition was found in the dataset: pass abar with zbar or ye, sumy with ye, or mass fractions "
-            "such as he4, each as a number or a field"
-        )
-    return fractions
+        # Mass fractions that are passed are the whole composition.
+        candidates = [field for field in candidates if not _native.is_isotope(field[1])]
+    found = _native.select_fields([name for _, name in candidates], list(chosen), given)
+    return {keyword: candidates[index] for keyword, index in found} | dict(chosen)
 
 
 def add_yt_fields(
@@ -69,14 +51,8 @@ def add_yt_fields(
         arguments: any input of `eos`, as a yt field or a constant, in place of what is found in the dataset; and
             its options, such as coulomb=True.
     """
-    if given not in ("temperature", "energy", "pressure", "entropy"):
-        raise ValueError(f"given must be temperature, energy, pressure or entropy, not {given!r}")
-    chosen = {name: arguments.pop(name) for name in list(arguments) if name in _NAMES or _native.is_isotope(name)}
-    sources = {name: chosen.pop(name) if name in chosen else _find(ds, name) for name in ("density", given)}
-    for name, source in sources.items():
-        if source is None:
-            raise ValueError(f"no field for {name} was found in the dataset: pass {name}=(field_type, field_name)")
-    sources |= _composition(ds, chosen | dict(mass_fractions or {}))
+    chosen = {name: arguments.pop(name) for name in list(arguments) if _native.is_stellar_input(name)}
+    sources = _sources(ds, given, chosen | dict(mass_fractions or {}))
 
     # A call with no cells checks the options now, and gives the units.
     empty: dict[str, Any] = dict.fromkeys(sources, np.empty(0))

@@ -2,9 +2,10 @@
 
 mod arguments;
 mod bench;
+mod column_list;
 mod devices;
-pub(crate) mod evaluate;
-pub(crate) mod failure;
+mod evaluate;
+mod failure;
 mod fit;
 mod output;
 mod plot;

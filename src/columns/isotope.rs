@@ -1,4 +1,4 @@
-//! Isotopes by name, and compositions from their mass fractions.
+//! Isotopes by name.
 
 /// Symbols and names, by atomic number from 1.
 const ELEMENTS: &str = "h hydrogen he helium li lithium be beryllium b boron c carbon n nitrogen o oxygen \
@@ -12,9 +12,6 @@ const ELEMENTS: &str = "h hydrogen he helium li lithium be beryllium b boron c c
     ir iridium pt platinum au gold hg mercury tl thallium pb lead bi bismuth po polonium at astatine rn radon \
     fr francium ra radium ac actinium th thorium pa protactinium u uranium np neptunium pu plutonium";
 
-/// Mass fractions must add up to 1 within this, and none may be more negative.
-const SUM_TOLERANCE: f64 = 0.01;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Isotope {
     pub mass: u16,
@@ -22,6 +19,9 @@ pub struct Isotope {
 }
 
 impl Isotope {
+    pub const NEUTRON: Self = Self { mass: 1, charge: 0 };
+    pub const PROTON: Self = Self { mass: 1, charge: 1 };
+
     /// Reads `he4`, `C12`, `carbon-12`, `X(o16)`, `x_ni56`, `neut` or `prot`, in any letter case.
     /// A lone `n`, `p`, `d` or `t` counts only inside `X(…)`, since those name other things too.
     pub fn parse(name: &str) -> Option<Self> {
@@ -46,33 +46,6 @@ impl Isotope {
             }
         };
         Some(Self { mass, charge })
-    }
-}
-
-/// Adds up mass fractions to Σ X/A and Σ XZ/A, normalised by Σ X.
-pub struct Mixture {
-    /// For each cell: Σ X, Σ X/A and Σ XZ/A.
-    sums: Vec<[f64; 3]>,
-}
-
-impl Mixture {
-    pub fn new(cells: usize) -> Self {
-        Self { sums: vec![[0.0; 3]; cells] }
-    }
-
-    pub fn add(&mut self, isotope: Isotope, fractions: impl IntoIterator<Item = f64>) {
-        let (ions, electrons) = (1.0 / f64::from(isotope.mass), f64::from(isotope.charge) / f64::from(isotope.mass));
-        for (sums, fraction) in self.sums.iter_mut().zip(fractions) {
-            let fraction = if fraction < -SUM_TOLERANCE { f64::NAN } else { fraction };
-            *sums = [sums[0] + fraction, sums[1] + fraction * ions, sums[2] + fraction * electrons];
-        }
-    }
-
-    /// sumy and ye of each cell. They are NaN, and so invalid input, where the fractions do not add up to 1.
-    pub fn cells(&self) -> impl Iterator<Item = [f64; 2]> {
-        self.sums.iter().map(|&[total, ions, electrons]| {
-            if (total - 1.0).abs() <= SUM_TOLERANCE { [ions / total, electrons / total] } else { [f64::NAN; 2] }
-        })
     }
 }
 

@@ -1,7 +1,7 @@
-//! From names, units and isotopes to a problem's inputs.
+//! From names, units and isotopes to a problem's inputs. The command, the Python keywords and the yt fields all ask here.
 
 pub mod isotope;
-#[cfg(feature = "cli")]
+pub mod mixture;
 pub mod names;
-#[cfg(feature = "cli")]
 pub mod selection;
+pub mod units;

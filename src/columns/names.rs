@@ -1,7 +1,7 @@
 //! The names that people give to columns.
 
+use super::isotope::Isotope;
 use crate::Field;
-use crate::columns::isotope::Isotope;
 use crate::problem::Kind;
 
 /// What a column can hold.
@@ -11,23 +11,26 @@ pub enum Quantity {
     Fraction(Isotope),
 }
 
-/// Other names of an input, the most likely first.
-fn aliases(field: Field) -> &'static [&'static str] {
+/// The names of an input, the surest first.
+fn spellings(field: Field) -> &'static [&'static str] {
     match field {
-        Field::Psi => &["eta", "ψ"],
-        Field::Mu => &["μ", "µ"],
-        Field::Rho => &["dens", "density", "ρ"],
-        Field::T => &["temp", "temperature"],
-        Field::ChemicalPotential => &["mu", "μ", "µ"],
-        Field::NumberDensity => &["n", "ndens"],
-        Field::Density => &["dens", "rho", "den", "mass_density", "ρ"],
-        Field::Temperature => &["temp", "t"],
-        Field::Energy => &["eint", "specific_internal_energy", "internal_energy", "eps", "e"],
-        Field::Pressure => &["pres", "press", "p"],
-        Field::Entropy => &["entr", "specific_entropy", "s"],
-        Field::Abar => &["a_bar"],
-        Field::Zbar => &["z_bar"],
-        Field::Ye => &["y_e", "electron_fraction"],
+        Field::Psi => &["psi", "eta", "ψ"],
+        Field::Mu => &["mu", "μ", "µ"],
+        Field::Rho => &["rho", "dens", "density", "ρ"],
+        Field::T => &["t", "temp", "temperature"],
+        Field::ChemicalPotential => &["chemical_potential", "mu", "μ", "µ"],
+        Field::NumberDensity => &["number_density", "n", "ndens"],
+        Field::Density => &["density", "dens", "rho", "den", "mass_density", "ρ"],
+        Field::Temperature => &["temperature", "temp", "t"],
+        Field::Energy => {
+            &["specific_thermal_energy", "energy", "eint", "specific_internal_energy", "internal_energy", "eps", "e"]
+        }
+        Field::Pressure => &["pressure", "pres", "press", "p"],
+        Field::Entropy => &["entropy", "entr", "specific_entropy", "s"],
+        Field::Abar => &["abar", "a_bar"],
+        Field::Zbar => &["zbar", "z_bar"],
+        Field::Ye => &["ye", "y_e", "electron_fraction"],
+        Field::Sumy => &["sumy"],
         _ => &[],
     }
 }
@@ -42,63 +45,74 @@ pub fn inputs_of(kind: Kind) -> Vec<Field> {
     [kind.givens(), others].concat()
 }
 
-/// A column's name without its group, its number and its unit; and that unit.
-/// So `gas/Temp`, `[3]=temp` and `3:temp [K]` all give `temp`.
-pub fn bare(name: &str) -> (String, Option<&str>) {
-    let mut name = name.trim_matches(|c: char| c.is_whitespace() || c == '\0');
-    if let Some((number, rest)) = name.split_once([':', '='])
-        && number.trim_matches(['[', ']']).parse::<u32>().is_ok()
-    {
-        name = rest;
+/// A column's name, taken apart.
+pub struct ColumnName<'a> {
+    /// In lower case, without its group, its number and its unit: `gas/Temp`, `[3]=temp` and `3:temp [K]` all have `temp`.
+    pub stem: String,
+    pub unit: Option<&'a str>,
+}
+
+impl<'a> ColumnName<'a> {
+    pub fn parse(name: &'a str) -> Self {
+        let name = without_number(name.trim_matches(|c: char| c.is_whitespace() || c == '\0'));
+        let (name, unit) = split_unit(name);
+        let without_group = name.rsplit('/').next().unwrap_or(name);
+        Self { stem: without_group.trim().to_lowercase().replace(' ', "_"), unit }
     }
-    let mut unit = None;
-    if let Some(open) = name.find(['[', '(']).filter(|&open| open > 0 && !name[..open].ends_with(['x', 'X']))
+}
+
+fn without_number(name: &str) -> &str {
+    match name.split_once([':', '=']) {
+        Some((number, rest)) if number.trim_matches(['[', ']']).parse::<u32>().is_ok() => rest,
+        _ => name,
+    }
+}
+
+/// Brackets at the end hold a unit, except in `X(he4)`.
+fn split_unit(name: &str) -> (&str, Option<&str>) {
+    if let Some(open) = name.find(['[', '('])
+        && open > 0
+        && !name[..open].ends_with(['x', 'X'])
         && let Some(inside) = name[open + 1..].strip_suffix([']', ')'])
     {
-        (name, unit) = (&name[..open], Some(inside.trim()));
+        return (&name[..open], Some(inside.trim()));
     }
-    (name.rsplit('/').next().unwrap_or(name).trim().to_lowercase().replace(' ', "_"), unit)
+    (name, None)
 }
 
-/// The quantity that a name stands for in this command, and how far down the aliases it is.
-pub fn recognise(kind: Kind, name: &str) -> Option<(Quantity, usize)> {
-    let name = bare(name).0;
-    let rank = |field: Field| std::iter::once(&field.name()).chain(aliases(field)).position(|alias| *alias == name);
-    let field = inputs_of(kind).into_iter().find_map(|field| Some((Quantity::Field(field), rank(field)?)));
-    field.or_else(|| {
-        Isotope::parse(&name).filter(|_| matches!(kind, Kind::Eos(_))).map(|isotope| (Quantity::Fraction(isotope), 0))
-    })
+pub fn stem(name: &str) -> String {
+    ColumnName::parse(name).stem
 }
 
-/// Whether a unit that a file states is, in some usual spelling, the one that is expected.
-pub fn is_unit(stated: &str, expected: &str) -> bool {
-    let plain = |unit: &str| {
-        let unit = unit
-            .to_lowercase()
-            .replace(['^', '*', ' ', '(', ')', '{', '}', '.', '·'], "")
-            .replace('³', "3")
-            .replace('²', "2")
-            .replace('⁻', "-");
-        let synonyms = [
-            ("ergs", "erg"),
-            ("dyne", "dyn"),
-            ("kelvin", "k"),
-            ("cc", "cm3"),
-            ("cm-", "/cm"),
-            ("fm-", "/fm"),
-            ("m-", "/m"),
-            ("g-1", "/g"),
-            ("k-1", "/k"),
-        ];
-        let unit = synonyms.iter().fold(unit, |unit, (from, to)| unit.replace(from, to));
-        match unit.trim_start_matches('1').replace("/g/k", "/gk").as_str() {
-            "dyn/cm2" | "ba" | "barye" | "g/cms2" => "erg/cm3".into(),
-            "cm2/s2" => "erg/g".into(),
-            "-" | "dimensionless" | "none" | "amu" | "u" => String::new(),
-            other => other.to_owned(),
+/// What a name stands for.
+#[derive(Clone, Copy)]
+pub struct Meaning {
+    pub quantity: Quantity,
+    /// 0 for the surest name of the quantity, and higher for vaguer ones.
+    pub rank: usize,
+}
+
+/// The meaning of a name in this kind of problem.
+pub fn recognise(kind: Kind, name: &str) -> Option<Meaning> {
+    let stem = stem(name);
+    for field in inputs_of(kind) {
+        if let Some(rank) = spellings(field).iter().position(|spelling| *spelling == stem) {
+            return Some(Meaning { quantity: Quantity::Field(field), rank });
         }
+    }
+    let isotope = Isotope::parse(&stem).filter(|_| matches!(kind, Kind::Eos(_)))?;
+    Some(Meaning { quantity: Quantity::Fraction(isotope), rank: 0 })
+}
+
+/// The meaning of each column of one source. Reaction networks call free nucleons n and p; with both there, p is no
+/// pressure.
+pub fn recognise_all(kind: Kind, names: &[String]) -> Vec<Option<Meaning>> {
+    let has = |wanted: &str| names.iter().any(|name| stem(name) == wanted);
+    let has_nucleons = matches!(kind, Kind::Eos(_)) && has("n") && has("p");
+    let meaning = |name: &String| match stem(name).as_str() {
+        "n" if has_nucleons => Some(Meaning { quantity: Quantity::Fraction(Isotope::NEUTRON), rank: 0 }),
+        "p" if has_nucleons => Some(Meaning { quantity: Quantity::Fraction(Isotope::PROTON), rank: 0 }),
+        _ => recognise(kind, name),
     };
-    plain(stated) == plain(expected)
-        || stated.is_empty()
-        || (stated.eq_ignore_ascii_case("cgs") && !expected.contains(['J', 'V']))
+    names.iter().map(meaning).collect()
 }

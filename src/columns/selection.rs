@@ -1,238 +1,220 @@
-//! Decides which column, axis or constant feeds each input of a problem.
+//! Decides which column or stated value feeds each input of a problem.
 
-use super::names::{Quantity, bare, inputs_of, recognise};
-use crate::cli::evaluate::arguments::Common;
-use crate::cli::failure::{Failure, Outcome};
-use crate::columns::isotope::Isotope;
-use crate::common::names::list;
+use super::names::{Meaning, Quantity, recognise_all};
 use crate::problem::Kind;
-use crate::{Composition, Field, Particle, Problem};
+use crate::{Composition, Field, Problem};
+
+/// The ways to give a composition, for messages.
+pub const COMPOSITIONS: &str = "abar with zbar or ye, sumy with ye, or mass fractions such as he4";
 
 /// Where a quantity comes from.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Origin {
-    Constant(f64),
-    Axis(usize),
+    /// The column with this index.
     Column(usize),
+    /// Something that the caller holds, such as a constant, under this index.
+    Value(usize),
 }
 
-/// The quantities that are on offer.
-pub struct Offers<'a> {
-    pub kind: Kind,
-    /// The input's name in messages, and its columns.
-    pub file: Option<String>,
-    pub names: &'a [String],
-    /// What the options supply, which goes before what the file's names do.
-    pub explicit: Vec<(Quantity, Origin)>,
+/// A quantity, and where it comes from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Supply {
+    pub quantity: Quantity,
+    pub origin: Origin,
 }
 
-pub fn quantity(kind: Kind, option: &str, name: &str) -> Outcome<Quantity> {
-    recognise(kind, name).map(|found| found.0).ok_or_else(|| {
-        let isotopes = if matches!(kind, Kind::Eos(_)) { ", and isotopes such as he4" } else { "" };
-        Failure::Usage(format!(
-            "{option}: {} has no input '{name}'; its inputs are {}{isotopes}",
-            kind.command(),
-            list(inputs_of(kind))
-        ))
-    })
+/// A problem, and what feeds it.
+pub struct Selection {
+    pub problem: Problem,
+    /// In the order of the problem's inputs. Mass fractions stand in place of the last two.
+    pub supplies: Vec<Supply>,
 }
 
-/// The column that the user means by a name or, in a table, a number.
-pub fn find_column(names: &[String], is_table: bool, wanted: &str) -> Result<usize, String> {
-    let plain = |name: &str| name.trim_matches(|c: char| c.is_whitespace() || "/\0".contains(c)).to_owned();
-    let tests: [&dyn Fn(&str) -> bool; 3] =
-        [&|name| plain(name) == plain(wanted), &|name| plain(name).eq_ignore_ascii_case(&plain(wanted)), &|name| {
-            bare(name).0 == plain(wanted).to_lowercase()
-        }];
-    for test in tests {
-        match (0..names.len()).filter(|&index| !names[index].is_empty() && test(&names[index])).collect::<Vec<_>>()[..]
-        {
-            [] => {}
-            [index] => return Ok(index),
-            ref several => {
-                return Err(format!(
-                    "'{wanted}' could be any of: {}",
-                    list(several.iter().map(|&index| label(names, index, is_table)))
-                ));
+/// Why there is no selection. Each caller words it with its own options.
+#[derive(Debug, PartialEq)]
+pub enum Unsettled {
+    /// Nothing supplies any of these.
+    Missing(Vec<Field>),
+    NoComposition,
+    /// Two columns have equally good names.
+    Tie {
+        field: Field,
+        columns: [usize; 2],
+    },
+    /// Each of these could be the quantity to start from.
+    SeveralGivens(Vec<Field>),
+    /// What was stated at this index feeds none of the problem's inputs.
+    Unused {
+        index: usize,
+        inputs: Vec<Field>,
+    },
+}
+
+/// All that could feed a problem.
+pub struct Candidates {
+    kind: Kind,
+    /// What the user stated, which goes before what the columns' names say.
+    stated: Vec<Supply>,
+    /// The other columns whose names mean something, with their indices.
+    named: Vec<(usize, Meaning)>,
+}
+
+impl Candidates {
+    /// For `eos`, the composition in `kind` plays no part.
+    pub fn new(kind: Kind, columns: &[String], stated: Vec<Supply>) -> Self {
+        let mut named = Vec::new();
+        for (column, meaning) in recognise_all(kind, columns).into_iter().enumerate() {
+            let is_taken = stated.iter().any(|supply| supply.origin == Origin::Column(column));
+            if let Some(meaning) = meaning
+                && !is_taken
+            {
+                named.push((column, meaning));
             }
         }
-    }
-    let number = wanted.trim().parse::<usize>().ok().filter(|number| is_table && (1..=names.len()).contains(number));
-    number.map(|number| number - 1).ok_or_else(|| format!("there is no '{wanted}'; {}", contents(names)))
-}
-
-pub fn label(names: &[String], index: usize, is_table: bool) -> String {
-    match (names[index].trim(), is_table) {
-        ("", _) => format!("column {}", index + 1),
-        (name, true) => format!("'{name}' (column {})", index + 1),
-        (name, false) => format!("'{name}'"),
-    }
-}
-
-/// What a file has, for an error message.
-pub fn contents(names: &[String]) -> String {
-    let named: Vec<_> = names.iter().map(|name| name.trim()).filter(|name| !name.is_empty()).collect();
-    match named.len() {
-        0 => format!("it has {} columns with no names", names.len()),
-        1..=40 => format!("it has: {}", list(named)),
-        count => format!("it has: {}, and {} more", list(&named[..40]), count - 40),
-    }
-}
-
-impl Offers<'_> {
-    fn is_explicit(&self, field: Field) -> bool {
-        self.explicit.iter().any(|offer| offer.0 == Quantity::Field(field))
+        Self { kind, stated, named }
     }
 
-    /// The columns that are not mapped to something else, with what their names say and how surely.
-    fn by_name(&self) -> Vec<(Quantity, usize, usize)> {
-        // Reaction networks call free nucleons n and p; with both there, p is no pressure.
-        let has = |nucleon: &str| self.names.iter().any(|name| bare(name).0 == nucleon);
-        let nucleons = matches!(self.kind, Kind::Eos(_)) && has("n") && has("p");
-        let free =
-            (0..self.names.len()).filter(|&index| self.explicit.iter().all(|offer| offer.1 != Origin::Column(index)));
-        let named = |index: usize| {
-            let nucleon = Isotope::parse(&format!("x_{}", bare(&self.names[index]).0))
-                .filter(|isotope| nucleons && isotope.mass == 1);
-            let (quantity, rank) = nucleon
-                .map(|isotope| (Quantity::Fraction(isotope), 0))
-                .or_else(|| recognise(self.kind, &self.names[index]))?;
-            Some((quantity, rank, index))
+    /// Chooses the inputs. `given` is the quantity to start from, if the user chose one.
+    pub fn select(&self, given: Option<Field>) -> Result<Selection, Unsettled> {
+        let given = match given {
+            Some(given) => given,
+            None => self.default_given()?,
         };
-        free.filter_map(named).collect()
-    }
-
-    fn has(&self, field: Field) -> bool {
-        self.is_explicit(field) || self.by_name().iter().any(|offer| offer.0 == Quantity::Field(field))
-    }
-
-    fn missing(&self, what: &str) -> Failure {
-        match &self.file {
-            Some(file) => Failure::Failed(format!(
-                "{file}: no column for {what}; {}. Use --map NAME=SOURCE or --set NAME=VALUE",
-                contents(self.names)
-            )),
-            None => Failure::Usage(format!("nothing gives {what}; use an INPUT file, --grid or --set")),
+        let selection = match self.kind {
+            Kind::Eos(_) => self.select_stellar(given)?,
+            kind => self.select_fields(Problem::new(kind, given))?,
+        };
+        match self.stated.iter().position(|supply| !selection.supplies.contains(supply)) {
+            Some(index) => Err(Unsettled::Unused { index, inputs: selection.problem.inputs() }),
+            None => Ok(selection),
         }
     }
 
-    fn origin(&self, field: Field) -> Outcome<Origin> {
-        if let Some(offer) = self.explicit.iter().find(|offer| offer.0 == Quantity::Field(field)) {
-            return Ok(offer.1);
-        }
-        let mut found: Vec<_> = self.by_name().into_iter().filter(|offer| offer.0 == Quantity::Field(field)).collect();
-        found.sort_by_key(|offer| offer.1);
-        if let [(_, rank, a), (_, other, b), ..] = found[..]
-            && rank == other
-        {
-            let (file, both) =
-                (self.file.as_deref().unwrap_or(""), list([a, b].map(|index| label(self.names, index, true))));
-            return Err(Failure::Failed(format!(
-                "{file}: {field} could be either of {both}; choose with --map {field}=SOURCE"
-            )));
-        }
-        found.first().map(|offer| Origin::Column(offer.2)).ok_or_else(|| self.missing(&format!("'{field}'")))
+    fn select_fields(&self, problem: Problem) -> Result<Selection, Unsettled> {
+        let supplies = problem.inputs().into_iter().map(|field| self.supply_of(field)).collect::<Result<_, _>>()?;
+        Ok(Selection { problem, supplies })
     }
 
-    /// The quantity to start from. Only `eos` has a default.
-    fn given(&self, chosen: Option<&str>) -> Outcome<Field> {
+    fn select_stellar(&self, given: Field) -> Result<Selection, Unsettled> {
+        let density = self.supply_of(Field::Density)?;
+        let fractions_are_stated = self.stated.iter().any(|supply| matches!(supply.quantity, Quantity::Fraction(_)));
+        if !fractions_are_stated && let Some(composition) = self.best_composition() {
+            return self.select_fields(Problem::eos(given, composition));
+        }
+        let fractions = self.fractions();
+        if fractions.is_empty() {
+            return Err(Unsettled::NoComposition);
+        }
+        let supplies = [vec![density, self.supply_of(given)?], fractions].concat();
+        Ok(Selection { problem: Problem::eos(given, Composition::SumyYe), supplies })
+    }
+
+    fn stated_supply(&self, quantity: Quantity) -> Option<Supply> {
+        self.stated.iter().copied().find(|supply| supply.quantity == quantity)
+    }
+
+    fn is_stated(&self, field: Field) -> bool {
+        self.stated_supply(Quantity::Field(field)).is_some()
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        self.is_stated(field) || self.named.iter().any(|(_, meaning)| meaning.quantity == Quantity::Field(field))
+    }
+
+    /// What was stated for a field, or else the column with its surest name.
+    fn supply_of(&self, field: Field) -> Result<Supply, Unsettled> {
+        let quantity = Quantity::Field(field);
+        if let Some(supply) = self.stated_supply(quantity) {
+            return Ok(supply);
+        }
+        let mut found: Vec<_> = self.named.iter().filter(|(_, meaning)| meaning.quantity == quantity).collect();
+        found.sort_by_key(|(_, meaning)| meaning.rank);
+        match found[..] {
+            [] => Err(Unsettled::Missing(vec![field])),
+            [&(first, best), &(second, next), ..] if best.rank == next.rank => {
+                Err(Unsettled::Tie { field, columns: [first, second] })
+            }
+            [&(column, _), ..] => Ok(Supply { quantity, origin: Origin::Column(column) }),
+        }
+    }
+
+    /// The only quantity that there is to start from or, of several, the temperature.
+    fn default_given(&self) -> Result<Field, Unsettled> {
         let givens = self.kind.givens();
-        if let Some(name) = chosen {
-            let found = givens
-                .iter()
-                .find(|&&field| recognise(self.kind, name).is_some_and(|found| found.0 == Quantity::Field(field)));
-            return found
-                .copied()
-                .ok_or_else(|| Failure::Usage(format!("--given: '{name}' is none of {}", list(givens))));
+        let mut present: Vec<_> = givens.iter().copied().filter(|&field| self.is_stated(field)).collect();
+        if present.is_empty() {
+            present = givens.iter().copied().filter(|&field| self.has(field)).collect();
         }
-        let explicit: Vec<_> = givens.iter().copied().filter(|&field| self.is_explicit(field)).collect();
-        let present = if explicit.is_empty() {
-            givens.iter().copied().filter(|&field| self.has(field)).collect()
-        } else {
-            explicit
-        };
         match present[..] {
-            [Field::Temperature, ..] => Ok(Field::Temperature),
+            [] => Err(Unsettled::Missing(givens.to_vec())),
             [given] => Ok(given),
-            [] => Err(self.missing(&format!("any of {}", list(givens)))),
-            _ => Err(Failure::Usage(format!(
-                "{} has {}; choose one with --given",
-                self.file.as_deref().unwrap_or("the input"),
-                list(&present)
-            ))),
+            _ if present.contains(&Field::Temperature) => Ok(Field::Temperature),
+            _ => Err(Unsettled::SeveralGivens(present)),
         }
     }
 
-    fn fractions(&self) -> Vec<(Isotope, Origin)> {
-        let named = self.by_name().into_iter().filter(|offer| self.explicit.iter().all(|other| other.0 != offer.0));
-        let offers =
-            self.explicit.iter().copied().chain(named.map(|(quantity, _, index)| (quantity, Origin::Column(index))));
-        offers
-            .filter_map(|offer| if let Quantity::Fraction(isotope) = offer.0 { Some((isotope, offer.1)) } else { None })
-            .collect()
+    /// The complete pair of columns of which the most was stated.
+    fn best_composition(&self) -> Option<Composition> {
+        let is_complete = |choice: &Composition| choice.fields().into_iter().all(|field| self.has(field));
+        let unstated =
+            |choice: &Composition| choice.fields().into_iter().filter(|&field| !self.is_stated(field)).count();
+        Composition::ALL.into_iter().filter(is_complete).min_by_key(unstated)
     }
 
-    /// The pair of columns that has the most support from the options, or `None` for mass fractions.
-    fn composition(&self) -> Outcome<Option<Composition>> {
-        let complete = Composition::ALL
-            .into_iter()
-            .rev()
-            .filter(|choice| choice.fields().into_iter().all(|field| self.has(field)));
-        let pair =
-            complete.max_by_key(|choice| choice.fields().into_iter().filter(|&field| self.is_explicit(field)).count());
-        if self.explicit.iter().any(|offer| matches!(offer.0, Quantity::Fraction(_)))
-            || (pair.is_none() && !self.fractions().is_empty())
-        {
-            return Ok(None);
-        }
-        pair.map(Some).ok_or_else(|| {
-            self.missing("a composition (abar with zbar or ye, sumy with ye, or mass fractions such as he4)")
-        })
-    }
-
-    /// Takes in `--set`, `--grid` and `--map`. Returns each with its quantity, to check later that it was used.
-    pub fn take_options(&mut self, common: &Common, is_table: bool) -> Outcome<Vec<(Quantity, String)>> {
-        let mapped = |wanted: &str| match &self.file {
-            Some(file) => find_column(self.names, is_table, wanted)
-                .map(Origin::Column)
-                .map_err(|cause| Failure::Failed(format!("{file}: {cause}"))),
-            None => Err(Failure::Usage("--map needs an INPUT file".into())),
-        };
-        let sets = common.set.iter().map(|(name, value)| ("--set", name, Ok(Origin::Constant(*value))));
-        let axes = common.grid.iter().enumerate().map(|(index, axis)| ("--grid", &axis.name, Ok(Origin::Axis(index))));
-        let maps = common.map.iter().map(|(name, wanted)| ("--map", name, mapped(wanted)));
-        let mut options = Vec::new();
-        for (option, name, origin) in sets.chain(axes).chain(maps).collect::<Vec<_>>() {
-            let quantity = quantity(self.kind, option, name)?;
-            if self.explicit.iter().any(|offer| offer.0 == quantity) {
-                return Err(Failure::Usage(format!("{option}: {name} is given twice")));
+    fn fractions(&self) -> Vec<Supply> {
+        let mut supplies = self.stated.clone();
+        for &(column, Meaning { quantity, .. }) in &self.named {
+            if self.stated_supply(quantity).is_none() {
+                supplies.push(Supply { quantity, origin: Origin::Column(column) });
             }
-            self.explicit.push((quantity, origin?));
-            options.push((quantity, format!("{option} {name}")));
         }
-        Ok(options)
+        supplies.retain(|supply| matches!(supply.quantity, Quantity::Fraction(_)));
+        supplies
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::columns::names::recognise;
+
+    /// The names that are taken, from those of the columns and those that were stated.
+    fn taken(columns: &str, stated: &str) -> Result<String, Unsettled> {
+        let kind = Kind::Eos(Composition::SumyYe);
+        let [columns, stated] =
+            [columns, stated].map(|names| names.split_whitespace().map(String::from).collect::<Vec<_>>());
+        let supply = |(index, name): (usize, &String)| Supply {
+            quantity: recognise(kind, name).unwrap().quantity,
+            origin: Origin::Value(index),
+        };
+        let selection =
+            Candidates::new(kind, &columns, stated.iter().enumerate().map(supply).collect()).select(None)?;
+        let name = |supply: &Supply| match supply.origin {
+            Origin::Column(index) => columns[index].as_str(),
+            Origin::Value(index) => stated[index].as_str(),
+        };
+        Ok(selection.supplies.iter().map(name).collect::<Vec<_>>().join(" "))
     }
 
-    /// The problem, and the origin of each of its inputs in order.
-    pub fn choose(&mut self, given: Option<&str>) -> Outcome<(Problem, Vec<(Quantity, Origin)>)> {
-        if matches!(self.kind, Kind::Gas(Particle::PHOTON, _))
-            && !self.kind.givens().iter().any(|&field| self.has(field))
-        {
-            self.explicit.push((Quantity::Field(Field::ChemicalPotential), Origin::Constant(0.0)));
+    #[test]
+    fn stated_values_and_surer_names_go_first() {
+        for (columns, stated, want) in [
+            ("rho dens T pres abar zbar ye", "", "dens T abar zbar"),
+            ("rho T abar zbar", "Ye", "rho T abar Ye"),
+            ("rho T eint abar zbar c12", "energy he4", "rho energy he4 c12"),
+            ("rho eint n p he4", "", "rho eint n p he4"),
+            ("rho p he4", "", "rho p he4"),
+        ] {
+            assert_eq!(taken(columns, stated).unwrap(), want);
         }
-        let given = self.given(given)?;
-        let (mut kind, mut fractions) = (self.kind, Vec::new());
-        if matches!(kind, Kind::Eos(_)) {
-            self.origin(Field::Density)?;
-            let pair = self.composition()?;
-            kind = Kind::Eos(pair.unwrap_or(Composition::SumyYe));
-            fractions = if pair.is_none() { self.fractions() } else { fractions };
-        }
-        let problem = Problem::new(kind, given);
-        let fields = problem.inputs().into_iter().take(if fractions.is_empty() { usize::MAX } else { 2 });
-        let mut chosen =
-            fields.map(|field| Ok((Quantity::Field(field), self.origin(field)?))).collect::<Outcome<Vec<_>>>()?;
-        chosen.extend(fractions.into_iter().map(|(isotope, origin)| (Quantity::Fraction(isotope), origin)));
-        Ok((problem, chosen))
+    }
+
+    #[test]
+    fn what_is_not_settled_says_why() {
+        assert_eq!(taken("T he4", ""), Err(Unsettled::Missing(vec![Field::Density])));
+        assert_eq!(taken("rho T abar", ""), Err(Unsettled::NoComposition));
+        assert_eq!(taken("t rho T he4", ""), Err(Unsettled::Tie { field: Field::Temperature, columns: [0, 2] }));
+        assert_eq!(taken("rho e s he4", ""), Err(Unsettled::SeveralGivens(vec![Field::Energy, Field::Entropy])));
+        assert!(matches!(taken("rho T", "he4 abar"), Err(Unsettled::Unused { index: 1, .. })));
     }
 }

@@ -17,6 +17,6 @@ mod tiles;
 pub use array::{Array, Element, shape_text};
 pub use formats::{Format, open, standard_output};
 pub use sink::{Column, Layout, Sink};
-pub use source::Reading;
+pub use source::{Reading, Source};
 pub use staged::Staged;
 pub use text::parse_number;

@@ -33,6 +33,8 @@ def dataset(**extra):
         ({"X(he4)": 1.0, "X(c12)": 0.0}, {}),
         ({"Ye": 0.5}, {"abar": 4}),
         ({"fuel": 1.0}, {"he4": ("stream", "fuel")}),
+        ({"c12": 1.0}, {"he4": 1}),
+        ({"a_bar": 4.0, "electron_fraction": 0.5}, {}),
     ],
     ids=str,
 )
@@ -47,6 +49,17 @@ def test_yt_fields_have_values_and_units(present, passed):
         coulomb=True,
     )
     np.testing.assert_allclose(cells["fermibose", "pressure"].to_value("Pa"), want.pressure / 10, rtol=1e-11)
+
+
+def test_yt_and_the_command_take_the_same_columns(command):
+    columns = {"rho": 1e8, "Temp": 3e9, "n": 0.25, "p": 0.125, "X(he4)": 0.625}
+    (command.folder / "in.csv").write_text(f"{','.join(columns)}\n{','.join(map(str, columns.values()))}\n")
+    units = {"rho": "g/cm**3", "Temp": "K"}
+    fields = {name: (np.full((2, 2, 2), value), units.get(name, "")) for name, value in columns.items()}
+    ds = yt.load_uniform_grid(fields, (2, 2, 2))
+    fermibose.add_yt_fields(ds, fields=["pressure"])
+    want = fermibose.eos(density=1e8, temperature=3e9, neutron=0.25, proton=0.125, he4=0.625).pressure
+    assert ds.r["fermibose", "pressure"].d[0] == command.table("eos in.csv")["pressure"][0] == want
 
 
 def test_yt_slices_and_profiles(tmp_path):

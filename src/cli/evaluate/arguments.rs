@@ -1,6 +1,6 @@
 //! The options of `eval`, `gas` and `eos`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -100,4 +100,11 @@ pub struct Common {
     /// Fail if any cell is bad, and leave no output file
     #[arg(long)]
     pub strict: bool,
+}
+
+impl Common {
+    /// What errors in reading are about.
+    pub fn input_name(&self) -> &Path {
+        self.input.as_deref().unwrap_or(Path::new("--grid"))
+    }
 }

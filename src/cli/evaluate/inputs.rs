@@ -1,17 +1,19 @@
 //! Opens and reads the inputs of a problem.
 
+use std::collections::HashMap;
 use std::io;
 use std::path::Path;
 
 use super::arguments::Common;
 use super::grid::{self, Axis};
+use super::input_file::{Arrays, InputFile};
+use super::input_options::{InputOptions, Value};
 use crate::cli::failure::{Failure, Outcome, about, describe};
-use crate::cli::output::note;
-use crate::columns::isotope::{Isotope, Mixture};
-use crate::columns::names::{Quantity, bare, is_unit, recognise};
-use crate::columns::selection::{Offers, Origin, label, quantity};
-use crate::common::names::list;
-use crate::files::{self, Array, Reading, shape_text};
+use crate::columns::isotope::Isotope;
+use crate::columns::mixture::Mixture;
+use crate::columns::names::Quantity;
+use crate::columns::selection::Origin;
+use crate::files::Array;
 use crate::problem::Kind;
 use crate::{Float, Input, Problem};
 
@@ -23,12 +25,24 @@ enum Feed {
     Array(Array),
 }
 
-struct Scaled {
+impl Feed {
+    /// An array with no axes is a constant.
+    fn of_array(mut array: Array) -> io::Result<Self> {
+        if !array.shape.is_empty() {
+            return Ok(Self::Array(array));
+        }
+        let mut value = [0.0];
+        array.read(0, &mut value)?;
+        Ok(Self::Constant(value[0]))
+    }
+}
+
+struct ScaledFeed {
     feed: Feed,
     factor: f64,
 }
 
-impl Scaled {
+impl ScaledFeed {
     fn read<T: Float>(&mut self, first: usize, values: &mut [T]) -> io::Result<()> {
         match &mut self.feed {
             Feed::Constant(value) => values.fill(T::narrow(*value)),
@@ -49,109 +63,47 @@ pub struct Inputs {
     /// Whether there are arrays, and all are f32.
     pub are_single: bool,
     /// One for each of the problem's inputs, less the last two if mass fractions give those.
-    columns: Vec<Scaled>,
-    fractions: Vec<(Isotope, Scaled)>,
+    columns: Vec<ScaledFeed>,
+    fractions: Vec<(Isotope, ScaledFeed)>,
 }
 
 impl Inputs {
     pub fn open(kind: Kind, common: &Common, scratch: &Path) -> Outcome<Self> {
         let path = common.input.as_deref();
-        let is_wanted =
-            |name: &str| recognise(kind, name).is_some() || common.map.iter().any(|map| bare(&map.1).0 == bare(name).0);
-        let reading = Reading { is_wanted: &is_wanted, scratch: scratch.to_owned() };
-        let source = path.map(|path| files::open(path, &reading).map_err(about(path))).transpose()?;
-        let (names, is_table) =
-            source.as_ref().map_or((Vec::new(), false), |source| (source.names(), source.is_table()));
-        let mut offers = Offers { kind, file: path.map(describe), names: &names, explicit: Vec::new() };
-        let options = offers.take_options(common, is_table)?;
-        let (problem, chosen) = offers.choose(common.given.as_deref())?;
-        let scales = common
-            .scale
-            .iter()
-            .map(|(name, factor)| Ok((quantity(kind, "--scale", name)?, *factor)))
-            .collect::<Outcome<Vec<_>>>()?;
-        let stated = options
-            .into_iter()
-            .chain(scales.iter().zip(&common.scale).map(|(scale, option)| (scale.0, format!("--scale {}", option.0))));
-        if let Some((_, option)) =
-            stated.into_iter().find(|(quantity, _)| chosen.iter().all(|offer| offer.0 != *quantity))
-        {
-            return Err(Failure::Usage(format!("{option} has no use here: the inputs are {}", list(problem.inputs()))));
-        }
-
-        let columns: Vec<_> = chosen
-            .iter()
-            .filter_map(|offer| if let Origin::Column(index) = offer.1 { Some(index) } else { None })
-            .collect();
-        let mut arrays = Vec::new();
-        if let (Some(source), Some(path)) = (source, path) {
-            if columns.is_empty() {
-                return Err(Failure::Usage(format!(
-                    "nothing would be read from {}: --set gives every input",
-                    describe(path)
-                )));
-            }
-            let taken = chosen.iter().filter_map(|offer| match *offer {
-                (Quantity::Field(field), Origin::Column(index)) => {
-                    Some(format!("{field} from {}", label(&names, index, is_table)))
-                }
-                (Quantity::Fraction(_), Origin::Column(index)) => {
-                    Some(format!("a mass fraction from {}", label(&names, index, is_table)))
-                }
-                _ => None,
-            });
-            note!("{} ({}): {}", describe(path), source.format(), list(taken));
-            arrays = source.open(&columns).map_err(about(path))?;
-        }
-        let in_file = |message: String| Failure::Failed(format!("{}: {message}", offers.file.as_deref().unwrap_or("")));
-        let labels: Vec<_> = columns.iter().map(|&index| label(&names, index, false)).collect();
-        let shape = if arrays.is_empty() {
-            grid_shape(&common.grid)?
-        } else {
-            common_shape(&arrays, &labels).map_err(in_file)?
+        let file = path.map(|path| InputFile::open(path, kind, common, scratch)).transpose()?;
+        let columns = file.as_ref().map(InputFile::columns).unwrap_or_default();
+        let options = InputOptions::new(kind, common, path.map(describe), &columns)?;
+        let selection = options.select(common.given.as_deref())?;
+        let factors = options.factors(&common.scale, &selection)?;
+        let Arrays { mut by_supply, shape } = match file {
+            Some(file) => file.into_arrays(&selection, &factors)?,
+            None => Arrays { by_supply: HashMap::new(), shape: grid_shape(&common.grid)? },
         };
 
-        let mut deciding = arrays.iter().filter(|array| array.shape == shape);
-        let are_single = !arrays.is_empty() && deciding.all(|array| array.element.is_single());
-        let mut arrays = arrays.into_iter();
-        let mut inputs = Self { problem, shape, are_single, columns: Vec::new(), fractions: Vec::new() };
-        for (quantity, origin) in chosen {
-            let factor = scales.iter().filter(|scale| scale.0 == quantity).map(|scale| scale.1).reduce(|a, b| a * b);
-            let feed = match origin {
-                Origin::Constant(value) => Feed::Constant(value),
-                Origin::Axis(index) => {
-                    Feed::Axis(common.grid[index].clone(), inputs.shape[index + 1..].iter().product())
-                }
-                Origin::Column(index) => {
-                    let Some(mut array) = arrays.next() else { continue };
-                    if let (Quantity::Field(field), Some(unit), None) =
-                        (quantity, bare(&names[index]).1.or(array.unit.as_deref()), factor)
-                        && !is_unit(unit, inputs.problem.unit(field))
-                    {
-                        let expected =
-                            Some(inputs.problem.unit(field)).filter(|unit| !unit.is_empty()).unwrap_or("no unit");
-                        let name = names[index].trim();
-                        return Err(in_file(format!(
-                            "'{name}' is in {unit}, and {field} takes {expected}; give --scale {field}=FACTOR (1 if they are the same)"
-                        )));
-                    }
-                    let mut value = [0.0];
-                    if array.shape.is_empty() {
-                        array.read(0, &mut value).map_err(|error| in_file(error.to_string()))?;
-                    }
-                    if array.shape.is_empty() { Feed::Constant(value[0]) } else { Feed::Array(array) }
+        let mut whole_arrays = by_supply.values().filter(|array| array.shape == shape);
+        let are_single = !by_supply.is_empty() && whole_arrays.all(|array| array.element.is_single());
+        let (mut columns, mut fractions) = (Vec::new(), Vec::new());
+        for (position, supply) in selection.supplies.iter().enumerate() {
+            let feed = match supply.origin {
+                Origin::Value(index) => match options.values[index] {
+                    Value::Constant(value) => Feed::Constant(value),
+                    Value::Axis(axis) => Feed::Axis(common.grid[axis].clone(), shape[axis + 1..].iter().product()),
+                },
+                Origin::Column(_) => {
+                    let array = by_supply.remove(&position).expect("each selected column was opened");
+                    Feed::of_array(array).map_err(about(common.input_name()))?
                 }
             };
-            let scaled = Scaled { feed, factor: factor.unwrap_or(1.0) };
-            match quantity {
-                Quantity::Field(_) => inputs.columns.push(scaled),
-                Quantity::Fraction(isotope) => inputs.fractions.push((isotope, scaled)),
+            let feed = ScaledFeed { feed, factor: factors[position].unwrap_or(1.0) };
+            match supply.quantity {
+                Quantity::Field(_) => columns.push(feed),
+                Quantity::Fraction(isotope) => fractions.push((isotope, feed)),
             }
         }
-        Ok(inputs)
+        Ok(Self { problem: selection.problem, shape, are_single, columns, fractions })
     }
 
-    fn feeds(&self) -> impl Iterator<Item = &Scaled> {
+    fn feeds(&self) -> impl Iterator<Item = &ScaledFeed> {
         self.columns.iter().chain(self.fractions.iter().map(|fraction| &fraction.1))
     }
 
@@ -200,18 +152,4 @@ fn grid_shape(axes: &[Axis]) -> Outcome<Vec<usize>> {
         return Err(Failure::Usage(format!("--grid: {cells:e} cells are beyond the limit of {}", grid::MAX_CELLS)));
     }
     Ok(if axes.is_empty() { vec![1] } else { axes.iter().map(|axis| axis.count).collect() })
-}
-
-/// The shape that the arrays share. A scalar goes with any.
-fn common_shape(arrays: &[Array], labels: &[String]) -> Result<Vec<usize>, String> {
-    let mut shaped = arrays.iter().map(|array| &array.shape).zip(labels).filter(|(shape, _)| !shape.is_empty());
-    let Some((shape, first)) = shaped.next() else { return Ok(Vec::new()) };
-    match shaped.find(|other| other.0 != shape) {
-        Some((other, name)) => Err(format!(
-            "the columns differ in length: {first} has the shape {}, and {name} has {}",
-            shape_text(shape),
-            shape_text(other)
-        )),
-        None => Ok(shape.clone()),
-    }
 }

@@ -2,6 +2,8 @@
 
 pub mod arguments;
 mod grid;
+mod input_file;
+mod input_options;
 mod inputs;
 
 use std::path::Path;

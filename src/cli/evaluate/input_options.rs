@@ -1,0 +1,151 @@
+//! Puts `--set`, `--grid`, `--map`, `--given` and `--scale` to the column layer, and words its answers.
+
+use super::arguments::Common;
+use crate::cli::column_list::ColumnList;
+use crate::cli::failure::{Failure, Outcome};
+use crate::columns::names::{Quantity, inputs_of, recognise};
+use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Selection, Supply, Unsettled};
+use crate::common::names::list;
+use crate::problem::Kind;
+use crate::{Field, Particle};
+
+/// What an option supplies in place of a column.
+#[derive(Clone, Copy)]
+pub enum Value {
+    Constant(f64),
+    /// The `--grid` with this index.
+    Axis(usize),
+}
+
+/// The options that say where the inputs come from.
+pub struct InputOptions<'a> {
+    kind: Kind,
+    /// The input's name in messages.
+    file: Option<String>,
+    columns: &'a ColumnList,
+    stated: Vec<Supply>,
+    /// The option behind each of `stated`, such as `--set abar`.
+    labels: Vec<String>,
+    /// What each `Origin::Value` stands for.
+    pub values: Vec<Value>,
+}
+
+impl<'a> InputOptions<'a> {
+    pub fn new(kind: Kind, common: &Common, file: Option<String>, columns: &'a ColumnList) -> Outcome<Self> {
+        let mut options = Self { kind, file, columns, stated: Vec::new(), labels: Vec::new(), values: Vec::new() };
+        for (name, constant) in &common.set {
+            options.state_value("--set", name, Value::Constant(*constant))?;
+        }
+        for (index, axis) in common.grid.iter().enumerate() {
+            options.state_value("--grid", &axis.name, Value::Axis(index))?;
+        }
+        for (name, wanted) in &common.map {
+            options.state("--map", name, options.mapped_column(wanted))?;
+        }
+        if options.is_light_with_no_given() {
+            options.state_value("--set", Field::ChemicalPotential.name(), Value::Constant(0.0))?;
+        }
+        Ok(options)
+    }
+
+    /// Chooses the problem and its inputs.
+    pub fn select(&self, given: Option<&str>) -> Outcome<Selection> {
+        let given = given.map(|name| self.given_named(name)).transpose()?;
+        self.candidates().select(given).map_err(|unsettled| self.explain(unsettled))
+    }
+
+    /// The factor of each supply that `--scale` names.
+    pub fn factors(&self, scales: &[(String, f64)], selection: &Selection) -> Outcome<Vec<Option<f64>>> {
+        let mut factors = vec![None; selection.supplies.len()];
+        for (name, scale) in scales {
+            let quantity = self.quantity_named("--scale", name)?;
+            if selection.supplies.iter().all(|supply| supply.quantity != quantity) {
+                return Err(useless(&format!("--scale {name}"), &selection.problem.inputs()));
+            }
+            for (factor, supply) in factors.iter_mut().zip(&selection.supplies) {
+                if supply.quantity == quantity {
+                    *factor = Some(factor.unwrap_or(1.0) * scale);
+                }
+            }
+        }
+        Ok(factors)
+    }
+
+    fn candidates(&self) -> Candidates {
+        Candidates::new(self.kind, &self.columns.names, self.stated.clone())
+    }
+
+    fn is_light_with_no_given(&self) -> bool {
+        let candidates = self.candidates();
+        matches!(self.kind, Kind::Gas(Particle::PHOTON, _))
+            && !self.kind.givens().iter().any(|&field| candidates.has(field))
+    }
+
+    fn state_value(&mut self, option: &str, name: &str, value: Value) -> Outcome {
+        self.values.push(value);
+        self.state(option, name, Ok(Origin::Value(self.values.len() - 1)))
+    }
+
+    /// A fault in `name` is reported before one in `origin`.
+    fn state(&mut self, option: &str, name: &str, origin: Outcome<Origin>) -> Outcome {
+        let quantity = self.quantity_named(option, name)?;
+        if self.stated.iter().any(|supply| supply.quantity == quantity) {
+            return Err(Failure::Usage(format!("{option}: {name} is given twice")));
+        }
+        self.stated.push(Supply { quantity, origin: origin? });
+        self.labels.push(format!("{option} {name}"));
+        Ok(())
+    }
+
+    fn mapped_column(&self, wanted: &str) -> Outcome<Origin> {
+        let Some(file) = &self.file else { return Err(Failure::Usage("--map needs an INPUT file".into())) };
+        self.columns.find(wanted).map(Origin::Column).map_err(|cause| Failure::Failed(format!("{file}: {cause}")))
+    }
+
+    fn quantity_named(&self, option: &str, name: &str) -> Outcome<Quantity> {
+        if let Some(meaning) = recognise(self.kind, name) {
+            return Ok(meaning.quantity);
+        }
+        let (command, inputs) = (self.kind.command(), list(inputs_of(self.kind)));
+        let isotopes = if matches!(self.kind, Kind::Eos(_)) { ", and isotopes such as he4" } else { "" };
+        Err(Failure::Usage(format!("{option}: {command} has no input '{name}'; its inputs are {inputs}{isotopes}")))
+    }
+
+    fn given_named(&self, name: &str) -> Outcome<Field> {
+        match recognise(self.kind, name).map(|meaning| meaning.quantity) {
+            Some(Quantity::Field(field)) if self.kind.givens().contains(&field) => Ok(field),
+            _ => Err(Failure::Usage(format!("--given: '{name}' is none of {}", list(self.kind.givens())))),
+        }
+    }
+
+    fn explain(&self, unsettled: Unsettled) -> Failure {
+        let file = self.file.as_deref().unwrap_or("the input");
+        match unsettled {
+            Unsettled::Missing(fields) if fields.len() == 1 => self.missing(&format!("'{}'", fields[0])),
+            Unsettled::Missing(fields) => self.missing(&format!("any of {}", list(fields))),
+            Unsettled::NoComposition => self.missing(&format!("a composition ({COMPOSITIONS})")),
+            Unsettled::Tie { field, columns } => {
+                let both = list(columns.map(|index| self.columns.numbered_label(index)));
+                Failure::Failed(format!("{file}: {field} could be either of {both}; choose with --map {field}=SOURCE"))
+            }
+            Unsettled::SeveralGivens(fields) => {
+                Failure::Usage(format!("{file} has {}; choose one with --given", list(fields)))
+            }
+            Unsettled::Unused { index, inputs } => useless(&self.labels[index], &inputs),
+        }
+    }
+
+    fn missing(&self, what: &str) -> Failure {
+        match &self.file {
+            Some(file) => Failure::Failed(format!(
+                "{file}: no column for {what}; {}. Use --map NAME=SOURCE or --set NAME=VALUE",
+                self.columns.contents()
+            )),
+            None => Failure::Usage(format!("nothing gives {what}; use an INPUT file, --grid or --set")),
+        }
+    }
+}
+
+fn useless(option: &str, inputs: &[Field]) -> Failure {
+    Failure::Usage(format!("{option} has no use here: the inputs are {}", list(inputs)))
+}

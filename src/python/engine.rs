@@ -1,0 +1,148 @@
+//! An evaluator on flat NumPy arrays.
+
+use std::time::{Duration, Instant};
+
+use numpy::{Element, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
+use pyo3::prelude::*;
+use pyo3::types::PyFloat;
+
+use super::request::Request;
+use crate::backend::Batch;
+use crate::columns::names::Quantity;
+use crate::columns::selection::{Origin, Selection, Supply};
+use crate::evaluator::output::zeroed;
+use crate::{Backend, Error, Evaluator, Float, Input, Status};
+
+/// How long to compute before looking for Ctrl-C.
+const BETWEEN_SIGNALS: Duration = Duration::from_millis(50);
+
+/// One input: a flat array, or a constant.
+enum Column<'py, T: Element> {
+    Cells(PyReadonlyArray1<'py, T>),
+    Constant(f64),
+}
+
+impl<'py, T: Element> Column<'py, T> {
+    fn new(value: Bound<'py, PyAny>) -> PyResult<Self> {
+        Ok(if value.is_instance_of::<PyFloat>() {
+            Self::Constant(value.extract()?)
+        } else {
+            Self::Cells(value.extract()?)
+        })
+    }
+}
+
+type Codes<'py> = Bound<'py, PyArray1<u8>>;
+
+/// An evaluator, and what Python needs to know of it.
+#[pyclass(frozen, module = "fermibose._native")]
+pub struct Engine {
+    evaluator: Evaluator,
+    /// The keywords, in the order that `run` takes them once mass fractions are mixed.
+    #[pyo3(get)]
+    inputs: Vec<String>,
+    /// Whether all keywords but the first two are mass fractions.
+    #[pyo3(get)]
+    has_fractions: bool,
+    #[pyo3(get)]
+    fields: Vec<&'static str>,
+    /// The unit of each input and output.
+    #[pyo3(get)]
+    units: std::collections::HashMap<&'static str, &'static str>,
+    #[pyo3(get)]
+    fit: String,
+}
+
+impl Engine {
+    fn run_in<'py, T: Float + Element>(
+        &self,
+        inputs: &Bound<'py, PyAny>,
+        outputs: &Bound<'py, PyAny>,
+        cells: usize,
+    ) -> PyResult<(Codes<'py>, &'static str)> {
+        let (py, evaluator) = (inputs.py(), &self.evaluator);
+        let inputs = inputs.try_iter()?.map(|value| Column::<T>::new(value?)).collect::<PyResult<Vec<_>>>()?;
+        let mut outputs =
+            outputs.try_iter()?.map(|array| array?.extract()).collect::<PyResult<Vec<PyReadwriteArray1<T>>>>()?;
+        let inputs = inputs.iter().map(|column| match column {
+            Column::Cells(array) => array.as_slice().map(Input::Cells),
+            Column::Constant(value) => Ok(Input::Constant(T::narrow(*value))),
+        });
+        let (mut status, backend) = (zeroed::<Status>(cells)?, evaluator.backend_for::<T>(cells));
+        let outputs = outputs.iter_mut().map(|array| array.as_slice_mut());
+        let batch = Batch {
+            inputs: inputs.collect::<Result<_, _>>()?,
+            outputs: outputs.collect::<Result<_, _>>()?,
+            status: &mut status,
+        };
+        evaluator.check(&batch)?;
+        self.run_interruptibly(py, backend, batch)?;
+        Ok((PyArray1::from_vec(py, status.into_iter().map(Status::code).collect()), backend.name()))
+    }
+
+    /// Runs a batch without the GIL, and looks for Ctrl-C now and then.
+    fn run_interruptibly<T: Float>(&self, py: Python, backend: Backend, batch: Batch<T>) -> PyResult<()> {
+        let evaluator = &self.evaluator;
+        let piece = match backend {
+            Backend::Gpu => 1 << 22,
+            Backend::Cpu => evaluator.threads() << 20,
+            _ => evaluator.threads() << 10,
+        };
+        let mut pieces = batch.pieces(piece);
+        let mut for_a_while = || {
+            let start = Instant::now();
+            for piece in pieces.by_ref() {
+                evaluator.run(backend, piece)?;
+                if start.elapsed() > BETWEEN_SIGNALS {
+                    return Ok(true);
+                }
+            }
+            Ok::<_, Error>(false)
+        };
+        while py.detach(&mut for_a_while)? {
+            py.check_signals()?;
+        }
+        Ok(())
+    }
+}
+
+#[pymethods]
+impl Engine {
+    #[new]
+    fn new(request: Request) -> PyResult<Self> {
+        let Selection { problem, supplies } = request.select()?;
+        let evaluator = request.evaluator(problem)?;
+        let (problem, fields) = (evaluator.problem(), evaluator.fields());
+        let keyword = |supply: &Supply| match supply.origin {
+            Origin::Value(index) | Origin::Column(index) => request.inputs[index].clone(),
+        };
+        Ok(Self {
+            inputs: supplies.iter().map(keyword).collect(),
+            has_fractions: supplies.iter().any(|supply| matches!(supply.quantity, Quantity::Fraction(_))),
+            units: problem.inputs().iter().chain(fields).map(|&field| (field.name(), problem.unit(field))).collect(),
+            fields: fields.iter().map(|field| field.name()).collect(),
+            fit: evaluator.fit().name().to_owned(),
+            evaluator,
+        })
+    }
+
+    /// Fills the flat arrays `outputs`, and returns the status codes and the backend.
+    fn run<'py>(
+        &self,
+        inputs: &Bound<'py, PyAny>,
+        outputs: &Bound<'py, PyAny>,
+        cells: usize,
+        single: bool,
+    ) -> PyResult<(Codes<'py>, &'static str)> {
+        if single { self.run_in::<f32>(inputs, outputs, cells) } else { self.run_in::<f64>(inputs, outputs, cells) }
+    }
+
+    /// One cell in f64: its fields, its status code and the backend.
+    fn cell(&self, inputs: Vec<f64>) -> PyResult<(Vec<f64>, u8, &'static str)> {
+        let (mut values, mut status) = (vec![0.0; self.fields.len()], [Status::Good]);
+        let inputs: Vec<_> = inputs.into_iter().map(Input::Constant).collect();
+        let backend =
+            self.evaluator.evaluate_into(&inputs, &mut values.chunks_mut(1).collect::<Vec<_>>(), &mut status)?;
+        Ok((values, status[0].code(), backend.name()))
+    }
+}
