@@ -15,12 +15,12 @@ fn put(slot: i32, value: real) {
     put_or_infinity(slot, value, false, true);
 }
 
-// What to store of a density: its value or, for an extended job, its mantissa, with the exponent put aside.
+// What to store of a density: its value or, for a job with exponents, its mantissa, with the exponent put aside.
 fn unscaled(slot: i32, density: Scaled) -> real {
-    if EXTENDED && slot >= 0 {
+    if HAS_EXPONENTS && slot >= 0 {
         put(slot + OUTPUTS / 2, density.exponent);
     }
-    return select(scale(density.mantissa, density.exponent), density.mantissa, EXTENDED);
+    return select(scale(density.mantissa, density.exponent), density.mantissa, HAS_EXPONENTS);
 }
 
 fn put_scaled(slot: i32, density: Scaled) {

@@ -2,6 +2,14 @@
 
 const UNITY = Scaled(ONE, ZERO);
 
+struct SpeciesInputs {
+    // psi, mu or rho.
+    given: real,
+    t: real,
+    // Only in a job with exponents: the binary exponent of rho, or |mu| − 1.
+    supplement: real,
+}
+
 // A cell, located: where the gas is evaluated, and how the results there map to the cell's own.
 struct Cell {
     at: Potential,
@@ -29,12 +37,12 @@ fn checked_t(given: real, t: real, forbidden: bool) -> real {
     return abs(t);
 }
 
-fn from_psi(inputs: vec4<real>) -> Cell {
-    let forbidden = BOSE & (is_positive(inputs.x) | (PAIRS & (inputs.x * inputs.y < -2.0 - 4.0 * EPSILON)));
-    flag(!(is_finite(inputs.x) & is_finite(inputs.y) & is_positive(inputs.y)) | forbidden, INVALID_INPUT);
-    flag((inputs.x < PSI_MIN) | (inputs.x > PSI_MAX) | (inputs.y < T_MIN) | (inputs.y > T_MAX), OUT_OF_DOMAIN);
-    let psi = good_or(inputs.x, -ONE);
-    let t = good_or(inputs.y, ONE);
+fn from_psi(inputs: SpeciesInputs) -> Cell {
+    let forbidden = BOSE & (is_positive(inputs.given) | (PAIRS & (inputs.given * inputs.t < -2.0 - 4.0 * EPSILON)));
+    flag(!(is_finite(inputs.given) & is_finite(inputs.t) & is_positive(inputs.t)) | forbidden, INVALID_INPUT);
+    flag((inputs.given < PSI_MIN) | (inputs.given > PSI_MAX) | (inputs.t < T_MIN) | (inputs.t > T_MAX), OUT_OF_DOMAIN);
+    let psi = good_or(inputs.given, -ONE);
+    let t = good_or(inputs.t, ONE);
 
     let mu = fma(psi, t, ONE);
     let flipped = PAIRS && mu < 0.0;
@@ -47,11 +55,11 @@ fn from_psi(inputs: vec4<real>) -> Cell {
     return Cell(at, gas_at(at), t, flipped, false, select(mu, -mu, flipped), major * t, odd, UNITY, Scaled());
 }
 
-fn from_mu(inputs: vec4<real>) -> Cell {
-    let flipped = PAIRS && is_negative(inputs.x);
-    var mu = select(inputs.x, -inputs.x, flipped);
-    var kinetic = select(mu - MASS, inputs.z, EXTENDED);
-    var t = checked_t(inputs.x, inputs.y, BOSE && is_positive(kinetic));
+fn from_mu(inputs: SpeciesInputs) -> Cell {
+    let flipped = PAIRS && is_negative(inputs.given);
+    var mu = select(inputs.given, -inputs.given, flipped);
+    var kinetic = select(mu - MASS, inputs.supplement, HAS_EXPONENTS);
+    var t = checked_t(inputs.given, inputs.t, BOSE && is_positive(kinetic));
     flag((t > T_MAX) | (abs(mu) > MU_MAX), OUT_OF_DOMAIN);
     mu = good_or(mu, ONE);
     kinetic = good_or(kinetic, ZERO);
@@ -66,12 +74,12 @@ fn from_mu(inputs: vec4<real>) -> Cell {
     return Cell(at, gas_at(at), t, flipped, t < T_FLOOR && kinetic <= 0.0, mu, kinetic, odd, UNITY, Scaled());
 }
 
-fn from_rho(inputs: vec4<real>) -> Cell {
-    let flipped = is_negative(inputs.x);
-    var t = checked_t(inputs.x, inputs.y, flipped && !PAIRS);
-    var rho = scaled(abs(inputs.x));
+fn from_rho(inputs: SpeciesInputs) -> Cell {
+    let flipped = is_negative(inputs.given);
+    var t = checked_t(inputs.given, inputs.t, flipped && !PAIRS);
+    var rho = scaled(abs(inputs.given));
     let none = rho.mantissa == 0.0;
-    rho.exponent = select(rho.exponent + select(ZERO, inputs.z, EXTENDED), 2.0 * PSI_FLOOR, none);
+    rho.exponent = select(rho.exponent + select(ZERO, inputs.supplement, HAS_EXPONENTS), 2.0 * PSI_FLOOR, none);
     flag((t > T_MAX) | (rho.exponent > RHO_MAX_LOG2), OUT_OF_DOMAIN);
     rho = choose(status == GOOD, rho, UNITY);
     t = good_or(t, ONE);
@@ -153,12 +161,13 @@ fn report(cell: Cell, given: real) {
     put_scaled(SLOT_CV, Scaled(gas.cv * chill.mantissa, thermal + chill.exponent));
 }
 
-fn evaluate(inputs: vec4<real>) {
+fn evaluate(columns: vec4<real>) {
+    let inputs = SpeciesInputs(columns.x, columns.y, columns.z);
     if GIVEN == GIVEN_PSI {
-        report(from_psi(inputs), inputs.x);
+        report(from_psi(inputs), inputs.given);
     } else if GIVEN == GIVEN_MU {
-        report(from_mu(inputs), inputs.x);
+        report(from_mu(inputs), inputs.given);
     } else {
-        report(from_rho(inputs), inputs.x);
+        report(from_rho(inputs), inputs.given);
     }
 }

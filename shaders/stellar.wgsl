@@ -3,10 +3,12 @@
 fn evaluate(inputs: vec4<real>) {
     let density = inputs.x;
     let given = inputs.y;
-    let abar = select(inputs.z, 1.0 / inputs.z, HAS_SUMY);
-    let ye = select(inputs.w, inputs.w / abar, HAS_ZBAR);
-    var valid = is_finite(density) & is_finite(given) & is_finite(inputs.z) & is_finite(inputs.w);
-    valid &= is_positive(density) & is_positive(inputs.z) & !is_negative(inputs.w) & (ye <= YE_MAX);
+    let abar_or_sumy = inputs.z;
+    let zbar_or_ye = inputs.w;
+    let abar = select(abar_or_sumy, 1.0 / abar_or_sumy, HAS_SUMY);
+    let ye = select(zbar_or_ye, zbar_or_ye / abar, HAS_ZBAR);
+    var valid = is_finite(density) & is_finite(given) & is_finite(abar_or_sumy) & is_finite(zbar_or_ye);
+    valid &= is_positive(density) & is_positive(abar_or_sumy) & !is_negative(zbar_or_ye) & (ye <= YE_MAX);
     var inside = within(density, DENSITY_MIN, DENSITY_MAX) & within(abar, ABAR_MIN, ABAR_MAX);
     if GIVEN == GIVEN_TEMPERATURE {
         valid &= is_positive(given);

@@ -15,21 +15,7 @@ const MAX_STEPS: usize = 200;
 pub fn psi_of_density(method: &impl Method<f64>, rho: Scaled<f64>, t: f64, paired: bool) -> f64 {
     let species = method.species();
     let bose = species.statistics == Statistics::Bose;
-    // Newton's step on ln(particles/(target + antiparticles)), and the shortfall relative to the target.
-    let newton = |psi: f64| {
-        let at = Potential::of_psi(species, psi, t, paired);
-        let gas = Gas::at(method, &Potential { paired, ..at }, Wants { second: true, ..Wants::default() });
-        let target = rho.over(gas.exponent);
-        let lack = target - gas.net;
-        let log_ratio = if lack.abs() < 0.5 * gas.major {
-            (lack / gas.major).ln_1p()
-        } else if paired && target.is_finite() {
-            ((target + (gas.major - gas.net).max(0.0)) / gas.major).max(1e-30).ln()
-        } else {
-            (rho.mantissa / gas.major).ln() + (rho.exponent - gas.exponent) * LN_2
-        };
-        (log_ratio * gas.major * gas.stiffness, lack / target.clamp(f64::MIN_POSITIVE, f64::MAX))
-    };
+    let newton = |psi: f64| newton_step(method, rho, Potential::of_psi(species, psi, t, paired), paired);
     if bose && newton(0.0).1 >= 0.0 {
         return 0.0;
     }
@@ -62,4 +48,19 @@ pub fn psi_of_density(method: &impl Method<f64>, rho: Scaled<f64>, t: f64, paire
         psi = if inside { next } else { (0.5 * (low.asinh() + high.asinh())).sinh() };
     }
     psi
+}
+
+/// Newton's step in psi on ln(particles/(target + antiparticles)), and the shortfall relative to the target.
+fn newton_step(method: &impl Method<f64>, rho: Scaled<f64>, at: Potential<f64>, paired: bool) -> (f64, f64) {
+    let gas = Gas::at(method, &Potential { paired, ..at }, Wants { second: true, ..Wants::default() });
+    let target = rho.over(gas.exponent);
+    let lack = target - gas.net;
+    let log_ratio = if lack.abs() < 0.5 * gas.major {
+        (lack / gas.major).ln_1p()
+    } else if paired && target.is_finite() {
+        ((target + (gas.major - gas.net).max(0.0)) / gas.major).max(1e-30).ln()
+    } else {
+        (rho.mantissa / gas.major).ln() + (rho.exponent - gas.exponent) * LN_2
+    };
+    (log_ratio * gas.major * gas.stiffness, lack / target.clamp(f64::MIN_POSITIVE, f64::MAX))
 }

@@ -120,6 +120,56 @@ impl Bench<'_> {
         Ok(())
     }
 
+    fn run_round(&mut self, workloads: &[Workload]) -> Outcome {
+        self.round += 1;
+        let (first, mut outputs) = (&workloads[0], vec![[1.0; 3]; self.arguments.cells as usize]);
+        let plain = fastest(outputs.len(), || {
+            baseline::run(&first.inputs[0], &first.inputs[1], black_box(&mut outputs));
+            Ok(())
+        })?;
+        self.record(first, BASELINE, Precision::F64, plain)?;
+        for (index, workload) in workloads.iter().enumerate() {
+            if workload.name.contains(&self.arguments.only) {
+                self.measure(workload, index == 0, |value| value as f32)?;
+                self.measure(workload, index == 0, |value| value)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn print_json(&self, threads: usize, adapter: &str) -> Outcome {
+        let timing = |timing: &Timing| {
+            json!({
+                "workload": timing.workload,
+                "path": timing.path,
+                "precision": timing.precision.name(),
+                "ns_per_cell": timing.nanoseconds,
+                "cells_per_second": 1e9 / timing.nanoseconds,
+            })
+        };
+        let ratio =
+            |(name, [single, double]): (&str, [Option<f64>; 2])| json!({"ratio": name, "f32": single, "f64": double});
+        let report = json!({
+            "cells": self.arguments.cells,
+            "cpu": cpu::instruction_set(),
+            "threads": threads,
+            "gpu": adapter,
+            "timings": self.timings.iter().map(timing).collect::<Vec<_>>(),
+            "ratios": self.ratios().into_iter().map(ratio).collect::<Vec<_>>(),
+        });
+        say!("{report:#}");
+        Ok(())
+    }
+
+    fn print_ratios(&self) -> Outcome {
+        say!("\n{:<54} {:>7} {:>7}", "ratio", "f32", "f64");
+        for (name, values) in self.ratios() {
+            let [single, double] = values.map(|value| value.map_or("-".into(), |value| format!("{value:.2}")));
+            say!("{name:<54} {single:>7} {double:>7}");
+        }
+        Ok(())
+    }
+
     /// Each ratio's name, and its value in f32 and f64 where both of its timings were taken.
     fn ratios(&self) -> Vec<(&'static str, [Option<f64>; 2])> {
         const FAST: &str = "psi jel-3x3c";
@@ -153,27 +203,24 @@ impl Bench<'_> {
                     [Precision::F32, Precision::F64].map(|precision| Some(time(a, precision)? / time(b, precision)?)),
                 )
             })
-            .into()
+            .into_iter()
+            .filter(|(_, values)| *values != [None; 2])
+            .collect()
+    }
+}
+
+fn describe_adapter(arguments: &Arguments) -> Result<String> {
+    match adapters::choose(arguments.machine.device.as_deref(), Precision::F32) {
+        Ok(adapter) if adapter.is_hardware() => Ok(format!("{} (hardware)", adapter.info.name)),
+        Ok(adapter) => Ok(format!("{} (software: these are not a GPU's figures)", adapter.info.name)),
+        Err(error) if arguments.machine.device.is_some() || arguments.backend == Some(Backend::Gpu) => Err(error),
+        Err(error) => Ok(format!("none; {error}")),
     }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let adapter = match adapters::choose(arguments.machine.device.as_deref(), Precision::F32) {
-        Ok(adapter) => format!(
-            "{} ({})",
-            adapter.info.name,
-            if adapter.is_hardware() { "hardware" } else { "software: these are not a GPU's figures" }
-        ),
-        Err(error) if arguments.machine.device.is_some() || arguments.backend == Some(Backend::Gpu) => {
-            return Err(error.into());
-        }
-        Err(error) => format!("none; {error}"),
-    };
-    let (cells, workloads) = (arguments.cells as usize, workloads::all(arguments.cells as usize)?);
-    let threads = arguments
-        .machine
-        .threads
-        .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
+    let (cells, adapter) = (arguments.cells as usize, describe_adapter(arguments)?);
+    let threads = arguments.machine.options(Backend::Cpu).thread_count();
     note!("{cells} cells in random order\ncpu: {}, {threads} threads\ngpu: {adapter}", cpu::instruction_set());
     if !arguments.json {
         say!(
@@ -186,39 +233,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
             "×baseline"
         );
     }
-    let (mut bench, mut outputs) = (Bench { arguments, timings: Vec::new(), round: 0 }, vec![[1.0; 3]; cells]);
-    for round in 1..=arguments.rounds {
-        bench.round = round;
-        let plain = fastest(cells, || {
-            baseline::run(&workloads[0].inputs[0], &workloads[0].inputs[1], black_box(&mut outputs));
-            Ok(())
-        })?;
-        bench.record(&workloads[0], BASELINE, Precision::F64, plain)?;
-        for (index, workload) in
-            workloads.iter().enumerate().filter(|(_, workload)| workload.name.contains(&arguments.only))
-        {
-            bench.measure(workload, index == 0, |value| value as f32)?;
-            bench.measure(workload, index == 0, |value| value)?;
-        }
+    let (mut bench, workloads) = (Bench { arguments, timings: Vec::new(), round: 0 }, workloads::all(cells)?);
+    for _ in 0..arguments.rounds {
+        bench.run_round(&workloads)?;
     }
-
-    let ratios = bench.ratios().into_iter().filter(|ratio| ratio.1 != [None; 2]);
-    if arguments.json {
-        let timing = |&Timing { workload, path, precision, nanoseconds }: &Timing| json!({"workload": workload, "path": path, "precision": precision.name(), "ns_per_cell": nanoseconds, "cells_per_second": 1e9 / nanoseconds});
-        let (timings, ratios): (Vec<_>, Vec<_>) = (
-            bench.timings.iter().map(timing).collect(),
-            ratios.map(|(name, [single, double])| json!({"ratio": name, "f32": single, "f64": double})).collect(),
-        );
-        say!(
-            "{:#}",
-            json!({"cells": cells, "cpu": cpu::instruction_set(), "threads": threads, "gpu": adapter, "timings": timings, "ratios": ratios})
-        );
-    } else {
-        say!("\n{:<54} {:>7} {:>7}", "ratio", "f32", "f64");
-        for (name, values) in ratios {
-            let [single, double] = values.map(|value| value.map_or("-".into(), |value| format!("{value:.2}")));
-            say!("{name:<54} {single:>7} {double:>7}");
-        }
-    }
-    Ok(())
+    if arguments.json { bench.print_json(threads, &adapter) } else { bench.print_ratios() }
 }

@@ -29,7 +29,10 @@ macro_rules! say {
 
 /// Prints a line to standard error, if that is still there.
 macro_rules! note {
-    ($($format:tt)*) => { drop(std::io::Write::write_all(&mut std::io::stderr(), format!("{}\n", format_args!($($format)*)).as_bytes())) };
+    ($($format:tt)*) => {{
+        let line = format!("{}\n", format_args!($($format)*));
+        let _ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes());
+    }};
 }
 
 pub(super) use {note, say};

@@ -105,19 +105,49 @@ fn subjects(arguments: &Arguments) -> Outcome<Vec<(Backend, Precision)>> {
     Ok(subjects)
 }
 
-fn verdict(passed: bool) -> &'static str {
-    if passed { "ok  " } else { "FAIL" }
+/// Prints each check's outcome, and counts them.
+#[derive(Default)]
+struct Report {
+    passed: usize,
+    failed: usize,
+}
+
+impl Report {
+    fn add(&mut self, title: &str, passed: bool, details: &[impl std::fmt::Display]) -> Outcome {
+        if passed {
+            self.passed += 1;
+        } else {
+            self.failed += 1;
+        }
+        say!("{} {title}", if passed { "ok  " } else { "FAIL" });
+        for line in details {
+            say!("       {line}");
+        }
+        Ok(())
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (fits, subjects, cells) = (fits(arguments.fit.as_deref())?, subjects(arguments)?, arguments.cells as usize);
-    let (mut checks, mut failures) = (0, 0);
-    let mut count = |passed: bool| {
-        (checks, failures) = (checks + 1, failures + usize::from(!passed));
-        verdict(passed)
-    };
+    let (fits, subjects, mut report) = (fits(arguments.fit.as_deref())?, subjects(arguments)?, Report::default());
+    check_backends(arguments, &fits, &subjects, &mut report)?;
+    check_fits(arguments, fits, &mut report)?;
+    let Report { passed, failed } = report;
+    if passed + failed == 0 {
+        return Err(Failure::Usage(format!("no check has '{}' in its title", arguments.only)));
+    }
+    say!("\n{passed} checks passed, {failed} failed");
+    if failed > 0 { Err(Failure::Failed(format!("{failed} of {} checks failed", passed + failed))) } else { Ok(()) }
+}
+
+fn check_backends(
+    arguments: &Arguments,
+    fits: &[Fit],
+    subjects: &[(Backend, Precision)],
+    report: &mut Report,
+) -> Outcome {
+    let cells = arguments.cells as usize;
     say!("\nBackends against the reference, on {cells} cells in each sweep: the worst relative error of each field");
-    for fit in &fits {
+    for fit in fits {
         for mode in Sweep::modes(fit, fits.len() == 1 || fit.name() == "precise") {
             let title = mode.title();
             if !title.contains(&arguments.only) {
@@ -129,35 +159,32 @@ pub fn run(arguments: &Arguments) -> Outcome {
                     subjects.iter().filter(|subject| subject.1 == precision).map(|subject| subject.0).collect();
                 let options: Vec<_> = backends.iter().map(|&backend| arguments.machine.options(backend)).collect();
                 for (backend, findings) in backends.iter().zip(sweep.check(fit, precision, &options)?) {
-                    say!("{} {title}: {backend} {precision}", count(findings.iter().all(Finding::passed)));
-                    for finding in findings {
-                        say!("       {finding}");
-                    }
+                    report.add(
+                        &format!("{title}: {backend} {precision}"),
+                        findings.iter().all(Finding::passed),
+                        &findings,
+                    )?;
                 }
             }
         }
     }
+    Ok(())
+}
 
-    let cells = cells.div_ceil(5);
+fn check_fits(arguments: &Arguments, mut fits: Vec<Fit>, report: &mut Report) -> Outcome {
+    let cells = (arguments.cells as usize).div_ceil(5);
     say!("\nFits against the integrals, on {cells} cells: the worst relative error of each field");
     let title = |fit: &Fit| format!("{} {}", fit.statistics(), fit.name());
-    let fits: Vec<_> = fits.into_iter().filter(|fit| title(fit).contains(&arguments.only)).collect();
+    fits.retain(|fit| title(fit).contains(&arguments.only));
     for group in fits.chunk_by(|a, b| a.statistics() == b.statistics()) {
         let truth =
             Truth::new(group[0].statistics(), cells, arguments.seed, &arguments.machine.options(Backend::Exact))?;
         for fit in group {
             let accuracy = truth.measure(fit)?;
-            say!("{} {}", count(keeps_promise(fit, &accuracy)), title(fit));
-            for line in accuracy.lines() {
-                say!("       {line}");
-            }
+            report.add(&title(fit), keeps_promise(fit, &accuracy), &accuracy.lines())?;
         }
     }
-    if checks == 0 {
-        return Err(Failure::Usage(format!("no check has '{}' in its title", arguments.only)));
-    }
-    say!("\n{} checks passed, {failures} failed", checks - failures);
-    if failures > 0 { Err(Failure::Failed(format!("{failures} of {checks} checks failed"))) } else { Ok(()) }
+    Ok(())
 }
 
 #[cfg(test)]

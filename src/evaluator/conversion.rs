@@ -62,8 +62,8 @@ fn narrow<K: Float>(value: f64) -> K {
     K::narrow(if value != 0.0 && value.abs() < least { least.copysign(value) } else { value })
 }
 
-/// The kernel's three inputs for an extended job.
-fn extended_inputs(job: &Job, scales: Scales, given: f64, temperature: f64) -> [f64; 3] {
+/// The kernel's three inputs for a job with exponents.
+fn inputs_with_exponent(job: &Job, scales: Scales, given: f64, temperature: f64) -> [f64; 3] {
     let t = temperature / scales.temperature;
     if job.given() == Field::Mu {
         let major = if job.species.pairs { given.abs() } else { given };
@@ -85,11 +85,11 @@ fn convert_inputs<T: Float, K: Float>(
     columns: &mut [Vec<K>],
     cells: &mut [Note],
 ) {
-    if job.extended {
+    if job.has_exponents {
         for (cell, note) in cells.iter_mut().enumerate() {
             let [value, temperature] = [0, 1].map(|index| given[index].at(cell).widen());
             let scales = Scales::at(problem, value, temperature);
-            let converted = extended_inputs(job, scales, value, temperature).map(narrow::<K>);
+            let converted = inputs_with_exponent(job, scales, value, temperature).map(narrow::<K>);
             columns.iter_mut().zip(converted).for_each(|(column, value)| column[cell] = value);
             let lost = converted.iter().any(|value| value.widen().is_infinite())
                 && value.is_finite()
@@ -138,9 +138,6 @@ pub fn run<T: Float, K: Float>(
     let mut inputs = vec![vec![K::default(); cells]; job.input_columns()];
     let mut outputs = vec![vec![K::default(); cells]; job.output_columns()];
     let mut notes = vec![Note { scales: Scales::NONE, fault: None }; cells];
-    // Only `gas` gives more range than its kernel has.
-    let single = K::PRECISION == Precision::F32 && !matches!(problem.kind, Kind::Gas(..));
-    let given = problem.inputs();
     for mut piece in batch.pieces(cells) {
         let (count, notes) = (piece.len(), &mut notes[..piece.len()]);
         convert_inputs(problem, job, &piece.inputs, &mut inputs, notes);
@@ -149,30 +146,56 @@ pub fn run<T: Float, K: Float>(
             outputs: outputs.iter_mut().map(|column| &mut column[..count]).collect(),
             status: piece.status,
         })?;
-        for (slot, (field, output)) in fields.iter().zip(&mut piece.outputs).enumerate() {
-            let (entry, raw) = (field.entry(), &outputs[slot]);
-            let is_density = !matches!(entry.source, Field::Psi | Field::T | Field::Mu | Field::F | Field::H);
-            if !job.extended {
+        for (slot, (&field, output)) in fields.iter().zip(&mut piece.outputs).enumerate() {
+            let raw = &outputs[slot];
+            if !job.has_exponents {
                 output.iter_mut().zip(raw).for_each(|(to, from)| *to = T::narrow(from.widen()));
-            } else if let Some(index) = given.iter().position(|input| input == field) {
-                // An input comes back as it went in, unless its cell is bad.
-                for (cell, to) in output.iter_mut().enumerate() {
-                    *to = if raw[cell].widen().is_nan() { T::narrow(f64::NAN) } else { piece.inputs[index].at(cell) };
-                }
+            } else if let Some(index) = problem.inputs().iter().position(|&input| input == field) {
+                echo_input(piece.inputs[index], raw, output);
             } else {
-                for (cell, to) in output.iter_mut().enumerate() {
-                    let exponent = if is_density { outputs[fields.len() + slot][cell].widen() } else { 0.0 };
-                    let value = Power::of(exponent).times(raw[cell].widen() * notes[cell].scales.of(entry.dimension));
-                    let value = if raw[cell].widen().is_finite() { value } else { raw[cell].widen() };
-                    *to = T::narrow(if single { K::narrow(value).widen() } else { value });
-                }
+                restore_units(problem, field, [raw, &outputs[fields.len() + slot]], notes, output);
             }
             flag_overflows(output, |cell| raw[cell].widen(), Status::TooLarge, notes);
         }
-        for (cell, fault) in notes.iter().enumerate().filter_map(|(cell, note)| Some((cell, note.fault?))) {
+        mark_faults(notes, &mut piece);
+    }
+    Ok(())
+}
+
+/// An input comes back as it went in, unless its cell is bad.
+fn echo_input<T: Float, K: Float>(input: Input<T>, raw: &[K], output: &mut [T]) {
+    for (cell, to) in output.iter_mut().enumerate() {
+        *to = if raw[cell].widen().is_nan() { T::narrow(f64::NAN) } else { input.at(cell) };
+    }
+}
+
+/// Joins a field's mantissas, its exponents and its unit.
+fn restore_units<T: Float, K: Float>(
+    problem: &Problem,
+    field: Field,
+    [mantissas, exponents]: [&[K]; 2],
+    notes: &[Note],
+    output: &mut [T],
+) {
+    let entry = field.entry();
+    let is_density = !matches!(entry.source, Field::Psi | Field::T | Field::Mu | Field::F | Field::H);
+    // Only `gas` gives more range than its kernel has.
+    let keeps_range = K::PRECISION == Precision::F64 || matches!(problem.kind, Kind::Gas(..));
+    for (cell, to) in output.iter_mut().enumerate() {
+        let mut value = mantissas[cell].widen();
+        if value.is_finite() {
+            let exponent = if is_density { exponents[cell].widen() } else { 0.0 };
+            value = Power::of(exponent).times(value * notes[cell].scales.of(entry.dimension));
+        }
+        *to = T::narrow(if keeps_range { value } else { K::narrow(value).widen() });
+    }
+}
+
+fn mark_faults<T: Float>(notes: &[Note], piece: &mut Batch<T>) {
+    for (cell, note) in notes.iter().enumerate() {
+        if let Some(fault) = note.fault {
             piece.status[cell] = fault;
             piece.outputs.iter_mut().for_each(|output| output[cell] = T::narrow(f64::NAN));
         }
     }
-    Ok(())
 }

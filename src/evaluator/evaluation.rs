@@ -1,7 +1,5 @@
 //! The batch evaluator: it checks a request, picks a backend, and runs the cells through it.
 
-use std::sync::LazyLock;
-
 use super::conversion;
 use crate::backend::exact::Exact;
 #[cfg(feature = "gpu")]
@@ -19,8 +17,6 @@ const VECTOR_PIECE: usize = 1 << 15;
 const SCALAR_PIECE: usize = 1 << 7;
 /// Cells that are converted at a time: on the CPU they should stay in its cache.
 const CONVERTED_PIECE: usize = 1 << 11;
-
-static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
 
 #[cfg(not(feature = "gpu"))]
 fn gpu_pays(_: &Job, _: Precision, _: usize, _: usize) -> bool {
@@ -73,10 +69,10 @@ impl Evaluator {
         Ok(Self { problem: problem.clone(), fields: fields.to_vec(), options: options.clone(), fit, job })
     }
 
-    fn job(problem: &Problem, fields: &[Field], extended: bool) -> Job {
-        let source = |field: &Field| if extended { field.entry().source } else { *field };
+    fn job(problem: &Problem, fields: &[Field], has_exponents: bool) -> Job {
+        let source = |field: &Field| if has_exponents { field.entry().source } else { *field };
         let inputs = problem.inputs().iter().map(source).collect();
-        Job::new(problem.species(), inputs, fields.iter().map(source).collect(), problem.coulomb, extended)
+        Job::new(problem.species(), inputs, fields.iter().map(source).collect(), problem.coulomb, has_exponents)
     }
 
     /// The problem that this evaluates.
@@ -167,7 +163,7 @@ impl Evaluator {
     }
 
     pub(crate) fn threads(&self) -> usize {
-        if self.options.threads == 0 { *CORES } else { self.options.threads }
+        self.options.thread_count()
     }
 
     /// What `Auto` comes to, for this many cells in all.
@@ -191,10 +187,10 @@ impl Evaluator {
     fn run_in<T: Float, K: Float>(&self, backend: Backend, batch: Batch<T>) -> Result<()> {
         // Rounding mu to f32 would lose psi = (mu − 1)/t, so mu − 1 is taken first.
         let rounds_mu = self.job.given() == Field::Mu && size_of::<K>() < size_of::<T>();
-        let extended = rounds_mu.then(|| Self::job(&self.problem, &self.fields, true));
-        let (job, form) = (extended.as_ref().unwrap_or(&self.job), self.fit.form());
+        let with_exponents = rounds_mu.then(|| Self::job(&self.problem, &self.fields, true));
+        let (job, form) = (with_exponents.as_ref().unwrap_or(&self.job), self.fit.form());
         let through = |batch: Batch<T>, piece: usize, kernel: &dyn Fn(Batch<K>) -> Result<()>| {
-            if job.extended || T::PRECISION != K::PRECISION {
+            if job.has_exponents || T::PRECISION != K::PRECISION {
                 conversion::run(&self.problem, &self.fields, job, batch, piece, kernel)
             } else {
                 kernel(batch.retyped())

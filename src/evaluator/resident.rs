@@ -25,7 +25,7 @@ impl Resident {
 
     /// Compiles the shader for the evaluator's problem and fields. Its options play no part.
     pub fn new(device: &wgpu::Device, evaluator: &Evaluator, precision: Precision) -> Result<Self> {
-        if evaluator.job.extended {
+        if evaluator.job.has_exponents {
             return Err(Error::Usage("gas has no GPU-resident form; scale the cells and use eval".into()));
         }
         Self::from_source(

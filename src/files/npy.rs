@@ -41,6 +41,33 @@ fn element(descr: &str) -> io::Result<Element> {
     parse().ok_or_else(|| bad(format!("its type is '{descr:.40}'; integers and floats of up to 64 bits can be read")))
 }
 
+fn damaged() -> io::Error {
+    bad("the .npy header is damaged")
+}
+
+/// From the text that starts with the header's tuple of lengths.
+fn parse_shape(text: &str) -> io::Result<Vec<usize>> {
+    let (shape, _) = text.strip_prefix('(').and_then(|text| text.split_once(')')).ok_or_else(damaged)?;
+    let mut lengths = Vec::new();
+    for length in shape.split(',').map(|length| length.trim().trim_end_matches('L')).filter(|length| !length.is_empty())
+    {
+        lengths.push(length.parse().map_err(|_| bad(format!("the header claims the shape ({shape:.80})")))?);
+    }
+    checked_shape(&lengths)
+}
+
+/// From the text that starts with the header's type, or its list of a record's fields.
+fn parse_fields(descr: &str) -> io::Result<Vec<(String, Element)>> {
+    let Some((list, _)) = descr.strip_prefix('[').and_then(|list| list.split_once(")]")) else {
+        return Ok(vec![(String::new(), element(descr.split('\'').nth(1).ok_or_else(damaged)?)?)]);
+    };
+    let field = |text: &str| match text.split('\'').collect::<Vec<_>>()[..] {
+        [_, name, _, descr, ""] => Ok((name.to_owned(), element(descr)?)),
+        _ => Err(bad("its records have nested or array fields")),
+    };
+    list.split("), (").map(field).collect()
+}
+
 impl Npy {
     /// Reads the header of the array that has `length` bytes from `start`.
     pub fn parse(file: Shared, start: u64, length: u64) -> io::Result<Self> {
@@ -58,26 +85,10 @@ impl Npy {
         let mut header = vec![0; size];
         file.read_at(start + skip, &mut header)?;
         let header = String::from_utf8_lossy(&header).replace('"', "'");
-        let damaged = || bad("the .npy header is damaged");
         let value = |key: &str| Some(header.split_once(key)?.1.trim_start().strip_prefix(':')?.trim_start());
 
-        let shape = value("'shape'").and_then(|text| text.strip_prefix('(')?.split_once(')')).ok_or_else(damaged)?.0;
-        let lengths =
-            shape.split(',').map(|length| length.trim().trim_end_matches('L')).filter(|length| !length.is_empty());
-        let lengths =
-            lengths.map(|length| length.parse().map_err(|_| bad(format!("the header claims the shape ({shape:.80})"))));
-        let shape = checked_shape(&lengths.collect::<io::Result<Vec<u64>>>()?)?;
-        let descr = value("'descr'").ok_or_else(damaged)?;
-        let fields = match descr.strip_prefix('[').and_then(|list| list.split_once(")]")) {
-            None => vec![(String::new(), element(descr.split('\'').nth(1).ok_or_else(damaged)?)?)],
-            Some((list, _)) => {
-                let field = |text: &str| match text.split('\'').collect::<Vec<_>>()[..] {
-                    [_, name, _, descr, ""] => Ok((name.to_owned(), element(descr)?)),
-                    _ => Err(bad("its records have nested or array fields")),
-                };
-                list.split("), (").map(field).collect::<io::Result<_>>()?
-            }
-        };
+        let shape = parse_shape(value("'shape'").ok_or_else(damaged)?)?;
+        let fields = parse_fields(value("'descr'").ok_or_else(damaged)?)?;
         let fortran = value("'fortran_order'").ok_or_else(damaged)?.starts_with("True");
         let array = Self { file, data: start + skip + size as u64, shape, fortran, fields };
         let (needed, present) = (

@@ -6,7 +6,7 @@
 use super::gas::method::Method;
 use super::gas::potential::paired_at_density;
 use super::gas::state::State;
-use super::job::MAX_INPUTS;
+use super::job::SpeciesInputs;
 use super::numerics::real::{Mask, Real, outlined};
 use super::numerics::scaled::{Power, Scaled};
 use super::results::{Results, put};
@@ -16,7 +16,7 @@ use crate::{Field, Statistics};
 
 /// Evaluates the bundle, or returns false if it must go the general way.
 #[inline(always)]
-pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> bool {
+pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &SpeciesInputs<R>, results: &mut Results<R>) -> bool {
     match (results.job.given(), results.job.slot(Field::S).is_some()) {
         (Field::Psi, _) if results.job.species.pairs => false,
         (Field::Psi, false) => outlined!(R, from_psi::<R, false>(method, inputs, results)),
@@ -37,7 +37,7 @@ fn scale_of<R: Real>(state: &State<R>) -> Option<R> {
 #[inline(always)]
 fn from_psi<R: Real, const ENTROPY: bool>(
     method: &impl Method<R>,
-    inputs: &[R; MAX_INPUTS],
+    inputs: &SpeciesInputs<R>,
     results: &mut Results<R>,
 ) -> bool {
     let (psi, t) = checked_psi(inputs, results);
@@ -70,10 +70,10 @@ fn from_psi<R: Real, const ENTROPY: bool>(
 #[inline(always)]
 fn from_rho<R: Real, const ENTROPY: bool>(
     method: &impl Method<R>,
-    inputs: &[R; MAX_INPUTS],
+    inputs: &SpeciesInputs<R>,
     results: &mut Results<R>,
 ) -> bool {
-    let ([given, t, ..], species) = (*inputs, results.job.species);
+    let (SpeciesInputs { given, t, .. }, species) = (*inputs, results.job.species);
     let (mantissa, exponent) = given.split();
     let rho = Scaled { mantissa, exponent };
     // The Fermi energy is below both the Fermi momentum and its square.

@@ -3,7 +3,7 @@
 use super::job::Job;
 use super::numerics::real::{Mask, Real};
 use super::numerics::scaled::Scaled;
-use super::numerics::statuses::Verdict;
+use super::numerics::statuses::Statuses;
 use crate::{Field, Status};
 
 /// The fields that a cell keeps when its temperature is undetermined.
@@ -27,14 +27,14 @@ pub const COLD_FIELDS: [Field; 10] = {
 pub struct Results<'a, R: Real> {
     pub job: &'a Job,
     pub values: &'a mut [R],
-    pub verdict: Verdict<R>,
+    pub statuses: Statuses<R>,
     overflow: R::Mask,
 }
 
 impl<'a, R: Real> Results<'a, R> {
     #[inline(always)]
     pub fn new(job: &'a Job, values: &'a mut [R]) -> Self {
-        Self { job, values, verdict: Verdict::good(), overflow: R::Mask::every(false) }
+        Self { job, values, statuses: Statuses::good(), overflow: R::Mask::every(false) }
     }
 
     #[inline(always)]
@@ -43,10 +43,10 @@ impl<'a, R: Real> Results<'a, R> {
         self.values[slot] = value;
     }
 
-    /// What to store of a density: its value or, for an extended job, its mantissa, with the exponent put aside.
+    /// What to store of a density: its value or, for a job with exponents, its mantissa, with the exponent put aside.
     #[inline(always)]
     pub fn unscaled(&mut self, slot: usize, density: Scaled<R>) -> R {
-        if !self.job.extended {
+        if !self.job.has_exponents {
             return density.over(R::of(0.0));
         }
         self.values[self.job.outputs.len() + slot] = density.exponent;
@@ -61,9 +61,9 @@ impl<'a, R: Real> Results<'a, R> {
     }
 
     #[inline(always)]
-    pub fn finish(mut self) -> Verdict<R> {
-        self.verdict.flag(self.overflow, Status::TooLarge);
-        let Verdict { bad, code } = self.verdict;
+    pub fn finish(mut self) -> Statuses<R> {
+        self.statuses.flag(self.overflow, Status::TooLarge);
+        let Statuses { bad, code } = self.statuses;
         if bad.any() {
             let undetermined = (code - f64::from(Status::Undetermined.code())).abs().below(R::of(0.5));
             for (value, field) in self.values.iter_mut().zip(&self.job.outputs) {
@@ -71,7 +71,7 @@ impl<'a, R: Real> Results<'a, R> {
                 *value = R::select(lost, R::of(f64::NAN), *value);
             }
         }
-        self.verdict
+        self.statuses
     }
 }
 

@@ -3,7 +3,7 @@
 use super::gas::method::Method;
 use super::gas::potential::{NU_FLOOR, Potential, paired_at_density};
 use super::gas::totals::Gas;
-use super::job::{Job, MAX_INPUTS};
+use super::job::{Job, SpeciesInputs};
 use super::numerics::elementary::rough_exp2;
 use super::numerics::real::{Mask, Real, outlined};
 use super::numerics::scaled::{Scaled, choose, one};
@@ -39,16 +39,16 @@ fn is_subnormal<R: Real>(value: R) -> R::Mask {
 #[inline(always)]
 fn checked_t<R: Real>(given: R, t: R, forbidden: R::Mask, results: &mut Results<R>) -> R {
     results
-        .verdict
+        .statuses
         .flag(!(given.is_finite() & t.is_finite() & R::of(0.0).at_most(t)) | forbidden, Status::InvalidInput);
     // A GPU would take these for zero.
-    results.verdict.flag(is_subnormal(given) | is_subnormal(t), Status::OutOfDomain);
+    results.statuses.flag(is_subnormal(given) | is_subnormal(t), Status::OutOfDomain);
     t.abs()
 }
 
 #[inline(always)]
-pub fn checked_psi<R: Real>(inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> (R, R) {
-    let ([psi, t, ..], species, zero) = (*inputs, results.job.species, R::of(0.0));
+pub fn checked_psi<R: Real>(inputs: &SpeciesInputs<R>, results: &mut Results<R>) -> (R, R) {
+    let (SpeciesInputs { given: psi, t, .. }, species, zero) = (*inputs, results.job.species, R::of(0.0));
     let psi_max = if species.statistics == Statistics::Bose { 0.0 } else { domain::PSI_MAX };
     let inside = R::of(domain::PSI_MIN).at_most(psi)
         & psi.at_most(R::of(psi_max))
@@ -60,14 +60,14 @@ pub fn checked_psi<R: Real>(inputs: &[R; MAX_INPUTS], results: &mut Results<R>) 
             zero.below(psi) | (R::Mask::every(species.pairs) & (psi * t).below(R::of(-2.0 - 4.0 * R::TUNING.epsilon)));
     }
     if (!inside | forbidden).any() {
-        results.verdict.flag(!(psi.is_finite() & t.is_finite() & zero.below(t)) | forbidden, Status::InvalidInput);
-        results.verdict.flag(!inside, Status::OutOfDomain);
+        results.statuses.flag(!(psi.is_finite() & t.is_finite() & zero.below(t)) | forbidden, Status::InvalidInput);
+        results.statuses.flag(!inside, Status::OutOfDomain);
     }
-    (results.verdict.or(psi, -1.0), results.verdict.or(t, 1.0))
+    (results.statuses.good_or(psi, -1.0), results.statuses.good_or(t, 1.0))
 }
 
 #[inline(always)]
-fn from_psi<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> Cell<R> {
+fn from_psi<R: Real>(method: &impl Method<R>, inputs: &SpeciesInputs<R>, results: &mut Results<R>) -> Cell<R> {
     let (species, zero) = (results.job.species, R::of(0.0));
     let (psi, t) = checked_psi(inputs, results);
     let mu = psi.fma(t, R::of(1.0));
@@ -83,14 +83,15 @@ fn from_psi<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results:
 }
 
 #[inline(always)]
-fn from_mu<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> Cell<R> {
-    let ([mu, t, extra, _], species, zero) = (*inputs, results.job.species, R::of(0.0));
+fn from_mu<R: Real>(method: &impl Method<R>, inputs: &SpeciesInputs<R>, results: &mut Results<R>) -> Cell<R> {
+    let (SpeciesInputs { given: mu, t, supplement }, species, zero) = (*inputs, results.job.species, R::of(0.0));
     let flipped = R::Mask::every(species.pairs) & mu.below(zero);
     let mu = R::select(flipped, -mu, mu);
-    let kinetic = if results.job.extended { extra } else { mu - species.mass };
+    let kinetic = if results.job.has_exponents { supplement } else { mu - species.mass };
     let t = checked_t(mu, t, R::Mask::every(species.statistics == Statistics::Bose) & zero.below(kinetic), results);
-    results.verdict.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), Status::OutOfDomain);
-    let (mu, kinetic, t) = (results.verdict.or(mu, 1.0), results.verdict.or(kinetic, 0.0), results.verdict.or(t, 1.0));
+    results.statuses.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), Status::OutOfDomain);
+    let (mu, kinetic, t) =
+        (results.statuses.good_or(mu, 1.0), results.statuses.good_or(kinetic, 0.0), results.statuses.good_or(t, 1.0));
 
     let floor = R::of(R::TUNING.t_floor);
     let warm = t.max(kinetic * (1.0 / R::TUNING.psi_cold)).max(floor);
@@ -105,28 +106,28 @@ fn from_mu<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: 
 }
 
 #[inline(always)]
-fn given_density<R: Real>(job: &Job, inputs: &[R; MAX_INPUTS]) -> Scaled<R> {
-    let rho = Scaled::of(inputs[0].abs());
-    let exponent = if job.extended { rho.exponent + inputs[2] } else { rho.exponent };
+fn given_density<R: Real>(job: &Job, inputs: &SpeciesInputs<R>) -> Scaled<R> {
+    let rho = Scaled::of(inputs.given.abs());
+    let exponent = if job.has_exponents { rho.exponent + inputs.supplement } else { rho.exponent };
     Scaled { exponent: R::select(rho.mantissa.at_most(R::of(0.0)), R::of(R::TUNING.psi_floor * 2.0), exponent), ..rho }
 }
 
 #[inline(always)]
-pub fn is_costly<R: Real>(job: &Job, inputs: &[R; MAX_INPUTS]) -> R::Mask {
-    paired_at_density(job.species, given_density(job, inputs), inputs[1].abs())
+pub fn may_have_pairs<R: Real>(job: &Job, inputs: &SpeciesInputs<R>) -> R::Mask {
+    paired_at_density(job.species, given_density(job, inputs), inputs.t.abs())
 }
 
 #[inline(always)]
-fn from_rho<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) -> Cell<R> {
-    let ([given, t, ..], species, zero) = (*inputs, results.job.species, R::of(0.0));
+fn from_rho<R: Real>(method: &impl Method<R>, inputs: &SpeciesInputs<R>, results: &mut Results<R>) -> Cell<R> {
+    let (SpeciesInputs { given, t, .. }, species, zero) = (*inputs, results.job.species, R::of(0.0));
     let (bose, pairs) = (R::Mask::every(species.statistics == Statistics::Bose), R::Mask::every(species.pairs));
     let flipped = given.below(zero);
     let t = checked_t(given, t, flipped & !pairs, results);
     let rho = given_density(results.job, inputs);
     let none = rho.mantissa.at_most(zero);
     let outside = R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent);
-    results.verdict.flag(outside, Status::OutOfDomain);
-    let (rho, t) = (choose(results.verdict.bad, one(), rho), results.verdict.or(t, 1.0));
+    results.statuses.flag(outside, Status::OutOfDomain);
+    let (rho, t) = (choose(results.statuses.bad, one(), rho), results.statuses.good_or(t, 1.0));
 
     let floor = R::of(R::TUNING.t_floor);
     let momentum = rough_exp2((rho.exponent * (1.0 / 3.0)).max(R::of(-R::TUNING.exponent_range)));
@@ -144,7 +145,7 @@ fn from_rho<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results:
     // Near mu = 0 the solver has mu/t to within rounding only; the net density is linear there, which gives the rest.
     let linear = at.paired & at.nu.below(R::of(0.5)) & !(bose & R::of(0.5 * species.mass).at_most(at.nu * warm));
     let allowed = R::select(linear, gas.major, target) * R::TUNING.density_tolerance;
-    results.verdict.flag(!((gas.net - target).abs().at_most(allowed) | condensed | empty | none), Status::NoSolution);
+    results.statuses.flag(!((gas.net - target).abs().at_most(allowed) | condensed | empty | none), Status::NoSolution);
     let divisor = gas.net.max(R::of(R::TUNING.smallest_normal));
     let odd = choose(
         linear | none,
@@ -217,10 +218,10 @@ fn report<R: Real>(cell: &Cell<R>, given: R, results: &mut Results<R>) {
 }
 
 #[inline(always)]
-pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) {
+pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &SpeciesInputs<R>, results: &mut Results<R>) {
     match results.job.given() {
-        Field::Psi => outlined!(R, report(&from_psi(method, inputs, results), inputs[0], results)),
-        Field::Mu => outlined!(R, report(&from_mu(method, inputs, results), inputs[0], results)),
-        _ => outlined!(R, report(&from_rho(method, inputs, results), inputs[0], results)),
+        Field::Psi => outlined!(R, report(&from_psi(method, inputs, results), inputs.given, results)),
+        Field::Mu => outlined!(R, report(&from_mu(method, inputs, results), inputs.given, results)),
+        _ => outlined!(R, report(&from_rho(method, inputs, results), inputs.given, results)),
     }
 }

@@ -2,12 +2,13 @@
 
 use super::gas::method::Method;
 use super::gas::potential::paired_at_density;
-use super::job::{Job, MAX_INPUTS};
+use super::job::{Job, StellarInputs};
 use super::matter::ingredients::Matter;
 use super::matter::plasma::{Plasma, Sums};
 use super::matter::{temperature, temperature_guess};
 use super::numerics::real::{Real, outlined};
 use super::numerics::scaled::{Power, Scaled};
+use super::numerics::statuses::Statuses;
 use super::results::{Results, put};
 use crate::common::constants::electron::{
     KELVIN, MASS_DENSITY, NUMBER_DENSITY, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY,
@@ -17,21 +18,21 @@ use crate::{Field, Status};
 
 /// abar and ye, from whichever pair of columns the job has.
 #[inline(always)]
-fn composition<R: Real>(job: &Job, inputs: &[R; MAX_INPUTS]) -> (R, R) {
-    let abar = if job.inputs[2] == Field::Sumy { inputs[2].recip() } else { inputs[2] };
-    (abar, if job.inputs[3] == Field::Zbar { inputs[3] / abar } else { inputs[3] })
+fn composition<R: Real>(job: &Job, inputs: &StellarInputs<R>) -> (R, R) {
+    let abar = if job.has_sumy { inputs.abar_or_sumy.recip() } else { inputs.abar_or_sumy };
+    (abar, if job.has_zbar { inputs.zbar_or_ye / abar } else { inputs.zbar_or_ye })
 }
 
 #[inline(always)]
-pub fn is_costly<R: Real>(job: &Job, inputs: &[R; MAX_INPUTS]) -> R::Mask {
+pub fn may_have_pairs<R: Real>(job: &Job, inputs: &StellarInputs<R>) -> R::Mask {
     let (abar, ye) = composition(job, inputs);
     let t = if job.given() == Field::Temperature {
-        inputs[1] * (1.0 / KELVIN)
+        inputs.given * (1.0 / KELVIN)
     } else {
-        let matter = Matter::new(inputs[0], abar, ye, false);
-        temperature_guess::guess(job.given(), &matter, temperature::target(job.given(), &matter, inputs[1])) * 1.2
+        let matter = Matter::new(inputs.density, abar, ye, false);
+        temperature_guess::guess(job.given(), &matter, temperature::target(job.given(), &matter, inputs.given)) * 1.2
     };
-    paired_at_density(job.species, Scaled::of(inputs[0] * ye * (1.0 / MASS_DENSITY)), t)
+    paired_at_density(job.species, Scaled::of(inputs.density * ye * (1.0 / MASS_DENSITY)), t)
 }
 
 #[inline(always)]
@@ -39,47 +40,64 @@ fn within<R: Real>(value: R, low: f64, high: f64) -> R::Mask {
     R::of(low).at_most(value) & value.at_most(R::of(high))
 }
 
+/// Flags the cells that describe no state or lie outside the domain, and returns the matter of the others.
 #[inline(always)]
-pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &[R; MAX_INPUTS], results: &mut Results<R>) {
-    outlined!(R, {
-        let (job, [density, given, ions, charge], zero) = (results.job, *inputs, R::of(0.0));
-        let (abar, ye) = composition(job, inputs);
-        let mut valid = density.is_finite() & given.is_finite() & ions.is_finite() & charge.is_finite();
-        valid =
-            valid & zero.below(density) & zero.below(ions) & zero.at_most(charge) & ye.at_most(R::of(domain::YE_MAX));
-        let mut inside = within(density, domain::DENSITY_MIN, domain::DENSITY_MAX)
-            & within(abar, domain::ABAR_MIN, domain::ABAR_MAX);
-        if job.given() == Field::Temperature {
-            valid = valid & zero.below(given);
-            inside = inside & within(given, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX);
-        }
-        let verdict = &mut results.verdict;
-        verdict.flag(!valid, Status::InvalidInput);
-        verdict.flag(!inside, Status::OutOfDomain);
-        let matter =
-            Matter::new(verdict.or(density, 1.0), verdict.or(abar, 1.0), verdict.or(ye, 1.0).abs(), job.coulomb);
+fn checked_matter<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuses<R>) -> Matter<R> {
+    let (StellarInputs { density, given, abar_or_sumy, zbar_or_ye }, zero) = (*inputs, R::of(0.0));
+    let (abar, ye) = composition(job, inputs);
+    let finite = density.is_finite() & given.is_finite() & abar_or_sumy.is_finite() & zbar_or_ye.is_finite();
+    let mut valid = finite
+        & zero.below(density)
+        & zero.below(abar_or_sumy)
+        & zero.at_most(zbar_or_ye)
+        & ye.at_most(R::of(domain::YE_MAX));
+    let mut inside =
+        within(density, domain::DENSITY_MIN, domain::DENSITY_MAX) & within(abar, domain::ABAR_MIN, domain::ABAR_MAX);
+    if job.given() == Field::Temperature {
+        valid = valid & zero.below(given);
+        inside = inside & within(given, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX);
+    }
+    statuses.flag(!valid, Status::InvalidInput);
+    statuses.flag(!inside, Status::OutOfDomain);
+    Matter::new(
+        statuses.good_or(density, 1.0),
+        statuses.good_or(abar, 1.0),
+        statuses.good_or(ye, 1.0).abs(),
+        job.coulomb,
+    )
+}
 
+#[inline(always)]
+fn at_temperature<R: Real>(
+    method: &impl Method<R>,
+    job: &Job,
+    matter: &Matter<R>,
+    t: R,
+    statuses: &mut Statuses<R>,
+) -> Plasma<R> {
+    let mut plasma = Plasma::at(method, matter, matter.electrons_at(method, t, true), job.wants);
+    if job.coulomb {
+        plasma.keep_coulomb(plasma.holds_coulomb());
+    }
+    let error = (plasma.gas.net - plasma.target(matter)).abs();
+    statuses.flag(!error.at_most(plasma.gas.major * R::TUNING.density_tolerance), Status::NoSolution);
+    plasma
+}
+
+#[inline(always)]
+pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: &StellarInputs<R>, results: &mut Results<R>) {
+    outlined!(R, {
+        let (job, statuses) = (results.job, &mut results.statuses);
+        let matter = checked_matter(job, inputs, statuses);
         let (plasma, temperature) = if job.given() == Field::Temperature {
-            let t = verdict.or(given, 1e6) * (1.0 / KELVIN);
-            let mut plasma = Plasma::at(method, &matter, matter.electrons_at(method, t, true), job.wants);
-            if job.coulomb {
-                plasma.keep_coulomb(plasma.holds_coulomb());
-            }
-            let error = (plasma.gas.net - plasma.target(&matter)).abs();
-            verdict.flag(!error.at_most(plasma.gas.major * R::TUNING.density_tolerance), Status::NoSolution);
-            (plasma, given)
+            let t = statuses.good_or(inputs.given, 1e6) * (1.0 / KELVIN);
+            (at_temperature(method, job, &matter, t, statuses), inputs.given)
         } else {
-            let (plasma, t) = temperature::solve(
-                method,
-                job.given(),
-                job.wants,
-                &matter,
-                temperature::target(job.given(), &matter, verdict.or(given, 1.0)),
-                verdict,
-            );
+            let target = temperature::target(job.given(), &matter, statuses.good_or(inputs.given, 1.0));
+            let (plasma, t) = temperature::solve(method, job.given(), job.wants, &matter, target, statuses);
             (plasma, t * KELVIN)
         };
-        put!(results, Density, density);
+        put!(results, Density, inputs.density);
         put!(results, Temperature, temperature);
         report(&matter, &plasma, results);
     });

@@ -29,6 +29,20 @@ pub(crate) struct Entry {
     pub second: bool,
 }
 
+impl Entry {
+    const fn new(field: Field, problems: u8, dimension: Dimension) -> Self {
+        Self { problems, dimension, source: field, second: false }
+    }
+
+    const fn made_from(self, source: Field) -> Self {
+        Self { source, ..self }
+    }
+
+    const fn needs_second_derivatives(self) -> Self {
+        Self { second: true, ..self }
+    }
+}
+
 pub(crate) const EVAL: u8 = 1;
 pub(crate) const GAS: u8 = 2;
 pub(crate) const EOS: u8 = 4;
@@ -36,7 +50,7 @@ pub(crate) const EOS: u8 = 4;
 const INPUT: u8 = 0;
 
 macro_rules! fields {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal, $problems:expr, $dimension:expr $(, from $source:ident)? $(, needs $second:ident)?;)+) => {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal, $problems:expr, $dimension:expr $(, $note:ident($($argument:expr)?))*;)+) => {
         named_enum! {
             /// A quantity with one value per cell, as an input or an output.
             ///
@@ -48,12 +62,7 @@ macro_rules! fields {
             pub(crate) const fn entry(self) -> Entry {
                 use Dimension::*;
                 match self {
-                    $(Self::$variant => Entry {
-                        problems: $problems,
-                        dimension: $dimension,
-                        source: [$(Self::$source,)? Self::$variant][0],
-                        second: !stringify!($($second)?).is_empty(),
-                    },)+
+                    $(Self::$variant => Entry::new(Self::$variant, $problems, $dimension)$(.$note($($argument)?))*,)+
                 }
             }
         }
@@ -82,9 +91,9 @@ fields! {
     /// Dimensionless energy density, rest mass included.
     E = "e", EVAL, None;
     /// ∂rho/∂mu at fixed t.
-    DrhoDmu = "drho_dmu", EVAL, None, needs second;
+    DrhoDmu = "drho_dmu", EVAL, None, needs_second_derivatives();
     /// ∂rho/∂t at fixed mu.
-    DrhoDt = "drho_dt", EVAL, None, needs second;
+    DrhoDt = "drho_dt", EVAL, None, needs_second_derivatives();
     /// The density of particles.
     RhoPlus = "rho_plus", EVAL, None;
     /// The density of antiparticles.
@@ -93,29 +102,29 @@ fields! {
     /// Mass density.
     Density = "density", EOS, Cgs("g/cm**3");
     /// Temperature.
-    Temperature = "temperature", GAS | EOS, Temperature, from T;
+    Temperature = "temperature", GAS | EOS, Temperature, made_from(Field::T);
     /// Chemical potential, rest mass included.
-    ChemicalPotential = "chemical_potential", GAS, Energy, from Mu;
+    ChemicalPotential = "chemical_potential", GAS, Energy, made_from(Field::Mu);
     /// Number density; with pairs, the net density.
-    NumberDensity = "number_density", GAS, NumberDensity, from Rho;
+    NumberDensity = "number_density", GAS, NumberDensity, made_from(Field::Rho);
     /// Pressure.
-    Pressure = "pressure", GAS | EOS, EnergyDensity, from P;
+    Pressure = "pressure", GAS | EOS, EnergyDensity, made_from(Field::P);
     /// Energy density, rest mass included.
-    EnergyDensity = "energy_density", GAS, EnergyDensity, from E;
+    EnergyDensity = "energy_density", GAS, EnergyDensity, made_from(Field::E);
     /// Energy density, less the rest mass of the net particles.
-    InternalEnergyDensity = "internal_energy_density", GAS, EnergyDensity, from U;
+    InternalEnergyDensity = "internal_energy_density", GAS, EnergyDensity, made_from(Field::U);
     /// Entropy density.
-    EntropyDensity = "entropy_density", GAS, EntropyDensity, from S;
+    EntropyDensity = "entropy_density", GAS, EntropyDensity, made_from(Field::S);
     /// The number density of particles.
-    NumberDensityPlus = "number_density_plus", GAS, NumberDensity, from RhoPlus;
+    NumberDensityPlus = "number_density_plus", GAS, NumberDensity, made_from(Field::RhoPlus);
     /// The number density of antiparticles.
-    NumberDensityMinus = "number_density_minus", GAS, NumberDensity, from RhoMinus;
+    NumberDensityMinus = "number_density_minus", GAS, NumberDensity, made_from(Field::RhoMinus);
     /// ∂n/∂μ at fixed temperature.
-    DnDmu = "dn_dmu", GAS, DensityPerEnergy, from DrhoDmu;
+    DnDmu = "dn_dmu", GAS, DensityPerEnergy, made_from(Field::DrhoDmu);
     /// ∂n/∂T at fixed chemical potential.
-    DnDt = "dn_dt", GAS, DensityPerTemperature, from DrhoDt;
+    DnDt = "dn_dt", GAS, DensityPerTemperature, made_from(Field::DrhoDt);
     /// The derivative of the entropy density by temperature, at fixed chemical potential.
-    DsDt = "ds_dt", EVAL | GAS, EntropyDensityPerTemperature, needs second;
+    DsDt = "ds_dt", EVAL | GAS, EntropyDensityPerTemperature, needs_second_derivatives();
     /// The part of the density that is condensed. It has the sign of the net density.
     Condensate = "condensate", EVAL | GAS, NumberDensity;
 
@@ -126,19 +135,19 @@ fields! {
     /// Energy plus pressure over density.
     Enthalpy = "enthalpy", EOS, Cgs("erg/g");
     /// Heat capacity at fixed density: per volume for one species, per gram for stellar matter.
-    Cv = "cv", EVAL | GAS | EOS, EntropyDensity, needs second;
+    Cv = "cv", EVAL | GAS | EOS, EntropyDensity, needs_second_derivatives();
     /// Heat capacity per gram at fixed pressure.
-    Cp = "cp", EOS, Cgs("erg/(g*K)"), needs second;
+    Cp = "cp", EOS, Cgs("erg/(g*K)"), needs_second_derivatives();
     /// Γ₁ = ∂ln P/∂ln ρ at fixed entropy.
-    Gamma1 = "gamma1", EOS, None, needs second;
+    Gamma1 = "gamma1", EOS, None, needs_second_derivatives();
     /// Γ₃ = 1 + ∂ln T/∂ln ρ at fixed entropy.
-    Gamma3 = "gamma3", EOS, None, needs second;
+    Gamma3 = "gamma3", EOS, None, needs_second_derivatives();
     /// ∂ln T/∂ln P at fixed entropy.
-    NablaAd = "nabla_ad", EOS, None, needs second;
+    NablaAd = "nabla_ad", EOS, None, needs_second_derivatives();
     /// √(Γ₁P/ρ).
-    SoundSpeed = "sound_speed", EOS, Cgs("cm/s"), needs second;
+    SoundSpeed = "sound_speed", EOS, Cgs("cm/s"), needs_second_derivatives();
     /// c √(Γ₁P / (ρc² + ρe + P)).
-    SoundSpeedRelativistic = "sound_speed_relativistic", EOS, Cgs("cm/s"), needs second;
+    SoundSpeedRelativistic = "sound_speed_relativistic", EOS, Cgs("cm/s"), needs_second_derivatives();
     /// The electrons' psi.
     Eta = "eta", EOS, None;
     /// The number density of electrons, those of pairs included.
@@ -146,13 +155,13 @@ fields! {
     /// The number density of positrons.
     NPositron = "n_positron", EOS, NumberDensity;
     /// ∂P/∂ρ at fixed temperature.
-    DpDrho = "dp_drho", EOS, Cgs("erg/g"), needs second;
+    DpDrho = "dp_drho", EOS, Cgs("erg/g"), needs_second_derivatives();
     /// ∂P/∂T at fixed density.
-    DpDt = "dp_dt", EOS, Cgs("erg/(cm**3*K)"), needs second;
+    DpDt = "dp_dt", EOS, Cgs("erg/(cm**3*K)"), needs_second_derivatives();
     /// ∂e/∂ρ at fixed temperature.
-    DeDrho = "de_drho", EOS, Cgs("erg*cm**3/g**2"), needs second;
+    DeDrho = "de_drho", EOS, Cgs("erg*cm**3/g**2"), needs_second_derivatives();
     /// ∂e/∂T at fixed density, which equals `cv`.
-    DeDt = "de_dt", EOS, Cgs("erg/(g*K)"), needs second;
+    DeDt = "de_dt", EOS, Cgs("erg/(g*K)"), needs_second_derivatives();
     /// The pressure of electrons and positrons.
     PressureElectron = "pressure_electron", EOS, EnergyDensity;
     /// The pressure of the ideal ions.

@@ -1,7 +1,11 @@
 //! Where and how to compute.
 
+use std::sync::LazyLock;
+
 use crate::Precision;
 use crate::common::names::named_enum;
+
+static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
 
 named_enum! {
     /// What evaluates the cells. A backend that was asked for is never swapped for another.
@@ -37,6 +41,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// The most threads to use, with the default worked out.
+    pub(crate) fn thread_count(&self) -> usize {
+        if self.threads == 0 { *CORES } else { self.threads }
+    }
+
     /// The backend. The default is [`Backend::Auto`].
     #[must_use]
     pub fn backend(self, backend: Backend) -> Self {

@@ -67,7 +67,7 @@ dispatch!(run_f64, f64, Doubles);
 
 fn run_on<R: Bundle>(job: &Job, form: &Form, batch: Batch<R::Lane>) {
     let method = Fitted { form, species: job.species };
-    if !job.has_costly_cells() || batch.len() <= R::LANES {
+    if !job.sorts_by_pairs() || batch.len() <= R::LANES {
         return in_order::<R>(job, &method, batch);
     }
     let cells = SORTED_CELLS.min(batch.len());
@@ -104,7 +104,7 @@ fn in_order<R: Bundle>(job: &Job, method: &Fitted, mut batch: Batch<R::Lane>) {
         for (index, status) in batch.status.chunks_mut(R::LANES).enumerate() {
             let start = index * R::LANES;
             load(&batch.inputs, start, &mut inputs);
-            let verdict = job.run(method, &inputs, values);
+            let statuses = job.run(method, &inputs, values);
             for (output, value) in batch.outputs.iter_mut().zip(&*values) {
                 if status.len() == R::LANES {
                     value.store(&mut output[start..]);
@@ -113,8 +113,8 @@ fn in_order<R: Bundle>(job: &Job, method: &Fitted, mut batch: Batch<R::Lane>) {
                     output[start..].copy_from_slice(&spare[..status.len()]);
                 }
             }
-            if verdict.bad.any() || status.len() < R::LANES {
-                verdict.code.store(&mut spare);
+            if statuses.bad.any() || status.len() < R::LANES {
+                statuses.code.store(&mut spare);
                 for (status, code) in status.iter_mut().zip(spare) {
                     *status = Status::ALL[code.widen() as usize];
                 }
@@ -140,7 +140,7 @@ fn sorted<R: Bundle>(
         let mut inputs = [R::of(0.0); MAX_INPUTS];
         for start in (0..count).step_by(R::LANES) {
             load(&batch.inputs, start, &mut inputs);
-            let bits = R::bits(job.is_costly(&inputs));
+            let bits = R::bits(job.may_have_pairs(&inputs));
             for lane in 0..R::LANES.min(count - start) {
                 // Written at both ends and kept at one: a branch here would be unpredictable.
                 let bit = (bits >> lane) as usize & 1;

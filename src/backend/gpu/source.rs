@@ -52,9 +52,9 @@ impl Constants {
             ("BOSE", job.species.statistics == Statistics::Bose),
             ("PAIRS", job.species.pairs),
             ("COULOMB", job.coulomb),
-            ("EXTENDED", job.extended),
-            ("HAS_SUMY", job.inputs.contains(&Field::Sumy)),
-            ("HAS_ZBAR", job.inputs.contains(&Field::Zbar)),
+            ("HAS_EXPONENTS", job.has_exponents),
+            ("HAS_SUMY", job.has_sumy),
+            ("HAS_ZBAR", job.has_zbar),
             ("WANTS_MINOR", job.wants.minor),
             ("WANTS_DRHO_DT", job.wants.drho_dt),
         ] {

@@ -67,10 +67,12 @@ impl Gpu {
         let lost = Arc::new(OnceLock::new());
         let note = Arc::clone(&lost);
         device.set_device_lost_callback(move |reason, message| {
-            drop(note.set(format!("the device was lost ({reason:?}) {message}")))
+            note.get_or_init(|| format!("the device was lost ({reason:?}) {message}"));
         });
         let note = Arc::clone(&lost);
-        device.on_uncaptured_error(Arc::new(move |error| drop(note.set(error.to_string()))));
+        device.on_uncaptured_error(Arc::new(move |error| {
+            note.get_or_init(|| error.to_string());
+        }));
         Ok(Self {
             shared_memory: device.features().contains(wgpu::Features::MAPPABLE_PRIMARY_BUFFERS),
             max_cells: if adapter.get_info().device_type == wgpu::DeviceType::Cpu { 1 << 18 } else { 1 << 20 },
@@ -122,7 +124,9 @@ impl Gpu {
                 self.pipelines.entry(source).or_insert_with_key(|source| Pipeline::new(&device, source)).clone();
             let mut flights = VecDeque::new();
             for chunk in batch.pieces(self.chunk_cells(job, T::PRECISION)) {
-                if let Some(flight) = (flights.len() == SLOTS).then(|| flights.pop_front()).flatten() {
+                if flights.len() == SLOTS
+                    && let Some(flight) = flights.pop_front()
+                {
                     self.land(flight)?;
                 }
                 flights.push_back(self.launch(&pipeline, chunk)?);
@@ -179,7 +183,10 @@ impl Gpu {
             (&slot.readback, wgpu::MapMode::Read, status.end),
         ] {
             let sender = sender.clone();
-            buffer.map_async(mode, ..end, move |result| drop(sender.send(result)));
+            buffer.map_async(mode, ..end, move |result| {
+                // Nobody listens once the run has failed.
+                let _ = sender.send(result);
+            });
         }
         Ok(Flight { chunk, slot, submission, mapped })
     }

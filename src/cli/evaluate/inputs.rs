@@ -15,7 +15,7 @@ use crate::columns::names::Quantity;
 use crate::columns::selection::Origin;
 use crate::files::Array;
 use crate::problem::Kind;
-use crate::{Float, Input, Problem};
+use crate::{Float, Problem};
 
 /// The values of one quantity.
 enum Feed {
@@ -139,11 +139,6 @@ impl Inputs {
     pub fn has_fractions(&self) -> bool {
         !self.fractions.is_empty()
     }
-}
-
-/// A column that `Inputs::read` filled.
-pub fn as_input<T: Float>(column: &[T]) -> Input<'_, T> {
-    if let [value] = column { Input::Constant(*value) } else { Input::Cells(column) }
 }
 
 fn grid_shape(axes: &[Axis]) -> Outcome<Vec<usize>> {

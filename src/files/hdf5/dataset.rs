@@ -37,76 +37,108 @@ pub fn open(path: &Path, dataset: Dataset, scratch: &Path) -> io::Result<Array> 
         .ok_or_else(|| bad("it does not hold plain integers or floats"))?;
     let shape = checked_shape(&dataset.shape().map_err(damaged)?)?;
     let unit = dataset.attrs().ok().and_then(|attributes| Some(attributes.get("units")?.as_str()?.to_owned()));
-    let (file, size, cells) = (std::fs::File::open(path)?, element.size, shape.iter().product::<usize>());
-    let (length, file) = (file.metadata()?.len(), Shared::new(file));
-    let present = |address: u64, bytes: u64| match address.saturating_add(bytes) {
-        end if end > length => {
-            Err(bad(format!("the file is truncated: the data ends at byte {end}, and the file has {length}")))
-        }
-        _ => Ok(()),
-    };
-    let unwritten = || bad("it was created, but no data was written to it");
-    let filters = dataset.filters();
-    let own_filters = filters.iter().all(|filter| [DEFLATE, SHUFFLE, FLETCHER32].contains(filter));
-    let flat = if shape.is_empty() { vec![1] } else { shape.clone() };
-
-    let (tile, unpack): (Vec<usize>, Unpack) = match dataset.layout().map_err(damaged)? {
-        _ if cells == 0 => (vec![1; flat.len()], Box::new(|_| Ok(Vec::new()))),
-        Layout::Contiguous { address, .. } => {
-            let start = address.ok_or_else(unwritten)?;
-            present(start, (cells * size) as u64)?;
-            let mut array = Array::new(shape, element, Region { file, start, size, stride: size });
-            array.unit = unit;
-            return Ok(array);
-        }
-        Layout::Chunked { index: ChunkIndex::BTreeV2, .. } => {
-            return Err(bad(
-                "it has several unlimited axes in HDF5's latest format, which cannot be read; convert the file with h5format_convert",
-            ));
-        }
-        Layout::Chunked { chunk_shape, .. } if own_filters => {
-            let (tile, chunks) = (checked_shape(&chunk_shape)?, dataset.chunks().map_err(damaged)?);
-            chunks.first().ok_or_else(unwritten)?;
-            chunks.iter().try_for_each(|chunk| present(chunk.address, chunk.storage_size))?;
-            let chunks: HashMap<_, _> =
-                chunks.into_iter().map(|mut chunk| (std::mem::take(&mut chunk.offset), chunk)).collect();
-            let (bytes, fill) = (tile.iter().product::<usize>() * size, fill_bytes(&dataset, element));
-            let unpack = move |origin: &[usize]| match chunks
-                .get(&origin.iter().map(|&index| index as u64).collect::<Vec<_>>())
-            {
-                Some(chunk) => unfiltered(&file, chunk, &filters, size, bytes),
-                None => Ok(fill.repeat(bytes / size)),
-            };
-            (tile, Box::new(unpack))
-        }
-        Layout::Virtual => return Err(bad("it is a virtual dataset; give the file that holds its data")),
-        layout => {
-            let mut tile = flat.clone();
-            let row = cells / flat[0] * size;
-            let rows = if let Layout::Chunked { chunk_shape, .. } = layout {
-                chunk_shape.first().map_or(1, |&rows| rows.max(1) as usize)
-            } else {
-                1
-            };
-            tile[0] = ((4 << 20) / row).max(1).next_multiple_of(rows).min(flat[0]);
-            let rows = tile[0];
-            let unpack = move |origin: &[usize]| {
-                let mut bytes = dataset.read_raw_rows(origin[0] as u64, rows as u64).map_err(damaged)?;
-                bytes.resize(rows * row, 0);
-                Ok(bytes)
-            };
-            (tile, Box::new(unpack))
-        }
-    };
-    if tile.len() != flat.len() || tile.contains(&0) {
-        return Err(bad("the shape of its chunks is damaged"));
-    }
-    if tile.iter().product::<usize>() * size > MAX_CHUNK_BYTES {
-        return Err(bad(format!("it is stored in pieces beyond the limit of {MAX_CHUNK_BYTES} bytes")));
-    }
-    let mut array = Array::new(shape, element, Tiles::new(flat, tile, size, scratch, unpack));
+    let file = std::fs::File::open(path)?;
+    let storage = Storage { file_length: file.metadata()?.len(), file: Shared::new(file), dataset, element, shape };
+    let mut array = storage.into_array(scratch)?;
     array.unit = unit;
     Ok(array)
+}
+
+fn unwritten() -> io::Error {
+    bad("it was created, but no data was written to it")
+}
+
+/// A dataset, and the file that holds its bytes.
+struct Storage {
+    file: Shared,
+    file_length: u64,
+    dataset: Dataset,
+    element: Element,
+    shape: Vec<usize>,
+}
+
+impl Storage {
+    fn into_array(self, scratch: &Path) -> io::Result<Array> {
+        let (shape, element, size) = (self.shape.clone(), self.element, self.element.size);
+        let (axes, cells) = (self.axes(), shape.iter().product::<usize>());
+        let has_own_filters =
+            self.dataset.filters().iter().all(|filter| [DEFLATE, SHUFFLE, FLETCHER32].contains(filter));
+        let (tile, unpack): (Vec<usize>, Unpack) = match self.dataset.layout().map_err(damaged)? {
+            _ if cells == 0 => (vec![1; axes.len()], Box::new(|_| Ok(Vec::new()))),
+            Layout::Contiguous { address, .. } => {
+                let start = address.ok_or_else(unwritten)?;
+                self.check_present(start, (cells * size) as u64)?;
+                return Ok(Array::new(shape, element, Region { file: self.file, start, size, stride: size }));
+            }
+            Layout::Chunked { index: ChunkIndex::BTreeV2, .. } => {
+                return Err(bad(
+                    "it has several unlimited axes in HDF5's latest format, which cannot be read; convert the file with h5format_convert",
+                ));
+            }
+            Layout::Chunked { chunk_shape, .. } if has_own_filters => self.by_chunks(checked_shape(&chunk_shape)?)?,
+            Layout::Chunked { chunk_shape, .. } => {
+                self.by_rows(chunk_shape.first().map_or(1, |&rows| rows.max(1) as usize))
+            }
+            Layout::Virtual => return Err(bad("it is a virtual dataset; give the file that holds its data")),
+            _ => self.by_rows(1),
+        };
+        if tile.len() != axes.len() || tile.contains(&0) {
+            return Err(bad("the shape of its chunks is damaged"));
+        }
+        if tile.iter().product::<usize>() * size > MAX_CHUNK_BYTES {
+            return Err(bad(format!("it is stored in pieces beyond the limit of {MAX_CHUNK_BYTES} bytes")));
+        }
+        Ok(Array::new(shape, element, Tiles::new(axes, tile, size, scratch, unpack)))
+    }
+
+    /// The shape, with one axis for a scalar.
+    fn axes(&self) -> Vec<usize> {
+        if self.shape.is_empty() { vec![1] } else { self.shape.clone() }
+    }
+
+    fn check_present(&self, address: u64, bytes: u64) -> io::Result<()> {
+        let (end, length) = (address.saturating_add(bytes), self.file_length);
+        if end > length {
+            return Err(bad(format!("the file is truncated: the data ends at byte {end}, and the file has {length}")));
+        }
+        Ok(())
+    }
+
+    /// Tiles that are the dataset's own chunks.
+    fn by_chunks(self, tile: Vec<usize>) -> io::Result<(Vec<usize>, Unpack)> {
+        let mut chunks = HashMap::new();
+        for mut chunk in self.dataset.chunks().map_err(damaged)? {
+            self.check_present(chunk.address, chunk.storage_size)?;
+            chunks.insert(std::mem::take(&mut chunk.offset), chunk);
+        }
+        if chunks.is_empty() {
+            return Err(unwritten());
+        }
+        let (filters, fill) = (self.dataset.filters(), fill_bytes(&self.dataset, self.element));
+        let (size, cells) = (self.element.size, tile.iter().product::<usize>());
+        let unpack = move |origin: &[usize]| {
+            let origin: Vec<_> = origin.iter().map(|&index| index as u64).collect();
+            match chunks.get(&origin) {
+                Some(chunk) => unfiltered(&self.file, chunk, &filters, size, cells * size),
+                None => Ok(fill.repeat(cells)),
+            }
+        };
+        Ok((tile, Box::new(unpack)))
+    }
+
+    /// Tiles of whole rows, which the library unpacks. Their number is a multiple of `chunk_rows`.
+    fn by_rows(self, chunk_rows: usize) -> (Vec<usize>, Unpack) {
+        let mut tile = self.axes();
+        let row_bytes = tile[1..].iter().product::<usize>() * self.element.size;
+        let rows = ((4 << 20) / row_bytes).max(1).next_multiple_of(chunk_rows).min(tile[0]);
+        tile[0] = rows;
+        let unpack = move |origin: &[usize]| {
+            let mut bytes = self.dataset.read_raw_rows(origin[0] as u64, rows as u64).map_err(damaged)?;
+            bytes.resize(rows * row_bytes, 0);
+            Ok(bytes)
+        };
+        (tile, Box::new(unpack))
+    }
 }
 
 /// The element that stands in chunks that were never written.

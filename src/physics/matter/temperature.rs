@@ -9,7 +9,7 @@ use crate::physics::gas::pairs::Wants;
 use crate::physics::gas::potential::Potential;
 use crate::physics::numerics::elementary::ln_1p;
 use crate::physics::numerics::real::{Mask, Real};
-use crate::physics::numerics::statuses::Verdict;
+use crate::physics::numerics::statuses::Statuses;
 use crate::physics::numerics::tuning::TEMPERATURE_STEPS;
 use crate::{Field, Status};
 
@@ -80,13 +80,13 @@ pub fn solve<R: Real>(
     wants: Wants,
     matter: &Matter<R>,
     target: R,
-    verdict: &mut Verdict<R>,
+    statuses: &mut Statuses<R>,
 ) -> (Plasma<R>, R) {
     let (zero, every) = (R::of(0.0), R::Mask::every(true));
     let (t_min, t_max) = (R::of(SEARCH_MIN), R::of(SEARCH_MAX));
     let mut t = guess(given, matter, target).max(t_min).min(t_max);
     let (mut psi, mut low, mut high) = (zero, t_min * 0.5, t_max * 2.0);
-    let (mut afresh, mut corrected, mut done) = (every, every, verdict.bad);
+    let (mut afresh, mut corrected, mut done) = (every, every, statuses.bad);
     let mut evaluations = 0;
     loop {
         if afresh.any() {
@@ -110,10 +110,11 @@ pub fn solve<R: Real>(
         if !(!done).any() || evaluations == TEMPERATURE_STEPS {
             let deficit = -miss.gap - miss.slope - miss.noise * 4.0;
             let vague = (miss.slope * 2e-3).below(miss.noise);
-            verdict.flag(!done | (!corrected & holds & !under), Status::NoSolution);
-            verdict.flag(under & zero.below(deficit) & R::Mask::every(given != Field::Entropy), Status::BelowColdLimit);
-            verdict.flag(vague & !over, Status::Undetermined);
-            verdict.flag(under | over, Status::OutOfDomain);
+            statuses.flag(!done | (!corrected & holds & !under), Status::NoSolution);
+            statuses
+                .flag(under & zero.below(deficit) & R::Mask::every(given != Field::Entropy), Status::BelowColdLimit);
+            statuses.flag(vague & !over, Status::Undetermined);
+            statuses.flag(under | over, Status::OutOfDomain);
             return (plasma, R::select(found, t.fma(miss.step, t), t));
         }
 

@@ -5,13 +5,13 @@ use crate::Status;
 
 /// The status of each lane.
 #[derive(Clone, Copy)]
-pub struct Verdict<R: Real> {
+pub struct Statuses<R: Real> {
     pub bad: R::Mask,
     /// The status code, as a number.
     pub code: R,
 }
 
-impl<R: Real> Verdict<R> {
+impl<R: Real> Statuses<R> {
     #[inline(always)]
     pub fn good() -> Self {
         Self { bad: R::Mask::every(false), code: R::of(0.0) }
@@ -28,7 +28,7 @@ impl<R: Real> Verdict<R> {
 
     /// Puts a harmless number in the bad lanes, so that they cost no time.
     #[inline(always)]
-    pub fn or(&self, value: R, harmless: f64) -> R {
+    pub fn good_or(&self, value: R, harmless: f64) -> R {
         if self.bad.any() { R::select(self.bad, R::of(harmless), value) } else { value }
     }
 }

@@ -1,0 +1,117 @@
+//! What a run computes, on what, and in which precision.
+
+use super::arguments::Common;
+use super::inputs::Inputs;
+use crate::backend::{cpu, gpu};
+use crate::cli::failure::{Failure, Outcome};
+use crate::files::{Column, Element, Layout};
+use crate::problem::Kind;
+use crate::{Backend, Evaluator, Field, Options, Precision, Problem};
+
+pub struct Plan {
+    pub evaluator: Evaluator,
+    pub shape: Vec<usize>,
+    /// The output columns in order; `None` is the status.
+    pub columns: Vec<Option<Field>>,
+    /// Never `Auto`.
+    pub backend: Backend,
+    pub backend_description: String,
+    /// Of the arithmetic.
+    pub precision: Precision,
+    /// Of the cells between the reader and the writer.
+    pub carried: Precision,
+    /// Of the output's numbers.
+    pub stored: Precision,
+}
+
+fn output_columns(problem: &Problem, names: &[String]) -> Outcome<Vec<Option<Field>>> {
+    if names.is_empty() {
+        return Ok(problem.default_outputs().into_iter().map(Some).chain([None]).collect());
+    }
+    let mut columns = Vec::new();
+    for name in names.iter().map(|name| name.trim()) {
+        let column = if name.eq_ignore_ascii_case("status") { None } else { Some(problem.output_named(name)?) };
+        if columns.contains(&column) {
+            return Err(Failure::Usage(format!("--fields: '{name}' is there twice")));
+        }
+        columns.push(column);
+    }
+    Ok(columns)
+}
+
+impl Plan {
+    pub fn new(problem: &Problem, inputs: &Inputs, common: &Common) -> Outcome<Self> {
+        let columns = output_columns(problem, &common.fields)?;
+        let fields: Vec<_> = columns.iter().flatten().copied().collect();
+        let has_f32 = !matches!(common.backend, Backend::Reference | Backend::Exact);
+        let precision =
+            common.precision.unwrap_or(if has_f32 && inputs.are_single { Precision::F32 } else { Precision::F64 });
+        let options = Options {
+            precision: Some(precision),
+            device: common.machine.device.clone(),
+            ..common.machine.options(common.backend)
+        };
+        let evaluator = Evaluator::new(problem, &fields, &options)?;
+
+        // Physical units outrun f32, whatever the kernel's precision.
+        let stored = if matches!(problem.kind, Kind::Gas(..)) { Precision::F64 } else { precision };
+        let f32_would_lose_digits = problem.given == Field::Mu && !inputs.are_single;
+        let carried = if inputs.suit_f32() && !f32_would_lose_digits { stored } else { Precision::F64 };
+
+        let backend = evaluator.backend_for::<f64>(inputs.shape.iter().product());
+        let backend_description = match backend {
+            Backend::Gpu => format!("gpu ({})", gpu::adapters::choose(options.device.as_deref(), precision)?.info.name),
+            Backend::Cpu => format!("cpu ({}, threads: {})", cpu::instruction_set(), evaluator.threads()),
+            other => other.to_string(),
+        };
+        Ok(Self {
+            evaluator,
+            shape: inputs.shape.clone(),
+            columns,
+            backend,
+            backend_description,
+            precision,
+            carried,
+            stored,
+        })
+    }
+
+    pub fn cells(&self) -> usize {
+        self.shape.iter().product()
+    }
+
+    pub fn fit_name(&self) -> &str {
+        if self.backend == Backend::Exact { "none" } else { self.evaluator.fit().name() }
+    }
+
+    pub fn layout(&self) -> Layout {
+        let element = if self.stored == Precision::F32 { Element::F32 } else { Element::F64 };
+        let column = |field: &Option<Field>| match *field {
+            Some(field) => Column { name: field.name(), element, unit: self.evaluator.problem().unit(field) },
+            None => Column { name: "status", element: Element::BYTE, unit: "" },
+        };
+        Layout { shape: self.shape.clone(), columns: self.columns.iter().map(column).collect(), notes: self.notes() }
+    }
+
+    fn notes(&self) -> Vec<(&'static str, String)> {
+        let problem = self.evaluator.problem();
+        let mut notes = vec![
+            ("version", env!("CARGO_PKG_VERSION").to_owned()),
+            ("command", format!("fermibose {}", problem.kind.command())),
+            ("fit", self.fit_name().to_owned()),
+            ("backend", self.backend.to_string()),
+            ("precision", self.precision.to_string()),
+            ("given", problem.given.to_string()),
+            ("statistics", problem.kind.statistics().to_string()),
+            ("pairs", problem.pairs.to_string()),
+        ];
+        match problem.kind {
+            Kind::Eval(_) => {}
+            Kind::Gas(particle, _) => {
+                notes.extend([("mass_mev", particle.mass.to_string()), ("degeneracy", particle.degeneracy.to_string())])
+            }
+            Kind::Eos(_) => notes.push(("coulomb", problem.coulomb.to_string())),
+        }
+        notes
+    }
+}
