@@ -3,8 +3,10 @@
 use fermibose::Field::*;
 use fermibose::Statistics::{Bose, Fermi};
 use fermibose::{Backend, Composition, Evaluator, Float, Options, Particle, Problem, Status, Units};
+use proptest::prelude::*;
 
-use crate::{EXACT, MODES, Random, assert_close, run, workloads};
+use crate::properties::{decades, for_batch};
+use crate::{EXACT, MODES, assert_close, run, workloads};
 
 fn check_independence<T: Float + Into<f64>>(backend: Backend, round: fn(f64) -> T) {
     let cells = 70_001;
@@ -61,9 +63,8 @@ fn results_do_not_depend_on_batch_size_position_or_threads() {
 fn forty_million_cells_go_through_the_gpu() {
     let evaluator =
         Evaluator::new(&Problem::eval(Fermi, Psi), &[P], &Options::default().backend(Backend::Gpu)).unwrap();
-    let mut random = Random(2);
-    let period: [Vec<f32>; 2] = [(-20.0, 100.0), (0.001, 10.0)]
-        .map(|(low, high)| (0..10_007).map(|_| random.between(low, high) as f32).collect());
+    let period: [Vec<f32>; 2] = [(-20.0, 0.012), (0.001, 0.001)]
+        .map(|(first, step)| (0..10_007).map(|index| first + step * index as f32).collect());
     let [psi, t] = period.each_ref().map(|column| column.iter().copied().cycle().take(40_000_000).collect::<Vec<_>>());
     let (all, once) = (evaluator.evaluate(&[&psi, &t]).unwrap(), evaluator.evaluate(&period.each_ref()).unwrap());
     assert!(all[P].iter().eq(once[P].iter().cycle().take(40_000_000)) && once[P].iter().all(|&p| p > 0.0));
@@ -170,23 +171,25 @@ fn gas_keeps_fields_of_very_different_sizes_in_f32() {
 /// Whatever the bits of its inputs, a cell has a status or numbers, and never NaN with the status `Good`.
 #[test]
 fn wild_inputs_never_pass_silently() {
-    let mut random = Random(6);
-    let mut value = || match random.between(0.0, 10.0) as u32 {
-        0 => [0.0, -0.0, 1.0, f64::NAN, f64::INFINITY, f64::MIN_POSITIVE, f64::MAX][random.between(0.0, 7.0) as usize],
-        1 => -random.decades(-40.0, 40.0),
-        2 => random.decades(-320.0, 308.0),
-        _ => random.decades(-40.0, 40.0),
-    };
-    let cells: Vec<_> = (0..20_000).map(|_| [value(), value()]).collect();
+    let value = prop_oneof![
+        1 => prop::sample::select(&[0.0, -0.0, 1.0, f64::NAN, f64::INFINITY, f64::MIN_POSITIVE, f64::MAX][..]),
+        1 => decades(-40.0, 40.0).prop_map(|value| -value),
+        1 => decades(-320.0, 308.0),
+        7 => decades(-40.0, 40.0),
+    ];
+    for_batch(20_000, [value.clone(), value], check_wild_cells);
+}
+
+fn check_wild_cells(cells: &[[f64; 2]]) {
     for (statistics, given, pairs) in [Fermi, Bose]
         .into_iter()
         .flat_map(|s| [Psi, Mu, Rho].map(|given| [false, true].map(|pairs| (s, given, pairs))))
         .flatten()
     {
         let problem = Problem::eval(statistics, given).pairs(pairs);
-        let want = run(&problem, &[P, Rho, S], MODES[0], &cells);
+        let want = run(&problem, &[P, Rho, S], MODES[0], cells);
         for mode in MODES {
-            let got = run(&problem, &[P, Rho, S], mode, &cells);
+            let got = run(&problem, &[P, Rho, S], mode, cells);
             for (index, cell) in cells.iter().enumerate() {
                 let context = || {
                     format!("{statistics} from {given}, pairs {pairs}, {mode:?}, at {cell:?}: {}", got.status()[index])

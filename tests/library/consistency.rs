@@ -2,14 +2,27 @@
 
 use fermibose::Field::*;
 use fermibose::Statistics::{Bose, Fermi};
-use fermibose::{Field, Fit, Problem, Status};
+use fermibose::{Field, Fit, Problem, Statistics, Status};
+use proptest::prelude::*;
 
-use crate::{CPU, EXACT, Random, assert_close, run};
+use crate::properties::{decades, for_batch, for_each};
+use crate::{CPU, CPU_F32, EXACT, assert_close, run};
+
+/// (mu, t), far enough from the edges to take differences.
+fn potentials(statistics: Statistics, pairs: bool) -> BoxedStrategy<(f64, f64)> {
+    let t = decades(-2.0, 2.0);
+    match (statistics, pairs) {
+        (Fermi, false) => (-20.0..60.0, t).prop_map(|(psi, t)| (1.0 + t * psi, t)).boxed(),
+        (Fermi, true) => (0.05..30.0, t).prop_map(|(nu, t)| (t * nu, t)).boxed(),
+        (_, false) => (decades(-1.5, 1.3), t).prop_map(|(depth, t)| (1.0 - t * depth, t)).boxed(),
+        // From t = 1 the net density of boson pairs comes from a series, and not from the fit's pressure.
+        (_, true) => (0.05..0.95, decades(-2.0, -0.01)).boxed(),
+    }
+}
 
 #[test]
 fn fields_are_derivatives_of_one_pressure() {
     let fields = [P, U, Rho, S, E, DrhoDmu, DrhoDt, DsDt, Cv];
-    let mut random = Random(3);
     for (statistics, name, pairs, mode) in [
         (Fermi, "precise", false, CPU),
         (Fermi, "jel-2x2", false, CPU),
@@ -24,15 +37,7 @@ fn fields_are_derivatives_of_one_pressure() {
         (Bose, "precise", true, EXACT),
     ]) {
         let problem = |given| Problem::eval(statistics, given).pairs(pairs).fit(Fit::named(statistics, name).unwrap());
-        for _ in 0..150 {
-            // From t = 1 the net density of boson pairs comes from a series, and not from the fit's pressure.
-            let t = random.decades(-2.0, if statistics == Bose && pairs { -0.01 } else { 2.0 });
-            let mu = match (statistics, pairs) {
-                (Fermi, false) => 1.0 + t * random.between(-20.0, 60.0),
-                (Fermi, true) => t * random.between(0.05, 30.0),
-                (_, false) => 1.0 - t * random.decades(-1.5, 1.3),
-                (_, true) => random.between(0.05, 0.95),
-            };
+        for_each(150, potentials(statistics, pairs), |(mu, t)| {
             let step = 2e-6 * t;
             let at = run(
                 &problem(Mu),
@@ -60,54 +65,45 @@ fn fields_are_derivatives_of_one_pressure() {
                     "{what}: {statistics} {name} {mode:?}, pairs {pairs}, at mu = {mu}, t = {t}"
                 );
             }
-        }
+        });
     }
 }
 
 #[test]
 fn boson_pairs_agree_with_the_integrals_from_the_net_density() {
-    let mut random = Random(4);
-    let cell = |_| {
-        let t = random.decades(-1.7, 6.0);
-        [t.powf(1.5) * (1.0 + t).sqrt() * random.decades(-4.0, 1.2).powi(if t < 0.1 { 4 } else { 1 }), t]
-    };
-    let (cells, problem) = ((0..600).map(cell).collect::<Vec<_>>(), Problem::eval(Bose, Rho).pairs(true));
-    let [fitted, exact] = [CPU, EXACT].map(|mode| run(&problem, &[Mu, P, U, S, Condensate], mode, &cells));
-    for (index, cell) in cells.iter().enumerate() {
-        for field in [Mu, P, U, S] {
-            assert_close!(fitted[field][index], exact[field][index], 2e-5, "{field} at {cell:?}");
+    let problem = Problem::eval(Bose, Rho).pairs(true);
+    let cell = (decades(-4.0, 1.2), decades(-1.7, 6.0))
+        .prop_map(|(filling, t)| [t.powf(1.5) * (1.0 + t).sqrt() * filling.powi(if t < 0.1 { 4 } else { 1 }), t]);
+    let cells = for_batch(600, cell, |cells| {
+        let [fitted, exact] = [CPU, EXACT].map(|mode| run(&problem, &[Mu, P, U, S, Condensate], mode, cells));
+        for (index, cell) in cells.iter().enumerate() {
+            for field in [Mu, P, U, S] {
+                assert_close!(fitted[field][index], exact[field][index], 2e-5, "{field} at {cell:?}");
+            }
+            assert!((fitted[Condensate][index] - exact[Condensate][index]).abs() < 2e-5 * cell[0], "at {cell:?}");
         }
-        assert!((fitted[Condensate][index] - exact[Condensate][index]).abs() < 2e-5 * cell[0], "at {cell:?}");
-    }
-    assert!(exact[Condensate].iter().filter(|&&condensate| condensate > 0.0).count() > 20);
+    });
+    let condensates = run(&problem, &[Condensate], CPU, &cells);
+    assert!(condensates[Condensate].iter().filter(|&&condensate| condensate > 0.0).count() > 20);
 }
 
 #[test]
 fn every_set_inverts_its_own_density() {
-    let mut random = Random(5);
     for (statistics, names) in [
         (Fermi, &["precise", "jel-2x2", "jel-3x3", "jel-3x3c"][..]),
         (Bose, &["precise", "jel-2x1", "jel-2x2", "jel-3x4", "jel-3x4c"]),
     ] {
-        let cell = |_| {
-            let t = random.decades(-3.0, 4.0);
-            [(t * (1.0 + t)).powf(1.5) * random.decades(-4.0, if statistics == Fermi { 5.0 } else { 0.6 }), t]
-        };
-        let cells: Vec<_> = (0..100_000).map(cell).collect();
-        for (name, pairs, mode) in names
-            .iter()
-            .flat_map(|name| [false, true].map(|pairs| [1, 3].map(|mode| (name, pairs, crate::MODES[mode]))))
-            .flatten()
-        {
-            let problem = Problem::eval(statistics, Rho).pairs(pairs).fit(Fit::named(statistics, name).unwrap());
-            let output = run(&problem, &[P], mode, &cells);
-            let failed: Vec<_> = cells.iter().zip(output.status()).filter(|cell| *cell.1 != Status::Good).collect();
-            assert!(
-                failed.is_empty(),
-                "{statistics} {name}, pairs {pairs}, {mode:?}: {} failed, such as {:?}",
-                failed.len(),
-                failed[0]
-            );
-        }
+        let fillings = decades(-4.0, if statistics == Fermi { 5.0 } else { 0.6 });
+        let cell = (fillings, decades(-3.0, 4.0)).prop_map(|(filling, t)| [(t * (1.0 + t)).powf(1.5) * filling, t]);
+        for_batch(100_000, cell, |cells| {
+            for (name, pairs) in names.iter().flat_map(|name| [(name, false), (name, true)]) {
+                let problem = Problem::eval(statistics, Rho).pairs(pairs).fit(Fit::named(statistics, name).unwrap());
+                for mode in [CPU, CPU_F32] {
+                    for (cell, &status) in cells.iter().zip(run(&problem, &[P], mode, cells).status()) {
+                        assert_eq!(status, Status::Good, "{statistics} {name}, pairs {pairs}, {mode:?}, at {cell:?}");
+                    }
+                }
+            }
+        });
     }
 }

@@ -5,23 +5,24 @@ mod batches;
 mod consistency;
 mod known_physics;
 mod limits;
+mod properties;
 mod stellar;
 mod tables;
 
 use fermibose::checks::{baseline, workloads};
 use fermibose::{Backend, Evaluator, Field, Options, Output, Precision, Problem};
-use workloads::Random;
 
 type Mode = (Backend, Precision);
 
 const CPU: Mode = (Backend::Cpu, Precision::F64);
+const CPU_F32: Mode = (Backend::Cpu, Precision::F32);
 const EXACT: Mode = (Backend::Exact, Precision::F64);
 /// Every way to run a fit.
 const MODES: [Mode; 5] = [
     (Backend::Reference, Precision::F64),
     CPU,
     (Backend::Gpu, Precision::F64),
-    (Backend::Cpu, Precision::F32),
+    CPU_F32,
     (Backend::Gpu, Precision::F32),
 ];
 

@@ -4,8 +4,10 @@ use std::f64::consts::PI;
 
 use fermibose::Field::*;
 use fermibose::{Composition, Field, Problem, Status};
+use proptest::prelude::*;
 
-use crate::{CPU, EXACT, MODES, Random, assert_close, rounding, run};
+use crate::properties::{decades, for_batch, for_each};
+use crate::{CPU, EXACT, MODES, assert_close, rounding, run};
 
 const K: f64 = 1.380_649e-16;
 const AVOGADRO: f64 = 6.022_140_76e23;
@@ -14,18 +16,10 @@ fn eos(given: Field) -> Problem {
     Problem::eos(given, Composition::AbarZbar)
 }
 
-fn cells(count: usize, seed: u64, densities: [f64; 2]) -> Vec<[f64; 4]> {
-    let mut random = Random(seed);
-    let cell = |_| {
-        let abar = random.decades(0.0, 1.8);
-        [
-            random.decades(densities[0], densities[1]),
-            random.decades(3.0, 13.0),
-            abar,
-            abar * random.between(-0.05, 0.9).max(0.0),
-        ]
-    };
-    (0..count).map(cell).collect()
+/// Density, temperature, abar and zbar. Some cells have no electrons.
+fn cells([thinnest, densest]: [f64; 2]) -> impl Strategy<Value = [f64; 4]> {
+    (decades(thinnest, densest), decades(3.0, 13.0), decades(0.0, 1.8), -0.05..0.9_f64)
+        .prop_map(|(density, temperature, abar, ye)| [density, temperature, abar, abar * ye.max(0.0)])
 }
 
 #[test]
@@ -63,10 +57,9 @@ fn the_derivatives_are_consistent() {
         DeDrho,
         DeDt,
     ];
-    let mut random = Random(7);
     for coulomb in [false, true] {
-        for _ in 0..400 {
-            let (density, temperature, step) = (random.decades(0.0, 8.0), random.decades(7.3, 10.0), 1e-5);
+        for_each(400, (decades(0.0, 8.0), decades(7.3, 10.0)), |(density, temperature)| {
+            let step = 1e-5;
             let shifts = [[0.0, 0.0], [step, 0.0], [-step, 0.0], [0.0, step], [0.0, -step]];
             let at = run(
                 &eos(Temperature).coulomb(coulomb),
@@ -102,38 +95,39 @@ fn the_derivatives_are_consistent() {
                     "{what}: {got:e} against {want:e} at {density:e}, {temperature:e}, coulomb {coulomb}"
                 );
             }
-        }
+        });
     }
 }
 
 #[test]
 fn the_fit_agrees_with_the_integrals_and_conserves_charge() {
-    let (cells, fields) = (cells(400, 8, [-12.0, 15.0]), [Pressure, Energy, Cv, Gamma1, NElectron, NPositron]);
-    let [fitted, exact] = [CPU, EXACT].map(|mode| run(&eos(Temperature), &fields, mode, &cells));
-    for (index, cell) in cells.iter().enumerate() {
-        for (field, tolerance) in fields.into_iter().zip([1.5e-6, 1.5e-6, 2e-5, 1e-5, 1.5e-6]) {
-            assert_close!(fitted[field][index], exact[field][index], tolerance, "{field} at {cell:?}");
+    let fields = [Pressure, Energy, Cv, Gamma1, NElectron, NPositron];
+    for_batch(400, cells([-12.0, 15.0]), |cells| {
+        let [fitted, exact] = [CPU, EXACT].map(|mode| run(&eos(Temperature), &fields, mode, cells));
+        for (index, cell) in cells.iter().enumerate() {
+            for (field, tolerance) in fields.into_iter().zip([1.5e-6, 1.5e-6, 2e-5, 1e-5, 1.5e-6]) {
+                assert_close!(fitted[field][index], exact[field][index], tolerance, "{field} at {cell:?}");
+            }
+            let net = cell[0] * AVOGADRO * cell[3] / cell[2];
+            assert_close!(fitted[NElectron][index], fitted[NPositron][index] + net, 1e-10, "at {cell:?}");
         }
-        let net = cell[0] * AVOGADRO * cell[3] / cell[2];
-        assert_close!(fitted[NElectron][index], fitted[NPositron][index] + net, 1e-10, "at {cell:?}");
-    }
+    });
 }
 
 /// The Coulomb correction is dropped where it would be too large, so there a value can have two temperatures. Either
 /// must give the value back.
 #[test]
 fn the_temperature_is_found_with_the_coulomb_correction() {
-    let cells = cells(30_000, 9, [-6.0, 12.0]);
+    let cells = for_batch(30_000, cells([-6.0, 12.0]), check_round_trips_with_coulomb);
+    let corrections = run(&eos(Temperature).coulomb(true), &[PressureCoulomb], CPU, &cells);
+    let dropped =
+        corrections[PressureCoulomb].iter().zip(&cells).filter(|&(&pressure, cell)| pressure == 0.0 && cell[3] > 0.0);
+    assert!(dropped.count() > 100);
+}
+
+fn check_round_trips_with_coulomb(cells: &[[f64; 4]]) {
     for given in [Energy, Pressure, Entropy] {
-        let values = run(&eos(Temperature).coulomb(true), &[given, PressureCoulomb, PressureIon], CPU, &cells);
-        assert!(
-            values[PressureCoulomb]
-                .iter()
-                .zip(&cells)
-                .filter(|(pressure, cell)| **pressure == 0.0 && cell[3] > 0.0)
-                .count()
-                > 100
-        );
+        let values = run(&eos(Temperature).coulomb(true), &[given], CPU, cells);
         let with = |column: &[f64]| {
             cells.iter().zip(column).map(|(cell, &value)| [cell[0], value, cell[2], cell[3]]).collect::<Vec<_>>()
         };
