@@ -1,0 +1,88 @@
+"""The tree is what docs/architecture.md says: layers that look down only, and no files that need each other."""
+
+import graphlib
+import re
+from pathlib import Path
+
+from conftest import ROOT
+
+SOURCE = ROOT / "src"
+PAGE = (ROOT / "docs/architecture.md").read_text()
+# The folders of the page's table, from the lowest up.
+LAYERS = [ROOT / folder for folder in re.findall(r"^\| `(src/[\w/]+)/` \|", PAGE, re.MULTILINE)]
+
+
+def code(file):
+    """A file less its comments and unit tests."""
+    return re.sub(r"//.*", "", file.read_text().partition("#[cfg(test)]\nmod tests {")[0])
+
+
+def expand(tree):
+    """The paths of a `use`: a::{b, c} has a::b and a::c."""
+    prefix, brace, names = tree.partition("{")
+    return [prefix + name.strip() for name in names.rstrip("}").split(",") if name.strip()] if brace else [tree]
+
+
+def file_of(module):
+    return next(
+        (file for file in (module.with_suffix(".rs"), module / "mod.rs", module / "lib.rs") if file.exists()), None
+    )
+
+
+def resolve(module, path):
+    """The file that defines an item, through re-exports. `module` is a path with no suffix."""
+    for part in path.split("::"):
+        if part in ("crate", "super", "self"):
+            module = {"crate": SOURCE, "super": module.parent, "self": module}[part]
+        elif part.islower() and file_of(module / part):
+            module /= part
+        else:
+            exports = re.findall(r"^pub\S* use ([^;]+);", code(file_of(module)), re.MULTILINE)
+            targets = [path for tree in exports for path in expand(tree) if path.endswith(f"::{part}")]
+            return resolve(module, targets[0]) if targets else file_of(module)
+    return file_of(module)
+
+
+def needs(file):
+    module, text = file.parent if file.stem in ("mod", "lib") else file.with_suffix(""), code(file)
+    paths = [
+        path for tree in re.findall(r"\b(?:crate|super|self)::[\w:]*(?:\{[^}]*\})?", text) for path in expand(tree)
+    ]
+    children = [
+        f"self::{child}" for child in re.findall(r"\bmod (\w+);", text) if re.search(rf"(?<!use )\b{child}::", text)
+    ]
+    return {resolve(module, path) for path in paths + children} - {file}
+
+
+NEEDS = {file: needs(file) for file in SOURCE.rglob("*.rs") if file.parent != SOURCE and file.name != "tests.rs"}
+
+
+def layer(file):
+    return LAYERS.index(next(folder for folder in file.parents if folder in LAYERS))
+
+
+def test_the_page_lists_every_top_folder_and_no_missing_file():
+    assert {folder for folder in SOURCE.iterdir() if folder.is_dir()} <= set(LAYERS)
+    assert sorted(file.name for file in SOURCE.glob("*.rs")) == ["lib.rs", "main.rs"]
+    paths = re.findall(r"`((?:src|shaders|tests|scripts|python)/[\w/.]*)`", PAGE)
+    assert [path for path in paths if not (ROOT / path).exists()] == []
+
+
+def test_layers_use_only_those_below():
+    assert SOURCE / "problem/field.rs" in NEEDS[SOURCE / "physics/job.rs"]
+    assert [(file, other) for file, others in NEEDS.items() for other in others if layer(other) > layer(file)] == []
+
+
+def test_no_files_need_each_other():
+    graphlib.TopologicalSorter(NEEDS).prepare()
+
+
+def test_twins_name_each_other():
+    shaders = sorted((ROOT / "shaders").rglob("*.wgsl"))
+    twins = [
+        (shader, SOURCE / "physics" / shader.relative_to(ROOT / "shaders").with_suffix(".rs")) for shader in shaders
+    ]
+    assert {shader.stem for shader, rust in twins if not rust.exists()} == {"copy", "f32", "f64"}
+    for file in [*shaders, *(SOURCE / "physics").rglob("*.rs")]:
+        for twin in re.findall(r"Twin\s+of `?([\w/]+\.\w+)", file.read_text()):
+            assert Path(twin).stem == file.stem and (ROOT / twin).exists(), file
