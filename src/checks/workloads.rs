@@ -1,4 +1,4 @@
-//! The work that `cargo bench` and `fermibose bench` time: seeded cells in random order.
+//! The work that `cargo bench` and `fermibose bench` time: seeded cells, in random order but for one.
 
 use crate::{Backend, Composition, Evaluator, Field, Fit, Float, Options, Problem, Result, Statistics, Status};
 
@@ -17,6 +17,10 @@ impl Random {
     pub fn decades(&mut self, low: f64, high: f64) -> f64 {
         10f64.powf(self.between(low, high))
     }
+
+    fn column(&mut self, cells: usize, value: impl Fn(&mut Self) -> f64) -> Vec<f64> {
+        (0..cells).map(|_| value(self)).collect()
+    }
 }
 
 pub struct Workload {
@@ -26,50 +30,81 @@ pub struct Workload {
     pub inputs: Vec<Vec<f64>>,
 }
 
+impl Workload {
+    fn new(name: &'static str, problem: Problem, fields: &[Field], inputs: &[Vec<f64>]) -> Self {
+        Self { name, problem, fields: fields.to_vec(), inputs: inputs.to_vec() }
+    }
+}
+
+/// The same cells, with one input column replaced by a result.
+fn replaced(problem: Problem, inputs: &[Vec<f64>], index: usize, field: Field) -> Result<Vec<Vec<f64>>> {
+    let evaluator = Evaluator::new(&problem, &[field], &Options::default().backend(Backend::Cpu))?;
+    let mut columns = inputs.to_vec();
+    columns[index] = evaluator.evaluate(&inputs.iter().collect::<Vec<_>>())?[field].to_vec();
+    Ok(columns)
+}
+
 /// Every workload. The first is the baseline's.
-///
-/// Species have t from 1e-3 to 1e3, and psi from −20 to 20 or, for half of the fermions, from 20 to 1e4. The modes from
-/// rho take the densities of those same cells. Stellar matter is carbon at 1e-2 to 1e10 g/cm³ and 1e6 to 1e10 K.
 pub fn all(cells: usize) -> Result<Vec<Workload>> {
-    use Field::*;
     let mut random = Random(1996);
-    let mut column = |value: &dyn Fn(&mut Random) -> f64| (0..cells).map(|_| value(&mut random)).collect::<Vec<_>>();
-    let t = column(&|random| random.decades(-3.0, 3.0));
-    let psi = column(&|random| {
+    let mut workloads = species(cells, &mut random)?;
+    workloads.extend(stellar(cells, &mut random)?);
+    Ok(workloads)
+}
+
+/// t is from 1e-3 to 1e3, and psi from −20 to 20 or, for half of the fermions, from 20 to 1e4. The modes from rho take the
+/// densities of those same cells.
+fn species(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
+    use Field::*;
+    let t = random.column(cells, |random| random.decades(-3.0, 3.0));
+    let psi = random.column(cells, |random| {
         if random.between(0.0, 1.0) < 0.5 { random.between(-20.0, 20.0) } else { random.decades(1.3, 4.0) }
     });
-    let (fermions, bosons) = (vec![psi, t.clone()], vec![column(&|random| -random.decades(-3.0, 1.3)), t]);
-    let stellar = vec![
-        column(&|random| random.decades(-2.0, 10.0)),
-        column(&|random| random.decades(6.0, 10.0)),
-        vec![12.0; cells],
-        vec![6.0; cells],
-    ];
-
-    let (fermi, bose) =
-        (|given| Problem::eval(Statistics::Fermi, given), |given| Problem::eval(Statistics::Bose, given));
-    let (fast, eos) = (Fit::named(Statistics::Fermi, "jel-3x3c")?, |given| Problem::eos(given, Composition::AbarZbar));
-    // The same cells, with one input column replaced by a result.
-    let replaced = |problem: Problem, inputs: &[Vec<f64>], index: usize, field: Field| -> Result<Vec<Vec<f64>>> {
-        let output = Evaluator::new(&problem, &[field], &Options::default().backend(Backend::Cpu))?
-            .evaluate(&inputs.iter().collect::<Vec<_>>())?;
-        Ok([&inputs[..index], &[output[field].to_vec()], &inputs[index + 1..]].concat())
-    };
-    let (fermion_densities, boson_densities) =
-        (replaced(fermi(Psi), &fermions, 0, Rho)?, replaced(bose(Psi), &bosons, 0, Rho)?);
-    let energies = replaced(eos(Temperature), &stellar, 1, Energy)?;
-    let workload =
-        |name, problem, fields: &[Field], inputs| Workload { name, problem, fields: fields.to_vec(), inputs };
+    let (fermions, bosons) = ([psi, t.clone()], [random.column(cells, |random| -random.decades(-3.0, 1.3)), t]);
+    let fermi = |given| Problem::eval(Statistics::Fermi, given);
+    let bose = |given| Problem::eval(Statistics::Bose, given);
+    let fermion_densities = replaced(fermi(Psi), &fermions, 0, Rho)?;
+    let boson_densities = replaced(bose(Psi), &bosons, 0, Rho)?;
+    let fast = Fit::named(Statistics::Fermi, "jel-3x3c")?;
     Ok(vec![
-        workload("psi jel-3x3c", fermi(Psi).fit(fast), &[P, U, Rho], fermions.clone()),
-        workload("psi precise", fermi(Psi), &[P, U, Rho], fermions),
-        workload("rho precise", fermi(Rho), &[P, U, Psi], fermion_densities.clone()),
-        workload("rho pairs precise", fermi(Rho).pairs(true), &[P, U, Mu], fermion_densities),
-        workload("bose psi precise", bose(Psi), &[P, U, Rho], bosons),
-        workload("bose rho precise", bose(Rho), &[P, U, Psi], boson_densities.clone()),
-        workload("bose rho pairs precise", bose(Rho).pairs(true), &[P, U, Mu], boson_densities),
-        workload("eos", eos(Temperature), &[Pressure, Energy, Entropy, Cv, Gamma1, SoundSpeed], stellar),
-        workload("eos given energy", eos(Energy), &[Pressure, Temperature, Entropy, Cv, Gamma1, SoundSpeed], energies),
+        Workload::new("psi jel-3x3c", fermi(Psi).fit(fast), &[P, U, Rho], &fermions),
+        Workload::new("psi precise", fermi(Psi), &[P, U, Rho], &fermions),
+        Workload::new("rho precise", fermi(Rho), &[P, U, Psi], &fermion_densities),
+        Workload::new("rho pairs precise", fermi(Rho).pairs(true), &[P, U, Mu], &fermion_densities),
+        Workload::new("bose psi precise", bose(Psi), &[P, U, Rho], &bosons),
+        Workload::new("bose rho precise", bose(Rho), &[P, U, Psi], &boson_densities),
+        Workload::new("bose rho pairs precise", bose(Rho).pairs(true), &[P, U, Mu], &boson_densities),
+    ])
+}
+
+/// Carbon at 1e-2 to 1e10 g/cm³ and 1e6 to 1e10 K, or to 1e8 K if cold. The smooth cells cover the same ranges in order,
+/// as in a snapshot: the density rises along each row, and the temperature from row to row.
+fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
+    use Field::*;
+    let carbon = |density: Vec<f64>, temperature: Vec<f64>| [density, temperature, vec![12.0; cells], vec![6.0; cells]];
+    let density = random.column(cells, |random| random.decades(-2.0, 10.0));
+    let mixed = carbon(density.clone(), random.column(cells, |random| random.decades(6.0, 10.0)));
+    let cold = carbon(density, random.column(cells, |random| random.decades(6.0, 8.0)));
+    let side = cells.isqrt();
+    let rising = |index: usize, low: f64, high: f64| 10f64.powf(low + (high - low) * index as f64 / side as f64);
+    let smooth = carbon(
+        (0..cells).map(|cell| rising(cell % side, -2.0, 10.0)).collect(),
+        (0..cells).map(|cell| rising(cell / side, 6.0, 10.0)).collect(),
+    );
+    let eos = |given| Problem::eos(given, Composition::AbarZbar);
+    let fields = [Pressure, Energy, Entropy, Cv, Gamma1, SoundSpeed];
+    let energies = replaced(eos(Temperature), &mixed, 1, Energy)?;
+    Ok(vec![
+        Workload::new("eos", eos(Temperature), &fields, &mixed),
+        Workload::new("eos coulomb", eos(Temperature).coulomb(true), &fields, &mixed),
+        Workload::new("eos cold", eos(Temperature), &fields, &cold),
+        Workload::new("eos smooth", eos(Temperature), &fields, &smooth),
+        Workload::new(
+            "eos given energy",
+            eos(Energy),
+            &[Pressure, Temperature, Entropy, Cv, Gamma1, SoundSpeed],
+            &energies,
+        ),
     ])
 }
 

@@ -193,6 +193,9 @@ impl Bench<'_> {
             ("time from rho over from psi, bosons", one("bose rho precise"), one("bose psi precise")),
             ("time with pairs over without, bosons", one("bose rho pairs precise"), one("bose rho precise")),
             ("speed of eos on one thread over the baseline", (FAST, BASELINE), one("eos")),
+            ("the same with Coulomb", (FAST, BASELINE), one("eos coulomb")),
+            ("the same below 1e8 K", (FAST, BASELINE), one("eos cold")),
+            ("the same in a smooth snapshot", (FAST, BASELINE), one("eos smooth")),
             ("speed of eos on gpu end to end over the baseline", (FAST, BASELINE), ("eos", END_TO_END)),
             ("time of eos given energy over given temperature", one("eos given energy"), one("eos")),
         ];
@@ -221,7 +224,7 @@ fn describe_adapter(arguments: &Arguments) -> Result<String> {
 pub fn run(arguments: &Arguments) -> Outcome {
     let (cells, adapter) = (arguments.cells as usize, describe_adapter(arguments)?);
     let threads = arguments.machine.options(Backend::Cpu).thread_count();
-    note!("{cells} cells in random order\ncpu: {}, {threads} threads\ngpu: {adapter}", cpu::instruction_set());
+    note!("{cells} cells\ncpu: {}, {threads} threads\ngpu: {adapter}", cpu::instruction_set());
     if !arguments.json {
         say!(
             "{:<23} {:<19} {:<9} {:>10} {:>10} {:>10}",
