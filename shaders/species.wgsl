@@ -74,43 +74,66 @@ fn from_mu(inputs: SpeciesInputs) -> Cell {
     return Cell(at, gas_at(at), t, flipped, t < T_FLOOR && kinetic <= 0.0, mu, kinetic, odd, UNITY, Scaled());
 }
 
-fn from_rho(inputs: SpeciesInputs) -> Cell {
+// A checked cell of given density.
+struct GivenDensity {
+    rho: Scaled,
+    t: real,
+    flipped: bool,
+}
+
+fn checked_density(inputs: SpeciesInputs) -> GivenDensity {
     let flipped = is_negative(inputs.given);
-    var t = checked_t(inputs.given, inputs.t, flipped && !PAIRS);
-    var rho = scaled(abs(inputs.given));
-    let none = rho.mantissa == 0.0;
-    rho.exponent = select(rho.exponent + select(ZERO, inputs.supplement, HAS_EXPONENTS), 2.0 * PSI_FLOOR, none);
-    flag((t > T_MAX) | (rho.exponent > RHO_MAX_LOG2), OUT_OF_DOMAIN);
-    rho = choose(status == GOOD, rho, UNITY);
-    t = good_or(t, ONE);
-
-    let momentum = rough_exp2(max(rho.exponent * (1.0 / 3.0), -EXPONENT_RANGE));
-    let fermi_energy = select(momentum * (momentum / (momentum + MASS)), ZERO, BOSE || none);
-    let warm = max(max(t, fermi_energy * (1.0 / PSI_COLD)), T_FLOOR);
-    let wanted = choose(none, UNITY, rho);
-    let paired = paired_at_density(wanted, warm) && !none;
-    let psi = select(psi_of_density(wanted, warm, paired), -MASS / warm, none);
-    var at = potential_of_psi(psi, warm, paired || none);
-    if none {
-        at = potential(psi, ZERO, warm);
+    let t = checked_t(inputs.given, inputs.t, flipped && !PAIRS);
+    var rho = scaled_density(abs(inputs.given));
+    if HAS_EXPONENTS && rho.mantissa > 0.0 {
+        rho.exponent += inputs.supplement;
     }
-    let gas = gas_at(at);
+    flag((t > T_MAX) | (rho.exponent > RHO_MAX_LOG2), OUT_OF_DOMAIN);
+    return GivenDensity(choose(status == GOOD, rho, UNITY), good_or(t, ONE), flipped);
+}
 
-    let sought = scale(rho.mantissa, min(rho.exponent - gas.exponent, EXPONENT_RANGE));
-    let empty = (t < T_FLOOR && (BOSE || none)) || (none && !PAIRS);
-    let condensed = BOSE && psi >= 0.0 && gas.net < sought;
-    // Near mu = 0 the solver has mu/t to within rounding only; the net density is linear there, which gives the rest.
-    let linear = at.paired && at.nu < 0.5 && !(BOSE && at.nu * warm >= 0.5 * MASS);
-    let allowed = select(sought, gas.major, linear) * DENSITY_TOLERANCE;
-    flag(!((is_finite(gas.net) && abs(gas.net - sought) <= allowed) || condensed || empty || none), NO_SOLUTION);
-    let ratio = Scaled(rho.mantissa / max(gas.net, SMALLEST_NORMAL), rho.exponent - gas.exponent);
-    let odd = choose(linear || none, ratio, UNITY);
-    let kinetic = select(psi * warm, ZERO, empty && !(none && PAIRS));
-    let mu = select(kinetic + MASS, scale(at.nu * odd.mantissa * warm, odd.exponent), linear || (none && PAIRS));
+// Where to evaluate the gas: a cold one at a higher t, and the vacuum at a very low density.
+fn point_for(given: GivenDensity) -> AtDensity {
+    let none = given.rho.mantissa == 0.0;
+    let momentum = rough_exp2(max(given.rho.exponent * (1.0 / 3.0), -EXPONENT_RANGE));
+    let fermi_energy = select(momentum * (momentum / (momentum + MASS)), ZERO, BOSE || none);
+    let warm = max(max(given.t, fermi_energy * (1.0 / PSI_COLD)), T_FLOOR);
+    let rho = choose(none && !PAIRS, Scaled(ONE, 0.5 * PSI_FLOOR), given.rho);
+    return AtDensity(rho, warm, paired_at_density(rho, warm));
+}
+
+fn from_rho(inputs: SpeciesInputs) -> Cell {
+    let given = checked_density(inputs);
+    let rho = given.rho;
+    let solution = solution_at(point_for(given));
+    let gas = solution.gas;
+    var at = solution.at;
+    let none = rho.mantissa == 0.0;
+    let empty = (given.t < T_FLOOR && (BOSE || none)) || (none && !PAIRS);
+    let condensed = BOSE && at.psi >= 0.0 && gas.net < solution.sought;
+    let linear = is_linear(at);
+    flag(solution.failed && !(empty || none), NO_SOLUTION);
+
+    at.psi = select(at.psi, -MASS / at.t, none);
+    let odd = choose(linear || none, odd_factor(rho, solution), UNITY);
+    let small_mu = scale(at.nu * odd.mantissa * at.t, odd.exponent);
+    let kinetic = select(at.psi * at.t, ZERO, empty && !(none && PAIRS));
+    let mu = select(kinetic + MASS, abs(small_mu), linear || (none && PAIRS));
 
     let thermal = select(scale(gas.net, gas.exponent - rho.exponent), ZERO, empty);
     let excess = Scaled(select(ZERO, rho.mantissa - thermal, BOSE && (condensed || empty)), rho.exponent);
-    return Cell(at, gas, t, flipped, empty, mu, kinetic, odd, rho, excess);
+    return Cell(at, gas, given.t, given.flipped, empty, mu, kinetic, odd, rho, excess);
+}
+
+// The cell's mu over that at which the gas was evaluated: the ratio of the net densities, and its bend over the move.
+fn odd_factor(rho: Scaled, solution: Solution) -> Scaled {
+    let gas = solution.gas;
+    let net = select(gas.net, SMALLEST_NORMAL, abs(gas.net) < SMALLEST_NORMAL);
+    var bend = ZERO;
+    if !BOSE && abs(solution.psi_step) < solution.at.nu && solution.psi_step != 0.0 {
+        bend = solution.psi_step / solution.at.nu - solution.psi_step / (net * gas.stiffness);
+    }
+    return Scaled(rho.mantissa / net * (1.0 + bend), rho.exponent - gas.exponent);
 }
 
 // Stores the fields that were asked for.
@@ -126,8 +149,6 @@ fn report(cell: Cell, given: real) {
     let thermal = select(gas.exponent, 4.0 * PSI_FLOOR, cell.empty);
     let odd = thermal + cell.odd.exponent;
     let net = choose(GIVEN == GIVEN_RHO, cell.rho, Scaled(gas.net * cell.odd.mantissa, odd));
-    let major = plus(Scaled(gas.major, thermal), cell.condensate);
-    let minor = choose(cell.empty, Scaled(ZERO, thermal), gas.minor);
     // With no particles and no antiparticles to fix it, mu has fallen without bound, unless t is 0.
     let vacuum = !PAIRS && cell.rho.mantissa == 0.0;
     let kinetic = select(cell.kinetic, -cell.kinetic - 2.0 * MASS, cell.flipped);
@@ -135,7 +156,7 @@ fn report(cell: Cell, given: real) {
     var psi = select(ZERO, kinetic / select(ONE, t, t > 0.0), t > 0.0);
     psi = select(psi, cell.at.psi, GIVEN == GIVEN_RHO && !cell.flipped && t >= cell.at.t);
     psi = select(psi, given, GIVEN == GIVEN_PSI);
-    let variable = over(choose(cell.flipped, gas.minor_variable, gas.major_variable), ZERO);
+    let variable = over(variable_at(select(cell.at.psi, mirrored(cell.at), cell.flipped)), ZERO);
     let dense = unbounded && kinetic > 0.0;
     let dilute = unbounded && !dense;
 
@@ -150,8 +171,12 @@ fn report(cell: Cell, given: real) {
     put_scaled(SLOT_RHO, times(net, direction));
     put_scaled(SLOT_S, Scaled(gas.s * chill.mantissa, thermal + chill.exponent));
     put_scaled(SLOT_E, plus(Scaled(gas.u, thermal), times(net, MASS)));
-    put_scaled(SLOT_RHO_PLUS, choose(cell.flipped, minor, major));
-    put_scaled(SLOT_RHO_MINUS, choose(cell.flipped, major, minor));
+    if SLOT_RHO_PLUS >= 0 || SLOT_RHO_MINUS >= 0 {
+        let minor = choose(PAIRS && !cell.empty, minor_density(cell.at), Scaled(ZERO, thermal));
+        let major = choose(GIVEN == GIVEN_RHO, plus(net, minor), Scaled(gas.major, thermal));
+        put_scaled(SLOT_RHO_PLUS, choose(cell.flipped, minor, major));
+        put_scaled(SLOT_RHO_MINUS, choose(cell.flipped, major, minor));
+    }
     put_scaled(SLOT_CONDENSATE, times(cell.condensate, direction));
     let drho_dmu = unscaled(SLOT_DRHO_DMU, Scaled(1.0 / (gas.stiffness * warm.mantissa), thermal - warm.exponent));
     put_or_infinity(SLOT_DRHO_DMU, drho_dmu, gas.stiffness == 0.0 && !vacuum, true);

@@ -1,78 +1,105 @@
 // `eos`: checks a cell of stellar matter, solves it, and stores its fields in cgs. Twin of src/physics/stellar.rs.
 
-fn evaluate(inputs: vec4<real>) {
-    let density = inputs.x;
-    let given = inputs.y;
-    let abar_or_sumy = inputs.z;
-    let zbar_or_ye = inputs.w;
-    let abar = select(abar_or_sumy, 1.0 / abar_or_sumy, HAS_SUMY);
-    let ye = select(zbar_or_ye, zbar_or_ye / abar, HAS_ZBAR);
-    var valid = is_finite(density) & is_finite(given) & is_finite(abar_or_sumy) & is_finite(zbar_or_ye);
-    valid &= is_positive(density) & is_positive(abar_or_sumy) & !is_negative(zbar_or_ye) & (ye <= YE_MAX);
-    var inside = within(density, DENSITY_MIN, DENSITY_MAX) & within(abar, ABAR_MIN, ABAR_MAX);
-    if GIVEN == GIVEN_TEMPERATURE {
-        valid &= is_positive(given);
-        inside &= within(given, TEMPERATURE_MIN, TEMPERATURE_MAX);
-    }
-    flag(!valid, INVALID_INPUT);
-    flag(!inside, OUT_OF_DOMAIN);
-    let matter = matter_of(good_or(density, ONE), good_or(abar, ONE), abs(good_or(ye, ONE)));
+struct StellarInputs {
+    density: real,
+    // The temperature, energy, pressure or entropy.
+    given: real,
+    abar_or_sumy: real,
+    zbar_or_ye: real,
+}
 
-    var plasma: Plasma;
+fn mixture_of(inputs: StellarInputs) -> Mixture {
+    let inverse = 1.0 / inputs.abar_or_sumy;
+    let sumy = select(inverse, inputs.abar_or_sumy, HAS_SUMY);
+    let ye = select(inputs.zbar_or_ye, inputs.zbar_or_ye * sumy, HAS_ZBAR);
+    return Mixture(select(inputs.abar_or_sumy, inverse, HAS_SUMY), sumy, ye);
+}
+
+// Flags a cell that describes no state or lies outside the domain. Returns its matter, or harmless matter if it is bad.
+fn checked(inputs: StellarInputs) -> Matter {
+    let mixture = mixture_of(inputs);
+    let finite = is_finite(inputs.density) & is_finite(inputs.given) & is_finite(inputs.abar_or_sumy)
+        & is_finite(inputs.zbar_or_ye);
+    var positive = is_positive(inputs.density) & is_positive(inputs.abar_or_sumy);
+    var inside = within(inputs.density, DENSITY_MIN, DENSITY_MAX) & within(mixture.abar, ABAR_MIN, ABAR_MAX);
     if GIVEN == GIVEN_TEMPERATURE {
-        plasma = plasma_at(matter, electrons_at(matter, good_or(given, 1e6) * (1.0 / KELVIN)));
-        plasma.coulomb = select(vec3(ZERO), plasma.coulomb, holds_coulomb(plasma));
-        let error = abs(plasma.gas.net - electrons_in(matter, plasma));
-        flag(!(is_finite(error) & (error <= plasma.gas.major * DENSITY_TOLERANCE)), NO_SOLUTION);
-        put(SLOT_TEMPERATURE, given);
-    } else {
-        put(SLOT_TEMPERATURE, solve_temperature(matter, target_of(matter, good_or(given, ONE)), &plasma) * KELVIN);
+        positive &= is_positive(inputs.given);
+        inside &= within(inputs.given, TEMPERATURE_MIN, TEMPERATURE_MAX);
     }
-    put(SLOT_DENSITY, density);
-    report(matter, plasma);
+    flag(!(finite & positive & !is_negative(inputs.zbar_or_ye) & (mixture.ye <= YE_MAX)), INVALID_INPUT);
+    flag(!inside, OUT_OF_DOMAIN);
+    let harmless = Mixture(good_or(mixture.abar, ONE), good_or(mixture.sumy, ONE), good_or(mixture.ye, ONE));
+    return matter_of(good_or(inputs.density, ONE), harmless);
+}
+
+fn from_temperature(matter: Matter, t: real) -> Plasma {
+    let solution = solution_at(electrons_at(matter, t));
+    flag(solution.failed, NO_SOLUTION);
+    let plasma = plasma_of(matter, electrons_of(solution));
+    return keep_coulomb(plasma, holds_coulomb(plasma));
+}
+
+fn evaluate(columns: vec4<real>) {
+    let inputs = StellarInputs(columns.x, columns.y, columns.z, columns.w);
+    let matter = checked(inputs);
+    let given = good_or(inputs.given, 1e6);
+    if GIVEN == GIVEN_TEMPERATURE {
+        report(from_temperature(matter, given * (1.0 / KELVIN)), inputs.density, given);
+    } else {
+        let plasma = solve_temperature(matter, target_of(matter, given));
+        report(plasma, inputs.density, plasma.electrons.t * KELVIN);
+    }
+}
+
+// A density in a unit, where without that it might underflow.
+fn in_unit(density: Scaled, unit: real) -> real {
+    let parts = split(unit);
+    return scale(density.mantissa * parts.mantissa, density.exponent + parts.exponent);
 }
 
 // Stores the fields that were asked for, in cgs.
-fn report(matter: Matter, plasma: Plasma) {
-    let t = plasma.t;
-    let gas = plasma.gas;
-    let coulomb = plasma.coulomb;
-    let sums = sums_of(plasma);
-    let per_baryon = 1.0 / matter.baryons;
-    put(SLOT_PRESSURE, sums.p * PRESSURE);
-    put(SLOT_ENERGY, sums.e * per_baryon * SPECIFIC_ENERGY);
-    put(SLOT_ENTROPY, sums.s * per_baryon * SPECIFIC_ENTROPY);
-    put(SLOT_ENTHALPY, (sums.e + sums.p) * per_baryon * SPECIFIC_ENERGY);
-    put(SLOT_ETA, plasma.psi);
-    let number = split(NUMBER_DENSITY);
-    let pressure = split(PRESSURE);
-    put(SLOT_N_ELECTRON, scale(gas.major * number.mantissa, gas.exponent + number.exponent));
-    put(SLOT_N_POSITRON, scale(gas.minor.mantissa * number.mantissa, gas.minor.exponent + number.exponent));
-    put(SLOT_PRESSURE_ELECTRON, scale(gas.p * pressure.mantissa, gas.exponent + pressure.exponent));
+fn report(plasma: Plasma, density: real, temperature: real) {
+    let electrons = plasma.electrons;
+    let p = pressure_of(plasma);
+    let e = energy_of(plasma);
+    let per_baryon = plasma.matter.per_baryon;
+    put(SLOT_DENSITY, density);
+    put(SLOT_TEMPERATURE, temperature);
+    put(SLOT_PRESSURE, p * PRESSURE);
+    put(SLOT_ENERGY, e * per_baryon * SPECIFIC_ENERGY);
+    put(SLOT_ENTROPY, entropy_of(plasma) * per_baryon * SPECIFIC_ENTROPY);
+    put(SLOT_ENTHALPY, (e + p) * per_baryon * SPECIFIC_ENERGY);
+    put(SLOT_ETA, electrons.psi);
+    put(SLOT_PRESSURE_ELECTRON, in_unit(electrons.own_pressure, PRESSURE));
     put(SLOT_PRESSURE_ION, plasma.ion * PRESSURE);
     put(SLOT_PRESSURE_RADIATION, plasma.radiation * PRESSURE);
-    put(SLOT_PRESSURE_COULOMB, coulomb.x * (PRESSURE / 3.0));
+    put(SLOT_PRESSURE_COULOMB, plasma.coulomb.energy * (PRESSURE / 3.0));
+    if SLOT_N_ELECTRON >= 0 || SLOT_N_POSITRON >= 0 {
+        let positrons = in_unit(minor_density(potential_of_psi(electrons.psi, electrons.t, true)), NUMBER_DENSITY);
+        put(SLOT_N_ELECTRON, plasma.matter.electrons * NUMBER_DENSITY + positrons);
+        put(SLOT_N_POSITRON, positrons);
+    }
+    report_derivatives(plasma);
+}
 
-    let slopes = slopes_of(matter, plasma);
-    let dp_dt = slopes.x;
-    let cv = slopes.y;
-    // ∂p/∂ln density at fixed t, and p − t ∂p/∂t with the ideal ions' terms cancelled.
-    let compression = matter.electrons * (electrons_in(matter, plasma) * gas.stiffness) * t + plasma.ion
-        + (4.0 * coulomb.x - coulomb.z * t) * (1.0 / 9.0);
-    let binding = scale(gas.p - t * gas.dp_dt, gas.exponent) - 3.0 * plasma.radiation
-        + (coulomb.x - coulomb.z * t) * (1.0 / 3.0);
+fn report_derivatives(plasma: Plasma) {
+    let per_baryon = plasma.matter.per_baryon;
+    let p = pressure_of(plasma);
+    let dp_dt = dp_dt_of(plasma);
+    let cv = cv_of(plasma);
+    let compression = compression_of(plasma);
     let gruneisen = dp_dt / cv;
-    let modulus = t * dp_dt * gruneisen + compression;
-    let inertia = matter.baryons * (LIGHT * LIGHT / SPECIFIC_ENERGY) + sums.e + sums.p;
+    let modulus = plasma.electrons.t * dp_dt * gruneisen + compression;
+    let inertia = plasma.matter.baryons * (LIGHT * LIGHT / SPECIFIC_ENERGY) + energy_of(plasma) + p;
     put(SLOT_CV, cv * per_baryon * SPECIFIC_ENTROPY);
     put(SLOT_DE_DT, cv * per_baryon * SPECIFIC_ENTROPY);
     put(SLOT_CP, cv * per_baryon * (modulus / compression) * SPECIFIC_ENTROPY);
-    put(SLOT_GAMMA1, modulus / sums.p);
+    put(SLOT_GAMMA1, modulus / p);
     put(SLOT_GAMMA3, gruneisen + 1.0);
-    put(SLOT_NABLA_AD, gruneisen * sums.p / modulus);
+    put(SLOT_NABLA_AD, gruneisen * p / modulus);
     put(SLOT_SOUND_SPEED, sqrt(modulus * per_baryon * (SPECIFIC_ENERGY * 1e-18)) * 1e9);
     put(SLOT_SOUND_SPEED_RELATIVISTIC, sqrt(modulus / inertia) * LIGHT);
     put(SLOT_DP_DRHO, compression * per_baryon * SPECIFIC_ENERGY);
     put(SLOT_DP_DT, dp_dt * (PRESSURE / KELVIN));
-    put(SLOT_DE_DRHO, binding * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
+    put(SLOT_DE_DRHO, binding_of(plasma) * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
 }

@@ -1,120 +1,87 @@
-// Fermions: density → psi, in a fixed number of steps (§5). Twin of src/physics/gas/fermion_density.rs.
+// Fermions: density → f, from the fitted inverse. Twin of src/physics/gas/fermion_density.rs.
 
-// What stays fixed while f is sought. Densities are in units of b (g₀(1 + g₀))^(3/2) 2^exponent, with g₀ = b t.
-struct Search {
-    // y and 1 − y at g₀.
+// The particles' state at about this density.
+fn state_near(point: AtDensity) -> State {
+    var reduced = reduced_of(point, G_SCALE, ONE);
+    if PAIRS && point.paired {
+        reduced.density = with_pairs(reduced, point.t);
+    }
+    let outline = outline_of(reduced);
+    return state_of(degeneracy_of_f(times(outline.f, jet(RATIO_FIT, outline.x, outline.y).value)), point.t);
+}
+
+// A closed form for f with the right powers in all four limits, and the variables in which the rest is a polynomial.
+struct Outline {
+    f: Scaled,
+    x: real,
     y: real,
-    y_bar: real,
-    // psi of the particles and of the antiparticles add up to minus this.
-    gap: real,
-    sought: real,
-    // The exponent of f too.
-    exponent: real,
-    paired: bool,
 }
 
-// Eq. 15.
-fn degeneracy_of_f(f: Scaled) -> Degeneracy {
-    let z = f.mantissa * (1.0 / FIT_A);
-    let r = sqrt(z * small_pow2(f.exponent) + 1.0);
-    let over_r = 1.0 / r;
-    let far = ln_parts(z / ((r + 1.0) * (r + 1.0))) + vec2(f.exponent, ZERO);
-    let l = ln_of_parts(select(far, vec2(ZERO, -over_r), over_r < ATANH_REACH));
-    return Degeneracy(2.0 * r + l, f, r, l);
+// With h = (1 + κσ²)^(−1/3), u solves u² = h (y_bar u + y). Then x = √(1 − u), and f is about x/u².
+fn outline_of(reduced: Reduced) -> Outline {
+    let above = max(reduced.density.exponent, ZERO);
+    let below = min(reduced.density.exponent, ZERO);
+    // σ² can be beyond f32, so there powers of 8 are taken out of a large σ first.
+    let eights = select(floor((above + 0.5) * (1.0 / 3.0)), ZERO, DOUBLE);
+    let mantissa = reduced.density.mantissa * pow2(above - 3.0 * eights);
+    let sigma = mantissa * tiny_pow2(below);
+    let root = inverse_cube_root(KAPPA * sigma * sigma + pow2(max(-6.0 * eights, -100.0)));
+    let h = root * pow2(-2.0 * eights);
+
+    let half = 0.5 * reduced.y_bar * h;
+    let hot = reduced.y * h;
+    let u = half + sqrt(half * half + hot);
+    // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
+    let rest = (u + hot) * (1.0 + h * (1.0 + h));
+    let inverse = 1.0 / (u * rest);
+    let over_u = inverse * rest;
+    let x_per_sigma = u * sqrt(KAPPA * root * root * root * inverse);
+    return Outline(Scaled(mantissa * x_per_sigma * over_u * over_u, below), sigma * x_per_sigma, hot * over_u * over_u);
 }
 
-// The density of one species, in units of 2^f.exponent, and its derivative by ln f.
-fn density_of(search: Search, polynomial: Polynomial, f: Scaled) -> vec2<real> {
-    let small_f = f.mantissa * small_pow2(f.exponent);
-    let root = sqrt(small_f + 1.0);
-    let stretch = search.y * root + search.y_bar;
-    let x_bar = 1.0 / (small_f + 1.0);
-    let over_stretch = 1.0 / stretch;
-    let x = small_f * x_bar;
-    let y = search.y * root * over_stretch;
-    let over_r2 = 1.0 / (small_f * (1.0 / FIT_A) + 1.0);
-    let fit = jet(polynomial, x, y);
-    let power = x * (0.75 * y + 0.25) + 0.5 * over_r2 + 0.5;
-    let slope = power * fit.value + x * (x_bar * fit.x + 0.5 * y * search.y_bar * over_stretch * fit.y);
-    return f.mantissa * stretch * sqrt(root * stretch * over_r2) * vec2(fit.value, slope);
+// The product of the two species' n exp(−psi), and its derivative as both n rise alike. n is a density over that of a
+// dilute gas at psi = 0.
+fn blocking_at(major: real, minor: real) -> vec2<real> {
+    let inverse = 1.0 / (vec2(major, minor) + BLOCKING_SCALE);
+    let s = vec2(major, minor) * inverse;
+    let at_major = at_x(s.x);
+    let at_minor = at_x(s.y);
+    let fit = vec2(at_major.x, at_minor.x);
+    let each = 1.0 + s * fit;
+    let slopes = (fit + s * vec2(at_major.y, at_minor.y)) * inverse * inverse;
+    return vec2(each.x * each.y, (slopes.x * each.y + each.x * slopes.y) * BLOCKING_SCALE);
 }
 
-struct Shortfall {
-    // Of the particles alone.
-    density: real,
-    // By how much the net density falls short, and the derivative by ln f of ln(particles/(sought + antiparticles)).
-    value: real,
-    slope: real,
+// The root m ≥ 0 of m (m + linear) = product.
+fn positive_root(linear: real, product: real) -> real {
+    let half = 0.5 * linear;
+    return product / (half + sqrt(half * half + product));
 }
 
-fn shortfall(search: Search, polynomial: Polynomial, mantissa: real) -> Shortfall {
-    let f = Scaled(mantissa, search.exponent);
-    let plus = density_of(search, polynomial, f);
-    var short = Shortfall(plus.x, search.sought - plus.x, plus.y / plus.x);
-    if PAIRS && search.paired {
-        let at = degeneracy_of_f(f);
-        let anti = degeneracy_of_psi(-at.psi - search.gap);
-        let minus = density_of(search, polynomial, anti.f) * small_pow2(min(anti.f.exponent - search.exponent, 8.0));
-        short.value += minus.x;
-        short.slope += minus.y * (at.r / anti.r) / (search.sought + minus.x);
+// The reduced density of the particles, from the net one.
+//
+// The two species' psi add up to −2/t. So their densities, over that of a dilute gas at psi = 0, have the product
+// exp(−2/t) times the blocking of each. Blocking varies slowly, and each of two steps solves this with it linearised.
+fn with_pairs(reduced: Reduced, t: real) -> Scaled {
+    set_along_x(reduced.y);
+    let dilute = horner(reduced.y - 0.5, DILUTE_FIT);
+
+    let boltzmann = exponential(max(-MASS / t, PSI_FLOOR));
+    let exponent = min(max(reduced.density.exponent, boltzmann.exponent), ZERO);
+    let net = min(over_near(reduced.density, exponent), 1e12) / dilute;
+    let unit = tiny_pow2(exponent);
+    let neutral = mantissa_of(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
+    let unblocked = neutral * neutral;
+    var minor = positive_root(net, unblocked);
+    for (var count = 0; count < 2; count++) {
+        let blocked = blocking_at((net + minor) * unit, minor * unit);
+        let fall = -blocked.y * (unit * unblocked);
+        let linear = net + fall;
+        let product = max(fall * minor + unblocked * blocked.x, ZERO);
+        // After the first step the root is so close that Newton's method will do.
+        minor = select((minor * minor + product) / (2.0 * minor + linear), positive_root(linear, product), count == 0);
     }
-    return short;
-}
-
-// Moves ln f by change/slope, where (2 + d)/(2 − d) stands in for exp d.
-fn advance(f: real, change: real, slope: real) -> real {
-    return f + f * (change / (slope - 0.5 * change));
-}
-
-// One step of Newton's method on the logarithms. Returns the new f, and the logarithmic slope.
-fn newton(search: Search, polynomial: Polynomial, f: real) -> vec2<real> {
-    let short = shortfall(search, polynomial, f);
-    return vec2(advance(f, short.value, short.slope * (0.5 * short.value + short.density)), short.slope);
-}
-
-fn psi_of_density(rho: Scaled, t: real, paired: bool) -> real {
-    let hot = relativity(t * FIT_B);
-    let gap = 2.0 * MASS / t;
-    let reduced = reduced_density(rho, hot.volume);
-    let log2_neutral = max(-0.5 * gap, PSI_FLOOR) * LOG2_E;
-    let exponent = min(select(reduced.exponent, max(reduced.exponent, floor(log2_neutral + 0.5)), paired), ZERO);
-    let sought = over(reduced, exponent);
-    // In a dilute gas the density is f times this, and the two species' densities have a fixed product.
-    let dilute = DILUTE_COLD + hot.y * (DILUTE_HOT - DILUTE_COLD);
-    var plus = sought;
-    if PAIRS && paired {
-        let neutral = dilute * rough_exp2(clamp(log2_neutral - exponent, -40.0, ONE)) * (4.0 * FIT_A / (E * E));
-        let half = min(0.5 * sought, 1e15);
-        plus += neutral * neutral / (half + sqrt(half * half + neutral * neutral));
-    }
-
-    // A closed form with the right powers in all four limits: g(1 + g) = g₀(1 + g₀) c², with c³ = 1 + density.
-    let unit = small_pow2(exponent);
-    let z = plus * ((plus * unit + dilute) / (plus * unit * DEGENERATE_DENSITY + dilute * dilute));
-    let c = rough_exp2(rough_log2(z * unit + 1.0) * (1.0 / 3.0));
-    let root_over_c = 2.0 * c / (hot.y_bar + sqrt(hot.y_bar * hot.y_bar + 4.0 * hot.y * c * c));
-    var f = z / c * root_over_c * root_over_c;
-
-    let search = Search(hot.y, hot.y_bar, gap, sought, exponent, paired);
-    // Stand-ins of rising order for the fit take the early steps.
-    for (var rough = 0; rough < ROUGH_STEPS; rough++) {
-        f = newton(search, ROUGH_DENSITY_FIT, f).x;
-    }
-    let fine = newton(search, FINE_DENSITY_FIT, f);
-    // The search for a temperature goes on to correct the density, so it stops here.
-    if GIVEN != GIVEN_RHO && GIVEN != GIVEN_TEMPERATURE {
-        return degeneracy_of_f(Scaled(fine.x, exponent)).psi;
-    }
-    // The fit itself: one step with the last slope, and in f64 one along the secant.
-    let first = shortfall(search, DENSITY_FIT, fine.x);
-    var slope = fine.y * (0.5 * first.value + first.density);
-    f = advance(fine.x, first.value, slope);
-    if DOUBLE {
-        let second = shortfall(search, DENSITY_FIT, f);
-        if abs(first.value) > first.density * 1e-10 {
-            slope *= 1.0 - second.value / first.value;
-        }
-        f += f * (second.value / slope);
-    }
-    return degeneracy_of_f(Scaled(f, exponent)).psi;
+    // A large density goes back into its exponent.
+    let major = split((net + minor) * dilute);
+    return Scaled(major.mantissa, exponent + major.exponent);
 }

@@ -33,3 +33,19 @@ fn refine_hot_bosons(gas: ptr<function, Gas>, at: Potential) {
     gas.stiffness = c / max(size * at.t * (c * by_mu + pi_over_t * (mu * mu - c * c)), SMALLEST_NORMAL);
     gas.cv = gas.ds_dt - gas.drho_dt * gas.drho_dt * gas.stiffness;
 }
+
+// psi of a pair gas at t ≥ 1. With c = √(1 − mu²), each step solves 1 − c² = (net/slope(c))², linearised on the right.
+fn psi_of_hot_pairs(rho: Scaled, t: real) -> real {
+    let net = min(scale(rho.mantissa / (t * t), rho.exponent), 100.0);
+    var c = ZERO;
+    for (var count = 0; count < BOSON_PAIR_STEPS; count++) {
+        let series = hot_bosons(1.0 - c * c, t);
+        let over_slope = 1.0 / (series.regular - c * PI / t);
+        let square = net * net * over_slope * over_slope;
+        let rise = square * over_slope * (2.0 * c * series.by_square + PI / t);
+        let room = max(1.0 - square + 2.0 * rise * c, ZERO);
+        c = min(room / max(rise + sqrt(rise * rise + room), SMALLEST_NORMAL), ONE);
+    }
+    let mu = net / (hot_bosons(1.0 - c * c, t).regular - c * PI / t);
+    return -c * c / ((mu + 1.0) * t);
+}

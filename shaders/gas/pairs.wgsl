@@ -3,34 +3,33 @@
 // Everything here has mu ≥ 0: the "major" species is the more numerous one.
 
 fn gas_at(at: Potential) -> Gas {
-    let major = state_at(at.psi, at.t);
-    let rho = major.rho;
-    let own = major.response;
-    var gas = Gas(
-        major.exponent, rho, Scaled(ZERO, major.exponent), rho, major.p, major.u, major.s, major.variable, major.variable,
-        own.stiffness / rho, rho * own.expansion, rho * (own.expansion * own.stiffness * own.expansion + own.cv),
-        rho * own.cv, rho * own.dp_dt,
-    );
-    if PAIRS && (at.paired || WANTS_MINOR) {
-        let minor = state_at(-at.psi - 2.0 * MASS / at.t, at.t);
-        gas.minor = Scaled(minor.rho, minor.exponent);
-        gas.minor_variable = minor.variable;
-        if at.paired {
-            add_antiparticles(&gas, at, own, minor);
-            if BOSE && at.t >= MASS {
-                refine_hot_bosons(&gas, at);
-            }
+    return gas_with(at, state_at(at.psi, at.t));
+}
+
+// The whole gas, given the state of its major species.
+fn gas_with(at: Potential, major: State) -> Gas {
+    var gas = single(major);
+    if PAIRS && at.paired {
+        add_antiparticles(&gas, at, major.response, minor_state_at(mirrored(at), at.t));
+        if BOSE && at.t >= MASS {
+            refine_hot_bosons(&gas, at);
         }
     }
     return gas;
 }
 
+// The density of the minor species, even where it does not count.
+fn minor_density(at: Potential) -> Scaled {
+    let state = state_at(mirrored(at), at.t);
+    return Scaled(state.rho, state.exponent);
+}
+
 fn add_antiparticles(gas: ptr<function, Gas>, at: Potential, a: Response, minor: State) {
-    let weight = scale(ONE, minor.exponent - gas.exponent);
+    let weight = flushed_pow2(minor.exponent - gas.exponent);
     let plus = gas.major;
     let minus = weight * minor.rho;
     let b = minor.response;
-    gas.net = net_density(at, plus, minus, vec2(a.stiffness, b.stiffness));
+    gas.net = select(plus - minus, net_density(at, plus, minus, vec2(a.stiffness, b.stiffness)), WANTS_NET);
     var spread = a.expansion - b.expansion;
     if WANTS_DRHO_DT && at.nu < PROBE {
         let above = state_at(PROBE - MASS / at.t, at.t).response;

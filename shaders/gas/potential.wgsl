@@ -3,7 +3,7 @@
 // A point at which to evaluate a gas.
 struct Potential {
     psi: real,
-    // mu/t, at least NU_FLOOR. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+    // mu/t, at least NU_FLOOR in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
     nu: real,
     t: real,
     // Whether antiparticles count.
@@ -22,10 +22,30 @@ fn potential_of_psi(psi: real, t: real, paired: bool) -> Potential {
     return at;
 }
 
+// The same for a psi that a linear move is to correct, so that mu may be just below 0.
+fn potential_near_psi(psi: real, t: real, paired: bool) -> Potential {
+    var at = potential_of_psi(psi, t, paired);
+    let nu = psi + MASS / t;
+    at.nu = select(at.nu, nu, nu < -NU_FLOOR);
+    return at;
+}
+
+// Whether mu is so near 0 that psi has lost the digits of mu/t. The net density is nearly linear there, which gives
+// them back.
+fn is_linear(at: Potential) -> bool {
+    return at.paired && at.nu < 0.5 && (!BOSE || at.nu * at.t < 0.5 * MASS);
+}
+
+// The minor species' psi.
+fn mirrored(at: Potential) -> real {
+    return -at.psi - 2.0 * MASS / at.t;
+}
+
 // Whether antiparticles may count at this net density, judged from exponents alone.
 fn paired_at_density(rho: Scaled, t: real) -> bool {
-    // A lower bound on ln(rho/thermal density), and so on psi.
-    let filling = (rho.exponent - (split(t).exponent + split(t + MASS).exponent) * 1.5 - 5.0) * LN_2;
-    let gap = 2.0 * MASS / t + 2.0 * min(filling, ZERO);
-    return PAIRS && gap < PAIR_GAP && (BOSE || filling <= 10.0);
+    // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
+    let filling = (rho.exponent - 1.5 * split(t * (t + MASS)).exponent - 3.5) * LN_2;
+    // With no net density they count however cold it is.
+    let counts = (MASS < t * (0.5 * PAIR_GAP - min(filling, ZERO))) | (rho.mantissa <= 0.0);
+    return PAIRS & counts & (BOSE | (filling <= 10.0));
 }

@@ -1,6 +1,16 @@
 // One species at one point. Twin of src/physics/gas/state.rs.
 //
-// fermion.wgsl or boson.wgsl defines state_at, and fermion_density.wgsl or boson_density.wgsl defines psi_of_density.
+// fermion.wgsl or boson.wgsl defines state_at, minor_state_at and variable_at; fermion_density.wgsl or boson_density.wgsl
+// defines state_near.
+
+// Where a state is wanted, by the density of the particles less that of the antiparticles.
+struct AtDensity {
+    // It may be zero only if `paired`.
+    rho: Scaled,
+    t: real,
+    // Whether antiparticles count.
+    paired: bool,
+}
 
 // Second derivatives of the pressure, per particle, in forms that neither degeneracy nor dilution cancels.
 struct Response {
@@ -15,14 +25,13 @@ struct Response {
 
 // The thermodynamics of particles alone, or of antiparticles alone.
 struct State {
+    psi: real,
     // The binary exponent that rho, p, u and s share.
     exponent: real,
     rho: real,
     p: real,
     u: real,
     s: real,
-    // f or h.
-    variable: Scaled,
     response: Response,
 }
 
@@ -41,7 +50,15 @@ fn relativity(g: real) -> Relativity {
     return Relativity(y, inverse * MASS, Scaled(side.mantissa * side.mantissa * side.mantissa, side.exponent * 3.0));
 }
 
-// A density in units of b (g(1 + g))^(3/2).
-fn reduced_density(rho: Scaled, volume: Scaled) -> Scaled {
-    return Scaled(rho.mantissa / (volume.mantissa * FIT_B), rho.exponent - volume.exponent);
+// A density in units of `factor` (g(1 + g))^(3/2) at g = `g_scale` t, with y and 1 − y there.
+struct Reduced {
+    density: Scaled,
+    y: real,
+    y_bar: real,
+}
+
+fn reduced_of(point: AtDensity, g_scale: real, factor: real) -> Reduced {
+    let hot = relativity(point.t * g_scale);
+    let density = Scaled(point.rho.mantissa / (hot.volume.mantissa * factor), point.rho.exponent - hot.volume.exponent);
+    return Reduced(density, hot.y, hot.y_bar);
 }

@@ -4,14 +4,10 @@
 struct Gas {
     exponent: real,
     major: real,
-    minor: Scaled,
     net: real,
     p: real,
     u: real,
     s: real,
-    // f or h of the two species.
-    major_variable: Scaled,
-    minor_variable: Scaled,
     // 1/(t ∂net/∂mu), whose exponent is the opposite of the others'.
     stiffness: real,
     // t ∂net/∂t and t ∂s/∂t at fixed mu.
@@ -20,4 +16,14 @@ struct Gas {
     cv: real,
     // ∂p/∂t at fixed net density.
     dp_dt: real,
+}
+
+// Of one species.
+fn single(state: State) -> Gas {
+    let rho = state.rho;
+    let own = state.response;
+    return Gas(
+        state.exponent, rho, rho, state.p, state.u, state.s, own.stiffness / rho, rho * own.expansion,
+        rho * (own.expansion * own.stiffness * own.expansion + own.cv), rho * own.cv, rho * own.dp_dt,
+    );
 }

@@ -1,18 +1,25 @@
 // The Coulomb correction of Yakovlev & Shalybkov (1989), as the Helmholtz code has it. Twin of src/physics/matter/coulomb.rs.
 
-// The energy, the entropy and the heat capacity per ion, in units of kT and k, at the coupling parameter Γ.
-fn coulomb_of(coupling: real) -> vec3<real> {
+// Per ion, in units of kT and k.
+struct Coulomb {
+    energy: real,
+    entropy: real,
+    cv: real,
+}
+
+// At the coupling parameter Γ.
+fn coulomb_of(coupling: real) -> Coulomb {
     let floored = max(coupling, 1e-20);
     let root = sqrt(floored);
     let logarithm = ln(floored);
     if coupling < 1.0 {
         let debye = coupling * root * WEAK_C;
         let next = coupling * exp_of(logarithm * (WEAK_B - 1.0)) * WEAK_A;
-        return vec3(next - 3.0 * debye, next * ((WEAK_B - 1.0) / WEAK_B) - debye, 1.5 * debye - next * (WEAK_B - 1.0));
+        return Coulomb(next - 3.0 * debye, next * ((WEAK_B - 1.0) / WEAK_B) - debye, 1.5 * debye - next * (WEAK_B - 1.0));
     }
     let rising = sqrt(root) * STRONG_B;
     let falling = STRONG_C / sqrt(root);
-    return vec3(
+    return Coulomb(
         coupling * STRONG_A + rising + falling + STRONG_D,
         5.0 * falling - 3.0 * rising - (logarithm - 1.0) * STRONG_D + STRONG_ENTROPY,
         0.75 * rising + 1.25 * falling + STRONG_D,

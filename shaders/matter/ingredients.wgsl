@@ -1,27 +1,43 @@
 // How many ions and electrons a cell has. Twin of src/physics/matter/ingredients.rs.
 
+// A composition.
+struct Mixture {
+    abar: real,
+    // 1/abar.
+    sumy: real,
+    ye: real,
+}
+
 // What does not depend on the temperature.
 struct Matter {
     baryons: real,
+    per_baryon: real,
     ions: real,
     // Net electrons.
     electrons: real,
-    // An ion's entropy, and Γ, at t = 1.
-    ion_entropy: real,
+    abar: real,
+    // Γ at t = 1.
     coupling: real,
 }
 
-fn matter_of(density: real, abar: real, ye: real) -> Matter {
+fn matter_of(density: real, mixture: Mixture) -> Matter {
     let baryons = density * (1.0 / MASS_DENSITY);
-    let ions = baryons / abar;
-    let coupling = abar * ye * abar * ye * exp_of(ln(ions * (4.0 / (3.0 * PI))) * (1.0 / 3.0)) * FINE_STRUCTURE;
-    return Matter(baryons, ions, baryons * ye, ln(abar * sqrt(abar) / ions) + SACKUR_TETRODE, coupling);
+    let per_baryon = 1.0 / baryons;
+    let zbar = mixture.abar * mixture.ye;
+    let coupling = zbar * zbar * inverse_cube_root(per_baryon * mixture.abar * (0.75 * PI)) * FINE_STRUCTURE;
+    return Matter(baryons, per_baryon, baryons * mixture.sumy, baryons * mixture.ye, mixture.abar, coupling);
 }
 
-// The electrons at this temperature.
-fn electrons_at(matter: Matter, t: real) -> Potential {
-    let none = matter.electrons < SMALLEST_NORMAL;
-    let wanted = scaled(select(matter.electrons, ONE, none));
-    let paired = paired_at_density(wanted, t) && !none;
-    return potential_of_psi(select(psi_of_density(wanted, t, paired), -1.0 / t, none), t, paired || none);
+// An ion's entropy. The exponent of the density stays out of the product, which it would take beyond f32.
+fn ion_entropy(matter: Matter, t: real) -> real {
+    let per_baryon = split(matter.per_baryon);
+    let heat = matter.abar * t;
+    let per_ion = matter.abar * per_baryon.mantissa;
+    return 0.5 * ln(heat * heat * (heat * (per_ion * per_ion))) + per_baryon.exponent * LN_2 + SACKUR_TETRODE;
+}
+
+// Where the electrons are at this temperature.
+fn electrons_at(matter: Matter, t: real) -> AtDensity {
+    let rho = scaled_density(matter.electrons);
+    return AtDensity(rho, t, paired_at_density(rho, t));
 }

@@ -2,65 +2,92 @@
 
 // Everything is per volume, in the electron's units: those numbers fit f32 over the whole domain.
 
-struct Sums {
-    p: real,
-    e: real,
-    s: real,
-}
-
 // Matter at one temperature.
 struct Plasma {
-    t: real,
-    psi: real,
-    gas: Gas,
+    matter: Matter,
+    electrons: Electrons,
     // The pressures of ions and of radiation.
     ion: real,
     radiation: real,
-    // Its energy, entropy and heat capacity, per volume.
-    coulomb: vec3<real>,
-    // The sums without the Coulomb correction.
-    ideal: Sums,
+    // Per volume.
+    coulomb: Coulomb,
 }
 
-fn plasma_at(matter: Matter, at: Potential) -> Plasma {
-    let t = at.t;
-    let gas = gas_at(at);
+fn plasma_of(matter: Matter, electrons: Electrons) -> Plasma {
+    let t = electrons.t;
     let ion = matter.ions * t;
-    let radiation_over_t = t * t * t * RADIATION;
-    let radiation = radiation_over_t * t;
-    var coulomb = vec3(ZERO);
+    var coulomb = Coulomb();
     if COULOMB {
-        coulomb = coulomb_of(matter.coupling / t) * vec3(ion, matter.ions, matter.ions);
+        let each = coulomb_of(matter.coupling / t);
+        coulomb = Coulomb(each.energy * ion, each.entropy * matter.ions, each.cv * matter.ions);
     }
-    let ideal = Sums(
-        scale(gas.p, gas.exponent) + ion + radiation,
-        scale(gas.u, gas.exponent) + 1.5 * ion + 3.0 * radiation,
-        scale(gas.s, gas.exponent) + (1.5 * ln(t) + matter.ion_entropy) * matter.ions + 4.0 * radiation_over_t,
-    );
-    return Plasma(t, at.psi, gas, ion, radiation, coulomb, ideal);
+    return Plasma(matter, electrons, ion, radiation_over_t(t) * t, coulomb);
 }
 
 // Whether the correction leaves pressure and energy positive. If not, it is dropped.
 fn holds_coulomb(plasma: Plasma) -> bool {
-    return -plasma.coulomb.x < min(plasma.ideal.e, 3.0 * plasma.ideal.p);
+    return -plasma.coulomb.energy < min(ideal_energy(plasma), 3.0 * ideal_pressure(plasma));
 }
 
-fn sums_of(plasma: Plasma) -> Sums {
-    let coulomb = plasma.coulomb;
-    return Sums(plasma.ideal.p + coulomb.x * (1.0 / 3.0), plasma.ideal.e + coulomb.x, plasma.ideal.s + coulomb.y);
+fn keep_coulomb(plasma: Plasma, keep: bool) -> Plasma {
+    var kept = plasma;
+    if !keep {
+        kept.coulomb = Coulomb();
+    }
+    return kept;
 }
 
-// ∂p/∂t and cv = ∂e/∂t, at fixed density.
-fn slopes_of(matter: Matter, plasma: Plasma) -> vec2<real> {
-    let gas = plasma.gas;
-    let radiation = plasma.t * plasma.t * plasma.t * (4.0 * RADIATION);
-    return vec2(
-        scale(gas.dp_dt, gas.exponent) + matter.ions + radiation + plasma.coulomb.z * (1.0 / 3.0),
-        scale(gas.cv, gas.exponent) + 1.5 * matter.ions + 3.0 * radiation + plasma.coulomb.z,
-    );
+fn ideal_pressure(plasma: Plasma) -> real {
+    return plasma.electrons.p + plasma.ion + plasma.radiation;
 }
 
-// The net electron density over the gas's power of two.
-fn electrons_in(matter: Matter, plasma: Plasma) -> real {
-    return scale(matter.electrons, -plasma.gas.exponent);
+fn ideal_energy(plasma: Plasma) -> real {
+    return plasma.electrons.u + 1.5 * plasma.ion + 3.0 * plasma.radiation;
+}
+
+fn ideal_entropy(plasma: Plasma) -> real {
+    let t = plasma.electrons.t;
+    return plasma.electrons.s + ion_entropy(plasma.matter, t) * plasma.matter.ions + 4.0 * radiation_over_t(t);
+}
+
+fn pressure_of(plasma: Plasma) -> real {
+    return ideal_pressure(plasma) + plasma.coulomb.energy * (1.0 / 3.0);
+}
+
+fn energy_of(plasma: Plasma) -> real {
+    return ideal_energy(plasma) + plasma.coulomb.energy;
+}
+
+fn entropy_of(plasma: Plasma) -> real {
+    return ideal_entropy(plasma) + plasma.coulomb.entropy;
+}
+
+// At fixed density.
+fn dp_dt_of(plasma: Plasma) -> real {
+    let ideal = plasma.electrons.dp_dt + plasma.matter.ions + 4.0 * radiation_over_t(plasma.electrons.t);
+    return ideal + plasma.coulomb.cv * (1.0 / 3.0);
+}
+
+fn cv_of(plasma: Plasma) -> real {
+    let gas = plasma.electrons.cv + 1.5 * plasma.matter.ions;
+    return gas + 12.0 * radiation_over_t(plasma.electrons.t) + plasma.coulomb.cv;
+}
+
+// ∂p/∂ln density at fixed t.
+fn compression_of(plasma: Plasma) -> real {
+    let t = plasma.electrons.t;
+    let ideal = plasma.matter.electrons * plasma.electrons.stiffness * t + plasma.ion;
+    return ideal + (4.0 * plasma.coulomb.energy - plasma.coulomb.cv * t) * (1.0 / 9.0);
+}
+
+// p − t ∂p/∂t, with the ideal ions' terms cancelled.
+fn binding_of(plasma: Plasma) -> real {
+    let t = plasma.electrons.t;
+    let ideal = plasma.electrons.p - t * plasma.electrons.dp_dt - 3.0 * plasma.radiation;
+    return ideal + (plasma.coulomb.energy - plasma.coulomb.cv * t) * (1.0 / 3.0);
+}
+
+// The pressure of radiation over t.
+fn radiation_over_t(t: real) -> real {
+    return t * t * (t * RADIATION);
 }

@@ -19,7 +19,7 @@ fn photons_at(matter: Matter, t: real) -> vec2<real> {
 
 // Each step takes the sum of the terms as one power of t. All is in log₂ t.
 fn guess_temperature(matter: Matter, sought: real) -> real {
-    let momentum = exp_of(ln(max(3.0 * matter.electrons, 1e-30)) * (1.0 / 3.0));
+    let momentum = 1.0 / inverse_cube_root(max(3.0 * matter.electrons, 1e-30));
     let square = momentum * momentum;
     let fermi = sqrt(square + 1.0);
     // The heat capacity of a degenerate electron is this times t.
@@ -27,10 +27,11 @@ fn guess_temperature(matter: Matter, sought: real) -> real {
 
     var log_t: real;
     if GIVEN == GIVEN_ENTROPY {
+        let each_ion = ion_entropy(matter, ONE);
         // Each of these leaves some entropy out, and so is too hot.
-        let rest = (sought - matter.ions * matter.ion_entropy) * (1.0 / (1.5 * LN_2));
+        let rest = (sought - matter.ions * each_ion) * (1.0 / (1.5 * LN_2));
         let by_gas = (rest - matter.electrons * (rough_log2(sommerfeld) + 0.375)) / (matter.ions + matter.electrons);
-        let spare = max(sought + matter.ions * (30.0 - min(matter.ion_entropy, ZERO)), matter.ions);
+        let spare = max(sought + matter.ions * (30.0 - min(each_ion, ZERO)), matter.ions);
         log_t = min(min(rest / matter.ions, by_gas), rough_log2(spare * (0.25 / RADIATION)) * (1.0 / 3.0));
         for (var count = 0; count < MODEL_STEPS; count++) {
             log_t = clamp(log_t, SEARCH_MIN_LOG2, SEARCH_MAX_LOG2);
@@ -38,7 +39,7 @@ fn guess_temperature(matter: Matter, sought: real) -> real {
             let photons = photons_at(matter, t);
             let degenerate = sommerfeld * t;
             let each = rough_log2(0.5 * degenerate + 1.0) * (1.5 * LN_2) + 1.43 * degenerate / (degenerate + 5.7);
-            let value = matter.ions * (1.5 * LN_2 * log_t + matter.ion_entropy) + matter.electrons * each + 4.0 * photons.x;
+            let value = matter.ions * (1.5 * LN_2 * log_t + each_ion) + matter.electrons * each + 4.0 * photons.x;
             let growing = 4.0 * photons.x * (photons.y + 3.0);
             let frozen = 1.5 / (degenerate + 1.5);
             let gas = matter.electrons * degenerate * frozen;

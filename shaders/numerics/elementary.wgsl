@@ -66,3 +66,14 @@ fn rough_exp2(x: real) -> real {
     let whole = floor(x + 0.5);
     return pow2(whole) * (1.0 + (x - whole) * (0.7036 + 0.2426 * (x - whole)));
 }
+
+// x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.
+fn inverse_cube_root(x: real) -> real {
+    let guess = rough_exp2(rough_log2(x) * (-1.0 / 3.0));
+    let miss = 1.0 - x * guess * (guess * guess);
+    let root = guess + guess * miss * cubic(miss, 1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0, 0.0);
+    if DOUBLE {
+        return root + root * (1.0 / 3.0) * (1.0 - x * root * (root * root));
+    }
+    return root;
+}

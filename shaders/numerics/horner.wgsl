@@ -60,3 +60,21 @@ fn jet(polynomial: Polynomial, x: real, y: real) -> Jet {
     }
     return Jet(sum.x, sum.y, by_y, 2.0 * sum.z, by_xy, 2.0 * by_yy);
 }
+
+// The polynomial ALONG_X at one y: its coefficients in x, from the highest power down.
+var<private> along_x: array<real, ALONG_X.rows>;
+
+fn set_along_x(y: real) {
+    for (var m = 0; m < ALONG_X.rows; m++) {
+        along_x[m] = row_of(ALONG_X, m, y - 0.5).x;
+    }
+}
+
+// The value, the slope and half the curvature.
+fn at_x(x: real) -> vec3<real> {
+    var sum = vec3(fma(along_x[0], x - 0.5, along_x[1]), along_x[0], ZERO);
+    for (var m = 2; m < ALONG_X.rows; m++) {
+        sum = then(sum, x - 0.5, along_x[m]);
+    }
+    return sum;
+}

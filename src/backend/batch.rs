@@ -29,18 +29,26 @@ impl<'a, T: Float> Batch<'a, T> {
         }
     }
 
+    /// Takes the first cells out of the batch.
+    pub fn split_off(&mut self, cells: usize) -> Self {
+        fn take<'a, T>(column: &mut &'a mut [T], cells: usize) -> &'a mut [T] {
+            let (head, rest) = std::mem::take(column).split_at_mut(cells);
+            *column = rest;
+            head
+        }
+        let total = self.len();
+        let head = Self {
+            inputs: self.inputs.iter().map(|input| input.part(0..cells)).collect(),
+            outputs: self.outputs.iter_mut().map(|output| take(output, cells)).collect(),
+            status: take(&mut self.status, cells),
+        };
+        self.inputs.iter_mut().for_each(|input| *input = input.part(cells..total));
+        head
+    }
+
     /// The batch in pieces of at most `cells`.
     pub fn pieces(mut self, cells: usize) -> impl Iterator<Item = Self> {
-        std::iter::from_fn(move || {
-            let (count, total) = (cells.min(self.len()), self.len());
-            let head = Self {
-                inputs: self.inputs.iter().map(|input| input.part(0..count)).collect(),
-                outputs: self.outputs.iter_mut().map(|output| output.split_off_mut(..count)).collect::<Option<_>>()?,
-                status: self.status.split_off_mut(..count)?,
-            };
-            self.inputs.iter_mut().for_each(|input| *input = input.part(count..total));
-            (count > 0).then_some(head)
-        })
+        std::iter::from_fn(move || (self.len() > 0).then(|| self.split_off(cells.min(self.len()))))
     }
 
     /// Hands pieces of `cells` to up to `threads` threads.

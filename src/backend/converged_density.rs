@@ -4,16 +4,25 @@ use std::f64::consts::LN_2;
 
 use crate::Statistics;
 use crate::physics::gas::method::Method;
-use crate::physics::gas::pairs::Wants;
+use crate::physics::gas::pairs::{Wants, gases_at};
 use crate::physics::gas::potential::Potential;
-use crate::physics::gas::totals::Gas;
+use crate::physics::gas::state::{AtDensity, State};
+use crate::physics::numerics::block::Block;
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;
 
 const MAX_STEPS: usize = 200;
 
-pub fn psi_of_density(method: &impl Method<f64>, rho: Scaled<f64>, t: f64, paired: bool) -> f64 {
+/// `Method::states_near`, to rounding.
+pub fn states(method: &impl Method<f64>, points: &[AtDensity<f64>], states: &mut Block<State<f64>>) {
+    states.extend(points.iter().map(|point| method.state(psi_of_density(method, point), point.t, true)));
+}
+
+fn psi_of_density(method: &impl Method<f64>, &AtDensity { rho, t, paired }: &AtDensity<f64>) -> f64 {
     let species = method.species();
+    if rho.mantissa == 0.0 {
+        return f64::TUNING.psi_floor.max(-species.mass / t);
+    }
     let bose = species.statistics == Statistics::Bose;
     let newton = |psi: f64| newton_step(method, rho, Potential::of_psi(species, psi, t, paired), paired);
     if bose && newton(0.0).1 >= 0.0 {
@@ -52,7 +61,9 @@ pub fn psi_of_density(method: &impl Method<f64>, rho: Scaled<f64>, t: f64, paire
 
 /// Newton's step in psi on ln(particles/(target + antiparticles)), and the shortfall relative to the target.
 fn newton_step(method: &impl Method<f64>, rho: Scaled<f64>, at: Potential<f64>, paired: bool) -> (f64, f64) {
-    let gas = Gas::at(method, &Potential { paired, ..at }, Wants { second: true, ..Wants::default() });
+    let mut gases = Block::new();
+    gases_at(method, &[Potential { paired, ..at }], Wants { second: true, net: true, drho_dt: false }, &mut gases);
+    let gas = gases[0];
     let target = rho.over(gas.exponent);
     let lack = target - gas.net;
     let log_ratio = if lack.abs() < 0.5 * gas.major {

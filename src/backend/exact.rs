@@ -11,8 +11,9 @@ use crate::Statistics;
 use crate::fit::Form;
 use crate::physics::gas::method::Method;
 use crate::physics::gas::potential::Potential;
-use crate::physics::gas::state::{Relativity, Response, State};
+use crate::physics::gas::state::{AtDensity, AtPsi, Relativity, Response, State};
 use crate::physics::gas::totals::Gas;
+use crate::physics::numerics::block::Block;
 use crate::physics::numerics::scaled::Scaled;
 use crate::problem::Species;
 
@@ -132,18 +133,8 @@ impl Exact<'_> {
         };
         (self.points(psi, t).into_iter().map(node).collect(), exponent + fugacity.exponent)
     }
-}
 
-fn integral(nodes: &[Node], integrand: impl Fn(&Node) -> f64) -> f64 {
-    nodes.iter().map(|node| node.weight * integrand(node)).sum()
-}
-
-impl Method<f64> for Exact<'_> {
-    fn species(&self) -> Species {
-        self.species
-    }
-
-    fn state(&self, psi: f64, t: f64, _second: bool) -> State<f64> {
+    fn integrate(&self, psi: f64, t: f64) -> State<f64> {
         let (nodes, exponent) = self.nodes(psi, t);
         let rho = integral(&nodes, |node| node.occupation);
         let s = integral(&nodes, |node| node.entropy);
@@ -160,18 +151,36 @@ impl Method<f64> for Exact<'_> {
         let mean = moment(&|node| node.offset) * stiffness;
         let cv = moment(&|node| (node.offset - mean).powi(2));
         State {
+            psi,
             exponent,
             rho,
             p: t * integral(&nodes, |node| node.occupation * node.pressure),
             u: t * integral(&nodes, |node| node.occupation * node.energy),
             s,
-            variable: reference::variable(self.form, psi),
             response: Response { stiffness, expansion, cv, dp_dt: s / rho - expansion * stiffness },
         }
     }
+}
 
-    fn psi_of_density(&self, rho: Scaled<f64>, t: f64, paired: bool) -> f64 {
-        converged_density::psi_of_density(self, rho, t, paired)
+fn integral(nodes: &[Node], integrand: impl Fn(&Node) -> f64) -> f64 {
+    nodes.iter().map(|node| node.weight * integrand(node)).sum()
+}
+
+impl Method<f64> for Exact<'_> {
+    fn species(&self) -> Species {
+        self.species
+    }
+
+    fn states(&self, points: &[AtPsi<f64>], _second: bool, states: &mut Block<State<f64>>) {
+        states.extend(points.iter().map(|point| self.integrate(point.psi, point.t)));
+    }
+
+    fn states_near(&self, points: &[AtDensity<f64>], _second: bool, states: &mut Block<State<f64>>) {
+        converged_density::states(self, points, states);
+    }
+
+    fn variable(&self, psi: f64) -> Scaled<f64> {
+        reference::variable(self.form, psi)
     }
 
     /// Integrates the difference of the occupations, n₊ (1 ∓ n₋)(1 − exp(−2 mu/t)), as a product.

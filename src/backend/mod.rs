@@ -6,6 +6,7 @@ pub mod cpu;
 pub mod exact;
 #[cfg(feature = "gpu")]
 pub mod gpu;
+pub mod inverse;
 pub mod reference;
 pub mod scalar;
 

@@ -6,8 +6,9 @@ use super::converged_density;
 use crate::Statistics;
 use crate::fit::Form;
 use crate::physics::gas::method::Method;
-use crate::physics::gas::state::State;
+use crate::physics::gas::state::{AtDensity, AtPsi, State};
 use crate::physics::gas::{boson, fermion};
+use crate::physics::numerics::block::Block;
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;
 use crate::problem::Species;
@@ -63,16 +64,20 @@ impl Method<f64> for Reference<'_> {
         self.species
     }
 
-    fn state(&self, psi: f64, t: f64, _second: bool) -> State<f64> {
-        let Self { form, species } = *self;
-        match species.statistics {
-            Statistics::Fermi => fermion::state::<f64, 2>(form, species.mass, &fermion_degeneracy(psi, form.a), t),
-            Statistics::Bose => boson::state::<f64, 2>(form, species.mass, &boson_degeneracy(psi, form.a), t),
-        }
+    fn states(&self, points: &[AtPsi<f64>], _second: bool, states: &mut Block<State<f64>>) {
+        let (form, mass) = (self.form, self.species.mass);
+        states.extend(points.iter().map(|&AtPsi { psi, t }| match self.species.statistics {
+            Statistics::Fermi => fermion::state::<f64, 2>(form, mass, &fermion_degeneracy(psi, form.a), t),
+            Statistics::Bose => boson::state::<f64, 2>(form, mass, &boson_degeneracy(psi, form.a), t),
+        }));
     }
 
-    fn psi_of_density(&self, rho: Scaled<f64>, t: f64, paired: bool) -> f64 {
-        converged_density::psi_of_density(self, rho, t, paired)
+    fn states_near(&self, points: &[AtDensity<f64>], _second: bool, states: &mut Block<State<f64>>) {
+        converged_density::states(self, points, states);
+    }
+
+    fn variable(&self, psi: f64) -> Scaled<f64> {
+        variable(self.form, psi)
     }
 }
 

@@ -73,7 +73,8 @@ pub fn from_mu(statistics: Statistics, count: usize, random: &mut Random) -> Col
 }
 
 /// (rho, t): the densities of such cells as those above, and for bosons many within a hair of condensing.
-pub fn from_rho(statistics: Statistics, pairs: bool, count: usize, random: &mut Random) -> Result<Columns> {
+pub fn from_rho(problem: &Problem, count: usize, random: &mut Random) -> Result<Columns> {
+    let (statistics, pairs) = (problem.kind.statistics(), problem.pairs);
     let (given, mut cells) = if pairs {
         (Field::Mu, from_mu(statistics, count, random))
     } else {
@@ -82,7 +83,7 @@ pub fn from_rho(statistics: Statistics, pairs: bool, count: usize, random: &mut 
     let critical = |cell: usize| statistics == Statistics::Bose && cell % 4 == 3;
     (0..cells[0].len()).filter(|&cell| critical(cell)).for_each(|cell| cells[0][cell] = f64::from(u8::from(pairs)));
     let evaluator = Evaluator::new(
-        &Problem::eval(statistics, given).pairs(pairs),
+        &Problem { given, ..problem.clone() },
         &[Field::Rho],
         &Options::default().backend(Backend::Cpu),
     )?;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::sample_cells::{self, Columns, Random};
+use crate::backend::inverse;
 use crate::common::names::list;
 use crate::problem::Kind;
 use crate::{Composition, Evaluator, Field, Fit, Options, Output, Precision, Problem, Result, Statistics, Status};
@@ -32,6 +33,8 @@ pub struct Sweep {
     cells: Columns,
     /// The options of the reference backend.
     reference: Options,
+    /// The set's own error in cv, if the mode runs its fitted inverse; else 0.
+    cv_error: f64,
 }
 
 /// The worst cell for one field.
@@ -51,7 +54,7 @@ impl Finding {
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { name, error, allowed, place } = self;
-        write!(f, "{name:<12} {error:.1e} {} {allowed:.0e} at {place}", if self.passed() { "<=" } else { "FAILS" })
+        write!(f, "{name:<12} {error:.1e} {} {allowed:.1e} at {place}", if self.passed() { "<=" } else { "FAILS" })
     }
 }
 
@@ -113,11 +116,13 @@ impl Sweep {
         if !thorough {
             return vec![eval(Psi, false, vec![vec![P, U, E], vec![Rho, S], vec![variable]])];
         }
+        // Near condensation, those of bosons hang on digits of psi that no density holds.
+        let second = if statistics == Statistics::Fermi { vec![vec![DrhoDmu, DrhoDt, DsDt, Cv]] } else { Vec::new() };
         let mut modes = vec![
             eval(Psi, false, vec![vec![P, U, E], vec![Rho, S, DrhoDmu, DrhoDt, DsDt, Cv], vec![variable]]),
             eval(Mu, true, vec![vec![Rho, P, U, S, DrhoDmu, DrhoDt, DsDt, Cv]]),
-            eval(Rho, false, vec![vec![Psi, Condensate, P, U, S]]),
-            eval(Rho, true, vec![vec![Psi, Mu, Condensate, P, U, S]]),
+            eval(Rho, false, [vec![vec![Psi, Condensate, P, U, S]], second.clone()].concat()),
+            eval(Rho, true, [vec![vec![Psi, Mu, Condensate, P, U, S]], second].concat()),
         ];
         if statistics == Statistics::Fermi {
             modes.push(eos(
@@ -135,10 +140,13 @@ impl Sweep {
         let cells = match (problem.kind, problem.given) {
             (Kind::Eval(statistics), Field::Psi) => sample_cells::from_psi(statistics, count, random),
             (Kind::Eval(statistics), Field::Mu) => sample_cells::from_mu(statistics, count, random),
-            (Kind::Eval(statistics), _) => sample_cells::from_rho(statistics, problem.pairs, count, random)?,
+            (Kind::Eval(_), _) => sample_cells::from_rho(problem, count, random)?,
             _ => sample_cells::stellar(count, random),
         };
-        Ok(Self { mode, cells, reference })
+        let from_density =
+            !matches!(problem.given, Field::Psi | Field::Mu) && problem.kind.statistics() == Statistics::Fermi;
+        let cv_error = problem.fit.as_ref().filter(|_| from_density).map_or(0.0, |fit| inverse::cv_error(fit.form()));
+        Ok(Self { mode, cells, reference, cv_error })
     }
 
     /// The cells as this precision holds them, less those that it has no range for.
@@ -191,11 +199,11 @@ impl Sweep {
                             self.scale(field, &want, &cells, cell),
                         )
                     };
-                    findings.push(self.worst(field.name(), self.allowed(precision), &cells, |cell| {
+                    findings.push(self.worst(field.name(), self.allowed_in(field, precision), &cells, |cell| {
                         if excused(cell) { 0.0 } else { error(cell) }
                     }));
                 }
-                if tested.given == Field::Rho {
+                if tested.given == Field::Rho && fields.contains(&Field::Psi) {
                     findings.push(self.density_closure(precision, &cells, &got, excused)?);
                 }
             }
@@ -210,6 +218,12 @@ impl Sweep {
         } else {
             precision.choose(3e-5, 1e-11)
         }
+    }
+
+    /// From a density, second derivatives keep some of the fitted inverse's error: a quarter of the set's own at most.
+    fn allowed_in(&self, field: Field, precision: Precision) -> f64 {
+        let allowed = self.allowed(precision);
+        if field.entry().second && precision == Precision::F64 { allowed.max(0.25 * self.cv_error) } else { allowed }
     }
 
     /// What a field's error is relative to: itself, but for those that cross zero.

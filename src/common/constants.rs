@@ -16,8 +16,6 @@ pub const MEV: f64 = 1.602_176_634e-6;
 pub const FINE_STRUCTURE: f64 = 7.297_352_564_3e-3;
 /// Rest energy of the electron, MeV.
 pub const ELECTRON_MEV: f64 = 0.510_998_950_69;
-/// Rest energy of the atomic mass unit, MeV.
-pub const ATOMIC_MASS_MEV: f64 = 931.494_103_72;
 
 /// The unit of number density, g (E/ħc)³ / 2π² in cm⁻³, that goes with an energy unit in erg (see eq. 3).
 pub const fn density_unit(energy: f64, degeneracy: f64) -> f64 {
@@ -27,7 +25,7 @@ pub const fn density_unit(energy: f64, degeneracy: f64) -> f64 {
 
 /// The electron's units, in which the stellar kernel works.
 pub mod electron {
-    use super::{ATOMIC_MASS_MEV, AVOGADRO, BOLTZMANN, ELECTRON_MEV, MEV, density_unit};
+    use super::{AVOGADRO, BOLTZMANN, ELECTRON_MEV, MEV, density_unit};
 
     const REST_ENERGY: f64 = ELECTRON_MEV * MEV;
     /// Kelvin at t = 1.
@@ -42,8 +40,6 @@ pub mod electron {
     pub const SPECIFIC_ENERGY: f64 = AVOGADRO * REST_ENERGY;
     /// erg/g/K at an entropy of 1 per baryon.
     pub const SPECIFIC_ENTROPY: f64 = AVOGADRO * BOLTZMANN;
-    /// The atomic mass unit in electron masses.
-    pub const ATOMIC_MASS: f64 = ATOMIC_MASS_MEV / ELECTRON_MEV;
 }
 
 /// The domain. A cell outside it gets [`Status::OutOfDomain`](crate::Status::OutOfDomain).

@@ -1,12 +1,11 @@
 //! A coefficient set as the physics uses it: bounded polynomials in x and y.
 
-use super::coefficients::Coefficients;
-use super::polynomial::{COMPLEMENT, Polynomial, VARIABLE};
-use crate::Statistics;
+use std::sync::OnceLock;
 
-/// Degrees of the two stand-ins for the density that take the early steps of its inversion.
-const ROUGH_DEGREE: usize = 3;
-const FINE_DEGREE: usize = 6;
+use super::coefficients::Coefficients;
+use super::inverse::{Density, Inverse};
+use super::polynomial::{COMPLEMENT, Polynomial, VARIABLE};
+use crate::{Precision, Statistics};
 
 /// The pressure is x g^(5/2) (1 + g)^(3/2) Q(x, y), with y = g/(1 + g). All else here is derived from Q.
 ///
@@ -20,13 +19,34 @@ pub struct Form {
     pub pressure: Polynomial,
     /// R, in rho = b x (g(1 + g))^(3/2) R. Fermions have the further factor √((1 + f)/(1 + f/a)).
     pub density: Polynomial,
-    /// R at low orders.
-    pub rough_density: Polynomial,
-    pub fine_density: Polynomial,
-    /// For starting guesses: R at x = 0 for y = 0 and 1, and a typical √a R at x = 1.
-    pub dilute_density: [f64; 2],
-    pub degenerate_density: f64,
+    pub dilute_pressure: DilutePressure,
     pub boson_slope: BosonSlope,
+    /// For f32 and for f64.
+    inverses: [OnceLock<Inverse>; 2],
+}
+
+/// A fermion set's Q at psi ≤ 0, as a polynomial in x + `shift` and y. x is small there, so f32 needs few of its powers.
+#[derive(Clone, Debug)]
+pub struct DilutePressure {
+    pub polynomial: Polynomial,
+    pub shift: f64,
+}
+
+impl DilutePressure {
+    fn new(pressure: &Polynomial, a: f64) -> Self {
+        // Eq. 15 has f = 0.4392 a at psi = 0.
+        let middle = 0.5 * 0.44 * a / (1.0 + 0.44 * a);
+        let (centred, [rows, columns]) = (pressure.centred_at(middle), pressure.shape());
+        let is_enough = |&rows: &usize| {
+            let short = centred.truncated([rows, columns]);
+            let error = |x: f64, y: f64| (short.at(x + 0.5 - middle, y) / pressure.at(x, y) - 1.0).abs();
+            (0..=8).all(|step| [0.0, 2.0 * middle].into_iter().all(|x| error(x, f64::from(step) / 8.0) < 3e-8))
+        };
+        Self {
+            polynomial: centred.truncated([(2..rows).find(is_enough).unwrap_or(rows), columns]),
+            shift: 0.5 - middle,
+        }
+    }
 }
 
 /// ∂(xR)/∂x = corner + (1 − y) edge(y) + (1 − x) inner(x, y).
@@ -41,6 +61,12 @@ pub struct BosonSlope {
 }
 
 impl Form {
+    /// For fermions only. `cv_error` measures the set, and is called at most once.
+    pub fn inverse(&self, precision: Precision, cv_error: impl FnOnce() -> f64) -> &Inverse {
+        let density = Density { polynomial: &self.density, a: self.a, b: self.b };
+        self.inverses[precision as usize].get_or_init(|| Inverse::new(density, precision, cv_error()))
+    }
+
     pub fn new(set: &Coefficients) -> Self {
         let [m_max, n_max] = set.order;
         let row = |m: usize| if set.statistics == Statistics::Fermi { m } else { m_max - m };
@@ -69,10 +95,8 @@ impl Form {
             statistics: set.statistics,
             a: set.a,
             b: set.b,
-            rough_density: density.sketch(ROUGH_DEGREE),
-            fine_density: density.sketch(FINE_DEGREE),
-            dilute_density: [density.at(0.0, 0.0), density.at(0.0, 1.0)],
-            degenerate_density: (set.a * density.at(1.0, 0.0) * density.at(1.0, 1.0)).sqrt(),
+            dilute_pressure: DilutePressure::new(&pressure, set.a),
+            inverses: Default::default(),
             boson_slope: BosonSlope { corner, edge, inner },
             pressure,
             density,

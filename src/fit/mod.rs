@@ -3,6 +3,8 @@
 mod coefficients;
 mod file;
 mod form;
+pub mod inverse;
+mod least_squares;
 mod polynomial;
 pub mod set;
 

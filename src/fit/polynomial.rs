@@ -1,7 +1,5 @@
 //! Polynomials on the unit square, and the algebra that derives one from another.
 
-use std::f64::consts::PI;
-
 use crate::{Float, Precision};
 
 /// Σ c[m][n] (x − ½)ᵐ (y − ½)ⁿ. Centred powers keep high orders well conditioned in f32.
@@ -19,6 +17,19 @@ fn expand(factors: impl IntoIterator<Item = [f64; 2]>) -> Vec<f64> {
         let term = |index: usize| terms.get(index).copied().unwrap_or(0.0);
         (0..=terms.len()).map(|k| constant * term(k) + slope * term(k.wrapping_sub(1))).collect()
     })
+}
+
+/// The first Chebyshev polynomials on [0, 1], in powers of the centred variable from the lowest up.
+fn chebyshev_basis(count: usize) -> Vec<Vec<f64>> {
+    let mut basis = vec![vec![0.0; count]; count];
+    basis[0][0] = 1.0;
+    for degree in 1..count {
+        for power in 0..count {
+            let raised = if power > 0 { 2.0 * basis[degree - 1][power - 1] } else { 0.0 };
+            basis[degree][power] = if degree == 1 { raised } else { 2.0 * raised - basis[degree - 2][power] };
+        }
+    }
+    basis
 }
 
 /// The variable and its complement, as linear factors in the centred variable.
@@ -51,19 +62,10 @@ impl Polynomial {
         Self::tensor(&in_x, &in_y, weight)
     }
 
-    /// The polynomial of at most this degree in each variable that agrees with this one at Chebyshev's nodes.
-    pub fn sketch(&self, degree: usize) -> Self {
-        let [across, down] = self.shape().map(|terms| {
-            let terms = terms.min(degree + 1);
-            (0..terms).map(|k| 0.5 * (PI * (k as f64 + 0.5) / terms as f64).cos()).collect::<Vec<_>>()
-        });
-        let lagrange = |nodes: &[f64]| -> Vec<Vec<f64>> {
-            let others = |at: f64| nodes.iter().filter(move |&&node| node != at);
-            nodes.iter().map(|&at| expand(others(at).map(|node| [-node / (at - node), 1.0 / (at - node)]))).collect()
-        };
-        let values: Vec<Vec<f64>> =
-            across.iter().map(|x| down.iter().map(|y| self.at(x + 0.5, y + 0.5)).collect()).collect();
-        Self::tensor(&lagrange(&across), &lagrange(&down), |i, j| values[i][j])
+    /// From the coefficients of products of Chebyshev's polynomials on [0, 1], by their degrees in x and in y.
+    pub fn of_chebyshev(coefficients: &[Vec<f64>]) -> Self {
+        let [in_x, in_y] = [coefficients.len(), coefficients[0].len()].map(chebyshev_basis);
+        Self::tensor(&in_x, &in_y, |m, n| coefficients[m][n])
     }
 
     /// The number of terms in x and in y.
@@ -113,6 +115,13 @@ impl Polynomial {
         Self::from_fn(rows.max(2) - 1, columns, |m, n| (m + 1) as f64 * self.term(m + 1, n))
     }
 
+    /// The polynomial that has at x = ½ what this has at x = `centre`: Taylor's series there.
+    pub fn centred_at(&self, centre: f64) -> Self {
+        let [rows, columns] = self.shape();
+        let powers: Vec<_> = (0..rows).map(|power| expand(vec![[centre - 0.5, 1.0]; power])).collect();
+        Self::from_fn(rows, columns, |m, n| (m..rows).map(|power| powers[power][m] * self.term(power, n)).sum())
+    }
+
     /// `self + factor * other`.
     pub fn plus(&self, factor: f64, other: &Self) -> Self {
         let ([a, b], [c, d]) = (self.shape(), other.shape());
@@ -129,7 +138,7 @@ impl Polynomial {
         )
     }
 
-    /// Without the highest terms, where they cancelled.
+    /// Without the highest terms, where they cancelled or do not count.
     pub fn truncated(&self, [rows, columns]: [usize; 2]) -> Self {
         Self::from_fn(rows, columns, |m, n| self.term(m, n))
     }

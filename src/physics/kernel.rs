@@ -1,40 +1,42 @@
-//! Runs a job on one bundle of cells, with the kernel that suits it. Twin of `shaders/kernel.wgsl`.
+//! Runs a job on one block of cells, with the kernel that suits it. Twin of `shaders/kernel.wgsl`.
 
 use super::gas::method::Method;
-use super::job::{Job, MAX_INPUTS, SpeciesInputs, StellarInputs};
+use super::job::{BlockInputs, Job, Preview};
 use super::numerics::real::Real;
 use super::numerics::statuses::Statuses;
-use super::results::Results;
+use super::results::BlockResults;
 use super::{ordinary_cells, species, stellar};
 use crate::Field;
 
 impl Job {
-    /// Evaluates one bundle into `values`, one per output column, and returns the status codes.
+    /// Evaluates a block into the same cells of `outputs`. `statuses` has one good entry for each bundle.
     #[inline(always)]
-    pub fn run<R: Real>(&self, method: &impl Method<R>, inputs: &[R; MAX_INPUTS], values: &mut [R]) -> Statuses<R> {
-        let mut results = Results::new(self, values);
+    pub fn run<R: Real>(
+        &self,
+        method: &impl Method<R>,
+        inputs: BlockInputs<R>,
+        outputs: &mut [&mut [R::Lane]],
+        statuses: &mut [Statuses<R>],
+    ) {
+        let results = &mut BlockResults { job: self, columns: outputs, first: inputs.first, statuses };
         if self.is_stellar() {
-            stellar::evaluate(method, &StellarInputs::of(inputs), &mut results);
-        } else if !(self.has_main_fields_only
-            && ordinary_cells::evaluate(method, &SpeciesInputs::of(inputs), &mut results))
-        {
-            species::evaluate(method, &SpeciesInputs::of(inputs), &mut results);
+            stellar::evaluate(method, inputs, results);
+        } else if !(self.has_main_fields_only && ordinary_cells::evaluate(method, inputs, results)) {
+            species::evaluate(method, inputs, results);
         }
-        results.finish()
     }
 
-    /// Whether sorting cells by `may_have_pairs` pays.
+    /// Whether sorting cells by their `preview` pays.
     pub fn sorts_by_pairs(&self) -> bool {
         self.species.pairs && (self.is_stellar() || self.given() == Field::Rho)
     }
 
-    /// The cells that are likely to need their antiparticles. Only speed depends on the answer.
     #[inline(always)]
-    pub fn may_have_pairs<R: Real>(&self, inputs: &[R; MAX_INPUTS]) -> R::Mask {
+    pub fn preview<R: Real>(&self, inputs: BlockInputs<R>, bundle: usize) -> Preview<R> {
         if self.is_stellar() {
-            stellar::may_have_pairs(self, &StellarInputs::of(inputs))
+            stellar::preview(self, &inputs.stellar(bundle))
         } else {
-            species::may_have_pairs(self, &SpeciesInputs::of(inputs))
+            Preview { paired: species::may_have_pairs(self, &inputs.species(bundle)), guess: R::of(0.0) }
         }
     }
 }

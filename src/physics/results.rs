@@ -23,24 +23,38 @@ pub const COLD_FIELDS: [Field; 10] = {
     ]
 };
 
-/// The outputs of one bundle.
-pub struct Results<'a, R: Real> {
+/// The outputs of a block.
+pub struct BlockResults<'a, 'columns, R: Real> {
     pub job: &'a Job,
-    pub values: &'a mut [R],
-    pub statuses: Statuses<R>,
-    overflow: R::Mask,
+    pub columns: &'a mut [&'columns mut [R::Lane]],
+    /// The block's first cell in them.
+    pub first: usize,
+    pub statuses: &'a mut [Statuses<R>],
 }
 
-impl<'a, R: Real> Results<'a, R> {
+impl<'columns, R: Real> BlockResults<'_, 'columns, R> {
     #[inline(always)]
-    pub fn new(job: &'a Job, values: &'a mut [R]) -> Self {
-        Self { job, values, statuses: Statuses::good(), overflow: R::Mask::every(false) }
+    pub fn bundle(&mut self, index: usize) -> Results<'_, 'columns, R> {
+        let (first, statuses) = (self.first + index * R::LANES, &mut self.statuses[index]);
+        Results { job: self.job, columns: self.columns, first, statuses, all_finite: R::of(0.0) }
     }
+}
 
+/// The outputs of one bundle. Once they are all stored, it must be finished.
+pub struct Results<'a, 'columns, R: Real> {
+    pub job: &'a Job,
+    columns: &'a mut [&'columns mut [R::Lane]],
+    first: usize,
+    statuses: &'a mut Statuses<R>,
+    /// Zero times all that was stored, which turns NaN if any of that is not finite.
+    all_finite: R,
+}
+
+impl<R: Real> Results<'_, '_, R> {
     #[inline(always)]
     pub fn store(&mut self, slot: usize, value: R) {
-        self.overflow = self.overflow | !value.is_finite();
-        self.values[slot] = value;
+        self.all_finite = self.all_finite * value;
+        value.store(&mut self.columns[slot][self.first..]);
     }
 
     /// What to store of a density: its value or, for a job with exponents, its mantissa, with the exponent put aside.
@@ -49,29 +63,32 @@ impl<'a, R: Real> Results<'a, R> {
         if !self.job.has_exponents {
             return density.over(R::of(0.0));
         }
-        self.values[self.job.outputs.len() + slot] = density.exponent;
+        density.exponent.store(&mut self.columns[self.job.outputs.len() + slot][self.first..]);
         density.mantissa
     }
 
     /// Stores a value, or in the `infinite` lanes the infinity with the sign of `sign`: a true limit, not an overflow.
     #[inline(always)]
     pub fn store_or_infinity(&mut self, slot: usize, value: R, infinite: R::Mask, sign: R) {
-        self.overflow = self.overflow | !(value.is_finite() | infinite);
-        self.values[slot] = R::select(infinite, sign * f64::INFINITY, value);
+        self.all_finite = self.all_finite * R::select(infinite, sign, value);
+        R::select(infinite, sign * f64::INFINITY, value).store(&mut self.columns[slot][self.first..]);
     }
 
+    /// Flags what overflowed, and puts NaN in the bad cells.
     #[inline(always)]
-    pub fn finish(mut self) -> Statuses<R> {
-        self.statuses.flag(self.overflow, Status::TooLarge);
-        let Statuses { bad, code } = self.statuses;
-        if bad.any() {
-            let undetermined = (code - f64::from(Status::Undetermined.code())).abs().below(R::of(0.5));
-            for (value, field) in self.values.iter_mut().zip(&self.job.outputs) {
-                let lost = if COLD_FIELDS.contains(field) { bad & !undetermined } else { bad };
-                *value = R::select(lost, R::of(f64::NAN), *value);
-            }
+    pub fn finish(self) {
+        let overflow = !self.all_finite.at_most(R::of(0.0));
+        if !(self.statuses.bad | overflow).any() {
+            return;
         }
-        self.statuses
+        self.statuses.flag(overflow, Status::TooLarge);
+        let Statuses { bad, code } = *self.statuses;
+        let undetermined = (code - f64::from(Status::Undetermined.code())).abs().below(R::of(0.5));
+        for (column, field) in self.columns.iter_mut().zip(&self.job.outputs) {
+            let (lost, values) =
+                (if COLD_FIELDS.contains(field) { bad & !undetermined } else { bad }, &mut column[self.first..]);
+            R::select(lost, R::of(f64::NAN), R::load(values)).store(values);
+        }
     }
 }
 

@@ -151,3 +151,13 @@ fn a_condensate_adds_mass_but_no_pressure_or_entropy() {
         }
     }
 }
+
+#[test]
+fn an_empty_pair_gas_has_no_response() {
+    let fields = [DrhoDmu, DrhoDt, DsDt, Cv];
+    for (mode, statistics) in MODES.into_iter().flat_map(|mode| [(mode, Fermi), (mode, Bose)]) {
+        let gas =
+            run(&Problem::eval(statistics, Rho).pairs(true), &fields, mode, &[[0.0, 0.0], [0.0, 1e-30], [0.0, 1e-9]]);
+        assert!(fields.iter().all(|&field| gas[field] == [0.0; 3]), "{statistics} {mode:?}: {:?}", gas.status());
+    }
+}

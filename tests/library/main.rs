@@ -3,6 +3,7 @@
 mod api;
 mod batches;
 mod consistency;
+mod inverse;
 mod known_physics;
 mod limits;
 mod properties;

@@ -144,6 +144,14 @@ def test_a_fitted_set_runs_on_every_backend(command):
     command.fails(f"{FERMI} {cells}", "five.fit is a set for bose")
 
 
+# The first two are too rough for a fitted inverse alone; the last is finer than `precise`.
+@pytest.mark.parametrize("recipe", ["2x2 --a 0.4 --b 0.05", "3x3 --a 4 --b 4", "1x1 --a 1", "13x10 --a 0.2"])
+def test_any_set_of_the_user_is_inverted(command, recipe):
+    command(f"fit --statistics fermi --order {recipe} -o own.fit")
+    report = command("validate --fit own.fit --cells 5000 --precision f64 --only", "rho with pairs").stdout
+    assert "2 checks passed, 0 failed" in report
+
+
 @pytest.mark.parametrize("statistics", ["fermi", "bose"])
 def test_the_precise_sets_come_from_the_command_in_their_files(command, statistics):
     line = (ROOT / "coefficients" / f"{statistics}-precise.fit").read_text().splitlines()[1]

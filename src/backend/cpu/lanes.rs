@@ -40,13 +40,14 @@ isa!(Baseline, Neon, unsafe { fearless_simd::Neon::assume_supported() });
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 isa!(Baseline, Fallback, fearless_simd::Fallback::new());
 
-/// A `Real` that can be moved to and from slices.
+/// A `Real` of CPU vectors.
 pub trait Bundle: Real {
-    const LANES: usize;
-    fn load(values: &[Self::Lane]) -> Self;
-    fn store(self, values: &mut [Self::Lane]);
     /// One bit per lane.
     fn bits(mask: Self::Mask) -> u64;
+    /// Stores the lanes of `mask` side by side. It writes up to a whole bundle.
+    fn store_packed(self, mask: Self::Mask, values: &mut [Self::Lane]);
+    /// The reverse, from the lanes of `mask` and the others. It reads up to a whole bundle of each.
+    fn load_packed(mask: Self::Mask, chosen: &[Self::Lane], others: &[Self::Lane]) -> Self;
 }
 
 /// `[expression; K]` with the index in scope. It is a plain loop, since closures might not be inlined.
@@ -162,6 +163,21 @@ macro_rules! bundle {
         impl<I: Isa, const K: usize> Real for $name<I, K> {
             type Lane = $lane;
             type Mask = Masks<I, <I::Simd as Simd>::$mask, K>;
+            const LANES: usize = K * Self::WIDTH;
+
+            #[inline(always)]
+            fn load(values: &[$lane]) -> Self {
+                let values = &values[..Self::LANES];
+                Self(each!(k => SimdBase::from_slice(I::TOKEN, &values[k * Self::WIDTH..][..Self::WIDTH])))
+            }
+
+            #[inline(always)]
+            fn store(self, values: &mut [$lane]) {
+                let values = &mut values[..Self::LANES];
+                for k in 0..K {
+                    self.0[k].store_slice(&mut values[k * Self::WIDTH..][..Self::WIDTH]);
+                }
+            }
 
             #[inline(always)]
             fn splat(value: $lane) -> Self {
@@ -227,22 +243,6 @@ macro_rules! bundle {
         }
 
         impl<I: Isa, const K: usize> Bundle for $name<I, K> {
-            const LANES: usize = K * Self::WIDTH;
-
-            #[inline(always)]
-            fn load(values: &[$lane]) -> Self {
-                let values = &values[..Self::LANES];
-                Self(each!(k => SimdBase::from_slice(I::TOKEN, &values[k * Self::WIDTH..][..Self::WIDTH])))
-            }
-
-            #[inline(always)]
-            fn store(self, values: &mut [$lane]) {
-                let values = &mut values[..Self::LANES];
-                for k in 0..K {
-                    self.0[k].store_slice(&mut values[k * Self::WIDTH..][..Self::WIDTH]);
-                }
-            }
-
             #[inline(always)]
             fn bits(mask: Self::Mask) -> u64 {
                 let mut bits = 0;
@@ -250,6 +250,26 @@ macro_rules! bundle {
                     bits |= mask.0[k].to_bitmask() << (k * Self::WIDTH);
                 }
                 bits
+            }
+
+            #[inline(always)]
+            fn store_packed(self, mask: Self::Mask, values: &mut [$lane]) {
+                let (values, mut place) = (&mut values[..Self::LANES], 0);
+                for k in 0..K {
+                    self.0[k].compress(mask.0[k]).store_slice(&mut values[place..][..Self::WIDTH]);
+                    place += mask.0[k].to_bitmask().count_ones() as usize;
+                }
+            }
+
+            #[inline(always)]
+            fn load_packed(mask: Self::Mask, chosen: &[$lane], others: &[$lane]) -> Self {
+                let (chosen, others, mut place) = (&chosen[..Self::LANES], &others[..Self::LANES], 0);
+                Self(each!(k => {
+                    let chosen = <I::Simd as Simd>::$vector::from_slice(I::TOKEN, &chosen[place..][..Self::WIDTH]);
+                    let others = <I::Simd as Simd>::$vector::from_slice(I::TOKEN, &others[k * Self::WIDTH - place..][..Self::WIDTH]);
+                    place += mask.0[k].to_bitmask().count_ones() as usize;
+                    chosen.expand_merge(mask.0[k], others.expand(!mask.0[k]))
+                }))
             }
         }
     };

@@ -1,24 +1,23 @@
 //! The `cpu` backend, on one thread: the generic physics on the widest vectors that this CPU has.
 
+mod blocks;
 mod lanes;
+mod sorting;
 
 use self::lanes::{Baseline, Bundle, Doubles, Singles};
-use super::Batch;
+use super::{Batch, inverse};
 use crate::common::float::sealed::Element;
 use crate::fit::Form;
 use crate::physics::gas::fitted::Fitted;
-use crate::physics::job::{Job, MAX_INPUTS, MAX_OUTPUTS};
-use crate::physics::numerics::real::{Mask, outlined};
-use crate::{Error, Float, Input, Precision, Result, Status};
+use crate::physics::job::Job;
+use crate::{Error, Float, Precision, Result};
 
 /// Vectors in a bundle. With fewer, latency sets the pace; with more, the spilling of registers does.
 const VECTORS: usize = 3;
 /// The fallback for old x86 CPUs favours small code.
 const BASELINE_VECTORS: usize = if cfg!(target_arch = "aarch64") { VECTORS } else { 1 };
-/// The most lanes that a bundle has.
-const MAX_LANES: usize = 8 * VECTORS;
-/// Cells that are sorted together. Their columns stay in the cache.
-const SORTED_CELLS: usize = 2048;
+/// Fewer cells do not repay their sorting.
+const FEWEST_SORTED_CELLS: usize = 256;
 
 #[cfg(target_arch = "x86_64")]
 fn has_avx2() -> bool {
@@ -66,122 +65,18 @@ dispatch!(run_f32, f32, Singles);
 dispatch!(run_f64, f64, Doubles);
 
 fn run_on<R: Bundle>(job: &Job, form: &Form, batch: Batch<R::Lane>) {
-    let method = Fitted { form, species: job.species };
-    if !job.sorts_by_pairs() || batch.len() <= R::LANES {
-        return in_order::<R>(job, &method, batch);
+    let method = Fitted { form, inverse: inverse::for_job(job, form, R::Lane::PRECISION), species: job.species };
+    if job.sorts_by_pairs() && batch.len() >= FEWEST_SORTED_CELLS {
+        sorting::run::<R>(job, &method, batch);
+    } else {
+        blocks::run::<R>(job, &method, batch);
     }
-    let cells = SORTED_CELLS.min(batch.len());
-    let mut scratch = vec![R::Lane::default(); (job.input_columns() + job.output_columns()) * cells];
-    let (mut order, mut status) = (vec![0; cells], vec![Status::Good; cells]);
-    for piece in batch.pieces(cells) {
-        let count = piece.len();
-        sorted::<R>(job, &method, piece, &mut order[..count], &mut scratch, &mut status[..count]);
-    }
-}
-
-/// The inputs of the bundle that starts at `start`. Lanes past the end repeat the first.
-#[inline(always)]
-fn load<R: Bundle>(inputs: &[Input<R::Lane>], start: usize, bundle: &mut [R; MAX_INPUTS]) {
-    for (lanes, input) in bundle.iter_mut().zip(inputs) {
-        *lanes = match *input {
-            Input::Constant(value) => R::splat(value),
-            Input::Cells(values) if start + R::LANES <= values.len() => R::load(&values[start..]),
-            Input::Cells(values) => {
-                let mut padded = [values[start]; MAX_LANES];
-                padded[..values.len() - start].copy_from_slice(&values[start..]);
-                R::load(&padded)
-            }
-        };
-    }
-}
-
-fn in_order<R: Bundle>(job: &Job, method: &Fitted, mut batch: Batch<R::Lane>) {
-    outlined!(R, {
-        let mut inputs = [R::of(0.0); MAX_INPUTS];
-        let mut values = [R::of(0.0); MAX_OUTPUTS];
-        let values = &mut values[..job.output_columns()];
-        let mut spare = [R::Lane::default(); MAX_LANES];
-        for (index, status) in batch.status.chunks_mut(R::LANES).enumerate() {
-            let start = index * R::LANES;
-            load(&batch.inputs, start, &mut inputs);
-            let statuses = job.run(method, &inputs, values);
-            for (output, value) in batch.outputs.iter_mut().zip(&*values) {
-                if status.len() == R::LANES {
-                    value.store(&mut output[start..]);
-                } else {
-                    value.store(&mut spare);
-                    output[start..].copy_from_slice(&spare[..status.len()]);
-                }
-            }
-            if statuses.bad.any() || status.len() < R::LANES {
-                statuses.code.store(&mut spare);
-                for (status, code) in status.iter_mut().zip(spare) {
-                    *status = Status::ALL[code.widen() as usize];
-                }
-            } else {
-                status[..R::LANES].fill(Status::Good);
-            }
-        }
-    });
-}
-
-/// Runs the cells that need no antiparticles apart from those that do, so that most bundles skip that work.
-fn sorted<R: Bundle>(
-    job: &Job,
-    method: &Fitted,
-    mut batch: Batch<R::Lane>,
-    order: &mut [u16],
-    scratch: &mut [R::Lane],
-    status: &mut [Status],
-) {
-    let count = batch.len();
-    let (mut cheap, mut costly) = (0, count);
-    outlined!(R, {
-        let mut inputs = [R::of(0.0); MAX_INPUTS];
-        for start in (0..count).step_by(R::LANES) {
-            load(&batch.inputs, start, &mut inputs);
-            let bits = R::bits(job.may_have_pairs(&inputs));
-            for lane in 0..R::LANES.min(count - start) {
-                // Written at both ends and kept at one: a branch here would be unpredictable.
-                let bit = (bits >> lane) as usize & 1;
-                (order[cheap], order[costly - 1]) = ((start + lane) as u16, (start + lane) as u16);
-                (cheap, costly) = (cheap + 1 - bit, costly - bit);
-            }
-        }
-    });
-    if cheap == 0 || cheap == count {
-        return in_order::<R>(job, method, batch);
-    }
-    let mut columns = scratch.chunks_exact_mut(count);
-    let gather = |(input, column): (&Input<R::Lane>, _)| match *input {
-        Input::Cells(values) => {
-            let column: &mut [R::Lane] = column;
-            column.iter_mut().zip(&*order).for_each(|(value, &cell)| *value = values[usize::from(cell)]);
-            Input::Cells(&*column)
-        }
-        Input::Constant(value) => Input::Constant(value),
-    };
-    let inputs = batch.inputs.iter().zip(&mut columns).map(gather).collect();
-    let mut outputs: Vec<_> = columns.take(batch.outputs.len()).collect();
-    in_order::<R>(
-        job,
-        method,
-        Batch { inputs, outputs: outputs.iter_mut().map(|column| &mut **column).collect(), status },
-    );
-    for (output, column) in batch.outputs.iter_mut().zip(outputs) {
-        scatter(column, order, output);
-    }
-    scatter(status, order, batch.status);
-}
-
-fn scatter<T: Copy>(values: &[T], order: &[u16], output: &mut [T]) {
-    values.iter().zip(order).for_each(|(&value, &cell)| output[usize::from(cell)] = value);
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Composition, Evaluator, Field, Options, Problem};
+    use crate::{Composition, Evaluator, Field, Input, Options, Problem, Status};
 
     /// CPUs without AVX2 take this path, which nothing else here would run.
     #[test]

@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use crate::common::constants::{self, domain, electron};
-use crate::fit::Form;
+use crate::fit::inverse::{self, Inverse};
+use crate::fit::{Form, Polynomial};
 use crate::physics::gas::{hot_bosons, potential};
 use crate::physics::job::Job;
 use crate::physics::matter::{coulomb, ingredients, plasma, temperature_guess};
@@ -55,7 +56,7 @@ impl Constants {
             ("HAS_EXPONENTS", job.has_exponents),
             ("HAS_SUMY", job.has_sumy),
             ("HAS_ZBAR", job.has_zbar),
-            ("WANTS_MINOR", job.wants.minor),
+            ("WANTS_NET", job.wants.net),
             ("WANTS_DRHO_DT", job.wants.drho_dt),
         ] {
             self.declare(name, value);
@@ -78,24 +79,32 @@ impl Constants {
         }
     }
 
-    fn fit(&mut self, form: &Form) {
-        self.reals([
-            ("FIT_A", form.a),
-            ("FIT_ROOT_A", form.a.sqrt()),
-            ("FIT_B", form.b),
-            ("DILUTE_COLD", form.dilute_density[0]),
-            ("DILUTE_HOT", form.dilute_density[1]),
-            ("DEGENERATE_DENSITY", form.degenerate_density),
-            ("SLOPE_CORNER", form.boson_slope.corner),
-        ]);
-        let own = match form.statistics {
-            Statistics::Fermi => [("ROUGH_DENSITY_FIT", &form.rough_density), ("FINE_DENSITY_FIT", &form.fine_density)],
-            Statistics::Bose => [("SLOPE_EDGE", &form.boson_slope.edge), ("SLOPE_INNER", &form.boson_slope.inner)],
-        };
-        for (name, polynomial) in
-            [("PRESSURE_FIT", &form.pressure), ("DENSITY_FIT", &form.density)].into_iter().chain(own)
-        {
-            self.polynomial(name, polynomial.shape()[0], polynomial.coefficients());
+    fn fitted(&mut self, name: &str, polynomial: &Polynomial) {
+        self.polynomial(name, polynomial.shape()[0], polynomial.coefficients());
+    }
+
+    fn fit(&mut self, form: &Form, precision: Precision) {
+        self.reals([("FIT_A", form.a), ("FIT_ROOT_A", form.a.sqrt()), ("FIT_B", form.b)]);
+        self.fitted("PRESSURE_FIT", &form.pressure);
+        match form.statistics {
+            Statistics::Fermi => {
+                let Inverse { ratio, dilute, blocking, corrections } = crate::backend::inverse::of(form, precision);
+                self.reals(named! { inverse: G_SCALE, KAPPA, BLOCKING_SCALE; });
+                self.reals([("DILUTE_SHIFT", form.dilute_pressure.shift)]);
+                self.fitted("DILUTE_PRESSURE_FIT", &form.dilute_pressure.polynomial);
+                self.fitted("RATIO_FIT", ratio);
+                self.fitted("DILUTE_FIT", dilute);
+                self.fitted("ALONG_X", blocking);
+                self.declare("CORRECTIONS", corrections);
+            }
+            Statistics::Bose => {
+                self.reals([("SLOPE_CORNER", form.boson_slope.corner)]);
+                self.fitted("DENSITY_FIT", &form.density);
+                self.fitted("SLOPE_EDGE", &form.boson_slope.edge);
+                self.fitted("SLOPE_INNER", &form.boson_slope.inner);
+                self.declare("ALONG_X", "DENSITY_FIT");
+                self.declare("CORRECTIONS", 0);
+            }
         }
     }
 
@@ -107,13 +116,12 @@ impl Constants {
             ("SEARCH_MIN_LOG2", temperature_guess::SEARCH_MIN.log2()),
             ("SEARCH_MAX_LOG2", temperature_guess::SEARCH_MAX.log2()),
         ]);
-        for (name, count) in
-            named! { tuning: ROUGH_STEPS, BOSON_STEPS, BOSON_PAIR_STEPS, TEMPERATURE_STEPS, MODEL_STEPS; }
-        {
+        for (name, count) in named! { tuning: BOSON_STEPS, BOSON_PAIR_STEPS, TEMPERATURE_STEPS, MODEL_STEPS; } {
             self.declare(name, count);
         }
         for (name, series) in [
             ("EXP_SERIES", tuning.exp_series()),
+            ("FUGACITY_SERIES", tuning.fugacity_series()),
             ("LN_SERIES", tuning.ln_series()),
             ("FERMION_GUESS", &tuning::FERMION_GUESS),
             ("BOSON_GUESS", &tuning::BOSON_GUESS),
@@ -135,8 +143,8 @@ impl Constants {
             domain: PSI_MIN, PSI_MAX, T_MIN, T_MAX, MU_MAX, RHO_MAX_LOG2;
             domain: DENSITY_MIN, DENSITY_MAX, TEMPERATURE_MIN, TEMPERATURE_MAX, ABAR_MIN, ABAR_MAX, YE_MAX;
             plasma: RADIATION;
+            ingredients: SACKUR_TETRODE;
         });
-        self.reals([("SACKUR_TETRODE", ingredients::sackur_tetrode())]);
         self.reals(["STRONG_A", "STRONG_B", "STRONG_C", "STRONG_D", "STRONG_ENTROPY"].into_iter().zip(coulomb::STRONG));
         self.reals(["WEAK_A", "WEAK_B", "WEAK_C"].into_iter().zip(coulomb::WEAK));
     }
@@ -155,7 +163,7 @@ fn assemble(job: &Job, precision: Precision, mut constants: Constants, physics: 
 /// The shader for a job.
 pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
     let mut constants = Constants::default();
-    constants.fit(form);
+    constants.fit(form, precision);
     constants.numerics(precision);
     constants.physics();
     let terms = crate::common::names::list(constants.coefficients.iter().map(|term| format!("{term:e}")));
@@ -170,6 +178,7 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
         files!(
             "stellar",
             "matter/ingredients",
+            "matter/electrons",
             "matter/plasma",
             "matter/coulomb",
             "matter/temperature",
@@ -191,7 +200,8 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
                 "gas/potential",
                 "gas/totals",
                 "gas/hot_bosons",
-                "gas/pairs"
+                "gas/pairs",
+                "gas/at_density"
             ),
             species,
             problem,

@@ -1,118 +1,130 @@
-//! Bosons: density → psi, in a fixed number of steps (§5). Twin of `shaders/gas/boson_density.wgsl`.
+//! Bosons: density → x, in a fixed number of steps (§5). Twin of `shaders/gas/boson_density.wgsl`.
+//!
+//! A hot gas's density is flat in x where it condenses, so the inverse has a branch point that no polynomial follows. But y
+//! does not depend on x, so the steps are on a polynomial in x alone, and cost about what a fitted inverse would.
 
-use std::f64::consts::{E, LOG2_E, PI};
+use std::f64::consts::{E, LOG2_E};
 
 use super::boson::Degeneracy;
-use super::hot_bosons::HotBosons;
-use super::state::Relativity;
+use super::hot_bosons::psi_of_hot_pairs;
+use super::state::{AtDensity, Reduced};
 use crate::fit::{Form, MAX_ORDER};
-use crate::physics::numerics::elementary::{ln_of_parts, ln_parts, rough_exp2};
-use crate::physics::numerics::horner::Horner;
+use crate::physics::numerics::elementary::rough_exp2;
+use crate::physics::numerics::horner::{AlongX, Horner};
 use crate::physics::numerics::real::{Mask, Real, outlined};
-use crate::physics::numerics::scaled::{Scaled, small_pow2};
+use crate::physics::numerics::scaled::{Scaled, choose, small_pow2};
 use crate::physics::numerics::tuning::{BOSON_PAIR_STEPS, BOSON_STEPS};
 
-/// Eq. 26, from x = 1/(1 + h). Also returns ∂ln x/∂psi times (1 − x).
-#[inline(always)]
-fn psi_of_x<R: Real>(x: Scaled<R>, a: f64) -> (R, R) {
-    let small_x = x.mantissa * small_pow2(x.exponent);
-    let x_bar = R::of(1.0) - small_x;
-    let gamma = small_x.fma(R::of(a.sqrt()), x_bar);
-    let over_gamma = gamma.recip();
-    let e_bar = x_bar * over_gamma;
-    let (k, s) = ln_parts(x.mantissa * a.sqrt() * over_gamma);
-    let near = e_bar.below(R::of(0.25));
-    let ln_e = ln_of_parts(R::select(near, R::of(0.0), k + x.exponent), R::select(near, e_bar / (e_bar - 2.0), s));
-    ((e_bar + ln_e).min(R::of(0.0)), gamma * gamma)
+/// The density polynomial R at the cell's y.
+type Density<R> = AlongX<R, { MAX_ORDER + 2 }>;
+
+/// The search in one bundle. Densities are reduced and over 2^x.exponent; a species then has x R(x).
+#[derive(Clone, Copy)]
+struct Search<'a, R: Real> {
+    density: &'a Density<R>,
+    target: R,
+    x: Scaled<R>,
+    /// 2^x.exponent, and the mantissa at which x is 1.
+    unit: R,
+    top: R,
+    /// Where antiparticles count, and are not hot.
+    paired: R::Mask,
 }
 
-/// The density polynomial at the cell's y, which does not depend on psi. `terms` runs from the highest power of x down.
+/// The particles' degeneracy at this density, with psi = 0 if they condense; and the density polynomial there.
 #[inline(always)]
-fn along_x<R: Real>(terms: &[R], x: R) -> Horner<R, 2> {
-    let centred = x - 0.5;
-    let mut sum = Horner::start(centred, terms[0], terms[1]);
-    for &term in &terms[2..] {
-        sum = sum.then(centred, term);
-    }
-    sum
-}
-
-/// psi of a pair gas at t ≥ 1. With c = √(1 − mu²), each step solves 1 − c² = (net/slope(c))², linearised on the right.
-#[inline(always)]
-fn solve_hot_pairs<R: Real>(rho: Scaled<R>, t: R) -> R {
-    let (zero, one) = (R::of(0.0), R::of(1.0));
-    let net = Scaled { mantissa: rho.mantissa / (t * t), exponent: rho.exponent }.over(zero).min(R::of(100.0));
-    let mut c = zero;
-    for _ in 0..BOSON_PAIR_STEPS {
-        let series = HotBosons::of(one - c * c, t);
-        let over_slope = (series.regular - c * PI / t).recip();
-        let square = net * net * over_slope * over_slope;
-        let rise = square * over_slope * (c * series.by_square).fma(R::of(2.0), R::of(PI) / t);
-        let room = (one - square + rise * c * 2.0).max(zero);
-        c = (room / (rise + rise.fma(rise, room).sqrt()).max(R::of(R::TUNING.smallest_normal))).min(one);
-    }
-    let mu = net / (HotBosons::of(one - c * c, t).regular - c * PI / t);
-    -c * c / ((mu + 1.0) * t)
-}
-
-#[inline(always)]
-pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::Mask) -> R {
-    let (zero, one) = (R::of(0.0), R::of(1.0));
-    let hot = paired & R::of(mass).at_most(t);
-    let paired = paired & !hot;
-    let Relativity { y, volume, .. } = Relativity::of(t * form.b, mass);
-    let mut terms = [zero; MAX_ORDER + 2];
-    for (term, row) in terms.iter_mut().zip(form.density.coefficients().chunks(form.density.columns())) {
-        *term = Horner::<R, 0>::row(row, y - 0.5).0;
-    }
-    let terms = &terms[..form.density.shape()[0]];
-
-    // Densities are in units of b (g(1 + g))^(3/2) 2^exponent, in which a species has x R(x).
-    let gap = R::of(2.0 * mass) / t;
-    let reduced =
-        Scaled { mantissa: rho.mantissa / (volume.mantissa * form.b), exponent: rho.exponent - volume.exponent };
-    let log2_neutral = (gap * -0.5).max(R::of(R::TUNING.psi_floor)) * LOG2_E;
-    let exponent = R::select(paired, reduced.exponent.max(log2_neutral.nearest()), reduced.exponent).min(zero);
-    let target = reduced.over(exponent).min(R::of(1e6));
-    let unit = small_pow2(exponent);
-    let dilute = along_x(terms, zero).0;
-    let mut plus = target;
-    if paired.any() {
-        // In a dilute gas the two species' densities have a fixed product.
-        let neutral =
-            dilute * rough_exp2((log2_neutral - exponent).max(R::of(-40.0)).min(one)) * (1.0 / (E * form.a.sqrt()));
-        let half = target * 0.5;
-        plus = R::select(paired, half + half.fma(half, neutral * neutral).sqrt(), target);
-    }
-    let top = unit.recip();
-    let mut x = R::select((along_x(terms, one).0 * 0.6).below(plus * unit), top, plus / dilute);
-
-    // Each step solves the local quadratic, since the density of a hot gas is flat at the top, where it condenses.
-    for step in 0..if paired.any() { BOSON_PAIR_STEPS } else { BOSON_STEPS } {
-        let small_x = x * unit;
-        let Horner(value, by_x, half_by_xx) = along_x(terms, small_x);
-        let (mut short, mut slope) = (target - x * value, small_x.fma(by_x, value));
-        if paired.any() {
-            let (minus, minus_slope) = outlined!(R, {
-                let (psi, rate) = psi_of_x(Scaled { mantissa: x, exponent }, form.a);
-                let anti = Degeneracy::of_psi((-psi - gap).min(R::of(-0.5)), form.a);
-                let anti_x = anti.x.mantissa * small_pow2(anti.x.exponent);
-                let Horner(value, by_x, _) = along_x(terms, anti_x);
-                let gamma = anti_x.fma(R::of(form.a.sqrt()), anti.x_bar);
-                let weight = anti.x.mantissa * small_pow2((anti.x.exponent - exponent).min(R::of(8.0)));
-                (
-                    weight * value,
-                    weight * anti_x.fma(by_x, value) * gamma * gamma * (one - small_x) / (anti.x_bar * rate * x),
-                )
-            });
-            short = R::select(paired, short + minus, short);
-            slope = R::select(paired, slope + minus_slope, slope);
+pub fn degeneracy<R: Real>(form: &Form, mass: f64, point: &AtDensity<R>) -> (Degeneracy<R>, R) {
+    let (zero, mut density) = (R::of(0.0), AlongX::empty());
+    let reduced = Reduced::of(point, form.b, form.b, mass);
+    density.set(&form.density, reduced.y);
+    let mut search = Search::new(form, mass, &density, reduced.density, point);
+    if search.paired.any() {
+        search.x.mantissa = outlined!(R, search.with_pairs(form, mass, point.t));
+    } else {
+        for _ in 0..BOSON_STEPS {
+            search.x.mantissa = search.next([zero; 2]);
         }
-        let bend = small_x.fma(half_by_xx, by_x) * unit * 4.0;
-        let divisor = (slope + slope.fma(slope, bend * short).max(zero).sqrt()).max(R::of(R::TUNING.epsilon));
-        let next = (x + (short + short) / divisor).max(x * 0.1).min(top);
-        x = if step < BOSON_STEPS { next } else { R::select(paired, next, x) };
     }
-    let psi = psi_of_x(Scaled { mantissa: x, exponent }, form.a).0;
-    if hot.any() { R::select(hot, outlined!(R, solve_hot_pairs(rho, t)) * mass, psi) } else { psi }
+    let mut degeneracy = Degeneracy::of_x(search.x, form.a);
+    let hot = point.paired & !search.paired;
+    if hot.any() {
+        let other = outlined!(R, Degeneracy::of_psi(psi_of_hot_pairs(point.rho, point.t) * mass, form.a));
+        degeneracy = Degeneracy {
+            psi: R::select(hot, other.psi, degeneracy.psi),
+            x: choose(hot, other.x, degeneracy.x),
+            x_bar: R::select(hot, other.x_bar, degeneracy.x_bar),
+        };
+    }
+    (degeneracy, density.at::<0>(degeneracy.x.mantissa * small_pow2(degeneracy.x.exponent)).0)
+}
+
+impl<'a, R: Real> Search<'a, R> {
+    /// Starts from the dilute gas or, if that is too dense, from condensation.
+    #[inline(always)]
+    fn new(form: &Form, mass: f64, density: &'a Density<R>, reduced: Scaled<R>, point: &AtDensity<R>) -> Self {
+        let (zero, one, paired) = (R::of(0.0), R::of(1.0), point.paired & point.t.below(R::of(mass)));
+        let dilute = density.at::<0>(zero).0;
+        let (mut exponent, mut neutral) = (reduced.exponent.min(zero), zero);
+        if paired.any() {
+            let log2_neutral = (R::of(-mass) / point.t).max(R::of(R::TUNING.psi_floor)) * LOG2_E;
+            exponent = R::select(paired, exponent.max(log2_neutral.nearest()), exponent);
+            neutral =
+                dilute * rough_exp2((log2_neutral - exponent).max(R::of(-40.0)).min(one)) * (1.0 / (E * form.a.sqrt()));
+        }
+        // Anything far above 1 has condensed.
+        let target = Scaled { exponent: reduced.exponent.min(R::of(20.0)), ..reduced }.over_near(exponent);
+        let mut particles = target;
+        if paired.any() {
+            // In a dilute gas the two species' densities have a fixed product.
+            let half = target * 0.5;
+            particles = R::select(paired, half + half.fma(half, neutral * neutral).sqrt(), target);
+        }
+        let (unit, top) = (small_pow2(exponent), (-exponent).min(R::of(0.5 * R::TUNING.exponent_range)).pow2());
+        let is_dense = (density.at::<0>(one).0 * 0.6).below(particles * unit);
+        Self {
+            density,
+            target,
+            x: Scaled { mantissa: R::select(is_dense, top, particles / dilute), exponent },
+            unit,
+            top,
+            paired,
+        }
+    }
+
+    /// The mantissa of x after all the steps. Lanes with antiparticles take more.
+    #[inline(always)]
+    fn with_pairs(mut self, form: &Form, mass: f64, t: R) -> R {
+        for step in 0..BOSON_PAIR_STEPS {
+            let next = self.next(self.antiparticles(form, mass, t));
+            self.x.mantissa = R::select(self.paired | R::Mask::every(step < BOSON_STEPS), next, self.x.mantissa);
+        }
+        self.x.mantissa
+    }
+
+    /// The antiparticles' density, and how fast it falls with the mantissa of x. Both are 0 where they do not count.
+    #[inline(always)]
+    fn antiparticles(&self, form: &Form, mass: f64, t: R) -> [R; 2] {
+        let (own, root_a) = (Degeneracy::of_x(self.x, form.a), R::of(form.a.sqrt()));
+        let anti = Degeneracy::of_psi((-own.psi - R::of(2.0 * mass) / t).min(R::of(-0.5)), form.a);
+        let anti_x = anti.x.mantissa * small_pow2(anti.x.exponent);
+        let Horner(value, by_x, _) = self.density.at::<1>(anti_x);
+        let weight = anti.x.mantissa * small_pow2((anti.x.exponent - self.x.exponent).min(R::of(8.0)));
+        // ∂ln x/∂psi = gamma²/(1 − x).
+        let (own_gamma, anti_gamma) =
+            ((self.x.mantissa * self.unit).fma(root_a, own.x_bar), anti_x.fma(root_a, anti.x_bar));
+        let rate = anti_gamma * anti_gamma * own.x_bar / (anti.x_bar * own_gamma * own_gamma * self.x.mantissa);
+        let (minus, fall) = (weight * value, weight * anti_x.fma(by_x, value) * rate);
+        [R::select(self.paired, minus, R::of(0.0)), R::select(self.paired, fall, R::of(0.0))]
+    }
+
+    /// The next mantissa of x. It solves the local quadratic, since the density may be flat at the top.
+    #[inline(always)]
+    fn next(&self, [minus, fall]: [R; 2]) -> R {
+        let (x, small_x) = (self.x.mantissa, self.x.mantissa * self.unit);
+        let Horner(value, by_x, half_by_xx) = self.density.at::<2>(small_x);
+        let (short, slope) = (self.target - x * value + minus, small_x.fma(by_x, value) + fall);
+        let bend = small_x.fma(half_by_xx, by_x) * self.unit * 4.0;
+        let divisor = (slope + slope.fma(slope, bend * short).max(R::of(0.0)).sqrt()).max(R::of(R::TUNING.epsilon));
+        (x + (short + short) / divisor).max(x * 0.1).min(self.top)
+    }
 }

@@ -1,161 +1,111 @@
-//! Fermions: density → psi, in a fixed number of steps (§5). Twin of `shaders/gas/fermion_density.wgsl`.
-
-use std::f64::consts::{E, LOG2_E};
+//! Fermions: density → f, from the fitted inverse of `fit::inverse`. Twin of `shaders/gas/fermion_density.wgsl`.
 
 use super::fermion::Degeneracy;
-use super::state::Relativity;
-use crate::fit::{Form, Polynomial};
-use crate::physics::numerics::elementary::{ATANH_REACH, ln_of_parts, ln_parts, rough_exp2, rough_log2};
-use crate::physics::numerics::horner::jet;
+use super::state::{AtDensity, Reduced};
+use crate::fit::Form;
+use crate::fit::inverse::{BLOCKING_SCALE, G_SCALE, Inverse, KAPPA, MAX_BLOCKING_ROWS};
+use crate::physics::numerics::elementary::{Exponential, inverse_cube_root};
+use crate::physics::numerics::horner::{AlongX, Horner, jet};
 use crate::physics::numerics::real::{Mask, Real, outlined};
-use crate::physics::numerics::scaled::{Scaled, small_pow2};
-use crate::physics::numerics::tuning::ROUGH_STEPS;
+use crate::physics::numerics::scaled::{Scaled, choose, tiny_pow2};
 
-/// What stays fixed while f is sought. Densities are in units of b (g₀(1 + g₀))^(3/2) 2^exponent, with g₀ = b t.
-struct Search<'a, R: Real> {
-    form: &'a Form,
-    /// y and 1 − y at g₀.
+/// The particles' degeneracy at about this density.
+#[inline(always)]
+pub fn degeneracy<R: Real>(form: &Form, inverse: &Inverse, mass: f64, point: &AtDensity<R>) -> Degeneracy<R> {
+    let mut reduced = Reduced::of(point, G_SCALE, 1.0, mass);
+    if point.paired.any() {
+        let (net, t) = (reduced, point.t);
+        reduced.density = choose(point.paired, outlined!(R, with_pairs(inverse, mass, &net, t)), reduced.density);
+    }
+    let Outline { f, x, y } = Outline::of(&reduced);
+    Degeneracy::of_f(f.times(jet::<R, 0>(&inverse.ratio, x, y).value), form.a)
+}
+
+/// A closed form for f with the right powers in all four limits, and the variables in which the rest is a polynomial.
+struct Outline<R> {
+    f: Scaled<R>,
+    x: R,
     y: R,
-    y_bar: R,
-    /// psi of the particles and of the antiparticles add up to minus this.
-    gap: R,
-    target: R,
-    /// The exponent of f too.
-    exponent: R,
-    paired: R::Mask,
 }
 
-/// A value and a derivative by ln f.
-#[derive(Clone, Copy)]
-struct Trial<R> {
-    value: R,
-    slope: R,
-}
-
-/// Eq. 15.
-#[inline(always)]
-fn degeneracy_of_f<R: Real>(f: Scaled<R>, a: f64) -> Degeneracy<R> {
-    let z = f.mantissa * (1.0 / a);
-    let r = z.fma(small_pow2(f.exponent), R::of(1.0)).sqrt();
-    let inverse = (r * (r + 1.0)).recip();
-    let (over_r, over_r_plus) = (inverse * (r + 1.0), inverse * r);
-    let (k, s) = ln_parts(z * over_r_plus * over_r_plus);
-    let near = over_r.below(R::of(ATANH_REACH));
-    let l = ln_of_parts(R::select(near, R::of(0.0), k + f.exponent), R::select(near, -over_r, s));
-    Degeneracy { psi: r + r + l, f, r, l }
-}
-
-impl<R: Real> Search<'_, R> {
-    /// The density of one species, in units of 2^f.exponent. The slope is there if `ORDER` is 1.
+impl<R: Real> Outline<R> {
+    /// With h = (1 + κσ²)^(−1/3), u solves u² = h (y_bar u + y). Then x = √(1 − u), and f is about x/u².
     #[inline(always)]
-    fn density<const ORDER: usize>(&self, polynomial: &Polynomial, f: Scaled<R>) -> Trial<R> {
-        outlined!(R, {
-            let small_f = f.mantissa * small_pow2(f.exponent);
-            let root = (small_f + 1.0).sqrt();
-            let stretch = self.y.fma(root, self.y_bar);
-            let inverse = ((small_f + 1.0) * stretch).recip();
-            let (x_bar, over_stretch) = (inverse * stretch, inverse * (small_f + 1.0));
-            let (x, y) = (small_f * x_bar, self.y * root * over_stretch);
-            let over_r2 = small_f.fma(R::of(1.0 / self.form.a), R::of(1.0)).recip();
-            let factor = f.mantissa * stretch * (root * stretch * over_r2).sqrt();
-            let fit = jet::<R, ORDER>(polynomial, x, y);
-            let mut slope = R::of(0.0);
-            if ORDER >= 1 {
-                let power = x.fma(y.fma(R::of(0.75), R::of(0.25)), over_r2.fma(R::of(0.5), R::of(0.5)));
-                slope =
-                    factor * power.fma(fit.value, x * x_bar.fma(fit.x, y * self.y_bar * over_stretch * fit.y * 0.5));
-            }
-            Trial { value: factor * fit.value, slope }
-        })
-    }
-
-    /// The particles' density; by how much the net density falls short; and the derivative by ln f of
-    /// ln(particles/(target + antiparticles)).
-    #[inline(always)]
-    fn shortfall<const ORDER: usize>(&self, polynomial: &Polynomial, mantissa: R) -> (R, Trial<R>) {
-        let f = Scaled { mantissa, exponent: self.exponent };
-        let plus = self.density::<ORDER>(polynomial, f);
-        let mut short = Trial {
-            value: self.target - plus.value,
-            slope: if ORDER >= 1 { plus.slope / plus.value } else { plus.slope },
+    fn of(&Reduced { density, y, y_bar }: &Reduced<R>) -> Self {
+        let (zero, one) = (R::of(0.0), R::of(1.0));
+        let (above, below) = (density.exponent.max(zero), density.exponent.min(zero));
+        // σ² can be beyond f32, so there powers of 8 are taken out of a large σ first.
+        let (mantissa, unit, shrinkage) = if R::TUNING.double {
+            (density.mantissa * above.pow2(), one, one)
+        } else {
+            let eights = above.fma(R::of(1.0 / 3.0), R::of(-1.0 / 3.0)).nearest();
+            let mantissa = density.mantissa * eights.fma(R::of(-3.0), above).pow2();
+            (mantissa, (eights * -6.0).max(R::of(-100.0)).pow2(), (eights * -2.0).pow2())
         };
-        if self.paired.any() {
-            let (anti, r_ratio) = outlined!(R, {
-                let at = degeneracy_of_f(f, self.form.a);
-                let anti = Degeneracy::of_psi(-at.psi - self.gap, self.form.a);
-                (anti.f, at.r / anti.r)
-            });
-            let minus = self.density::<ORDER>(polynomial, anti);
-            let weight = small_pow2((anti.exponent - self.exponent).min(R::of(8.0)));
-            short.value = R::select(self.paired, minus.value.fma(weight, short.value), short.value);
-            if ORDER >= 1 {
-                let slope = minus.slope * r_ratio * weight / minus.value.fma(weight, self.target);
-                short.slope = R::select(self.paired, short.slope + slope, short.slope);
-            }
-        }
-        (plus.value, short)
+        let sigma = mantissa * tiny_pow2(below);
+        let root = inverse_cube_root((sigma * KAPPA).fma(sigma, unit));
+        let h = root * shrinkage;
+
+        let (half, hot) = (y_bar * h * 0.5, y * h);
+        let u = half + half.fma(half, hot).sqrt();
+        // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
+        let rest = (u + hot) * h.fma(h + 1.0, one);
+        let inverse = (u * rest).recip();
+        let (over_u, x_per_sigma) = (inverse * rest, u * (root * KAPPA * (root * root) * inverse).sqrt());
+        let f = Scaled { mantissa: mantissa * x_per_sigma * over_u * over_u, exponent: below };
+        Self { f, x: sigma * x_per_sigma, y: hot * over_u * over_u }
     }
 }
 
-/// Moves ln f by step/slope, where (2 + d)/(2 − d) stands in for exp d.
+/// The product of the two species' n exp(−psi), and its derivative as both n rise alike. n is a density over that of a
+/// dilute gas at psi = 0.
 #[inline(always)]
-fn advance<R: Real>(f: R, step: R, slope: R) -> R {
-    f.fma(step / step.fma(R::of(-0.5), slope), f)
+fn blocking_at<R: Real>(blocking: &AlongX<R, MAX_BLOCKING_ROWS>, major: R, minor: R) -> (R, R) {
+    let inverse = ((major + BLOCKING_SCALE) * (minor + BLOCKING_SCALE)).recip();
+    let (over_major, over_minor) = (inverse * (minor + BLOCKING_SCALE), inverse * (major + BLOCKING_SCALE));
+    let (s_major, s_minor) = (major * over_major, minor * over_minor);
+    let [at_major, at_minor] = blocking.at_both([s_major, s_minor]);
+    let (of_major, of_minor) = (s_major.fma(at_major.0, R::of(1.0)), s_minor.fma(at_minor.0, R::of(1.0)));
+    let major_slope = s_major.fma(at_major.1, at_major.0) * (over_major * over_major);
+    let minor_slope = s_minor.fma(at_minor.1, at_minor.0) * (over_minor * over_minor);
+    (of_major * of_minor, major_slope.fma(of_minor, of_major * minor_slope) * BLOCKING_SCALE)
 }
 
-/// Without `finish` it stops before the steps on the fit itself.
+/// The root m ≥ 0 of m (m + linear) = product.
 #[inline(always)]
-pub fn solve<R: Real>(form: &Form, mass: f64, rho: Scaled<R>, t: R, paired: R::Mask, finish: bool) -> R {
-    let (zero, one) = (R::of(0.0), R::of(1.0));
-    let Relativity { y, y_bar, volume } = Relativity::of(t * form.b, mass);
-    let gap = R::of(2.0 * mass) / t;
-    let reduced =
-        Scaled { mantissa: rho.mantissa / (volume.mantissa * form.b), exponent: rho.exponent - volume.exponent };
-    let mut exponent = reduced.exponent.min(zero);
-    // In a dilute gas the density is f times this, and the two species' densities have a fixed product.
-    let dilute = y.fma(R::of(form.dilute_density[1] - form.dilute_density[0]), R::of(form.dilute_density[0]));
-    let mut neutral = zero;
-    if paired.any() {
-        let log2_neutral = (gap * -0.5).max(R::of(R::TUNING.psi_floor)) * LOG2_E;
-        exponent = R::select(paired, exponent.max(log2_neutral.nearest()), exponent);
-        let weight = rough_exp2((log2_neutral - exponent).max(R::of(-40.0)).min(one));
-        neutral = dilute * weight * (4.0 * form.a / (E * E));
-    }
-    let target = reduced.over(exponent);
-    let mut plus = target;
-    if paired.any() {
-        let half = (target * 0.5).min(R::of(1e15));
-        plus =
-            R::select(paired, target + neutral * neutral / (half + half.fma(half, neutral * neutral).sqrt()), target);
-    }
+fn positive_root<R: Real>(linear: R, product: R) -> R {
+    let half = linear * 0.5;
+    product / (half + half.fma(half, product).sqrt())
+}
 
-    // A closed form with the right powers in all four limits: g(1 + g) = g₀(1 + g₀) c², with c³ = 1 + density.
-    let unit = small_pow2(exponent);
-    let z = plus * (plus.fma(unit, dilute) / (plus * unit).fma(R::of(form.degenerate_density), dilute * dilute));
-    let c = rough_exp2(rough_log2(z.fma(unit, one)) * (1.0 / 3.0));
-    let root_over_c = (c + c) / (y_bar + y_bar.fma(y_bar, y * c * c * 4.0).sqrt());
-    let mut f = z / c * root_over_c * root_over_c;
+/// The reduced density of the particles, from the net one.
+///
+/// The two species' psi add up to −2/t. So their densities, over that of a dilute gas at psi = 0, have the product
+/// exp(−2/t) times the blocking of each. Blocking varies slowly, and each of two steps solves this with it linearised.
+#[inline(always)]
+fn with_pairs<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R) -> Scaled<R> {
+    let mut blocking = AlongX::empty();
+    blocking.set(&inverse.blocking, reduced.y);
+    let dilute = Horner::<R, 0>::row(inverse.dilute.coefficients(), reduced.y - 0.5).0;
 
-    let search = Search { form, y, y_bar, gap, target, exponent, paired };
-    // Newton's method on the logarithms, with stand-ins of rising order for the fit.
-    let mut log_slope = zero;
-    for polynomial in std::iter::repeat_n(&form.rough_density, ROUGH_STEPS).chain([&form.fine_density]) {
-        let (density, short) = search.shortfall::<1>(polynomial, f);
-        log_slope = short.slope;
-        f = advance(f, short.value, log_slope * short.value.fma(R::of(0.5), density));
+    let neutral = Exponential::of((R::of(-mass) / t).max(R::of(R::TUNING.psi_floor)));
+    let exponent = reduced.density.exponent.max(neutral.exponent).min(R::of(0.0));
+    let (net, unit) = (reduced.density.over_near(exponent).min(R::of(1e12)) / dilute, tiny_pow2(exponent));
+    let neutral = neutral.mantissa() * tiny_pow2(neutral.exponent - exponent);
+    let unblocked = neutral * neutral;
+    let mut minor = positive_root(net, unblocked);
+    for step in 0..2 {
+        let (blocked, slope) = blocking_at(&blocking, (net + minor) * unit, minor * unit);
+        let fall = -slope * (unit * unblocked);
+        let (linear, product) = (net + fall, fall.fma(minor, unblocked * blocked).max(R::of(0.0)));
+        // After the first step the root is so close that Newton's method will do.
+        minor = if step == 0 {
+            positive_root(linear, product)
+        } else {
+            minor.fma(minor, product) / (minor + minor + linear)
+        };
     }
-    if !finish {
-        return degeneracy_of_f(Scaled { mantissa: f, exponent }, form.a).psi;
-    }
-    // The fit itself: one step with the last slope, and in f64 one along the secant.
-    let (density, first) = search.shortfall::<0>(&form.density, f);
-    let mut slope = log_slope * first.value.fma(R::of(0.5), density);
-    f = advance(f, first.value, slope);
-    if R::TUNING.double {
-        let (_, second) = search.shortfall::<0>(&form.density, f);
-        let resolved = (density * 1e-10).below(first.value.abs());
-        slope = R::select(resolved, slope * (one - second.value / first.value), slope);
-        f = f.fma(second.value / slope, f);
-    }
-    degeneracy_of_f(Scaled { mantissa: f, exponent }, form.a).psi
+    // A large density goes back into its exponent.
+    let (mantissa, shift) = ((net + minor) * dilute).split();
+    Scaled { mantissa, exponent: exponent + shift }
 }

@@ -6,12 +6,13 @@ use super::potential::Potential;
 use super::totals::Gas;
 use crate::physics::numerics::horner::horner;
 use crate::physics::numerics::real::{Mask, Real};
-use crate::physics::numerics::scaled::Power;
+use crate::physics::numerics::scaled::{Power, Scaled};
+use crate::physics::numerics::tuning::BOSON_PAIR_STEPS;
 
 /// The net density of boson pairs at t ≥ 1 is mu t² (regular − π √(1 − mu²)/t), by Haber & Weldon's expansion.
 ///
 /// There both species are within 2/t of condensing, and their difference is finer than a fit of each can resolve.
-pub struct HotBosons<R> {
+struct HotBosons<R> {
     pub regular: R,
     /// ∂regular/∂mu².
     pub by_square: R,
@@ -66,4 +67,22 @@ pub fn refine_hot_bosons<R: Real>(gas: &mut Gas<R>, at: &Potential<R>, mass: f64
     gas.drho_dt = R::select(hot, drho_dt, gas.drho_dt);
     gas.stiffness = R::select(hot, stiffness, gas.stiffness);
     gas.cv = R::select(hot, gas.ds_dt - drho_dt * drho_dt * stiffness, gas.cv);
+}
+
+/// psi of a pair gas at t ≥ 1. With c = √(1 − mu²), each step solves 1 − c² = (net/slope(c))², linearised on the right.
+#[inline(always)]
+pub fn psi_of_hot_pairs<R: Real>(rho: Scaled<R>, t: R) -> R {
+    let (zero, one) = (R::of(0.0), R::of(1.0));
+    let net = Scaled { mantissa: rho.mantissa / (t * t), exponent: rho.exponent }.over(zero).min(R::of(100.0));
+    let mut c = zero;
+    for _ in 0..BOSON_PAIR_STEPS {
+        let series = HotBosons::of(one - c * c, t);
+        let over_slope = (series.regular - c * PI / t).recip();
+        let square = net * net * over_slope * over_slope;
+        let rise = square * over_slope * (c * series.by_square).fma(R::of(2.0), R::of(PI) / t);
+        let room = (one - square + rise * c * 2.0).max(zero);
+        c = (room / (rise + rise.fma(rise, room).sqrt()).max(R::of(R::TUNING.smallest_normal))).min(one);
+    }
+    let mu = net / (HotBosons::of(one - c * c, t).regular - c * PI / t);
+    -c * c / ((mu + 1.0) * t)
 }

@@ -2,33 +2,50 @@
 
 use super::hot_bosons::refine_hot_bosons;
 use super::potential::Potential;
-use super::state::State;
+use super::state::{AtDensity, AtPsi, State};
 use super::totals::Gas;
 use crate::Statistics;
+use crate::physics::numerics::block::Block;
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;
 use crate::problem::Species;
 
-/// A way to evaluate a species: a fit with fixed step counts, a fit solved to convergence, or quadrature.
+/// A way to evaluate a species: a fit in a fixed number of steps, a fit solved to convergence, or quadrature.
 pub trait Method<R: Real> {
     fn species(&self) -> Species;
 
-    /// The state at (psi, t), with its `response` if `second` is set.
-    fn state(&self, psi: R, t: R, second: bool) -> State<R>;
+    /// The state at each point, with its `response` if `second` is set.
+    fn states(&self, points: &[AtPsi<R>], second: bool, states: &mut Block<State<R>>);
 
-    /// The state to first order, inlined into the caller.
+    /// The same to second order for the minor species, whose psi is at most 0.
+    #[inline(always)]
+    fn minor_states(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
+        self.states(points, true, states);
+    }
+
+    /// The particles' state at each density. For fermions it may be off by what a linear move removes; a condensed boson
+    /// gas has psi = 0.
+    fn states_near(&self, points: &[AtDensity<R>], second: bool, states: &mut Block<State<R>>);
+
+    /// The Newton steps that must follow `states_near`.
+    fn corrections(&self) -> usize {
+        0
+    }
+
+    /// The fit's variable f or h.
+    fn variable(&self, psi: R) -> Scaled<R>;
+
+    #[inline(always)]
+    fn state(&self, psi: R, t: R, second: bool) -> State<R> {
+        let mut states = Block::new();
+        self.states(&[AtPsi { psi, t }], second, &mut states);
+        states[0]
+    }
+
+    /// `state` with no `response`, for a caller that is short enough to be one stage with it.
     #[inline(always)]
     fn inlined_state(&self, psi: R, t: R) -> State<R> {
         self.state(psi, t, false)
-    }
-
-    /// The psi at which the density, less that of antiparticles where `paired`, is `rho`. It is 0 for condensed bosons.
-    fn psi_of_density(&self, rho: Scaled<R>, t: R, paired: R::Mask) -> R;
-
-    /// The same to about four digits, for a solver that goes on to correct it.
-    #[inline(always)]
-    fn rough_psi_of_density(&self, rho: Scaled<R>, t: R, paired: R::Mask) -> R {
-        self.psi_of_density(rho, t, paired)
     }
 
     /// Replaces what is odd in mu, where there is a better way to get it than from the two species' states.

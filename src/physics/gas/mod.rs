@@ -1,5 +1,6 @@
 //! One species: its state, the inverse from its density, and its antiparticles.
 
+pub mod at_density;
 pub mod boson;
 mod boson_density;
 pub mod fermion;

@@ -2,45 +2,102 @@
 //!
 //! Everything here has mu ≥ 0: the "major" species is the more numerous one.
 
+use std::iter::zip;
+
 use super::method::Method;
 use super::potential::Potential;
-use super::state::State;
+use super::state::{AtPsi, State};
 use super::totals::Gas;
 use crate::Statistics;
+use crate::physics::numerics::block::Block;
 use crate::physics::numerics::elementary::Exponential;
 use crate::physics::numerics::real::{Mask, Real, outlined};
-use crate::physics::numerics::scaled::{Power, Scaled};
+use crate::physics::numerics::scaled::{Scaled, flushed_pow2};
 
 /// Which of the costlier parts of a `Gas` are needed.
 #[derive(Clone, Copy, Default)]
 pub struct Wants {
     pub second: bool,
-    /// The antiparticles, even where they do not count.
-    pub minor: bool,
-    /// `drho_dt` to its own relative accuracy.
+    /// `net`, and `drho_dt`, to their own relative accuracy, however close the two species' densities are.
+    pub net: bool,
     pub drho_dt: bool,
 }
 
-impl<R: Real> Gas<R> {
-    #[inline(always)]
-    pub fn at(method: &impl Method<R>, at: &Potential<R>, wants: Wants) -> Self {
-        outlined!(R, {
-            let any_paired = at.paired.any();
-            let major = method.state(at.psi, at.t, wants.second || any_paired);
-            let mut gas = Self::single(&major);
-            if any_paired || (wants.minor && method.species().pairs) {
-                let minor = method.state(-at.psi - R::of(2.0 * method.species().mass) / at.t, at.t, any_paired);
-                gas.minor = Scaled { mantissa: minor.rho, exponent: minor.exponent };
-                gas.variables[1] = minor.variable;
-                if any_paired {
-                    gas.add_antiparticles(method, at, [&major, &minor], wants);
-                    method.refine(&mut gas, at);
-                }
-            }
-            gas
-        })
+/// Whether antiparticles count in any lane.
+#[inline(always)]
+pub fn any_paired<R: Real>(potentials: &[Potential<R>]) -> bool {
+    let mut paired = R::Mask::every(false);
+    for at in potentials {
+        paired = paired | at.paired;
     }
+    paired.any()
+}
 
+/// The whole gas at each potential.
+#[inline(always)]
+pub fn gases_at<R: Real>(
+    method: &impl Method<R>,
+    potentials: &[Potential<R>],
+    wants: Wants,
+    gases: &mut Block<Gas<R>>,
+) {
+    outlined!(R, {
+        let (mut points, mut majors) = (Block::new(), Block::new());
+        for at in potentials {
+            points.push(AtPsi { psi: at.psi, t: at.t });
+        }
+        method.states(&points, wants.second || any_paired(potentials), &mut majors);
+        gases_with(method, potentials, &majors, wants, gases);
+    });
+}
+
+/// The whole gas at each potential, given the state of its major species.
+#[inline(always)]
+pub fn gases_with<R: Real>(
+    method: &impl Method<R>,
+    potentials: &[Potential<R>],
+    majors: &[State<R>],
+    wants: Wants,
+    gases: &mut Block<Gas<R>>,
+) {
+    if !any_paired(potentials) {
+        return outlined!(
+            R,
+            for major in majors {
+                gases.push(Gas::single(major));
+            }
+        );
+    }
+    outlined!(R, {
+        let (mut points, mut minors) = (Block::new(), Block::new());
+        for at in potentials {
+            points.push(at.mirrored(method.species()));
+        }
+        method.minor_states(&points, &mut minors);
+        for (at, (major, minor)) in zip(potentials, zip(majors, &minors)) {
+            let mut gas = Gas::single(major);
+            if at.paired.any() {
+                gas.add_antiparticles(method, at, [major, minor], wants);
+            }
+            gases.push(gas);
+        }
+        for (gas, at) in zip(gases, potentials) {
+            if at.paired.any() {
+                method.refine(gas, at);
+            }
+        }
+    });
+}
+
+/// The density of the minor species, even where it does not count.
+#[inline(always)]
+pub fn minor_density<R: Real>(method: &impl Method<R>, at: &Potential<R>) -> Scaled<R> {
+    let AtPsi { psi, t } = at.mirrored(method.species());
+    let state = method.state(psi, t, false);
+    Scaled { mantissa: state.rho, exponent: state.exponent }
+}
+
+impl<R: Real> Gas<R> {
     #[inline(always)]
     fn add_antiparticles(
         &mut self,
@@ -49,10 +106,14 @@ impl<R: Real> Gas<R> {
         [major, minor]: [&State<R>; 2],
         wants: Wants,
     ) {
-        let (species, weight) = (method.species(), Power::of(minor.exponent - major.exponent));
-        let (plus, minus) = (major.rho, weight.times(minor.rho));
+        let (species, weight) = (method.species(), flushed_pow2(minor.exponent - major.exponent));
+        let (plus, minus) = (major.rho, weight * minor.rho);
         let (a, b) = (major.response, minor.response);
-        let net = net_density(species.statistics, at, [plus, minus], [a.stiffness, b.stiffness]);
+        let net = if wants.net {
+            net_density(species.statistics, at, [plus, minus], [a.stiffness, b.stiffness])
+        } else {
+            plus - minus
+        };
         let mut spread = a.expansion - b.expansion;
         let close = at.paired & at.nu.below(R::of(R::TUNING.probe));
         if wants.drho_dt && close.any() {
@@ -73,9 +134,9 @@ impl<R: Real> Gas<R> {
 
         let paired = at.paired;
         self.net = R::select(paired, net, self.net);
-        self.p = R::select(paired, self.p + weight.times(minor.p), self.p);
-        self.u = R::select(paired, self.u + minus.fma(R::of(2.0 * species.mass), weight.times(minor.u)), self.u);
-        self.s = R::select(paired, self.s + weight.times(minor.s), self.s);
+        self.p = R::select(paired, weight.fma(minor.p, self.p), self.p);
+        self.u = R::select(paired, minus.fma(R::of(2.0 * species.mass), weight.fma(minor.u, self.u)), self.u);
+        self.s = R::select(paired, weight.fma(minor.s, self.s), self.s);
         self.stiffness = R::select(paired, a.stiffness * b.stiffness * shared, self.stiffness);
         self.drho_dt = R::select(paired, net.fma(a.expansion, minus * spread), self.drho_dt);
         self.ds_dt = R::select(paired, minus.fma(drift_b.fma(b.expansion, b.cv), self.ds_dt), self.ds_dt);

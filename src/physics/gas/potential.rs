@@ -2,6 +2,7 @@
 
 use std::f64::consts::LN_2;
 
+use super::state::AtPsi;
 use crate::Statistics;
 use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::scaled::Scaled;
@@ -14,7 +15,7 @@ pub const NU_FLOOR: f64 = 1e-18;
 #[derive(Clone, Copy)]
 pub struct Potential<R: Real> {
     pub psi: R,
-    /// mu/t, at least `NU_FLOOR`. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+    /// mu/t, at least `NU_FLOOR` in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
     pub nu: R,
     pub t: R,
     /// Where antiparticles count.
@@ -36,6 +37,30 @@ impl<R: Real> Potential<R> {
         let at = Self::new(species, psi, if species.pairs { psi + R::of(species.mass) / t } else { psi }, t);
         Self { paired: at.paired & paired, ..at }
     }
+
+    /// The same for a psi that a linear move is to correct, so that mu may be just below 0.
+    #[inline(always)]
+    pub fn near_psi(species: Species, psi: R, t: R, paired: R::Mask) -> Self {
+        let (at, nu) = (Self::of_psi(species, psi, t, paired), psi + R::of(species.mass) / t);
+        Self { nu: R::select(nu.below(R::of(-NU_FLOOR)), nu, at.nu), ..at }
+    }
+
+    /// The lanes so near mu = 0 that psi has lost the digits of mu/t. The net density is nearly linear there, which gives
+    /// them back.
+    #[inline(always)]
+    pub fn is_linear(&self, species: Species) -> R::Mask {
+        let near = self.paired & self.nu.below(R::of(0.5));
+        match species.statistics {
+            Statistics::Fermi => near,
+            Statistics::Bose => near & (self.nu * self.t).below(R::of(0.5 * species.mass)),
+        }
+    }
+
+    /// Where the minor species is.
+    #[inline(always)]
+    pub fn mirrored(&self, species: Species) -> AtPsi<R> {
+        AtPsi { psi: -self.psi - R::of(2.0 * species.mass) / self.t, t: self.t }
+    }
 }
 
 /// Where antiparticles may count at this net density, judged from exponents alone.
@@ -44,9 +69,13 @@ pub fn paired_at_density<R: Real>(species: Species, rho: Scaled<R>, t: R) -> R::
     if !species.pairs {
         return R::Mask::every(false);
     }
-    // A lower bound on ln(rho/thermal density), and so on psi.
-    let filling = (rho.exponent - (t.split().1 + (t + species.mass).split().1) * 1.5 - 5.0) * LN_2;
-    let gap = R::of(2.0 * species.mass) / t + filling.min(R::of(0.0)) * 2.0;
-    let degenerate = R::Mask::every(species.statistics == Statistics::Fermi) & R::of(10.0).below(filling);
-    gap.below(R::of(R::TUNING.pair_gap)) & !degenerate
+    // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
+    let filling = ((t * (t + species.mass)).split().1.fma(R::of(-1.5), rho.exponent) - 3.5) * LN_2;
+    let counts = R::of(species.mass).below(t * (R::of(0.5 * R::TUNING.pair_gap) - filling.min(R::of(0.0))));
+    // With no net density they count however cold it is.
+    let counts = counts | rho.mantissa.at_most(R::of(0.0));
+    match species.statistics {
+        Statistics::Fermi => counts & filling.at_most(R::of(10.0)),
+        Statistics::Bose => counts,
+    }
 }

@@ -3,17 +3,33 @@
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;
 
+/// Where a state is wanted.
+#[derive(Clone, Copy)]
+pub struct AtPsi<R> {
+    pub psi: R,
+    pub t: R,
+}
+
+/// Where a state is wanted, by the density of the particles less that of the antiparticles.
+#[derive(Clone, Copy)]
+pub struct AtDensity<R: Real> {
+    /// It may be zero only where `paired`.
+    pub rho: Scaled<R>,
+    pub t: R,
+    /// Where antiparticles count.
+    pub paired: R::Mask,
+}
+
 /// The thermodynamics of particles alone, or of antiparticles alone.
 #[derive(Clone, Copy)]
 pub struct State<R> {
+    pub psi: R,
     /// The binary exponent that rho, p, u and s share.
     pub exponent: R,
     pub rho: R,
     pub p: R,
     pub u: R,
     pub s: R,
-    /// f or h.
-    pub variable: Scaled<R>,
     pub response: Response<R>,
 }
 
@@ -55,5 +71,23 @@ impl<R: Real> Relativity<R> {
         let y = g * inverse;
         let (side, exponent) = (total * y.sqrt()).split();
         Self { y, y_bar: inverse * mass, volume: Scaled { mantissa: side * side * side, exponent: exponent * 3.0 } }
+    }
+}
+
+/// A density in units of `factor` (g(1 + g))^(3/2) at g = `g_scale` t, with y and 1 − y there.
+#[derive(Clone, Copy)]
+pub struct Reduced<R> {
+    pub density: Scaled<R>,
+    pub y: R,
+    pub y_bar: R,
+}
+
+impl<R: Real> Reduced<R> {
+    #[inline(always)]
+    pub fn of(&AtDensity { rho, t, .. }: &AtDensity<R>, g_scale: f64, factor: f64, mass: f64) -> Self {
+        let Relativity { y, y_bar, volume } = Relativity::of(t * g_scale, mass);
+        let density =
+            Scaled { mantissa: rho.mantissa / (volume.mantissa * factor), exponent: rho.exponent - volume.exponent };
+        Self { density, y, y_bar }
     }
 }

@@ -2,20 +2,16 @@
 
 use super::state::State;
 use crate::physics::numerics::real::Real;
-use crate::physics::numerics::scaled::Scaled;
 
 /// A whole gas. The densities share one binary exponent.
 #[derive(Clone, Copy)]
 pub struct Gas<R> {
     pub exponent: R,
     pub major: R,
-    pub minor: Scaled<R>,
     pub net: R,
     pub p: R,
     pub u: R,
     pub s: R,
-    /// f or h of the two species.
-    pub variables: [Scaled<R>; 2],
     /// 1/(t ∂net/∂mu), whose exponent is the opposite of the others'.
     pub stiffness: R,
     /// t ∂net/∂t and t ∂s/∂t at fixed mu.
@@ -30,17 +26,15 @@ impl<R: Real> Gas<R> {
     /// Of one species.
     #[inline(always)]
     pub fn single(state: &State<R>) -> Self {
-        let State { exponent, rho, p, u, s, variable, response } = *state;
+        let State { exponent, rho, p, u, s, response, .. } = *state;
         Self {
             exponent,
             major: rho,
-            minor: Scaled { mantissa: R::of(0.0), exponent },
             net: rho,
             p,
             u,
             s,
-            variables: [variable; 2],
-            stiffness: response.stiffness / rho,
+            stiffness: response.stiffness * rho.recip(),
             drho_dt: rho * response.expansion,
             ds_dt: rho * (response.expansion * response.stiffness).fma(response.expansion, response.cv),
             cv: rho * response.cv,

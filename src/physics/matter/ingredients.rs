@@ -1,58 +1,78 @@
 //! How many ions and electrons a cell has. Twin of `shaders/matter/ingredients.wgsl`.
 
-use std::f64::consts::PI;
+use std::f64::consts::{LN_2, PI};
 
 use crate::common::constants::FINE_STRUCTURE;
-use crate::common::constants::electron::{ATOMIC_MASS, MASS_DENSITY};
-use crate::physics::gas::method::Method;
-use crate::physics::gas::potential::{Potential, paired_at_density};
+use crate::common::constants::electron::MASS_DENSITY;
+use crate::physics::gas::potential::paired_at_density;
+use crate::physics::gas::state::AtDensity;
+use crate::physics::numerics::elementary::inverse_cube_root;
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;
+use crate::problem::Species;
 
-/// The Sackur–Tetrode entropy of an ion is this, plus ln((abar t)^(3/2)/n).
-pub fn sackur_tetrode() -> f64 {
-    2.5 + (PI * PI * (ATOMIC_MASS / (2.0 * PI)).powf(1.5)).ln()
+/// The Sackur–Tetrode entropy of an ion is this, plus ln((abar t)^(3/2)/n): 5/2 + ln(π² (u/2π)^(3/2)), with u the atomic mass unit.
+pub const SACKUR_TETRODE: f64 = 13.294910575639534;
+
+/// A composition.
+#[derive(Clone, Copy)]
+pub struct Mixture<R> {
+    pub abar: R,
+    /// 1/abar.
+    pub sumy: R,
+    pub ye: R,
 }
 
 /// What does not depend on the temperature.
 #[derive(Clone, Copy)]
 pub struct Matter<R> {
     pub baryons: R,
+    pub per_baryon: R,
     pub ions: R,
     /// Net electrons.
     pub electrons: R,
-    /// An ion's entropy at t = 1.
-    pub ion_entropy: R,
-    /// Γ at t = 1.
+    pub abar: R,
+    /// Γ at t = 1, or 0 without the Coulomb correction.
     pub coupling: R,
-    pub has_coulomb: bool,
 }
 
 impl<R: Real> Matter<R> {
     #[inline(always)]
-    pub fn new(density: R, abar: R, ye: R, coulomb: bool) -> Self {
+    pub fn new(density: R, Mixture { abar, sumy, ye }: Mixture<R>, coulomb: bool) -> Self {
         let baryons = density * (1.0 / MASS_DENSITY);
-        let ions = baryons / abar;
+        let (per_baryon, zbar) = (baryons.recip(), abar * ye);
         let mut coupling = R::of(0.0);
         if coulomb {
-            coupling = abar * ye * abar * ye * ((ions * (4.0 / (3.0 * PI))).ln() * (1.0 / 3.0)).exp() * FINE_STRUCTURE;
+            coupling = zbar * zbar * inverse_cube_root(per_baryon * abar * (0.75 * PI)) * FINE_STRUCTURE;
         }
-        let ion_entropy = (abar * abar.sqrt() / ions).ln() + sackur_tetrode();
-        Self { baryons, ions, electrons: baryons * ye, ion_entropy, coupling, has_coulomb: coulomb }
+        Self { baryons, per_baryon, ions: baryons * sumy, electrons: baryons * ye, abar, coupling }
     }
 
-    /// The electrons at this temperature; only roughly unless `finish` is set.
+    /// An ion's entropy. The exponent of the density stays out of the product, which it would take beyond f32.
     #[inline(always)]
-    pub fn electrons_at(&self, method: &impl Method<R>, t: R, finish: bool) -> Potential<R> {
-        let none = self.electrons.below(R::of(R::TUNING.smallest_normal));
-        let sought = Scaled::of(R::select(none, R::of(1.0), self.electrons));
-        let paired = paired_at_density(method.species(), sought, t) & !none;
-        let psi = if finish {
-            method.psi_of_density(sought, t, paired)
-        } else {
-            method.rough_psi_of_density(sought, t, paired)
-        };
-        let psi = R::select(none, -t.recip(), psi);
-        Potential::of_psi(method.species(), psi, t, paired | none)
+    pub fn ion_entropy(&self, t: R) -> R {
+        let (per_baryon, exponent) = self.per_baryon.split();
+        let (heat, per_ion) = (self.abar * t, self.abar * per_baryon);
+        let square = heat * heat * (heat * (per_ion * per_ion));
+        square.ln().fma(R::of(0.5), exponent.fma(R::of(LN_2), R::of(SACKUR_TETRODE)))
+    }
+
+    /// Where the electrons are at this temperature.
+    #[inline(always)]
+    pub fn electrons_at(&self, species: Species, t: R) -> AtDensity<R> {
+        let rho = Scaled::of_density(self.electrons);
+        AtDensity { rho, t, paired: paired_at_density(species, rho, t) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::common::constants::ELECTRON_MEV;
+
+    #[test]
+    fn the_constant_of_the_entropy_follows_from_the_masses() {
+        let atomic_mass = 931.494_103_72 / ELECTRON_MEV;
+        assert!((2.5 + (PI * PI * (atomic_mass / (2.0 * PI)).powf(1.5)).ln() - SACKUR_TETRODE).abs() < 1e-14);
     }
 }

@@ -5,73 +5,43 @@
 use std::f64::consts::PI;
 
 use super::coulomb::Coulomb;
+use super::electrons::Electrons;
 use super::ingredients::Matter;
-use crate::physics::gas::method::Method;
-use crate::physics::gas::pairs::Wants;
-use crate::physics::gas::potential::Potential;
-use crate::physics::gas::totals::Gas;
-use crate::physics::numerics::real::{Real, outlined};
-use crate::physics::numerics::scaled::{Power, Scaled};
+use crate::physics::numerics::real::Real;
 
 /// The pressure of radiation is this times t⁴.
 pub const RADIATION: f64 = PI * PI * PI * PI / 45.0;
 
-/// Pressure, energy and entropy of the sum of the components, or their derivatives.
+/// Matter at one temperature. It is a view of its parts, so only the sums that are used are computed.
 #[derive(Clone, Copy)]
-pub struct Sums<R> {
-    pub p: R,
-    pub e: R,
-    pub s: R,
-}
-
-/// Matter at one temperature.
-pub struct Plasma<R: Real> {
-    pub t: R,
-    pub psi: R,
-    pub gas: Gas<R>,
-    /// Turns the mantissas of `gas` into numbers.
-    pub scale: Power<R>,
+pub struct Plasma<'a, R> {
+    pub matter: &'a Matter<R>,
+    pub electrons: &'a Electrons<R>,
     /// The pressures of ions and of radiation.
     pub ion: R,
     pub radiation: R,
     /// Per volume.
     pub coulomb: Coulomb<R>,
-    /// The sums without the Coulomb correction.
-    pub ideal: Sums<R>,
 }
 
-impl<R: Real> Plasma<R> {
+impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
-    pub fn at(method: &impl Method<R>, matter: &Matter<R>, at: Potential<R>, wants: Wants) -> Self {
-        outlined!(R, {
-            let Potential { psi, t, .. } = at;
-            let gas = Gas::at(method, &at, wants);
-            let scale = Power::of(gas.exponent);
-            let (ion, radiation_over_t) = (matter.ions * t, t * t * t * RADIATION);
-            let radiation = radiation_over_t * t;
-            let mut coulomb = Coulomb { energy: R::of(0.0), entropy: R::of(0.0), cv: R::of(0.0) };
-            if matter.has_coulomb {
-                let each = Coulomb::of(matter.coupling / t);
-                coulomb = Coulomb {
-                    energy: each.energy * ion,
-                    entropy: each.entropy * matter.ions,
-                    cv: each.cv * matter.ions,
-                };
-            }
-            let ion_entropy = t.ln().fma(R::of(1.5), matter.ion_entropy) * matter.ions;
-            let ideal = Sums {
-                p: scale.times(gas.p) + ion + radiation,
-                e: radiation.fma(R::of(3.0), ion.fma(R::of(1.5), scale.times(gas.u))),
-                s: radiation_over_t.fma(R::of(4.0), scale.times(gas.s) + ion_entropy),
-            };
-            Self { t, psi, gas, scale, ion, radiation, coulomb, ideal }
-        })
+    pub fn new(matter: &'a Matter<R>, electrons: &'a Electrons<R>, has_coulomb: bool) -> Self {
+        let (t, zero) = (electrons.t, R::of(0.0));
+        let ion = matter.ions * t;
+        let mut coulomb = Coulomb { energy: zero, entropy: zero, cv: zero };
+        if has_coulomb {
+            let each = Coulomb::of(matter.coupling / t);
+            coulomb =
+                Coulomb { energy: each.energy * ion, entropy: each.entropy * matter.ions, cv: each.cv * matter.ions };
+        }
+        Self { matter, electrons, ion, radiation: radiation_over_t(t) * t, coulomb }
     }
 
     /// Where the correction leaves pressure and energy positive. Elsewhere it is dropped.
     #[inline(always)]
     pub fn holds_coulomb(&self) -> R::Mask {
-        (-self.coulomb.energy).below(self.ideal.e.min(self.ideal.p * 3.0))
+        (-self.coulomb.energy).below(self.ideal_energy().min(self.ideal_pressure() * 3.0))
     }
 
     #[inline(always)]
@@ -85,26 +55,67 @@ impl<R: Real> Plasma<R> {
     }
 
     #[inline(always)]
-    pub fn sums(&self) -> Sums<R> {
-        let (ideal, coulomb) = (self.ideal, self.coulomb);
-        Sums {
-            p: coulomb.energy.fma(R::of(1.0 / 3.0), ideal.p),
-            e: ideal.e + coulomb.energy,
-            s: ideal.s + coulomb.entropy,
-        }
+    pub fn ideal_pressure(&self) -> R {
+        self.electrons.p + self.ion + self.radiation
     }
 
-    /// ∂p/∂t and cv = ∂e/∂t, at fixed density.
     #[inline(always)]
-    pub fn slopes(&self, matter: &Matter<R>) -> (R, R) {
-        let radiation = self.t * self.t * self.t * (4.0 * RADIATION);
-        let dp_dt = self.coulomb.cv.fma(R::of(1.0 / 3.0), self.scale.times(self.gas.dp_dt) + matter.ions + radiation);
-        (dp_dt, radiation.fma(R::of(3.0), matter.ions.fma(R::of(1.5), self.scale.times(self.gas.cv))) + self.coulomb.cv)
+    pub fn ideal_energy(&self) -> R {
+        self.radiation.fma(R::of(3.0), self.ion.fma(R::of(1.5), self.electrons.u))
     }
 
-    /// The net electron density over the gas's power of two.
     #[inline(always)]
-    pub fn target(&self, matter: &Matter<R>) -> R {
-        Scaled::of(matter.electrons).over(self.gas.exponent)
+    pub fn ideal_entropy(&self) -> R {
+        let t = self.electrons.t;
+        radiation_over_t(t).fma(R::of(4.0), self.matter.ion_entropy(t).fma(self.matter.ions, self.electrons.s))
     }
+
+    #[inline(always)]
+    pub fn pressure(&self) -> R {
+        self.coulomb.energy.fma(R::of(1.0 / 3.0), self.ideal_pressure())
+    }
+
+    #[inline(always)]
+    pub fn energy(&self) -> R {
+        self.ideal_energy() + self.coulomb.energy
+    }
+
+    #[inline(always)]
+    pub fn entropy(&self) -> R {
+        self.ideal_entropy() + self.coulomb.entropy
+    }
+
+    /// At fixed density.
+    #[inline(always)]
+    pub fn dp_dt(&self) -> R {
+        let ideal = radiation_over_t(self.electrons.t).fma(R::of(4.0), self.electrons.dp_dt + self.matter.ions);
+        self.coulomb.cv.fma(R::of(1.0 / 3.0), ideal)
+    }
+
+    #[inline(always)]
+    pub fn cv(&self) -> R {
+        let gas = self.matter.ions.fma(R::of(1.5), self.electrons.cv);
+        radiation_over_t(self.electrons.t).fma(R::of(12.0), gas) + self.coulomb.cv
+    }
+
+    /// ∂p/∂ln density at fixed t.
+    #[inline(always)]
+    pub fn compression(&self) -> R {
+        let (Electrons { t, stiffness, .. }, coulomb) = (*self.electrons, self.coulomb);
+        let ideal = (self.matter.electrons * stiffness).fma(t, self.ion);
+        (coulomb.energy * 4.0 - coulomb.cv * t).fma(R::of(1.0 / 9.0), ideal)
+    }
+
+    /// p − t ∂p/∂t, with the ideal ions' terms cancelled.
+    #[inline(always)]
+    pub fn binding(&self) -> R {
+        let (Electrons { t, p, dp_dt, .. }, coulomb) = (*self.electrons, self.coulomb);
+        p - t * dp_dt - self.radiation * 3.0 + (coulomb.energy - coulomb.cv * t) * (1.0 / 3.0)
+    }
+}
+
+/// The pressure of radiation over t.
+#[inline(always)]
+pub fn radiation_over_t<R: Real>(t: R) -> R {
+    t * t * (t * RADIATION)
 }

@@ -8,7 +8,7 @@ use super::plasma::RADIATION;
 use crate::Field;
 use crate::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
 use crate::common::constants::electron::KELVIN;
-use crate::physics::numerics::elementary::{rough_exp2, rough_log2};
+use crate::physics::numerics::elementary::{inverse_cube_root, rough_exp2, rough_log2};
 use crate::physics::numerics::horner::horner;
 use crate::physics::numerics::real::{Real, outlined};
 use crate::physics::numerics::tuning::MODEL_STEPS;
@@ -47,7 +47,7 @@ fn in_range<R: Real>(log_t: R) -> R {
 #[inline(always)]
 pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
     outlined!(R, {
-        let momentum = ((matter.electrons * 3.0).max(R::of(1e-30)).ln() * (1.0 / 3.0)).exp();
+        let momentum = inverse_cube_root((matter.electrons * 3.0).max(R::of(1e-30))).recip();
         let square = momentum * momentum;
         let fermi = (square + 1.0).sqrt();
         // The heat capacity of a degenerate electron is this times t.
@@ -55,11 +55,12 @@ pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
 
         let mut log_t;
         if given == Field::Entropy {
+            let ion_entropy = matter.ion_entropy(R::of(1.0));
             // Each of these leaves some entropy out, and so is too hot.
-            let rest = (target - matter.ions * matter.ion_entropy) * (1.0 / (1.5 * LN_2));
+            let rest = (target - matter.ions * ion_entropy) * (1.0 / (1.5 * LN_2));
             let by_gas =
                 (rest - matter.electrons * (rough_log2(sommerfeld) + 0.375)) / (matter.ions + matter.electrons);
-            let spare = (target + matter.ions * (R::of(30.0) - matter.ion_entropy.min(R::of(0.0)))).max(matter.ions);
+            let spare = (target + matter.ions * (R::of(30.0) - ion_entropy.min(R::of(0.0)))).max(matter.ions);
             log_t = (rest / matter.ions).min(by_gas).min(rough_log2(spare * (0.25 / RADIATION)) * (1.0 / 3.0));
             for _ in 0..MODEL_STEPS {
                 log_t = in_range(log_t);
@@ -68,7 +69,7 @@ pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
                 let degenerate = sommerfeld * t;
                 let each = rough_log2(degenerate * 0.5 + 1.0) * (1.5 * LN_2) + degenerate * 1.43 / (degenerate + 5.7);
                 let value =
-                    matter.ions * (log_t * (1.5 * LN_2) + matter.ion_entropy) + matter.electrons * each + photons * 4.0;
+                    matter.ions * (log_t * (1.5 * LN_2) + ion_entropy) + matter.electrons * each + photons * 4.0;
                 let growing = photons * (steepening + 3.0) * 4.0;
                 let frozen = R::of(1.5) / (degenerate + 1.5);
                 let gas = matter.electrons * degenerate * frozen;

@@ -83,3 +83,15 @@ pub fn rough_exp2<R: Real>(x: R) -> R {
     let whole = x.nearest();
     whole.pow2() * horner(x - whole, &[1.0, 0.7036, 0.2426])
 }
+
+/// x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.
+#[inline(always)]
+pub fn inverse_cube_root<R: Real>(x: R) -> R {
+    let guess = rough_exp2(rough_log2(x) * (-1.0 / 3.0));
+    let miss = (-x * guess).fma(guess * guess, R::of(1.0));
+    let root = (guess * miss).fma(horner(miss, &[1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0]), guess);
+    if !R::TUNING.double {
+        return root;
+    }
+    (root * (1.0 / 3.0)).fma((-x * root).fma(root * root, R::of(1.0)), root)
+}

@@ -1,5 +1,7 @@
 //! Polynomials and their derivatives, by Horner's rule. Twin of `shaders/numerics/horner.wgsl`.
 
+use arrayvec::ArrayVec;
+
 use super::real::Real;
 use crate::fit::Polynomial;
 
@@ -25,7 +27,7 @@ fn chain<R: Real>(x: R, coefficients: &[f64], step: usize) -> R {
     sum
 }
 
-/// A polynomial's value and partial derivatives at one point. Those above the order that was asked for are zero.
+/// A polynomial's value and partial derivatives at one point. Those above the order that was asked for mean nothing.
 #[derive(Clone, Copy)]
 pub struct Jet<R> {
     pub value: R,
@@ -56,11 +58,23 @@ impl<R: Real, const ORDER: usize> Horner<R, ORDER> {
         )
     }
 
+    /// The first `then` after `start`.
+    #[inline(always)]
+    fn third(self, x: R, coefficient: R) -> Self {
+        Self(
+            self.0.fma(x, coefficient),
+            if ORDER >= 1 { self.1.fma(x, self.0) } else { self.1 },
+            if ORDER >= 2 { self.1 } else { self.2 },
+        )
+    }
+
     /// One row of a `Polynomial`, at the centred variable `y`.
     #[inline(always)]
     pub fn row(row: &[R::Lane], y: R) -> Self {
         let [highest, next, rest @ ..] = row else { unreachable!("a row has two terms or more") };
         let mut sum = Self::start(y, R::splat(*highest), R::splat(*next));
+        let [third, rest @ ..] = rest else { return sum };
+        sum = sum.third(y, R::splat(*third));
         for &coefficient in rest {
             sum = sum.then(y, R::splat(coefficient));
         }
@@ -68,36 +82,89 @@ impl<R: Real, const ORDER: usize> Horner<R, ORDER> {
     }
 }
 
+/// Evaluates `$body` with `$columns` as a constant if it is one that the usual sets have, so that the rows unroll.
+macro_rules! with_columns {
+    ($polynomial:expr, [$($usual:literal),+], |$columns:ident| $body:expr) => {
+        match $polynomial.columns() {
+            $($usual => {
+                let $columns = $usual;
+                $body
+            })+
+            $columns => $body,
+        }
+    };
+}
+
 /// The polynomial and its derivatives up to `ORDER` at (x, y).
 #[inline(always)]
 pub fn jet<R: Real, const ORDER: usize>(polynomial: &Polynomial, x: R, y: R) -> Jet<R> {
-    // With a known shape the loops unroll, which counts where they are short: for the paper's sets and the rough stand-in.
-    let terms = polynomial.coefficients::<R::Lane>();
-    match (terms.len(), polynomial.columns()) {
-        (16, 4) => jet_of::<R, ORDER>(&terms[..16], 4, x, y),
-        (_, columns) => jet_of::<R, ORDER>(terms, columns, x, y),
+    let terms = polynomial.coefficients();
+    // The paper's fermion sets are so small that even the loop over the rows counts.
+    if ORDER == 1 && (terms.len(), polynomial.columns()) == (16, 4) {
+        return jet_of::<R, ORDER>(&terms[..16], 4, x, y);
     }
+    if ORDER == 0 {
+        return with_columns!(polynomial, [7, 8, 9], |columns| jet_of::<R, ORDER>(terms, columns, x, y));
+    }
+    with_columns!(polynomial, [7, 9], |columns| jet_of::<R, ORDER>(terms, columns, x, y))
 }
 
 #[inline(always)]
 fn jet_of<R: Real, const ORDER: usize>(terms: &[R::Lane], columns: usize, x: R, y: R) -> Jet<R> {
-    let (x, y, zero) = (x - 0.5, y - 0.5, R::of(0.0));
-    let (highest, mut rest) = terms.split_at(columns);
-    let row = Horner::<R, ORDER>::row(highest, y);
-    let mut sum = Horner::<R, ORDER>(row.0, zero, zero);
-    let (mut by_y, mut by_xy, mut by_yy) = (row.1, zero, row.2);
-    let mut first = true;
+    let (x, y) = (x - 0.5, y - 0.5);
+    let mut rest = terms;
+    let (Some(highest), Some(next)) = (rest.split_off(..columns), rest.split_off(..columns)) else {
+        unreachable!("a polynomial in x and y has two rows or more")
+    };
+    let (highest, next) = (Horner::<R, ORDER>::row(highest, y), Horner::<R, ORDER>::row(next, y));
+    let mut sum = Horner::<R, ORDER>::start(x, highest.0, next.0);
+    let (mut by_y, mut by_xy, mut by_yy) = (highest.1.fma(x, next.1), highest.1, highest.2.fma(x, next.2));
     while let Some(row) = rest.split_off(..columns) {
         let row = Horner::<R, ORDER>::row(row, y);
-        sum = if first { Horner::start(x, sum.0, row.0) } else { sum.then(x, row.0) };
-        first = false;
-        if ORDER >= 2 {
-            by_xy = by_xy.fma(x, by_y);
-            by_yy = by_yy.fma(x, row.2);
-        }
-        if ORDER >= 1 {
-            by_y = by_y.fma(x, row.1);
-        }
+        sum = sum.then(x, row.0);
+        by_xy = by_xy.fma(x, by_y);
+        by_yy = by_yy.fma(x, row.2);
+        by_y = by_y.fma(x, row.1);
     }
     Jet { value: sum.0, x: sum.1, y: by_y, xx: sum.2 + sum.2, xy: by_xy, yy: by_yy + by_yy }
+}
+
+/// A polynomial at one y: its coefficients in x, from the highest power down.
+pub struct AlongX<R, const CAPACITY: usize>(ArrayVec<R, CAPACITY>);
+
+impl<R: Real, const CAPACITY: usize> AlongX<R, CAPACITY> {
+    #[inline(always)]
+    pub fn empty() -> Self {
+        Self(ArrayVec::new())
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, polynomial: &Polynomial, y: R) {
+        self.0.clear();
+        let mut rest = polynomial.coefficients();
+        with_columns!(polynomial, [5, 6, 9], |columns| while let Some(row) = rest.split_off(..columns) {
+            self.0.push(Horner::<R, 0>::row(row, y - 0.5).0);
+        });
+    }
+
+    #[inline(always)]
+    pub fn at<const ORDER: usize>(&self, x: R) -> Horner<R, ORDER> {
+        let centred = x - 0.5;
+        let mut sum = Horner::start(centred, self.0[0], self.0[1]);
+        for &term in &self.0[2..] {
+            sum = sum.then(centred, term);
+        }
+        sum
+    }
+
+    /// The value and the slope at two points, whose chains overlap.
+    #[inline(always)]
+    pub fn at_both(&self, [first, second]: [R; 2]) -> [Horner<R, 1>; 2] {
+        let (first, second) = (first - 0.5, second - 0.5);
+        let mut sums = [Horner::start(first, self.0[0], self.0[1]), Horner::start(second, self.0[0], self.0[1])];
+        for &term in &self.0[2..] {
+            sums = [sums[0].then(first, term), sums[1].then(second, term)];
+        }
+        sums
+    }
 }

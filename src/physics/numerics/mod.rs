@@ -1,5 +1,6 @@
 //! The number type, and the mathematics on it.
 
+pub mod block;
 pub mod elementary;
 pub mod horner;
 pub mod real;

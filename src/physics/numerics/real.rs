@@ -27,8 +27,12 @@ pub trait Real:
     type Lane: Float;
     type Mask: Mask;
     const TUNING: Tuning = Tuning::of(Self::Lane::PRECISION);
+    const LANES: usize;
 
     fn splat(value: Self::Lane) -> Self;
+    /// The first `LANES` values.
+    fn load(values: &[Self::Lane]) -> Self;
+    fn store(self, values: &mut [Self::Lane]);
     /// `self * factor + term`, fused where that is fast.
     fn fma(self, factor: Self, term: Self) -> Self;
     fn sqrt(self) -> Self;
@@ -82,6 +86,15 @@ impl Mask for bool {
 impl Real for f64 {
     type Lane = f64;
     type Mask = bool;
+    const LANES: usize = 1;
+
+    fn load(values: &[f64]) -> Self {
+        values[0]
+    }
+
+    fn store(self, values: &mut [f64]) {
+        values[0] = self;
+    }
 
     fn splat(value: f64) -> Self {
         value

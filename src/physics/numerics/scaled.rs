@@ -17,6 +17,20 @@ impl<R: Real> Scaled<R> {
         Self { mantissa: R::select(value.below(R::of(R::TUNING.smallest_normal)), R::of(0.0), mantissa), exponent }
     }
 
+    /// The same, but zero has an exponent below that of any gas.
+    #[inline(always)]
+    pub fn of_density(value: R) -> Self {
+        let Self { mantissa, exponent } = Self::of(value);
+        Self {
+            mantissa,
+            exponent: R::select(
+                value.below(R::of(R::TUNING.smallest_normal)),
+                R::of(2.0 * R::TUNING.psi_floor),
+                exponent,
+            ),
+        }
+    }
+
     #[inline(always)]
     pub fn times(self, factor: R) -> Self {
         Self { mantissa: self.mantissa * factor, ..self }
@@ -33,6 +47,12 @@ impl<R: Real> Scaled<R> {
     #[inline(always)]
     pub fn over(self, exponent: R) -> R {
         Power::of(self.exponent - exponent).times(self.mantissa)
+    }
+
+    /// The same for an exponent that is not far below its own.
+    #[inline(always)]
+    pub fn over_near(self, exponent: R) -> R {
+        self.mantissa * flushed_pow2(self.exponent - exponent)
     }
 }
 
@@ -55,10 +75,23 @@ impl<R: Real> Power<R> {
     }
 }
 
+/// Two to a power, or zero if that is below the range of normal numbers.
+#[inline(always)]
+pub fn flushed_pow2<R: Real>(exponent: R) -> R {
+    // One step below that range, pow2 gives zero.
+    exponent.max(R::of(-R::TUNING.exponent_range - 1.0)).pow2()
+}
+
 /// Two to a power that is at most 0, held above underflow: for terms that are added to numbers of order one.
 #[inline(always)]
 pub fn small_pow2<R: Real>(exponent: R) -> R {
     exponent.max(R::of(-0.5 * R::TUNING.exponent_range)).pow2()
+}
+
+/// The same, held so far above underflow that it can be squared, and that multiplied by a small number.
+#[inline(always)]
+pub fn tiny_pow2<R: Real>(exponent: R) -> R {
+    exponent.max(R::of(-40.0)).pow2()
 }
 
 #[inline(always)]

@@ -40,15 +40,19 @@ tuning! {
     /// The lowest t that is evaluated; below it, thermal densities are too small to hold.
     t_floor: 1e-34, 1e-280;
     /// Antiparticles are left out where they are rarer than particles by this many e-folds.
-    pair_gap: 27.0, 46.0;
+    pair_gap: 22.0, 38.0;
     /// The error in mu/t at which the net density passes from quadrature to subtraction.
     quadrature_error: 3e-7, 2e-13;
     /// The least mu/t at which the two species' expansivities are subtracted.
     probe: 0.04, 1e-3;
     /// A density solve with a larger relative residual has failed.
     density_tolerance: 2.5e-5, 8e-12;
-    /// A step in ln T below this ends the search for the temperature.
-    temperature_tolerance: 3e-6, 3e-13;
+    /// The largest relative error of the density that a linear move may remove.
+    move_tolerance: 2.5e-5, 3e-6;
+    /// A step in ln T below this ends the search for the temperature, and is made by a linear move.
+    temperature_tolerance: 3e-6, 2e-7;
+    /// A bracket on the temperature that is this narrow holds a jump.
+    bracket_tolerance: 3e-6, 3e-13;
 }
 
 /// (eʳ − 1 − r)/r², Taylor's series.
@@ -73,7 +77,44 @@ const LN_SERIES: [f64; 10] = {
     series
 };
 
+/// f/(a z) for a fugacity z = exp(psi) up to 1, in powers of z − ½: eq. 15 solved at Chebyshev's nodes.
+const FUGACITY_SERIES_F32: [f64; 9] = [
+    4.81555849e-01,
+    -9.84829916e-02,
+    3.32394845e-02,
+    -1.36910863e-02,
+    6.28125120e-03,
+    -3.05172902e-03,
+    1.56887221e-03,
+    -1.01066488e-03,
+    5.56481099e-04,
+];
+const FUGACITY_SERIES_F64: [f64; 17] = [
+    0.48155584895530834,
+    -0.09848303449166419,
+    0.033239509037965256,
+    -0.013688811616133107,
+    0.00627995338993371,
+    -0.0030839380571827334,
+    0.001587241159680408,
+    -0.0008455026591234394,
+    0.00046238149608329574,
+    -0.00025808704173892666,
+    0.00014654123954820224,
+    -8.497956277099293e-05,
+    4.95189605119273e-05,
+    -2.6520210916678586e-05,
+    1.5697337955509578e-05,
+    -1.5359378224885263e-05,
+    9.285106148525001e-06,
+];
+
 impl Tuning {
+    #[inline(always)]
+    pub fn fugacity_series(&self) -> &'static [f64] {
+        if self.double { &FUGACITY_SERIES_F64 } else { &FUGACITY_SERIES_F32 }
+    }
+
     #[inline(always)]
     pub fn exp_series(&self) -> &'static [f64] {
         if self.double { &EXP_SERIES } else { &EXP_SERIES[..6] }
@@ -93,8 +134,6 @@ pub const FERMION_GUESS: [f64; 7] =
 pub const BOSON_GUESS: [f64; 9] =
     [1.892_188_6, -2.035_126, -3.934_999_8, 9.940_495, 24.247_642, -40.175_816, -96.697_278, 69.427, 152.474_28];
 
-/// Steps of the fermion density solver on its roughest stand-in.
-pub const ROUGH_STEPS: usize = 1;
 /// Steps of the boson density solvers.
 pub const BOSON_STEPS: usize = 4;
 pub const BOSON_PAIR_STEPS: usize = 6;

@@ -1,0 +1,41 @@
+// The electrons and positrons of stellar matter. Twin of src/physics/matter/electrons.rs.
+
+// Per volume, in the electron's units.
+struct Electrons {
+    t: real,
+    psi: real,
+    p: real,
+    u: real,
+    s: real,
+    // At fixed density.
+    cv: real,
+    dp_dt: real,
+    // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
+    stiffness: real,
+    drift: real,
+    // The pressure with its exponent apart, for when it is too small to count in the sums.
+    own_pressure: Scaled,
+}
+
+fn electrons_of(solution: Solution) -> Electrons {
+    let gas = solution.gas;
+    let size = flushed_pow2(gas.exponent);
+    let psi = select(solution.at.psi, -1.0 / solution.at.t, solution.sought <= 0.0);
+    return Electrons(
+        solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, gas.cv * size, gas.dp_dt * size,
+        solution.sought * gas.stiffness, gas.drho_dt * gas.stiffness, Scaled(gas.p, gas.exponent),
+    );
+}
+
+// After a small step in ln t at fixed density, to first order.
+fn heated(start: Electrons, gas: Gas, log_step: real) -> Electrons {
+    var electrons = start;
+    let rise = start.t * log_step;
+    electrons.t += rise;
+    electrons.psi -= (start.psi + start.drift) * log_step;
+    electrons.p += start.dp_dt * rise;
+    electrons.u += start.cv * rise;
+    electrons.s += start.cv * log_step;
+    electrons.own_pressure.mantissa += gas.dp_dt * rise;
+    return electrons;
+}

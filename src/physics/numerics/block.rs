@@ -1,0 +1,12 @@
+//! Bundles of cells that go through each stage of a kernel together.
+//!
+//! A stage is one short loop in a function of its own, which stays in the CPU's cache of decoded instructions. A shader has
+//! one cell to an invocation, so its twins have the same steps with no blocks.
+
+use arrayvec::ArrayVec;
+
+/// The most bundles in a block. With fewer, the start of each stage counts; more gain nothing.
+pub const BUNDLES: usize = 16;
+
+/// One item for each bundle. A stage fills the caller's, since returning one would copy it.
+pub type Block<T> = ArrayVec<T, BUNDLES>;
