@@ -115,7 +115,9 @@ fn from_rho(inputs: SpeciesInputs) -> Cell {
     flag(solution.failed && !(empty || none), NO_SOLUTION);
 
     at.psi = select(at.psi, -MASS / at.t, none);
-    let odd = choose(linear || none, odd_factor(rho, solution), UNITY);
+    // Somewhat further out, ∂rho/∂t still goes nearly as rho, so the same factor moves it.
+    let nearly_linear = !BOSE && at.paired && at.nu < 2.0;
+    let odd = choose(linear || nearly_linear || none, odd_factor(rho, solution), UNITY);
     let small_mu = scale(at.nu * odd.mantissa * at.t, odd.exponent);
     let kinetic = select(at.psi * at.t, ZERO, empty && !(none && PAIRS));
     let mu = select(kinetic + MASS, abs(small_mu), linear || (none && PAIRS));

@@ -44,7 +44,7 @@ fn evaluate(columns: vec4<real>) {
     let matter = checked(inputs);
     let given = good_or(inputs.given, 1e6);
     if GIVEN == GIVEN_TEMPERATURE {
-        report(from_temperature(matter, given * (1.0 / KELVIN)), inputs.density, given);
+        report(from_temperature(matter, rounded(given * (1.0 / KELVIN))), inputs.density, given);
     } else {
         let plasma = solve_temperature(matter, target_of(matter, given));
         report(plasma, inputs.density, plasma.electrons.t * KELVIN);
@@ -57,49 +57,52 @@ fn in_unit(density: Scaled, unit: real) -> real {
     return scale(density.mantissa * parts.mantissa, density.exponent + parts.exponent);
 }
 
+// What is per volume, per baryon.
+fn specific(plasma: Plasma, per_volume: real) -> real {
+    return rounded(rounded(per_volume) * plasma.matter.per_baryon);
+}
+
 // Stores the fields that were asked for, in cgs.
 fn report(plasma: Plasma, density: real, temperature: real) {
     let electrons = plasma.electrons;
     let p = pressure_of(plasma);
     let e = energy_of(plasma);
-    let per_baryon = plasma.matter.per_baryon;
     put(SLOT_DENSITY, density);
     put(SLOT_TEMPERATURE, temperature);
     put(SLOT_PRESSURE, p * PRESSURE);
-    put(SLOT_ENERGY, e * per_baryon * SPECIFIC_ENERGY);
-    put(SLOT_ENTROPY, entropy_of(plasma) * per_baryon * SPECIFIC_ENTROPY);
-    put(SLOT_ENTHALPY, (e + p) * per_baryon * SPECIFIC_ENERGY);
+    put(SLOT_ENERGY, specific(plasma, e) * SPECIFIC_ENERGY);
+    put(SLOT_ENTROPY, specific(plasma, entropy_of(plasma)) * SPECIFIC_ENTROPY);
+    put(SLOT_ENTHALPY, specific(plasma, e + p) * SPECIFIC_ENERGY);
     put(SLOT_ETA, electrons.psi);
     put(SLOT_PRESSURE_ELECTRON, in_unit(electrons.own_pressure, PRESSURE));
     put(SLOT_PRESSURE_ION, plasma.ion * PRESSURE);
     put(SLOT_PRESSURE_RADIATION, plasma.radiation * PRESSURE);
-    put(SLOT_PRESSURE_COULOMB, plasma.coulomb.energy * (PRESSURE / 3.0));
+    put(SLOT_PRESSURE_COULOMB, rounded(plasma.ion * (PRESSURE / 3.0)) * rounded(plasma.coulomb_per_ion));
     if SLOT_N_ELECTRON >= 0 || SLOT_N_POSITRON >= 0 {
         let positrons = in_unit(minor_density(potential_of_psi(electrons.psi, electrons.t, true)), NUMBER_DENSITY);
         put(SLOT_N_ELECTRON, plasma.matter.electrons * NUMBER_DENSITY + positrons);
         put(SLOT_N_POSITRON, positrons);
     }
-    report_derivatives(plasma);
+    report_derivatives(plasma, density);
 }
 
-fn report_derivatives(plasma: Plasma) {
-    let per_baryon = plasma.matter.per_baryon;
+fn report_derivatives(plasma: Plasma, density: real) {
     let p = pressure_of(plasma);
     let dp_dt = dp_dt_of(plasma);
     let cv = cv_of(plasma);
     let compression = compression_of(plasma);
-    let gruneisen = dp_dt / cv;
+    let gruneisen = rounded(dp_dt / cv);
     let modulus = plasma.electrons.t * dp_dt * gruneisen + compression;
     let inertia = plasma.matter.baryons * (LIGHT * LIGHT / SPECIFIC_ENERGY) + energy_of(plasma) + p;
-    put(SLOT_CV, cv * per_baryon * SPECIFIC_ENTROPY);
-    put(SLOT_DE_DT, cv * per_baryon * SPECIFIC_ENTROPY);
-    put(SLOT_CP, cv * per_baryon * (modulus / compression) * SPECIFIC_ENTROPY);
+    put(SLOT_CV, specific(plasma, cv) * SPECIFIC_ENTROPY);
+    put(SLOT_DE_DT, specific(plasma, cv) * SPECIFIC_ENTROPY);
+    put(SLOT_CP, specific(plasma, cv) * rounded(modulus / compression) * SPECIFIC_ENTROPY);
     put(SLOT_GAMMA1, modulus / p);
     put(SLOT_GAMMA3, gruneisen + 1.0);
     put(SLOT_NABLA_AD, gruneisen * p / modulus);
-    put(SLOT_SOUND_SPEED, sqrt(modulus * per_baryon * (SPECIFIC_ENERGY * 1e-18)) * 1e9);
+    put(SLOT_SOUND_SPEED, sqrt(specific(plasma, modulus) * (SPECIFIC_ENERGY * 1e-18)) * 1e9);
     put(SLOT_SOUND_SPEED_RELATIVISTIC, sqrt(modulus / inertia) * LIGHT);
-    put(SLOT_DP_DRHO, compression * per_baryon * SPECIFIC_ENERGY);
+    put(SLOT_DP_DRHO, specific(plasma, compression) * SPECIFIC_ENERGY);
     put(SLOT_DP_DT, dp_dt * (PRESSURE / KELVIN));
-    put(SLOT_DE_DRHO, binding_of(plasma) * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
+    put(SLOT_DE_DRHO, rounded(specific(plasma, binding_of(plasma)) * SPECIFIC_ENERGY) / density);
 }

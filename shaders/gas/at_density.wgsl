@@ -25,7 +25,7 @@ fn solution_at(point: AtDensity) -> Solution {
         at = potential_near_psi(psi, point.t, point.paired);
         gas = gas_at(at);
     }
-    return move_to(over_near(point.rho, gas.exponent), at, gas);
+    return move_to(rounded(over_near(point.rho, gas.exponent)), at, gas);
 }
 
 // Bosons are solved to rounding or condensed, and do not move.
@@ -41,23 +41,24 @@ fn move_to(sought: real, start: Potential, near: Gas) -> Solution {
     var at = start;
     var gas = near;
     let lack = sought - gas.net;
-    let psi_step = lack * gas.stiffness;
+    let psi_step = rounded(lack * gas.stiffness);
     // −∂mu/∂t at fixed density, which is ∂s/∂rho.
-    let drift = gas.drho_dt * gas.stiffness;
+    let drift = rounded(gas.drho_dt * gas.stiffness);
     let over_major = 1.0 / gas.major;
     let rise = gas.net * psi_step * at.t;
-    let error = lack * over_major;
+    let error = rounded(lack * over_major);
     // The next order is that of a polytrope, p ∝ rho^gamma, which is exact when dilute and in both cold limits. It counts
     // where the thermal part of p and u is a billionth of the whole.
-    let density_step = error * (gas.net * over_major);
+    let share = rounded(gas.net * over_major);
+    let density_step = rounded(error * share);
     let pressure_step = rise / gas.p;
     gas.p += rise + 0.5 * rise * (pressure_step - density_step);
     gas.u += lack * (at.psi + drift + 0.5 * (psi_step - error)) * at.t;
     gas.s += lack * drift;
     at.psi += psi_step;
 
-    // In the same limits, second derivatives go as rho^(2 − gamma).
-    let growth = 2.0 * density_step - pressure_step;
+    // In the same limits, second derivatives go as rho^(2 − gamma). Among many antiparticles they barely change with it.
+    let growth = rounded((2.0 * density_step - pressure_step) * (share * share));
     gas.stiffness -= gas.stiffness * growth;
     gas.ds_dt += gas.ds_dt * growth;
     gas.cv += gas.cv * growth;

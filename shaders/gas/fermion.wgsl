@@ -22,9 +22,9 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     let e_bar = complement(e);
     let e_plus = 2.0 - e_bar;
     let inverse = 1.0 / (e_bar * e_plus);
-    let over_e_bar = inverse * e_plus;
-    let over_r = inverse * e_bar * e_bar;
-    let guess = mantissa_of(e) * (4.0 * FIT_A) * over_e_bar * over_e_bar;
+    let over_e_bar = rounded(inverse * e_plus);
+    let over_r = rounded(inverse * e_bar * e_bar);
+    let guess = rounded(mantissa_of(e) * (4.0 * FIT_A) * over_e_bar * over_e_bar);
     let gap = (rounded(max(psi, PSI_FLOOR) - l) - 2.0 * e_plus * over_e_bar) * over_r;
 
     let q_bar = over_r * over_r;
@@ -84,14 +84,16 @@ fn point_of(at: Degeneracy, t: real) -> Point {
     let f = at.f.mantissa * small_pow2(at.f.exponent);
     let x_bar = 1.0 / (f + 1.0);
     let over_r = 1.0 / at.r;
-    let x = f * x_bar;
+    let x = rounded(f * x_bar);
     let g_over_t = sqrt(f + 1.0) * FIT_B;
-    let g = t * g_over_t;
+    let g = rounded(t * g_over_t);
     let hot = relativity(g);
-    let size = at.f.mantissa * x_bar * hot.volume.mantissa;
+    let size = rounded(at.f.mantissa * x_bar * hot.volume.mantissa);
     let thermal = x_bar - 0.5 * x * at.l * over_r;
     let exponent = at.f.exponent + hot.volume.exponent;
-    return Point(at.psi, at.r, over_r, thermal, x, x_bar, hot.y, hot.y_bar, size * g, size * g_over_t, exponent);
+    return Point(
+        at.psi, at.r, over_r, thermal, x, x_bar, hot.y, hot.y_bar, rounded(size * g), rounded(size * g_over_t), exponent,
+    );
 }
 
 // With p = W Q: ∂p/∂ln f = W x_bar by_f, ∂p/∂ln g = W by_g, and t rho = W density/r.
@@ -135,13 +137,14 @@ fn variable_at(psi: real) -> Scaled {
 // Eqs. 12 and 16.
 fn state_from(point: Point, q: Jet) -> State {
     let slopes = slopes_of(point, q);
+    let psi_over_r = rounded(point.psi * point.over_r);
     return State(
         point.psi,
         point.exponent,
-        point.number_scale * point.over_r * slopes.density,
-        point.energy_scale * q.value,
+        rounded(point.number_scale * point.over_r * slopes.density),
+        rounded(point.energy_scale * q.value),
         point.energy_scale * (slopes.by_g - q.value),
-        point.number_scale * (point.thermal * slopes.by_g - point.psi * point.over_r * (point.x_bar * slopes.by_f)),
+        point.number_scale * (point.thermal * slopes.by_g - psi_over_r * (point.x_bar * slopes.by_f)),
         response_of(point, q),
     );
 }
@@ -167,14 +170,14 @@ fn response_of(point: Point, q: Jet) -> Response {
     let over_rho_v = 1.0 / (half_x * rho_g + rho_f);
     // The entropy per particle is j − l; both are small when degenerate.
     let excess = slopes.by_g - 2.0 * slopes.by_f;
-    let factor = point.r * x_bar * over_density;
-    let j = factor * excess;
+    let factor = rounded(point.r * x_bar * over_density);
+    let j = rounded(factor * excess);
     let j_f = j * (0.5 * (1.0 - over_r * over_r) - x) + factor * x_span * (by_gx - 2.0 * by_fx - excess * log_x);
     let j_g = factor * y_span * (by_gy - 2.0 * by_fy - excess * log_y);
-    let stiffness = point.r * over_rho_v;
+    let stiffness = rounded(point.r * over_rho_v);
     return Response(
         stiffness,
-        point.thermal * rho_g - point.psi * over_r * rho_f,
+        point.thermal * rho_g - rounded(point.psi * over_r) * rho_f,
         (j_g * rho_f - (j_f - over_r) * rho_g) * over_rho_v,
         j - stiffness * (x_bar * rho_g - 2.0 * rho_f),
     );

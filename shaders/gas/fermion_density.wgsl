@@ -26,17 +26,18 @@ fn outline_of(reduced: Reduced) -> Outline {
     let mantissa = reduced.density.mantissa * pow2(above - 3.0 * eights);
     let sigma = mantissa * tiny_pow2(below);
     let root = inverse_cube_root(KAPPA * sigma * sigma + pow2(max(-6.0 * eights, -100.0)));
-    let h = root * pow2(-2.0 * eights);
+    let h = rounded(root * pow2(-2.0 * eights));
 
     let half = 0.5 * reduced.y_bar * h;
     let hot = reduced.y * h;
     let u = half + sqrt(half * half + hot);
     // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
     let rest = (u + hot) * (1.0 + h * (1.0 + h));
-    let inverse = 1.0 / (u * rest);
-    let over_u = inverse * rest;
-    let x_per_sigma = u * sqrt(KAPPA * root * root * root * inverse);
-    return Outline(Scaled(mantissa * x_per_sigma * over_u * over_u, below), sigma * x_per_sigma, hot * over_u * over_u);
+    let inverse = rounded(1.0 / (u * rest));
+    let over_u = rounded(inverse * rest);
+    let x_per_sigma = rounded(u * sqrt(KAPPA * root * root * root * inverse));
+    let f = Scaled(rounded(mantissa * x_per_sigma * over_u * over_u), below);
+    return Outline(f, sigma * x_per_sigma, rounded(hot) * over_u * over_u);
 }
 
 // The product of the two species' n exp(−psi), and its derivative as both n rise alike. n is a density over that of a

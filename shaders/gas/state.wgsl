@@ -45,7 +45,7 @@ struct Relativity {
 fn relativity(g: real) -> Relativity {
     let total = g + MASS;
     let inverse = 1.0 / total;
-    let y = g * inverse;
+    let y = rounded(g * inverse);
     let side = split(total * sqrt(y));
     return Relativity(y, inverse * MASS, Scaled(side.mantissa * side.mantissa * side.mantissa, side.exponent * 3.0));
 }
@@ -59,6 +59,7 @@ struct Reduced {
 
 fn reduced_of(point: AtDensity, g_scale: real, factor: real) -> Reduced {
     let hot = relativity(point.t * g_scale);
-    let density = Scaled(point.rho.mantissa / (hot.volume.mantissa * factor), point.rho.exponent - hot.volume.exponent);
+    let mantissa = rounded(point.rho.mantissa / (hot.volume.mantissa * factor));
+    let density = Scaled(mantissa, point.rho.exponent - hot.volume.exponent);
     return Reduced(density, hot.y, hot.y_bar);
 }

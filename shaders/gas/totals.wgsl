@@ -23,7 +23,8 @@ fn single(state: State) -> Gas {
     let rho = state.rho;
     let own = state.response;
     return Gas(
-        state.exponent, rho, rho, state.p, state.u, state.s, own.stiffness / rho, rho * own.expansion,
+        state.exponent, rho, rho, state.p, state.u, state.s,
+        rounded(own.stiffness / rho), rounded(rho * own.expansion),
         rho * (own.expansion * own.stiffness * own.expansion + own.cv), rho * own.cv, rho * own.dp_dt,
     );
 }

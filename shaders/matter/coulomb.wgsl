@@ -9,7 +9,7 @@ struct Coulomb {
 
 // At the coupling parameter Γ.
 fn coulomb_of(coupling: real) -> Coulomb {
-    let floored = max(coupling, 1e-20);
+    let floored = max(coupling, 1e-30);
     let root = sqrt(floored);
     let logarithm = ln(floored);
     if coupling < 1.0 {

@@ -22,8 +22,8 @@ fn electrons_of(solution: Solution) -> Electrons {
     let size = flushed_pow2(gas.exponent);
     let psi = select(solution.at.psi, -1.0 / solution.at.t, solution.sought <= 0.0);
     return Electrons(
-        solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, gas.cv * size, gas.dp_dt * size,
-        solution.sought * gas.stiffness, gas.drho_dt * gas.stiffness, Scaled(gas.p, gas.exponent),
+        solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, rounded(gas.cv * size), gas.dp_dt * size,
+        rounded(solution.sought * gas.stiffness), gas.drho_dt * gas.stiffness, Scaled(gas.p, gas.exponent),
     );
 }
 

@@ -21,11 +21,12 @@ struct Matter {
 }
 
 fn matter_of(density: real, mixture: Mixture) -> Matter {
-    let baryons = density * (1.0 / MASS_DENSITY);
+    let baryons = rounded(density * (1.0 / MASS_DENSITY));
     let per_baryon = 1.0 / baryons;
     let zbar = mixture.abar * mixture.ye;
     let coupling = zbar * zbar * inverse_cube_root(per_baryon * mixture.abar * (0.75 * PI)) * FINE_STRUCTURE;
-    return Matter(baryons, per_baryon, baryons * mixture.sumy, baryons * mixture.ye, mixture.abar, coupling);
+    let ions = rounded(baryons * mixture.sumy);
+    return Matter(baryons, per_baryon, ions, rounded(baryons * mixture.ye), mixture.abar, rounded(coupling));
 }
 
 // An ion's entropy. The exponent of the density stays out of the product, which it would take beyond f32.

@@ -11,17 +11,20 @@ struct Plasma {
     radiation: real,
     // Per volume.
     coulomb: Coulomb,
+    // The correction's energy per ion, in kT. In a thin gas, that per volume underflows.
+    coulomb_per_ion: real,
 }
 
 fn plasma_of(matter: Matter, electrons: Electrons) -> Plasma {
     let t = electrons.t;
-    let ion = matter.ions * t;
+    let ion = rounded(matter.ions * t);
+    var each = Coulomb();
     var coulomb = Coulomb();
     if COULOMB {
-        let each = coulomb_of(matter.coupling / t);
+        each = coulomb_of(matter.coupling / t);
         coulomb = Coulomb(each.energy * ion, each.entropy * matter.ions, each.cv * matter.ions);
     }
-    return Plasma(matter, electrons, ion, radiation_over_t(t) * t, coulomb);
+    return Plasma(matter, electrons, ion, rounded(radiation_over_t(t) * t), coulomb, each.energy);
 }
 
 // Whether the correction leaves pressure and energy positive. If not, it is dropped.
@@ -33,6 +36,7 @@ fn keep_coulomb(plasma: Plasma, keep: bool) -> Plasma {
     var kept = plasma;
     if !keep {
         kept.coulomb = Coulomb();
+        kept.coulomb_per_ion = ZERO;
     }
     return kept;
 }

@@ -2,11 +2,11 @@
 
 // The given quantity per volume, in the electron's units.
 fn target_of(matter: Matter, value: real) -> real {
-    var per_volume = value * (1.0 / SPECIFIC_ENTROPY) * matter.baryons;
+    var per_volume = rounded(value * (1.0 / SPECIFIC_ENTROPY)) * matter.baryons;
     if GIVEN == GIVEN_PRESSURE {
         per_volume = value * (1.0 / PRESSURE);
     } else if GIVEN == GIVEN_ENERGY {
-        per_volume = value * (1.0 / SPECIFIC_ENERGY) * matter.baryons;
+        per_volume = rounded(value * (1.0 / SPECIFIC_ENERGY)) * matter.baryons;
     }
     return clamp(per_volume, -1e20, 1e20);
 }
@@ -25,9 +25,9 @@ fn miss_of(plasma: Plasma, sought: real) -> Miss {
     let t = plasma.electrons.t;
     let rounding = 8.0 * EPSILON;
     if GIVEN == GIVEN_PRESSURE {
-        return Miss(sought - pressure_of(plasma), dp_dt_of(plasma) * t, ideal_pressure(plasma) * rounding);
+        return Miss(sought - pressure_of(plasma), rounded(dp_dt_of(plasma) * t), ideal_pressure(plasma) * rounding);
     } else if GIVEN == GIVEN_ENERGY {
-        return Miss(sought - energy_of(plasma), cv_of(plasma) * t, ideal_energy(plasma) * rounding);
+        return Miss(sought - energy_of(plasma), rounded(cv_of(plasma) * t), ideal_energy(plasma) * rounding);
     }
     let size = abs(ideal_entropy(plasma)) + 30.0 * plasma.matter.ions - plasma.coulomb.entropy;
     return Miss(sought - entropy_of(plasma), cv_of(plasma), size * rounding);
@@ -37,7 +37,7 @@ fn miss_of(plasma: Plasma, sought: real) -> Miss {
 // and cv/s for the electrons'.
 fn model_power(plasma: Plasma) -> real {
     let cv = plasma.electrons.cv;
-    let electrons = cv * (cv / max(plasma.electrons.s, SMALLEST_NORMAL));
+    let electrons = cv * rounded(cv / max(plasma.electrons.s, SMALLEST_NORMAL));
     let growth = (electrons + 36.0 * radiation_over_t(plasma.electrons.t)) / cv_of(plasma);
     return select(growth + 1.0, growth, GIVEN == GIVEN_ENTROPY);
 }
@@ -103,7 +103,7 @@ fn standing_of(plasma: Plasma, sought: real, holds: bool) -> Standing {
 fn advance(search: ptr<function, Search>, miss: Miss, model_power: real) {
     let t = search.t;
     let now = Earlier(t, miss.slope, model_power);
-    let next = clamp(t * factor_of(miss.gap / miss.slope, power_at(search.earlier, now)), SEARCH_MIN, SEARCH_MAX);
+    let next = clamp(t * factor_of(rounded(miss.gap / miss.slope), power_at(search.earlier, now)), SEARCH_MIN, SEARCH_MAX);
     search.earlier = now;
     search.low = select(search.low, t, miss.gap > 0.0);
     search.high = select(search.high, t, miss.gap < 0.0);
@@ -141,7 +141,7 @@ fn solve_temperature(matter: Matter, sought: real) -> Plasma {
             flag(solution.failed, NO_SOLUTION);
             flag_search(search, standing);
             // A larger step is all rounding, in a cell whose temperature is undetermined.
-            let ratio = standing.miss.gap / standing.miss.slope;
+            let ratio = rounded(standing.miss.gap / standing.miss.slope);
             let log_step = select(ZERO, ratio, standing.found && abs(ratio) < 0.01);
             return keep_coulomb(plasma_of(matter, heated(plasma.electrons, solution.gas, log_step)), search.corrected);
         }

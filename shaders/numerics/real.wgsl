@@ -21,7 +21,11 @@ fn is_negative(x: real) -> bool {
     return bitcast<bits>(x) > SIGN;
 }
 
-// x, as a value that the compiler cannot see into, and so cannot merge with the sum that it goes into.
+// x, as a value that the compiler cannot see into, and so cannot merge with the sum or the product that it goes into.
+//
+// A compiler may group the factors of a product in any way, across functions too, and one grouping can leave the range
+// where another does not. So a product of very large or small numbers passes through this before it is multiplied again.
+// The test in src/checks/loose_arithmetic/ finds where that is missing.
 fn rounded(x: real) -> real {
     return bitcast<real>(bitcast<bits>(x) | bits(dispatch.zero));
 }

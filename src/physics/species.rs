@@ -173,7 +173,9 @@ impl<R: Real> GivenDensity<R> {
         statuses.flag(moved.failed & !(empty | none), Status::NoSolution);
 
         let at = Potential { psi: R::select(none, R::of(-species.mass) / at.t, at.psi), ..*at };
-        let odd = odd_factor(rho, solution, linear | none);
+        // Somewhat further out, ∂rho/∂t still goes nearly as rho, so the same factor moves it.
+        let nearly_linear = !bose & at.paired & at.nu.below(R::of(2.0));
+        let odd = odd_factor(rho, solution, linear | nearly_linear | none);
         let small_mu = Scaled { mantissa: at.nu * odd.mantissa * at.t, exponent: odd.exponent }.over(zero);
         let kinetic = R::select(empty & !(none & pairs), zero, at.psi * at.t);
         let mu = R::select(linear | (none & pairs), small_mu.abs(), kinetic + species.mass);

@@ -141,7 +141,7 @@ fn report<R: Real>(
     [density, temperature]: [R; 2],
     mut results: Results<R>,
 ) {
-    let Plasma { matter, electrons, ion, radiation, coulomb } = *plasma;
+    let Plasma { matter, electrons, ion, radiation, coulomb_per_ion, .. } = *plasma;
     let (p, e, per_baryon) = (plasma.pressure(), plasma.energy(), matter.per_baryon);
     put!(results, Density, density);
     put!(results, Temperature, temperature);
@@ -153,7 +153,7 @@ fn report<R: Real>(
     put!(results, PressureElectron, in_unit(electrons.own_pressure, PRESSURE));
     put!(results, PressureIon, ion * PRESSURE);
     put!(results, PressureRadiation, radiation * PRESSURE);
-    put!(results, PressureCoulomb, coulomb.energy * (PRESSURE / 3.0));
+    put!(results, PressureCoulomb, ion * (PRESSURE / 3.0) * coulomb_per_ion);
     if results.job.has_any([Field::NElectron, Field::NPositron]) {
         let at = Potential::of_psi(method.species(), electrons.psi, electrons.t, R::Mask::every(true));
         let positrons = in_unit(minor_density(method, &at), NUMBER_DENSITY);

@@ -39,6 +39,19 @@ fn the_components_have_their_closed_forms() {
 }
 
 #[test]
+fn a_faint_coulomb_pressure_keeps_its_digits() {
+    let (density, temperature, abar, zbar) = (1.5e-12, 1400.0, 80.0, 2.5e-3);
+    let (ions, heat) = (density * AVOGADRO / abar, K * temperature);
+    let coupling = zbar * zbar * 2.307_077_55e-19 * (4.0 * PI * ions / 3.0).cbrt() / heat;
+    let want = ions * heat / 3.0 * (0.29561 * coupling.powf(1.9885) - 3.0 * 0.288675 * coupling.powf(1.5));
+    for mode in MODES {
+        let plasma =
+            run(&eos(Temperature).coulomb(true), &[PressureCoulomb], mode, &[[density, temperature, abar, zbar]]);
+        assert_close!(plasma[PressureCoulomb][0], want, 1e-8 + rounding(mode), "{mode:?}");
+    }
+}
+
+#[test]
 fn the_derivatives_are_consistent() {
     let fields = [
         Pressure,

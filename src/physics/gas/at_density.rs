@@ -138,14 +138,15 @@ fn move_to<R: Real>(target: R, at: &mut Potential<R>, gas: &mut Gas<R>) -> Move<
     let error = lack * over_major;
     // The next order is that of a polytrope, p ∝ rho^gamma, which is exact when dilute and in both cold limits. It counts
     // where the thermal part of p and u is a billionth of the whole.
-    let (density_step, pressure_step) = (error * (gas.net * over_major), rise / gas.p);
+    let share = gas.net * over_major;
+    let (density_step, pressure_step) = (error * share, rise / gas.p);
     gas.p = (rise * 0.5).fma(pressure_step - density_step, gas.p + rise);
     gas.u = (lack * (psi_step - error).fma(R::of(0.5), at.psi + drift)).fma(at.t, gas.u);
     gas.s = lack.fma(drift, gas.s);
     at.psi = at.psi + psi_step;
 
-    // In the same limits, second derivatives go as rho^(2 − gamma).
-    let growth = density_step + density_step - pressure_step;
+    // In the same limits, second derivatives go as rho^(2 − gamma). Among many antiparticles they barely change with it.
+    let growth = (density_step + density_step - pressure_step) * (share * share);
     gas.stiffness = gas.stiffness - gas.stiffness * growth;
     gas.ds_dt = gas.ds_dt.fma(growth, gas.ds_dt);
     gas.cv = gas.cv.fma(growth, gas.cv);

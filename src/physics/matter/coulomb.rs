@@ -19,7 +19,7 @@ impl<R: Real> Coulomb<R> {
     /// At the coupling parameter Γ.
     #[inline(always)]
     pub fn of(coupling: R) -> Self {
-        let floored = coupling.max(R::of(1e-20));
+        let floored = coupling.max(R::of(1e-30));
         let (root, log) = (floored.sqrt(), floored.ln());
         let quarter = root.sqrt();
 

@@ -22,6 +22,8 @@ pub struct Plasma<'a, R> {
     pub radiation: R,
     /// Per volume.
     pub coulomb: Coulomb<R>,
+    /// The correction's energy per ion, in kT. In a thin gas, that per volume underflows.
+    pub coulomb_per_ion: R,
 }
 
 impl<'a, R: Real> Plasma<'a, R> {
@@ -30,12 +32,14 @@ impl<'a, R: Real> Plasma<'a, R> {
         let (t, zero) = (electrons.t, R::of(0.0));
         let ion = matter.ions * t;
         let mut coulomb = Coulomb { energy: zero, entropy: zero, cv: zero };
+        let mut coulomb_per_ion = zero;
         if has_coulomb {
             let each = Coulomb::of(matter.coupling / t);
+            coulomb_per_ion = each.energy;
             coulomb =
                 Coulomb { energy: each.energy * ion, entropy: each.entropy * matter.ions, cv: each.cv * matter.ions };
         }
-        Self { matter, electrons, ion, radiation: radiation_over_t(t) * t, coulomb }
+        Self { matter, electrons, ion, radiation: radiation_over_t(t) * t, coulomb, coulomb_per_ion }
     }
 
     /// Where the correction leaves pressure and energy positive. Elsewhere it is dropped.
@@ -52,6 +56,7 @@ impl<'a, R: Real> Plasma<'a, R> {
             entropy: R::select(lanes, entropy, zero),
             cv: R::select(lanes, cv, zero),
         };
+        self.coulomb_per_ion = R::select(lanes, self.coulomb_per_ion, zero);
     }
 
     #[inline(always)]
