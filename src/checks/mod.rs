@@ -2,6 +2,9 @@
 
 pub(crate) mod accuracy;
 pub mod baseline;
+#[cfg(test)]
+mod loose_arithmetic;
+pub(crate) mod modes;
 pub(crate) mod resident_kernel;
 pub(crate) mod sample_cells;
 pub(crate) mod sweep;

@@ -1,7 +1,7 @@
 //! Seeded cells that cover the domain and crowd its hard parts.
 
 pub use super::workloads::Random;
-use crate::{Backend, Evaluator, Field, Options, Problem, Result, Statistics};
+use crate::{Backend, Composition, Evaluator, Field, Options, Problem, Result, Statistics};
 
 impl Random {
     fn case(&mut self, count: u32) -> u32 {
@@ -110,4 +110,23 @@ pub fn stellar(count: usize, random: &mut Random) -> Columns {
             [random.case(12).min(2 + random.case(2)) as usize];
         [random.decades(-12.0, 15.0), temperature, random.decades(0.0, 2.0), ye]
     })
+}
+
+/// The same, less the cells near where the Coulomb correction jumps: at Γ = 1, and where it is dropped. There one rounding
+/// can put a cell on the other side.
+pub fn with_moderate_coulomb(count: usize, random: &mut Random) -> Result<Columns> {
+    let (cells, problem) =
+        (stellar(count, random), Problem::eos(Field::Temperature, Composition::AbarYe).coulomb(true));
+    let fields = [Field::Pressure, Field::PressureIon, Field::PressureCoulomb];
+    let output = Evaluator::new(&problem, &fields, &Options::default().backend(Backend::Cpu))?
+        .evaluate(&cells.iter().collect::<Vec<_>>())?;
+    let is_moderate = |&cell: &usize| {
+        let [pressure, ions, correction] = fields.map(|field| output[field][cell]);
+        // The correction's energy is −0.5704 kT per ion at Γ = 1.
+        let at_jump = (3.0 * correction / ions + 0.5704).abs() < 1e-3;
+        let dropped = correction == 0.0 && cells[3][cell] > 0.0;
+        !at_jump && !dropped && -correction < 0.2 * pressure
+    };
+    let kept: Vec<_> = (0..cells[0].len()).filter(is_moderate).collect();
+    Ok(cells.iter().map(|column| kept.iter().map(|&cell| column[cell]).collect()).collect())
 }

@@ -2,31 +2,17 @@
 
 use std::fmt;
 
+use super::modes::Mode;
 use super::sample_cells::{self, Columns, Random};
 use crate::backend::inverse;
+use crate::common::constants::electron::{NUMBER_DENSITY, SPECIFIC_ENTROPY};
 use crate::common::names::list;
+use crate::physics::results::COLD_FIELDS;
 use crate::problem::Kind;
-use crate::{Composition, Evaluator, Field, Fit, Options, Output, Precision, Problem, Result, Statistics, Status};
+use crate::{Evaluator, Field, Options, Output, Precision, Problem, Result, Statistics, Status};
 
-/// A problem, and the groups of its fields that are run together. One field that overflows fails its whole cell, so
-/// fields of very different sizes go in different groups.
-pub struct Mode {
-    problem: Problem,
-    groups: Vec<Vec<Field>>,
-}
-
-impl Mode {
-    pub fn title(&self) -> String {
-        let problem = &self.problem;
-        let fit = problem.fit.as_ref().map_or("", Fit::name);
-        match problem.kind {
-            Kind::Eval(statistics) => {
-                format!("{statistics} {fit} from {}{}", problem.given, if problem.pairs { " with pairs" } else { "" })
-            }
-            _ => format!("eos {fit} from {}", problem.given),
-        }
-    }
-}
+/// What is judged: it evaluates a problem's fields on cells.
+pub type Subject<'a> = &'a dyn Fn(&Problem, &[Field], &Columns) -> Result<Output<f64>>;
 
 pub struct Sweep {
     mode: Mode,
@@ -63,7 +49,7 @@ fn evaluate(problem: &Problem, fields: &[Field], options: &Options, cells: &[Vec
 }
 
 /// The same, through arrays of f32 if that is the precision: as users of f32 would call it.
-fn evaluate_in(
+pub fn evaluate_in(
     precision: Precision,
     problem: &Problem,
     fields: &[Field],
@@ -94,53 +80,29 @@ fn difference(precision: Precision, got: f64, want: f64, scale: f64) -> f64 {
     }
 }
 
-/// Whether some result is too large for f32, or within rounding of that.
-fn overflows(output: &Output<f64>, cell: usize) -> bool {
-    output.columns.iter().any(|column| column[cell].is_finite() && column[cell].abs() > 0.9999 * f64::from(f32::MAX))
+/// Whether one of these fields is too large for f32, or within rounding of that.
+fn overflows(output: &Output<f64>, fields: &[Field], cell: usize) -> bool {
+    let mut values = fields.iter().map(|&field| output[field][cell]);
+    values.any(|value| value.is_finite() && value.abs() > 0.9999 * f64::from(f32::MAX))
+}
+
+/// A field may be in several groups, and has one finding.
+fn keep_worst(findings: &mut Vec<Finding>, finding: Finding) {
+    match findings.iter_mut().find(|earlier| earlier.name == finding.name) {
+        Some(earlier) if finding.error.total_cmp(&earlier.error).is_gt() => *earlier = finding,
+        Some(_) => {}
+        None => findings.push(finding),
+    }
 }
 
 impl Sweep {
-    /// The modes for a set: from psi, and if `thorough` all the others.
-    pub fn modes(fit: &Fit, thorough: bool) -> Vec<Mode> {
-        use Field::*;
-        let statistics = fit.statistics();
-        let eval = |given, pairs, groups| Mode {
-            problem: Problem::eval(statistics, given).pairs(pairs).fit(fit.clone()),
-            groups,
-        };
-        let eos = |given, coulomb, fields| Mode {
-            problem: Problem::eos(given, Composition::AbarYe).coulomb(coulomb).fit(fit.clone()),
-            groups: vec![fields],
-        };
-        let variable = if statistics == Statistics::Fermi { F } else { H };
-        if !thorough {
-            return vec![eval(Psi, false, vec![vec![P, U, E], vec![Rho, S], vec![variable]])];
-        }
-        // Near condensation, those of bosons hang on digits of psi that no density holds.
-        let second = if statistics == Statistics::Fermi { vec![vec![DrhoDmu, DrhoDt, DsDt, Cv]] } else { Vec::new() };
-        let mut modes = vec![
-            eval(Psi, false, vec![vec![P, U, E], vec![Rho, S, DrhoDmu, DrhoDt, DsDt, Cv], vec![variable]]),
-            eval(Mu, true, vec![vec![Rho, P, U, S, DrhoDmu, DrhoDt, DsDt, Cv]]),
-            eval(Rho, false, [vec![vec![Psi, Condensate, P, U, S]], second.clone()].concat()),
-            eval(Rho, true, [vec![vec![Psi, Mu, Condensate, P, U, S]], second].concat()),
-        ];
-        if statistics == Statistics::Fermi {
-            modes.push(eos(
-                Temperature,
-                false,
-                vec![Pressure, Energy, Entropy, Cv, Gamma1, NablaAd, SoundSpeed, Eta, DpDrho, DpDt],
-            ));
-            modes.extend([Energy, Pressure, Entropy].map(|given| eos(given, false, vec![Temperature, Pressure])));
-        }
-        modes
-    }
-
     pub fn new(mode: Mode, count: usize, seed: u64, reference: Options) -> Result<Self> {
         let (problem, random) = (&mode.problem, &mut Random(seed));
         let cells = match (problem.kind, problem.given) {
             (Kind::Eval(statistics), Field::Psi) => sample_cells::from_psi(statistics, count, random),
             (Kind::Eval(statistics), Field::Mu) => sample_cells::from_mu(statistics, count, random),
             (Kind::Eval(_), _) => sample_cells::from_rho(problem, count, random)?,
+            _ if problem.coulomb => sample_cells::with_moderate_coulomb(count, random)?,
             _ => sample_cells::stellar(count, random),
         };
         let from_density =
@@ -169,44 +131,61 @@ impl Sweep {
         Finding { name, error, allowed, place }
     }
 
-    /// Runs `fit` on each of the backends that `subjects` name. The reference runs the mode's own set.
-    pub fn check(&self, fit: &Fit, precision: Precision, subjects: &[Options]) -> Result<Vec<Vec<Finding>>> {
-        let (cells, tested) = (self.rounded(precision), self.mode.problem.clone().fit(fit.clone()));
+    /// The findings for each subject.
+    pub fn check(&self, precision: Precision, subjects: &[Subject]) -> Result<Vec<Vec<Finding>>> {
+        let (cells, problem) = (self.rounded(precision), &self.mode.problem);
         let mut findings: Vec<Vec<Finding>> = subjects.iter().map(|_| Vec::new()).collect();
         if subjects.is_empty() {
             return Ok(findings);
         }
-        if matches!(tested.kind, Kind::Eos(_)) && tested.given != Field::Temperature {
-            return self.round_trip(&tested, precision, subjects, cells);
+        if matches!(problem.kind, Kind::Eos(_)) && problem.given != Field::Temperature {
+            return self.round_trip(precision, subjects, cells);
         }
+        let want = evaluate(problem, &self.wanted_fields(), &self.reference, &cells)?;
         for fields in &self.mode.groups {
-            let want = evaluate(&self.mode.problem, fields, &self.reference, &cells)?;
-            for (options, findings) in subjects.iter().zip(&mut findings) {
-                let got = evaluate_in(precision, &tested, fields, options, &cells)?;
-                let excused = |cell: usize| {
-                    got.status[cell] == Status::TooLarge && precision == Precision::F32 && overflows(&want, cell)
-                };
-                // From rho, these are as ill-conditioned as the gas makes them; the density that they give back is judged.
-                let judged = |field: &&Field| {
-                    tested.given != Field::Rho || ![Field::Psi, Field::Mu, Field::Condensate].contains(field)
-                };
-                for &field in fields.iter().filter(judged) {
-                    let error = |cell: usize| {
-                        difference(
-                            precision,
-                            got[field][cell],
-                            want[field][cell],
-                            self.scale(field, &want, &cells, cell),
-                        )
-                    };
-                    findings.push(self.worst(field.name(), self.allowed_in(field, precision), &cells, |cell| {
-                        if excused(cell) { 0.0 } else { error(cell) }
-                    }));
-                }
-                if tested.given == Field::Rho && fields.contains(&Field::Psi) {
-                    findings.push(self.density_closure(precision, &cells, &got, excused)?);
+            for (subject, findings) in subjects.iter().zip(&mut findings) {
+                let got = subject(problem, fields, &cells)?;
+                for finding in self.judge(precision, &cells, &got, &want)? {
+                    keep_worst(findings, finding);
                 }
             }
+        }
+        Ok(findings)
+    }
+
+    /// The fields of every group, and those that `scale` needs.
+    fn wanted_fields(&self) -> Vec<Field> {
+        let is_wanted =
+            |field: &Field| *field == Field::Pressure || self.mode.groups.iter().any(|group| group.contains(field));
+        self.mode.problem.outputs().into_iter().filter(is_wanted).collect()
+    }
+
+    fn judge(
+        &self,
+        precision: Precision,
+        cells: &Columns,
+        got: &Output<f64>,
+        want: &Output<f64>,
+    ) -> Result<Vec<Finding>> {
+        let from_rho = self.mode.problem.given == Field::Rho;
+        let excused = |cell: usize| {
+            got.status[cell] == Status::TooLarge && precision == Precision::F32 && overflows(want, &got.fields, cell)
+        };
+        let mut findings = Vec::new();
+        for &field in &got.fields {
+            // From rho, these are as ill-conditioned as the gas makes them; the density that they give back is judged.
+            if from_rho && [Field::Psi, Field::Mu, Field::Condensate].contains(&field) {
+                continue;
+            }
+            let error = |cell: usize| {
+                difference(precision, got[field][cell], want[field][cell], self.scale(field, want, cells, cell))
+            };
+            findings.push(self.worst(field.name(), self.allowed_in(field, precision), cells, |cell| {
+                if excused(cell) { 0.0 } else { error(cell) }
+            }));
+        }
+        if from_rho && got.fields.contains(&Field::Psi) && got.fields.contains(&Field::Condensate) {
+            findings.push(self.density_closure(precision, cells, got, excused)?);
         }
         Ok(findings)
     }
@@ -226,13 +205,18 @@ impl Sweep {
         if field.entry().second && precision == Precision::F64 { allowed.max(0.25 * self.cv_error) } else { allowed }
     }
 
-    /// What a field's error is relative to: itself, but for those that cross zero.
+    /// What a field's error is relative to: itself, but for those that cross zero or magnify rounding.
     fn scale(&self, field: Field, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
         let value = want[field][cell].abs();
         match field {
             Field::Eta => value.max(1.0),
+            Field::Psi => value.max(1.0),
+            // It is the difference of p and T dp/dT, over the density squared.
+            Field::DeDrho => value.max(want[Field::Pressure][cell] / (cells[0][cell] * cells[0][cell])),
+            // They go as exp(psi), so far down they keep the rounding of a large psi.
+            Field::NElectron | Field::NPositron => value * ((NUMBER_DENSITY / value).ln() / 30.0).max(1.0),
             // The ions' entropy is a sum of logarithms, and negative where they would be degenerate.
-            Field::Entropy => value.max(crate::common::constants::electron::SPECIFIC_ENTROPY / cells[2][cell]),
+            Field::Entropy => value.max(SPECIFIC_ENTROPY / cells[2][cell]),
             _ => value,
         }
     }
@@ -271,53 +255,54 @@ impl Sweep {
         Ok(self.worst("rho again", self.allowed(precision), cells, error))
     }
 
-    /// Temperature → the given quantity on the reference → temperature on a backend. The error in the temperature is
-    /// divided by the cell's condition number.
-    fn round_trip(
-        &self,
-        tested: &Problem,
-        precision: Precision,
-        subjects: &[Options],
-        cells: Columns,
-    ) -> Result<Vec<Vec<Finding>>> {
-        let (given, forward) = (tested.given, Problem { given: Field::Temperature, ..self.mode.problem.clone() });
-        let fields =
-            if given == Field::Pressure { vec![given, Field::DpDt] } else { vec![given, Field::Cv, Field::Pressure] };
-        let want = evaluate(&forward, &fields, &self.reference, &cells)?;
+    /// Temperature → the given quantity on the reference → temperature on a backend. Errors are divided by the cell's
+    /// condition number, but for the pressure's where that follows from the input alone.
+    fn round_trip(&self, precision: Precision, subjects: &[Subject], cells: Columns) -> Result<Vec<Vec<Finding>>> {
+        let (problem, given) = (&self.mode.problem, self.mode.problem.given);
+        let forward = Problem { given: Field::Temperature, ..problem.clone() };
+        let want =
+            evaluate(&forward, &[forward.default_outputs(), vec![Field::DpDt]].concat(), &self.reference, &cells)?;
         let mut inputs = cells.clone();
         inputs[1] = want[given].to_vec();
-        let condition = |cell: usize| {
-            let ion = crate::common::constants::electron::SPECIFIC_ENTROPY / cells[2][cell];
-            let (size, per) = if given == Field::Entropy {
-                (inputs[1][cell].abs() + 30.0 * ion, 1.0)
-            } else {
-                (inputs[1][cell], cells[1][cell])
-            };
-            (size / (want[fields[1]][cell] * per)).max(1.0)
+        let error = |got: &Output<f64>, field: Field, cell: usize| {
+            let condition = condition_number(given, &want, &cells, cell);
+            let is_vague = condition * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5;
+            let is_too_large = precision == Precision::F32
+                && (overflows(&want, &got.fields, cell) || overflows(&want, &[given], cell));
+            match got.status[cell] {
+                Status::Undetermined if is_vague && !COLD_FIELDS.contains(&field) => return 0.0,
+                status if status != Status::Good && is_too_large => return 0.0,
+                _ => {}
+            }
+            let spread = if field == Field::Pressure && given != Field::Entropy { 1.0 } else { condition };
+            difference(precision, got[field][cell], want[field][cell], spread * self.scale(field, &want, &cells, cell))
         };
-        let check = |options: &Options| {
-            let got = evaluate_in(precision, tested, &self.mode.groups[0], options, &inputs)?;
-            let finding = |field: Field, error: &dyn Fn(usize) -> f64| {
-                let excused = |cell: usize| {
-                    precision == Precision::F32 && overflows(&want, cell) && got.status[cell] != Status::Good
-                };
-                self.worst(field.name(), self.allowed(precision), &inputs, |cell| {
-                    if excused(cell) { 0.0 } else { error(cell) }
-                })
-            };
-            let temperature = |cell: usize| match got.status[cell] {
-                Status::Undetermined
-                    if condition(cell) * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5 =>
-                {
-                    0.0
+        let check = |subject: &Subject| {
+            let mut findings = Vec::new();
+            for fields in &self.mode.groups {
+                let got = subject(problem, fields, &inputs)?;
+                for &field in fields {
+                    keep_worst(
+                        &mut findings,
+                        self.worst(field.name(), self.allowed_in(field, precision), &inputs, |cell| {
+                            error(&got, field, cell)
+                        }),
+                    );
                 }
-                _ => (got[Field::Temperature][cell] / cells[1][cell] - 1.0) / condition(cell),
-            };
-            let spread = |cell: usize| if given == Field::Entropy { condition(cell) } else { 1.0 };
-            let pressure =
-                |cell: usize| (got[Field::Pressure][cell] / want[Field::Pressure][cell] - 1.0) / spread(cell);
-            Ok(vec![finding(Field::Temperature, &temperature), finding(Field::Pressure, &pressure)])
+            }
+            Ok(findings)
         };
         subjects.iter().map(check).collect()
     }
+}
+
+/// By how much the temperature magnifies a relative error in the given quantity; at least 1.
+fn condition_number(given: Field, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
+    let (value, temperature, abar) = (want[given][cell], cells[1][cell], cells[2][cell]);
+    let ratio = match given {
+        Field::Pressure => value / (want[Field::DpDt][cell] * temperature),
+        Field::Energy => value / (want[Field::Cv][cell] * temperature),
+        _ => (value.abs() + 30.0 * SPECIFIC_ENTROPY / abar) / want[Field::Cv][cell],
+    };
+    ratio.max(1.0)
 }

@@ -7,9 +7,11 @@ use super::failure::{Failure, Outcome};
 use super::output::say;
 use crate::backend::gpu::adapters;
 use crate::checks::accuracy::{Accuracy, Truth};
-use crate::checks::sweep::{Finding, Sweep};
+use crate::checks::modes::{self, Mode};
+use crate::checks::sample_cells::Columns;
+use crate::checks::sweep::{Finding, Subject, Sweep, evaluate_in};
 use crate::fit::set::BUILT_IN;
-use crate::{Backend, Field, Fit, Precision, Statistics};
+use crate::{Backend, Field, Fit, Precision, Problem, Statistics};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -148,24 +150,35 @@ fn check_backends(
     let cells = arguments.cells as usize;
     say!("\nBackends against the reference, on {cells} cells in each sweep: the worst relative error of each field");
     for fit in fits {
-        for mode in Sweep::modes(fit, fits.len() == 1 || fit.name() == "precise") {
-            let title = mode.title();
-            if !title.contains(&arguments.only) {
-                continue;
+        let is_thorough = fits.len() == 1 || fit.name() == "precise";
+        let modes =
+            if is_thorough { [modes::all(fit), modes::fields_alone(fit)].concat() } else { vec![modes::from_psi(fit)] };
+        for mode in modes.into_iter().filter(|mode| mode.title().contains(&arguments.only)) {
+            check_mode(arguments, mode, subjects, report)?;
+        }
+    }
+    Ok(())
+}
+
+fn check_mode(arguments: &Arguments, mode: Mode, subjects: &[(Backend, Precision)], report: &mut Report) -> Outcome {
+    // A field alone takes a shader of its own. What that tries is the range of f32, and fewer cells do for it.
+    let (title, cells) = (mode.title(), arguments.cells as usize);
+    let (cells, precisions) =
+        if mode.alone { ((cells / 20).max(1000), &[Precision::F32][..]) } else { (cells, Precision::ALL) };
+    let sweep = Sweep::new(mode, cells, arguments.seed, arguments.machine.options(Backend::Reference))?;
+    for &precision in precisions {
+        let backends: Vec<_> =
+            subjects.iter().filter(|subject| subject.1 == precision).map(|subject| subject.0).collect();
+        let on = |&backend: &Backend| {
+            let options = arguments.machine.options(backend);
+            move |problem: &Problem, fields: &[Field], cells: &Columns| {
+                evaluate_in(precision, problem, fields, &options, cells)
             }
-            let sweep = Sweep::new(mode, cells, arguments.seed, arguments.machine.options(Backend::Reference))?;
-            for &precision in Precision::ALL {
-                let backends: Vec<_> =
-                    subjects.iter().filter(|subject| subject.1 == precision).map(|subject| subject.0).collect();
-                let options: Vec<_> = backends.iter().map(|&backend| arguments.machine.options(backend)).collect();
-                for (backend, findings) in backends.iter().zip(sweep.check(fit, precision, &options)?) {
-                    report.add(
-                        &format!("{title}: {backend} {precision}"),
-                        findings.iter().all(Finding::passed),
-                        &findings,
-                    )?;
-                }
-            }
+        };
+        let runners: Vec<_> = backends.iter().map(on).collect();
+        let runners: Vec<_> = runners.iter().map(|runner| runner as Subject).collect();
+        for (backend, findings) in backends.iter().zip(sweep.check(precision, &runners)?) {
+            report.add(&format!("{title}: {backend} {precision}"), findings.iter().all(Finding::passed), &findings)?;
         }
     }
     Ok(())
@@ -203,7 +216,7 @@ mod tests {
 
     #[test]
     fn a_perturbed_coefficient_fails_against_the_reference() {
-        let mode = Sweep::modes(&perturbed("jel-3x3c", 0.0), false).remove(0);
+        let mode = modes::from_psi(&perturbed("jel-3x3c", 0.0));
         let sweep = Sweep::new(mode, 5000, 1, Options::default().backend(Backend::Reference)).unwrap();
         let backends = [Backend::Cpu, Backend::Gpu].map(|backend| Options::default().backend(backend));
         for (precision, change, passes) in [
@@ -212,7 +225,11 @@ mod tests {
             (Precision::F64, 0.0, true),
             (Precision::F64, 1e-10, false),
         ] {
-            for findings in sweep.check(&perturbed("jel-3x3c", change), precision, &backends).unwrap() {
+            for options in &backends {
+                let subject = |problem: &Problem, fields: &[Field], cells: &Columns| {
+                    evaluate_in(precision, &problem.clone().fit(perturbed("jel-3x3c", change)), fields, options, cells)
+                };
+                let findings = sweep.check(precision, &[&subject]).unwrap().remove(0);
                 assert_eq!(findings.iter().all(Finding::passed), passes, "{precision} with a change of {change}");
             }
         }

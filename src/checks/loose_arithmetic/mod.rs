@@ -1,0 +1,86 @@
+//! The f32 shaders under the worst arithmetic that WGSL allows, judged as `validate` judges a backend.
+//!
+//! An interpreter runs naga's form of the real shaders. Division and roots are loose, subnormals are flushed, and nothing is
+//! fused. A real compiler picks one grouping of a product, which changes with the fields that are asked for. Here a product
+//! fails if any grouping of its factors can leave the range, so one run stands for all compilers and all choices of fields.
+
+mod interpreter;
+mod operations;
+mod program;
+mod word;
+
+use self::interpreter::Interpreter;
+use self::program::Program;
+use super::modes::{self, Mode};
+use super::sample_cells::Columns;
+use super::sweep::Sweep;
+use crate::backend::gpu::source;
+use crate::{Backend, Evaluator, Field, Fit, Options, Output, Precision, Problem, Result, Statistics, Status};
+
+const CELLS: usize = 4000;
+
+/// Evaluates cells with the problem's shader, after `edit` has had its text.
+fn interpret(problem: &Problem, fields: &[Field], cells: &Columns, edit: fn(String) -> String) -> Result<Output<f64>> {
+    let evaluator = Evaluator::new(problem, fields, &Options::default())?;
+    let program = Program::new(&edit(source::shader(&evaluator.job, evaluator.fit().form(), Precision::F32)));
+    let (mut interpreter, mut values) = (Interpreter::new(&program), vec![0.0; fields.len()]);
+    let (mut columns, mut status) = (vec![Vec::new(); fields.len()], Vec::new());
+    for cell in 0..cells[0].len() {
+        let inputs: Vec<_> = cells.iter().map(|column| column[cell] as f32).collect();
+        status.push(Status::from_code(interpreter.cell(&inputs, &mut values)).unwrap());
+        for (column, &value) in columns.iter_mut().zip(&values) {
+            column.push(value.into());
+        }
+    }
+    Ok(Output { fields: fields.to_vec(), columns, status, backend: Backend::Gpu })
+}
+
+/// What fails in these modes.
+fn failures(modes: impl IntoIterator<Item = Mode>, edit: fn(String) -> String) -> Vec<String> {
+    let mut failures = Vec::new();
+    for mode in modes {
+        let title = mode.title();
+        let sweep = Sweep::new(mode, CELLS, 1, Options::default().backend(Backend::Reference).threads(1)).unwrap();
+        let subject = |problem: &Problem, fields: &[Field], cells: &Columns| interpret(problem, fields, cells, edit);
+        let findings = sweep.check(Precision::F32, &[&subject]).unwrap().remove(0);
+        failures
+            .extend(findings.iter().filter(|finding| !finding.passed()).map(|finding| format!("{title}: {finding}")));
+    }
+    failures
+}
+
+/// The modes of `precise` whose titles start with this.
+fn modes_of(start: &str) -> Vec<Mode> {
+    let all =
+        [Statistics::Fermi, Statistics::Bose].map(|statistics| modes::all(&Fit::named(statistics, "precise").unwrap()));
+    let modes: Vec<_> = all.into_iter().flatten().filter(|mode| mode.title().starts_with(start)).collect();
+    assert!(!modes.is_empty());
+    modes
+}
+
+fn check(start: &str) {
+    let failures = failures(modes_of(start), |text| text);
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn fermions_hold() {
+    check("fermi");
+}
+
+#[test]
+fn bosons_hold() {
+    check("bose");
+}
+
+#[test]
+fn stellar_matter_holds() {
+    check("eos");
+}
+
+#[test]
+fn without_their_barriers_the_shaders_fail() {
+    let edit = |text: String| text.replace("bitcast<real>(bitcast<bits>(x) | bits(dispatch.zero))", "x");
+    let failures = failures(modes_of("eos precise from temperature").into_iter().take(1), edit);
+    assert!(failures.iter().any(|failure| failure.contains("gamma1")), "{failures:?}");
+}

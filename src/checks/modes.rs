@@ -1,0 +1,110 @@
+//! The problems and fields that `validate` sweeps.
+
+use crate::problem::Kind;
+use crate::{Composition, Field, Fit, Problem, Statistics};
+
+/// A problem, and the groups of its fields that are run together. One field that overflows fails its whole cell, so
+/// fields of very different sizes go in different groups.
+#[derive(Clone)]
+pub struct Mode {
+    pub problem: Problem,
+    pub groups: Vec<Vec<Field>>,
+    /// Whether each group is one field. A shader's compiler treats a field differently when it stands alone.
+    pub alone: bool,
+}
+
+impl Mode {
+    /// These groups, and the default fields.
+    fn new(problem: Problem, groups: &[&[Field]]) -> Self {
+        let groups = groups.iter().map(|group| group.to_vec()).chain([problem.default_outputs()]).collect();
+        Self { problem, groups, alone: false }
+    }
+
+    pub fn title(&self) -> String {
+        let problem = &self.problem;
+        let fit = problem.fit.as_ref().map_or("", Fit::name);
+        let mut title = match problem.kind {
+            Kind::Eval(statistics) => format!("{statistics} {fit} from {}", problem.given),
+            _ => format!("eos {fit} from {}", problem.given),
+        };
+        let with_pairs = problem.pairs && matches!(problem.kind, Kind::Eval(_));
+        for (applies, words) in
+            [(with_pairs, " with pairs"), (problem.coulomb, " with coulomb"), (self.alone, ", each field alone")]
+        {
+            if applies {
+                title += words;
+            }
+        }
+        title
+    }
+
+    fn each_field_alone(&self) -> Self {
+        let fields = self.problem.outputs().into_iter().filter(|field| !self.problem.inputs().contains(field));
+        let swept = fields.filter(|field| self.groups.iter().any(|group| group.contains(field)));
+        Self { problem: self.problem.clone(), groups: swept.map(|field| vec![field]).collect(), alone: true }
+    }
+}
+
+fn variable(fit: &Fit) -> Field {
+    if fit.statistics() == Statistics::Fermi { Field::F } else { Field::H }
+}
+
+/// The one mode that tries a set's coefficients.
+pub fn from_psi(fit: &Fit) -> Mode {
+    use Field::*;
+    let problem = Problem::eval(fit.statistics(), Psi).fit(fit.clone());
+    Mode { problem, groups: vec![vec![P, U, E], vec![Rho, S], vec![variable(fit)]], alone: false }
+}
+
+/// Every mode of a set, with its fields in groups.
+pub fn all(fit: &Fit) -> Vec<Mode> {
+    use Field::*;
+    let eval = |given, pairs, groups: &[&[Field]]| {
+        Mode::new(Problem::eval(fit.statistics(), given).pairs(pairs).fit(fit.clone()), groups)
+    };
+    let is_fermi = fit.statistics() == Statistics::Fermi;
+    // Near condensation, those of bosons hang on digits of psi that no density holds.
+    let from_rho: &[&[Field]] = if is_fermi {
+        &[&[Psi, Mu, Condensate, P, U, S], &[DrhoDmu, DrhoDt, DsDt, Cv]]
+    } else {
+        &[&[Psi, Mu, Condensate, P, U, S]]
+    };
+    let mut modes = vec![
+        eval(Psi, false, &[&[P, U, E], &[Rho, S, DrhoDmu, DrhoDt, DsDt, Cv], &[variable(fit)]]),
+        eval(Mu, true, &[&[Rho, P, U, S, DrhoDmu, DrhoDt, DsDt, Cv], &[RhoPlus, RhoMinus]]),
+        eval(Rho, false, from_rho),
+        eval(Rho, true, from_rho),
+    ];
+    if is_fermi {
+        modes.extend(stellar(fit));
+    }
+    modes
+}
+
+fn stellar(fit: &Fit) -> Vec<Mode> {
+    use Field::*;
+    let eos = |given, coulomb, groups: &[&[Field]]| {
+        Mode::new(Problem::eos(given, Composition::AbarYe).coulomb(coulomb).fit(fit.clone()), groups)
+    };
+    let groups: &[&[Field]] = &[
+        &[Pressure, Energy, Entropy, Cv, Gamma1, NablaAd, SoundSpeed, Eta, DpDrho, DpDt],
+        &[Pressure, Gamma3, SoundSpeedRelativistic, PressureElectron, PressureIon, PressureRadiation, PressureCoulomb],
+        &[Enthalpy, DeDt],
+        &[NElectron, NPositron],
+        &[Cp],
+        &[DeDrho],
+    ];
+    let mut modes = vec![eos(Temperature, false, groups), eos(Temperature, true, groups)];
+    modes.extend([Energy, Pressure, Entropy].map(|given| eos(given, false, &[&[Temperature, Pressure]])));
+    modes
+}
+
+/// The modes whose fields between them take every path of the shaders, with each field asked for alone.
+pub fn fields_alone(fit: &Fit) -> Vec<Mode> {
+    let is_chosen = |mode: &&Mode| match mode.problem.given {
+        Field::Mu => true,
+        Field::Temperature => !mode.problem.coulomb,
+        _ => false,
+    };
+    all(fit).iter().filter(is_chosen).map(Mode::each_field_alone).collect()
+}
