@@ -29,6 +29,12 @@ impl<'a, T: Float> Batch<'a, T> {
         }
     }
 
+    /// The same cells, for a run after which the batch may be needed again.
+    pub fn reborrowed(&mut self) -> Batch<'_, T> {
+        let outputs = self.outputs.iter_mut().map(|output| &mut **output).collect();
+        Batch { inputs: self.inputs.clone(), outputs, status: self.status }
+    }
+
     /// Takes the first cells out of the batch.
     pub fn split_off(&mut self, cells: usize) -> Self {
         fn take<'a, T>(column: &mut &'a mut [T], cells: usize) -> &'a mut [T] {

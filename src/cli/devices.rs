@@ -24,9 +24,9 @@ pub fn run() -> Outcome {
         say!("gpu: {}", adapters::NO_ADAPTER);
     }
     for precision in [Precision::F32, Precision::F64] {
-        match adapters::choose(None, precision).ok().filter(|adapter| adapter.is_hardware()) {
+        match adapters::hardware(precision) {
             Some(adapter) => {
-                say!("auto, {precision}: {} for a batch that repays its start-up, else cpu", adapter.info.name)
+                say!("auto, {precision}: {} if a large job times it as faster, else cpu", adapter.info.name)
             }
             None => say!("auto, {precision}: cpu, since no hardware GPU here has {precision}"),
         }

@@ -1,27 +1,15 @@
 //! The batch evaluator: it checks a request, picks a backend, and runs the cells through it.
 
-use super::conversion;
-use crate::backend::exact::Exact;
-#[cfg(feature = "gpu")]
-use crate::backend::gpu::pays as gpu_pays;
-use crate::backend::reference::Reference;
-use crate::backend::{Batch, cpu, scalar};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::auto::{Auto, FEWEST_CELLS};
+use super::output::zeroed;
+use super::runner::{Runner, Trial, job_for};
+use crate::backend::Batch;
 use crate::common::names::list;
-use crate::evaluator::output::zeroed;
 use crate::physics::job::Job;
 use crate::problem::Kind;
 use crate::{Backend, Error, Field, Fit, Float, Input, Options, Output, Precision, Problem, Result, Status};
-
-/// Cells that a thread takes at a time: a few hundred microseconds of work.
-const VECTOR_PIECE: usize = 1 << 15;
-const SCALAR_PIECE: usize = 1 << 7;
-/// Cells that are converted at a time: on the CPU they should stay in its cache.
-const CONVERTED_PIECE: usize = 1 << 11;
-
-#[cfg(not(feature = "gpu"))]
-fn gpu_pays(_: &Job, _: Precision, _: usize, _: usize) -> bool {
-    false
-}
 
 /// Evaluates a [`Problem`] on batches of cells. Make one and keep it; threads can share it.
 ///
@@ -44,6 +32,8 @@ pub struct Evaluator {
     options: Options,
     fit: Fit,
     pub(crate) job: Job,
+    /// For f32 and for f64. Clones share it.
+    auto: Arc<[Mutex<Auto>; 2]>,
 }
 
 impl std::fmt::Debug for Evaluator {
@@ -65,14 +55,15 @@ impl Evaluator {
         if options.device.is_some() && !matches!(backend, Backend::Auto | Backend::Gpu) {
             return Err(Error::Usage(format!("a device was named, but the {backend} backend uses none")));
         }
-        let job = Self::job(problem, fields, matches!(problem.kind, Kind::Gas(..)));
-        Ok(Self { problem: problem.clone(), fields: fields.to_vec(), options: options.clone(), fit, job })
-    }
-
-    fn job(problem: &Problem, fields: &[Field], has_exponents: bool) -> Job {
-        let source = |field: &Field| if has_exponents { field.entry().source } else { *field };
-        let inputs = problem.inputs().iter().map(source).collect();
-        Job::new(problem.species(), inputs, fields.iter().map(source).collect(), problem.coulomb, has_exponents)
+        let job = job_for(problem, fields, matches!(problem.kind, Kind::Gas(..)));
+        Ok(Self {
+            problem: problem.clone(),
+            fields: fields.to_vec(),
+            options: options.clone(),
+            fit,
+            job,
+            auto: Arc::default(),
+        })
     }
 
     /// The problem that this evaluates.
@@ -121,9 +112,8 @@ impl Evaluator {
         let inputs = inputs.iter().map(|&input| input.into()).collect();
         let batch = Batch { inputs, outputs: outputs.iter_mut().map(|output| &mut **output).collect(), status };
         self.check(&batch)?;
-        let backend = self.backend_for::<T>(batch.len());
-        self.run(backend, batch)?;
-        Ok(backend)
+        let backend = self.backend_for(batch.len(), &batch.inputs, batch.len())?;
+        self.run(backend, batch)
     }
 
     pub(crate) fn check<T: Float>(&self, batch: &Batch<T>) -> Result<()> {
@@ -162,57 +152,97 @@ impl Evaluator {
         }
     }
 
+    #[cfg(any(feature = "cli", feature = "python"))]
     pub(crate) fn threads(&self) -> usize {
         self.options.thread_count()
     }
 
-    /// What `Auto` comes to, for this many cells in all.
-    pub(crate) fn backend_for<T: Float>(&self, cells: usize) -> Backend {
+    fn runner<T: Float>(&self) -> Runner<'_> {
+        let Self { problem, fields, job, fit, options, .. } = self;
+        Runner { problem, fields, job, fit, options, precision: self.precision_for::<T>() }
+    }
+
+    fn auto(&self, precision: Precision) -> MutexGuard<'_, Auto> {
+        self.auto[precision as usize].lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Whether the backend is ours to choose.
+    fn is_auto(&self) -> bool {
+        self.options.backend == Backend::Auto && self.options.device.is_none()
+    }
+
+    /// The backend for a job of `cells` in all, which starts with the `first_cells` of `inputs`. It is never `Auto`.
+    pub(crate) fn backend_for<T: Float>(
+        &self,
+        cells: usize,
+        inputs: &[Input<T>],
+        first_cells: usize,
+    ) -> Result<Backend> {
         match self.options.backend {
-            Backend::Auto if self.options.device.is_some() => Backend::Gpu,
-            Backend::Auto if gpu_pays(&self.job, self.precision_for::<T>(), cells, self.threads()) => Backend::Gpu,
-            Backend::Auto => Backend::Cpu,
-            backend => backend,
+            Backend::Auto if !self.is_auto() => Ok(Backend::Gpu),
+            Backend::Auto if cells < FEWEST_CELLS => Ok(Backend::Cpu),
+            Backend::Auto => {
+                let trial = Trial { runner: self.runner::<T>(), inputs, cells: first_cells };
+                self.auto(trial.runner.precision).choose(cells, &trial)
+            }
+            backend => Ok(backend),
         }
     }
 
-    /// Runs a checked batch on a backend other than `Auto`.
-    pub(crate) fn run<T: Float>(&self, backend: Backend, batch: Batch<T>) -> Result<()> {
-        match self.precision_for::<T>() {
-            Precision::F32 => self.run_in::<T, f32>(backend, batch),
-            Precision::F64 => self.run_in::<T, f64>(backend, batch),
+    /// Runs a checked batch on a backend other than `Auto`. Returns the one that did the work: if `auto` took a GPU and
+    /// that fails, it is the CPU.
+    pub(crate) fn run<T: Float>(&self, backend: Backend, mut batch: Batch<T>) -> Result<Backend> {
+        let runner = self.runner::<T>();
+        if !(self.is_auto() && backend == Backend::Gpu) {
+            return runner.run(backend, batch).map(|()| backend);
         }
+        if !self.auto(runner.precision).has_given_up_gpu() {
+            match runner.run(backend, batch.reborrowed()) {
+                Ok(()) => return Ok(backend),
+                Err(error) => self.auto(runner.precision).give_up_gpu(&error),
+            }
+        }
+        runner.run(Backend::Cpu, batch).map(|()| Backend::Cpu)
     }
 
-    fn run_in<T: Float, K: Float>(&self, backend: Backend, batch: Batch<T>) -> Result<()> {
-        // Rounding mu to f32 would lose psi = (mu − 1)/t, so mu − 1 is taken first.
-        let rounds_mu = self.job.given() == Field::Mu && size_of::<K>() < size_of::<T>();
-        let with_exponents = rounds_mu.then(|| Self::job(&self.problem, &self.fields, true));
-        let (job, form) = (with_exponents.as_ref().unwrap_or(&self.job), self.fit.form());
-        let through = |batch: Batch<T>, piece: usize, kernel: &dyn Fn(Batch<K>) -> Result<()>| {
-            if job.has_exponents || T::PRECISION != K::PRECISION {
-                conversion::run(&self.problem, &self.fields, job, batch, piece, kernel)
-            } else {
-                kernel(batch.retyped())
-            }
+    /// Why `auto` gave up a GPU, once.
+    #[cfg(any(feature = "cli", feature = "python"))]
+    pub(crate) fn take_warning(&self) -> Option<String> {
+        Precision::ALL.iter().find_map(|&precision| self.auto(precision).warning.take())
+    }
+}
+
+#[cfg(all(test, feature = "cli"))]
+mod tests {
+    use super::super::auto::Stopwatch;
+    use super::*;
+    use crate::Statistics;
+
+    fn evaluator() -> Evaluator {
+        Evaluator::new(&Problem::eval(Statistics::Fermi, Field::Psi), &[Field::P], &Options::default()).unwrap()
+    }
+
+    #[test]
+    fn once_auto_has_lost_its_gpu_the_cpu_does_the_rest() {
+        let (evaluator, want) = (evaluator(), evaluator().cell(&[1.0, 1.0]).unwrap());
+        evaluator.auto(Precision::F64).give_up_gpu(&Error::Device("it was unplugged".into()));
+        let (mut p, mut status) = ([0.0], [Status::NoSolution]);
+        let batch = Batch { inputs: vec![Input::Constant(1.0); 2], outputs: vec![&mut p], status: &mut status };
+        assert_eq!(evaluator.run(Backend::Gpu, batch).unwrap(), Backend::Cpu);
+        assert_eq!((&p[..], &status[..]), (&want[Field::P], want.status()));
+        assert!(evaluator.take_warning().unwrap().contains("unplugged") && evaluator.take_warning().is_none());
+    }
+
+    #[test]
+    fn a_trial_times_real_cells() {
+        let (evaluator, psi) = (evaluator(), vec![1.0_f32; 5000]);
+        let trial = Trial {
+            runner: evaluator.runner::<f32>(),
+            inputs: &[Input::Cells(&psi), Input::Constant(1.0)],
+            cells: 5000,
         };
-        if backend == Backend::Gpu {
-            #[cfg(feature = "gpu")]
-            return through(batch, 1 << 21, &|batch| {
-                crate::backend::gpu::run(job, &self.fit, self.options.device.as_deref(), batch)
-            });
-            #[cfg(not(feature = "gpu"))]
-            return Err(Error::NoAdapter("fermibose was built without its `gpu` feature".into()));
-        }
-        let kernel = |batch: Batch<K>| {
-            match backend {
-                Backend::Reference => scalar::run(job, &Reference { form, species: job.species }, batch.retyped()),
-                Backend::Exact => scalar::run(job, &Exact { form, species: job.species }, batch.retyped()),
-                _ => cpu::run(job, form, batch)?,
-            }
-            Ok(())
-        };
-        let piece = if backend == Backend::Cpu { VECTOR_PIECE } else { SCALAR_PIECE };
-        batch.in_parallel(self.threads(), piece, |batch| through(batch, CONVERTED_PIECE, &kernel))
+        assert!(trial.cpu_estimate().unwrap().is_finite());
+        let cost = trial.cost(Backend::Gpu, 1 << 22).unwrap();
+        assert!(cost.per_call > 0.0 && cost.per_cell.is_finite());
     }
 }

@@ -1,7 +1,9 @@
 //! The library's entry points: they check a request, convert its cells, and choose a backend.
 
+mod auto;
 mod conversion;
 pub mod evaluation;
 pub mod output;
 #[cfg(feature = "gpu")]
 pub mod resident;
+mod runner;

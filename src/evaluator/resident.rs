@@ -7,6 +7,9 @@ use crate::{Error, Evaluator, Field, Precision, Result};
 
 /// An [`Evaluator`]'s shader on your own device, for data that stays on the GPU. `examples/resident.rs` shows it in use.
 ///
+/// The device needs [`required_features`](Self::required_features), six storage buffers in a shader stage, and workgroups
+/// of 256 invocations along x. `wgpu::Limits::default()` has those limits; the downlevel ones do not.
+///
 /// It serves `eval` and `eos`. The units of `gas` need f64 arithmetic on the host, so `gas` has no resident form.
 #[derive(Clone, Debug)]
 pub struct Resident {
@@ -45,6 +48,17 @@ impl Resident {
         let missing = Self::required_features(precision) - device.features();
         if !missing.is_empty() {
             return Err(Error::NoAdapter(format!("{precision} needs a device with the features {missing}")));
+        }
+        let limits = device.limits();
+        let invocations = limits.max_compute_invocations_per_workgroup.min(limits.max_compute_workgroup_size_x);
+        if limits.max_storage_buffers_per_shader_stage < pipeline::STORAGE_BUFFERS
+            || invocations < source::WORKGROUP_SIZE
+        {
+            return Err(Error::NoAdapter(format!(
+                "the shader needs a device with limits of {} storage buffers and {} invocations in a workgroup",
+                pipeline::STORAGE_BUFFERS,
+                source::WORKGROUP_SIZE
+            )));
         }
         let pipeline = guarded(device, || Ok(Pipeline::new(device, source)))?;
         Ok(Self {

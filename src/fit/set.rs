@@ -93,6 +93,12 @@ impl Fit {
         Self(Arc::new(Named { name: name.to_owned(), form: Form::new(set) }))
     }
 
+    /// Whether one is a clone of the other.
+    #[cfg(feature = "gpu")]
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(crate) fn form(&self) -> &Form {
         &self.0.form
     }

@@ -83,7 +83,7 @@ pub struct Preview<R: Real> {
 }
 
 /// All that the physics needs to know of a request.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Job {
     pub species: Species,
     /// The fields of the input columns.

@@ -11,7 +11,8 @@ named_enum! {
     /// What evaluates the cells. A backend that was asked for is never swapped for another.
     #[derive(Default)]
     pub enum Backend as "backend" {
-        /// A hardware GPU if there is one with the precision and the batch repays its start-up; otherwise `Cpu`.
+        /// `Cpu`, unless there is work enough to time a hardware GPU against it and that is clearly faster. If the GPU
+        /// fails, it goes on with `Cpu` and logs a warning.
         #[default]
         Auto = "auto",
         /// Compute shaders on any adapter, software ones too.

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use numpy::{Element, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
+use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 
@@ -68,7 +69,7 @@ impl Engine {
             Column::Cells(array) => array.as_slice().map(Input::Cells),
             Column::Constant(value) => Ok(Input::Constant(T::narrow(*value))),
         });
-        let (mut status, backend) = (zeroed::<Status>(cells)?, evaluator.backend_for::<T>(cells));
+        let mut status = zeroed::<Status>(cells)?;
         let outputs = outputs.iter_mut().map(|array| array.as_slice_mut());
         let batch = Batch {
             inputs: inputs.collect::<Result<_, _>>()?,
@@ -76,15 +77,19 @@ impl Engine {
             status: &mut status,
         };
         evaluator.check(&batch)?;
-        self.run_interruptibly(py, backend, batch)?;
+        let backend = py.detach(|| evaluator.backend_for(cells, &batch.inputs, cells))?;
+        let backend = self.run_interruptibly(py, backend, batch)?;
+        if let Some(warning) = evaluator.take_warning() {
+            py.import("warnings")?.call_method1("warn", (warning, py.get_type::<PyRuntimeWarning>()))?;
+        }
         Ok((PyArray1::from_vec(py, status.into_iter().map(Status::code).collect()), backend.name()))
     }
 
-    /// Runs a batch without the GIL, and looks for Ctrl-C now and then.
-    fn run_interruptibly<T: Float>(&self, py: Python, backend: Backend, batch: Batch<T>) -> PyResult<()> {
+    /// Runs a batch without the GIL, and looks for Ctrl-C now and then. Returns the backend that ended it.
+    fn run_interruptibly<T: Float>(&self, py: Python, mut backend: Backend, batch: Batch<T>) -> PyResult<Backend> {
         let evaluator = &self.evaluator;
         let piece = match backend {
-            Backend::Gpu => 1 << 22,
+            Backend::Gpu => 1 << 24,
             Backend::Cpu => evaluator.threads() << 20,
             _ => evaluator.threads() << 10,
         };
@@ -92,7 +97,7 @@ impl Engine {
         let mut for_a_while = || {
             let start = Instant::now();
             for piece in pieces.by_ref() {
-                evaluator.run(backend, piece)?;
+                backend = evaluator.run(backend, piece)?;
                 if start.elapsed() > BETWEEN_SIGNALS {
                     return Ok(true);
                 }
@@ -102,7 +107,7 @@ impl Engine {
         while py.detach(&mut for_a_while)? {
             py.check_signals()?;
         }
-        Ok(())
+        Ok(backend)
     }
 }
 

@@ -96,6 +96,13 @@ def test_without_a_driver_auto_works_and_gpu_says_what_to_install(command):
     assert "no GPU adapter" in command("devices", env=hidden).stdout
 
 
+def test_drivers_do_not_look_for_a_display(command):
+    node = {name: value for name, value in os.environ.items() if name not in ("XDG_RUNTIME_DIR", "WAYLAND_DISPLAY")}
+    cell = "eval --statistics fermi --set psi=1 --set t=1"
+    for line in ["devices", cell, f"{cell} --backend gpu"]:
+        assert "XDG_RUNTIME_DIR" not in command(line, env=node).stderr
+
+
 def test_the_input_is_never_overwritten(command):
     Path("in.csv").write_text("psi,t\n1,1\n")
     os.symlink("in.csv", "soft.csv")

@@ -1,10 +1,10 @@
 //! Finding adapters, and keeping one open device for each, per process.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
+use super::device::{Gpu, lock};
 use super::pipeline::features;
-use super::stream::Gpu;
 use crate::common::names::list;
 use crate::{Error, Precision, Result};
 
@@ -14,12 +14,7 @@ pub const NO_ADAPTER: &str = "no GPU adapter was found. Install your GPU's Vulka
 pub struct Adapter {
     pub adapter: wgpu::Adapter,
     pub info: wgpu::AdapterInfo,
-    open: Mutex<Option<Gpu>>,
-}
-
-/// A panic elsewhere leaves these tables usable.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    open: Mutex<Option<Arc<Gpu>>>,
 }
 
 type Found = Arc<OnceLock<Vec<Arc<Adapter>>>>;
@@ -31,19 +26,55 @@ fn of_this_process() -> Found {
     lock(BY_PROCESS.get_or_init(Mutex::default)).entry(std::process::id()).or_default().clone()
 }
 
+fn descriptor() -> wgpu::InstanceDescriptor {
+    let flags = wgpu::InstanceFlags::empty();
+    wgpu::InstanceDescriptor { flags, ..wgpu::InstanceDescriptor::new_without_display_handle() }.with_env()
+}
+
+#[cfg(not(target_os = "linux"))]
+fn enumerate() -> Vec<wgpu::Adapter> {
+    pollster::block_on(wgpu::Instance::new(descriptor()).enumerate_adapters(wgpu::Backends::all()))
+}
+
+/// Vulkan with no window system. With one, Mesa looks for a display, and prints an error where there is none.
+#[cfg(target_os = "linux")]
+fn enumerate() -> Vec<wgpu::Adapter> {
+    use wgpu::hal::{Instance, vulkan};
+
+    let wgpu::InstanceDescriptor { backends, flags, memory_budget_thresholds, backend_options, .. } = descriptor();
+    if !backends.contains(wgpu::Backends::VULKAN) {
+        return Vec::new();
+    }
+    // An instance with no backend of its own gives the adapters our flags. One made from Vulkan's would have wgpu's.
+    let owner = wgpu::Instance::new(wgpu::InstanceDescriptor { backends: wgpu::Backends::empty(), ..descriptor() });
+    let descriptor = wgpu::hal::InstanceDescriptor {
+        name: "fermibose",
+        flags,
+        memory_budget_thresholds,
+        backend_options,
+        telemetry: None,
+        display: None,
+    };
+    let without_windows = Box::new(|arguments: vulkan::CreateInstanceCallbackArgs| {
+        let windows = [c"VK_KHR_wayland_surface", c"VK_KHR_xcb_surface", c"VK_KHR_xlib_surface"];
+        arguments.extensions.retain(|name| !windows.contains(name));
+    });
+    // SAFETY: wgpu uses those extensions only to make a surface, and first checks that it has them. We make none.
+    // Each adapter keeps its Vulkan instance alive, and `owner` has no other.
+    unsafe {
+        let vulkan = vulkan::Instance::init_with_callback(&descriptor, Some(without_windows));
+        let found = vulkan.map(|vulkan| vulkan.enumerate_adapters(None)).unwrap_or_default();
+        found.into_iter().map(|adapter| owner.create_adapter_from_hal(adapter)).collect()
+    }
+}
+
 /// Every adapter, the most capable kind first.
 pub fn all() -> Vec<Arc<Adapter>> {
     let find = || {
         if wgpu::Instance::enabled_backend_features().is_empty() {
             return Vec::new();
         }
-        let descriptor = wgpu::InstanceDescriptor {
-            flags: wgpu::InstanceFlags::empty(),
-            ..wgpu::InstanceDescriptor::new_without_display_handle()
-        };
-        let adapters =
-            pollster::block_on(wgpu::Instance::new(descriptor.with_env()).enumerate_adapters(wgpu::Backends::all()));
-        let mut adapters: Vec<_> = adapters
+        let mut adapters: Vec<_> = enumerate()
             .into_iter()
             .map(|adapter| Arc::new(Adapter { info: adapter.get_info(), adapter, open: Mutex::default() }))
             .collect();
@@ -54,9 +85,18 @@ pub fn all() -> Vec<Arc<Adapter>> {
     of_this_process().get_or_init(find).clone()
 }
 
-/// Whether this process has looked for adapters, which is most of a GPU's start-up.
-pub fn searched() -> bool {
-    of_this_process().get().is_some()
+/// The best hardware adapter that has the precision.
+pub fn hardware(precision: Precision) -> Option<Arc<Adapter>> {
+    if !may_have_hardware() {
+        return None;
+    }
+    choose(None, precision).ok().filter(|adapter| adapter.is_hardware())
+}
+
+/// On Linux every GPU's driver has a device file. Without one, as on most cluster nodes, no driver need be loaded.
+pub fn may_have_hardware() -> bool {
+    let files = ["/dev/dri", "/dev/nvidiactl", "/dev/nvhost-gpu", "/dev/dxg", "/dev/mali0"];
+    !cfg!(target_os = "linux") || files.iter().any(|file| std::path::Path::new(file).exists())
 }
 
 /// The best adapter that has the precision and, if one is given, the name.
@@ -89,13 +129,20 @@ impl Adapter {
     }
 
     /// Runs `work` on the open device. After a failure the device is closed, so that the next call opens it anew.
-    pub fn with_device<T>(&self, work: impl FnOnce(&mut Gpu) -> Result<T>) -> Result<T> {
+    pub fn with_device<T>(&self, work: impl FnOnce(&Gpu) -> Result<T>) -> Result<T> {
+        let result = work(&*self.opened()?);
+        if result.is_err() {
+            *lock(&self.open) = None;
+        }
+        result
+    }
+
+    fn opened(&self) -> Result<Arc<Gpu>> {
         let mut open = lock(&self.open);
-        let mut gpu = open
-            .take()
-            .map_or_else(|| Gpu::open(&self.adapter, self.info.device_type != wgpu::DeviceType::DiscreteGpu), Ok)?;
-        let result = work(&mut gpu)?;
-        *open = Some(gpu);
-        Ok(result)
+        if let Some(gpu) = &*open {
+            return Ok(Arc::clone(gpu));
+        }
+        let shared_memory = self.info.device_type != wgpu::DeviceType::DiscreteGpu;
+        Ok(Arc::clone(open.insert(Arc::new(Gpu::open(&self.adapter, shared_memory)?))))
     }
 }

@@ -6,6 +6,9 @@ use super::source::WORKGROUP_SIZE;
 use crate::physics::job::MAX_INPUTS;
 use crate::{Error, Precision, Result};
 
+/// The inputs, the outputs and the statuses. They follow the one uniform buffer.
+pub const STORAGE_BUFFERS: u32 = MAX_INPUTS as u32 + 2;
+
 /// The device features that shaders of this precision need. Those of f64 test their numbers' bits as integers.
 pub fn features(precision: Precision) -> wgpu::Features {
     match precision {
@@ -63,7 +66,7 @@ impl Pipeline {
             },
             count: None,
         };
-        let entries: Vec<_> = (0..MAX_INPUTS as u32 + 3).map(entry).collect();
+        let entries: Vec<_> = (0..=STORAGE_BUFFERS).map(entry).collect();
         let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label, entries: &entries });
         let layouts =
             wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(&layout)], ..Default::default() };

@@ -1,46 +1,19 @@
 //! Streams a batch through a device in chunks. While one chunk is computed, the next is uploaded and the last read back.
 
-use std::collections::{HashMap, VecDeque};
-use std::sync::{Arc, OnceLock, mpsc};
+use std::collections::VecDeque;
+use std::sync::mpsc;
+use std::time::Duration;
 
-use wgpu::BufferUsages as Usage;
-
-use super::pipeline::{Buffers, Pipeline, features, guarded};
-use super::source;
+use super::device::{ALIGNMENT, Gpu, Slot, failed};
+use super::pipeline::{Buffers, Pipeline, guarded};
 use crate::backend::Batch;
-use crate::fit::Form;
 use crate::physics::job::Job;
-use crate::{Error, Float, Input, Precision, Result, Status};
+use crate::{Fit, Float, Input, Result, Status};
 
 /// Chunks in flight.
 const SLOTS: usize = 3;
-/// The size of a slot's input buffer, and of its output buffer.
-const BUFFER_BYTES: u64 = 32 << 20;
-/// Every device can bind a buffer at multiples of this.
-const ALIGNMENT: u64 = 256;
-/// Pipelines that are kept.
-const MAX_PIPELINES: usize = 64;
-
-/// An open device, with the pipelines and buffers that it reuses.
-pub struct Gpu {
-    pub device: wgpu::Device,
-    pub queue: wgpu::Queue,
-    /// Whether shaders work straight on mapped buffers, as suits a device that shares the host's memory.
-    shared_memory: bool,
-    /// A short dispatch keeps a desktop responsive, and a software adapter's data in the cache.
-    max_cells: usize,
-    lost: Arc<OnceLock<String>>,
-    pipelines: HashMap<String, Pipeline>,
-    slots: Vec<Slot>,
-}
-
-/// The buffers for one chunk. Between chunks `upload` is mapped.
-struct Slot {
-    upload: wgpu::Buffer,
-    readback: wgpu::Buffer,
-    /// The device's own input and output, unless it shares memory.
-    local: Option<[wgpu::Buffer; 2]>,
-}
+/// A chunk that takes longer than this to come back once it is done has been lost.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 /// A chunk that was submitted.
 struct Flight<'a, T> {
@@ -50,79 +23,10 @@ struct Flight<'a, T> {
     mapped: mpsc::Receiver<Result<(), wgpu::BufferAsyncError>>,
 }
 
-fn failed(cause: impl std::fmt::Display) -> Error {
-    Error::Device(cause.to_string())
-}
-
 impl Gpu {
-    pub fn open(adapter: &wgpu::Adapter, shared_memory: bool) -> Result<Self> {
-        let mappable = if shared_memory { wgpu::Features::MAPPABLE_PRIMARY_BUFFERS } else { wgpu::Features::empty() };
-        let descriptor = wgpu::DeviceDescriptor {
-            label: Some("fermibose"),
-            required_features: adapter.features() & (features(Precision::F64) | mappable),
-            required_limits: adapter.limits(),
-            ..Default::default()
-        };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).map_err(failed)?;
-        let lost = Arc::new(OnceLock::new());
-        let note = Arc::clone(&lost);
-        device.set_device_lost_callback(move |reason, message| {
-            note.get_or_init(|| format!("the device was lost ({reason:?}) {message}"));
-        });
-        let note = Arc::clone(&lost);
-        device.on_uncaptured_error(Arc::new(move |error| {
-            note.get_or_init(|| error.to_string());
-        }));
-        Ok(Self {
-            shared_memory: device.features().contains(wgpu::Features::MAPPABLE_PRIMARY_BUFFERS),
-            max_cells: if adapter.get_info().device_type == wgpu::DeviceType::Cpu { 1 << 18 } else { 1 << 20 },
-            device,
-            queue,
-            lost,
-            pipelines: HashMap::new(),
-            slots: Vec::new(),
-        })
-    }
-
-    fn buffer_bytes(&self) -> u64 {
-        let limits = self.device.limits();
-        BUFFER_BYTES.min(limits.max_storage_buffer_binding_size).min(limits.max_buffer_size)
-    }
-
-    /// Cells in a full chunk.
-    pub fn chunk_cells(&self, job: &Job, precision: Precision) -> usize {
-        let per_cell = (job.input_columns() * precision.size()).max(job.output_columns() * precision.size() + 4);
-        let fitting = (self.buffer_bytes() - ALIGNMENT) as usize / per_cell;
-        self.max_cells.min(fitting - fitting % ALIGNMENT as usize)
-    }
-
-    fn slot(&mut self) -> Result<Slot> {
-        let size = self.buffer_bytes();
-        let buffer = |usage: Usage| {
-            let mapped_at_creation = usage.contains(Usage::MAP_WRITE);
-            self.device.create_buffer(&wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation })
-        };
-        let (shared, storage) = (self.shared_memory, Usage::STORAGE | Usage::COPY_SRC | Usage::COPY_DST);
-        let new = || {
-            Ok(Slot {
-                upload: buffer(Usage::MAP_WRITE | if shared { Usage::STORAGE } else { Usage::COPY_SRC }),
-                readback: buffer(Usage::MAP_READ | if shared { Usage::STORAGE } else { Usage::COPY_DST }),
-                local: (!shared).then(|| [buffer(storage), buffer(storage)]),
-            })
-        };
-        self.slots.pop().map_or_else(|| guarded(&self.device, new), Ok)
-    }
-
-    pub fn run<T: Float>(&mut self, job: &Job, form: &Form, batch: Batch<T>) -> Result<()> {
-        let device = self.device.clone();
-        let result = guarded(&device, || {
-            if self.pipelines.len() >= MAX_PIPELINES {
-                self.pipelines.clear();
-            }
-            let source = source::shader(job, form, T::PRECISION);
-            let pipeline =
-                self.pipelines.entry(source).or_insert_with_key(|source| Pipeline::new(&device, source)).clone();
-            let mut flights = VecDeque::new();
+    pub fn run<T: Float>(&self, job: &Job, fit: &Fit, batch: Batch<T>) -> Result<()> {
+        let result = guarded(&self.device, || {
+            let (pipeline, mut flights) = (self.pipeline(job, fit, T::PRECISION)?, VecDeque::new());
             for chunk in batch.pieces(self.chunk_cells(job, T::PRECISION)) {
                 if flights.len() == SLOTS
                     && let Some(flight) = flights.pop_front()
@@ -133,7 +37,7 @@ impl Gpu {
             }
             flights.into_iter().try_for_each(|flight| self.land(flight))
         });
-        self.lost.get().map_or(result, |cause| Err(failed(cause.trim_end())))
+        self.check_alive().and(result)
     }
 
     /// Where the status starts in a chunk's output, and where it ends.
@@ -142,8 +46,8 @@ impl Gpu {
         start..(start + 4 * chunk.len() as u64).next_multiple_of(wgpu::MAP_ALIGNMENT)
     }
 
-    fn launch<'a, T: Float>(&mut self, pipeline: &Pipeline, chunk: Batch<'a, T>) -> Result<Flight<'a, T>> {
-        let slot = self.slot()?;
+    fn launch<'a, T: Float>(&self, pipeline: &Pipeline, chunk: Batch<'a, T>) -> Result<Flight<'a, T>> {
+        let slot = self.take_slot()?;
         let [input, output] =
             slot.local.as_ref().map_or([&slot.upload, &slot.readback], |[input, output]| [input, output]);
         let binding =
@@ -191,10 +95,11 @@ impl Gpu {
         Ok(Flight { chunk, slot, submission, mapped })
     }
 
-    fn land<T: Float>(&mut self, Flight { mut chunk, slot, submission, mapped }: Flight<T>) -> Result<()> {
+    fn land<T: Float>(&self, Flight { mut chunk, slot, submission, mapped }: Flight<T>) -> Result<()> {
         self.device.poll(wgpu::PollType::Wait { submission_index: submission, timeout: None }).map_err(failed)?;
+        // Another thread may be the one that hands them over.
         for _ in 0..2 {
-            mapped.try_recv().map_err(|_| failed("the results never arrived"))?.map_err(failed)?;
+            mapped.recv_timeout(PATIENCE).map_err(|_| failed("the results never arrived"))?.map_err(failed)?;
         }
         let status = Self::status_bytes(&chunk);
         let view = slot.readback.get_mapped_range(..status.end).map_err(failed)?;
@@ -213,7 +118,7 @@ impl Gpu {
         }
         drop(view);
         slot.readback.unmap();
-        self.slots.push(slot);
+        self.return_slot(slot);
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 use naga::back::{hlsl, msl, spv};
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
-use super::stream::Gpu;
+use super::device::Gpu;
 use super::{adapters, source};
 use crate::backend::Batch;
 use crate::fit::set::BUILT_IN;
@@ -75,7 +75,7 @@ fn open(shared_memory: bool) -> (Gpu, Evaluator) {
 /// Cells that repeat with a period that no chunk is a multiple of, a bad one among them.
 const PERIOD: usize = 1009;
 
-fn run(gpu: &mut Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Vec<(u32, u32, Status)>> {
+fn run(gpu: &Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Vec<(u32, u32, Status)>> {
     let psi: Vec<f32> =
         (0..cells).map(|cell| if cell % PERIOD == 5 { f32::NAN } else { (cell % PERIOD) as f32 - 50.0 }).collect();
     let (mut p, mut s, mut status) = (vec![0.0; cells], vec![0.0; cells], vec![Status::NoSolution; cells]);
@@ -84,19 +84,18 @@ fn run(gpu: &mut Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Vec<
         outputs: vec![&mut p, &mut s],
         status: &mut status,
     };
-    gpu.run(&evaluator.job, evaluator.fit().form(), batch)?;
+    gpu.run(&evaluator.job, evaluator.fit(), batch)?;
     Ok((0..cells).map(|cell| (p[cell].to_bits(), s[cell].to_bits(), status[cell])).collect())
 }
 
 #[test]
 fn batches_around_a_chunk_give_the_same_cells_on_both_transfer_paths() {
     for shared_memory in [true, false] {
-        let (mut gpu, evaluator) = open(shared_memory);
-        let (chunk, period) =
-            (gpu.chunk_cells(&evaluator.job, Precision::F32), run(&mut gpu, &evaluator, PERIOD).unwrap());
+        let (gpu, evaluator) = open(shared_memory);
+        let (chunk, period) = (gpu.chunk_cells(&evaluator.job, Precision::F32), run(&gpu, &evaluator, PERIOD).unwrap());
         assert_eq!((period[4].2, period[5].2), (Status::Good, Status::InvalidInput));
         for cells in [0, 1, chunk - 1, chunk, chunk + 1, 4 * chunk + 1] {
-            let results = run(&mut gpu, &evaluator, cells).unwrap();
+            let results = run(&gpu, &evaluator, cells).unwrap();
             assert!(
                 results.iter().eq(period.iter().cycle().take(cells)),
                 "{cells} cells, shared memory {shared_memory}"
@@ -106,14 +105,28 @@ fn batches_around_a_chunk_give_the_same_cells_on_both_transfer_paths() {
 }
 
 #[test]
+fn threads_share_a_device() {
+    for shared_memory in [true, false] {
+        let (gpu, evaluator) = open(shared_memory);
+        let cells = 2 * gpu.chunk_cells(&evaluator.job, Precision::F32) + 1;
+        let alone = run(&gpu, &evaluator, cells).unwrap();
+        std::thread::scope(|scope| {
+            for _ in 0..4 {
+                scope.spawn(|| (0..5).for_each(|_| assert!(run(&gpu, &evaluator, cells).unwrap() == alone)));
+            }
+        });
+    }
+}
+
+#[test]
 fn a_lost_device_is_an_error_value() {
     for warm in [false, true] {
-        let (mut gpu, evaluator) = open(true);
+        let (gpu, evaluator) = open(true);
         if warm {
-            run(&mut gpu, &evaluator, 10).unwrap();
+            run(&gpu, &evaluator, 10).unwrap();
         }
         gpu.device.destroy();
-        assert!(matches!(run(&mut gpu, &evaluator, 10), Err(Error::Device(_))));
+        assert!(matches!(run(&gpu, &evaluator, 10), Err(Error::Device(_))));
     }
 }
 

@@ -8,6 +8,7 @@ mod grid;
 mod input_file;
 mod input_options;
 mod inputs;
+mod overlap;
 mod plan;
 mod stream;
 
@@ -20,9 +21,10 @@ use self::inputs::Inputs;
 use self::plan::Plan;
 use super::failure::Outcome;
 use super::output::note;
+use crate::backend::{cpu, gpu};
 use crate::common::names::list;
 use crate::problem::Kind;
-use crate::{Fit, Status};
+use crate::{Backend, Fit, Status};
 
 pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
     let started = Instant::now();
@@ -30,22 +32,33 @@ pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
     let destination = Destination::new(common)?;
     let mut inputs = Inputs::open(kind, common, &destination.scratch_folder())?;
     let plan = Plan::new(&inputs.problem.clone().pairs(pairs).coulomb(coulomb).fit(fit), &inputs, common)?;
-    let bad_cells = stream::run(&plan, &mut inputs, &destination, common)?;
+    let (backend, bad_cells) = stream::run(&plan, &mut inputs, &destination, common)?;
     destination.commit()?;
-    summarise(&plan, &inputs, &bad_cells, started.elapsed().as_secs_f64());
+    let described = describe_backend(&plan, backend, common)?;
+    summarise(&plan, &inputs, (backend, &described), &bad_cells, started.elapsed().as_secs_f64());
     Ok(())
 }
 
-fn summarise(plan: &Plan, inputs: &Inputs, bad_cells: &BadCells, seconds: f64) {
-    let with_units = plan.layout().columns.into_iter().filter(|column| !column.unit.is_empty());
+fn describe_backend(plan: &Plan, backend: Backend, common: &Common) -> Outcome<String> {
+    Ok(match backend {
+        Backend::Gpu => {
+            format!("gpu ({})", gpu::adapters::choose(common.machine.device.as_deref(), plan.precision)?.info.name)
+        }
+        Backend::Cpu => format!("cpu ({}, threads: {})", cpu::instruction_set(), plan.evaluator.threads()),
+        other => other.to_string(),
+    })
+}
+
+fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str), bad_cells: &BadCells, seconds: f64) {
+    let with_units = plan.layout(backend).columns.into_iter().filter(|column| !column.unit.is_empty());
     let units = list(with_units.map(|column| format!("{} [{}]", column.name, column.unit)));
     if !units.is_empty() {
         note!("units: {units}");
     }
-    let (cells, fit, bad) = (plan.cells(), plan.fit_name(), bad_cells.total());
-    let (backend, precision, rate) = (&plan.backend_description, plan.precision, cells as f64 / seconds);
-    note!("{cells} cells, backend {backend}, {precision}, fit {fit}: {seconds:.3} s, {rate:.3e} cells/s, {bad} bad");
-    for line in bad_cells.lines() {
+    let (cells, fit, bad) = (plan.cells(), plan.fit_name(backend), bad_cells.total());
+    let (precision, rate) = (plan.precision, cells as f64 / seconds);
+    note!("{cells} cells, backend {described}, {precision}, fit {fit}: {seconds:.3} s, {rate:.3e} cells/s, {bad} bad");
+    for line in plan.evaluator.take_warning().into_iter().chain(bad_cells.lines()) {
         note!("warning: {line}");
     }
     if inputs.has_fractions() && bad_cells.has(Status::InvalidInput) {

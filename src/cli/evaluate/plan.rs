@@ -1,8 +1,7 @@
-//! What a run computes, on what, and in which precision.
+//! What a run computes, and in which precision.
 
 use super::arguments::Common;
 use super::inputs::Inputs;
-use crate::backend::{cpu, gpu};
 use crate::cli::failure::{Failure, Outcome};
 use crate::files::{Column, Element, Layout};
 use crate::problem::Kind;
@@ -13,9 +12,6 @@ pub struct Plan {
     pub shape: Vec<usize>,
     /// The output columns in order; `None` is the status.
     pub columns: Vec<Option<Field>>,
-    /// Never `Auto`.
-    pub backend: Backend,
-    pub backend_description: String,
     /// Of the arithmetic.
     pub precision: Precision,
     /// Of the cells between the reader and the writer.
@@ -58,48 +54,37 @@ impl Plan {
         let f32_would_lose_digits = problem.given == Field::Mu && !inputs.are_single;
         let carried = if inputs.suit_f32() && !f32_would_lose_digits { stored } else { Precision::F64 };
 
-        let backend = evaluator.backend_for::<f64>(inputs.shape.iter().product());
-        let backend_description = match backend {
-            Backend::Gpu => format!("gpu ({})", gpu::adapters::choose(options.device.as_deref(), precision)?.info.name),
-            Backend::Cpu => format!("cpu ({}, threads: {})", cpu::instruction_set(), evaluator.threads()),
-            other => other.to_string(),
-        };
-        Ok(Self {
-            evaluator,
-            shape: inputs.shape.clone(),
-            columns,
-            backend,
-            backend_description,
-            precision,
-            carried,
-            stored,
-        })
+        Ok(Self { evaluator, shape: inputs.shape.clone(), columns, precision, carried, stored })
     }
 
     pub fn cells(&self) -> usize {
         self.shape.iter().product()
     }
 
-    pub fn fit_name(&self) -> &str {
-        if self.backend == Backend::Exact { "none" } else { self.evaluator.fit().name() }
+    pub fn fit_name(&self, backend: Backend) -> &str {
+        if backend == Backend::Exact { "none" } else { self.evaluator.fit().name() }
     }
 
-    pub fn layout(&self) -> Layout {
+    pub fn layout(&self, backend: Backend) -> Layout {
         let element = if self.stored == Precision::F32 { Element::F32 } else { Element::F64 };
         let column = |field: &Option<Field>| match *field {
             Some(field) => Column { name: field.name(), element, unit: self.evaluator.problem().unit(field) },
             None => Column { name: "status", element: Element::BYTE, unit: "" },
         };
-        Layout { shape: self.shape.clone(), columns: self.columns.iter().map(column).collect(), notes: self.notes() }
+        Layout {
+            shape: self.shape.clone(),
+            columns: self.columns.iter().map(column).collect(),
+            notes: self.notes(backend),
+        }
     }
 
-    fn notes(&self) -> Vec<(&'static str, String)> {
+    fn notes(&self, backend: Backend) -> Vec<(&'static str, String)> {
         let problem = self.evaluator.problem();
         let mut notes = vec![
             ("version", env!("CARGO_PKG_VERSION").to_owned()),
             ("command", format!("fermibose {}", problem.kind.command())),
-            ("fit", self.fit_name().to_owned()),
-            ("backend", self.backend.to_string()),
+            ("fit", self.fit_name(backend).to_owned()),
+            ("backend", backend.to_string()),
             ("precision", self.precision.to_string()),
             ("given", problem.given.to_string()),
             ("statistics", problem.kind.statistics().to_string()),

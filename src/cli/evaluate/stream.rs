@@ -3,42 +3,67 @@
 //! A stage that fails drops its ends of the channels, which stops the others.
 
 use std::io;
+use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver, Sender};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::arguments::Common;
 use super::bad_cells::BadCells;
-use super::block::Block;
+use super::block::{Block, as_input};
 use super::destination::Destination;
 use super::inputs::Inputs;
+use super::overlap;
 use super::plan::Plan;
+use crate::backend::gpu;
 use crate::cli::failure::{Failure, Outcome, about};
 use crate::files::Sink;
 use crate::{Backend, Float, Precision, Status};
 
-/// Blocks in use: one each being read, computed and written, and one spare.
-const BLOCKS: usize = 4;
+/// Blocks in use besides those being computed: one each being read and written, and one spare.
+const OTHER_BLOCKS: usize = 3;
 const MAX_BLOCK_BYTES: usize = 48 << 20;
 
-pub fn run(plan: &Plan, inputs: &mut Inputs, destination: &Destination, common: &Common) -> Outcome<BadCells> {
+/// Returns the backend that was chosen, and the bad cells.
+pub fn run(
+    plan: &Plan,
+    inputs: &mut Inputs,
+    destination: &Destination,
+    common: &Common,
+) -> Outcome<(Backend, BadCells)> {
     match plan.carried {
         Precision::F32 => run_in::<f32>(plan, inputs, destination, common),
         Precision::F64 => run_in::<f64>(plan, inputs, destination, common),
     }
 }
 
-fn run_in<T: Float>(plan: &Plan, inputs: &mut Inputs, destination: &Destination, common: &Common) -> Outcome<BadCells> {
-    let mut sink = destination.sink(plan.layout())?;
+fn run_in<T: Float>(
+    plan: &Plan,
+    inputs: &mut Inputs,
+    destination: &Destination,
+    common: &Common,
+) -> Outcome<(Backend, BadCells)> {
+    // `auto` may time the backends on the first block.
+    let mut first_block = Block::default();
+    fill(&mut first_block, plan, inputs, 0, block_cells::<T>(plan, common.backend))
+        .map_err(about(common.input_name()))?;
+    let first_inputs: Vec<_> = first_block.inputs.iter().map(|column| as_input(column)).collect();
+    let backend = plan.evaluator.backend_for(plan.cells(), &first_inputs, first_block.status.len())?;
+    if backend == Backend::Gpu {
+        // Without an adapter the run should fail before it has written a header.
+        gpu::adapters::choose(common.machine.device.as_deref(), plan.precision)?;
+    }
+
+    let mut sink = destination.sink(plan.layout(backend))?;
     // It would mix with results on the terminal.
     let progress = if destination.is_terminal() { ProgressBar::hidden() } else { progress_bar(plan.cells()) };
     let (to_reader, written_blocks) = mpsc::channel::<Block<T>>();
     let (to_evaluator, read_blocks) = mpsc::channel();
     let (to_writer, computed_blocks) = mpsc::channel();
     let (read, computed, written) = std::thread::scope(|scope| {
-        let reader = scope.spawn(|| read(plan, inputs, written_blocks, to_evaluator));
+        let reader = scope.spawn(|| read(plan, backend, inputs, first_block, written_blocks, to_evaluator));
         let writer = scope.spawn(|| write(plan, &mut *sink, computed_blocks, to_reader));
-        let computed = compute(plan, common.strict, progress, read_blocks, to_writer);
+        let computed = compute(plan, backend, common.strict, progress, read_blocks, to_writer);
         (reader.join(), computed, writer.join())
     });
     let crashed = |_| Failure::Failed("an internal fault stopped the run".into());
@@ -46,11 +71,17 @@ fn run_in<T: Float>(plan: &Plan, inputs: &mut Inputs, destination: &Destination,
     read.map_err(about(common.input_name()))?;
     let bad_cells = computed?;
     written.and_then(|()| sink.finish()).map_err(|error| destination.failure(error))?;
-    Ok(bad_cells)
+    Ok((backend, bad_cells))
 }
 
-fn block_cells<T>(plan: &Plan) -> usize {
-    let wanted = match plan.backend {
+/// How many blocks are computed at once. With one, a GPU would idle while its last results come back and its next cells
+/// go in.
+fn depth(backend: Backend) -> usize {
+    if backend == Backend::Gpu { 2 } else { 1 }
+}
+
+fn block_cells<T>(plan: &Plan, backend: Backend) -> usize {
+    let wanted = match backend {
         Backend::Gpu => usize::MAX,
         Backend::Exact => plan.evaluator.threads() << 12,
         _ => plan.evaluator.threads() << 17,
@@ -59,20 +90,36 @@ fn block_cells<T>(plan: &Plan) -> usize {
     wanted.min(MAX_BLOCK_BYTES / (columns * size_of::<T>()))
 }
 
-fn read<T: Float>(
+/// Reads up to `cells` cells from `first`.
+fn fill<T: Float>(
+    block: &mut Block<T>,
     plan: &Plan,
     inputs: &mut Inputs,
+    first: usize,
+    cells: usize,
+) -> io::Result<()> {
+    let count = cells.min(plan.cells() - first);
+    block.first = first;
+    block.inputs.resize(plan.evaluator.problem().inputs().len(), Vec::new());
+    block.status.resize(count, Status::Good);
+    if count == 0 { Ok(()) } else { inputs.read(first, count, &mut block.inputs) }
+}
+
+fn read<T: Float>(
+    plan: &Plan,
+    backend: Backend,
+    inputs: &mut Inputs,
+    first_block: Block<T>,
     used: Receiver<Block<T>>,
     next: Sender<Block<T>>,
 ) -> io::Result<()> {
-    let block_cells = block_cells::<T>(plan);
-    let blocks = std::iter::repeat_with(Block::default).take(BLOCKS).chain(used);
-    for (first, mut block) in (0..plan.cells()).step_by(block_cells).zip(blocks) {
-        let count = block_cells.min(plan.cells() - first);
-        block.first = first;
-        block.inputs.resize(plan.evaluator.problem().inputs().len(), Vec::new());
-        block.status.resize(count, Status::Good);
-        inputs.read(first, count, &mut block.inputs)?;
+    let (start, block_cells) = (first_block.status.len(), block_cells::<T>(plan, backend));
+    if start == 0 || next.send(first_block).is_err() {
+        return Ok(());
+    }
+    let blocks = std::iter::repeat_with(Block::default).take(depth(backend) + OTHER_BLOCKS - 1).chain(used);
+    for (first, mut block) in (start..plan.cells()).step_by(block_cells).zip(blocks) {
+        fill(&mut block, plan, inputs, first, block_cells)?;
         if next.send(block).is_err() {
             break;
         }
@@ -82,25 +129,29 @@ fn read<T: Float>(
 
 fn compute<T: Float>(
     plan: &Plan,
+    backend: Backend,
     strict: bool,
     progress: ProgressBar,
     blocks: Receiver<Block<T>>,
     next: Sender<Block<T>>,
 ) -> Outcome<BadCells> {
     let (evaluator, mut bad_cells) = (&plan.evaluator, BadCells::default());
-    for mut block in blocks {
-        evaluator.run(plan.backend, block.batch(evaluator.fields().len()))?;
+    let evaluate = |mut block: Block<T>| evaluator.run(backend, block.batch(evaluator.fields().len())).map(|_| block);
+    let ending = overlap::in_order(depth(backend), blocks, evaluate, |block| {
+        let block = match block {
+            Ok(block) => block,
+            Err(error) => return ControlFlow::Break(Some(error.into())),
+        };
         bad_cells.add(&block, &evaluator.problem().inputs(), &plan.shape);
         if strict && bad_cells.total() > 0 {
             let lines = bad_cells.lines().join("; ");
-            return Err(Failure::Failed(format!("--strict, and there are bad cells: {lines}")));
+            return ControlFlow::Break(Some(Failure::Failed(format!("--strict, and there are bad cells: {lines}"))));
         }
         progress.inc(block.status.len() as u64);
-        if next.send(block).is_err() {
-            break;
-        }
-    }
-    Ok(bad_cells)
+        // If the writer has gone, it says why.
+        if next.send(block).is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(None) }
+    });
+    ending.break_value().flatten().map_or(Ok(bad_cells), Err)
 }
 
 fn write<T: Float>(

@@ -15,7 +15,7 @@ use crate::physics::numerics::real::{Mask, Real, outlined};
 use crate::physics::numerics::scaled::{Scaled, flushed_pow2};
 
 /// Which of the costlier parts of a `Gas` are needed.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Wants {
     pub second: bool,
     /// `net`, and `drho_dt`, to their own relative accuracy, however close the two species' densities are.

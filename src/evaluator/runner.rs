@@ -1,0 +1,154 @@
+//! Runs checked cells on one backend: on several threads, and through conversions where they are needed.
+
+use std::time::Instant;
+
+use super::auto::{Cost, Stopwatch};
+use super::conversion;
+use super::output::zeroed;
+use crate::backend::exact::Exact;
+#[cfg(feature = "gpu")]
+use crate::backend::gpu;
+use crate::backend::reference::Reference;
+use crate::backend::{Batch, cpu, scalar};
+use crate::physics::job::Job;
+use crate::{Backend, Field, Fit, Float, Input, Options, Precision, Problem, Result};
+
+/// Cells that a thread takes at a time: a few hundred microseconds of work.
+const VECTOR_PIECE: usize = 1 << 15;
+const SCALAR_PIECE: usize = 1 << 7;
+/// Cells that are converted at a time: on the CPU they should stay in its cache.
+const CONVERTED_PIECE: usize = 1 << 11;
+/// For a GPU it takes a few threads, and pieces that fill it. While one thread waits for its piece, others convert theirs.
+#[cfg(feature = "gpu")]
+const GPU_CONVERTED_PIECE: usize = 1 << 18;
+#[cfg(feature = "gpu")]
+const GPU_CONVERTERS: usize = 6;
+
+pub fn job_for(problem: &Problem, fields: &[Field], has_exponents: bool) -> Job {
+    let source = |field: &Field| if has_exponents { field.entry().source } else { *field };
+    let inputs = problem.inputs().iter().map(source).collect();
+    Job::new(problem.species(), inputs, fields.iter().map(source).collect(), problem.coulomb, has_exponents)
+}
+
+/// The parts of an evaluator that say what to run.
+#[derive(Clone, Copy)]
+pub struct Runner<'a> {
+    pub problem: &'a Problem,
+    pub fields: &'a [Field],
+    pub job: &'a Job,
+    pub fit: &'a Fit,
+    pub options: &'a Options,
+    /// Of the arithmetic.
+    pub precision: Precision,
+}
+
+impl Runner<'_> {
+    /// `backend` is not `Auto`.
+    pub fn run<T: Float>(self, backend: Backend, batch: Batch<T>) -> Result<()> {
+        // Rounding mu to f32 would lose psi = (mu − 1)/t, so mu − 1 is taken first.
+        let rounds_mu =
+            self.job.given() == Field::Mu && (self.precision, T::PRECISION) == (Precision::F32, Precision::F64);
+        let with_exponents = rounds_mu.then(|| job_for(self.problem, self.fields, true));
+        let runner = Runner { job: with_exponents.as_ref().unwrap_or(self.job), ..self };
+        match (backend, self.precision) {
+            (Backend::Gpu, Precision::F32) => runner.on_gpu::<T, f32>(batch),
+            (Backend::Gpu, Precision::F64) => runner.on_gpu::<T, f64>(batch),
+            (_, Precision::F32) => runner.on_host::<T, f32>(backend, batch),
+            (_, Precision::F64) => runner.on_host::<T, f64>(backend, batch),
+        }
+    }
+
+    fn converts<T: Float>(self) -> bool {
+        self.job.has_exponents || T::PRECISION != self.precision
+    }
+
+    fn on_host<T: Float, K: Float>(self, backend: Backend, batch: Batch<T>) -> Result<()> {
+        let (job, form) = (self.job, self.fit.form());
+        let kernel = |batch: Batch<K>| {
+            match backend {
+                Backend::Reference => scalar::run(job, &Reference { form, species: job.species }, batch.retyped()),
+                Backend::Exact => scalar::run(job, &Exact { form, species: job.species }, batch.retyped()),
+                _ => cpu::run(job, form, batch)?,
+            }
+            Ok(())
+        };
+        let piece = if backend == Backend::Cpu { VECTOR_PIECE } else { SCALAR_PIECE };
+        batch.in_parallel(self.options.thread_count(), piece, |batch| {
+            if self.converts::<T>() {
+                conversion::run(self.problem, self.fields, job, batch, CONVERTED_PIECE, kernel)
+            } else {
+                kernel(batch.retyped())
+            }
+        })
+    }
+
+    #[cfg(feature = "gpu")]
+    fn on_gpu<T: Float, K: Float>(self, batch: Batch<T>) -> Result<()> {
+        let kernel = |batch: Batch<K>| gpu::run(self.job, self.fit, self.options.device.as_deref(), batch);
+        if !self.converts::<T>() {
+            return kernel(batch.retyped());
+        }
+        batch.in_parallel(self.options.thread_count().min(GPU_CONVERTERS), GPU_CONVERTED_PIECE, |batch| {
+            conversion::run(self.problem, self.fields, self.job, batch, GPU_CONVERTED_PIECE, kernel)
+        })
+    }
+
+    #[cfg(not(feature = "gpu"))]
+    fn on_gpu<T: Float, K: Float>(self, _: Batch<T>) -> Result<()> {
+        Err(crate::Error::NoAdapter(format!(
+            "fermibose was built without its `gpu` feature, so it has no {} shaders",
+            K::PRECISION
+        )))
+    }
+}
+
+/// Times the backends on the first cells of a job.
+pub struct Trial<'a, T> {
+    pub runner: Runner<'a>,
+    pub inputs: &'a [Input<'a, T>],
+    /// How many cells those have.
+    pub cells: usize,
+}
+
+impl<T: Float> Trial<'_, T> {
+    /// One cell warms the backend up and then gives the cost of a call. The quicker of two runs on more gives that of a cell.
+    pub fn cost(&self, backend: Backend, most_cells: usize) -> Result<Cost> {
+        let cells = self.cells.min(most_cells);
+        let mut outputs = self.runner.fields.iter().map(|_| zeroed(cells)).collect::<Result<Vec<Vec<T>>>>()?;
+        let mut status = zeroed(cells)?;
+        let mut time = |cells: usize| {
+            let inputs = self.inputs.iter().map(|input| input.part(0..cells)).collect();
+            let outputs = outputs.iter_mut().map(|column| &mut column[..cells]).collect();
+            let start = Instant::now();
+            self.runner.run(backend, Batch { inputs, outputs, status: &mut status[..cells] })?;
+            Result::Ok(start.elapsed().as_secs_f64())
+        };
+        let per_call = time(1)?.min(time(1)?);
+        let whole = time(cells)?.min(time(cells)?);
+        Ok(Cost { per_call, per_cell: (whole - per_call).max(0.0) / cells as f64 })
+    }
+}
+
+impl<T: Float> Stopwatch for Trial<'_, T> {
+    fn may_have_gpu(&self) -> bool {
+        #[cfg(feature = "gpu")]
+        return gpu::adapters::may_have_hardware();
+        #[cfg(not(feature = "gpu"))]
+        return false;
+    }
+
+    /// A thousand cells on one thread, which is too short to notice. More threads are taken to divide that.
+    fn cpu_estimate(&self) -> Result<f64> {
+        let options = self.runner.options.clone().threads(1);
+        let alone = Trial { runner: Runner { options: &options, ..self.runner }, ..*self };
+        Ok(alone.cost(Backend::Cpu, 1 << 10)?.per_cell / self.runner.options.thread_count() as f64)
+    }
+
+    fn both(&self) -> Result<Option<[Cost; 2]>> {
+        #[cfg(feature = "gpu")]
+        if gpu::adapters::hardware(self.runner.precision).is_some() {
+            return Ok(Some([self.cost(Backend::Cpu, 1 << 22)?, self.cost(Backend::Gpu, 1 << 22)?]));
+        }
+        Ok(None)
+    }
+}
