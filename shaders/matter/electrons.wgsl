@@ -32,7 +32,8 @@ fn heated(start: Electrons, gas: Gas, log_step: real) -> Electrons {
     var electrons = start;
     let rise = start.t * log_step;
     electrons.t += rise;
-    electrons.psi -= (start.psi + start.drift) * log_step;
+    // With no net electrons, mu stays 0.
+    electrons.psi -= (start.psi + select(start.drift, ZERO, start.stiffness <= 0.0)) * log_step;
     electrons.p += start.dp_dt * rise;
     electrons.u += start.cv * rise;
     electrons.s += start.cv * log_step;

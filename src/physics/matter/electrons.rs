@@ -45,9 +45,11 @@ impl<R: Real> Electrons<R> {
     #[inline(always)]
     pub fn heated(&self, gas: &Gas<R>, step: R) -> Self {
         let rise = self.t * step;
+        // With no net electrons, mu stays 0.
+        let drift = R::select(self.stiffness.at_most(R::of(0.0)), R::of(0.0), self.drift);
         Self {
             t: self.t + rise,
-            psi: self.psi - (self.psi + self.drift) * step,
+            psi: self.psi - (self.psi + drift) * step,
             p: self.dp_dt.fma(rise, self.p),
             u: self.cv.fma(rise, self.u),
             s: self.cv.fma(step, self.s),
