@@ -9,6 +9,7 @@ mod failure;
 mod fit;
 mod output;
 mod plot;
+mod shader;
 mod validate;
 
 use std::process::ExitCode;
@@ -55,6 +56,8 @@ enum Command {
     Devices,
     /// Draw one field as a PNG
     Plot(plot::Arguments),
+    /// Write the shader of eval or eos, to run on your own GPU buffers from any language
+    Shader(shader::Arguments),
 }
 
 /// Runs the command line of this process.
@@ -70,6 +73,7 @@ pub fn main() -> ExitCode {
         Command::Validate(arguments) => validate::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Fit(arguments) => fit::run(&arguments),
+        Command::Shader(arguments) => shader::run(&arguments),
         Command::Devices => devices::run(),
         Command::Plot(arguments) => plot::run(&arguments),
     };

@@ -14,7 +14,7 @@ LAYERS = [ROOT / folder for folder in re.findall(r"^\| `(src/[\w/]+)/` \|", PAGE
 
 def code(file):
     """A file less its comments and unit tests."""
-    return re.sub(r"//.*", "", file.read_text().partition("#[cfg(test)]\nmod tests {")[0])
+    return re.sub(r"//.*", "", file.read_text().partition(")]\nmod tests {")[0])
 
 
 def expand(tree):

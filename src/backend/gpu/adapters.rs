@@ -125,7 +125,9 @@ impl Adapter {
     }
 
     pub fn has(&self, precision: Precision) -> bool {
-        self.adapter.features().contains(features(precision))
+        // naga cannot write HLSL that takes the bits of an f64.
+        let is_translatable = precision == Precision::F32 || self.info.backend != wgpu::Backend::Dx12;
+        is_translatable && self.adapter.features().contains(features(precision))
     }
 
     /// Runs `work` on the open device. After a failure the device is closed, so that the next call opens it anew.

@@ -2,6 +2,8 @@
 
 pub mod adapters;
 mod device;
+#[cfg(feature = "cli")]
+pub mod export;
 pub mod pipeline;
 pub mod source;
 mod stream;

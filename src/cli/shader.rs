@@ -1,0 +1,109 @@
+//! `shader`: one self-contained shader, for programs that are not written in Rust.
+
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+
+use super::failure::{Failure, Outcome, about};
+use super::output::stage;
+use crate::backend::gpu::export::{self, Language};
+use crate::problem::Kind;
+use crate::{Composition, Evaluator, Field, Fit, Options, Precision, Problem, Statistics};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Command {
+    Eval,
+    Eos,
+}
+
+#[derive(Args)]
+#[command(after_help = "Example: fermibose shader eos --coulomb --fields pressure,sound_speed -o eos.wgsl")]
+pub struct Arguments {
+    /// What it computes
+    command: Command,
+    /// For eval: fermi or bose
+    #[arg(long, required_if_eq("command", "eval"))]
+    statistics: Option<Statistics>,
+    /// For eval: add antiparticles in equilibrium
+    #[arg(long)]
+    pairs: bool,
+    /// For eos: add the ions' Coulomb correction
+    #[arg(long)]
+    coulomb: bool,
+    /// The quantity to start from [default: psi, or temperature]
+    #[arg(long, value_name = "NAME")]
+    given: Option<Field>,
+    /// For eos: abar,zbar or abar,ye or sumy,ye [default: abar,zbar]
+    #[arg(long, value_name = "A,B", value_parser = composition)]
+    composition: Option<Composition>,
+    /// Exactly these outputs; the status has a buffer of its own [default: the main fields]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    fields: Vec<String>,
+    /// precise, fast, a published set such as jel-3x3, or a file from `fermibose fit`
+    #[arg(long, value_name = "NAME|FILE", default_value = "precise")]
+    fit: String,
+    /// f32 or f64
+    #[arg(long, default_value = "f32")]
+    precision: Precision,
+    /// wgsl, spirv, msl or hlsl [default: by the ending of the output, or else wgsl]
+    #[arg(long)]
+    language: Option<Language>,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+fn composition(text: &str) -> Result<Composition, String> {
+    let is_named =
+        |choice: &Composition| choice.fields().iter().map(|field| field.name()).eq(text.split(',').map(str::trim));
+    Composition::ALL
+        .into_iter()
+        .find(is_named)
+        .ok_or_else(|| "the choices are abar,zbar and abar,ye and sumy,ye".into())
+}
+
+impl Arguments {
+    fn problem(&self) -> Outcome<Problem> {
+        let kind = match (self.command, self.statistics, self.composition) {
+            (Command::Eval, Some(statistics), None) => Kind::Eval(statistics),
+            (Command::Eval, ..) => return Err(Failure::Usage("--composition is for eos".into())),
+            (Command::Eos, None, composition) => Kind::Eos(composition.unwrap_or(Composition::AbarZbar)),
+            (Command::Eos, ..) => return Err(Failure::Usage("--statistics is for eval".into())),
+        };
+        let problem = Problem::new(kind, self.given.unwrap_or(kind.givens()[0]));
+        let fit = Fit::named_or_file(kind.statistics(), &self.fit)?;
+        Ok(problem.pairs(self.pairs || self.command == Command::Eos).coulomb(self.coulomb).fit(fit))
+    }
+
+    fn fields(&self, problem: &Problem) -> Outcome<Vec<Field>> {
+        if self.fields.is_empty() {
+            return Ok(problem.default_outputs());
+        }
+        let names = self.fields.iter().filter(|name| !name.trim().eq_ignore_ascii_case("status"));
+        Ok(names.map(|name| problem.output_named(name)).collect::<Result<_, _>>()?)
+    }
+
+    fn language(&self) -> Language {
+        let ending = self.output.as_deref().and_then(Path::extension).and_then(|ending| ending.to_str());
+        self.language.unwrap_or(match ending {
+            Some("spv") => Language::Spirv,
+            Some("metal" | "msl") => Language::Msl,
+            Some("hlsl") => Language::Hlsl,
+            _ => Language::Wgsl,
+        })
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (problem, language) = (arguments.problem()?, arguments.language());
+    let evaluator = Evaluator::new(&problem, &arguments.fields(&problem)?, &Options::default())?;
+    let shader = export::shader(&problem, &evaluator.job, evaluator.fit(), arguments.precision, language)?;
+    match arguments.output.as_deref().filter(|&path| path != Path::new("-")) {
+        Some(path) => stage(path, [Path::new(&arguments.fit)])?.fill(&shader).map_err(about(path)),
+        None if language == Language::Spirv && std::io::stdout().is_terminal() => {
+            Err(Failure::Usage("SPIR-V is binary; write it to a file with -o".into()))
+        }
+        None => Ok(std::io::stdout().write_all(&shader)?),
+    }
+}
