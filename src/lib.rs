@@ -44,6 +44,8 @@ pub mod checks;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(any(feature = "cli", feature = "python"))]
+// Python uses only part of it.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod columns;
 mod common;
 mod evaluator;

@@ -12,14 +12,13 @@ const ELEMENTS: &str = "h hydrogen he helium li lithium be beryllium b boron c c
     ir iridium pt platinum au gold hg mercury tl thallium pb lead bi bismuth po polonium at astatine rn radon \
     fr francium ra radium ac actinium th thorium pa protactinium u uranium np neptunium pu plutonium";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Isotope {
     pub mass: u16,
     pub charge: u16,
 }
 
 impl Isotope {
-    pub const NEUTRON: Self = Self { mass: 1, charge: 0 };
     pub const PROTON: Self = Self { mass: 1, charge: 1 };
 
     /// Reads `he4`, `C12`, `carbon-12`, `X(o16)`, `x_ni56`, `neut` or `prot`, in any letter case.
@@ -30,7 +29,7 @@ impl Isotope {
             name.strip_prefix("x(").and_then(|rest| rest.strip_suffix(')')).or_else(|| name.strip_prefix("x_"));
         let (mass, charge) = match (marked.unwrap_or(&name), marked.is_some()) {
             ("neut" | "neutron" | "neutrons" | "nt1", _) | ("n", true) => (1, 0),
-            ("prot" | "proton" | "protons", _) | ("p", true) => (1, 1),
+            ("prot" | "proton" | "protons" | "p_nse" | "pn1", _) | ("p", true) => (1, 1),
             ("deut" | "deuterium", _) | ("d", true) => (2, 1),
             ("trit" | "tritium", _) | ("t", true) => (3, 1),
             (text, _) => {

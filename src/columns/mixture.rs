@@ -24,6 +24,21 @@ impl Mixture {
         }
     }
 
+    /// Adds what may or may not be a mass fraction, in the cells where it brings the sum nearer to 1.
+    pub fn add_if_it_fits(&mut self, isotope: Isotope, values: &[f64]) {
+        let fitting = |(sums, &value): (&[f64; 3], &f64)| {
+            if (sums[0] + value - 1.0).abs() < (sums[0] - 1.0).abs() { value } else { 0.0 }
+        };
+        let fractions: Vec<_> = self.sums.iter().zip(values).map(fitting).collect();
+        self.add(isotope, fractions);
+    }
+
+    /// Makes the fractions up to 1.
+    pub fn fill_with(&mut self, isotope: Isotope) {
+        let rest: Vec<_> = self.sums.iter().map(|sums| 1.0 - sums[0]).collect();
+        self.add(isotope, rest);
+    }
+
     /// sumy and ye of each cell. They are NaN, and so invalid input, where the fractions do not add up to 1.
     pub fn cells(&self) -> impl Iterator<Item = [f64; 2]> {
         self.sums.iter().map(|&[total, ions, electrons]| {

@@ -4,4 +4,5 @@ pub mod isotope;
 pub mod mixture;
 pub mod names;
 pub mod selection;
+mod unit_text;
 pub mod units;

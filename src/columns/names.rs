@@ -21,10 +21,19 @@ fn spellings(field: Field) -> &'static [&'static str] {
         Field::ChemicalPotential => &["chemical_potential", "mu", "μ", "µ"],
         Field::NumberDensity => &["number_density", "n", "ndens"],
         Field::Density => &["density", "dens", "rho", "den", "mass_density", "ρ"],
-        Field::Temperature => &["temperature", "temp", "t"],
-        Field::Energy => {
-            &["specific_thermal_energy", "energy", "eint", "specific_internal_energy", "internal_energy", "eps", "e"]
-        }
+        Field::Temperature => &["temperature", "temp", "tfromp", "t"],
+        Field::Energy => &[
+            "specific_thermal_energy",
+            "energy",
+            "eint",
+            "specific_internal_energy",
+            "internal_energy",
+            "eint_e",
+            "e_internal",
+            "spec._int._energy",
+            "eps",
+            "e",
+        ],
         Field::Pressure => &["pressure", "pres", "press", "p"],
         Field::Entropy => &["entropy", "entr", "specific_entropy", "s"],
         Field::Abar => &["abar", "a_bar"],
@@ -55,9 +64,34 @@ pub struct ColumnName<'a> {
 impl<'a> ColumnName<'a> {
     pub fn parse(name: &'a str) -> Self {
         let name = without_number(name.trim_matches(|c: char| c.is_whitespace() || c == '\0'));
-        let (name, unit) = split_unit(name);
+        let (name, unit) = split_unit(unbracketed(name));
+        if let Some(inside) = unit.filter(|_| LOGARITHMS.iter().any(|(word, _)| name.trim().eq_ignore_ascii_case(word)))
+        {
+            return Self::of_logarithm(name, inside);
+        }
         let without_group = name.rsplit('/').next().unwrap_or(name);
         Self { stem: without_group.trim().to_lowercase().replace(' ', "_"), unit }
+    }
+
+    /// `log(T)`, `log(T [K])` and `log(T) [K]` all have the stem `log_t`. `inside` lacks the outermost two brackets.
+    fn of_logarithm(word: &str, inside: &'a str) -> Self {
+        let (argument, unit) = match inside.split_once(['[', '(']) {
+            Some((argument, unit)) => (argument, Some(unit.trim_end_matches([']', ')']))),
+            None => (inside, None),
+        };
+        let argument = argument.trim_end_matches([')', ']', ' ']);
+        Self { stem: format!("{}_{}", word.trim(), argument.trim()).to_lowercase().replace(' ', "_"), unit }
+    }
+}
+
+/// Phantom puts names in brackets, some with their number: `[Density]`, `[05 density]`.
+fn unbracketed(name: &str) -> &str {
+    let Some(inside) = name.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).map(str::trim) else {
+        return name;
+    };
+    match inside.split_once(' ') {
+        Some((number, rest)) if number.parse::<u32>().is_ok() => rest.trim(),
+        _ => inside,
     }
 }
 
@@ -84,35 +118,137 @@ pub fn stem(name: &str) -> String {
     ColumnName::parse(name).stem
 }
 
+/// A logarithm that a column holds in place of its quantity.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Logarithm {
+    Common,
+    Natural,
+}
+
+const LOGARITHMS: [(&str, Logarithm); 4] =
+    [("log10", Logarithm::Common), ("log", Logarithm::Common), ("lg", Logarithm::Common), ("ln", Logarithm::Natural)];
+
+/// How a name says that its values are written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Notation {
+    Plain,
+    Logarithm(Logarithm),
+    /// In this power of ten of the cgs unit, as in `T9`.
+    Multiple(i32),
+}
+
+impl Notation {
+    /// Of a column that is taken for this quantity, whatever its name.
+    pub fn of(kind: Kind, name: &str, quantity: Quantity) -> Self {
+        let stem = stem(name);
+        match recognise_in_file(kind, name) {
+            Some(meaning) if meaning.quantity == quantity => meaning.notation,
+            Some(Meaning { notation: logarithm @ Self::Logarithm(_), .. }) => logarithm,
+            _ if stem.starts_with("log") && !stem.starts_with("log2") => Self::Logarithm(Logarithm::Common),
+            _ if stem.starts_with("ln_") => Self::Logarithm(Logarithm::Natural),
+            _ => Self::Plain,
+        }
+    }
+}
+
 /// What a name stands for.
 #[derive(Clone, Copy)]
 pub struct Meaning {
     pub quantity: Quantity,
-    /// 0 for the surest name of the quantity, and higher for vaguer ones.
+    pub notation: Notation,
+    /// Lowest for the surest name of the quantity.
     pub rank: usize,
 }
 
-/// The meaning of a name in this kind of problem.
-pub fn recognise(kind: Kind, name: &str) -> Option<Meaning> {
-    let stem = stem(name);
+/// These are added to a rank. `logT` is less sure than `temp`, and surer than `t`, which may be the time.
+const NOT_PLAIN: usize = 100;
+const ONE_LETTER: usize = 200;
+
+impl Meaning {
+    fn plain(quantity: Quantity, rank: usize) -> Self {
+        Self { quantity, notation: Notation::Plain, rank }
+    }
+
+    fn written(self, notation: Notation) -> Self {
+        Self { notation, rank: self.rank % ONE_LETTER + NOT_PLAIN, ..self }
+    }
+}
+
+fn recognise_stem(kind: Kind, stem: &str) -> Option<Meaning> {
     for field in inputs_of(kind) {
         if let Some(rank) = spellings(field).iter().position(|spelling| *spelling == stem) {
-            return Some(Meaning { quantity: Quantity::Field(field), rank });
+            let is_vague = stem.len() == 1 && stem != field.name();
+            return Some(Meaning::plain(Quantity::Field(field), if is_vague { rank + ONE_LETTER } else { rank }));
         }
     }
-    let isotope = Isotope::parse(&stem).filter(|_| matches!(kind, Kind::Eos(_)))?;
-    Some(Meaning { quantity: Quantity::Fraction(isotope), rank: 0 })
+    let isotope = Isotope::parse(stem).filter(|_| matches!(kind, Kind::Eos(_)))?;
+    Some(Meaning::plain(Quantity::Fraction(isotope), usize::from(!stem.starts_with("x("))))
+}
+
+/// The meaning of a plain name in this kind of problem.
+pub fn recognise(kind: Kind, name: &str) -> Option<Meaning> {
+    // Castro's other internal energy is a difference of large numbers.
+    recognise_stem(kind, &stem(name)).filter(|_| name != "eint_E")
+}
+
+/// The same, with the names of logarithms and multiples, and KEPLER's, which start with "cell".
+pub fn recognise_in_file(kind: Kind, name: &str) -> Option<Meaning> {
+    let stem = stem(name);
+    recognise(kind, name)
+        .or_else(|| {
+            recognise_stem(kind, stem.strip_prefix("cell_")?)
+                .map(|plain| Meaning { rank: plain.rank + NOT_PLAIN / 2, ..plain })
+        })
+        .or_else(|| recognise_logarithm(kind, &stem))
+        .or_else(|| recognise_multiple(kind, &stem))
+}
+
+fn recognise_logarithm(kind: Kind, stem: &str) -> Option<Meaning> {
+    LOGARITHMS.into_iter().find_map(|(word, logarithm)| {
+        let argument = stem.strip_prefix(word)?.trim_start_matches('_');
+        // MESA's density.
+        let plain = recognise_stem(kind, if argument == "d" { "density" } else { argument })?;
+        Some(plain.written(Notation::Logarithm(logarithm)))
+    })
+}
+
+/// Low numbers, as in `rho0` and `T2`, tell things apart.
+fn recognise_multiple(kind: Kind, stem: &str) -> Option<Meaning> {
+    let (name, digits) = stem.split_at(stem.find(|character: char| character.is_ascii_digit())?);
+    let (plain, power) = (recognise_stem(kind, name.trim_end_matches('_'))?, digits.parse().ok()?);
+    let has_multiples = matches!(plain.quantity, Quantity::Field(Field::Temperature | Field::Density));
+    (has_multiples && (5..=14).contains(&power)).then(|| plain.written(Notation::Multiple(power)))
 }
 
 /// The meaning of each column of one source. Reaction networks call free nucleons n and p; with both there, p is no
-/// pressure.
-pub fn recognise_all(kind: Kind, names: &[String]) -> Vec<Option<Meaning>> {
+/// pressure, and d is deuterium.
+pub fn recognise_all(
+    kind: Kind,
+    names: &[String],
+    recognise: fn(Kind, &str) -> Option<Meaning>,
+) -> Vec<Option<Meaning>> {
     let has = |wanted: &str| names.iter().any(|name| stem(name) == wanted);
     let has_nucleons = matches!(kind, Kind::Eos(_)) && has("n") && has("p");
     let meaning = |name: &String| match stem(name).as_str() {
-        "n" if has_nucleons => Some(Meaning { quantity: Quantity::Fraction(Isotope::NEUTRON), rank: 0 }),
-        "p" if has_nucleons => Some(Meaning { quantity: Quantity::Fraction(Isotope::PROTON), rank: 0 }),
+        letter @ ("n" | "p" | "d") if has_nucleons => {
+            recognise(kind, &format!("X({letter})")).map(|marked| Meaning { rank: 1, ..marked })
+        }
         _ => recognise(kind, name),
     };
     names.iter().map(meaning).collect()
+}
+
+/// Networks keep up to three kinds of protons apart: hydrogen, those from photodisintegration, and those of NSE.
+pub fn kind_of_protons(name: &str) -> &'static str {
+    match stem(name) {
+        stem if stem.contains("nse") => "nse",
+        stem if stem.contains('h') => "hydrogen",
+        _ => "free",
+    }
+}
+
+/// Whether a name says that it is a mass fraction, but not of which isotope.
+pub fn is_unknown_species(name: &str) -> bool {
+    let stem = stem(name);
+    stem.starts_with("x(") && Isotope::parse(&stem).is_none()
 }

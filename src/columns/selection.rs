@@ -1,6 +1,9 @@
 //! Decides which column or stated value feeds each input of a problem.
 
-use super::names::{Meaning, Quantity, recognise_all};
+use std::collections::HashSet;
+
+use super::isotope::Isotope;
+use super::names::{Meaning, Notation, Quantity, kind_of_protons, recognise_all, recognise_in_file};
 use crate::problem::Kind;
 use crate::{Composition, Field, Problem};
 
@@ -26,7 +29,7 @@ pub struct Supply {
 /// A problem, and what feeds it.
 pub struct Selection {
     pub problem: Problem,
-    /// In the order of the problem's inputs. Mass fractions stand in place of the last two.
+    /// In the order of the problem's inputs. Mass fractions follow, and stand for those of the last two that are left out.
     pub supplies: Vec<Supply>,
 }
 
@@ -57,13 +60,28 @@ pub struct Candidates {
     stated: Vec<Supply>,
     /// The other columns whose names mean something, with their indices.
     named: Vec<(usize, Meaning)>,
+    /// Whether abar, sumy and ye may stand beside mass fractions.
+    mixes: bool,
 }
 
 impl Candidates {
     /// For `eos`, the composition in `kind` plays no part.
+    #[cfg(feature = "python")]
     pub fn new(kind: Kind, columns: &[String], stated: Vec<Supply>) -> Self {
+        Self::with_meanings(kind, columns, recognise_all(kind, columns, super::names::recognise), stated)
+    }
+
+    /// For a caller that undoes logarithms and multiples, and takes part of a composition from mass fractions.
+    pub fn of_file(kind: Kind, columns: &[String], stated: Vec<Supply>) -> Self {
+        Self {
+            mixes: true,
+            ..Self::with_meanings(kind, columns, recognise_all(kind, columns, recognise_in_file), stated)
+        }
+    }
+
+    fn with_meanings(kind: Kind, columns: &[String], meanings: Vec<Option<Meaning>>, stated: Vec<Supply>) -> Self {
         let mut named = Vec::new();
-        for (column, meaning) in recognise_all(kind, columns).into_iter().enumerate() {
+        for (column, meaning) in meanings.into_iter().enumerate() {
             let is_taken = stated.iter().any(|supply| supply.origin == Origin::Column(column));
             if let Some(meaning) = meaning
                 && !is_taken
@@ -71,7 +89,7 @@ impl Candidates {
                 named.push((column, meaning));
             }
         }
-        Self { kind, stated, named }
+        Self { kind, stated, named: without_repeated_species(named, columns), mixes: false }
     }
 
     /// Chooses the inputs. `given` is the quantity to start from, if the user chose one.
@@ -105,8 +123,21 @@ impl Candidates {
         if fractions.is_empty() {
             return Err(Unsettled::NoComposition);
         }
-        let supplies = [vec![density, self.supply_of(given)?], fractions].concat();
-        Ok(Selection { problem: Problem::eos(given, Composition::SumyYe), supplies })
+        let parts = self.parts_beside_fractions();
+        let composition = if parts.contains(&Field::Abar) { Composition::AbarYe } else { Composition::SumyYe };
+        let parts = parts.into_iter().map(|field| self.supply_of(field)).collect::<Result<_, _>>()?;
+        let supplies = [vec![density, self.supply_of(given)?], parts, fractions].concat();
+        Ok(Selection { problem: Problem::eos(given, composition), supplies })
+    }
+
+    /// Those of abar, sumy and ye that go before what the mass fractions give. Columns that make a whole composition do
+    /// not: fractions were stated to replace it.
+    fn parts_beside_fractions(&self) -> Vec<Field> {
+        let is_replaced =
+            Composition::ALL.iter().any(|choice| choice.fields().into_iter().all(|field| self.has_column(field)));
+        let counts = |field: &Field| self.mixes && (self.is_stated(*field) || (self.has(*field) && !is_replaced));
+        let ions = [Field::Abar, Field::Sumy].into_iter().filter(counts).min_by_key(|&field| !self.is_stated(field));
+        ions.into_iter().chain(Some(Field::Ye).filter(counts)).collect()
     }
 
     fn stated_supply(&self, quantity: Quantity) -> Option<Supply> {
@@ -118,7 +149,15 @@ impl Candidates {
     }
 
     pub fn has(&self, field: Field) -> bool {
-        self.is_stated(field) || self.named.iter().any(|(_, meaning)| meaning.quantity == Quantity::Field(field))
+        self.is_stated(field) || self.has_column(field)
+    }
+
+    fn has_column(&self, field: Field) -> bool {
+        self.meanings_of(field).next().is_some()
+    }
+
+    fn meanings_of(&self, field: Field) -> impl Iterator<Item = Meaning> {
+        self.named.iter().map(|named| named.1).filter(move |meaning| meaning.quantity == Quantity::Field(field))
     }
 
     /// What was stated for a field, or else the column with its surest name.
@@ -145,10 +184,13 @@ impl Candidates {
         if present.is_empty() {
             present = givens.iter().copied().filter(|&field| self.has(field)).collect();
         }
-        match present[..] {
-            [] => Err(Unsettled::Missing(givens.to_vec())),
-            [given] => Ok(given),
+        let is_plain = |field: &&Field| self.meanings_of(**field).any(|meaning| meaning.notation == Notation::Plain);
+        let plain: Vec<_> = present.iter().filter(is_plain).copied().collect();
+        match (&present[..], &plain[..]) {
+            ([], _) => Err(Unsettled::Missing(givens.to_vec())),
             _ if present.contains(&Field::Temperature) => Ok(Field::Temperature),
+            (&[given], _) => Ok(given),
+            (_, &[given]) if !self.is_stated(present[0]) => Ok(given),
             _ => Err(Unsettled::SeveralGivens(present)),
         }
     }
@@ -173,6 +215,19 @@ impl Candidates {
     }
 }
 
+/// Of the columns for one species, such as `He4`, `X(He4)` and `log_he4`, this keeps the surest.
+fn without_repeated_species(mut named: Vec<(usize, Meaning)>, columns: &[String]) -> Vec<(usize, Meaning)> {
+    let mut seen = HashSet::new();
+    named.sort_by_key(|(_, meaning)| meaning.rank);
+    named.retain(|&(column, meaning)| match meaning.quantity {
+        Quantity::Fraction(Isotope::PROTON) => seen.insert((Isotope::PROTON, kind_of_protons(&columns[column]))),
+        Quantity::Fraction(isotope) => seen.insert((isotope, "")),
+        Quantity::Field(_) => true,
+    });
+    named.sort_by_key(|&(column, _)| column);
+    named
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -188,7 +243,7 @@ mod tests {
             origin: Origin::Value(index),
         };
         let selection =
-            Candidates::new(kind, &columns, stated.iter().enumerate().map(supply).collect()).select(None)?;
+            Candidates::of_file(kind, &columns, stated.iter().enumerate().map(supply).collect()).select(None)?;
         let name = |supply: &Supply| match supply.origin {
             Origin::Column(index) => columns[index].as_str(),
             Origin::Value(index) => stated[index].as_str(),
@@ -204,6 +259,14 @@ mod tests {
             ("rho T eint abar zbar c12", "energy he4", "rho energy he4 c12"),
             ("rho eint n p he4", "", "rho eint n p he4"),
             ("rho p he4", "", "rho p he4"),
+            ("t T9 logRho he4", "", "logRho T9 he4"),
+            ("logT temp lnd dens he4", "", "dens temp he4"),
+            ("rho eint logP he4", "", "rho eint he4"),
+            ("rho T He4 X(He4) log_he4 h1 log_h1 prot X(p_nse)", "", "rho T X(He4) h1 prot X(p_nse)"),
+            ("rho T ye fe54", "", "rho T ye fe54"),
+            ("rho T fe54 abar", "", "rho T abar fe54"),
+            ("rho T ye", "ni56", "rho T ye ni56"),
+            ("rho T abar ye", "he4", "rho T he4"),
         ] {
             assert_eq!(taken(columns, stated).unwrap(), want);
         }
@@ -215,6 +278,6 @@ mod tests {
         assert_eq!(taken("rho T abar", ""), Err(Unsettled::NoComposition));
         assert_eq!(taken("t rho T he4", ""), Err(Unsettled::Tie { field: Field::Temperature, columns: [0, 2] }));
         assert_eq!(taken("rho e s he4", ""), Err(Unsettled::SeveralGivens(vec![Field::Energy, Field::Entropy])));
-        assert!(matches!(taken("rho T", "he4 abar"), Err(Unsettled::Unused { index: 1, .. })));
+        assert!(matches!(taken("rho T", "he4 zbar"), Err(Unsettled::Unused { index: 1, .. })));
     }
 }

@@ -1,7 +1,9 @@
-//! Whether a column is in the unit that its input takes.
+//! From the unit that a column states to the one that its input takes.
 
 use std::fmt;
 
+use super::unit_text::{ENERGY, NUMBER, TEMPERATURE, Unit};
+use crate::common::constants::BOLTZMANN;
 use crate::{Field, Problem};
 
 /// Other spellings of the parts of a unit, and ours.
@@ -17,7 +19,7 @@ const SYNONYMS: [(&str, &str); 9] = [
     ("k-1", "/k"),
 ];
 
-/// A column whose stated unit is not that of its input.
+/// A column whose stated unit cannot be converted to that of its input.
 pub struct WrongUnit {
     stated: String,
     field: Field,
@@ -31,17 +33,49 @@ impl fmt::Display for WrongUnit {
     }
 }
 
-/// Checks that `stated` is, in some usual spelling, the unit of this input.
-pub fn check(problem: &Problem, field: Field, stated: &str) -> Result<(), WrongUnit> {
+/// What takes a value in the `stated` unit to that of this input. `cgs` and `SI` stand for the input's unit in that
+/// system, and may follow a factor.
+pub fn conversion(problem: &Problem, field: Field, stated: &str) -> Result<f64, WrongUnit> {
     let expected = problem.unit(field);
-    let expects_cgs = !expected.contains(['J', 'V']);
-    if stated.is_empty()
-        || normalised(stated) == normalised(expected)
-        || (stated.eq_ignore_ascii_case("cgs") && expects_cgs)
-    {
-        return Ok(());
+    if stated.is_empty() || is_spelling_of(stated, expected) {
+        return Ok(1.0);
     }
-    Err(WrongUnit { stated: stated.to_owned(), field, expected })
+    let wanted = Unit::parse(if expected.is_empty() { "1" } else { expected });
+    let factor = wanted.and_then(|wanted| Some(size_in_cgs(stated, wanted)? / wanted.in_cgs));
+    factor.ok_or_else(|| WrongUnit { stated: stated.to_owned(), field, expected })
+}
+
+/// `None` unless the unit measures the same thing as `wanted`.
+fn size_in_cgs(stated: &str, wanted: Unit) -> Option<f64> {
+    let (factor, system) = stated.rsplit_once(' ').unwrap_or(("1", stated));
+    let [mass, length, ..] = wanted.dimension;
+    match system.to_lowercase().as_str() {
+        "cgs" => return factor.parse().ok(),
+        "si" => return Some(factor.parse::<f64>().ok()? * 1e3_f64.powi(mass) * 1e2_f64.powi(length)),
+        _ => {}
+    }
+    // Beside a baryon, k is Boltzmann's constant.
+    let per_baryon = stated.strip_prefix("k/").map(|rest| format!("kB/{rest}"));
+    let unit = Unit::parse(per_baryon.as_deref().unwrap_or(stated))?;
+    match (unit.dimension, wanted.dimension) {
+        (ENERGY, TEMPERATURE) => Some(unit.in_cgs / BOLTZMANN),
+        (TEMPERATURE, ENERGY) => Some(unit.in_cgs * BOLTZMANN),
+        (dimension, wanted) => (dimension == wanted).then_some(unit.in_cgs),
+    }
+}
+
+/// Whether a word of a table's header is a unit, or says that there is none.
+pub fn is_unit(text: &str) -> bool {
+    has_dimension(text) || normalised(text).is_empty() || text.eq_ignore_ascii_case("mass fraction")
+}
+
+pub fn has_dimension(text: &str) -> bool {
+    Unit::parse(text).is_some_and(|unit| unit.dimension != NUMBER)
+}
+
+/// This knows some spellings that the parser does not, such as `gcm^-3`.
+fn is_spelling_of(stated: &str, expected: &str) -> bool {
+    normalised(stated) == normalised(expected) && !stated.contains("meV")
 }
 
 fn normalised(unit: &str) -> String {
@@ -59,5 +93,55 @@ fn normalised(unit: &str) -> String {
         "cm2/s2" => "erg/g".into(),
         "-" | "dimensionless" | "none" | "amu" | "u" => String::new(),
         other => other.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Composition;
+
+    fn factor(field: Field, unit: &str) -> Option<f64> {
+        conversion(&Problem::eos(Field::Temperature, Composition::AbarYe), field, unit).ok()
+    }
+
+    #[test]
+    fn units_are_converted_in_their_usual_spellings() {
+        use Field::*;
+        for (field, units, want) in [
+            (Density, "g/cc|g cm^-3|g cm-3|gcm^-3|g/cm**3|g·cm⁻³|cgs", 1.0),
+            (Density, "kg/m^3|kg m-3|kg.m^{-3}|SI|0.001 cgs|1e-3 g/cm3|10^-3 g/cc", 1e-3),
+            (Temperature, "GK|1e9 K|10^9 K|10**9 K", 1e9),
+            (Temperature, "keV|KEV", 1.160_451_812e7),
+            (Pressure, "Pa|N/m2|J/m**3|1 SI", 10.0),
+            (Pressure, "MeV/fm^3", 1.602_176_634e33),
+            (Energy, "J/kg|m^2/s^2|(m/s)^2", 1e4),
+            (Energy, "MeV/baryon|MeV per nucleon", 9.648_533_212e17),
+            (Entropy, "kB/baryon|kb/by|k_B per baryon|k/baryon", 8.314_462_618e7),
+            (Entropy, "J/kg/K|J/(kg*K)|J/kg K|J kg-1 K-1", 1e4),
+            (Abar, "amu|-|1", 1.0),
+        ] {
+            for unit in units.split('|') {
+                assert!(factor(field, unit).is_some_and(|got| (got / want - 1.0).abs() < 1e-9), "{unit}");
+            }
+        }
+    }
+
+    #[test]
+    fn other_units_are_refused() {
+        use Field::*;
+        for (field, unit) in [
+            (Temperature, "s"),
+            (Temperature, "mk"),
+            (Temperature, "C"),
+            (Temperature, "0 K"),
+            (Temperature, "K^"),
+            (Energy, "erg/cm^3"),
+            (Density, "code_mass/code_length**3"),
+            (Density, "(g/cm3"),
+            (Ye, "K"),
+        ] {
+            assert_eq!(factor(field, unit), None, "{unit}");
+        }
     }
 }

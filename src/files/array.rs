@@ -90,11 +90,21 @@ pub trait Cells: Send {
     fn read(&mut self, first: usize, bytes: &mut [u8]) -> io::Result<()>;
 }
 
+/// How NetCDF and its kin store values: as scale × stored + offset, with some stored values that mean "missing".
+pub struct Packing {
+    pub scale: f64,
+    pub offset: f64,
+    pub missing: Vec<f64>,
+}
+
 pub struct Array {
     pub shape: Vec<usize>,
     pub element: Element,
     /// The unit, if the file gives one.
     pub unit: Option<String>,
+    pub packing: Option<Packing>,
+    /// What the reader saw, and could not act on.
+    pub warnings: Vec<String>,
     /// Where this array starts among `cells`, which may hold several.
     pub first: usize,
     cells: Box<dyn Cells>,
@@ -103,10 +113,38 @@ pub struct Array {
 
 impl Array {
     pub fn new(shape: Vec<usize>, element: Element, cells: impl Cells + 'static) -> Self {
-        Self { shape, element, unit: None, first: 0, cells: Box::new(cells), bytes: Vec::new() }
+        Self {
+            shape,
+            element,
+            unit: None,
+            packing: None,
+            warnings: Vec::new(),
+            first: 0,
+            cells: Box::new(cells),
+            bytes: Vec::new(),
+        }
     }
 
+    pub fn is_scaled(&self) -> bool {
+        self.packing.as_ref().is_some_and(|packing| (packing.scale, packing.offset) != (1.0, 0.0))
+    }
+
+    /// A missing value is NaN.
     pub fn read<T: Float>(&mut self, first: usize, values: &mut [T]) -> io::Result<()> {
+        if self.packing.is_none() {
+            return self.read_stored(first, values);
+        }
+        let mut stored = vec![0.0_f64; values.len()];
+        self.read_stored(first, &mut stored)?;
+        if let Some(Packing { scale, offset, missing }) = &self.packing {
+            for (value, stored) in values.iter_mut().zip(stored) {
+                *value = T::narrow(if missing.contains(&stored) { f64::NAN } else { stored * scale + offset });
+            }
+        }
+        Ok(())
+    }
+
+    fn read_stored<T: Float>(&mut self, first: usize, values: &mut [T]) -> io::Result<()> {
         if self.element == Element::native(Number::Float, size_of::<T>()) {
             return self.cells.read(self.first + first, bytemuck::cast_slice_mut(values));
         }

@@ -18,6 +18,11 @@ pub trait Source {
         false
     }
 
+    /// Whether the simulation ran with the Coulomb correction, if the file says.
+    fn recorded_coulomb(&self) -> Option<bool> {
+        None
+    }
+
     /// Opens the columns with these indices.
     fn open(self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>>;
 }

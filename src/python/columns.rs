@@ -47,8 +47,11 @@ pub fn select_fields(fields: Vec<String>, keywords: Vec<String>, given: &str) ->
         let keyword = match supply.quantity {
             Quantity::Field(field) => {
                 let unit = ColumnName::parse(name).unit.unwrap_or("");
-                units::check(&selection.problem, field, unit)
+                let factor = units::conversion(&selection.problem, field, unit)
                     .map_err(|wrong| PyValueError::new_err(format!("'{name}' {wrong}")))?;
+                if factor != 1.0 {
+                    return Err(PyValueError::new_err(format!("'{name}' is in {unit}, and {field} takes cgs")));
+                }
                 field.name().to_owned()
             }
             Quantity::Fraction(_) if is_isotope(name) => name.clone(),

@@ -63,7 +63,7 @@ pub struct Eos {
 
 #[derive(Args)]
 pub struct Common {
-    /// A text table, .npy, .npz or HDF5 file; a folder of .npy files; or - for a table on standard input
+    /// A text table, .npy, .npz or HDF5 file; an AMReX plotfile; a folder of .npy files; or - for a table on standard input
     pub input: Option<PathBuf>,
     /// Generate an axis, both ends included; repeated, the outer product, first axis slowest
     #[arg(long, value_name = "NAME=LO:HI:N[:log]", conflicts_with = "input")]
@@ -80,6 +80,15 @@ pub struct Common {
     /// Multiply an input, from code units to the command's
     #[arg(long, value_name = "NAME=FACTOR", value_parser = named_number)]
     pub scale: Vec<(String, f64)>,
+    /// This input's column holds its base-10 logarithm, which is undone before --scale
+    #[arg(long, value_name = "NAME")]
+    pub log: Vec<String>,
+    /// This input's column holds its natural logarithm
+    #[arg(long, value_name = "NAME")]
+    pub ln: Vec<String>,
+    /// For eos: the species that makes the mass fractions up to 1
+    #[arg(long, value_name = "ISOTOPE")]
+    pub rest: Option<String>,
     /// A .csv, .npz or .h5 file [default: CSV on standard output]
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,

@@ -36,7 +36,7 @@ impl BadCells {
         }
     }
 
-    pub fn has(&self, status: Status) -> bool {
+    fn has(&self, status: Status) -> bool {
         self.counts[status as usize] > 0
     }
 

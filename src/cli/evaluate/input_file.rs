@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::arguments::Common;
+use super::decoding::Decoding;
+use crate::Field;
 use crate::cli::column_list::ColumnList;
 use crate::cli::failure::{Failure, Outcome, about, describe};
 use crate::cli::output::note;
-use crate::columns::names::{ColumnName, Quantity, recognise, stem};
+use crate::columns::names::{ColumnName, Quantity, is_unknown_species, recognise_in_file, stem};
 use crate::columns::selection::{Origin, Selection};
-use crate::columns::units;
 use crate::common::names::list;
 use crate::files::{self, Array, Reading, Source, shape_text};
 use crate::problem::Kind;
@@ -17,61 +18,100 @@ use crate::problem::Kind;
 pub struct InputFile<'a> {
     path: &'a Path,
     source: Box<dyn Source>,
+    /// The columns that `--map` names.
+    mapped: Vec<String>,
 }
 
 /// The arrays that feed a problem.
+#[derive(Default)]
 pub struct Arrays {
     /// By the index of their supply in the selection.
     pub by_supply: HashMap<usize, Array>,
     pub shape: Vec<usize>,
+    /// Whether the entropy comes from a column whose unit nothing states.
+    pub entropy_has_no_unit: bool,
 }
 
 impl<'a> InputFile<'a> {
     pub fn open(path: &'a Path, kind: Kind, common: &Common, scratch: &Path) -> Outcome<Self> {
         let is_mapped = |name: &str| common.map.iter().any(|(_, source)| stem(source) == stem(name));
-        let is_wanted = |name: &str| recognise(kind, name).is_some() || is_mapped(name);
+        let is_wanted = |name: &str| recognise_in_file(kind, name).is_some() || is_mapped(name);
         let reading = Reading { is_wanted: &is_wanted, scratch: scratch.to_owned() };
-        Ok(Self { path, source: files::open(path, &reading).map_err(about(path))? })
+        let mapped = common.map.iter().map(|(_, source)| source.clone()).collect();
+        Ok(Self { path, source: files::open(path, &reading).map_err(about(path))?, mapped })
+    }
+
+    pub fn recorded_coulomb(&self) -> Option<bool> {
+        self.source.recorded_coulomb()
     }
 
     pub fn columns(&self) -> ColumnList {
         ColumnList { names: self.source.names(), is_table: self.source.is_table() }
     }
 
-    /// Opens the selected columns, and says what each is taken for. A column with a factor may have any unit.
-    pub fn into_arrays(self, selection: &Selection, factors: &[Option<f64>]) -> Outcome<Arrays> {
-        let (columns, file) = (self.columns(), describe(self.path));
-        let (mut supplies, mut indices, mut uses) = (Vec::new(), Vec::new(), Vec::new());
-        for (position, supply) in selection.supplies.iter().enumerate() {
-            let Origin::Column(index) = supply.origin else { continue };
-            supplies.push(position);
-            indices.push(index);
-            uses.push(match supply.quantity {
-                Quantity::Field(field) => format!("{field} from {}", columns.label(index)),
-                Quantity::Fraction(_) => format!("a mass fraction from {}", columns.label(index)),
-            });
-        }
+    /// Opens the selected columns, completes their decodings, and says what each is taken for.
+    pub fn into_arrays(self, selection: &Selection, decodings: &mut [Decoding]) -> Outcome<Arrays> {
+        let (columns, file, format) = (self.columns(), describe(self.path), self.source.format());
+        let mut warnings = self.doubts(selection, &columns);
+        let column_of = |(position, origin)| match origin {
+            Origin::Column(index) => Some((position, index)),
+            Origin::Value(_) => None,
+        };
+        let (positions, indices): (Vec<_>, Vec<_>) =
+            selection.supplies.iter().map(|supply| supply.origin).enumerate().filter_map(column_of).unzip();
         if indices.is_empty() {
             return Err(Failure::Usage(format!("nothing would be read from {file}: --set gives every input")));
         }
-        note!("{file} ({}): {}", self.source.format(), list(uses));
 
-        let arrays = self.source.open(&indices).map_err(about(self.path))?;
+        let mut arrays = self.source.open(&indices).map_err(about(self.path))?;
         let labels: Vec<_> = indices.iter().map(|&index| columns.short_label(index)).collect();
         let in_file = |message: String| Failure::Failed(format!("{file}: {message}"));
         let shape = common_shape(&arrays, &labels).map_err(in_file)?;
-        for ((&position, &index), array) in supplies.iter().zip(&indices).zip(&arrays) {
-            let name = &columns.names[index];
-            if let Quantity::Field(field) = selection.supplies[position].quantity
-                && factors[position].is_none()
-                && let Some(unit) = ColumnName::parse(name).unit.or(array.unit.as_deref())
-                && let Err(wrong) = units::check(&selection.problem, field, unit)
+        let (mut uses, mut entropy_has_no_unit) = (Vec::new(), false);
+        for ((&position, &index), array) in positions.iter().zip(&indices).zip(&mut arrays) {
+            let (name, quantity, unit) =
+                (&columns.names[index], selection.supplies[position].quantity, array.unit.as_deref());
+            let (decoding, words) =
+                decodings[position].completed(&selection.problem, quantity, name, unit).map_err(in_file)?;
+            let has_unit = decoding.factor.is_some() || ColumnName::parse(name).unit.or(unit).is_some();
+            entropy_has_no_unit |= quantity == Quantity::Field(Field::Entropy) && !has_unit;
+            decodings[position] = decoding;
+            let what = match quantity {
+                Quantity::Field(field) => field.name(),
+                Quantity::Fraction(_) => "a mass fraction",
+            };
+            uses.push([vec![format!("{what} from {}", columns.label(index))], words].concat().join(" "));
+            warnings.append(&mut array.warnings);
+        }
+        note!("{file} ({format}): {}", list(uses));
+        for warning in warnings {
+            note!("warning: {file}: {warning}");
+        }
+        Ok(Arrays { by_supply: positions.into_iter().zip(arrays).collect(), shape, entropy_has_no_unit })
+    }
+
+    /// What the names leave open.
+    fn doubts(&self, selection: &Selection, columns: &ColumnList) -> Vec<String> {
+        let (mut doubts, mut has_fractions) = (Vec::new(), false);
+        let is_mapped = |index: usize| self.mapped.iter().any(|wanted| columns.find(wanted) == Ok(index));
+        for supply in &selection.supplies {
+            let Origin::Column(index) = supply.origin else { continue };
+            has_fractions |= matches!(supply.quantity, Quantity::Fraction(_));
+            if supply.quantity == Quantity::Field(Field::Temperature)
+                && columns.names[index].trim() == "t"
+                && !is_mapped(index)
             {
-                let name = name.trim();
-                return Err(in_file(format!("'{name}' {wrong}; give --scale {field}=FACTOR (1 if they are the same)")));
+                doubts
+                    .push("'t' is taken for the temperature, not the time; --map temperature=SOURCE settles it".into());
             }
         }
-        Ok(Arrays { by_supply: supplies.into_iter().zip(arrays).collect(), shape })
+        let is_left_out =
+            |index: &usize| has_fractions && is_unknown_species(&columns.names[*index]) && !is_mapped(*index);
+        for label in (0..columns.names.len()).filter(is_left_out).map(|index| columns.short_label(index)) {
+            doubts
+                .push(format!("the species {label} is not known, and is left out; give it with --map ISOTOPE=SOURCE"));
+        }
+        doubts
     }
 }
 

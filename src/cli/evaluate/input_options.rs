@@ -1,9 +1,10 @@
-//! Puts `--set`, `--grid`, `--map`, `--given` and `--scale` to the column layer, and words its answers.
+//! Puts the options that speak of inputs to the column layer, and words its answers.
 
 use super::arguments::Common;
+use super::decoding::Decoding;
 use crate::cli::column_list::ColumnList;
 use crate::cli::failure::{Failure, Outcome};
-use crate::columns::names::{Quantity, inputs_of, recognise};
+use crate::columns::names::{Logarithm, Quantity, inputs_of, recognise};
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Selection, Supply, Unsettled};
 use crate::common::names::list;
 use crate::problem::Kind;
@@ -15,6 +16,8 @@ pub enum Value {
     Constant(f64),
     /// The `--grid` with this index.
     Axis(usize),
+    /// What the other mass fractions leave.
+    Rest,
 }
 
 /// The options that say where the inputs come from.
@@ -42,6 +45,12 @@ impl<'a> InputOptions<'a> {
         for (name, wanted) in &common.map {
             options.state("--map", name, options.mapped_column(wanted))?;
         }
+        if let Some(name) = &common.rest {
+            if !matches!(options.quantity_named("--rest", name)?, Quantity::Fraction(_)) {
+                return Err(Failure::Usage(format!("--rest takes an isotope such as o16, and '{name}' is none")));
+            }
+            options.state_value("--rest", name, Value::Rest)?;
+        }
         if options.is_light_with_no_given() {
             options.state_value("--set", Field::ChemicalPotential.name(), Value::Constant(0.0))?;
         }
@@ -54,25 +63,44 @@ impl<'a> InputOptions<'a> {
         self.candidates().select(given).map_err(|unsettled| self.explain(unsettled))
     }
 
-    /// The factor of each supply that `--scale` names.
-    pub fn factors(&self, scales: &[(String, f64)], selection: &Selection) -> Outcome<Vec<Option<f64>>> {
-        let mut factors = vec![None; selection.supplies.len()];
-        for (name, scale) in scales {
-            let quantity = self.quantity_named("--scale", name)?;
-            if selection.supplies.iter().all(|supply| supply.quantity != quantity) {
-                return Err(useless(&format!("--scale {name}"), &selection.problem.inputs()));
+    /// What `--scale`, `--log` and `--ln` say of each supply.
+    pub fn decodings(&self, common: &Common, selection: &Selection) -> Outcome<Vec<Decoding>> {
+        let mut decodings = vec![Decoding::default(); selection.supplies.len()];
+        for (name, scale) in &common.scale {
+            for position in self.positions_of("--scale", name, selection)? {
+                *decodings[position].factor.get_or_insert(1.0) *= scale;
             }
-            for (factor, supply) in factors.iter_mut().zip(&selection.supplies) {
-                if supply.quantity == quantity {
-                    *factor = Some(factor.unwrap_or(1.0) * scale);
+        }
+        for (option, names, logarithm) in
+            [("--log", &common.log, Logarithm::Common), ("--ln", &common.ln, Logarithm::Natural)]
+        {
+            for name in names {
+                for position in self.positions_of(option, name, selection)? {
+                    if decodings[position].logarithm.replace(logarithm).is_some() {
+                        return Err(Failure::Usage(format!("{option}: {name} is called a logarithm twice")));
+                    }
                 }
             }
         }
-        Ok(factors)
+        Ok(decodings)
+    }
+
+    /// The supplies that an option names.
+    fn positions_of(&self, option: &str, name: &str, selection: &Selection) -> Outcome<Vec<usize>> {
+        let quantity = self.quantity_named(option, name)?;
+        let is_named = |position: &usize| match selection.supplies[*position] {
+            Supply { origin: Origin::Value(index), .. } if matches!(self.values[index], Value::Rest) => false,
+            supply => supply.quantity == quantity,
+        };
+        let positions: Vec<_> = (0..selection.supplies.len()).filter(is_named).collect();
+        if positions.is_empty() {
+            return Err(useless(&format!("{option} {name}"), &selection.problem.inputs()));
+        }
+        Ok(positions)
     }
 
     fn candidates(&self) -> Candidates {
-        Candidates::new(self.kind, &self.columns.names, self.stated.clone())
+        Candidates::of_file(self.kind, &self.columns.names, self.stated.clone())
     }
 
     fn is_light_with_no_given(&self) -> bool {

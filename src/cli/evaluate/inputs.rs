@@ -1,60 +1,24 @@
 //! Opens and reads the inputs of a problem.
 
-use std::collections::HashMap;
 use std::io;
 use std::path::Path;
 
 use super::arguments::Common;
+use super::decoding::Decoding;
+use super::feed::{Feed, Stored};
+use super::fractions::{self, Fractions};
 use super::grid::{self, Axis};
 use super::input_file::{Arrays, InputFile};
 use super::input_options::{InputOptions, Value};
 use crate::cli::failure::{Failure, Outcome, about, describe};
-use crate::columns::isotope::Isotope;
-use crate::columns::mixture::Mixture;
 use crate::columns::names::Quantity;
 use crate::columns::selection::Origin;
-use crate::files::Array;
+use crate::common::constants::electron::SPECIFIC_ENTROPY;
 use crate::problem::Kind;
-use crate::{Float, Problem};
+use crate::{Field, Float, Problem};
 
-/// The values of one quantity.
-enum Feed {
-    Constant(f64),
-    /// With the number of cells that each point lasts.
-    Axis(Axis, usize),
-    Array(Array),
-}
-
-impl Feed {
-    /// An array with no axes is a constant.
-    fn of_array(mut array: Array) -> io::Result<Self> {
-        if !array.shape.is_empty() {
-            return Ok(Self::Array(array));
-        }
-        let mut value = [0.0];
-        array.read(0, &mut value)?;
-        Ok(Self::Constant(value[0]))
-    }
-}
-
-struct ScaledFeed {
-    feed: Feed,
-    factor: f64,
-}
-
-impl ScaledFeed {
-    fn read<T: Float>(&mut self, first: usize, values: &mut [T]) -> io::Result<()> {
-        match &mut self.feed {
-            Feed::Constant(value) => values.fill(T::narrow(*value)),
-            Feed::Axis(axis, stride) => axis.fill(*stride, first, values),
-            Feed::Array(array) => array.read(first, values)?,
-        }
-        if self.factor != 1.0 {
-            values.iter_mut().for_each(|value| *value = T::narrow(value.widen() * self.factor));
-        }
-        Ok(())
-    }
-}
+/// In erg/g/K, entropies are far above this; in kB per baryon, most are far below.
+const LOW_ENTROPY: f64 = 1e4;
 
 /// The inputs of a problem, ready to read.
 pub struct Inputs {
@@ -62,9 +26,13 @@ pub struct Inputs {
     pub shape: Vec<usize>,
     /// Whether there are arrays, and all are f32.
     pub are_single: bool,
-    /// One for each of the problem's inputs, less the last two if mass fractions give those.
-    columns: Vec<ScaledFeed>,
-    fractions: Vec<(Isotope, ScaledFeed)>,
+    /// Whether the simulation had the Coulomb correction, if its file says.
+    pub recorded_coulomb: Option<bool>,
+    /// Those of the problem's inputs that mass fractions do not give.
+    columns: Vec<(Field, Feed)>,
+    fractions: Fractions,
+    /// So far, if the entropy has no stated unit.
+    largest_entropy: Option<f64>,
 }
 
 impl Inputs {
@@ -72,72 +40,93 @@ impl Inputs {
         let path = common.input.as_deref();
         let file = path.map(|path| InputFile::open(path, kind, common, scratch)).transpose()?;
         let columns = file.as_ref().map(InputFile::columns).unwrap_or_default();
+        let recorded_coulomb = file.as_ref().and_then(InputFile::recorded_coulomb);
         let options = InputOptions::new(kind, common, path.map(describe), &columns)?;
-        let selection = options.select(common.given.as_deref())?;
-        let factors = options.factors(&common.scale, &selection)?;
-        let Arrays { mut by_supply, shape } = match file {
-            Some(file) => file.into_arrays(&selection, &factors)?,
-            None => Arrays { by_supply: HashMap::new(), shape: grid_shape(&common.grid)? },
+        let mut selection = options.select(common.given.as_deref())?;
+        let mut decodings = options.decodings(common, &selection)?;
+        let lone_p = fractions::lone_p(&selection, &columns);
+        selection.supplies.extend(lone_p);
+        decodings.resize(selection.supplies.len(), Decoding::default());
+        let Arrays { mut by_supply, shape, entropy_has_no_unit } = match file {
+            Some(file) => file.into_arrays(&selection, &mut decodings)?,
+            None => Arrays { shape: grid_shape(&common.grid)?, ..Arrays::default() },
         };
 
         let mut whole_arrays = by_supply.values().filter(|array| array.shape == shape);
         let are_single = !by_supply.is_empty() && whole_arrays.all(|array| array.element.is_single());
-        let (mut columns, mut fractions) = (Vec::new(), Vec::new());
-        for (position, supply) in selection.supplies.iter().enumerate() {
-            let feed = match supply.origin {
+        let (mut columns, mut fractions) = (Vec::new(), Fractions::default());
+        for (position, &supply) in selection.supplies.iter().enumerate() {
+            let stored = match supply.origin {
                 Origin::Value(index) => match options.values[index] {
-                    Value::Constant(value) => Feed::Constant(value),
-                    Value::Axis(axis) => Feed::Axis(common.grid[axis].clone(), shape[axis + 1..].iter().product()),
+                    Value::Constant(value) => Some(Stored::Constant(value)),
+                    Value::Axis(axis) => {
+                        Some(Stored::Axis(common.grid[axis].clone(), shape[axis + 1..].iter().product()))
+                    }
+                    Value::Rest => None,
                 },
                 Origin::Column(_) => {
                     let array = by_supply.remove(&position).expect("each selected column was opened");
-                    Feed::of_array(array).map_err(about(common.input_name()))?
+                    Some(Stored::of_array(array).map_err(about(common.input_name()))?)
                 }
             };
-            let feed = ScaledFeed { feed, factor: factors[position].unwrap_or(1.0) };
-            match supply.quantity {
-                Quantity::Field(_) => columns.push(feed),
-                Quantity::Fraction(isotope) => fractions.push((isotope, feed)),
+            let feed = stored.map(|stored| Feed { stored, decoding: decodings[position] });
+            match (supply.quantity, feed) {
+                (Quantity::Field(field), feed) => columns.extend(feed.map(|feed| (field, feed))),
+                (Quantity::Fraction(isotope), None) => fractions.rest = Some(isotope),
+                (Quantity::Fraction(_), feed) if lone_p == Some(supply) => fractions.lone_p = feed,
+                (Quantity::Fraction(isotope), Some(feed)) => fractions.species.push((isotope, feed)),
             }
         }
-        Ok(Self { problem: selection.problem, shape, are_single, columns, fractions })
-    }
-
-    fn feeds(&self) -> impl Iterator<Item = &ScaledFeed> {
-        self.columns.iter().chain(self.fractions.iter().map(|fraction| &fraction.1))
+        let largest_entropy = entropy_has_no_unit.then_some(0.0);
+        Ok(Self {
+            problem: selection.problem,
+            shape,
+            are_single,
+            recorded_coulomb,
+            columns,
+            fractions,
+            largest_entropy,
+        })
     }
 
     /// Whether f32 is sure to have the range for every input.
     pub fn suit_f32(&self) -> bool {
-        self.feeds().all(|scaled| {
-            scaled.factor == 1.0
-                && match &scaled.feed {
-                    Feed::Constant(value) => grid::suits_f32(*value),
-                    Feed::Axis(axis, _) => axis.suits_f32(),
-                    Feed::Array(array) => array.element.is_single(),
-                }
-        })
+        self.columns.iter().map(|(_, feed)| feed).chain(self.fractions.feeds()).all(Feed::suits_f32)
     }
 
     /// Reads `cells` cells from `first` into a column for each input. A constant gets one value.
     pub fn read<T: Float>(&mut self, first: usize, cells: usize, columns: &mut [Vec<T>]) -> io::Result<()> {
-        for (scaled, column) in self.columns.iter_mut().zip(&mut *columns) {
-            column.resize(if matches!(scaled.feed, Feed::Constant(_)) { 1 } else { cells }, T::default());
-            scaled.read(first, column)?;
-        }
-        if let (false, [.., sumy, ye]) = (self.fractions.is_empty(), columns) {
-            let (mut mixture, mut fractions) = (Mixture::new(cells), vec![0.0; cells]);
-            for (isotope, scaled) in &mut self.fractions {
-                scaled.read(first, &mut fractions)?;
-                mixture.add(*isotope, fractions.iter().copied());
+        let mixture = (!self.fractions.is_empty()).then(|| self.fractions.mix(first, cells)).transpose()?;
+        for (field, column) in self.problem.inputs().into_iter().zip(columns) {
+            if let Some((_, feed)) = self.columns.iter_mut().find(|(fed, _)| *fed == field) {
+                column.resize(if feed.is_constant() { 1 } else { cells }, T::default());
+                feed.read(first, column)?;
+            } else if let Some(mixture) = &mixture {
+                column.clear();
+                column.extend(mixture.cells().map(|[sumy, ye]| T::narrow(if field == Field::Ye { ye } else { sumy })));
             }
-            (*sumy, *ye) = mixture.cells().map(|[sumy, ye]| (T::narrow(sumy), T::narrow(ye))).unzip();
+            if let (Field::Entropy, Some(largest)) = (field, &mut self.largest_entropy) {
+                *largest = column.iter().fold(*largest, |largest, value| largest.max(value.widen().abs()));
+            }
         }
         Ok(())
     }
 
-    pub fn has_fractions(&self) -> bool {
-        !self.fractions.is_empty()
+    /// What the values that were read suggest.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        if self.fractions.unsummed > 0 {
+            warnings.push(format!(
+                "the mass fractions of {} cells do not add up to 1 within 1%; if a species is left out, name it with --rest",
+                self.fractions.unsummed
+            ));
+        }
+        if self.largest_entropy.is_some_and(|largest| largest > 0.0 && largest < LOW_ENTROPY) {
+            warnings.push(format!(
+                "the entropy was read in erg/(g*K), but looks like kB per baryon; if so, give --scale entropy={SPECIFIC_ENTROPY:.9e}"
+            ));
+        }
+        warnings
     }
 }
 

@@ -3,7 +3,10 @@
 pub mod arguments;
 mod bad_cells;
 mod block;
+mod decoding;
 mod destination;
+mod feed;
+mod fractions;
 mod grid;
 mod input_file;
 mod input_options;
@@ -24,13 +27,19 @@ use super::output::note;
 use crate::backend::{cpu, gpu};
 use crate::common::names::list;
 use crate::problem::Kind;
-use crate::{Backend, Fit, Status};
+use crate::{Backend, Fit};
 
 pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
     let started = Instant::now();
     let fit = Fit::named_or_file(kind.statistics(), &common.fit)?;
     let destination = Destination::new(common)?;
     let mut inputs = Inputs::open(kind, common, &destination.scratch_folder())?;
+    if let Some(recorded) =
+        inputs.recorded_coulomb.filter(|&recorded| recorded != coulomb && matches!(kind, Kind::Eos(_)))
+    {
+        let (setting, remedy) = if recorded { ("on", "add") } else { ("off", "leave out") };
+        note!("warning: the simulation ran with the Coulomb correction {setting}; to match it, {remedy} --coulomb");
+    }
     let plan = Plan::new(&inputs.problem.clone().pairs(pairs).coulomb(coulomb).fit(fit), &inputs, common)?;
     let (backend, bad_cells) = stream::run(&plan, &mut inputs, &destination, common)?;
     destination.commit()?;
@@ -58,10 +67,7 @@ fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str)
     let (cells, fit, bad) = (plan.cells(), plan.fit_name(backend), bad_cells.total());
     let (precision, rate) = (plan.precision, cells as f64 / seconds);
     note!("{cells} cells, backend {described}, {precision}, fit {fit}: {seconds:.3} s, {rate:.3e} cells/s, {bad} bad");
-    for line in plan.evaluator.take_warning().into_iter().chain(bad_cells.lines()) {
+    for line in plan.evaluator.take_warning().into_iter().chain(bad_cells.lines()).chain(inputs.warnings()) {
         note!("warning: {line}");
-    }
-    if inputs.has_fractions() && bad_cells.has(Status::InvalidInput) {
-        note!("warning: sumy and ye are NaN in a cell whose mass fractions do not add up to 1 within 1%");
     }
 }
