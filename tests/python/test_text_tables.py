@@ -1,5 +1,6 @@
 """Each way of saving a table gives the clean file's result, or an error with the line and the cause."""
 
+import math
 from pathlib import Path
 
 import pytest
@@ -27,6 +28,16 @@ FORMS = {
     "index and label columns": ',zone,density,temperature,note\n0,core,1500.5,1e8,\n1,"a, b",0.25,2.5e9,hot\n',
     "trailing delimiters": CLEAN.replace("\n", ",\n"),
     "repeated header": "density,temperature\n1500.5,1e8\ndensity,temperature\n0.25,2.5e9\n",
+    "count line": "# density temperature\n2\n1500.5 1e8\n0.25 2.5e9\n",
+    "trailer": CLEAN + "written by version 2, on a Monday, in May\n",
+    "numbered columns": "1 2\nrho T\n1500.5 1e8\n0.25 2.5e9\n",
+    "settings before the header": "Model 12\nsteps 40\nrho T\n1500.5 1e8\n0.25 2.5e9\n",
+    "names in brackets": "#[Density]  [Temperature]\n1500.5 1e8\n0.25 2.5e9\n",
+    "numbered names in brackets": "# [01 density] [02 temperature]\n1500.5 1e8\n0.25 2.5e9\n",
+    "commas over spaces": "# # time[s], T[K], mass density[g/cm^3]\n#\n0 1e8 1500.5\n1 2.5e9 0.25\n",
+    "names with spaces": "# grid  cell density  cell temperature  state\n1: 1500.5 1e8 -\n2: 0.25 2.5e9 convective\n",
+    "unit row": "time,rho,T\ns,g/cc,K\n0,1500.5,1e8\n1,0.25,2.5e9\n",
+    "flash model": "# a star\nnumber of variables = 2\ndens\ntemp\n2\n1. 1500.5 1e8\n2. 0.25 2.5e9\n",
     "bom": CLEAN.encode("utf-8-sig"),
     "utf-16": CLEAN.encode("utf-16"),
     "utf-16 big-endian with no mark": CLEAN.encode("utf-16-be"),
@@ -46,7 +57,10 @@ FAULTS = {
     "gap": (CLEAN + ",1e8\n", "line 4, column 'density': the value is missing"),
     "thousands": ("density\ttemperature\n1,500\t1e8\n", "line 2: the comma in '1,500'"),
     "mixed marks": ("density;temperature\n1.500;1e8\n0,25;1e8\n", "line 3: decimal marks are mixed"),
-    "other unit": ("density,T [keV]\n1,10\n", "--scale temperature"),
+    "unit of something else": ("density,t [s]\n1,10\n", "--scale temperature"),
+    "unit against multiple": ("density,T9 [keV]\n1,10\n", "in 1e9 K by its name"),
+    "too few rows": ("rho T\n3\n1 1e8\n2 1e8\n", "line 2 states 3 rows"),
+    "text among rows": ("rho T\n1 1e8\nrestart from here\n2 1e8\n", "line 3: 'restart from here' is no row"),
     "time and temperature": ("t,T,density\n0,1e8,1\n", "--map temperature"),
     "huge line": ("density,temperature\n" + "1" * 2_000_000, "line 2: longer than the limit"),
     "binary": ("\x7fELF\x02\x01\x00", "not a text table"),
@@ -82,3 +96,40 @@ def test_an_initial_model_with_mass_fractions(command):
     assert list(table["status"]) == [0, 1]
     Path("model.hse").write_text(model.replace("npts = 2", "npts = 3"))
     command.fails("eos model.hse", "truncated")
+
+
+@pytest.mark.parametrize("unused", ["-", "********", "convective", "1:"])
+@pytest.mark.parametrize("second", [None, "0.5"])
+@pytest.mark.parametrize("title", ["", "A run\n", "time = 3.5\n", "2\n"])
+def test_a_row_is_never_taken_for_a_title(command, unused, second, title):
+    Path("in.txt").write_text(f"{title}1500.5 1e8 {unused}\n0.25 2.5e9 {second or unused}\n")
+    assert list(command.table(f"{EOS} --map density=1 --map temperature=2")["pressure"]) == WANT
+
+
+def aligned(*rows):
+    return "".join("".join(f"{field:>24}" for field in row) + "\n" for row in rows)
+
+
+def test_units_with_gaps_go_by_their_place(command):
+    names = aligned(["grid", "cell Y_e", "cell density", "cell temperature"], ["unit", "", "kg/m**3", "GK"])
+    header = "".join(f"#{line[1:]}\n" for line in names.splitlines())
+    Path("in.txt").write_text(header + aligned(["1:", 0.5, 1500.5e3, 0.1], ["2:", 0.5, 250, 2.5]))
+    assert list(command.table(EOS)["pressure"]) == pytest.approx(WANT, rel=1e-13)
+    Path("in.txt").write_text("# zone ye rho T\n# kg/m^3 GK\n1 0.5 1500.5 1e8\n")
+    assert "warning: in.txt: line 2 looks like units" in command(EOS).stderr
+
+
+def test_mesa_profiles_and_models(command):
+    cells = [(1500.5, 1e8), (0.25, 2.5e9)]
+    about = aligned([1, 2], ["model_number", "num_zones"], [40, 2]) + "\n"
+    rows = [[zone, math.log10(rho), math.log10(t), 1.0, 0.0] for zone, (rho, t) in enumerate(cells, 1)]
+    profile = about + aligned(range(1, 6), ["zone", "logRho", "logT", "c12", "log_c12"], *rows)
+    rows = [[zone, math.log(rho), math.log(t), 1.0] for zone, (rho, t) in enumerate(cells, 1)]
+    model = "! a note\n4 -- model for mesa/star\n\nn_shells 2\n\n" + aligned(["", "lnd", "lnT", "c12"], *rows)
+    for text in (profile, model + "\nprevious model\nprevious mass (grams) 1.2D+33\n"):
+        Path("in.txt").write_text(text)
+        assert list(command.table("eos in.txt --fields pressure")["pressure"]) == pytest.approx(WANT, rel=1e-13)
+        assert "warning" not in command("eos in.txt").stderr
+    for text in (profile, model):
+        Path("in.txt").write_text("".join(text.splitlines(keepends=True)[:-1]))
+        command.fails("eos in.txt", "truncated")

@@ -9,6 +9,12 @@ use crate::files::errors::bad;
 
 const MAX_LINE_BYTES: usize = 1 << 20;
 
+/// A line that is not blank.
+pub struct Line {
+    pub number: usize,
+    pub text: String,
+}
+
 pub struct Lines {
     text: Box<dyn BufRead>,
     bytes: Vec<u8>,
@@ -85,7 +91,7 @@ pub fn comment(line: &str) -> Option<&str> {
     ["#", "%", "!", "//"]
         .iter()
         .any(|mark| line.starts_with(mark))
-        .then(|| line.trim_start_matches(['#', '%', '!', '/']))
+        .then(|| line.trim_start_matches(['#', '%', '!', '/', ' ']))
 }
 
 /// Whether a line has only spaces and separators, or is a rule such as `-----+-----`.
@@ -97,8 +103,17 @@ pub fn is_blank(line: &str) -> bool {
 /// The delimiter that stands for any run of white space.
 pub const SPACES: char = ' ';
 
-/// The fields of a line, unquoted and trimmed, up to a comment. Empty ones at the end are left off.
+/// The fields of a line, without the empty ones at its end.
 pub fn split(line: &str, delimiter: char) -> Vec<&str> {
+    let mut fields = split_all(line, delimiter);
+    while fields.last() == Some(&"") {
+        fields.pop();
+    }
+    fields
+}
+
+/// The fields of a line, unquoted and trimmed, up to a comment.
+pub fn split_all(line: &str, delimiter: char) -> Vec<&str> {
     let (mut fields, mut start, mut end, mut quoted) = (Vec::new(), 0, line.len(), false);
     let mut previous = delimiter;
     for (place, character) in line.char_indices() {
@@ -120,9 +135,6 @@ pub fn split(line: &str, delimiter: char) -> Vec<&str> {
     fields
         .iter_mut()
         .for_each(|field| *field = field.trim_matches(|c: char| c.is_whitespace() || "\"'\u{200b}".contains(c)));
-    while fields.last() == Some(&"") {
-        fields.pop();
-    }
     fields
 }
 
