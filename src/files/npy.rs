@@ -11,6 +11,7 @@ use super::tiles;
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
 const MAX_HEADER: usize = 1 << 16;
+const MAX_RECORD: usize = 1 << 24;
 /// A 2-D array with no more columns than this can be read as a table.
 const MAX_TABLE_COLUMNS: usize = 256;
 
@@ -20,8 +21,16 @@ pub struct Npy {
     data: u64,
     shape: Vec<usize>,
     fortran: bool,
-    /// The name and type of each field of a record. A plain array has one, with no name.
-    fields: Vec<(String, Element)>,
+    /// The fields of a record that are numbers. A plain array has one, with no name.
+    fields: Vec<RecordField>,
+    /// The bytes in a record.
+    record: usize,
+}
+
+struct RecordField {
+    name: String,
+    element: Element,
+    offset: usize,
 }
 
 fn element(descr: &str) -> io::Result<Element> {
@@ -56,16 +65,41 @@ fn parse_shape(text: &str) -> io::Result<Vec<usize>> {
     checked_shape(&lengths)
 }
 
-/// From the text that starts with the header's type, or its list of a record's fields.
-fn parse_fields(descr: &str) -> io::Result<Vec<(String, Element)>> {
+/// The bytes in a value of any type, such as `<U8` or `<M8[ns]`.
+fn size_of_type(descr: &str) -> io::Result<usize> {
+    let digits = descr.get(2..).and_then(|rest| rest.split('[').next());
+    let count = digits.and_then(|digits| digits.parse::<u32>().ok());
+    let count = count
+        .ok_or_else(|| bad(format!("its records have a field of the type '{descr:.40}', whose size is not fixed")))?;
+    Ok(count as usize * if descr.get(1..2) == Some("U") { 4 } else { 1 })
+}
+
+/// From the text that starts with the header's type, or its list of a record's fields. Also gives the size of a record.
+fn parse_fields(descr: &str) -> io::Result<(Vec<RecordField>, usize)> {
     let Some((list, _)) = descr.strip_prefix('[').and_then(|list| list.split_once(")]")) else {
-        return Ok(vec![(String::new(), element(descr.split('\'').nth(1).ok_or_else(damaged)?)?)]);
+        let element = element(descr.split('\'').nth(1).ok_or_else(damaged)?)?;
+        return Ok((vec![RecordField { name: String::new(), element, offset: 0 }], element.size));
     };
-    let field = |text: &str| match text.split('\'').collect::<Vec<_>>()[..] {
-        [_, name, _, descr, ""] => Ok((name.to_owned(), element(descr)?)),
-        _ => Err(bad("its records have nested or array fields")),
-    };
-    list.split("), (").map(field).collect()
+    let (mut fields, mut offset) = (Vec::new(), 0);
+    for text in list.split("), (") {
+        let [_, name, ", " | ",", descr, shape] = text.split('\'').collect::<Vec<_>>()[..] else {
+            return Err(bad("its records have nested fields"));
+        };
+        let mut count = 1;
+        if !shape.is_empty() {
+            count = parse_shape(shape.trim_start_matches([',', ' ']))?.iter().product();
+        } else if let Ok(element) = element(descr) {
+            fields.push(RecordField { name: name.to_owned(), element, offset });
+        }
+        offset = size_of_type(descr)?.saturating_mul(count).saturating_add(offset);
+        if offset > MAX_RECORD {
+            return Err(bad(format!("its records are beyond the limit of {MAX_RECORD} bytes")));
+        }
+    }
+    if fields.is_empty() {
+        return Err(bad("its records have no field that is an integer or a float"));
+    }
+    Ok((fields, offset))
 }
 
 impl Npy {
@@ -88,13 +122,11 @@ impl Npy {
         let value = |key: &str| Some(header.split_once(key)?.1.trim_start().strip_prefix(':')?.trim_start());
 
         let shape = parse_shape(value("'shape'").ok_or_else(damaged)?)?;
-        let fields = parse_fields(value("'descr'").ok_or_else(damaged)?)?;
+        let (fields, record) = parse_fields(value("'descr'").ok_or_else(damaged)?)?;
         let fortran = value("'fortran_order'").ok_or_else(damaged)?.starts_with("True");
-        let array = Self { file, data: start + skip + size as u64, shape, fortran, fields };
-        let (needed, present) = (
-            array.shape.iter().product::<usize>() as u64 * array.record() as u64,
-            length.saturating_sub(skip + size as u64),
-        );
+        let array = Self { file, data: start + skip + size as u64, shape, fortran, fields, record };
+        let (needed, present) =
+            (array.shape.iter().product::<usize>() as u64 * record as u64, length.saturating_sub(skip + size as u64));
         if present < needed {
             return Err(bad(format!(
                 "the file is truncated: the shape {} needs {needed} bytes, and it has {present}",
@@ -110,15 +142,14 @@ impl Npy {
         Self::parse(Shared::new(file), 0, length)
     }
 
-    fn record(&self) -> usize {
-        self.fields.iter().map(|field| field.1.size).sum()
-    }
-
     fn field(&self, index: usize, scratch: &Path) -> Array {
-        let (element, offset) =
-            (self.fields[index].1, self.fields[..index].iter().map(|field| field.1.size as u64).sum::<u64>());
-        let region =
-            Region { file: self.file.clone(), start: self.data + offset, size: element.size, stride: self.record() };
+        let RecordField { element, offset, .. } = self.fields[index];
+        let region = Region {
+            file: self.file.clone(),
+            start: self.data + offset as u64,
+            size: element.size,
+            stride: self.record,
+        };
         if self.fortran && self.shape.len() > 1 && !self.shape.contains(&0) {
             return Array::new(
                 self.shape.clone(),
@@ -129,9 +160,13 @@ impl Npy {
         Array::new(self.shape.clone(), element, region)
     }
 
+    fn has_records(&self) -> bool {
+        self.fields[0].element.size != self.record
+    }
+
     /// The array, which must not be of records.
     pub fn plain(&self, scratch: &Path) -> io::Result<Array> {
-        if self.fields.len() > 1 {
+        if self.has_records() {
             return Err(bad("it is an array of records; those are read from a .npy file of their own"));
         }
         Ok(self.field(0, scratch))
@@ -139,8 +174,8 @@ impl Npy {
 
     /// The rows and columns, if this can be read as a table.
     fn table(&self) -> Option<(usize, usize)> {
-        match (&self.shape[..], self.fields.len()) {
-            (&[rows, columns], 1) if columns <= MAX_TABLE_COLUMNS => Some((rows, columns)),
+        match self.shape[..] {
+            [rows, columns] if columns <= MAX_TABLE_COLUMNS && !self.has_records() => Some((rows, columns)),
             _ => None,
         }
     }
@@ -181,7 +216,11 @@ impl Source for Single {
 
     fn names(&self) -> Vec<String> {
         let numbered = vec![String::new(); self.array.table().map_or(0, |table| table.1)];
-        let named = self.array.fields.iter().map(|(name, _)| if name.is_empty() { &self.name } else { name }.clone());
+        let named = self
+            .array
+            .fields
+            .iter()
+            .map(|RecordField { name, .. }| if name.is_empty() { &self.name } else { name }.clone());
         numbered.into_iter().chain(named).collect()
     }
 
@@ -195,7 +234,7 @@ impl Source for Single {
             if column >= width {
                 return array.field(column - width, &self.scratch);
             }
-            let element = array.fields[0].1;
+            let element = array.fields[0].element;
             let (first, step) = if array.fortran { (column * rows, 1) } else { (column, width) };
             let start = array.data + (first * element.size) as u64;
             Array::new(

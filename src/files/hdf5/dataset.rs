@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use std::io::{self, Read};
 use std::path::Path;
 
-use hdf5_pure::{Chunk, ChunkIndex, Dataset, Datatype, DatatypeByteOrder, Layout};
+use hdf5_pure::{Chunk, ChunkIndex, Dataset, Datatype, DatatypeByteOrder, FloatingPointLayout, Layout};
 
+use super::attributes;
 use crate::files::array::{Array, Element, Number, Region, Shared, checked_shape};
 use crate::files::errors::bad;
 use crate::files::tiles::{Tiles, Unpack};
@@ -16,31 +17,87 @@ const MAX_CHUNK_BYTES: usize = 1 << 30;
 const DEFLATE: u16 = 1;
 const SHUFFLE: u16 = 2;
 const FLETCHER32: u16 = 3;
+const SCALE_OFFSET: u16 = 6;
+const LZF: u16 = 32000;
 
 pub fn damaged(error: hdf5_pure::Error) -> io::Error {
     bad(format!("cannot be read as HDF5; it may be truncated or damaged ({error})"))
 }
 
-fn element(datatype: &Datatype) -> Option<Element> {
+/// Whether the bits lie as in one of IEEE 754's binary formats.
+fn is_ieee(size: u32, layout: &FloatingPointLayout) -> bool {
+    let exponent_size = match size {
+        2 => 5,
+        4 => 8,
+        8 => 11,
+        _ => return false,
+    };
+    let mantissa_size = 8 * size as u8 - 1 - exponent_size;
+    *layout
+        == FloatingPointLayout {
+            bit_offset: 0,
+            bit_precision: 8 * size as u16,
+            exponent_location: mantissa_size,
+            exponent_size,
+            mantissa_location: 0,
+            mantissa_size,
+            exponent_bias: (1 << (exponent_size - 1)) - 1,
+        }
+}
+
+fn element(datatype: &Datatype) -> io::Result<Element> {
     let (number, size, order) = match datatype {
+        Datatype::FloatingPoint { size, layout, .. } if !is_ieee(*size, layout) => {
+            let (exponent, mantissa) = (layout.exponent_size, layout.mantissa_size);
+            let name = if (exponent, mantissa) == (8, 7) { " (bfloat16)" } else { "" };
+            return Err(bad(format!(
+                "its floats have {exponent} bits of exponent and {mantissa} of mantissa{name}; only IEEE's half, single and double can be read"
+            )));
+        }
+        Datatype::FixedPoint { size, layout, .. } if u64::from(layout.bit_precision) != 8 * u64::from(*size) => {
+            return Err(bad(format!(
+                "its integers have {} bits in {size} bytes, which cannot be read",
+                layout.bit_precision
+            )));
+        }
         Datatype::FloatingPoint { size, byte_order, .. } => (Number::Float, size, byte_order),
         Datatype::FixedPoint { size, byte_order, layout } => {
             (if layout.signed { Number::Signed } else { Number::Unsigned }, size, byte_order)
         }
-        _ => return None,
+        _ => return Err(bad("it does not hold plain integers or floats")),
     };
     Element::new(number, *size as usize, *order == DatatypeByteOrder::BigEndian)
+        .ok_or_else(|| bad(format!("its integers have {size} bytes, which cannot be read")))
+}
+
+fn check_filters(filters: &[u16]) -> io::Result<()> {
+    let is_known = |filter: &&u16| [DEFLATE, SHUFFLE, FLETCHER32, SCALE_OFFSET, LZF].contains(filter);
+    let Some(number) = filters.iter().find(|filter| !is_known(filter)) else { return Ok(()) };
+    let name = match number {
+        4 => "szip",
+        5 => "N-bit",
+        307 => "bzip2",
+        32001 | 32026 => "Blosc",
+        32004 => "LZ4",
+        32008 => "bitshuffle",
+        32013 => "ZFP",
+        32015 => "zstd",
+        _ => "unknown",
+    };
+    Err(bad(format!(
+        "it has the {name} filter (number {number}), which cannot be read; rewrite the file with h5repack -f GZIP=1"
+    )))
 }
 
 pub fn open(path: &Path, dataset: Dataset, scratch: &Path) -> io::Result<Array> {
-    let element = element(&dataset.datatype().map_err(damaged)?)
-        .ok_or_else(|| bad("it does not hold plain integers or floats"))?;
+    let element = element(&dataset.datatype().map_err(damaged)?)?;
+    check_filters(&dataset.filters())?;
     let shape = checked_shape(&dataset.shape().map_err(damaged)?)?;
-    let unit = dataset.attrs().ok().and_then(|attributes| Some(attributes.get("units")?.as_str()?.to_owned()));
+    let attributes = dataset.attrs().map_err(damaged)?;
     let file = std::fs::File::open(path)?;
     let storage = Storage { file_length: file.metadata()?.len(), file: Shared::new(file), dataset, element, shape };
     let mut array = storage.into_array(scratch)?;
-    array.unit = unit;
+    attributes::apply(attributes, &mut array);
     Ok(array)
 }
 
@@ -66,7 +123,7 @@ impl Storage {
         let (tile, unpack): (Vec<usize>, Unpack) = match self.dataset.layout().map_err(damaged)? {
             _ if cells == 0 => (vec![1; axes.len()], Box::new(|_| Ok(Vec::new()))),
             Layout::Contiguous { address, .. } => {
-                let start = address.ok_or_else(unwritten)?;
+                let start = address.ok_or_else(|| self.why_no_address())?;
                 self.check_present(start, (cells * size) as u64)?;
                 return Ok(Array::new(shape, element, Region { file: self.file, start, size, stride: size }));
             }
@@ -89,6 +146,16 @@ impl Storage {
             return Err(bad(format!("it is stored in pieces beyond the limit of {MAX_CHUNK_BYTES} bytes")));
         }
         Ok(Array::new(shape, element, Tiles::new(axes, tile, size, scratch, unpack)))
+    }
+
+    fn why_no_address(&self) -> io::Error {
+        // The library shows external storage only by refusing to read it.
+        match self.dataset.read_raw_rows(0, 0) {
+            Err(hdf5_pure::Error::Format(hdf5_pure::FormatError::UnsupportedExternalStorage)) => {
+                bad("its data is in external storage, which cannot be read; copy it into the file with h5repack")
+            }
+            _ => unwritten(),
+        }
     }
 
     /// The shape, with one axis for a scalar.

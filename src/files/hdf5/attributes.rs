@@ -1,0 +1,61 @@
+//! What a dataset's attributes say of its values: their unit and their packing.
+
+use std::collections::HashMap;
+
+use hdf5_pure::AttrValue;
+
+use crate::files::array::{Array, Packing};
+
+struct Attributes(HashMap<String, AttrValue>);
+
+impl Attributes {
+    /// In any letter case, if not in this one.
+    fn get(&self, name: &str) -> Option<&AttrValue> {
+        let in_any_case =
+            || self.0.iter().filter(|(key, _)| key.eq_ignore_ascii_case(name)).min_by_key(|(key, _)| *key);
+        self.0.get(name).or_else(|| Some(in_any_case()?.1))
+    }
+
+    fn numbers(&self, name: &str) -> Vec<f64> {
+        let integers = |value: &AttrValue| Some(value.to_i64s()?.into_iter().map(|number| number as f64).collect());
+        let unsigned = |value: &AttrValue| Some(value.to_u64s()?.into_iter().map(|number| number as f64).collect());
+        self.get(name)
+            .and_then(|value| value.to_f64s().or_else(|| integers(value)).or_else(|| unsigned(value)))
+            .unwrap_or_default()
+    }
+
+    fn number(&self, name: &str) -> Option<f64> {
+        self.numbers(name).first().copied()
+    }
+
+    /// AREPO and openPMD give a factor to a system of units. AREPO's is 0 for a pure number.
+    fn unit(&self) -> Option<String> {
+        let factor = |name: &str, system: &str| {
+            Some(format!("{:e} {system}", self.number(name).filter(|&factor| factor != 0.0)?))
+        };
+        let text = |name: &str| {
+            let value = self.get(name)?;
+            Some(value.as_str().or_else(|| Some(value.as_strings()?.first()?.as_str()))?.trim().to_owned())
+        };
+        factor("to_cgs", "cgs").or_else(|| factor("unitSI", "SI")).or_else(|| text("units")).or_else(|| text("unit"))
+    }
+
+    fn packing(&self, array: &Array) -> Option<Packing> {
+        let (scale, offset) = (self.number("scale_factor"), self.number("add_offset"));
+        let mut missing = [self.numbers("_FillValue"), self.numbers("missing_value")].concat();
+        missing.retain(|value| !value.is_nan());
+        if array.element.is_single() {
+            missing.iter_mut().for_each(|value| *value = f64::from(*value as f32));
+        }
+        let is_packed = scale.is_some() || offset.is_some() || !missing.is_empty();
+        is_packed.then(|| Packing { scale: scale.unwrap_or(1.0), offset: offset.unwrap_or(0.0), missing })
+    }
+}
+
+pub fn apply(attributes: HashMap<String, AttrValue>, array: &mut Array) {
+    let attributes = Attributes(attributes);
+    (array.unit, array.packing) = (attributes.unit(), attributes.packing(array));
+    if ["a_scaling", "h_scaling"].iter().any(|name| attributes.number(name).is_some_and(|power| power != 0.0)) {
+        array.warnings.push("a_scaling and h_scaling are not applied; for a cosmological run, give --scale".into());
+    }
+}
