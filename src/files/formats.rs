@@ -7,12 +7,15 @@ use std::path::Path;
 use super::errors::bad;
 use super::sink::{Layout, Sink};
 use super::source::{Reading, Source, extension};
-use super::{csv, hdf5, npy, npz, text};
+use super::{amrex, csv, hdf5, npy, npz, text};
 
-/// Opens a file by its content, a folder of `.npy` files, or `-` for a text table on standard input.
+/// Opens a file by its content, a plotfile, a folder of `.npy` files, or `-` for a text table on standard input.
 pub fn open(path: &Path, reading: &Reading) -> io::Result<Box<dyn Source>> {
     if path == Path::new("-") {
         return text::open(Box::new(io::stdin()), reading);
+    }
+    if amrex::is_plotfile(path) {
+        return amrex::open(path);
     }
     if path.is_dir() {
         return npy::open_folder(path, &reading.scratch);

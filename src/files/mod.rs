@@ -1,5 +1,6 @@
 //! File formats. Nothing here knows any physics, and nothing holds a whole array in memory.
 
+mod amrex;
 mod array;
 mod binary;
 mod csv;
