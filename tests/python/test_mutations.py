@@ -1,0 +1,55 @@
+"""Seeded damage to each kind of input gives a result or an error: no panic, no hang and no runaway memory."""
+
+import random
+import resource
+import subprocess
+from pathlib import Path
+
+import h5py
+import numpy as np
+import pytest
+
+import plotfiles
+from conftest import BINARY
+
+ROUNDS = 60
+PIECES = [b"", b"\n", b" ", b",", b"(", b")", b"[", b"'", b"#", b"-1", b"0", b"9" * 12, b"\xff" * 8, "ρ".encode()]
+TEXTS = {
+    "table.txt": "A title\n# zone  mass density  log(T) [K]\n# -  kg/m^3  -\n2\n1 1e9 8.5\n2 1e10 9.0\nThe end\n",
+    "table.csv": 'rho [g cm^-3],"T9",note\n1e6,1.5,"a, b"\n1e7,2.5,\n',
+    "model.txt": "# npts = 2\n# num of variables = 2\n# density\n# temperature\n1 1e6 1e8\n2 1e7 1e9\n",
+    "model.mod": "4 -- model for mesa/star\nn_shells 1\n lnd lnT\n1 1.4D+01 2.0D+01\nprevious model\n",
+    "profile.data": "1 2\nmodel_number num_zones\n4 1\n\n1 2 3\nzone logRho logT\n1 6.0 9.0\n",
+}
+BINARIES = ["in.npy", "in.npz", "in.h5", "plt/Header", "plt/Level_1/Cell_H", "plt/Level_0/Cell_D_00000"]
+
+
+def write_samples():
+    for name, text in TEXTS.items():
+        Path(name).write_text(text)
+    np.save("in.npy", np.ones(3, [("id", "S3"), ("dens", "f8"), ("place", "f4", (2,)), ("temp", "f8")]))
+    np.savez_compressed("in.npz", dens=np.ones((2, 3)), temp=np.ones((3, 2)).T)
+    with h5py.File("in.h5", "w") as file:
+        file.create_dataset("gas/dens", data=np.ones((4, 4)), chunks=(2, 2), compression="gzip").attrs["units"] = "g/cc"
+        file["temp"] = np.ones((4, 4))
+    plotfiles.write("plt", axes=1)
+
+
+def limit_memory():
+    resource.setrlimit(resource.RLIMIT_DATA, (2 << 30, 2 << 30))
+
+
+@pytest.mark.parametrize("name", [*TEXTS, *BINARIES])
+def test_mutations(command, name):
+    write_samples()
+    line = f"eos {Path(name).parts[0]} --set abar=12 --set zbar=6 --fields pressure --threads 1"
+    command(line)
+    whole, chance = Path(name).read_bytes(), random.Random(name)
+    for round_number in range(ROUNDS):
+        damaged = bytearray(whole)
+        for _ in range(chance.randint(1, 3)):
+            start, piece = chance.randrange(len(damaged) + 1), chance.choice([*PIECES, chance.randbytes(1)])
+            damaged[start : start + chance.choice([0, len(piece), len(piece), 7])] = piece
+        Path(name).write_bytes(damaged)
+        done = subprocess.run([BINARY, *line.split()], capture_output=True, timeout=30, preexec_fn=limit_memory)
+        assert done.returncode in (0, 1, 2) and b"panicked" not in done.stderr, (round_number, done.stderr)
