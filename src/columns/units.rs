@@ -135,10 +135,10 @@ mod tests {
             (Temperature, "mk"),
             (Temperature, "C"),
             (Temperature, "0 K"),
-            (Temperature, "K^"),
+            (Temperature, "keV^"),
             (Energy, "erg/cm^3"),
             (Density, "code_mass/code_length**3"),
-            (Density, "(g/cm3"),
+            (Density, "(kg/m3"),
             (Ye, "K"),
         ] {
             assert_eq!(factor(field, unit), None, "{unit}");
