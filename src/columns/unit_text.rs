@@ -14,6 +14,20 @@ const TIME: Dimension = [0, 0, 1, 0];
 const FORCE: Dimension = [1, 1, -2, 0];
 const PRESSURE: Dimension = [1, -1, -2, 0];
 
+/// Products that people write without a gap.
+const RUN_TOGETHER: [(&str, &str); 10] = [
+    ("gcm", "g cm"),
+    ("kgm", "kg m"),
+    ("Jm", "J m"),
+    ("dyncm", "dyn cm"),
+    ("ergg", "erg g"),
+    ("gK", "g K"),
+    ("/gk", "/g K"),
+    ("cms", "cm s"),
+    ("Vfm", "V fm"),
+    ("ergscm", "erg cm"),
+];
+
 /// A longer text is no unit.
 const MAX_LENGTH: usize = 80;
 
@@ -36,6 +50,7 @@ impl Unit {
     pub fn parse(text: &str) -> Option<Self> {
         let plain = text.replace("**", "^").replace('³', "3").replace('²', "2").replace('¹', "1");
         let plain = plain.replace(['⁻', '−'], "-").replace(['{', '}'], "").replace(" per ", "/");
+        let plain = RUN_TOGETHER.iter().fold(plain, |text, (joined, apart)| text.replace(joined, apart));
         let mut rest = plain.trim();
         if rest.is_empty() || rest.len() > MAX_LENGTH {
             return None;
@@ -131,7 +146,10 @@ fn factor(text: &mut &str) -> Option<Unit> {
 /// The power that follows a factor, with or without `^`.
 fn power(text: &mut &str) -> Option<i32> {
     let has_mark = skip(text, '^');
-    match take(text, |character| character.is_ascii_digit() || "+-".contains(character)) {
+    let has_bracket = has_mark && skip(text, '(');
+    let digits = take(text, |character| character.is_ascii_digit() || "+-".contains(character));
+    match digits {
+        _ if has_bracket && !skip(text, ')') => None,
         "" if !has_mark => Some(1),
         digits => digits.parse().ok().filter(|power: &i32| (-40..=40).contains(power)),
     }

@@ -6,19 +6,6 @@ use super::unit_text::{ENERGY, NUMBER, TEMPERATURE, Unit};
 use crate::common::constants::BOLTZMANN;
 use crate::{Field, Problem};
 
-/// Other spellings of the parts of a unit, and ours.
-const SYNONYMS: [(&str, &str); 9] = [
-    ("ergs", "erg"),
-    ("dyne", "dyn"),
-    ("kelvin", "k"),
-    ("cc", "cm3"),
-    ("cm-", "/cm"),
-    ("fm-", "/fm"),
-    ("m-", "/m"),
-    ("g-1", "/g"),
-    ("k-1", "/k"),
-];
-
 /// A column whose stated unit cannot be converted to that of its input.
 pub struct WrongUnit {
     stated: String,
@@ -37,12 +24,18 @@ impl fmt::Display for WrongUnit {
 /// system, and may follow a factor.
 pub fn conversion(problem: &Problem, field: Field, stated: &str) -> Result<f64, WrongUnit> {
     let expected = problem.unit(field);
-    if stated.is_empty() || is_spelling_of(stated, expected) {
-        return Ok(1.0);
+    factor_between(stated, expected).ok_or_else(|| WrongUnit { stated: stated.to_owned(), field, expected })
+}
+
+/// The same, to a unit of ours.
+pub fn factor_between(stated: &str, expected: &str) -> Option<f64> {
+    if stated.is_empty() || (expected.is_empty() && is_no_unit(stated)) {
+        return Some(1.0);
     }
-    let wanted = Unit::parse(if expected.is_empty() { "1" } else { expected });
-    let factor = wanted.and_then(|wanted| Some(size_in_cgs(stated, wanted)? / wanted.in_cgs));
-    factor.ok_or_else(|| WrongUnit { stated: stated.to_owned(), field, expected })
+    let wanted = Unit::parse(if expected.is_empty() { "1" } else { expected })?;
+    let factor = size_in_cgs(stated, wanted)? / wanted.in_cgs;
+    // Two spellings of one unit must not differ by a rounding.
+    Some(if (factor - 1.0).abs() < 1e-14 { 1.0 } else { factor })
 }
 
 /// `None` unless the unit measures the same thing as `wanted`.
@@ -66,34 +59,16 @@ fn size_in_cgs(stated: &str, wanted: Unit) -> Option<f64> {
 
 /// Whether a word of a table's header is a unit, or says that there is none.
 pub fn is_unit(text: &str) -> bool {
-    has_dimension(text) || normalised(text).is_empty() || text.eq_ignore_ascii_case("mass fraction")
+    has_dimension(text) || is_no_unit(text)
 }
 
 pub fn has_dimension(text: &str) -> bool {
     Unit::parse(text).is_some_and(|unit| unit.dimension != NUMBER)
 }
 
-/// This knows some spellings that the parser does not, such as `gcm^-3`.
-fn is_spelling_of(stated: &str, expected: &str) -> bool {
-    normalised(stated) == normalised(expected) && !stated.contains("meV")
-}
-
-fn normalised(unit: &str) -> String {
-    let mut unit = unit
-        .to_lowercase()
-        .replace(['^', '*', ' ', '(', ')', '{', '}', '.', '·'], "")
-        .replace('³', "3")
-        .replace('²', "2")
-        .replace('⁻', "-");
-    for (other, ours) in SYNONYMS {
-        unit = unit.replace(other, ours);
-    }
-    match unit.trim_start_matches('1').replace("/g/k", "/gk").as_str() {
-        "dyn/cm2" | "ba" | "barye" | "g/cms2" => "erg/cm3".into(),
-        "cm2/s2" => "erg/g".into(),
-        "-" | "dimensionless" | "none" | "amu" | "u" => String::new(),
-        other => other.to_owned(),
-    }
+fn is_no_unit(text: &str) -> bool {
+    let text = text.trim_matches([' ', '(', ')', '.']).to_lowercase();
+    ["", "1", "-", "dimensionless", "none", "amu", "u", "mass fraction"].contains(&text.as_str())
 }
 
 #[cfg(test)]
@@ -109,7 +84,7 @@ mod tests {
     fn units_are_converted_in_their_usual_spellings() {
         use Field::*;
         for (field, units, want) in [
-            (Density, "g/cc|g cm^-3|g cm-3|gcm^-3|g/cm**3|g·cm⁻³|cgs", 1.0),
+            (Density, "g/cc|g cm^-3|g cm-3|gcm^-3|G/CM3|g cm^(-3)|g/cm**3|g·cm⁻³|cgs", 1.0),
             (Density, "kg/m^3|kg m-3|kg.m^{-3}|SI|0.001 cgs|1e-3 g/cm3|10^-3 g/cc", 1e-3),
             (Temperature, "GK|1e9 K|10^9 K|10**9 K", 1e9),
             (Temperature, "keV|KEV", 1.160_451_812e7),
@@ -119,6 +94,8 @@ mod tests {
             (Energy, "MeV/baryon|MeV per nucleon", 9.648_533_212e17),
             (Entropy, "kB/baryon|kb/by|k_B per baryon|k/baryon", 8.314_462_618e7),
             (Entropy, "J/kg/K|J/(kg*K)|J/kg K|J kg-1 K-1", 1e4),
+            (Entropy, "erg/g/K|erg/gK|erg/(gK)|ergs/g K|erg g^-1 K^-1|ergg-1K-1", 1.0),
+            (Pressure, "dynes/cm2|dyncm-2|g/cms2|ergcm^(-3)|barye", 1.0),
             (Abar, "amu|-|1", 1.0),
         ] {
             for unit in units.split('|') {
@@ -135,10 +112,10 @@ mod tests {
             (Temperature, "mk"),
             (Temperature, "C"),
             (Temperature, "0 K"),
-            (Temperature, "keV^"),
+            (Temperature, "K^"),
             (Energy, "erg/cm^3"),
             (Density, "code_mass/code_length**3"),
-            (Density, "(kg/m3"),
+            (Density, "(g/cm3"),
             (Ye, "K"),
         ] {
             assert_eq!(factor(field, unit), None, "{unit}");

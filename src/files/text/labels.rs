@@ -33,7 +33,7 @@ pub fn splittings(text: &str, delimiter: char) -> Vec<Vec<String>> {
         return vec![names_on(text, delimiter)];
     }
     let bare = comment(text).unwrap_or(text).trim();
-    let by_gaps = owned(bare.split("  ").filter(|label| !label.trim().is_empty()));
+    let by_gaps = owned(bare.replace('\u{a0}', " ").split("  ").filter(|label| !label.trim().is_empty()));
     let marked = [',', ';', '\t'].into_iter().filter(|&mark| bare.contains(mark)).map(|mark| names_on(text, mark));
     marked.chain([names_on(text, SPACES), by_gaps]).collect()
 }

@@ -94,10 +94,11 @@ pub fn comment(line: &str) -> Option<&str> {
         .then(|| line.trim_start_matches(['#', '%', '!', '/', ' ']))
 }
 
-/// Whether a line has only spaces and separators, or is a rule such as `-----+-----`.
+/// Whether a line has only spaces and separators, or is a rule such as `-----+-----` or a Markdown fence.
 pub fn is_blank(line: &str) -> bool {
     let rule = line.contains("---") || line.contains("===");
-    line.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c) || (rule && "-=+:".contains(c)))
+    line.starts_with("```")
+        || line.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c) || (rule && "-=+:".contains(c)))
 }
 
 /// The delimiter that stands for any run of white space.
@@ -106,14 +107,23 @@ pub const SPACES: char = ' ';
 /// The fields of a line, without the empty ones at its end.
 pub fn split(line: &str, delimiter: char) -> Vec<&str> {
     let mut fields = split_all(line, delimiter);
-    while fields.last() == Some(&"") {
-        fields.pop();
-    }
+    fields.truncate(filled(&fields));
     fields
+}
+
+/// How many fields there are before the empty ones at the end.
+pub fn filled(fields: &[&str]) -> usize {
+    fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
 }
 
 /// The fields of a line, unquoted and trimmed, up to a comment.
 pub fn split_all(line: &str, delimiter: char) -> Vec<&str> {
+    let is_padding = |character: char| character.is_whitespace() || "\"'\u{200b}".contains(character);
+    split_verbatim(line, delimiter).into_iter().map(|field| field.trim_matches(is_padding)).collect()
+}
+
+/// The same, with their quotes and padding.
+pub fn split_verbatim(line: &str, delimiter: char) -> Vec<&str> {
     let (mut fields, mut start, mut end, mut quoted) = (Vec::new(), 0, line.len(), false);
     let mut previous = delimiter;
     for (place, character) in line.char_indices() {
@@ -132,9 +142,6 @@ pub fn split_all(line: &str, delimiter: char) -> Vec<&str> {
     if delimiter == SPACES {
         fields.retain(|field| !field.is_empty());
     }
-    fields
-        .iter_mut()
-        .for_each(|field| *field = field.trim_matches(|c: char| c.is_whitespace() || "\"'\u{200b}".contains(c)));
     fields
 }
 

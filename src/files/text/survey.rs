@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::header::{Header, StatedRows};
 use super::labels::{are_units, bare_unit, by_position, names_on, splittings};
-use super::lines::{Line, SPACES, comment, parse_number, split, split_all};
+use super::lines::{Line, SPACES, comment, filled, parse_number, split, split_all};
 use super::models::is_numbering;
 
 /// The likeliest first, where the lines leave a choice.
@@ -38,11 +38,7 @@ fn shapes(head: &[Line], delimiter: char) -> Vec<Shape> {
         } else {
             fields.iter().filter(|field| parse_number(field).is_some()).count()
         };
-        Shape {
-            width: fields.len(),
-            filled: fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1),
-            numbers,
-        }
+        Shape { width: fields.len(), filled: filled(&fields), numbers }
     };
     head.iter().enumerate().map(shape).collect()
 }
@@ -67,7 +63,7 @@ struct Names {
 }
 
 /// A guess at the rows: the lines that one delimiter splits into this many fields.
-struct Rows<'a> {
+struct Guess<'a> {
     head: &'a [Line],
     shapes: &'a [Shape],
     delimiter: char,
@@ -78,7 +74,7 @@ struct Rows<'a> {
     sure: usize,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> Guess<'a> {
     fn new(head: &'a [Line], shapes: &'a [Shape], delimiter: char, width: usize) -> Option<Self> {
         let mut counts: Vec<_> = shapes
             .iter()
@@ -108,8 +104,8 @@ impl<'a> Rows<'a> {
     }
 
     fn aligned_labels(&self, index: usize) -> impl Iterator<Item = Vec<String>> {
-        let ways = by_position(&self.head[index].text, &self.head[self.sure].text);
-        ways.into_iter().filter(|labels| self.delimiter == SPACES && self.fits(labels))
+        let ways = (self.delimiter == SPACES).then(|| by_position(&self.head[index].text, &self.head[self.sure].text));
+        ways.into_iter().flatten().filter(|labels| self.fits(labels))
     }
 
     /// A comment counts only if it fits and has no numbers. Another line that does not fit counts if it has wanted names,
@@ -143,7 +139,7 @@ impl<'a> Rows<'a> {
     /// Takes a row of units that follows the names.
     fn read_units(&self, index: usize, header: &mut Header) {
         let line = &self.head[index];
-        if self.could_be_row(index) && index == self.sure {
+        if index == self.sure {
             return;
         }
         let mut fitting = self.labels(index).into_iter().chain(self.aligned_labels(index));
@@ -213,7 +209,7 @@ pub fn header(head: &[Line], is_wanted: IsWanted) -> Option<Header> {
     for delimiter in DELIMITERS {
         let shapes = shapes(head, delimiter);
         for width in commonest_widths(&shapes, delimiter) {
-            candidates.extend(Rows::new(head, &shapes, delimiter, width).map(|rows| rows.header(is_wanted)));
+            candidates.extend(Guess::new(head, &shapes, delimiter, width).map(|guess| guess.header(is_wanted)));
         }
     }
     let best = candidates.into_iter().rev().max_by(|one, other| one.0.cmp(&other.0));
