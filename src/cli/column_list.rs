@@ -1,7 +1,10 @@
 //! The columns of a file, as the user names them and as messages do.
 
+use std::collections::HashSet;
+
 use crate::columns::names::stem;
 use crate::common::names::list;
+use crate::files::Source;
 
 /// A message lists no more names than this.
 const MAX_LISTED: usize = 40;
@@ -12,6 +15,8 @@ pub struct ColumnList {
     pub names: Vec<String>,
     /// Whether a column can be picked by its number.
     pub is_table: bool,
+    /// For each column, the first with the same data, or nothing at all.
+    originals: Vec<usize>,
 }
 
 fn unpadded(name: &str) -> &str {
@@ -19,6 +24,23 @@ fn unpadded(name: &str) -> &str {
 }
 
 impl ColumnList {
+    pub fn of(source: &dyn Source) -> Self {
+        Self { names: source.names(), is_table: source.is_table(), originals: source.originals() }
+    }
+
+    fn original(&self, index: usize) -> usize {
+        self.originals.get(index).copied().unwrap_or(index)
+    }
+
+    /// The names, with an empty one for a link that repeats the name and the data of another column.
+    pub fn distinct_names(&self) -> Vec<String> {
+        let mut seen = HashSet::new();
+        let name = |(index, name): (usize, &String)| {
+            if seen.insert((self.original(index), stem(name))) { name.clone() } else { String::new() }
+        };
+        self.names.iter().enumerate().map(name).collect()
+    }
+
     /// The column that the user means by a name or, in a table, a number.
     pub fn find(&self, wanted: &str) -> Result<usize, String> {
         let is_same = |name: &str| unpadded(name) == unpadded(wanted);
@@ -30,7 +52,9 @@ impl ColumnList {
             let found: Vec<usize> = (0..self.names.len()).filter(passes).collect();
             match found[..] {
                 [] => {}
-                [index] => return Ok(index),
+                [first, ..] if found.iter().all(|&index| self.original(index) == self.original(first)) => {
+                    return Ok(first);
+                }
                 _ => {
                     let labels = list(found.iter().map(|&index| self.label(index)));
                     return Err(format!("'{wanted}' could be any of: {labels}"));

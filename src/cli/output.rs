@@ -7,8 +7,14 @@ use crate::files::Staged;
 
 /// Starts an output file, which must be none of the inputs.
 pub fn stage<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Outcome<Staged> {
-    // Only a regular file is opened to compare it: opening a pipe would wait for its other end.
-    let handle = |path: &Path| path.is_file().then(|| same_file::Handle::from_path(path).ok()).flatten();
+    check_is_no_input(output, inputs)?;
+    Staged::new(output).map_err(about(output))
+}
+
+pub fn check_is_no_input<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Outcome {
+    // Only a regular file or a folder is opened to compare it: opening a pipe would wait for its other end.
+    let handle =
+        |path: &Path| (path.is_file() || path.is_dir()).then(|| same_file::Handle::from_path(path).ok()).flatten();
     let is_output = |input: &Path| {
         let input = if input == Path::new("-") { same_file::Handle::stdin().ok() } else { handle(input) };
         input.is_some() && input == handle(output)
@@ -19,7 +25,7 @@ pub fn stage<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> O
             output.display()
         )));
     }
-    Staged::new(output).map_err(about(output))
+    Ok(())
 }
 
 /// Prints a line of results. Unlike `println!`, it does not panic on a closed pipe.

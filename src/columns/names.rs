@@ -28,6 +28,7 @@ fn spellings(field: Field) -> &'static [&'static str] {
             "eint",
             "specific_internal_energy",
             "internal_energy",
+            "internalenergy",
             "eint_e",
             "e_internal",
             "spec._int._energy",
@@ -112,6 +113,12 @@ fn split_unit(name: &str) -> (&str, Option<&str>) {
         return (&name[..open], Some(inside.trim()));
     }
     (name, None)
+}
+
+/// A name as it is written, without its group and its unit.
+pub fn bare_name(name: &str) -> &str {
+    let (name, _) = split_unit(unbracketed(name.trim()));
+    name.rsplit('/').next().unwrap_or(name).trim()
 }
 
 pub fn stem(name: &str) -> String {
@@ -251,4 +258,14 @@ pub fn kind_of_protons(name: &str) -> &'static str {
 pub fn is_unknown_species(name: &str) -> bool {
     let stem = stem(name);
     stem.starts_with("x(") && Isotope::parse(&stem).is_none()
+}
+
+/// A column `p` that may hold free protons. With no `n` beside it, only its values tell them from a pressure.
+pub fn lone_p(names: &[String]) -> Option<usize> {
+    let is_free_protons =
+        |name: &String| Isotope::parse(&stem(name)) == Some(Isotope::PROTON) && kind_of_protons(name) == "free";
+    names
+        .iter()
+        .position(|name| stem(name) == "p" && !name.contains('P'))
+        .filter(|_| !names.iter().any(is_free_protons))
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::isotope::Isotope;
-use super::names::{Meaning, Notation, Quantity, kind_of_protons, recognise_all, recognise_in_file};
+use super::names::{Meaning, Notation, Quantity, kind_of_protons, lone_p, recognise_all, recognise_in_file};
 use crate::problem::Kind;
 use crate::{Composition, Field, Problem};
 
@@ -31,6 +31,18 @@ pub struct Selection {
     pub problem: Problem,
     /// In the order of the problem's inputs. Mass fractions follow, and stand for those of the last two that are left out.
     pub supplies: Vec<Supply>,
+}
+
+impl Selection {
+    /// An unused `p` beside the columns of mass fractions: see `Mixture::add_if_it_fits`.
+    pub fn lone_p(&self, columns: &[String]) -> Option<Supply> {
+        let is_fraction_column =
+            |supply: &Supply| matches!(supply, Supply { quantity: Quantity::Fraction(_), origin: Origin::Column(_) });
+        let origin = Origin::Column(lone_p(columns)?);
+        let is_free = self.supplies.iter().all(|supply| supply.origin != origin);
+        (is_free && self.supplies.iter().any(is_fraction_column))
+            .then_some(Supply { quantity: Quantity::Fraction(Isotope::PROTON), origin })
+    }
 }
 
 /// Why there is no selection. Each caller words it with its own options.

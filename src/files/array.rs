@@ -6,84 +6,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use tempfile::SpooledTempFile;
 
+use super::element::{Element, Number};
 use super::errors::bad;
 use crate::Float;
 
 /// The most cells in an array: 4096³.
 pub const MAX_CELLS: u64 = 1 << 36;
 const MAX_AXES: usize = 32;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Number {
-    Float,
-    Signed,
-    Unsigned,
-}
-
-/// How one value is stored.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Element {
-    pub number: Number,
-    pub size: usize,
-    pub big_endian: bool,
-}
-
-impl Element {
-    pub const F32: Self = Self::native(Number::Float, 4);
-    pub const F64: Self = Self::native(Number::Float, 8);
-    pub const BYTE: Self = Self::native(Number::Unsigned, 1);
-
-    const fn native(number: Number, size: usize) -> Self {
-        Self { number, size, big_endian: cfg!(target_endian = "big") }
-    }
-
-    /// `None` for a size that no such number has here.
-    pub fn new(number: Number, size: usize, big_endian: bool) -> Option<Self> {
-        (matches!(size, 2 | 4 | 8) || (size == 1 && number != Number::Float)).then_some(Self {
-            number,
-            size,
-            big_endian,
-        })
-    }
-
-    /// Whether this is a float of 32 bits or fewer.
-    pub fn is_single(self) -> bool {
-        self.number == Number::Float && self.size <= 4
-    }
-
-    fn decode<T: Float, const SIZE: usize>(self, bytes: &[u8], values: &mut [T]) {
-        let word = |mut bytes: [u8; SIZE]| {
-            if self.big_endian {
-                bytes.reverse();
-            }
-            let mut word = [0; 8];
-            word[..SIZE].copy_from_slice(&bytes);
-            u64::from_le_bytes(word)
-        };
-        for (value, &bytes) in values.iter_mut().zip(bytes.as_chunks().0) {
-            let (word, unused) = (word(bytes), 64 - 8 * SIZE);
-            *value = T::narrow(match (self.number, SIZE) {
-                (Number::Float, 2) => half(word as u16),
-                (Number::Float, 4) => f32::from_bits(word as u32).into(),
-                (Number::Float, _) => f64::from_bits(word),
-                (Number::Signed, _) => ((word << unused) as i64 >> unused) as f64,
-                (Number::Unsigned, _) => word as f64,
-            });
-        }
-    }
-}
-
-/// An IEEE half-precision number.
-fn half(bits: u16) -> f64 {
-    let (exponent, fraction) = (i32::from(bits >> 10 & 31), f64::from(bits & 1023));
-    let magnitude = match exponent {
-        0 => fraction * 2f64.powi(-24),
-        31 if fraction == 0.0 => f64::INFINITY,
-        31 => f64::NAN,
-        _ => (1024.0 + fraction) * 2f64.powi(exponent - 25),
-    };
-    if bits >> 15 == 1 { -magnitude } else { magnitude }
-}
 
 /// Gives the bytes of an array's elements in C order. Reading from start to end is what is fast.
 pub trait Cells: Send {
@@ -125,6 +54,12 @@ impl Array {
         }
     }
 
+    #[cfg(test)]
+    pub fn of_values(values: Vec<f64>) -> Self {
+        let file = Shared::new(io::Cursor::new(bytemuck::cast_slice::<f64, u8>(&values).to_vec()));
+        Self::new(vec![values.len()], Element::F64, Region { file, start: 0, size: 8, stride: 8 })
+    }
+
     pub fn is_scaled(&self) -> bool {
         self.packing.as_ref().is_some_and(|packing| (packing.scale, packing.offset) != (1.0, 0.0))
     }
@@ -144,18 +79,43 @@ impl Array {
         Ok(())
     }
 
+    /// The type in which `copy` gives the values. It loses nothing: an identifier of 64 bits stays an integer.
+    pub fn copied_element(&self) -> Element {
+        match self.element {
+            _ if self.packing.is_some() => Element::F64,
+            element if element.is_single() => Element::F32,
+            Element { number, size, .. } => Element::native(number, size),
+        }
+    }
+
+    pub fn copy(&mut self, first: usize, count: usize) -> io::Result<Vec<u8>> {
+        match self.copied_element() {
+            Element::F32 => self.copy_floats::<f32>(first, count),
+            Element::F64 => self.copy_floats::<f64>(first, count),
+            element => {
+                let mut bytes = vec![0; count * element.size];
+                self.cells.read(self.first + first, &mut bytes)?;
+                if element != self.element {
+                    bytes.chunks_mut(element.size).for_each(<[u8]>::reverse);
+                }
+                Ok(bytes)
+            }
+        }
+    }
+
+    fn copy_floats<T: Float>(&mut self, first: usize, count: usize) -> io::Result<Vec<u8>> {
+        let mut values = vec![T::default(); count];
+        self.read(first, &mut values)?;
+        Ok(bytemuck::cast_slice(&values).to_vec())
+    }
+
     fn read_stored<T: Float>(&mut self, first: usize, values: &mut [T]) -> io::Result<()> {
         if self.element == Element::native(Number::Float, size_of::<T>()) {
             return self.cells.read(self.first + first, bytemuck::cast_slice_mut(values));
         }
         self.bytes.resize(values.len() * self.element.size, 0);
         self.cells.read(self.first + first, &mut self.bytes)?;
-        match self.element.size {
-            1 => self.element.decode::<T, 1>(&self.bytes, values),
-            2 => self.element.decode::<T, 2>(&self.bytes, values),
-            4 => self.element.decode::<T, 4>(&self.bytes, values),
-            _ => self.element.decode::<T, 8>(&self.bytes, values),
-        }
+        self.element.decode(&self.bytes, values);
         Ok(())
     }
 }

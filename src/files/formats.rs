@@ -44,7 +44,7 @@ pub fn open(path: &Path, reading: &Reading) -> io::Result<Box<dyn Source>> {
 }
 
 /// An output format.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Format {
     Csv,
     Npz,
@@ -64,8 +64,8 @@ impl Format {
     pub fn create(self, file: File, layout: Layout) -> io::Result<Box<dyn Sink>> {
         Ok(match self {
             Self::Csv => Box::new(csv::Writer::new(file, layout)),
-            Self::Npz => Box::new(npz::Writer::new(file, layout)),
-            Self::Hdf5 => Box::new(hdf5::Writer::new(file, &layout)?),
+            Self::Npz => Box::new(npz::Writer::new(file, layout)?),
+            Self::Hdf5 => Box::new(hdf5::Writer::plain(file, &layout)?),
         })
     }
 }

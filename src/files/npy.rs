@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::array::{Array, Element, Number, Region, Shared, checked_shape, shape_text};
+use super::array::{Array, Region, Shared, checked_shape, shape_text};
+use super::element::{Element, Number};
 use super::errors::{bad, within};
 use super::source::{Source, extension};
 use super::tiles;
@@ -183,8 +184,13 @@ impl Npy {
 
 /// The header of an array that is written, padded so that the data is aligned.
 pub fn header(element: Element, shape: &[usize]) -> Vec<u8> {
-    let (order, letter) =
-        (if element.big_endian { '>' } else { '<' }, if element.number == Number::Float { 'f' } else { 'u' });
+    let order = if element.big_endian { '>' } else { '<' };
+    let letter = match element.number {
+        Number::Float => 'f',
+        Number::Signed => 'i',
+        Number::Unsigned => 'u',
+        Number::Text => 'S',
+    };
     let text = format!(
         "{{'descr': '{order}{letter}{}', 'fortran_order': False, 'shape': {}, }}",
         element.size,

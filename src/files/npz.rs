@@ -88,11 +88,11 @@ const ELSEWHERE: u32 = u32::MAX;
 const VERSION: u16 = 45;
 
 impl Member {
-    /// What the local header and the directory have in common: no flags or compression, the date 1980-01-01, the sizes.
+    /// What the local header and the directory have in common: names in UTF-8 where they need it, no compression, the date 1980-01-01, the sizes.
     fn description(&self, extra: u16) -> Vec<u8> {
         record![
             VERSION,
-            0_u32,
+            if self.name.is_ascii() { 0 } else { 1_u32 << 11 },
             0_u16,
             33_u16,
             self.crc.clone().finalize(),
@@ -131,10 +131,10 @@ impl Member {
 }
 
 impl Writer {
-    pub fn new(file: File, layout: Layout) -> Self {
+    pub fn new(file: File, layout: Layout) -> io::Result<Self> {
         let (mut members, mut positions, mut end) = (Vec::new(), Vec::new(), 0);
         for column in &layout.columns {
-            let (header, mut crc) = (npy::header(column.element, &layout.shape), crc32fast::Hasher::new());
+            let (header, mut crc) = (npy::header(column.element, &layout.shape_of(column)), crc32fast::Hasher::new());
             crc.update(&header);
             let size = header.len() as u64 + layout.bytes(column);
             let member = Member { name: format!("{}.npy", column.name), start: end, header, size, crc };
@@ -143,9 +143,11 @@ impl Writer {
             end += layout.bytes(column);
             members.push(member);
         }
-        let mut comment: serde_json::Value = layout.notes.into_iter().collect();
-        comment["units"] = layout.columns.iter().map(|column| (column.name, column.unit)).collect();
-        Self { stretches: Stretches { file, positions }, members, end, comment: comment.to_string() }
+        let comment = layout.notes_as_json();
+        if comment.len() > u16::MAX.into() {
+            return Err(bad("the names and units of the columns are beyond the limit of 64 KiB"));
+        }
+        Ok(Self { stretches: Stretches { file, positions }, members, end, comment })
     }
 }
 

@@ -1,14 +1,25 @@
 //! What every writer takes.
 
 use std::io;
+use std::path::Path;
 
-use super::array::Element;
+use super::element::Element;
 
 /// One column of an output.
+#[derive(Clone)]
 pub struct Column {
-    pub name: &'static str,
+    pub name: String,
     pub element: Element,
-    pub unit: &'static str,
+    /// Empty for a pure number, and `None` if it is not known.
+    pub unit: Option<String>,
+    /// How many values each cell has, if it has a vector.
+    pub components: Option<usize>,
+}
+
+impl Column {
+    pub fn cell_bytes(&self) -> usize {
+        self.element.size * self.components.unwrap_or(1)
+    }
 }
 
 /// All that is known of an output before its first cell.
@@ -21,7 +32,19 @@ pub struct Layout {
 
 impl Layout {
     pub fn bytes(&self, column: &Column) -> u64 {
-        self.shape.iter().product::<usize>() as u64 * column.element.size as u64
+        self.shape.iter().product::<usize>() as u64 * column.cell_bytes() as u64
+    }
+
+    pub fn shape_of(&self, column: &Column) -> Vec<usize> {
+        self.shape.iter().copied().chain(column.components).collect()
+    }
+
+    /// With the units.
+    pub fn notes_as_json(&self) -> String {
+        let mut notes: serde_json::Value = self.notes.iter().cloned().collect();
+        notes["units"] =
+            self.columns.iter().filter_map(|column| Some((column.name.as_str(), column.unit.as_deref()?))).collect();
+        notes.to_string()
     }
 }
 
@@ -30,4 +53,13 @@ pub trait Sink: Send {
     /// Adds the same cells to each column, as the bytes of their elements.
     fn write(&mut self, columns: &[&[u8]]) -> io::Result<()>;
     fn finish(self: Box<Self>) -> io::Result<()>;
+}
+
+/// A snapshot without its variables, from which another on the same mesh can be written.
+pub trait Template: Send {
+    /// That of a variable.
+    fn shape(&self) -> Vec<usize>;
+
+    /// Writes to an empty file or folder. The columns are all f32 or all f64.
+    fn create(&self, path: &Path, layout: &Layout) -> io::Result<Box<dyn Sink>>;
 }

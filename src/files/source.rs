@@ -4,6 +4,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::array::Array;
+use super::mesh::Mesh;
+use super::sink::Template;
 
 /// A set of named arrays or columns.
 pub trait Source {
@@ -23,8 +25,33 @@ pub trait Source {
         None
     }
 
+    /// For each column, the first one with the same data. It is empty if no data can have two names.
+    fn originals(&self) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// The files that hold its data, if there can be others than the one that was opened.
+    fn files(&self) -> &[PathBuf] {
+        &[]
+    }
+
+    /// `None` unless this is a snapshot that says where its cells lie.
+    fn mesh(&self) -> io::Result<Option<Mesh>> {
+        Ok(None)
+    }
+
+    /// `None` unless this is a kind of snapshot that can be written.
+    fn template(&self) -> io::Result<Option<Box<dyn Template>>> {
+        Ok(None)
+    }
+
     /// Opens the columns with these indices.
     fn open(self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>>;
+
+    /// The same, and after them columns that will only be copied, which need not hold numbers.
+    fn open_with_copies(self: Box<Self>, columns: &[usize], copied: &[usize]) -> io::Result<Vec<Array>> {
+        self.open(&[columns, copied].concat())
+    }
 }
 
 /// What a reader may need besides the path.

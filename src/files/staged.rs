@@ -1,11 +1,12 @@
-//! An output file that appears whole or not at all.
+//! An output file or folder that appears whole or not at all.
 
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempDir};
 
+use super::amrex::holds_only_our_plotfile;
 use super::errors::bad;
 
 /// A file under a hidden name beside its destination. Unless it is committed, it is removed.
@@ -16,18 +17,12 @@ pub struct Staged {
 
 impl Staged {
     pub fn new(path: &Path) -> io::Result<Self> {
-        // Write through a symbolic link, as an ordinary open would.
-        let destination = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let destination = resolved(path)?;
         let older = destination.metadata().ok();
         if older.as_ref().is_some_and(|older| !older.is_file()) {
             return Err(bad("it exists, and is not a regular file"));
         }
-        let folder =
-            destination.parent().filter(|folder| folder.is_dir()).ok_or_else(|| bad("its folder does not exist"))?;
-        let file = tempfile::Builder::new()
-            .prefix(".fermibose-")
-            .suffix(".partial")
-            .make_in(folder, |path| File::create_new(path))?;
+        let file = hidden_name().make_in(folder_of(&destination)?, |path| File::create_new(path))?;
         if let Some(older) = older {
             file.as_file().set_permissions(older.permissions())?;
         }
@@ -38,6 +33,10 @@ impl Staged {
 
     pub fn folder(&self) -> &Path {
         self.destination.parent().unwrap_or(&self.destination)
+    }
+
+    pub fn path(&self) -> &Path {
+        self.file.path()
     }
 
     pub fn file(&self) -> io::Result<File> {
@@ -56,7 +55,59 @@ impl Staged {
     }
 }
 
-/// Removes the file if a signal ends the process. A file-size limit becomes an ordinary write error.
+/// The same for a plotfile. It replaces only an empty folder, or a plotfile that we wrote.
+pub struct StagedFolder {
+    /// Holds the new folder and, for a moment, the older one.
+    hidden: TempDir,
+    destination: PathBuf,
+}
+
+impl StagedFolder {
+    pub fn new(path: &Path) -> io::Result<Self> {
+        let destination = resolved(path)?;
+        let is_empty = destination.read_dir().is_ok_and(|mut entries| entries.next().is_none());
+        if destination.exists() && !is_empty && !holds_only_our_plotfile(&destination) {
+            return Err(bad("it exists, and is not just a plotfile that fermibose wrote; choose another output"));
+        }
+        let staged = Self { hidden: hidden_name().tempdir_in(folder_of(&destination)?)?, destination };
+        #[cfg(unix)]
+        remove_on_signal(staged.hidden.path().to_owned())?;
+        std::fs::create_dir(staged.path())?;
+        Ok(staged)
+    }
+
+    pub fn path(&self) -> PathBuf {
+        self.hidden.path().join("new")
+    }
+
+    pub fn commit(self) -> io::Result<()> {
+        let older = self.hidden.path().join("old");
+        if self.destination.exists() {
+            std::fs::rename(&self.destination, &older)?;
+        }
+        std::fs::rename(self.path(), &self.destination).inspect_err(|_| {
+            // The first error is the one to report.
+            let _ = std::fs::rename(&older, &self.destination);
+        })
+    }
+}
+
+/// Writes through a symbolic link, as an ordinary open would.
+fn resolved(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize().or_else(|_| std::path::absolute(path))
+}
+
+fn folder_of(destination: &Path) -> io::Result<&Path> {
+    destination.parent().filter(|folder| folder.is_dir()).ok_or_else(|| bad("its folder does not exist"))
+}
+
+fn hidden_name() -> tempfile::Builder<'static, 'static> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".fermibose-").suffix(".partial");
+    builder
+}
+
+/// Removes the file or folder if a signal ends the process. A file-size limit becomes an ordinary write error.
 #[cfg(unix)]
 fn remove_on_signal(path: PathBuf) -> io::Result<()> {
     use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
@@ -65,7 +116,7 @@ fn remove_on_signal(path: PathBuf) -> io::Result<()> {
     let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
     let watch = move || {
         for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-            let _ = std::fs::remove_file(&path);
+            let _ = std::fs::remove_file(&path).or_else(|_| std::fs::remove_dir_all(&path));
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     };

@@ -1,4 +1,5 @@
 import io
+import os
 import subprocess
 from pathlib import Path
 
@@ -44,3 +45,17 @@ def stellar(shape, dtype="f8", seed=0):
     """Seeded densities and temperatures."""
     random = np.random.default_rng(seed)
     return (10 ** random.uniform(-2, 10, shape)).astype(dtype), (10 ** random.uniform(6, 10, shape)).astype(dtype)
+
+
+def shell(line, folder, code=0, **variables):
+    done = subprocess.run(["bash", "-ec", line], cwd=folder, capture_output=True, text=True, env=os.environ | variables)
+    assert done.returncode == code, done.stdout + done.stderr
+    return done
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    """Where the C library is installed."""
+    folder = tmp_path_factory.mktemp("installed")
+    shell(f"'{ROOT}/scripts/install-c' prefix", folder)
+    return folder / "prefix"

@@ -145,3 +145,24 @@ def test_records_with_padding_and_other_fields(command):
     np.save("in.npy", records)
     table = command.table("eos in.npy --set c12=1 --fields density,temperature")
     assert table.tolist() == [(1, 1e8), (2, 2e8), (3, 4e8)]
+
+
+def test_comoving_units_become_physical(command):
+    with h5py.File("in.h5", "w") as file:
+        file["gas/Density"], file["gas/Temperature"] = [2.0], [1e8]
+        file["gas/Density"].attrs.update(to_cgs=10.0, a_scaling=-3, h_scaling=2)
+    assert "does not state its cosmology" in command("eos in.h5 --set c12=1").stderr
+    for is_comoving, want in [(1, 20 * 8 * 0.49), (0, 20 * 0.49)]:
+        with h5py.File("in.h5", "a") as file:
+            file.require_group("Header").attrs["Time"] = 0.5
+            file.require_group("Parameters").attrs.update(ComovingIntegrationOn=is_comoving, HubbleParam=0.7)
+        np.testing.assert_allclose(command.table("eos in.h5 --set c12=1")["density"], want, 1e-14)
+
+
+def test_the_entropy_of_flash_is_in_kb_per_baryon(command):
+    state = command.table("eos --set density=1e7 --set temperature=1e9 --set c12=1")
+    with h5py.File("run", "w") as file:
+        file.update(
+            {"unknown names": np.array([["dens"]], "S4"), "dens": [1e7], "entr": state["entropy"] / 8.314462618e7}
+        )
+    np.testing.assert_allclose(command.table("eos run --set c12=1")["temperature"], 1e9, 1e-8)

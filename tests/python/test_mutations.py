@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import plotfiles
+import snapshots
 from conftest import BINARY
 
 ROUNDS = 60
@@ -21,7 +22,17 @@ TEXTS = {
     "model.mod": "4 -- model for mesa/star\nn_shells 1\n lnd lnT\n1 1.4D+01 2.0D+01\nprevious model\n",
     "profile.data": "1 2\nmodel_number num_zones\n4 1\n\n1 2 3\nzone logRho logT\n1 6.0 9.0\n",
 }
-BINARIES = ["in.npy", "in.npz", "in.h5", "plt/Header", "plt/Level_1/Cell_H", "plt/Level_0/Cell_D_00000"]
+BINARIES = [
+    "in.npy",
+    "in.npz",
+    "in.h5",
+    "links.h5",
+    "flash",
+    "run.athdf",
+    "plt/Header",
+    "plt/Level_1/Cell_H",
+    "plt/Level_0/Cell_D_00000",
+]
 
 
 def write_samples():
@@ -32,6 +43,12 @@ def write_samples():
     with h5py.File("in.h5", "w") as file:
         file.create_dataset("gas/dens", data=np.ones((4, 4)), chunks=(2, 2), compression="gzip").attrs["units"] = "g/cc"
         file["temp"] = np.ones((4, 4))
+        file["rho"] = h5py.SoftLink("gas/dens")
+    with h5py.File("links.h5", "w", libver="latest") as file:
+        file.update({f"link {index}": h5py.SoftLink("gas") for index in range(12)})
+        file.update({name: h5py.ExternalLink("in.h5", name) for name in ("gas", "temp")})
+    snapshots.write_flash("flash", axes=2)
+    snapshots.write_athena("run.athdf", axes=2)
     plotfiles.write("plt", axes=1)
 
 
@@ -42,8 +59,15 @@ def limit_memory():
 @pytest.mark.parametrize("name", [*TEXTS, *BINARIES])
 def test_mutations(command, name):
     write_samples()
-    line = f"eos {Path(name).parts[0]} --set abar=12 --set zbar=6 --fields pressure --threads 1"
-    command(line)
+    source = Path(name).parts[0]
+    lines = [f"eos {source} --set abar=12 --set zbar=6 --fields pressure --threads 1"]
+    if source in ("plt", "flash", "run.athdf"):
+        field = {"plt": "Temp", "flash": "temp", "run.athdf": "T"}[source]
+        lines += [f"{lines[0]} --same-format -o out", f"plot {source} --field {field} -o out.png"]
+    elif name in TEXTS:
+        lines += [f"{lines[0]} --keep 1,3"]
+    for line in lines:
+        command(line)
     whole, chance = Path(name).read_bytes(), random.Random(name)
     for round_number in range(ROUNDS):
         damaged = bytearray(whole)
@@ -51,5 +75,6 @@ def test_mutations(command, name):
             start, piece = chance.randrange(len(damaged) + 1), chance.choice([*PIECES, chance.randbytes(1)])
             damaged[start : start + chance.choice([0, len(piece), len(piece), 7])] = piece
         Path(name).write_bytes(damaged)
+        line = lines[round_number % len(lines)]
         done = subprocess.run([BINARY, *line.split()], capture_output=True, timeout=30, preexec_fn=limit_memory)
         assert done.returncode in (0, 1, 2) and b"panicked" not in done.stderr, (round_number, done.stderr)

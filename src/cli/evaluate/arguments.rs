@@ -92,7 +92,13 @@ pub struct Common {
     /// A .csv, .npz or .h5 file [default: CSV on standard output]
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// Exactly these outputs [default: the main fields and status]
+    /// Write the output as the input's kind of snapshot (AMReX, FLASH or Athena++), mesh included
+    #[arg(long, requires = "output", requires = "input")]
+    pub same_format: bool,
+    /// Copy these columns of the input, such as a radius or a time, into the output
+    #[arg(long, value_name = "A,B", value_delimiter = ',', requires = "input")]
+    pub keep: Vec<String>,
+    /// Exactly these outputs, or all [default: the main fields and status]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub fields: Vec<String>,
     /// precise, fast, a published set such as jel-3x3, or a file from `fermibose fit`

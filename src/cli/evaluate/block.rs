@@ -14,6 +14,8 @@ pub struct Block<T> {
     pub inputs: Vec<Vec<T>>,
     pub outputs: Vec<Vec<T>>,
     pub status: Vec<Status>,
+    /// The bytes of the columns that are copied.
+    pub kept: Vec<Vec<u8>>,
 }
 
 /// A column that `Inputs::read` filled.
@@ -35,7 +37,7 @@ impl<T: Float> Block<T> {
         }
     }
 
-    /// Writes the fields in the `stored` precision, and the status where `columns` has `None`.
+    /// Writes the kept columns, the fields in the `stored` precision, and the status where `columns` has `None`.
     pub fn write(&self, sink: &mut dyn Sink, columns: &[Option<Field>], stored: Precision) -> io::Result<()> {
         let narrowed: Vec<Vec<f32>>;
         let mut bytes: Vec<&[u8]> = if stored == T::PRECISION {
@@ -48,6 +50,7 @@ impl<T: Float> Block<T> {
         if let Some(position) = columns.iter().position(Option::is_none) {
             bytes.insert(position, bytemuck::cast_slice(&self.status));
         }
+        bytes.splice(..0, self.kept.iter().map(Vec::as_slice));
         sink.write(&bytes)
     }
 }

@@ -1,10 +1,11 @@
 //! The INPUT file: its columns, and the arrays of those that were selected.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::arguments::Common;
 use super::decoding::Decoding;
+use super::kept::Kept;
 use crate::Field;
 use crate::cli::column_list::ColumnList;
 use crate::cli::failure::{Failure, Outcome, about, describe};
@@ -12,7 +13,7 @@ use crate::cli::output::note;
 use crate::columns::names::{ColumnName, Quantity, is_unknown_species, recognise_in_file, stem};
 use crate::columns::selection::{Origin, Selection};
 use crate::common::names::list;
-use crate::files::{self, Array, Reading, Source, shape_text};
+use crate::files::{self, Array, Reading, Source, Template, shape_text};
 use crate::problem::Kind;
 
 pub struct InputFile<'a> {
@@ -20,6 +21,8 @@ pub struct InputFile<'a> {
     source: Box<dyn Source>,
     /// The columns that `--map` names.
     mapped: Vec<String>,
+    /// Those that `--keep` names.
+    kept: &'a [String],
 }
 
 /// The arrays that feed a problem.
@@ -28,17 +31,19 @@ pub struct Arrays {
     /// By the index of their supply in the selection.
     pub by_supply: HashMap<usize, Array>,
     pub shape: Vec<usize>,
+    pub kept: Vec<Kept>,
     /// Whether the entropy comes from a column whose unit nothing states.
     pub entropy_has_no_unit: bool,
 }
 
 impl<'a> InputFile<'a> {
-    pub fn open(path: &'a Path, kind: Kind, common: &Common, scratch: &Path) -> Outcome<Self> {
+    pub fn open(path: &'a Path, kind: Kind, common: &'a Common, scratch: &Path) -> Outcome<Self> {
         let is_mapped = |name: &str| common.map.iter().any(|(_, source)| stem(source) == stem(name));
-        let is_wanted = |name: &str| recognise_in_file(kind, name).is_some() || is_mapped(name);
+        let is_kept = |name: &str| common.keep.iter().any(|kept| stem(kept) == stem(name));
+        let is_wanted = |name: &str| recognise_in_file(kind, name).is_some() || is_mapped(name) || is_kept(name);
         let reading = Reading { is_wanted: &is_wanted, scratch: scratch.to_owned() };
         let mapped = common.map.iter().map(|(_, source)| source.clone()).collect();
-        Ok(Self { path, source: files::open(path, &reading).map_err(about(path))?, mapped })
+        Ok(Self { path, source: files::open(path, &reading).map_err(about(path))?, mapped, kept: &common.keep })
     }
 
     pub fn recorded_coulomb(&self) -> Option<bool> {
@@ -46,7 +51,20 @@ impl<'a> InputFile<'a> {
     }
 
     pub fn columns(&self) -> ColumnList {
-        ColumnList { names: self.source.names(), is_table: self.source.is_table() }
+        ColumnList::of(&*self.source)
+    }
+
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.source.files().to_vec()
+    }
+
+    /// For `--same-format`.
+    pub fn template(&self) -> Outcome<Box<dyn Template>> {
+        let (file, format) = (describe(self.path), self.source.format());
+        let is_another_kind = || {
+            Failure::Usage(format!("--same-format is for AMReX, FLASH and Athena++ snapshots, not {file} ({format})"))
+        };
+        self.source.template().map_err(about(self.path))?.ok_or_else(is_another_kind)
     }
 
     /// Opens the selected columns, completes their decodings, and says what each is taken for.
@@ -63,10 +81,17 @@ impl<'a> InputFile<'a> {
             return Err(Failure::Usage(format!("nothing would be read from {file}: --set gives every input")));
         }
 
-        let mut arrays = self.source.open(&indices).map_err(about(self.path))?;
-        let labels: Vec<_> = indices.iter().map(|&index| columns.short_label(index)).collect();
         let in_file = |message: String| Failure::Failed(format!("{file}: {message}"));
+        let copied = self.kept.iter().map(|name| columns.find(name)).collect::<Result<Vec<_>, _>>().map_err(in_file)?;
+        let mut arrays = self.source.open_with_copies(&indices, &copied).map_err(about(self.path))?;
+        let copies = arrays.split_off(indices.len());
+        let labels: Vec<_> = indices.iter().map(|&index| columns.short_label(index)).collect();
         let shape = common_shape(&arrays, &labels).map_err(in_file)?;
+        let keep = |(index, array): (usize, Array)| match columns.names[index].trim() {
+            "" => Kept::new(format!("column_{}", index + 1), array, &shape),
+            name => Kept::new(name.to_owned(), array, &shape),
+        };
+        let kept = copied.into_iter().zip(copies).map(keep).collect::<Result<_, _>>().map_err(in_file)?;
         let (mut uses, mut entropy_has_no_unit) = (Vec::new(), false);
         for ((&position, &index), array) in positions.iter().zip(&indices).zip(&mut arrays) {
             let (name, quantity, unit) =
@@ -87,7 +112,7 @@ impl<'a> InputFile<'a> {
         for warning in warnings {
             note!("warning: {file}: {warning}");
         }
-        Ok(Arrays { by_supply: positions.into_iter().zip(arrays).collect(), shape, entropy_has_no_unit })
+        Ok(Arrays { by_supply: positions.into_iter().zip(arrays).collect(), shape, kept, entropy_has_no_unit })
     }
 
     /// What the names leave open.

@@ -100,7 +100,7 @@ impl<'a> InputOptions<'a> {
     }
 
     fn candidates(&self) -> Candidates {
-        Candidates::of_file(self.kind, &self.columns.names, self.stated.clone())
+        Candidates::of_file(self.kind, &self.columns.distinct_names(), self.stated.clone())
     }
 
     fn is_light_with_no_given(&self) -> bool {

@@ -1,19 +1,21 @@
 //! Opens and reads the inputs of a problem.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::arguments::Common;
 use super::decoding::Decoding;
 use super::feed::{Feed, Stored};
-use super::fractions::{self, Fractions};
+use super::fractions::Fractions;
 use super::grid::{self, Axis};
 use super::input_file::{Arrays, InputFile};
 use super::input_options::{InputOptions, Value};
+use super::kept::Kept;
 use crate::cli::failure::{Failure, Outcome, about, describe};
 use crate::columns::names::Quantity;
 use crate::columns::selection::Origin;
 use crate::common::constants::electron::SPECIFIC_ENTROPY;
+use crate::files::Template;
 use crate::problem::Kind;
 use crate::{Field, Float, Problem};
 
@@ -28,6 +30,11 @@ pub struct Inputs {
     pub are_single: bool,
     /// Whether the simulation had the Coulomb correction, if its file says.
     pub recorded_coulomb: Option<bool>,
+    /// The files that the input links to.
+    pub files: Vec<PathBuf>,
+    /// For `--same-format`.
+    pub template: Option<Box<dyn Template>>,
+    pub kept: Vec<Kept>,
     /// Those of the problem's inputs that mass fractions do not give.
     columns: Vec<(Field, Feed)>,
     fractions: Fractions,
@@ -41,13 +48,15 @@ impl Inputs {
         let file = path.map(|path| InputFile::open(path, kind, common, scratch)).transpose()?;
         let columns = file.as_ref().map(InputFile::columns).unwrap_or_default();
         let recorded_coulomb = file.as_ref().and_then(InputFile::recorded_coulomb);
+        let files = file.as_ref().map(InputFile::files).unwrap_or_default();
+        let template = file.as_ref().filter(|_| common.same_format).map(InputFile::template).transpose()?;
         let options = InputOptions::new(kind, common, path.map(describe), &columns)?;
         let mut selection = options.select(common.given.as_deref())?;
         let mut decodings = options.decodings(common, &selection)?;
-        let lone_p = fractions::lone_p(&selection, &columns);
+        let lone_p = selection.lone_p(&columns.names);
         selection.supplies.extend(lone_p);
         decodings.resize(selection.supplies.len(), Decoding::default());
-        let Arrays { mut by_supply, shape, entropy_has_no_unit } = match file {
+        let Arrays { mut by_supply, shape, kept, entropy_has_no_unit } = match file {
             Some(file) => file.into_arrays(&selection, &mut decodings)?,
             None => Arrays { shape: grid_shape(&common.grid)?, ..Arrays::default() },
         };
@@ -83,6 +92,9 @@ impl Inputs {
             shape,
             are_single,
             recorded_coulomb,
+            files,
+            template,
+            kept,
             columns,
             fractions,
             largest_entropy,
@@ -103,7 +115,7 @@ impl Inputs {
                 feed.read(first, column)?;
             } else if let Some(mixture) = &mixture {
                 column.clear();
-                column.extend(mixture.cells().map(|[sumy, ye]| T::narrow(if field == Field::Ye { ye } else { sumy })));
+                column.extend(mixture.iter().map(|&[sumy, ye]| T::narrow(if field == Field::Ye { ye } else { sumy })));
             }
             if let (Field::Entropy, Some(largest)) = (field, &mut self.largest_entropy) {
                 *largest = column.iter().fold(*largest, |largest, value| largest.max(value.widen().abs()));

@@ -11,6 +11,7 @@ mod grid;
 mod input_file;
 mod input_options;
 mod inputs;
+mod kept;
 mod overlap;
 mod plan;
 mod stream;
@@ -26,6 +27,7 @@ use super::failure::Outcome;
 use super::output::note;
 use crate::backend::{cpu, gpu};
 use crate::common::names::list;
+use crate::files::Column;
 use crate::problem::Kind;
 use crate::{Backend, Fit};
 
@@ -34,13 +36,14 @@ pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
     let fit = Fit::named_or_file(kind.statistics(), &common.fit)?;
     let destination = Destination::new(common)?;
     let mut inputs = Inputs::open(kind, common, &destination.scratch_folder())?;
+    destination.check_against(&inputs.files)?;
     if let Some(recorded) =
         inputs.recorded_coulomb.filter(|&recorded| recorded != coulomb && matches!(kind, Kind::Eos(_)))
     {
         let (setting, remedy) = if recorded { ("on", "add") } else { ("off", "leave out") };
         note!("warning: the simulation ran with the Coulomb correction {setting}; to match it, {remedy} --coulomb");
     }
-    let plan = Plan::new(&inputs.problem.clone().pairs(pairs).coulomb(coulomb).fit(fit), &inputs, common)?;
+    let plan = Plan::new(&inputs.problem.clone().pairs(pairs).coulomb(coulomb).fit(fit), &inputs, common, destination.is_csv())?;
     let (backend, bad_cells) = stream::run(&plan, &mut inputs, &destination, common)?;
     destination.commit()?;
     let described = describe_backend(&plan, backend, common)?;
@@ -59,8 +62,10 @@ fn describe_backend(plan: &Plan, backend: Backend, common: &Common) -> Outcome<S
 }
 
 fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str), bad_cells: &BadCells, seconds: f64) {
-    let with_units = plan.layout(backend).columns.into_iter().filter(|column| !column.unit.is_empty());
-    let units = list(with_units.map(|column| format!("{} [{}]", column.name, column.unit)));
+    let results = plan.layout(backend).columns.into_iter().skip(plan.kept.len());
+    let with_unit =
+        |column: Column| Some(format!("{} [{}]", column.name, column.unit.filter(|unit| !unit.is_empty())?));
+    let units = list(results.filter_map(with_unit));
     if !units.is_empty() {
         note!("units: {units}");
     }

@@ -2,6 +2,7 @@
 
 use super::arguments::Common;
 use super::inputs::Inputs;
+use super::kept;
 use crate::cli::failure::{Failure, Outcome};
 use crate::files::{Column, Element, Layout};
 use crate::problem::Kind;
@@ -10,7 +11,9 @@ use crate::{Backend, Evaluator, Field, Options, Precision, Problem};
 pub struct Plan {
     pub evaluator: Evaluator,
     pub shape: Vec<usize>,
-    /// The output columns in order; `None` is the status.
+    /// The columns that are copied, which come first.
+    pub kept: Vec<Column>,
+    /// The other output columns in order; `None` is the status.
     pub columns: Vec<Option<Field>>,
     /// Of the arithmetic.
     pub precision: Precision,
@@ -24,6 +27,9 @@ fn output_columns(problem: &Problem, names: &[String]) -> Outcome<Vec<Option<Fie
     if names.is_empty() {
         return Ok(problem.default_outputs().into_iter().map(Some).chain([None]).collect());
     }
+    if matches!(names, [name] if name.trim().eq_ignore_ascii_case("all")) {
+        return Ok(problem.outputs().into_iter().map(Some).chain([None]).collect());
+    }
     let mut columns = Vec::new();
     for name in names.iter().map(|name| name.trim()) {
         let column = if name.eq_ignore_ascii_case("status") { None } else { Some(problem.output_named(name)?) };
@@ -36,7 +42,7 @@ fn output_columns(problem: &Problem, names: &[String]) -> Outcome<Vec<Option<Fie
 }
 
 impl Plan {
-    pub fn new(problem: &Problem, inputs: &Inputs, common: &Common) -> Outcome<Self> {
+    pub fn new(problem: &Problem, inputs: &Inputs, common: &Common, is_csv: bool) -> Outcome<Self> {
         let columns = output_columns(problem, &common.fields)?;
         let fields: Vec<_> = columns.iter().flatten().copied().collect();
         let has_f32 = !matches!(common.backend, Backend::Reference | Backend::Exact);
@@ -54,7 +60,9 @@ impl Plan {
         let f32_would_lose_digits = problem.given == Field::Mu && !inputs.are_single;
         let carried = if inputs.suit_f32() && !f32_would_lose_digits { stored } else { Precision::F64 };
 
-        Ok(Self { evaluator, shape: inputs.shape.clone(), columns, precision, carried, stored })
+        let names: Vec<_> = columns.iter().map(|column| column.map_or("status", Field::name)).collect();
+        let kept = kept::columns(&inputs.kept, &names, is_csv)?;
+        Ok(Self { evaluator, shape: inputs.shape.clone(), kept, columns, precision, carried, stored })
     }
 
     pub fn cells(&self) -> usize {
@@ -67,13 +75,16 @@ impl Plan {
 
     pub fn layout(&self, backend: Backend) -> Layout {
         let element = if self.stored == Precision::F32 { Element::F32 } else { Element::F64 };
-        let column = |field: &Option<Field>| match *field {
-            Some(field) => Column { name: field.name(), element, unit: self.evaluator.problem().unit(field) },
-            None => Column { name: "status", element: Element::BYTE, unit: "" },
+        let column = |field: &Option<Field>| {
+            let (name, element, unit) = match *field {
+                Some(field) => (field.name(), element, self.evaluator.problem().unit(field)),
+                None => ("status", Element::BYTE, ""),
+            };
+            Column { name: name.to_owned(), element, unit: Some(unit.to_owned()), components: None }
         };
         Layout {
             shape: self.shape.clone(),
-            columns: self.columns.iter().map(column).collect(),
+            columns: self.kept.iter().cloned().chain(self.columns.iter().map(column)).collect(),
             notes: self.notes(backend),
         }
     }

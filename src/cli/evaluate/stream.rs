@@ -17,7 +17,7 @@ use super::overlap;
 use super::plan::Plan;
 use crate::backend::gpu;
 use crate::cli::failure::{Failure, Outcome, about};
-use crate::files::Sink;
+use crate::files::{Column, Sink};
 use crate::{Backend, Float, Precision, Status};
 
 /// Blocks in use besides those being computed: one each being read and written, and one spare.
@@ -54,7 +54,7 @@ fn run_in<T: Float>(
         gpu::adapters::choose(common.machine.device.as_deref(), plan.precision)?;
     }
 
-    let mut sink = destination.sink(plan.layout(backend))?;
+    let mut sink = destination.sink(plan.layout(backend), inputs.template.as_deref())?;
     // It would mix with results on the terminal.
     let progress = if destination.is_terminal() { ProgressBar::hidden() } else { progress_bar(plan.cells()) };
     let (to_reader, written_blocks) = mpsc::channel::<Block<T>>();
@@ -87,7 +87,8 @@ fn block_cells<T>(plan: &Plan, backend: Backend) -> usize {
         _ => plan.evaluator.threads() << 17,
     };
     let columns = plan.evaluator.problem().inputs().len() + plan.columns.len();
-    wanted.min(MAX_BLOCK_BYTES / (columns * size_of::<T>()))
+    let kept_bytes: usize = plan.kept.iter().map(Column::cell_bytes).sum();
+    wanted.min(MAX_BLOCK_BYTES / (columns * size_of::<T>() + kept_bytes)).max(1)
 }
 
 /// Reads up to `cells` cells from `first`.
@@ -102,7 +103,11 @@ fn fill<T: Float>(
     block.first = first;
     block.inputs.resize(plan.evaluator.problem().inputs().len(), Vec::new());
     block.status.resize(count, Status::Good);
-    if count == 0 { Ok(()) } else { inputs.read(first, count, &mut block.inputs) }
+    if count == 0 {
+        return Ok(());
+    }
+    block.kept = inputs.kept.iter_mut().map(|kept| kept.read(first, count)).collect::<io::Result<_>>()?;
+    inputs.read(first, count, &mut block.inputs)
 }
 
 fn read<T: Float>(

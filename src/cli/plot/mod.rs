@@ -1,20 +1,22 @@
 //! `plot`: one field of a file as a PNG.
 
+mod mesh_view;
 mod picture;
 mod view;
+mod window;
 
-use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use self::mesh_view::{Cut, MeshView, Sampled};
 use self::picture::{Picture, Series};
 use self::view::View;
 use super::column_list::ColumnList;
 use super::failure::{Failure, Outcome, about, describe};
-use super::output::{note, stage};
+use super::output::{check_is_no_input, note, stage};
 use crate::columns::names::stem;
-use crate::files::{self, Array, Reading};
+use crate::files::{self, Array, Mesh, Reading};
 
 #[derive(Args)]
 #[command(after_help = "Example: fermibose plot thermo.h5 --field sound_speed -o sound.png")]
@@ -27,9 +29,10 @@ pub struct Arguments {
     /// The PNG file
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// For a 3-D field: the axis to cut (0 is the slowest) and the index there [default: 0, in the middle]
-    #[arg(long, value_name = "AXIS[=INDEX]", value_parser = slice)]
-    slice: Option<(usize, Option<usize>)>,
+    /// Where to cut: a mesh's axis and a position, as in y=2e8; or an array's axis (0 is the slowest) and an index
+    /// [default: in the middle of a mesh's third axis, or of an array's first]
+    #[arg(long, value_name = "AXIS[=PLACE]", value_parser = slice)]
+    slice: Option<Slice>,
     /// The coordinate across the picture: a field of the same shape [default: the cell's index]
     #[arg(long, value_name = "NAME")]
     x: Option<String>,
@@ -47,10 +50,22 @@ pub struct Arguments {
     title: Option<String>,
 }
 
-fn slice(text: &str) -> Result<(usize, Option<usize>), String> {
-    let (axis, index) = text.split_once('=').map_or((text, None), |(axis, index)| (axis, Some(index)));
-    let parsed = axis.parse().and_then(|axis| Ok((axis, index.map(str::parse).transpose()?)));
-    parsed.map_err(|_| "it needs the form AXIS or AXIS=INDEX, both counted from 0".into())
+#[derive(Clone)]
+enum Slice {
+    OfMesh(Cut),
+    OfArray(usize, Option<usize>),
+}
+
+fn slice(text: &str) -> Result<Slice, String> {
+    let (axis, place) = text.split_once('=').map_or((text, None), |(axis, place)| (axis, Some(place)));
+    let parsed = if axis.starts_with(char::is_alphabetic) {
+        place.map(str::parse).transpose().ok().map(|position| Slice::OfMesh((axis.to_owned(), position)))
+    } else {
+        axis.parse().and_then(|axis| Ok(Slice::OfArray(axis, place.map(str::parse).transpose()?))).ok()
+    };
+    parsed.ok_or_else(|| {
+        "it needs the form AXIS or AXIS=INDEX, both counted from 0; or for a mesh, z or z=POSITION".into()
+    })
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -62,9 +77,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let picture = arguments.read_picture(staged.folder())?;
     let (png, left_out) = picture::draw(&picture).map_err(|cause| arguments.failed(cause))?;
     if left_out > 0 {
-        note!(
-            "warning: {left_out} cells are not finite, or not positive on a logarithmic scale; a map shows them grey"
-        );
+        let count = if picture.is_sampled { "some".to_owned() } else { left_out.to_string() };
+        note!("warning: {count} cells are not finite, or not positive on a logarithmic scale; a map shows them grey");
     }
     staged.fill(&png).map_err(about(output))
 }
@@ -98,13 +112,34 @@ impl Arguments {
             |name: &str| [&self.field, &self.x, &self.y].into_iter().flatten().any(|wanted| stem(wanted) == stem(name));
         let source =
             files::open(path, &Reading { is_wanted: &is_wanted, scratch: scratch.to_owned() }).map_err(about(path))?;
-        let columns = ColumnList { names: source.names(), is_table: source.is_table() };
+        let columns = ColumnList::of(&*source);
+        check_is_no_input(&self.output, source.files().iter().map(PathBuf::as_path))?;
         let field = self.field_column(&columns)?;
         let (x, y) = (self.find(&columns, self.x.as_deref())?, self.find(&columns, self.y.as_deref())?);
 
         let indices: Vec<_> = [Some(field), x, y].into_iter().flatten().collect();
-        let arrays = source.open(&indices).map_err(about(path))?;
-        let view = View::new(&arrays[0].shape, self.slice)
+        let mesh = source.mesh().map_err(about(path))?;
+        let mut arrays = source.open(&indices).map_err(about(path))?;
+        let mesh = mesh.filter(|mesh| mesh.cells() == arrays[0].shape.iter().product::<usize>());
+        let is_plain = x.is_none() && y.is_none();
+        let label = label_of(&arrays[0], &columns, field);
+        let slice = match (mesh, &self.slice) {
+            (Some(mesh), None) if is_plain => return self.mesh_picture(mesh, None, &mut arrays[0], label),
+            (Some(mesh), Some(Slice::OfMesh(cut))) if is_plain => {
+                return self.mesh_picture(mesh, Some(cut), &mut arrays[0], label);
+            }
+            (_, Some(Slice::OfMesh((name, _)))) => {
+                return Err(Failure::Usage(format!(
+                    "--slice {name} is for a variable on a mesh, without --x and --y; an array takes AXIS or AXIS=INDEX, both counted from 0"
+                )));
+            }
+            (_, &Some(Slice::OfArray(axis, index))) => Some((axis, index)),
+            (_, None) => None,
+        };
+        if arrays[0].shape.len() == 4 {
+            note!("warning: this draws the array as it is stored; in a snapshot, axis 0 counts the blocks");
+        }
+        let view = View::new(&arrays[0].shape, slice)
             .map_err(|cause| self.failed(format!("'{}': {cause}", columns.names[field])))?;
         if arrays.iter().any(|array| array.shape != arrays[0].shape) {
             return Err(self.failed("--x and --y must have the shape of the field".into()));
@@ -113,27 +148,46 @@ impl Arguments {
             return Err(Failure::Usage("--y is for maps, and this field is a profile".into()));
         }
         let mut series = Vec::new();
-        for (array, index) in arrays.into_iter().zip(indices) {
-            series.push(read_series(&view, array, &columns, index).map_err(about(path))?);
+        for (array, index) in arrays.iter_mut().zip(indices) {
+            series.push(Series {
+                values: view.read(array).map_err(about(path))?,
+                label: label_of(array, &columns, index),
+            });
         }
         let y = y.and_then(|_| series.pop());
         let x = x.and_then(|_| series.pop());
         self.compose(&view, series.remove(0), x, y).map_err(|cause| self.failed(cause))
     }
 
-    fn compose(&self, view: &View, field: Series, x: Option<Series>, y: Option<Series>) -> Result<Picture, String> {
+    fn mesh_picture(&self, mesh: Mesh, cut: Option<&Cut>, array: &mut Array, label: String) -> Outcome<Picture> {
+        let view = MeshView::new(mesh, cut).map_err(|cause| self.failed(cause))?;
+        let Sampled { values, x, y } = view.read(array).map_err(about(&self.input))?;
+        let (title, logarithmic) = (self.title(&view.caption()), self.logarithmic());
+        Ok(Picture { title, field: Series { label, values }, is_sampled: y.is_some(), x, y, logarithmic })
+    }
+
+    fn title(&self, caption: &str) -> String {
         let name = Path::new(self.input.file_name().unwrap_or(self.input.as_os_str())).display();
+        self.title.clone().unwrap_or_else(|| format!("{name}{caption}"))
+    }
+
+    fn logarithmic(&self) -> Option<bool> {
+        (self.log || self.linear).then_some(self.log)
+    }
+
+    fn compose(&self, view: &View, field: Series, x: Option<Series>, y: Option<Series>) -> Result<Picture, String> {
         Ok(Picture {
-            title: self.title.clone().unwrap_or_else(|| format!("{name}{}", view.caption)),
+            title: self.title(&view.caption),
             x: view.coordinate(view.axes.len() - 1, x)?,
             y: if view.axes.len() == 2 { Some(view.coordinate(0, y)?) } else { None },
-            logarithmic: (self.log || self.linear).then_some(self.log),
+            logarithmic: self.logarithmic(),
+            is_sampled: false,
             field,
         })
     }
 }
 
-fn read_series(view: &View, mut array: Array, columns: &ColumnList, index: usize) -> io::Result<Series> {
+fn label_of(array: &Array, columns: &ColumnList, index: usize) -> String {
     let mut label = match columns.names[index].trim() {
         "" => columns.short_label(index),
         name => name.to_owned(),
@@ -141,5 +195,5 @@ fn read_series(view: &View, mut array: Array, columns: &ColumnList, index: usize
     if let Some(unit) = array.unit.as_ref().filter(|&unit| unit != "dimensionless") {
         label += &format!(" [{}]", unit.replace("**", "^"));
     }
-    Ok(Series { label, values: view.read(&mut array)? })
+    label
 }

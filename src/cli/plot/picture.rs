@@ -25,6 +25,8 @@ pub struct Picture {
     /// Only a map has it.
     pub y: Option<Series>,
     pub logarithmic: Option<bool>,
+    /// Whether the values are samples of a mesh, and not its cells.
+    pub is_sampled: bool,
 }
 
 /// An axis or a colour scale. Positions along it are values, or their logarithms.
@@ -96,7 +98,11 @@ impl Ranged for Scale {
             (0..10).map(move |count| ((low / step).ceil() + f64::from(count)) * step).filter(move |&tick| tick <= high)
         };
         match self.logarithmic {
-            true if self.high - self.low < 2.0 => {
+            true if (1.0..2.5).contains(&(self.high - self.low)) => (0..12)
+                .map(|count| self.low.floor() + f64::from(count / 3) + [1.0_f64, 2.0, 5.0][count as usize % 3].log10())
+                .filter(|tick| (self.low..=self.high).contains(tick))
+                .collect(),
+            true if self.high - self.low < 1.0 => {
                 ticks(10f64.powf(self.low), 10f64.powf(self.high), 0.0).map(f64::log10).collect()
             }
             true => ticks(self.low, self.high, 1.0).collect(),
@@ -111,14 +117,14 @@ impl Ranged for Scale {
 
 impl ValueFormatter<f64> for Scale {
     fn format_ext(&self, position: &f64) -> String {
-        let value = if self.logarithmic { 10f64.powf(*position) } else { *position + 0.0 };
-        let rounded: f64 = format!("{value:.11e}").parse().unwrap_or(value);
-        if rounded == 0.0 || (1e-3..1e5).contains(&rounded.abs()) {
-            format!("{rounded}")
-        } else {
-            format!("{rounded:e}")
-        }
+        number_text(if self.logarithmic { 10f64.powf(*position) } else { *position }, 11)
     }
+}
+
+/// With at most this many digits after the first.
+pub fn number_text(value: f64, digits: usize) -> String {
+    let rounded = format!("{value:.digits$e}").parse().unwrap_or(value) + 0.0;
+    if rounded == 0.0 || (1e-3..1e5).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
 }
 
 type Area<'a> = DrawingArea<BitMapBackend<'a>, Shift>;

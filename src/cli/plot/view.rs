@@ -3,6 +3,7 @@
 use std::io;
 
 use super::picture::Series;
+use super::window::Window;
 use crate::files::{Array, shape_text};
 
 /// An axis with more points than this is thinned.
@@ -51,23 +52,14 @@ impl View {
         (0..length).step_by(length.div_ceil(if self.axes.len() == 1 { MAX_PROFILE_POINTS } else { MAX_MAP_POINTS }))
     }
 
-    /// The values row by row. The array is read forwards, a window at a time.
+    /// The values row by row.
     pub fn read(&self, array: &mut Array) -> io::Result<Vec<f64>> {
         let offsets = |axis: usize| self.indices(axis).map(move |index| index * self.axes[axis].2);
         let rows: Vec<usize> = if self.axes.len() == 2 { offsets(0).collect() } else { vec![0] };
-        let (total, mut window, mut start, mut values) =
-            (array.shape.iter().product::<usize>(), Vec::new(), 0, Vec::new());
-        for cell in
-            rows.iter().flat_map(|row| offsets(self.axes.len() - 1).map(move |column| self.first + row + column))
-        {
-            if cell >= start + window.len() {
-                start = cell;
-                window.resize((total - start).min(1 << 14), 0.0);
-                array.read(start, &mut window)?;
-            }
-            values.push(window[cell - start]);
-        }
-        Ok(values)
+        let cells =
+            rows.iter().flat_map(|row| offsets(self.axes.len() - 1).map(move |column| self.first + row + column));
+        let mut window = Window::new(array);
+        cells.map(|cell| window.at(cell)).collect()
     }
 
     /// The coordinate along one axis: from a field that varies along it alone, or else the index.

@@ -6,19 +6,38 @@ use std::path::{Component, Path, PathBuf};
 
 use crate::files::array::MAX_CELLS;
 use crate::files::errors::{bad, within};
+use crate::files::mesh::{AXISYMMETRIC, CARTESIAN, Faces, Mesh, MeshBlock, SPHERICAL};
+use crate::files::text::parse_number;
 
 const MAX_TEXT_BYTES: u64 = 256 << 20;
 const MAX_LEVELS: usize = 64;
 const MAX_VARIABLES: usize = 100_000;
 
 pub struct Header {
+    pub version: String,
     pub names: Vec<String>,
-    /// Of every level, the coarsest first.
+    /// The lines from the number of dimensions to the first level.
+    pub domain: String,
+    pub axis_names: [&'static str; 3],
+    /// The coarsest first.
+    pub levels: Vec<Level>,
+}
+
+pub struct Level {
+    /// Its lines in the `Header`, but for the path.
+    pub lines: String,
+    /// For each box, its ends on each axis.
+    extents: Vec<Vec<(f64, f64)>>,
+    /// What the names of its files start with.
+    path: PathBuf,
     pub boxes: Vec<GridBox>,
 }
 
 /// A box of cells, and where its data is.
 pub struct GridBox {
+    /// As the file writes its corners.
+    pub corners: String,
+    pub lengths: [usize; 3],
     pub cells: usize,
     pub file: PathBuf,
     pub offset: u64,
@@ -27,16 +46,24 @@ pub struct GridBox {
 struct Text<'a> {
     lines: std::str::Lines<'a>,
     number: usize,
+    /// The lines since this was last taken.
+    passed: String,
 }
 
 impl<'a> Text<'a> {
     fn new(text: &'a str) -> Self {
-        Self { lines: text.lines(), number: 0 }
+        Self { lines: text.lines(), number: 0, passed: String::new() }
     }
 
     fn line(&mut self) -> io::Result<&'a str> {
         self.number += 1;
-        self.lines.next().map(str::trim).ok_or_else(|| bad("it is truncated"))
+        let line = self.lines.next().ok_or_else(|| bad("it is truncated"))?;
+        self.passed.extend([line, "\n"]);
+        Ok(line.trim())
+    }
+
+    fn take_passed(&mut self) -> String {
+        std::mem::take(&mut self.passed)
     }
 
     fn skip(&mut self, lines: usize) -> io::Result<()> {
@@ -68,14 +95,16 @@ pub fn integers(text: &str) -> Option<Vec<i64>> {
     words.filter(|word| !word.is_empty()).map(|word| word.parse::<i32>().ok().map(i64::from)).collect()
 }
 
-/// The cells in a box, from its lowest corner, its highest and its centring, which must be that of cells.
-pub fn cells_in(corners: &[i64]) -> Option<usize> {
+/// The cells along each axis of a box, from its lowest corner, its highest and its centring, which must be that of cells.
+pub fn lengths_of(corners: &[i64]) -> Option<[usize; 3]> {
     let axes = Some(corners.len() / 3).filter(|axes| (1..=3).contains(axes) && 3 * axes == corners.len())?;
-    let length = |axis: usize| {
-        u64::try_from(corners[axes + axis] - corners[axis] + 1).ok().filter(|_| corners[2 * axes + axis] == 0)
-    };
-    let cells = (0..axes).try_fold(1_u64, |cells, axis| cells.checked_mul(length(axis)?))?;
-    (1..=MAX_CELLS).contains(&cells).then_some(cells as usize)
+    let (mut lengths, mut cells) = ([1; 3], 1_u64);
+    for axis in 0..axes {
+        let length =
+            u64::try_from(corners[axes + axis] - corners[axis] + 1).ok().filter(|_| corners[2 * axes + axis] == 0)?;
+        (lengths[axis], cells) = (length as usize, cells.checked_mul(length)?);
+    }
+    (1..=MAX_CELLS).contains(&cells).then_some(lengths)
 }
 
 /// A path in a header, which may not lead out of the plotfile.
@@ -86,45 +115,80 @@ fn inner_path(text: &str) -> Option<&Path> {
 
 impl Header {
     pub fn read(folder: &Path) -> io::Result<Self> {
-        let (names, levels) =
+        let mut header =
             read_text(&folder.join("Header")).and_then(|text| parse_main(&text)).map_err(within("Header"))?;
-        let mut boxes = Vec::new();
-        for (level, count) in levels {
-            let list = PathBuf::from(format!("{}_H", level.display()));
+        for level in &mut header.levels {
+            let list = PathBuf::from(format!("{}_H", level.path.display()));
             let (path, level_folder) = (folder.join(&list), list.parent().unwrap_or(Path::new("")));
-            let found = read_text(&path).and_then(|text| parse_level(&text, level_folder, names.len(), count));
-            boxes.extend(found.map_err(within(list.display()))?);
+            let found = read_text(&path)
+                .and_then(|text| parse_level(&text, level_folder, header.names.len(), level.extents.len()));
+            level.boxes = found.map_err(within(list.display()))?;
         }
-        Ok(Self { names, boxes })
+        Ok(header)
+    }
+
+    pub fn boxes(&self) -> impl Iterator<Item = &GridBox> {
+        self.levels.iter().flat_map(|level| &level.boxes)
+    }
+
+    pub fn mesh(&self) -> Mesh {
+        let mut blocks = Vec::new();
+        for (level, Level { boxes, extents, .. }) in self.levels.iter().enumerate() {
+            for (grid, extent) in boxes.iter().zip(extents) {
+                let faces = |axis: usize| {
+                    let (low, high) = extent.get(axis).copied().unwrap_or(Faces::ABSENT.ends());
+                    Faces::Even { low, high, cells: grid.lengths[axis] }
+                };
+                blocks.push(MeshBlock { level, faces: std::array::from_fn(faces) });
+            }
+        }
+        Mesh { axis_names: self.axis_names, blocks }
     }
 }
 
-/// Where a level's files start, and how many boxes it has.
-type Level = (PathBuf, usize);
-
-/// The names of the variables, and the levels.
-fn parse_main(text: &str) -> io::Result<(Vec<String>, Vec<Level>)> {
+/// All but the boxes.
+fn parse_main(text: &str) -> io::Result<Header> {
     let mut text = Text::new(text);
-    if text.line()?.starts_with("CheckPoint") {
+    let version = text.line()?.to_owned();
+    if version.starts_with("CheckPoint") {
         return Err(bad("this is an AMReX checkpoint; only plotfiles can be read"));
     }
     let variables = text.count("the number of variables", MAX_VARIABLES)?;
     let names = (0..variables).map(|_| text.line().map(str::to_owned)).collect::<io::Result<_>>()?;
-    let axes = text.count("the number of dimensions", 3)?;
+    text.take_passed();
+    let axes = text.parsed("1, 2 or 3 dimensions", |line| line.parse().ok().filter(|axes| (1..=3).contains(axes)))?;
     // The time.
     text.skip(1)?;
     let finest = text.count("the finest level", MAX_LEVELS - 1)?;
-    // Two corners, the refinements, the domains and the steps; each level's cell size; the coordinates and a border.
-    text.skip(5 + (finest + 1) + 2)?;
-    let mut levels = Vec::new();
-    for _ in 0..=finest {
-        let boxes: u32 =
-            text.parsed("a level, its boxes and its time", |line| line.split_whitespace().nth(1)?.parse().ok())?;
-        // The step, and each box's extent.
-        text.skip(1 + boxes as usize * axes)?;
-        levels.push((text.parsed("a path inside the plotfile", inner_path)?.to_owned(), boxes as usize));
-    }
-    Ok((names, levels))
+    // Two corners, the refinements, the domains and the steps; then each level's cell size.
+    text.skip(5 + (finest + 1))?;
+    let axis_names = match text.line()? {
+        "1" => AXISYMMETRIC,
+        "2" => SPHERICAL,
+        _ => CARTESIAN,
+    };
+    // A border.
+    text.skip(1)?;
+    let domain = text.take_passed();
+    let levels = (0..=finest).map(|_| parse_extents(&mut text, axes)).collect::<io::Result<_>>()?;
+    Ok(Header { version, names, domain, axis_names, levels })
+}
+
+fn parse_extents(text: &mut Text, axes: usize) -> io::Result<Level> {
+    let boxes: u32 =
+        text.parsed("a level, its boxes and its time", |line| line.split_whitespace().nth(1)?.parse().ok())?;
+    // The step.
+    text.skip(1)?;
+    let ends = |line: &str| {
+        let mut numbers = line.split_whitespace().map(parse_number);
+        Some((numbers.next()??, numbers.next()??))
+    };
+    let mut extent = |_| (0..axes).map(|_| text.parsed("the two ends of a box", ends)).collect();
+    let extents = (0..boxes).map(&mut extent).collect::<io::Result<_>>()?;
+    let lines = text.take_passed();
+    let path = text.parsed("a path inside the plotfile", inner_path)?.to_owned();
+    text.take_passed();
+    Ok(Level { lines, extents, path, boxes: Vec::new() })
 }
 
 fn parse_level(text: &str, folder: &Path, variables: usize, boxes: usize) -> io::Result<Vec<GridBox>> {
@@ -136,14 +200,20 @@ fn parse_level(text: &str, folder: &Path, variables: usize, boxes: usize) -> io:
     text.parsed(&format!("{variables} variables"), is_count(variables))?;
     text.parsed("no ghost cells", |line| integers(line)?.iter().all(|&ghosts| ghosts == 0).then_some(()))?;
     text.parsed(&format!("{boxes} boxes"), is_count(boxes))?;
-    let sizes = (0..boxes).map(|_| text.parsed("a box of cells", |line| cells_in(&integers(line)?)));
+    let sizes = (0..boxes).map(|_| text.parsed("a box of cells", |line| Some((line, lengths_of(&integers(line)?)?))));
     let sizes = sizes.collect::<io::Result<Vec<_>>>()?;
     // A closing bracket, and the count again.
     text.skip(2)?;
-    let mut place = |cells: usize| {
+    let mut place = |(corners, lengths): (&str, [usize; 3])| {
         text.parsed("FabOnDisk, a file and an offset", |line| {
             let (file, offset) = line.strip_prefix("FabOnDisk:")?.trim().split_once(' ')?;
-            Some(GridBox { cells, file: folder.join(inner_path(file)?), offset: offset.trim().parse().ok()? })
+            Some(GridBox {
+                corners: corners.to_owned(),
+                lengths,
+                cells: lengths.iter().product(),
+                file: folder.join(inner_path(file)?),
+                offset: offset.trim().parse().ok()?,
+            })
         })
     };
     sizes.into_iter().map(&mut place).collect()

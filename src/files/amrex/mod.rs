@@ -1,15 +1,21 @@
 //! AMReX plotfiles. A variable is one run of cells: level after level, box after box, with x fastest.
 
 mod header;
+mod writer;
 
-use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use self::header::{GridBox, Header, cells_in, integers};
-use super::array::{Array, Cells, Element, Number, checked_shape};
+pub use writer::holds_only_our_plotfile;
+
+use self::header::{GridBox, Header, integers, lengths_of};
+use super::array::{Array, Cells, checked_shape};
+use super::element::{Element, Number};
 use super::errors::{bad, within};
+use super::last_file::LastFile;
+use super::mesh::Mesh;
+use super::sink::Template;
 use super::source::Source;
 
 /// The line that opens a box's data is shorter than this.
@@ -17,7 +23,7 @@ const MAX_LINE_BYTES: u64 = 512;
 
 struct Plotfile {
     folder: PathBuf,
-    header: Header,
+    header: Arc<Header>,
 }
 
 pub fn is_plotfile(folder: &Path) -> bool {
@@ -25,7 +31,7 @@ pub fn is_plotfile(folder: &Path) -> bool {
 }
 
 pub fn open(folder: &Path) -> io::Result<Box<dyn Source>> {
-    Ok(Box::new(Plotfile { folder: folder.to_owned(), header: Header::read(folder)? }))
+    Ok(Box::new(Plotfile { folder: folder.to_owned(), header: Arc::new(Header::read(folder)?) }))
 }
 
 /// A box's data, which holds one variable after another.
@@ -37,25 +43,9 @@ struct Stretch {
     start: u64,
 }
 
-/// Keeps one file open, since a plotfile can have more than a process may hold.
-#[derive(Default)]
-struct LastFile(Option<(PathBuf, File)>);
-
-impl LastFile {
-    fn at(&mut self, path: &Path, position: u64) -> io::Result<&File> {
-        let open = match self.0.take() {
-            Some(open) if open.0 == path => open,
-            _ => (path.to_owned(), File::open(path)?),
-        };
-        let (_, file) = self.0.insert(open);
-        file.seek(SeekFrom::Start(position))?;
-        Ok(file)
-    }
-}
-
 /// From a line such as `FAB ((8, (64 11 52 0 1 12 0 1023)),(8, (8 7 6 5 4 3 2 1)))((0,0) (3,3) (0,0)) 5`: the type of
-/// the numbers, the cells and the variables.
-fn parse_opening(line: &str) -> Option<(Element, usize, usize)> {
+/// the numbers, the lengths and the variables.
+fn parse_opening(line: &str) -> Option<(Element, [usize; 3], usize)> {
     let numbers = integers(line.strip_prefix("FAB")?.trim_end())?;
     let (size, rest) = match numbers[..] {
         [8, 64, 11, 52, 0, 1, 12, 0, 1023, 8, ref rest @ ..] => (8, rest),
@@ -68,7 +58,7 @@ fn parse_opening(line: &str) -> Option<(Element, usize, usize)> {
     let is_known = big_endian || order.iter().rev().copied().eq(1..=size as i64);
     Some((
         Element::new(Number::Float, size, big_endian).filter(|_| is_known)?,
-        cells_in(corners)?,
+        lengths_of(corners)?,
         variables.try_into().ok()?,
     ))
 }
@@ -79,13 +69,13 @@ impl Plotfile {
         let (file, mut bytes) = (files.at(&self.folder.join(&grid.file), grid.offset)?, Vec::new());
         file.take(MAX_LINE_BYTES).read_to_end(&mut bytes)?;
         let line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
-        let (element, cells, variables) = parse_opening(&String::from_utf8_lossy(line))
+        let (element, lengths, variables) = parse_opening(&String::from_utf8_lossy(line))
             .ok_or_else(|| bad(format!("no box of IEEE floats starts at byte {}", grid.offset)))?;
-        if (cells, variables) != (grid.cells, self.header.names.len()) {
+        if (lengths, variables) != (grid.lengths, self.header.names.len()) {
             return Err(bad(format!("the box at byte {} is not the one that the headers list", grid.offset)));
         }
         let start = grid.offset + line.len() as u64 + 1;
-        let (end, length) = (start + (cells * variables * element.size) as u64, file.metadata()?.len());
+        let (end, length) = (start + (grid.cells * variables * element.size) as u64, file.metadata()?.len());
         if end > length {
             return Err(bad(format!("the file is truncated: a box ends at byte {end}, and the file has {length}")));
         }
@@ -102,9 +92,17 @@ impl Source for Plotfile {
         self.header.names.clone()
     }
 
+    fn mesh(&self) -> io::Result<Option<Mesh>> {
+        Ok(Some(self.header.mesh()))
+    }
+
+    fn template(&self) -> io::Result<Option<Box<dyn Template>>> {
+        Ok(Some(Box::new(writer::Original { folder: self.folder.clone(), header: Arc::clone(&self.header) })))
+    }
+
     fn open(self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>> {
         let (mut stretches, mut files, mut common, mut first) = (Vec::new(), LastFile::default(), None, 0);
-        for grid in &self.header.boxes {
+        for grid in self.header.boxes() {
             let (element, start) = self.locate(grid, &mut files).map_err(within(grid.file.display()))?;
             if *common.get_or_insert(element) != element {
                 return Err(bad("its boxes differ in the type of their numbers"));

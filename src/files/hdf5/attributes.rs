@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use hdf5_pure::AttrValue;
+use hdf5_pure::{AttrValue, File};
 
 use crate::files::array::{Array, Packing};
 
@@ -29,9 +29,9 @@ impl Attributes {
     }
 
     /// AREPO and openPMD give a factor to a system of units. AREPO's is 0 for a pure number.
-    fn unit(&self) -> Option<String> {
+    fn unit(&self, to_physical: f64) -> Option<String> {
         let factor = |name: &str, system: &str| {
-            Some(format!("{:e} {system}", self.number(name).filter(|&factor| factor != 0.0)?))
+            Some(format!("{:e} {system}", to_physical * self.number(name).filter(|&factor| factor != 0.0)?))
         };
         let text = |name: &str| {
             let value = self.get(name)?;
@@ -52,10 +52,31 @@ impl Attributes {
     }
 }
 
-pub fn apply(attributes: HashMap<String, AttrValue>, array: &mut Array) {
+/// What the comoving units of GADGET and AREPO depend on.
+#[derive(Clone, Copy)]
+pub struct Cosmology {
+    scale_factor: f64,
+    hubble_parameter: f64,
+}
+
+impl Cosmology {
+    pub fn of(file: &File) -> Option<Self> {
+        let groups = ["Header", "Parameters"].map(|name| Some(Attributes(file.group(name).ok()?.attrs().ok()?)));
+        let number = |name: &str| groups.iter().flatten().find_map(|group| group.number(name));
+        let scale_factor = if number("ComovingIntegrationOn")? == 0.0 { 1.0 } else { number("Time")? };
+        let hubble_parameter = number("HubbleParam")?;
+        (scale_factor > 0.0 && hubble_parameter > 0.0).then_some(Self { scale_factor, hubble_parameter })
+    }
+}
+
+pub fn apply(attributes: HashMap<String, AttrValue>, cosmology: Option<Cosmology>, array: &mut Array) {
     let attributes = Attributes(attributes);
-    (array.unit, array.packing) = (attributes.unit(), attributes.packing(array));
-    if ["a_scaling", "h_scaling"].iter().any(|name| attributes.number(name).is_some_and(|power| power != 0.0)) {
-        array.warnings.push("a_scaling and h_scaling are not applied; for a cosmological run, give --scale".into());
+    let powers = ["a_scaling", "h_scaling"].map(|name| attributes.number(name).unwrap_or(0.0));
+    let to_physical = cosmology.map(|at| at.scale_factor.powf(powers[0]) * at.hubble_parameter.powf(powers[1]));
+    (array.unit, array.packing) = (attributes.unit(to_physical.unwrap_or(1.0)), attributes.packing(array));
+    if to_physical.is_none() && powers != [0.0; 2] {
+        array.warnings.push(
+            "a_scaling and h_scaling are not applied, since the file does not state its cosmology; if it has one, give --scale".into(),
+        );
     }
 }

@@ -7,8 +7,9 @@ use std::path::Path;
 
 use hdf5_pure::{Chunk, ChunkIndex, Dataset, Datatype, DatatypeByteOrder, FloatingPointLayout, Layout};
 
-use super::attributes;
-use crate::files::array::{Array, Element, Number, Region, Shared, checked_shape};
+use super::attributes::{self, Cosmology};
+use crate::files::array::{Array, Region, Shared, checked_shape};
+use crate::files::element::{Element, Number};
 use crate::files::errors::bad;
 use crate::files::tiles::{Tiles, Unpack};
 
@@ -45,7 +46,7 @@ fn is_ieee(size: u32, layout: &FloatingPointLayout) -> bool {
         }
 }
 
-fn element(datatype: &Datatype) -> io::Result<Element> {
+pub fn element(datatype: &Datatype) -> io::Result<Element> {
     let (number, size, order) = match datatype {
         Datatype::FloatingPoint { size, layout, .. } if !is_ieee(*size, layout) => {
             let (exponent, mantissa) = (layout.exponent_size, layout.mantissa_size);
@@ -89,7 +90,7 @@ fn check_filters(filters: &[u16]) -> io::Result<()> {
     )))
 }
 
-pub fn open(path: &Path, dataset: Dataset, scratch: &Path) -> io::Result<Array> {
+pub fn open(path: &Path, dataset: Dataset, cosmology: Option<Cosmology>, scratch: &Path) -> io::Result<Array> {
     let element = element(&dataset.datatype().map_err(damaged)?)?;
     check_filters(&dataset.filters())?;
     let shape = checked_shape(&dataset.shape().map_err(damaged)?)?;
@@ -97,7 +98,7 @@ pub fn open(path: &Path, dataset: Dataset, scratch: &Path) -> io::Result<Array> 
     let file = std::fs::File::open(path)?;
     let storage = Storage { file_length: file.metadata()?.len(), file: Shared::new(file), dataset, element, shape };
     let mut array = storage.into_array(scratch)?;
-    attributes::apply(attributes, &mut array);
+    attributes::apply(attributes, cosmology, &mut array);
     Ok(array)
 }
 

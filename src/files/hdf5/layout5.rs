@@ -5,20 +5,29 @@
 //! width. So the version is changed in each object header as it is read.
 
 use std::fs::File;
+use std::io;
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use hdf5_pure::{FormatError, ReadSeekSource, Source};
 
-use super::writer::{DATA_LAYOUT, lookup3};
+use super::checksum::lookup3;
+use super::dataset::damaged;
+use super::message::DATA_LAYOUT;
 
-pub struct AsLayout4 {
+pub fn open(path: &Path) -> io::Result<hdf5_pure::File> {
+    let source = AsLayout4::new(File::open(path)?).map_err(|error| damaged(error.into()))?;
+    hdf5_pure::File::from_source(source).map_err(damaged)
+}
+
+struct AsLayout4 {
     file: ReadSeekSource<File>,
     /// Whether the messages of the last header have a creation order. Its continuations do not say.
     ordered: AtomicBool,
 }
 
 impl AsLayout4 {
-    pub fn new(file: File) -> Result<Self, FormatError> {
+    fn new(file: File) -> Result<Self, FormatError> {
         Ok(Self { file: ReadSeekSource::new(file)?, ordered: AtomicBool::new(false) })
     }
 

@@ -4,59 +4,90 @@
 use std::fs::File;
 use std::io;
 
-use crate::files::array::Element;
-use crate::files::array::Number;
+use super::checksum::lookup3;
+use super::datatype;
+use super::message::{ATTRIBUTE, DATA_LAYOUT, DATASPACE, DATATYPE, FILL_VALUE, GROUP_INFO, LINK, LINK_INFO};
 use crate::files::binary::{Stretches, record};
-use crate::files::sink::{Layout, Sink};
+use crate::files::element::Element;
+use crate::files::errors::bad;
+use crate::files::sink::{Column, Layout, Sink};
 
 const UNDEFINED: u64 = u64::MAX;
 const SUPERBLOCK_BYTES: u64 = 48;
 /// Datasets start on a page.
 const PAGE: u64 = 4096;
+const MAX_DATASETS: usize = 10_000;
 
-// The types of the messages in an object header.
-const DATASPACE: u8 = 1;
-const LINK_INFO: u8 = 2;
-const DATATYPE: u8 = 3;
-const FILL_VALUE: u8 = 5;
-const LINK: u8 = 6;
-pub const DATA_LAYOUT: u8 = 8;
-const GROUP_INFO: u8 = 10;
-const ATTRIBUTE: u8 = 12;
+/// A small array that is whole in memory.
+#[derive(Clone)]
+pub struct Values {
+    /// The message for its type.
+    pub datatype: Vec<u8>,
+    pub shape: Vec<usize>,
+    pub bytes: Vec<u8>,
+}
+
+impl Values {
+    pub fn of_names(names: &[&str], shape: Vec<usize>) -> Self {
+        let size = names.iter().map(|name| name.len()).max().unwrap_or(0).max(1);
+        let padded = names.iter().flat_map(|name| name.bytes().chain(std::iter::repeat(0)).take(size));
+        Self { datatype: datatype::of_name(size), shape, bytes: padded.collect() }
+    }
+}
+
+/// A dataset whose values are streamed.
+pub struct Dataset {
+    /// It has a link for each.
+    pub names: Vec<String>,
+    pub shape: Vec<usize>,
+    pub element: Element,
+    pub unit: Option<String>,
+    /// How many columns it holds, one after another.
+    pub columns: usize,
+}
+
+impl Dataset {
+    pub fn of_column(layout: &Layout, column: &Column) -> Self {
+        let unit = column.unit.as_deref().map(|unit| if unit.is_empty() { "dimensionless" } else { unit }.to_owned());
+        Self {
+            names: vec![column.name.clone()],
+            shape: layout.shape_of(column),
+            element: column.element,
+            unit,
+            columns: 1,
+        }
+    }
+
+    fn bytes(&self) -> u64 {
+        self.shape.iter().product::<usize>() as u64 * self.element.size as u64
+    }
+}
+
+/// The root group of a file.
+#[derive(Default)]
+pub struct Contents<'a> {
+    pub notes: &'a [(&'static str, String)],
+    pub attributes: Vec<(String, Values)>,
+    pub streamed: Vec<Dataset>,
+    pub whole: Vec<(&'a str, &'a Values)>,
+}
 
 pub struct Writer(Stretches);
 
-/// Bob Jenkins's lookup3 hash, which guards the metadata.
-pub fn lookup3(bytes: &[u8]) -> u32 {
-    let mut state = [0xdead_beef_u32.wrapping_add(bytes.len() as u32); 3];
-    let blocks = bytes.len().div_ceil(12);
-    for (index, block) in bytes.chunks(12).enumerate() {
-        for (place, &byte) in block.iter().enumerate() {
-            state[place / 4] = state[place / 4].wrapping_add(u32::from(byte) << (8 * (place % 4)));
-        }
-        if index + 1 < blocks {
-            for (round, turn) in [4, 6, 8, 16, 19, 4].into_iter().enumerate() {
-                let (a, b, c) = (round % 3, (round + 1) % 3, (round + 2) % 3);
-                state[a] = state[a].wrapping_sub(state[c]) ^ state[c].rotate_left(turn);
-                state[c] = state[c].wrapping_add(state[b]);
-            }
-        }
-    }
-    for (round, turn) in [14, 11, 25, 16, 4, 14, 24].into_iter().enumerate() {
-        let (to, from) = ((round + 2) % 3, (round + 1) % 3);
-        state[to] = (state[to] ^ state[from]).wrapping_sub(state[from].rotate_left(turn));
-    }
-    state[2]
-}
+type Message = (u8, Vec<u8>);
 
 fn checksummed(bytes: Vec<u8>) -> Vec<u8> {
     record![*bytes, lookup3(&bytes)]
 }
 
-fn object_header(messages: impl IntoIterator<Item = (u8, Vec<u8>)>) -> Vec<u8> {
-    let body: Vec<u8> =
-        messages.into_iter().flat_map(|(kind, data)| record![kind, data.len() as u16, 0_u8, *data]).collect();
-    checksummed(record![b"OHDR\x02\x02"[..], body.len() as u32, *body])
+fn object_header(messages: Vec<Message>) -> io::Result<Vec<u8>> {
+    let mut body = Vec::new();
+    for (kind, data) in messages {
+        let size =
+            u16::try_from(data.len()).map_err(|_| bad("a name or an attribute is beyond the limit of 64 KiB"))?;
+        body.extend(record![kind, size, 0_u8, *data]);
+    }
+    Ok(checksummed(record![b"OHDR\x02\x02"[..], body.len() as u32, *body]))
 }
 
 fn dataspace(shape: &[usize]) -> Vec<u8> {
@@ -64,24 +95,19 @@ fn dataspace(shape: &[usize]) -> Vec<u8> {
     [2, shape.len() as u8, 0, u8::from(!shape.is_empty())].into_iter().chain(lengths).collect()
 }
 
-fn datatype(element: Element) -> Vec<u8> {
-    let (order, bits) = (u8::from(element.big_endian), 8 * element.size as u8);
-    if element.number != Number::Float {
-        return record![[0x10, order, 0, 0][..], element.size as u32, 0_u16, u16::from(bits)];
-    }
-    let (exponent, fraction) = if element.size == 4 { (8_u8, 23_u8) } else { (11, 52) };
-    let bias = (1_u32 << (exponent - 1)) - 1;
-    record![
-        [0x11, 0x20 | order, bits - 1, 0][..],
-        element.size as u32,
-        0_u16,
-        u16::from(bits),
-        fraction,
-        exponent,
-        0_u8,
-        fraction,
-        bias
-    ]
+fn attribute(name: &str, Values { datatype, shape, bytes }: &Values) -> Message {
+    let space = dataspace(shape);
+    let sizes = record![(name.len() + 1) as u16, datatype.len() as u16, space.len() as u16];
+    (ATTRIBUTE, record![3_u8, 0_u8, *sizes, 0_u8, *name.as_bytes(), 0_u8, **datatype, *space, **bytes])
+}
+
+fn link(name: &str, address: u64) -> Message {
+    let start = match u8::try_from(name.len()) {
+        Ok(length) if name.is_ascii() => record![0_u8, length],
+        // In UTF-8, with two bytes of length.
+        _ => record![0x11_u8, 1_u8, name.len() as u16],
+    };
+    (LINK, record![1_u8, *start, *name.as_bytes(), address])
 }
 
 /// The global heap behind the superblock, which holds the attributes' strings.
@@ -93,14 +119,13 @@ struct Heap {
 
 impl Heap {
     /// An attribute that is one UTF-8 string of variable length.
-    fn attribute(&mut self, name: &str, value: &str) -> (u8, Vec<u8>) {
+    fn attribute(&mut self, name: &str, value: &str) -> Message {
         self.count += 1;
         self.objects.extend(record![self.count, 0_u16, 0_u32, value.len() as u64, *value.as_bytes()]);
         self.objects.resize(self.objects.len().next_multiple_of(8), 0);
-        let (kind, space) = (record![[0x19_u8, 1, 1, 0][..], 16_u32, *datatype(Element::BYTE)], dataspace(&[]));
-        let sizes = record![name.len() as u16 + 1, kind.len() as u16, space.len() as u16];
-        let value = record![value.len() as u32, SUPERBLOCK_BYTES, u32::from(self.count)];
-        (ATTRIBUTE, record![3_u8, 0_u8, *sizes, 0_u8, *name.as_bytes(), 0_u8, *kind, *space, *value])
+        let datatype = record![[0x19_u8, 1, 1, 0][..], 16_u32, *datatype::of_element(Element::BYTE)];
+        let bytes = record![value.len() as u32, SUPERBLOCK_BYTES, u32::from(self.count)];
+        attribute(name, &Values { datatype, shape: Vec::new(), bytes })
     }
 
     fn bytes(&self) -> Vec<u8> {
@@ -112,38 +137,73 @@ impl Heap {
     }
 }
 
-/// All the metadata and the place of each dataset, if the data starts at `end`.
-fn metadata(layout: &Layout, mut end: u64) -> (Vec<u8>, Vec<u64>) {
+/// The metadata so far, and the place of each dataset.
+struct Builder {
+    objects: Vec<u8>,
+    root: Vec<Message>,
+    positions: Vec<u64>,
+    end: u64,
+}
+
+impl Builder {
+    fn add_dataset(&mut self, names: &[impl AsRef<str>], mut messages: Vec<Message>, bytes: u64) -> io::Result<()> {
+        let (address, position) = (SUPERBLOCK_BYTES + self.objects.len() as u64, self.end.next_multiple_of(PAGE));
+        self.root.extend(names.iter().map(|name| link(name.as_ref(), address)));
+        self.positions.push(position);
+        let start = if bytes == 0 { UNDEFINED } else { position };
+        self.end = if bytes == 0 { self.end } else { start + bytes };
+        // The space is allocated early and never filled.
+        messages.extend([(FILL_VALUE, vec![3, 0b101]), (DATA_LAYOUT, record![3_u8, 1_u8, start, bytes])]);
+        self.objects.extend(object_header(messages)?);
+        Ok(())
+    }
+}
+
+/// All the metadata and the place of each dataset, the streamed ones first, if the data starts at `end`.
+fn metadata(contents: &Contents, end: u64) -> io::Result<(Vec<u8>, Vec<u64>)> {
+    if contents.streamed.len() + contents.whole.len() > MAX_DATASETS {
+        return Err(bad(format!("its datasets are beyond the limit of {MAX_DATASETS}")));
+    }
     let mut heap = Heap::default();
     let mut root = vec![(LINK_INFO, record![0_u16, UNDEFINED, UNDEFINED]), (GROUP_INFO, record![0_u16])];
-    root.extend(layout.notes.iter().map(|(name, value)| heap.attribute(name, value)));
-    let unit = |unit: &'static str| if unit.is_empty() { "dimensionless" } else { unit };
-    let units: Vec<_> = layout.columns.iter().map(|column| heap.attribute("units", unit(column.unit))).collect();
-    let (mut objects, mut positions) = (heap.bytes(), Vec::new());
-    for (column, unit) in layout.columns.iter().zip(units) {
-        let (address, bytes) = (SUPERBLOCK_BYTES + objects.len() as u64, layout.bytes(column));
-        root.push((LINK, record![1_u8, 0_u8, column.name.len() as u8, *column.name.as_bytes(), address]));
-        positions.push(end.next_multiple_of(PAGE));
-        let start = if bytes == 0 { UNDEFINED } else { end.next_multiple_of(PAGE) };
-        end = if bytes == 0 { end } else { start + bytes };
-        // The space is allocated early and never filled.
-        let storage = [(FILL_VALUE, vec![3, 0b101]), (DATA_LAYOUT, record![3_u8, 1_u8, start, bytes])];
-        objects.extend(object_header(
-            [(DATASPACE, dataspace(&layout.shape)), (DATATYPE, datatype(column.element)), unit]
-                .into_iter()
-                .chain(storage),
-        ));
+    root.extend(contents.notes.iter().map(|(name, value)| heap.attribute(name, value)));
+    root.extend(contents.attributes.iter().map(|(name, values)| attribute(name, values)));
+    let units: Vec<_> =
+        contents.streamed.iter().map(|dataset| Some(heap.attribute("units", dataset.unit.as_ref()?))).collect();
+
+    let mut builder = Builder { objects: heap.bytes(), root, positions: Vec::new(), end };
+    for (dataset, unit) in contents.streamed.iter().zip(units) {
+        let messages = [(DATASPACE, dataspace(&dataset.shape)), (DATATYPE, datatype::of_element(dataset.element))];
+        builder.add_dataset(&dataset.names, messages.into_iter().chain(unit).collect(), dataset.bytes())?;
     }
+    for (name, values) in &contents.whole {
+        let messages = vec![(DATASPACE, dataspace(&values.shape)), (DATATYPE, values.datatype.clone())];
+        builder.add_dataset(&[name], messages, values.bytes.len() as u64)?;
+    }
+    let Builder { objects, root, positions, end } = builder;
     let superblock =
         record![b"\x89HDF\r\n\x1a\n\x02\x08\x08\0"[..], 0_u64, UNDEFINED, end, SUPERBLOCK_BYTES + objects.len() as u64];
-    ([checksummed(superblock), objects, object_header(root)].concat(), positions)
+    Ok(([checksummed(superblock), objects, object_header(root)?].concat(), positions))
 }
 
 impl Writer {
-    pub fn new(file: File, layout: &Layout) -> io::Result<Self> {
-        let (bytes, positions) = metadata(layout, metadata(layout, 0).0.len() as u64);
-        let mut stretches = Stretches { file, positions };
+    /// With one dataset for each column.
+    pub fn plain(file: File, layout: &Layout) -> io::Result<Self> {
+        let streamed = layout.columns.iter().map(|column| Dataset::of_column(layout, column)).collect();
+        Self::new(file, &Contents { notes: &layout.notes, streamed, ..Contents::default() })
+    }
+
+    pub fn new(file: File, contents: &Contents) -> io::Result<Self> {
+        let (bytes, positions) = metadata(contents, metadata(contents, 0)?.0.len() as u64)?;
+        let mut stretches = Stretches { file, positions: Vec::new() };
         stretches.write_at(0, &bytes)?;
+        for (dataset, start) in contents.streamed.iter().zip(&positions) {
+            let columns = dataset.columns as u64;
+            stretches.positions.extend((0..columns).map(|column| start + column * (dataset.bytes() / columns)));
+        }
+        for ((_, values), &start) in contents.whole.iter().zip(&positions[contents.streamed.len()..]) {
+            stretches.write_at(start, &values.bytes)?;
+        }
         Ok(Self(stretches))
     }
 }

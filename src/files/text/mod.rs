@@ -3,6 +3,7 @@
 //! The wanted columns are parsed to scratch space before anything is computed. So a fault on the last line is reported
 //! before the first result is printed, and the number of cells is known from the start.
 
+mod copied;
 mod header;
 mod labels;
 mod lines;
@@ -16,10 +17,12 @@ use std::path::PathBuf;
 
 pub use lines::parse_number;
 
+use self::copied::CopiedColumn;
 use self::header::Header;
 use self::lines::{Line, Lines, comment, is_blank};
 use self::rows::Rows;
-use super::array::{Array, Element, Region, Shared, spool};
+use super::array::{Array, Region, Shared, spool};
+use super::element::Element;
 use super::errors::bad;
 use super::source::{Reading, Source};
 
@@ -78,8 +81,14 @@ impl Source for Table {
         true
     }
 
-    fn open(mut self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>> {
-        let mut rows = Rows::new(&self.header, columns, BufWriter::with_capacity(1 << 16, spool(&self.scratch)));
+    fn open(self: Box<Self>, columns: &[usize]) -> io::Result<Vec<Array>> {
+        self.open_with_copies(columns, &[])
+    }
+
+    fn open_with_copies(mut self: Box<Self>, columns: &[usize], copied: &[usize]) -> io::Result<Vec<Array>> {
+        let mut copies: Vec<_> = copied.iter().map(|&index| CopiedColumn::new(index, &self.scratch)).collect();
+        let parsed = BufWriter::with_capacity(1 << 16, spool(&self.scratch));
+        let mut rows = Rows::new(&self.header, columns, parsed, &mut copies);
         self.pending.iter().try_for_each(|line| rows.take(line.number, &line.text))?;
         while let (line, Some(text)) = (self.lines.number + 1, self.lines.next()?) {
             rows.take(line, &text)?;
@@ -87,13 +96,18 @@ impl Source for Table {
         let (parsed, count, warning) = rows.finish()?;
         let file = Shared::new(parsed.into_inner()?);
         let mut warnings: Vec<_> = self.header.warnings.iter().cloned().chain(warning).collect();
-        let array = |(index, &column): (usize, &usize)| {
+        let numbers = |index: usize| {
             let region = Region { file: file.clone(), start: 8 * index as u64, size: 8, stride: 8 * columns.len() };
-            let mut array = Array::new(vec![count], Element::F64, region);
+            Array::new(vec![count], Element::F64, region)
+        };
+        let mut arrays: Vec<_> = (0..columns.len()).map(numbers).collect();
+        for copy in copies {
+            arrays.push(copy.into_array(count, self.header.delimiter, &self.scratch)?);
+        }
+        for (array, &column) in arrays.iter_mut().zip(columns.iter().chain(copied)) {
             array.unit = self.header.units.get(column).filter(|unit| !unit.is_empty()).cloned();
             array.warnings = std::mem::take(&mut warnings);
-            array
-        };
-        Ok(columns.iter().enumerate().map(array).collect())
+        }
+        Ok(arrays)
     }
 }

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
+use super::copied::CopiedColumn;
 use super::header::{Header, StatedRows};
-use super::lines::{comment, is_blank, parse_number, split_all};
+use super::lines::{comment, filled, is_blank, parse_number, split_all, split_verbatim};
 use super::marks::Marks;
 use crate::files::errors::bad;
 
@@ -12,6 +13,7 @@ pub struct Rows<'a, W> {
     columns: &'a [usize],
     /// Takes the values, row after row.
     parsed: W,
+    copied: &'a mut [CopiedColumn],
     marks: Marks,
     count: usize,
     /// The line that seems to start a trailer, and its fault if a row follows after all.
@@ -19,8 +21,8 @@ pub struct Rows<'a, W> {
 }
 
 impl<'a, W: Write> Rows<'a, W> {
-    pub fn new(header: &'a Header, columns: &'a [usize], parsed: W) -> Self {
-        Self { header, columns, parsed, marks: Marks::default(), count: 0, trailer: None }
+    pub fn new(header: &'a Header, columns: &'a [usize], parsed: W, copied: &'a mut [CopiedColumn]) -> Self {
+        Self { header, columns, parsed, copied, marks: Marks::default(), count: 0, trailer: None }
     }
 
     pub fn take(&mut self, line: usize, text: &str) -> io::Result<()> {
@@ -28,7 +30,7 @@ impl<'a, W: Write> Rows<'a, W> {
             return Ok(());
         }
         let (fields, names) = (split_all(text, self.header.delimiter), &self.header.names);
-        let filled = fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
+        let filled = filled(&fields);
         // Tables that were joined end to end repeat their header.
         if fields[..filled] == *names {
             return Ok(());
@@ -50,6 +52,10 @@ impl<'a, W: Write> Rows<'a, W> {
         for &column in self.columns {
             let value = self.number(line, column, fields[column])?;
             self.parsed.write_all(&value.to_ne_bytes())?;
+        }
+        if !self.copied.is_empty() {
+            let verbatim = split_verbatim(text, self.header.delimiter);
+            self.copied.iter_mut().try_for_each(|column| column.add(line, verbatim[column.index]))?;
         }
         self.count += 1;
         Ok(())

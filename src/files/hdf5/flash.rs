@@ -1,0 +1,118 @@
+//! FLASH's plot and checkpoint files: one dataset of blocks for each variable, and small ones for the mesh and the run.
+
+use std::io;
+use std::path::Path;
+
+use hdf5_pure::{Datatype, File};
+
+use super::writer::{Contents, Dataset, Values, Writer};
+use super::{dataset, small};
+use crate::files::array::checked_shape;
+use crate::files::errors::bad;
+use crate::files::mesh::{AXISYMMETRIC, CARTESIAN, Faces, Mesh, MeshBlock, POLAR, SPHERICAL};
+use crate::files::sink::{Layout, Sink, Template};
+
+pub const VARIABLE_NAMES: &str = "unknown names";
+const NOT_OF_THE_MESH: [&str; 4] = [VARIABLE_NAMES, "tracer particles", "particle names", "localnp"];
+/// An output also goes by FLASH's own name, where that means the same in the same unit.
+const OWN_NAMES: [(&str, &str); 5] =
+    [("density", "dens"), ("temperature", "temp"), ("pressure", "pres"), ("energy", "eint"), ("gamma1", "gamc")];
+
+fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).split('\0').next().unwrap_or_default().trim().to_lowercase()
+}
+
+/// The type and the bytes of a value, from a list of names and values.
+fn setting(file: &File, list: &str, wanted: &str) -> Option<(Datatype, Vec<u8>)> {
+    let dataset = file.dataset(list).ok()?;
+    let Datatype::Compound { size: size @ 1.., members } = dataset.datatype().ok()? else { return None };
+    let member = |name: &str| members.iter().find(|member| member.name == name);
+    let (name, value) = (member("name")?, member("value")?);
+    let part = |record: &[u8], offset: u64, datatype: &Datatype| match datatype {
+        Datatype::String { size, .. } | Datatype::FloatingPoint { size, .. } => {
+            Some(record.get(offset as usize..)?.get(..*size as usize)?.to_vec())
+        }
+        _ => None,
+    };
+    let is_wanted =
+        |record: &&[u8]| part(record, name.byte_offset, &name.datatype).is_some_and(|name| text(&name) == wanted);
+    let (_, records) = small::read(&dataset).ok()?;
+    let bytes = part(records.chunks(size as usize).find(is_wanted)?, value.byte_offset, &value.datatype)?;
+    Some((value.datatype.clone(), bytes))
+}
+
+pub fn recorded_coulomb(file: &File) -> Option<bool> {
+    let ((datatype, bytes), mut multiplier) = (setting(file, "real runtime parameters", "eos_coulombmult")?, [0.0_f64]);
+    dataset::element(&datatype).ok()?.decode(&bytes, &mut multiplier);
+    Some(multiplier[0] != 0.0)
+}
+
+/// That of the first variable in the list: blocks, z, y and x.
+fn variable_shape(file: &File) -> Option<[usize; 4]> {
+    let list = file.dataset(VARIABLE_NAMES).ok()?;
+    let (size, (_, names)) = (list.element_size().ok()? as usize, small::read(&list).ok()?);
+    let first = String::from_utf8_lossy(names.get(..size)?);
+    let first = first.trim_end_matches('\0');
+    let variable = file.dataset(first).or_else(|_| file.dataset(first.trim())).ok()?;
+    checked_shape(&variable.shape().ok()?).ok()?.try_into().ok().filter(|shape: &[usize; 4]| !shape.contains(&0))
+}
+
+pub fn mesh(file: &File) -> io::Result<Option<Mesh>> {
+    let Some([count, z, y, x]) = variable_shape(file).filter(|_| file.dataset("bounding box").is_ok()) else {
+        return Ok(None);
+    };
+    let ((shape, ends), (_, levels)) = (small::numbers(file, "bounding box")?, small::numbers(file, "refine level")?);
+    if !matches!(shape[..], [blocks, 1..=3, 2] if blocks == count && levels.len() == count) {
+        return Err(bad("'bounding box' and 'refine level' do not list the blocks of the variables"));
+    }
+    let block = |(ends, &level): (&[f64], &f64)| {
+        let faces = |axis: usize| {
+            let (low, high) = ends.get(2 * axis..2 * axis + 2).map_or(Faces::ABSENT.ends(), |ends| (ends[0], ends[1]));
+            Faces::Even { low, high, cells: [x, y, z][axis] }
+        };
+        MeshBlock { level: level as usize, faces: std::array::from_fn(faces) }
+    };
+    let geometry =
+        ["string scalars", "string runtime parameters"].iter().find_map(|list| setting(file, list, "geometry"));
+    let axis_names = match geometry.map(|(_, bytes)| text(&bytes)).as_deref() {
+        Some("cylindrical") => AXISYMMETRIC,
+        Some("polar") => POLAR,
+        Some("spherical") => SPHERICAL,
+        _ => CARTESIAN,
+    };
+    Ok(Some(Mesh { axis_names, blocks: ends.chunks(2 * shape[1]).zip(&levels).map(block).collect() }))
+}
+
+pub struct Original {
+    shape: [usize; 4],
+    description: Vec<(String, Values)>,
+}
+
+impl Original {
+    pub fn read<'a>(file: &File, names: impl Iterator<Item = &'a str>) -> io::Result<Self> {
+        let shape = mesh(file)?.and(variable_shape(file)).ok_or_else(|| bad("it does not say where its blocks lie"))?;
+        Ok(Self { shape, description: small::copies(file, names.filter(|name| !NOT_OF_THE_MESH.contains(name)))? })
+    }
+}
+
+impl Template for Original {
+    fn shape(&self) -> Vec<usize> {
+        self.shape.to_vec()
+    }
+
+    fn create(&self, path: &Path, layout: &Layout) -> io::Result<Box<dyn Sink>> {
+        let is_free = |name: &str| layout.columns.iter().all(|column| column.name != name);
+        let mut streamed: Vec<_> = layout.columns.iter().map(|column| Dataset::of_column(layout, column)).collect();
+        for dataset in &mut streamed {
+            let own = OWN_NAMES.iter().find(|(ours, own)| *ours == dataset.names[0] && is_free(own));
+            dataset.names.extend(own.map(|(_, own)| (*own).to_owned()));
+        }
+        let names: Vec<_> = streamed.iter().flat_map(|dataset| &dataset.names).map(String::as_str).collect();
+        let names = Values::of_names(&names, vec![names.len(), 1]);
+        let description = self.description.iter().filter(|(name, _)| is_free(name));
+        let whole =
+            description.map(|(name, values)| (name.as_str(), values)).chain([(VARIABLE_NAMES, &names)]).collect();
+        let contents = Contents { notes: &layout.notes, attributes: Vec::new(), streamed, whole };
+        Ok(Box::new(Writer::new(std::fs::File::create(path)?, &contents)?))
+    }
+}

@@ -1,0 +1,76 @@
+//! Where the cells of a snapshot lie.
+
+/// The boundaries of a block's cells along one axis.
+#[derive(Clone)]
+pub enum Faces {
+    Even {
+        low: f64,
+        high: f64,
+        cells: usize,
+    },
+    /// At least two, in rising order.
+    Listed(Vec<f64>),
+}
+
+impl Faces {
+    /// Of an axis that the mesh does not have.
+    pub const ABSENT: Self = Self::Even { low: 0.0, high: 1.0, cells: 1 };
+
+    pub fn cells(&self) -> usize {
+        match self {
+            Self::Even { cells, .. } => *cells,
+            Self::Listed(faces) => faces.len() - 1,
+        }
+    }
+
+    pub fn at(&self, index: usize) -> f64 {
+        match *self {
+            Self::Even { high, cells, .. } if index == cells => high,
+            Self::Even { low, high, cells } => low + (high - low) * index as f64 / cells as f64,
+            Self::Listed(ref faces) => faces[index],
+        }
+    }
+
+    pub fn ends(&self) -> (f64, f64) {
+        (self.at(0), self.at(self.cells()))
+    }
+
+    /// The cell that holds a position, or the nearest. A face belongs to the cell above it.
+    pub fn cell_at(&self, position: f64) -> usize {
+        let cell = match *self {
+            Self::Even { low, high, cells } => ((position - low) / (high - low) * cells as f64) as usize,
+            Self::Listed(ref faces) => faces.partition_point(|&face| face <= position).saturating_sub(1),
+        };
+        cell.min(self.cells() - 1)
+    }
+}
+
+pub struct MeshBlock {
+    /// Higher for a finer block.
+    pub level: usize,
+    /// The first axis is the fastest in a variable.
+    pub faces: [Faces; 3],
+}
+
+impl MeshBlock {
+    pub fn cells(&self) -> usize {
+        self.faces.iter().map(Faces::cells).product()
+    }
+}
+
+pub struct Mesh {
+    pub axis_names: [&'static str; 3],
+    /// In the order of their cells in a variable.
+    pub blocks: Vec<MeshBlock>,
+}
+
+impl Mesh {
+    pub fn cells(&self) -> usize {
+        self.blocks.iter().map(MeshBlock::cells).fold(0, usize::saturating_add)
+    }
+}
+
+pub const CARTESIAN: [&str; 3] = ["x", "y", "z"];
+pub const AXISYMMETRIC: [&str; 3] = ["r", "z", "phi"];
+pub const POLAR: [&str; 3] = ["r", "phi", "z"];
+pub const SPHERICAL: [&str; 3] = ["r", "theta", "phi"];

@@ -1,0 +1,54 @@
+//! Writes results as a snapshot, whose variables are all floats of one size.
+
+use std::io;
+use std::path::Path;
+
+use super::array::shape_text;
+use super::element::{Element, Number};
+use super::errors::bad;
+use super::sink::{Layout, Sink, Template};
+use crate::Float;
+
+pub fn create_like(template: &dyn Template, path: &Path, mut layout: Layout) -> io::Result<Box<dyn Sink>> {
+    if layout.shape != template.shape() {
+        let (given, wanted) = (shape_text(&layout.shape), shape_text(&template.shape()));
+        return Err(bad(format!("the inputs have the shape {given}, and the cells of the mesh have {wanted}")));
+    }
+    if let Some(column) = layout.columns.iter().find(|column| column.components.is_some()) {
+        return Err(bad(format!("'{}' has several values in a cell, which a snapshot cannot hold", column.name)));
+    }
+    let given: Vec<_> = layout.columns.iter().map(|column| column.element).collect();
+    let fits_f32 = |element: &Element| element.size <= if element.number == Number::Float { 4 } else { 2 };
+    let common = if given.iter().all(fits_f32) { Element::F32 } else { Element::F64 };
+    layout.columns.iter_mut().for_each(|column| column.element = common);
+    let sink = template.create(path, &layout)?;
+    Ok(if common == Element::F32 {
+        Box::new(AsFloats::<f32> { sink, converted: vec![Vec::new(); given.len()], given })
+    } else {
+        Box::new(AsFloats::<f64> { sink, converted: vec![Vec::new(); given.len()], given })
+    })
+}
+
+struct AsFloats<T> {
+    sink: Box<dyn Sink>,
+    given: Vec<Element>,
+    converted: Vec<Vec<T>>,
+}
+
+impl<T: Float> Sink for AsFloats<T> {
+    fn write(&mut self, columns: &[&[u8]]) -> io::Result<()> {
+        let mut floats = columns.to_vec();
+        for ((bytes, element), values) in floats.iter_mut().zip(&self.given).zip(&mut self.converted) {
+            if *element != Element::native(Number::Float, size_of::<T>()) {
+                values.resize(bytes.len() / element.size, T::default());
+                element.decode(bytes, values);
+                *bytes = bytemuck::cast_slice(values);
+            }
+        }
+        self.sink.write(&floats)
+    }
+
+    fn finish(self: Box<Self>) -> io::Result<()> {
+        self.sink.finish()
+    }
+}

@@ -1,0 +1,69 @@
+"""`--keep` and `--fields all`."""
+
+import csv
+import io
+from pathlib import Path
+
+import h5py
+import numpy as np
+
+CARBON = "--set c12=1 --fields pressure"
+
+
+def rows(done):
+    return list(csv.reader(io.StringIO(done.stdout)))
+
+
+def test_a_profile_keeps_its_columns_in_every_format(command):
+    Path("in.csv").write_text(
+        'zone,r [km],rho,T,pressure,état\n9007199254740993,1.5D+02,1e6,1e8,1,"a, ""b"""\n-2,,1e7,1e9,2.5,5\'\n'
+    )
+    line = f"eos in.csv {CARBON} --keep zone,r,pressure,état"
+    assert [row[:4] for row in rows(command(line))] == [
+        ["zone", "r [km]", "input_pressure", "état"],
+        ["9007199254740993", "150.0", "1.0", 'a, "b"'],
+        ["-2", "NaN", "2.5", "5'"],
+    ]
+    for name in ("out.npz", "out.h5"):
+        command(f"{line} -o {name}")
+    with np.load("out.npz") as archive, h5py.File("out.h5") as file:
+        for output in (archive, file):
+            assert output["zone"][()].tolist() == [9007199254740993, -2]
+            assert output["état"][()].tolist() == [b'a, "b"', b"5'"]
+            np.testing.assert_array_equal(output["r"][()], [150, np.nan])
+        assert file["r"].attrs["units"] == "km" and "units" not in file["zone"].attrs
+
+
+def test_no_text_becomes_a_formula(command):
+    texts = ["=1+1", "+A1", "-A1", "@SUM(A1)", " =1", "\t=1", "a;=1", "＝1", "-1.5", "plain"]
+    Path("in.csv").write_text("rho,T,=name\n" + "".join(f'1e6,1e8,"{text}"\n' for text in texts))
+    got = [row[0] for row in rows(command(f"eos in.csv {CARBON} --keep 3"))]
+    assert got == ["'=name", "'=1+1", "'+A1", "'-A1", "'@SUM(A1)", "' =1", "\t'=1", "a;'=1", "'＝1", "-1.5", "plain"]
+
+
+def test_identifiers_vectors_and_scalars(command):
+    count = 300_000
+    identifiers, places = (
+        (np.arange(count, dtype="u8") + 2**63).astype(">u8"),
+        np.random.default_rng(0).random((count, 3), "f4"),
+    )
+    with h5py.File("in.h5", "w") as file:
+        file.update({"gas/dens": np.ones(count), "gas/temp": 1e8, "gas/id": identifiers, "gas/x": places, "time": 2.5})
+        file["short"] = [1, 2]
+    line = f"eos in.h5 {CARBON} --threads 1 --keep gas/id,x,time"
+    command(f"{line} -o out.h5")
+    with h5py.File("out.h5") as file:
+        np.testing.assert_array_equal(file["id"], identifiers.astype("u8"), strict=True)
+        np.testing.assert_array_equal(file["x"], places, strict=True)
+        np.testing.assert_array_equal(file["time"], np.full(count, 2.5), strict=True)
+    table = rows(command(line))
+    assert table[0] == ["id", "x_0", "x_1", "x_2", "time", "pressure"]
+    assert (int(table[-1][0]), np.float32(table[-1][3])) == (identifiers[-1], places[-1, 2])
+    command.fails(f"eos in.h5 {CARBON} --keep short", "'short' has the shape (2,)")
+    command.fails(f"eos in.h5 {CARBON} --keep radius", "there is no 'radius'")
+    command.fails(f"eos in.h5 {CARBON} --keep time,time", "twice", code=2)
+
+
+def test_all_fields(command):
+    names = rows(command("eos --set density=1 --set temperature=1e8 --set c12=1 --fields all"))[0]
+    assert {"density", "cp", "pressure_coulomb", "status"} < set(names)
