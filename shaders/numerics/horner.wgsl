@@ -45,20 +45,27 @@ fn row_of(polynomial: Polynomial, m: i32, y: real) -> vec3<real> {
     return sum;
 }
 
+// Adds up to six rows from `first` on. A compiler does not unroll a long loop, and then copies all of COEFFICIENTS to
+// scratch memory for each cell. `xx` and `yy` are halved.
+fn with_rows(start: Jet, polynomial: Polynomial, first: i32, x: real, y: real) -> Jet {
+    var sums = start;
+    for (var m = first; m < clamp(polynomial.rows, first, first + 6); m++) {
+        let row = row_of(polynomial, m, y);
+        let sum = then(vec3(sums.value, sums.x, sums.xx), x, row.x);
+        sums = Jet(sum.x, sum.y, fma(sums.y, x, row.y), sum.z, fma(sums.xy, x, sums.y), fma(sums.yy, x, row.z));
+    }
+    return sums;
+}
+
+// Of a polynomial with up to 25 rows.
 fn jet(polynomial: Polynomial, x: real, y: real) -> Jet {
     let highest = row_of(polynomial, 0, y - 0.5);
-    var sum = vec3(highest.x, ZERO, ZERO);
-    var by_y = highest.y;
-    var by_xy = ZERO;
-    var by_yy = highest.z;
-    for (var m = 1; m < polynomial.rows; m++) {
-        let row = row_of(polynomial, m, y - 0.5);
-        sum = then(sum, x - 0.5, row.x);
-        by_xy = fma(by_xy, x - 0.5, by_y);
-        by_yy = fma(by_yy, x - 0.5, row.z);
-        by_y = fma(by_y, x - 0.5, row.y);
-    }
-    return Jet(sum.x, sum.y, by_y, 2.0 * sum.z, by_xy, 2.0 * by_yy);
+    var sums = Jet(highest.x, ZERO, highest.y, ZERO, ZERO, highest.z);
+    sums = with_rows(sums, polynomial, 1, x - 0.5, y - 0.5);
+    sums = with_rows(sums, polynomial, 7, x - 0.5, y - 0.5);
+    sums = with_rows(sums, polynomial, 13, x - 0.5, y - 0.5);
+    sums = with_rows(sums, polynomial, 19, x - 0.5, y - 0.5);
+    return Jet(sums.value, sums.x, sums.y, 2.0 * sums.xx, sums.xy, 2.0 * sums.yy);
 }
 
 // The polynomial ALONG_X at one y: its coefficients in x, from the highest power down.

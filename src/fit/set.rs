@@ -35,12 +35,13 @@ macro_rules! built_in {
 
 /// The statistics, name and file of each set that ships.
 pub(crate) const BUILT_IN: &[(Statistics, &str, &str)] = built_in! {
-    Fermi "fermi": "precise", "jel-2x2", "jel-3x3", "jel-3x3c";
-    Bose "bose": "precise", "jel-2x1", "jel-2x2", "jel-3x4", "jel-3x4c";
+    Fermi "fermi": "precise", "fine", "jel-2x2", "jel-3x3", "jel-3x3c";
+    Bose "bose": "precise", "fine", "jel-2x1", "jel-2x2", "jel-3x4", "jel-3x4c";
 };
 
 impl Fit {
-    /// A set that ships with the library: `precise`, `fast` (the paper's constrained set), or a published set by name.
+    /// A set that ships with the library: `precise`, `fine` (more digits), `fast` (the paper's constrained set), or a
+    /// published set by name.
     ///
     /// Fermions have `jel-2x2`, `jel-3x3` and `jel-3x3c`; bosons have `jel-2x1`, `jel-2x2`, `jel-3x4` and `jel-3x4c`.
     pub fn named(statistics: Statistics, name: &str) -> Result<Self> {
