@@ -15,6 +15,9 @@ fn gas_with(at: Potential, major: State) -> Gas {
             refine_hot_bosons(&gas, at);
         }
     }
+    if MENDS_CONDENSATION && WANTS_STIFFNESS {
+        mend_near_condensation(&gas, major, at);
+    }
     return gas;
 }
 

@@ -62,7 +62,7 @@ fn psi_of_density(method: &impl Method<f64>, &AtDensity { rho, t, paired }: &AtD
 /// Newton's step in psi on ln(particles/(target + antiparticles)), and the shortfall relative to the target.
 fn newton_step(method: &impl Method<f64>, rho: Scaled<f64>, at: Potential<f64>, paired: bool) -> (f64, f64) {
     let mut gases = Block::new();
-    gases_at(method, &[Potential { paired, ..at }], Wants { second: true, net: true, drho_dt: false }, &mut gases);
+    gases_at(method, &[Potential { paired, ..at }], Wants { second: true, net: true, ..Wants::default() }, &mut gases);
     let gas = gases[0];
     let target = rho.over(gas.exponent);
     let lack = target - gas.net;

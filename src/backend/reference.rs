@@ -76,6 +76,10 @@ impl Method<f64> for Reference<'_> {
         converged_density::states(self, points, states);
     }
 
+    fn mends_condensation(&self) -> bool {
+        self.form.mends_condensation
+    }
+
     fn variable(&self, psi: f64) -> Scaled<f64> {
         variable(self.form, psi)
     }

@@ -18,7 +18,7 @@ pub struct Truth {
 pub struct Accuracy {
     /// For each of `QUANTITIES`: the worst relative error, and its psi and t.
     pub worst: Vec<(Field, f64, [f64; 2])>,
-    /// For bosons, the same for the fields that are singular at psi = 0, away from there.
+    /// For a published set of bosons, the same for the fields that are singular at psi = 0, away from there.
     pub away: Vec<(Field, f64, [f64; 2])>,
     /// Whether rho rises with psi, and cv is positive, in every cell.
     pub stable: bool,
@@ -50,7 +50,9 @@ impl Truth {
         };
         let stable =
             [Field::DrhoDmu, Field::Cv].into_iter().all(|field| held(field).all(|cell| fitted[field][cell] > 0.0));
-        let singular = [Field::DrhoDmu, Field::Cv].into_iter().filter(|_| self.statistics == Statistics::Bose);
+        let singular = [Field::DrhoDmu, Field::Cv]
+            .into_iter()
+            .filter(|_| self.statistics == Statistics::Bose && !fit.form().mends_condensation);
         let away = singular.map(|field| worst(field, AWAY)).collect();
         Ok(Accuracy { worst: QUANTITIES.map(|field| worst(field, f64::INFINITY)).into(), away, stable })
     }

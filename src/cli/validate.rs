@@ -37,7 +37,7 @@ pub struct Arguments {
     machine: Machine,
 }
 
-/// What the docs promise of a set that ships: the worst error of p, u and rho, of s, and of cv.
+/// What the docs promise of a set that ships: the worst error of p, u and rho, of s, and of cv and drho_dmu.
 fn promise(fit: &Fit) -> Option<[f64; 3]> {
     const ANY: f64 = f64::INFINITY;
     Some(match (fit.statistics(), fit.name()) {
@@ -45,7 +45,9 @@ fn promise(fit: &Fit) -> Option<[f64; 3]> {
         (Statistics::Fermi, "jel-2x2") => [1.2e-3, 1.4e-2, ANY],
         (Statistics::Fermi, "jel-3x3") => [2e-4, 6.5e-4, ANY],
         (Statistics::Fermi, "jel-3x3c") => [5e-4, 1.2e-3, ANY],
-        (Statistics::Bose, "precise") => [5e-6, 5e-6, ANY],
+        (Statistics::Fermi, "fine") => [1e-8, 1e-8, 2e-7],
+        (Statistics::Bose, "precise") => [5e-6, 5e-6, 2e-4],
+        (Statistics::Bose, "fine") => [1e-6, 1e-6, 2e-4],
         (Statistics::Bose, "jel-2x1") => [6e-2, 5e-2, ANY],
         (Statistics::Bose, "jel-2x2") => [7e-3, 7e-3, ANY],
         (Statistics::Bose, "jel-3x4" | "jel-3x4c") => [7e-4, 6e-4, ANY],
@@ -60,10 +62,10 @@ fn keeps_promise(fit: &Fit, accuracy: &Accuracy) -> bool {
     let kept = accuracy.worst.iter().all(|&(field, error, _)| match field {
         Field::P | Field::U | Field::Rho => error <= main,
         Field::S => error <= entropy,
-        Field::Cv => error <= cv,
+        Field::Cv | Field::DrhoDmu => error <= cv,
         _ => true,
     });
-    kept && (accuracy.stable || fit.name() != "precise")
+    kept && (accuracy.stable || fit.name().starts_with("jel-"))
 }
 
 fn fits(choice: Option<&str>) -> Outcome<Vec<Fit>> {
@@ -150,7 +152,7 @@ fn check_backends(
     let cells = arguments.cells as usize;
     say!("\nBackends against the reference, on {cells} cells in each sweep: the worst relative error of each field");
     for fit in fits {
-        let is_thorough = fits.len() == 1 || fit.name() == "precise";
+        let is_thorough = fit.name() == "precise" || arguments.fit.is_some();
         let modes =
             if is_thorough { [modes::all(fit), modes::fields_alone(fit)].concat() } else { vec![modes::from_psi(fit)] };
         for mode in modes.into_iter().filter(|mode| mode.title().contains(&arguments.only)) {

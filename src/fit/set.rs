@@ -57,14 +57,14 @@ impl Fit {
                 "no {statistics} set is called '{name}'; the choices are fast, {choices}"
             )));
         };
-        LOADED[index].get_or_init(|| Self::parse(name, BUILT_IN[index].2)).clone()
+        LOADED[index].get_or_init(|| Self::parse(name, BUILT_IN[index].2, name.starts_with("jel-"))).clone()
     }
 
     /// The set in a file that `fermibose fit` wrote.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
         let name = path.as_ref().display().to_string();
         let text = file::read(path.as_ref()).map_err(|cause| Error::Fit(format!("{name}: {cause}")))?;
-        Self::parse(&name, &text)
+        Self::parse(&name, &text, false)
     }
 
     /// A set by name, or else from the file at that path: what `--fit` takes.
@@ -85,11 +85,14 @@ impl Fit {
         self.0.form.statistics
     }
 
-    fn parse(name: &str, text: &str) -> Result<Self> {
+    fn parse(name: &str, text: &str, is_published: bool) -> Result<Self> {
         let set = Coefficients::parse(text).map_err(|cause| Error::Fit(format!("{name}: {cause}")))?;
-        Ok(Self::new(name, &set))
+        let mut form = Form::new(&set);
+        form.mends_condensation &= !is_published;
+        Ok(Self(Arc::new(Named { name: name.to_owned(), form })))
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn new(name: &str, set: &Coefficients) -> Self {
         Self(Arc::new(Named { name: name.to_owned(), form: Form::new(set) }))
     }

@@ -114,6 +114,7 @@ impl Job {
             second: outputs.iter().any(|field| field.entry().second),
             net: inputs[0] != Density,
             drho_dt: outputs.contains(&DrhoDt),
+            stiffness: outputs.contains(&DrhoDmu) || outputs.contains(&Cv),
         };
         let has_main_fields_only = !has_exponents && outputs.iter().all(|field| MAIN_FIELDS.contains(field));
         let given = inputs[usize::from(inputs[0] == Density)];

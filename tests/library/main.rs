@@ -2,6 +2,7 @@
 
 mod api;
 mod batches;
+mod condensation;
 mod consistency;
 mod inverse;
 mod known_physics;

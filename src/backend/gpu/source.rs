@@ -5,7 +5,7 @@ use std::fmt::Write;
 use crate::common::constants::{self, domain, electron};
 use crate::fit::inverse::{self, Inverse};
 use crate::fit::{Form, Polynomial};
-use crate::physics::gas::{hot_bosons, potential};
+use crate::physics::gas::{condensation, hot_bosons, potential};
 use crate::physics::job::Job;
 use crate::physics::matter::{coulomb, ingredients, plasma, temperature_guess};
 use crate::physics::numerics::{elementary, tuning};
@@ -53,6 +53,7 @@ impl Constants {
             ("BOSE", job.species.statistics == Statistics::Bose),
             ("PAIRS", job.species.pairs),
             ("COULOMB", job.coulomb),
+            ("WANTS_STIFFNESS", job.wants.stiffness),
             ("HAS_EXPONENTS", job.has_exponents),
             ("HAS_SUMY", job.has_sumy),
             ("HAS_ZBAR", job.has_zbar),
@@ -85,6 +86,7 @@ impl Constants {
 
     fn fit(&mut self, form: &Form, precision: Precision) {
         self.reals([("FIT_A", form.a), ("FIT_ROOT_A", form.a.sqrt()), ("FIT_B", form.b)]);
+        self.declare("MENDS_CONDENSATION", form.mends_condensation);
         self.fitted("PRESSURE_FIT", &form.pressure);
         match form.statistics {
             Statistics::Fermi => {
@@ -111,6 +113,9 @@ impl Constants {
     fn numerics(&mut self, precision: Precision) {
         let tuning = tuning::Tuning::of(precision);
         self.reals(tuning.named());
+        self.reals(named! {
+            condensation: CONDENSATION_REACH, NODE_STEP, MISSING_NODES;
+        });
         self.reals(named! { elementary: ATANH_REACH; potential: NU_FLOOR; temperature_guess: SEARCH_MIN, SEARCH_MAX; });
         self.reals([
             ("SEARCH_MIN_LOG2", temperature_guess::SEARCH_MIN.log2()),
@@ -129,6 +134,7 @@ impl Constants {
         ] {
             self.polynomial(name, 1, series.iter().rev());
         }
+        self.polynomial("NODES", condensation::NODES.len(), condensation::NODES.as_flattened());
         self.polynomial(
             "HOT_BOSON_SERIES",
             hot_bosons::HOT_BOSON_SERIES.len(),
@@ -200,6 +206,7 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
                 "gas/potential",
                 "gas/totals",
                 "gas/hot_bosons",
+                "gas/condensation",
                 "gas/pairs",
                 "gas/at_density"
             ),

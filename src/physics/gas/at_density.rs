@@ -62,7 +62,7 @@ impl<R: Real> Solutions<R> {
             let wants =
                 Wants { second: wants.second || species.statistics == Statistics::Fermi || paired.any(), ..wants };
             method.states_near(points, wants.second, &mut majors);
-            if paired.any() || method.corrections() > 0 {
+            if paired.any() || method.corrections() > 0 || (wants.stiffness && method.mends_condensation()) {
                 return outlined!(R, self.with_antiparticles(method, points, &majors, wants));
             }
             // The same for particles alone, in one stage.

@@ -177,6 +177,11 @@ impl<R: Real> Method<R> for Fitted<'_> {
     }
 
     #[inline(always)]
+    fn mends_condensation(&self) -> bool {
+        self.form.mends_condensation
+    }
+
+    #[inline(always)]
     fn variable(&self, psi: R) -> Scaled<R> {
         outlined!(
             R,

@@ -32,6 +32,16 @@ pub trait Method<R: Real> {
         0
     }
 
+    /// Whether the second derivatives of bosons near condensation are to come from their integral.
+    fn mends_condensation(&self) -> bool {
+        false
+    }
+
+    /// A step in ln t or ln density below this ends a search, and is made by a linear move. Second derivatives do not move.
+    fn search_tolerance(&self) -> f64 {
+        1e-8
+    }
+
     /// The fit's variable f or h.
     fn variable(&self, psi: R) -> Scaled<R>;
 

@@ -3,6 +3,7 @@
 pub mod at_density;
 pub mod boson;
 mod boson_density;
+pub mod condensation;
 pub mod fermion;
 mod fermion_density;
 pub mod fitted;

@@ -4,6 +4,7 @@
 
 use std::iter::zip;
 
+use super::condensation::mend_near_condensation;
 use super::method::Method;
 use super::potential::Potential;
 use super::state::{AtPsi, State};
@@ -21,6 +22,8 @@ pub struct Wants {
     /// `net`, and `drho_dt`, to their own relative accuracy, however close the two species' densities are.
     pub net: bool,
     pub drho_dt: bool,
+    /// `stiffness` and `cv`, however near bosons are to condensing.
+    pub stiffness: bool,
 }
 
 /// Whether antiparticles count in any lane.
@@ -60,14 +63,34 @@ pub fn gases_with<R: Real>(
     wants: Wants,
     gases: &mut Block<Gas<R>>,
 ) {
-    if !any_paired(potentials) {
-        return outlined!(
+    if any_paired(potentials) {
+        paired_gases(method, potentials, majors, wants, gases);
+    } else {
+        outlined!(
             R,
             for major in majors {
                 gases.push(Gas::single(major));
             }
         );
     }
+    if wants.stiffness && method.mends_condensation() {
+        outlined!(
+            R,
+            for (gas, (major, at)) in zip(gases, zip(majors, potentials)) {
+                mend_near_condensation(gas, major, at, method.species().mass);
+            }
+        );
+    }
+}
+
+#[inline(always)]
+fn paired_gases<R: Real>(
+    method: &impl Method<R>,
+    potentials: &[Potential<R>],
+    majors: &[State<R>],
+    wants: Wants,
+    gases: &mut Block<Gas<R>>,
+) {
     outlined!(R, {
         let (mut points, mut minors) = (Block::new(), Block::new());
         for at in potentials {

@@ -1,0 +1,83 @@
+//! ∂rho/∂mu of bosons near condensation. Twin of `shaders/gas/condensation.wgsl`.
+//!
+//! It diverges there with a strength that goes as (1 + t)^(−3/2), which no polynomial in y follows. So it comes from its
+//! integral, by the trapezoid rule in the logarithm of the energy z. docs/method.md has the formulas.
+
+use std::f64::consts::{PI, SQRT_2};
+
+use super::potential::Potential;
+use super::state::{Relativity, State};
+use super::totals::Gas;
+use crate::physics::numerics::elementary::Exponential;
+use crate::physics::numerics::real::{Mask, Real};
+use crate::physics::numerics::scaled::Power;
+
+/// Up to this −psi the integral alone counts. By twice that it has faded into the fit.
+pub const CONDENSATION_REACH: f64 = 0.03125;
+/// The step in ln z.
+pub const NODE_STEP: f64 = 0.6;
+const FIRST_ROOT: f64 = 1e-3;
+
+/// eˣ − 1 for x ≥ 0, by Taylor's series.
+const fn exp_m1(x: f64) -> f64 {
+    let (mut sum, mut n) = (0.0, 80.0);
+    while n > 0.0 {
+        sum = (1.0 + sum) * x / n;
+        n -= 1.0;
+    }
+    sum
+}
+
+/// √z from one node to the next.
+const ROOT_RATIO: f64 = 1.0 + exp_m1(0.5 * NODE_STEP);
+
+/// √z and exp(z) − 1 at each node, from z = 1e-6 to 20.
+pub const NODES: [[f64; 2]; 29] = {
+    let (mut nodes, mut index, mut root) = ([[0.0; 2]; 29], 0, FIRST_ROOT);
+    while index < nodes.len() {
+        nodes[index] = [root, exp_m1(root * root)];
+        root *= ROOT_RATIO;
+        index += 1;
+    }
+    nodes
+};
+
+/// What the nodes beyond both ends would add, in units of the pole's strength. Those below have the occupation's term −½,
+/// and those above have the tail of the pole that was subtracted.
+pub const MISSING_NODES: f64 = -NODE_STEP * (0.5 * FIRST_ROOT + 1.0 / NODES[NODES.len() - 1][0]) / (ROOT_RATIO - 1.0);
+
+/// ∂rho/∂psi over (t (t + mass))^(3/2), at psi = −`depth`.
+#[inline(always)]
+fn susceptibility<R: Real>(depth: R, &Relativity { y, y_bar, .. }: &Relativity<R>) -> R {
+    let exponential = Exponential::of(depth);
+    let (growth, strength) = (exponential.reduced + exponential.tail, y_bar * y_bar.sqrt() * (1.0 / SQRT_2));
+    let mut sum = R::of(0.0);
+    for &[root, own_growth] in &NODES {
+        let (z, over_occupation) = (root * root, growth.fma(R::of(own_growth + 1.0), R::of(own_growth)));
+        let span = y.fma(R::of(z), y_bar + y_bar);
+        let integrand = (y * span).fma(R::of(2.0 * z), y_bar * y_bar) / (span.sqrt() * over_occupation);
+        sum = (integrand - strength / (depth + z)).fma(R::of(root * NODE_STEP), sum);
+    }
+    strength.fma(R::of(PI) / depth.sqrt() + MISSING_NODES, sum)
+}
+
+/// Replaces the `major` species' part in the gas's stiffness and cv. Hot pairs have a series of their own.
+#[inline(always)]
+pub fn mend_near_condensation<R: Real>(gas: &mut Gas<R>, major: &State<R>, at: &Potential<R>, mass: f64) {
+    let zero = R::of(0.0);
+    let is_near = at.psi.below(zero) & R::of(-2.0 * CONDENSATION_REACH).below(at.psi);
+    let is_mended = is_near & !(at.paired & R::of(mass).at_most(at.t));
+    if !is_mended.any() {
+        return;
+    }
+    let (depth, hot) = ((-at.psi).max(R::of(R::TUNING.smallest_normal)).min(R::of(0.1)), Relativity::of(at.t, mass));
+    let integrated =
+        Power::of(hot.volume.exponent - gas.exponent).times(susceptibility(depth, &hot) * hot.volume.mantissa);
+    let fitted = major.rho / major.response.stiffness;
+    let fading = depth.fma(R::of(1.0 / CONDENSATION_REACH), R::of(-1.0));
+    let own = R::select(zero.below(fading), fading.fma(fitted - integrated, integrated), integrated);
+    let stiffness =
+        (own + R::select(at.paired & zero.below(gas.stiffness), gas.stiffness.recip() - fitted, zero)).recip();
+    gas.cv = R::select(is_mended, gas.ds_dt - gas.drho_dt * gas.drho_dt * stiffness, gas.cv);
+    gas.stiffness = R::select(is_mended, stiffness, gas.stiffness);
+}
