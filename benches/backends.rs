@@ -46,6 +46,12 @@ fn backends(criterion: &mut Criterion) {
             time(&mut group, &format!("{name} f32"), workload, CELLS, &options, |value| value as f32);
             time(&mut group, &format!("{name} f64"), workload, CELLS, &options, |value| value);
         }
+        for &(name, per_call) in workload.short_calls() {
+            let mut prepared = workload.prepare(CELLS / 10, &on(Backend::Cpu, 1), |value| value).unwrap();
+            group.throughput(Throughput::Elements(CELLS as u64 / 10)).bench_function(name, |bencher| {
+                bencher.iter(|| prepared.run_in_calls(per_call).unwrap());
+            });
+        }
         time(&mut group, "reference 1 thread", workload, CELLS / 100, &on(Backend::Reference, 1), |value| value);
         time(&mut group, "exact 1 thread", workload, CELLS / 4000, &on(Backend::Exact, 1), |value| value);
         group.finish();

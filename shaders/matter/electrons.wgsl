@@ -40,3 +40,33 @@ fn heated(start: Electrons, gas: Gas, log_step: real) -> Electrons {
     electrons.own_pressure.mantissa += gas.dp_dt * rise;
     return electrons;
 }
+
+// After a small step in ln density at fixed t, to first order. `rho` is the net density, and `sought` its mantissa.
+fn compressed(start: Electrons, rho: real, sought: real, log_step: real) -> Electrons {
+    var electrons = start;
+    let rise = rounded(start.stiffness * start.t * log_step);
+    electrons.psi += start.stiffness * log_step;
+    electrons.p += rho * rise;
+    electrons.u += (start.u + start.p - start.t * start.dp_dt) * log_step;
+    electrons.s += (start.s - start.dp_dt) * log_step;
+    electrons.own_pressure.mantissa += sought * rise;
+    return electrons;
+}
+
+// What one more net electron adds at fixed t.
+struct PerElectron {
+    energy: real,
+    entropy: real,
+}
+
+// Among many pairs the usual identities cancel, and the entropy comes from the part of the gas that is odd in mu.
+fn per_electron(electrons: Electrons, solution: Solution) -> PerElectron {
+    let gas = solution.gas;
+    if electrons.stiffness < 0.5 || electrons.t > 0.25 {
+        let expansion = rounded(gas.drho_dt / select(gas.net, SMALLEST_NORMAL, abs(gas.net) < SMALLEST_NORMAL));
+        let entropy = select(electrons.stiffness * expansion, ZERO, electrons.stiffness <= 0.0);
+        return PerElectron(rounded(electrons.t * (electrons.psi + entropy)), rounded(entropy));
+    }
+    let each = rounded(1.0 / solution.sought);
+    return PerElectron(rounded((gas.u + gas.p - electrons.t * gas.dp_dt) * each), rounded((gas.s - gas.dp_dt) * each));
+}

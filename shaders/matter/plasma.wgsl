@@ -11,8 +11,8 @@ struct Plasma {
     radiation: real,
     // Per volume.
     coulomb: Coulomb,
-    // The correction's energy per ion, in kT. In a thin gas, that per volume underflows.
-    coulomb_per_ion: real,
+    // In a thin gas, what is per volume underflows.
+    coulomb_per_ion: Coulomb,
 }
 
 fn plasma_of(matter: Matter, electrons: Electrons) -> Plasma {
@@ -21,10 +21,10 @@ fn plasma_of(matter: Matter, electrons: Electrons) -> Plasma {
     var each = Coulomb();
     var coulomb = Coulomb();
     if COULOMB {
-        each = coulomb_of(matter.coupling / t);
+        each = coulomb_of(rounded(matter.coupling / t));
         coulomb = Coulomb(each.energy * ion, each.entropy * matter.ions, each.cv * matter.ions);
     }
-    return Plasma(matter, electrons, ion, rounded(radiation_over_t(t) * t), coulomb, each.energy);
+    return Plasma(matter, electrons, ion, rounded(radiation_over_t(t) * t), coulomb, each);
 }
 
 // Whether the correction leaves pressure and energy positive. If not, it is dropped.
@@ -36,7 +36,7 @@ fn keep_coulomb(plasma: Plasma, keep: bool) -> Plasma {
     var kept = plasma;
     if !keep {
         kept.coulomb = Coulomb();
-        kept.coulomb_per_ion = ZERO;
+        kept.coulomb_per_ion = Coulomb();
     }
     return kept;
 }
@@ -82,6 +82,13 @@ fn compression_of(plasma: Plasma) -> real {
     let t = plasma.electrons.t;
     let ideal = plasma.matter.electrons * plasma.electrons.stiffness * t + plasma.ion;
     return ideal + (4.0 * plasma.coulomb.energy - plasma.coulomb.cv * t) * (1.0 / 9.0);
+}
+
+// The same per ion, which does not underflow in a thin gas.
+fn compression_per_ion(plasma: Plasma, zbar: real) -> real {
+    let coulomb = plasma.coulomb_per_ion;
+    let over_t = zbar * plasma.electrons.stiffness + 1.0 + (4.0 * coulomb.energy - coulomb.cv) * (1.0 / 9.0);
+    return rounded(over_t * plasma.electrons.t);
 }
 
 // p − t ∂p/∂t, with the ideal ions' terms cancelled.

@@ -1,38 +1,39 @@
 //! The cells that a backend is given, and their division among threads.
 
+use std::any::TypeId;
 use std::sync::Mutex;
 
+use arrayvec::ArrayVec;
+
+use crate::physics::job::{MAX_GUESSES, MAX_INPUTS, MAX_OUTPUTS};
 use crate::{Float, Input, Result, Status};
 
-/// Input and output columns of equal length.
+/// On the `cpu` backend, a batch of fewer cells allocates nothing.
+pub const SHORT_CALL: usize = 256;
+
+/// Input and output columns of equal length. It is large, so the path of a short call fills it in place and lends it.
 pub struct Batch<'a, T> {
-    pub inputs: Vec<Input<'a, T>>,
-    pub outputs: Vec<&'a mut [T]>,
+    pub inputs: ArrayVec<Input<'a, T>, { MAX_INPUTS + MAX_GUESSES }>,
+    pub outputs: ArrayVec<&'a mut [T], MAX_OUTPUTS>,
     pub status: &'a mut [Status],
 }
 
 impl<'a, T: Float> Batch<'a, T> {
+    /// With no columns yet.
+    #[inline(always)]
+    pub fn new(status: &'a mut [Status]) -> Self {
+        Self { inputs: ArrayVec::new(), outputs: ArrayVec::new(), status }
+    }
+
     pub fn len(&self) -> usize {
         self.status.len()
     }
 
     /// The same batch, once `T` is known to be `U`.
-    pub fn retyped<U: Float>(self) -> Batch<'a, U> {
-        let input = |input| match input {
-            Input::Cells(values) => Input::Cells(bytemuck::cast_slice(values)),
-            Input::Constant(value) => Input::Constant(U::narrow(T::widen(value))),
-        };
-        Batch {
-            inputs: self.inputs.into_iter().map(input).collect(),
-            outputs: self.outputs.into_iter().map(bytemuck::cast_slice_mut).collect(),
-            status: self.status,
-        }
-    }
-
-    /// The same cells, for a run after which the batch may be needed again.
-    pub fn reborrowed(&mut self) -> Batch<'_, T> {
-        let outputs = self.outputs.iter_mut().map(|output| &mut **output).collect();
-        Batch { inputs: self.inputs.clone(), outputs, status: self.status }
+    pub fn retyped<U: Float>(&mut self) -> &mut Batch<'a, U> {
+        assert!(TypeId::of::<T>() == TypeId::of::<U>());
+        // SAFETY: the two types are the same.
+        unsafe { &mut *std::ptr::from_mut(self).cast() }
     }
 
     /// Takes the first cells out of the batch.
@@ -53,22 +54,30 @@ impl<'a, T: Float> Batch<'a, T> {
     }
 
     /// The batch in pieces of at most `cells`.
-    pub fn pieces(mut self, cells: usize) -> impl Iterator<Item = Self> {
-        std::iter::from_fn(move || (self.len() > 0).then(|| self.split_off(cells.min(self.len()))))
+    pub fn pieces(&mut self, cells: usize) -> impl Iterator<Item = Batch<'_, T>> {
+        let mut rest = Batch::new(self.status);
+        rest.inputs.extend(self.inputs.iter().copied());
+        rest.outputs.extend(self.outputs.iter_mut().map(|output| &mut **output));
+        std::iter::from_fn(move || (rest.len() > 0).then(|| rest.split_off(cells.min(rest.len()))))
     }
 
     /// Hands pieces of `cells` to up to `threads` threads.
     ///
     /// The threads live for this call only. A pool would be faster by microseconds, and dead in a forked process.
-    pub fn in_parallel(self, threads: usize, cells: usize, work: impl Fn(Self) -> Result<()> + Sync) -> Result<()> {
-        let threads = threads.min(self.len().div_ceil(cells));
-        if threads <= 1 {
+    pub fn in_parallel(
+        &mut self,
+        threads: usize,
+        cells: usize,
+        work: impl Fn(&mut Batch<T>) -> Result<()> + Sync,
+    ) -> Result<()> {
+        if threads <= 1 || self.len() <= cells {
             return work(self);
         }
+        let threads = threads.min(self.len().div_ceil(cells));
         let pieces = Mutex::new(self.pieces(cells));
         let worker = || {
-            while let Some(piece) = pieces.lock().ok().and_then(|mut pieces| pieces.next()) {
-                work(piece)?;
+            while let Some(mut piece) = pieces.lock().ok().and_then(|mut pieces| pieces.next()) {
+                work(&mut piece)?;
             }
             Ok(())
         };

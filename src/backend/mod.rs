@@ -10,4 +10,4 @@ pub mod inverse;
 pub mod reference;
 pub mod scalar;
 
-pub use batch::Batch;
+pub use batch::{Batch, SHORT_CALL};

@@ -7,7 +7,7 @@ use crate::physics::job::{BlockInputs, Job};
 use crate::physics::numerics::statuses::Statuses;
 
 /// Runs a job one cell at a time.
-pub fn run(job: &Job, method: &impl Method<f64>, mut batch: Batch<f64>) {
+pub fn run(job: &Job, method: &impl Method<f64>, batch: &mut Batch<f64>) {
     for cell in 0..batch.len() {
         let mut statuses = [Statuses::good()];
         job.run(

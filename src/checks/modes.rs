@@ -25,7 +25,7 @@ impl Mode {
         let fit = problem.fit.as_ref().map_or("", Fit::name);
         let mut title = match problem.kind {
             Kind::Eval(statistics) => format!("{statistics} {fit} from {}", problem.given),
-            _ => format!("eos {fit} from {}", problem.given),
+            _ => format!("eos {fit} from {}", problem.start_name()),
         };
         let with_pairs = problem.pairs && matches!(problem.kind, Kind::Eval(_));
         for (applies, words) in
@@ -92,10 +92,19 @@ fn stellar(fit: &Fit) -> Vec<Mode> {
         &[Enthalpy, DeDt],
         &[NElectron, NPositron],
         &[Cp],
-        &[DeDrho],
+        &[DeDrho, DhDrho],
+        &[DsDrho],
+        &[DsDt, DhDt],
+        &[ChiRho, ChiT, Gamma2, Coupling, Abar, Zbar, Ye],
+        &[DpDabar, DpDzbar, DeDabar, DeDzbar, DsDabar, DsDzbar],
     ];
     let mut modes = vec![eos(Temperature, false, groups), eos(Temperature, true, groups)];
-    modes.extend([Energy, Pressure, Entropy].map(|given| eos(given, false, &[&[Temperature, Pressure]])));
+    modes.extend([Energy, Pressure, Entropy, Enthalpy].map(|given| eos(given, false, &[&[Temperature, Pressure]])));
+    modes.push(eos(Enthalpy, true, &[]));
+    for (given, coulomb) in [(Temperature, false), (Temperature, true), (Entropy, false), (Entropy, true)] {
+        let problem = Problem::eos_at_pressure(given, Composition::AbarYe).coulomb(coulomb).fit(fit.clone());
+        modes.push(Mode::new(problem, &[&[Density, Temperature]]));
+    }
     modes
 }
 
@@ -103,7 +112,7 @@ fn stellar(fit: &Fit) -> Vec<Mode> {
 pub fn fields_alone(fit: &Fit) -> Vec<Mode> {
     let is_chosen = |mode: &&Mode| match mode.problem.given {
         Field::Mu => true,
-        Field::Temperature => !mode.problem.coulomb,
+        Field::Temperature => !mode.problem.coulomb && !mode.problem.at_pressure,
         _ => false,
     };
     all(fit).iter().filter(is_chosen).map(Mode::each_field_alone).collect()

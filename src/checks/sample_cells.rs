@@ -100,7 +100,7 @@ pub fn from_rho(problem: &Problem, count: usize, random: &mut Random) -> Result<
 
 /// (density, temperature, abar, ye).
 pub fn stellar(count: usize, random: &mut Random) -> Columns {
-    let corners = [1e-14, 1e-12, 1.0, 1e15, 1e16]
+    let corners = [1e-20, 1e-14, 1e-12, 1.0, 1e15, 1e16]
         .into_iter()
         .flat_map(|density| [1e2, 1e3, 1e9, 1e13, 2e13].map(|temperature| (density, temperature)));
     let edges = corners.flat_map(|(density, temperature)| [0.0, 0.01, 1.0].map(|ye| [density, temperature, 1.0, ye]));
@@ -108,13 +108,13 @@ pub fn stellar(count: usize, random: &mut Random) -> Columns {
         let temperature = if random.case(3) == 0 { random.decades(8.0, 10.0) } else { random.decades(3.0, 13.0) };
         let ye = [0.0, random.decades(-6.0, 0.0), random.between(0.0, 1.0), random.between(0.3, 0.6)]
             [random.case(12).min(2 + random.case(2)) as usize];
-        [random.decades(-12.0, 15.0), temperature, random.decades(0.0, 2.0), ye]
+        [random.decades(-20.0, 15.0), temperature, random.decades(0.0, 2.0), ye]
     })
 }
 
 /// The same, less the cells near where the Coulomb correction jumps: at Γ = 1, and where it is dropped. There one rounding
-/// can put a cell on the other side.
-pub fn with_moderate_coulomb(count: usize, random: &mut Random) -> Result<Columns> {
+/// can put a cell on the other side, and within `margin` of that energy per ion a search can find another state.
+pub fn with_moderate_coulomb(count: usize, margin: f64, random: &mut Random) -> Result<Columns> {
     let (cells, problem) =
         (stellar(count, random), Problem::eos(Field::Temperature, Composition::AbarYe).coulomb(true));
     let fields = [Field::Pressure, Field::PressureIon, Field::PressureCoulomb];
@@ -123,7 +123,7 @@ pub fn with_moderate_coulomb(count: usize, random: &mut Random) -> Result<Column
     let is_moderate = |&cell: &usize| {
         let [pressure, ions, correction] = fields.map(|field| output[field][cell]);
         // The correction's energy is −0.5704 kT per ion at Γ = 1.
-        let at_jump = (3.0 * correction / ions + 0.5704).abs() < 1e-3;
+        let at_jump = (3.0 * correction / ions + 0.5704).abs() < margin;
         let dropped = correction == 0.0 && cells[3][cell] > 0.0;
         !at_jump && !dropped && -correction < 0.2 * pressure
     };

@@ -5,7 +5,7 @@ use std::fmt;
 use super::modes::Mode;
 use super::sample_cells::{self, Columns, Random};
 use crate::backend::inverse;
-use crate::common::constants::electron::{NUMBER_DENSITY, SPECIFIC_ENTROPY};
+use crate::common::constants::electron::{KELVIN, NUMBER_DENSITY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
 use crate::common::names::list;
 use crate::physics::results::COLD_FIELDS;
 use crate::problem::Kind;
@@ -86,6 +86,10 @@ fn overflows(output: &Output<f64>, fields: &[Field], cell: usize) -> bool {
     values.any(|value| value.is_finite() && value.abs() > 0.9999 * f64::from(f32::MAX))
 }
 
+fn searches(problem: &Problem) -> bool {
+    matches!(problem.kind, Kind::Eos(_)) && (problem.at_pressure || problem.given != Field::Temperature)
+}
+
 /// A field may be in several groups, and has one finding.
 fn keep_worst(findings: &mut Vec<Finding>, finding: Finding) {
     match findings.iter_mut().find(|earlier| earlier.name == finding.name) {
@@ -102,7 +106,9 @@ impl Sweep {
             (Kind::Eval(statistics), Field::Psi) => sample_cells::from_psi(statistics, count, random),
             (Kind::Eval(statistics), Field::Mu) => sample_cells::from_mu(statistics, count, random),
             (Kind::Eval(_), _) => sample_cells::from_rho(problem, count, random)?,
-            _ if problem.coulomb => sample_cells::with_moderate_coulomb(count, random)?,
+            _ if problem.coulomb => {
+                sample_cells::with_moderate_coulomb(count, if searches(problem) { 2e-2 } else { 1e-3 }, random)?
+            }
             _ => sample_cells::stellar(count, random),
         };
         let from_density =
@@ -138,7 +144,7 @@ impl Sweep {
         if subjects.is_empty() {
             return Ok(findings);
         }
-        if matches!(problem.kind, Kind::Eos(_)) && problem.given != Field::Temperature {
+        if searches(problem) {
             return self.round_trip(precision, subjects, cells);
         }
         let want = evaluate(problem, &self.wanted_fields(), &self.reference, &cells)?;
@@ -208,11 +214,24 @@ impl Sweep {
     /// What a field's error is relative to: itself, but for those that cross zero or magnify rounding.
     fn scale(&self, field: Field, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
         let value = want[field][cell].abs();
+        // The correction's term in dp_dzbar is up to 3 pressure_coulomb/zbar. The electrons' term is then within that of
+        // the sum, so the sizes of the two add up to at most the sum's and this.
+        let coulomb_by_zbar = || {
+            6.0 * want[Field::PressureCoulomb][cell].abs() / (cells[2][cell] * cells[3][cell]).max(f64::MIN_POSITIVE)
+        };
         match field {
             Field::Eta => value.max(1.0),
             Field::Psi => value.max(1.0),
             // It is the difference of p and T dp/dT, over the density squared.
-            Field::DeDrho => value.max(want[Field::Pressure][cell] / (cells[0][cell] * cells[0][cell])),
+            Field::DeDrho | Field::DhDrho => value.max(want[Field::Pressure][cell] / (cells[0][cell] * cells[0][cell])),
+            // These cross zero: where pairs set in, where the ions' entropy does, and where the Coulomb term overtakes.
+            Field::DeDzbar | Field::DeDabar => value.max(heat_per_ion(cells, cell, field == Field::DeDabar)),
+            Field::DsDabar => value.max(SPECIFIC_ENTROPY * (1.0 / cells[2][cell] + cells[3][cell]) / cells[2][cell]),
+            // The last terms are for a hot vacuum, where what one electron adds is below the range of f32.
+            Field::DpDzbar => (value + coulomb_by_zbar()).max(1e-30 * want[Field::PressureIon][cell]),
+            Field::DsDzbar => {
+                (value + coulomb_by_zbar() / (cells[0][cell] * cells[1][cell])).max(1e-30 * SPECIFIC_ENTROPY)
+            }
             // They go as exp(psi), so far down they keep the rounding of a large psi.
             Field::NElectron | Field::NPositron => value * ((NUMBER_DENSITY / value).ln() / 30.0).max(1.0),
             // The ions' entropy is a sum of logarithms, and negative where they would be degenerate.
@@ -255,26 +274,32 @@ impl Sweep {
         Ok(self.worst("rho again", self.allowed(precision), cells, error))
     }
 
-    /// Temperature → the given quantity on the reference → temperature on a backend. Errors are divided by the cell's
-    /// condition number, but for the pressure's where that follows from the input alone.
+    /// Density and temperature → the given quantities on the reference → back on a backend. Errors are divided by the
+    /// cell's condition number, but for the pressure's where that follows from the input alone.
     fn round_trip(&self, precision: Precision, subjects: &[Subject], cells: Columns) -> Result<Vec<Vec<Finding>>> {
-        let (problem, given) = (&self.mode.problem, self.mode.problem.given);
-        let forward = Problem { given: Field::Temperature, ..problem.clone() };
-        let want =
-            evaluate(&forward, &[forward.default_outputs(), vec![Field::DpDt]].concat(), &self.reference, &cells)?;
+        let (problem, givens) = (&self.mode.problem, &self.mode.problem.inputs()[..2]);
+        let forward = Problem { given: Field::Temperature, at_pressure: false, ..problem.clone() };
+        let fields =
+            [forward.default_outputs(), vec![Field::DpDt, Field::ChiRho, Field::Enthalpy, Field::DhDt]].concat();
+        let want = evaluate(&forward, &fields, &self.reference, &cells)?;
         let mut inputs = cells.clone();
-        inputs[1] = want[given].to_vec();
+        (inputs[0], inputs[1]) = (want[givens[0]].to_vec(), want[givens[1]].to_vec());
         let error = |got: &Output<f64>, field: Field, cell: usize| {
-            let condition = condition_number(given, &want, &cells, cell);
+            let condition = condition_number(problem, &want, &cells, cell);
             let is_vague = condition * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5;
-            let is_too_large = precision == Precision::F32
-                && (overflows(&want, &got.fields, cell) || overflows(&want, &[given], cell));
+            let is_too_large =
+                precision == Precision::F32 && (overflows(&want, &got.fields, cell) || overflows(&want, givens, cell));
+            // The error that is allowed may put the density anywhere, or beyond the edge of the domain.
+            let is_lost = problem.at_pressure && condition * self.allowed(precision) > 0.01;
             match got.status[cell] {
                 Status::Undetermined if is_vague && !COLD_FIELDS.contains(&field) => return 0.0,
+                Status::DensityUndetermined if is_vague => return 0.0,
+                Status::BelowRadiation | Status::OutOfDomain if is_lost => return 0.0,
                 status if status != Status::Good && is_too_large => return 0.0,
                 _ => {}
             }
-            let spread = if field == Field::Pressure && given != Field::Entropy { 1.0 } else { condition };
+            let is_kept = field == Field::Pressure && (problem.at_pressure || problem.given != Field::Entropy);
+            let spread = if is_kept { 1.0 } else { condition };
             difference(precision, got[field][cell], want[field][cell], spread * self.scale(field, &want, &cells, cell))
         };
         let check = |subject: &Subject| {
@@ -296,10 +321,19 @@ impl Sweep {
     }
 }
 
-/// By how much the temperature magnifies a relative error in the given quantity; at least 1.
-fn condition_number(given: Field, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
-    let (value, temperature, abar) = (want[given][cell], cells[1][cell], cells[2][cell]);
-    let ratio = match given {
+/// The scale of the energy's derivative by zbar, or by abar: kT for each particle, and up to mc² if pairs can form.
+fn heat_per_ion(cells: &Columns, cell: usize, is_by_abar: bool) -> f64 {
+    let (t, abar, ye) = (cells[1][cell] / KELVIN, cells[2][cell], cells[3][cell]);
+    let each = if t > 0.005 { t + 1.0 } else { t };
+    SPECIFIC_ENERGY / abar * if is_by_abar { t / abar + ye * each } else { each }
+}
+
+/// By how much the solution magnifies a relative error in the given quantity; at least 1.
+fn condition_number(problem: &Problem, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
+    let (value, temperature, abar) = (want[problem.given][cell], cells[1][cell], cells[2][cell]);
+    let ratio = match problem.given {
+        Field::Temperature => 1.0 / want[Field::ChiRho][cell],
+        Field::Enthalpy => value / (want[Field::DhDt][cell] * temperature),
         Field::Pressure => value / (want[Field::DpDt][cell] * temperature),
         Field::Energy => value / (want[Field::Cv][cell] * temperature),
         _ => (value.abs() + 30.0 * SPECIFIC_ENTROPY / abar) / want[Field::Cv][cell],

@@ -1,5 +1,8 @@
 //! The work that `cargo bench` and `fermibose bench` time: seeded cells, in random order but for one.
 
+use arrayvec::ArrayVec;
+
+use crate::physics::job::{MAX_INPUTS, MAX_OUTPUTS};
 use crate::{Backend, Composition, Evaluator, Field, Fit, Float, Options, Problem, Result, Statistics, Status};
 
 /// Steele, Lea and Flood's SplitMix64.
@@ -31,6 +34,12 @@ pub struct Workload {
 }
 
 impl Workload {
+    /// The paths of its short calls, and the cells in each call.
+    pub fn short_calls(&self) -> &'static [(&'static str, usize)] {
+        let is_timed = ["eos", "eos smooth", "eos given energy"].contains(&self.name);
+        if is_timed { &[("cpu 1 cell a call", 1), ("cpu 16 cells a call", 16)] } else { &[] }
+    }
+
     fn new(name: &'static str, problem: Problem, fields: &[Field], inputs: &[Vec<f64>]) -> Self {
         Self { name, problem, fields: fields.to_vec(), inputs: inputs.to_vec() }
     }
@@ -69,9 +78,11 @@ fn species(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     Ok(vec![
         Workload::new("psi jel-3x3c", fermi(Psi).fit(fast), &[P, U, Rho], &fermions),
         Workload::new("psi precise", fermi(Psi), &[P, U, Rho], &fermions),
+        Workload::new("psi fine", fermi(Psi).fit(Fit::named(Statistics::Fermi, "fine")?), &[P, U, Rho], &fermions),
         Workload::new("rho precise", fermi(Rho), &[P, U, Psi], &fermion_densities),
         Workload::new("rho pairs precise", fermi(Rho).pairs(true), &[P, U, Mu], &fermion_densities),
         Workload::new("bose psi precise", bose(Psi), &[P, U, Rho], &bosons),
+        Workload::new("bose psi fine", bose(Psi).fit(Fit::named(Statistics::Bose, "fine")?), &[P, U, Rho], &bosons),
         Workload::new("bose rho precise", bose(Rho), &[P, U, Psi], &boson_densities),
         Workload::new("bose rho pairs precise", bose(Rho).pairs(true), &[P, U, Mu], &boson_densities),
     ])
@@ -93,7 +104,12 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     );
     let eos = |given| Problem::eos(given, Composition::AbarZbar);
     let fields = [Pressure, Energy, Entropy, Cv, Gamma1, SoundSpeed];
-    let energies = replaced(eos(Temperature), &mixed, 1, Energy)?;
+    let with = |field: Field| replaced(eos(Temperature), &mixed, 1, field);
+    let (energies, pressures) = (with(Energy)?, replaced(eos(Temperature), &mixed, 0, Pressure)?);
+    let adiabats = [&pressures[..1], &with(Entropy)?[1..]].concat();
+    let at_pressure = |given| Problem::eos_at_pressure(given, Composition::AbarZbar);
+    let (six, fine) =
+        (|first, second| [first, second, Energy, Cv, Gamma1, SoundSpeed], Fit::named(Statistics::Fermi, "fine")?);
     Ok(vec![
         Workload::new("eos", eos(Temperature), &fields, &mixed),
         Workload::new("eos coulomb", eos(Temperature).coulomb(true), &fields, &mixed),
@@ -105,6 +121,10 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
             &[Pressure, Temperature, Entropy, Cv, Gamma1, SoundSpeed],
             &energies,
         ),
+        Workload::new("eos given enthalpy", eos(Enthalpy), &six(Pressure, Temperature), &with(Enthalpy)?),
+        Workload::new("eos given P, T", at_pressure(Temperature), &six(Density, Entropy), &pressures),
+        Workload::new("eos given P, s", at_pressure(Entropy), &six(Density, Temperature), &adiabats),
+        Workload::new("eos fine", eos(Temperature).fit(fine), &fields, &mixed),
     ])
 }
 
@@ -133,6 +153,18 @@ impl Workload {
 }
 
 impl<T: Float> Prepared<T> {
+    /// The same work, in calls of so many cells.
+    pub fn run_in_calls(&mut self, cells: usize) -> Result<()> {
+        for (call, status) in self.status.chunks_mut(cells).enumerate() {
+            let part = call * cells..call * cells + status.len();
+            let (mut inputs, mut outputs) = (ArrayVec::<_, MAX_INPUTS>::new(), ArrayVec::<_, MAX_OUTPUTS>::new());
+            inputs.extend(self.inputs.iter().map(|column| &column[part.clone()]));
+            outputs.extend(self.outputs.iter_mut().map(|column| &mut column[part.clone()]));
+            self.evaluator.evaluate_into(&inputs, &mut outputs, status)?;
+        }
+        Ok(())
+    }
+
     pub fn run(&mut self) -> Result<Backend> {
         let mut outputs: Vec<_> = self.outputs.iter_mut().map(Vec::as_mut_slice).collect();
         self.evaluator.evaluate_into(&self.inputs.iter().collect::<Vec<_>>(), &mut outputs, &mut self.status)

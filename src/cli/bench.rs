@@ -117,6 +117,11 @@ impl Bench<'_> {
                 self.record(workload, path, T::PRECISION, fastest(cells, || kernel.run())?)?;
             }
         }
+        for &(path, per_call) in workload.short_calls().iter().filter(|_| only.is_none_or(|only| only == Backend::Cpu))
+        {
+            let mut prepared = workload.prepare(cells, &machine.options(Backend::Cpu).threads(1), round)?;
+            self.record(workload, path, T::PRECISION, fastest(cells, || prepared.run_in_calls(per_call))?)?;
+        }
         Ok(())
     }
 
@@ -198,6 +203,12 @@ impl Bench<'_> {
             ("the same in a smooth snapshot", (FAST, BASELINE), one("eos smooth")),
             ("speed of eos on gpu end to end over the baseline", (FAST, BASELINE), ("eos", END_TO_END)),
             ("time of eos given energy over given temperature", one("eos given energy"), one("eos")),
+            ("the same given enthalpy", one("eos given enthalpy"), one("eos")),
+            ("the same given pressure and temperature", one("eos given P, T"), one("eos")),
+            ("the same given pressure and entropy", one("eos given P, s"), one("eos")),
+            ("time of fine over precise", one("psi fine"), one("psi precise")),
+            ("the same for bosons", one("bose psi fine"), one("bose psi precise")),
+            ("the same for eos", one("eos fine"), one("eos")),
         ];
         ratios
             .map(|(name, a, b)| {

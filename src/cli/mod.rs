@@ -40,7 +40,7 @@ enum Command {
         after_help = "Example: fermibose gas --particle neutron --units nuclear --set number_density=0.16 --set temperature=10"
     )]
     Gas(Gas),
-    /// Ionised stellar matter in cgs, from density, temperature (or energy, pressure or entropy) and a composition
+    /// Ionised stellar matter in cgs, from density and temperature (or another pair: see --given) and a composition
     #[command(
         after_help = "A composition is abar with zbar or ye; sumy with ye; or mass fractions such as he4 and C12.\n\n\
         Example: fermibose eos snapshot.h5 --coulomb --fields pressure,sound_speed -o thermo.h5"
@@ -64,12 +64,16 @@ enum Command {
 pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Eval(eval) => {
-            evaluate::run(crate::problem::Kind::Eval(eval.statistics), eval.pairs, false, &eval.common)
+            evaluate::run(crate::problem::Kind::Eval(eval.statistics), eval.pairs, false, None, &eval.common)
         }
-        Command::Gas(gas) => gas.kind().and_then(|kind| evaluate::run(kind, gas.pairs, false, &gas.common)),
-        Command::Eos(eos) => {
-            evaluate::run(crate::problem::Kind::Eos(crate::Composition::SumyYe), true, eos.coulomb, &eos.common)
-        }
+        Command::Gas(gas) => gas.kind().and_then(|kind| evaluate::run(kind, gas.pairs, false, None, &gas.common)),
+        Command::Eos(eos) => evaluate::run(
+            crate::problem::Kind::Eos(crate::Composition::SumyYe),
+            true,
+            eos.coulomb,
+            eos.floor,
+            &eos.common,
+        ),
         Command::Validate(arguments) => validate::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Fit(arguments) => fit::run(&arguments),

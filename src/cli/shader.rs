@@ -8,6 +8,7 @@ use clap::{Args, ValueEnum};
 use super::failure::{Failure, Outcome, about};
 use super::output::stage;
 use crate::backend::gpu::export::{self, Language};
+use crate::columns::start::Start;
 use crate::problem::Kind;
 use crate::{Composition, Evaluator, Field, Fit, Options, Precision, Problem, Statistics};
 
@@ -31,16 +32,19 @@ pub struct Arguments {
     /// For eos: add the ions' Coulomb correction
     #[arg(long)]
     coulomb: bool,
-    /// The quantity to start from [default: psi, or temperature]
+    /// The quantity to start from, or for eos pressure,temperature or pressure,entropy [default: psi, or temperature]
     #[arg(long, value_name = "NAME")]
-    given: Option<Field>,
+    given: Option<String>,
+    /// For eos: evaluate a cell that would be colder at this temperature
+    #[arg(long, value_name = "KELVIN")]
+    floor: Option<f64>,
     /// For eos: abar,zbar or abar,ye or sumy,ye [default: abar,zbar]
     #[arg(long, value_name = "A,B", value_parser = composition)]
     composition: Option<Composition>,
     /// Exactly these outputs; the status has a buffer of its own [default: the main fields]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     fields: Vec<String>,
-    /// precise, fast, a published set such as jel-3x3, or a file from `fermibose fit`
+    /// precise, fine, fast, a published set such as jel-3x3, or a file from `fermibose fit`
     #[arg(long, value_name = "NAME|FILE", default_value = "precise")]
     fit: String,
     /// f32 or f64
@@ -71,7 +75,9 @@ impl Arguments {
             (Command::Eos, None, composition) => Kind::Eos(composition.unwrap_or(Composition::AbarZbar)),
             (Command::Eos, ..) => return Err(Failure::Usage("--statistics is for eval".into())),
         };
-        let problem = Problem::new(kind, self.given.unwrap_or(kind.givens()[0]));
+        let start = Start::parse(kind, self.given.as_deref().unwrap_or(kind.givens()[0].name()));
+        let Start { given, at_pressure } = start.map_err(|cause| Failure::Usage(format!("--given: {cause}")))?;
+        let problem = Problem { at_pressure, floor: self.floor, ..Problem::new(kind, given) };
         let fit = Fit::named_or_file(kind.statistics(), &self.fit)?;
         Ok(problem.pairs(self.pairs || self.command == Command::Eos).coulomb(self.coulomb).fit(fit))
     }
@@ -80,8 +86,7 @@ impl Arguments {
         if self.fields.is_empty() {
             return Ok(problem.default_outputs());
         }
-        let names = self.fields.iter().filter(|name| !name.trim().eq_ignore_ascii_case("status"));
-        Ok(names.map(|name| problem.output_named(name)).collect::<Result<_, _>>()?)
+        Ok(problem.outputs_named(&self.fields)?)
     }
 
     fn language(&self) -> Language {

@@ -4,5 +4,6 @@ pub mod isotope;
 pub mod mixture;
 pub mod names;
 pub mod selection;
+pub mod start;
 mod unit_text;
 pub mod units;

@@ -37,6 +37,7 @@ fn spellings(field: Field) -> &'static [&'static str] {
         ],
         Field::Pressure => &["pressure", "pres", "press", "p"],
         Field::Entropy => &["entropy", "entr", "specific_entropy", "s"],
+        Field::Enthalpy => &["enthalpy", "specific_enthalpy"],
         Field::Abar => &["abar", "a_bar"],
         Field::Zbar => &["zbar", "z_bar"],
         Field::Ye => &["ye", "y_e", "electron_fraction"],

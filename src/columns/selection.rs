@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use super::isotope::Isotope;
 use super::names::{Meaning, Notation, Quantity, kind_of_protons, lone_p, recognise_all, recognise_in_file};
+use super::start::Start;
 use crate::problem::Kind;
+use crate::problem::definition::GIVENS_AT_PRESSURE;
 use crate::{Composition, Field, Problem};
 
 /// The ways to give a composition, for messages.
@@ -72,23 +74,18 @@ pub struct Candidates {
     stated: Vec<Supply>,
     /// The other columns whose names mean something, with their indices.
     named: Vec<(usize, Meaning)>,
-    /// Whether abar, sumy and ye may stand beside mass fractions.
-    mixes: bool,
 }
 
 impl Candidates {
     /// For `eos`, the composition in `kind` plays no part.
-    #[cfg(feature = "python")]
+    #[cfg(any(feature = "c", feature = "python"))]
     pub fn new(kind: Kind, columns: &[String], stated: Vec<Supply>) -> Self {
         Self::with_meanings(kind, columns, recognise_all(kind, columns, super::names::recognise), stated)
     }
 
-    /// For a caller that undoes logarithms and multiples, and takes part of a composition from mass fractions.
+    /// For a caller that undoes logarithms and multiples.
     pub fn of_file(kind: Kind, columns: &[String], stated: Vec<Supply>) -> Self {
-        Self {
-            mixes: true,
-            ..Self::with_meanings(kind, columns, recognise_all(kind, columns, recognise_in_file), stated)
-        }
+        Self::with_meanings(kind, columns, recognise_all(kind, columns, recognise_in_file), stated)
     }
 
     fn with_meanings(kind: Kind, columns: &[String], meanings: Vec<Option<Meaning>>, stated: Vec<Supply>) -> Self {
@@ -101,18 +98,18 @@ impl Candidates {
                 named.push((column, meaning));
             }
         }
-        Self { kind, stated, named: without_repeated_species(named, columns), mixes: false }
+        Self { kind, stated, named: without_repeated_species(named, columns) }
     }
 
-    /// Chooses the inputs. `given` is the quantity to start from, if the user chose one.
-    pub fn select(&self, given: Option<Field>) -> Result<Selection, Unsettled> {
-        let given = match given {
-            Some(given) => given,
-            None => self.default_given()?,
+    /// Chooses the inputs. `start` is what to start from, if the user chose it.
+    pub fn select(&self, start: Option<Start>) -> Result<Selection, Unsettled> {
+        let start = match start.or_else(|| self.stated_start_at_pressure()) {
+            Some(start) => start,
+            None => Start { given: self.default_given()?, at_pressure: false },
         };
         let selection = match self.kind {
-            Kind::Eos(_) => self.select_stellar(given)?,
-            kind => self.select_fields(Problem::new(kind, given))?,
+            Kind::Eos(_) => self.select_stellar(start)?,
+            kind => self.select_fields(Problem::new(kind, start.given))?,
         };
         match self.stated.iter().position(|supply| !selection.supplies.contains(supply)) {
             Some(index) => Err(Unsettled::Unused { index, inputs: selection.problem.inputs() }),
@@ -125,11 +122,18 @@ impl Candidates {
         Ok(Selection { problem, supplies })
     }
 
-    fn select_stellar(&self, given: Field) -> Result<Selection, Unsettled> {
-        let density = self.supply_of(Field::Density)?;
+    /// A pressure and a temperature or an entropy that were both stated, with no density anywhere.
+    fn stated_start_at_pressure(&self) -> Option<Start> {
+        let given = GIVENS_AT_PRESSURE.into_iter().find(|&field| self.is_stated(field))?;
+        (self.is_stated(Field::Pressure) && !self.has(Field::Density)).then_some(Start { given, at_pressure: true })
+    }
+
+    fn select_stellar(&self, Start { given, at_pressure }: Start) -> Result<Selection, Unsettled> {
+        let first = self.supply_of(if at_pressure { Field::Pressure } else { Field::Density })?;
+        let problem = |composition| Problem { at_pressure, ..Problem::eos(given, composition) };
         let fractions_are_stated = self.stated.iter().any(|supply| matches!(supply.quantity, Quantity::Fraction(_)));
         if !fractions_are_stated && let Some(composition) = self.best_composition() {
-            return self.select_fields(Problem::eos(given, composition));
+            return self.select_fields(problem(composition));
         }
         let fractions = self.fractions();
         if fractions.is_empty() {
@@ -138,8 +142,8 @@ impl Candidates {
         let parts = self.parts_beside_fractions();
         let composition = if parts.contains(&Field::Abar) { Composition::AbarYe } else { Composition::SumyYe };
         let parts = parts.into_iter().map(|field| self.supply_of(field)).collect::<Result<_, _>>()?;
-        let supplies = [vec![density, self.supply_of(given)?], parts, fractions].concat();
-        Ok(Selection { problem: Problem::eos(given, composition), supplies })
+        let supplies = [vec![first, self.supply_of(given)?], parts, fractions].concat();
+        Ok(Selection { problem: problem(composition), supplies })
     }
 
     /// Those of abar, sumy and ye that go before what the mass fractions give. Columns that make a whole composition do
@@ -147,7 +151,7 @@ impl Candidates {
     fn parts_beside_fractions(&self) -> Vec<Field> {
         let is_replaced =
             Composition::ALL.iter().any(|choice| choice.fields().into_iter().all(|field| self.has_column(field)));
-        let counts = |field: &Field| self.mixes && (self.is_stated(*field) || (self.has(*field) && !is_replaced));
+        let counts = |field: &Field| self.is_stated(*field) || (self.has(*field) && !is_replaced);
         let ions = [Field::Abar, Field::Sumy].into_iter().filter(counts).min_by_key(|&field| !self.is_stated(field));
         ions.into_iter().chain(Some(Field::Ye).filter(counts)).collect()
     }
@@ -195,6 +199,10 @@ impl Candidates {
         let mut present: Vec<_> = givens.iter().copied().filter(|&field| self.is_stated(field)).collect();
         if present.is_empty() {
             present = givens.iter().copied().filter(|&field| self.has(field)).collect();
+            // A column of enthalpies counts only where it is the only choice.
+            if present.len() > 1 {
+                present.retain(|&field| field != Field::Enthalpy);
+            }
         }
         let is_plain = |field: &&Field| self.meanings_of(**field).any(|meaning| meaning.notation == Notation::Plain);
         let plain: Vec<_> = present.iter().filter(is_plain).copied().collect();
@@ -279,6 +287,8 @@ mod tests {
             ("rho T fe54 abar", "", "rho T abar fe54"),
             ("rho T ye", "ni56", "rho T ye ni56"),
             ("rho T abar ye", "he4", "rho T he4"),
+            ("rho eint enthalpy he4", "", "rho eint he4"),
+            ("he4", "entropy pressure", "pressure entropy he4"),
         ] {
             assert_eq!(taken(columns, stated).unwrap(), want);
         }

@@ -57,7 +57,7 @@ pub mod domain {
     /// The density at MU_MAX.
     pub const RHO_MAX_LOG2: f64 = 238.0;
 
-    pub const DENSITY_MIN: f64 = 1e-14 / SLACK;
+    pub const DENSITY_MIN: f64 = 1e-20 / SLACK;
     pub const DENSITY_MAX: f64 = 1e16 * SLACK;
     pub const TEMPERATURE_MIN: f64 = 1e2 / SLACK;
     pub const TEMPERATURE_MAX: f64 = 2e13 * SLACK;

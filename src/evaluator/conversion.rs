@@ -1,12 +1,19 @@
 //! Between the user's arrays and a kernel's: another precision, or physical units. The arithmetic here is f64.
 
-use crate::backend::Batch;
+use std::iter::repeat_n;
+
+use arrayvec::ArrayVec;
+
+use crate::backend::{Batch, SHORT_CALL};
 use crate::common::constants::{MEV, density_unit};
-use crate::physics::job::Job;
+use crate::physics::job::{Job, MAX_INPUTS, MAX_OUTPUTS};
 use crate::physics::numerics::scaled::Power;
 use crate::problem::Kind;
 use crate::problem::field::Dimension;
 use crate::{Field, Float, Input, Precision, Problem, Result, Statistics, Status};
+
+/// Cells that a short call converts at a time, on the stack: whole bundles in both precisions.
+const SHORT_PIECE: usize = 48;
 
 /// The factors from the kernel's variables to the user's.
 #[derive(Clone, Copy)]
@@ -82,15 +89,16 @@ fn convert_inputs<T: Float, K: Float>(
     problem: &Problem,
     job: &Job,
     given: &[Input<T>],
-    columns: &mut [Vec<K>],
+    columns: &mut [K],
     cells: &mut [Note],
 ) {
+    let count = cells.len();
     if job.has_exponents {
         for (cell, note) in cells.iter_mut().enumerate() {
             let [value, temperature] = [0, 1].map(|index| given[index].at(cell).widen());
             let scales = Scales::at(problem, value, temperature);
             let converted = inputs_with_exponent(job, scales, value, temperature).map(narrow::<K>);
-            columns.iter_mut().zip(converted).for_each(|(column, value)| column[cell] = value);
+            columns.chunks_exact_mut(count).zip(converted).for_each(|(column, value)| column[cell] = value);
             let lost = converted.iter().any(|value| value.widen().is_infinite())
                 && value.is_finite()
                 && temperature.is_finite();
@@ -99,12 +107,12 @@ fn convert_inputs<T: Float, K: Float>(
         return;
     }
     cells.iter_mut().for_each(|note| note.fault = None);
-    for (input, column) in given.iter().zip(columns) {
+    for (input, column) in given.iter().zip(columns.chunks_exact_mut(count)) {
         match *input {
             Input::Cells(values) => column.iter_mut().zip(values).for_each(|(to, from)| *to = narrow(from.widen())),
             Input::Constant(value) => column.fill(narrow(value.widen())),
         }
-        flag_overflows(&column[..cells.len()], |cell| input.at(cell).widen(), Status::OutOfDomain, cells);
+        flag_overflows(column, |cell| input.at(cell).widen(), Status::OutOfDomain, cells);
     }
 }
 
@@ -130,36 +138,60 @@ pub fn run<T: Float, K: Float>(
     problem: &Problem,
     fields: &[Field],
     job: &Job,
-    batch: Batch<T>,
+    batch: &mut Batch<T>,
     cells: usize,
-    mut kernel: impl FnMut(Batch<K>) -> Result<()>,
+    kernel: impl Fn(&mut Batch<K>) -> Result<()>,
 ) -> Result<()> {
-    let cells = cells.min(batch.len()).max(1);
-    let mut inputs = vec![vec![K::default(); cells]; job.input_columns()];
-    let mut outputs = vec![vec![K::default(); cells]; job.output_columns()];
-    let mut notes = vec![Note { scales: Scales::NONE, fault: None }; cells];
-    for mut piece in batch.pieces(cells) {
-        let (count, notes) = (piece.len(), &mut notes[..piece.len()]);
-        convert_inputs(problem, job, &piece.inputs, &mut inputs, notes);
-        kernel(Batch {
-            inputs: inputs.iter().map(|column| Input::Cells(&column[..count])).collect(),
-            outputs: outputs.iter_mut().map(|column| &mut column[..count]).collect(),
-            status: piece.status,
-        })?;
-        for (slot, (&field, output)) in fields.iter().zip(&mut piece.outputs).enumerate() {
-            let raw = &outputs[slot];
-            if !job.has_exponents {
-                output.iter_mut().zip(raw).for_each(|(to, from)| *to = T::narrow(from.widen()));
-            } else if let Some(index) = problem.inputs().iter().position(|&input| input == field) {
-                echo_input(piece.inputs[index], raw, output);
-            } else {
-                restore_units(problem, field, [raw, &outputs[fields.len() + slot]], notes, output);
-            }
-            flag_overflows(output, |cell| raw[cell].widen(), Status::TooLarge, notes);
-        }
-        mark_faults(notes, &mut piece);
+    let (columns, blank) = (job.input_columns() + job.output_columns(), Note { scales: Scales::NONE, fault: None });
+    let is_short = batch.len() < SHORT_CALL;
+    let cells = batch.len().clamp(1, if is_short { SHORT_PIECE } else { cells });
+    let mut in_pieces = |values: &mut [K], notes: &mut [Note]| {
+        batch.pieces(cells).try_for_each(|mut piece| {
+            let (inputs, outputs) = values[..columns * piece.len()].split_at_mut(job.input_columns() * piece.len());
+            let notes = &mut notes[..piece.len()];
+            convert_inputs(problem, job, &piece.inputs, inputs, notes);
+            let mut converted = Batch::new(piece.status);
+            converted.inputs.extend(inputs.chunks_exact(notes.len()).map(Input::Cells));
+            converted.outputs.extend(outputs.chunks_exact_mut(notes.len()));
+            kernel(&mut converted)?;
+            drop(converted);
+            convert_outputs(problem, fields, job, outputs, notes, &mut piece);
+            Ok(())
+        })
+    };
+    if !is_short {
+        return in_pieces(&mut vec![K::default(); columns * cells], &mut vec![blank; cells]);
     }
-    Ok(())
+    let mut values = ArrayVec::<K, { (MAX_INPUTS + MAX_OUTPUTS) * SHORT_PIECE }>::new();
+    let mut notes = ArrayVec::<Note, SHORT_PIECE>::new();
+    values.extend(repeat_n(K::default(), columns * cells));
+    notes.extend(repeat_n(blank, cells));
+    in_pieces(&mut values, &mut notes)
+}
+
+/// Fills the outputs of a piece from the kernel's columns.
+fn convert_outputs<T: Float, K: Float>(
+    problem: &Problem,
+    fields: &[Field],
+    job: &Job,
+    columns: &[K],
+    notes: &mut [Note],
+    piece: &mut Batch<T>,
+) {
+    let (count, inputs) = (piece.len(), problem.input_fields());
+    let column = |slot: usize| &columns[slot * count..][..count];
+    for (slot, (&field, output)) in fields.iter().zip(&mut piece.outputs).enumerate() {
+        let raw = column(slot);
+        if !job.has_exponents {
+            output.iter_mut().zip(raw).for_each(|(to, from)| *to = T::narrow(from.widen()));
+        } else if let Some(index) = inputs.iter().position(|&input| input == field) {
+            echo_input(piece.inputs[index], raw, output);
+        } else {
+            restore_units(problem, field, [raw, column(fields.len() + slot)], notes, output);
+        }
+        flag_overflows(output, |cell| raw[cell].widen(), Status::TooLarge, notes);
+    }
+    mark_faults(notes, piece);
 }
 
 /// An input comes back as it went in, unless its cell is bad.

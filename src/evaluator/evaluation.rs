@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::auto::{Auto, FEWEST_CELLS};
 use super::output::zeroed;
-use super::runner::{Runner, Trial, job_for};
+use super::runner::{Runner, Trial};
 use crate::backend::Batch;
 use crate::common::names::list;
 use crate::physics::job::Job;
@@ -55,7 +55,7 @@ impl Evaluator {
         if options.device.is_some() && !matches!(backend, Backend::Auto | Backend::Gpu) {
             return Err(Error::Usage(format!("a device was named, but the {backend} backend uses none")));
         }
-        let job = job_for(problem, fields, matches!(problem.kind, Kind::Gas(..)));
+        let job = Job::new(problem, fields, matches!(problem.kind, Kind::Gas(..)));
         Ok(Self {
             problem: problem.clone(),
             fields: fields.to_vec(),
@@ -103,24 +103,34 @@ impl Evaluator {
     }
 
     /// Evaluates a batch into the caller's slices, one for each of [`fields`](Self::fields), and returns the backend used.
+    ///
+    /// On the CPU's vectors, a call with fewer than 256 cells allocates nothing once the coefficient set has been used.
     pub fn evaluate_into<'a, T: Float>(
         &self,
         inputs: &[impl Into<Input<'a, T>> + Copy],
         outputs: &mut [&mut [T]],
         status: &mut [Status],
     ) -> Result<Backend> {
-        let inputs = inputs.iter().map(|&input| input.into()).collect();
-        let batch = Batch { inputs, outputs: outputs.iter_mut().map(|output| &mut **output).collect(), status };
-        self.check(&batch)?;
-        let backend = self.backend_for(batch.len(), &batch.inputs, batch.len())?;
-        self.run(backend, batch)
+        self.check_counts(inputs.len(), outputs.len())?;
+        let mut batch = Batch::new(status);
+        for &input in inputs {
+            let input: Input<'a, T> = input.into();
+            batch.inputs.push(input);
+        }
+        batch.outputs.extend(outputs.iter_mut().map(|output| &mut **output));
+        self.check_lengths(&batch)?;
+        self.run_whole(&mut batch)
     }
 
-    pub(crate) fn check<T: Float>(&self, batch: &Batch<T>) -> Result<()> {
-        let given = self.problem.inputs();
-        for (what, fields, count) in
-            [("input", &given, batch.inputs.len()), ("output", &self.fields, batch.outputs.len())]
-        {
+    /// Runs a checked batch that is all of its job.
+    pub(crate) fn run_whole<T: Float>(&self, batch: &mut Batch<T>) -> Result<Backend> {
+        self.run(self.backend_for(batch.len(), &batch.inputs, batch.len())?, batch)
+    }
+
+    /// More columns than that would not fit in a batch.
+    pub(crate) fn check_counts(&self, inputs: usize, outputs: usize) -> Result<()> {
+        let given = self.problem.input_fields();
+        for (what, fields, count) in [("input", &given[..], inputs), ("output", &self.fields, outputs)] {
             if count != fields.len() {
                 return Err(Error::Usage(format!(
                     "expected {} {what} columns ({}), and got {count}",
@@ -129,6 +139,15 @@ impl Evaluator {
                 )));
             }
         }
+        Ok(())
+    }
+
+    pub(crate) fn check_lengths<T: Float>(&self, batch: &Batch<T>) -> Result<()> {
+        let is_right = |input: &Input<T>| !matches!(input, Input::Cells(values) if values.len() != batch.len());
+        if batch.inputs.iter().all(is_right) && batch.outputs.iter().all(|values| values.len() == batch.len()) {
+            return Ok(());
+        }
+        let given = self.problem.inputs();
         let inputs = given.iter().zip(&batch.inputs).filter_map(|(field, input)| match input {
             Input::Cells(values) => Some((field.name(), values.len())),
             Input::Constant(_) => None,
@@ -191,13 +210,13 @@ impl Evaluator {
 
     /// Runs a checked batch on a backend other than `Auto`. Returns the one that did the work: if `auto` took a GPU and
     /// that fails, it is the CPU.
-    pub(crate) fn run<T: Float>(&self, backend: Backend, mut batch: Batch<T>) -> Result<Backend> {
+    pub(crate) fn run<T: Float>(&self, backend: Backend, batch: &mut Batch<T>) -> Result<Backend> {
         let runner = self.runner::<T>();
         if !(self.is_auto() && backend == Backend::Gpu) {
             return runner.run(backend, batch).map(|()| backend);
         }
         if !self.auto(runner.precision).has_given_up_gpu() {
-            match runner.run(backend, batch.reborrowed()) {
+            match runner.run(backend, batch) {
                 Ok(()) => return Ok(backend),
                 Err(error) => self.auto(runner.precision).give_up_gpu(&error),
             }
@@ -227,8 +246,11 @@ mod tests {
         let (evaluator, want) = (evaluator(), evaluator().cell(&[1.0, 1.0]).unwrap());
         evaluator.auto(Precision::F64).give_up_gpu(&Error::Device("it was unplugged".into()));
         let (mut p, mut status) = ([0.0], [Status::NoSolution]);
-        let batch = Batch { inputs: vec![Input::Constant(1.0); 2], outputs: vec![&mut p], status: &mut status };
-        assert_eq!(evaluator.run(Backend::Gpu, batch).unwrap(), Backend::Cpu);
+        let mut batch = Batch::new(&mut status);
+        batch.inputs.extend([Input::Constant(1.0); 2]);
+        batch.outputs.push(&mut p);
+        assert_eq!(evaluator.run(Backend::Gpu, &mut batch).unwrap(), Backend::Cpu);
+        drop(batch);
         assert_eq!((&p[..], &status[..]), (&want[Field::P], want.status()));
         assert!(evaluator.take_warning().unwrap().contains("unplugged") && evaluator.take_warning().is_none());
     }

@@ -24,12 +24,6 @@ const GPU_CONVERTED_PIECE: usize = 1 << 18;
 #[cfg(feature = "gpu")]
 const GPU_CONVERTERS: usize = 6;
 
-pub fn job_for(problem: &Problem, fields: &[Field], has_exponents: bool) -> Job {
-    let source = |field: &Field| if has_exponents { field.entry().source } else { *field };
-    let inputs = problem.inputs().iter().map(source).collect();
-    Job::new(problem.species(), inputs, fields.iter().map(source).collect(), problem.coulomb, has_exponents)
-}
-
 /// The parts of an evaluator that say what to run.
 #[derive(Clone, Copy)]
 pub struct Runner<'a> {
@@ -44,12 +38,17 @@ pub struct Runner<'a> {
 
 impl Runner<'_> {
     /// `backend` is not `Auto`.
-    pub fn run<T: Float>(self, backend: Backend, batch: Batch<T>) -> Result<()> {
+    pub fn run<T: Float>(self, backend: Backend, batch: &mut Batch<T>) -> Result<()> {
         // Rounding mu to f32 would lose psi = (mu − 1)/t, so mu − 1 is taken first.
         let rounds_mu =
             self.job.given() == Field::Mu && (self.precision, T::PRECISION) == (Precision::F32, Precision::F64);
-        let with_exponents = rounds_mu.then(|| job_for(self.problem, self.fields, true));
-        let runner = Runner { job: with_exponents.as_ref().unwrap_or(self.job), ..self };
+        let with_exponents;
+        let runner = if rounds_mu {
+            with_exponents = Job::new(self.problem, self.fields, true);
+            Runner { job: &with_exponents, ..self }
+        } else {
+            self
+        };
         match (backend, self.precision) {
             (Backend::Gpu, Precision::F32) => runner.on_gpu::<T, f32>(batch),
             (Backend::Gpu, Precision::F64) => runner.on_gpu::<T, f64>(batch),
@@ -62,9 +61,9 @@ impl Runner<'_> {
         self.job.has_exponents || T::PRECISION != self.precision
     }
 
-    fn on_host<T: Float, K: Float>(self, backend: Backend, batch: Batch<T>) -> Result<()> {
+    fn on_host<T: Float, K: Float>(self, backend: Backend, batch: &mut Batch<T>) -> Result<()> {
         let (job, form) = (self.job, self.fit.form());
-        let kernel = |batch: Batch<K>| {
+        let kernel = |batch: &mut Batch<K>| {
             match backend {
                 Backend::Reference => scalar::run(job, &Reference { form, species: job.species }, batch.retyped()),
                 Backend::Exact => scalar::run(job, &Exact { form, species: job.species }, batch.retyped()),
@@ -83,8 +82,8 @@ impl Runner<'_> {
     }
 
     #[cfg(feature = "gpu")]
-    fn on_gpu<T: Float, K: Float>(self, batch: Batch<T>) -> Result<()> {
-        let kernel = |batch: Batch<K>| gpu::run(self.job, self.fit, self.options.device.as_deref(), batch);
+    fn on_gpu<T: Float, K: Float>(self, batch: &mut Batch<T>) -> Result<()> {
+        let kernel = |batch: &mut Batch<K>| gpu::run(self.job, self.fit, self.options.device.as_deref(), batch);
         if !self.converts::<T>() {
             return kernel(batch.retyped());
         }
@@ -94,7 +93,7 @@ impl Runner<'_> {
     }
 
     #[cfg(not(feature = "gpu"))]
-    fn on_gpu<T: Float, K: Float>(self, _: Batch<T>) -> Result<()> {
+    fn on_gpu<T: Float, K: Float>(self, _: &mut Batch<T>) -> Result<()> {
         Err(crate::Error::NoAdapter(format!(
             "fermibose was built without its `gpu` feature, so it has no {} shaders",
             K::PRECISION
@@ -117,10 +116,11 @@ impl<T: Float> Trial<'_, T> {
         let mut outputs = self.runner.fields.iter().map(|_| zeroed(cells)).collect::<Result<Vec<Vec<T>>>>()?;
         let mut status = zeroed(cells)?;
         let mut time = |cells: usize| {
-            let inputs = self.inputs.iter().map(|input| input.part(0..cells)).collect();
-            let outputs = outputs.iter_mut().map(|column| &mut column[..cells]).collect();
+            let mut batch = Batch::new(&mut status[..cells]);
+            batch.inputs.extend(self.inputs.iter().map(|input| input.part(0..cells)));
+            batch.outputs.extend(outputs.iter_mut().map(|column| &mut column[..cells]));
             let start = Instant::now();
-            self.runner.run(backend, Batch { inputs, outputs, status: &mut status[..cells] })?;
+            self.runner.run(backend, &mut batch)?;
             Result::Ok(start.elapsed().as_secs_f64())
         };
         let per_call = time(1)?.min(time(1)?);

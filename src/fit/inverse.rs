@@ -34,6 +34,8 @@ pub struct Inverse {
     pub blocking: Polynomial,
     /// Newton steps that must follow. There are none unless a set is so rough that the largest shapes cannot follow it.
     pub corrections: usize,
+    /// See `Method::search_tolerance`.
+    pub search_tolerance: f64,
 }
 
 /// A fermion set's density: see `Form::density`.
@@ -129,6 +131,6 @@ impl Inverse {
             error = 10.0 * error * error;
             corrections += 1;
         }
-        Self { ratio, dilute, blocking, corrections }
+        Self { ratio, dilute, blocking, corrections, search_tolerance: tolerance * precision.choose(0.3, 0.2) }
     }
 }

@@ -1,16 +1,31 @@
 //! A request as the physics sees it: which inputs come in, and where the results go.
 
+use arrayvec::ArrayVec;
+
 use super::gas::pairs::Wants;
+use super::matter::ingredients::Mixture;
+use super::matter::temperature::Goal;
 use super::numerics::real::Real;
 use crate::problem::Species;
-use crate::{Field, Input};
+use crate::{Field, Input, Problem};
 
 /// The most input and output columns that a job has.
 pub const MAX_INPUTS: usize = 4;
-pub const MAX_OUTPUTS: usize = 40;
+pub const MAX_OUTPUTS: usize = 44;
+/// The most values that a search starts from.
+pub const MAX_GUESSES: usize = 2;
 
 /// The fields that `ordinary_cells` gives.
 const MAIN_FIELDS: [Field; 8] = [Field::Psi, Field::T, Field::Mu, Field::P, Field::U, Field::Rho, Field::S, Field::E];
+
+/// The fields of `eos` that are stored apart, so that they cost nothing unless one is asked for.
+const FURTHER_FIELDS: [Field; 19] = {
+    use Field::*;
+    [
+        Abar, Zbar, Ye, Coupling, Cp, DpDrho, ChiRho, ChiT, Gamma2, DsDrho, DsDt, DhDrho, DhDt, DpDabar, DpDzbar,
+        DeDabar, DeDzbar, DsDabar, DsDzbar,
+    ]
+};
 
 /// The input columns of a block.
 #[derive(Clone, Copy)]
@@ -39,14 +54,18 @@ impl<R: Real> BlockInputs<'_, R> {
 
     /// `Preview::guess`, if it was passed.
     #[inline(always)]
-    pub fn guess(&self, bundle: usize) -> Option<R> {
-        if self.columns.len() > MAX_INPUTS { Some(self.load(MAX_INPUTS, bundle)) } else { None }
+    pub fn guess(&self, bundle: usize) -> Option<[R; 2]> {
+        if self.columns.len() > MAX_INPUTS {
+            Some([self.load(MAX_INPUTS, bundle), self.load(MAX_INPUTS + 1, bundle)])
+        } else {
+            None
+        }
     }
 
     #[inline(always)]
     pub fn stellar(&self, bundle: usize) -> StellarInputs<R> {
         StellarInputs {
-            density: self.load(0, bundle),
+            density_or_pressure: self.load(0, bundle),
             given: self.load(1, bundle),
             abar_or_sumy: self.load(2, bundle),
             zbar_or_ye: self.load(3, bundle),
@@ -67,19 +86,35 @@ pub struct SpeciesInputs<R> {
 /// The input columns of `eos`.
 #[derive(Clone, Copy)]
 pub struct StellarInputs<R> {
-    pub density: R,
-    /// The temperature, energy, pressure or entropy.
+    pub density_or_pressure: R,
+    /// The temperature, energy, enthalpy, pressure or entropy.
     pub given: R,
     pub abar_or_sumy: R,
     pub zbar_or_ye: R,
+}
+
+impl<R: Real> StellarInputs<R> {
+    #[inline(always)]
+    pub fn mixture(&self, job: &Job) -> Mixture<R> {
+        let (given, inverse) = (self.abar_or_sumy, self.abar_or_sumy.recip());
+        let (abar, sumy) = if job.has_sumy { (inverse, given) } else { (given, inverse) };
+        Mixture { abar, sumy, ye: if job.has_zbar { self.zbar_or_ye * sumy } else { self.zbar_or_ye } }
+    }
+
+    /// As it was given, if it was.
+    #[inline(always)]
+    pub fn zbar(&self, job: &Job) -> R {
+        if job.has_zbar { self.zbar_or_ye } else { self.mixture(job).abar * self.zbar_or_ye }
+    }
 }
 
 /// What is quickly known of a bundle before it is evaluated. Only speed depends on it.
 pub struct Preview<R: Real> {
     /// The cells that are likely to need their antiparticles.
     pub paired: R::Mask,
-    /// Where a search would start. A caller may pass it as a further input column, so that it is not worked out again.
-    pub guess: R,
+    /// The t and the density at which a search would start. A caller may pass the first `Job::guesses` of them as further
+    /// input columns, so that they are not worked out again.
+    pub guess: [R; 2],
 }
 
 /// All that the physics needs to know of a request.
@@ -87,10 +122,14 @@ pub struct Preview<R: Real> {
 pub struct Job {
     pub species: Species,
     /// The fields of the input columns.
-    pub inputs: Vec<Field>,
+    pub inputs: ArrayVec<Field, MAX_INPUTS>,
     /// The output columns. Fields of `gas` appear as their dimensionless sources.
-    pub outputs: Vec<Field>,
+    pub outputs: ArrayVec<Field, MAX_OUTPUTS>,
     pub coulomb: bool,
+    /// The lowest temperature, in kelvin.
+    pub floor: Option<f64>,
+    /// Whether stellar matter has its pressure in place of its density.
+    pub at_pressure: bool,
     /// Which columns give the composition.
     pub has_sumy: bool,
     pub has_zbar: bool,
@@ -99,44 +138,51 @@ pub struct Job {
     pub has_exponents: bool,
     pub wants: Wants,
     pub has_main_fields_only: bool,
+    pub has_further_fields: bool,
     given: Field,
     slots: [Option<u8>; Field::COUNT],
 }
 
 impl Job {
-    pub fn new(species: Species, inputs: Vec<Field>, outputs: Vec<Field>, coulomb: bool, has_exponents: bool) -> Self {
+    pub fn new(problem: &Problem, fields: &[Field], has_exponents: bool) -> Self {
         use Field::*;
+        let source = |field: &Field| if has_exponents { field.entry().source } else { *field };
+        let inputs: ArrayVec<_, MAX_INPUTS> = problem.input_fields().iter().map(source).collect();
+        let outputs: ArrayVec<_, MAX_OUTPUTS> = fields.iter().map(source).collect();
         let mut slots = [None; Field::COUNT];
         for (slot, &field) in outputs.iter().enumerate() {
             slots[field as usize] = Some(slot as u8);
         }
+        let has_any = |fields: &[Field]| outputs.iter().any(|field| fields.contains(field));
+        let is_stellar = inputs.len() == MAX_INPUTS;
+        let drho_dt = has_any(&[DrhoDt, DeDabar, DeDzbar, DsDabar, DsDzbar]);
         let wants = Wants {
             second: outputs.iter().any(|field| field.entry().second),
-            net: inputs[0] != Density,
-            drho_dt: outputs.contains(&DrhoDt),
-            stiffness: outputs.contains(&DrhoDmu) || outputs.contains(&Cv),
+            net: !is_stellar || drho_dt,
+            drho_dt,
+            stiffness: has_any(&[DrhoDmu, Cv]),
         };
-        let has_main_fields_only = !has_exponents && outputs.iter().all(|field| MAIN_FIELDS.contains(field));
-        let given = inputs[usize::from(inputs[0] == Density)];
-        let (has_sumy, has_zbar) = (inputs.contains(&Sumy), inputs.contains(&Zbar));
         Self {
-            species,
-            inputs,
-            outputs,
-            coulomb,
-            has_sumy,
-            has_zbar,
+            species: problem.species(),
+            coulomb: problem.coulomb,
+            floor: problem.floor,
+            at_pressure: problem.at_pressure,
+            has_sumy: inputs.contains(&Sumy),
+            has_zbar: inputs.contains(&Zbar),
             has_exponents,
             wants,
-            has_main_fields_only,
-            given,
+            has_main_fields_only: !has_exponents && outputs.iter().all(|field| MAIN_FIELDS.contains(field)),
+            has_further_fields: has_any(&FURTHER_FIELDS),
+            given: inputs[usize::from(is_stellar)],
+            inputs,
+            outputs,
             slots,
         }
     }
 
     #[inline(always)]
     pub fn is_stellar(&self) -> bool {
-        self.inputs[0] == Field::Density
+        self.inputs.len() == MAX_INPUTS
     }
 
     /// The input that tells one mode from another.
@@ -145,10 +191,15 @@ impl Job {
         self.given
     }
 
-    /// Whether the temperature must be searched for.
     #[inline(always)]
-    pub fn searches(&self) -> bool {
-        self.is_stellar() && self.given != Field::Temperature
+    pub fn goal(&self) -> Goal {
+        Goal { given: self.given, has_coulomb: self.coulomb, floor: self.floor }
+    }
+
+    /// How many values a search starts from: none if there is no search.
+    #[inline(always)]
+    pub fn guesses(&self) -> usize {
+        if self.at_pressure { 2 } else { usize::from(self.is_stellar() && self.given != Field::Temperature) }
     }
 
     /// The output column of a field, if it was asked for.

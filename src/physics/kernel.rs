@@ -36,7 +36,7 @@ impl Job {
         if self.is_stellar() {
             stellar::preview(self, &inputs.stellar(bundle))
         } else {
-            Preview { paired: species::may_have_pairs(self, &inputs.species(bundle)), guess: R::of(0.0) }
+            Preview { paired: species::may_have_pairs(self, &inputs.species(bundle)), guess: [R::of(0.0); 2] }
         }
     }
 }

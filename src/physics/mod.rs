@@ -12,3 +12,4 @@ mod ordinary_cells;
 pub mod results;
 mod species;
 mod stellar;
+mod stellar_fields;

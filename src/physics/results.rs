@@ -1,13 +1,13 @@
 //! Where a kernel stores its fields. Twin of `shaders/results.wgsl`.
 
 use super::job::Job;
-use super::numerics::real::{Mask, Real};
+use super::numerics::real::{Mask, Real, outlined};
 use super::numerics::scaled::Scaled;
 use super::numerics::statuses::Statuses;
 use crate::{Field, Status};
 
 /// The fields that a cell keeps when its temperature is undetermined.
-pub const COLD_FIELDS: [Field; 10] = {
+pub const COLD_FIELDS: [Field; 14] = {
     use Field::*;
     [
         Density,
@@ -20,6 +20,10 @@ pub const COLD_FIELDS: [Field; 10] = {
         NElectron,
         DpDrho,
         PressureElectron,
+        ChiRho,
+        Abar,
+        Zbar,
+        Ye,
     ]
 };
 
@@ -74,6 +78,15 @@ impl<R: Real> Results<'_, '_, R> {
         R::select(infinite, sign * f64::INFINITY, value).store(&mut self.columns[slot][self.first..]);
     }
 
+    /// Runs `stores` as a function of its own, for fields that are seldom asked for.
+    #[inline(always)]
+    pub fn apart(&mut self, stores: impl FnOnce(&mut Results<R>)) {
+        let Self { job, first, all_finite, .. } = *self;
+        let mut other = Results { job, columns: &mut *self.columns, first, statuses: &mut *self.statuses, all_finite };
+        outlined!(R, stores(&mut other));
+        self.all_finite = other.all_finite;
+    }
+
     /// Flags what overflowed, and puts NaN in the bad cells.
     #[inline(always)]
     pub fn finish(self) {
@@ -81,9 +94,10 @@ impl<R: Real> Results<'_, '_, R> {
         if !(self.statuses.bad | overflow).any() {
             return;
         }
+        let floored = self.statuses.are(Status::Floored);
+        self.statuses.bad = self.statuses.bad & !(floored & overflow);
         self.statuses.flag(overflow, Status::TooLarge);
-        let Statuses { bad, code } = *self.statuses;
-        let undetermined = (code - f64::from(Status::Undetermined.code())).abs().below(R::of(0.5));
+        let (bad, undetermined) = (self.statuses.bad & (overflow | !floored), self.statuses.are(Status::Undetermined));
         for (column, field) in self.columns.iter_mut().zip(&self.job.outputs) {
             let (lost, values) =
                 (if COLD_FIELDS.contains(field) { bad & !undetermined } else { bad }, &mut column[self.first..]);

@@ -1,41 +1,70 @@
-//! `eos`: checks a cell of stellar matter, solves it, and stores its fields in cgs. Twin of `shaders/stellar.wgsl`.
+//! `eos`: checks a cell of stellar matter and solves it. Twin of `shaders/stellar.wgsl`.
 
 use super::gas::at_density::Solutions;
 use super::gas::method::Method;
-use super::gas::pairs::minor_density;
-use super::gas::potential::Potential;
 use super::job::{BlockInputs, Job, Preview, StellarInputs};
 use super::matter::electrons::Electrons;
 use super::matter::ingredients::{Matter, Mixture};
+use super::matter::miss::target;
 use super::matter::plasma::Plasma;
-use super::matter::{temperature, temperature_guess};
+use super::matter::temperature::Found;
+use super::matter::{at_pressure, density_guess, temperature, temperature_guess};
 use super::numerics::block::Block;
 use super::numerics::real::{Mask, Real, outlined};
-use super::numerics::scaled::{Power, Scaled};
 use super::numerics::statuses::Statuses;
-use super::results::{BlockResults, Results, put};
-use crate::common::constants::electron::{
-    KELVIN, MASS_DENSITY, NUMBER_DENSITY, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY,
-};
-use crate::common::constants::{LIGHT, domain};
+use super::results::BlockResults;
+use super::stellar_fields::{Cell, report};
+use crate::common::constants::domain;
+use crate::common::constants::electron::{KELVIN, PRESSURE, SPECIFIC_ENTROPY};
 use crate::{Field, Status};
 
 #[inline(always)]
-fn mixture<R: Real>(job: &Job, inputs: &StellarInputs<R>) -> Mixture<R> {
-    let (given, inverse) = (inputs.abar_or_sumy, inputs.abar_or_sumy.recip());
-    let (abar, sumy) = if job.has_sumy { (inverse, given) } else { (given, inverse) };
-    Mixture { abar, sumy, ye: if job.has_zbar { inputs.zbar_or_ye * sumy } else { inputs.zbar_or_ye } }
+fn matter<R: Real>(job: &Job, density: R, mixture: Mixture<R>) -> Matter<R> {
+    Matter::new(density, mixture, job.coulomb || job.slot(Field::Coupling).is_some())
+}
+
+#[inline(always)]
+fn at_least_floor<R: Real>(job: &Job, temperature: R) -> R {
+    match job.floor {
+        Some(floor) => temperature.max(R::of(floor)),
+        None => temperature,
+    }
+}
+
+#[inline(always)]
+fn pressure_target<R: Real>(pressure: R) -> R {
+    (pressure * (1.0 / PRESSURE)).min(R::of(1e20))
+}
+
+/// The t and the density at which a search from a pressure starts.
+#[inline(always)]
+fn guess_at_pressure<R: Real>(job: &Job, mixture: &Mixture<R>, pressure: R, given: R) -> [R; 2] {
+    outlined!(R, {
+        if job.given() == Field::Entropy {
+            return density_guess::adiabatic(mixture, pressure_target(pressure), given * (1.0 / SPECIFIC_ENTROPY));
+        }
+        let t = at_least_floor(job, given) * (1.0 / KELVIN);
+        [t, density_guess::isothermal(mixture, pressure_target(pressure), t)]
+    })
 }
 
 #[inline(always)]
 pub fn preview<R: Real>(job: &Job, inputs: &StellarInputs<R>) -> Preview<R> {
-    let matter = Matter::new(inputs.density, mixture(job, inputs), false);
-    let (mut guess, mut hottest) = (R::of(0.0), inputs.given * (1.0 / KELVIN));
-    if job.searches() {
-        guess = temperature_guess::guess(job.given(), &matter, temperature::target(job.given(), &matter, inputs.given));
+    let (StellarInputs { density_or_pressure, given, .. }, mixture) = (*inputs, inputs.mixture(job));
+    if job.at_pressure {
+        let guess @ [t, density] = guess_at_pressure(job, &mixture, density_or_pressure, given);
+        return Preview {
+            paired: Matter::new(density * 0.5, mixture, false).electrons_at(job.species, t * 1.1).paired,
+            guess,
+        };
+    }
+    let matter = Matter::new(density_or_pressure, mixture, false);
+    let (mut guess, mut hottest) = (R::of(0.0), given * (1.0 / KELVIN));
+    if job.guesses() > 0 {
+        guess = temperature_guess::guess(job.given(), &matter, target(job.given(), &matter, given));
         hottest = guess * 1.1;
     }
-    Preview { paired: matter.electrons_at(job.species, hottest).paired, guess }
+    Preview { paired: matter.electrons_at(job.species, hottest).paired, guess: [guess; 2] }
 }
 
 #[inline(always)]
@@ -43,14 +72,23 @@ fn within<R: Real>(value: R, low: f64, high: f64) -> R::Mask {
     R::of(low).at_most(value) & value.at_most(R::of(high))
 }
 
-/// Flags the cells that describe no state or lie outside the domain. Returns the matter and the given quantity, with
-/// harmless numbers in those cells.
+/// Flags the cells that describe no state or lie outside the domain. Returns the first two inputs and the mixture, with
+/// harmless numbers in those cells and a temperature at least the floor.
 #[inline(always)]
-fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuses<R>) -> (Matter<R>, R) {
-    let (StellarInputs { mut density, mut given, abar_or_sumy, zbar_or_ye }, zero) = (*inputs, R::of(0.0));
-    let (mut mixture, is_temperature) = (mixture(job, inputs), job.given() == Field::Temperature);
+fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuses<R>) -> ([R; 2], Mixture<R>) {
+    let (StellarInputs { density_or_pressure: mut first, mut given, abar_or_sumy, zbar_or_ye }, zero) =
+        (*inputs, R::of(0.0));
+    let (mut mixture, is_temperature) = (inputs.mixture(job), job.given() == Field::Temperature);
+    if is_temperature && job.floor.is_some() {
+        given = R::select(given.is_finite(), at_least_floor(job, given), given);
+    }
+    let (least, most) = if job.at_pressure {
+        (R::TUNING.smallest_normal, R::TUNING.largest)
+    } else {
+        (domain::DENSITY_MIN, domain::DENSITY_MAX)
+    };
     let charge_is_valid = zero.at_most(zbar_or_ye) & mixture.ye.at_most(R::of(domain::YE_MAX));
-    let inside = within(density, domain::DENSITY_MIN, domain::DENSITY_MAX)
+    let inside = within(first, least, most)
         & within(mixture.abar, domain::ABAR_MIN, domain::ABAR_MAX)
         & if is_temperature {
             within(given, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX)
@@ -58,12 +96,12 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
             given.is_finite()
         };
     if (!(inside & charge_is_valid)).any() {
-        let finite = density.is_finite() & given.is_finite() & abar_or_sumy.is_finite();
+        let finite = first.is_finite() & given.is_finite() & abar_or_sumy.is_finite();
         let positive =
-            zero.below(density) & zero.below(abar_or_sumy) & (zero.below(given) | R::Mask::every(!is_temperature));
+            zero.below(first) & zero.below(abar_or_sumy) & (zero.below(given) | R::Mask::every(!is_temperature));
         statuses.flag(!(finite & positive & charge_is_valid), Status::InvalidInput);
         statuses.flag(!inside, Status::OutOfDomain);
-        (density, given) = (statuses.good_or(density, 1.0), statuses.good_or(given, 1e6));
+        (first, given) = (statuses.good_or(first, 1.0), statuses.good_or(given, 1e6));
         let Mixture { abar, sumy, ye } = mixture;
         mixture = Mixture {
             abar: statuses.good_or(abar, 1.0),
@@ -71,118 +109,145 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
             ye: statuses.good_or(ye, 1.0),
         };
     }
-    (Matter::new(density, mixture, job.coulomb), given)
+    ([first, given], mixture)
+}
+
+/// The cell's temperature, where that was given. Flags the cells that it raises to the floor.
+#[inline(always)]
+fn given_temperature<R: Real>(job: &Job, given: R, statuses: &mut Statuses<R>) -> R {
+    if let Some(floor) = job.floor {
+        statuses.flag(given.below(R::of(floor)), Status::Floored);
+    }
+    at_least_floor(job, given)
 }
 
 #[inline(always)]
 pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
-    if results.job.given() == Field::Temperature {
-        outlined!(R, from_temperature(method, inputs, results));
-    } else {
-        outlined!(R, by_search(method, inputs, results));
+    if results.job.guesses() == 0 {
+        return outlined!(R, from_temperature(method, inputs, results));
     }
+    outlined!(R, {
+        let (mut matters, mut densities, mut found) = (Block::new(), Block::new(), Block::new());
+        if results.job.at_pressure {
+            outlined!(R, search_at_pressure(method, inputs, results, (&mut matters, &mut densities, &mut found)));
+        } else {
+            outlined!(R, search_at_density(method, inputs, results, (&mut matters, &mut densities, &mut found)));
+        }
+        report_found(method, inputs, results, (&matters, &densities, &found));
+    });
 }
 
 #[inline(always)]
 fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
     let (job, mut matters, mut points, mut solutions) = (results.job, Block::new(), Block::new(), Solutions::empty());
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
-        let (matter, given) = checked(job, &inputs.stellar(index), statuses);
-        points.push(matter.electrons_at(job.species, given * (1.0 / KELVIN)));
+        let ([density, temperature], mixture) = checked(job, &inputs.stellar(index), statuses);
+        let matter = matter(job, density, mixture);
+        points.push(matter.electrons_at(job.species, temperature * (1.0 / KELVIN)));
         matters.push(matter);
     }
     solutions.solve(method, &points, job.wants);
     for (index, matter) in matters.iter().enumerate() {
-        let electrons = Electrons::new(solutions.bundle(index));
-        results.statuses[index].flag(solutions.moves[index].failed, Status::NoSolution);
+        let (solution, statuses) = (solutions.bundle(index), &mut results.statuses[index]);
+        let electrons = Electrons::new(solution);
+        statuses.flag(solution.moved.failed, Status::NoSolution);
         let mut plasma = Plasma::new(matter, &electrons, job.coulomb);
         if job.coulomb {
             plasma.keep_coulomb(plasma.holds_coulomb());
         }
-        let StellarInputs { density, given, .. } = inputs.stellar(index);
-        report(method, &plasma, [density, given], results.bundle(index));
+        let StellarInputs { density_or_pressure: density, given, .. } = inputs.stellar(index);
+        let temperature = given_temperature(job, given, statuses);
+        report(
+            method,
+            &plasma,
+            &Cell { density, temperature, inputs, index, solution: Some(solution) },
+            results.bundle(index),
+        );
     }
 }
 
+/// The matter and the density of each bundle, and what the search found, in the order that it did.
+type Searched<'a, R> = (&'a mut Block<Matter<R>>, &'a mut Block<R>, &'a mut Block<Found<R>>);
+
 #[inline(always)]
-fn by_search<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
-    let (job, mut matters, mut searches, mut found) = (results.job, Block::new(), Block::new(), Block::new());
+fn search_at_density<R: Real>(
+    method: &impl Method<R>,
+    inputs: BlockInputs<R>,
+    results: &mut BlockResults<R>,
+    (matters, densities, found): Searched<R>,
+) {
+    let (job, mut searches) = (results.job, Block::new());
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
-        let (matter, given) = checked(job, &inputs.stellar(index), statuses);
-        let target = temperature::target(job.given(), &matter, given);
+        let ([density, given], mixture) = checked(job, &inputs.stellar(index), statuses);
+        let matter = matter(job, density, mixture);
+        let target = target(job.given(), &matter, given);
         let guess = match inputs.guess(index) {
-            Some(guess) => statuses.good_or(guess, 1e-3),
+            Some([guess, _]) => statuses.good_or(guess, 1e-3),
             None => temperature_guess::guess(job.given(), &matter, target),
         };
-        searches.push(temperature::Search::new(index, target, guess, statuses.bad));
+        searches.push(temperature::Search::new(job.goal(), index, target, guess, statuses.bad));
         matters.push(matter);
+        densities.push(density);
     }
-    temperature::solve(method, (job.given(), job.coulomb), &matters, &mut searches, results.statuses, &mut found);
-    for temperature::Found { index, electrons, corrected } in &found {
-        let mut plasma = Plasma::new(&matters[*index], electrons, job.coulomb);
-        plasma.keep_coulomb(*corrected);
-        let density = inputs.stellar(*index).density;
-        report(method, &plasma, [density, electrons.t * KELVIN], results.bundle(*index));
-    }
+    temperature::solve(method, job.goal(), matters, &mut searches, results.statuses, found);
 }
 
-/// A density in a unit, where without that it might underflow.
 #[inline(always)]
-fn in_unit<R: Real>(density: Scaled<R>, unit: f64) -> R {
-    let (factor, shift) = unit.split();
-    Power::of(density.exponent + shift).times(density.mantissa * factor)
-}
-
-/// Stores the fields that were asked for, in cgs.
-#[inline(always)]
-fn report<R: Real>(
+fn search_at_pressure<R: Real>(
     method: &impl Method<R>,
-    plasma: &Plasma<R>,
-    [density, temperature]: [R; 2],
-    mut results: Results<R>,
+    inputs: BlockInputs<R>,
+    results: &mut BlockResults<R>,
+    (matters, densities, found): Searched<R>,
 ) {
-    let Plasma { matter, electrons, ion, radiation, coulomb_per_ion, .. } = *plasma;
-    let (p, e, per_baryon) = (plasma.pressure(), plasma.energy(), matter.per_baryon);
-    put!(results, Density, density);
-    put!(results, Temperature, temperature);
-    put!(results, Pressure, p * PRESSURE);
-    put!(results, Energy, e * per_baryon * SPECIFIC_ENERGY);
-    put!(results, Entropy, plasma.entropy() * per_baryon * SPECIFIC_ENTROPY);
-    put!(results, Enthalpy, (e + p) * per_baryon * SPECIFIC_ENERGY);
-    put!(results, Eta, electrons.psi);
-    put!(results, PressureElectron, in_unit(electrons.own_pressure, PRESSURE));
-    put!(results, PressureIon, ion * PRESSURE);
-    put!(results, PressureRadiation, radiation * PRESSURE);
-    put!(results, PressureCoulomb, ion * (PRESSURE / 3.0) * coulomb_per_ion);
-    if results.job.has_any([Field::NElectron, Field::NPositron]) {
-        let at = Potential::of_psi(method.species(), electrons.psi, electrons.t, R::Mask::every(true));
-        let positrons = in_unit(minor_density(method, &at), NUMBER_DENSITY);
-        put!(results, NElectron, matter.electrons.fma(R::of(NUMBER_DENSITY), positrons));
-        put!(results, NPositron, positrons);
+    let (job, mut searches, mut mixtures) = (results.job, Block::new(), Block::new());
+    for (index, statuses) in results.statuses.iter_mut().enumerate() {
+        let ([pressure, given], mixture) = checked(job, &inputs.stellar(index), statuses);
+        let guess = match inputs.guess(index) {
+            Some([t, density]) => [statuses.good_or(t, 1e-3), statuses.good_or(density, 1.0)],
+            None => guess_at_pressure(job, &mixture, pressure, given),
+        };
+        let targets = [pressure_target(pressure), given];
+        searches.push(at_pressure::Search::new(job.goal(), index, mixture, targets, guess, statuses.bad));
+        mixtures.push(mixture);
+        densities.push(guess[1]);
     }
-    if results.job.wants.second {
-        report_derivatives(plasma, per_baryon, &mut results);
+    at_pressure::solve(method, job.goal(), &mut searches, results.statuses, (found, densities));
+    for (&density, &mixture) in densities.iter().zip(&mixtures) {
+        matters.push(matter(job, density, mixture));
     }
-    results.finish();
 }
 
 #[inline(always)]
-fn report_derivatives<R: Real>(plasma: &Plasma<R>, per_baryon: R, results: &mut Results<R>) {
-    let (p, dp_dt, cv, compression) = (plasma.pressure(), plasma.dp_dt(), plasma.cv(), plasma.compression());
-    let gruneisen = dp_dt / cv;
-    let modulus = (plasma.electrons.t * dp_dt).fma(gruneisen, compression);
-    put!(results, Cv, cv * per_baryon * SPECIFIC_ENTROPY);
-    put!(results, DeDt, cv * per_baryon * SPECIFIC_ENTROPY);
-    put!(results, Cp, cv * per_baryon * (modulus / compression) * SPECIFIC_ENTROPY);
-    put!(results, Gamma1, modulus / p);
-    put!(results, Gamma3, gruneisen + 1.0);
-    put!(results, NablaAd, gruneisen * p / modulus);
-    put!(results, SoundSpeed, (modulus * per_baryon).sqrt() * SPECIFIC_ENERGY.sqrt());
-    put!(results, SoundSpeedRelativistic, {
-        let inertia = plasma.matter.baryons.fma(R::of(LIGHT * LIGHT / SPECIFIC_ENERGY), plasma.energy() + p);
-        (modulus / inertia).sqrt() * LIGHT
-    });
-    put!(results, DpDrho, compression * per_baryon * SPECIFIC_ENERGY);
-    put!(results, DpDt, dp_dt * (PRESSURE / KELVIN));
-    put!(results, DeDrho, plasma.binding() * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
+fn report_found<R: Real>(
+    method: &impl Method<R>,
+    inputs: BlockInputs<R>,
+    results: &mut BlockResults<R>,
+    (matters, densities, found): (&[Matter<R>], &[R], &[Found<R>]),
+) {
+    let (job, mut solutions) = (results.job, Solutions::empty());
+    // The derivatives by the composition need more of the gas than a search does.
+    if job.wants.drho_dt {
+        let mut points = Block::new();
+        for Found { index, electrons, .. } in found {
+            points.push(matters[*index].electrons_at(job.species, electrons.t));
+        }
+        solutions.solve(method, &points, job.wants);
+    }
+    for (place, &Found { index, ref electrons, corrected }) in found.iter().enumerate() {
+        let mut plasma = Plasma::new(&matters[index], electrons, job.coulomb);
+        plasma.keep_coulomb(corrected);
+        let (statuses, mut temperature) = (&mut results.statuses[index], electrons.t * KELVIN);
+        if job.given() == Field::Temperature {
+            temperature = given_temperature(job, inputs.stellar(index).given, statuses);
+        } else if let Some(floor) = job.floor {
+            temperature = R::select(statuses.are(Status::Floored), R::of(floor), temperature.max(R::of(floor)));
+        }
+        let solution = job.wants.drho_dt.then(|| solutions.bundle(place));
+        report(
+            method,
+            &plasma,
+            &Cell { density: densities[index], temperature, inputs, index, solution },
+            results.bundle(index),
+        );
+    }
 }

@@ -1,9 +1,15 @@
 //! What to compute: the gas, and which quantities are given.
 
+use arrayvec::ArrayVec;
+
+use crate::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
 use crate::common::names::list;
 use crate::problem::Species;
 use crate::problem::field::{EOS, EVAL, GAS};
 use crate::{Error, Field, Fit, Particle, Result, Statistics, Units};
+
+/// What stellar matter can be given beside its pressure.
+pub(crate) const GIVENS_AT_PRESSURE: [Field; 2] = [Field::Temperature, Field::Entropy];
 
 /// Which two columns give the composition of stellar matter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +25,7 @@ pub enum Composition {
 
 impl Composition {
     /// Every choice, the preferred one first.
-    #[cfg(any(feature = "cli", feature = "python"))]
+    #[cfg(any(feature = "c", feature = "cli", feature = "python"))]
     pub(crate) const ALL: [Self; 3] = [Self::AbarZbar, Self::AbarYe, Self::SumyYe];
 
     pub(crate) const fn fields(self) -> [Field; 2] {
@@ -53,7 +59,7 @@ impl Kind {
         match self {
             Self::Eval(_) => &[Field::Psi, Field::Mu, Field::Rho],
             Self::Gas(..) => &[Field::ChemicalPotential, Field::NumberDensity],
-            Self::Eos(_) => &[Field::Temperature, Field::Energy, Field::Pressure, Field::Entropy],
+            Self::Eos(_) => &[Field::Temperature, Field::Energy, Field::Pressure, Field::Entropy, Field::Enthalpy],
         }
     }
 
@@ -78,14 +84,26 @@ impl Kind {
 pub struct Problem {
     pub(crate) kind: Kind,
     pub(crate) given: Field,
+    /// Whether stellar matter is given its pressure in place of its density.
+    pub(crate) at_pressure: bool,
     pub(crate) pairs: bool,
     pub(crate) coulomb: bool,
+    /// In kelvin.
+    pub(crate) floor: Option<f64>,
     pub(crate) fit: Option<Fit>,
 }
 
 impl Problem {
     pub(crate) fn new(kind: Kind, given: Field) -> Self {
-        Self { kind, given, pairs: matches!(kind, Kind::Eos(_)), coulomb: false, fit: None }
+        Self {
+            kind,
+            given,
+            at_pressure: false,
+            pairs: matches!(kind, Kind::Eos(_)),
+            coulomb: false,
+            floor: None,
+            fit: None,
+        }
     }
 
     /// One species in the paper's dimensionless variables. The inputs are `given` (`Psi`, `Mu` or `Rho`) and `T`.
@@ -108,10 +126,31 @@ impl Problem {
         Self::new(Kind::Gas(particle, units), given)
     }
 
-    /// Ionised stellar matter, in cgs. The inputs are `Density`, `given` (`Temperature`, `Energy`, `Pressure` or
-    /// `Entropy`) and the two columns of the composition.
+    /// Ionised stellar matter, in cgs. The inputs are `Density`, `given` (`Temperature`, `Energy`, `Enthalpy`,
+    /// `Pressure` or `Entropy`) and the two columns of the composition.
     pub fn eos(given: Field, composition: Composition) -> Self {
         Self::new(Kind::Eos(composition), given)
+    }
+
+    /// The same from a pressure. The inputs are `Pressure`, `given` (`Temperature` or `Entropy`) and the composition.
+    ///
+    /// ```
+    /// use fermibose::{Composition, Evaluator, Field, Options, Problem};
+    ///
+    /// let problem = Problem::eos_at_pressure(Field::Temperature, Composition::AbarZbar);
+    /// let carbon = Evaluator::new(&problem, &[Field::Density], &Options::default())?.cell(&[1.010e24_f64, 1e9, 12.0, 6.0])?;
+    /// assert!((carbon[Field::Density][0] / 1e7 - 1.0).abs() < 1e-3);
+    /// # Ok::<(), fermibose::Error>(())
+    /// ```
+    pub fn eos_at_pressure(given: Field, composition: Composition) -> Self {
+        Self { at_pressure: true, ..Self::eos(given, composition) }
+    }
+
+    /// Stellar matter that would be colder than this is evaluated at this temperature, and is
+    /// [`Floored`](crate::Status::Floored).
+    #[must_use]
+    pub fn floor(self, kelvin: f64) -> Self {
+        Self { floor: Some(kelvin), ..self }
     }
 
     /// Whether antiparticles are in equilibrium with the particles. Stellar matter always has positrons.
@@ -134,10 +173,18 @@ impl Problem {
 
     /// The input columns, in the order that an evaluator takes them.
     pub fn inputs(&self) -> Vec<Field> {
+        self.input_fields().to_vec()
+    }
+
+    /// The same, with no allocation.
+    pub(crate) fn input_fields(&self) -> ArrayVec<Field, 4> {
         match self.kind {
-            Kind::Eval(_) => vec![self.given, Field::T],
-            Kind::Gas(..) => vec![self.given, Field::Temperature],
-            Kind::Eos(composition) => [[Field::Density, self.given], composition.fields()].concat(),
+            Kind::Eval(_) => ArrayVec::from_iter([self.given, Field::T]),
+            Kind::Gas(..) => ArrayVec::from_iter([self.given, Field::Temperature]),
+            Kind::Eos(composition) => {
+                let [ions, charge] = composition.fields();
+                [if self.at_pressure { Field::Pressure } else { Field::Density }, self.given, ions, charge].into()
+            }
         }
     }
 
@@ -182,8 +229,15 @@ impl Problem {
             Kind::Eval(_) => "",
             Kind::Gas(_, units) => units.symbol(field.entry().dimension),
             Kind::Eos(_) if field == Field::Cv => self.unit(Field::Cp),
+            Kind::Eos(_) if field == Field::DsDt => "erg/(g*K**2)",
             Kind::Eos(_) => Units::Cgs.symbol(field.entry().dimension),
         }
+    }
+
+    /// As `--given` names it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn start_name(&self) -> String {
+        format!("{}{}", if self.at_pressure { "pressure," } else { "" }, self.given)
     }
 
     pub(crate) fn species(&self) -> Species {
@@ -191,25 +245,39 @@ impl Problem {
         Species { statistics: self.kind.statistics(), mass: if massless { 0.0 } else { 1.0 }, pairs: self.pairs }
     }
 
-    /// Checks that the problem and these outputs make sense together, and returns its fit.
-    pub(crate) fn checked(&self, fields: &[Field]) -> Result<Fit> {
-        let (command, statistics, outputs) = (self.kind.command(), self.kind.statistics(), self.outputs());
-        let refuse = |message: String| Err(Error::Usage(message));
-        if !self.kind.givens().contains(&self.given) {
-            return refuse(format!(
-                "{command} cannot start from {}; the choices are {}",
+    fn check_options(&self) -> Result<(), String> {
+        let (command, givens) = (self.kind.command(), self.kind.givens());
+        if !givens.contains(&self.given) {
+            return Err(format!("{command} cannot start from {}; the choices are {}", self.given, list(givens)));
+        }
+        if self.at_pressure && !GIVENS_AT_PRESSURE.contains(&self.given) {
+            return Err(format!(
+                "{} cannot go with the pressure; the choices are {}",
                 self.given,
-                list(self.kind.givens())
+                list(GIVENS_AT_PRESSURE)
+            ));
+        }
+        if let Some(floor) = self.floor.filter(|floor| !(TEMPERATURE_MIN..=TEMPERATURE_MAX).contains(floor)) {
+            return Err(format!(
+                "the floor must be from {TEMPERATURE_MIN:.0} to {TEMPERATURE_MAX:.0e} K; it is {floor:e}"
             ));
         }
         match self.kind {
-            Kind::Eos(_) if !self.pairs => return refuse("eos always has pairs".into()),
-            Kind::Eval(_) | Kind::Gas(..) if self.coulomb => return refuse("only eos has a Coulomb correction".into()),
+            Kind::Eos(_) if !self.pairs => Err("eos always has pairs".into()),
+            Kind::Eval(_) | Kind::Gas(..) if self.coulomb => Err("only eos has a Coulomb correction".into()),
+            Kind::Eval(_) | Kind::Gas(..) if self.floor.is_some() => Err("only eos has a floor".into()),
             Kind::Gas(Particle::PHOTON, _) if self.pairs => {
-                return refuse("the photon is its own antiparticle, so it has no pairs".into());
+                Err("the photon is its own antiparticle, so it has no pairs".into())
             }
-            _ => {}
+            _ => Ok(()),
         }
+    }
+
+    /// Checks that the problem and these outputs make sense together, and returns its fit.
+    pub(crate) fn checked(&self, fields: &[Field]) -> Result<Fit> {
+        self.check_options().map_err(Error::Usage)?;
+        let (command, statistics, outputs) = (self.kind.command(), self.kind.statistics(), self.outputs());
+        let refuse = |message: String| Err(Error::Usage(message));
         for (index, field) in fields.iter().enumerate() {
             if !outputs.contains(field) {
                 return refuse(format!("{command} has no field '{field}' here; the choices are {}", list(&outputs)));
@@ -229,8 +297,18 @@ impl Problem {
         }
     }
 
+    /// The outputs of these names, or of the one name `all`. The status is no field, and is passed over.
+    #[cfg(any(feature = "c", feature = "cli", feature = "python"))]
+    pub(crate) fn outputs_named(&self, names: &[impl AsRef<str>]) -> Result<Vec<Field>> {
+        let names = names.iter().map(|name| name.as_ref().trim()).filter(|name| !name.eq_ignore_ascii_case("status"));
+        match names.collect::<Vec<_>>()[..] {
+            [name] if name.eq_ignore_ascii_case("all") => Ok(self.outputs()),
+            ref names => names.iter().map(|name| self.output_named(name)).collect(),
+        }
+    }
+
     /// The output of this name.
-    #[cfg(any(feature = "cli", feature = "python"))]
+    #[cfg(any(feature = "c", feature = "cli", feature = "python"))]
     pub(crate) fn output_named(&self, name: &str) -> Result<Field> {
         let unknown = |_| {
             Error::Usage(format!(

@@ -50,15 +50,22 @@ pub(crate) const EOS: u8 = 4;
 const INPUT: u8 = 0;
 
 macro_rules! fields {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal, $problems:expr, $dimension:expr $(, $note:ident($($argument:expr)?))*;)+) => {
+    ($($(#[doc = $doc:literal])* $variant:ident = $name:literal, $problems:expr, $dimension:expr $(, $note:ident($($argument:expr)?))*;)+) => {
         named_enum! {
             /// A quantity with one value per cell, as an input or an output.
             ///
             /// [`Problem::outputs`](crate::Problem::outputs) lists the fields that a problem has.
-            pub enum Field as "field" { $($(#[$doc])* $variant = $name,)+ }
+            pub enum Field as "field" { $($(#[doc = $doc])* $variant = $name,)+ }
         }
 
         impl Field {
+            #[cfg(feature = "python")]
+            pub(crate) fn description(self) -> &'static str {
+                match self {
+                    $(Self::$variant => concat!($($doc),*).trim(),)+
+                }
+            }
+
             pub(crate) const fn entry(self) -> Entry {
                 use Dimension::*;
                 match self {
@@ -76,7 +83,7 @@ fields! {
     T = "t", EVAL, None;
     /// μ/mc² = 1 + psi t.
     Mu = "mu", EVAL, None;
-    /// The fit's variable for fermions.
+    /// The fit's variable for fermions. Bosons have h in its place.
     F = "f", EVAL, None;
     /// The fit's variable for bosons.
     H = "h", EVAL, None;
@@ -123,8 +130,8 @@ fields! {
     DnDmu = "dn_dmu", GAS, DensityPerEnergy, made_from(Field::DrhoDmu);
     /// ∂n/∂T at fixed chemical potential.
     DnDt = "dn_dt", GAS, DensityPerTemperature, made_from(Field::DrhoDt);
-    /// The derivative of the entropy density by temperature, at fixed chemical potential.
-    DsDt = "ds_dt", EVAL | GAS, EntropyDensityPerTemperature, needs_second_derivatives();
+    /// ∂s/∂T: per volume at fixed chemical potential for one species, per gram at fixed density for stellar matter.
+    DsDt = "ds_dt", EVAL | GAS | EOS, EntropyDensityPerTemperature, needs_second_derivatives();
     /// The part of the density that is condensed. It has the sign of the net density.
     Condensate = "condensate", EVAL | GAS, NumberDensity;
 
@@ -172,13 +179,40 @@ fields! {
     PressureCoulomb = "pressure_coulomb", EOS, EnergyDensity;
 
     /// Mean mass number of the ions.
-    Abar = "abar", INPUT, None;
+    Abar = "abar", EOS, None;
     /// Mean charge of the ions.
-    Zbar = "zbar", INPUT, None;
+    Zbar = "zbar", EOS, None;
     /// Net electrons per baryon, zbar/abar.
-    Ye = "ye", INPUT, None;
+    Ye = "ye", EOS, None;
     /// Ions per baryon, 1/abar.
     Sumy = "sumy", INPUT, None;
+
+    /// ∂ln P/∂ln ρ at fixed temperature.
+    ChiRho = "chi_rho", EOS, None, needs_second_derivatives();
+    /// ∂ln P/∂ln T at fixed density.
+    ChiT = "chi_t", EOS, None, needs_second_derivatives();
+    /// Γ₂ = 1/(1 − ∇ad).
+    Gamma2 = "gamma2", EOS, None, needs_second_derivatives();
+    /// ∂s/∂ρ at fixed temperature.
+    DsDrho = "ds_drho", EOS, Cgs("erg*cm**3/(g**2*K)"), needs_second_derivatives();
+    /// ∂h/∂ρ at fixed temperature.
+    DhDrho = "dh_drho", EOS, Cgs("erg*cm**3/g**2"), needs_second_derivatives();
+    /// ∂h/∂T at fixed density.
+    DhDt = "dh_dt", EOS, Cgs("erg/(g*K)"), needs_second_derivatives();
+    /// ∂P/∂abar at fixed density, temperature and zbar.
+    DpDabar = "dp_dabar", EOS, EnergyDensity, needs_second_derivatives();
+    /// ∂P/∂zbar at fixed density, temperature and abar.
+    DpDzbar = "dp_dzbar", EOS, EnergyDensity, needs_second_derivatives();
+    /// ∂e/∂abar at fixed density, temperature and zbar.
+    DeDabar = "de_dabar", EOS, Cgs("erg/g"), needs_second_derivatives();
+    /// ∂e/∂zbar at fixed density, temperature and abar.
+    DeDzbar = "de_dzbar", EOS, Cgs("erg/g"), needs_second_derivatives();
+    /// ∂s/∂abar at fixed density, temperature and zbar.
+    DsDabar = "ds_dabar", EOS, Cgs("erg/(g*K)"), needs_second_derivatives();
+    /// ∂s/∂zbar at fixed density, temperature and abar.
+    DsDzbar = "ds_dzbar", EOS, Cgs("erg/(g*K)"), needs_second_derivatives();
+    /// The ions' coupling parameter Γ, with or without the Coulomb correction.
+    Coupling = "coupling", EOS, None;
 }
 
 impl Field {

@@ -4,8 +4,8 @@ use std::fmt;
 
 /// Why a cell has no result. Files, shaders and Python carry the same numbers.
 ///
-/// The outputs of a cell that is not [`Good`](Self::Good) are NaN, with one exception:
-/// see [`Undetermined`](Self::Undetermined).
+/// The outputs of a cell that is not [`Good`](Self::Good) are NaN, with two exceptions:
+/// see [`Undetermined`](Self::Undetermined) and [`Floored`](Self::Floored).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(u8)]
 #[non_exhaustive]
@@ -15,17 +15,23 @@ pub enum Status {
     Good = 0,
     /// The input describes no state: NaN, a negative temperature or density, a boson with psi > 0.
     InvalidInput = 1,
-    /// The state, or the temperature that was solved for, is outside the supported domain.
+    /// The state, or the one that was solved for, is outside the supported domain.
     OutOfDomain = 2,
     /// A solver did not converge.
     NoSolution = 3,
     /// A requested result is too large for the precision.
     TooLarge = 4,
-    /// The given energy or pressure is below that of the same matter at zero temperature.
+    /// The given energy, enthalpy or pressure is below that of the same matter at zero temperature.
     BelowColdLimit = 5,
     /// The matter is so degenerate that rounding leaves the temperature uncertain by more than 0.1%.
     /// Pressure, and the other fields that do not depend on the temperature there, are still given.
     Undetermined = 6,
+    /// The cell would be colder than the [floor](crate::Problem::floor). All its fields are those at that temperature.
+    Floored = 7,
+    /// The given pressure is below that of the radiation and the pairs alone.
+    BelowRadiation = 8,
+    /// The gas has so small a part in the pressure that rounding leaves the density uncertain by more than 0.1%.
+    DensityUndetermined = 9,
 }
 
 // SAFETY: the enum is one byte, and 0 is `Good`.
@@ -35,7 +41,7 @@ unsafe impl bytemuck::NoUninit for Status {}
 
 impl Status {
     /// Every status, in the order of the codes.
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::Good,
         Self::InvalidInput,
         Self::OutOfDomain,
@@ -43,6 +49,9 @@ impl Status {
         Self::TooLarge,
         Self::BelowColdLimit,
         Self::Undetermined,
+        Self::Floored,
+        Self::BelowRadiation,
+        Self::DensityUndetermined,
     ];
 
     /// The number that stands for this status.
@@ -66,6 +75,9 @@ impl fmt::Display for Status {
             Self::TooLarge => "result too large for the precision",
             Self::BelowColdLimit => "below the cold limit",
             Self::Undetermined => "temperature undetermined at this precision",
+            Self::Floored => "raised to the floor",
+            Self::BelowRadiation => "below the pressure of radiation and pairs",
+            Self::DensityUndetermined => "density undetermined at this precision",
         })
     }
 }

@@ -8,6 +8,7 @@ use crate::columns::isotope::Isotope;
 use crate::columns::mixture::Mixture;
 use crate::columns::names::{ColumnName, Quantity, inputs_of, recognise, stem};
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Supply, Unsettled};
+use crate::columns::start::Start;
 use crate::columns::units;
 use crate::common::names::list;
 use crate::problem::Kind;
@@ -39,7 +40,7 @@ pub fn select_fields(fields: Vec<String>, keywords: Vec<String>, given: &str) ->
         return Err(PyValueError::new_err(format!("given must be one of {}, not '{given}'", list(STELLAR.givens()))));
     };
     let candidates = Candidates::new(STELLAR, &fields, stated_supplies(STELLAR, &keywords)?);
-    let selection = candidates.select(Some(given)).map_err(|cause| explain(cause, &fields, &keywords))?;
+    let selection = candidates.select(Some(Start { given, at_pressure: false })).map_err(|cause| explain(cause, &fields, &keywords))?;
     let mut chosen = Vec::new();
     for supply in selection.supplies {
         let Origin::Column(index) = supply.origin else { continue };

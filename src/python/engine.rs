@@ -65,6 +65,7 @@ impl Engine {
         let inputs = inputs.try_iter()?.map(|value| Column::<T>::new(value?)).collect::<PyResult<Vec<_>>>()?;
         let mut outputs =
             outputs.try_iter()?.map(|array| array?.extract()).collect::<PyResult<Vec<PyReadwriteArray1<T>>>>()?;
+        evaluator.check_counts(inputs.len(), outputs.len())?;
         let inputs = inputs.iter().map(|column| match column {
             Column::Cells(array) => array.as_slice().map(Input::Cells),
             Column::Constant(value) => Ok(Input::Constant(T::narrow(*value))),
@@ -76,7 +77,7 @@ impl Engine {
             outputs: outputs.collect::<Result<_, _>>()?,
             status: &mut status,
         };
-        evaluator.check(&batch)?;
+        evaluator.check_lengths(&batch)?;
         let backend = py.detach(|| evaluator.backend_for(cells, &batch.inputs, cells))?;
         let backend = self.run_interruptibly(py, backend, batch)?;
         if let Some(warning) = evaluator.take_warning() {
@@ -86,7 +87,7 @@ impl Engine {
     }
 
     /// Runs a batch without the GIL, and looks for Ctrl-C now and then. Returns the backend that ended it.
-    fn run_interruptibly<T: Float>(&self, py: Python, mut backend: Backend, batch: Batch<T>) -> PyResult<Backend> {
+    fn run_interruptibly<T: Float>(&self, py: Python, mut backend: Backend, mut batch: Batch<T>) -> PyResult<Backend> {
         let evaluator = &self.evaluator;
         let piece = match backend {
             Backend::Gpu => 1 << 24,
@@ -96,8 +97,8 @@ impl Engine {
         let mut pieces = batch.pieces(piece);
         let mut for_a_while = || {
             let start = Instant::now();
-            for piece in pieces.by_ref() {
-                backend = evaluator.run(backend, piece)?;
+            for mut piece in pieces.by_ref() {
+                backend = evaluator.run(backend, &mut piece)?;
                 if start.elapsed() > BETWEEN_SIGNALS {
                     return Ok(true);
                 }

@@ -47,14 +47,18 @@ fn fields_are_derivatives_of_one_pressure() {
             );
             let by = |field: Field, first: usize| (at[field][first] - at[field][first + 1]) / (2.0 * step);
             let heated = run(&problem(Rho), &[S], mode, &[[at[Rho][0], t * 1.0001], [at[Rho][0], t * 0.9999]]);
+            // There these two come from their integral, and differ from the fit's derivatives by its error.
+            let is_near_condensation = (statistics, name, mode) == (Bose, "precise", CPU)
+                && 1.0 - if pairs { mu.abs() } else { mu } < t / 16.0;
+            let [for_drho_dmu, for_cv] = if is_near_condensation { [2e-4; 2] } else { [1e-6, 1e-4] };
             for (what, got, want, tolerance) in [
                 ("rho = dp/dmu", at[Rho][0], by(P, 1), 1e-6),
                 ("s = dp/dt", at[S][0], by(P, 3), 1e-6),
-                ("drho_dmu", at[DrhoDmu][0], by(Rho, 1), 1e-6),
+                ("drho_dmu", at[DrhoDmu][0], by(Rho, 1), for_drho_dmu),
                 ("drho_dt", at[DrhoDt][0], by(Rho, 3), 1e-5),
                 ("Maxwell's relation", at[DrhoDt][0], by(S, 1), 1e-5),
                 ("ds_dt", at[DsDt][0], by(S, 3), 1e-6),
-                ("cv", at[Cv][0], (heated[S][0] - heated[S][1]) / 2e-4, 1e-4),
+                ("cv", at[Cv][0], (heated[S][0] - heated[S][1]) / 2e-4, for_cv),
                 ("Euler's relation", at[E][0] + at[P][0], t * at[S][0] + mu * at[Rho][0], 1e-9),
                 ("u = e - |rho|", at[U][0] + at[Rho][0].abs(), at[E][0], 1e-12),
             ] {

@@ -7,7 +7,9 @@ mod consistency;
 mod inverse;
 mod known_physics;
 mod limits;
+mod modes;
 mod properties;
+mod short_calls;
 mod stellar;
 mod tables;
 

@@ -17,7 +17,7 @@ fn eos(given: Field) -> Problem {
 }
 
 /// Density, temperature, abar and zbar. Some cells have no electrons.
-fn cells([thinnest, densest]: [f64; 2]) -> impl Strategy<Value = [f64; 4]> {
+pub fn cells([thinnest, densest]: [f64; 2]) -> impl Strategy<Value = [f64; 4]> {
     (decades(thinnest, densest), decades(3.0, 13.0), decades(0.0, 1.8), -0.05..0.9_f64)
         .prop_map(|(density, temperature, abar, ye)| [density, temperature, abar, abar * ye.max(0.0)])
 }
@@ -112,10 +112,80 @@ fn the_derivatives_are_consistent() {
     }
 }
 
+/// On the reference, since the vector code's second derivatives are smooth to fewer digits than a difference needs.
+#[test]
+fn the_further_derivatives_are_those_of_finite_differences() {
+    let problem = |coulomb| eos(Temperature).coulomb(coulomb);
+    let (fields, step) = (problem(false).outputs(), 1e-5);
+    let states = (decades(0.0, 9.0), decades(7.3, 10.0), 2.0..60.0, 0.1..0.5_f64, any::<bool>());
+    for_each(600, states, |(density, temperature, abar, ye, coulomb)| {
+        let cell: [f64; 4] = [density, temperature, abar, abar * ye];
+        let shifted = |input: usize, sign: f64| {
+            std::array::from_fn(|index| cell[index] * if index == input { 1.0 + sign * step } else { 1.0 })
+        };
+        let cells: Vec<[f64; 4]> = (0..4).flat_map(|input| [shifted(input, 1.0), shifted(input, -1.0)]).collect();
+        let (around, at) =
+            (run(&problem(coulomb), &fields, MODES[0], &cells), run(&problem(coulomb), &fields, CPU, &[cell]));
+        if (at[Coupling][0] - 1.0).abs() < 1e-4 {
+            return;
+        }
+        let by_log =
+            |field: Field, input: usize| (around[field][2 * input] - around[field][2 * input + 1]) / (2.0 * step);
+        let derivatives = [
+            (DsDrho, Entropy, 0),
+            (DsDt, Entropy, 1),
+            (DhDrho, Enthalpy, 0),
+            (DhDt, Enthalpy, 1),
+            (DpDabar, Pressure, 2),
+            (DpDzbar, Pressure, 3),
+            (DeDabar, Energy, 2),
+            (DeDzbar, Energy, 3),
+            (DsDabar, Entropy, 2),
+            (DsDzbar, Entropy, 3),
+            (ChiRho, Pressure, 0),
+            (ChiT, Pressure, 1),
+        ];
+        for (derivative, field, input) in derivatives {
+            let factor = if [ChiRho, ChiT].contains(&derivative) { at[Pressure][0] } else { cell[input] };
+            let (got, want) = (at[derivative][0] * factor, by_log(field, input));
+            // The second term is the rounding of the difference.
+            let allowed = 1e-5 * want.abs() + 1e-8 * at[field][0].abs();
+            assert!(
+                (got - want).abs() < allowed,
+                "{derivative}: {got:e} against {want:e} at {cell:?}, coulomb {coulomb}"
+            );
+        }
+        assert_close!(at[Gamma2][0], 1.0 / (1.0 - at[NablaAd][0]), 1e-13, "gamma2");
+        let spacing = (4.0 * PI / 3.0 * density * AVOGADRO / abar).cbrt().recip();
+        assert_close!(
+            at[Coupling][0],
+            cell[3].powi(2) * 2.307_077_55e-19 / (spacing * K * temperature),
+            1e-8,
+            "coupling"
+        );
+        assert_close!(at[Abar][0] * at[Ye][0], at[Zbar][0], 1e-15, "the composition");
+    });
+}
+
+/// No difference can show these: the net electrons are a billionth of the pairs, and less.
+#[test]
+fn among_pairs_the_derivatives_by_zbar_keep_their_digits() {
+    let (fields, temperature) = ([DpDzbar, DsDzbar], 5e9);
+    let moderate = run(&eos(Temperature), &fields, EXACT, &[[1e3, temperature, 4.0, 2.0]]);
+    for mode in MODES {
+        let thin =
+            run(&eos(Temperature), &fields, mode, &[[1e-3, temperature, 4.0, 2.0], [1e-12, temperature, 4.0, 2.0]]);
+        for (index, ratio) in [1e-6_f64, 1e-15].into_iter().enumerate() {
+            assert_close!(thin[DpDzbar][index], moderate[DpDzbar][0] * ratio.powi(2), 1e-4, "{mode:?}");
+            assert_close!(thin[DsDzbar][index], moderate[DsDzbar][0] * ratio, 1e-4, "{mode:?}");
+        }
+    }
+}
+
 #[test]
 fn the_fit_agrees_with_the_integrals_and_conserves_charge() {
     let fields = [Pressure, Energy, Cv, Gamma1, NElectron, NPositron];
-    for_batch(400, cells([-12.0, 15.0]), |cells| {
+    for_batch(400, cells([-20.0, 15.0]), |cells| {
         let [fitted, exact] = [CPU, EXACT].map(|mode| run(&eos(Temperature), &fields, mode, cells));
         for (index, cell) in cells.iter().enumerate() {
             for (field, tolerance) in fields.into_iter().zip([1.5e-6, 1.5e-6, 2e-5, 1e-5, 1.5e-6]) {
@@ -139,7 +209,7 @@ fn the_temperature_is_found_with_the_coulomb_correction() {
 }
 
 fn check_round_trips_with_coulomb(cells: &[[f64; 4]]) {
-    for given in [Energy, Pressure, Entropy] {
+    for given in [Energy, Pressure, Entropy, Enthalpy] {
         let values = run(&eos(Temperature).coulomb(true), &[given], CPU, cells);
         let with = |column: &[f64]| {
             cells.iter().zip(column).map(|(cell, &value)| [cell[0], value, cell[2], cell[3]]).collect::<Vec<_>>()
@@ -157,6 +227,7 @@ fn check_round_trips_with_coulomb(cells: &[[f64; 4]]) {
                 let terms = match given {
                     Pressure => -again[PressureCoulomb][index],
                     Energy => -3.0 * again[PressureCoulomb][index] / cell[0],
+                    Enthalpy => -4.0 * again[PressureCoulomb][index] / cell[0],
                     _ => 100.0 * K * AVOGADRO / cell[2],
                 };
                 let error = (again[given][index] - want).abs() / (want.abs() + terms);

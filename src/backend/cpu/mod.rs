@@ -5,7 +5,7 @@ mod lanes;
 mod sorting;
 
 use self::lanes::{Baseline, Bundle, Doubles, Singles};
-use super::{Batch, inverse};
+use super::{Batch, SHORT_CALL, inverse};
 use crate::common::float::sealed::Element;
 use crate::fit::Form;
 use crate::physics::gas::fitted::Fitted;
@@ -16,8 +16,6 @@ use crate::{Error, Float, Precision, Result};
 const VECTORS: usize = 3;
 /// The fallback for old x86 CPUs favours small code.
 const BASELINE_VECTORS: usize = if cfg!(target_arch = "aarch64") { VECTORS } else { 1 };
-/// Fewer cells do not repay their sorting.
-const FEWEST_SORTED_CELLS: usize = 256;
 
 #[cfg(target_arch = "x86_64")]
 fn has_avx2() -> bool {
@@ -33,8 +31,8 @@ pub fn instruction_set() -> &'static str {
     return if cfg!(target_arch = "aarch64") { "NEON" } else { "scalar" };
 }
 
-pub fn run<T: Float>(job: &Job, form: &Form, batch: Batch<T>) -> Result<()> {
-    let work = || match T::PRECISION {
+pub fn run<T: Float>(job: &Job, form: &Form, batch: &mut Batch<T>) -> Result<()> {
+    let mut work = || match T::PRECISION {
         Precision::F32 => run_f32(job, form, batch.retyped()),
         Precision::F64 => run_f64(job, form, batch.retyped()),
     };
@@ -51,12 +49,12 @@ pub fn run<T: Float>(job: &Job, form: &Form, batch: Batch<T>) -> Result<()> {
 
 macro_rules! dispatch {
     ($name:ident, $lane:ty, $bundle:ident) => {
-        fn $name(job: &Job, form: &Form, batch: Batch<$lane>) {
+        fn $name(job: &Job, form: &Form, batch: &mut Batch<$lane>) {
             #[cfg(target_arch = "x86_64")]
             if has_avx2() {
-                return run_on::<$bundle<lanes::Wide, VECTORS>>(job, form, batch);
+                return run_on::<$bundle<lanes::Wide, VECTORS>, $bundle<lanes::Wide, 1>>(job, form, batch);
             }
-            run_on::<$bundle<Baseline, BASELINE_VECTORS>>(job, form, batch)
+            run_on::<$bundle<Baseline, BASELINE_VECTORS>, $bundle<Baseline, 1>>(job, form, batch)
         }
     };
 }
@@ -64,13 +62,16 @@ macro_rules! dispatch {
 dispatch!(run_f32, f32, Singles);
 dispatch!(run_f64, f64, Doubles);
 
-fn run_on<R: Bundle>(job: &Job, form: &Form, batch: Batch<R::Lane>) {
+/// `Narrow` takes the last cells of a short call, if two of it hold them. Its lanes do the same arithmetic.
+fn run_on<R: Bundle, Narrow: Bundle<Lane = R::Lane>>(job: &Job, form: &Form, batch: &mut Batch<R::Lane>) {
     let method = Fitted { form, inverse: inverse::for_job(job, form, R::Lane::PRECISION), species: job.species };
-    if job.sorts_by_pairs() && batch.len() >= FEWEST_SORTED_CELLS {
-        sorting::run::<R>(job, &method, batch);
-    } else {
-        blocks::run::<R>(job, &method, batch);
+    let (cells, last) = (batch.len(), batch.len() % R::LANES);
+    if job.sorts_by_pairs() && cells >= SHORT_CALL {
+        return sorting::run::<R>(job, &method, batch);
     }
+    let wide = if last <= 2 * Narrow::LANES { cells - last } else { cells };
+    blocks::run::<R>(job, &method, batch, 0..wide);
+    blocks::run::<Narrow>(job, &method, batch, wide..cells);
 }
 
 #[cfg(test)]
@@ -87,12 +88,18 @@ mod tests {
                 .unwrap();
         let density: Vec<f64> = (0..501).map(|i| 10f64.powf(f64::from(i % 25) - 12.0)).collect();
         let temperature: Vec<f64> = (0..501).map(|i| 10f64.powf(3.0 + f64::from(i) / 60.0)).collect();
-        let inputs =
-            vec![Input::Cells(&density), Input::Cells(&temperature), Input::Constant(12.0), Input::Constant(0.5)];
+        let inputs = [Input::Cells(&density), Input::Cells(&temperature), Input::Constant(12.0), Input::Constant(0.5)];
         let expected = evaluator.evaluate(&inputs).unwrap();
         let (mut values, mut status) = (vec![0.0; 3 * 501], vec![Status::NoSolution; 501]);
-        let batch = Batch { inputs, outputs: values.chunks_mut(501).collect(), status: &mut status };
-        run_on::<Doubles<Baseline, BASELINE_VECTORS>>(&evaluator.job, evaluator.fit().form(), batch);
+        let mut batch = Batch::new(&mut status);
+        batch.inputs.extend(inputs);
+        batch.outputs.extend(values.chunks_mut(501));
+        run_on::<Doubles<Baseline, BASELINE_VECTORS>, Doubles<Baseline, 1>>(
+            &evaluator.job,
+            evaluator.fit().form(),
+            &mut batch,
+        );
+        drop(batch);
         assert!(status.iter().all(|&status| status == Status::Good));
         for (got, want) in values.iter().zip(fields.iter().flat_map(|&field| &expected[field])) {
             assert!((got / want - 1.0).abs() < 1e-12, "{got} against {want}");

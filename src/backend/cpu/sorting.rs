@@ -15,14 +15,15 @@ const CELLS: usize = 3 << 10;
 /// One bundle in this many is looked at to see whether sorting pays.
 const SAMPLING: usize = 23;
 
-pub fn run<R: Bundle>(job: &Job, method: &Fitted, batch: Batch<R::Lane>) {
+pub fn run<R: Bundle>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>) {
     let mut sorted = None;
     for mut piece in batch.pieces(CELLS) {
         if is_shuffled::<R>(job, &piece) {
             let whole = piece.split_off(piece.len() - piece.len() % R::LANES);
             sorted.get_or_insert_with(|| Sorted::<R>::new(job, whole.len())).run(job, method, whole);
         }
-        blocks::run::<R>(job, method, piece);
+        let cells = 0..piece.len();
+        blocks::run::<R>(job, method, &mut piece, cells);
     }
 }
 
@@ -54,24 +55,24 @@ struct Pile<T> {
 impl<T: Float> Pile<T> {
     fn new(job: &Job, room: usize) -> Self {
         let columns = |count: usize| vec![vec![T::default(); room]; count];
-        let inputs = columns(job.input_columns() + usize::from(job.searches()));
+        let inputs = columns(job.input_columns() + job.guesses());
         Self { inputs, outputs: columns(job.output_columns()), status: vec![Status::Good; room], cells: 0 }
     }
 
     /// `sources` tells which inputs are constants.
     fn run<R: Bundle<Lane = T>>(&mut self, job: &Job, method: &Fitted, sources: &[Input<T>]) {
         let (cells, padded) = (self.cells, self.cells.next_multiple_of(R::LANES));
-        let mut inputs = Vec::new();
+        let mut batch = Batch::new(&mut self.status[..padded]);
         for (index, column) in self.inputs.iter_mut().enumerate() {
             let first = column[0];
             column[cells..padded].fill(first);
-            inputs.push(match sources.get(index) {
+            batch.inputs.push(match sources.get(index) {
                 Some(&Input::Constant(value)) => Input::Constant(value),
                 _ => Input::Cells(&column[..padded]),
             });
         }
-        let outputs = self.outputs.iter_mut().map(|column| &mut column[..padded]).collect();
-        blocks::run::<R>(job, method, Batch { inputs, outputs, status: &mut self.status[..padded] });
+        batch.outputs.extend(self.outputs.iter_mut().map(|column| &mut column[..padded]));
+        blocks::run::<R>(job, method, &mut batch, 0..padded);
     }
 }
 
@@ -107,7 +108,7 @@ impl<R: Bundle> Sorted<R> {
                 let values = match inputs.columns.get(index) {
                     Some(Input::Cells(values)) => R::load(&values[bundle * R::LANES..]),
                     Some(Input::Constant(_)) => continue,
-                    None => preview.guess,
+                    None => preview.guess[index - inputs.columns.len()],
                 };
                 values.store_packed(preview.paired, &mut paired_column[paired.cells..]);
                 values.store_packed(!preview.paired, &mut plain_column[plain.cells..]);

@@ -54,7 +54,8 @@ fn describe(problem: &Problem, job: &Job, fit: &Fit, precision: Precision, langu
     let (command, statistics, version) = (problem.kind.command(), fit.statistics(), env!("CARGO_PKG_VERSION"));
     let mut lines = vec![
         format!("fermibose {version}: {command} in {precision}, with the {statistics} set {:?}.", fit.name()),
-        format!("Pairs: {}. Coulomb correction: {}.", problem.pairs, problem.coulomb),
+        format!("Pairs: {}. Coulomb correction: {}.", problem.pairs, problem.coulomb)
+            + &problem.floor.map(|floor| format!(" Floor: {floor:e} K.")).unwrap_or_default(),
         String::new(),
         format!("`{entry_point}` takes one cell per invocation, in workgroups of {WORKGROUP_SIZE}. {bindings}"),
         "  0  uniform, eight u32:".into(),

@@ -14,6 +14,6 @@ use super::Batch;
 use crate::physics::job::Job;
 use crate::{Fit, Float, Result};
 
-pub fn run<T: Float>(job: &Job, fit: &Fit, device: Option<&str>, batch: Batch<T>) -> Result<()> {
+pub fn run<T: Float>(job: &Job, fit: &Fit, device: Option<&str>, batch: &mut Batch<T>) -> Result<()> {
     adapters::choose(device, T::PRECISION)?.with_device(|gpu| gpu.run(job, fit, batch))
 }

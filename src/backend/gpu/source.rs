@@ -7,7 +7,7 @@ use crate::fit::inverse::{self, Inverse};
 use crate::fit::{Form, Polynomial};
 use crate::physics::gas::{condensation, hot_bosons, potential};
 use crate::physics::job::Job;
-use crate::physics::matter::{coulomb, ingredients, plasma, temperature_guess};
+use crate::physics::matter::{coulomb, density_guess, ingredients, plasma, temperature_guess};
 use crate::physics::numerics::{elementary, tuning};
 use crate::physics::results::COLD_FIELDS;
 use crate::{Field, Precision, Statistics, Status};
@@ -53,6 +53,8 @@ impl Constants {
             ("BOSE", job.species.statistics == Statistics::Bose),
             ("PAIRS", job.species.pairs),
             ("COULOMB", job.coulomb),
+            ("AT_PRESSURE", job.at_pressure),
+            ("HAS_FLOOR", job.floor.is_some()),
             ("WANTS_STIFFNESS", job.wants.stiffness),
             ("HAS_EXPONENTS", job.has_exponents),
             ("HAS_SUMY", job.has_sumy),
@@ -62,7 +64,11 @@ impl Constants {
         ] {
             self.declare(name, value);
         }
-        self.reals([("MASS", job.species.mass)]);
+        self.reals([
+            ("MASS", job.species.mass),
+            ("FLOOR", job.floor.unwrap_or(0.0)),
+            ("LEAST_T", job.goal().range().least),
+        ]);
         self.declare("INPUTS", job.input_columns());
         self.declare("OUTPUTS", job.output_columns());
         self.declare("WORKGROUP_SIZE", WORKGROUP_SIZE);
@@ -71,10 +77,21 @@ impl Constants {
             self.declare(&format!("GIVEN_{field}"), field as usize);
             self.declare(&format!("SLOT_{field}"), job.slot(field).map_or(-1, |slot| slot as i32));
         }
-        let cold: u32 = COLD_FIELDS.iter().filter_map(|&field| job.slot(field)).map(|slot| 1 << slot).sum();
-        self.declare("COLD_SLOTS", format_args!("{cold}u"));
-        let names =
-            ["GOOD", "INVALID_INPUT", "OUT_OF_DOMAIN", "NO_SOLUTION", "TOO_LARGE", "BELOW_COLD_LIMIT", "UNDETERMINED"];
+        let cold: u64 = COLD_FIELDS.iter().filter_map(|&field| job.slot(field)).map(|slot| 1 << slot).sum();
+        self.declare("COLD_SLOTS_LOW", format_args!("{}u", cold as u32));
+        self.declare("COLD_SLOTS_HIGH", format_args!("{}u", cold >> 32));
+        let names = [
+            "GOOD",
+            "INVALID_INPUT",
+            "OUT_OF_DOMAIN",
+            "NO_SOLUTION",
+            "TOO_LARGE",
+            "BELOW_COLD_LIMIT",
+            "UNDETERMINED",
+            "FLOORED",
+            "BELOW_RADIATION",
+            "DENSITY_UNDETERMINED",
+        ];
         for (name, status) in names.into_iter().zip(Status::ALL) {
             self.declare(name, format_args!("{}u", status.code()));
         }
@@ -90,9 +107,10 @@ impl Constants {
         self.fitted("PRESSURE_FIT", &form.pressure);
         match form.statistics {
             Statistics::Fermi => {
-                let Inverse { ratio, dilute, blocking, corrections } = crate::backend::inverse::of(form, precision);
+                let Inverse { ratio, dilute, blocking, corrections, search_tolerance } =
+                    crate::backend::inverse::of(form, precision);
                 self.reals(named! { inverse: G_SCALE, KAPPA, BLOCKING_SCALE; });
-                self.reals([("DILUTE_SHIFT", form.dilute_pressure.shift)]);
+                self.reals([("DILUTE_SHIFT", form.dilute_pressure.shift), ("SEARCH_TOLERANCE", *search_tolerance)]);
                 self.fitted("DILUTE_PRESSURE_FIT", &form.dilute_pressure.polynomial);
                 self.fitted("RATIO_FIT", ratio);
                 self.fitted("DILUTE_FIT", dilute);
@@ -115,13 +133,17 @@ impl Constants {
         self.reals(tuning.named());
         self.reals(named! {
             condensation: CONDENSATION_REACH, NODE_STEP, MISSING_NODES;
+            density_guess: THINNEST, DENSEST, CLASSICAL_ENTROPY;
         });
         self.reals(named! { elementary: ATANH_REACH; potential: NU_FLOOR; temperature_guess: SEARCH_MIN, SEARCH_MAX; });
         self.reals([
             ("SEARCH_MIN_LOG2", temperature_guess::SEARCH_MIN.log2()),
             ("SEARCH_MAX_LOG2", temperature_guess::SEARCH_MAX.log2()),
+            ("THINNEST_LOG2", (density_guess::THINNEST / electron::MASS_DENSITY).log2()),
+            ("DENSEST_LOG2", (density_guess::DENSEST / electron::MASS_DENSITY).log2()),
+            ("RADIATION_LOG2", plasma::RADIATION.log2()),
         ]);
-        for (name, count) in named! { tuning: BOSON_STEPS, BOSON_PAIR_STEPS, TEMPERATURE_STEPS, MODEL_STEPS; } {
+        for (name, count) in named! { tuning: BOSON_STEPS, BOSON_PAIR_STEPS, SEARCH_STEPS, MODEL_STEPS; } {
             self.declare(name, count);
         }
         for (name, series) in [
@@ -183,6 +205,11 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
     let problem = if job.is_stellar() {
         files!(
             "stellar",
+            "stellar_fields",
+            "matter/miss",
+            "matter/bracket",
+            "matter/at_pressure",
+            "matter/density_guess",
             "matter/ingredients",
             "matter/electrons",
             "matter/plasma",

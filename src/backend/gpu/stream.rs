@@ -24,7 +24,7 @@ struct Flight<'a, T> {
 }
 
 impl Gpu {
-    pub fn run<T: Float>(&self, job: &Job, fit: &Fit, batch: Batch<T>) -> Result<()> {
+    pub fn run<T: Float>(&self, job: &Job, fit: &Fit, batch: &mut Batch<T>) -> Result<()> {
         let result = guarded(&self.device, || {
             let (pipeline, mut flights) = (self.pipeline(job, fit, T::PRECISION)?, VecDeque::new());
             for chunk in batch.pieces(self.chunk_cells(job, T::PRECISION)) {

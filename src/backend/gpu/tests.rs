@@ -27,6 +27,10 @@ fn variants() -> Vec<Evaluator> {
                 let problem =
                     if matches!(kind, Kind::Eos(_)) { problem.coulomb(switch) } else { problem.pairs(switch) };
                 variants.push(Evaluator::new(&problem, &problem.outputs(), &Options::default()).unwrap());
+                if matches!((kind, given), (Kind::Eos(Composition::AbarYe), Field::Temperature | Field::Entropy)) {
+                    let problem = Problem { at_pressure: true, floor: switch.then_some(1e4), ..problem };
+                    variants.push(Evaluator::new(&problem, &problem.outputs(), &Options::default()).unwrap());
+                }
             }
         }
     }
@@ -79,12 +83,11 @@ fn run(gpu: &Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Vec<(u32
     let psi: Vec<f32> =
         (0..cells).map(|cell| if cell % PERIOD == 5 { f32::NAN } else { (cell % PERIOD) as f32 - 50.0 }).collect();
     let (mut p, mut s, mut status) = (vec![0.0; cells], vec![0.0; cells], vec![Status::NoSolution; cells]);
-    let batch = Batch {
-        inputs: vec![Input::Cells(&psi), Input::Constant(0.5)],
-        outputs: vec![&mut p, &mut s],
-        status: &mut status,
-    };
-    gpu.run(&evaluator.job, evaluator.fit(), batch)?;
+    let mut batch = Batch::new(&mut status);
+    batch.inputs.extend([Input::Cells(&psi), Input::Constant(0.5)]);
+    batch.outputs.extend([&mut p[..], &mut s]);
+    gpu.run(&evaluator.job, evaluator.fit(), &mut batch)?;
+    drop(batch);
     Ok((0..cells).map(|cell| (p[cell].to_bits(), s[cell].to_bits(), status[cell])).collect())
 }
 

@@ -57,6 +57,9 @@ pub struct Eos {
     /// Add the ions' Coulomb correction
     #[arg(long)]
     pub coulomb: bool,
+    /// Evaluate a cell that would be colder at this temperature, with status 7
+    #[arg(long, value_name = "KELVIN", allow_negative_numbers = true)]
+    pub floor: Option<f64>,
     #[command(flatten)]
     pub common: Common,
 }
@@ -68,7 +71,7 @@ pub struct Common {
     /// Generate an axis, both ends included; repeated, the outer product, first axis slowest
     #[arg(long, value_name = "NAME=LO:HI:N[:log]", conflicts_with = "input")]
     pub grid: Vec<Axis>,
-    /// Which quantity is the input, where there are several that could be
+    /// Which quantity is the input, where there are several that could be; for eos also pressure,temperature or pressure,entropy
     #[arg(long, value_name = "NAME")]
     pub given: Option<String>,
     /// A constant in place of a column
@@ -101,7 +104,7 @@ pub struct Common {
     /// Exactly these outputs, or all [default: the main fields and status]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub fields: Vec<String>,
-    /// precise, fast, a published set such as jel-3x3, or a file from `fermibose fit`
+    /// precise, fine, fast, a published set such as jel-3x3, or a file from `fermibose fit`
     #[arg(long, value_name = "NAME|FILE", default_value = "precise")]
     pub fit: String,
     /// auto, gpu, cpu, reference or exact

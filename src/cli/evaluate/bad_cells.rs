@@ -41,7 +41,12 @@ impl BadCells {
     }
 
     pub fn total(&self) -> usize {
-        self.counts.iter().sum()
+        self.counts.iter().sum::<usize>() - self.floored()
+    }
+
+    /// They have results, and are not bad.
+    pub fn floored(&self) -> usize {
+        self.counts[Status::Floored as usize]
     }
 
     /// One line for each kind that there is.
@@ -50,6 +55,6 @@ impl BadCells {
             let (count, first) = (self.counts[status as usize], &self.first_cells[status as usize]);
             format!("{count} with status {} ({status}); the first is {first}", status.code())
         };
-        Status::ALL.into_iter().filter(|&status| self.has(status)).map(line).collect()
+        Status::ALL.into_iter().filter(|&status| self.has(status) && status != Status::Floored).map(line).collect()
     }
 }

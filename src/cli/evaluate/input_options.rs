@@ -6,6 +6,7 @@ use crate::cli::column_list::ColumnList;
 use crate::cli::failure::{Failure, Outcome};
 use crate::columns::names::{Logarithm, Quantity, inputs_of, recognise};
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Selection, Supply, Unsettled};
+use crate::columns::start::Start;
 use crate::common::names::list;
 use crate::problem::Kind;
 use crate::{Field, Particle};
@@ -59,8 +60,10 @@ impl<'a> InputOptions<'a> {
 
     /// Chooses the problem and its inputs.
     pub fn select(&self, given: Option<&str>) -> Outcome<Selection> {
-        let given = given.map(|name| self.given_named(name)).transpose()?;
-        self.candidates().select(given).map_err(|unsettled| self.explain(unsettled))
+        let start = given.map(|text| Start::parse(self.kind, text)).transpose();
+        self.candidates()
+            .select(start.map_err(|cause| Failure::Usage(format!("--given: {cause}")))?)
+            .map_err(|unsettled| self.explain(unsettled))
     }
 
     /// What `--scale`, `--log` and `--ln` say of each supply.
@@ -139,16 +142,12 @@ impl<'a> InputOptions<'a> {
         Err(Failure::Usage(format!("{option}: {command} has no input '{name}'; its inputs are {inputs}{isotopes}")))
     }
 
-    fn given_named(&self, name: &str) -> Outcome<Field> {
-        match recognise(self.kind, name).map(|meaning| meaning.quantity) {
-            Some(Quantity::Field(field)) if self.kind.givens().contains(&field) => Ok(field),
-            _ => Err(Failure::Usage(format!("--given: '{name}' is none of {}", list(self.kind.givens())))),
-        }
-    }
-
     fn explain(&self, unsettled: Unsettled) -> Failure {
         let file = self.file.as_deref().unwrap_or("the input");
         match unsettled {
+            Unsettled::Missing(fields) if fields == [Field::Density] && self.candidates().has(Field::Pressure) => {
+                self.missing("'density' (to find it, use --given pressure,temperature or pressure,entropy)")
+            }
             Unsettled::Missing(fields) if fields.len() == 1 => self.missing(&format!("'{}'", fields[0])),
             Unsettled::Missing(fields) => self.missing(&format!("any of {}", list(fields))),
             Unsettled::NoComposition => self.missing(&format!("a composition ({COMPOSITIONS})")),

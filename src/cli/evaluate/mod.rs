@@ -29,9 +29,9 @@ use crate::backend::{cpu, gpu};
 use crate::common::names::list;
 use crate::files::Column;
 use crate::problem::Kind;
-use crate::{Backend, Fit};
+use crate::{Backend, Fit, Problem};
 
-pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
+pub fn run(kind: Kind, pairs: bool, coulomb: bool, floor: Option<f64>, common: &Common) -> Outcome {
     let started = Instant::now();
     let fit = Fit::named_or_file(kind.statistics(), &common.fit)?;
     let destination = Destination::new(common)?;
@@ -43,7 +43,8 @@ pub fn run(kind: Kind, pairs: bool, coulomb: bool, common: &Common) -> Outcome {
         let (setting, remedy) = if recorded { ("on", "add") } else { ("off", "leave out") };
         note!("warning: the simulation ran with the Coulomb correction {setting}; to match it, {remedy} --coulomb");
     }
-    let plan = Plan::new(&inputs.problem.clone().pairs(pairs).coulomb(coulomb).fit(fit), &inputs, common, destination.is_csv())?;
+    let problem = Problem { floor, ..inputs.problem.clone() }.pairs(pairs).coulomb(coulomb).fit(fit);
+    let plan = Plan::new(&problem, &inputs, common, destination.is_csv())?;
     let (backend, bad_cells) = stream::run(&plan, &mut inputs, &destination, common)?;
     destination.commit()?;
     let described = describe_backend(&plan, backend, common)?;
@@ -72,6 +73,9 @@ fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str)
     let (cells, fit, bad) = (plan.cells(), plan.fit_name(backend), bad_cells.total());
     let (precision, rate) = (plan.precision, cells as f64 / seconds);
     note!("{cells} cells, backend {described}, {precision}, fit {fit}: {seconds:.3} s, {rate:.3e} cells/s, {bad} bad");
+    if bad_cells.floored() > 0 {
+        note!("{} cells were raised to the floor, and have status 7", bad_cells.floored());
+    }
     for line in plan.evaluator.take_warning().into_iter().chain(bad_cells.lines()).chain(inputs.warnings()) {
         note!("warning: {line}");
     }

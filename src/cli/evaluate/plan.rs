@@ -97,7 +97,7 @@ impl Plan {
             ("fit", self.fit_name(backend).to_owned()),
             ("backend", backend.to_string()),
             ("precision", self.precision.to_string()),
-            ("given", problem.given.to_string()),
+            ("given", problem.start_name()),
             ("statistics", problem.kind.statistics().to_string()),
             ("pairs", problem.pairs.to_string()),
         ];
@@ -108,6 +108,7 @@ impl Plan {
             }
             Kind::Eos(_) => notes.push(("coulomb", problem.coulomb.to_string())),
         }
+        notes.extend(problem.floor.map(|floor| ("floor", floor.to_string())));
         notes
     }
 }

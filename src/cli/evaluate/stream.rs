@@ -141,7 +141,10 @@ fn compute<T: Float>(
     next: Sender<Block<T>>,
 ) -> Outcome<BadCells> {
     let (evaluator, mut bad_cells) = (&plan.evaluator, BadCells::default());
-    let evaluate = |mut block: Block<T>| evaluator.run(backend, block.batch(evaluator.fields().len())).map(|_| block);
+    let evaluate = |mut block: Block<T>| {
+        evaluator.run(backend, &mut block.batch(evaluator.fields().len()))?;
+        Ok::<_, crate::Error>(block)
+    };
     let ending = overlap::in_order(depth(backend), blocks, evaluate, |block| {
         let block = match block {
             Ok(block) => block,

@@ -182,6 +182,11 @@ impl<R: Real> Method<R> for Fitted<'_> {
     }
 
     #[inline(always)]
+    fn search_tolerance(&self) -> f64 {
+        self.inverse.map_or(0.0, |inverse| inverse.search_tolerance)
+    }
+
+    #[inline(always)]
     fn variable(&self, psi: R) -> Scaled<R> {
         outlined!(
             R,

@@ -16,6 +16,17 @@ pub const STRONG: [f64; 5] = [-0.898_004, 0.967_86, 0.220_703, -0.860_97, 2.5269
 pub const WEAK: [f64; 3] = [0.295_61, 1.9885, 0.288_675];
 
 impl<R: Real> Coulomb<R> {
+    /// Zero in the other lanes.
+    #[inline(always)]
+    pub fn only_in(self, lanes: R::Mask) -> Self {
+        let (Self { energy, entropy, cv }, zero) = (self, R::of(0.0));
+        Self {
+            energy: R::select(lanes, energy, zero),
+            entropy: R::select(lanes, entropy, zero),
+            cv: R::select(lanes, cv, zero),
+        }
+    }
+
     /// At the coupling parameter Γ.
     #[inline(always)]
     pub fn of(coupling: R) -> Self {

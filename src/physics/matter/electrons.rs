@@ -57,4 +57,42 @@ impl<R: Real> Electrons<R> {
             ..*self
         }
     }
+
+    /// After a small step in ln density at fixed t, to first order. `rho` is the net density, and `target` its mantissa.
+    #[inline(always)]
+    pub fn compressed(&self, rho: R, target: R, step: R) -> Self {
+        let rise = self.stiffness * self.t * step;
+        Self {
+            psi: self.stiffness.fma(step, self.psi),
+            p: rho.fma(rise, self.p),
+            u: (self.u + self.p - self.t * self.dp_dt).fma(step, self.u),
+            s: (self.s - self.dp_dt).fma(step, self.s),
+            own_pressure: Scaled { mantissa: target.fma(rise, self.own_pressure.mantissa), ..self.own_pressure },
+            ..*self
+        }
+    }
+}
+
+/// What one more net electron adds at fixed t.
+#[derive(Clone, Copy)]
+pub struct PerElectron<R> {
+    pub energy: R,
+    pub entropy: R,
+}
+
+impl<R: Real> PerElectron<R> {
+    /// The solution must have `Wants::drho_dt`. Among many pairs the usual identities cancel, and the entropy comes from the
+    /// part of the gas that is odd in mu.
+    #[inline(always)]
+    pub fn new(electrons: &Electrons<R>, Solution { gas, moved, .. }: Solution<R>) -> Self {
+        let (Electrons { t, psi, stiffness, .. }, least) = (*electrons, R::of(R::TUNING.smallest_normal));
+        let odd_entropy = stiffness * (gas.drho_dt / R::select(gas.net.abs().below(least), least, gas.net));
+        let odd_entropy = R::select(stiffness.at_most(R::of(0.0)), R::of(0.0), odd_entropy);
+        let among_pairs = stiffness.below(R::of(0.5)) | R::of(0.25).below(t);
+        let each = moved.target.max(least).recip();
+        Self {
+            energy: R::select(among_pairs, t * (psi + odd_entropy), (gas.u + gas.p - t * gas.dp_dt) * each),
+            entropy: R::select(among_pairs, odd_entropy, (gas.s - gas.dp_dt) * each),
+        }
+    }
 }

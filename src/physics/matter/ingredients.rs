@@ -32,17 +32,17 @@ pub struct Matter<R> {
     /// Net electrons.
     pub electrons: R,
     pub abar: R,
-    /// Γ at t = 1, or 0 without the Coulomb correction.
+    /// Γ at t = 1, or 0 if it was not asked for.
     pub coupling: R,
 }
 
 impl<R: Real> Matter<R> {
     #[inline(always)]
-    pub fn new(density: R, Mixture { abar, sumy, ye }: Mixture<R>, coulomb: bool) -> Self {
+    pub fn new(density: R, Mixture { abar, sumy, ye }: Mixture<R>, has_coupling: bool) -> Self {
         let baryons = density * (1.0 / MASS_DENSITY);
         let (per_baryon, zbar) = (baryons.recip(), abar * ye);
         let mut coupling = R::of(0.0);
-        if coulomb {
+        if has_coupling {
             coupling = zbar * zbar * inverse_cube_root(per_baryon * abar * (0.75 * PI)) * FINE_STRUCTURE;
         }
         Self { baryons, per_baryon, ions: baryons * sumy, electrons: baryons * ye, abar, coupling }

@@ -1,8 +1,12 @@
-//! Stellar matter: the plasma, its Coulomb correction, and the search for its temperature.
+//! Stellar matter: the plasma, its Coulomb correction, and the searches for its temperature and density.
 
+pub mod at_pressure;
+pub mod bracket;
 pub mod coulomb;
+pub mod density_guess;
 pub mod electrons;
 pub mod ingredients;
+pub mod miss;
 pub mod plasma;
 pub mod temperature;
 pub mod temperature_guess;

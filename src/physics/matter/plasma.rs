@@ -22,8 +22,8 @@ pub struct Plasma<'a, R> {
     pub radiation: R,
     /// Per volume.
     pub coulomb: Coulomb<R>,
-    /// The correction's energy per ion, in kT. In a thin gas, that per volume underflows.
-    pub coulomb_per_ion: R,
+    /// In a thin gas, what is per volume underflows.
+    pub coulomb_per_ion: Coulomb<R>,
 }
 
 impl<'a, R: Real> Plasma<'a, R> {
@@ -32,10 +32,10 @@ impl<'a, R: Real> Plasma<'a, R> {
         let (t, zero) = (electrons.t, R::of(0.0));
         let ion = matter.ions * t;
         let mut coulomb = Coulomb { energy: zero, entropy: zero, cv: zero };
-        let mut coulomb_per_ion = zero;
+        let mut coulomb_per_ion = coulomb;
         if has_coulomb {
             let each = Coulomb::of(matter.coupling / t);
-            coulomb_per_ion = each.energy;
+            coulomb_per_ion = each;
             coulomb =
                 Coulomb { energy: each.energy * ion, entropy: each.entropy * matter.ions, cv: each.cv * matter.ions };
         }
@@ -50,13 +50,7 @@ impl<'a, R: Real> Plasma<'a, R> {
 
     #[inline(always)]
     pub fn keep_coulomb(&mut self, lanes: R::Mask) {
-        let (Coulomb { energy, entropy, cv }, zero) = (self.coulomb, R::of(0.0));
-        self.coulomb = Coulomb {
-            energy: R::select(lanes, energy, zero),
-            entropy: R::select(lanes, entropy, zero),
-            cv: R::select(lanes, cv, zero),
-        };
-        self.coulomb_per_ion = R::select(lanes, self.coulomb_per_ion, zero);
+        (self.coulomb, self.coulomb_per_ion) = (self.coulomb.only_in(lanes), self.coulomb_per_ion.only_in(lanes));
     }
 
     #[inline(always)]
@@ -109,6 +103,13 @@ impl<'a, R: Real> Plasma<'a, R> {
         let (Electrons { t, stiffness, .. }, coulomb) = (*self.electrons, self.coulomb);
         let ideal = (self.matter.electrons * stiffness).fma(t, self.ion);
         (coulomb.energy * 4.0 - coulomb.cv * t).fma(R::of(1.0 / 9.0), ideal)
+    }
+
+    /// The same per ion, which does not underflow in a thin gas.
+    #[inline(always)]
+    pub fn compression_per_ion(&self, zbar: R) -> R {
+        let (Electrons { t, stiffness, .. }, coulomb) = (*self.electrons, self.coulomb_per_ion);
+        (coulomb.energy * 4.0 - coulomb.cv).fma(R::of(1.0 / 9.0), zbar.fma(stiffness, R::of(1.0))) * t
     }
 
     /// p − t ∂p/∂t, with the ideal ions' terms cancelled.

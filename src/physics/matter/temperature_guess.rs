@@ -20,26 +20,38 @@ pub const SEARCH_MAX: f64 = 1.01 * TEMPERATURE_MAX / KELVIN;
 /// The cold pressure per electron over its momentum squared, in powers of that; the last term stands for the rest.
 pub const COLD_SERIES: [f64; 5] = [1.0 / 5.0, -1.0 / 14.0, 1.0 / 24.0, -5.0 / 176.0, 0.0195];
 
-/// The pressure or energy of one electron at t = 0, by Chandrasekhar's closed form or its series.
+/// The pressure, energy or enthalpy of one electron at t = 0, by Chandrasekhar's closed form or its series.
 #[inline(always)]
 fn cold_part<R: Real>(given: Field, momentum: R, fermi: R) -> R {
     let square = momentum * momentum;
     let closed = (fermi * (square * 2.0 - 3.0) + (momentum + fermi).ln() * 3.0 / momentum) / (square * 8.0);
     let pressure = R::select(square.below(R::of(0.1)), square * horner(square, &COLD_SERIES), closed);
-    if given == Field::Pressure { pressure } else { square / (fermi + 1.0) - pressure }
+    match given {
+        Field::Pressure => pressure,
+        Field::Energy => square / (fermi + 1.0) - pressure,
+        _ => square / (fermi + 1.0),
+    }
 }
 
 /// The pressure of radiation and pairs over t, and the power of t by which pairs make it steeper. Pairs add up to 7/4
 /// of the radiation, unless the electrons' degeneracy keeps them out.
 #[inline(always)]
-fn photons_at<R: Real>(matter: &Matter<R>, t: R) -> (R, R) {
+fn photons_at<R: Real>(electrons: R, t: R) -> (R, R) {
     let cube = t * t * t;
-    let onset = cube / (cube + t * 0.045 + 0.011 + matter.electrons * 0.06);
+    let onset = cube / (cube + t * 0.045 + 0.011 + electrons * 0.06);
     (cube * (onset * 1.75 + 1.0) * RADIATION, onset * (R::of(1.0) - onset) * 2.5)
 }
 
+/// The entropy of one electron, from what it would be if degenerate.
 #[inline(always)]
-fn in_range<R: Real>(log_t: R) -> R {
+pub fn electron_entropy<R: Real>(degenerate: R) -> R {
+    let bounded = degenerate.min(R::of(1e6));
+    let rest = bounded * (bounded + 0.5) * 1.43 / bounded.fma(bounded + 2.11, R::of(2.85));
+    rough_log2(degenerate * 0.5 + 1.0).fma(R::of(1.5 * LN_2), rest)
+}
+
+#[inline(always)]
+pub fn in_range<R: Real>(log_t: R) -> R {
     log_t.max(R::of(SEARCH_MIN.log2())).min(R::of(SEARCH_MAX.log2()))
 }
 
@@ -65,9 +77,9 @@ pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
             for _ in 0..MODEL_STEPS {
                 log_t = in_range(log_t);
                 let t = rough_exp2(log_t);
-                let (photons, steepening) = photons_at(matter, t);
+                let (photons, steepening) = photons_at(matter.electrons, t);
                 let degenerate = sommerfeld * t;
-                let each = rough_log2(degenerate * 0.5 + 1.0) * (1.5 * LN_2) + degenerate * 1.43 / (degenerate + 5.7);
+                let each = electron_entropy(degenerate);
                 let value =
                     matter.ions * (log_t * (1.5 * LN_2) + ion_entropy) + matter.electrons * each + photons * 4.0;
                 let growing = photons * (steepening + 3.0) * 4.0;
@@ -78,17 +90,19 @@ pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
                 log_t = log_t + rough_log2((power * (target - value) / slope + 1.0).max(R::of(0.1))) / power;
             }
         } else {
-            let by_energy = given == Field::Energy;
-            let (ions, radiation) = if by_energy { (matter.ions * 1.5, 3.0) } else { (matter.ions, 1.0) };
-            let low_t = sommerfeld * if by_energy { R::of(0.5) } else { (square + 2.0) / ((square + 1.0) * 6.0) };
+            // How much of the energy and of the pressure the given quantity has.
+            let [energy, pressure] = [given != Field::Pressure, given != Field::Energy].map(f64::from);
+            let (ions, radiation) = (matter.ions * (1.5 * energy + pressure), 3.0 * energy + pressure);
+            let low_t = sommerfeld * ((square + 2.0) / (square + 1.0) * (pressure / 6.0) + 0.5 * energy);
             let least = (target.abs() * 1e-7).max(R::of(1e-33));
             let thermal = (target - cold_part(given, momentum, fermi) * matter.electrons).max(least);
-            log_t = rough_log2(thermal / ions).min(rough_log2(thermal * (1.0 / (radiation * RADIATION))) * 0.25);
+            log_t = (rough_log2(thermal) - rough_log2(ions))
+                .min(rough_log2(thermal * (1.0 / (radiation * RADIATION))) * 0.25);
             for _ in 0..MODEL_STEPS {
                 log_t = in_range(log_t);
                 let t = rough_exp2(log_t);
-                let (photons, steepening) = photons_at(matter, t);
-                let classical = if by_energy { t / (t + 0.8) * 1.5 + 1.5 } else { R::of(1.0) };
+                let (photons, steepening) = photons_at(matter.electrons, t);
+                let classical = t / (t + 0.8) * (1.5 * energy) + (1.5 * energy + pressure);
                 let share = low_t * t / (low_t * t + classical);
                 let gas = matter.electrons * classical * share;
                 let value = ions + gas + photons * radiation;

@@ -26,6 +26,11 @@ impl<R: Real> Statuses<R> {
         }
     }
 
+    #[inline(always)]
+    pub fn are(&self, status: Status) -> R::Mask {
+        (self.code - f64::from(status.code())).abs().below(R::of(0.5))
+    }
+
     /// Puts a harmless number in the bad lanes, so that they cost no time.
     #[inline(always)]
     pub fn good_or(&self, value: R, harmless: f64) -> R {

@@ -28,6 +28,7 @@ macro_rules! tuning {
 tuning! {
     epsilon: f32::EPSILON as f64, f64::EPSILON;
     smallest_normal: f32::MIN_POSITIVE as f64, f64::MIN_POSITIVE;
+    largest: 3.402_823_4e38, f64::MAX;
     /// Two to plus or minus this power is a normal number.
     exponent_range: 126.0, 1022.0;
     /// ln 2 in two parts; a multiple of the first is exact.
@@ -49,9 +50,7 @@ tuning! {
     density_tolerance: 2.5e-5, 8e-12;
     /// The largest relative error of the density that a linear move may remove.
     move_tolerance: 2.5e-5, 3e-6;
-    /// A step in ln T below this ends the search for the temperature, and is made by a linear move.
-    temperature_tolerance: 3e-6, 2e-7;
-    /// A bracket on the temperature that is this narrow holds a jump.
+    /// A bracket that is this narrow holds a jump.
     bracket_tolerance: 3e-6, 3e-13;
 }
 
@@ -137,7 +136,7 @@ pub const BOSON_GUESS: [f64; 9] =
 /// Steps of the boson density solvers.
 pub const BOSON_STEPS: usize = 4;
 pub const BOSON_PAIR_STEPS: usize = 6;
-/// The search for a temperature gives up after this many evaluations.
-pub const TEMPERATURE_STEPS: usize = 40;
-/// Steps on the closed-form model that starts that search.
+/// A search for the temperature or the density gives up after this many evaluations.
+pub const SEARCH_STEPS: usize = 40;
+/// Steps on the closed-form model that starts a search.
 pub const MODEL_STEPS: usize = 3;

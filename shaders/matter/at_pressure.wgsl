@@ -1,0 +1,163 @@
+// Pressure and temperature, or pressure and entropy → density. Twin of src/physics/matter/at_pressure.rs.
+//
+// A cell is isothermal if its temperature is given, or if its entropy asks for one beyond the range. It then seeks the
+// density in a bracket. Another cell mends its entropy by the temperature and, once that is close, its pressure along an
+// adiabat.
+
+const DENSITIES = Range(THINNEST, DENSEST);
+
+// Where the search stands after one evaluation.
+struct PressureStanding {
+    // Of the pressure, by ln density: at fixed t if isothermal, and else at fixed entropy.
+    squeeze: Miss,
+    // Of the entropy, by ln t.
+    heat: Miss,
+    // ∂p/∂ln t at fixed density, and ∂ln t/∂ln density at fixed entropy. Both are 0 if isothermal.
+    by_t: real,
+    gruneisen: real,
+    isothermal: bool,
+    // The entropy asks for a temperature below the range, or above it.
+    too_cold: bool,
+    too_hot: bool,
+    found: bool,
+    // The density is beyond the range, and no density at all would do.
+    outside: bool,
+    below_radiation: bool,
+}
+
+// The pressure, and its derivatives by ln density and by t.
+//
+// Where the Coulomb correction is too large to hold, it counts as the largest that would. So the pressure rises with the
+// density everywhere, and has one root.
+fn rising_pressure(plasma: Plasma, capped: bool) -> vec3<real> {
+    if !(COULOMB && capped) {
+        return vec3(pressure_of(plasma), compression_of(plasma), dp_dt_of(plasma));
+    }
+    let plain = keep_coulomb(plasma, false);
+    let energy = vec3(ideal_energy(plain), ideal_energy(plain) + binding_of(plain), cv_of(plain));
+    return vec3(ideal_pressure(plain), compression_of(plain), dp_dt_of(plain)) - energy * (1.0 / 3.0);
+}
+
+// The power of the density by which the pressure's slope grows, by a model: 1 for a classical gas, 2 for electrons among
+// pairs, and their own index when degenerate.
+fn isothermal_power(plasma: Plasma) -> real {
+    let electrons = rounded(plasma.matter.electrons * plasma.electrons.stiffness * plasma.electrons.t);
+    let share = rounded(electrons / (electrons + plasma.ion + SMALLEST_NORMAL));
+    return abs(electrons / max(plasma.electrons.p, SMALLEST_NORMAL) - 1.0) * share + 1.0;
+}
+
+// `targets` are the pressure in the electron's units, and the entropy in cgs.
+fn pressure_standing(plasma: Plasma, density: real, targets: vec2<real>, capped: bool, at_jump: bool) -> PressureStanding {
+    let t = plasma.electrons.t;
+    let pressure = rising_pressure(plasma, capped);
+    var now: PressureStanding;
+    now.squeeze = Miss(targets.x - rounded(pressure.x), rounded(pressure.y), ideal_pressure(plasma) * (8.0 * EPSILON));
+    now.heat = Miss(ZERO, ONE, ZERO);
+    now.isothermal = true;
+    var settled = true;
+    if GIVEN == GIVEN_ENTROPY {
+        now.heat = miss_of(plasma, target_of(plasma.matter, targets.y));
+        now.too_cold = is_under(TEMPERATURES, t, now.heat.gap) && !is_closed(now.heat);
+        now.too_hot = is_over(TEMPERATURES, t, now.heat.gap) && !is_closed(now.heat);
+        now.isothermal = now.too_cold || now.too_hot;
+        settled = now.isothermal || is_closed(now.heat) || at_jump;
+        if !now.isothermal {
+            now.by_t = rounded(pressure.z * t);
+            now.gruneisen = rounded(dp_dt_of(plasma) / now.heat.slope);
+            now.squeeze.slope += now.by_t * now.gruneisen;
+            now.squeeze.noise += now.by_t * rounded(rounded(now.heat.noise) / now.heat.slope);
+        }
+    }
+    let squeeze = now.squeeze;
+    let under = is_under(DENSITIES, density, squeeze.gap);
+    now.found = settled && is_closed(squeeze);
+    now.outside = settled && !is_closed(squeeze) && (under || is_over(DENSITIES, density, squeeze.gap));
+    // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
+    let gas = squeeze.slope * select(real(3.0), ONE, under);
+    now.below_radiation = now.isothermal && !now.too_hot && squeeze.slope >= 0.0 && gas + 4.0 * squeeze.noise < -squeeze.gap;
+    return now;
+}
+
+// The next t and density of a cell that is not isothermal.
+fn along_adiabat(bracket: ptr<function, Bracket>, plasma: Plasma, now: PressureStanding, density: real, sought: real) -> vec2<real> {
+    let t = plasma.electrons.t;
+    let power = model_power(plasma);
+    let ratio = ratio_of(now.heat);
+    let warmed = advance(bracket, TEMPERATURES, t, now.heat, power);
+    if (power + 1.0) * abs(ratio) >= 1.0 && !is_at_jump(*bracket) {
+        return vec2(warmed, density);
+    }
+
+    // The slope of the pressure grows as t times that of the entropy.
+    let growth = rounded(clamp(power * ratio + 1.0, 0.1, 10.0) * (warmed / t) - 1.0);
+    let rise = rounded(now.by_t * growth / (power + 1.0));
+    let slope = now.by_t * now.gruneisen * growth + now.squeeze.slope;
+    let index = clamp(slope / max(sought - now.squeeze.gap + rise, SMALLEST_NORMAL), ONE, 2.0);
+    let squeezing = rounded(factor_of(ratio_of(Miss(now.squeeze.gap - rise, slope, ZERO)), index));
+    let next = in_range(DENSITIES, density * squeezing);
+    if next == density {
+        return vec2(warmed, density);
+    }
+    *bracket = open_bracket(TEMPERATURES);
+    let gruneisen = clamp(now.gruneisen, 0.1, ONE);
+    return vec2(in_range(TEMPERATURES, warmed * factor_of(gruneisen * (next / density - 1.0), 1.0 / gruneisen)), next);
+}
+
+fn flag_at_pressure(now: PressureStanding) {
+    flag(now.too_hot || (now.too_cold && !HAS_FLOOR), OUT_OF_DOMAIN);
+    flag(now.below_radiation, BELOW_RADIATION);
+    flag(is_vague(now.squeeze) && !(now.outside && now.squeeze.gap > 0.0), DENSITY_UNDETERMINED);
+    flag(now.outside, OUT_OF_DOMAIN);
+    flag(now.too_cold, FLOORED);
+}
+
+// A plasma, and its density in g/cm³.
+struct Found {
+    plasma: Plasma,
+    density: real,
+}
+
+// After the last steps in ln t and in ln density.
+fn after_last_steps(mixture: Mixture, plasma: Plasma, solution: Solution, now: PressureStanding, density: real) -> Found {
+    let heating = last_step(now.heat, now.found && !now.isothermal);
+    let squeezing = last_step(Miss(now.squeeze.gap - now.by_t * heating, now.squeeze.slope, ZERO), now.found);
+    let warmed = heated(plasma.electrons, solution.gas, now.gruneisen * squeezing + heating);
+    let electrons = compressed(warmed, plasma.matter.electrons, solution.sought, squeezing);
+    let last = rounded(density + density * squeezing);
+    return Found(plasma_of(matter_of(last, mixture), electrons), last);
+}
+
+// `guess` is t and the density. A cell whose solution cannot hold the Coulomb correction searches again without.
+fn solve_at_pressure(mixture: Mixture, targets: vec2<real>, guess: vec2<real>) -> Found {
+    var at = vec2(in_range(TEMPERATURES, guess.x), in_range(DENSITIES, guess.y));
+    var temperatures = open_bracket(TEMPERATURES);
+    var densities = open_bracket(DENSITIES);
+    var corrected = true;
+    for (var count = 0; count < SEARCH_STEPS; count++) {
+        let matter = matter_of(at.y, mixture);
+        let solution = solution_at(electrons_at(matter, at.x));
+        let whole = plasma_of(matter, electrons_of(solution));
+        let holds = holds_coulomb(whole);
+        let plasma = keep_coulomb(whole, corrected);
+        let now = pressure_standing(plasma, at.y, targets, corrected && !holds, is_at_jump(temperatures));
+        let ended = status != GOOD || now.found || now.outside || now.below_radiation || is_at_jump(densities);
+        if !ended && now.isothermal {
+            at.y = advance(&densities, DENSITIES, at.y, now.squeeze, isothermal_power(plasma));
+            temperatures = open_bracket(TEMPERATURES);
+        } else if !ended {
+            at = along_adiabat(&temperatures, plasma, now, at.y, targets.x);
+            densities = open_bracket(DENSITIES);
+        } else if status == GOOD && corrected && !holds {
+            temperatures = open_bracket(TEMPERATURES);
+            densities = open_bracket(DENSITIES);
+            corrected = false;
+        } else {
+            flag(solution.failed || (!corrected && holds), NO_SOLUTION);
+            flag_at_pressure(now);
+            let found = after_last_steps(mixture, plasma, solution, now, at.y);
+            return Found(keep_coulomb(found.plasma, corrected), found.density);
+        }
+    }
+    flag(true, NO_SOLUTION);
+    return Found();
+}

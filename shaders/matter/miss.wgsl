@@ -1,0 +1,68 @@
+// How far a plasma is from the quantity that was given. Twin of src/physics/matter/miss.rs.
+
+// The given quantity per volume, in the electron's units.
+fn target_of(matter: Matter, value: real) -> real {
+    var per_volume = rounded(value * (1.0 / SPECIFIC_ENTROPY)) * matter.baryons;
+    if GIVEN == GIVEN_PRESSURE {
+        per_volume = value * (1.0 / PRESSURE);
+    } else if GIVEN == GIVEN_ENERGY || GIVEN == GIVEN_ENTHALPY {
+        per_volume = rounded(value * (1.0 / SPECIFIC_ENERGY)) * matter.baryons;
+    }
+    return clamp(per_volume, -1e20, 1e20);
+}
+
+// How far the plasma is from the target.
+struct Miss {
+    // The target less the given quantity.
+    gap: real,
+    // The quantity's derivative by the logarithm of what is sought.
+    slope: real,
+    // What rounding can do to the quantity.
+    noise: real,
+}
+
+fn miss_of(plasma: Plasma, sought: real) -> Miss {
+    let t = plasma.electrons.t;
+    let rounding = 8.0 * EPSILON;
+    if GIVEN == GIVEN_PRESSURE {
+        return Miss(sought - pressure_of(plasma), rounded(dp_dt_of(plasma) * t), ideal_pressure(plasma) * rounding);
+    } else if GIVEN == GIVEN_ENERGY {
+        return Miss(sought - energy_of(plasma), rounded(cv_of(plasma) * t), ideal_energy(plasma) * rounding);
+    } else if GIVEN == GIVEN_ENTHALPY {
+        let slope = rounded((cv_of(plasma) + dp_dt_of(plasma)) * t);
+        let size = ideal_energy(plasma) + ideal_pressure(plasma);
+        return Miss(sought - rounded(energy_of(plasma) + pressure_of(plasma)), slope, size * rounding);
+    }
+    let size = abs(ideal_entropy(plasma)) + 30.0 * plasma.matter.ions - plasma.coulomb.entropy;
+    return Miss(sought - entropy_of(plasma), cv_of(plasma), size * rounding);
+}
+
+// Whether the gap is rounding, or a linear move closes it.
+fn is_closed(miss: Miss) -> bool {
+    return is_finite(miss.gap) && abs(miss.gap) <= max(miss.noise, miss.slope * SEARCH_TOLERANCE);
+}
+
+// Whether rounding leaves the solution uncertain by more than about 0.1%.
+fn is_vague(miss: Miss) -> bool {
+    return miss.slope * 2e-3 < miss.noise;
+}
+
+// Newton's step.
+fn ratio_of(miss: Miss) -> real {
+    return rounded(rounded(miss.gap) / max(miss.slope, abs(miss.gap) * 1e-30 + SMALLEST_NORMAL));
+}
+
+// The last step, if the solution was `found`. A larger one is all rounding, in a cell whose solution is undetermined.
+fn last_step(miss: Miss, found: bool) -> real {
+    let ratio = ratio_of(miss);
+    return select(ZERO, ratio, found && abs(ratio) < 0.01);
+}
+
+// The power of t by which the given quantity's slope grows, by a model: 0 for the ions' heat capacity, 3 for radiation's,
+// and cv/s for the electrons'.
+fn model_power(plasma: Plasma) -> real {
+    let cv = plasma.electrons.cv;
+    let electrons = cv * rounded(cv / max(plasma.electrons.s, SMALLEST_NORMAL));
+    let growth = (electrons + 36.0 * radiation_over_t(plasma.electrons.t)) / cv_of(plasma);
+    return select(growth + 1.0, growth, GIVEN == GIVEN_ENTROPY);
+}

@@ -1,0 +1,106 @@
+// Stores the fields of `eos`, in cgs. Twin of src/physics/stellar_fields.rs.
+
+// A density in a unit, where without that it might underflow.
+fn in_unit(density: Scaled, unit: real) -> real {
+    let parts = split(unit);
+    return scale(density.mantissa * parts.mantissa, density.exponent + parts.exponent);
+}
+
+// What is per volume, per baryon.
+fn specific(plasma: Plasma, per_volume: real) -> real {
+    return rounded(rounded(per_volume) * plasma.matter.per_baryon);
+}
+
+// In cgs. In the electron's units, that of a thin gas underflows.
+fn ion_pressure(plasma: Plasma) -> real {
+    return rounded(rounded(plasma.matter.ions * PRESSURE) * plasma.electrons.t);
+}
+
+// Stores the fields that were asked for, in cgs.
+fn report(plasma: Plasma, density: real, temperature: real) {
+    let electrons = plasma.electrons;
+    let p = pressure_of(plasma);
+    let e = energy_of(plasma);
+    put(SLOT_DENSITY, density);
+    put(SLOT_TEMPERATURE, temperature);
+    put(SLOT_PRESSURE, p * PRESSURE);
+    put(SLOT_ENERGY, specific(plasma, e) * SPECIFIC_ENERGY);
+    put(SLOT_ENTROPY, specific(plasma, entropy_of(plasma)) * SPECIFIC_ENTROPY);
+    put(SLOT_ENTHALPY, specific(plasma, e + p) * SPECIFIC_ENERGY);
+    put(SLOT_ETA, electrons.psi);
+    put(SLOT_PRESSURE_ELECTRON, in_unit(electrons.own_pressure, PRESSURE));
+    put(SLOT_PRESSURE_ION, ion_pressure(plasma));
+    put(SLOT_PRESSURE_RADIATION, plasma.radiation * PRESSURE);
+    put(SLOT_PRESSURE_COULOMB, ion_pressure(plasma) * rounded(plasma.coulomb_per_ion.energy * (1.0 / 3.0)));
+    if SLOT_N_ELECTRON >= 0 || SLOT_N_POSITRON >= 0 {
+        let positrons = in_unit(minor_density(potential_of_psi(electrons.psi, electrons.t, true)), NUMBER_DENSITY);
+        put(SLOT_N_ELECTRON, plasma.matter.electrons * NUMBER_DENSITY + positrons);
+        put(SLOT_N_POSITRON, positrons);
+    }
+    report_derivatives(plasma, density);
+}
+
+fn report_derivatives(plasma: Plasma, density: real) {
+    let p = pressure_of(plasma);
+    let dp_dt = dp_dt_of(plasma);
+    let cv = cv_of(plasma);
+    let compression = compression_of(plasma);
+    let gruneisen = rounded(dp_dt / cv);
+    let modulus = plasma.electrons.t * dp_dt * gruneisen + compression;
+    let inertia = plasma.matter.baryons * (LIGHT * LIGHT / SPECIFIC_ENERGY) + energy_of(plasma) + p;
+    put(SLOT_CV, specific(plasma, cv) * SPECIFIC_ENTROPY);
+    put(SLOT_DE_DT, specific(plasma, cv) * SPECIFIC_ENTROPY);
+    put(SLOT_GAMMA1, modulus / p);
+    put(SLOT_GAMMA3, gruneisen + 1.0);
+    put(SLOT_NABLA_AD, gruneisen * p / modulus);
+    // The factors keep the square within f32.
+    put(SLOT_SOUND_SPEED, sqrt(modulus * rounded(plasma.matter.per_baryon * (SPECIFIC_ENERGY * 1e-24))) * 1e12);
+    put(SLOT_SOUND_SPEED_RELATIVISTIC, sqrt(modulus / inertia) * LIGHT);
+    put(SLOT_DP_DT, dp_dt * (PRESSURE / KELVIN));
+    put(SLOT_DE_DRHO, rounded(specific(plasma, binding_of(plasma)) * SPECIFIC_ENERGY) / density);
+}
+
+// The fields that few jobs have.
+fn report_further(plasma: Plasma, density: real, mixture: Mixture, zbar: real) {
+    let t = plasma.electrons.t;
+    let p = pressure_of(plasma);
+    let dp_dt = dp_dt_of(plasma);
+    let cv = cv_of(plasma);
+    let gruneisen = rounded(dp_dt / cv);
+    let modulus = t * dp_dt * gruneisen + compression_of(plasma);
+    let compression = compression_per_ion(plasma, zbar);
+    let dp_drho = rounded(compression * mixture.sumy);
+    put(SLOT_ABAR, mixture.abar);
+    put(SLOT_ZBAR, zbar);
+    put(SLOT_YE, mixture.ye);
+    put(SLOT_COUPLING, plasma.matter.coupling / t);
+    put(SLOT_CHI_RHO, rounded(compression / p) * plasma.matter.ions);
+    put(SLOT_CHI_T, rounded(t * dp_dt) / p);
+    put(SLOT_GAMMA2, modulus / (modulus - gruneisen * p));
+    put(SLOT_DP_DRHO, dp_drho * SPECIFIC_ENERGY);
+    put(SLOT_CP, rounded(specific(plasma, cv) * SPECIFIC_ENTROPY) * rounded(specific(plasma, modulus) / dp_drho));
+    put(SLOT_DS_DRHO, -rounded(specific(plasma, dp_dt) * SPECIFIC_ENTROPY) / density);
+    put(SLOT_DS_DT, rounded(cv / t) * rounded(plasma.matter.per_baryon * (SPECIFIC_ENTROPY / KELVIN)));
+    put(SLOT_DH_DRHO, rounded(dp_drho - specific(plasma, t * dp_dt)) * rounded(SPECIFIC_ENERGY / density));
+    put(SLOT_DH_DT, specific(plasma, cv + dp_dt) * SPECIFIC_ENTROPY);
+}
+
+// The derivatives by abar and zbar. They are first worked out per ion.
+fn report_by_composition(plasma: Plasma, solution: Solution, sumy: real, zbar: real) {
+    let t = plasma.electrons.t;
+    let stiffness = plasma.electrons.stiffness;
+    let coulomb = plasma.coulomb_per_ion;
+    // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
+    let by_coupling = coulomb.energy - coulomb.cv;
+    let over_zbar = rounded(2.0 / max(zbar, 1e-30));
+    let energy_by_abar = by_coupling * (1.0 / 3.0) + coulomb.energy;
+    let energy_by_zbar = rounded(by_coupling * over_zbar);
+    put(SLOT_DP_DABAR, -rounded(ion_pressure(plasma) * sumy) * (zbar * stiffness + energy_by_abar * (1.0 / 3.0) + 1.0));
+    put(SLOT_DP_DZBAR, ion_pressure(plasma) * (energy_by_zbar * (1.0 / 3.0) + stiffness));
+    let electron = per_electron(electrons_of(solution), solution);
+    put(SLOT_DE_DABAR, rounded(zbar * electron.energy + (energy_by_abar + 1.5) * t) * (sumy * sumy * -SPECIFIC_ENERGY));
+    put(SLOT_DE_DZBAR, rounded(energy_by_zbar * t + electron.energy) * (sumy * SPECIFIC_ENERGY));
+    let ions = ion_entropy(plasma.matter, t) - 2.5 + coulomb.entropy - coulomb.cv * (1.0 / 3.0);
+    put(SLOT_DS_DABAR, (zbar * electron.entropy + ions) * (sumy * sumy * -SPECIFIC_ENTROPY));
+    put(SLOT_DS_DZBAR, rounded(electron.entropy - coulomb.cv * over_zbar) * rounded(sumy * SPECIFIC_ENTROPY));
+}
