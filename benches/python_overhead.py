@@ -41,8 +41,13 @@ def main() -> None:
     rust, python = np.min([(in_rust(), in_python()) for _ in range(3)], axis=0)
     for precision, theirs, ours in zip(("f32", "f64"), rust, python, strict=True):
         print(f"{precision}: Python {ours:.1f} ns per cell, Rust {theirs:.1f}; ratio {ours / theirs:.2f}")
-    scalar = partial(fermibose.eos, density=1e7, temperature=1e9, abar=12, zbar=6, fields=FIELDS)
-    print(f"one cell: {min(timeit.repeat(scalar, number=2000, repeat=25)) * 500:.1f} µs")
+    compositions: list[dict[str, Any]] = [
+        {"abar": 12, "zbar": 6},
+        {"mass_fractions": {"he4": 0.2, "c12": 0.4, "o16": 0.4}},
+    ]
+    for composition in compositions:
+        scalar = partial(fermibose.eos, density=1e7, temperature=1e9, fields=FIELDS, **composition)
+        print(f"one cell with {composition}: {min(timeit.repeat(scalar, number=2000, repeat=25)) * 500:.1f} µs")
 
 
 if __name__ == "__main__":

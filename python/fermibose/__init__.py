@@ -5,7 +5,7 @@
 >>> print(f"{state.pressure:.3e} {state.units['pressure']}")
 4.946e+26 erg/cm**3
 
-Inputs are scalars, lists, or NumPy, masked, unyt, astropy or Dask arrays, and they broadcast.
+Inputs are scalars, lists, or NumPy, masked, Dask, xarray or pandas arrays, and they broadcast. Units are converted.
 """
 
 from ._api import eos, gas

@@ -1,68 +1,79 @@
 """The three calls."""
 
+import contextlib
+import inspect
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import DTypeLike
 
-from . import _arrays, _dask, _native, _units
-from ._request import Request, prepare
-from ._result import Result, report
+from . import _fractions, _native, _out, _units
+from ._call import run
+from ._request import Request
+from ._result import Result
 
 Backend = Literal["auto", "gpu", "cpu", "reference", "exact"]
-Precision = Literal["f32", "f64"]
+Precision = Literal["f32", "f64"] | DTypeLike
 Statistics = Literal["fermi", "bose"]
 Fields = str | Iterable[str] | None
 FitName = str | os.PathLike[str]
-
-_PLAIN = (float, int, np.float64)
-_CODES = [np.uint8(code) for code in range(len(_native.STATUS_TEXTS))]
+Out = Mapping[str, Any] | Result | None
 
 
 def _present(**inputs: Any) -> dict[str, Any]:
     return {name: value for name, value in inputs.items() if value is not None}
 
 
+def _number(name: str, value: Any, unit: str) -> Any:
+    """An option that may have a unit."""
+    if value is None or type(value) in (float, int):
+        return value
+    plain = _units.strip(name, value, unit)[0]
+    return float(plain) if hasattr(plain, "__float__") else plain
+
+
+def _chosen(given: str, passed: dict[str, Any]) -> dict[str, Any]:
+    names = [name.strip() for name in str(given).split(",")]
+    if not all(name in passed for name in names):
+        raise ValueError(f"given is {given!r}, and no such input was passed")
+    return {name: value for name, value in passed.items() if name in names or (name == "density" and len(names) == 1)}
+
+
+def _precision_name(precision: Any) -> str:
+    if isinstance(precision, str) and precision.strip().lower() in ("f32", "f64"):
+        return precision.strip().lower()
+    with contextlib.suppress(TypeError, KeyError):
+        return {"float32": "f32", "float64": "f64"}[np.dtype(precision).name]
+    raise ValueError(f"unknown precision {precision!r}; the choices are 'f32', 'f64', np.float32 and np.float64")
+
+
 def _common(
     fields: Fields,
+    out: Out,
     pairs: bool,
     fit: FitName,
     backend: str,
-    precision: str | None,
+    precision: Any,
     threads: int | None,
     device: str | None,
 ) -> tuple[tuple[str, ...] | None, bool, str, str, str | None, int, str | None]:
     """The part of a request that the three calls share."""
+    if threads is not None and not hasattr(threads, "__index__"):
+        raise TypeError(f"threads must be a whole number, not {threads!r}")
     if threads is not None and threads < 1:
         raise ValueError(f"threads must be at least 1, not {threads}")
-    names = None if fields is None else tuple(fields.split(",") if isinstance(fields, str) else fields)
-    return names, bool(pairs), os.fspath(fit), backend, precision, threads or 0, device
-
-
-def _run(request: Request, inputs: dict[str, Any], strict: bool) -> Result:
-    prepared = prepare(request)
-    if request.inputs != prepared.inputs:
-        inputs = {name: inputs[name] for name in prepared.inputs}
-    if not prepared.has_fractions and all(type(value) in _PLAIN for value in inputs.values()):
-        values, code, backend = prepared.engine.cell(list(inputs.values()))
-        if code:
-            report(code, inputs, strict, 2)
-        fields: dict[str, Any] = dict(zip(prepared.fields, map(np.float64, values), strict=True))
-        fields["status"] = _CODES[code]
-        return Result(fields, prepared.units, backend, prepared.fit)
-
-    stripped = {name: _units.strip(name, value, prepared.units.get(name, "")) for name, value in inputs.items()}
-    arrays = {name: _arrays.as_array(name, pair[0]) for name, pair in stripped.items()}
-    dtype = _arrays.result_dtype(arrays, request.precision)
-    if any(hasattr(array, "dask") for array in arrays.values()):
-        fields, backend = _dask.evaluate(request, arrays, dtype, strict), request.backend
+    if not isinstance(fit, str | os.PathLike):
+        raise TypeError(f"fit must be a name or a path, not {fit!r}")
+    if fields is None:
+        names = None if out is None else _out.names(out)
+    elif isinstance(fields, Iterable):
+        names = tuple(fields.split(",") if isinstance(fields, str) else fields)
     else:
-        fields, backend = _arrays.evaluate(prepared, arrays, dtype, strict, 2)
-    attach = next((pair[1] for pair in stripped.values() if pair[1]), None)
-    if attach:
-        fields |= {name: attach(fields[name], prepared.units[name]) for name in prepared.fields}
-    return Result(fields, prepared.units, backend, prepared.fit)
+        raise TypeError(f"fields must be names, not {fields!r}")
+    precision = None if precision is None else _precision_name(precision)
+    return names, bool(pairs), os.fspath(fit), backend, precision, threads or 0, device
 
 
 def eval(
@@ -80,6 +91,8 @@ def eval(
     threads: int | None = None,
     device: str | None = None,
     strict: bool = False,
+    out: Out = None,
+    lazy: bool = False,
 ) -> Result:
     """One species in the dimensionless variables of Johns, Ellis & Lattimer (1996).
 
@@ -88,21 +101,24 @@ def eval(
         t: kT/mc².
         psi, mu, rho: exactly one of (μ − mc²)/kT, μ/mc² and the density.
         pairs: add antiparticles in equilibrium; rho is then the net density.
-        fields: exactly these outputs, such as ["p", "u", "cv"]; by default the main ones. `status` is always there.
-        fit: "precise", "fast", a published set such as "jel-3x3", or a file from `fermibose fit`.
+        fields: exactly these outputs, such as ["p", "u", "cv"], or "all"; by default the main ones.
+            `status` is always there.
+        fit: "precise", "fine", "fast", a published set such as "jel-3x3", or a file from `fermibose fit`.
         backend: "auto", "gpu", "cpu", "reference" or "exact".
-        precision: of the arithmetic; by default that of the arrays.
+        precision: of the arithmetic, such as "f32" or np.float32; by default that of the arrays.
         threads: by default one per core, or one per task for Dask arrays.
         device: use the adapter whose name contains this.
         strict: raise ValueError on a bad cell, in place of a `BadCellWarning` and NaN.
+        out: arrays to fill, by field, or an earlier result. They are the default `fields`.
+        lazy: keep chunked DataArrays lazy, as Dask arrays are; then use `Result.to_xarray`.
 
     >>> import fermibose
     >>> fermibose.eval(statistics="fermi", psi=[-1.0, 10.0], t=0.1).rho.round(5)
     array([0.01568, 1.79857])
     """
     inputs = _present(psi=psi, mu=mu, rho=rho, t=t)
-    common = _common(fields, pairs, fit, backend, precision, threads, device)
-    return _run(Request("eval", tuple(inputs), *common, False, statistics), inputs, strict)
+    common = _common(fields, out, pairs, fit, backend, precision, threads, device)
+    return run(Request("eval", tuple(inputs), *common, False, statistics), inputs, strict, out, lazy)
 
 
 def gas(
@@ -123,6 +139,8 @@ def gas(
     threads: int | None = None,
     device: str | None = None,
     strict: bool = False,
+    out: Out = None,
+    lazy: bool = False,
 ) -> Result:
     """One species in physical units. The arguments from `pairs` on are those of `eval`.
 
@@ -140,12 +158,12 @@ def gas(
     """
     if particle == "photon" and chemical_potential is None and number_density is None:
         chemical_potential = 0.0
-    if mass is not None and type(mass) not in _PLAIN:
-        mass = float(_units.strip("mass", mass, "MeV")[0])
     inputs = _present(chemical_potential=chemical_potential, number_density=number_density, temperature=temperature)
-    common = _common(fields, pairs, fit, backend, precision, threads, device)
-    request = Request("gas", tuple(inputs), *common, False, statistics, particle, mass, degeneracy, units)
-    return _run(request, inputs, strict)
+    common = _common(fields, out, pairs, fit, backend, precision, threads, device)
+    request = Request(
+        "gas", tuple(inputs), *common, False, statistics, particle, _number("mass", mass, "MeV"), degeneracy, units
+    )
+    return run(request, inputs, strict, out, lazy)
 
 
 def eos(
@@ -155,13 +173,15 @@ def eos(
     energy: Any = None,
     pressure: Any = None,
     entropy: Any = None,
+    enthalpy: Any = None,
     abar: Any = None,
     zbar: Any = None,
     ye: Any = None,
     sumy: Any = None,
-    mass_fractions: Mapping[str, Any] | None = None,
-    given: Literal["temperature", "energy", "pressure", "entropy"] | None = None,
+    mass_fractions: Any = None,
+    given: str | None = None,
     coulomb: bool = False,
+    floor: Any = None,
     fields: Fields = None,
     fit: FitName = "precise",
     backend: Backend = "auto",
@@ -169,33 +189,49 @@ def eos(
     threads: int | None = None,
     device: str | None = None,
     strict: bool = False,
+    out: Out = None,
+    lazy: bool = False,
     **isotopes: Any,
 ) -> Result:
     """Ionised stellar matter in cgs: electrons, positrons, ions and radiation. From `fields` on, see `eval`.
 
     Args:
-        density: in g/cm³.
-        temperature, energy, pressure, entropy: one of them. Energy and entropy are per gram.
+        density: in g/cm³. Without it, pass the pressure beside the temperature or the entropy.
+        temperature, energy, pressure, entropy, enthalpy: one of them. Energy, entropy and enthalpy are per gram.
         abar, zbar, ye, sumy: a composition: abar with zbar or ye, or sumy with ye.
-        mass_fractions: or else by isotope, such as {"carbon-12": 0.3, "o16": 0.7}; keywords such as he4=1 do too.
-        given: which quantity to start from, if several were passed.
+        mass_fractions: or else by isotope, such as {"carbon-12": 0.3, "o16": 0.7}; a DataFrame, a Series, a
+            pynucastro Composition, or keywords such as he4=1. A ye, abar or sumy beside them goes before theirs.
+        given: what to start from if more were passed, such as "energy" or "pressure,entropy".
         coulomb: add the ions' Coulomb correction.
+        floor: a cell that would be colder is evaluated at this temperature, and is `Status.FLOORED`.
 
     >>> import fermibose
     >>> print(f"{fermibose.eos(density=1e7, energy=3e17, c12=0.5, o16=0.5).temperature:.3e} K")
     2.267e+09 K
     """
-    start = _present(temperature=temperature, energy=energy, pressure=pressure, entropy=entropy)
+    inputs = _present(
+        density=density, temperature=temperature, energy=energy, pressure=pressure, entropy=entropy, enthalpy=enthalpy
+    )
     if given is not None:
-        if given not in start:
-            raise ValueError(f"given is {given!r}, and no such input was passed")
-        start = {given: start[given]}
-    inputs = _present(density=density, **start, abar=abar, sumy=sumy, zbar=zbar, ye=ye)
-    if isotopes or mass_fractions:
-        fractions = {**(mass_fractions or {}), **isotopes}
-        for name in fractions:
-            if not _native.is_isotope(name):
-                raise TypeError(f"eos() got '{name}', which is neither one of its arguments nor an isotope")
-        inputs |= fractions
-    common = _common(fields, True, fit, backend, precision, threads, device)
-    return _run(Request("eos", tuple(inputs), *common, bool(coulomb)), inputs, strict)
+        inputs = _chosen(given, inputs)
+    inputs |= _present(abar=abar, sumy=sumy, zbar=zbar, ye=ye)
+    if isotopes or mass_fractions is not None:
+        inputs |= _fractions.gather(mass_fractions, isotopes)
+    common = _common(fields, out, True, fit, backend, precision, threads, device)
+    return run(
+        Request("eos", tuple(inputs), *common, bool(coulomb), floor=_number("temperature", floor, "K")),
+        inputs,
+        strict,
+        out,
+        lazy,
+    )
+
+
+def _list_fields_in_help() -> None:
+    for function in (eval, gas, eos):
+        if function.__doc__:
+            lines = "".join(f"    {line}\n" for line in _native.FIELD_HELP[function.__name__])
+            function.__doc__ = f"{inspect.cleandoc(function.__doc__)}\n\nFields:\n{lines}"
+
+
+_list_fields_in_help()

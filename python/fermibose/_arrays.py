@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native
+from . import _out
 from ._request import Prepared
 from ._result import report
 
@@ -52,20 +52,27 @@ def _flat(value: Any, shape: tuple[int, ...], dtype: Any, fortran: bool) -> NDAr
 
 
 def evaluate(
-    prepared: Prepared, values: Mapping[str, Any], dtype: np.dtype[Any], strict: bool, depth: int
+    prepared: Prepared,
+    values: Mapping[str, Any],
+    dtype: np.dtype[Any],
+    strict: bool,
+    depth: int,
+    out: Mapping[str, NDArray[Any]] | None = None,
 ) -> tuple[dict[str, Any], str]:
-    """The fields with "status", and the backend. Mass fractions, if any, follow the first two values."""
-    shape = broadcast_shape(values)
+    """The fields with "status", and the backend."""
+    shape, out = broadcast_shape(values), out or {}
+    _out.check_fit(out, shape, dtype)
     masks = [np.ma.getmaskarray(value) for value in values.values() if isinstance(value, np.ma.MaskedArray)]
     plain = {name: np.ma.getdata(value) for name, value in values.items()}
     whole = [array for array in plain.values() if array.ndim > 1 and array.shape == shape]
     fortran = bool(whole) and all(array.flags.f_contiguous and not array.flags.c_contiguous for array in whole)
 
-    arrays = list(plain.values())
-    if prepared.has_fractions:
-        arrays[2:] = _mixed(dict(list(plain.items())[2:]))
+    columns = _mixed(prepared, plain) | plain
+    arrays = [columns[name] for name in prepared.columns]
     inputs = [float(array.item()) if array.size == 1 else _flat(array, shape, dtype, fortran) for array in arrays]
-    outputs = [np.empty(math.prod(shape), dtype) for _ in prepared.fields]
+    # A strict call that fails leaves `out` as it was.
+    direct = {name: None if strict else _out.flat_view(name, out, plain.values(), fortran) for name in prepared.fields}
+    outputs = [np.empty(math.prod(shape), dtype) if view is None else view for view in direct.values()]
     status, backend = prepared.engine.run(inputs, outputs, math.prod(shape), dtype == np.float32)
 
     flat = zip((*prepared.fields, "status"), (*outputs, status), strict=True)
@@ -77,13 +84,19 @@ def evaluate(
         fields["status"][mask] = 0
     if status.max(initial=0):
         report(fields["status"], plain, strict, depth + 1)
+    for name, array in out.items():
+        if direct.get(name) is None:
+            array[...] = fields[name]
+        fields[name] = array
     if mask is not None:
         return {name: np.ma.masked_array(array, mask.copy()) for name, array in fields.items()}, backend
     return (fields if shape else {name: array[()] for name, array in fields.items()}), backend
 
 
-def _mixed(fractions: Mapping[str, Any]) -> list[NDArray[np.float64]]:
-    """sumy and ye."""
-    shape = broadcast_shape(fractions)
-    flat = [(name, _flat(value, shape, np.float64, False)) for name, value in fractions.items()]
-    return [array.reshape(shape) for array in _native.mix(flat)]
+def _mixed(prepared: Prepared, values: Mapping[str, Any]) -> dict[str, Any]:
+    """sumy and ye, if there are mass fractions."""
+    if not prepared.fractions:
+        return {}
+    shape = broadcast_shape({name: values[name] for name in prepared.fractions})
+    sumy, ye = prepared.engine.mix([_flat(values[name], shape, np.float64, False) for name in prepared.fractions])
+    return {"sumy": sumy.reshape(shape), "ye": ye.reshape(shape)}

@@ -23,15 +23,32 @@ class Request(NamedTuple):
     mass: float | None = None
     degeneracy: float | None = None
     units: str = "cgs"
+    floor: float | None = None
+
+
+def _check_types(request: Request) -> None:
+    """So that an error names the keyword."""
+    for name in ("backend", "precision", "device", "statistics", "particle", "units"):
+        value = getattr(request, name)
+        if not isinstance(value, str) and (value is not None or name in ("backend", "units")):
+            raise TypeError(f"{name} must be a name, not {value!r}")
+    if not all(isinstance(name, str) for name in request.fields or ()):
+        raise TypeError(f"fields must be names, not {list(request.fields or ())!r}")
+    for name in ("mass", "degeneracy", "floor"):
+        value = getattr(request, name)
+        if value is not None and not hasattr(value, "__float__"):
+            raise TypeError(f"{name} must be a number, not {value!r}")
 
 
 class Prepared:
     """An engine, with its attributes as plain Python objects."""
 
     def __init__(self, request: Request) -> None:
+        _check_types(request)
         self.engine = Engine(request)
         self.inputs = tuple(self.engine.inputs)
-        self.has_fractions = self.engine.has_fractions
+        self.columns = tuple(self.engine.columns)
+        self.fractions = tuple(name for name in self.inputs if name not in self.columns)
         self.fields = tuple(self.engine.fields)
         self.units = self.engine.units
         self.fit = self.engine.fit
@@ -44,10 +61,17 @@ def _cached(request: Request, version: object) -> Prepared:
 
 def prepare(request: Request) -> Prepared:
     """The engine for a request. A coefficient file is read again when it changes."""
-    if request.fit in ("precise", "fast"):
-        return _cached(request, None)
     try:
-        file = os.stat(request.fit)
+        return _cached(request, None if request.fit in ("precise", "fine", "fast") else _version(request.fit))
+    except TypeError:
+        # What cannot be a key of the cache never got as far as the check.
+        _check_types(request)
+        raise
+
+
+def _version(path: str) -> object:
+    try:
+        file = os.stat(path)
     except OSError:
-        return _cached(request, None)
-    return _cached(request, (file.st_ino, file.st_mtime_ns, file.st_size))
+        return None
+    return file.st_ino, file.st_mtime_ns, file.st_size

@@ -2,16 +2,21 @@
 
 import enum
 import warnings
-from collections.abc import Iterator, KeysView, Mapping
+from collections.abc import ItemsView, Iterator, KeysView, Mapping, ValuesView
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from . import _export
+from ._labels import Labels
 from ._native import STATUS_TEXTS
 
 
 class Status(enum.IntEnum):
-    """The codes in `Result.status`. A bad cell has NaN outputs, but an UNDETERMINED one keeps its pressure."""
+    """The codes in `Result.status`. A bad cell has NaN outputs, but an UNDETERMINED one keeps its pressure.
+
+    A FLOORED cell is not bad: it has all its fields, at the temperature of the floor.
+    """
 
     GOOD = 0
     INVALID_INPUT = 1
@@ -20,6 +25,9 @@ class Status(enum.IntEnum):
     TOO_LARGE = 4
     BELOW_COLD_LIMIT = 5
     UNDETERMINED = 6
+    FLOORED = 7
+    BELOW_RADIATION = 8
+    DENSITY_UNDETERMINED = 9
 
 
 class BadCellWarning(RuntimeWarning):
@@ -36,11 +44,14 @@ class Result:
         fit: the name of the coefficient set.
     """
 
-    __slots__ = ("_fields", "_units", "backend", "fit")
+    __slots__ = ("_fields", "_labels", "_units", "backend", "fit")
 
-    def __init__(self, fields: dict[str, Any], units: Mapping[str, str], backend: str, fit: str) -> None:
+    def __init__(
+        self, fields: dict[str, Any], units: Mapping[str, str], backend: str, fit: str, labels: Labels | None = None
+    ) -> None:
         self._fields = fields
         self._units = units
+        self._labels = labels
         self.backend = backend
         self.fit = fit
 
@@ -66,6 +77,27 @@ class Result:
         """The names of the fields, and "status". So `dict(result)` works."""
         return self._fields.keys()
 
+    def values(self) -> ValuesView[Any]:
+        return self._fields.values()
+
+    def items(self) -> ItemsView[str, Any]:
+        return self._fields.items()
+
+    def to_xarray(self) -> Any:
+        """An `xarray.Dataset` with the inputs' dimensions and coordinates, and a `units` attribute on each field.
+
+        Dask arrays stay lazy.
+        """
+        return _export.to_xarray(self._fields, self.units, *self._description())
+
+    def to_pandas(self) -> Any:
+        """A `pandas.DataFrame` with a row for each cell, under the inputs' labels. `attrs["units"]` has the units."""
+        return _export.to_pandas(self._fields, self.units, *self._description())
+
+    def _description(self) -> tuple[Labels | None, dict[str, str]]:
+        # A result that an earlier release pickled has no labels.
+        return getattr(self, "_labels", None), {"backend": self.backend, "fit": self.fit}
+
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self]
 
@@ -81,11 +113,13 @@ def report(status: Any, inputs: Mapping[str, Any], strict: bool, depth: int) -> 
     status = np.asarray(status)
     kinds = []
     for code, count in enumerate(np.bincount(status.reshape(-1))):
-        if code and count:
+        if count and code not in (Status.GOOD, Status.FLOORED):
             index = np.unravel_index(np.argmax(status == code), status.shape)
             values = ", ".join(f"{name}={np.broadcast_to(v, status.shape)[index]}" for name, v in inputs.items())
             place = [int(position) for position in index]
             kinds.append(f"{count} with status {code} ({STATUS_TEXTS[code]}), the first at {place} with {values}")
+    if not kinds:
+        return
     message = f"bad cells among {status.size}: {'; '.join(kinds)}"
     if strict:
         raise ValueError(message)

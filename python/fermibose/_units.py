@@ -1,100 +1,110 @@
-"""Arrays with units: converted on the way in, and given units on the way out."""
+"""Finds the unit of an input wherever it is kept, so that none is ever dropped."""
 
-import sys
-from collections.abc import Callable
+import warnings
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-Attach = Callable[[Any, str], Any]
+from . import _native, _quantities
+from ._libraries import is_dask, is_dataarray, is_series, is_table
+from ._quantities import Attach, library_of, rescaled
 
-
-def _library(value: Any) -> str | None:
-    """Which library's quantity this is. A library that has not been imported cannot have made it."""
-    for module, name in (("unyt", "unyt_array"), ("unyt.dask_array", "unyt_dask_array"), ("astropy.units", "Quantity")):
-        if isinstance(value, getattr(sys.modules.get(module), name, ())):
-            return module.partition(".")[0]
-    return None
-
-
-def _attach_unyt(registry: Any) -> Attach:
-    import unyt
-
-    def attach(values: Any, unit: str) -> Any:
-        if hasattr(values, "dask"):
-            from unyt.dask_array import unyt_from_dask
-
-            return unyt_from_dask(values, unit, registry=registry)
-        return (unyt.unyt_array if values.ndim else unyt.unyt_quantity)(values, unit, registry=registry)
-
-    return attach
-
-
-def _attach_astropy(values: Any, unit: str) -> Any:
-    import astropy.units
-
-    if hasattr(values, "mask"):
-        from astropy.utils.masked import Masked
-
-        return Masked(values.data << astropy.units.Unit(unit), mask=values.mask)
-    return values << astropy.units.Unit(unit)
-
-
-def _factor(value: Any, unit: str, library: str, is_temperature: bool) -> tuple[float, float]:
-    """The slope and offset of the conversion, in f64. A temperature may be given as an energy, and the reverse."""
-    if library == "unyt":
-        import unyt
-
-        probe = unyt.unyt_array([0.0, 1.0], value.units)
-        as_energy = is_temperature and probe.units.dimensions != unyt.Unit(unit).dimensions
-        if as_energy:
-            # unyt's own Boltzmann constant is an older one.
-            boltzmann = unyt.unyt_quantity(1.380649e-23, "J/K")
-            probe = probe / boltzmann if unit == "K" else probe.to("K") * boltzmann
-        zero, one = probe.to_value(unit or "dimensionless")
-    else:
-        import astropy.units as u
-
-        if is_temperature and value.unit.is_equivalent(u.K, u.temperature()):
-            zero, one = (
-                u.Quantity([0.0, 1.0], value.unit).to(u.K, u.temperature()).to_value(unit, u.temperature_energy())
-            )
-        else:
-            zero, one = value.unit.to(unit, [0.0, 1.0], u.temperature_energy() if is_temperature else [])
-    return float(one - zero), float(zero)
+_NUMBERS = {float, int, np.float64, np.float32}
 
 
 def strip(name: str, value: Any, unit: str) -> tuple[Any, Attach | None]:
-    """The value in `unit` as a plain array, and how to give results units of the same library."""
-    if isinstance(value, list | tuple) and value and (_library(value[0]) or isinstance(value[0], list | tuple)):
-        parts = [strip(name, part, unit) for part in value]
-        return [part[0] for part in parts], parts[0][1]
-    mask = getattr(value, "mask", None)
-    if _library(getattr(value, "_data", None)):
-        value = value._data
-    library = _library(value)
-    if library is None:
-        if getattr(value, "units", None) or getattr(value, "unit", None):
-            return _strip_other(name, value, unit), None
+    """The value in `unit` with no unit on it; and, if it is a quantity itself, how to make results such quantities."""
+    if type(value) in _NUMBERS or type(value) is np.ndarray:
         return value, None
-    try:
-        slope, offset = _factor(value, unit, library, name == "temperature")
-    except Exception as error:  # Each library has its own exceptions.
-        raise ValueError(f"{name} cannot be converted to {unit or 'a pure number'}: {error}") from error
-    if library == "unyt":
-        plain, attach = value.to_dask() if hasattr(value, "to_dask") else value.d, _attach_unyt(value.units.registry)
-    else:
-        plain, attach = getattr(value, "unmasked", value).value, _attach_astropy
-    if (slope, offset) != (1.0, 0.0):
-        plain = (plain.astype("f8") * slope + offset).astype(plain.dtype if plain.dtype.kind == "f" else "f8")
-    if mask is not None and not hasattr(plain, "dask"):
-        plain = np.ma.masked_array(plain, mask)
-    return plain, attach
+    if isinstance(value, list | tuple):
+        return _strip_each(name, value, unit)
+    if library_of(value):
+        return _quantities.convert(name, value, unit)
+    if is_dataarray(value):
+        has_quantity = library_of(value.data) or library_of(getattr(value.data, "_meta", None))
+        plain = _strip_chunks(name, value.data, unit) if is_dask(value.data) else strip(name, value.data, unit)[0]
+        return (plain if has_quantity else _by_attributes(name, plain, value.attrs, unit)), None
+    if is_dask(value):
+        return _strip_chunks(name, value, unit), None
+    if is_table(value):
+        return np.transpose([np.asarray(strip(name, column, unit)[0]) for _, column in value.items()]), None
+    if is_series(value):
+        # pint-pandas keeps a quantity in the Series.
+        if hasattr(value.array, "quantity"):
+            return strip(name, value.array.quantity, unit)[0], None
+        return _by_attributes(name, np.asarray(value), value.attrs, unit), None
+    return _strip_other(name, value, unit)
 
 
-def _strip_other(name: str, value: Any, unit: str) -> Any:
-    """An astropy table's column is converted. Units of other libraries are refused, and never dropped."""
-    if _library(getattr(value, "quantity", None)):
-        plain = strip(name, value.quantity, unit)[0]
-        return np.ma.masked_array(plain, value.mask) if hasattr(value, "mask") else plain
+def _strip_each(name: str, values: Any, unit: str) -> tuple[Any, Attach | None]:
+    if set(map(type, values)) <= _NUMBERS:
+        return values, None
+    parts = [strip(name, part, unit) for part in values]
+    plain = [part[0] for part in parts]
+    if any(np.ma.is_masked(part) for part in plain):
+        return np.ma.stack(plain), parts[0][1]
+    return plain, parts[0][1]
+
+
+def _strip_chunks(name: str, array: Any, unit: str) -> Any:
+    """A Dask array need not know that its chunks are quantities, so each is looked at when it is computed."""
+    if library_of(array):
+        return _quantities.convert(name, array, unit)[0]
+    dtype = "f8" if array.dtype.kind in "iu" else array.dtype
+    empty = np.empty((0,) * array.ndim, dtype)
+    meta = np.ma.masked_array(empty) if isinstance(array._meta, np.ma.MaskedArray) else empty
+    return array.map_blocks(_strip_chunk, name, unit, meta=meta)
+
+
+def _strip_chunk(chunk: Any, name: str, unit: str) -> Any:
+    return strip(name, chunk, unit)[0]
+
+
+def _strip_other(name: str, value: Any, unit: str) -> tuple[Any, Attach | None]:
+    if library_of(getattr(value, "_data", None)):
+        plain, attach = _quantities.convert(name, value._data, unit)
+        return np.ma.masked_array(plain, value.mask), attach
+    if isinstance(getattr(value, "attrs", None), Mapping):
+        # A dataset of h5py or Zarr.
+        return _by_attributes(name, value if is_dask(value) else np.asarray(value), value.attrs, unit), None
+    stated = getattr(value, "units", None) or getattr(value, "unit", None)
+    if stated is None:
+        return value, None
+    if library_of(getattr(value, "quantity", None)):
+        # A column of an astropy table.
+        plain = _quantities.convert(name, value.quantity, unit)[0]
+        return (np.ma.masked_array(plain, value.mask) if hasattr(value, "mask") else plain), None
+    if isinstance(stated, str):
+        return rescaled(np.asanyarray(value[...]), _factor(name, stated, unit)), None
     raise TypeError(f"{name} has units that cannot be converted here; pass a plain array in {unit or 'no unit'}")
+
+
+def _factor(name: str, stated: str, unit: str) -> float:
+    factor = _native.unit_factor(stated.strip(), unit)
+    if factor is None:
+        wanted = unit or "a pure number"
+        raise ValueError(
+            f"{name} is in {stated!r}, which cannot be converted to {wanted}; convert it, and pass a plain array"
+        )
+    return factor
+
+
+def _by_attributes(name: str, plain: Any, attributes: Mapping[Any, Any], unit: str) -> Any:
+    """Undoes NetCDF's packing and converts the unit, as the command does."""
+    lowered = {str(key).lower(): key for key in attributes}
+
+    def first(key: str, default: Any = None) -> Any:
+        values = np.ravel(attributes[lowered[key]]) if key in lowered else np.empty(0)
+        return values[0] if len(values) else default
+
+    for missing in (first("_fillvalue"), first("missing_value")):
+        if missing is not None and not np.isnan(missing):
+            plain = np.where(plain == missing, np.nan, plain)
+    plain = rescaled(plain, float(first("scale_factor", 1)), float(first("add_offset", 0)))
+
+    if first("a_scaling") or first("h_scaling"):
+        warnings.warn(f"{name} is comoving: its a_scaling and h_scaling are not applied", RuntimeWarning, stacklevel=2)
+    systems = [f"{float(first(key))!r} {system}" for key, system in (("to_cgs", "cgs"), ("unitsi", "SI")) if first(key)]
+    stated = systems[0] if systems else first("units", first("unit", ""))
+    return rescaled(plain, _factor(name, stated.decode() if isinstance(stated, bytes) else str(stated), unit))

@@ -3,6 +3,8 @@
 pub mod isotope;
 pub mod mixture;
 pub mod names;
+#[cfg(any(feature = "c", feature = "python"))]
+pub mod request;
 pub mod selection;
 pub mod start;
 mod unit_text;

@@ -1,31 +1,19 @@
 //! The column layer, for keywords and for the fields of a yt dataset.
 
-use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use crate::Composition;
 use crate::columns::isotope::Isotope;
-use crate::columns::mixture::Mixture;
 use crate::columns::names::{ColumnName, Quantity, inputs_of, recognise, stem};
-use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Supply, Unsettled};
+use crate::columns::request::stated_supplies;
+use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Unsettled};
 use crate::columns::start::Start;
 use crate::columns::units;
 use crate::common::names::list;
 use crate::problem::Kind;
-use crate::{Composition, Error, Result};
 
 const STELLAR: Kind = Kind::Eos(Composition::SumyYe);
-
-/// Each keyword as a supply, whose origin is its index.
-pub fn stated_supplies(kind: Kind, keywords: &[String]) -> Result<Vec<Supply>> {
-    let mut supplies = Vec::new();
-    for (index, keyword) in keywords.iter().enumerate() {
-        let unknown = || Error::Usage(format!("{} has no input '{keyword}'", kind.command()));
-        let meaning = recognise(kind, keyword).ok_or_else(unknown)?;
-        supplies.push(Supply { quantity: meaning.quantity, origin: Origin::Value(index) });
-    }
-    Ok(supplies)
-}
 
 /// Whether a keyword of `eos` holds cells, and not an option.
 #[pyfunction]
@@ -35,12 +23,15 @@ pub fn is_stellar_input(keyword: &str) -> bool {
 
 /// Which of a dataset's `fields` complete the inputs of `eos` beside `keywords`: the keyword and the index of each.
 #[pyfunction]
-pub fn select_fields(fields: Vec<String>, keywords: Vec<String>, given: &str) -> PyResult<Vec<(String, usize)>> {
-    let Some(&given) = STELLAR.givens().iter().find(|field| field.name() == given) else {
-        return Err(PyValueError::new_err(format!("given must be one of {}, not '{given}'", list(STELLAR.givens()))));
-    };
+pub fn select_fields(
+    fields: Vec<String>,
+    keywords: Vec<String>,
+    given: Option<&str>,
+) -> PyResult<Vec<(String, usize)>> {
+    let given = given.map(|text| Start::parse(STELLAR, text)).transpose();
+    let given = given.map_err(|cause| PyValueError::new_err(format!("given: {cause}")))?;
     let candidates = Candidates::new(STELLAR, &fields, stated_supplies(STELLAR, &keywords)?);
-    let selection = candidates.select(Some(Start { given, at_pressure: false })).map_err(|cause| explain(cause, &fields, &keywords))?;
+    let selection = candidates.select(given).map_err(|cause| explain(cause, &fields, &keywords))?;
     let mut chosen = Vec::new();
     for supply in selection.supplies {
         let Origin::Column(index) = supply.origin else { continue };
@@ -66,8 +57,9 @@ pub fn select_fields(fields: Vec<String>, keywords: Vec<String>, given: &str) ->
 fn explain(cause: Unsettled, fields: &[String], keywords: &[String]) -> PyErr {
     PyValueError::new_err(match cause {
         Unsettled::Missing(missing) => {
-            let name = missing[0];
-            format!("no field for {name} was found in the dataset: pass {name}=(field_type, field_name)")
+            let (names, first) =
+                (missing.iter().map(|field| field.name()).collect::<Vec<_>>().join(" or "), missing[0]);
+            format!("no field for {names} is stored in the dataset: pass {first}=(field_type, field_name)")
         }
         Unsettled::NoComposition => {
             format!("no composition was found in the dataset: pass {COMPOSITIONS}, each as a number or a field")
@@ -89,16 +81,17 @@ pub fn is_isotope(name: &str) -> bool {
     Isotope::parse(name).is_some()
 }
 
-/// sumy and ye, from flat arrays of mass fractions by name.
+/// The input of `eos` that a column of this name holds, such as "density" for "rho".
 #[pyfunction]
-pub fn mix<'py>(
-    py: Python<'py>,
-    fractions: Vec<(String, PyReadonlyArray1<'py, f64>)>,
-) -> PyResult<[Bound<'py, PyArray1<f64>>; 2]> {
-    let mut mixture = Mixture::new(fractions.first().map_or(0, |first| first.1.as_array().len()));
-    for (name, values) in &fractions {
-        let isotope = Isotope::parse(name).ok_or_else(|| PyValueError::new_err(format!("'{name}' is no isotope")))?;
-        mixture.add(isotope, values.as_array().iter().copied());
+pub fn input_named(name: &str) -> Option<&'static str> {
+    match recognise(STELLAR, name)?.quantity {
+        Quantity::Field(field) => Some(field.name()),
+        Quantity::Fraction(_) => None,
     }
-    Ok([0, 1].map(|index| PyArray1::from_iter(py, mixture.cells().map(|cell| cell[index]))))
+}
+
+/// What takes a value in the `stated` unit to one of ours, if they measure the same thing.
+#[pyfunction]
+pub fn unit_factor(stated: &str, expected: &str) -> Option<f64> {
+    units::factor_between(stated, expected)
 }

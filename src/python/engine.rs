@@ -7,12 +7,15 @@ use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 
-use super::request::Request;
 use crate::backend::Batch;
+use crate::columns::isotope::Isotope;
+use crate::columns::mixture::Mixture;
 use crate::columns::names::Quantity;
+use crate::columns::request::Request;
+use crate::columns::selection::COMPOSITIONS;
 use crate::columns::selection::{Origin, Selection, Supply};
 use crate::evaluator::output::zeroed;
-use crate::{Backend, Error, Evaluator, Float, Input, Status};
+use crate::{Backend, Error, Evaluator, Field, Float, Input, Status};
 
 /// How long to compute before looking for Ctrl-C.
 const BETWEEN_SIGNALS: Duration = Duration::from_millis(50);
@@ -39,12 +42,13 @@ type Codes<'py> = Bound<'py, PyArray1<u8>>;
 #[pyclass(frozen, module = "fermibose._native")]
 pub struct Engine {
     evaluator: Evaluator,
-    /// The keywords, in the order that `run` takes them once mass fractions are mixed.
+    /// The keywords, in the order that `cell` takes them. Mass fractions come last.
     #[pyo3(get)]
     inputs: Vec<String>,
-    /// Whether all keywords but the first two are mass fractions.
+    /// The problem's inputs, as `run` takes them. Those that are no keywords come from `mix`.
     #[pyo3(get)]
-    has_fractions: bool,
+    columns: Vec<&'static str>,
+    isotopes: Vec<Isotope>,
     #[pyo3(get)]
     fields: Vec<&'static str>,
     /// The unit of each input and output.
@@ -86,6 +90,24 @@ impl Engine {
         Ok((PyArray1::from_vec(py, status.into_iter().map(Status::code).collect()), backend.name()))
     }
 
+    /// From the values of the keywords to those of the problem's inputs.
+    fn mixed_cell(&self, mut values: Vec<f64>) -> Vec<f64> {
+        if self.isotopes.is_empty() {
+            return values;
+        }
+        let mut mixture = Mixture::new(1);
+        for (&isotope, fraction) in self.isotopes.iter().zip(values.split_off(values.len() - self.isotopes.len())) {
+            mixture.add(isotope, [fraction]);
+        }
+        let [sumy, ye] = mixture.cells().next().unwrap_or([f64::NAN; 2]);
+        let value = |&column: &&str| match self.inputs.iter().position(|keyword| keyword == column) {
+            Some(index) => values[index],
+            None if column == Field::Ye.name() => ye,
+            None => sumy,
+        };
+        self.columns.iter().map(value).collect()
+    }
+
     /// Runs a batch without the GIL, and looks for Ctrl-C now and then. Returns the backend that ended it.
     fn run_interruptibly<T: Float>(&self, py: Python, mut backend: Backend, mut batch: Batch<T>) -> PyResult<Backend> {
         let evaluator = &self.evaluator;
@@ -116,15 +138,20 @@ impl Engine {
 impl Engine {
     #[new]
     fn new(request: Request) -> PyResult<Self> {
-        let Selection { problem, supplies } = request.select()?;
+        let Selection { problem, supplies } = request.select(COMPOSITIONS)?;
         let evaluator = request.evaluator(problem)?;
         let (problem, fields) = (evaluator.problem(), evaluator.fields());
         let keyword = |supply: &Supply| match supply.origin {
             Origin::Value(index) | Origin::Column(index) => request.inputs[index].clone(),
         };
+        let isotope = |supply: &Supply| match supply.quantity {
+            Quantity::Fraction(isotope) => Some(isotope),
+            Quantity::Field(_) => None,
+        };
         Ok(Self {
             inputs: supplies.iter().map(keyword).collect(),
-            has_fractions: supplies.iter().any(|supply| matches!(supply.quantity, Quantity::Fraction(_))),
+            columns: problem.inputs().into_iter().map(Field::name).collect(),
+            isotopes: supplies.iter().filter_map(isotope).collect(),
             units: problem.inputs().iter().chain(fields).map(|&field| (field.name(), problem.unit(field))).collect(),
             fields: fields.iter().map(|field| field.name()).collect(),
             fit: evaluator.fit().name().to_owned(),
@@ -143,10 +170,19 @@ impl Engine {
         if single { self.run_in::<f32>(inputs, outputs, cells) } else { self.run_in::<f64>(inputs, outputs, cells) }
     }
 
+    /// sumy and ye, from flat arrays of the mass fractions.
+    fn mix<'py>(&self, py: Python<'py>, fractions: Vec<PyReadonlyArray1<'py, f64>>) -> [Bound<'py, PyArray1<f64>>; 2] {
+        let mut mixture = Mixture::new(fractions.first().map_or(0, |first| first.as_array().len()));
+        for (&isotope, values) in self.isotopes.iter().zip(&fractions) {
+            mixture.add(isotope, values.as_array().iter().copied());
+        }
+        [0, 1].map(|index| PyArray1::from_iter(py, mixture.cells().map(|cell| cell[index])))
+    }
+
     /// One cell in f64: its fields, its status code and the backend.
     fn cell(&self, inputs: Vec<f64>) -> PyResult<(Vec<f64>, u8, &'static str)> {
         let (mut values, mut status) = (vec![0.0; self.fields.len()], [Status::Good]);
-        let inputs: Vec<_> = inputs.into_iter().map(Input::Constant).collect();
+        let inputs: Vec<_> = self.mixed_cell(inputs).into_iter().map(Input::Constant).collect();
         let backend =
             self.evaluator.evaluate_into(&inputs, &mut values.chunks_mut(1).collect::<Vec<_>>(), &mut status)?;
         Ok((values, status[0].code(), backend.name()))

@@ -2,12 +2,13 @@
 
 mod columns;
 mod engine;
-mod request;
+
+use std::collections::HashMap;
 
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::{Composition, Error, Field, Problem, Status};
+use crate::{Composition, Error, Field, Particle, Problem, Statistics, Status, Units};
 
 impl From<Error> for PyErr {
     fn from(error: Error) -> Self {
@@ -19,15 +20,31 @@ impl From<Error> for PyErr {
     }
 }
 
+/// For each call, a line on each of its fields.
+fn field_help(stellar: Problem) -> HashMap<&'static str, Vec<String>> {
+    let lines = |problem: &Problem| {
+        let line = |field: Field| match problem.unit(field) {
+            "" => format!("{field}: {}", field.description()),
+            unit => format!("{field} [{unit}]: {}", field.description()),
+        };
+        (problem.kind.command(), problem.outputs().into_iter().map(line).collect())
+    };
+    let gas = Problem::gas(Particle::ELECTRON, Units::Cgs, Field::NumberDensity);
+    [Problem::eval(Statistics::Fermi, Field::Psi), gas, stellar].iter().map(lines).collect()
+}
+
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("STATUS_TEXTS", Status::ALL.map(|status| status.to_string()))?;
-    let stellar = Problem::eos(Field::Temperature, Composition::AbarZbar).outputs();
-    module.add("EOS_FIELDS", stellar.into_iter().map(Field::name).collect::<Vec<_>>())?;
+    let stellar = Problem::eos(Field::Temperature, Composition::AbarZbar);
+    module.add("EOS_FIELDS", stellar.outputs().into_iter().map(Field::name).collect::<Vec<_>>())?;
+    module.add("EOS_DEFAULT_FIELDS", stellar.default_outputs().into_iter().map(Field::name).collect::<Vec<_>>())?;
+    module.add("FIELD_HELP", field_help(stellar))?;
     module.add_class::<engine::Engine>()?;
     module.add_function(wrap_pyfunction!(columns::is_isotope, module)?)?;
     module.add_function(wrap_pyfunction!(columns::is_stellar_input, module)?)?;
     module.add_function(wrap_pyfunction!(columns::select_fields, module)?)?;
-    module.add_function(wrap_pyfunction!(columns::mix, module)?)
+    module.add_function(wrap_pyfunction!(columns::input_named, module)?)?;
+    module.add_function(wrap_pyfunction!(columns::unit_factor, module)?)
 }

@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+import plotfiles
 from conftest import BINARY, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -19,6 +20,7 @@ def blocks(language):
 
 @pytest.mark.parametrize("text", blocks("python"))
 def test_python_examples(tmp_path, text):
+    plotfiles.write(tmp_path / "plt00000")
     subprocess.run([sys.executable, "-c", text], cwd=tmp_path, check=True)
 
 

@@ -95,6 +95,7 @@ def test_bad_cells_give_one_warning_and_a_status():
         (lambda: carbon(-1, 1e8, strict=True), ValueError, "invalid input"),
         (lambda: carbon(1, 1e8, fields=["p"]), ValueError, "no field 'p'"),
         (lambda: carbon(1, 1e8, energy=1e17), ValueError, "exactly one of"),
+        (lambda: carbon(1, 1e8, floor=1), ValueError, "the floor must be from 100 to 2e13 K"),
         (lambda: carbon(1, 1e8, he4=1), ValueError, "a composition"),
         (lambda: carbon(1, 1e8, tempreature=1), TypeError, "tempreature"),
         (lambda: carbon(1, 1e8, backend="tpu"), ValueError, "unknown backend"),

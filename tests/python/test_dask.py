@@ -1,4 +1,4 @@
-"""Real yt datasets, and a real cluster of two worker processes on loopback."""
+"""Dask arrays, and a real cluster of two worker processes on loopback."""
 
 import os
 import signal
@@ -10,67 +10,11 @@ import dask
 import dask.array as da
 import numpy as np
 import pytest
-import yt
 from distributed import Client, LocalCluster, wait
 
 import fermibose
 from conftest import ROOT, stellar
 from fermibose import _arrays
-
-
-def dataset(**extra):
-    density, temperature = stellar((16, 16, 16))
-    fields = {"density": (density * 1e3, "kg/m**3"), "temperature": (temperature, "K")}
-    fields |= {name: (np.full(density.shape, value), "") for name, value in extra.items()}
-    return yt.load_uniform_grid(fields, density.shape, length_unit="km", nprocs=8)
-
-
-@pytest.mark.parametrize(
-    ("present", "passed"),
-    [
-        ({"abar": 4.0, "zbar": 2.0}, {}),
-        ({"ye  ": 0.5, "sumy": 0.25}, {}),
-        ({"X(he4)": 1.0, "X(c12)": 0.0}, {}),
-        ({"Ye": 0.5}, {"abar": 4}),
-        ({"fuel": 1.0}, {"he4": ("stream", "fuel")}),
-        ({"c12": 1.0}, {"he4": 1}),
-        ({"a_bar": 4.0, "electron_fraction": 0.5}, {}),
-    ],
-    ids=str,
-)
-def test_yt_fields_have_values_and_units(present, passed):
-    ds = dataset(**present)
-    assert ("fermibose", "sound_speed") in fermibose.add_yt_fields(ds, coulomb=True, **passed)
-    cells = ds.all_data()
-    want = fermibose.eos(
-        density=cells["gas", "density"].to_value("g/cm**3"),
-        temperature=cells["gas", "temperature"].d,
-        he4=1,
-        coulomb=True,
-    )
-    np.testing.assert_allclose(cells["fermibose", "pressure"].to_value("Pa"), want.pressure / 10, rtol=1e-11)
-
-
-def test_yt_and_the_command_take_the_same_columns(command):
-    columns = {"rho": 1e8, "Temp": 3e9, "n": 0.25, "p": 0.125, "X(he4)": 0.625}
-    (command.folder / "in.csv").write_text(f"{','.join(columns)}\n{','.join(map(str, columns.values()))}\n")
-    units = {"rho": "g/cm**3", "Temp": "K"}
-    fields = {name: (np.full((2, 2, 2), value), units.get(name, "")) for name, value in columns.items()}
-    ds = yt.load_uniform_grid(fields, (2, 2, 2))
-    fermibose.add_yt_fields(ds, fields=["pressure"])
-    want = fermibose.eos(density=1e8, temperature=3e9, neutron=0.25, proton=0.125, he4=0.625).pressure
-    assert ds.r["fermibose", "pressure"].d[0] == command.table("eos in.csv")["pressure"][0] == want
-
-
-def test_yt_slices_and_profiles(tmp_path):
-    ds = dataset()
-    with pytest.raises(ValueError, match="no composition"):
-        fermibose.add_yt_fields(ds)
-    fermibose.add_yt_fields(ds, abar=12, zbar=6)
-    image = yt.SlicePlot(ds, "z", ("fermibose", "sound_speed"))
-    assert image.save(str(tmp_path)) and image.frb["fermibose", "sound_speed"].to_value("km/s").min() > 10
-    profile = yt.create_profile(ds.all_data(), ("gas", "density"), ("fermibose", "gamma1"), n_bins=8)
-    assert ((profile["fermibose", "gamma1"] > 1.2) & (profile["fermibose", "gamma1"] < 1.67)).all()
 
 
 def test_dask_is_lazy_and_evaluates_each_chunk_once_on_one_thread(monkeypatch):

@@ -1,0 +1,36 @@
+"""Mass fractions, from whatever holds them."""
+
+import functools
+from collections.abc import Mapping
+from typing import Any
+
+from . import _native
+
+
+@functools.lru_cache(maxsize=4096)
+def _is_isotope(name: str) -> bool:
+    return _native.is_isotope(name)
+
+
+def gather(mass_fractions: Any, keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """By the names that were typed. Where nothing else can be meant, n, p, d and t are nuclei."""
+    fractions = {}
+    if mass_fractions is not None:
+        # A pynucastro composition has its fractions in X.
+        holder = mass_fractions if hasattr(mass_fractions, "items") else getattr(mass_fractions, "X", None)
+        if not hasattr(holder, "items"):
+            kind = type(mass_fractions).__name__
+            raise TypeError(f"mass_fractions must be a dict, a DataFrame, a Series or a Composition, not {kind}")
+        for key, value in holder.items():  # type: ignore[union-attr]
+            name = str(key)
+            if not (_is_isotope(name) or name in ("n", "p", "d", "t")):
+                raise TypeError(f"mass_fractions has '{name}', which is no isotope")
+            if name in fractions:
+                raise ValueError(f"mass_fractions has '{name}' twice")
+            fractions[name] = value
+    for name in keywords:
+        if not _is_isotope(name):
+            meant = _native.input_named(name)
+            hint = f"; did you mean {meant}?" if meant else ""
+            raise TypeError(f"eos() got '{name}', which is neither one of its arguments nor an isotope{hint}")
+    return fractions | dict(keywords)

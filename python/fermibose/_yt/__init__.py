@@ -1,0 +1,50 @@
+"""The stellar equation of state as derived fields of a yt dataset."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from .. import _fractions, _native
+from .._api import eos
+from .._libraries import is_instance
+from . import registry, sources
+from .evaluation import Evaluation
+
+
+def add_yt_fields(
+    ds: Any,
+    *,
+    given: str | None = None,
+    fields: Iterable[str] | None = None,
+    mass_fractions: Any = None,
+    **arguments: Any,
+) -> list[tuple[str, str]]:
+    """Adds the outputs of `eos` to a yt dataset, with units, as ("fermibose", name). Returns those field names.
+
+    It starts only from what the simulation stored, and logs what it took.
+
+    Args:
+        ds: a yt dataset of cells or SPH particles, or a time series of them.
+        given: as for `eos`, such as "energy" or "pressure,entropy". By default the temperature, or else the one stored.
+        fields: the outputs to add; by default all, and "status". They are computed when yt first asks for one.
+        mass_fractions: by isotope, as for `eos`.
+        arguments: any input of `eos`, as a yt field or a constant, in place of what is found in the dataset; and
+            its options, such as coulomb=True.
+    """
+    chosen = {name: arguments.pop(name) for name in list(arguments) if _native.is_stellar_input(name)}
+    chosen |= _fractions.gather(mass_fractions, {})
+    # A call with no cells checks the options now, and gives the units.
+    units = eos(
+        density=np.empty(0), temperature=1.0, he4=1, fields="all" if fields is None else fields, **arguments
+    ).units
+
+    def add_to(dataset: Any) -> None:
+        evaluation = Evaluation(sources.find(dataset, given, chosen), list(units), arguments)
+        registry.add(dataset, units, evaluation.field)
+
+    if is_instance(ds, "yt.data_objects.time_series", "DatasetSeries"):
+        registry.add_to_series(ds, add_to)
+    else:
+        add_to(ds)
+    return [(registry.FIELD_TYPE, name) for name in units]

@@ -1,0 +1,107 @@
+//! What a call from Python or C asks for, less its cells.
+
+use super::names::{Quantity, recognise};
+use super::selection::{Candidates, Origin, Selection, Supply};
+use crate::common::names::list;
+use crate::problem::Kind;
+use crate::{Composition, Error, Evaluator, Field, Fit, Options, Particle, Problem, Result};
+
+/// In Python it is `fermibose._request.Request`.
+#[cfg_attr(feature = "python", derive(pyo3::FromPyObject))]
+pub struct Request {
+    pub command: String,
+    /// The keywords that hold cells.
+    pub inputs: Vec<String>,
+    pub fields: Option<Vec<String>>,
+    pub statistics: Option<String>,
+    pub particle: Option<String>,
+    pub mass: Option<f64>,
+    pub degeneracy: Option<f64>,
+    pub units: String,
+    pub pairs: bool,
+    pub coulomb: bool,
+    pub floor: Option<f64>,
+    pub fit: String,
+    pub backend: String,
+    pub precision: Option<String>,
+    pub threads: usize,
+    pub device: Option<String>,
+}
+
+/// Each keyword as a supply, whose origin is its index.
+pub fn stated_supplies(kind: Kind, keywords: &[String]) -> Result<Vec<Supply>> {
+    let mut supplies = Vec::new();
+    for (index, keyword) in keywords.iter().enumerate() {
+        let unknown = || Error::Usage(format!("{} has no input '{keyword}'", kind.command()));
+        // The keywords of `eos` are whole words, so one letter is a nucleus.
+        let is_nucleus = matches!(kind, Kind::Eos(_)) && keyword.len() == 1;
+        let meaning =
+            recognise(kind, &if is_nucleus { format!("X({keyword})") } else { keyword.clone() }).ok_or_else(unknown)?;
+        supplies.push(Supply { quantity: meaning.quantity, origin: Origin::Value(index) });
+    }
+    Ok(supplies)
+}
+
+fn parsed<T: std::str::FromStr<Err = Error>>(text: Option<&String>) -> Result<Option<T>> {
+    text.map(|text| text.parse()).transpose()
+}
+
+/// Whether there are mass fractions beside a whole composition.
+fn has_idle_fractions(Selection { problem, supplies }: &Selection) -> bool {
+    let fields = supplies.iter().filter(|supply| matches!(supply.quantity, Quantity::Field(_))).count();
+    fields == problem.inputs().len() && fields < supplies.len()
+}
+
+impl Request {
+    pub fn kind(&self) -> Result<Kind> {
+        match (self.command.as_str(), parsed(self.statistics.as_ref())?) {
+            ("eos", _) => Ok(Kind::Eos(Composition::SumyYe)),
+            ("eval", Some(statistics)) => Ok(Kind::Eval(statistics)),
+            ("eval", None) => Err(Error::Usage("eval needs statistics: 'fermi' or 'bose'".into())),
+            (_, statistics) => {
+                let particle =
+                    Particle::specified(parsed(self.particle.as_ref())?, self.mass, self.degeneracy, statistics)?;
+                Ok(Kind::Gas(particle, self.units.parse()?))
+            }
+        }
+    }
+
+    /// The problem whose inputs are exactly those that were passed. `compositions` are the caller's ways to give one.
+    pub fn select(&self, compositions: &str) -> Result<Selection> {
+        let kind = self.kind()?;
+        let selection = Candidates::new(kind, &[], stated_supplies(kind, &self.inputs)?).select(None).ok();
+        selection.filter(|selection| !has_idle_fractions(selection)).ok_or_else(|| {
+            let rest = match kind {
+                Kind::Eval(_) => "t".into(),
+                Kind::Gas(..) => "temperature".into(),
+                Kind::Eos(_) => format!("density, a composition ({compositions})"),
+            };
+            let (command, givens, passed) = (&self.command, list(kind.givens()), list(&self.inputs));
+            let other = if matches!(kind, Kind::Eos(_)) {
+                ", or pressure in place of density beside temperature or entropy"
+            } else {
+                ""
+            };
+            Error::Usage(format!("{command} needs {rest} and exactly one of {givens}{other}; it was given: {passed}"))
+        })
+    }
+
+    pub fn evaluator(&self, problem: Problem) -> Result<Evaluator> {
+        let fit = Fit::named_or_file(problem.kind.statistics(), &self.fit)?;
+        let problem = Problem { floor: self.floor, ..problem }.pairs(self.pairs).coulomb(self.coulomb).fit(fit);
+        let options = Options {
+            backend: self.backend.parse()?,
+            precision: parsed(self.precision.as_ref())?,
+            threads: self.threads,
+            device: self.device.clone(),
+        };
+        Evaluator::new(&problem, &self.outputs(&problem)?, &options)
+    }
+
+    fn outputs(&self, problem: &Problem) -> Result<Vec<Field>> {
+        match &self.fields {
+            Some(names) => problem.outputs_named(names),
+            None => Ok(problem.default_outputs()),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+"""The modes and the floor of `eos`, through the command, Python and yt."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+import unyt
+import yt
+from scipy.integrate import solve_ivp
+
+import fermibose
+from conftest import ROOT
+
+STATE = fermibose.eos(density=[1e3, 1e7], temperature=[1e8, 1e9], c12=1, coulomb=True, fields="all")
+
+
+@pytest.mark.parametrize("given", ["density,enthalpy", "pressure,temperature", "pressure,entropy"])
+def test_each_mode_in_each_interface(command, given):
+    inputs = {name: STATE[name] for name in given.split(",")}
+    np.savez("in.npz", **inputs)
+    cells = {name: (values.reshape(2, 1, 1), STATE.units[name]) for name, values in inputs.items()}
+    ds = yt.load_uniform_grid(cells, (2, 1, 1))
+    fermibose.add_yt_fields(ds, given=given, c12=1, coulomb=True)
+    fields = ["density", "temperature", "ds_dabar"]
+    for got in (
+        fermibose.eos(**inputs, c12=1, coulomb=True, fields=fields),
+        command.table(f"eos in.npz --given {given} --set c12=1 --coulomb --fields {','.join(fields)}"),
+        {name: ds.r["fermibose", name].to_value(STATE.units[name]) for name in fields},
+    ):
+        np.testing.assert_allclose([got[name] for name in fields], [STATE[name] for name in fields], 1e-6)
+
+
+def test_pairs_that_are_no_mode(command):
+    Path("in.csv").write_text("P,T,e,c12\n1e20,1e8,1e15,1\n")
+    command.fails("eos in.csv --given pressure,energy", "pressure,entropy", code=2)
+    command.fails("eos in.csv", "no column for 'density'", "--given pressure,temperature")
+
+
+def test_floored_cells_are_not_bad(command):
+    state = fermibose.eos(density=1e7, energy=[1e10, 3e17], c12=1, floor=1e5 * unyt.K, strict=True)
+    assert state.status.tolist() == [fermibose.Status.FLOORED, 0] and state.temperature[0] == 1e5
+    done = command(
+        "eos --set density=1e7 --set energy=1e10 --set c12=1 --floor 1e5 --strict --fields temperature,status"
+    )
+    assert done.stdout.split()[1] == "100000.0,7" and "0 bad" in done.stderr and "warning" not in done.stderr
+
+
+def test_a_cold_white_dwarf_has_the_mass_of_chandrasekhar():
+    """His equation for y = √(1 + x²), where x is the Fermi momentum in mc, with two baryons for each electron."""
+    pressure_unit, density_unit = 6.002332e22, 2 * 9.739322e5
+    centre = np.hypot(1, np.cbrt(2e9 / density_unit))
+
+    def surface(radius, state):
+        return state[0] - 1
+
+    surface.terminal = True
+    star = solve_ivp(
+        lambda radius, state: [-state[1] / radius**2, radius**2 * max(state[0] ** 2 - 1, 0) ** 1.5],
+        (1e-6, 10),
+        [centre, 0],
+        events=surface,
+        rtol=1e-10,
+        atol=1e-12,
+    )
+    length = np.sqrt(2 * pressure_unit / (np.pi * 6.6743e-8)) / density_unit
+    want = 4 * np.pi * density_unit * length**3 * star.y[1, -1] / 1.98841e33
+    done = subprocess.run(
+        [sys.executable, ROOT / "examples/white_dwarf.py", "2e9", "1e4"], capture_output=True, text=True
+    )
+    assert float(done.stdout.split()[0]) == pytest.approx(want, rel=3e-5), done.stderr
