@@ -26,6 +26,7 @@
 //! |---|---|---|
 //! | `gpu` | yes | the `gpu` backend and `Resident` |
 //! | `cli` | yes | the `fermibose` command, with its file formats, fitter and plots |
+//! | `c` | no | the functions of the C library that `scripts/install-c` builds |
 //! | `python` | no | the extension module that `pip install` builds |
 //!
 //! # Method
@@ -36,6 +37,8 @@
 #![warn(missing_docs)]
 
 mod backend;
+#[cfg(feature = "c")]
+mod c;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 #[allow(missing_docs)]
@@ -43,8 +46,8 @@ pub mod checks;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(any(feature = "cli", feature = "python"))]
-// Python uses only part of it.
+#[cfg(any(feature = "c", feature = "cli", feature = "python"))]
+// C and Python use only part of it.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod columns;
 mod common;

@@ -1,0 +1,96 @@
+//! Checks the pointers of a call, and runs the cells behind them.
+
+use std::slice;
+
+use super::setup::{Handle, Source};
+use crate::backend::Batch;
+use crate::{Error, Float, Input, Result};
+
+/// The bytes of one array, which is not empty.
+#[derive(Clone, Copy)]
+struct Span {
+    start: usize,
+    bytes: usize,
+}
+
+impl Span {
+    fn of<T>(pointer: *const T, cells: usize) -> Self {
+        Self { start: pointer.addr(), bytes: cells * size_of::<T>() }
+    }
+
+    fn overlaps(self, other: Self) -> bool {
+        // From the start of this to the last byte of the other, which wraps around if that comes first.
+        other.start.wrapping_add(other.bytes - 1).wrapping_sub(self.start) < self.bytes + other.bytes - 1
+    }
+}
+
+fn check_pointer<T>(pointer: *const T, name: impl Fn() -> String) -> Result<()> {
+    if pointer.is_null() || !pointer.is_aligned() {
+        let fault = if pointer.is_null() { "a null pointer" } else { "not aligned for its type" };
+        return Err(Error::Usage(format!("{} is {fault}", name())));
+    }
+    Ok(())
+}
+
+/// Inputs are read again after outputs are stored, so an output in place of one would be wrong.
+fn check_arrays<T>(handle: &Handle, cells: usize, inputs: &[*const T], outputs: &[*mut T], status: Span) -> Result<()> {
+    let input_name = |index: usize| format!("inputs[{index}] ({})", handle.input_names[index]);
+    let output_name = |index: usize| format!("outputs[{index}] ({})", handle.evaluator.fields()[index]);
+    let overlap =
+        |one: String, other: String| Err(Error::Usage(format!("{one} overlaps {other}; it needs an array of its own")));
+    for (index, &input) in inputs.iter().enumerate() {
+        check_pointer(input, || input_name(index))?;
+        if status.overlaps(Span::of(input, cells)) {
+            return overlap("status".into(), input_name(index));
+        }
+    }
+    for (index, &output) in outputs.iter().enumerate() {
+        check_pointer(output, || output_name(index))?;
+        let span = Span::of(output, cells);
+        if let Some(other) = inputs.iter().position(|&input| span.overlaps(Span::of(input, cells))) {
+            return overlap(output_name(index), input_name(other));
+        }
+        if let Some(other) = outputs[..index].iter().position(|&earlier| span.overlaps(Span::of(earlier, cells))) {
+            return overlap(output_name(index), output_name(other));
+        }
+        if span.overlaps(status) {
+            return overlap(output_name(index), "status".into());
+        }
+    }
+    Ok(())
+}
+
+/// # Safety
+/// A pointer that is not null leads to as many items as the header says, which no other thread writes.
+pub unsafe fn evaluate<T: Float>(
+    handle: &Handle,
+    cells: usize,
+    inputs: *const *const T,
+    outputs: *const *mut T,
+    status: *mut u8,
+) -> Result<()> {
+    if cells == 0 {
+        return Ok(());
+    }
+    if cells > isize::MAX.unsigned_abs() / size_of::<T>() {
+        return Err(Error::Usage(format!("no array has {cells} cells; was the count negative?")));
+    }
+    check_pointer(inputs, || "inputs".into())?;
+    check_pointer(outputs, || "outputs".into())?;
+    check_pointer(status, || "status".into())?;
+    let inputs = unsafe { slice::from_raw_parts(inputs, handle.input_names.len()) };
+    let outputs = unsafe { slice::from_raw_parts(outputs, handle.evaluator.fields().len()) };
+    check_arrays(handle, cells, inputs, outputs, Span::of(status, cells))?;
+
+    // SAFETY: the arrays that are written overlap no other, and 0 is a `Status`.
+    unsafe {
+        status.write_bytes(0, cells);
+        let mut batch = Batch::new(slice::from_raw_parts_mut(status.cast(), cells));
+        batch.inputs.extend(handle.sources.iter().map(|source| match *source {
+            Source::Array(index) => Input::Cells(slice::from_raw_parts(inputs[index], cells)),
+            Source::Constant(value) => Input::Constant(T::narrow(value)),
+        }));
+        batch.outputs.extend(outputs.iter().map(|&output| slice::from_raw_parts_mut(output, cells)));
+        handle.evaluator.run_whole(&mut batch).map(drop)
+    }
+}

@@ -1,0 +1,95 @@
+! The Fortran module with arrays of each rank and kind, sections, and wrong calls. It prints one line for each check.
+program arrays
+    use, intrinsic :: iso_fortran_env, only: sp => real32, dp => real64
+    use fermibose
+    implicit none
+
+    type(fermibose_evaluator) :: eos, unborn
+    real(dp) :: density(4, 3, 2), kelvin(4, 3, 2), abar(4, 3, 2), results(4, 3, 2, 2), want(4, 3, 2, 2), pair(2)
+    real(dp) :: transposed(2, 4, 3, 2), single_field(4, 3, 2)
+    real(sp) :: singles(4, 3, 2, 2), single_pair(2)
+    integer(fermibose_status) :: status(4, 3, 2), one_status
+    character(200) :: message
+    character(40) :: padded = "density, temperature, abar, zbar"
+    integer :: i, j, k, stat
+
+    density = reshape([(2.0_dp**i, i = 1, 24)], shape(density))
+    kelvin = reshape([(1e10_dp / i**2, i = 1, 24)], shape(kelvin))
+    abar = 12
+    call eos%create("eos  ", padded, "pressure,cv")
+    do k = 1, 2
+        do j = 1, 3
+            do i = 1, 4
+                call eos%cell(want(i, j, k, :), status(i, j, k), [density(i, j, k), kelvin(i, j, k), 12.0_dp, 6.0_dp])
+            end do
+        end do
+    end do
+    call eos%cell(pair, one_status, [1e7_dp, 1e9_dp, 12.0_dp, 6.0_dp])
+    call check("one cell", all(status == fermibose_good) .and. abs(pair(1) / 1.010e24_dp - 1) < 1e-3)
+
+    call eos%evaluate(results, status, density, kelvin, abar, abar / 2, stat=stat)
+    call check("rank 3", stat == 0 .and. all(results == want))
+    call eos%evaluate(pair, one_status, density(2, 3, 1), kelvin(2, 3, 1), 12.0_dp, 6.0_dp)
+    call check("rank 0", all(pair == want(2, 3, 1, :)))
+
+    results = 0
+    status = 99
+    call eos%evaluate(results(::2, 2, :, :), status(::2, 2, :), density(::2, 2, :), kelvin(::2, 2, :), abar(2:3, 1, :), &
+                      abar(::2, 2, :) / 2)
+    call check("sections", all(results(::2, 2, :, :) == want(::2, 2, :, :)) .and. count(results /= 0) == 8 &
+               .and. all(status(::2, 2, :) == 0) .and. count(status == 0) == 4)
+    call through_assumed_shape(results(1, :, 2, :), status(1, :, 2), density(1, :, 2), kelvin(1, :, 2), abar(1, :, 2))
+    call check("assumed shape", all(results(1, :, 2, :) == want(1, :, 2, :)))
+    call eos%evaluate(results(1:0, 1, 1, :), status(1:0, 1, 1), pair(1:0), pair(1:0), pair(1:0), pair(1:0), stat=stat)
+    call check("no cells", stat == 0)
+
+    call eos%evaluate(singles, status, real(density, sp), real(kelvin, sp), real(abar, sp), real(abar / 2, sp))
+    call eos%cell(single_pair, one_status, [2.0_sp, 1e10_sp, 12.0_sp, 6.0_sp])
+    call check("floats", all(abs(singles / want - 1) < 3e-5) .and. all(single_pair == singles(1, 1, 1, :)))
+    call eos%cell(pair, one_status, [-1.0_dp, 1e9_dp, 12.0_dp, 6.0_dp])
+    call check("a bad cell", one_status == fermibose_invalid_input)
+
+    call eos%evaluate(transposed, status, density, kelvin, abar, abar, stat, message)
+    call refused("a last axis")
+    call eos%evaluate(results, status, density, kelvin(:, :, 1), abar, abar, stat, message)
+    call refused("shape of status")
+    call eos%evaluate(results, status, density, kelvin, stat=stat, errmsg=message)
+    call refused("one array for each")
+    call eos%cell(pair, one_status, pair * 2, stat, message)
+    call refused("one value for each")
+    call unborn%evaluate(results, status, density, stat=stat, errmsg=message)
+    call refused("not been created")
+    call unborn%create("eos", "density,temperature", "presure", "abar=12 zbar=6", stat, message)
+    call refused("no field 'presure'")
+
+    call eos%create("eos", "temperature,density", "cv", "abar=12 zbar=6")
+    call eos%evaluate(single_field, status, kelvin, density)
+    call check("one field", all(single_field == want(:, :, :, 2)))
+    call eos%free()
+    call eos%free()
+    call eos%create("plasma", "density", "pressure")
+    call check("a failure with no stat stops the program", .false.)
+
+contains
+
+    subroutine through_assumed_shape(fields, codes, rho, t, a)
+        real(dp), intent(out) :: fields(:, :)
+        integer(fermibose_status), intent(out) :: codes(:)
+        real(dp), intent(in) :: rho(:), t(:), a(:)
+
+        call eos%evaluate(fields, codes, rho, t, a, a / 2)
+    end subroutine
+
+    subroutine refused(cause)
+        character(*), intent(in) :: cause
+
+        call check(cause, stat /= 0 .and. index(message, cause) > 0)
+    end subroutine
+
+    subroutine check(name, holds)
+        character(*), intent(in) :: name
+        logical, intent(in) :: holds
+
+        print "(2a)", merge("ok   ", "FAIL ", holds), name
+    end subroutine
+end program
