@@ -10,24 +10,29 @@ use crate::{Error, Float, Input, Result};
 #[derive(Clone, Copy)]
 struct Span {
     start: usize,
-    bytes: usize,
+    end: usize,
 }
 
 impl Span {
     fn of<T>(pointer: *const T, cells: usize) -> Self {
-        Self { start: pointer.addr(), bytes: cells * size_of::<T>() }
+        Self { start: pointer.addr(), end: pointer.addr().saturating_add(cells * size_of::<T>()) }
     }
 
     fn overlaps(self, other: Self) -> bool {
-        // From the start of this to the last byte of the other, which wraps around if that comes first.
-        other.start.wrapping_add(other.bytes - 1).wrapping_sub(self.start) < self.bytes + other.bytes - 1
+        self.start < other.end && other.start < self.end
     }
 }
 
+pub fn null(name: &str) -> Error {
+    Error::Usage(format!("{name} is a null pointer"))
+}
+
 fn check_pointer<T>(pointer: *const T, name: impl Fn() -> String) -> Result<()> {
-    if pointer.is_null() || !pointer.is_aligned() {
-        let fault = if pointer.is_null() { "a null pointer" } else { "not aligned for its type" };
-        return Err(Error::Usage(format!("{} is {fault}", name())));
+    if pointer.is_null() {
+        return Err(null(&name()));
+    }
+    if !pointer.is_aligned() {
+        return Err(Error::Usage(format!("{} is not aligned for its type", name())));
     }
     Ok(())
 }
@@ -86,11 +91,15 @@ pub unsafe fn evaluate<T: Float>(
     unsafe {
         status.write_bytes(0, cells);
         let mut batch = Batch::new(slice::from_raw_parts_mut(status.cast(), cells));
-        batch.inputs.extend(handle.sources.iter().map(|source| match *source {
-            Source::Array(index) => Input::Cells(slice::from_raw_parts(inputs[index], cells)),
-            Source::Constant(value) => Input::Constant(T::narrow(value)),
-        }));
-        batch.outputs.extend(outputs.iter().map(|&output| slice::from_raw_parts_mut(output, cells)));
+        for source in &handle.sources {
+            batch.inputs.push(match *source {
+                Source::Array(index) => Input::Cells(slice::from_raw_parts(inputs[index], cells)),
+                Source::Constant(value) => Input::Constant(T::narrow(value)),
+            });
+        }
+        for &output in outputs {
+            batch.outputs.push(slice::from_raw_parts_mut(output, cells));
+        }
         handle.evaluator.run_whole(&mut batch).map(drop)
     }
 }

@@ -7,14 +7,11 @@ mod setup;
 
 use std::ffi::{CStr, c_char, c_int};
 
+use self::arrays::null;
 use self::boundary::guarded;
 use self::float_mode::with_default_mode;
 use self::setup::Handle;
 use crate::{Error, Float, Result};
-
-fn null(name: &str) -> Error {
-    Error::Usage(format!("{name} is a null pointer"))
-}
 
 /// # Safety
 /// `pointer` is null, or a C string that lives as long as the result.

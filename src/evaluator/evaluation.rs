@@ -143,11 +143,7 @@ impl Evaluator {
     }
 
     pub(crate) fn check_lengths<T: Float>(&self, batch: &Batch<T>) -> Result<()> {
-        let is_right = |input: &Input<T>| !matches!(input, Input::Cells(values) if values.len() != batch.len());
-        if batch.inputs.iter().all(is_right) && batch.outputs.iter().all(|values| values.len() == batch.len()) {
-            return Ok(());
-        }
-        let given = self.problem.inputs();
+        let given = self.problem.input_fields();
         let inputs = given.iter().zip(&batch.inputs).filter_map(|(field, input)| match input {
             Input::Cells(values) => Some((field.name(), values.len())),
             Input::Constant(_) => None,

@@ -38,30 +38,26 @@ pub struct Runner<'a> {
 
 impl Runner<'_> {
     /// `backend` is not `Auto`.
-    pub fn run<T: Float>(self, backend: Backend, batch: &mut Batch<T>) -> Result<()> {
+    pub fn run<T: Float>(&self, backend: Backend, batch: &mut Batch<T>) -> Result<()> {
         // Rounding mu to f32 would lose psi = (mu − 1)/t, so mu − 1 is taken first.
         let rounds_mu =
             self.job.given() == Field::Mu && (self.precision, T::PRECISION) == (Precision::F32, Precision::F64);
-        let with_exponents;
-        let runner = if rounds_mu {
-            with_exponents = Job::new(self.problem, self.fields, true);
-            Runner { job: &with_exponents, ..self }
-        } else {
-            self
-        };
+        if rounds_mu && !self.job.has_exponents {
+            return Runner { job: &Job::new(self.problem, self.fields, true), ..*self }.run(backend, batch);
+        }
         match (backend, self.precision) {
-            (Backend::Gpu, Precision::F32) => runner.on_gpu::<T, f32>(batch),
-            (Backend::Gpu, Precision::F64) => runner.on_gpu::<T, f64>(batch),
-            (_, Precision::F32) => runner.on_host::<T, f32>(backend, batch),
-            (_, Precision::F64) => runner.on_host::<T, f64>(backend, batch),
+            (Backend::Gpu, Precision::F32) => self.on_gpu::<T, f32>(batch),
+            (Backend::Gpu, Precision::F64) => self.on_gpu::<T, f64>(batch),
+            (_, Precision::F32) => self.on_host::<T, f32>(backend, batch),
+            (_, Precision::F64) => self.on_host::<T, f64>(backend, batch),
         }
     }
 
-    fn converts<T: Float>(self) -> bool {
+    fn converts<T: Float>(&self) -> bool {
         self.job.has_exponents || T::PRECISION != self.precision
     }
 
-    fn on_host<T: Float, K: Float>(self, backend: Backend, batch: &mut Batch<T>) -> Result<()> {
+    fn on_host<T: Float, K: Float>(&self, backend: Backend, batch: &mut Batch<T>) -> Result<()> {
         let (job, form) = (self.job, self.fit.form());
         let kernel = |batch: &mut Batch<K>| {
             match backend {
@@ -82,7 +78,7 @@ impl Runner<'_> {
     }
 
     #[cfg(feature = "gpu")]
-    fn on_gpu<T: Float, K: Float>(self, batch: &mut Batch<T>) -> Result<()> {
+    fn on_gpu<T: Float, K: Float>(&self, batch: &mut Batch<T>) -> Result<()> {
         let kernel = |batch: &mut Batch<K>| gpu::run(self.job, self.fit, self.options.device.as_deref(), batch);
         if !self.converts::<T>() {
             return kernel(batch.retyped());
@@ -93,7 +89,7 @@ impl Runner<'_> {
     }
 
     #[cfg(not(feature = "gpu"))]
-    fn on_gpu<T: Float, K: Float>(self, _: &mut Batch<T>) -> Result<()> {
+    fn on_gpu<T: Float, K: Float>(&self, _: &mut Batch<T>) -> Result<()> {
         Err(crate::Error::NoAdapter(format!(
             "fermibose was built without its `gpu` feature, so it has no {} shaders",
             K::PRECISION

@@ -18,6 +18,7 @@ use crate::{Input, Status};
 const MAX_LANES: usize = 24;
 
 /// Runs these cells of the batch.
+#[inline(always)]
 pub fn run<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cells: Range<usize>) {
     const { assert!(R::LANES <= MAX_LANES) };
     let rest = cells.end - cells.len() % R::LANES;
@@ -58,27 +59,33 @@ fn whole_bundles<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>
 }
 
 /// Cells that are too few for a bundle. Copies of the first fill it up.
+#[inline(never)]
 fn last_cells<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cells: Range<usize>) {
-    let mut inputs = ArrayVec::<R::Lane, { MAX_INPUTS * MAX_LANES }>::new();
-    for input in &batch.inputs {
-        let mut lanes = [input.at(cells.start); MAX_LANES];
-        for (lane, cell) in zip(&mut lanes, cells.clone()).skip(1) {
-            *lane = input.at(cell);
-        }
-        inputs.try_extend_from_slice(&lanes[..R::LANES]).expect("only whole bundles have guesses");
-    }
-    let mut outputs = ArrayVec::<R::Lane, { MAX_OUTPUTS * MAX_LANES }>::new();
+    let mut inputs = [[R::Lane::default(); MAX_LANES]; MAX_INPUTS];
+    let mut outputs = ArrayVec::<_, MAX_OUTPUTS>::new();
     for _ in &batch.outputs {
-        outputs.try_extend_from_slice(&[R::Lane::default(); MAX_LANES][..R::LANES]).expect("there is room for each");
+        outputs.push([R::Lane::default(); MAX_LANES]);
     }
     let mut status = [Status::Good; MAX_LANES];
 
     let mut padded = Batch::new(&mut status[..R::LANES]);
-    padded.inputs.extend(inputs.chunks_exact(R::LANES).map(Input::Cells));
-    padded.outputs.extend(outputs.chunks_exact_mut(R::LANES));
+    for (input, lanes) in zip(&batch.inputs, &mut inputs) {
+        let first = input.at(cells.start);
+        padded.inputs.push(match input {
+            Input::Cells(values) if cells.len() > 1 => {
+                lanes[..R::LANES].fill(first);
+                lanes[..cells.len()].copy_from_slice(&values[cells.clone()]);
+                Input::Cells(&lanes[..R::LANES])
+            }
+            _ => Input::Constant(first),
+        });
+    }
+    for lanes in &mut outputs {
+        padded.outputs.push(&mut lanes[..R::LANES]);
+    }
     whole_bundles::<R>(job, method, &mut padded, 0..R::LANES);
     for (lane, cell) in cells.enumerate() {
-        for (output, values) in batch.outputs.iter_mut().zip(&padded.outputs) {
+        for (output, values) in zip(&mut batch.outputs, &padded.outputs) {
             output[cell] = values[lane];
         }
         batch.status[cell] = padded.status[lane];

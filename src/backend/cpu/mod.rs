@@ -62,14 +62,20 @@ macro_rules! dispatch {
 dispatch!(run_f32, f32, Singles);
 dispatch!(run_f64, f64, Doubles);
 
-/// `Narrow` takes the last cells of a short call, if two of it hold them. Its lanes do the same arithmetic.
+/// `Narrow` takes the last cells if two of it hold them, and all of a short call that it can do in one pass through the
+/// stages where `R` would leave a rest. Its lanes do the same arithmetic.
 fn run_on<R: Bundle, Narrow: Bundle<Lane = R::Lane>>(job: &Job, form: &Form, batch: &mut Batch<R::Lane>) {
     let method = Fitted { form, inverse: inverse::for_job(job, form, R::Lane::PRECISION), species: job.species };
     let (cells, last) = (batch.len(), batch.len() % R::LANES);
     if job.sorts_by_pairs() && cells >= SHORT_CALL {
         return sorting::run::<R>(job, &method, batch);
     }
-    let wide = if last <= 2 * Narrow::LANES { cells - last } else { cells };
+    let narrow = match last {
+        _ if cells < 2 * R::LANES && last > 0 && last.is_multiple_of(Narrow::LANES) => cells,
+        _ if last <= 2 * Narrow::LANES => last,
+        _ => 0,
+    };
+    let wide = cells - narrow;
     blocks::run::<R>(job, &method, batch, 0..wide);
     blocks::run::<Narrow>(job, &method, batch, wide..cells);
 }
