@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::gas::pairs::Wants;
 use super::matter::ingredients::Mixture;
-use super::matter::temperature::Goal;
+use super::matter::search::Goal;
 use super::numerics::real::Real;
 use crate::problem::Species;
 use crate::{Field, Input, Problem};

@@ -7,7 +7,7 @@ use super::matter::electrons::Electrons;
 use super::matter::ingredients::{Matter, Mixture};
 use super::matter::miss::target;
 use super::matter::plasma::Plasma;
-use super::matter::temperature::Found;
+use super::matter::search::Found;
 use super::matter::{at_pressure, density_guess, temperature, temperature_guess};
 use super::numerics::block::Block;
 use super::numerics::real::{Mask, Real, outlined};

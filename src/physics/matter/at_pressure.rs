@@ -10,7 +10,7 @@ use super::electrons::Electrons;
 use super::ingredients::{Matter, Mixture};
 use super::miss::{Miss, model_power, target};
 use super::plasma::Plasma;
-use super::temperature::{Found, Goal};
+use super::search::{Found, Goal, Progress};
 use crate::physics::gas::at_density::Solutions;
 use crate::physics::gas::method::Method;
 use crate::physics::gas::pairs::Wants;
@@ -36,8 +36,7 @@ pub struct Search<R: Real> {
     t: R,
     densities: Bracket<R>,
     temperatures: Bracket<R>,
-    corrected: R::Mask,
-    done: R::Mask,
+    progress: Progress<R>,
 }
 
 /// Where a bundle's search stands after one evaluation.
@@ -102,15 +101,14 @@ impl<R: Real> Search<R> {
             t: goal.range().clamp(guess[0]),
             densities: Bracket::open(DENSITIES),
             temperatures: Bracket::open(goal.range()),
-            corrected: R::Mask::every(true),
-            done,
+            progress: Progress::start(done),
         }
     }
 
     #[inline(always)]
     fn standing(&self, goal: Goal, plasma: &Plasma<R>, holds: R::Mask, tolerance: f64) -> Standing<R> {
         let (zero, no, yes) = (R::of(0.0), R::Mask::every(false), R::Mask::every(true));
-        let (mut squeeze, dp_by_t) = pressure_miss(plasma, self.corrected & !holds, self.pressure);
+        let (mut squeeze, dp_by_t) = pressure_miss(plasma, self.progress.corrected & !holds, self.pressure);
         let mut heat = Miss { gap: zero, slope: R::of(1.0), noise: zero };
         let (mut too_cold, mut too_hot, mut isothermal, mut settled, mut by_t, mut gruneisen) =
             (no, no, yes, yes, zero, zero);
@@ -153,9 +151,7 @@ impl<R: Real> Search<R> {
     #[inline(always)]
     fn mark_done(&mut self, standing: &Standing<R>) -> R::Mask {
         let ended = standing.found | standing.outside | standing.below_radiation | self.densities.is_at_jump();
-        let again = ended & !self.done & self.corrected & !standing.holds;
-        self.done = self.done | (ended & !again);
-        again
+        self.progress.end(ended, standing.holds)
     }
 
     /// The next t and density of the lanes that are not isothermal.
@@ -195,15 +191,14 @@ impl<R: Real> Search<R> {
         }
         self.densities.reopen(DENSITIES, again | !isothermal);
         self.temperatures.reopen(goal.range(), again | isothermal);
-        self.t = R::select(self.done | again, self.t, t);
-        self.density = R::select(self.done | again, self.density, density);
-        self.corrected = self.corrected & !again;
+        self.t = R::select(self.progress.done | again, self.t, t);
+        self.density = R::select(self.progress.done | again, self.density, density);
     }
 
     #[inline(always)]
     fn flag(&self, goal: Goal, standing: &Standing<R>, statuses: &mut Statuses<R>) {
         let Standing { squeeze, too_cold, too_hot, holds, outside, below_radiation, .. } = *standing;
-        statuses.flag(!self.done | (!self.corrected & holds), Status::NoSolution);
+        statuses.flag(!self.progress.done | (!self.progress.corrected & holds), Status::NoSolution);
         statuses.flag(too_hot | (too_cold & R::Mask::every(goal.floor.is_none())), Status::OutOfDomain);
         statuses.flag(below_radiation, Status::BelowRadiation);
         statuses.flag(squeeze.is_vague() & !(outside & R::of(0.0).below(squeeze.gap)), Status::DensityUndetermined);
@@ -246,10 +241,10 @@ pub fn solve<R: Real>(
                 let electrons = Electrons::new(solution);
                 let mut plasma = Plasma::new(matter, &electrons, goal.has_coulomb);
                 let holds = plasma.holds_coulomb();
-                plasma.keep_coulomb(search.corrected);
+                plasma.keep_coulomb(search.progress.corrected);
                 let standing = search.standing(goal, &plasma, holds, method.search_tolerance());
                 let again = search.mark_done(&standing);
-                if (!search.done).any() && evaluation < SEARCH_STEPS {
+                if search.progress.goes_on() && evaluation < SEARCH_STEPS {
                     search.advance(goal, &plasma, &standing, again);
                     continue;
                 }
@@ -262,12 +257,12 @@ pub fn solve<R: Real>(
                     squeezing,
                 );
                 densities[search.index] = search.density.fma(squeezing, search.density);
-                found.push(Found { index: search.index, electrons, corrected: search.corrected });
+                found.push(Found { index: search.index, electrons, corrected: search.progress.corrected });
             }
         );
         searches.retain(
             #[inline(always)]
-            |search| (!search.done).any(),
+            |search| search.progress.goes_on(),
         );
         if searches.is_empty() {
             break;

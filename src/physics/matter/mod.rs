@@ -8,5 +8,6 @@ pub mod electrons;
 pub mod ingredients;
 pub mod miss;
 pub mod plasma;
+pub mod search;
 pub mod temperature;
 pub mod temperature_guess;

@@ -6,8 +6,7 @@ use super::electrons::Electrons;
 use super::ingredients::Matter;
 use super::miss::{Miss, model_power};
 use super::plasma::Plasma;
-use super::temperature_guess::{SEARCH_MAX, SEARCH_MIN};
-use crate::common::constants::electron::KELVIN;
+use super::search::{Found, Goal, Progress};
 use crate::physics::gas::at_density::Solutions;
 use crate::physics::gas::method::Method;
 use crate::physics::gas::pairs::Wants;
@@ -17,26 +16,7 @@ use crate::physics::numerics::statuses::Statuses;
 use crate::physics::numerics::tuning::SEARCH_STEPS;
 use crate::{Field, Status};
 
-/// What a search is for.
-#[derive(Clone, Copy)]
-pub struct Goal {
-    pub given: Field,
-    pub has_coulomb: bool,
-    /// In kelvin.
-    pub floor: Option<f64>,
-}
-
-impl Goal {
-    /// Of t.
-    #[inline(always)]
-    pub fn range(self) -> Range {
-        Range { least: self.floor.map_or(SEARCH_MIN, |floor| floor / KELVIN), most: SEARCH_MAX }
-    }
-}
-
 /// The search in one bundle.
-///
-/// The Coulomb correction is on in a first search. A lane whose solution cannot hold it searches again without.
 #[derive(Clone, Copy)]
 pub struct Search<R: Real> {
     /// The bundle's place in its block.
@@ -44,8 +24,7 @@ pub struct Search<R: Real> {
     target: R,
     t: R,
     bracket: Bracket<R>,
-    corrected: R::Mask,
-    done: R::Mask,
+    progress: Progress<R>,
 }
 
 /// Where a bundle's search stands after one evaluation.
@@ -64,7 +43,7 @@ impl<R: Real> Search<R> {
     #[inline(always)]
     pub fn new(goal: Goal, index: usize, target: R, guess: R, done: R::Mask) -> Self {
         let (t, bracket) = (goal.range().clamp(guess), Bracket::open(goal.range()));
-        Self { index, target, t, bracket, corrected: R::Mask::every(true), done }
+        Self { index, target, t, bracket, progress: Progress::start(done) }
     }
 
     #[inline(always)]
@@ -78,9 +57,7 @@ impl<R: Real> Search<R> {
     #[inline(always)]
     fn mark_done(&mut self, standing: &Standing<R>) -> R::Mask {
         let ended = standing.found | standing.under | standing.over | self.bracket.is_at_jump();
-        let again = ended & !self.done & self.corrected & !standing.holds;
-        self.done = self.done | (ended & !again);
-        again
+        self.progress.end(ended, standing.holds)
     }
 
     /// Moves the lanes that are not done.
@@ -88,8 +65,7 @@ impl<R: Real> Search<R> {
     fn advance(&mut self, range: Range, miss: &Miss<R>, model_power: R, again: R::Mask) {
         let next = self.bracket.advance(range, self.t, miss, model_power);
         self.bracket.reopen(range, again);
-        self.t = R::select(self.done | again, self.t, next);
-        self.corrected = self.corrected & !again;
+        self.t = R::select(self.progress.done | again, self.t, next);
     }
 
     #[inline(always)]
@@ -97,21 +73,12 @@ impl<R: Real> Search<R> {
         let Standing { miss, holds, under, over, .. } = *standing;
         let below_cold =
             R::Mask::every(goal.given != Field::Entropy) & (miss.slope + miss.noise * 4.0).below(-miss.gap);
-        statuses.flag(!self.done | (!self.corrected & holds & !under), Status::NoSolution);
+        statuses.flag(!self.progress.done | (!self.progress.corrected & holds & !under), Status::NoSolution);
         statuses.flag(under & R::Mask::every(goal.floor.is_some()), Status::Floored);
         statuses.flag(under & below_cold, Status::BelowColdLimit);
         statuses.flag(miss.is_vague() & !over, Status::Undetermined);
         statuses.flag(under | over, Status::OutOfDomain);
     }
-}
-
-/// The solution in one bundle.
-pub struct Found<R: Real> {
-    /// The bundle's place in its block.
-    pub index: usize,
-    pub electrons: Electrons<R>,
-    /// Where the Coulomb correction is kept.
-    pub corrected: R::Mask,
 }
 
 /// Finds the temperature at which each bundle has its target. A bundle leaves the block as soon as it is done.
@@ -138,22 +105,22 @@ pub fn solve<R: Real>(
                 let electrons = Electrons::new(solution);
                 let mut plasma = Plasma::new(&matters[search.index], &electrons, goal.has_coulomb);
                 let holds = plasma.holds_coulomb();
-                plasma.keep_coulomb(search.corrected);
+                plasma.keep_coulomb(search.progress.corrected);
                 let standing = search.standing(goal, &plasma, holds, method.search_tolerance());
                 let again = search.mark_done(&standing);
-                if (!search.done).any() && evaluation < SEARCH_STEPS {
+                if search.progress.goes_on() && evaluation < SEARCH_STEPS {
                     search.advance(range, &standing.miss, model_power(goal.given, &plasma), again);
                     continue;
                 }
                 statuses[search.index].flag(solution.moved.failed, Status::NoSolution);
                 search.flag(goal, &standing, &mut statuses[search.index]);
                 let electrons = electrons.heated(solution.gas, standing.miss.last_step(standing.found));
-                found.push(Found { index: search.index, electrons, corrected: search.corrected });
+                found.push(Found { index: search.index, electrons, corrected: search.progress.corrected });
             }
         );
         searches.retain(
             #[inline(always)]
-            |search| (!search.done).any(),
+            |search| search.progress.goes_on(),
         );
         if searches.is_empty() {
             break;
