@@ -131,8 +131,8 @@ impl Handle {
             Origin::Value(index) | Origin::Column(index) => stated[index],
         };
         let sources = selection.supplies.iter().map(source).collect();
-        if let Some(name) = names(fields).iter().find(|name| ["all", "status"].contains(&name.to_lowercase().as_str()))
-        {
+        let is_no_field = |name: &&String| ["all", "status"].contains(&name.to_lowercase().as_str());
+        if let Some(name) = request.fields.iter().flatten().find(is_no_field) {
             return Err(Error::Usage(format!(
                 "'{name}' is no field here: name each one, and status has its own array"
             )));
