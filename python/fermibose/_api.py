@@ -219,7 +219,7 @@ def eos(
         inputs |= _fractions.gather(mass_fractions, isotopes)
     common = _common(fields, out, True, fit, backend, precision, threads, device)
     return run(
-        Request("eos", tuple(inputs), *common, bool(coulomb), floor=_number("temperature", floor, "K")),
+        Request("eos", tuple(inputs), *common, bool(coulomb), floor=_number("floor", floor, "K")),
         inputs,
         strict,
         out,

@@ -33,7 +33,12 @@ def strip(name: str, value: Any, unit: str) -> tuple[Any, Attach | None]:
         # pint-pandas keeps a quantity in the Series.
         if hasattr(value.array, "quantity"):
             return strip(name, value.array.quantity, unit)[0], None
-        return _by_attributes(name, np.asarray(value), value.attrs, unit), None
+        # A column inherits its table's attributes, which may have a unit for each column.
+        own = {
+            key: entry.get(value.name, []) if isinstance(entry, Mapping) else entry
+            for key, entry in value.attrs.items()
+        }
+        return _by_attributes(name, np.asarray(value), own, unit), None
     return _strip_other(name, value, unit)
 
 

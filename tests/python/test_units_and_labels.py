@@ -104,6 +104,14 @@ def test_series_pair_by_their_index():
     assert carbon(1e7).to_pandas().shape == (1, 10) and carbon(1e7).to_xarray()["pressure"].dims == ()
 
 
+def test_a_table_can_have_a_unit_for_each_column():
+    frame = carbon([1e7]).to_pandas()
+    assert carbon(frame["density"], frame["temperature"]).pressure == frame["pressure"].item()
+    table = pd.DataFrame({"rho": [1e10], "T": [1e9]})
+    table.attrs["units"] = {"rho": "kg/m^3"}
+    assert carbon(table["rho"], table["T"]).pressure == pytest.approx(frame["pressure"].item(), 1e-14)
+
+
 def test_chunked_dataarrays_are_lazy_on_request():
     density = xr.DataArray(stellar((4, 6))[0], dims=("x", "y"))
     lazy = carbon(density.chunk(2), lazy=True).to_xarray()
@@ -158,6 +166,7 @@ def test_all_fields_items_precision_and_help():
         ({"fields": [1]}, "fields must be names"),
         ({"threads": 1.5}, "threads must be a whole number"),
         ({"fit": None}, "fit must be a name"),
+        ({"floor": 1 * u.m}, "floor cannot be converted to K"),
         ({"rho": 1}, "'rho'.* did you mean density"),
         ({"mass_fractions": {"ash": 1}}, "mass_fractions has 'ash'"),
         ({"mass_fractions": [1]}, "not list"),
