@@ -46,6 +46,17 @@ def test_yt_finds_every_cell_in_its_place(command, kind, axes, dtype):
     np.testing.assert_array_equal(again, command.table(f"eos {source} --fields density"))
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_units_of_a_result_are_read_back(command, kind):
+    write, source, output, _, density, temperature = KINDS[kind]
+    write(source, 2, "f8")
+    gas = "gas --particle electron --fields number_density,temperature"
+    inputs = f"--map number_density={density} --map temperature={temperature}"
+    command(f"{gas} {source} {inputs} --units si --same-format -o {output}")
+    in_si, in_cgs = command.table(f"{gas} {output} --units si"), command.table(f"{gas} {output}")
+    np.testing.assert_allclose(in_cgs["number_density"], in_si["number_density"] * 1e-6, 1e-14)
+
+
 def test_boxes_that_are_split_between_blocks_of_the_stream(command):
     density = plotfiles.write("plt", width=36)
     command("eos plt --same-format --threads 1 --fields all -o out")

@@ -81,7 +81,7 @@ impl<'a> Text<'a> {
     }
 }
 
-fn read_text(path: &Path) -> io::Result<String> {
+pub fn read_text(path: &Path) -> io::Result<String> {
     let (file, mut bytes) = (File::open(path)?, Vec::new());
     if file.metadata()?.len() > MAX_TEXT_BYTES {
         return Err(bad(format!("it is beyond the limit of {MAX_TEXT_BYTES} bytes")));

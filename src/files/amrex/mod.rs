@@ -111,10 +111,13 @@ impl Source for Plotfile {
             first = checked_shape(&[(first + grid.cells) as u64])?[0];
         }
         let (stretches, element) = (Arc::new(stretches), common.unwrap_or(Element::F64));
+        let units = writer::stated_units(&self.folder, &self.header.names)?;
         let variable = |&index: &usize| {
             let cells =
                 Variable { stretches: Arc::clone(&stretches), index, size: element.size, files: LastFile::default() };
-            Array::new(vec![first], element, cells)
+            let mut array = Array::new(vec![first], element, cells);
+            array.unit = units[index].clone().filter(|unit| !unit.is_empty());
+            array
         };
         Ok(columns.iter().map(variable).collect())
     }

@@ -5,9 +5,9 @@ use std::io::{self, BufWriter, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::header::{GridBox, Header};
+use super::header::{GridBox, Header, read_text};
 use crate::files::element::Element;
-use crate::files::errors::bad;
+use crate::files::errors::{bad, within};
 use crate::files::sink::{Layout, Sink, Template};
 
 const NOTES_FILE: &str = "fermibose.json";
@@ -29,6 +29,15 @@ pub fn holds_only_our_plotfile(folder: &Path) -> bool {
         && has_only(folder, &|name| {
             ["Header", NOTES_FILE].contains(&name) || RUN_FILES.contains(&name) || is_level(name)
         })
+}
+
+/// The unit of each variable, if we wrote the plotfile. The format itself has no place for them.
+pub fn stated_units(folder: &Path, names: &[String]) -> io::Result<Vec<Option<String>>> {
+    let (path, mut notes) = (folder.join(NOTES_FILE), serde_json::Value::Null);
+    if path.is_file() {
+        notes = read_text(&path).and_then(|text| Ok(serde_json::from_str(&text)?)).map_err(within(NOTES_FILE))?;
+    }
+    Ok(names.iter().map(|name| notes["units"][name].as_str().map(str::to_owned)).collect())
 }
 
 pub struct Original {

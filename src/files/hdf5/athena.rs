@@ -15,11 +15,14 @@ use crate::files::sink::{Layout, Sink, Template};
 
 /// The dataset of the variables that a user defines.
 const OUTPUT_DATASET: &str = "uov";
+const UNITS_ATTRIBUTE: &str = "VariableUnits";
 
 pub struct Variable {
     pub name: String,
     pub dataset: String,
     pub index: usize,
+    /// Only our own outputs state one.
+    pub unit: Option<String>,
 }
 
 /// The root's attributes name the datasets, the number of variables in each, and all the variables.
@@ -31,10 +34,12 @@ pub fn variables(file: &File) -> Option<Vec<Variable>> {
         .iter()
         .zip(counts)
         .flat_map(|(dataset, count)| (0..count as usize).map(move |index| (dataset, index)));
+    let mut units = strings(UNITS_ATTRIBUTE).unwrap_or_default().iter();
     let variable = |(name, (dataset, index)): (&String, (&String, usize))| Variable {
         name: name.clone(),
         dataset: dataset.trim().to_owned(),
         index,
+        unit: units.next().filter(|unit| !unit.is_empty()).cloned(),
     };
     Some(strings("VariableNames")?.iter().zip(places).map(variable).collect())
 }
@@ -115,7 +120,7 @@ impl Template for Original {
             ("DatasetNames", Values::of_names(&[OUTPUT_DATASET], vec![1])),
             ("NumVariables", numbers(Number::Signed, &[count as i32], vec![1])),
             ("VariableNames", Values::of_names(&names, vec![count])),
-            ("VariableUnits", Values::of_names(&units, vec![count])),
+            (UNITS_ATTRIBUTE, Values::of_names(&units, vec![count])),
         ];
         let is_replaced =
             |name: &str| lists.iter().any(|list| list.0 == name) || layout.notes.iter().any(|note| note.0 == name);

@@ -83,6 +83,7 @@ impl Reader {
                 "it is one of Athena++'s integer outputs, whose scale the file does not hold; write floats",
             ));
         }
+        array.unit = variable.unit.clone().or(array.unit);
         array.shape.remove(0);
         array.first = variable.index * array.shape.iter().product::<usize>();
         Ok(array)
