@@ -18,6 +18,11 @@ impl Span {
         Self { start: pointer.addr(), end: pointer.addr().saturating_add(cells * size_of::<T>()) }
     }
 
+    /// The least span that has both.
+    fn joined(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
     fn overlaps(self, other: Self) -> bool {
         self.start < other.end && other.start < self.end
     }
@@ -43,23 +48,32 @@ fn check_arrays<T>(handle: &Handle, cells: usize, inputs: &[*const T], outputs: 
     let output_name = |index: usize| format!("outputs[{index}] ({})", handle.evaluator.fields()[index]);
     let overlap =
         |one: String, other: String| Err(Error::Usage(format!("{one} overlaps {other}; it needs an array of its own")));
+    // Most outputs lie beyond all the arrays before them, and need not be compared with each.
+    let mut earlier = Span { start: usize::MAX, end: 0 };
     for (index, &input) in inputs.iter().enumerate() {
         check_pointer(input, || input_name(index))?;
-        if status.overlaps(Span::of(input, cells)) {
+        let span = Span::of(input, cells);
+        if span.overlaps(status) {
             return overlap("status".into(), input_name(index));
         }
+        earlier = earlier.joined(span);
     }
     for (index, &output) in outputs.iter().enumerate() {
         check_pointer(output, || output_name(index))?;
         let span = Span::of(output, cells);
+        if span.overlaps(status) {
+            return overlap(output_name(index), "status".into());
+        }
+        let is_apart = !span.overlaps(earlier);
+        earlier = earlier.joined(span);
+        if is_apart {
+            continue;
+        }
         if let Some(other) = inputs.iter().position(|&input| span.overlaps(Span::of(input, cells))) {
             return overlap(output_name(index), input_name(other));
         }
-        if let Some(other) = outputs[..index].iter().position(|&earlier| span.overlaps(Span::of(earlier, cells))) {
+        if let Some(other) = outputs[..index].iter().position(|&other| span.overlaps(Span::of(other, cells))) {
             return overlap(output_name(index), output_name(other));
-        }
-        if span.overlaps(status) {
-            return overlap(output_name(index), "status".into());
         }
     }
     Ok(())

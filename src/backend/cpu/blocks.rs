@@ -25,8 +25,10 @@ pub fn run<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cell
     if rest > cells.start {
         whole_bundles::<R>(job, method, batch, cells.start..rest);
     }
-    if rest < cells.end {
-        last_cells::<R>(job, method, batch, rest..cells.end);
+    match R::LANES {
+        _ if rest == cells.end => {}
+        ..=4 => last_cells::<R, 4>(job, method, batch, rest..cells.end),
+        _ => last_cells::<R, MAX_LANES>(job, method, batch, rest..cells.end),
     }
 }
 
@@ -58,15 +60,15 @@ fn whole_bundles<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>
     });
 }
 
-/// Cells that are too few for a bundle. Copies of the first fill it up.
+/// Cells that are too few for a bundle. Copies of the first fill it up, in arrays with `ROOM` for its lanes.
 #[inline(never)]
-fn last_cells<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cells: Range<usize>) {
-    let mut inputs = [[R::Lane::default(); MAX_LANES]; MAX_INPUTS];
+fn last_cells<R: Real, const ROOM: usize>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cells: Range<usize>) {
+    let mut inputs = [[R::Lane::default(); ROOM]; MAX_INPUTS];
     let mut outputs = ArrayVec::<_, MAX_OUTPUTS>::new();
     for _ in &batch.outputs {
-        outputs.push([R::Lane::default(); MAX_LANES]);
+        outputs.push([R::Lane::default(); ROOM]);
     }
-    let mut status = [Status::Good; MAX_LANES];
+    let mut status = [Status::Good; ROOM];
 
     let mut padded = Batch::new(&mut status[..R::LANES]);
     for (input, lanes) in zip(&batch.inputs, &mut inputs) {

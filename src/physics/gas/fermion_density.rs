@@ -51,7 +51,9 @@ impl<R: Real> Outline<R> {
         // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
         let rest = (u + hot) * h.fma(h + 1.0, one);
         let inverse = (u * rest).recip();
-        let (over_u, x_per_sigma) = (inverse * rest, u * (root * KAPPA * (root * root) * inverse).sqrt());
+        // In this form the root need not wait for the division.
+        let x_per_sigma = (u * inverse) * (root * KAPPA * (root * root) * (u * rest)).sqrt();
+        let over_u = inverse * rest;
         let f = Scaled { mantissa: mantissa * x_per_sigma * over_u * over_u, exponent: below };
         Self { f, x: sigma * x_per_sigma, y: hot * over_u * over_u }
     }

@@ -69,7 +69,9 @@ impl<R: Real> Relativity<R> {
         let total = g + mass;
         let inverse = total.recip();
         let y = g * inverse;
-        let (side, exponent) = (total * y.sqrt()).split();
+        // Where the square fits the range, the root need not wait for the division.
+        let side = if R::TUNING.double { (g * total).sqrt() } else { total * y.sqrt() };
+        let (side, exponent) = side.split();
         Self { y, y_bar: inverse * mass, volume: Scaled { mantissa: side * side * side, exponent: exponent * 3.0 } }
     }
 }
