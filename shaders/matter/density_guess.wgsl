@@ -97,8 +97,9 @@ fn guess_adiabatic(mixture: Mixture, pressure: real, given: real) -> vec2<real> 
         log_t = clamp(log_t, SEARCH_MIN_LOG2, SEARCH_MAX_LOG2);
         let t = rounded(rough_exp2(log_t));
         let gas = model_gas(mixture, log_baryons + log_ye, t);
-        let photons = light_at(rough_exp2(log_baryons) * mixture.ye, t);
-        let light = rounded(rough_exp2(min(rough_log2(photons.x) - log_baryons, 100.0)));
+        let baryons = rough_exp2(log_baryons);
+        let photons = light_at(baryons * mixture.ye, t);
+        let light = rounded(rounded(photons.x) / max(baryons, rounded(photons.x) * 1e-30));
         let degenerate = rounded(sqrt(gas.square + 1.0) * (PI * PI) * t / gas.square);
         let ions = (1.5 * log_t - log_baryons) * LN_2 + each_ion;
         let light_entropy = light * (photons.y + 4.0);

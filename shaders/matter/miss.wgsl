@@ -59,10 +59,14 @@ fn last_step(miss: Miss, found: bool) -> real {
 }
 
 // The power of t by which the given quantity's slope grows, by a model: 0 for the ions' heat capacity, 3 for radiation's,
-// and cv/s for the electrons'.
+// and cv/s for the electrons'. Where pairs set in, a fitted term takes the worst error from 1.8 to 0.3.
 fn model_power(plasma: Plasma) -> real {
     let cv = plasma.electrons.cv;
     let electrons = cv * rounded(cv / max(plasma.electrons.s, SMALLEST_NORMAL));
-    let growth = (electrons + 36.0 * radiation_over_t(plasma.electrons.t)) / cv_of(plasma);
+    // Among pairs, the stiffness is about the net electrons' share of all the particles.
+    let of_pairs = max(cv - 2.0 * plasma.matter.electrons, ZERO);
+    let share = min(plasma.electrons.stiffness, ONE);
+    let onset = rounded(of_pairs * rounded(share * share)) * (1.45 / plasma.electrons.t + 1.95);
+    let growth = (electrons + onset + 36.0 * radiation_over_t(plasma.electrons.t)) / cv_of(plasma);
     return select(growth + 1.0, growth, GIVEN == GIVEN_ENTROPY);
 }
