@@ -69,9 +69,7 @@ impl<R: Real> Relativity<R> {
         let total = g + mass;
         let inverse = total.recip();
         let y = g * inverse;
-        // Where the square fits the range, the root need not wait for the division.
-        let side = if R::TUNING.double { (g * total).sqrt() } else { total * y.sqrt() };
-        let (side, exponent) = side.split();
+        let (side, exponent) = (total * y.sqrt()).split();
         Self { y, y_bar: inverse * mass, volume: Scaled { mantissa: side * side * side, exponent: exponent * 3.0 } }
     }
 }
