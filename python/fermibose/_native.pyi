@@ -8,7 +8,6 @@ from ._request import Request
 
 __version__: str
 STATUS_TEXTS: list[str]
-EOS_FIELDS: list[str]
 EOS_DEFAULT_FIELDS: list[str]
 FIELD_HELP: dict[str, list[str]]
 

@@ -72,7 +72,7 @@ def _strip_other(name: str, value: Any, unit: str) -> tuple[Any, Attach | None]:
         return np.ma.masked_array(plain, value.mask), attach
     if isinstance(getattr(value, "attrs", None), Mapping):
         # A dataset of h5py or Zarr.
-        return _by_attributes(name, value if is_dask(value) else np.asarray(value), value.attrs, unit), None
+        return _by_attributes(name, np.asarray(value), value.attrs, unit), None
     stated = getattr(value, "units", None) or getattr(value, "unit", None)
     if stated is None:
         return value, None

@@ -12,9 +12,9 @@ fn cold_part(momentum: real, fermi: real) -> real {
 
 // The pressure of radiation and pairs over t, and the power of t by which pairs make it steeper. Pairs add up to 7/4
 // of the radiation, unless the electrons' degeneracy keeps them out.
-fn photons_at(electrons: real, t: real) -> vec2<real> {
+fn photons_at(matter: Matter, t: real) -> vec2<real> {
     let cube = t * t * t;
-    let onset = cube / (cube + 0.045 * t + 0.011 + 0.06 * electrons);
+    let onset = cube / (cube + 0.045 * t + 0.011 + 0.06 * matter.electrons);
     return vec2(cube * (1.75 * onset + 1.0) * RADIATION, 2.5 * onset * (1.0 - onset));
 }
 
@@ -45,7 +45,7 @@ fn guess_temperature(matter: Matter, sought: real) -> real {
         for (var count = 0; count < MODEL_STEPS; count++) {
             log_t = clamp(log_t, SEARCH_MIN_LOG2, SEARCH_MAX_LOG2);
             let t = rough_exp2(log_t);
-            let photons = photons_at(matter.electrons, t);
+            let photons = photons_at(matter, t);
             let degenerate = sommerfeld * t;
             let each = electron_entropy(degenerate);
             let value = matter.ions * (1.5 * LN_2 * log_t + each_ion) + matter.electrons * each + 4.0 * photons.x;
@@ -68,7 +68,7 @@ fn guess_temperature(matter: Matter, sought: real) -> real {
         for (var count = 0; count < MODEL_STEPS; count++) {
             log_t = clamp(log_t, SEARCH_MIN_LOG2, SEARCH_MAX_LOG2);
             let t = rough_exp2(log_t);
-            let photons = photons_at(matter.electrons, t);
+            let photons = photons_at(matter, t);
             let classical = (1.5 * t / (t + 0.8) + 1.5) * energy + pressure;
             let share = low_t * t / (low_t * t + classical);
             let gas = matter.electrons * classical * share;

@@ -38,7 +38,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("STATUS_TEXTS", Status::ALL.map(|status| status.to_string()))?;
     let stellar = Problem::eos(Field::Temperature, Composition::AbarZbar);
-    module.add("EOS_FIELDS", stellar.outputs().into_iter().map(Field::name).collect::<Vec<_>>())?;
     module.add("EOS_DEFAULT_FIELDS", stellar.default_outputs().into_iter().map(Field::name).collect::<Vec<_>>())?;
     module.add("FIELD_HELP", field_help(stellar))?;
     module.add_class::<engine::Engine>()?;

@@ -131,7 +131,7 @@ def test_units_are_converted():
 
 
 def test_every_unit_is_understood_by_both_libraries():
-    results = [carbon(1e6, 1e8, fields=fermibose._native.EOS_FIELDS)]
+    results = [carbon(1e6, 1e8, fields="all")]
     fields = ["temperature", "chemical_potential", "number_density", "pressure", "cv", "dn_dmu", "dn_dt", "ds_dt"]
     results += [
         fermibose.gas(particle="photon", temperature=1, units=units, fields=fields)

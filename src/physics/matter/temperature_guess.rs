@@ -36,9 +36,9 @@ fn cold_part<R: Real>(given: Field, momentum: R, fermi: R) -> R {
 /// The pressure of radiation and pairs over t, and the power of t by which pairs make it steeper. Pairs add up to 7/4
 /// of the radiation, unless the electrons' degeneracy keeps them out.
 #[inline(always)]
-fn photons_at<R: Real>(electrons: R, t: R) -> (R, R) {
+fn photons_at<R: Real>(matter: &Matter<R>, t: R) -> (R, R) {
     let cube = t * t * t;
-    let onset = cube / (cube + t * 0.045 + 0.011 + electrons * 0.06);
+    let onset = cube / (cube + t * 0.045 + 0.011 + matter.electrons * 0.06);
     (cube * (onset * 1.75 + 1.0) * RADIATION, onset * (R::of(1.0) - onset) * 2.5)
 }
 
@@ -77,7 +77,7 @@ pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
             for _ in 0..MODEL_STEPS {
                 log_t = in_range(log_t);
                 let t = rough_exp2(log_t);
-                let (photons, steepening) = photons_at(matter.electrons, t);
+                let (photons, steepening) = photons_at(matter, t);
                 let degenerate = sommerfeld * t;
                 let each = electron_entropy(degenerate);
                 let value =
@@ -101,7 +101,7 @@ pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
             for _ in 0..MODEL_STEPS {
                 log_t = in_range(log_t);
                 let t = rough_exp2(log_t);
-                let (photons, steepening) = photons_at(matter.electrons, t);
+                let (photons, steepening) = photons_at(matter, t);
                 let classical = t / (t + 0.8) * (1.5 * energy) + (1.5 * energy + pressure);
                 let share = low_t * t / (low_t * t + classical);
                 let gas = matter.electrons * classical * share;
