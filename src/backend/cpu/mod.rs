@@ -1,10 +1,12 @@
 //! The `cpu` backend, on one thread: the generic physics on the widest vectors that this CPU has.
 
 mod blocks;
-mod lanes;
 mod sorting;
+mod three;
+mod vector;
 
-use self::lanes::{Baseline, Bundle, Doubles, Singles};
+use self::three::Three;
+use self::vector::{Baseline, Bundle, Doubles, Singles};
 use super::{Batch, SHORT_CALL, inverse};
 use crate::common::float::sealed::Element;
 use crate::fit::Form;
@@ -12,10 +14,11 @@ use crate::physics::gas::fitted::Fitted;
 use crate::physics::job::Job;
 use crate::{Error, Float, Precision, Result};
 
-/// Vectors in a bundle. With fewer, latency sets the pace; with more, the spilling of registers does.
-const VECTORS: usize = 3;
-/// The fallback for old x86 CPUs favours small code.
-const BASELINE_VECTORS: usize = if cfg!(target_arch = "aarch64") { VECTORS } else { 1 };
+/// The bundle of the instruction set that every CPU has. The fallback for old x86 CPUs favours small code.
+#[cfg(target_arch = "aarch64")]
+type BaselineBundle<V> = Three<V>;
+#[cfg(not(target_arch = "aarch64"))]
+type BaselineBundle<V> = V;
 
 #[cfg(target_arch = "x86_64")]
 fn has_avx2() -> bool {
@@ -52,9 +55,9 @@ macro_rules! dispatch {
         fn $name(job: &Job, form: &Form, batch: &mut Batch<$lane>) {
             #[cfg(target_arch = "x86_64")]
             if has_avx2() {
-                return run_on::<$bundle<lanes::Wide, VECTORS>, $bundle<lanes::Wide, 1>>(job, form, batch);
+                return run_on::<Three<$bundle<vector::Wide>>, $bundle<vector::Wide>>(job, form, batch);
             }
-            run_on::<$bundle<Baseline, BASELINE_VECTORS>, $bundle<Baseline, 1>>(job, form, batch)
+            run_on::<BaselineBundle<$bundle<Baseline>>, $bundle<Baseline>>(job, form, batch)
         }
     };
 }
@@ -100,7 +103,7 @@ mod tests {
         let mut batch = Batch::new(&mut status);
         batch.inputs.extend(inputs);
         batch.outputs.extend(values.chunks_mut(501));
-        run_on::<Doubles<Baseline, BASELINE_VECTORS>, Doubles<Baseline, 1>>(
+        run_on::<BaselineBundle<Doubles<Baseline>>, Doubles<Baseline>>(
             &evaluator.job,
             evaluator.fit().form(),
             &mut batch,

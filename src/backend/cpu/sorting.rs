@@ -3,7 +3,7 @@
 use std::iter::zip;
 
 use super::blocks;
-use super::lanes::Bundle;
+use super::vector::Bundle;
 use crate::backend::Batch;
 use crate::physics::gas::fitted::Fitted;
 use crate::physics::job::{BlockInputs, Job};
