@@ -9,7 +9,7 @@ use serde_json::json;
 use super::arguments::Machine;
 use super::failure::Outcome;
 use super::output::{note, say};
-use crate::backend::cpu;
+use crate::backend::cpu::InstructionSet;
 use crate::backend::gpu::adapters;
 use crate::checks::baseline;
 use crate::checks::resident_kernel::Kernel;
@@ -156,7 +156,7 @@ impl Bench<'_> {
             |(name, [single, double]): (&str, [Option<f64>; 2])| json!({"ratio": name, "f32": single, "f64": double});
         let report = json!({
             "cells": self.arguments.cells,
-            "cpu": cpu::instruction_set(),
+            "cpu": InstructionSet::chosen()?.name(),
             "threads": threads,
             "gpu": adapter,
             "timings": self.timings.iter().map(timing).collect::<Vec<_>>(),
@@ -235,7 +235,7 @@ fn describe_adapter(arguments: &Arguments) -> Result<String> {
 pub fn run(arguments: &Arguments) -> Outcome {
     let (cells, adapter) = (arguments.cells as usize, describe_adapter(arguments)?);
     let threads = arguments.machine.options(Backend::Cpu).thread_count();
-    note!("{cells} cells\ncpu: {}, {threads} threads\ngpu: {adapter}", cpu::instruction_set());
+    note!("{cells} cells\ncpu: {}, {threads} threads\ngpu: {adapter}", InstructionSet::chosen()?.name());
     if !arguments.json {
         say!(
             "{:<23} {:<19} {:<9} {:>10} {:>10} {:>10}",

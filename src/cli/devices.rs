@@ -2,12 +2,12 @@
 
 use super::failure::Outcome;
 use super::output::say;
-use crate::backend::cpu;
+use crate::backend::cpu::InstructionSet;
 use crate::backend::gpu::adapters;
 use crate::{Options, Precision};
 
 pub fn run() -> Outcome {
-    say!("cpu: {}, {} threads", cpu::instruction_set(), Options::default().thread_count());
+    say!("cpu: {}, {} threads", InstructionSet::chosen()?.name(), Options::default().thread_count());
     let all = adapters::all();
     for adapter in &all {
         let (info, kind) = (&adapter.info, if adapter.is_hardware() { "hardware" } else { "software" });

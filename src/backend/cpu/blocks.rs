@@ -15,7 +15,7 @@ use crate::physics::numerics::statuses::Statuses;
 use crate::{Input, Status};
 
 /// The most lanes that a bundle has.
-const MAX_LANES: usize = 24;
+const MAX_LANES: usize = 48;
 
 /// Runs these cells of the batch.
 #[inline(always)]
@@ -28,6 +28,7 @@ pub fn run<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cell
     match R::LANES {
         _ if rest == cells.end => {}
         ..=4 => last_cells::<R, 4>(job, method, batch, rest..cells.end),
+        5..=24 => last_cells::<R, 24>(job, method, batch, rest..cells.end),
         _ => last_cells::<R, MAX_LANES>(job, method, batch, rest..cells.end),
     }
 }

@@ -32,7 +32,9 @@ macro_rules! isa {
 }
 
 #[cfg(target_arch = "x86_64")]
-isa!(Wide, Avx2, unsafe { fearless_simd::Avx2::assume_supported() });
+isa!(Avx512, Avx512, unsafe { fearless_simd::Avx512::assume_supported() });
+#[cfg(target_arch = "x86_64")]
+isa!(Avx2, Avx2, unsafe { fearless_simd::Avx2::assume_supported() });
 #[cfg(target_arch = "x86_64")]
 isa!(Baseline, Sse2, unsafe { fearless_simd::Sse2::assume_supported() });
 #[cfg(target_arch = "aarch64")]
