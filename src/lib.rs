@@ -46,8 +46,8 @@ pub mod checks;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(any(feature = "c", feature = "cli", feature = "python"))]
-// C and Python use only part of it.
+#[cfg(any(feature = "c", feature = "cli"))]
+// C uses only part of it.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod columns;
 mod common;

@@ -1,5 +1,5 @@
 //! The `fermibose` command.
 
 fn main() -> std::process::ExitCode {
-    fermibose::cli::main()
+    fermibose::cli::main(std::env::args_os().collect()).into()
 }

@@ -12,7 +12,7 @@ mod plot;
 mod shader;
 mod validate;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
 
@@ -60,9 +60,9 @@ enum Command {
     Shader(shader::Arguments),
 }
 
-/// Runs the command line of this process.
-pub fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+/// Runs a command line, whose first word is the program's name. Returns the exit status.
+pub fn main(words: Vec<OsString>) -> u8 {
+    let outcome = match Cli::parse_from(words).command {
         Command::Eval(eval) => {
             evaluate::run(crate::problem::Kind::Eval(eval.statistics), eval.pairs, false, None, &eval.common)
         }
@@ -82,10 +82,10 @@ pub fn main() -> ExitCode {
         Command::Plot(arguments) => plot::run(&arguments),
     };
     let (message, code) = match outcome {
-        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+        Ok(()) | Err(Failure::ClosedPipe) => return 0,
         Err(Failure::Failed(message)) => (message, 1),
         Err(Failure::Usage(message)) => (message, 2),
     };
     note!("error: {message}");
-    ExitCode::from(code)
+    code
 }

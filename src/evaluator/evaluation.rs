@@ -167,7 +167,7 @@ impl Evaluator {
         }
     }
 
-    #[cfg(any(feature = "cli", feature = "python"))]
+    #[cfg(feature = "cli")]
     pub(crate) fn threads(&self) -> usize {
         self.options.thread_count()
     }
@@ -221,7 +221,7 @@ impl Evaluator {
     }
 
     /// Why `auto` gave up a GPU, once.
-    #[cfg(any(feature = "cli", feature = "python"))]
+    #[cfg(feature = "cli")]
     pub(crate) fn take_warning(&self) -> Option<String> {
         Precision::ALL.iter().find_map(|&precision| self.auto(precision).warning.take())
     }

@@ -5,10 +5,8 @@ use std::time::Instant;
 use super::auto::{Cost, Stopwatch};
 use super::conversion;
 use super::output::zeroed;
-use crate::backend::exact::Exact;
 #[cfg(feature = "gpu")]
 use crate::backend::gpu;
-use crate::backend::reference::Reference;
 use crate::backend::{Batch, cpu, scalar};
 use crate::physics::job::Job;
 use crate::{Backend, Field, Fit, Float, Input, Options, Precision, Problem, Result};
@@ -61,8 +59,8 @@ impl Runner<'_> {
         let (job, form) = (self.job, self.fit.form());
         let kernel = |batch: &mut Batch<K>| {
             match backend {
-                Backend::Reference => scalar::run(job, &Reference { form, species: job.species }, batch.retyped()),
-                Backend::Exact => scalar::run(job, &Exact { form, species: job.species }, batch.retyped()),
+                Backend::Reference => scalar::run_reference(job, form, batch.retyped()),
+                Backend::Exact => scalar::run_exact(job, form, batch.retyped()),
                 _ => cpu::run(job, form, batch)?,
             }
             Ok(())

@@ -25,7 +25,7 @@ pub enum Composition {
 
 impl Composition {
     /// Every choice, the preferred one first.
-    #[cfg(any(feature = "c", feature = "cli", feature = "python"))]
+    #[cfg(any(feature = "c", feature = "cli"))]
     pub(crate) const ALL: [Self; 3] = [Self::AbarZbar, Self::AbarYe, Self::SumyYe];
 
     pub(crate) const fn fields(self) -> [Field; 2] {
@@ -298,7 +298,7 @@ impl Problem {
     }
 
     /// The outputs of these names, or of the one name `all`. The status is no field, and is passed over.
-    #[cfg(any(feature = "c", feature = "cli", feature = "python"))]
+    #[cfg(any(feature = "c", feature = "cli"))]
     pub(crate) fn outputs_named(&self, names: &[impl AsRef<str>]) -> Result<Vec<Field>> {
         let names = names.iter().map(|name| name.as_ref().trim()).filter(|name| !name.eq_ignore_ascii_case("status"));
         match names.collect::<Vec<_>>()[..] {
@@ -308,7 +308,7 @@ impl Problem {
     }
 
     /// The output of this name.
-    #[cfg(any(feature = "c", feature = "cli", feature = "python"))]
+    #[cfg(any(feature = "c", feature = "cli"))]
     pub(crate) fn output_named(&self, name: &str) -> Result<Field> {
         let unknown = |_| {
             Error::Usage(format!(

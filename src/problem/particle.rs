@@ -66,7 +66,7 @@ impl Particle {
     }
 
     /// A preset with any of its numbers replaced, or else a particle from all three: what users can type.
-    #[cfg(any(feature = "c", feature = "cli", feature = "python"))]
+    #[cfg(any(feature = "c", feature = "cli"))]
     pub(crate) fn specified(
         preset: Option<Self>,
         mass: Option<f64>,

@@ -4,6 +4,8 @@ mod columns;
 mod engine;
 
 use std::collections::HashMap;
+use std::ffi::OsString;
+use std::io::Write;
 
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
@@ -33,6 +35,15 @@ fn field_help(stellar: Problem) -> HashMap<&'static str, Vec<String>> {
     [Problem::eval(Statistics::Fermi, Field::Psi), gas, stellar].iter().map(lines).collect()
 }
 
+/// The `fermibose` command. Returns its exit status.
+#[pyfunction]
+fn run_command(py: Python, words: Vec<OsString>) -> u8 {
+    let status = py.detach(|| crate::cli::main(words));
+    // Only a Rust program does this as it ends. The command has reported any failure to write.
+    let _ = std::io::stdout().flush();
+    status
+}
+
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
@@ -41,6 +52,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("EOS_DEFAULT_FIELDS", stellar.default_outputs().into_iter().map(Field::name).collect::<Vec<_>>())?;
     module.add("FIELD_HELP", field_help(stellar))?;
     module.add_class::<engine::Engine>()?;
+    module.add_function(wrap_pyfunction!(run_command, module)?)?;
     module.add_function(wrap_pyfunction!(columns::is_isotope, module)?)?;
     module.add_function(wrap_pyfunction!(columns::is_stellar_input, module)?)?;
     module.add_function(wrap_pyfunction!(columns::select_fields, module)?)?;

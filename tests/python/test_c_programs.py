@@ -1,6 +1,7 @@
 """Programs in C, C++ and Fortran, built from the installed library."""
 
 import io
+import platform
 import re
 
 import numpy as np
@@ -77,6 +78,21 @@ def test_the_static_library_under_a_callers_traps_and_rounding(run, tmp_path):
     run("cmake -B build && cmake --build build")
     assert "libfermibose" not in run("ldd build/modes").stdout
     assert run("build/modes").stdout == "failed 0, same 1, mode kept 1\n"
+
+
+def test_static_linking_through_pkg_config(run):
+    run('cc -static "$ROOT/tests/c/float_modes.c" $(pkg-config --static --cflags --libs fermibose) -o modes')
+    assert run("./modes").stdout == "failed 0, same 1, mode kept 1\n"
+
+
+def test_every_mode_fits_the_stack_of_the_manual_on_every_instruction_set(run):
+    run(f'cc -std=c99 {STRICT} "$ROOT/tests/c/every_mode.c" {FLAGS} -pthread -lm -o modes')
+    cases = run("./modes").stdout
+    assert min(map(int, re.findall(r"(\d+) good", cases))) > 1000
+    if platform.machine() == "x86_64":
+        assert run("FERMIBOSE_CPU=avx2 ./modes").stdout == cases
+        assert run("FERMIBOSE_CPU=sse2 ./modes").stdout.count("\n") == cases.count("\n")
+    assert "FERMIBOSE_CPU is 'mmx'" in run("FERMIBOSE_CPU=mmx ./modes", code=1).stderr
 
 
 @pytest.mark.parametrize(("language", "file"), [("c", "main.c"), ("fortran", "main.f90")])

@@ -5,6 +5,7 @@ import os
 import resource
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -17,6 +18,10 @@ from conftest import BINARY, ROOT
 
 FERMI = "eval --statistics fermi"
 LONG = f"{FERMI} --grid psi=0:1:3000 --grid t=1:2:3000 --backend exact"
+ONE_CELL = f"{FERMI} --set psi=1 --set t=1"
+# The one that the wheel installs.
+SCRIPT = Path(sys.executable).with_name("fermibose")
+both_commands = pytest.mark.parametrize("program", [BINARY, SCRIPT], ids=["cargo", "wheel"])
 
 
 def test_a_grid_is_an_outer_product_with_round_trip_digits(command):
@@ -122,10 +127,11 @@ def test_a_failed_write_spoils_no_older_output(command, name):
     assert Path(name).read_text() == "older"
 
 
+@both_commands
 @pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGINT, signal.SIGKILL])
-def test_a_kill_spoils_no_older_output(command, how):
+def test_a_kill_spoils_no_older_output(command, program, how):
     Path("out.h5").write_text("older")
-    with subprocess.Popen([BINARY, *LONG.split(), "-o", "out.h5"]) as process:
+    with subprocess.Popen([program, *LONG.split(), "-o", "out.h5"]) as process:
         while process.poll() is None and not any(path.stat().st_size for path in Path().glob(".*.partial")):
             time.sleep(0.01)
         process.send_signal(how)
@@ -133,9 +139,36 @@ def test_a_kill_spoils_no_older_output(command, how):
     assert len(list(Path().glob(".*.partial"))) == (how == signal.SIGKILL)
 
 
+@both_commands
+def test_ctrl_c_ends_a_run_to_standard_output_at_once(program):
+    line = f"{FERMI} --grid psi=0:1:3000 --grid t=1:2:3000"
+    with subprocess.Popen([program, *line.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(timeout=20), process.stderr.read()) == (-signal.SIGINT, b"")
+
+
+@pytest.mark.parametrize(
+    ("line", "code"),
+    [("--version", 0), ("eos --help", 0), ("", 2), ("eos --set ye=1", 2), ("eos none\udcff.h5", 1), (ONE_CELL, 0)],
+)
+def test_the_command_of_the_wheel_is_the_same(line, code):
+    ours, wheels = (subprocess.run([program, *line.split()], capture_output=True) for program in (BINARY, SCRIPT))
+    assert (wheels.returncode, wheels.stdout) == (code, ours.stdout) and ours.returncode == code
+    assert wheels.stderr == ours.stderr or line == ONE_CELL
+
+
+@pytest.mark.skipif(os.uname().machine != "x86_64", reason="other machines have one instruction set")
+def test_a_variable_selects_a_lower_instruction_set(command):
+    assert "cpu: SSE2" in command("devices", env=os.environ | {"FERMIBOSE_CPU": "sse2"}).stdout
+    assert "cpu: AVX-512" not in command("devices", env=os.environ | {"FERMIBOSE_CPU": "AVX2"}).stdout
+    command.fails(f"{ONE_CELL} -o out.csv", "FERMIBOSE_CPU", "avx512", code=2, env=os.environ | {"FERMIBOSE_CPU": "x"})
+
+
+@both_commands
 @pytest.mark.parametrize("line", [f"{FERMI} --grid psi=0:1:3000 --grid t=1:2:3000", "fit --paper-tables"])
-def test_a_closed_pipe_ends_quietly(line):
-    with subprocess.Popen([BINARY, *line.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+def test_a_closed_pipe_ends_quietly(program, line):
+    with subprocess.Popen([program, *line.split()], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         process.stdout.readline()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)

@@ -25,7 +25,8 @@ use self::inputs::Inputs;
 use self::plan::Plan;
 use super::failure::Outcome;
 use super::output::note;
-use crate::backend::{cpu, gpu};
+use crate::backend::cpu::InstructionSet;
+use crate::backend::gpu;
 use crate::common::names::list;
 use crate::files::Column;
 use crate::problem::Kind;
@@ -57,7 +58,7 @@ fn describe_backend(plan: &Plan, backend: Backend, common: &Common) -> Outcome<S
         Backend::Gpu => {
             format!("gpu ({})", gpu::adapters::choose(common.machine.device.as_deref(), plan.precision)?.info.name)
         }
-        Backend::Cpu => format!("cpu ({}, threads: {})", cpu::instruction_set(), plan.evaluator.threads()),
+        Backend::Cpu => format!("cpu ({}, threads: {})", InstructionSet::chosen()?.name(), plan.evaluator.threads()),
         other => other.to_string(),
     })
 }
