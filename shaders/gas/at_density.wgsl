@@ -20,10 +20,12 @@ fn solution_at(point: AtDensity) -> Solution {
     var at = potential_near_psi(major.psi, point.t, point.paired);
     var gas = gas_with(at, major);
     // Steps of Newton's method in psi, which only a very rough set needs.
-    for (var count = 0; count < CORRECTIONS; count++) {
-        let psi = at.psi + (over(point.rho, gas.exponent) - gas.net) * gas.stiffness;
-        at = potential_near_psi(psi, point.t, point.paired);
-        gas = gas_at(at);
+    if CORRECTIONS > 0 {
+        for (var count = 0; count < CORRECTIONS; count++) {
+            let psi = at.psi + (over(point.rho, gas.exponent) - gas.net) * gas.stiffness;
+            at = potential_near_psi(psi, point.t, point.paired);
+            gas = gas_at(at);
+        }
     }
     return move_to(rounded(over_near(point.rho, gas.exponent)), at, gas);
 }

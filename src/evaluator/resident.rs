@@ -60,7 +60,7 @@ impl Resident {
                 source::WORKGROUP_SIZE
             )));
         }
-        let pipeline = guarded(device, || Ok(Pipeline::new(device, source)))?;
+        let pipeline = guarded(device, || Pipeline::new(device, source))?;
         Ok(Self {
             device: device.clone(),
             pipeline,

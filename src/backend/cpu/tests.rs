@@ -20,8 +20,18 @@ fn run<T: Float>(set: InstructionSet, problem: &Problem, fields: &[Field], cells
     Output { fields: fields.to_vec(), columns, status, backend: Backend::Cpu }
 }
 
-fn run_in(precision: Precision) -> fn(InstructionSet, &Problem, &[Field], &[Vec<f64>]) -> Output<f64> {
-    if precision == Precision::F32 { run::<f32> } else { run::<f64> }
+fn run_in(
+    precision: Precision,
+    set: InstructionSet,
+    problem: &Problem,
+    fields: &[Field],
+    cells: &[Vec<f64>],
+) -> Output<f64> {
+    if precision == Precision::F32 {
+        run::<f32>(set, problem, fields, cells)
+    } else {
+        run::<f64>(set, problem, fields, cells)
+    }
 }
 
 /// SSE2 is left out: it has no fused multiply-add, so it rounds more often.
@@ -33,7 +43,7 @@ fn instruction_sets_with_a_fused_multiply_add_give_the_same_bits() {
         inputs[0].iter_mut().step_by(97).for_each(|value| *value = f64::NAN);
         for &precision in Precision::ALL {
             let bits = |&set: &InstructionSet| {
-                let Output { columns, status, .. } = run_in(precision)(set, &problem, &problem.outputs(), &inputs);
+                let Output { columns, status, .. } = run_in(precision, set, &problem, &problem.outputs(), &inputs);
                 assert_eq!(status[0], Status::InvalidInput);
                 (columns.concat().into_iter().map(f64::to_bits).collect::<Vec<_>>(), status)
             };
@@ -53,7 +63,7 @@ fn every_instruction_set_holds_the_bounds_of_validate() {
         for (set, &precision) in
             InstructionSet::available().flat_map(|set| Precision::ALL.iter().map(move |p| (set, p)))
         {
-            let subject: Subject = &|problem, fields, cells| Ok(run_in(precision)(set, problem, fields, cells));
+            let subject: Subject = &|problem, fields, cells| Ok(run_in(precision, set, problem, fields, cells));
             for finding in sweep.check(precision, &[subject]).unwrap().remove(0) {
                 assert!(finding.passed(), "{title}, {set:?}, {precision}: {finding}");
             }

@@ -125,7 +125,7 @@ impl Gpu {
             return Ok(known.pipeline.clone());
         }
         let source = source::shader(job, fit.form(), precision);
-        let pipeline = guarded(&self.device, || Ok(Pipeline::new(&self.device, &source)))?;
+        let pipeline = guarded(&self.device, || Pipeline::new(&self.device, &source))?;
         if pipelines.len() == MAX_PIPELINES {
             pipelines.remove(0);
         }

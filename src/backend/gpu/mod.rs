@@ -5,6 +5,7 @@ mod device;
 #[cfg(feature = "cli")]
 pub mod export;
 pub mod pipeline;
+mod pruning;
 pub mod source;
 mod stream;
 #[cfg(test)]

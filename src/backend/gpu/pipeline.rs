@@ -1,7 +1,10 @@
 //! One compiled shader variant, and the recording of its dispatch.
 
+use std::borrow::Cow;
+
 use wgpu::util::DeviceExt;
 
+use super::pruning;
 use super::source::WORKGROUP_SIZE;
 use crate::physics::job::MAX_INPUTS;
 use crate::{Error, Precision, Result};
@@ -47,9 +50,10 @@ pub struct Pipeline {
 
 impl Pipeline {
     /// Call it `guarded`.
-    pub fn new(device: &wgpu::Device, source: &str) -> Self {
+    pub fn new(device: &wgpu::Device, source: &str) -> Result<Self> {
         let label = Some("fermibose");
-        let descriptor = wgpu::ShaderModuleDescriptor { label, source: wgpu::ShaderSource::Wgsl(source.into()) };
+        let source = wgpu::ShaderSource::Naga(Cow::Owned(pruning::module(source)?));
+        let descriptor = wgpu::ShaderModuleDescriptor { label, source };
         // SAFETY: every loop has a constant bound, and the callers of `encode` check the buffers' sizes. The checks
         // that this leaves out would keep drivers from unrolling the polynomials.
         let module = unsafe { device.create_shader_module_trusted(descriptor, wgpu::ShaderRuntimeChecks::unchecked()) };
@@ -78,7 +82,7 @@ impl Pipeline {
             compilation_options: Default::default(),
             cache: None,
         });
-        Self { device: device.clone(), layout, pipeline }
+        Ok(Self { device: device.clone(), layout, pipeline })
     }
 
     /// Records the dispatch for one cell or more. Call it `guarded`, with buffers that are large enough.

@@ -2,7 +2,7 @@ use naga::back::{hlsl, msl, spv};
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
 use super::device::Gpu;
-use super::{adapters, source};
+use super::{adapters, pruning, source};
 use crate::backend::Batch;
 use crate::fit::set::BUILT_IN;
 use crate::problem::Kind;
@@ -53,6 +53,9 @@ fn every_shader_variant_is_valid_and_those_of_f32_translate() {
         let info = Validator::new(ValidationFlags::all(), capabilities)
             .validate(&module)
             .unwrap_or_else(|error| panic!("{}", error.emit_to_string(&text)));
+        let pruned = pruning::module(&text).unwrap();
+        Validator::new(ValidationFlags::all(), capabilities).validate(&pruned).unwrap();
+        assert!(pruned.functions.len() < module.functions.len());
         assert!(!spv::write_vec(&module, &info, &Default::default(), None).unwrap().is_empty());
         if precision == Precision::F32 {
             let (metal, translation) =
@@ -64,6 +67,17 @@ fn every_shader_variant_is_valid_and_those_of_f32_translate() {
                 .unwrap();
             assert!(direct3d.contains("[numthreads("));
         }
+    }
+}
+
+#[test]
+fn a_shader_keeps_only_the_search_that_it_needs() {
+    for (given, searches) in [(Field::Temperature, vec![]), (Field::Energy, vec!["solve_temperature"])] {
+        let problem = Problem::eos(given, Composition::AbarZbar);
+        let evaluator = Evaluator::new(&problem, &[Field::Pressure], &Options::default()).unwrap();
+        let module = pruning::module(&source::shader(&evaluator.job, evaluator.fit().form(), Precision::F32)).unwrap();
+        let names = module.functions.iter().filter_map(|(_, function)| function.name.as_deref());
+        assert_eq!(names.filter(|name| name.starts_with("solve_")).collect::<Vec<_>>(), searches);
     }
 }
 
