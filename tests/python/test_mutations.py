@@ -1,7 +1,6 @@
 """Seeded damage to each kind of input gives a result or an error: no panic, no hang and no runaway memory."""
 
 import random
-import resource
 import subprocess
 from pathlib import Path
 
@@ -52,8 +51,8 @@ def write_samples():
     plotfiles.write("plt", axes=1)
 
 
-def limit_memory():
-    resource.setrlimit(resource.RLIMIT_DATA, (2 << 30, 2 << 30))
+# Two GiB of data. To set that in `preexec_fn` would take a copy of this whole process for each run.
+LIMITED = ["sh", "-c", 'ulimit -d 2097152 && exec "$0" "$@"', BINARY]
 
 
 @pytest.mark.parametrize("name", [*TEXTS, *BINARIES])
@@ -76,5 +75,5 @@ def test_mutations(command, name):
             damaged[start : start + chance.choice([0, len(piece), len(piece), 7])] = piece
         Path(name).write_bytes(damaged)
         line = lines[round_number % len(lines)]
-        done = subprocess.run([BINARY, *line.split()], capture_output=True, timeout=30, preexec_fn=limit_memory)
+        done = subprocess.run([*LIMITED, *line.split()], capture_output=True, timeout=30)
         assert done.returncode in (0, 1, 2) and b"panicked" not in done.stderr, (round_number, done.stderr)

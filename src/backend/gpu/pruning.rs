@@ -2,8 +2,10 @@
 //!
 //! A driver would drop them too, but Mesa first inlines every call in them, which is most of its time to compile a shader.
 
+use std::collections::HashMap;
+
 use naga::compact::{KeepUnused, compact};
-use naga::{Arena, Block, Expression, Handle, Literal, Module, Statement};
+use naga::{Arena, Block, Constant, Expression, Handle, Literal, LocalVariable, Module, Statement, UnaryOperator};
 
 use crate::{Error, Result};
 
@@ -14,15 +16,9 @@ pub fn module(source: &str) -> Result<Module> {
     let Module { functions, entry_points, constants, global_expressions, .. } = &mut module;
     let entries = entry_points.iter_mut().map(|entry| &mut entry.function);
     for function in functions.iter_mut().map(|(_, function)| function).chain(entries) {
-        let expressions: &Arena<Expression> = &function.expressions;
-        let known = |condition: Handle<Expression>| {
-            let value = match &expressions[condition] {
-                Expression::Constant(constant) => &global_expressions[constants[*constant].init],
-                value => value,
-            };
-            if let Expression::Literal(Literal::Bool(truth)) = value { Some(*truth) } else { None }
-        };
-        prune(&mut function.body, &known);
+        let (expressions, locals) = (&function.expressions, &function.local_variables);
+        Pruner { constants, global_expressions, expressions, locals, settled: HashMap::new() }
+            .prune(&mut function.body);
         // A name would keep an expression whose statement is gone.
         function.named_expressions.clear();
     }
@@ -30,28 +26,70 @@ pub fn module(source: &str) -> Result<Module> {
     Ok(module)
 }
 
-/// `known` gives the value of a condition that is constant. Returns whether the block always ends its function.
-fn prune(block: &mut Block, known: &dyn Fn(Handle<Expression>) -> Option<bool>) -> bool {
-    for index in 0..block.len() {
-        if let Statement::If { condition, accept, reject } = &mut block[index]
-            && let Some(truth) = known(*condition)
-        {
-            block[index] = Statement::Block(std::mem::take(if truth { accept } else { reject }));
-        }
-        let returns = match &mut block[index] {
-            Statement::Return { .. } => true,
-            Statement::Block(inner) => prune(inner, known),
-            Statement::If { accept, reject, .. } => prune(accept, known) & prune(reject, known),
-            Statement::Loop { body, .. } => {
-                prune(body, known);
-                false
-            }
-            _ => false,
-        };
-        if returns {
-            block.cull(index + 1..);
-            return true;
+/// Of one function.
+struct Pruner<'a> {
+    constants: &'a Arena<Constant>,
+    global_expressions: &'a Arena<Expression>,
+    expressions: &'a Arena<Expression>,
+    locals: &'a Arena<LocalVariable>,
+    /// naga makes `&&` and `||` a branch that ends by storing to a nameless variable. These are known to be constant.
+    settled: HashMap<Handle<LocalVariable>, bool>,
+}
+
+impl Pruner<'_> {
+    fn nameless_variable(&self, pointer: Handle<Expression>) -> Option<Handle<LocalVariable>> {
+        let Expression::LocalVariable(variable) = self.expressions[pointer] else { return None };
+        self.locals[variable].name.is_none().then_some(variable)
+    }
+
+    /// The value of a condition, if it is constant.
+    fn known(&self, condition: &Expression) -> Option<bool> {
+        match *condition {
+            Expression::Literal(Literal::Bool(truth)) => Some(truth),
+            Expression::Constant(constant) => self.known(&self.global_expressions[self.constants[constant].init]),
+            Expression::Unary { op: UnaryOperator::LogicalNot, expr } => Some(!self.known(&self.expressions[expr])?),
+            Expression::Load { pointer } => self.settled.get(&self.nameless_variable(pointer)?).copied(),
+            _ => None,
         }
     }
-    false
+
+    /// Takes note of the last store of a branch that is always taken.
+    fn settle(&mut self, taken: &Block) {
+        if let Some(&Statement::Store { pointer, value }) = taken.last()
+            && let (Some(variable), Some(truth)) =
+                (self.nameless_variable(pointer), self.known(&self.expressions[value]))
+        {
+            self.settled.insert(variable, truth);
+        }
+    }
+
+    /// Returns whether the block always ends its function.
+    fn prune(&mut self, block: &mut Block) -> bool {
+        for index in 0..block.len() {
+            let returns = match &mut block[index] {
+                Statement::Return { .. } => true,
+                Statement::Block(inner) => self.prune(inner),
+                Statement::If { condition, accept, reject } => match self.known(&self.expressions[*condition]) {
+                    None => self.prune(accept) & self.prune(reject),
+                    Some(truth) => {
+                        let mut taken = std::mem::take(if truth { accept } else { reject });
+                        let returns = self.prune(&mut taken);
+                        self.settle(&taken);
+                        block[index] = Statement::Block(taken);
+                        returns
+                    }
+                },
+                Statement::Loop { body, .. } => {
+                    self.prune(body);
+                    false
+                }
+                _ => false,
+            };
+            if returns {
+                block.cull(index + 1..);
+                return true;
+            }
+        }
+        false
+    }
 }
