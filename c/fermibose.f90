@@ -18,7 +18,10 @@ module fermibose
         fermibose_undetermined = 6, &
         fermibose_floored = 7, &
         fermibose_below_radiation = 8, &
-        fermibose_density_undetermined = 9
+        fermibose_density_undetermined = 9, &
+        fermibose_two_states = 10, &
+        fermibose_capped = 11, &
+        fermibose_in_jump = 12
 
     !> A problem with its inputs, fields and options. Any number of threads may use one at once.
     !> A call that fails sets `stat` and `errmsg`; without `stat`, it stops the program with the message.
@@ -36,6 +39,21 @@ module fermibose
     ! Fixed sizes keep a call's lists of pointers off the heap. No problem has more.
     integer, parameter :: most_inputs = 4, most_fields = 128
     integer, parameter :: double_bytes = 8, float_bytes = 4
+
+    !> The inputs of a call so far.
+    type :: call_arrays
+        type(c_ptr) :: inputs(most_inputs) = c_null_ptr
+        integer :: passed = 0
+        logical :: have_one_shape = .true.
+    end type
+
+    type :: packed_doubles
+        real(c_double), allocatable :: values(:)
+    end type
+
+    type :: packed_floats
+        real(c_float), allocatable :: values(:)
+    end type
 
     interface
         type(c_ptr) function c_new(problem, inputs, fields, options) bind(c, name="fermibose_new")
@@ -104,115 +122,174 @@ contains
     !> may be left out if there is only one.
     recursive subroutine evaluate_double(self, results, status, first, second, third, fourth, stat, errmsg)
         class(fermibose_evaluator), intent(in) :: self
-        real(c_double), intent(out), contiguous, target :: results(..)
-        integer(fermibose_status), intent(out), contiguous, target :: status(..)
-        real(c_double), intent(in), contiguous, target :: first(..)
-        real(c_double), intent(in), contiguous, target, optional :: second(..), third(..), fourth(..)
+        real(c_double), intent(out), target :: results(..)
+        integer(fermibose_status), intent(out), target :: status(..)
+        real(c_double), intent(in), target :: first(..)
+        real(c_double), intent(in), target, optional :: second(..), third(..), fourth(..)
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
+        type(packed_doubles), target :: copies(most_inputs), packed_results
+        type(call_arrays), target :: arrays
+        logical :: is_done
 
-        call evaluate_arrays(self, double_bytes, results, status, first, second, third, fourth, stat, errmsg)
+        call add_double_input(arrays, status, first, copies(1))
+        if (present(second)) call add_double_input(arrays, status, second, copies(2))
+        if (present(third)) call add_double_input(arrays, status, third, copies(3))
+        if (present(fourth)) call add_double_input(arrays, status, fourth, copies(4))
+        if (.not. has_cells_to_run(self, arrays, results, status, stat, errmsg)) return
+        if (is_contiguous(results)) then
+            is_done = runs_arrays(self, double_bytes, arrays, c_loc(results), status)
+        else
+            allocate (packed_results%values(size(results, kind=c_size_t)))
+            is_done = runs_arrays(self, double_bytes, arrays, c_loc(packed_results%values), status)
+            if (is_done) call unpack_doubles(packed_results%values, results)
+        end if
+        call finish(is_done, stat, errmsg)
     end subroutine
 
     recursive subroutine evaluate_float(self, results, status, first, second, third, fourth, stat, errmsg)
         class(fermibose_evaluator), intent(in) :: self
-        real(c_float), intent(out), contiguous, target :: results(..)
-        integer(fermibose_status), intent(out), contiguous, target :: status(..)
-        real(c_float), intent(in), contiguous, target :: first(..)
-        real(c_float), intent(in), contiguous, target, optional :: second(..), third(..), fourth(..)
+        real(c_float), intent(out), target :: results(..)
+        integer(fermibose_status), intent(out), target :: status(..)
+        real(c_float), intent(in), target :: first(..)
+        real(c_float), intent(in), target, optional :: second(..), third(..), fourth(..)
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
+        type(packed_floats), target :: copies(most_inputs), packed_results
+        type(call_arrays), target :: arrays
+        logical :: is_done
 
-        call evaluate_arrays(self, float_bytes, results, status, first, second, third, fourth, stat, errmsg)
+        call add_float_input(arrays, status, first, copies(1))
+        if (present(second)) call add_float_input(arrays, status, second, copies(2))
+        if (present(third)) call add_float_input(arrays, status, third, copies(3))
+        if (present(fourth)) call add_float_input(arrays, status, fourth, copies(4))
+        if (.not. has_cells_to_run(self, arrays, results, status, stat, errmsg)) return
+        if (is_contiguous(results)) then
+            is_done = runs_arrays(self, float_bytes, arrays, c_loc(results), status)
+        else
+            allocate (packed_results%values(size(results, kind=c_size_t)))
+            is_done = runs_arrays(self, float_bytes, arrays, c_loc(packed_results%values), status)
+            if (is_done) call unpack_floats(packed_results%values, results)
+        end if
+        call finish(is_done, stat, errmsg)
     end subroutine
 
     !> One cell: a value for each field, from a value for each input.
     recursive subroutine cell_double(self, results, status, inputs, stat, errmsg)
         class(fermibose_evaluator), intent(in) :: self
-        real(c_double), intent(out), contiguous, target :: results(:)
+        real(c_double), intent(out) :: results(:)
         integer(fermibose_status), intent(out), target :: status
-        real(c_double), intent(in), contiguous, target :: inputs(:)
+        real(c_double), intent(in) :: inputs(:)
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
+        real(c_double), target :: values(most_inputs), fields(most_fields)
+        logical :: is_done
 
-        call evaluate_cell(self, double_bytes, results, status, inputs, stat, errmsg)
+        if (.not. is_one_cell(self, size(inputs), size(results), stat, errmsg)) return
+        values(:self%inputs) = inputs
+        is_done = runs_cell(self, double_bytes, c_loc(values), c_loc(fields), c_loc(status))
+        if (is_done) results = fields(:self%fields)
+        call finish(is_done, stat, errmsg)
     end subroutine
 
     recursive subroutine cell_float(self, results, status, inputs, stat, errmsg)
         class(fermibose_evaluator), intent(in) :: self
-        real(c_float), intent(out), contiguous, target :: results(:)
+        real(c_float), intent(out) :: results(:)
         integer(fermibose_status), intent(out), target :: status
-        real(c_float), intent(in), contiguous, target :: inputs(:)
+        real(c_float), intent(in) :: inputs(:)
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
+        real(c_float), target :: values(most_inputs), fields(most_fields)
+        logical :: is_done
 
-        call evaluate_cell(self, float_bytes, results, status, inputs, stat, errmsg)
+        if (.not. is_one_cell(self, size(inputs), size(results), stat, errmsg)) return
+        values(:self%inputs) = inputs
+        is_done = runs_cell(self, float_bytes, c_loc(values), c_loc(fields), c_loc(status))
+        if (is_done) results = fields(:self%fields)
+        call finish(is_done, stat, errmsg)
     end subroutine
 
-    recursive subroutine evaluate_arrays(self, bytes, results, status, first, second, third, fourth, stat, errmsg)
+    !> Counts an input. Returns whether it has cells, in the shape of `status`.
+    recursive logical function takes_input(arrays, status, input)
+        type(call_arrays), intent(inout) :: arrays
+        type(*), intent(in) :: status(..), input(..)
+
+        arrays%passed = arrays%passed + 1
+        if (rank(input) /= rank(status) .or. .not. starts_with_shape(input, status)) arrays%have_one_shape = .false.
+        takes_input = arrays%have_one_shape .and. size(input, kind=c_size_t) > 0
+    end function
+
+    !> If not, this has ended the call: it is wrong, or it has no cells.
+    recursive logical function has_cells_to_run(self, arrays, results, status, stat, errmsg)
         type(fermibose_evaluator), intent(in) :: self
-        integer, intent(in) :: bytes
-        type(*), target :: results(..), status(..)
-        type(*), intent(in), target :: first(..)
-        type(*), intent(in), target, optional :: second(..), third(..), fourth(..)
+        type(call_arrays), intent(in) :: arrays
+        type(*), intent(in) :: results(..), status(..)
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
-        type(c_ptr) :: inputs(most_inputs)
         integer(c_size_t) :: cells
-        integer :: passed
-        logical :: have_one_shape
 
         cells = size(status, kind=c_size_t)
-        passed = 0
-        have_one_shape = .true.
-        call add_input(first)
-        if (present(second)) call add_input(second)
-        if (present(third)) call add_input(third)
-        if (present(fourth)) call add_input(fourth)
+        has_cells_to_run = .false.
         if (.not. c_associated(self%handle)) then
             call fail("the evaluator has not been created", stat, errmsg)
-        else if (passed /= self%inputs) then
+        else if (arrays%passed /= self%inputs) then
             call fail("pass one array for each of the evaluator's inputs", stat, errmsg)
-        else if (.not. have_one_shape) then
+        else if (.not. arrays%have_one_shape) then
             call fail("every input must have the shape of status", stat, errmsg)
         else if (.not. starts_with_shape(results, status) .or. size(results, kind=c_size_t) /= cells * self%fields) then
             call fail("results must have the shape of status, and a last axis for the fields", stat, errmsg)
         else if (cells == 0) then
             call finish(.true., stat, errmsg)
         else
-            call finish(runs(self, bytes, cells, inputs, c_loc(results), c_loc(status)), stat, errmsg)
+            has_cells_to_run = .true.
         end if
+    end function
 
-    contains
-
-        recursive subroutine add_input(input)
-            type(*), intent(in), target :: input(..)
-
-            passed = passed + 1
-            if (rank(input) /= rank(status) .or. .not. starts_with_shape(input, status)) have_one_shape = .false.
-            if (size(input, kind=c_size_t) > 0) inputs(passed) = c_loc(input)
-        end subroutine
-    end subroutine
-
-    recursive subroutine evaluate_cell(self, bytes, results, status, values, stat, errmsg)
+    !> If not, this has ended the call.
+    recursive logical function is_one_cell(self, inputs, results, stat, errmsg)
         type(fermibose_evaluator), intent(in) :: self
-        integer, intent(in) :: bytes
-        type(*), target :: results(..)
-        integer(fermibose_status), intent(out), target :: status
-        type(*), intent(in), target :: values(..)
+        integer, intent(in) :: inputs, results
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
-        type(c_ptr) :: inputs(most_inputs)
 
+        is_one_cell = .false.
         if (.not. c_associated(self%handle)) then
             call fail("the evaluator has not been created", stat, errmsg)
-        else if (size(values) /= self%inputs .or. size(results) /= self%fields) then
+        else if (inputs /= self%inputs .or. results /= self%fields) then
             call fail("a cell has one value for each input, and one result for each field", stat, errmsg)
         else
-            call find_columns(c_loc(values), int(bytes, c_size_t), inputs(:self%inputs))
-            call finish(runs(self, bytes, 1_c_size_t, inputs, c_loc(results), c_loc(status)), stat, errmsg)
+            is_one_cell = .true.
         end if
-    end subroutine
+    end function
+
+    recursive logical function runs_arrays(self, bytes, arrays, results, status)
+        type(fermibose_evaluator), intent(in) :: self
+        integer, intent(in) :: bytes
+        type(call_arrays), intent(in) :: arrays
+        type(c_ptr), value :: results
+        integer(fermibose_status), intent(inout), target :: status(..)
+        integer(fermibose_status), allocatable, target :: codes(:)
+        integer(c_size_t) :: cells
+
+        cells = size(status, kind=c_size_t)
+        if (is_contiguous(status)) then
+            runs_arrays = runs(self, bytes, cells, arrays%inputs, results, c_loc(status))
+        else
+            allocate (codes(cells))
+            runs_arrays = runs(self, bytes, cells, arrays%inputs, results, c_loc(codes))
+            if (runs_arrays) call unpack_codes(codes, status)
+        end if
+    end function
+
+    recursive logical function runs_cell(self, bytes, values, results, status)
+        type(fermibose_evaluator), intent(in) :: self
+        integer, intent(in) :: bytes
+        type(c_ptr), value :: values, results, status
+        type(c_ptr) :: inputs(most_inputs)
+
+        call find_columns(values, int(bytes, c_size_t), inputs(:self%inputs))
+        runs_cell = runs(self, bytes, 1_c_size_t, inputs, results, status)
+    end function
 
     !> Calls the library. `results` has the fields one after another.
     recursive logical function runs(self, bytes, cells, inputs, results, status)
@@ -285,5 +362,143 @@ contains
             error stop 1
         end if
         stat = 1
+    end subroutine
+
+    ! The rest copies sections. The `contiguous` attribute would leave that to the compiler, but gfortran does not pack an
+    ! associate name, and packs an optional array that is absent. Fortran has no way to write these once for every rank.
+
+    !> `copy` takes the values of an input that is not contiguous.
+    recursive subroutine add_double_input(arrays, status, input, copy)
+        type(call_arrays), intent(inout) :: arrays
+        type(*), intent(in) :: status(..)
+        real(c_double), intent(in), target :: input(..)
+        type(packed_doubles), intent(inout), target :: copy
+
+        if (.not. takes_input(arrays, status, input)) return
+        if (is_contiguous(input)) then
+            arrays%inputs(arrays%passed) = c_loc(input)
+            return
+        end if
+        allocate (copy%values(size(input, kind=c_size_t)))
+        arrays%inputs(arrays%passed) = c_loc(copy%values)
+        select rank (input)
+        rank (1); copy%values(:) = pack(input, .true.)
+        rank (2); copy%values(:) = pack(input, .true.)
+        rank (3); copy%values(:) = pack(input, .true.)
+        rank (4); copy%values(:) = pack(input, .true.)
+        rank (5); copy%values(:) = pack(input, .true.)
+        rank (6); copy%values(:) = pack(input, .true.)
+        rank (7); copy%values(:) = pack(input, .true.)
+        rank (8); copy%values(:) = pack(input, .true.)
+        rank (9); copy%values(:) = pack(input, .true.)
+        rank (10); copy%values(:) = pack(input, .true.)
+        rank (11); copy%values(:) = pack(input, .true.)
+        rank (12); copy%values(:) = pack(input, .true.)
+        rank (13); copy%values(:) = pack(input, .true.)
+        rank (14); copy%values(:) = pack(input, .true.)
+        rank (15); copy%values(:) = pack(input, .true.)
+        end select
+    end subroutine
+
+    !> `copy` takes the values of an input that is not contiguous.
+    recursive subroutine add_float_input(arrays, status, input, copy)
+        type(call_arrays), intent(inout) :: arrays
+        type(*), intent(in) :: status(..)
+        real(c_float), intent(in), target :: input(..)
+        type(packed_floats), intent(inout), target :: copy
+
+        if (.not. takes_input(arrays, status, input)) return
+        if (is_contiguous(input)) then
+            arrays%inputs(arrays%passed) = c_loc(input)
+            return
+        end if
+        allocate (copy%values(size(input, kind=c_size_t)))
+        arrays%inputs(arrays%passed) = c_loc(copy%values)
+        select rank (input)
+        rank (1); copy%values(:) = pack(input, .true.)
+        rank (2); copy%values(:) = pack(input, .true.)
+        rank (3); copy%values(:) = pack(input, .true.)
+        rank (4); copy%values(:) = pack(input, .true.)
+        rank (5); copy%values(:) = pack(input, .true.)
+        rank (6); copy%values(:) = pack(input, .true.)
+        rank (7); copy%values(:) = pack(input, .true.)
+        rank (8); copy%values(:) = pack(input, .true.)
+        rank (9); copy%values(:) = pack(input, .true.)
+        rank (10); copy%values(:) = pack(input, .true.)
+        rank (11); copy%values(:) = pack(input, .true.)
+        rank (12); copy%values(:) = pack(input, .true.)
+        rank (13); copy%values(:) = pack(input, .true.)
+        rank (14); copy%values(:) = pack(input, .true.)
+        rank (15); copy%values(:) = pack(input, .true.)
+        end select
+    end subroutine
+
+    recursive subroutine unpack_doubles(values, array)
+        real(c_double), intent(in) :: values(:)
+        real(c_double), intent(inout) :: array(..)
+
+        select rank (array)
+        rank (1); array = reshape(values, shape(array))
+        rank (2); array = reshape(values, shape(array))
+        rank (3); array = reshape(values, shape(array))
+        rank (4); array = reshape(values, shape(array))
+        rank (5); array = reshape(values, shape(array))
+        rank (6); array = reshape(values, shape(array))
+        rank (7); array = reshape(values, shape(array))
+        rank (8); array = reshape(values, shape(array))
+        rank (9); array = reshape(values, shape(array))
+        rank (10); array = reshape(values, shape(array))
+        rank (11); array = reshape(values, shape(array))
+        rank (12); array = reshape(values, shape(array))
+        rank (13); array = reshape(values, shape(array))
+        rank (14); array = reshape(values, shape(array))
+        rank (15); array = reshape(values, shape(array))
+        end select
+    end subroutine
+
+    recursive subroutine unpack_floats(values, array)
+        real(c_float), intent(in) :: values(:)
+        real(c_float), intent(inout) :: array(..)
+
+        select rank (array)
+        rank (1); array = reshape(values, shape(array))
+        rank (2); array = reshape(values, shape(array))
+        rank (3); array = reshape(values, shape(array))
+        rank (4); array = reshape(values, shape(array))
+        rank (5); array = reshape(values, shape(array))
+        rank (6); array = reshape(values, shape(array))
+        rank (7); array = reshape(values, shape(array))
+        rank (8); array = reshape(values, shape(array))
+        rank (9); array = reshape(values, shape(array))
+        rank (10); array = reshape(values, shape(array))
+        rank (11); array = reshape(values, shape(array))
+        rank (12); array = reshape(values, shape(array))
+        rank (13); array = reshape(values, shape(array))
+        rank (14); array = reshape(values, shape(array))
+        rank (15); array = reshape(values, shape(array))
+        end select
+    end subroutine
+
+    recursive subroutine unpack_codes(values, array)
+        integer(fermibose_status), intent(in) :: values(:)
+        integer(fermibose_status), intent(inout) :: array(..)
+
+        select rank (array)
+        rank (1); array = reshape(values, shape(array))
+        rank (2); array = reshape(values, shape(array))
+        rank (3); array = reshape(values, shape(array))
+        rank (4); array = reshape(values, shape(array))
+        rank (5); array = reshape(values, shape(array))
+        rank (6); array = reshape(values, shape(array))
+        rank (7); array = reshape(values, shape(array))
+        rank (8); array = reshape(values, shape(array))
+        rank (9); array = reshape(values, shape(array))
+        rank (10); array = reshape(values, shape(array))
+        rank (11); array = reshape(values, shape(array))
+        rank (12); array = reshape(values, shape(array))
+        rank (13); array = reshape(values, shape(array))
+        rank (14); array = reshape(values, shape(array))
+        rank (15); array = reshape(values, shape(array))
+        end select
     end subroutine
 end module

@@ -40,6 +40,8 @@ program arrays
                .and. all(status(::2, 2, :) == 0) .and. count(status == 0) == 4)
     call through_assumed_shape(results(1, :, 2, :), status(1, :, 2), density(1, :, 2), kelvin(1, :, 2), abar(1, :, 2))
     call check("assumed shape", all(results(1, :, 2, :) == want(1, :, 2, :)))
+    call check_associate_names()
+    call check_components()
     call eos%evaluate(results(1:0, 1, 1, :), status(1:0, 1, 1), pair(1:0), pair(1:0), pair(1:0), pair(1:0), stat=stat)
     call check("no cells", stat == 0)
 
@@ -65,6 +67,9 @@ program arrays
     call eos%create("eos", "temperature,density", "cv", "abar=12 zbar=6")
     call eos%evaluate(single_field, status, kelvin, density)
     call check("one field", all(single_field == want(:, :, :, 2)))
+    single_field = 0
+    call forwarding(single_field(1, :, 2), status(1, :, 2), kelvin(1, :, 2), density(1, :, 2))
+    call check("absent arrays", all(single_field(1, :, 2) == want(1, :, 2, 2)) .and. count(single_field /= 0) == 3)
     call eos%free()
     call eos%free()
     call eos%create("plasma", "density", "pressure")
@@ -78,6 +83,64 @@ contains
         real(dp), intent(in) :: rho(:), t(:), a(:)
 
         call eos%evaluate(fields, codes, rho, t, a, a / 2)
+    end subroutine
+
+    subroutine forwarding(fields, codes, first, second, third, fourth)
+        real(dp), intent(out) :: fields(:)
+        integer(fermibose_status), intent(out) :: codes(:)
+        real(dp), intent(in) :: first(:)
+        real(dp), intent(in), optional :: second(:), third(:), fourth(:)
+
+        call eos%evaluate(fields, codes, first, second, third, fourth)
+    end subroutine
+
+    ! A hydro code's state, with the variables of a cell side by side. The last row is none of our business.
+    subroutine check_associate_names()
+        real(dp) :: u(7, 4), before(7, 4)
+        real(sp) :: narrow(7, 4)
+        integer(fermibose_status) :: codes(2, 4)
+
+        u = -1
+        u(:4, :) = transpose(reshape([density(:, 1, 1), kelvin(:, 1, 1), abar(:, 1, 1), abar(:, 1, 1) / 2], [4, 4]))
+        before = u
+        narrow = real(u, sp)
+        codes = 99
+        results = 0
+        associate (rho => u(1, 4:1:-1), t => u(2, 4:1:-1), a => u(3, :), z => u(4, :), code => codes(1, :), &
+                   fields => results(4:1:-1, 1, 1, :))
+            call eos%evaluate(fields, code, rho, t, a, z)
+        end associate
+        call check("associate names", all(results(:, 1, 1, :) == want(:, 1, 1, :)) .and. count(results /= 0) == 8 &
+                   .and. all(codes(1, :) == 0) .and. all(codes(2, :) == 99) .and. all(u == before))
+
+        singles = 0
+        associate (rho => narrow(1, :), t => narrow(2, :), a => narrow(3, :), z => narrow(4, :), fields => singles(:, 1, 1, :))
+            call eos%evaluate(fields, codes(2, :), rho, t, a, z)
+        end associate
+        call check("the same in floats", all(abs(singles(:, 1, 1, :) / want(:, 1, 1, :) - 1) < 3e-5) .and. count(singles /= 0) == 8)
+
+        u = transpose(reshape([before(:4, 1), (-1.0_dp, i = 1, 24)], [4, 7]))
+        associate (inputs => u(1, :), fields => u(2, :2))
+            call eos%cell(fields, one_status, inputs)
+        end associate
+        call check("the same for a cell", all(u(2, :2) == want(1, 1, 1, :)) .and. all(u(3:, :) == -1))
+    end subroutine
+
+    subroutine check_components()
+        type :: zone
+            real(dp) :: rho, t, a, z
+            integer(fermibose_status) :: code
+        end type
+        type(zone), target :: zones(4)
+        real(dp), pointer :: t(:)
+
+        zones = [(zone(density(i, 1, 1), kelvin(i, 1, 1), 12, 6, 99), i = 1, 4)]
+        t => zones%t
+        results = 0
+        associate (rho => zones%rho)
+            call eos%evaluate(results(:, 1, 1, :), zones%code, rho, t, zones%a, zones%z)
+        end associate
+        call check("components", all(results(:, 1, 1, :) == want(:, 1, 1, :)) .and. all(zones%code == 0))
     end subroutine
 
     subroutine refused(cause)

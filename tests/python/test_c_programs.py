@@ -63,8 +63,14 @@ def test_fortran_arrays_of_every_kind(run, flags):
     module = "$(pkg-config --variable=fortran_source fermibose)"
     run(f'gfortran -std=f2018 -Wall -Werror {flags} {module} "$ROOT/tests/c/arrays.f90" {FLAGS} -o arrays')
     done = run("./arrays", code=1)
-    assert [line[:2] for line in done.stdout.splitlines()] == ["ok"] * 15, done.stdout
+    assert [line[:2] for line in done.stdout.splitlines()] == ["ok"] * 20, done.stdout
     assert "fermibose: there is no problem 'plasma'" in done.stderr
+
+
+def test_fortran_2003_calls_the_c_functions(run):
+    run(f'gfortran -std=f2003 -Wall -Werror "$ROOT/examples/fortran/without_the_module.f90" {FLAGS} -o rows')
+    pressures = [float(line.split()[0]) for line in run("./rows").stdout.splitlines()]
+    assert pressures == pytest.approx([1.010e24, 4.946e26], rel=1e-3)
 
 
 def test_the_static_library_under_a_callers_traps_and_rounding(run, tmp_path):
