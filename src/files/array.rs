@@ -24,6 +24,8 @@ pub struct Packing {
     pub scale: f64,
     pub offset: f64,
     pub missing: Vec<f64>,
+    /// The first of those, with all its digits, if it is an integer.
+    pub fill: Option<i128>,
 }
 
 pub struct Array {
@@ -71,7 +73,7 @@ impl Array {
         }
         let mut stored = vec![0.0_f64; values.len()];
         self.read_stored(first, &mut stored)?;
-        if let Some(Packing { scale, offset, missing }) = &self.packing {
+        if let Some(Packing { scale, offset, missing, .. }) = &self.packing {
             for (value, stored) in values.iter_mut().zip(stored) {
                 *value = T::narrow(if missing.contains(&stored) { f64::NAN } else { stored * scale + offset });
             }
@@ -82,10 +84,16 @@ impl Array {
     /// The type in which `copy` gives the values. It loses nothing: an identifier of 64 bits stays an integer.
     pub fn copied_element(&self) -> Element {
         match self.element {
-            _ if self.packing.is_some() => Element::F64,
+            _ if self.is_scaled() || (self.packing.is_some() && self.element.number == Number::Float) => Element::F64,
             element if element.is_single() => Element::F32,
             Element { number, size, .. } => Element::native(number, size),
         }
+    }
+
+    /// What stands for a missing value among the integers that `copy` gives. Floats have NaN.
+    pub fn copied_fill(&self) -> Option<i128> {
+        let packing = self.packing.as_ref().filter(|_| self.copied_element().number != Number::Float)?;
+        packing.fill.or(packing.missing.first().map(|&value| value as i128))
     }
 
     pub fn copy(&mut self, first: usize, count: usize) -> io::Result<Vec<u8>> {

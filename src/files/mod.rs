@@ -8,6 +8,7 @@ mod element;
 mod errors;
 mod formats;
 mod hdf5;
+mod interruption;
 mod last_file;
 mod mesh;
 mod npy;

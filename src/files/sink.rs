@@ -14,6 +14,8 @@ pub struct Column {
     pub unit: Option<String>,
     /// How many values each cell has, if it has a vector.
     pub components: Option<usize>,
+    /// The integer that stands for a missing value.
+    pub fill: Option<i128>,
 }
 
 impl Column {

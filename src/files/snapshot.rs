@@ -6,7 +6,7 @@ use std::path::Path;
 use super::array::shape_text;
 use super::element::{Element, Number};
 use super::errors::bad;
-use super::sink::{Layout, Sink, Template};
+use super::sink::{Column, Layout, Sink, Template};
 use crate::Float;
 
 pub fn create_like(template: &dyn Template, path: &Path, mut layout: Layout) -> io::Result<Box<dyn Sink>> {
@@ -17,10 +17,11 @@ pub fn create_like(template: &dyn Template, path: &Path, mut layout: Layout) -> 
     if let Some(column) = layout.columns.iter().find(|column| column.components.is_some()) {
         return Err(bad(format!("'{}' has several values in a cell, which a snapshot cannot hold", column.name)));
     }
-    let given: Vec<_> = layout.columns.iter().map(|column| column.element).collect();
-    let fits_f32 = |element: &Element| element.size <= if element.number == Number::Float { 4 } else { 2 };
+    let given = layout.columns.clone();
+    let fits_f32 =
+        |Column { element, .. }: &Column| element.size <= if element.number == Number::Float { 4 } else { 2 };
     let common = if given.iter().all(fits_f32) { Element::F32 } else { Element::F64 };
-    layout.columns.iter_mut().for_each(|column| column.element = common);
+    layout.columns.iter_mut().for_each(|column| (column.element, column.fill) = (common, None));
     let sink = template.create(path, &layout)?;
     Ok(if common == Element::F32 {
         Box::new(AsFloats::<f32> { sink, converted: vec![Vec::new(); given.len()], given })
@@ -31,17 +32,21 @@ pub fn create_like(template: &dyn Template, path: &Path, mut layout: Layout) -> 
 
 struct AsFloats<T> {
     sink: Box<dyn Sink>,
-    given: Vec<Element>,
+    given: Vec<Column>,
     converted: Vec<Vec<T>>,
 }
 
 impl<T: Float> Sink for AsFloats<T> {
     fn write(&mut self, columns: &[&[u8]]) -> io::Result<()> {
         let mut floats = columns.to_vec();
-        for ((bytes, element), values) in floats.iter_mut().zip(&self.given).zip(&mut self.converted) {
+        for ((bytes, Column { element, fill, .. }), values) in
+            floats.iter_mut().zip(&self.given).zip(&mut self.converted)
+        {
             if *element != Element::native(Number::Float, size_of::<T>()) {
                 values.resize(bytes.len() / element.size, T::default());
                 element.decode(bytes, values);
+                let missing = values.iter_mut().filter(|value| fill.is_some_and(|fill| value.widen() == fill as f64));
+                missing.for_each(|value| *value = T::narrow(f64::NAN));
                 *bytes = bytemuck::cast_slice(values);
             }
         }

@@ -8,6 +8,7 @@ use tempfile::{NamedTempFile, TempDir};
 
 use super::amrex::holds_only_our_plotfile;
 use super::errors::bad;
+use super::interruption::remove_if_interrupted;
 
 /// A file under a hidden name beside its destination. Unless it is committed, it is removed.
 pub struct Staged {
@@ -26,8 +27,7 @@ impl Staged {
         if let Some(older) = older {
             file.as_file().set_permissions(older.permissions())?;
         }
-        #[cfg(unix)]
-        remove_on_signal(file.path().to_owned())?;
+        remove_if_interrupted(file.path().to_owned())?;
         Ok(Self { file, destination })
     }
 
@@ -70,8 +70,7 @@ impl StagedFolder {
             return Err(bad("it exists, and is not just a plotfile that fermibose wrote; choose another output"));
         }
         let staged = Self { hidden: hidden_name().tempdir_in(folder_of(&destination)?)?, destination };
-        #[cfg(unix)]
-        remove_on_signal(staged.hidden.path().to_owned())?;
+        remove_if_interrupted(staged.hidden.path().to_owned())?;
         std::fs::create_dir(staged.path())?;
         Ok(staged)
     }
@@ -105,20 +104,4 @@ fn hidden_name() -> tempfile::Builder<'static, 'static> {
     let mut builder = tempfile::Builder::new();
     builder.prefix(".fermibose-").suffix(".partial");
     builder
-}
-
-/// Removes the file or folder if a signal ends the process. A file-size limit becomes an ordinary write error.
-#[cfg(unix)]
-fn remove_on_signal(path: PathBuf) -> io::Result<()> {
-    use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
-
-    // SIGHUP is left alone: a handler for it would undo nohup.
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGXFSZ])?;
-    let watch = move || {
-        for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
-            let _ = std::fs::remove_file(&path).or_else(|_| std::fs::remove_dir_all(&path));
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
-        }
-    };
-    std::thread::Builder::new().spawn(watch).map(drop)
 }

@@ -128,7 +128,7 @@ def test_a_failed_write_spoils_no_older_output(command, name):
 
 
 @both_commands
-@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGINT, signal.SIGHUP, signal.SIGUSR1, signal.SIGKILL])
 def test_a_kill_spoils_no_older_output(command, program, how):
     Path("out.h5").write_text("older")
     with subprocess.Popen([program, *LONG.split(), "-o", "out.h5"]) as process:
@@ -137,6 +137,17 @@ def test_a_kill_spoils_no_older_output(command, program, how):
         process.send_signal(how)
     assert (process.returncode, Path("out.h5").read_text()) == (-how, "older")
     assert len(list(Path().glob(".*.partial"))) == (how == signal.SIGKILL)
+
+
+@both_commands
+def test_a_hang_up_under_nohup_ends_nothing(command, program):
+    line = f"{FERMI} --grid psi=0:1:200 --grid t=1:2:200 --backend exact -o out.h5"
+    with subprocess.Popen(["nohup", program, *line.split()], stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None and not any(path.stat().st_size for path in Path().glob(".*.partial")):
+            time.sleep(0.001)
+        assert process.poll() is None
+        process.send_signal(signal.SIGHUP)
+    assert (process.returncode, os.listdir()) == (0, ["out.h5"])
 
 
 @both_commands

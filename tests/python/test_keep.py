@@ -67,3 +67,27 @@ def test_identifiers_vectors_and_scalars(command):
 def test_all_fields(command):
     names = rows(command("eos --set density=1 --set temperature=1e8 --set c12=1 --fields all"))[0]
     assert {"density", "cp", "pressure_coulomb", "status"} < set(names)
+
+
+def test_integers_with_a_fill_value_stay_integers(command):
+    fill = -(2**63) + 2
+    identifiers = np.array([2**53 + 1, fill, 7])
+    with h5py.File("in.h5", "w") as file:
+        file.update({"dens": np.ones(3), "temp": 1e8})
+        file.create_dataset("id", data=identifiers.astype(">i8")).attrs["_FillValue"] = np.int64(fill)
+    line = f"eos in.h5 {CARBON} --keep id"
+    assert f"in 'id', {fill} stands for a missing value" in command(f"{line} -o out.h5").stderr
+    with h5py.File("out.h5") as file:
+        np.testing.assert_array_equal(file["id"], identifiers, strict=True)
+        assert file["id"].attrs["_FillValue"] == fill
+    assert [int(row[0]) for row in rows(command(line))[1:]] == identifiers.tolist()
+
+
+def test_a_species_or_an_index_in_brackets_is_no_unit(command):
+    names = ["omegadot(C12)", "rate(p)", "B(1)", "v(x)", "X(he4)"]
+    Path("in.csv").write_text(f"rho,T,{','.join(names)},r(km),m(Msun)\n1e6,1e8,1,2,3,4,1,6,7\n")
+    line = f"eos in.csv --set abar=4 --set zbar=2 --fields pressure --keep {','.join(names)},8,9"
+    assert rows(command(line))[0] == [*names, "r [km]", "m [Msun]", "pressure"]
+    command(f"{line} -o out.h5")
+    with h5py.File("out.h5") as file:
+        assert [dict(file[name].attrs) for name in names] == [{}] * len(names)

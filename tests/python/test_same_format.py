@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import h5py
 import matplotlib.image
 import numpy as np
 import pytest
@@ -55,6 +56,18 @@ def test_the_units_of_a_result_are_read_back(command, kind):
     command(f"{gas} {source} {inputs} --units si --same-format -o {output}")
     in_si, in_cgs = command.table(f"{gas} {output} --units si"), command.table(f"{gas} {output}")
     np.testing.assert_allclose(in_cgs["number_density"], in_si["number_density"] * 1e-6, 1e-14)
+
+
+def test_one_name_of_a_flash_variable_can_be_deleted(command):
+    snapshots.write_flash("run", 2, "f8")
+    command("eos run --same-format -o out")
+    want = command.table("eos out --set c12=1 --fields density")["density"]
+    with h5py.File("out", "r+") as file:
+        assert h5py.h5o.get_info(file["dens"].id).rc == 2
+        del file["density"]
+        file["other"] = np.full_like(file["dens"], -1)
+    with h5py.File("out") as file:
+        np.testing.assert_array_equal(np.ravel(file["dens"]), want)
 
 
 def test_boxes_that_are_split_between_blocks_of_the_stream(command):

@@ -4,7 +4,9 @@ use std::io;
 
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::output::note;
+use crate::columns::isotope::Isotope;
 use crate::columns::names::{ColumnName, bare_name};
+use crate::columns::units::has_dimension;
 use crate::files::{Array, Column, shape_text};
 
 /// The most values in a cell.
@@ -44,12 +46,19 @@ impl Kept {
     fn column(&self, has_twin: bool, is_csv: bool) -> Column {
         let parsed = ColumnName::parse(&self.name);
         // The brackets of log(r) hold no unit.
-        let is_whole = has_twin || (parsed.stem != bare_name(&self.name).to_lowercase().replace(' ', "_"));
-        let unit = parsed.unit.or(self.array.unit.as_deref()).filter(|unit| !["", "-"].contains(unit));
-        let name = if is_whole { self.name.trim() } else { bare_name(&self.name) };
+        let is_function = parsed.stem != bare_name(&self.name).to_lowercase().replace(' ', "_");
+        let has_subscript = has_subscript(&self.name);
+        let is_whole = has_twin || is_function;
+        let own_unit = parsed.unit.filter(|_| !has_subscript);
+        let unit = own_unit.or(self.array.unit.as_deref()).filter(|unit| !["", "-"].contains(unit));
+        let name = match parsed.unit {
+            _ if is_whole => self.name.trim().to_owned(),
+            Some(subscript) if has_subscript => format!("{}({subscript})", bare_name(&self.name)),
+            _ => bare_name(&self.name).to_owned(),
+        };
         let name = match unit {
-            Some(unit) if is_csv && !(is_whole && parsed.unit.is_some()) => format!("{name} [{unit}]"),
-            _ if is_csv => name.to_owned(),
+            Some(unit) if is_csv && !(is_whole && own_unit.is_some()) => format!("{name} [{unit}]"),
+            _ if is_csv => name,
             _ => name.replace(['/', '\\', '\n', '\r', '\0'], "_"),
         };
         Column {
@@ -57,8 +66,17 @@ impl Kept {
             element: self.array.copied_element(),
             unit: unit.map(str::to_owned),
             components: self.components,
+            fill: self.array.copied_fill(),
         }
     }
+}
+
+/// Whether the brackets that end a name hold a species, an index or an axis, as in `omegadot(C12)`, and so no unit.
+fn has_subscript(name: &str) -> bool {
+    let Some(inside) = ColumnName::parse(name).unit else { return false };
+    let is_index = inside.parse::<u32>().is_ok() || ["x", "y", "z"].contains(&inside);
+    let is_species = Isotope::parse(&format!("x({})", inside.to_lowercase())).is_some() && !has_dimension(inside);
+    name.contains(&format!("{}({inside})", bare_name(name))) && (is_index || is_species)
 }
 
 /// The output's columns for these. One with the name of a result gets `input_` before it.
@@ -71,6 +89,9 @@ pub fn columns(kept: &[Kept], results: &[&str], is_csv: bool) -> Outcome<Vec<Col
         if is_taken || ["", "."].contains(&column.name.as_str()) {
             column.name.insert_str(0, "input_");
             note!("'{}' is kept as '{}'", one.name.trim(), column.name);
+        }
+        if let Some(fill) = column.fill {
+            note!("in '{}', {fill} stands for a missing value", column.name);
         }
         if columns.iter().any(|other| other.name == column.name) {
             return Err(Failure::Usage(format!("--keep: '{}' is there twice", one.name.trim())));

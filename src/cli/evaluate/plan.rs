@@ -4,6 +4,7 @@ use super::arguments::Common;
 use super::inputs::Inputs;
 use super::kept;
 use crate::cli::failure::{Failure, Outcome};
+use crate::evaluator::explanation::Circumstances;
 use crate::files::{Column, Element, Layout};
 use crate::problem::Kind;
 use crate::{Backend, Evaluator, Field, Options, Precision, Problem};
@@ -21,6 +22,8 @@ pub struct Plan {
     pub carried: Precision,
     /// Of the output's numbers.
     pub stored: Precision,
+    /// Whether the input holds f32.
+    are_single: bool,
 }
 
 fn output_columns(problem: &Problem, names: &[String]) -> Outcome<Vec<Option<Field>>> {
@@ -62,7 +65,21 @@ impl Plan {
 
         let names: Vec<_> = columns.iter().map(|column| column.map_or("status", Field::name)).collect();
         let kept = kept::columns(&inputs.kept, &names, is_csv)?;
-        Ok(Self { evaluator, shape: inputs.shape.clone(), kept, columns, precision, carried, stored })
+        Ok(Self {
+            evaluator,
+            shape: inputs.shape.clone(),
+            kept,
+            columns,
+            precision,
+            carried,
+            stored,
+            are_single: inputs.are_single,
+        })
+    }
+
+    pub fn circumstances(&self) -> Circumstances<'_> {
+        let Self { precision: arithmetic, are_single, .. } = *self;
+        Circumstances { problem: self.evaluator.problem(), arithmetic, are_single, f64_option: "--precision f64" }
     }
 
     pub fn cells(&self) -> usize {
@@ -80,7 +97,7 @@ impl Plan {
                 Some(field) => (field.name(), element, self.evaluator.problem().unit(field)),
                 None => ("status", Element::BYTE, ""),
             };
-            Column { name: name.to_owned(), element, unit: Some(unit.to_owned()), components: None }
+            Column { name: name.to_owned(), element, unit: Some(unit.to_owned()), components: None, fill: None }
         };
         Layout {
             shape: self.shape.clone(),

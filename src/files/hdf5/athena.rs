@@ -131,6 +131,7 @@ impl Template for Original {
             shape: [&[count], &self.shape[..]].concat(),
             element: layout.columns[0].element,
             unit: None,
+            fill: None,
             columns: count,
         };
         let whole = self.description.iter().map(|(name, values)| (name.as_str(), values)).collect();

@@ -24,6 +24,12 @@ impl Attributes {
             .unwrap_or_default()
     }
 
+    fn integer(&self, name: &str) -> Option<i128> {
+        let value = self.get(name)?;
+        let signed = value.to_i64s().and_then(|numbers| numbers.first().copied().map(i128::from));
+        signed.or_else(|| value.to_u64s()?.first().copied().map(i128::from))
+    }
+
     fn number(&self, name: &str) -> Option<f64> {
         self.numbers(name).first().copied()
     }
@@ -48,7 +54,8 @@ impl Attributes {
             missing.iter_mut().for_each(|value| *value = f64::from(*value as f32));
         }
         let is_packed = scale.is_some() || offset.is_some() || !missing.is_empty();
-        is_packed.then(|| Packing { scale: scale.unwrap_or(1.0), offset: offset.unwrap_or(0.0), missing })
+        let fill = self.integer("_FillValue").or_else(|| self.integer("missing_value"));
+        is_packed.then(|| Packing { scale: scale.unwrap_or(1.0), offset: offset.unwrap_or(0.0), missing, fill })
     }
 }
 

@@ -10,3 +10,4 @@ pub const GROUP_INFO: u8 = 10;
 pub const ATTRIBUTE: u8 = 12;
 pub const CONTINUATION: u8 = 16;
 pub const SYMBOL_TABLE: u8 = 17;
+pub const REFERENCE_COUNT: u8 = 22;

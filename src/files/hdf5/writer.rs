@@ -6,7 +6,9 @@ use std::io;
 
 use super::checksum::lookup3;
 use super::datatype;
-use super::message::{ATTRIBUTE, DATA_LAYOUT, DATASPACE, DATATYPE, FILL_VALUE, GROUP_INFO, LINK, LINK_INFO};
+use super::message::{
+    ATTRIBUTE, DATA_LAYOUT, DATASPACE, DATATYPE, FILL_VALUE, GROUP_INFO, LINK, LINK_INFO, REFERENCE_COUNT,
+};
 use crate::files::binary::{Stretches, record};
 use crate::files::element::Element;
 use crate::files::errors::bad;
@@ -42,6 +44,8 @@ pub struct Dataset {
     pub shape: Vec<usize>,
     pub element: Element,
     pub unit: Option<String>,
+    /// The integer that stands for a missing value.
+    pub fill: Option<i128>,
     /// How many columns it holds, one after another.
     pub columns: usize,
 }
@@ -54,8 +58,20 @@ impl Dataset {
             shape: layout.shape_of(column),
             element: column.element,
             unit,
+            fill: column.fill,
             columns: 1,
         }
+    }
+
+    fn fill_attribute(&self) -> Option<Message> {
+        let mut bytes = self.fill?.to_le_bytes()[..self.element.size].to_vec();
+        if self.element.big_endian {
+            bytes.reverse();
+        }
+        Some(attribute(
+            "_FillValue",
+            &Values { datatype: datatype::of_element(self.element), shape: Vec::new(), bytes },
+        ))
     }
 
     fn bytes(&self) -> u64 {
@@ -154,6 +170,10 @@ impl Builder {
         self.end = if bytes == 0 { self.end } else { start + bytes };
         // The space is allocated early and never filled.
         messages.extend([(FILL_VALUE, vec![3, 0b101]), (DATA_LAYOUT, record![3_u8, 1_u8, start, bytes])]);
+        // Without this the count is 1, and deleting one name frees the data of all.
+        if names.len() > 1 {
+            messages.push((REFERENCE_COUNT, record![0_u8, names.len() as u32]));
+        }
         self.objects.extend(object_header(messages)?);
         Ok(())
     }
@@ -174,7 +194,8 @@ fn metadata(contents: &Contents, end: u64) -> io::Result<(Vec<u8>, Vec<u64>)> {
     let mut builder = Builder { objects: heap.bytes(), root, positions: Vec::new(), end };
     for (dataset, unit) in contents.streamed.iter().zip(units) {
         let messages = [(DATASPACE, dataspace(&dataset.shape)), (DATATYPE, datatype::of_element(dataset.element))];
-        builder.add_dataset(&dataset.names, messages.into_iter().chain(unit).collect(), dataset.bytes())?;
+        let messages = messages.into_iter().chain(unit).chain(dataset.fill_attribute());
+        builder.add_dataset(&dataset.names, messages.collect(), dataset.bytes())?;
     }
     for (name, values) in &contents.whole {
         let messages = vec![(DATASPACE, dataspace(&values.shape)), (DATATYPE, values.datatype.clone())];
