@@ -24,7 +24,10 @@ enum {
     FERMIBOSE_UNDETERMINED = 6,
     FERMIBOSE_FLOORED = 7,
     FERMIBOSE_BELOW_RADIATION = 8,
-    FERMIBOSE_DENSITY_UNDETERMINED = 9
+    FERMIBOSE_DENSITY_UNDETERMINED = 9,
+    FERMIBOSE_TWO_STATES = 10,
+    FERMIBOSE_CAPPED = 11,
+    FERMIBOSE_IN_JUMP = 12
 };
 
 /* For example ("eos", "density,temperature,abar,zbar", "pressure,cv", "coulomb=true"). Returns NULL on failure.

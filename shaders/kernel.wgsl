@@ -38,11 +38,11 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
         inputs.w = input_3[index.w];
     }
     evaluate(inputs);
-    status = select(status, GOOD, overflow & (status == FLOORED));
+    // An overflow counts in a cell with another status only if the field would be kept.
+    status = select(status, GOOD, (overflow & has_results()) | (cold_overflow & (status == UNDETERMINED)));
     flag(overflow, TOO_LARGE);
     for (var slot = 0u; slot < u32(OUTPUTS); slot++) {
-        let is_cold_field = ((select(COLD_SLOTS_LOW, COLD_SLOTS_HIGH, slot >= 32u) >> (slot & 31u)) & 1u) == 1u;
-        let kept = (status == GOOD) | (status == FLOORED) | ((status == UNDETERMINED) & is_cold_field);
+        let kept = has_results() | ((status == UNDETERMINED) & is_cold_field(slot));
         outputs[slot * dispatch.cells + cell] = select(NAN, values[slot], kept);
     }
     statuses[cell] = status;

@@ -2,11 +2,18 @@
 
 var<private> values: array<bits, OUTPUTS + 1>;
 var<private> overflow: bool;
+// The same for the fields that a cell keeps when its temperature is undetermined.
+var<private> cold_overflow: bool;
+
+fn is_cold_field(slot: u32) -> bool {
+    return ((select(COLD_SLOTS_LOW, COLD_SLOTS_HIGH, slot >= 32u) >> (slot & 31u)) & 1u) == 1u;
+}
 
 // Stores a value or, if `infinite`, the infinity of that sign: a true limit, not an overflow.
 fn put_or_infinity(slot: i32, value: real, infinite: bool, positive: bool) {
     if slot >= 0 {
         overflow |= !(is_finite(value) | infinite);
+        cold_overflow |= is_cold_field(u32(slot)) & !is_finite(value);
         values[slot] = select(bitcast<bits>(value), select(NEGATIVE_INFINITY, INFINITY, positive), infinite);
     }
 }

@@ -83,7 +83,8 @@ def evaluate(
             mask |= each
         fields["status"][mask] = 0
     if status.max(initial=0):
-        report(fields["status"], plain, strict, depth + 1)
+        codes = fields["status"] if mask is None else np.ma.masked_array(fields["status"], mask)
+        report(prepared.engine, codes, plain, dtype == np.float32, strict, depth + 1)
     for name, array in out.items():
         if direct.get(name) is None:
             array[...] = fields[name]

@@ -20,7 +20,7 @@ def run(request: Request, inputs: dict[str, Any], strict: bool, out: Any, lazy: 
     if out is None and _PLAIN.issuperset(map(type, inputs.values())):
         values, code, backend = prepared.engine.cell(list(inputs.values()))
         if code:
-            report(code, inputs, strict, 2)
+            report(prepared.engine, code, inputs, False, strict, 2)
         fields: dict[str, Any] = dict(zip(prepared.fields, map(np.float64, values), strict=True))
         fields["status"] = _CODES[code]
         return Result(fields, prepared.units, backend, prepared.fit)

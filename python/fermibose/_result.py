@@ -9,13 +9,14 @@ import numpy as np
 
 from . import _export
 from ._labels import Labels
-from ._native import STATUS_TEXTS
+from ._native import STATUS_TEXTS, Engine
 
 
 class Status(enum.IntEnum):
     """The codes in `Result.status`. A bad cell has NaN outputs, but an UNDETERMINED one keeps its pressure.
 
-    A FLOORED cell is not bad: it has all its fields, at the temperature of the floor.
+    A FLOORED or CAPPED cell is not bad: it has all its fields, at the temperature of the floor or the ceiling. One with
+    TWO_STATES has them too, and gives a warning.
     """
 
     GOOD = 0
@@ -28,10 +29,13 @@ class Status(enum.IntEnum):
     FLOORED = 7
     BELOW_RADIATION = 8
     DENSITY_UNDETERMINED = 9
+    TWO_STATES = 10
+    CAPPED = 11
+    IN_JUMP = 12
 
 
 class BadCellWarning(RuntimeWarning):
-    """Some cells have no result. `Result.status` says which, and why."""
+    """Some cells have no result, or two. `Result.status` says which, and why."""
 
 
 class Result:
@@ -108,19 +112,24 @@ class Result:
         status: Any
 
 
-def report(status: Any, inputs: Mapping[str, Any], strict: bool, depth: int) -> None:
+def report(engine: Engine, status: Any, inputs: Mapping[str, Any], single: bool, strict: bool, depth: int) -> None:
     """Warns once of the bad cells, or raises if `strict`. `depth` is the number of our own frames above this one."""
-    status = np.asarray(status)
-    kinds = []
-    for code, count in enumerate(np.bincount(status.reshape(-1))):
-        if count and code not in (Status.GOOD, Status.FLOORED):
-            index = np.unravel_index(np.argmax(status == code), status.shape)
-            values = ", ".join(f"{name}={np.broadcast_to(v, status.shape)[index]}" for name, v in inputs.items())
+    status, kinds, bad = np.ma.asarray(status), [], 0
+    for code, count in enumerate(np.bincount(status.compressed())):
+        if count and code not in (Status.GOOD, Status.FLOORED, Status.CAPPED):
+            index = np.unravel_index(np.argmax(status.data == code), status.shape)
+            cell = {name: np.broadcast_to(inputs[name], status.shape)[index] for name in engine.inputs}
+            values = ", ".join(f"{name}={value}" for name, value in cell.items())
             place = [int(position) for position in index]
-            kinds.append(f"{count} with status {code} ({STATUS_TEXTS[code]}), the first at {place} with {values}")
+            kind = f"{count} with status {code} ({STATUS_TEXTS[code]}), the first at {place} with {values}"
+            cause = engine.explain(code, [float(value) for value in cell.values()], single)
+            kinds.append(f"{kind}: {cause}" if cause else kind)
+            bad += 0 if code == Status.TWO_STATES else count
     if not kinds:
         return
-    message = f"bad cells among {status.size}: {'; '.join(kinds)}"
-    if strict:
+    if bad == status.count():
+        kinds.append(engine.question_about_units())
+    message = f"{'bad' if bad else 'doubtful'} cells among {status.size}: {'; '.join(kinds)}"
+    if strict and bad:
         raise ValueError(message)
     warnings.warn(message, BadCellWarning, stacklevel=depth + 2)

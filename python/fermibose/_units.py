@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _native, _quantities
-from ._libraries import is_dask, is_dataarray, is_series, is_table
+from ._libraries import is_dask, is_dataarray, is_instance, is_series, is_table
 from ._quantities import Attach, library_of, rescaled
 
 _NUMBERS = {float, int, np.float64, np.float32}
@@ -70,6 +70,10 @@ def _strip_other(name: str, value: Any, unit: str) -> tuple[Any, Attach | None]:
     if library_of(getattr(value, "_data", None)):
         plain, attach = _quantities.convert(name, value._data, unit)
         return np.ma.masked_array(plain, value.mask), attach
+    if is_instance(value, "astropy.utils.masked", "Masked"):
+        return np.ma.masked_array(value.unmasked, value.mask), None
+    if is_instance(value, "netCDF4", "Variable"):
+        return _strip_netcdf(name, value, unit), None
     if isinstance(getattr(value, "attrs", None), Mapping):
         # A dataset of h5py or Zarr.
         return _by_attributes(name, np.asarray(value), value.attrs, unit), None
@@ -83,6 +87,21 @@ def _strip_other(name: str, value: Any, unit: str) -> tuple[Any, Attach | None]:
     if isinstance(stated, str):
         return rescaled(np.asanyarray(value[...]), _factor(name, stated, unit)), None
     raise TypeError(f"{name} has units that cannot be converted here; pass a plain array in {unit or 'no unit'}")
+
+
+def _strip_netcdf(name: str, variable: Any, unit: str) -> Any:
+    """netCDF4 masks and unpacks what it reads, unless that was switched off."""
+    done = {"_FillValue", "missing_value"} if variable.mask or variable.scale else set()
+    done |= {"scale_factor", "add_offset"} if variable.scale else set()
+    attributes = {key: variable.getncattr(key) for key in variable.ncattrs() if key not in done}
+    if variable.scale and not variable.mask:
+        # Its fill values would be unpacked as numbers.
+        variable.set_auto_mask(True)
+        try:
+            return _by_attributes(name, variable[...], attributes, unit)
+        finally:
+            variable.set_auto_mask(False)
+    return _by_attributes(name, variable[...], attributes, unit)
 
 
 def _factor(name: str, stated: str, unit: str) -> float:

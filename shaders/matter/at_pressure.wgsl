@@ -35,7 +35,7 @@ fn rising_pressure(plasma: Plasma, capped: bool) -> vec3<real> {
     }
     let plain = keep_coulomb(plasma, false);
     let energy = vec3(ideal_energy(plain), ideal_energy(plain) + binding_of(plain), cv_of(plain));
-    return vec3(ideal_pressure(plain), compression_of(plain), dp_dt_of(plain)) - energy * (1.0 / 3.0);
+    return vec3(ideal_pressure(plain), compression_of(plain), dp_dt_of(plain)) - energy * ((1.0 + HOLDING_DOUBT) / 3.0);
 }
 
 // The power of the density by which the pressure's slope grows, by a model: 1 for a classical gas, 2 for electrons among
@@ -74,18 +74,18 @@ fn pressure_standing(plasma: Plasma, density: real, targets: vec2<real>, capped:
     now.outside = settled && !is_closed(squeeze) && (under || is_over(DENSITIES, density, squeeze.gap));
     // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
     let gas = squeeze.slope * select(real(3.0), ONE, under);
-    now.below_radiation = now.isothermal && !now.too_hot && squeeze.slope >= 0.0 && gas + 4.0 * squeeze.noise < -squeeze.gap;
+    now.below_radiation = now.isothermal && !now.too_hot && squeeze.slope >= 0.0 && gas + doubt_of(squeeze) < -squeeze.gap;
     return now;
 }
 
 // The next t and density of a cell that is not isothermal.
-fn along_adiabat(bracket: ptr<function, Bracket>, plasma: Plasma, now: PressureStanding, density: real, sought: real) -> vec2<real> {
+fn along_adiabat(bracket: ptr<function, Bracket>, plasma: Plasma, now: PressureStanding, density: real, sought: real) -> Place {
     let t = plasma.electrons.t;
     let power = model_power(plasma);
     let ratio = ratio_of(now.heat);
     let warmed = advance(bracket, TEMPERATURES, t, now.heat, power);
     if (power + 1.0) * abs(ratio) >= 1.0 && !is_at_jump(*bracket) {
-        return vec2(warmed, density);
+        return Place(warmed, density);
     }
 
     // The slope of the pressure grows as t times that of the entropy.
@@ -96,19 +96,34 @@ fn along_adiabat(bracket: ptr<function, Bracket>, plasma: Plasma, now: PressureS
     let squeezing = rounded(factor_of(ratio_of(Miss(now.squeeze.gap - rise, slope, ZERO)), index));
     let next = in_range(DENSITIES, density * squeezing);
     if next == density {
-        return vec2(warmed, density);
+        return Place(warmed, density);
     }
     *bracket = open_bracket(TEMPERATURES);
     let gruneisen = clamp(now.gruneisen, 0.1, ONE);
-    return vec2(in_range(TEMPERATURES, warmed * factor_of(gruneisen * (next / density - 1.0), 1.0 / gruneisen)), next);
+    return Place(in_range(TEMPERATURES, warmed * factor_of(gruneisen * (next / density - 1.0), 1.0 / gruneisen)), next);
 }
 
-fn flag_at_pressure(now: PressureStanding) {
+fn flag_at_pressure(now: PressureStanding, progress: Progress, holding: Holding) {
     flag(now.too_hot || (now.too_cold && !HAS_FLOOR), OUT_OF_DOMAIN);
     flag(now.below_radiation, BELOW_RADIATION);
     flag(is_vague(now.squeeze) && !(now.outside && now.squeeze.gap > 0.0), DENSITY_UNDETERMINED);
     flag(now.outside, OUT_OF_DOMAIN);
+    flag(is_in_jump(progress, holding), IN_JUMP);
     flag(now.too_cold, FLOORED);
+    flag(progress.has_two_roots, TWO_STATES);
+}
+
+// Whether the pressure may have other densities at this temperature. For ions with a charge beyond any element's, the
+// correction can outweigh the gas while radiation and pairs keep the sum positive. Then the pressure falls for a while as
+// the density rises. The limits are from a scan of the domain.
+fn may_be_unstable(plasma: Plasma) -> bool {
+    let charge = select(real(3000.0), real(120.0), pressure_of(plasma) < 10.0 * plasma.radiation);
+    return plasma.matter.electrons > plasma.matter.ions * charge;
+}
+
+// The derivative of the entropy by −ln Γ at fixed pressure.
+fn entropy_by_coupling(now: PressureStanding) -> real {
+    return rounded(now.heat.slope / (rounded(now.by_t / now.squeeze.slope) * (1.0 / 3.0 - now.gruneisen) + 1.0));
 }
 
 // A plasma, and its density in g/cm³.
@@ -127,35 +142,42 @@ fn after_last_steps(mixture: Mixture, plasma: Plasma, solution: Solution, now: P
     return Found(plasma_of(matter_of(last, mixture), electrons), last);
 }
 
-// `guess` is t and the density. A cell whose solution cannot hold the Coulomb correction searches again without.
+// `guess` is t and the density.
 fn solve_at_pressure(mixture: Mixture, targets: vec2<real>, guess: vec2<real>) -> Found {
-    var at = vec2(in_range(TEMPERATURES, guess.x), in_range(DENSITIES, guess.y));
+    var at = Place(in_range(TEMPERATURES, guess.x), in_range(DENSITIES, guess.y));
     var temperatures = open_bracket(TEMPERATURES);
     var densities = open_bracket(DENSITIES);
-    var corrected = true;
+    var progress = start_progress();
     for (var count = 0; count < SEARCH_STEPS; count++) {
-        let matter = matter_of(at.y, mixture);
-        let solution = solution_at(electrons_at(matter, at.x));
+        let matter = matter_of(at.density, mixture);
+        let solution = solution_at(electrons_at(matter, at.t));
         let whole = plasma_of(matter, electrons_of(solution));
-        let holds = holds_coulomb(whole);
-        let plasma = keep_coulomb(whole, corrected);
-        let now = pressure_standing(plasma, at.y, targets, corrected && !holds, is_at_jump(temperatures));
-        let ended = status != GOOD || now.found || now.outside || now.below_radiation || is_at_jump(densities);
+        let holding = holding_of(whole);
+        let plasma = keep_coulomb(whole, progress.corrected);
+        let capped = progress.corrected && !holding.may_hold;
+        let now = pressure_standing(plasma, at.density, targets, capped, is_at_jump(temperatures));
+        let ended = has_nothing_to_seek(progress) || now.found || now.outside || now.below_radiation || is_at_jump(densities);
+        let has_root = !(now.outside || now.below_radiation || now.too_cold || now.too_hot);
         if !ended && now.isothermal {
-            at.y = advance(&densities, DENSITIES, at.y, now.squeeze, isothermal_power(plasma));
+            at.density = advance(&densities, DENSITIES, at.density, now.squeeze, isothermal_power(plasma));
             temperatures = open_bracket(TEMPERATURES);
         } else if !ended {
-            at = along_adiabat(&temperatures, plasma, now, at.y, targets.x);
+            at = along_adiabat(&temperatures, plasma, now, at.density, targets.x);
             densities = open_bracket(DENSITIES);
-        } else if status == GOOD && corrected && !holds {
+        } else if searches_again(&progress, &at, has_root, holding) {
             temperatures = open_bracket(TEMPERATURES);
             densities = open_bracket(DENSITIES);
-            corrected = false;
         } else {
-            flag(solution.failed || (!corrected && holds), NO_SOLUTION);
-            flag_at_pressure(now);
-            let found = after_last_steps(mixture, plasma, solution, now, at.y);
-            return Found(keep_coulomb(found.plasma, corrected), found.density);
+            flag(solution.failed, NO_SOLUTION);
+            flag_at_pressure(now, progress, holding);
+            let found = after_last_steps(mixture, plasma, solution, now, at.density);
+            if COULOMB && GIVEN == GIVEN_ENTROPY {
+                let across = has_twin_across_unit_coupling(matter, found.plasma.electrons.t, entropy_by_coupling(now));
+                flag(across && progress.corrected, TWO_STATES);
+            } else if COULOMB {
+                flag(may_be_unstable(plasma), TWO_STATES);
+            }
+            return Found(keep_coulomb(found.plasma, progress.corrected), found.density);
         }
     }
     flag(true, NO_SOLUTION);

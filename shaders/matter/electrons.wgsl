@@ -27,7 +27,8 @@ fn electrons_of(solution: Solution) -> Electrons {
     );
 }
 
-// After a small step in ln t at fixed density, to first order.
+// After a small step in ln t at fixed density, to first order. Second derivatives move by a model: in a degenerate
+// gas, where the step can be a percent, t times the stiffness stays. Where pairs set in, it falls as exp(1/t).
 fn heated(start: Electrons, gas: Gas, log_step: real) -> Electrons {
     var electrons = start;
     let rise = start.t * log_step;
@@ -38,6 +39,13 @@ fn heated(start: Electrons, gas: Gas, log_step: real) -> Electrons {
     electrons.u += start.cv * rise;
     electrons.s += start.cv * log_step;
     electrons.own_pressure.mantissa += gas.dp_dt * rise;
+    let above = max(start.stiffness, ONE);
+    let below = min(start.stiffness, ONE);
+    let growth = rounded((1.0 - 1.0 / (above * above)) * log_step + 1.0);
+    let by_pairs = (1.0 - below * below) / max(start.t, 0.01);
+    electrons.cv = rounded(start.cv * growth);
+    electrons.dp_dt = rounded(start.dp_dt * growth);
+    electrons.stiffness = rounded(start.stiffness / (by_pairs * log_step + growth));
     return electrons;
 }
 

@@ -47,6 +47,11 @@ fn is_vague(miss: Miss) -> bool {
     return miss.slope * 2e-3 < miss.noise;
 }
 
+// The most that the gap can be off. It covers the rounding of the given quantity, and that of loose GPUs.
+fn doubt_of(miss: Miss) -> real {
+    return 4.0 * miss.noise;
+}
+
 // Newton's step.
 fn ratio_of(miss: Miss) -> real {
     return rounded(rounded(miss.gap) / max(miss.slope, abs(miss.gap) * 1e-30 + SMALLEST_NORMAL));
@@ -69,4 +74,19 @@ fn model_power(plasma: Plasma) -> real {
     let onset = rounded(of_pairs * rounded(share * share)) * (1.45 / plasma.electrons.t + 1.95);
     let growth = (electrons + onset + 36.0 * radiation_over_t(plasma.electrons.t)) / cv_of(plasma);
     return select(growth + 1.0, growth, GIVEN == GIVEN_ENTROPY);
+}
+
+// Whether a state on the other side of Γ = 1 has the same given quantity, which falls there as the temperature rises.
+// `slope` is the quantity's derivative by −ln Γ.
+fn has_twin_across_unit_coupling(matter: Matter, t: real, slope: real) -> bool {
+    var jump = ENTROPY_JUMP;
+    if GIVEN == GIVEN_PRESSURE {
+        jump = t * (ENERGY_JUMP / 3.0);
+    } else if GIVEN == GIVEN_ENERGY {
+        jump = t * ENERGY_JUMP;
+    } else if GIVEN == GIVEN_ENTHALPY {
+        jump = t * (ENERGY_JUMP * 4.0 / 3.0);
+    }
+    // The slope differs a little between the two sides.
+    return rounded(abs(matter.coupling / t - 1.0)) * slope < rounded(jump * 1.03) * matter.ions;
 }

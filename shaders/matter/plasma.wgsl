@@ -29,7 +29,35 @@ fn plasma_of(matter: Matter, electrons: Electrons) -> Plasma {
 
 // Whether the correction leaves pressure and energy positive. If not, it is dropped.
 fn holds_coulomb(plasma: Plasma) -> bool {
-    return -plasma.coulomb.energy < min(ideal_energy(plasma), 3.0 * ideal_pressure(plasma));
+    return -plasma.coulomb.energy < coulomb_limit(plasma);
+}
+
+fn coulomb_limit(plasma: Plasma) -> real {
+    return min(ideal_energy(plasma), 3.0 * ideal_pressure(plasma));
+}
+
+// What a search knows of the Coulomb correction at one state. Close to its limit, both of the first two hold.
+struct Holding {
+    may_hold: bool,
+    may_drop: bool,
+    // Whether a state that drops the correction could have the same inputs.
+    may_have_twin: bool,
+}
+
+// No correction is larger than that of a lattice. A twin has less energy than that, and this state under three times
+// as much. If the twin has this density, its electrons have at least the free energy of these.
+fn holding_of(plasma: Plasma) -> Holding {
+    if !COULOMB {
+        return Holding(true, false, false);
+    }
+    let size = -plasma.coulomb.energy;
+    let limit = coulomb_limit(plasma);
+    let lattice = rounded(plasma.matter.coupling * plasma.matter.ions) * -STRONG_A;
+    let free_energy = plasma.electrons.u - plasma.electrons.t * plasma.electrons.s;
+    let has_room = AT_PRESSURE || free_energy < lattice * (1.0 + HOLDING_DOUBT);
+    let may_hold = size < limit * (1.0 + HOLDING_DOUBT);
+    let may_drop = size > limit * (1.0 - HOLDING_DOUBT);
+    return Holding(may_hold, may_drop, has_room && limit < 3.0 * lattice);
 }
 
 fn keep_coulomb(plasma: Plasma, keep: bool) -> Plasma {

@@ -1,58 +1,74 @@
 // Energy, enthalpy, pressure or entropy → temperature, with no guess from the user.
 // Twin of src/physics/matter/temperature.rs.
 
-const TEMPERATURES = Range(LEAST_T, SEARCH_MAX);
-
 // Where the search stands after one evaluation.
 struct Standing {
     miss: Miss,
-    // Whether the plasma could hold the Coulomb correction.
-    holds: bool,
     found: bool,
-    // The solution is below, or above, the range of the search.
+    // The solution is below, or above, the range of the search. One that may be at a floor counts as below it.
     under: bool,
     beyond: bool,
+    // The solution is found, but for all that rounding tells it may be at the floor.
+    sinks: bool,
 }
 
-fn standing_of(plasma: Plasma, sought: real, holds: bool) -> Standing {
+// `has_sunk` says that the cell was moved to the floor for that reason.
+fn standing_of(plasma: Plasma, sought: real, at_jump: bool, has_sunk: bool) -> Standing {
     let t = plasma.electrons.t;
     let miss = miss_of(plasma, sought);
-    let found = is_closed(miss);
-    let under = is_under(TEMPERATURES, t, miss.gap) && !found;
-    return Standing(miss, holds, found, under, is_over(TEMPERATURES, t, miss.gap) && !found);
+    let closed = is_closed(miss);
+    var under = is_under(TEMPERATURES, t, miss.gap) && !closed;
+    var sinks = false;
+    if HAS_FLOOR {
+        // From here to the floor the quantity falls by this at least, since its slope goes as t² at most where
+        // rounding counts.
+        let height = max(t - LEAST_T, ZERO);
+        let may_be_floored = miss.slope * rounded(height / (t + height)) + miss.gap <= doubt_of(miss);
+        under = t <= LEAST_T && (may_be_floored || has_sunk);
+        sinks = t > LEAST_T && may_be_floored && (closed || at_jump);
+    }
+    return Standing(miss, closed && !under && !sinks, under, is_over(TEMPERATURES, t, miss.gap) && !closed, sinks);
 }
 
-fn flag_search(corrected: bool, standing: Standing) {
-    let miss = standing.miss;
-    flag(!corrected && standing.holds && !standing.under, NO_SOLUTION);
-    flag(standing.under && HAS_FLOOR, FLOORED);
-    flag(standing.under && -miss.gap > miss.slope + 4.0 * miss.noise && GIVEN != GIVEN_ENTROPY, BELOW_COLD_LIMIT);
-    flag(is_vague(miss) && !standing.beyond, UNDETERMINED);
-    flag(standing.under || standing.beyond, OUT_OF_DOMAIN);
+fn flag_search(now: Standing) {
+    let miss = now.miss;
+    flag(now.under && HAS_FLOOR, FLOORED);
+    flag(now.under && -miss.gap > miss.slope + doubt_of(miss) && GIVEN != GIVEN_ENTROPY, BELOW_COLD_LIMIT);
+    flag(is_vague(miss) && !now.beyond, UNDETERMINED);
+    flag(now.under || now.beyond, OUT_OF_DOMAIN);
 }
 
 // The plasma at the temperature at which it has its target.
-//
-// The Coulomb correction is on in a first search. A cell whose solution cannot hold it searches again without.
 fn solve_temperature(matter: Matter, sought: real) -> Plasma {
-    var t = in_range(TEMPERATURES, guess_temperature(matter, sought));
+    var at = Place(in_range(TEMPERATURES, guess_temperature(matter, sought)), ZERO);
     var bracket = open_bracket(TEMPERATURES);
-    var corrected = true;
+    var progress = start_progress();
+    var has_sunk = false;
     for (var count = 0; count < SEARCH_STEPS; count++) {
-        let solution = solution_at(electrons_at(matter, t));
+        let solution = solution_at(electrons_at(matter, at.t));
         let whole = plasma_of(matter, electrons_of(solution));
-        let plasma = keep_coulomb(whole, corrected);
-        let standing = standing_of(plasma, sought, holds_coulomb(whole));
-        if status == GOOD && !(standing.found || standing.under || standing.beyond || is_at_jump(bracket)) {
-            t = advance(&bracket, TEMPERATURES, t, standing.miss, model_power(plasma));
-        } else if status == GOOD && corrected && !standing.holds {
+        let holding = holding_of(whole);
+        let plasma = keep_coulomb(whole, progress.corrected);
+        let now = standing_of(plasma, sought, is_at_jump(bracket), has_sunk);
+        let ended = has_nothing_to_seek(progress) || now.found || now.under || now.beyond || (is_at_jump(bracket) && !now.sinks);
+        let has_root = !now.beyond && !(now.under && (progress.corrected || now.miss.gap < -doubt_of(now.miss)));
+        if !ended && now.sinks {
+            at.t = LEAST_T;
+            has_sunk = true;
+        } else if !ended {
+            at.t = advance(&bracket, TEMPERATURES, at.t, now.miss, model_power(plasma));
+        } else if searches_again(&progress, &at, has_root, holding) {
             bracket = open_bracket(TEMPERATURES);
-            corrected = false;
+            has_sunk = false;
         } else {
-            flag(solution.failed, NO_SOLUTION);
-            flag_search(corrected, standing);
-            let electrons = heated(plasma.electrons, solution.gas, last_step(standing.miss, standing.found));
-            return keep_coulomb(plasma_of(matter, electrons), corrected);
+            flag(solution.failed || (is_in_jump(progress, holding) && !now.under), NO_SOLUTION);
+            flag_search(now);
+            let electrons = heated(plasma.electrons, solution.gas, last_step(now.miss, now.found));
+            if COULOMB {
+                let across = has_twin_across_unit_coupling(matter, electrons.t, now.miss.slope);
+                flag(progress.has_two_roots || (across && progress.corrected), TWO_STATES);
+            }
+            return keep_coulomb(plasma_of(matter, electrons), progress.corrected);
         }
     }
     flag(true, NO_SOLUTION);

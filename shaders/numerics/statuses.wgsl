@@ -11,3 +11,8 @@ fn flag(condition: bool, code: u32) {
 fn good_or(value: real, harmless: real) -> real {
     return select(harmless, value, status == GOOD);
 }
+
+// Whether the cell has all its fields.
+fn has_results() -> bool {
+    return (status == GOOD) | (status == FLOORED) | (status == TWO_STATES) | (status == CAPPED);
+}

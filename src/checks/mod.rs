@@ -7,5 +7,6 @@ mod loose_arithmetic;
 pub(crate) mod modes;
 pub(crate) mod resident_kernel;
 pub(crate) mod sample_cells;
+mod sensitivities;
 pub(crate) mod sweep;
 pub mod workloads;

@@ -99,11 +99,44 @@ fn stellar(fit: &Fit) -> Vec<Mode> {
         &[DpDabar, DpDzbar, DeDabar, DeDzbar, DsDabar, DsDzbar],
     ];
     let mut modes = vec![eos(Temperature, false, groups), eos(Temperature, true, groups)];
-    modes.extend([Energy, Pressure, Entropy, Enthalpy].map(|given| eos(given, false, &[&[Temperature, Pressure]])));
-    modes.push(eos(Enthalpy, true, &[]));
-    for (given, coulomb) in [(Temperature, false), (Temperature, true), (Entropy, false), (Entropy, true)] {
-        let problem = Problem::eos_at_pressure(given, Composition::AbarYe).coulomb(coulomb).fit(fit.clone());
-        modes.push(Mode::new(problem, &[&[Density, Temperature]]));
+    // Fewer groups, since each takes a search. The first seldom overflows, and the last takes a path of its own.
+    let after_search: &[&[Field]] = &[
+        &[
+            Density,
+            Temperature,
+            Pressure,
+            Gamma1,
+            Gamma2,
+            Gamma3,
+            NablaAd,
+            SoundSpeedRelativistic,
+            Eta,
+            DpDrho,
+            DpDt,
+            PressureElectron,
+            PressureIon,
+            PressureRadiation,
+            PressureCoulomb,
+            ChiRho,
+            ChiT,
+            Coupling,
+            Abar,
+            Zbar,
+            Ye,
+            DpDabar,
+            DpDzbar,
+        ],
+        &[Enthalpy, DeDt, DsDt, DhDt, NElectron, NPositron, Cp, DeDrho, DhDrho, DsDrho],
+        &[DeDabar, DeDzbar, DsDabar, DsDzbar],
+    ];
+    for coulomb in [false, true] {
+        let searches = [Energy, Pressure, Entropy, Enthalpy].map(|given| Problem::eos(given, Composition::AbarYe));
+        let at_pressure = [Temperature, Entropy].map(|given| Problem::eos_at_pressure(given, Composition::AbarYe));
+        for problem in searches.into_iter().chain(at_pressure) {
+            // Nothing in these overflows unless the inputs do.
+            let found: &[Field] = if problem.at_pressure { &[Density, Temperature] } else { &[Temperature, Pressure] };
+            modes.push(Mode::new(problem.coulomb(coulomb).fit(fit.clone()), &[&[found], after_search].concat()));
+        }
     }
     modes
 }

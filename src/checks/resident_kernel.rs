@@ -1,10 +1,8 @@
 //! A shader on buffers that are already on the device, to time the kernel apart from the transfers.
 
-use wgpu::util::DeviceExt;
-
-use crate::backend::gpu::pipeline::guarded;
+use crate::backend::gpu::failures::{filled_buffer, guarded_on_foreign, wait};
 use crate::backend::gpu::{adapters, source};
-use crate::{Error, Evaluator, Float, Resident, Result};
+use crate::{Evaluator, Float, Resident, Result};
 
 pub struct Kernel {
     device: wgpu::Device,
@@ -33,13 +31,8 @@ impl Kernel {
         let most = (device.limits().max_storage_buffer_binding_size.min(1 << 28) as usize) / per_cell;
         let part = |first: usize| {
             let cells = most.min(inputs[0].len() - first);
-            let filled = |column: &Vec<T>| {
-                device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-                    label: None,
-                    contents: bytemuck::cast_slice(&column[first..][..cells]),
-                    usage,
-                })
-            };
+            let filled =
+                |column: &Vec<T>| filled_buffer(&device, bytemuck::cast_slice(&column[first..][..cells]), usage);
             let empty = |bytes: usize| {
                 device.create_buffer(&wgpu::BufferDescriptor {
                     label: None,
@@ -48,9 +41,9 @@ impl Kernel {
                     mapped_at_creation: false,
                 })
             };
-            (inputs.iter().map(filled).collect(), [per_cell, 4].map(empty), cells as u32)
+            Ok((inputs.iter().map(filled).collect::<Result<_>>()?, [per_cell, 4].map(empty), cells as u32))
         };
-        let parts = guarded(&device, || Ok((0..inputs[0].len()).step_by(most).map(part).collect()))?;
+        let parts = guarded_on_foreign(&device, || (0..inputs[0].len()).step_by(most).map(part).collect())?;
         Ok(Self { device, queue, resident, parts })
     }
 
@@ -61,12 +54,6 @@ impl Kernel {
             let inputs: Vec<_> = inputs.iter().map(|buffer| buffer.slice(..)).collect();
             self.resident.encode(&mut encoder, &inputs, outputs.slice(..), status.slice(..), *cells)?;
         }
-        guarded(&self.device, || {
-            self.queue.submit([encoder.finish()]);
-            self.device
-                .poll(wgpu::PollType::wait_indefinitely())
-                .map(drop)
-                .map_err(|error| Error::Device(error.to_string()))
-        })
+        guarded_on_foreign(&self.device, || wait(&self.device, self.queue.submit([encoder.finish()])))
     }
 }

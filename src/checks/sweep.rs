@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::modes::Mode;
 use super::sample_cells::{self, Columns, Random};
+use super::sensitivities::Sensitivities;
 use crate::backend::inverse;
 use crate::common::constants::electron::{KELVIN, NUMBER_DENSITY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
 use crate::common::names::list;
@@ -126,11 +127,25 @@ impl Sweep {
         self.cells.iter().map(|column| kept.iter().map(|&cell| round(column[cell])).collect()).collect()
     }
 
-    fn worst(&self, name: &'static str, allowed: f64, cells: &Columns, error: impl Fn(usize) -> f64) -> Finding {
-        let (error, cell) = (0..cells[0].len())
-            .map(|cell| (error(cell).abs(), cell))
-            .max_by(|a, b| a.0.total_cmp(&b.0))
-            .unwrap_or_default();
+    /// `bound` is quick, and at least the error. So the error itself is worked out for few cells.
+    fn worst(
+        &self,
+        (name, allowed): (&'static str, f64),
+        cells: &Columns,
+        bound: impl Fn(usize) -> f64,
+        error: impl Fn(usize) -> f64,
+    ) -> Finding {
+        let mut worst = (0.0, 0);
+        for cell in 0..cells[0].len() {
+            if bound(cell) <= worst.0 || f64::is_nan(worst.0) {
+                continue;
+            }
+            let error = error(cell).abs();
+            if error.total_cmp(&worst.0).is_gt() {
+                worst = (error, cell);
+            }
+        }
+        let (error, cell) = worst;
         let place = list(
             self.mode.problem.inputs().iter().zip(cells).map(|(field, column)| format!("{field}={:e}", column[cell])),
         );
@@ -183,12 +198,12 @@ impl Sweep {
             if from_rho && [Field::Psi, Field::Mu, Field::Condensate].contains(&field) {
                 continue;
             }
-            let error = |cell: usize| {
-                difference(precision, got[field][cell], want[field][cell], self.scale(field, want, cells, cell))
-            };
-            findings.push(self.worst(field.name(), self.allowed_in(field, precision), cells, |cell| {
-                if excused(cell) { 0.0 } else { error(cell) }
-            }));
+            let (values, wanted) = (&got[field], &want[field]);
+            let relative_to = |scale: f64, cell: usize| difference(precision, values[cell], wanted[cell], scale);
+            let error =
+                |cell| if excused(cell) { 0.0 } else { relative_to(self.scale(field, want, cells, cell), cell) };
+            let bound = |cell: usize| relative_to(wanted[cell], cell);
+            findings.push(self.worst((field.name(), self.allowed_in(field, precision)), cells, bound, error));
         }
         if from_rho && got.fields.contains(&Field::Psi) && got.fields.contains(&Field::Condensate) {
             findings.push(self.density_closure(precision, cells, got, excused)?);
@@ -211,7 +226,7 @@ impl Sweep {
         if field.entry().second && precision == Precision::F64 { allowed.max(0.25 * self.cv_error) } else { allowed }
     }
 
-    /// What a field's error is relative to: itself, but for those that cross zero or magnify rounding.
+    /// What a field's error is relative to: itself, but more for those that cross zero or magnify rounding.
     fn scale(&self, field: Field, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
         let value = want[field][cell].abs();
         // The correction's term in dp_dzbar is up to 3 pressure_coulomb/zbar. The electrons' term is then within that of
@@ -271,54 +286,73 @@ impl Sweep {
                 by_route.fold(f64::INFINITY, f64::min)
             }
         };
-        Ok(self.worst("rho again", self.allowed(precision), cells, error))
+        Ok(self.worst(("rho again", self.allowed(precision)), cells, |_| f64::INFINITY, error))
     }
 
-    /// Density and temperature → the given quantities on the reference → back on a backend. Errors are divided by the
-    /// cell's condition number, but for the pressure's where that follows from the input alone.
+    /// Density and temperature → the given quantities on the reference → back on a backend, with every field.
     fn round_trip(&self, precision: Precision, subjects: &[Subject], cells: Columns) -> Result<Vec<Vec<Finding>>> {
         let (problem, givens) = (&self.mode.problem, &self.mode.problem.inputs()[..2]);
-        let forward = Problem { given: Field::Temperature, at_pressure: false, ..problem.clone() };
-        let fields =
-            [forward.default_outputs(), vec![Field::DpDt, Field::ChiRho, Field::Enthalpy, Field::DhDt]].concat();
-        let want = evaluate(&forward, &fields, &self.reference, &cells)?;
-        let mut inputs = cells.clone();
+        let truth = Sensitivities::new(problem, &self.wanted_fields(), &self.reference, &cells)?;
+        let (want, mut inputs) = (&truth.values, cells.clone());
         (inputs[0], inputs[1]) = (want[givens[0]].to_vec(), want[givens[1]].to_vec());
-        let error = |got: &Output<f64>, field: Field, cell: usize| {
-            let condition = condition_number(problem, &want, &cells, cell);
-            let is_vague = condition * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5;
-            let is_too_large =
-                precision == Precision::F32 && (overflows(&want, &got.fields, cell) || overflows(&want, givens, cell));
-            // The error that is allowed may put the density anywhere, or beyond the edge of the domain.
-            let is_lost = problem.at_pressure && condition * self.allowed(precision) > 0.01;
-            match got.status[cell] {
-                Status::Undetermined if is_vague && !COLD_FIELDS.contains(&field) => return 0.0,
-                Status::DensityUndetermined if is_vague => return 0.0,
-                Status::BelowRadiation | Status::OutOfDomain if is_lost => return 0.0,
-                status if status != Status::Good && is_too_large => return 0.0,
-                _ => {}
-            }
-            let is_kept = field == Field::Pressure && (problem.at_pressure || problem.given != Field::Entropy);
-            let spread = if is_kept { 1.0 } else { condition };
-            difference(precision, got[field][cell], want[field][cell], spread * self.scale(field, &want, &cells, cell))
-        };
         let check = |subject: &Subject| {
             let mut findings = Vec::new();
             for fields in &self.mode.groups {
                 let got = subject(problem, fields, &inputs)?;
+                let excuses: Vec<_> =
+                    (0..cells[0].len()).map(|cell| self.excuse(precision, &got, &truth, cell)).collect();
                 for &field in fields {
-                    keep_worst(
-                        &mut findings,
-                        self.worst(field.name(), self.allowed_in(field, precision), &inputs, |cell| {
-                            error(&got, field, cell)
-                        }),
-                    );
+                    let allowed = self.allowed_in(field, precision);
+                    // The given quantity is allowed the error of the main fields.
+                    let share = self.allowed(precision) / allowed;
+                    let (values, wanted, slopes) = (&got[field], &want[field], truth.slopes(field));
+                    // The pressure follows from these inputs alone, however uncertain the temperature is.
+                    let is_kept = field == Field::Pressure && (problem.at_pressure || problem.given != Field::Entropy);
+                    let is_cold = COLD_FIELDS.contains(&field);
+                    let error = |cell: usize, scale: f64| {
+                        let spread = match excuses[cell] {
+                            Excuse::Whole => return 0.0,
+                            Excuse::Temperature if !is_cold => return 0.0,
+                            Excuse::Temperature => 0.0,
+                            Excuse::None if is_kept => 0.0,
+                            Excuse::None => f64::from(slopes[cell]) * truth.conditions[cell] * share,
+                        };
+                        difference(precision, values[cell], wanted[cell], scale.max(spread * wanted[cell].abs()))
+                    };
+                    let bound = |cell: usize| error(cell, wanted[cell].abs());
+                    let error = |cell: usize| error(cell, self.scale(field, want, &cells, cell));
+                    keep_worst(&mut findings, self.worst((field.name(), allowed), &inputs, bound, error));
                 }
             }
             Ok(findings)
         };
         subjects.iter().map(check).collect()
     }
+
+    fn excuse(&self, precision: Precision, got: &Output<f64>, truth: &Sensitivities, cell: usize) -> Excuse {
+        let (problem, condition) = (&self.mode.problem, truth.conditions[cell]);
+        let is_vague = condition * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5;
+        let is_too_large = |fields: &[Field]| precision == Precision::F32 && overflows(&truth.values, fields, cell);
+        // The error that is allowed may put the density anywhere, or beyond the edge of the domain.
+        let is_lost = problem.at_pressure && condition * self.allowed(precision) > 0.01;
+        match got.status[cell] {
+            Status::Good => Excuse::None,
+            Status::Undetermined if is_vague => Excuse::Temperature,
+            Status::DensityUndetermined if is_vague => Excuse::Whole,
+            Status::BelowRadiation | Status::OutOfDomain if is_lost => Excuse::Whole,
+            _ if is_too_large(&got.fields) || is_too_large(&problem.input_fields()[..2]) => Excuse::Whole,
+            _ => Excuse::None,
+        }
+    }
+}
+
+/// What a cell of a search may lack, since it has a status for a good reason.
+#[derive(Clone, Copy)]
+enum Excuse {
+    None,
+    /// The fields that depend on the temperature.
+    Temperature,
+    Whole,
 }
 
 /// The scale of the energy's derivative by zbar, or by abar: kT for each particle, and up to mc² if pairs can form.
@@ -326,17 +360,4 @@ fn heat_per_ion(cells: &Columns, cell: usize, is_by_abar: bool) -> f64 {
     let (t, abar, ye) = (cells[1][cell] / KELVIN, cells[2][cell], cells[3][cell]);
     let each = if t > 0.005 { t + 1.0 } else { t };
     SPECIFIC_ENERGY / abar * if is_by_abar { t / abar + ye * each } else { each }
-}
-
-/// By how much the solution magnifies a relative error in the given quantity; at least 1.
-fn condition_number(problem: &Problem, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
-    let (value, temperature, abar) = (want[problem.given][cell], cells[1][cell], cells[2][cell]);
-    let ratio = match problem.given {
-        Field::Temperature => 1.0 / want[Field::ChiRho][cell],
-        Field::Enthalpy => value / (want[Field::DhDt][cell] * temperature),
-        Field::Pressure => value / (want[Field::DpDt][cell] * temperature),
-        Field::Energy => value / (want[Field::Cv][cell] * temperature),
-        _ => (value.abs() + 30.0 * SPECIFIC_ENTROPY / abar) / want[Field::Cv][cell],
-    };
-    ratio.max(1.0)
 }

@@ -63,6 +63,13 @@ impl Scales {
     }
 }
 
+/// The kernel's units of energy, temperature and number density in one cell, in the user's.
+#[cfg(feature = "cli")]
+pub fn units_at(problem: &Problem, given: f64, temperature: f64) -> [f64; 3] {
+    let Scales { energy, temperature, density } = Scales::at(problem, given, temperature);
+    [energy, temperature, density]
+}
+
 /// Rounds to the kernel's precision. A number that is too small keeps its sign, so that the kernel can judge it.
 fn narrow<K: Float>(value: f64) -> K {
     let least = K::PRECISION.choose(f32::from_bits(1).into(), 0.0);

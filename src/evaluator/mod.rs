@@ -3,6 +3,8 @@
 mod auto;
 mod conversion;
 pub mod evaluation;
+#[cfg(feature = "cli")]
+pub mod explanation;
 pub mod output;
 #[cfg(feature = "gpu")]
 pub mod resident;

@@ -1,6 +1,7 @@
 //! The shaders on the caller's own device and buffers.
 
-use crate::backend::gpu::pipeline::{self, Buffers, Pipeline, guarded};
+use crate::backend::gpu::failures::guarded_on_foreign;
+use crate::backend::gpu::pipeline::{self, Buffers, Pipeline};
 use crate::backend::gpu::source;
 use crate::common::names::list;
 use crate::{Error, Evaluator, Field, Precision, Result};
@@ -9,6 +10,8 @@ use crate::{Error, Evaluator, Field, Precision, Result};
 ///
 /// The device needs [`required_features`](Self::required_features), six storage buffers in a shader stage, and workgroups
 /// of 256 invocations along x. `wgpu::Limits::default()` has those limits; the downlevel ones do not.
+///
+/// A device that is lost or out of memory gives an error, from `new` and from `encode`.
 ///
 /// It serves `eval` and `eos`. The units of `gas` need f64 arithmetic on the host, so `gas` has no resident form.
 #[derive(Clone, Debug)]
@@ -60,7 +63,7 @@ impl Resident {
                 source::WORKGROUP_SIZE
             )));
         }
-        let pipeline = guarded(device, || Pipeline::new(device, source))?;
+        let pipeline = guarded_on_foreign(device, || Pipeline::new(device, source))?;
         Ok(Self {
             device: device.clone(),
             pipeline,
@@ -110,10 +113,7 @@ impl Resident {
             outputs: binding(&outputs, "the outputs", (column * self.outputs as u64).max(value))?,
             status: binding(&status, "the status", 4 * u64::from(cells))?,
         };
-        guarded(&self.device, || {
-            self.pipeline.encode(encoder, buffers, cells);
-            Ok(())
-        })
+        guarded_on_foreign(&self.device, || self.pipeline.encode(encoder, buffers, cells))
     }
 }
 

@@ -1,5 +1,7 @@
 //! Where a kernel stores its fields. Twin of `shaders/results.wgsl`.
 
+use std::iter::zip;
+
 use super::job::Job;
 use super::numerics::real::{Mask, Real, outlined};
 use super::numerics::scaled::Scaled;
@@ -94,10 +96,22 @@ impl<R: Real> Results<'_, '_, R> {
         if !(self.statuses.bad | overflow).any() {
             return;
         }
-        let floored = self.statuses.are(Status::Floored);
-        self.statuses.bad = self.statuses.bad & !(floored & overflow);
+        let mut has_results = R::Mask::every(false);
+        for status in Status::WITH_RESULTS {
+            has_results = has_results | self.statuses.are(status);
+        }
+        // An overflow counts in a cell with another status only if the field would be kept.
+        let mut spoilt = has_results & overflow;
+        let doubtful = self.statuses.are(Status::Undetermined) & overflow;
+        if doubtful.any() {
+            for (column, _) in zip(&*self.columns, &self.job.outputs).filter(|(_, field)| COLD_FIELDS.contains(field)) {
+                spoilt = spoilt | (doubtful & !R::load(&column[self.first..]).is_finite());
+            }
+        }
+        self.statuses.bad = self.statuses.bad & !spoilt;
         self.statuses.flag(overflow, Status::TooLarge);
-        let (bad, undetermined) = (self.statuses.bad & (overflow | !floored), self.statuses.are(Status::Undetermined));
+        let (bad, undetermined) =
+            (self.statuses.bad & (overflow | !has_results), self.statuses.are(Status::Undetermined));
         for (column, field) in self.columns.iter_mut().zip(&self.job.outputs) {
             let (lost, values) =
                 (if COLD_FIELDS.contains(field) { bad & !undetermined } else { bad }, &mut column[self.first..]);

@@ -4,8 +4,9 @@ use std::fmt;
 
 /// Why a cell has no result. Files, shaders and Python carry the same numbers.
 ///
-/// The outputs of a cell that is not [`Good`](Self::Good) are NaN, with two exceptions:
-/// see [`Undetermined`](Self::Undetermined) and [`Floored`](Self::Floored).
+/// The outputs of a cell that is not [`Good`](Self::Good) are NaN, unless its status says otherwise: see
+/// [`Undetermined`](Self::Undetermined), [`Floored`](Self::Floored), [`TwoStates`](Self::TwoStates) and
+/// [`Capped`](Self::Capped).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(u8)]
 #[non_exhaustive]
@@ -32,6 +33,12 @@ pub enum Status {
     BelowRadiation = 8,
     /// The gas has so small a part in the pressure that rounding leaves the density uncertain by more than 0.1%.
     DensityUndetermined = 9,
+    /// With the Coulomb correction, two states have these inputs. The fields are those of one that keeps the correction.
+    TwoStates = 10,
+    /// The cell would be hotter than the ceiling. All its fields are those at that temperature.
+    Capped = 11,
+    /// No state has these inputs: they fall in the jump where the Coulomb correction is dropped.
+    InJump = 12,
 }
 
 // SAFETY: the enum is one byte, and 0 is `Good`.
@@ -41,7 +48,7 @@ unsafe impl bytemuck::NoUninit for Status {}
 
 impl Status {
     /// Every status, in the order of the codes.
-    pub(crate) const ALL: [Self; 10] = [
+    pub(crate) const ALL: [Self; 13] = [
         Self::Good,
         Self::InvalidInput,
         Self::OutOfDomain,
@@ -52,7 +59,13 @@ impl Status {
         Self::Floored,
         Self::BelowRadiation,
         Self::DensityUndetermined,
+        Self::TwoStates,
+        Self::Capped,
+        Self::InJump,
     ];
+
+    /// Those but `Good` whose cells have all their fields, and are not bad.
+    pub(crate) const WITH_RESULTS: [Self; 3] = [Self::Floored, Self::TwoStates, Self::Capped];
 
     /// The number that stands for this status.
     pub const fn code(self) -> u8 {
@@ -78,6 +91,9 @@ impl fmt::Display for Status {
             Self::Floored => "raised to the floor",
             Self::BelowRadiation => "below the pressure of radiation and pairs",
             Self::DensityUndetermined => "density undetermined at this precision",
+            Self::TwoStates => "two states have these inputs",
+            Self::Capped => "lowered to the ceiling",
+            Self::InJump => "in the jump of the Coulomb correction",
         })
     }
 }

@@ -14,6 +14,7 @@ use crate::columns::names::Quantity;
 use crate::columns::request::Request;
 use crate::columns::selection::COMPOSITIONS;
 use crate::columns::selection::{Origin, Selection, Supply};
+use crate::evaluator::explanation::Circumstances;
 use crate::evaluator::output::zeroed;
 use crate::{Backend, Error, Evaluator, Field, Float, Input, Status};
 
@@ -88,6 +89,12 @@ impl Engine {
             py.import("warnings")?.call_method1("warn", (warning, py.get_type::<PyRuntimeWarning>()))?;
         }
         Ok((PyArray1::from_vec(py, status.into_iter().map(Status::code).collect()), backend.name()))
+    }
+
+    fn circumstances(&self, are_single: bool) -> Circumstances<'_> {
+        let evaluator = &self.evaluator;
+        let arithmetic = if are_single { evaluator.precision_for::<f32>() } else { evaluator.precision_for::<f64>() };
+        Circumstances { problem: evaluator.problem(), arithmetic, are_single, f64_option: "precision=\"f64\"" }
     }
 
     /// From the values of the keywords to those of the problem's inputs.
@@ -177,6 +184,15 @@ impl Engine {
             mixture.add(isotope, values.as_array().iter().copied());
         }
         [0, 1].map(|index| PyArray1::from_iter(py, mixture.cells().map(|cell| cell[index])))
+    }
+
+    /// What is wrong with a cell of this status, from the values of its keywords. `single` is as in `run`.
+    fn explain(&self, code: u32, inputs: Vec<f64>, single: bool) -> Option<String> {
+        self.circumstances(single).explain(Status::from_code(code)?, &self.mixed_cell(inputs))
+    }
+
+    fn question_about_units(&self) -> String {
+        self.circumstances(false).question_about_units()
     }
 
     /// One cell in f64: its fields, its status code and the backend.

@@ -12,6 +12,7 @@ mod known_physics;
 mod limits;
 mod modes;
 mod properties;
+mod searches;
 mod short_calls;
 mod stellar;
 mod tables;

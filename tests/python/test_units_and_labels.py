@@ -180,3 +180,30 @@ def test_all_fields_items_precision_and_help():
 def test_errors_name_what_was_typed(options, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         carbon([1e7], **options)
+
+
+def test_an_astropy_mask_is_kept():
+    from astropy.utils.masked import Masked
+
+    density = Masked(np.array([1e7, 1e8]), mask=[False, True])
+    for value in (density, [density, density]):
+        pressure = fermibose.eos(density=value, temperature=1e9, c12=1).pressure
+        assert np.ravel(pressure.mask)[:2].tolist() == [False, True]
+
+
+@pytest.mark.filterwarnings("ignore::fermibose.BadCellWarning")
+@pytest.mark.parametrize("attributes", [{}, {"units": "g/cm^3"}, {"units": "kg/m^3", "scale_factor": 1e3}])
+@pytest.mark.parametrize(("masks", "scales"), [(True, True), (True, False), (False, True), (False, False)])
+def test_a_netcdf_variable_keeps_its_gaps(tmp_path, attributes, masks, scales):
+    import netCDF4
+
+    with netCDF4.Dataset(tmp_path / "in.nc", "w") as file:
+        file.createDimension("cell", 2)
+        density = file.createVariable("density", "f8", "cell", fill_value=5.0)
+        density[:] = [1e7, 5.0]
+        density.setncatts(attributes)
+        density.set_auto_mask(masks)
+        density.set_auto_scale(scales)
+        got = fermibose.eos(density=density, temperature=1e9, c12=1).density
+        assert (density.mask, density.scale) == (masks, scales)
+    assert got[0] == pytest.approx(1e7, rel=1e-14) and (got.mask[1] if masks or scales else np.isnan(got[1]))

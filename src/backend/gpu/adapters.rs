@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::device::{Gpu, lock};
+use super::failures::without_panic;
 use super::pipeline::features;
 use crate::common::names::list;
 use crate::{Error, Precision, Result};
@@ -132,10 +133,13 @@ impl Adapter {
 
     /// Runs `work` on the open device. After a failure the device is closed, so that the next call opens it anew.
     pub fn with_device<T>(&self, work: impl FnOnce(&Gpu) -> Result<T>) -> Result<T> {
-        let result = work(&*self.opened()?);
+        let gpu = self.opened()?;
+        let result = work(&gpu);
         if result.is_err() {
-            *lock(&self.open) = None;
+            lock(&self.open).take_if(|open| Arc::ptr_eq(open, &gpu));
         }
+        // The last thread to leave a closed device drops it. A failure then is no news.
+        let _ = without_panic(|| drop(gpu));
         result
     }
 

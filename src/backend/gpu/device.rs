@@ -4,10 +4,11 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use wgpu::BufferUsages as Usage;
 
-use super::pipeline::{Pipeline, features, guarded};
+use super::failures::{failed, guarded};
+use super::pipeline::{Pipeline, features};
 use super::source;
 use crate::physics::job::Job;
-use crate::{Error, Fit, Precision, Result};
+use crate::{Fit, Precision, Result};
 
 /// The size of a slot's input buffer, and of its output buffer.
 const BUFFER_BYTES: u64 = 32 << 20;
@@ -47,10 +48,6 @@ pub struct Slot {
 /// A panic elsewhere leaves our tables usable.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-pub fn failed(cause: impl std::fmt::Display) -> Error {
-    Error::Device(cause.to_string())
 }
 
 impl Gpu {

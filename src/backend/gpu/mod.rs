@@ -4,6 +4,7 @@ pub mod adapters;
 mod device;
 #[cfg(feature = "cli")]
 pub mod export;
+pub mod failures;
 pub mod pipeline;
 mod pruning;
 pub mod source;

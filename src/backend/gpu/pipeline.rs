@@ -2,12 +2,11 @@
 
 use std::borrow::Cow;
 
-use wgpu::util::DeviceExt;
-
+use super::failures::filled_buffer;
 use super::pruning;
 use super::source::WORKGROUP_SIZE;
 use crate::physics::job::MAX_INPUTS;
-use crate::{Error, Precision, Result};
+use crate::{Precision, Result};
 
 /// The inputs, the outputs and the statuses. They follow the one uniform buffer.
 pub const STORAGE_BUFFERS: u32 = MAX_INPUTS as u32 + 2;
@@ -17,19 +16,6 @@ pub fn features(precision: Precision) -> wgpu::Features {
     match precision {
         Precision::F32 => wgpu::Features::empty(),
         Precision::F64 => wgpu::Features::SHADER_F64 | wgpu::Features::SHADER_INT64,
-    }
-}
-
-/// Runs `work`, and turns what wgpu would report by a panic into an error value.
-pub fn guarded<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
-    let scopes = [Validation, Internal, OutOfMemory].map(|filter| device.push_error_scope(filter));
-    let result = work();
-    let errors: Vec<_> = scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
-    match errors.first() {
-        Some(wgpu::Error::OutOfMemory { .. }) => Err(Error::OutOfMemory("the GPU has no room for the buffers".into())),
-        Some(error) => Err(Error::Device(error.to_string())),
-        None => result,
     }
 }
 
@@ -86,18 +72,15 @@ impl Pipeline {
     }
 
     /// Records the dispatch for one cell or more. Call it `guarded`, with buffers that are large enough.
-    pub fn encode(&self, encoder: &mut wgpu::CommandEncoder, buffers: Buffers, cells: u32) {
+    pub fn encode(&self, encoder: &mut wgpu::CommandEncoder, buffers: Buffers, cells: u32) -> Result<()> {
         let groups = cells.div_ceil(WORKGROUP_SIZE);
         let rows = groups.div_ceil(self.device.limits().max_compute_workgroups_per_dimension);
         let columns = groups.div_ceil(rows);
         // A job with fewer inputs than bindings repeats its first.
         let input = |index: usize| buffers.inputs.get(index).unwrap_or(&buffers.inputs[0]);
         let [a, b, c, d] = std::array::from_fn(|index| if input(index).1 { u32::MAX } else { 0 });
-        let dispatch = self.device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-            label: None,
-            contents: bytemuck::bytes_of(&[a, b, c, d, cells, columns * WORKGROUP_SIZE, 0, 0]),
-            usage: wgpu::BufferUsages::UNIFORM,
-        });
+        let words = [a, b, c, d, cells, columns * WORKGROUP_SIZE, 0, 0];
+        let dispatch = filled_buffer(&self.device, bytemuck::bytes_of(&words), wgpu::BufferUsages::UNIFORM)?;
         let inputs = (0..MAX_INPUTS).map(|index| input(index).0.clone());
         let bindings =
             std::iter::once(dispatch.as_entire_buffer_binding()).chain(inputs).chain([buffers.outputs, buffers.status]);
@@ -113,5 +96,6 @@ impl Pipeline {
         pass.set_pipeline(&self.pipeline);
         pass.set_bind_group(0, &group, &[]);
         pass.dispatch_workgroups(columns, rows, 1);
+        Ok(())
     }
 }

@@ -23,6 +23,18 @@ macro_rules! named {
     ($($module:ident: $($name:ident),+;)+) => { [$($((stringify!($name), $module::$name),)+)+] };
 }
 
+/// `NoSolution` gives `No_Solution`.
+fn with_underscores(name: &str) -> String {
+    let mut words = String::new();
+    for letter in name.chars() {
+        if letter.is_uppercase() && !words.is_empty() {
+            words.push('_');
+        }
+        words.push(letter);
+    }
+    words
+}
+
 /// Declarations of constants.
 #[derive(Default)]
 struct Constants {
@@ -77,23 +89,12 @@ impl Constants {
             self.declare(&format!("GIVEN_{field}"), field as usize);
             self.declare(&format!("SLOT_{field}"), job.slot(field).map_or(-1, |slot| slot as i32));
         }
-        let cold: u64 = COLD_FIELDS.iter().filter_map(|&field| job.slot(field)).map(|slot| 1 << slot).sum();
+        let cold_fields = COLD_FIELDS.iter().filter(|_| job.guesses() > 0);
+        let cold: u64 = cold_fields.filter_map(|&field| job.slot(field)).map(|slot| 1 << slot).sum();
         self.declare("COLD_SLOTS_LOW", format_args!("{}u", cold as u32));
         self.declare("COLD_SLOTS_HIGH", format_args!("{}u", cold >> 32));
-        let names = [
-            "GOOD",
-            "INVALID_INPUT",
-            "OUT_OF_DOMAIN",
-            "NO_SOLUTION",
-            "TOO_LARGE",
-            "BELOW_COLD_LIMIT",
-            "UNDETERMINED",
-            "FLOORED",
-            "BELOW_RADIATION",
-            "DENSITY_UNDETERMINED",
-        ];
-        for (name, status) in names.into_iter().zip(Status::ALL) {
-            self.declare(name, format_args!("{}u", status.code()));
+        for status in Status::ALL {
+            self.declare(&with_underscores(&format!("{status:?}")), format_args!("{}u", status.code()));
         }
     }
 
@@ -171,6 +172,7 @@ impl Constants {
             domain: PSI_MIN, PSI_MAX, T_MIN, T_MAX, MU_MAX, RHO_MAX_LOG2;
             domain: DENSITY_MIN, DENSITY_MAX, TEMPERATURE_MIN, TEMPERATURE_MAX, ABAR_MIN, ABAR_MAX, YE_MAX;
             plasma: RADIATION;
+            coulomb: ENERGY_JUMP, ENTROPY_JUMP;
             ingredients: SACKUR_TETRODE;
         });
         self.reals(["STRONG_A", "STRONG_B", "STRONG_C", "STRONG_D", "STRONG_ENTROPY"].into_iter().zip(coulomb::STRONG));
@@ -207,6 +209,7 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
             "stellar",
             "stellar_fields",
             "matter/miss",
+            "matter/search",
             "matter/bracket",
             "matter/at_pressure",
             "matter/density_guess",

@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use super::device::{ALIGNMENT, Gpu, Slot, failed};
-use super::pipeline::{Buffers, Pipeline, guarded};
+use super::device::{ALIGNMENT, Gpu, Slot};
+use super::failures::{failed, guarded, wait};
+use super::pipeline::{Buffers, Pipeline};
 use crate::backend::Batch;
 use crate::physics::job::Job;
 use crate::{Fit, Float, Input, Result, Status};
@@ -76,7 +77,7 @@ impl Gpu {
         if slot.local.is_some() {
             encoder.copy_buffer_to_buffer(&slot.upload, 0, input, 0, end);
         }
-        pipeline.encode(&mut encoder, buffers, chunk.len() as u32);
+        pipeline.encode(&mut encoder, buffers, chunk.len() as u32)?;
         if slot.local.is_some() {
             encoder.copy_buffer_to_buffer(output, 0, &slot.readback, 0, status.end);
         }
@@ -96,7 +97,9 @@ impl Gpu {
     }
 
     fn land<T: Float>(&self, Flight { mut chunk, slot, submission, mapped }: Flight<T>) -> Result<()> {
-        self.device.poll(wgpu::PollType::Wait { submission_index: submission, timeout: None }).map_err(failed)?;
+        // A submission that failed has nothing to wait for.
+        self.check_alive()?;
+        wait(&self.device, submission)?;
         // Another thread may be the one that hands them over.
         for _ in 0..2 {
             mapped.recv_timeout(PATIENCE).map_err(|_| failed("the results never arrived"))?.map_err(failed)?;

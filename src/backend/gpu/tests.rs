@@ -7,7 +7,8 @@ use crate::backend::Batch;
 use crate::fit::set::BUILT_IN;
 use crate::problem::Kind;
 use crate::{
-    Composition, Error, Evaluator, Field, Fit, Input, Options, Particle, Precision, Problem, Statistics, Status, Units,
+    Composition, Error, Evaluator, Field, Fit, Input, Options, Particle, Precision, Problem, Resident, Statistics,
+    Status, Units,
 };
 
 /// Every set with every mode. The fields only switch stores on and off, so each has them all.
@@ -148,6 +149,22 @@ fn a_lost_device_is_an_error_value() {
 }
 
 #[test]
+fn resident_tells_of_a_lost_device_at_each_call() {
+    let (gpu, evaluator) = open(true);
+    let resident = Resident::new(&gpu.device, &evaluator, Precision::F32).unwrap();
+    let [input, outputs, status] =
+        [(); 3].map(|()| super::failures::filled_buffer(&gpu.device, &[0; 8], wgpu::BufferUsages::STORAGE).unwrap());
+    let encode = || {
+        let mut encoder = gpu.device.create_command_encoder(&Default::default());
+        resident.encode(&mut encoder, &[input.slice(..), input.slice(..)], outputs.slice(..), status.slice(..), 1)
+    };
+    encode().unwrap();
+    gpu.device.destroy();
+    assert!(matches!(encode(), Err(Error::Device(_))));
+    assert!(matches!(Resident::new(&gpu.device, &evaluator, Precision::F32), Err(Error::Device(_))));
+}
+
+#[test]
 fn a_buffer_that_the_device_cannot_have_is_an_error_value() {
     let (gpu, _) = open(true);
     let descriptor = wgpu::BufferDescriptor {
@@ -156,5 +173,5 @@ fn a_buffer_that_the_device_cannot_have_is_an_error_value() {
         usage: wgpu::BufferUsages::STORAGE,
         mapped_at_creation: false,
     };
-    assert!(super::pipeline::guarded(&gpu.device, || Ok(gpu.device.create_buffer(&descriptor))).is_err());
+    assert!(super::failures::guarded(&gpu.device, || Ok(gpu.device.create_buffer(&descriptor))).is_err());
 }

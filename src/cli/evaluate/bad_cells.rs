@@ -1,26 +1,38 @@
-//! Counts the bad cells of a run, and remembers the first of each kind.
+//! Counts the cells of a run that have a status, and remembers the first of each kind.
 
 use super::block::{Block, as_input};
 use crate::common::names::list;
-use crate::{Field, Float, Status};
+use crate::evaluator::explanation::Circumstances;
+use crate::{Float, Status};
 
-#[derive(Default)]
-pub struct BadCells {
+pub struct BadCells<'a> {
+    circumstances: Circumstances<'a>,
+    shape: &'a [usize],
+    /// The cells so far, good ones too.
+    cells: usize,
     /// By status code.
     counts: [usize; Status::ALL.len()],
     first_cells: [String; Status::ALL.len()],
 }
 
-/// A cell's index on each axis, and its inputs.
-fn describe<T: Float>(block: &Block<T>, cell: usize, inputs: &[Field], shape: &[usize]) -> String {
-    let on_axis = |axis: usize| (block.first + cell) / shape[axis + 1..].iter().product::<usize>() % shape[axis];
-    let values =
-        inputs.iter().zip(&block.inputs).map(|(field, column)| format!("{field}={:?}", as_input(column).at(cell)));
-    format!("cell [{}] with {}", list((0..shape.len()).map(on_axis)), list(values))
-}
+impl<'a> BadCells<'a> {
+    pub fn new(circumstances: Circumstances<'a>, shape: &'a [usize]) -> Self {
+        Self { circumstances, shape, cells: 0, counts: Default::default(), first_cells: Default::default() }
+    }
 
-impl BadCells {
-    pub fn add<T: Float>(&mut self, block: &Block<T>, inputs: &[Field], shape: &[usize]) {
+    /// A cell's index on each axis, its inputs, and what is wrong with them.
+    fn describe<T: Float>(&self, block: &Block<T>, cell: usize) -> String {
+        let (shape, inputs) = (self.shape, self.circumstances.problem.inputs());
+        let on_axis = |axis: usize| (block.first + cell) / shape[axis + 1..].iter().product::<usize>() % shape[axis];
+        let values: Vec<T> = block.inputs.iter().map(|column| as_input(column).at(cell)).collect();
+        let named = inputs.iter().zip(&values).map(|(field, value)| format!("{field}={value:?}"));
+        let widened: Vec<_> = values.iter().map(|value| value.widen()).collect();
+        let cause = self.circumstances.explain(block.status[cell], &widened).map(|cause| format!(": {cause}"));
+        format!("cell [{}] with {}{}", list((0..shape.len()).map(on_axis)), list(named), cause.unwrap_or_default())
+    }
+
+    pub fn add<T: Float>(&mut self, block: &Block<T>) {
+        self.cells += block.status.len();
         // This test has no branch, so it vectorises.
         if block.status.iter().fold(0, |any, status| any | status.code()) == 0 {
             return;
@@ -29,32 +41,31 @@ impl BadCells {
             if status == Status::Good {
                 continue;
             }
-            if !self.has(status) {
-                self.first_cells[status as usize] = describe(block, cell, inputs, shape);
+            if self.count(status) == 0 {
+                self.first_cells[status as usize] = self.describe(block, cell);
             }
             self.counts[status as usize] += 1;
         }
     }
 
-    fn has(&self, status: Status) -> bool {
-        self.counts[status as usize] > 0
+    pub fn count(&self, status: Status) -> usize {
+        self.counts[status as usize]
     }
 
+    /// Those that have all their results are not bad.
     pub fn total(&self) -> usize {
-        self.counts.iter().sum::<usize>() - self.floored()
+        self.counts.iter().sum::<usize>() - Status::WITH_RESULTS.map(|status| self.count(status)).iter().sum::<usize>()
     }
 
-    /// They have results, and are not bad.
-    pub fn floored(&self) -> usize {
-        self.counts[Status::Floored as usize]
-    }
-
-    /// One line for each kind that there is.
+    /// One warning for each kind that there is, but for those that the user asked for.
     pub fn lines(&self) -> Vec<String> {
         let line = |status: Status| {
-            let (count, first) = (self.counts[status as usize], &self.first_cells[status as usize]);
+            let (count, first) = (self.count(status), &self.first_cells[status as usize]);
             format!("{count} with status {} ({status}); the first is {first}", status.code())
         };
-        Status::ALL.into_iter().filter(|&status| self.has(status) && status != Status::Floored).map(line).collect()
+        let is_news = |&status: &Status| self.count(status) > 0 && ![Status::Floored, Status::Capped].contains(&status);
+        let are_all_bad = self.cells > 0 && self.total() == self.cells;
+        let question = are_all_bad.then(|| self.circumstances.question_about_units() + " (--scale converts an input)");
+        Status::ALL.into_iter().filter(is_news).map(line).chain(question).collect()
     }
 }

@@ -30,7 +30,7 @@ use crate::backend::gpu;
 use crate::common::names::list;
 use crate::files::Column;
 use crate::problem::Kind;
-use crate::{Backend, Fit, Problem};
+use crate::{Backend, Fit, Problem, Status};
 
 pub fn run(kind: Kind, pairs: bool, coulomb: bool, floor: Option<f64>, common: &Common) -> Outcome {
     let started = Instant::now();
@@ -74,8 +74,8 @@ fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str)
     let (cells, fit, bad) = (plan.cells(), plan.fit_name(backend), bad_cells.total());
     let (precision, rate) = (plan.precision, cells as f64 / seconds);
     note!("{cells} cells, backend {described}, {precision}, fit {fit}: {seconds:.3} s, {rate:.3e} cells/s, {bad} bad");
-    if bad_cells.floored() > 0 {
-        note!("{} cells were raised to the floor, and have status 7", bad_cells.floored());
+    for status in [Status::Floored, Status::Capped].into_iter().filter(|&status| bad_cells.count(status) > 0) {
+        note!("{} cells were {status}, and have status {}", bad_cells.count(status), status.code());
     }
     for line in plan.evaluator.take_warning().into_iter().chain(bad_cells.lines()).chain(inputs.warnings()) {
         note!("warning: {line}");

@@ -25,24 +25,24 @@ const OTHER_BLOCKS: usize = 3;
 const MAX_BLOCK_BYTES: usize = 48 << 20;
 
 /// Returns the backend that was chosen, and the bad cells.
-pub fn run(
-    plan: &Plan,
+pub fn run<'a>(
+    plan: &'a Plan,
     inputs: &mut Inputs,
     destination: &Destination,
     common: &Common,
-) -> Outcome<(Backend, BadCells)> {
+) -> Outcome<(Backend, BadCells<'a>)> {
     match plan.carried {
         Precision::F32 => run_in::<f32>(plan, inputs, destination, common),
         Precision::F64 => run_in::<f64>(plan, inputs, destination, common),
     }
 }
 
-fn run_in<T: Float>(
-    plan: &Plan,
+fn run_in<'a, T: Float>(
+    plan: &'a Plan,
     inputs: &mut Inputs,
     destination: &Destination,
     common: &Common,
-) -> Outcome<(Backend, BadCells)> {
+) -> Outcome<(Backend, BadCells<'a>)> {
     // `auto` may time the backends on the first block.
     let mut first_block = Block::default();
     fill(&mut first_block, plan, inputs, 0, block_cells::<T>(plan, common.backend))
@@ -139,8 +139,8 @@ fn compute<T: Float>(
     progress: ProgressBar,
     blocks: Receiver<Block<T>>,
     next: Sender<Block<T>>,
-) -> Outcome<BadCells> {
-    let (evaluator, mut bad_cells) = (&plan.evaluator, BadCells::default());
+) -> Outcome<BadCells<'_>> {
+    let (evaluator, mut bad_cells) = (&plan.evaluator, BadCells::new(plan.circumstances(), &plan.shape));
     let evaluate = |mut block: Block<T>| {
         evaluator.run(backend, &mut block.batch(evaluator.fields().len()))?;
         Ok::<_, crate::Error>(block)
@@ -150,7 +150,7 @@ fn compute<T: Float>(
             Ok(block) => block,
             Err(error) => return ControlFlow::Break(Some(error.into())),
         };
-        bad_cells.add(&block, &evaluator.problem().inputs(), &plan.shape);
+        bad_cells.add(&block);
         if strict && bad_cells.total() > 0 {
             let lines = bad_cells.lines().join("; ");
             return ControlFlow::Break(Some(Failure::Failed(format!("--strict, and there are bad cells: {lines}"))));

@@ -37,7 +37,7 @@ pub trait Method<R: Real> {
         false
     }
 
-    /// A step in ln t or ln density below this ends a search, and is made by a linear move. Second derivatives do not move.
+    /// A step in ln t or ln density below this ends a search, and is made by a linear move.
     fn search_tolerance(&self) -> f64 {
         1e-8
     }

@@ -8,9 +8,9 @@ use super::bracket::{Bracket, Range, factor};
 use super::density_guess::{DENSEST, THINNEST};
 use super::electrons::Electrons;
 use super::ingredients::{Matter, Mixture};
-use super::miss::{Miss, model_power, target};
-use super::plasma::Plasma;
-use super::search::{Found, Goal, Progress};
+use super::miss::{Miss, has_twin_across_unit_coupling, model_power, target};
+use super::plasma::{Holding, Plasma};
+use super::search::{Ending, Found, Goal, Place, Progress};
 use crate::physics::gas::at_density::Solutions;
 use crate::physics::gas::method::Method;
 use crate::physics::gas::pairs::Wants;
@@ -53,7 +53,7 @@ struct Standing<R: Real> {
     /// The entropy asks for a temperature below the range, or above it.
     too_cold: R::Mask,
     too_hot: R::Mask,
-    holds: R::Mask,
+    holding: Holding<R>,
     found: R::Mask,
     /// The density is beyond the range, and no density at all would do.
     outside: R::Mask,
@@ -71,7 +71,7 @@ fn pressure_miss<R: Real>(plasma: &Plasma<R>, capped: R::Mask, target: R) -> (Mi
     if capped.any() {
         let mut plain = *plasma;
         plain.keep_coulomb(R::Mask::every(false));
-        let (energy, third) = (plain.ideal_energy(), R::of(-1.0 / 3.0));
+        let (energy, third) = (plain.ideal_energy(), R::of((1.0 + R::TUNING.holding_doubt) / -3.0));
         pressure = R::select(capped, energy.fma(third, ideal), pressure);
         slope = R::select(capped, (energy + plain.binding()).fma(third, plain.compression()), slope);
         dp_dt = R::select(capped, plain.cv().fma(third, plain.dp_dt()), dp_dt);
@@ -106,9 +106,9 @@ impl<R: Real> Search<R> {
     }
 
     #[inline(always)]
-    fn standing(&self, goal: Goal, plasma: &Plasma<R>, holds: R::Mask, tolerance: f64) -> Standing<R> {
+    fn standing(&self, goal: Goal, plasma: &Plasma<R>, holding: Holding<R>, tolerance: f64) -> Standing<R> {
         let (zero, no, yes) = (R::of(0.0), R::Mask::every(false), R::Mask::every(true));
-        let (mut squeeze, dp_by_t) = pressure_miss(plasma, self.progress.corrected & !holds, self.pressure);
+        let (mut squeeze, dp_by_t) = pressure_miss(plasma, self.progress.corrected & !holding.may_hold, self.pressure);
         let mut heat = Miss { gap: zero, slope: R::of(1.0), noise: zero };
         let (mut too_cold, mut too_hot, mut isothermal, mut settled, mut by_t, mut gruneisen) =
             (no, no, yes, yes, zero, zero);
@@ -130,7 +130,7 @@ impl<R: Real> Search<R> {
         // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
         let gas = squeeze.slope * R::select(under, R::of(1.0), R::of(3.0));
         let below_radiation =
-            isothermal & !too_hot & (gas + squeeze.noise * 4.0).below(-squeeze.gap) & zero.at_most(squeeze.slope);
+            isothermal & !too_hot & (gas + squeeze.doubt()).below(-squeeze.gap) & zero.at_most(squeeze.slope);
         let outside = missed & (under | over);
         Standing {
             squeeze,
@@ -140,18 +140,26 @@ impl<R: Real> Search<R> {
             isothermal,
             too_cold,
             too_hot,
-            holds,
+            holding,
             found,
             outside,
             below_radiation,
         }
     }
 
-    /// Marks the lanes that are done, and returns those that must search again without the Coulomb correction.
+    /// Marks the lanes that are done, and returns those that start another search.
     #[inline(always)]
-    fn mark_done(&mut self, standing: &Standing<R>) -> R::Mask {
-        let ended = standing.found | standing.outside | standing.below_radiation | self.densities.is_at_jump();
-        self.progress.end(ended, standing.holds)
+    fn mark_done(&mut self, goal: Goal, standing: &Standing<R>) -> R::Mask {
+        let Standing { too_cold, too_hot, holding, found, outside, below_radiation, .. } = *standing;
+        let ending = Ending {
+            lanes: found | outside | below_radiation | self.densities.is_at_jump(),
+            has_root: !(outside | below_radiation | too_cold | too_hot),
+            holding,
+        };
+        let mut at = Place { t: self.t, density: self.density };
+        let again = self.progress.end(goal, &ending, &mut at);
+        (self.t, self.density) = (at.t, at.density);
+        again
     }
 
     /// The next t and density of the lanes that are not isothermal.
@@ -197,14 +205,31 @@ impl<R: Real> Search<R> {
 
     #[inline(always)]
     fn flag(&self, goal: Goal, standing: &Standing<R>, statuses: &mut Statuses<R>) {
-        let Standing { squeeze, too_cold, too_hot, holds, outside, below_radiation, .. } = *standing;
-        statuses.flag(!self.progress.done | (!self.progress.corrected & holds), Status::NoSolution);
+        let Standing { squeeze, too_cold, too_hot, holding, outside, below_radiation, .. } = *standing;
+        statuses.flag(!self.progress.done, Status::NoSolution);
         statuses.flag(too_hot | (too_cold & R::Mask::every(goal.floor.is_none())), Status::OutOfDomain);
         statuses.flag(below_radiation, Status::BelowRadiation);
         statuses.flag(squeeze.is_vague() & !(outside & R::of(0.0).below(squeeze.gap)), Status::DensityUndetermined);
         statuses.flag(outside, Status::OutOfDomain);
+        statuses.flag(self.progress.is_in_jump(&holding), Status::InJump);
         statuses.flag(too_cold, Status::Floored);
+        statuses.flag(self.progress.has_two_roots, Status::TwoStates);
     }
+}
+
+/// Whether the pressure may have other densities at this temperature. For ions with a charge beyond any element's, the
+/// correction can outweigh the gas while radiation and pairs keep the sum positive. Then the pressure falls for a while as
+/// the density rises. The limits are from a scan of the domain.
+#[inline(always)]
+fn may_be_unstable<R: Real>(plasma: &Plasma<R>) -> R::Mask {
+    let charge = R::select(plasma.pressure().below(plasma.radiation * 10.0), R::of(120.0), R::of(3000.0));
+    (plasma.matter.ions * charge).below(plasma.matter.electrons)
+}
+
+/// The derivative of the entropy by −ln Γ at fixed pressure.
+#[inline(always)]
+fn entropy_by_coupling<R: Real>(&Standing { squeeze, heat, by_t, gruneisen, .. }: &Standing<R>) -> R {
+    heat.slope / (by_t / squeeze.slope).fma(R::of(1.0 / 3.0) - gruneisen, R::of(1.0))
 }
 
 /// The last steps in ln t and in ln density.
@@ -240,10 +265,10 @@ pub fn solve<R: Real>(
                 let solution = solutions.bundle(place);
                 let electrons = Electrons::new(solution);
                 let mut plasma = Plasma::new(matter, &electrons, goal.has_coulomb);
-                let holds = plasma.holds_coulomb();
+                let holding = plasma.holding(goal.has_coulomb, false);
                 plasma.keep_coulomb(search.progress.corrected);
-                let standing = search.standing(goal, &plasma, holds, method.search_tolerance());
-                let again = search.mark_done(&standing);
+                let standing = search.standing(goal, &plasma, holding, method.search_tolerance());
+                let again = search.mark_done(goal, &standing);
                 if search.progress.goes_on() && evaluation < SEARCH_STEPS {
                     search.advance(goal, &plasma, &standing, again);
                     continue;
@@ -256,6 +281,13 @@ pub fn solve<R: Real>(
                     solution.moved.target,
                     squeezing,
                 );
+                if goal.has_coulomb && goal.given == Field::Entropy {
+                    let across =
+                        has_twin_across_unit_coupling(goal.given, matter, electrons.t, entropy_by_coupling(&standing));
+                    statuses[search.index].flag(across & search.progress.corrected, Status::TwoStates);
+                } else if goal.has_coulomb {
+                    statuses[search.index].flag(may_be_unstable(&plasma), Status::TwoStates);
+                }
                 densities[search.index] = search.density.fma(squeezing, search.density);
                 found.push(Found { index: search.index, electrons, corrected: search.progress.corrected });
             }

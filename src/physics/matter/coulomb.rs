@@ -14,6 +14,10 @@ pub struct Coulomb<R> {
 pub const STRONG: [f64; 5] = [-0.898_004, 0.967_86, 0.220_703, -0.860_97, 2.5269];
 /// a, b and c for Γ < 1.
 pub const WEAK: [f64; 3] = [0.295_61, 1.9885, 0.288_675];
+/// By how much the energy and the entropy fall as the temperature rises through Γ = 1.
+pub const ENERGY_JUMP: f64 = STRONG[0] + STRONG[1] + STRONG[2] + STRONG[3] - (WEAK[0] - 3.0 * WEAK[2]);
+pub const ENTROPY_JUMP: f64 =
+    5.0 * STRONG[2] - 3.0 * STRONG[1] + STRONG[3] + STRONG[4] - (WEAK[0] * (WEAK[1] - 1.0) / WEAK[1] - WEAK[2]);
 
 impl<R: Real> Coulomb<R> {
     /// Zero in the other lanes.

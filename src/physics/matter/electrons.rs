@@ -41,18 +41,25 @@ impl<R: Real> Electrons<R> {
         }
     }
 
-    /// After a small step in ln t at fixed density, to first order.
+    /// After a small step in ln t at fixed density, to first order. Second derivatives move by a model: in a degenerate
+    /// gas, where the step can be a percent, t times the stiffness stays. Where pairs set in, it falls as exp(1/t).
     #[inline(always)]
     pub fn heated(&self, gas: &Gas<R>, step: R) -> Self {
         let rise = self.t * step;
         // With no net electrons, mu stays 0.
         let drift = R::select(self.stiffness.at_most(R::of(0.0)), R::of(0.0), self.drift);
+        let (one, above, below) = (R::of(1.0), self.stiffness.max(R::of(1.0)), self.stiffness.min(R::of(1.0)));
+        let growth = (one - (above * above).recip()).fma(step, one);
+        let by_pairs = (one - below * below) / self.t.max(R::of(0.01));
         Self {
             t: self.t + rise,
             psi: self.psi - (self.psi + drift) * step,
             p: self.dp_dt.fma(rise, self.p),
             u: self.cv.fma(rise, self.u),
             s: self.cv.fma(step, self.s),
+            cv: self.cv * growth,
+            dp_dt: self.dp_dt * growth,
+            stiffness: self.stiffness / by_pairs.fma(step, growth),
             own_pressure: Scaled { mantissa: gas.dp_dt.fma(rise, gas.p), ..self.own_pressure },
             ..*self
         }

@@ -1,5 +1,6 @@
 //! How far a plasma is from the quantity that was given. Twin of `shaders/matter/miss.wgsl`.
 
+use super::coulomb::{ENERGY_JUMP, ENTROPY_JUMP};
 use super::electrons::Electrons;
 use super::ingredients::Matter;
 use super::plasma::{Plasma, radiation_over_t};
@@ -61,6 +62,12 @@ impl<R: Real> Miss<R> {
         (self.slope * 2e-3).below(self.noise)
     }
 
+    /// The most that the gap can be off. It covers the rounding of the given quantity, and that of loose GPUs.
+    #[inline(always)]
+    pub fn doubt(&self) -> R {
+        self.noise * 4.0
+    }
+
     /// Newton's step.
     #[inline(always)]
     pub fn ratio(&self) -> R {
@@ -86,4 +93,18 @@ pub fn model_power<R: Real>(given: Field, plasma: &Plasma<R>) -> R {
     let onset = of_pairs * (share * share) * (R::of(1.45) / t + 1.95);
     let growth = radiation_over_t(t).fma(R::of(36.0), electrons + onset) / plasma.cv();
     if given == Field::Entropy { growth } else { growth + 1.0 }
+}
+
+/// Whether a state on the other side of Γ = 1 has the same given quantity, which falls there as the temperature rises.
+/// `slope` is the quantity's derivative by −ln Γ.
+#[inline(always)]
+pub fn has_twin_across_unit_coupling<R: Real>(given: Field, matter: &Matter<R>, t: R, slope: R) -> R::Mask {
+    let jump = match given {
+        Field::Pressure => t * (ENERGY_JUMP / 3.0),
+        Field::Energy => t * ENERGY_JUMP,
+        Field::Enthalpy => t * (ENERGY_JUMP * 4.0 / 3.0),
+        _ => R::of(ENTROPY_JUMP),
+    };
+    // The slope differs a little between the two sides.
+    ((matter.coupling / t - 1.0).abs() * slope).below(jump * 1.03 * matter.ions)
 }

@@ -4,10 +4,10 @@
 
 use std::f64::consts::PI;
 
-use super::coulomb::Coulomb;
+use super::coulomb::{Coulomb, STRONG};
 use super::electrons::Electrons;
 use super::ingredients::Matter;
-use crate::physics::numerics::real::Real;
+use crate::physics::numerics::real::{Mask, Real};
 
 /// The pressure of radiation is this times t⁴.
 pub const RADIATION: f64 = PI * PI * PI * PI / 45.0;
@@ -24,6 +24,15 @@ pub struct Plasma<'a, R> {
     pub coulomb: Coulomb<R>,
     /// In a thin gas, what is per volume underflows.
     pub coulomb_per_ion: Coulomb<R>,
+}
+
+/// What a search knows of the Coulomb correction at one state. Close to its limit, both of the first two hold.
+#[derive(Clone, Copy)]
+pub struct Holding<R: Real> {
+    pub may_hold: R::Mask,
+    pub may_drop: R::Mask,
+    /// Whether a state that drops the correction could have the same inputs.
+    pub may_have_twin: R::Mask,
 }
 
 impl<'a, R: Real> Plasma<'a, R> {
@@ -45,7 +54,31 @@ impl<'a, R: Real> Plasma<'a, R> {
     /// Where the correction leaves pressure and energy positive. Elsewhere it is dropped.
     #[inline(always)]
     pub fn holds_coulomb(&self) -> R::Mask {
-        (-self.coulomb.energy).below(self.ideal_energy().min(self.ideal_pressure() * 3.0))
+        (-self.coulomb.energy).below(self.coulomb_limit())
+    }
+
+    #[inline(always)]
+    fn coulomb_limit(&self) -> R {
+        self.ideal_energy().min(self.ideal_pressure() * 3.0)
+    }
+
+    /// No correction is larger than that of a lattice. A twin has less energy than that, and this state under three times
+    /// as much. If the twin has this density, its electrons have at least the free energy of these.
+    #[inline(always)]
+    pub fn holding(&self, has_coulomb: bool, is_density_given: bool) -> Holding<R> {
+        if !has_coulomb {
+            let no = R::Mask::every(false);
+            return Holding { may_hold: !no, may_drop: no, may_have_twin: no };
+        }
+        let (size, limit, doubt) = (-self.coulomb.energy, self.coulomb_limit(), R::TUNING.holding_doubt);
+        let (lattice, Electrons { t, u, s, .. }) =
+            (self.matter.coupling * self.matter.ions * -STRONG[0], *self.electrons);
+        let has_room = R::Mask::every(!is_density_given) | (u - t * s).below(lattice * (1.0 + doubt));
+        Holding {
+            may_hold: size.below(limit * (1.0 + doubt)),
+            may_drop: (limit * (1.0 - doubt)).below(size),
+            may_have_twin: limit.below(lattice * 3.0) & has_room,
+        }
     }
 
     #[inline(always)]

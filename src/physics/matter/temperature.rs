@@ -4,9 +4,9 @@
 use super::bracket::{Bracket, Range};
 use super::electrons::Electrons;
 use super::ingredients::Matter;
-use super::miss::{Miss, model_power};
-use super::plasma::Plasma;
-use super::search::{Found, Goal, Progress};
+use super::miss::{Miss, has_twin_across_unit_coupling, model_power};
+use super::plasma::{Holding, Plasma};
+use super::search::{Ending, Found, Goal, Place, Progress};
 use crate::physics::gas::at_density::Solutions;
 use crate::physics::gas::method::Method;
 use crate::physics::gas::pairs::Wants;
@@ -25,17 +25,20 @@ pub struct Search<R: Real> {
     t: R,
     bracket: Bracket<R>,
     progress: Progress<R>,
+    /// The lanes that found a solution which may be at the floor, and were moved there.
+    has_sunk: R::Mask,
 }
 
 /// Where a bundle's search stands after one evaluation.
 struct Standing<R: Real> {
     miss: Miss<R>,
-    /// Whether the plasma could hold the Coulomb correction.
-    holds: R::Mask,
+    holding: Holding<R>,
     found: R::Mask,
-    /// The solution is below, or above, the range of the search.
+    /// The solution is below, or above, the range of the search. One that may be at a floor counts as below it.
     under: R::Mask,
     over: R::Mask,
+    /// The solution is found, but for all that rounding tells it may be at the floor.
+    sinks: R::Mask,
 }
 
 impl<R: Real> Search<R> {
@@ -43,37 +46,56 @@ impl<R: Real> Search<R> {
     #[inline(always)]
     pub fn new(goal: Goal, index: usize, target: R, guess: R, done: R::Mask) -> Self {
         let (t, bracket) = (goal.range().clamp(guess), Bracket::open(goal.range()));
-        Self { index, target, t, bracket, progress: Progress::start(done) }
+        Self { index, target, t, bracket, progress: Progress::start(done), has_sunk: R::Mask::every(false) }
     }
 
     #[inline(always)]
-    fn standing(&self, goal: Goal, plasma: &Plasma<R>, holds: R::Mask, tolerance: f64) -> Standing<R> {
+    fn standing(&self, goal: Goal, plasma: &Plasma<R>, holding: Holding<R>, tolerance: f64) -> Standing<R> {
         let miss = Miss::new(goal.given, plasma, self.target);
-        let (found, (under, over)) = (miss.is_closed(tolerance), goal.range().passed(self.t, miss.gap));
-        Standing { miss, holds, found, under: under & !found, over: over & !found }
+        let (is_closed, (under, over)) = (miss.is_closed(tolerance), goal.range().passed(self.t, miss.gap));
+        let (mut under, mut sinks) = (under & !is_closed, R::Mask::every(false));
+        if goal.floor.is_some() {
+            // From here to the floor the quantity falls by this at least, since its slope goes as t² at most where
+            // rounding counts.
+            let height = (self.t - goal.range().least).max(R::of(0.0));
+            let may_be_floored = miss.slope.fma(height / (self.t + height), miss.gap).at_most(miss.doubt());
+            let is_at_floor = height.at_most(R::of(0.0));
+            under = is_at_floor & (may_be_floored | self.has_sunk);
+            sinks = !is_at_floor & may_be_floored & (is_closed | self.bracket.is_at_jump());
+        }
+        Standing { miss, holding, found: is_closed & !under & !sinks, under, over: over & !is_closed, sinks }
     }
 
-    /// Marks the lanes that are done, and returns those that must search again without the correction.
+    /// Marks the lanes that are done, and returns those that start another search.
     #[inline(always)]
-    fn mark_done(&mut self, standing: &Standing<R>) -> R::Mask {
-        let ended = standing.found | standing.under | standing.over | self.bracket.is_at_jump();
-        self.progress.end(ended, standing.holds)
+    fn mark_done(&mut self, goal: Goal, standing: &Standing<R>) -> R::Mask {
+        let Standing { miss, holding, found, under, over, sinks } = *standing;
+        let ending = Ending {
+            lanes: (found | under | over | self.bracket.is_at_jump()) & !sinks,
+            has_root: !over & !(under & (self.progress.corrected | miss.gap.below(-miss.doubt()))),
+            holding,
+        };
+        let mut at = Place { t: self.t, density: R::of(0.0) };
+        let again = self.progress.end(goal, &ending, &mut at);
+        self.t = at.t;
+        again
     }
 
     /// Moves the lanes that are not done.
     #[inline(always)]
-    fn advance(&mut self, range: Range, miss: &Miss<R>, model_power: R, again: R::Mask) {
-        let next = self.bracket.advance(range, self.t, miss, model_power);
+    fn advance(&mut self, range: Range, standing: &Standing<R>, model_power: R, again: R::Mask) {
+        let next = self.bracket.advance(range, self.t, &standing.miss, model_power);
         self.bracket.reopen(range, again);
-        self.t = R::select(self.progress.done | again, self.t, next);
+        let stays = self.progress.done | again;
+        self.has_sunk = (self.has_sunk | (standing.sinks & !stays)) & !again;
+        self.t = R::select(stays, self.t, R::select(standing.sinks, R::of(range.least), next));
     }
 
     #[inline(always)]
     fn flag(&self, goal: Goal, standing: &Standing<R>, statuses: &mut Statuses<R>) {
-        let Standing { miss, holds, under, over, .. } = *standing;
-        let below_cold =
-            R::Mask::every(goal.given != Field::Entropy) & (miss.slope + miss.noise * 4.0).below(-miss.gap);
-        statuses.flag(!self.progress.done | (!self.progress.corrected & holds & !under), Status::NoSolution);
+        let Standing { miss, holding, under, over, .. } = *standing;
+        let below_cold = R::Mask::every(goal.given != Field::Entropy) & (miss.slope + miss.doubt()).below(-miss.gap);
+        statuses.flag(!self.progress.done | (self.progress.is_in_jump(&holding) & !under), Status::NoSolution);
         statuses.flag(under & R::Mask::every(goal.floor.is_some()), Status::Floored);
         statuses.flag(under & below_cold, Status::BelowColdLimit);
         statuses.flag(miss.is_vague() & !over, Status::Undetermined);
@@ -104,17 +126,24 @@ pub fn solve<R: Real>(
                 let solution = solutions.bundle(place);
                 let electrons = Electrons::new(solution);
                 let mut plasma = Plasma::new(&matters[search.index], &electrons, goal.has_coulomb);
-                let holds = plasma.holds_coulomb();
+                let holding = plasma.holding(goal.has_coulomb, true);
                 plasma.keep_coulomb(search.progress.corrected);
-                let standing = search.standing(goal, &plasma, holds, method.search_tolerance());
-                let again = search.mark_done(&standing);
+                let standing = search.standing(goal, &plasma, holding, method.search_tolerance());
+                let again = search.mark_done(goal, &standing);
                 if search.progress.goes_on() && evaluation < SEARCH_STEPS {
-                    search.advance(range, &standing.miss, model_power(goal.given, &plasma), again);
+                    search.advance(range, &standing, model_power(goal.given, &plasma), again);
                     continue;
                 }
-                statuses[search.index].flag(solution.moved.failed, Status::NoSolution);
-                search.flag(goal, &standing, &mut statuses[search.index]);
+                let statuses = &mut statuses[search.index];
+                statuses.flag(solution.moved.failed, Status::NoSolution);
+                search.flag(goal, &standing, statuses);
                 let electrons = electrons.heated(solution.gas, standing.miss.last_step(standing.found));
+                if goal.has_coulomb {
+                    let across =
+                        has_twin_across_unit_coupling(goal.given, plasma.matter, electrons.t, standing.miss.slope);
+                    statuses
+                        .flag(search.progress.has_two_roots | (across & search.progress.corrected), Status::TwoStates);
+                }
                 found.push(Found { index: search.index, electrons, corrected: search.progress.corrected });
             }
         );

@@ -1,0 +1,82 @@
+//! Makes an error value of each way in which wgpu tells of a lost device or a lack of memory.
+//!
+//! It reports most to an error scope. A call on a lost device gives an invalid object and says nothing, and a loss that
+//! shows while it waits is a panic.
+
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+
+use crate::{Error, Result};
+
+thread_local! {
+    /// Whether this thread is in `without_panic`.
+    static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
+}
+
+pub fn failed(cause: impl std::fmt::Display) -> Error {
+    Error::Device(cause.to_string())
+}
+
+/// Keeps the panics that `without_panic` catches off the terminal. All others go to the hook that the program had.
+fn hide_caught_panics() {
+    static HOOK: Once = Once::new();
+    if std::thread::panicking() {
+        return;
+    }
+    HOOK.call_once(|| {
+        let earlier = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            if !IS_CATCHING.get() {
+                earlier(panic);
+            }
+        }));
+    });
+}
+
+/// For the calls of wgpu that panic if the driver fails: a wait, and the closing of a device.
+pub fn without_panic<T>(call: impl FnOnce() -> T) -> Result<T> {
+    hide_caught_panics();
+    let was_catching = IS_CATCHING.replace(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(call));
+    IS_CATCHING.set(was_catching);
+    outcome.map_err(|panic| {
+        let message = panic.downcast_ref::<String>().map_or("wgpu gave no cause", String::as_str);
+        failed(message.split_whitespace().collect::<Vec<_>>().join(" "))
+    })
+}
+
+/// Waits for this submission, or for all.
+pub fn wait(device: &wgpu::Device, submission_index: Option<wgpu::SubmissionIndex>) -> Result<()> {
+    without_panic(|| device.poll(wgpu::PollType::Wait { submission_index, timeout: None }))?.map(drop).map_err(failed)
+}
+
+/// Runs `work` in error scopes.
+pub fn guarded<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
+    let scopes = [Validation, Internal, OutOfMemory].map(|filter| device.push_error_scope(filter));
+    let result = work();
+    let errors: Vec<_> = scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
+    match errors.first() {
+        Some(wgpu::Error::OutOfMemory { .. }) => Err(Error::OutOfMemory("the GPU has no room for the buffers".into())),
+        Some(error) => Err(failed(error)),
+        None => result,
+    }
+}
+
+/// The same on a device that is not ours, whose callback for a loss we must leave alone. A tiny buffer shows if it lives.
+pub fn guarded_on_foreign<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    guarded(device, || {
+        let result = work()?;
+        filled_buffer(device, &[0; 4], wgpu::BufferUsages::MAP_WRITE).map(|_| result)
+    })
+}
+
+/// wgpu's `create_buffer_init` panics where this fails. Call it `guarded`, with a whole number of words.
+pub fn filled_buffer(device: &wgpu::Device, bytes: &[u8], usage: wgpu::BufferUsages) -> Result<wgpu::Buffer> {
+    let size = bytes.len() as u64;
+    let buffer = device.create_buffer(&wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation: true });
+    buffer.get_mapped_range_mut(..).map_err(|_| failed("the device was lost"))?.copy_from_slice(bytes);
+    buffer.unmap();
+    Ok(buffer)
+}

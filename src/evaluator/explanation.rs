@@ -1,0 +1,165 @@
+//! What a warning says of a bad cell beyond its status: which input broke which limit, and what would help.
+
+use super::conversion::units_at;
+use crate::common::constants::domain;
+use crate::common::names::list;
+use crate::problem::Kind;
+use crate::{Composition, Field, Precision, Problem, Statistics, Status};
+
+/// How the cells were computed.
+#[derive(Clone, Copy)]
+pub struct Circumstances<'a> {
+    pub problem: &'a Problem,
+    pub arithmetic: Precision,
+    /// Whether the inputs came as f32.
+    pub are_single: bool,
+    /// How this user would ask for f64 arithmetic.
+    pub f64_option: &'a str,
+}
+
+/// A quantity of one cell, and the range that it must be in.
+struct Limit {
+    name: &'static str,
+    value: f64,
+    range: [f64; 2],
+    unit: &'static str,
+}
+
+const ANY: [f64; 2] = [f64::MIN, f64::MAX];
+
+/// A limit without the slack that rounding needs.
+fn tidy(limit: f64, unit: &str) -> String {
+    let rounded: f64 = format!("{limit:.4e}").parse().unwrap_or(limit);
+    let is_plain = rounded == 0.0 || (1e-2..=1e4).contains(&rounded.abs());
+    let number = if is_plain { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") };
+    format!("{number} {unit}").trim_end().to_owned()
+}
+
+impl Limit {
+    fn of_input(problem: &Problem, field: Field, value: f64, range: [f64; 2]) -> Self {
+        Self { name: field.name(), value, range, unit: problem.unit(field) }
+    }
+
+    /// How it is broken, if it is.
+    fn breach(&self) -> Option<String> {
+        let Self { name, value, range: [least, most], unit } = *self;
+        match value {
+            _ if value.is_nan() => Some(format!("{name} is not a number")),
+            _ if value.is_infinite() => Some(format!("{name} is infinite")),
+            _ if value < least && least == f64::MIN_POSITIVE => Some(format!("{name} is not above 0")),
+            _ if value < least => Some(format!("{name} is below {}", tidy(least, unit))),
+            _ if value > most => Some(format!("{name} is above {}", tidy(most, unit))),
+            _ => None,
+        }
+    }
+}
+
+fn species_limits(problem: &Problem, values: &[f64]) -> Vec<Limit> {
+    let (species, inputs) = (problem.species(), problem.input_fields());
+    let (is_bose, [energy, temperature, density]) =
+        (species.statistics == Statistics::Bose, units_at(problem, values[0], values[1]));
+    let with_pairs = |least: f64, most: f64| [if species.pairs { -most } else { least }, most];
+    let (given, t) = match problem.given.entry().source {
+        Field::Psi => ([domain::PSI_MIN, if is_bose { 0.0 } else { domain::PSI_MAX }], domain::T_MIN),
+        Field::Mu => {
+            (with_pairs(-domain::MU_MAX * energy, energy * if is_bose { species.mass } else { domain::MU_MAX }), 0.0)
+        }
+        _ => (with_pairs(0.0, domain::RHO_MAX_LOG2.exp2() * density), 0.0),
+    };
+    let mut limits = vec![
+        Limit::of_input(problem, inputs[0], values[0], given),
+        Limit::of_input(problem, inputs[1], values[1], [t, domain::T_MAX * temperature]),
+    ];
+    if is_bose && species.pairs && problem.given == Field::Psi && (values[0] * values[1]).is_finite() {
+        limits.push(Limit {
+            name: "mu = 1 + psi t",
+            value: 1.0 + values[0] * values[1],
+            range: [-1.0, f64::MAX],
+            unit: "",
+        });
+    }
+    limits
+}
+
+fn stellar_limits(problem: &Problem, composition: Composition, values: &[f64]) -> Vec<Limit> {
+    let inputs = problem.input_fields();
+    let first =
+        if problem.at_pressure { [f64::MIN_POSITIVE, f64::MAX] } else { [domain::DENSITY_MIN, domain::DENSITY_MAX] };
+    let coldest = if problem.floor.is_some() { f64::MIN } else { domain::TEMPERATURE_MIN };
+    let second = if problem.given == Field::Temperature { [coldest, domain::TEMPERATURE_MAX] } else { ANY };
+    let (abar, ye) = match composition {
+        Composition::AbarZbar => (("abar", values[2]), ("ye = zbar/abar", values[3] / values[2])),
+        Composition::AbarYe => (("abar", values[2]), ("ye", values[3])),
+        Composition::SumyYe => (("abar = 1/sumy", 1.0 / values[2]), ("ye", values[3])),
+    };
+    let number = |(name, value), range| Limit { name, value, range, unit: "" };
+    vec![
+        Limit::of_input(problem, inputs[0], values[0], first),
+        Limit::of_input(problem, inputs[1], values[1], second),
+        number(abar, [domain::ABAR_MIN, domain::ABAR_MAX]),
+        number(ye, [0.0, domain::YE_MAX]),
+    ]
+}
+
+impl Circumstances<'_> {
+    /// For a cell with these values of the problem's inputs.
+    pub fn explain(&self, status: Status, values: &[f64]) -> Option<String> {
+        let (is_f32, option) = (self.arithmetic == Precision::F32, self.f64_option);
+        match status {
+            Status::InvalidInput | Status::OutOfDomain => self.broken_limits(values),
+            Status::Undetermined | Status::DensityUndetermined if is_f32 && self.are_single => Some(format!(
+                "{option} would give a value, but the inputs are f32, and their own rounding leaves it nearly as uncertain"
+            )),
+            Status::Undetermined | Status::DensityUndetermined | Status::TooLarge if is_f32 => {
+                Some(format!("try {option}"))
+            }
+            Status::TwoStates => Some("the results are those of one that keeps the Coulomb correction".into()),
+            _ => None,
+        }
+    }
+
+    fn broken_limits(&self, values: &[f64]) -> Option<String> {
+        let problem = self.problem;
+        let limits = match problem.kind {
+            Kind::Eos(composition) => stellar_limits(problem, composition, values),
+            _ => species_limits(problem, values),
+        };
+        let breaches: Vec<_> = limits.iter().filter_map(Limit::breach).collect();
+        if !breaches.is_empty() {
+            return Some(breaches.join(", and "));
+        }
+        let (least, most) = (
+            self.arithmetic.choose(f32::MIN_POSITIVE.into(), f64::MIN_POSITIVE),
+            self.arithmetic.choose(f32::MAX.into(), f64::MAX),
+        );
+        let is_not_held = |limit: &&Limit| limit.value != 0.0 && !(least..=most).contains(&limit.value.abs());
+        let range = |least, most, unit| format!("{} to {}", tidy(least, ""), tidy(most, unit));
+        let temperatures = range(domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX, "K");
+        let densities = range(domain::DENSITY_MIN, domain::DENSITY_MAX, "g/cm**3");
+        match (problem.kind, limits.iter().find(is_not_held)) {
+            (Kind::Gas(..), _) => {
+                Some(format!("in the particle's own units, an input is beyond the range of {}", self.arithmetic))
+            }
+            (_, Some(limit)) => Some(format!("{} is beyond the range of {}", limit.name, self.arithmetic)),
+            (Kind::Eos(_), _) if !problem.at_pressure => {
+                Some(format!("no temperature from {temperatures} gives this {}", problem.given))
+            }
+            (Kind::Eos(_), _) if problem.given == Field::Temperature => {
+                Some(format!("no density from {densities} gives this pressure"))
+            }
+            (Kind::Eos(_), _) => Some(format!("no state from {densities} and {temperatures} gives these")),
+            _ => None,
+        }
+    }
+
+    /// For when every cell is bad.
+    pub fn question_about_units(&self) -> String {
+        let with_unit = |&field: &Field| {
+            Some(self.problem.unit(field)).filter(|unit| !unit.is_empty()).map(|unit| format!("{field} in {unit}"))
+        };
+        match list(self.problem.input_fields().iter().filter_map(with_unit)).as_str() {
+            "" => "every cell is bad: are the inputs in the dimensionless units of eval?".into(),
+            units => format!("every cell is bad: are the units right? They should be {units}"),
+        }
+    }
+}

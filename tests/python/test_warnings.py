@@ -1,0 +1,78 @@
+"""What the command and Python say of cells that have a status."""
+
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import fermibose
+
+CARBON = {"abar": 12, "zbar": 6}
+COOL = {"density": 10, "energy": 2.418562e13, **CARBON}
+COLD = {"density": 2e9, "energy": 1.6369101e18, **CARBON}
+PION = {"particle": "pion", "units": "nuclear"}
+
+
+def line_of(inputs):
+    return " ".join(f"--set {name}={value}" for name, value in inputs.items())
+
+
+@pytest.mark.parametrize(
+    ("call", "options", "inputs", "cause"),
+    [
+        ("eos", {}, {"density": 1e19, "temperature": 1e9, **CARBON}, "density is above 1e16 g/cm**3"),
+        ("eos", {}, {"density": 1e7, "temperature": 1.5, **CARBON}, "temperature is below 100 K"),
+        ("eos", {}, {"density": 1e7, "temperature": 1e9, "abar": 6, "zbar": 12}, "ye = zbar/abar is above 1.0001"),
+        ("eos", {}, {"density": 1e7, "temperature": 1e9, "sumy": 1e3, "ye": 0.5}, "abar = 1/sumy is below 0.01"),
+        ("eos", {}, {"density": 1e7, "energy": 1e37, **CARBON}, "no temperature from 100 to 2e13 K gives this energy"),
+        ("eos", {}, {"pressure": -1, "entropy": 1e7, **CARBON}, "pressure is not above 0"),
+        ("eos", {"precision": "f32"}, {"density": 1, "energy": 1e39, **CARBON}, "energy is beyond the range of f32"),
+        ("eval", {"statistics": "bose"}, {"psi": 1, "t": 1e13}, "psi is above 0, and t is above 1e12"),
+        ("eval", {"statistics": "fermi"}, {"rho": -1, "t": 1}, "rho is below 0"),
+        ("gas", PION, {"chemical_potential": 140, "temperature": 1}, "chemical_potential is above 139.57 MeV"),
+    ],
+)
+def test_a_warning_names_the_input_and_its_limit(command, call, options, inputs, cause):
+    flags = " ".join(f"--{name} {value}" for name, value in options.items())
+    said = command(f"{call} {flags} {line_of(inputs)}").stderr
+    with pytest.warns(fermibose.BadCellWarning) as caught:
+        getattr(fermibose, call)(**options, **{name: [value] for name, value in inputs.items()})
+    for text in (said, str(caught[0].message)):
+        assert cause in text and "every cell is bad" in text and "units" in text
+
+
+def test_units_are_not_doubted_while_a_cell_is_good(command):
+    Path("in.csv").write_text("density,temperature\n1e7,1e9\n1e7,nan\n")
+    said = command("eos in.csv --set c12=1").stderr
+    assert "temperature is not a number" in said and "every cell" not in said
+    with pytest.warns(fermibose.BadCellWarning, match="temperature is not a number$"):
+        fermibose.eos(density=1e7, temperature=[1e9, np.nan], c12=1)
+
+
+def test_f64_is_named_where_it_would_help(command):
+    assert "try --precision f64" in command(f"eos {line_of(COLD)} --precision f32").stderr
+    assert command.table(f"eos {line_of(COLD)} --precision f64")["status"] == 0
+    np.savez("in.npz", **{name: np.float32([value]) for name, value in COLD.items()})
+    assert "the inputs are f32" in command("eos in.npz").stderr
+    frozen = {"density": 1e15, **CARBON}
+    frozen["energy"] = float(fermibose.eos(**frozen, temperature=1e3).energy)
+    said = command(f"eos {line_of(frozen)}").stderr
+    assert "status 6" in said and "--precision" not in said
+    with pytest.warns(fermibose.BadCellWarning, match='try precision="f64"'):
+        fermibose.eos(**COLD, precision="f32")
+
+
+def test_two_states_warn_and_pass_strict(command):
+    done = command(f"eos {line_of(COOL)} --coulomb --strict --fields temperature,status")
+    assert done.stdout.split()[1].startswith("813668.") and done.stdout.endswith(",10\n")
+    assert "warning: 1 with status 10" in done.stderr and "0 bad" in done.stderr and "every cell" not in done.stderr
+    with pytest.warns(fermibose.BadCellWarning, match="two states"):
+        state = fermibose.eos(**COOL, coulomb=True, strict=True)
+    assert (state.status, round(state.temperature)) == (fermibose.Status.TWO_STATES, 813668)
+    with warnings.catch_warnings(action="error"):
+        assert fermibose.eos(**COOL, coulomb=True, floor=6e5).status == 0
+
+
+def test_a_pressure_in_the_jump_is_bad(command):
+    command.fails("eos --set pressure=3e12 --set temperature=2e5 --set c12=1 --coulomb --strict -o o.h5", "status 12")
