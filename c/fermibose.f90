@@ -23,6 +23,12 @@ module fermibose
         fermibose_capped = 11, &
         fermibose_in_jump = 12
 
+    !> The domain of "eos", in g/cm^3 and K.
+    real(c_double), parameter, public :: &
+        fermibose_density_min = 1d-20, fermibose_density_max = 1d16, &
+        fermibose_temperature_min = 1d2, fermibose_temperature_max = 2d13, &
+        fermibose_abar_min = 1d-2, fermibose_abar_max = 1d4
+
     !> A problem with its inputs, fields and options. Any number of threads may use one at once.
     !> A call that fails sets `stat` and `errmsg`; without `stat`, it stops the program with the message.
     type, public :: fermibose_evaluator
@@ -31,13 +37,13 @@ module fermibose
         integer :: inputs = 0, fields = 0
     contains
         procedure :: create, free
-        procedure, private :: evaluate_double, evaluate_float, cell_double, cell_float
-        generic :: evaluate => evaluate_double, evaluate_float
+        procedure, private :: evaluate_double, evaluate_float, evaluate_five_doubles, evaluate_five_floats, cell_double, cell_float
+        generic :: evaluate => evaluate_double, evaluate_float, evaluate_five_doubles, evaluate_five_floats
         generic :: cell => cell_double, cell_float
     end type
 
     ! Fixed sizes keep a call's lists of pointers off the heap. No problem has more.
-    integer, parameter :: most_inputs = 4, most_fields = 128
+    integer, parameter :: most_inputs = 5, most_fields = 128
     integer, parameter :: double_bytes = 8, float_bytes = 4
 
     !> The inputs of a call so far.
@@ -128,6 +134,52 @@ contains
         real(c_double), intent(in), target, optional :: second(..), third(..), fourth(..)
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
+
+        call evaluate_doubles(self, results, status, first, second, third, fourth, stat=stat, errmsg=errmsg)
+    end subroutine
+
+    recursive subroutine evaluate_five_doubles(self, results, status, first, second, third, fourth, fifth, stat, errmsg)
+        class(fermibose_evaluator), intent(in) :: self
+        real(c_double), intent(out), target :: results(..)
+        integer(fermibose_status), intent(out), target :: status(..)
+        real(c_double), intent(in), target :: first(..), second(..), third(..), fourth(..), fifth(..)
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+
+        call evaluate_doubles(self, results, status, first, second, third, fourth, fifth, stat, errmsg)
+    end subroutine
+
+    recursive subroutine evaluate_float(self, results, status, first, second, third, fourth, stat, errmsg)
+        class(fermibose_evaluator), intent(in) :: self
+        real(c_float), intent(out), target :: results(..)
+        integer(fermibose_status), intent(out), target :: status(..)
+        real(c_float), intent(in), target :: first(..)
+        real(c_float), intent(in), target, optional :: second(..), third(..), fourth(..)
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+
+        call evaluate_floats(self, results, status, first, second, third, fourth, stat=stat, errmsg=errmsg)
+    end subroutine
+
+    recursive subroutine evaluate_five_floats(self, results, status, first, second, third, fourth, fifth, stat, errmsg)
+        class(fermibose_evaluator), intent(in) :: self
+        real(c_float), intent(out), target :: results(..)
+        integer(fermibose_status), intent(out), target :: status(..)
+        real(c_float), intent(in), target :: first(..), second(..), third(..), fourth(..), fifth(..)
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
+
+        call evaluate_floats(self, results, status, first, second, third, fourth, fifth, stat, errmsg)
+    end subroutine
+
+    recursive subroutine evaluate_doubles(self, results, status, first, second, third, fourth, fifth, stat, errmsg)
+        class(fermibose_evaluator), intent(in) :: self
+        real(c_double), intent(out), target :: results(..)
+        integer(fermibose_status), intent(out), target :: status(..)
+        real(c_double), intent(in), target :: first(..)
+        real(c_double), intent(in), target, optional :: second(..), third(..), fourth(..), fifth(..)
+        integer, intent(out), optional :: stat
+        character(*), intent(inout), optional :: errmsg
         type(packed_doubles), target :: copies(most_inputs), packed_results
         type(call_arrays), target :: arrays
         logical :: is_done
@@ -136,6 +188,7 @@ contains
         if (present(second)) call add_double_input(arrays, status, second, copies(2))
         if (present(third)) call add_double_input(arrays, status, third, copies(3))
         if (present(fourth)) call add_double_input(arrays, status, fourth, copies(4))
+        if (present(fifth)) call add_double_input(arrays, status, fifth, copies(5))
         if (.not. has_cells_to_run(self, arrays, results, status, stat, errmsg)) return
         if (is_contiguous(results)) then
             is_done = runs_arrays(self, double_bytes, arrays, c_loc(results), status)
@@ -147,12 +200,12 @@ contains
         call finish(is_done, stat, errmsg)
     end subroutine
 
-    recursive subroutine evaluate_float(self, results, status, first, second, third, fourth, stat, errmsg)
+    recursive subroutine evaluate_floats(self, results, status, first, second, third, fourth, fifth, stat, errmsg)
         class(fermibose_evaluator), intent(in) :: self
         real(c_float), intent(out), target :: results(..)
         integer(fermibose_status), intent(out), target :: status(..)
         real(c_float), intent(in), target :: first(..)
-        real(c_float), intent(in), target, optional :: second(..), third(..), fourth(..)
+        real(c_float), intent(in), target, optional :: second(..), third(..), fourth(..), fifth(..)
         integer, intent(out), optional :: stat
         character(*), intent(inout), optional :: errmsg
         type(packed_floats), target :: copies(most_inputs), packed_results
@@ -163,6 +216,7 @@ contains
         if (present(second)) call add_float_input(arrays, status, second, copies(2))
         if (present(third)) call add_float_input(arrays, status, third, copies(3))
         if (present(fourth)) call add_float_input(arrays, status, fourth, copies(4))
+        if (present(fifth)) call add_float_input(arrays, status, fifth, copies(5))
         if (.not. has_cells_to_run(self, arrays, results, status, stat, errmsg)) return
         if (is_contiguous(results)) then
             is_done = runs_arrays(self, float_bytes, arrays, c_loc(results), status)

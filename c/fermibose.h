@@ -30,6 +30,14 @@ enum {
     FERMIBOSE_IN_JUMP = 12
 };
 
+/* The domain of "eos", in g/cm^3 and K. A cell beyond it has FERMIBOSE_OUT_OF_DOMAIN. ye is from 0 to 1. */
+#define FERMIBOSE_DENSITY_MIN 1e-20
+#define FERMIBOSE_DENSITY_MAX 1e16
+#define FERMIBOSE_TEMPERATURE_MIN 1e2
+#define FERMIBOSE_TEMPERATURE_MAX 2e13
+#define FERMIBOSE_ABAR_MIN 1e-2
+#define FERMIBOSE_ABAR_MAX 1e4
+
 /* For example ("eos", "density,temperature,abar,zbar", "pressure,cv", "coulomb=true"). Returns NULL on failure.
  * The problem is "eval", "gas" or "eos". Only the options may be NULL. */
 fermibose_evaluator *fermibose_new(const char *problem, const char *inputs, const char *fields, const char *options);

@@ -1,6 +1,6 @@
 // The entry point: one cell per invocation. Twin of src/physics/kernel.rs.
 //
-// species.wgsl or stellar.wgsl defines evaluate. The names in capitals that no file defines are constants that
+// species.wgsl or stellar.wgsl defines evaluate. fifth_input, and the names in capitals that no file defines, are what
 // src/backend/gpu/source.rs writes for each job. A field that was not asked for has the slot −1, so the compiler drops
 // all that only it needs.
 
@@ -12,6 +12,8 @@ struct Dispatch {
     row_length: u32,
     // Always 0, which the compiler cannot know: see `rounded`.
     zero: u32,
+    // The mask of a fifth input.
+    fifth_mask: u32,
 }
 
 @group(0) @binding(0) var<uniform> dispatch: Dispatch;
@@ -37,7 +39,7 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     if INPUTS > 3 {
         inputs.w = input_3[index.w];
     }
-    evaluate(inputs);
+    evaluate(inputs, fifth_input(cell));
     // An overflow counts in a cell with another status only if the field would be kept.
     status = select(status, GOOD, (overflow & has_results()) | (cold_overflow & (status == UNDETERMINED)));
     flag(overflow, TOO_LARGE);

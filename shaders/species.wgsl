@@ -188,7 +188,7 @@ fn report(cell: Cell, given: real) {
     put_scaled(SLOT_CV, Scaled(gas.cv * chill.mantissa, thermal + chill.exponent));
 }
 
-fn evaluate(columns: vec4<real>) {
+fn evaluate(columns: vec4<real>, fifth: real) {
     let inputs = SpeciesInputs(columns.x, columns.y, columns.z);
     if GIVEN == GIVEN_PSI {
         report(from_psi(inputs), inputs.given);

@@ -15,8 +15,14 @@ fn mixture_of(inputs: StellarInputs) -> Mixture {
     return Mixture(select(inputs.abar_or_sumy, inverse, HAS_SUMY), sumy, ye);
 }
 
-// Flags a cell that describes no state or lies outside the domain. Returns its inputs, with a temperature at least the
-// floor, or harmless inputs if it is bad.
+// Between the floor and the ceiling.
+fn limited(temperature: real) -> real {
+    let raised = select(temperature, max(temperature, FLOOR), HAS_FLOOR);
+    return select(raised, min(raised, CEILING), HAS_CEILING);
+}
+
+// Flags a cell that describes no state or lies outside the domain. Returns its inputs, with a temperature between the
+// floor and the ceiling, or harmless inputs if it is bad.
 fn checked(inputs: StellarInputs) -> StellarInputs {
     let mixture = mixture_of(inputs);
     let first = inputs.density_or_pressure;
@@ -26,7 +32,7 @@ fn checked(inputs: StellarInputs) -> StellarInputs {
         & within(mixture.abar, ABAR_MIN, ABAR_MAX);
     var given = inputs.given;
     if GIVEN == GIVEN_TEMPERATURE {
-        given = select(given, max(given, FLOOR), HAS_FLOOR);
+        given = limited(given);
         positive &= is_positive(given);
         inside &= within(given, TEMPERATURE_MIN, TEMPERATURE_MAX);
     }
@@ -37,24 +43,41 @@ fn checked(inputs: StellarInputs) -> StellarInputs {
     );
 }
 
-fn search(inputs: StellarInputs, mixture: Mixture) -> Found {
+// The user's guess as a t, or 0 if it is outside the domain.
+fn usable_guess(kelvin: real) -> real {
+    if HAS_GUESS && is_finite(kelvin) && within(kelvin, TEMPERATURE_MIN, TEMPERATURE_MAX) {
+        return rounded(kelvin * (1.0 / KELVIN));
+    }
+    return ZERO;
+}
+
+fn search(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Found {
     if !AT_PRESSURE {
         let matter = matter_of(inputs.density_or_pressure, mixture);
-        return Found(solve_temperature(matter, target_of(matter, inputs.given)), inputs.density_or_pressure);
+        let plasma = solve_temperature(matter, target_of(matter, inputs.given), usable_guess(users_guess));
+        return Found(plasma, inputs.density_or_pressure);
     }
     let pressure = rounded(min(inputs.density_or_pressure * (1.0 / PRESSURE), 1e20));
     var guess: vec2<real>;
     if GIVEN == GIVEN_ENTROPY {
-        guess = guess_adiabatic(mixture, pressure, inputs.given * (1.0 / SPECIFIC_ENTROPY));
+        guess = guess_adiabatic(for_model(mixture), pressure, inputs.given * (1.0 / SPECIFIC_ENTROPY));
     } else {
         let t = rounded(inputs.given * (1.0 / KELVIN));
-        guess = vec2(t, guess_isothermal(mixture, pressure, t));
+        guess = vec2(t, guess_isothermal(for_model(mixture), pressure, t));
     }
     return solve_at_pressure(mixture, vec2(pressure, inputs.given), guess);
 }
 
-fn evaluate(columns: vec4<real>) {
-    let inputs = checked(StellarInputs(columns.x, columns.y, columns.z, columns.w));
+fn evaluate(columns: vec4<real>, fifth: real) {
+    if HAS_YE_ALONE {
+        evaluate_stellar(StellarInputs(columns.x, columns.y, ONE, columns.z), columns.w);
+    } else {
+        evaluate_stellar(StellarInputs(columns.x, columns.y, columns.z, columns.w), fifth);
+    }
+}
+
+fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
+    let inputs = checked(cell);
     let mixture = mixture_of(inputs);
     var found: Found;
     var solution: Solution;
@@ -65,18 +88,20 @@ fn evaluate(columns: vec4<real>) {
         let plasma = plasma_of(matter, electrons_of(solution));
         found = Found(keep_coulomb(plasma, holds_coulomb(plasma)), inputs.density_or_pressure);
     } else {
-        found = search(inputs, mixture);
+        found = search(inputs, mixture, users_guess);
         // The derivatives by the composition read more of the gas than a search keeps.
         if WANTS_DRHO_DT {
             solution = solution_at(electrons_at(found.plasma.matter, found.plasma.electrons.t));
         }
     }
-    var temperature = found.plasma.electrons.t * KELVIN;
+    var temperature = limited(found.plasma.electrons.t * KELVIN);
     if GIVEN == GIVEN_TEMPERATURE {
         temperature = inputs.given;
-        flag(HAS_FLOOR && columns.y < FLOOR, FLOORED);
-    } else if HAS_FLOOR {
-        temperature = select(max(temperature, FLOOR), FLOOR, status == FLOORED);
+        flag(HAS_FLOOR && cell.given < FLOOR, FLOORED);
+        flag(HAS_CEILING && cell.given > CEILING, CAPPED);
+    } else {
+        temperature = select(temperature, FLOOR, HAS_FLOOR && status == FLOORED);
+        temperature = select(temperature, CEILING, HAS_CEILING && status == CAPPED);
     }
     report(found.plasma, found.density, temperature);
     let zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, HAS_ZBAR);

@@ -11,7 +11,7 @@ fn specific(plasma: Plasma, per_volume: real) -> real {
     return rounded(rounded(per_volume) * plasma.matter.per_baryon);
 }
 
-// In cgs. In the electron's units, that of a thin gas underflows.
+// In cgs, whether the ions count or not. In the electron's units, that of a thin gas underflows.
 fn ion_pressure(plasma: Plasma) -> real {
     return rounded(rounded(plasma.matter.ions * PRESSURE) * plasma.electrons.t);
 }
@@ -21,6 +21,9 @@ fn report(plasma: Plasma, density: real, temperature: real) {
     let electrons = plasma.electrons;
     let p = pressure_of(plasma);
     let e = energy_of(plasma);
+    if !HAS_RADIATION && is_too_faint(plasma) && has_results() {
+        status = OUT_OF_DOMAIN;
+    }
     put(SLOT_DENSITY, density);
     put(SLOT_TEMPERATURE, temperature);
     put(SLOT_PRESSURE, p * PRESSURE);
@@ -29,7 +32,7 @@ fn report(plasma: Plasma, density: real, temperature: real) {
     put(SLOT_ENTHALPY, specific(plasma, e + p) * SPECIFIC_ENERGY);
     put(SLOT_ETA, electrons.psi);
     put(SLOT_PRESSURE_ELECTRON, in_unit(electrons.own_pressure, PRESSURE));
-    put(SLOT_PRESSURE_ION, ion_pressure(plasma));
+    put(SLOT_PRESSURE_ION, ion_pressure(plasma) * ion_share());
     put(SLOT_PRESSURE_RADIATION, plasma.radiation * PRESSURE);
     put(SLOT_PRESSURE_COULOMB, ion_pressure(plasma) * rounded(plasma.coulomb_per_ion.energy * (1.0 / 3.0)));
     if SLOT_N_ELECTRON >= 0 || SLOT_N_POSITRON >= 0 {
@@ -83,6 +86,8 @@ fn report_further(plasma: Plasma, density: real, mixture: Mixture, zbar: real) {
     put(SLOT_DS_DT, rounded(cv / t) * rounded(plasma.matter.per_baryon * (SPECIFIC_ENTROPY / KELVIN)));
     put(SLOT_DH_DRHO, rounded(dp_drho - specific(plasma, t * dp_dt)) * rounded(SPECIFIC_ENERGY / density));
     put(SLOT_DH_DT, specific(plasma, cv + dp_dt) * SPECIFIC_ENTROPY);
+    put(SLOT_DP_DE, gruneisen * density);
+    put(SLOT_DP_DRHO_E, specific(plasma, modulus - gruneisen * p) * SPECIFIC_ENERGY);
 }
 
 // The derivatives by abar and zbar. They are first worked out per ion.
@@ -95,12 +100,15 @@ fn report_by_composition(plasma: Plasma, solution: Solution, sumy: real, zbar: r
     let over_zbar = rounded(2.0 / max(zbar, 1e-30));
     let energy_by_abar = by_coupling * (1.0 / 3.0) + coulomb.energy;
     let energy_by_zbar = rounded(by_coupling * over_zbar);
-    put(SLOT_DP_DABAR, -rounded(ion_pressure(plasma) * sumy) * (zbar * stiffness + energy_by_abar * (1.0 / 3.0) + 1.0));
+    put(SLOT_DP_DABAR, -rounded(ion_pressure(plasma) * sumy) * (zbar * stiffness + energy_by_abar * (1.0 / 3.0) + ion_share()));
     put(SLOT_DP_DZBAR, ion_pressure(plasma) * (energy_by_zbar * (1.0 / 3.0) + stiffness));
+    if !WANTS_DRHO_DT {
+        return;
+    }
     let electron = per_electron(electrons_of(solution), solution);
-    put(SLOT_DE_DABAR, rounded(zbar * electron.energy + (energy_by_abar + 1.5) * t) * (sumy * sumy * -SPECIFIC_ENERGY));
+    put(SLOT_DE_DABAR, rounded(zbar * electron.energy + (energy_by_abar + 1.5 * ion_share()) * t) * (sumy * sumy * -SPECIFIC_ENERGY));
     put(SLOT_DE_DZBAR, rounded(energy_by_zbar * t + electron.energy) * (sumy * SPECIFIC_ENERGY));
-    let ions = ion_entropy(plasma.matter, t) - 2.5 + coulomb.entropy - coulomb.cv * (1.0 / 3.0);
+    let ions = (ion_entropy(plasma.matter, t) - 2.5) * ion_share() + coulomb.entropy - coulomb.cv * (1.0 / 3.0);
     put(SLOT_DS_DABAR, (zbar * electron.entropy + ions) * (sumy * sumy * -SPECIFIC_ENTROPY));
     put(SLOT_DS_DZBAR, rounded(electron.entropy - coulomb.cv * over_zbar) * rounded(sumy * SPECIFIC_ENTROPY));
 }

@@ -179,9 +179,13 @@ def eos(
     ye: Any = None,
     sumy: Any = None,
     mass_fractions: Any = None,
+    temperature_guess: Any = None,
     given: str | None = None,
     coulomb: bool = False,
+    radiation: bool = True,
+    ions: bool = True,
     floor: Any = None,
+    ceiling: Any = None,
     fields: Fields = None,
     fit: FitName = "precise",
     backend: Backend = "auto",
@@ -201,9 +205,13 @@ def eos(
         abar, zbar, ye, sumy: a composition: abar with zbar or ye, or sumy with ye.
         mass_fractions: or else by isotope, such as {"carbon-12": 0.3, "o16": 0.7}; a DataFrame, a Series, a
             pynucastro Composition, or keywords such as he4=1. A ye, abar or sumy beside them goes before theirs.
+        temperature_guess: where to start the search for the temperature. A right one takes one evaluation, and picks
+            the root where the Coulomb correction gives two. A bad one costs only time.
         given: what to start from if more were passed, such as "energy" or "pressure,entropy".
         coulomb: add the ions' Coulomb correction.
-        floor: a cell that would be colder is evaluated at this temperature, and is `Status.FLOORED`.
+        radiation, ions: False leaves that part out. With no ions, ye alone is a composition.
+        floor, ceiling: a cell that would be colder or hotter is evaluated at this temperature, and is
+            `Status.FLOORED` or `Status.CAPPED`.
 
     >>> import fermibose
     >>> print(f"{fermibose.eos(density=1e7, energy=3e17, c12=0.5, o16=0.5).temperature:.3e} K")
@@ -214,17 +222,21 @@ def eos(
     )
     if given is not None:
         inputs = _chosen(given, inputs)
-    inputs |= _present(abar=abar, sumy=sumy, zbar=zbar, ye=ye)
+    inputs |= _present(abar=abar, sumy=sumy, zbar=zbar, ye=ye, temperature_guess=temperature_guess)
     if isotopes or mass_fractions is not None:
         inputs |= _fractions.gather(mass_fractions, isotopes)
     common = _common(fields, out, True, fit, backend, precision, threads, device)
-    return run(
-        Request("eos", tuple(inputs), *common, bool(coulomb), floor=_number("floor", floor, "K")),
-        inputs,
-        strict,
-        out,
-        lazy,
+    request = Request(
+        "eos",
+        tuple(inputs),
+        *common,
+        bool(coulomb),
+        floor=_number("floor", floor, "K"),
+        ceiling=_number("ceiling", ceiling, "K"),
+        radiation=bool(radiation),
+        ions=bool(ions),
     )
+    return run(request, inputs, strict, out, lazy)
 
 
 def _list_fields_in_help() -> None:

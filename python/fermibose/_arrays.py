@@ -23,7 +23,8 @@ def as_array(name: str, value: Any) -> Any:
 
 
 def result_dtype(values: Mapping[str, Any], precision: str | None) -> np.dtype[Any]:
-    """float32 if the arrays are; scalars follow the arrays. Asking for f64 arithmetic gives float64."""
+    """float32 if the arrays are; scalars and a guess follow the arrays. Asking for f64 arithmetic gives float64."""
+    values = {name: value for name, value in values.items() if name != "temperature_guess"}
     typed = [value for value in values.values() if hasattr(value, "dtype")]
     deciding = [value for value in typed if value.ndim] or typed
     single = bool(deciding) and all(value.dtype.kind == "f" and value.dtype.itemsize <= 4 for value in deciding)
@@ -48,7 +49,9 @@ def broadcast_shape(values: Mapping[str, Any]) -> tuple[int, ...]:
 def _flat(value: Any, shape: tuple[int, ...], dtype: Any, fortran: bool) -> NDArray[Any]:
     """The cells in memory order. A contiguous array of this shape and dtype is not copied."""
     array = np.broadcast_to(value, shape)
-    return np.require(array.T if fortran else array, dtype, ["C_CONTIGUOUS", "ALIGNED"]).reshape(-1)
+    # What is too large becomes infinite, and the engine judges that.
+    with np.errstate(over="ignore"):
+        return np.require(array.T if fortran else array, dtype, ["C_CONTIGUOUS", "ALIGNED"]).reshape(-1)
 
 
 def evaluate(

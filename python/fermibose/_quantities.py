@@ -92,7 +92,7 @@ def convert(name: str, value: Any, unit: str) -> tuple[Any, Attach]:
         mask = getattr(value, "mask", None)
     try:
         reader = {"unyt": _from_unyt, "astropy": _from_astropy, "pint": _from_pint}[library or ""]
-        plain, attach = reader(value, unit, name in ("temperature", "floor"))
+        plain, attach = reader(value, unit, name in ("temperature", "temperature_guess", "floor", "ceiling"))
     except Exception as error:  # Each library has its own exceptions.
         raise ValueError(f"{name} cannot be converted to {unit or 'a pure number'}: {error}") from error
     return (plain if mask is None or is_dask(plain) else np.ma.masked_array(plain, mask)), attach

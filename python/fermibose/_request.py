@@ -24,6 +24,9 @@ class Request(NamedTuple):
     degeneracy: float | None = None
     units: str = "cgs"
     floor: float | None = None
+    ceiling: float | None = None
+    radiation: bool = True
+    ions: bool = True
 
 
 def _check_types(request: Request) -> None:
@@ -34,7 +37,7 @@ def _check_types(request: Request) -> None:
             raise TypeError(f"{name} must be a name, not {value!r}")
     if not all(isinstance(name, str) for name in request.fields or ()):
         raise TypeError(f"fields must be names, not {list(request.fields or ())!r}")
-    for name in ("mass", "degeneracy", "floor"):
+    for name in ("mass", "degeneracy", "floor", "ceiling"):
         value = getattr(request, name)
         if value is not None and not hasattr(value, "__float__"):
             raise TypeError(f"{name} must be a number, not {value!r}")

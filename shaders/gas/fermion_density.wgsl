@@ -22,7 +22,7 @@ fn outline_of(reduced: Reduced) -> Outline {
     let above = max(reduced.density.exponent, ZERO);
     let below = min(reduced.density.exponent, ZERO);
     // σ² can be beyond f32, so there powers of 8 are taken out of a large σ first.
-    let eights = select(floor((above + 0.5) * (1.0 / 3.0)), ZERO, DOUBLE);
+    let eights = select(nearest((above - 1.0) * (1.0 / 3.0)), ZERO, DOUBLE);
     let mantissa = reduced.density.mantissa * pow2(above - 3.0 * eights);
     let sigma = mantissa * tiny_pow2(below);
     let root = inverse_cube_root(KAPPA * sigma * sigma + pow2(max(-6.0 * eights, -100.0)));

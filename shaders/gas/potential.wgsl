@@ -47,5 +47,7 @@ fn paired_at_density(rho: Scaled, t: real) -> bool {
     let filling = (rho.exponent - 1.5 * split(t * (t + MASS)).exponent - 3.5) * LN_2;
     // With no net density they count however cold it is.
     let counts = (MASS < t * (0.5 * PAIR_GAP - min(filling, ZERO))) | (rho.mantissa <= 0.0);
-    return PAIRS & counts & (BOSE | (filling <= 10.0));
+    // Nor do they count beside a Fermi momentum of over 50 t.
+    let is_degenerate = (filling > 10.0) | (rho.exponent >= 3.0 * split(t).exponent + 18.5);
+    return PAIRS & counts & (BOSE | !is_degenerate);
 }

@@ -104,12 +104,13 @@ fn along_adiabat(bracket: ptr<function, Bracket>, plasma: Plasma, now: PressureS
 }
 
 fn flag_at_pressure(now: PressureStanding, progress: Progress, holding: Holding) {
-    flag(now.too_hot || (now.too_cold && !HAS_FLOOR), OUT_OF_DOMAIN);
+    flag((now.too_hot && !HAS_CEILING) || (now.too_cold && !HAS_FLOOR), OUT_OF_DOMAIN);
     flag(now.below_radiation, BELOW_RADIATION);
     flag(is_vague(now.squeeze) && !(now.outside && now.squeeze.gap > 0.0), DENSITY_UNDETERMINED);
     flag(now.outside, OUT_OF_DOMAIN);
     flag(is_in_jump(progress, holding), IN_JUMP);
     flag(now.too_cold, FLOORED);
+    flag(now.too_hot, CAPPED);
     flag(progress.has_two_roots, TWO_STATES);
 }
 
@@ -147,7 +148,7 @@ fn solve_at_pressure(mixture: Mixture, targets: vec2<real>, guess: vec2<real>) -
     var at = Place(in_range(TEMPERATURES, guess.x), in_range(DENSITIES, guess.y));
     var temperatures = open_bracket(TEMPERATURES);
     var densities = open_bracket(DENSITIES);
-    var progress = start_progress();
+    var progress = start_progress(ZERO);
     for (var count = 0; count < SEARCH_STEPS; count++) {
         let matter = matter_of(at.density, mixture);
         let solution = solution_at(electrons_at(matter, at.t));
@@ -157,14 +158,15 @@ fn solve_at_pressure(mixture: Mixture, targets: vec2<real>, guess: vec2<real>) -
         let capped = progress.corrected && !holding.may_hold;
         let now = pressure_standing(plasma, at.density, targets, capped, is_at_jump(temperatures));
         let ended = has_nothing_to_seek(progress) || now.found || now.outside || now.below_radiation || is_at_jump(densities);
-        let has_root = !(now.outside || now.below_radiation || now.too_cold || now.too_hot);
+        let is_at_limit = now.too_cold || now.too_hot;
+        let ending = Ending(!(now.outside || now.below_radiation || is_at_limit), is_at_limit, holding);
         if !ended && now.isothermal {
             at.density = advance(&densities, DENSITIES, at.density, now.squeeze, isothermal_power(plasma));
             temperatures = open_bracket(TEMPERATURES);
         } else if !ended {
             at = along_adiabat(&temperatures, plasma, now, at.density, targets.x);
             densities = open_bracket(DENSITIES);
-        } else if searches_again(&progress, &at, has_root, holding) {
+        } else if searches_again(&progress, &at, ending) {
             temperatures = open_bracket(TEMPERATURES);
             densities = open_bracket(DENSITIES);
         } else {

@@ -25,3 +25,9 @@ fn coulomb_of(coupling: real) -> Coulomb {
         0.75 * rising + 1.25 * falling + STRONG_D,
     );
 }
+
+// After t has grown by a small fraction, to first order.
+fn heated_coulomb(start: Coulomb, log_step: real) -> Coulomb {
+    let energy = rounded((start.energy + start.cv * log_step) / (1.0 + log_step));
+    return Coulomb(energy, start.entropy + start.cv * log_step, start.cv);
+}

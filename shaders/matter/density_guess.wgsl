@@ -37,7 +37,11 @@ fn pairs_over_light(t: real) -> real {
 fn light_at(electrons: real, t: real) -> vec2<real> {
     let cube = rounded(t * t * t);
     let onset = rounded(cube * t / ((cube + 0.187 * t + 0.2 * electrons) * t + 0.00285));
-    return vec2(cube * (1.75 * onset + 1.0) * RADIATION, 2.14 * onset * (1.0 - onset));
+    return vec2(cube * (1.75 * onset + radiation_share()) * RADIATION, 2.14 * onset * (1.0 - onset));
+}
+
+fn for_model(mixture: Mixture) -> Mixture {
+    return Mixture(mixture.abar, select(rounded(mixture.sumy * TRACE_OF_IONS), mixture.sumy, HAS_IONS), mixture.ye);
 }
 
 fn log_ye_of(mixture: Mixture) -> real {
@@ -54,7 +58,7 @@ fn cold_density(log_pressure: real, log_ye: real) -> real {
 fn guess_isothermal(mixture: Mixture, pressure: real, t: real) -> real {
     let light = rounded(t * t * t * t * RADIATION);
     let all_pairs = light * pairs_over_light(t);
-    let log_gas = rough_log2(max(max(pressure - light - 1.01 * all_pairs, pressure * EPSILON), 1e-36));
+    let log_gas = rough_log2(max(max(pressure - light * radiation_share() - 1.01 * all_pairs, pressure * EPSILON), 1e-36));
     let log_pairs = rough_log2(max(all_pairs, 1e-37));
     let log_ye = log_ye_of(mixture);
     var log_baryons = min(log_gas - rough_log2((mixture.sumy + mixture.ye) * t), cold_density(log_gas, log_ye));
@@ -85,12 +89,16 @@ fn guess_adiabatic(mixture: Mixture, pressure: real, given: real) -> vec2<real> 
     let adiabat = min((entropy - offset) / particles * LOG2_E, 200.0);
     let log_gas = log_pressure - rough_log2(particles);
     let classical = (1.5 * log_gas - adiabat) * 0.4;
-    let log_light = (log_pressure - RADIATION_LOG2) * 0.25;
+    var log_light = (log_pressure - RADIATION_LOG2) * 0.25;
+    // With no radiation, only pairs set such a limit.
+    if !HAS_RADIATION {
+        log_light = max(log_light, -5.0);
+    }
     let spare = max(entropy - 15.0 * particles, 8.0 * particles);
     let by_light = 3.0 * log_light + 2.0 + RADIATION_LOG2 - rough_log2(spare);
     var log_baryons = min(select(classical, by_light, log_light < log_gas - classical), cold_density(log_pressure, log_ye));
     let by_ions = min((entropy * mixture.abar - each_ion) * LOG2_E, 200.0);
-    var log_t = min((min(adiabat, by_ions) + log_baryons) * (2.0 / 3.0), log_light);
+    var log_t = min((select(adiabat, min(adiabat, by_ions), HAS_IONS) + log_baryons) * (2.0 / 3.0), log_light);
 
     for (var count = 0; count < MODEL_STEPS; count++) {
         log_baryons = density_in_range(log_baryons);

@@ -33,7 +33,7 @@ fn miss_of(plasma: Plasma, sought: real) -> Miss {
         let size = ideal_energy(plasma) + ideal_pressure(plasma);
         return Miss(sought - rounded(energy_of(plasma) + pressure_of(plasma)), slope, size * rounding);
     }
-    let size = abs(ideal_entropy(plasma)) + 30.0 * plasma.matter.ions - plasma.coulomb.entropy;
+    let size = abs(ideal_entropy(plasma)) + 30.0 * plasma.ions - plasma.coulomb.entropy;
     return Miss(sought - entropy_of(plasma), cv_of(plasma), size * rounding);
 }
 
@@ -72,7 +72,7 @@ fn model_power(plasma: Plasma) -> real {
     let of_pairs = max(cv - 2.0 * plasma.matter.electrons, ZERO);
     let share = min(plasma.electrons.stiffness, ONE);
     let onset = rounded(of_pairs * rounded(share * share)) * (1.45 / plasma.electrons.t + 1.95);
-    let growth = (electrons + onset + 36.0 * radiation_over_t(plasma.electrons.t)) / cv_of(plasma);
+    let growth = (electrons + onset + 36.0 * plasma.light) / cv_of(plasma);
     return select(growth + 1.0, growth, GIVEN == GIVEN_ENTROPY);
 }
 

@@ -6,6 +6,9 @@
 struct Plasma {
     matter: Matter,
     electrons: Electrons,
+    // The ions that count, and the pressure of radiation over t.
+    ions: real,
+    light: real,
     // The pressures of ions and of radiation.
     ion: real,
     radiation: real,
@@ -16,15 +19,29 @@ struct Plasma {
 }
 
 fn plasma_of(matter: Matter, electrons: Electrons) -> Plasma {
-    let t = electrons.t;
-    let ion = rounded(matter.ions * t);
     var each = Coulomb();
+    if COULOMB {
+        each = coulomb_of(rounded(matter.coupling / electrons.t));
+    }
+    return plasma_with(matter, electrons, each);
+}
+
+// With a Coulomb correction per ion that is known.
+fn plasma_with(matter: Matter, electrons: Electrons, each: Coulomb) -> Plasma {
+    let t = electrons.t;
+    let ions = select(ZERO, matter.ions, HAS_IONS);
+    let light = select(ZERO, t * t * (t * RADIATION), HAS_RADIATION);
+    let ion = rounded(ions * t);
     var coulomb = Coulomb();
     if COULOMB {
-        each = coulomb_of(rounded(matter.coupling / t));
-        coulomb = Coulomb(each.energy * ion, each.entropy * matter.ions, each.cv * matter.ions);
+        coulomb = Coulomb(each.energy * ion, each.entropy * ions, each.cv * ions);
     }
-    return Plasma(matter, electrons, ion, rounded(radiation_over_t(t) * t), coulomb, each);
+    return Plasma(matter, electrons, ions, light, ion, rounded(light * t), coulomb, each);
+}
+
+// Without radiation, the pressure of a thin, cold gas can be too small to hold in these units.
+fn is_too_faint(plasma: Plasma) -> bool {
+    return ideal_pressure(plasma) < 16.0 * SMALLEST_NORMAL;
 }
 
 // Whether the correction leaves pressure and energy positive. If not, it is dropped.
@@ -79,7 +96,7 @@ fn ideal_energy(plasma: Plasma) -> real {
 
 fn ideal_entropy(plasma: Plasma) -> real {
     let t = plasma.electrons.t;
-    return plasma.electrons.s + ion_entropy(plasma.matter, t) * plasma.matter.ions + 4.0 * radiation_over_t(t);
+    return plasma.electrons.s + ion_entropy(plasma.matter, t) * plasma.ions + 4.0 * plasma.light;
 }
 
 fn pressure_of(plasma: Plasma) -> real {
@@ -96,13 +113,13 @@ fn entropy_of(plasma: Plasma) -> real {
 
 // At fixed density.
 fn dp_dt_of(plasma: Plasma) -> real {
-    let ideal = plasma.electrons.dp_dt + plasma.matter.ions + 4.0 * radiation_over_t(plasma.electrons.t);
+    let ideal = plasma.electrons.dp_dt + plasma.ions + 4.0 * plasma.light;
     return ideal + plasma.coulomb.cv * (1.0 / 3.0);
 }
 
 fn cv_of(plasma: Plasma) -> real {
-    let gas = plasma.electrons.cv + 1.5 * plasma.matter.ions;
-    return gas + 12.0 * radiation_over_t(plasma.electrons.t) + plasma.coulomb.cv;
+    let gas = plasma.electrons.cv + 1.5 * plasma.ions;
+    return gas + 12.0 * plasma.light + plasma.coulomb.cv;
 }
 
 // ∂p/∂ln density at fixed t.
@@ -112,10 +129,10 @@ fn compression_of(plasma: Plasma) -> real {
     return ideal + (4.0 * plasma.coulomb.energy - plasma.coulomb.cv * t) * (1.0 / 9.0);
 }
 
-// The same per ion, which does not underflow in a thin gas.
+// The same per ion, counted or not, which does not underflow in a thin gas.
 fn compression_per_ion(plasma: Plasma, zbar: real) -> real {
     let coulomb = plasma.coulomb_per_ion;
-    let over_t = zbar * plasma.electrons.stiffness + 1.0 + (4.0 * coulomb.energy - coulomb.cv) * (1.0 / 9.0);
+    let over_t = zbar * plasma.electrons.stiffness + ion_share() + (4.0 * coulomb.energy - coulomb.cv) * (1.0 / 9.0);
     return rounded(over_t * plasma.electrons.t);
 }
 
@@ -126,7 +143,11 @@ fn binding_of(plasma: Plasma) -> real {
     return ideal + (plasma.coulomb.energy - plasma.coulomb.cv * t) * (1.0 / 3.0);
 }
 
-// The pressure of radiation over t.
-fn radiation_over_t(t: real) -> real {
-    return t * t * (t * RADIATION);
+// 1, or 0 if they are left out.
+fn ion_share() -> real {
+    return select(ZERO, ONE, HAS_IONS);
+}
+
+fn radiation_share() -> real {
+    return select(ZERO, ONE, HAS_RADIATION);
 }

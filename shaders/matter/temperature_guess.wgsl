@@ -15,7 +15,7 @@ fn cold_part(momentum: real, fermi: real) -> real {
 fn photons_at(matter: Matter, t: real) -> vec2<real> {
     let cube = t * t * t;
     let onset = cube / (cube + 0.045 * t + 0.011 + 0.06 * matter.electrons);
-    return vec2(cube * (1.75 * onset + 1.0) * RADIATION, 2.5 * onset * (1.0 - onset));
+    return vec2(cube * (1.75 * onset + radiation_share()) * RADIATION, 2.5 * onset * (1.0 - onset));
 }
 
 // The entropy of one electron, from what it would be if degenerate.
@@ -26,7 +26,11 @@ fn electron_entropy(degenerate: real) -> real {
 }
 
 // Each step takes the sum of the terms as one power of t. All is in log₂ t.
-fn guess_temperature(matter: Matter, sought: real) -> real {
+fn guess_temperature(given: Matter, sought: real) -> real {
+    var matter = given;
+    if !HAS_IONS {
+        matter.ions = rounded(given.ions * TRACE_OF_IONS);
+    }
     let momentum = 1.0 / inverse_cube_root(max(3.0 * matter.electrons, 1e-30));
     let square = momentum * momentum;
     let fermi = sqrt(square + 1.0);

@@ -16,7 +16,7 @@ struct Exponential {
 }
 
 fn exponential(x: real) -> Exponential {
-    let exponent = floor(x * LOG2_E + 0.5);
+    let exponent = nearest(x * LOG2_E);
     let reduced = rounded(x - exponent * LN2_HIGH) - exponent * LN2_LOW;
     return Exponential(exponent, reduced, reduced * reduced * horner(reduced, EXP_SERIES));
 }
@@ -63,7 +63,7 @@ fn rough_log2(x: real) -> real {
 
 // 2ˣ to 0.3% for x within the range of normal numbers, for starting guesses.
 fn rough_exp2(x: real) -> real {
-    let whole = floor(x + 0.5);
+    let whole = nearest(x);
     return pow2(whole) * (1.0 + (x - whole) * (0.7036 + 0.2426 * (x - whole)));
 }
 

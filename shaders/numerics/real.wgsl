@@ -30,6 +30,11 @@ fn rounded(x: real) -> real {
     return bitcast<real>(bitcast<bits>(x) | bits(dispatch.zero));
 }
 
+// The nearest integer.
+fn nearest(x: real) -> real {
+    return floor(x + 0.5);
+}
+
 // mantissa × 2^exponent. Densities span more decades than f32 has, so they are kept like this until they are stored.
 struct Scaled {
     mantissa: real,

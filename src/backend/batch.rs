@@ -5,7 +5,8 @@ use std::sync::Mutex;
 
 use arrayvec::ArrayVec;
 
-use crate::physics::job::{MAX_GUESSES, MAX_INPUTS, MAX_OUTPUTS};
+use crate::physics::job::{MAX_GUESSES, MAX_OUTPUTS};
+use crate::problem::definition::MAX_INPUTS;
 use crate::{Float, Input, Result, Status};
 
 /// On the `cpu` backend, a batch of fewer cells allocates nothing.

@@ -32,7 +32,7 @@ fn own_options(problem: &str) -> Result<&'static [&'static str]> {
     match problem {
         "eval" => Ok(&["statistics", "pairs"]),
         "gas" => Ok(&["particle", "mass", "degeneracy", "statistics", "units", "pairs"]),
-        "eos" => Ok(&["coulomb", "floor"]),
+        "eos" => Ok(&["coulomb", "radiation", "ions", "floor", "ceiling"]),
         _ => Err(Error::Usage(format!("there is no problem '{problem}'; the choices are eval, gas, eos"))),
     }
 }
@@ -75,7 +75,7 @@ fn request(problem: &str, inputs: &str, fields: &str, options: &[(&str, &str)]) 
     let value = |name: &str| options.iter().find(|option| option.0 == name).map(|option| option.1);
     let word = |name: &str| value(name).map(str::to_owned);
     let number = |name: &str| value(name).map(|value| parsed(name, value, "a number")).transpose();
-    let switch = |name: &str| parsed::<bool>(name, value(name).unwrap_or("false"), "true or false");
+    let switch = |name: &str, default| value(name).map_or(Ok(default), |value| parsed(name, value, "true or false"));
     Ok(Request {
         command: problem.into(),
         inputs: names(inputs),
@@ -85,8 +85,11 @@ fn request(problem: &str, inputs: &str, fields: &str, options: &[(&str, &str)]) 
         mass: number("mass")?,
         degeneracy: number("degeneracy")?,
         units: word("units").unwrap_or("cgs".into()),
-        pairs: problem == "eos" || switch("pairs")?,
-        coulomb: switch("coulomb")?,
+        pairs: problem == "eos" || switch("pairs", false)?,
+        coulomb: switch("coulomb", false)?,
+        radiation: switch("radiation", true)?,
+        ions: switch("ions", true)?,
+        ceiling: number("ceiling")?,
         floor: number("floor")?,
         fit: word("fit").unwrap_or("precise".into()),
         backend: word("backend").unwrap_or(if value("device").is_some() { "gpu" } else { "cpu" }.into()),

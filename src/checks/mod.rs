@@ -3,8 +3,10 @@
 pub(crate) mod accuracy;
 pub mod baseline;
 #[cfg(test)]
+mod header;
+#[cfg(test)]
 mod loose_arithmetic;
-pub(crate) mod modes;
+pub mod modes;
 pub(crate) mod resident_kernel;
 pub(crate) mod sample_cells;
 mod sensitivities;

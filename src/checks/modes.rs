@@ -28,9 +28,14 @@ impl Mode {
             _ => format!("eos {fit} from {}", problem.start_name()),
         };
         let with_pairs = problem.pairs && matches!(problem.kind, Kind::Eval(_));
-        for (applies, words) in
-            [(with_pairs, " with pairs"), (problem.coulomb, " with coulomb"), (self.alone, ", each field alone")]
-        {
+        for (applies, words) in [
+            (with_pairs, " with pairs"),
+            (problem.coulomb, " with coulomb"),
+            (problem.has_guess, " with a guess"),
+            (!problem.radiation, ", no radiation"),
+            (!problem.ions, ", no ions"),
+            (self.alone, ", each field alone"),
+        ] {
             if applies {
                 title += words;
             }
@@ -42,6 +47,18 @@ impl Mode {
         let fields = self.problem.outputs().into_iter().filter(|field| !self.problem.inputs().contains(field));
         let swept = fields.filter(|field| self.groups.iter().any(|group| group.contains(field)));
         Self { problem: self.problem.clone(), groups: swept.map(|field| vec![field]).collect(), alone: true }
+    }
+}
+
+/// The problem that gives the inputs of a search, from the density and the temperature.
+pub fn forward(search: &Problem) -> Problem {
+    Problem {
+        given: Field::Temperature,
+        at_pressure: false,
+        has_guess: false,
+        floor: None,
+        ceiling: None,
+        ..search.clone()
     }
 }
 
@@ -88,6 +105,7 @@ fn stellar(fit: &Fit) -> Vec<Mode> {
     };
     let groups: &[&[Field]] = &[
         &[Pressure, Energy, Entropy, Cv, Gamma1, NablaAd, SoundSpeed, Eta, DpDrho, DpDt],
+        &[DpDe, DpDrhoE],
         &[Pressure, Gamma3, SoundSpeedRelativistic, PressureElectron, PressureIon, PressureRadiation, PressureCoulomb],
         &[Enthalpy, DeDt],
         &[NElectron, NPositron],
@@ -126,7 +144,7 @@ fn stellar(fit: &Fit) -> Vec<Mode> {
             DpDabar,
             DpDzbar,
         ],
-        &[Enthalpy, DeDt, DsDt, DhDt, NElectron, NPositron, Cp, DeDrho, DhDrho, DsDrho],
+        &[Enthalpy, DeDt, DsDt, DhDt, NElectron, NPositron, Cp, DeDrho, DhDrho, DsDrho, DpDe, DpDrhoE],
         &[DeDabar, DeDzbar, DsDabar, DsDzbar],
     ];
     for coulomb in [false, true] {
@@ -138,6 +156,13 @@ fn stellar(fit: &Fit) -> Vec<Mode> {
             modes.push(Mode::new(problem.coulomb(coulomb).fit(fit.clone()), &[&[found], after_search].concat()));
         }
     }
+    let with_options = |given, options: fn(Problem) -> Problem| {
+        let problem = options(Problem::eos(given, Composition::AbarYe).fit(fit.clone()));
+        Mode::new(problem, &[after_search[0]])
+    };
+    modes.push(with_options(Energy, |problem| problem.temperature_guess(true)));
+    modes.push(with_options(Temperature, |problem| problem.radiation(false).ions(false)));
+    modes.push(with_options(Energy, |problem| problem.radiation(false)));
     modes
 }
 
@@ -145,7 +170,7 @@ fn stellar(fit: &Fit) -> Vec<Mode> {
 pub fn fields_alone(fit: &Fit) -> Vec<Mode> {
     let is_chosen = |mode: &&Mode| match mode.problem.given {
         Field::Mu => true,
-        Field::Temperature => !mode.problem.coulomb && !mode.problem.at_pressure,
+        Field::Temperature => !mode.problem.coulomb && !mode.problem.at_pressure && mode.problem.radiation,
         _ => false,
     };
     all(fit).iter().filter(is_chosen).map(Mode::each_field_alone).collect()

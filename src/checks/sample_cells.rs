@@ -120,13 +120,40 @@ pub fn with_moderate_coulomb(count: usize, margin: f64, random: &mut Random) -> 
     let fields = [Field::Pressure, Field::PressureIon, Field::PressureCoulomb];
     let output = Evaluator::new(&problem, &fields, &Options::default().backend(Backend::Cpu))?
         .evaluate(&cells.iter().collect::<Vec<_>>())?;
-    let is_moderate = |&cell: &usize| {
+    let is_moderate = |cell: usize| {
         let [pressure, ions, correction] = fields.map(|field| output[field][cell]);
         // The correction's energy is −0.5704 kT per ion at Γ = 1.
         let at_jump = (3.0 * correction / ions + 0.5704).abs() < margin;
         let dropped = correction == 0.0 && cells[3][cell] > 0.0;
         !at_jump && !dropped && -correction < 0.2 * pressure
     };
-    let kept: Vec<_> = (0..cells[0].len()).filter(is_moderate).collect();
-    Ok(cells.iter().map(|column| kept.iter().map(|&cell| column[cell]).collect()).collect())
+    Ok(only(&cells, is_moderate))
+}
+
+/// Stellar cells, less those whose pressure is near the end of f32 in a problem that has no radiation.
+pub fn not_too_faint(problem: &Problem, count: usize, random: &mut Random) -> Result<Columns> {
+    let (cells, forward) = (stellar(count, random), Problem::eos(Field::Temperature, Composition::AbarYe));
+    let output = Evaluator::new(
+        &forward.radiation(false).ions(problem.ions),
+        &[Field::Pressure],
+        &Options::default().backend(Backend::Cpu),
+    )?
+    .evaluate(&cells.iter().collect::<Vec<_>>())?;
+    Ok(only(&cells, |cell| output[Field::Pressure][cell] > 1e-7))
+}
+
+pub fn only(cells: &Columns, is_kept: impl Fn(usize) -> bool) -> Columns {
+    let kept: Vec<_> = (0..cells[0].len()).filter(|&cell| is_kept(cell)).collect();
+    cells.iter().map(|column| kept.iter().map(|&cell| column[cell]).collect()).collect()
+}
+
+/// Guesses of these temperatures: right, close, wild, and no numbers.
+pub fn guesses(temperatures: &[f64], random: &mut Random) -> Vec<f64> {
+    let guess = |&kelvin: &f64| match random.case(6) {
+        0 => kelvin,
+        1 | 2 => kelvin * (1.0 + random.between(-1.0, 1.0) * random.decades(-8.0, 0.0)),
+        3 | 4 => random.decades(1.0, 14.0),
+        _ => [0.0, -kelvin, f64::NAN, f64::INFINITY, 1e30][random.case(5) as usize],
+    };
+    temperatures.iter().map(guess).collect()
 }

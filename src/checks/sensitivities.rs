@@ -2,6 +2,7 @@
 
 use std::iter::zip;
 
+use super::modes;
 use super::sample_cells::Columns;
 use crate::common::constants::domain;
 use crate::common::constants::electron::SPECIFIC_ENTROPY;
@@ -21,7 +22,7 @@ pub struct Sensitivities {
 
 impl Sensitivities {
     pub fn new(search: &Problem, fields: &[Field], reference: &Options, cells: &Columns) -> Result<Self> {
-        let forward = Problem { given: Field::Temperature, at_pressure: false, ..search.clone() };
+        let forward = modes::forward(search);
         let for_conditions = [search.given, Field::Cv, Field::DpDt, Field::ChiRho, Field::DhDt];
         let is_wanted = |field: &Field| fields.contains(field) || for_conditions.contains(field);
         let fields: Vec<_> = forward.outputs().into_iter().filter(is_wanted).collect();

@@ -110,6 +110,7 @@ impl Sweep {
             _ if problem.coulomb => {
                 sample_cells::with_moderate_coulomb(count, if searches(problem) { 2e-2 } else { 1e-3 }, random)?
             }
+            _ if !problem.radiation => sample_cells::not_too_faint(problem, count, random)?,
             _ => sample_cells::stellar(count, random),
         };
         let from_density =
@@ -295,6 +296,9 @@ impl Sweep {
         let truth = Sensitivities::new(problem, &self.wanted_fields(), &self.reference, &cells)?;
         let (want, mut inputs) = (&truth.values, cells.clone());
         (inputs[0], inputs[1]) = (want[givens[0]].to_vec(), want[givens[1]].to_vec());
+        if problem.has_guess {
+            inputs.push(sample_cells::guesses(&cells[1], &mut Random(1)));
+        }
         let check = |subject: &Subject| {
             let mut findings = Vec::new();
             for fields in &self.mode.groups {

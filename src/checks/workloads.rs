@@ -2,7 +2,8 @@
 
 use arrayvec::ArrayVec;
 
-use crate::physics::job::{MAX_INPUTS, MAX_OUTPUTS};
+use crate::physics::job::MAX_OUTPUTS;
+use crate::problem::definition::MAX_INPUTS;
 use crate::{Backend, Composition, Evaluator, Field, Fit, Float, Options, Problem, Result, Statistics, Status};
 
 /// Steele, Lea and Flood's SplitMix64.
@@ -89,7 +90,8 @@ fn species(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
 }
 
 /// Carbon at 1e-2 to 1e10 g/cm³ and 1e6 to 1e10 K, or to 1e8 K if cold. The smooth cells cover the same ranges in order,
-/// as in a snapshot: the density rises along each row, and the temperature from row to row.
+/// as in a snapshot: the density rises along each row, and the temperature from row to row. Each row of the white
+/// dwarf falls from 2e9 g/cm³ and 6e8 K to 1e5 g/cm³ and 1e7 K, and has the Coulomb correction.
 fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     use Field::*;
     let carbon = |density: Vec<f64>, temperature: Vec<f64>| [density, temperature, vec![12.0; cells], vec![6.0; cells]];
@@ -110,6 +112,13 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     let at_pressure = |given| Problem::eos_at_pressure(given, Composition::AbarZbar);
     let (six, fine) =
         (|first, second| [first, second, Energy, Cv, Gamma1, SoundSpeed], Fit::named(Statistics::Fermi, "fine")?);
+    let falling = |centre: f64, edge: f64| {
+        (0..cells).map(|cell| centre * (edge / centre).powf((cell % side) as f64 / side as f64)).collect()
+    };
+    let (dwarf, star) = (|given| eos(given).coulomb(true), carbon(falling(2e9, 1e5), falling(6e8, 1e7)));
+    let star_energies = replaced(dwarf(Temperature), &star, 1, Energy)?;
+    let guessed =
+        |factor: f64| [&star_energies[..], &[star[1].iter().map(|kelvin| kelvin * factor).collect()]].concat();
     Ok(vec![
         Workload::new("eos", eos(Temperature), &fields, &mixed),
         Workload::new("eos coulomb", eos(Temperature).coulomb(true), &fields, &mixed),
@@ -124,6 +133,20 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
         Workload::new("eos given enthalpy", eos(Enthalpy), &six(Pressure, Temperature), &with(Enthalpy)?),
         Workload::new("eos given P, T", at_pressure(Temperature), &six(Density, Entropy), &pressures),
         Workload::new("eos given P, s", at_pressure(Entropy), &six(Density, Temperature), &adiabats),
+        Workload::new("white dwarf", dwarf(Temperature), &fields, &star),
+        Workload::new("white dwarf, energy", dwarf(Energy), &six(Pressure, Temperature), &star_energies),
+        Workload::new(
+            "white dwarf, guess",
+            dwarf(Energy).temperature_guess(true),
+            &six(Pressure, Temperature),
+            &guessed(1.0),
+        ),
+        Workload::new(
+            "white dwarf, 1% off",
+            dwarf(Energy).temperature_guess(true),
+            &six(Pressure, Temperature),
+            &guessed(1.01),
+        ),
         Workload::new("eos fine", eos(Temperature).fit(fine), &fields, &mixed),
     ])
 }

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::{Backend, Options};
+use crate::{Backend, Options, Problem};
 
 #[derive(Args)]
 pub struct Machine {
@@ -36,4 +36,31 @@ pub fn number(text: &str) -> Result<f64, String> {
 pub fn named_number(text: &str) -> Result<(String, f64), String> {
     let (name, value) = named_text(text)?;
     Ok((name, number(&value)?))
+}
+
+/// The options of stellar matter.
+#[derive(Args, Default, PartialEq)]
+pub struct Stellar {
+    /// For eos: add the ions' Coulomb correction
+    #[arg(long)]
+    coulomb: bool,
+    /// For eos: leave out the radiation
+    #[arg(long)]
+    no_radiation: bool,
+    /// For eos: leave out the ions; ye alone is then a composition
+    #[arg(long)]
+    pub no_ions: bool,
+    /// For eos: evaluate a cell that would be colder at this temperature, with status 7
+    #[arg(long, value_name = "KELVIN", allow_negative_numbers = true)]
+    floor: Option<f64>,
+    /// For eos: evaluate a cell that would be hotter at this temperature, with status 11
+    #[arg(long, value_name = "KELVIN", allow_negative_numbers = true)]
+    ceiling: Option<f64>,
+}
+
+impl Stellar {
+    pub fn applied_to(&self, problem: Problem) -> Problem {
+        let Self { coulomb, no_radiation, no_ions, floor, ceiling } = *self;
+        Problem { coulomb, radiation: !no_radiation, ions: !no_ions, floor, ceiling, ..problem }
+    }
 }

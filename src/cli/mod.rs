@@ -19,6 +19,7 @@ use clap::{Parser, Subcommand};
 use self::evaluate::arguments::{Eos, Eval, Gas};
 use self::failure::Failure;
 use self::output::note;
+use crate::problem::Kind;
 
 /// Thermodynamics of relativistic Fermi and Bose gases over millions of cells.
 #[derive(Parser)]
@@ -56,7 +57,7 @@ enum Command {
     Devices,
     /// Draw one field as a PNG
     Plot(plot::Arguments),
-    /// Write the shader of eval or eos, to run on your own GPU buffers from any language
+    /// Write the shader of eval or eos, to run on your own GPU buffers from any language, or the C++ header
     Shader(shader::Arguments),
 }
 
@@ -64,16 +65,14 @@ enum Command {
 pub fn main(words: Vec<OsString>) -> u8 {
     let outcome = match Cli::parse_from(words).command {
         Command::Eval(eval) => {
-            evaluate::run(crate::problem::Kind::Eval(eval.statistics), eval.pairs, false, None, &eval.common)
+            evaluate::run(Kind::Eval(eval.statistics), &|problem| problem.pairs(eval.pairs), &eval.common)
         }
-        Command::Gas(gas) => gas.kind().and_then(|kind| evaluate::run(kind, gas.pairs, false, None, &gas.common)),
-        Command::Eos(eos) => evaluate::run(
-            crate::problem::Kind::Eos(crate::Composition::SumyYe),
-            true,
-            eos.coulomb,
-            eos.floor,
-            &eos.common,
-        ),
+        Command::Gas(gas) => {
+            gas.kind().and_then(|kind| evaluate::run(kind, &|problem| problem.pairs(gas.pairs), &gas.common))
+        }
+        Command::Eos(Eos { stellar, common }) => {
+            evaluate::run(Kind::stellar(!stellar.no_ions), &|problem| stellar.applied_to(problem), &common)
+        }
         Command::Validate(arguments) => validate::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Fit(arguments) => fit::run(&arguments),

@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use super::arguments::Stellar;
 use super::failure::{Failure, Outcome, about};
 use super::output::stage;
+use crate::backend::gpu::cpp;
 use crate::backend::gpu::export::{self, Language};
 use crate::columns::start::Start;
 use crate::problem::Kind;
@@ -21,24 +23,23 @@ enum Command {
 #[derive(Args)]
 #[command(after_help = "Example: fermibose shader eos --coulomb --fields pressure,sound_speed -o eos.wgsl")]
 pub struct Arguments {
-    /// What it computes
-    command: Command,
+    /// What it computes; the C++ header needs none
+    command: Option<Command>,
     /// For eval: fermi or bose
     #[arg(long, required_if_eq("command", "eval"))]
     statistics: Option<Statistics>,
     /// For eval: add antiparticles in equilibrium
     #[arg(long)]
     pairs: bool,
-    /// For eos: add the ions' Coulomb correction
+    #[command(flatten)]
+    stellar: Stellar,
+    /// For eos: take a guess of the temperature as a last input
     #[arg(long)]
-    coulomb: bool,
+    temperature_guess: bool,
     /// The quantity to start from, or for eos pressure,temperature or pressure,entropy [default: psi, or temperature]
     #[arg(long, value_name = "NAME")]
     given: Option<String>,
-    /// For eos: evaluate a cell that would be colder at this temperature
-    #[arg(long, value_name = "KELVIN")]
-    floor: Option<f64>,
-    /// For eos: abar,zbar or abar,ye or sumy,ye [default: abar,zbar]
+    /// For eos: abar,zbar or abar,ye or sumy,ye, or with --no-ions ye [default: abar,zbar]
     #[arg(long, value_name = "A,B", value_parser = composition)]
     composition: Option<Composition>,
     /// Exactly these outputs; the status has a buffer of its own [default: the main fields]
@@ -47,10 +48,10 @@ pub struct Arguments {
     /// precise, fine, fast, a published set such as jel-3x3, or a file from `fermibose fit`
     #[arg(long, value_name = "NAME|FILE", default_value = "precise")]
     fit: String,
-    /// f32 or f64
-    #[arg(long, default_value = "f32")]
-    precision: Precision,
-    /// wgsl, spirv, msl or hlsl [default: by the ending of the output, or else wgsl]
+    /// f32 or f64 [default: f32]
+    #[arg(long)]
+    precision: Option<Precision>,
+    /// wgsl, spirv, msl or hlsl; or cpp, for a header with every mode of eos [default: by the ending of the output, or else wgsl]
     #[arg(long)]
     language: Option<Language>,
     /// The file to write [default: standard output]
@@ -61,15 +62,15 @@ pub struct Arguments {
 fn composition(text: &str) -> Result<Composition, String> {
     let is_named =
         |choice: &Composition| choice.fields().iter().map(|field| field.name()).eq(text.split(',').map(str::trim));
-    Composition::ALL
-        .into_iter()
-        .find(is_named)
-        .ok_or_else(|| "the choices are abar,zbar and abar,ye and sumy,ye".into())
+    let mut choices = Composition::ALL.into_iter().chain([Composition::Ye]);
+    choices.find(is_named).ok_or_else(|| "the choices are abar,zbar and abar,ye and sumy,ye and ye".into())
 }
 
 impl Arguments {
     fn problem(&self) -> Outcome<Problem> {
-        let kind = match (self.command, self.statistics, self.composition) {
+        let command =
+            self.command.ok_or_else(|| Failure::Usage("name what the shader computes: eval or eos".into()))?;
+        let kind = match (command, self.statistics, self.composition) {
             (Command::Eval, Some(statistics), None) => Kind::Eval(statistics),
             (Command::Eval, ..) => return Err(Failure::Usage("--composition is for eos".into())),
             (Command::Eos, None, composition) => Kind::Eos(composition.unwrap_or(Composition::AbarZbar)),
@@ -77,9 +78,36 @@ impl Arguments {
         };
         let start = Start::parse(kind, self.given.as_deref().unwrap_or(kind.givens()[0].name()));
         let Start { given, at_pressure } = start.map_err(|cause| Failure::Usage(format!("--given: {cause}")))?;
-        let problem = Problem { at_pressure, floor: self.floor, ..Problem::new(kind, given) };
+        let problem = self.stellar.applied_to(Problem { at_pressure, ..Problem::new(kind, given) });
         let fit = Fit::named_or_file(kind.statistics(), &self.fit)?;
-        Ok(problem.pairs(self.pairs || self.command == Command::Eos).coulomb(self.coulomb).fit(fit))
+        Ok(problem.pairs(self.pairs || command == Command::Eos).temperature_guess(self.temperature_guess).fit(fit))
+    }
+
+    fn shader(&self, language: Language) -> Outcome<Vec<u8>> {
+        let problem = self.problem()?;
+        let evaluator = Evaluator::new(&problem, &self.fields(&problem)?, &Options::default())?;
+        Ok(export::shader(
+            &problem,
+            &evaluator.job,
+            evaluator.fit(),
+            self.precision.unwrap_or(Precision::F32),
+            language,
+        )?)
+    }
+
+    /// Its caller chooses all but the set.
+    fn header(&self) -> Outcome<Vec<u8>> {
+        let Self {
+            command, statistics, pairs, stellar, temperature_guess, given, composition, fields, precision, ..
+        } = self;
+        let has_choices = *pairs || *temperature_guess || *stellar != Stellar::default() || !fields.is_empty();
+        let has_values = statistics.is_some() || given.is_some() || composition.is_some() || precision.is_some();
+        if has_choices || has_values || *command == Some(Command::Eval) {
+            return Err(Failure::Usage(
+                "the C++ header has every mode, field and option of eos, so it takes only --fit".into(),
+            ));
+        }
+        Ok(cpp::header(&Fit::named_or_file(Statistics::Fermi, &self.fit)?)?.into_bytes())
     }
 
     fn fields(&self, problem: &Problem) -> Outcome<Vec<Field>> {
@@ -95,15 +123,15 @@ impl Arguments {
             Some("spv") => Language::Spirv,
             Some("metal" | "msl") => Language::Msl,
             Some("hlsl") => Language::Hlsl,
+            Some("hpp" | "h" | "H" | "cuh") => Language::Cpp,
             _ => Language::Wgsl,
         })
     }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (problem, language) = (arguments.problem()?, arguments.language());
-    let evaluator = Evaluator::new(&problem, &arguments.fields(&problem)?, &Options::default())?;
-    let shader = export::shader(&problem, &evaluator.job, evaluator.fit(), arguments.precision, language)?;
+    let language = arguments.language();
+    let shader = if language == Language::Cpp { arguments.header()? } else { arguments.shader(language)? };
     match arguments.output.as_deref().filter(|&path| path != Path::new("-")) {
         Some(path) => stage(path, [Path::new(&arguments.fit)])?.fill(&shader).map_err(about(path)),
         None if language == Language::Spirv && std::io::stdout().is_terminal() => {

@@ -42,6 +42,7 @@ fn spellings(field: Field) -> &'static [&'static str] {
         Field::Zbar => &["zbar", "z_bar"],
         Field::Ye => &["ye", "y_e", "electron_fraction"],
         Field::Sumy => &["sumy"],
+        Field::TemperatureGuess => &["temperature_guess"],
         _ => &[],
     }
 }
@@ -51,7 +52,7 @@ pub fn inputs_of(kind: Kind) -> Vec<Field> {
     let others: &[Field] = match kind {
         Kind::Eval(_) => &[Field::T],
         Kind::Gas(..) => &[Field::Temperature],
-        Kind::Eos(_) => &[Field::Density, Field::Abar, Field::Zbar, Field::Ye, Field::Sumy],
+        Kind::Eos(_) => &[Field::Density, Field::Abar, Field::Zbar, Field::Ye, Field::Sumy, Field::TemperatureGuess],
     };
     [kind.givens(), others].concat()
 }

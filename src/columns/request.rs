@@ -4,7 +4,7 @@ use super::names::{Quantity, recognise};
 use super::selection::{Candidates, Origin, Selection, Supply};
 use crate::common::names::list;
 use crate::problem::Kind;
-use crate::{Composition, Error, Evaluator, Field, Fit, Options, Particle, Problem, Result};
+use crate::{Error, Evaluator, Field, Fit, Options, Particle, Problem, Result};
 
 /// In Python it is `fermibose._request.Request`.
 #[cfg_attr(feature = "python", derive(pyo3::FromPyObject))]
@@ -20,7 +20,10 @@ pub struct Request {
     pub units: String,
     pub pairs: bool,
     pub coulomb: bool,
+    pub radiation: bool,
+    pub ions: bool,
     pub floor: Option<f64>,
+    pub ceiling: Option<f64>,
     pub fit: String,
     pub backend: String,
     pub precision: Option<String>,
@@ -55,7 +58,7 @@ fn has_idle_fractions(Selection { problem, supplies }: &Selection) -> bool {
 impl Request {
     pub fn kind(&self) -> Result<Kind> {
         match (self.command.as_str(), parsed(self.statistics.as_ref())?) {
-            ("eos", _) => Ok(Kind::Eos(Composition::SumyYe)),
+            ("eos", _) => Ok(Kind::stellar(self.ions)),
             ("eval", Some(statistics)) => Ok(Kind::Eval(statistics)),
             ("eval", None) => Err(Error::Usage("eval needs statistics: 'fermi' or 'bose'".into())),
             (_, statistics) => {
@@ -78,7 +81,7 @@ impl Request {
             };
             let (command, givens, passed) = (&self.command, list(kind.givens()), list(&self.inputs));
             let other = if matches!(kind, Kind::Eos(_)) {
-                ", or pressure in place of density beside temperature or entropy"
+                ", or pressure in place of density beside temperature or entropy. A temperature_guess goes with a density and no temperature"
             } else {
                 ""
             };
@@ -88,7 +91,8 @@ impl Request {
 
     pub fn evaluator(&self, problem: Problem) -> Result<Evaluator> {
         let fit = Fit::named_or_file(problem.kind.statistics(), &self.fit)?;
-        let problem = Problem { floor: self.floor, ..problem }.pairs(self.pairs).coulomb(self.coulomb).fit(fit);
+        let Self { pairs, coulomb, radiation, ions, floor, ceiling, .. } = *self;
+        let problem = Problem { pairs, coulomb, radiation, ions, floor, ceiling, ..problem }.fit(fit);
         let options = Options {
             backend: self.backend.parse()?,
             precision: parsed(self.precision.as_ref())?,

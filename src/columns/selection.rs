@@ -31,7 +31,7 @@ pub struct Supply {
 /// A problem, and what feeds it.
 pub struct Selection {
     pub problem: Problem,
-    /// In the order of the problem's inputs. Mass fractions follow, and stand for those of the last two that are left out.
+    /// In the order of the problem's inputs. Mass fractions follow, and stand for the parts of the composition that are left out.
     pub supplies: Vec<Supply>,
 }
 
@@ -77,7 +77,7 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    /// For `eos`, the composition in `kind` plays no part.
+    /// For `eos`, the composition in `kind` only says whether `ye` alone will do.
     #[cfg(any(feature = "c", feature = "python"))]
     pub fn new(kind: Kind, columns: &[String], stated: Vec<Supply>) -> Self {
         Self::with_meanings(kind, columns, recognise_all(kind, columns, super::names::recognise), stated)
@@ -130,27 +130,34 @@ impl Candidates {
 
     fn select_stellar(&self, Start { given, at_pressure }: Start) -> Result<Selection, Unsettled> {
         let first = self.supply_of(if at_pressure { Field::Pressure } else { Field::Density })?;
-        let problem = |composition| Problem { at_pressure, ..Problem::eos(given, composition) };
+        let problem = |composition| {
+            let problem = Problem { at_pressure, ..Problem::eos(given, composition) };
+            let has_guess = problem.seeks_temperature() && self.has(Field::TemperatureGuess);
+            problem.temperature_guess(has_guess)
+        };
         let fractions_are_stated = self.stated.iter().any(|supply| matches!(supply.quantity, Quantity::Fraction(_)));
         if !fractions_are_stated && let Some(composition) = self.best_composition() {
             return self.select_fields(problem(composition));
         }
         let fractions = self.fractions();
-        if fractions.is_empty() {
+        if fractions.is_empty() && self.kind == Kind::Eos(Composition::Ye) {
+            return self.select_fields(problem(Composition::Ye));
+        } else if fractions.is_empty() {
             return Err(Unsettled::NoComposition);
         }
         let parts = self.parts_beside_fractions();
         let composition = if parts.contains(&Field::Abar) { Composition::AbarYe } else { Composition::SumyYe };
-        let parts = parts.into_iter().map(|field| self.supply_of(field)).collect::<Result<_, _>>()?;
-        let supplies = [vec![first, self.supply_of(given)?], parts, fractions].concat();
-        Ok(Selection { problem: problem(composition), supplies })
+        let problem = problem(composition);
+        let guess = problem.has_guess.then_some(Field::TemperatureGuess);
+        let parts = parts.into_iter().chain(guess).map(|field| self.supply_of(field)).collect::<Result<_, _>>()?;
+        Ok(Selection { problem, supplies: [vec![first, self.supply_of(given)?], parts, fractions].concat() })
     }
 
     /// Those of abar, sumy and ye that go before what the mass fractions give. Columns that make a whole composition do
     /// not: fractions were stated to replace it.
     fn parts_beside_fractions(&self) -> Vec<Field> {
         let is_replaced =
-            Composition::ALL.iter().any(|choice| choice.fields().into_iter().all(|field| self.has_column(field)));
+            Composition::ALL.iter().any(|choice| choice.fields().iter().copied().all(|field| self.has_column(field)));
         let counts = |field: &Field| self.is_stated(*field) || (self.has(*field) && !is_replaced);
         let ions = [Field::Abar, Field::Sumy].into_iter().filter(counts).min_by_key(|&field| !self.is_stated(field));
         ions.into_iter().chain(Some(Field::Ye).filter(counts)).collect()
@@ -217,9 +224,9 @@ impl Candidates {
 
     /// The complete pair of columns of which the most was stated.
     fn best_composition(&self) -> Option<Composition> {
-        let is_complete = |choice: &Composition| choice.fields().into_iter().all(|field| self.has(field));
+        let is_complete = |choice: &Composition| choice.fields().iter().copied().all(|field| self.has(field));
         let unstated =
-            |choice: &Composition| choice.fields().into_iter().filter(|&field| !self.is_stated(field)).count();
+            |choice: &Composition| choice.fields().iter().copied().filter(|&field| !self.is_stated(field)).count();
         Composition::ALL.into_iter().filter(is_complete).min_by_key(unstated)
     }
 

@@ -6,9 +6,10 @@ use arrayvec::ArrayVec;
 
 use crate::backend::{Batch, SHORT_CALL};
 use crate::common::constants::{MEV, density_unit};
-use crate::physics::job::{Job, MAX_INPUTS, MAX_OUTPUTS};
+use crate::physics::job::{Job, MAX_OUTPUTS};
 use crate::physics::numerics::scaled::Power;
 use crate::problem::Kind;
+use crate::problem::definition::MAX_INPUTS;
 use crate::problem::field::Dimension;
 use crate::{Field, Float, Input, Precision, Problem, Result, Statistics, Status};
 
@@ -114,12 +115,14 @@ fn convert_inputs<T: Float, K: Float>(
         return;
     }
     cells.iter_mut().for_each(|note| note.fault = None);
-    for (input, column) in given.iter().zip(columns.chunks_exact_mut(count)) {
+    for ((input, &field), column) in given.iter().zip(&job.inputs).zip(columns.chunks_exact_mut(count)) {
         match *input {
             Input::Cells(values) => column.iter_mut().zip(values).for_each(|(to, from)| *to = narrow(from.widen())),
             Input::Constant(value) => column.fill(narrow(value.widen())),
         }
-        flag_overflows(column, |cell| input.at(cell).widen(), Status::OutOfDomain, cells);
+        if field != Field::TemperatureGuess {
+            flag_overflows(column, |cell| input.at(cell).widen(), Status::OutOfDomain, cells);
+        }
     }
 }
 

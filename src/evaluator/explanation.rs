@@ -86,11 +86,13 @@ fn stellar_limits(problem: &Problem, composition: Composition, values: &[f64]) -
     let first =
         if problem.at_pressure { [f64::MIN_POSITIVE, f64::MAX] } else { [domain::DENSITY_MIN, domain::DENSITY_MAX] };
     let coldest = if problem.floor.is_some() { f64::MIN } else { domain::TEMPERATURE_MIN };
-    let second = if problem.given == Field::Temperature { [coldest, domain::TEMPERATURE_MAX] } else { ANY };
+    let hottest = if problem.ceiling.is_some() { f64::MAX } else { domain::TEMPERATURE_MAX };
+    let second = if problem.given == Field::Temperature { [coldest, hottest] } else { ANY };
     let (abar, ye) = match composition {
         Composition::AbarZbar => (("abar", values[2]), ("ye = zbar/abar", values[3] / values[2])),
         Composition::AbarYe => (("abar", values[2]), ("ye", values[3])),
         Composition::SumyYe => (("abar = 1/sumy", 1.0 / values[2]), ("ye", values[3])),
+        Composition::Ye => (("abar", 1.0), ("ye", values[2])),
     };
     let number = |(name, value), range| Limit { name, value, range, unit: "" };
     vec![
@@ -141,6 +143,9 @@ impl Circumstances<'_> {
                 Some(format!("in the particle's own units, an input is beyond the range of {}", self.arithmetic))
             }
             (_, Some(limit)) => Some(format!("{} is beyond the range of {}", limit.name, self.arithmetic)),
+            (Kind::Eos(_), _) if !problem.at_pressure && problem.given == Field::Temperature => {
+                Some(format!("without radiation, its pressure is too faint for {}", self.arithmetic))
+            }
             (Kind::Eos(_), _) if !problem.at_pressure => {
                 Some(format!("no temperature from {temperatures} gives this {}", problem.given))
             }

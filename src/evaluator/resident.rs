@@ -1,5 +1,6 @@
 //! The shaders on the caller's own device and buffers.
 
+use crate::backend::gpu::constants::WORKGROUP_SIZE;
 use crate::backend::gpu::failures::guarded_on_foreign;
 use crate::backend::gpu::pipeline::{self, Buffers, Pipeline};
 use crate::backend::gpu::source;
@@ -8,8 +9,8 @@ use crate::{Error, Evaluator, Field, Precision, Result};
 
 /// An [`Evaluator`]'s shader on your own device, for data that stays on the GPU. `examples/resident.rs` shows it in use.
 ///
-/// The device needs [`required_features`](Self::required_features), six storage buffers in a shader stage, and workgroups
-/// of 256 invocations along x. `wgpu::Limits::default()` has those limits; the downlevel ones do not.
+/// The device needs [`required_features`](Self::required_features), six storage buffers in a shader stage (seven with
+/// a guess), and workgroups of 256 invocations along x. `wgpu::Limits::default()` has those limits; the downlevel ones do not.
 ///
 /// A device that is lost or out of memory gives an error, from `new` and from `encode`.
 ///
@@ -52,18 +53,15 @@ impl Resident {
         if !missing.is_empty() {
             return Err(Error::NoAdapter(format!("{precision} needs a device with the features {missing}")));
         }
-        let limits = device.limits();
+        let (limits, buffers) = (device.limits(), pipeline::storage_buffers(evaluator.job.input_columns()));
         let invocations = limits.max_compute_invocations_per_workgroup.min(limits.max_compute_workgroup_size_x);
-        if limits.max_storage_buffers_per_shader_stage < pipeline::STORAGE_BUFFERS
-            || invocations < source::WORKGROUP_SIZE
-        {
+        if limits.max_storage_buffers_per_shader_stage < buffers || invocations < WORKGROUP_SIZE {
             return Err(Error::NoAdapter(format!(
                 "the shader needs a device with limits of {} storage buffers and {} invocations in a workgroup",
-                pipeline::STORAGE_BUFFERS,
-                source::WORKGROUP_SIZE
+                buffers, WORKGROUP_SIZE
             )));
         }
-        let pipeline = guarded_on_foreign(device, || Pipeline::new(device, source))?;
+        let pipeline = guarded_on_foreign(device, || Pipeline::new(device, source, evaluator.job.input_columns()))?;
         Ok(Self {
             device: device.clone(),
             pipeline,

@@ -4,14 +4,15 @@ use arrayvec::ArrayVec;
 
 use super::gas::pairs::Wants;
 use super::matter::ingredients::Mixture;
+use super::matter::plasma::Parts;
 use super::matter::search::Goal;
 use super::numerics::real::Real;
-use crate::problem::Species;
-use crate::{Field, Input, Problem};
+use crate::problem::definition::MAX_INPUTS;
+use crate::problem::{Kind, Species};
+use crate::{Composition, Field, Input, Problem};
 
-/// The most input and output columns that a job has.
-pub const MAX_INPUTS: usize = 4;
-pub const MAX_OUTPUTS: usize = 44;
+/// The most output columns that a job has.
+pub const MAX_OUTPUTS: usize = Field::STELLAR_OUTPUTS;
 /// The most values that a search starts from.
 pub const MAX_GUESSES: usize = 2;
 
@@ -19,11 +20,11 @@ pub const MAX_GUESSES: usize = 2;
 const MAIN_FIELDS: [Field; 8] = [Field::Psi, Field::T, Field::Mu, Field::P, Field::U, Field::Rho, Field::S, Field::E];
 
 /// The fields of `eos` that are stored apart, so that they cost nothing unless one is asked for.
-const FURTHER_FIELDS: [Field; 19] = {
+const FURTHER_FIELDS: [Field; 21] = {
     use Field::*;
     [
         Abar, Zbar, Ye, Coupling, Cp, DpDrho, ChiRho, ChiT, Gamma2, DsDrho, DsDt, DhDrho, DhDt, DpDabar, DpDzbar,
-        DeDabar, DeDzbar, DsDabar, DsDzbar,
+        DeDabar, DeDzbar, DsDabar, DsDzbar, DpDe, DpDrhoE,
     ]
 };
 
@@ -54,21 +55,24 @@ impl<R: Real> BlockInputs<'_, R> {
 
     /// `Preview::guess`, if it was passed.
     #[inline(always)]
-    pub fn guess(&self, bundle: usize) -> Option<[R; 2]> {
-        if self.columns.len() > MAX_INPUTS {
-            Some([self.load(MAX_INPUTS, bundle), self.load(MAX_INPUTS + 1, bundle)])
-        } else {
-            None
-        }
+    pub fn previewed_guess(&self, job: &Job, bundle: usize) -> Option<[R; 2]> {
+        let first = job.inputs.len();
+        if self.columns.len() > first { Some([self.load(first, bundle), self.load(first + 1, bundle)]) } else { None }
+    }
+
+    /// The user's, in kelvin. The job must have one.
+    #[inline(always)]
+    pub fn temperature_guess(&self, job: &Job, bundle: usize) -> R {
+        self.load(job.inputs.len() - 1, bundle)
     }
 
     #[inline(always)]
-    pub fn stellar(&self, bundle: usize) -> StellarInputs<R> {
+    pub fn stellar(&self, job: &Job, bundle: usize) -> StellarInputs<R> {
         StellarInputs {
             density_or_pressure: self.load(0, bundle),
             given: self.load(1, bundle),
-            abar_or_sumy: self.load(2, bundle),
-            zbar_or_ye: self.load(3, bundle),
+            abar_or_sumy: if job.has_ye_alone { R::of(1.0) } else { self.load(2, bundle) },
+            zbar_or_ye: self.load(job.charge_column(), bundle),
         }
     }
 }
@@ -125,20 +129,25 @@ pub struct Job {
     pub inputs: ArrayVec<Field, MAX_INPUTS>,
     /// The output columns. Fields of `gas` appear as their dimensionless sources.
     pub outputs: ArrayVec<Field, MAX_OUTPUTS>,
-    pub coulomb: bool,
-    /// The lowest temperature, in kelvin.
+    pub parts: Parts,
+    /// The lowest and the highest temperature, in kelvin.
     pub floor: Option<f64>,
+    pub ceiling: Option<f64>,
+    /// Whether the last input is a guess of the temperature.
+    pub has_guess: bool,
     /// Whether stellar matter has its pressure in place of its density.
     pub at_pressure: bool,
     /// Which columns give the composition.
     pub has_sumy: bool,
     pub has_zbar: bool,
+    pub has_ye_alone: bool,
     /// For cells in physical units, which f32 cannot hold. A third input has the binary exponent of rho, or |mu| − 1;
     /// densities come out as mantissas, and a second set of output columns has their binary exponents.
     pub has_exponents: bool,
     pub wants: Wants,
     pub has_main_fields_only: bool,
     pub has_further_fields: bool,
+    is_stellar: bool,
     given: Field,
     slots: [Option<u8>; Field::COUNT],
 }
@@ -154,7 +163,7 @@ impl Job {
             slots[field as usize] = Some(slot as u8);
         }
         let has_any = |fields: &[Field]| outputs.iter().any(|field| fields.contains(field));
-        let is_stellar = inputs.len() == MAX_INPUTS;
+        let is_stellar = matches!(problem.kind, Kind::Eos(_));
         let drho_dt = has_any(&[DrhoDt, DeDabar, DeDzbar, DsDabar, DsDzbar]);
         let wants = Wants {
             second: outputs.iter().any(|field| field.entry().second),
@@ -164,8 +173,16 @@ impl Job {
         };
         Self {
             species: problem.species(),
-            coulomb: problem.coulomb,
+            parts: Parts {
+                has_coulomb: problem.coulomb,
+                radiation: problem.radiation.into(),
+                ions: problem.ions.into(),
+            },
             floor: problem.floor,
+            ceiling: problem.ceiling,
+            has_guess: problem.has_guess,
+            has_ye_alone: problem.kind == Kind::Eos(Composition::Ye),
+            is_stellar,
             at_pressure: problem.at_pressure,
             has_sumy: inputs.contains(&Sumy),
             has_zbar: inputs.contains(&Zbar),
@@ -182,7 +199,13 @@ impl Job {
 
     #[inline(always)]
     pub fn is_stellar(&self) -> bool {
-        self.inputs.len() == MAX_INPUTS
+        self.is_stellar
+    }
+
+    /// That of zbar or ye.
+    #[inline(always)]
+    pub fn charge_column(&self) -> usize {
+        if self.has_ye_alone { 2 } else { 3 }
     }
 
     /// The input that tells one mode from another.
@@ -193,13 +216,20 @@ impl Job {
 
     #[inline(always)]
     pub fn goal(&self) -> Goal {
-        Goal { given: self.given, has_coulomb: self.coulomb, floor: self.floor }
+        let Self { given, parts, floor, ceiling, has_guess, .. } = *self;
+        Goal { given, parts, floor, ceiling, has_guess }
     }
 
-    /// How many values a search starts from: none if there is no search.
+    /// Whether the temperature or the density is sought.
+    #[inline(always)]
+    pub fn searches(&self) -> bool {
+        self.at_pressure || (self.is_stellar && self.given != Field::Temperature)
+    }
+
+    /// How many values a preview works out for a search to start from.
     #[inline(always)]
     pub fn guesses(&self) -> usize {
-        if self.at_pressure { 2 } else { usize::from(self.is_stellar() && self.given != Field::Temperature) }
+        if self.at_pressure { 2 } else { usize::from(self.searches() && !self.has_guess) }
     }
 
     /// The output column of a field, if it was asked for.

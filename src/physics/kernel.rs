@@ -34,7 +34,7 @@ impl Job {
     #[inline(always)]
     pub fn preview<R: Real>(&self, inputs: BlockInputs<R>, bundle: usize) -> Preview<R> {
         if self.is_stellar() {
-            stellar::preview(self, &inputs.stellar(bundle))
+            stellar::preview(self, inputs, bundle)
         } else {
             Preview { paired: species::may_have_pairs(self, &inputs.species(bundle)), guess: [R::of(0.0); 2] }
         }

@@ -80,6 +80,13 @@ impl<R: Real> Results<'_, '_, R> {
         R::select(infinite, sign * f64::INFINITY, value).store(&mut self.columns[slot][self.first..]);
     }
 
+    /// Flags these lanes, those too whose status would let them keep their results.
+    #[inline(always)]
+    pub fn refuse(&mut self, lanes: R::Mask, status: Status) {
+        self.statuses.bad = self.statuses.bad & !(lanes & self.statuses.have_results());
+        self.statuses.flag(lanes, status);
+    }
+
     /// Runs `stores` as a function of its own, for fields that are seldom asked for.
     #[inline(always)]
     pub fn apart(&mut self, stores: impl FnOnce(&mut Results<R>)) {
@@ -96,10 +103,7 @@ impl<R: Real> Results<'_, '_, R> {
         if !(self.statuses.bad | overflow).any() {
             return;
         }
-        let mut has_results = R::Mask::every(false);
-        for status in Status::WITH_RESULTS {
-            has_results = has_results | self.statuses.are(status);
-        }
+        let has_results = self.statuses.have_results();
         // An overflow counts in a cell with another status only if the field would be kept.
         let mut spoilt = has_results & overflow;
         let doubtful = self.statuses.are(Status::Undetermined) & overflow;

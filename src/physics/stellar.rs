@@ -3,6 +3,7 @@
 use super::gas::at_density::Solutions;
 use super::gas::method::Method;
 use super::job::{BlockInputs, Job, Preview, StellarInputs};
+use super::matter::coulomb::Coulomb;
 use super::matter::electrons::Electrons;
 use super::matter::ingredients::{Matter, Mixture};
 use super::matter::miss::target;
@@ -20,15 +21,19 @@ use crate::{Field, Status};
 
 #[inline(always)]
 fn matter<R: Real>(job: &Job, density: R, mixture: Mixture<R>) -> Matter<R> {
-    Matter::new(density, mixture, job.coulomb || job.slot(Field::Coupling).is_some())
+    Matter::new(density, mixture, job.parts.has_coulomb || job.slot(Field::Coupling).is_some())
 }
 
+/// Between the floor and the ceiling.
 #[inline(always)]
-fn at_least_floor<R: Real>(job: &Job, temperature: R) -> R {
-    match job.floor {
-        Some(floor) => temperature.max(R::of(floor)),
-        None => temperature,
+fn limited<R: Real>(job: &Job, mut temperature: R) -> R {
+    if let Some(floor) = job.floor {
+        temperature = temperature.max(R::of(floor));
     }
+    if let Some(ceiling) = job.ceiling {
+        temperature = temperature.min(R::of(ceiling));
+    }
+    temperature
 }
 
 #[inline(always)]
@@ -41,16 +46,22 @@ fn pressure_target<R: Real>(pressure: R) -> R {
 fn guess_at_pressure<R: Real>(job: &Job, mixture: &Mixture<R>, pressure: R, given: R) -> [R; 2] {
     outlined!(R, {
         if job.given() == Field::Entropy {
-            return density_guess::adiabatic(mixture, pressure_target(pressure), given * (1.0 / SPECIFIC_ENTROPY));
+            return density_guess::adiabatic(
+                mixture,
+                job.parts,
+                pressure_target(pressure),
+                given * (1.0 / SPECIFIC_ENTROPY),
+            );
         }
-        let t = at_least_floor(job, given) * (1.0 / KELVIN);
-        [t, density_guess::isothermal(mixture, pressure_target(pressure), t)]
+        let t = limited(job, given) * (1.0 / KELVIN);
+        [t, density_guess::isothermal(mixture, job.parts, pressure_target(pressure), t)]
     })
 }
 
 #[inline(always)]
-pub fn preview<R: Real>(job: &Job, inputs: &StellarInputs<R>) -> Preview<R> {
-    let (StellarInputs { density_or_pressure, given, .. }, mixture) = (*inputs, inputs.mixture(job));
+pub fn preview<R: Real>(job: &Job, inputs: BlockInputs<R>, index: usize) -> Preview<R> {
+    let cell @ StellarInputs { density_or_pressure, given, .. } = inputs.stellar(job, index);
+    let mixture = cell.mixture(job);
     if job.at_pressure {
         let guess @ [t, density] = guess_at_pressure(job, &mixture, density_or_pressure, given);
         return Preview {
@@ -60,8 +71,10 @@ pub fn preview<R: Real>(job: &Job, inputs: &StellarInputs<R>) -> Preview<R> {
     }
     let matter = Matter::new(density_or_pressure, mixture, false);
     let (mut guess, mut hottest) = (R::of(0.0), given * (1.0 / KELVIN));
-    if job.guesses() > 0 {
-        guess = temperature_guess::guess(job.given(), &matter, target(job.given(), &matter, given));
+    if job.has_guess {
+        hottest = inputs.temperature_guess(job, index) * (1.02 / KELVIN);
+    } else if job.searches() {
+        guess = temperature_guess::guess(job.given(), job.parts, &matter, target(job.given(), &matter, given));
         hottest = guess * 1.1;
     }
     Preview { paired: matter.electrons_at(job.species, hottest).paired, guess: [guess; 2] }
@@ -73,14 +86,14 @@ fn within<R: Real>(value: R, low: f64, high: f64) -> R::Mask {
 }
 
 /// Flags the cells that describe no state or lie outside the domain. Returns the first two inputs and the mixture, with
-/// harmless numbers in those cells and a temperature at least the floor.
+/// harmless numbers in those cells and a temperature between the floor and the ceiling.
 #[inline(always)]
 fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuses<R>) -> ([R; 2], Mixture<R>) {
     let (StellarInputs { density_or_pressure: mut first, mut given, abar_or_sumy, zbar_or_ye }, zero) =
         (*inputs, R::of(0.0));
     let (mut mixture, is_temperature) = (inputs.mixture(job), job.given() == Field::Temperature);
-    if is_temperature && job.floor.is_some() {
-        given = R::select(given.is_finite(), at_least_floor(job, given), given);
+    if is_temperature && job.floor.or(job.ceiling).is_some() {
+        given = R::select(given.is_finite(), limited(job, given), given);
     }
     let (least, most) = if job.at_pressure {
         (R::TUNING.smallest_normal, R::TUNING.largest)
@@ -112,18 +125,34 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
     ([first, given], mixture)
 }
 
-/// The cell's temperature, where that was given. Flags the cells that it raises to the floor.
+/// The cell's temperature, where that was given. Flags the cells that it moves to the floor or the ceiling.
 #[inline(always)]
 fn given_temperature<R: Real>(job: &Job, given: R, statuses: &mut Statuses<R>) -> R {
     if let Some(floor) = job.floor {
         statuses.flag(given.below(R::of(floor)), Status::Floored);
     }
-    at_least_floor(job, given)
+    if let Some(ceiling) = job.ceiling {
+        statuses.flag(R::of(ceiling).below(given), Status::Capped);
+    }
+    limited(job, given)
+}
+
+/// The temperature of a search. One at the floor or the ceiling is exactly that.
+#[inline(always)]
+fn found_temperature<R: Real>(job: &Job, t: R, statuses: &Statuses<R>) -> R {
+    let mut temperature = limited(job, t * KELVIN);
+    if let Some(floor) = job.floor {
+        temperature = R::select(statuses.are(Status::Floored), R::of(floor), temperature);
+    }
+    if let Some(ceiling) = job.ceiling {
+        temperature = R::select(statuses.are(Status::Capped), R::of(ceiling), temperature);
+    }
+    temperature
 }
 
 #[inline(always)]
 pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
-    if results.job.guesses() == 0 {
+    if !results.job.searches() {
         return outlined!(R, from_temperature(method, inputs, results));
     }
     outlined!(R, {
@@ -141,7 +170,7 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
 fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
     let (job, mut matters, mut points, mut solutions) = (results.job, Block::new(), Block::new(), Solutions::empty());
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
-        let ([density, temperature], mixture) = checked(job, &inputs.stellar(index), statuses);
+        let ([density, temperature], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let matter = matter(job, density, mixture);
         points.push(matter.electrons_at(job.species, temperature * (1.0 / KELVIN)));
         matters.push(matter);
@@ -151,11 +180,11 @@ fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, re
         let (solution, statuses) = (solutions.bundle(index), &mut results.statuses[index]);
         let electrons = Electrons::new(solution);
         statuses.flag(solution.moved.failed, Status::NoSolution);
-        let mut plasma = Plasma::new(matter, &electrons, job.coulomb);
-        if job.coulomb {
+        let mut plasma = Plasma::new(matter, &electrons, job.parts);
+        if job.parts.has_coulomb {
             plasma.keep_coulomb(plasma.holds_coulomb());
         }
-        let StellarInputs { density_or_pressure: density, given, .. } = inputs.stellar(index);
+        let StellarInputs { density_or_pressure: density, given, .. } = inputs.stellar(job, index);
         let temperature = given_temperature(job, given, statuses);
         report(
             method,
@@ -178,14 +207,21 @@ fn search_at_density<R: Real>(
 ) {
     let (job, mut searches) = (results.job, Block::new());
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
-        let ([density, given], mixture) = checked(job, &inputs.stellar(index), statuses);
+        let ([density, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let matter = matter(job, density, mixture);
         let target = target(job.given(), &matter, given);
-        let guess = match inputs.guess(index) {
-            Some([guess, _]) => statuses.good_or(guess, 1e-3),
-            None => temperature_guess::guess(job.given(), &matter, target),
-        };
-        searches.push(temperature::Search::new(job.goal(), index, target, guess, statuses.bad));
+        let (mut guess, mut is_users) = (R::of(0.0), R::Mask::every(false));
+        if job.has_guess {
+            let kelvin = inputs.temperature_guess(job, index);
+            (guess, is_users) =
+                (kelvin * (1.0 / KELVIN), within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX));
+        }
+        if let Some([previewed, _]) = inputs.previewed_guess(job, index) {
+            guess = statuses.good_or(previewed, 1e-3);
+        } else if (!is_users).any() {
+            guess = R::select(is_users, guess, temperature_guess::guess(job.given(), job.parts, &matter, target));
+        }
+        searches.push(temperature::Search::new(job.goal(), index, target, (guess, is_users), statuses.bad));
         matters.push(matter);
         densities.push(density);
     }
@@ -201,8 +237,8 @@ fn search_at_pressure<R: Real>(
 ) {
     let (job, mut searches, mut mixtures) = (results.job, Block::new(), Block::new());
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
-        let ([pressure, given], mixture) = checked(job, &inputs.stellar(index), statuses);
-        let guess = match inputs.guess(index) {
+        let ([pressure, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
+        let guess = match inputs.previewed_guess(job, index) {
             Some([t, density]) => [statuses.good_or(t, 1e-3), statuses.good_or(density, 1.0)],
             None => guess_at_pressure(job, &mixture, pressure, given),
         };
@@ -233,15 +269,16 @@ fn report_found<R: Real>(
         }
         solutions.solve(method, &points, job.wants);
     }
-    for (place, &Found { index, ref electrons, corrected }) in found.iter().enumerate() {
-        let mut plasma = Plasma::new(&matters[index], electrons, job.coulomb);
-        plasma.keep_coulomb(corrected);
-        let (statuses, mut temperature) = (&mut results.statuses[index], electrons.t * KELVIN);
-        if job.given() == Field::Temperature {
-            temperature = given_temperature(job, inputs.stellar(index).given, statuses);
-        } else if let Some(floor) = job.floor {
-            temperature = R::select(statuses.are(Status::Floored), R::of(floor), temperature.max(R::of(floor)));
+    for (place, &Found { index, ref electrons, corrected, mut coulomb }) in found.iter().enumerate() {
+        if job.at_pressure && job.parts.has_coulomb {
+            coulomb = Coulomb::of(matters[index].coupling / electrons.t).only_in(corrected);
         }
+        let (plasma, statuses) =
+            (Plasma::with_coulomb(&matters[index], electrons, job.parts, coulomb), &mut results.statuses[index]);
+        let temperature = match job.given() {
+            Field::Temperature => given_temperature(job, inputs.stellar(job, index).given, statuses),
+            _ => found_temperature(job, electrons.t, statuses),
+        };
         let solution = job.wants.drho_dt.then(|| solutions.bundle(place));
         report(
             method,

@@ -12,11 +12,11 @@ use super::matter::plasma::Plasma;
 use super::numerics::real::{Mask, Real};
 use super::numerics::scaled::{Power, Scaled};
 use super::results::{Results, put};
-use crate::Field;
 use crate::common::constants::LIGHT;
 use crate::common::constants::electron::{
     KELVIN, MASS_DENSITY, NUMBER_DENSITY, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY,
 };
+use crate::{Field, Status};
 
 /// What the fields need of a bundle beside its plasma.
 #[derive(Clone, Copy)]
@@ -43,6 +43,9 @@ fn in_unit<R: Real>(density: Scaled<R>, unit: f64) -> R {
 pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<R>, mut results: Results<R>) {
     let Plasma { matter, electrons, radiation, coulomb_per_ion, .. } = *plasma;
     let (p, e, per_baryon) = (plasma.pressure(), plasma.energy(), matter.per_baryon);
+    if plasma.parts.radiation == 0.0 {
+        results.refuse(plasma.is_too_faint(), Status::OutOfDomain);
+    }
     put!(results, Density, cell.density);
     put!(results, Temperature, cell.temperature);
     put!(results, Pressure, p * PRESSURE);
@@ -51,7 +54,7 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     put!(results, Enthalpy, (e + p) * per_baryon * SPECIFIC_ENERGY);
     put!(results, Eta, electrons.psi);
     put!(results, PressureElectron, in_unit(electrons.own_pressure, PRESSURE));
-    put!(results, PressureIon, matter.ions * PRESSURE * electrons.t);
+    put!(results, PressureIon, plasma.ions * PRESSURE * electrons.t);
     put!(results, PressureRadiation, radiation * PRESSURE);
     put!(results, PressureCoulomb, matter.ions * (PRESSURE / 3.0) * electrons.t * coulomb_per_ion.energy);
     if results.job.has_any([Field::NElectron, Field::NPositron]) {
@@ -98,7 +101,8 @@ fn report_derivatives<R: Real>(plasma: &Plasma<R>, per_baryon: R, results: &mut 
 /// The fields that few jobs have.
 #[inline(always)]
 fn report_further<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
-    let (inputs, t, per_baryon) = (cell.inputs.stellar(cell.index), plasma.electrons.t, plasma.matter.per_baryon);
+    let (inputs, t, per_baryon) =
+        (cell.inputs.stellar(results.job, cell.index), plasma.electrons.t, plasma.matter.per_baryon);
     let (mixture, zbar) = (inputs.mixture(results.job), inputs.zbar(results.job));
     let (p, dp_dt, cv) = (plasma.pressure(), plasma.dp_dt(), plasma.cv());
     let (gruneisen, compression) = (dp_dt / cv, plasma.compression_per_ion(zbar));
@@ -120,6 +124,8 @@ fn report_further<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Res
         (compression * mixture.sumy - t * dp_dt * per_baryon) * per_baryon * (SPECIFIC_ENERGY / MASS_DENSITY)
     );
     put!(results, DhDt, (cv + dp_dt) * per_baryon * SPECIFIC_ENTROPY);
+    put!(results, DpDe, gruneisen * cell.density);
+    put!(results, DpDrhoE, (modulus - gruneisen * p) * per_baryon * SPECIFIC_ENERGY);
     report_by_composition(plasma, cell.solution, (mixture, zbar), results);
 }
 
@@ -135,14 +141,18 @@ fn report_by_composition<R: Real>(
     // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
     let (by_coupling, over_zbar) = (energy - cv, R::of(2.0) / zbar.max(R::of(1e-30)));
     let (energy_by_abar, energy_by_zbar) = (by_coupling.fma(R::of(1.0 / 3.0), energy), by_coupling * over_zbar);
-    let ion_pressure = plasma.matter.ions * PRESSURE * t;
-    put!(results, DpDabar, -ion_pressure * sumy * (zbar.fma(stiffness, energy_by_abar * (1.0 / 3.0)) + 1.0));
+    let (ion_pressure, ion_share) = (plasma.matter.ions * PRESSURE * t, plasma.parts.ions);
+    put!(results, DpDabar, -ion_pressure * sumy * (zbar.fma(stiffness, energy_by_abar * (1.0 / 3.0)) + ion_share));
     put!(results, DpDzbar, ion_pressure * energy_by_zbar.fma(R::of(1.0 / 3.0), stiffness));
     let Some(solution) = solution.filter(|_| results.job.wants.drho_dt) else { return };
     let electron = PerElectron::new(&Electrons::new(solution), solution);
-    put!(results, DeDabar, zbar.fma(electron.energy, (energy_by_abar + 1.5) * t) * (sumy * sumy * -SPECIFIC_ENERGY));
+    put!(
+        results,
+        DeDabar,
+        zbar.fma(electron.energy, (energy_by_abar + 1.5 * ion_share) * t) * (sumy * sumy * -SPECIFIC_ENERGY)
+    );
     put!(results, DeDzbar, energy_by_zbar.fma(t, electron.energy) * (sumy * SPECIFIC_ENERGY));
-    let ions = plasma.matter.ion_entropy(t) - 2.5 + entropy - cv * (1.0 / 3.0);
+    let ions = (plasma.matter.ion_entropy(t) - 2.5) * ion_share + entropy - cv * (1.0 / 3.0);
     put!(results, DsDabar, zbar.fma(electron.entropy, ions) * (sumy * sumy * -SPECIFIC_ENTROPY));
     put!(results, DsDzbar, (electron.entropy - cv * over_zbar) * (sumy * SPECIFIC_ENTROPY));
 }

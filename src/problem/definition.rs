@@ -11,7 +11,10 @@ use crate::{Error, Field, Fit, Particle, Result, Statistics, Units};
 /// What stellar matter can be given beside its pressure.
 pub(crate) const GIVENS_AT_PRESSURE: [Field; 2] = [Field::Temperature, Field::Entropy];
 
-/// Which two columns give the composition of stellar matter.
+/// The most columns that a problem takes.
+pub(crate) const MAX_INPUTS: usize = 5;
+
+/// Which columns give the composition of stellar matter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Composition {
@@ -21,18 +24,21 @@ pub enum Composition {
     AbarYe,
     /// [`Field::Sumy`] and [`Field::Ye`]. From mass fractions X, these are Σ X/A and Σ XZ/A.
     SumyYe,
+    /// [`Field::Ye`] alone, for matter with no [ions](Problem::ions). Where a field needs `abar`, that counts as 1.
+    Ye,
 }
 
 impl Composition {
-    /// Every choice, the preferred one first.
+    /// Every choice for matter with ions, the preferred one first.
     #[cfg(any(feature = "c", feature = "cli"))]
     pub(crate) const ALL: [Self; 3] = [Self::AbarZbar, Self::AbarYe, Self::SumyYe];
 
-    pub(crate) const fn fields(self) -> [Field; 2] {
+    pub(crate) const fn fields(self) -> &'static [Field] {
         match self {
-            Self::AbarZbar => [Field::Abar, Field::Zbar],
-            Self::AbarYe => [Field::Abar, Field::Ye],
-            Self::SumyYe => [Field::Sumy, Field::Ye],
+            Self::AbarZbar => &[Field::Abar, Field::Zbar],
+            Self::AbarYe => &[Field::Abar, Field::Ye],
+            Self::SumyYe => &[Field::Sumy, Field::Ye],
+            Self::Ye => &[Field::Ye],
         }
     }
 }
@@ -45,6 +51,12 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    /// Stellar matter whose composition is still to be chosen.
+    #[cfg(any(feature = "c", feature = "cli"))]
+    pub fn stellar(has_ions: bool) -> Self {
+        Self::Eos(if has_ions { Composition::SumyYe } else { Composition::Ye })
+    }
+
     /// The command that solves such problems.
     pub fn command(self) -> &'static str {
         match self {
@@ -88,8 +100,12 @@ pub struct Problem {
     pub(crate) at_pressure: bool,
     pub(crate) pairs: bool,
     pub(crate) coulomb: bool,
+    pub(crate) radiation: bool,
+    pub(crate) ions: bool,
     /// In kelvin.
     pub(crate) floor: Option<f64>,
+    pub(crate) ceiling: Option<f64>,
+    pub(crate) has_guess: bool,
     pub(crate) fit: Option<Fit>,
 }
 
@@ -101,7 +117,11 @@ impl Problem {
             at_pressure: false,
             pairs: matches!(kind, Kind::Eos(_)),
             coulomb: false,
+            radiation: true,
+            ions: true,
             floor: None,
+            ceiling: None,
+            has_guess: false,
             fit: None,
         }
     }
@@ -127,7 +147,7 @@ impl Problem {
     }
 
     /// Ionised stellar matter, in cgs. The inputs are `Density`, `given` (`Temperature`, `Energy`, `Enthalpy`,
-    /// `Pressure` or `Entropy`) and the two columns of the composition.
+    /// `Pressure` or `Entropy`) and the columns of the composition.
     pub fn eos(given: Field, composition: Composition) -> Self {
         Self::new(Kind::Eos(composition), given)
     }
@@ -151,6 +171,42 @@ impl Problem {
     #[must_use]
     pub fn floor(self, kelvin: f64) -> Self {
         Self { floor: Some(kelvin), ..self }
+    }
+
+    /// Stellar matter that would be hotter than this is evaluated at this temperature, and is
+    /// [`Capped`](crate::Status::Capped).
+    #[must_use]
+    pub fn ceiling(self, kelvin: f64) -> Self {
+        Self { ceiling: Some(kelvin), ..self }
+    }
+
+    /// Whether a last input, [`Field::TemperatureGuess`], says where the search for the temperature starts. A right guess
+    /// takes one evaluation, and picks the root where the Coulomb correction gives two. A bad one costs only time.
+    ///
+    /// ```
+    /// use fermibose::{Composition, Evaluator, Field, Options, Problem};
+    ///
+    /// let problem = Problem::eos(Field::Energy, Composition::AbarZbar).coulomb(true).temperature_guess(true);
+    /// let evaluator = Evaluator::new(&problem, &[Field::Temperature], &Options::default())?;
+    /// let cool = evaluator.cell(&[10.0_f64, 2.418562e13, 12.0, 6.0, 1.01e5])?;
+    /// assert!((cool[Field::Temperature][0] / 1e5 - 1.0).abs() < 1e-5);
+    /// # Ok::<(), fermibose::Error>(())
+    /// ```
+    #[must_use]
+    pub fn temperature_guess(self, has_guess: bool) -> Self {
+        Self { has_guess, ..self }
+    }
+
+    /// Whether stellar matter has black-body radiation, as it has by default.
+    #[must_use]
+    pub fn radiation(self, radiation: bool) -> Self {
+        Self { radiation, ..self }
+    }
+
+    /// Whether stellar matter has ions, as it has by default.
+    #[must_use]
+    pub fn ions(self, ions: bool) -> Self {
+        Self { ions, ..self }
     }
 
     /// Whether antiparticles are in equilibrium with the particles. Stellar matter always has positrons.
@@ -177,13 +233,14 @@ impl Problem {
     }
 
     /// The same, with no allocation.
-    pub(crate) fn input_fields(&self) -> ArrayVec<Field, 4> {
+    pub(crate) fn input_fields(&self) -> ArrayVec<Field, MAX_INPUTS> {
         match self.kind {
             Kind::Eval(_) => ArrayVec::from_iter([self.given, Field::T]),
             Kind::Gas(..) => ArrayVec::from_iter([self.given, Field::Temperature]),
             Kind::Eos(composition) => {
-                let [ions, charge] = composition.fields();
-                [if self.at_pressure { Field::Pressure } else { Field::Density }, self.given, ions, charge].into()
+                let state = [if self.at_pressure { Field::Pressure } else { Field::Density }, self.given];
+                let guess = self.has_guess.then_some(Field::TemperatureGuess);
+                state.into_iter().chain(composition.fields().iter().copied()).chain(guess).collect()
             }
         }
     }
@@ -245,6 +302,26 @@ impl Problem {
         Species { statistics: self.kind.statistics(), mass: if massless { 0.0 } else { 1.0 }, pairs: self.pairs }
     }
 
+    /// Whether this is stellar matter at a given density, with no temperature.
+    pub(crate) fn seeks_temperature(&self) -> bool {
+        matches!(self.kind, Kind::Eos(_)) && !self.at_pressure && self.given != Field::Temperature
+    }
+
+    fn check_limits(&self) -> Result<(), String> {
+        for (name, limit) in [("floor", self.floor), ("ceiling", self.ceiling)] {
+            if let Some(kelvin) = limit.filter(|kelvin| !(TEMPERATURE_MIN..=TEMPERATURE_MAX).contains(kelvin)) {
+                let range = format!("{TEMPERATURE_MIN:.0} to {TEMPERATURE_MAX:.0e} K");
+                return Err(format!("the {name} must be from {range}; it is {kelvin:e}"));
+            }
+        }
+        match (self.floor, self.ceiling) {
+            (Some(floor), Some(ceiling)) if floor >= ceiling => {
+                Err(format!("the floor, {floor:e} K, must be below the ceiling, {ceiling:e} K"))
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn check_options(&self) -> Result<(), String> {
         let (command, givens) = (self.kind.command(), self.kind.givens());
         if !givens.contains(&self.given) {
@@ -257,15 +334,25 @@ impl Problem {
                 list(GIVENS_AT_PRESSURE)
             ));
         }
-        if let Some(floor) = self.floor.filter(|floor| !(TEMPERATURE_MIN..=TEMPERATURE_MAX).contains(floor)) {
-            return Err(format!(
-                "the floor must be from {TEMPERATURE_MIN:.0} to {TEMPERATURE_MAX:.0e} K; it is {floor:e}"
-            ));
+        self.check_limits()?;
+        let only_in_eos = [
+            (self.coulomb, "a Coulomb correction"),
+            (self.floor.is_some(), "a floor"),
+            (self.ceiling.is_some(), "a ceiling"),
+            (self.has_guess, "a temperature_guess"),
+            (!self.radiation, "radiation to leave out"),
+            (!self.ions, "ions to leave out"),
+        ];
+        if let Some((_, what)) = only_in_eos.iter().find(|option| option.0 && !matches!(self.kind, Kind::Eos(_))) {
+            return Err(format!("only eos has {what}"));
         }
         match self.kind {
             Kind::Eos(_) if !self.pairs => Err("eos always has pairs".into()),
-            Kind::Eval(_) | Kind::Gas(..) if self.coulomb => Err("only eos has a Coulomb correction".into()),
-            Kind::Eval(_) | Kind::Gas(..) if self.floor.is_some() => Err("only eos has a floor".into()),
+            Kind::Eos(_) if self.coulomb && !self.ions => Err("with no ions there is no Coulomb correction".into()),
+            Kind::Eos(Composition::Ye) if self.ions => Err("ye alone is a composition only with no ions".into()),
+            Kind::Eos(_) if self.has_guess && !self.seeks_temperature() => {
+                Err("temperature_guess goes with the density and the energy, enthalpy, pressure or entropy".into())
+            }
             Kind::Gas(Particle::PHOTON, _) if self.pairs => {
                 Err("the photon is its own antiparticle, so it has no pairs".into())
             }

@@ -213,8 +213,24 @@ fields! {
     DsDzbar = "ds_dzbar", EOS, Cgs("erg/(g*K)"), needs_second_derivatives();
     /// The ions' coupling parameter Γ, with or without the Coulomb correction.
     Coupling = "coupling", EOS, None;
+    /// ∂P/∂e at fixed density.
+    DpDe = "dp_de", EOS, Cgs("g/cm**3"), needs_second_derivatives();
+    /// ∂P/∂ρ at fixed energy.
+    DpDrhoE = "dp_drho_e", EOS, Cgs("erg/g"), needs_second_derivatives();
+    /// Where the search for the temperature starts.
+    TemperatureGuess = "temperature_guess", INPUT, Temperature;
 }
 
 impl Field {
     pub(crate) const COUNT: usize = Self::ALL.len();
+
+    /// How many of them `eos` gives.
+    pub(crate) const STELLAR_OUTPUTS: usize = {
+        let (mut count, mut index) = (0, 0);
+        while index < Self::COUNT {
+            count += (Self::ALL[index].entry().problems & EOS != 0) as usize;
+            index += 1;
+        }
+        count
+    };
 }

@@ -35,7 +35,7 @@ pub enum Status {
     DensityUndetermined = 9,
     /// With the Coulomb correction, two states have these inputs. The fields are those of one that keeps the correction.
     TwoStates = 10,
-    /// The cell would be hotter than the ceiling. All its fields are those at that temperature.
+    /// The cell would be hotter than the [ceiling](crate::Problem::ceiling). All its fields are those at that temperature.
     Capped = 11,
     /// No state has these inputs: they fall in the jump where the Coulomb correction is dropped.
     InJump = 12,

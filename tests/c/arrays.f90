@@ -64,6 +64,12 @@ program arrays
     call unborn%create("eos", "density,temperature", "presure", "abar=12 zbar=6", stat, message)
     call refused("no field 'presure'")
 
+    call eos%create("eos", "density,pressure,abar,zbar,temperature_guess", "temperature")
+    call eos%evaluate(single_field, status, density, want(:, :, :, 1), abar, abar / 2, kelvin * 1.01_dp, stat)
+    call check("a guess", stat == 0 .and. all(abs(single_field / kelvin - 1) < 1e-8))
+    call eos%cell(pair(:1), one_status, [fermibose_density_max * 1.01_dp, 1e30_dp, 12.0_dp, 6.0_dp, 0.0_dp])
+    call check("the domain", one_status == fermibose_out_of_domain)
+
     call eos%create("eos", "temperature,density", "cv", "abar=12 zbar=6")
     call eos%evaluate(single_field, status, kelvin, density)
     call check("one field", all(single_field == want(:, :, :, 2)))

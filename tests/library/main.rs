@@ -11,6 +11,7 @@ mod inverse;
 mod known_physics;
 mod limits;
 mod modes;
+mod options;
 mod properties;
 mod searches;
 mod short_calls;

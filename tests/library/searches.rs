@@ -9,15 +9,15 @@ use crate::{CPU, MODES, Mode, assert_close, rounding, run};
 
 const FORM: Composition = Composition::AbarZbar;
 
-fn searches() -> impl Iterator<Item = Problem> {
+pub fn searches() -> impl Iterator<Item = Problem> {
     let from_density = [Energy, Enthalpy, Pressure, Entropy].map(|given| Problem::eos(given, FORM));
     from_density.into_iter().chain([Temperature, Entropy].map(|given| Problem::eos_at_pressure(given, FORM)))
 }
 
 /// The inputs of a search for these states.
-fn inputs_of(problem: &Problem, coulomb: bool, cells: &[[f64; 4]]) -> Vec<[f64; 4]> {
+pub fn inputs_of(problem: &Problem, cells: &[[f64; 4]]) -> Vec<[f64; 4]> {
     let givens: [Field; 2] = [problem.inputs()[0], problem.inputs()[1]];
-    let states = run(&Problem::eos(Temperature, FORM).coulomb(coulomb), &givens, MODES[0], cells);
+    let states = run(&fermibose::checks::modes::forward(problem), &givens, MODES[0], cells);
     let input =
         |(index, cell): (usize, &[f64; 4])| [states[givens[0]][index], states[givens[1]][index], cell[2], cell[3]];
     cells.iter().enumerate().map(input).collect()
@@ -29,7 +29,7 @@ fn gamma1_of_a_cold_white_dwarf_does_not_take_the_error_of_its_temperature() {
     for_batch(5000, cells, |cells| {
         let (problem, fields) = (Problem::eos(Energy, FORM), [Gamma1, SoundSpeed, DpDrho]);
         let (want, inputs) =
-            (run(&Problem::eos(Temperature, FORM), &fields, MODES[0], cells), inputs_of(&problem, false, cells));
+            (run(&Problem::eos(Temperature, FORM), &fields, MODES[0], cells), inputs_of(&problem, cells));
         for mode in MODES {
             let got = run(&problem, &fields, mode, &inputs);
             for (field, index) in fields.into_iter().flat_map(|field| (0..cells.len()).map(move |index| (field, index)))
@@ -114,10 +114,10 @@ fn check_round_trips(problem: &Problem, mode: Mode, cells: &[[f64; 4]], inputs: 
 fn with_coulomb_every_round_trip_comes_back_or_says_why() {
     for problem in searches().map(|problem| problem.coulomb(true)) {
         let cells = for_batch(40_000, cells_with_coulomb(), |cells| {
-            let inputs = inputs_of(&problem, true, cells);
+            let inputs = inputs_of(&problem, cells);
             MODES.into_iter().for_each(|mode| drop(check_round_trips(&problem, mode, cells, &inputs)));
         });
-        let statuses = check_round_trips(&problem, CPU, &cells, &inputs_of(&problem, true, &cells));
+        let statuses = check_round_trips(&problem, CPU, &cells, &inputs_of(&problem, &cells));
         let share = |wanted: Status| statuses.iter().filter(|&&status| status == wanted).count() as f64 / 40_000.0;
         assert!(share(Status::Good) > 0.4 && share(Status::TwoStates) > 0.005, "{:?}", problem.inputs());
     }
@@ -131,7 +131,7 @@ fn status_10_means_that_there_is_a_second_temperature() {
     for_batch(3000, cells, |cells| {
         let (forward, problem) =
             (Problem::eos(Temperature, FORM).coulomb(true), Problem::eos(Energy, FORM).coulomb(true));
-        let inputs = inputs_of(&problem, true, cells);
+        let inputs = inputs_of(&problem, cells);
         let (solved, plain) = (
             run(&problem, &[Temperature], CPU, &inputs),
             run(&Problem::eos(Energy, FORM), &[Temperature], CPU, &inputs),
@@ -156,7 +156,7 @@ fn a_cell_that_may_be_at_the_floor_is_floored() {
             10_000,
             prop_oneof![9 => cells.clone(), 1 => cells.clone().prop_map(|[rho, _, a, z]| [rho, floor, a, z])],
             |cells| {
-                let inputs = inputs_of(&problem, coulomb, cells);
+                let inputs = inputs_of(&problem, cells);
                 for mode in MODES {
                     let got = run(&problem, &[Temperature, given], mode, &inputs);
                     for (index, cell) in cells.iter().enumerate() {
@@ -187,7 +187,7 @@ fn a_cell_that_may_be_at_the_floor_is_floored() {
 fn an_undetermined_cell_keeps_no_field_that_overflows() {
     let (problem, cell) = (Problem::eos(Energy, FORM), [[1e15, 1e5, 1.0, 1.0]]);
     for mode in MODES.into_iter().filter(|&mode| rounding(mode) > 1e-6) {
-        let status = |field| run(&problem, &[Pressure, field], mode, &inputs_of(&problem, false, &cell)).status()[0];
+        let status = |field| run(&problem, &[Pressure, field], mode, &inputs_of(&problem, &cell)).status()[0];
         assert_eq!([status(Gamma1), status(NElectron)], [Status::Undetermined, Status::TooLarge], "{mode:?}");
     }
 }

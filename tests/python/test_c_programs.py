@@ -63,7 +63,7 @@ def test_fortran_arrays_of_every_kind(run, flags):
     module = "$(pkg-config --variable=fortran_source fermibose)"
     run(f'gfortran -std=f2018 -Wall -Werror {flags} {module} "$ROOT/tests/c/arrays.f90" {FLAGS} -o arrays')
     done = run("./arrays", code=1)
-    assert [line[:2] for line in done.stdout.splitlines()] == ["ok"] * 20, done.stdout
+    assert [line[:2] for line in done.stdout.splitlines()] == ["ok"] * 22, done.stdout
     assert "fermibose: there is no problem 'plasma'" in done.stderr
 
 

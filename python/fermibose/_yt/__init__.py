@@ -40,7 +40,8 @@ def add_yt_fields(
     ).units
 
     def add_to(dataset: Any) -> None:
-        evaluation = Evaluation(sources.find(dataset, given, chosen), list(units), arguments)
+        found = sources.find(dataset, given, chosen, bool(arguments.get("ions", True)))
+        evaluation = Evaluation(found, list(units), arguments)
         registry.add(dataset, units, evaluation.field)
 
     if is_instance(ds, "yt.data_objects.time_series", "DatasetSeries"):

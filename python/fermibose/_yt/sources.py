@@ -15,6 +15,7 @@ _COMPOSITION = ("abar", "zbar", "ye", "sumy")
 _UNITS = {
     "density": "g/cm**3",
     "temperature": "K",
+    "temperature_guess": "K",
     "energy": "erg/g",
     "enthalpy": "erg/g",
     "pressure": "erg/cm**3",
@@ -78,7 +79,7 @@ def _candidates(ds: Any) -> list[Key]:
     return list(candidates.values())
 
 
-def find(ds: Any, given: str | None, chosen: Mapping[str, Any]) -> dict[str, Any]:
+def find(ds: Any, given: str | None, chosen: Mapping[str, Any], has_ions: bool) -> dict[str, Any]:
     """The inputs that were `chosen`, completed from the dataset. Each is a constant, or `Stored`."""
     from yt import mylog
 
@@ -91,7 +92,7 @@ def find(ds: Any, given: str | None, chosen: Mapping[str, Any]) -> dict[str, Any
             for field in candidates
             if _native.input_named(field[1]) in _UNITS and not (has_nucleons and field[1].lower() == "p")
         ]
-    found = _native.select_fields([name for _, name in candidates], list(chosen), given)
+    found = _native.select_fields([name for _, name in candidates], list(chosen), given, has_ions)
     inputs = {keyword: candidates[index] for keyword, index in found} | dict(chosen)
     sources = {
         keyword: Stored(ds, keyword, source) if isinstance(source, tuple | str) else source

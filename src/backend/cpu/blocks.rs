@@ -8,10 +8,11 @@ use arrayvec::ArrayVec;
 use crate::backend::Batch;
 use crate::common::float::sealed::Element;
 use crate::physics::gas::fitted::Fitted;
-use crate::physics::job::{BlockInputs, Job, MAX_INPUTS, MAX_OUTPUTS};
+use crate::physics::job::{BlockInputs, Job, MAX_OUTPUTS};
 use crate::physics::numerics::block::{BUNDLES, Block};
 use crate::physics::numerics::real::{Mask, Real, outlined};
 use crate::physics::numerics::statuses::Statuses;
+use crate::problem::definition::MAX_INPUTS;
 use crate::{Input, Status};
 
 /// The most lanes that a bundle has.

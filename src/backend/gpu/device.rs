@@ -122,7 +122,7 @@ impl Gpu {
             return Ok(known.pipeline.clone());
         }
         let source = source::shader(job, fit.form(), precision);
-        let pipeline = guarded(&self.device, || Pipeline::new(&self.device, &source))?;
+        let pipeline = guarded(&self.device, || Pipeline::new(&self.device, &source, job.input_columns()))?;
         if pipelines.len() == MAX_PIPELINES {
             pipelines.remove(0);
         }

@@ -1,6 +1,9 @@
 //! The `gpu` backend: the shaders of `shaders/`, through wgpu.
 
 pub mod adapters;
+pub mod constants;
+#[cfg(feature = "cli")]
+pub mod cpp;
 mod device;
 #[cfg(feature = "cli")]
 pub mod export;

@@ -2,14 +2,21 @@
 
 use std::borrow::Cow;
 
+use super::constants::WORKGROUP_SIZE;
 use super::failures::filled_buffer;
 use super::pruning;
-use super::source::WORKGROUP_SIZE;
-use crate::physics::job::MAX_INPUTS;
+use super::source::BOUND_INPUTS;
 use crate::{Precision, Result};
 
-/// The inputs, the outputs and the statuses. They follow the one uniform buffer.
-pub const STORAGE_BUFFERS: u32 = MAX_INPUTS as u32 + 2;
+/// Four inputs, the outputs, the statuses, and a fifth input if there is one. They follow the one uniform buffer.
+pub fn storage_buffers(inputs: usize) -> u32 {
+    inputs.max(BOUND_INPUTS) as u32 + 2
+}
+
+/// Whether this is the binding of the outputs or of the statuses.
+pub fn is_written(binding: u32) -> bool {
+    [BOUND_INPUTS + 1, BOUND_INPUTS + 2].contains(&(binding as usize))
+}
 
 /// The device features that shaders of this precision need. Those of f64 test their numbers' bits as integers.
 pub fn features(precision: Precision) -> wgpu::Features {
@@ -36,7 +43,7 @@ pub struct Pipeline {
 
 impl Pipeline {
     /// Call it `guarded`.
-    pub fn new(device: &wgpu::Device, source: &str) -> Result<Self> {
+    pub fn new(device: &wgpu::Device, source: &str, inputs: usize) -> Result<Self> {
         let label = Some("fermibose");
         let source = wgpu::ShaderSource::Naga(Cow::Owned(pruning::module(source)?));
         let descriptor = wgpu::ShaderModuleDescriptor { label, source };
@@ -49,14 +56,14 @@ impl Pipeline {
             ty: wgpu::BindingType::Buffer {
                 ty: match binding {
                     0 => wgpu::BufferBindingType::Uniform,
-                    _ => wgpu::BufferBindingType::Storage { read_only: binding as usize <= MAX_INPUTS },
+                    _ => wgpu::BufferBindingType::Storage { read_only: !is_written(binding) },
                 },
                 has_dynamic_offset: false,
                 min_binding_size: None,
             },
             count: None,
         };
-        let entries: Vec<_> = (0..=STORAGE_BUFFERS).map(entry).collect();
+        let entries: Vec<_> = (0..=storage_buffers(inputs)).map(entry).collect();
         let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label, entries: &entries });
         let layouts =
             wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(&layout)], ..Default::default() };
@@ -78,12 +85,13 @@ impl Pipeline {
         let columns = groups.div_ceil(rows);
         // A job with fewer inputs than bindings repeats its first.
         let input = |index: usize| buffers.inputs.get(index).unwrap_or(&buffers.inputs[0]);
-        let [a, b, c, d] = std::array::from_fn(|index| if input(index).1 { u32::MAX } else { 0 });
-        let words = [a, b, c, d, cells, columns * WORKGROUP_SIZE, 0, 0];
+        let [a, b, c, d, fifth] = std::array::from_fn(|index| if input(index).1 { u32::MAX } else { 0 });
+        let words = [a, b, c, d, cells, columns * WORKGROUP_SIZE, 0, fifth];
         let dispatch = filled_buffer(&self.device, bytemuck::bytes_of(&words), wgpu::BufferUsages::UNIFORM)?;
-        let inputs = (0..MAX_INPUTS).map(|index| input(index).0.clone());
-        let bindings =
-            std::iter::once(dispatch.as_entire_buffer_binding()).chain(inputs).chain([buffers.outputs, buffers.status]);
+        let inputs = (0..BOUND_INPUTS).map(|index| input(index).0.clone());
+        let fifth = buffers.inputs.get(BOUND_INPUTS).map(|input| input.0.clone());
+        let bindings = std::iter::once(dispatch.as_entire_buffer_binding()).chain(inputs);
+        let bindings = bindings.chain([buffers.outputs, buffers.status]).chain(fifth);
         let entry =
             |(buffer, binding)| wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::Buffer(buffer) };
         let entries: Vec<_> = bindings.zip(0..).map(entry).collect();

@@ -28,8 +28,14 @@ fn variants() -> Vec<Evaluator> {
                 let problem =
                     if matches!(kind, Kind::Eos(_)) { problem.coulomb(switch) } else { problem.pairs(switch) };
                 variants.push(Evaluator::new(&problem, &problem.outputs(), &Options::default()).unwrap());
+                if (kind, given) == (Kind::Eos(Composition::AbarZbar), Field::Energy) {
+                    let problem = problem.clone().temperature_guess(true).floor(1e4).ceiling(1e10);
+                    variants.push(Evaluator::new(&problem, &problem.outputs(), &Options::default()).unwrap());
+                }
                 if matches!((kind, given), (Kind::Eos(Composition::AbarYe), Field::Temperature | Field::Entropy)) {
                     let problem = Problem { at_pressure: true, floor: switch.then_some(1e4), ..problem };
+                    let problem =
+                        Problem { ceiling: switch.then_some(1e10), radiation: switch, ions: switch, ..problem };
                     variants.push(Evaluator::new(&problem, &problem.outputs(), &Options::default()).unwrap());
                 }
             }

@@ -45,7 +45,7 @@ impl<'a> Interpreter<'a> {
         self.memory[..globals_end].copy_from_slice(&program.memory[..globals_end]);
         // `dispatch.cells`, after the four masks.
         self.memory[program.binding(0) + 4] = Word::of_bits(1);
-        for (binding, input) in (1..).zip(inputs) {
+        for (binding, input) in [1, 2, 3, 4, 7].into_iter().zip(inputs) {
             self.memory[program.binding(binding)] = Word::of_bits(input.to_bits());
         }
         self.call(Running {

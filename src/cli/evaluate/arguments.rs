@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::grid::Axis;
-use crate::cli::arguments::{Machine, named_number, named_text};
+use crate::cli::arguments::{Machine, Stellar, named_number, named_text};
 use crate::cli::failure::Outcome;
 use crate::problem::Kind;
 use crate::{Backend, Particle, Precision, Statistics, Units};
@@ -54,12 +54,8 @@ impl Gas {
 
 #[derive(Args)]
 pub struct Eos {
-    /// Add the ions' Coulomb correction
-    #[arg(long)]
-    pub coulomb: bool,
-    /// Evaluate a cell that would be colder at this temperature, with status 7
-    #[arg(long, value_name = "KELVIN", allow_negative_numbers = true)]
-    pub floor: Option<f64>,
+    #[command(flatten)]
+    pub stellar: Stellar,
     #[command(flatten)]
     pub common: Common,
 }

@@ -32,19 +32,21 @@ use crate::files::Column;
 use crate::problem::Kind;
 use crate::{Backend, Fit, Problem, Status};
 
-pub fn run(kind: Kind, pairs: bool, coulomb: bool, floor: Option<f64>, common: &Common) -> Outcome {
+/// `with_options` adds to a problem the options that are its command's own.
+pub fn run(kind: Kind, with_options: &dyn Fn(Problem) -> Problem, common: &Common) -> Outcome {
     let started = Instant::now();
     let fit = Fit::named_or_file(kind.statistics(), &common.fit)?;
     let destination = Destination::new(common)?;
     let mut inputs = Inputs::open(kind, common, &destination.scratch_folder())?;
     destination.check_against(&inputs.files)?;
-    if let Some(recorded) =
-        inputs.recorded_coulomb.filter(|&recorded| recorded != coulomb && matches!(kind, Kind::Eos(_)))
+    let problem = with_options(inputs.problem.clone()).fit(fit);
+    if let Some(recorded) = inputs
+        .recorded_coulomb
+        .filter(|&recorded| recorded != problem.coulomb && problem.ions && matches!(kind, Kind::Eos(_)))
     {
         let (setting, remedy) = if recorded { ("on", "add") } else { ("off", "leave out") };
         note!("warning: the simulation ran with the Coulomb correction {setting}; to match it, {remedy} --coulomb");
     }
-    let problem = Problem { floor, ..inputs.problem.clone() }.pairs(pairs).coulomb(coulomb).fit(fit);
     let plan = Plan::new(&problem, &inputs, common, destination.is_csv())?;
     let (backend, bad_cells) = stream::run(&plan, &mut inputs, &destination, common)?;
     destination.commit()?;

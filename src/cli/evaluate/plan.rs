@@ -126,6 +126,9 @@ impl Plan {
             Kind::Eos(_) => notes.push(("coulomb", problem.coulomb.to_string())),
         }
         notes.extend(problem.floor.map(|floor| ("floor", floor.to_string())));
+        notes.extend(problem.ceiling.map(|ceiling| ("ceiling", ceiling.to_string())));
+        let left_out = [("radiation", problem.radiation), ("ions", problem.ions)].into_iter().filter(|part| !part.1);
+        notes.extend(left_out.map(|(part, _)| (part, "false".to_owned())));
         notes
     }
 }

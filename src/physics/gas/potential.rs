@@ -75,7 +75,10 @@ pub fn paired_at_density<R: Real>(species: Species, rho: Scaled<R>, t: R) -> R::
     // With no net density they count however cold it is.
     let counts = counts | rho.mantissa.at_most(R::of(0.0));
     match species.statistics {
-        Statistics::Fermi => counts & filling.at_most(R::of(10.0)),
+        // Nor do they count beside a Fermi momentum of over 50 t.
+        Statistics::Fermi => {
+            counts & filling.at_most(R::of(10.0)) & rho.exponent.below(t.split().1.fma(R::of(3.0), R::of(18.5)))
+        }
         Statistics::Bose => counts,
     }
 }

@@ -101,7 +101,7 @@ impl<R: Real> Search<R> {
             t: goal.range().clamp(guess[0]),
             densities: Bracket::open(DENSITIES),
             temperatures: Bracket::open(goal.range()),
-            progress: Progress::start(done),
+            progress: Progress::start(done, R::of(0.0)),
         }
     }
 
@@ -154,6 +154,7 @@ impl<R: Real> Search<R> {
         let ending = Ending {
             lanes: found | outside | below_radiation | self.densities.is_at_jump(),
             has_root: !(outside | below_radiation | too_cold | too_hot),
+            is_at_limit: too_cold | too_hot,
             holding,
         };
         let mut at = Place { t: self.t, density: self.density };
@@ -207,12 +208,14 @@ impl<R: Real> Search<R> {
     fn flag(&self, goal: Goal, standing: &Standing<R>, statuses: &mut Statuses<R>) {
         let Standing { squeeze, too_cold, too_hot, holding, outside, below_radiation, .. } = *standing;
         statuses.flag(!self.progress.done, Status::NoSolution);
-        statuses.flag(too_hot | (too_cold & R::Mask::every(goal.floor.is_none())), Status::OutOfDomain);
+        let [has_floor, has_ceiling] = goal.has_limits::<R>();
+        statuses.flag((too_hot & !has_ceiling) | (too_cold & !has_floor), Status::OutOfDomain);
         statuses.flag(below_radiation, Status::BelowRadiation);
         statuses.flag(squeeze.is_vague() & !(outside & R::of(0.0).below(squeeze.gap)), Status::DensityUndetermined);
         statuses.flag(outside, Status::OutOfDomain);
         statuses.flag(self.progress.is_in_jump(&holding), Status::InJump);
         statuses.flag(too_cold, Status::Floored);
+        statuses.flag(too_hot, Status::Capped);
         statuses.flag(self.progress.has_two_roots, Status::TwoStates);
     }
 }
@@ -254,7 +257,7 @@ pub fn solve<R: Real>(
     for evaluation in 1..=SEARCH_STEPS {
         let (mut matters, mut points) = (Block::new(), Block::new());
         for search in &*searches {
-            let matter = Matter::new(search.density, search.mixture, goal.has_coulomb);
+            let matter = Matter::new(search.density, search.mixture, goal.parts.has_coulomb);
             points.push(matter.electrons_at(method.species(), search.t));
             matters.push(matter);
         }
@@ -264,8 +267,8 @@ pub fn solve<R: Real>(
             for (place, (search, matter)) in searches.iter_mut().zip(&matters).enumerate() {
                 let solution = solutions.bundle(place);
                 let electrons = Electrons::new(solution);
-                let mut plasma = Plasma::new(matter, &electrons, goal.has_coulomb);
-                let holding = plasma.holding(goal.has_coulomb, false);
+                let mut plasma = Plasma::new(matter, &electrons, goal.parts);
+                let holding = plasma.holding(false);
                 plasma.keep_coulomb(search.progress.corrected);
                 let standing = search.standing(goal, &plasma, holding, method.search_tolerance());
                 let again = search.mark_done(goal, &standing);
@@ -281,15 +284,16 @@ pub fn solve<R: Real>(
                     solution.moved.target,
                     squeezing,
                 );
-                if goal.has_coulomb && goal.given == Field::Entropy {
+                if goal.parts.has_coulomb && goal.given == Field::Entropy {
                     let across =
                         has_twin_across_unit_coupling(goal.given, matter, electrons.t, entropy_by_coupling(&standing));
                     statuses[search.index].flag(across & search.progress.corrected, Status::TwoStates);
-                } else if goal.has_coulomb {
+                } else if goal.parts.has_coulomb {
                     statuses[search.index].flag(may_be_unstable(&plasma), Status::TwoStates);
                 }
                 densities[search.index] = search.density.fma(squeezing, search.density);
-                found.push(Found { index: search.index, electrons, corrected: search.progress.corrected });
+                let (corrected, coulomb) = (search.progress.corrected, plasma.coulomb_per_ion);
+                found.push(Found { index: search.index, electrons, corrected, coulomb });
             }
         );
         searches.retain(

@@ -20,6 +20,18 @@ pub const ENTROPY_JUMP: f64 =
     5.0 * STRONG[2] - 3.0 * STRONG[1] + STRONG[3] + STRONG[4] - (WEAK[0] * (WEAK[1] - 1.0) / WEAK[1] - WEAK[2]);
 
 impl<R: Real> Coulomb<R> {
+    #[inline(always)]
+    pub fn none() -> Self {
+        Self { energy: R::of(0.0), entropy: R::of(0.0), cv: R::of(0.0) }
+    }
+
+    /// After t has grown by a small fraction, to first order.
+    #[inline(always)]
+    pub fn heated(self, step: R) -> Self {
+        let Self { energy, entropy, cv } = self;
+        Self { energy: cv.fma(step, energy) / (step + 1.0), entropy: cv.fma(step, entropy), cv }
+    }
+
     /// Zero in the other lanes.
     #[inline(always)]
     pub fn only_in(self, lanes: R::Mask) -> Self {

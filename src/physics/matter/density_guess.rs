@@ -4,8 +4,8 @@
 use std::f64::consts::{LN_2, PI};
 
 use super::ingredients::{Mixture, SACKUR_TETRODE};
-use super::plasma::RADIATION;
-use super::temperature_guess::{electron_entropy, in_range};
+use super::plasma::{Parts, RADIATION};
+use super::temperature_guess::{TRACE_OF_IONS, electron_entropy, in_range};
 use crate::common::constants::domain;
 use crate::common::constants::electron::MASS_DENSITY;
 use crate::physics::numerics::elementary::{rough_exp2, rough_log2};
@@ -56,10 +56,15 @@ fn pairs_over_light<R: Real>(t: R) -> R {
 
 /// The pressure of radiation and pairs over t, and the power of t by which pairs make it steeper. It is fitted for adiabats.
 #[inline(always)]
-fn light_at<R: Real>(electrons: R, t: R) -> (R, R) {
+fn light_at<R: Real>(parts: Parts, electrons: R, t: R) -> (R, R) {
     let cube = t * t * t;
     let onset = cube * t / (cube + t * 0.187 + electrons * 0.2).fma(t, R::of(0.00285));
-    (cube * (onset * 1.75 + 1.0) * RADIATION, onset * (R::of(1.0) - onset) * 2.14)
+    (cube * (onset * 1.75 + parts.radiation) * RADIATION, onset * (R::of(1.0) - onset) * 2.14)
+}
+
+#[inline(always)]
+fn for_model<R: Real>(mixture: &Mixture<R>, parts: Parts) -> Mixture<R> {
+    Mixture { sumy: mixture.sumy * parts.ions.max(TRACE_OF_IONS), ..*mixture }
 }
 
 #[inline(always)]
@@ -76,10 +81,11 @@ fn cold_density<R: Real>(log_pressure: R, log_ye: R) -> R {
 /// In g/cm³. The pressures of the pairs and of the net electrons add in squares. Where the gas's part is lost in the model's
 /// error, the guess is far too thin: from there the pressure is linear in the density.
 #[inline(always)]
-pub fn isothermal<R: Real>(mixture: &Mixture<R>, pressure: R, t: R) -> R {
+pub fn isothermal<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R, t: R) -> R {
+    let mixture = &for_model(mixture, parts);
     let light = t * t * (t * t * RADIATION);
     let pairs = light * pairs_over_light(t);
-    let gas = (pressure - light - pairs * 1.01).max(pressure * R::TUNING.epsilon).max(R::of(1e-36));
+    let gas = (pressure - light * parts.radiation - pairs * 1.01).max(pressure * R::TUNING.epsilon).max(R::of(1e-36));
     let (log_gas, log_ye, log_pairs) = (rough_log2(gas), log_ye(mixture), rough_log2(pairs.max(R::of(1e-37))));
     let mut log_baryons = (log_gas - rough_log2((mixture.sumy + mixture.ye) * t)).min(cold_density(log_gas, log_ye));
     for _ in 0..2 {
@@ -98,7 +104,8 @@ pub fn isothermal<R: Real>(mixture: &Mixture<R>, pressure: R, t: R) -> R {
 /// The t, and the density in g/cm³, of matter with this entropy per baryon. Each step mends the entropy by the temperature,
 /// and then the pressure along an adiabat.
 #[inline(always)]
-pub fn adiabatic<R: Real>(mixture: &Mixture<R>, pressure: R, entropy: R) -> [R; 2] {
+pub fn adiabatic<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R, entropy: R) -> [R; 2] {
+    let mixture = &for_model(mixture, parts);
     let Mixture { abar, sumy, ye } = *mixture;
     let (log_pressure, log_ye, particles) = (rough_log2(pressure.max(R::of(1e-36))), log_ye(mixture), sumy + ye);
     let entropy = entropy.max(R::of(-1e8)).min(R::of(1e30));
@@ -111,18 +118,21 @@ pub fn adiabatic<R: Real>(mixture: &Mixture<R>, pressure: R, entropy: R) -> [R; 
     let classical = (log_gas * 1.5 - adiabat) * 0.4;
     let (log_light, spare) =
         ((log_pressure - RADIATION.log2()) * 0.25, (entropy - particles * 15.0).max(particles * 8.0));
+    // With no radiation, only pairs set such a limit.
+    let log_light = if parts.radiation > 0.0 { log_light } else { log_light.max(R::of(-5.0)) };
     let by_light = log_light * 3.0 + (4.0 * RADIATION).log2() - rough_log2(spare);
     let is_light = log_light.below(log_gas - classical);
     let mut log_baryons = R::select(is_light, by_light, classical).min(cold_density(log_pressure, log_ye));
     let by_ions = ((entropy * abar - ion_entropy) * (1.0 / LN_2)).min(R::of(200.0));
-    let mut log_t = ((adiabat.min(by_ions) + log_baryons) * (2.0 / 3.0)).min(log_light);
+    let coldest = if parts.ions > 0.0 { adiabat.min(by_ions) } else { adiabat };
+    let mut log_t = ((coldest + log_baryons) * (2.0 / 3.0)).min(log_light);
 
     for _ in 0..MODEL_STEPS {
         (log_baryons, log_t) = (density_in_range(log_baryons), in_range(log_t));
         let t = rough_exp2(log_t);
         let gas = model_gas(mixture, log_baryons + log_ye, t);
         let baryons = rough_exp2(log_baryons);
-        let (photons, steepening) = light_at(baryons * ye, t);
+        let (photons, steepening) = light_at(parts, baryons * ye, t);
         let light = photons / baryons.max(photons * 1e-30);
         let degenerate = (gas.square + 1.0).sqrt() * (PI * PI) * t / gas.square;
         let ions = (log_t * 1.5 - log_baryons).fma(R::of(LN_2), ion_entropy);

@@ -3,7 +3,7 @@
 use super::coulomb::{ENERGY_JUMP, ENTROPY_JUMP};
 use super::electrons::Electrons;
 use super::ingredients::Matter;
-use super::plasma::{Plasma, radiation_over_t};
+use super::plasma::Plasma;
 use crate::Field;
 use crate::common::constants::electron::{PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
 use crate::physics::numerics::real::Real;
@@ -44,7 +44,7 @@ impl<R: Real> Miss<R> {
             ),
             _ => {
                 let (ideal, coulomb) = (plasma.ideal_entropy(), plasma.coulomb.entropy);
-                (ideal + coulomb, plasma.cv(), ideal.abs() + plasma.matter.ions * 30.0 - coulomb)
+                (ideal + coulomb, plasma.cv(), ideal.abs() + plasma.ions * 30.0 - coulomb)
             }
         };
         Self { gap: target - value, slope, noise: size * (8.0 * R::TUNING.epsilon) }
@@ -91,7 +91,7 @@ pub fn model_power<R: Real>(given: Field, plasma: &Plasma<R>) -> R {
     // Among pairs, the stiffness is about the net electrons' share of all the particles.
     let (of_pairs, share) = (plasma.matter.electrons.fma(R::of(-2.0), cv).max(R::of(0.0)), stiffness.min(R::of(1.0)));
     let onset = of_pairs * (share * share) * (R::of(1.45) / t + 1.95);
-    let growth = radiation_over_t(t).fma(R::of(36.0), electrons + onset) / plasma.cv();
+    let growth = plasma.light.fma(R::of(36.0), electrons + onset) / plasma.cv();
     if given == Field::Entropy { growth } else { growth + 1.0 }
 }
 

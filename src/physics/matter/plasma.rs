@@ -12,11 +12,24 @@ use crate::physics::numerics::real::{Mask, Real};
 /// The pressure of radiation is this times t⁴.
 pub const RADIATION: f64 = PI * PI * PI * PI / 45.0;
 
+/// What there is beside the electrons and positrons.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Parts {
+    pub has_coulomb: bool,
+    /// 1, or 0 if it is left out.
+    pub radiation: f64,
+    pub ions: f64,
+}
+
 /// Matter at one temperature. It is a view of its parts, so only the sums that are used are computed.
 #[derive(Clone, Copy)]
 pub struct Plasma<'a, R> {
     pub matter: &'a Matter<R>,
     pub electrons: &'a Electrons<R>,
+    pub parts: Parts,
+    /// The ions that count, and the pressure of radiation over t.
+    pub ions: R,
+    pub light: R,
     /// The pressures of ions and of radiation.
     pub ion: R,
     pub radiation: R,
@@ -37,18 +50,24 @@ pub struct Holding<R: Real> {
 
 impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
-    pub fn new(matter: &'a Matter<R>, electrons: &'a Electrons<R>, has_coulomb: bool) -> Self {
-        let (t, zero) = (electrons.t, R::of(0.0));
-        let ion = matter.ions * t;
-        let mut coulomb = Coulomb { energy: zero, entropy: zero, cv: zero };
-        let mut coulomb_per_ion = coulomb;
-        if has_coulomb {
-            let each = Coulomb::of(matter.coupling / t);
-            coulomb_per_ion = each;
-            coulomb =
-                Coulomb { energy: each.energy * ion, entropy: each.entropy * matter.ions, cv: each.cv * matter.ions };
-        }
-        Self { matter, electrons, ion, radiation: radiation_over_t(t) * t, coulomb, coulomb_per_ion }
+    pub fn new(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts) -> Self {
+        let each = if parts.has_coulomb { Coulomb::of(matter.coupling / electrons.t) } else { Coulomb::none() };
+        Self::with_coulomb(matter, electrons, parts, each)
+    }
+
+    /// With a Coulomb correction per ion that is known.
+    #[inline(always)]
+    pub fn with_coulomb(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts, each: Coulomb<R>) -> Self {
+        let (t, ions) = (electrons.t, matter.ions * parts.ions);
+        let (ion, light) = (ions * t, t * t * (t * (RADIATION * parts.radiation)));
+        let coulomb = Coulomb { energy: each.energy * ion, entropy: each.entropy * ions, cv: each.cv * ions };
+        Self { matter, electrons, parts, ions, light, ion, radiation: light * t, coulomb, coulomb_per_ion: each }
+    }
+
+    /// Without radiation, the pressure of a thin, cold gas can be too small to hold in these units.
+    #[inline(always)]
+    pub fn is_too_faint(&self) -> R::Mask {
+        self.ideal_pressure().below(R::of(16.0 * R::TUNING.smallest_normal))
     }
 
     /// Where the correction leaves pressure and energy positive. Elsewhere it is dropped.
@@ -65,8 +84,8 @@ impl<'a, R: Real> Plasma<'a, R> {
     /// No correction is larger than that of a lattice. A twin has less energy than that, and this state under three times
     /// as much. If the twin has this density, its electrons have at least the free energy of these.
     #[inline(always)]
-    pub fn holding(&self, has_coulomb: bool, is_density_given: bool) -> Holding<R> {
-        if !has_coulomb {
+    pub fn holding(&self, is_density_given: bool) -> Holding<R> {
+        if !self.parts.has_coulomb {
             let no = R::Mask::every(false);
             return Holding { may_hold: !no, may_drop: no, may_have_twin: no };
         }
@@ -99,7 +118,7 @@ impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
     pub fn ideal_entropy(&self) -> R {
         let t = self.electrons.t;
-        radiation_over_t(t).fma(R::of(4.0), self.matter.ion_entropy(t).fma(self.matter.ions, self.electrons.s))
+        self.light.fma(R::of(4.0), self.matter.ion_entropy(t).fma(self.ions, self.electrons.s))
     }
 
     #[inline(always)]
@@ -120,14 +139,14 @@ impl<'a, R: Real> Plasma<'a, R> {
     /// At fixed density.
     #[inline(always)]
     pub fn dp_dt(&self) -> R {
-        let ideal = radiation_over_t(self.electrons.t).fma(R::of(4.0), self.electrons.dp_dt + self.matter.ions);
+        let ideal = self.light.fma(R::of(4.0), self.electrons.dp_dt + self.ions);
         self.coulomb.cv.fma(R::of(1.0 / 3.0), ideal)
     }
 
     #[inline(always)]
     pub fn cv(&self) -> R {
-        let gas = self.matter.ions.fma(R::of(1.5), self.electrons.cv);
-        radiation_over_t(self.electrons.t).fma(R::of(12.0), gas) + self.coulomb.cv
+        let gas = self.ions.fma(R::of(1.5), self.electrons.cv);
+        self.light.fma(R::of(12.0), gas) + self.coulomb.cv
     }
 
     /// ∂p/∂ln density at fixed t.
@@ -138,11 +157,11 @@ impl<'a, R: Real> Plasma<'a, R> {
         (coulomb.energy * 4.0 - coulomb.cv * t).fma(R::of(1.0 / 9.0), ideal)
     }
 
-    /// The same per ion, which does not underflow in a thin gas.
+    /// The same per ion, counted or not, which does not underflow in a thin gas.
     #[inline(always)]
     pub fn compression_per_ion(&self, zbar: R) -> R {
         let (Electrons { t, stiffness, .. }, coulomb) = (*self.electrons, self.coulomb_per_ion);
-        (coulomb.energy * 4.0 - coulomb.cv).fma(R::of(1.0 / 9.0), zbar.fma(stiffness, R::of(1.0))) * t
+        (coulomb.energy * 4.0 - coulomb.cv).fma(R::of(1.0 / 9.0), zbar.fma(stiffness, R::of(self.parts.ions))) * t
     }
 
     /// p − t ∂p/∂t, with the ideal ions' terms cancelled.
@@ -151,10 +170,4 @@ impl<'a, R: Real> Plasma<'a, R> {
         let (Electrons { t, p, dp_dt, .. }, coulomb) = (*self.electrons, self.coulomb);
         p - t * dp_dt - self.radiation * 3.0 + (coulomb.energy - coulomb.cv * t) * (1.0 / 3.0)
     }
-}
-
-/// The pressure of radiation over t.
-#[inline(always)]
-pub fn radiation_over_t<R: Real>(t: R) -> R {
-    t * t * (t * RADIATION)
 }

@@ -1,27 +1,43 @@
 //! What the searches for the temperature and for the density share. Twin of `shaders/matter/search.wgsl`.
 
 use super::bracket::Range;
+use super::coulomb::Coulomb;
 use super::electrons::Electrons;
-use super::plasma::Holding;
+use super::plasma::{Holding, Parts};
 use super::temperature_guess::{SEARCH_MAX, SEARCH_MIN};
 use crate::Field;
 use crate::common::constants::electron::KELVIN;
 use crate::physics::numerics::real::{Mask, Real};
 
+/// A root within this factor of the user's guess is the one that is meant, and no other is sought.
+pub const AT_GUESS: f64 = 1.02;
+/// Of two roots, the nearer is meant if it is within this factor. Those of an energy differ by 1.9 or more.
+pub const NEAR_GUESS: f64 = 1.35;
+
 /// What a search is for.
 #[derive(Clone, Copy)]
 pub struct Goal {
     pub given: Field,
-    pub has_coulomb: bool,
+    pub parts: Parts,
     /// In kelvin.
     pub floor: Option<f64>,
+    pub ceiling: Option<f64>,
+    /// Whether the user gives guesses.
+    pub has_guess: bool,
 }
 
 impl Goal {
+    /// Whether there is a floor, and a ceiling.
+    #[inline(always)]
+    pub fn has_limits<R: Real>(self) -> [R::Mask; 2] {
+        [R::Mask::every(self.floor.is_some()), R::Mask::every(self.ceiling.is_some())]
+    }
+
     /// Of t.
     #[inline(always)]
     pub fn range(self) -> Range {
-        Range { least: self.floor.map_or(SEARCH_MIN, |floor| floor / KELVIN), most: SEARCH_MAX }
+        let t = |kelvin: f64| kelvin / KELVIN;
+        Range { least: self.floor.map_or(SEARCH_MIN, t), most: self.ceiling.map_or(SEARCH_MAX, t) }
     }
 }
 
@@ -45,13 +61,16 @@ pub struct Ending<R: Real> {
     pub lanes: R::Mask,
     /// Those that found their inputs within the range of the search.
     pub has_root: R::Mask,
+    /// Those that ended at the floor or the ceiling.
+    pub is_at_limit: R::Mask,
     pub holding: Holding<R>,
 }
 
 /// How far the lanes of a bundle have come.
 ///
 /// The Coulomb correction is on in a first search. A lane searches again without it if its solution cannot hold it, or if
-/// there may be a second solution. In that case it then goes back to the first.
+/// there may be a second solution. In that case it then goes back to the first, unless the user's guess picks the second.
+/// Where the correction does not hold at the guess, a search without it goes before all that, and mostly is the only one.
 #[derive(Clone, Copy)]
 pub struct Progress<R: Real> {
     pub corrected: R::Mask,
@@ -61,12 +80,14 @@ pub struct Progress<R: Real> {
     has_searched_twice: R::Mask,
     has_first_root: R::Mask,
     first_root: Place<R>,
+    /// The user's t, or 0.
+    guess: R,
 }
 
 impl<R: Real> Progress<R> {
     /// The `done` lanes are not searched.
     #[inline(always)]
-    pub fn start(done: R::Mask) -> Self {
+    pub fn start(done: R::Mask, guess: R) -> Self {
         let (no, zero) = (R::Mask::every(false), R::of(0.0));
         Self {
             corrected: !no,
@@ -75,32 +96,60 @@ impl<R: Real> Progress<R> {
             has_searched_twice: no,
             has_first_root: no,
             first_root: Place { t: zero, density: zero },
+            guess,
         }
+    }
+
+    /// After the first evaluation, which is at the guess where there is one.
+    #[inline(always)]
+    pub fn take_side_of_guess(&mut self, holding: &Holding<R>) {
+        self.corrected = holding.may_hold | self.guess.at_most(R::of(0.0));
+    }
+
+    #[inline(always)]
+    fn is_near_guess(&self, t: R, factor: f64) -> R::Mask {
+        t.below(self.guess * factor) & self.guess.below(t * factor)
+    }
+
+    /// The lanes whose guess is at t, and on its side of this other t.
+    #[inline(always)]
+    pub fn has_guess_beside(&self, t: R, other: R) -> R::Mask {
+        self.is_near_guess(t, AT_GUESS) & R::of(0.0).below((other - t) * (other - self.guess))
     }
 
     /// Takes lanes to their next search, or marks them done. Returns those that go on, and moves them `at` their start.
     #[inline(always)]
     pub fn end(&mut self, goal: Goal, ending: &Ending<R>, at: &mut Place<R>) -> R::Mask {
-        let Ending { lanes, has_root, holding } = *ending;
-        if !goal.has_coulomb {
+        let Ending { lanes, has_root, is_at_limit, holding } = *ending;
+        if !goal.parts.has_coulomb {
             self.done = self.done | lanes;
             return R::Mask::every(false);
         }
-        let is_back = self.corrected & self.has_searched_twice;
-        let ended = (lanes | is_back) & !self.done;
-        let is_root = has_root & holding.may_hold;
-        let to_second = ended & !self.has_searched_twice & (!holding.may_hold | (is_root & holding.may_have_twin));
-        let to_first = ended & !self.corrected & self.has_first_root;
-        let again = to_second | to_first;
-        self.done = self.done | (ended & !again);
-        if again.any() {
-            self.corrected = (self.corrected & !to_second) | to_first;
-            self.has_searched_twice = self.has_searched_twice | to_second;
-            self.has_first_root = self.has_first_root | (to_second & is_root);
-            self.has_two_roots = self.has_two_roots | (to_first & has_root & holding.may_drop);
-            self.first_root = Place::choose(to_second, *at, self.first_root);
+        let (is_second, is_back) =
+            (!self.corrected & self.has_searched_twice, self.corrected & self.has_searched_twice);
+        let (ended, is_at_guess) = ((lanes | is_back) & !self.done, self.is_near_guess(at.t, AT_GUESS));
+        let (is_root, is_plain_root) = (has_root & holding.may_hold, has_root & holding.may_drop);
+
+        let is_early = ended & !self.corrected & !self.has_searched_twice;
+        let to_start = is_early & !(is_at_guess & (has_root | is_at_limit) & holding.may_drop);
+        let is_first = ended & self.corrected & !self.has_searched_twice;
+        let to_second = is_first & (!holding.may_hold | (is_root & holding.may_have_twin & !is_at_guess));
+        let mut to_first = ended & is_second & self.has_first_root;
+        if to_first.any() {
+            let is_nearer = (self.guess * self.guess).below(at.t * self.first_root.t);
+            to_first = to_first & !(is_plain_root & is_nearer & self.is_near_guess(at.t, NEAR_GUESS));
+            let is_picked = self.is_near_guess(self.first_root.t, NEAR_GUESS);
+            self.has_two_roots = self.has_two_roots | (to_first & is_plain_root & !is_picked);
             *at = Place::choose(to_first, self.first_root, *at);
         }
+        if to_second.any() {
+            self.has_searched_twice = self.has_searched_twice | to_second;
+            self.has_first_root = self.has_first_root | (to_second & is_root);
+            self.first_root = Place::choose(to_second, *at, self.first_root);
+        }
+        let again = to_start | to_second | to_first;
+        self.corrected = (self.corrected & !to_second) | to_start | to_first;
+        self.done = self.done | (ended & !again);
         again
     }
 
@@ -123,4 +172,6 @@ pub struct Found<R: Real> {
     pub electrons: Electrons<R>,
     /// Where the Coulomb correction is kept.
     pub corrected: R::Mask,
+    /// Per ion, before the last step in the density.
+    pub coulomb: Coulomb<R>,
 }

@@ -1,5 +1,4 @@
-//! Energy, enthalpy, pressure or entropy → temperature, with no guess from the user.
-//! Twin of `shaders/matter/temperature.wgsl`.
+//! Energy, enthalpy, pressure or entropy → temperature. Twin of `shaders/matter/temperature.wgsl`.
 
 use super::bracket::{Bracket, Range};
 use super::electrons::Electrons;
@@ -41,12 +40,19 @@ struct Standing<R: Real> {
     sinks: R::Mask,
 }
 
+/// Whether the target is below the quantity at zero temperature.
+#[inline(always)]
+fn is_below_cold<R: Real>(goal: Goal, miss: &Miss<R>) -> R::Mask {
+    R::Mask::every(goal.given != Field::Entropy) & (miss.slope + miss.doubt()).below(-miss.gap)
+}
+
 impl<R: Real> Search<R> {
-    /// The `done` lanes are not searched.
+    /// It starts at `guess`, which in the lanes of `is_users` is the user's. The `done` lanes are not searched.
     #[inline(always)]
-    pub fn new(goal: Goal, index: usize, target: R, guess: R, done: R::Mask) -> Self {
+    pub fn new(goal: Goal, index: usize, target: R, (guess, is_users): (R, R::Mask), done: R::Mask) -> Self {
         let (t, bracket) = (goal.range().clamp(guess), Bracket::open(goal.range()));
-        Self { index, target, t, bracket, progress: Progress::start(done), has_sunk: R::Mask::every(false) }
+        let progress = Progress::start(done, R::select(is_users, t, R::of(0.0)));
+        Self { index, target, t, bracket, progress, has_sunk: R::Mask::every(false) }
     }
 
     #[inline(always)]
@@ -70,9 +76,14 @@ impl<R: Real> Search<R> {
     #[inline(always)]
     fn mark_done(&mut self, goal: Goal, standing: &Standing<R>) -> R::Mask {
         let Standing { miss, holding, found, under, over, sinks } = *standing;
+        let [has_floor, has_ceiling] = goal.has_limits::<R>();
+        // Without the correction, a state that the floor would raise counts too.
+        let is_surely_under =
+            if goal.floor.is_some() { is_below_cold(goal, &miss) } else { miss.gap.below(-miss.doubt()) };
         let ending = Ending {
             lanes: (found | under | over | self.bracket.is_at_jump()) & !sinks,
-            has_root: !over & !(under & (self.progress.corrected | miss.gap.below(-miss.doubt()))),
+            has_root: !(over & !has_ceiling) & !(under & (self.progress.corrected | is_surely_under)),
+            is_at_limit: (under & has_floor) | (over & has_ceiling),
             holding,
         };
         let mut at = Place { t: self.t, density: R::of(0.0) };
@@ -94,12 +105,14 @@ impl<R: Real> Search<R> {
     #[inline(always)]
     fn flag(&self, goal: Goal, standing: &Standing<R>, statuses: &mut Statuses<R>) {
         let Standing { miss, holding, under, over, .. } = *standing;
-        let below_cold = R::Mask::every(goal.given != Field::Entropy) & (miss.slope + miss.doubt()).below(-miss.gap);
+        let [has_floor, has_ceiling] = goal.has_limits::<R>();
         statuses.flag(!self.progress.done | (self.progress.is_in_jump(&holding) & !under), Status::NoSolution);
-        statuses.flag(under & R::Mask::every(goal.floor.is_some()), Status::Floored);
-        statuses.flag(under & below_cold, Status::BelowColdLimit);
+        statuses.flag(under & has_floor, Status::Floored);
+        statuses.flag(under & is_below_cold(goal, &miss), Status::BelowColdLimit);
         statuses.flag(miss.is_vague() & !over, Status::Undetermined);
-        statuses.flag(under | over, Status::OutOfDomain);
+        statuses.flag(under | (over & !has_ceiling), Status::OutOfDomain);
+        statuses.flag(self.progress.has_two_roots, Status::TwoStates);
+        statuses.flag(over, Status::Capped);
     }
 }
 
@@ -125,8 +138,11 @@ pub fn solve<R: Real>(
             for (place, search) in searches.iter_mut().enumerate() {
                 let solution = solutions.bundle(place);
                 let electrons = Electrons::new(solution);
-                let mut plasma = Plasma::new(&matters[search.index], &electrons, goal.has_coulomb);
-                let holding = plasma.holding(goal.has_coulomb, true);
+                let mut plasma = Plasma::new(&matters[search.index], &electrons, goal.parts);
+                let holding = plasma.holding(true);
+                if goal.has_guess && evaluation == 1 {
+                    search.progress.take_side_of_guess(&holding);
+                }
                 plasma.keep_coulomb(search.progress.corrected);
                 let standing = search.standing(goal, &plasma, holding, method.search_tolerance());
                 let again = search.mark_done(goal, &standing);
@@ -137,14 +153,18 @@ pub fn solve<R: Real>(
                 let statuses = &mut statuses[search.index];
                 statuses.flag(solution.moved.failed, Status::NoSolution);
                 search.flag(goal, &standing, statuses);
-                let electrons = electrons.heated(solution.gas, standing.miss.last_step(standing.found));
-                if goal.has_coulomb {
+                let (step, corrected) = (standing.miss.last_step(standing.found), search.progress.corrected);
+                let (electrons, mut coulomb) = (electrons.heated(solution.gas, step), plasma.coulomb_per_ion);
+                if goal.parts.has_coulomb {
+                    coulomb = coulomb.heated(step);
                     let across =
                         has_twin_across_unit_coupling(goal.given, plasma.matter, electrons.t, standing.miss.slope);
-                    statuses
-                        .flag(search.progress.has_two_roots | (across & search.progress.corrected), Status::TwoStates);
+                    if across.any() {
+                        let is_picked = search.progress.has_guess_beside(electrons.t, plasma.matter.coupling);
+                        statuses.flag(across & corrected & !is_picked, Status::TwoStates);
+                    }
                 }
-                found.push(Found { index: search.index, electrons, corrected: search.progress.corrected });
+                found.push(Found { index: search.index, electrons, corrected, coulomb });
             }
         );
         searches.retain(

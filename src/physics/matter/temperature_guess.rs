@@ -4,7 +4,7 @@
 use std::f64::consts::{LN_2, PI};
 
 use super::ingredients::Matter;
-use super::plasma::RADIATION;
+use super::plasma::{Parts, RADIATION};
 use crate::Field;
 use crate::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
 use crate::common::constants::electron::KELVIN;
@@ -16,6 +16,9 @@ use crate::physics::numerics::tuning::MODEL_STEPS;
 /// The range of the search, a little wider than the domain so that its ends are found.
 pub const SEARCH_MIN: f64 = 0.99 * TEMPERATURE_MIN / KELVIN;
 pub const SEARCH_MAX: f64 = 1.01 * TEMPERATURE_MAX / KELVIN;
+
+/// The models divide by the ions, so where those are left out they keep this share of them.
+pub const TRACE_OF_IONS: f64 = 1e-6;
 
 /// The cold pressure per electron over its momentum squared, in powers of that; the last term stands for the rest.
 pub const COLD_SERIES: [f64; 5] = [1.0 / 5.0, -1.0 / 14.0, 1.0 / 24.0, -5.0 / 176.0, 0.0195];
@@ -36,10 +39,10 @@ fn cold_part<R: Real>(given: Field, momentum: R, fermi: R) -> R {
 /// The pressure of radiation and pairs over t, and the power of t by which pairs make it steeper. Pairs add up to 7/4
 /// of the radiation, unless the electrons' degeneracy keeps them out.
 #[inline(always)]
-fn photons_at<R: Real>(matter: &Matter<R>, t: R) -> (R, R) {
+fn photons_at<R: Real>(matter: &Matter<R>, parts: Parts, t: R) -> (R, R) {
     let cube = t * t * t;
     let onset = cube / (cube + t * 0.045 + 0.011 + matter.electrons * 0.06);
-    (cube * (onset * 1.75 + 1.0) * RADIATION, onset * (R::of(1.0) - onset) * 2.5)
+    (cube * (onset * 1.75 + parts.radiation) * RADIATION, onset * (R::of(1.0) - onset) * 2.5)
 }
 
 /// The entropy of one electron, from what it would be if degenerate.
@@ -57,8 +60,9 @@ pub fn in_range<R: Real>(log_t: R) -> R {
 
 /// Each step takes the sum of the terms as one power of t. All is in log₂ t.
 #[inline(always)]
-pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
+pub fn guess<R: Real>(given: Field, parts: Parts, matter: &Matter<R>, target: R) -> R {
     outlined!(R, {
+        let matter = &Matter { ions: matter.ions * parts.ions.max(TRACE_OF_IONS), ..*matter };
         let momentum = inverse_cube_root((matter.electrons * 3.0).max(R::of(1e-30))).recip();
         let square = momentum * momentum;
         let fermi = (square + 1.0).sqrt();
@@ -77,7 +81,7 @@ pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
             for _ in 0..MODEL_STEPS {
                 log_t = in_range(log_t);
                 let t = rough_exp2(log_t);
-                let (photons, steepening) = photons_at(matter, t);
+                let (photons, steepening) = photons_at(matter, parts, t);
                 let degenerate = sommerfeld * t;
                 let each = electron_entropy(degenerate);
                 let value =
@@ -101,7 +105,7 @@ pub fn guess<R: Real>(given: Field, matter: &Matter<R>, target: R) -> R {
             for _ in 0..MODEL_STEPS {
                 log_t = in_range(log_t);
                 let t = rough_exp2(log_t);
-                let (photons, steepening) = photons_at(matter, t);
+                let (photons, steepening) = photons_at(matter, parts, t);
                 let classical = t / (t + 0.8) * (1.5 * energy) + (1.5 * energy + pressure);
                 let share = low_t * t / (low_t * t + classical);
                 let gas = matter.electrons * classical * share;

@@ -31,6 +31,13 @@ impl<R: Real> Statuses<R> {
         (self.code - f64::from(status.code())).abs().below(R::of(0.5))
     }
 
+    /// The lanes that have a status, and all their fields too.
+    #[inline(always)]
+    pub fn have_results(&self) -> R::Mask {
+        let [first, second, third] = Status::WITH_RESULTS;
+        self.are(first) | self.are(second) | self.are(third)
+    }
+
     /// Puts a harmless number in the bad lanes, so that they cost no time.
     #[inline(always)]
     pub fn good_or(&self, value: R, harmless: f64) -> R {

@@ -1,0 +1,162 @@
+//! From an item of WGSL to a member of a C++ struct, token by token. It knows the forms that our shaders use.
+
+use std::collections::HashSet;
+
+use super::items::{Item, closing, is_gap, is_word};
+
+/// The names that need more than copying.
+pub struct Names<'a> {
+    pub structs: HashSet<&'a str>,
+    /// They become types.
+    pub polynomials: HashSet<&'a str>,
+}
+
+/// Names that C++ programs have often taken, for functions or as macros.
+const RENAMED: [(&str, &str); 8] = [
+    ("abs", "magnitude"),
+    ("sqrt", "root_of"),
+    ("min", "lesser"),
+    ("max", "greater"),
+    ("near", "close"),
+    ("far", "distant"),
+    ("u32", "int"),
+    ("i32", "int"),
+];
+
+/// Names in capitals could be the user's macros.
+pub fn constant_name(name: &str) -> String {
+    format!("k_{}", name.to_lowercase())
+}
+
+pub fn is_constant(word: &str) -> bool {
+    word.starts_with(|first: char| first.is_ascii_uppercase())
+        && !word.contains(|letter: char| letter.is_ascii_lowercase())
+}
+
+fn significant<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
+    tokens.iter().copied().filter(|token| !is_gap(token)).collect()
+}
+
+fn position(tokens: &[&str], from: usize, wanted: &[&str]) -> usize {
+    from + tokens[from..].iter().position(|token| wanted.contains(token)).unwrap_or(tokens.len() - from)
+}
+
+/// Takes out each `if` with no `else` whose condition needs one of these constants, which are false.
+pub fn drop_branches(item: &mut Item, never: &[&str]) {
+    let tokens = &mut item.tokens;
+    let is_dead = |start: &[&str]| matches!(start, ["if", _, name, _, "{" | "&&"] if never.contains(name));
+    while let Some(start) = tokens.windows(5).position(is_dead) {
+        let end = closing(tokens, position(tokens, start, &["{"]));
+        tokens.drain(start - 1..=end);
+    }
+}
+
+impl Names<'_> {
+    fn word(&self, word: &str) -> String {
+        match RENAMED.iter().find(|pair| pair.0 == word) {
+            Some(pair) => pair.1.to_owned(),
+            None if word.starts_with("GIVEN_") => format!("Given::{}", word["GIVEN_".len()..].to_lowercase()),
+            None if self.polynomials.contains(word) => constant_name(word) + "{}",
+            None if is_constant(word) => constant_name(word),
+            None => word.to_owned(),
+        }
+    }
+
+    /// `name: type` as a declaration. A pointer becomes a reference.
+    fn declaration(&self, tokens: &[&str]) -> String {
+        match significant(tokens)[..] {
+            [name, ":", "ptr", "<", "function", ",", kind, ..] => format!("{} &{}", self.word(kind), self.word(name)),
+            [name, ":", kind, ..] => format!("{} {}", self.word(kind), self.word(name)),
+            _ => tokens.concat(),
+        }
+    }
+
+    fn signature(&self, tokens: &[&str]) -> String {
+        let (open, words) = (position(tokens, 0, &["("]), significant(tokens));
+        let list = significant(&tokens[open..closing(tokens, open)]);
+        let starts: Vec<_> = (1..list.len()).filter(|&place| list[place] == ":").collect();
+        let parameters: Vec<_> = starts.iter().map(|colon| self.declaration(&list[colon - 1..])).collect();
+        let result = words.iter().position(|&token| token == "->").map_or("void", |arrow| words[arrow + 1]);
+        format!("FERMIBOSE_FUNCTION {} {}({}) ", self.word(result), words[1], parameters.join(", "))
+    }
+
+    fn members(&self, tokens: &[&str]) -> String {
+        let (mut text, mut place) = (String::new(), 0);
+        while place < tokens.len() {
+            if is_word(tokens[place]) {
+                let end = position(tokens, place, &[","]);
+                text += &(self.declaration(&tokens[place..end]) + ";");
+                place = end;
+            } else {
+                text += tokens[place];
+            }
+            place += 1;
+        }
+        text
+    }
+
+    /// A statement or an expression that starts at the first token, and how many tokens it takes. `None` if that token
+    /// stands by itself.
+    fn phrase(&self, tokens: &[&str]) -> Option<(String, usize)> {
+        Some(match *tokens {
+            ["let", ..] => ("const auto".into(), 1),
+            ["var", _, _, ":", ..] => {
+                let end = position(tokens, 0, &[";"]);
+                (self.declaration(&tokens[2..end]) + "{}", end)
+            }
+            ["var", ..] => ("auto".into(), 1),
+            // Every field is there, and the compiler drops those that nobody reads.
+            ["if", _, slot, ..] if slot.starts_with("SLOT_") => (String::new(), position(tokens, 0, &["{"])),
+            ["if", ..] => {
+                let end = position(tokens, 0, &["{"]);
+                (format!("if ({}) ", self.code(&tokens[2..end - 1])), end)
+            }
+            ["put", "(", slot, ",", ..] => {
+                let end = closing(tokens, 1);
+                (format!("fields.{} ={}", slot["SLOT_".len()..].to_lowercase(), self.code(&tokens[4..end])), end + 1)
+            }
+            [name, "(", ..] if self.structs.contains(name) => {
+                let end = closing(tokens, 1);
+                (format!("{name}{{{}}}", self.code(&tokens[2..end])), end + 1)
+            }
+            [vector @ ("vec2" | "vec3"), "<", "real", ">", ..] => (vector.into(), 4),
+            ["real", "(", number, ")", ..] if !is_word(number) => (format!("real({number})"), 4),
+            [".", member, ..] => (format!(".{member}"), 2),
+            // A reference needs neither sign.
+            ["&" | "*", name, ..] if is_word(name) => (self.word(name), 2),
+            _ => return None,
+        })
+    }
+
+    fn code(&self, mut tokens: &[&str]) -> String {
+        let mut text = String::new();
+        while let Some(&token) = tokens.first() {
+            let is_real = token.starts_with(|first: char| first.is_ascii_digit()) && token.contains(['.', 'e']);
+            let (translated, length) = self.phrase(tokens).unwrap_or_else(|| match token {
+                // Outside the numerics these have only truth values.
+                "&" | "|" => (token.repeat(2), 1),
+                _ if is_real => (format!("real({token})"), 1),
+                _ if is_word(token) => (self.word(token), 1),
+                _ => (token.to_owned(), 1),
+            });
+            text += &translated;
+            tokens = &tokens[length..];
+        }
+        text
+    }
+
+    pub fn translate(&self, item: &Item) -> String {
+        let (tokens, name) = (&item.tokens[..], item.name());
+        let (body, value) = (position(tokens, 0, &["{"]), position(tokens, 0, &["="]));
+        let code = match significant(tokens)[..] {
+            ["fn", ..] => self.signature(&tokens[..body]) + &self.code(&tokens[body..]),
+            ["struct", ..] => format!("struct {name} {};", self.members(&tokens[body..])),
+            ["const", _, ":", ..] => {
+                format!("static constexpr real {} {}", self.word(name), self.code(&tokens[value..]))
+            }
+            ["const", _, "=", kind, ..] => format!("const {kind} {} {}", self.word(name), self.code(&tokens[value..])),
+            _ => self.declaration(&tokens[position(tokens, 0, &[name])..]) + "{};",
+        };
+        item.comment.iter().map(|line| format!("{line}\n")).collect::<String>() + &code
+    }
+}

@@ -1,0 +1,165 @@
+//! `fermibose.hpp` under each compiler, judged as `validate` judges a backend.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use super::modes;
+use super::sample_cells::Columns;
+use super::sweep::Sweep;
+use crate::backend::gpu::cpp;
+use crate::problem::Kind;
+use crate::{Backend, Field, Fit, Options, Output, Precision, Problem, Statistics, Status};
+
+const CELLS: usize = 20_000;
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn precise() -> Fit {
+    Fit::named(Statistics::Fermi, "precise").unwrap()
+}
+
+/// Builds `tests/c/header_cells.cpp`. A warning is a failure.
+fn build(compiler: &str, flags: &[&str], folder: &Path) -> PathBuf {
+    let program = folder.join("cells");
+    let mut command = Command::new(compiler);
+    command.args(["-std=c++17", "-Wall", "-Wextra", "-pedantic", "-Werror", "-Ic", "tests/c/header_cells.cpp"]);
+    let built = command.args(flags).arg("-o").arg(&program).current_dir(ROOT).output();
+    let built = built.unwrap_or_else(|error| panic!("this test needs {compiler}: {error}"));
+    assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+    program
+}
+
+/// The program's row for each cell of density or pressure, the other given quantity, abar, ye and perhaps a guess.
+fn rows(program: &Path, precision: Precision, problem: &Problem, cells: &Columns) -> Vec<f64> {
+    let cell = |cell: usize| {
+        let guess = cells.get(4).map_or(0.0, |guesses| guesses[cell]);
+        [cells[0][cell], cells[1][cell], cells[2][cell], cells[2][cell] * cells[3][cell], guess]
+    };
+    let inputs: Vec<f64> = (0..cells[0].len()).flat_map(cell).collect();
+    let switches = [problem.coulomb, problem.radiation, problem.ions].map(|is_on| u8::from(is_on).to_string());
+    let mut command = Command::new(program);
+    command.arg(problem.start_name()).arg(if precision == Precision::F32 { "float" } else { "double" }).args(switches);
+    command.args([problem.floor, problem.ceiling].map(|kelvin| kelvin.unwrap_or(0.0).to_string()));
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        scope.spawn(move || pipe.write_all(bytemuck::cast_slice(&inputs)).unwrap());
+        child.wait_with_output().unwrap()
+    });
+    assert!(output.status.success());
+    bytemuck::pod_collect_to_vec(&output.stdout)
+}
+
+/// The header has no status for a field that overflows, since it does not know which are read. That field is infinite.
+fn evaluate(program: &Path, precision: Precision, problem: &Problem, fields: &[Field], cells: &Columns) -> Output<f64> {
+    let (all, rows) = (problem.outputs(), rows(program, precision, problem, cells));
+    let places: Vec<_> = fields.iter().map(|field| all.iter().position(|other| other == field).unwrap()).collect();
+    let (mut columns, mut statuses) = (vec![Vec::new(); fields.len()], Vec::new());
+    for (cell, row) in rows.chunks(all.len() + 2).enumerate() {
+        let (status, exceptions) = (Status::from_code(row[all.len()] as u32).unwrap(), row[all.len() + 1]);
+        let is_trapped = precision == Precision::F64 && status == Status::Good && exceptions != 0.0;
+        assert!(
+            !is_trapped,
+            "{problem:?} raises {exceptions} at {:?}",
+            cells.iter().map(|column| column[cell]).collect::<Vec<_>>()
+        );
+        let overflows = precision == Precision::F32 && places.iter().any(|&place| row[place].is_infinite());
+        statuses.push(if overflows { Status::TooLarge } else { status });
+        columns.iter_mut().zip(&places).for_each(|(column, &place)| column.push(row[place]));
+    }
+    Output { fields: fields.to_vec(), columns, status: statuses, backend: Backend::Cpu }
+}
+
+fn check_bounds(program: &Path) {
+    let mut failures = Vec::new();
+    for mode in modes::all(&precise()).into_iter().filter(|mode| matches!(mode.problem.kind, Kind::Eos(_))) {
+        let title = mode.title();
+        let sweep = Sweep::new(mode, CELLS, 1, Options::default().backend(Backend::Reference).threads(1)).unwrap();
+        for &precision in Precision::ALL {
+            let subject = |problem: &Problem, fields: &[Field], cells: &Columns| {
+                Ok(evaluate(program, precision, problem, fields, cells))
+            };
+            let findings = sweep.check(precision, &[&subject]).unwrap().remove(0);
+            failures.extend(
+                findings
+                    .iter()
+                    .filter(|finding| !finding.passed())
+                    .map(|finding| format!("{title}, {precision}: {finding}")),
+            );
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+/// Each has density, energy, abar, ye and a guess. It is for a floor of 2e4 K and a ceiling of 1e10 K.
+fn check_statuses(program: &Path) {
+    let cells = [
+        ([1e7, 3e17, 12.0, 0.5, f64::NAN], Status::Good),
+        ([1e7, f64::NAN, 12.0, 0.5, 0.0], Status::InvalidInput),
+        ([1e17, 3e17, 12.0, 0.5, 0.0], Status::OutOfDomain),
+        ([1e7, 1e16, 12.0, 0.5, 1e8], Status::Floored),
+        ([1e7, 1e22, 12.0, 0.5, 1e8], Status::Capped),
+        ([10.0, 2.418_562e13, 12.0, 0.5, 0.0], Status::TwoStates),
+        ([10.0, 2.418_562e13, 12.0, 0.5, 1.1e5], Status::Good),
+    ];
+    let columns: Columns = (0..5).map(|column| cells.iter().map(|cell| cell.0[column]).collect()).collect();
+    let problem = Problem::eos(Field::Energy, crate::Composition::AbarYe).coulomb(true).floor(2e4).ceiling(1e10);
+    for &precision in Precision::ALL {
+        let got = evaluate(program, precision, &problem, &[Field::Temperature], &columns);
+        assert_eq!(got.status, cells.map(|cell| cell.1), "{precision}");
+        let kelvin = &got[Field::Temperature];
+        assert!(
+            kelvin[1].is_nan()
+                && kelvin[2].is_nan()
+                && kelvin[3..5] == [2e4, 1e10]
+                && (kelvin[6] / 1e5 - 1.0).abs() < 1e-4
+        );
+        let contradiction = evaluate(program, precision, &problem.clone().ions(false), &[Field::Temperature], &columns);
+        assert_eq!(contradiction.status, [Status::InvalidInput; 7]);
+    }
+}
+
+fn check(compiler: &str, flags: &[&str]) {
+    let folder = tempfile::tempdir().unwrap();
+    let program = build(compiler, flags, folder.path());
+    check_statuses(&program);
+    check_bounds(&program);
+}
+
+#[test]
+fn the_committed_header_is_that_of_the_shaders() {
+    let (written, committed) =
+        (cpp::header(&precise()).unwrap(), std::fs::read_to_string(format!("{ROOT}/c/fermibose.hpp")).unwrap());
+    // The terms of the fitted inverse come from this machine's libm.
+    let is_same = |(ours, theirs): (&str, &str)| {
+        let terms =
+            |line: &str| line.split_terminator(',').map(|term| term.trim().parse().ok()).collect::<Option<Vec<f64>>>();
+        let is_close =
+            |(ours, theirs): (Vec<f64>, Vec<f64>)| ours.iter().zip(&theirs).all(|(a, b)| (a - b).abs() < 1e-9);
+        ours == theirs || terms(ours).zip(terms(theirs)).is_some_and(is_close)
+    };
+    let is_fresh =
+        written.lines().count() == committed.lines().count() && written.lines().zip(committed.lines()).all(is_same);
+    assert!(is_fresh, "it is stale; run: cargo run --release -- shader --language cpp -o c/fermibose.hpp");
+    assert!(written.lines().count() < 4000);
+}
+
+#[test]
+fn it_holds_under_gcc() {
+    check("g++", &["-O2"]);
+}
+
+#[test]
+fn it_holds_under_gcc_with_fast_math() {
+    check("g++", &["-O3", "-ffast-math", "-march=native"]);
+}
+
+#[test]
+fn it_holds_under_clang() {
+    check("clang++", &["-O2", "-march=native"]);
+}
+
+#[test]
+fn it_holds_under_clang_with_fast_math() {
+    check("clang++", &["-O3", "-ffast-math"]);
+}
