@@ -218,6 +218,13 @@ template <class real> FERMIBOSE_FUNCTION bool is_subnormal(real x) {
 template <class real> FERMIBOSE_FUNCTION bool is_positive(real x) { return word_of(x) - 1 < Bits<real>::magnitude; }
 template <class real> FERMIBOSE_FUNCTION bool is_negative(real x) { return word_of(x) > Bits<real>::magnitude + 1; }
 
+// Of a positive number by one that may be 0.
+template <class real> FERMIBOSE_FUNCTION real quotient_or_infinity(real above, real below) {
+    const auto is_zero = typename Bits<real>::Word((word_of(below) & Bits<real>::magnitude) == 0);
+    const real quotient = above / with_bits_of<real>(word_of(below) | is_zero * Bits<real>::one);
+    return is_zero ? rounded(with_bits_of<real>(Bits<real>::infinity)) : quotient;
+}
+
 // The nearest integer, for magnitudes below 2²².
 template <class real> FERMIBOSE_FUNCTION real nearest(real x) {
     constexpr real shifter = real(1.5) * Bits<real>::shifter;
@@ -750,6 +757,7 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
     static constexpr real k_abar_max = real(1.0000009999999998e4);
     static constexpr real k_ye_max = real(1.0001e0);
     static constexpr real k_radiation = real(2.164646467422276e0);
+    static constexpr real k_no_radiation_tolerance = real(2e-2);
     static constexpr real k_at_guess = real(1.02e0);
     static constexpr real k_near_guess = real(1.35e0);
     static constexpr real k_trace_of_ions = real(1e-6);
@@ -1643,6 +1651,8 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
         real energy;
         real entropy;
         real cv;
+        // ∂cv/∂ln t.
+        real cv_slope;
     };
 
     // At the coupling parameter Γ.
@@ -1653,8 +1663,12 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
         if (coupling < real(1.0)) {
             const auto debye = coupling * root * k_weak_c;
             const auto next = coupling * exp_of(logarithm * (k_weak_b - real(1.0))) * k_weak_a;
-            return Coulomb{next - real(3.0) * debye, next * ((k_weak_b - real(1.0)) / k_weak_b) - debye,
-                real(1.5) * debye - next * (k_weak_b - real(1.0))};
+            return Coulomb{
+                next - real(3.0) * debye,
+                next * ((k_weak_b - real(1.0)) / k_weak_b) - debye,
+                real(1.5) * debye - next * (k_weak_b - real(1.0)),
+                next * (k_weak_b * (k_weak_b - real(1.0))) - real(2.25) * debye,
+            };
         }
         const auto rising = root_of(root) * k_strong_b;
         const auto falling = k_strong_c / root_of(root);
@@ -1662,13 +1676,15 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
             coupling * k_strong_a + rising + falling + k_strong_d,
             real(5.0) * falling - real(3.0) * rising - (logarithm - real(1.0)) * k_strong_d + k_strong_entropy,
             real(0.75) * rising + real(1.25) * falling + k_strong_d,
+            real(0.3125) * falling - real(0.1875) * rising,
         };
     }
 
     // After t has grown by a small fraction, to first order.
     FERMIBOSE_FUNCTION Coulomb heated_coulomb(Coulomb start, real log_step) {
         const auto energy = rounded((start.energy + start.cv * log_step) / (real(1.0) + log_step));
-        return Coulomb{energy, start.entropy + start.cv * log_step, start.cv};
+        return Coulomb{energy, start.entropy + start.cv * log_step, start.cv + start.cv_slope * log_step,
+            start.cv_slope};
     }
 
     // ---- shaders/matter/plasma.wgsl
@@ -1705,7 +1721,7 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
         const auto ion = rounded(ions * t);
         auto coulomb = Coulomb{};
         if (k_coulomb) {
-            coulomb = Coulomb{each.energy * ion, each.entropy * ions, each.cv * ions};
+            coulomb = Coulomb{each.energy * ion, each.entropy * ions, each.cv * ions, each.cv_slope * ions};
         }
         return Plasma{matter, electrons, ions, light, ion, rounded(light * t), coulomb, each};
     }
@@ -1865,7 +1881,9 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
 
     // Whether the gap is rounding, or a linear move closes it.
     FERMIBOSE_FUNCTION bool is_closed(Miss miss) {
-        return is_finite(miss.gap) && magnitude(miss.gap) <= greater(miss.noise, miss.slope * k_search_tolerance);
+        const auto tolerance = select(k_search_tolerance * k_no_radiation_tolerance, k_search_tolerance,
+            k_has_radiation);
+        return is_finite(miss.gap) && magnitude(miss.gap) <= greater(miss.noise, miss.slope * tolerance);
     }
 
     // Whether rounding leaves the solution uncertain by more than about 0.1%.
@@ -2812,7 +2830,8 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
         fields.chi_t = rounded(t * dp_dt) / p;
         fields.gamma2 = modulus / (modulus - gruneisen * p);
         fields.dp_drho = dp_drho * k_specific_energy;
-        fields.cp = rounded(specific(plasma, cv) * k_specific_entropy) * rounded(specific(plasma, modulus) / dp_drho);
+        fields.cp = rounded(specific(plasma, cv) * k_specific_entropy) * rounded(quotient_or_infinity(specific(plasma,
+            modulus), dp_drho));
         fields.ds_drho = -rounded(specific(plasma, dp_dt) * k_specific_entropy) / density;
         fields.ds_dt = rounded(cv / t) * rounded(plasma.matter.per_baryon * (k_specific_entropy / k_kelvin));
         fields.dh_drho = rounded(dp_drho - specific(plasma, t * dp_dt)) * rounded(k_specific_energy / density);

@@ -81,7 +81,7 @@ fn report_further(plasma: Plasma, density: real, mixture: Mixture, zbar: real) {
     put(SLOT_CHI_T, rounded(t * dp_dt) / p);
     put(SLOT_GAMMA2, modulus / (modulus - gruneisen * p));
     put(SLOT_DP_DRHO, dp_drho * SPECIFIC_ENERGY);
-    put(SLOT_CP, rounded(specific(plasma, cv) * SPECIFIC_ENTROPY) * rounded(specific(plasma, modulus) / dp_drho));
+    put(SLOT_CP, rounded(specific(plasma, cv) * SPECIFIC_ENTROPY) * rounded(quotient_or_infinity(specific(plasma, modulus), dp_drho)));
     put(SLOT_DS_DRHO, -rounded(specific(plasma, dp_dt) * SPECIFIC_ENTROPY) / density);
     put(SLOT_DS_DT, rounded(cv / t) * rounded(plasma.matter.per_baryon * (SPECIFIC_ENTROPY / KELVIN)));
     put(SLOT_DH_DRHO, rounded(dp_drho - specific(plasma, t * dp_dt)) * rounded(SPECIFIC_ENERGY / density));

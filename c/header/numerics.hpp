@@ -84,6 +84,13 @@ template <class real> FERMIBOSE_FUNCTION bool is_subnormal(real x) {
 template <class real> FERMIBOSE_FUNCTION bool is_positive(real x) { return word_of(x) - 1 < Bits<real>::magnitude; }
 template <class real> FERMIBOSE_FUNCTION bool is_negative(real x) { return word_of(x) > Bits<real>::magnitude + 1; }
 
+// Of a positive number by one that may be 0.
+template <class real> FERMIBOSE_FUNCTION real quotient_or_infinity(real above, real below) {
+    const auto is_zero = typename Bits<real>::Word((word_of(below) & Bits<real>::magnitude) == 0);
+    const real quotient = above / with_bits_of<real>(word_of(below) | is_zero * Bits<real>::one);
+    return is_zero ? rounded(with_bits_of<real>(Bits<real>::infinity)) : quotient;
+}
+
 // The nearest integer, for magnitudes below 2²².
 template <class real> FERMIBOSE_FUNCTION real nearest(real x) {
     constexpr real shifter = real(1.5) * Bits<real>::shifter;

@@ -39,7 +39,8 @@ fn miss_of(plasma: Plasma, sought: real) -> Miss {
 
 // Whether the gap is rounding, or a linear move closes it.
 fn is_closed(miss: Miss) -> bool {
-    return is_finite(miss.gap) && abs(miss.gap) <= max(miss.noise, miss.slope * SEARCH_TOLERANCE);
+    let tolerance = select(SEARCH_TOLERANCE * NO_RADIATION_TOLERANCE, SEARCH_TOLERANCE, HAS_RADIATION);
+    return is_finite(miss.gap) && abs(miss.gap) <= max(miss.noise, miss.slope * tolerance);
 }
 
 // Whether rounding leaves the solution uncertain by more than about 0.1%.

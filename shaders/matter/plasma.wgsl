@@ -34,7 +34,7 @@ fn plasma_with(matter: Matter, electrons: Electrons, each: Coulomb) -> Plasma {
     let ion = rounded(ions * t);
     var coulomb = Coulomb();
     if COULOMB {
-        coulomb = Coulomb(each.energy * ion, each.entropy * ions, each.cv * ions);
+        coulomb = Coulomb(each.energy * ion, each.entropy * ions, each.cv * ions, each.cv_slope * ions);
     }
     return Plasma(matter, electrons, ions, light, ion, rounded(light * t), coulomb, each);
 }

@@ -60,7 +60,8 @@ fn evaluate(program: &Path, precision: Precision, problem: &Problem, fields: &[F
         let is_trapped = precision == Precision::F64 && status == Status::Good && exceptions != 0.0;
         assert!(
             !is_trapped,
-            "{problem:?} raises {exceptions} at {:?}",
+            "from {}, exception {exceptions} at {:?}",
+            problem.start_name(),
             cells.iter().map(|column| column[cell]).collect::<Vec<_>>()
         );
         let overflows = precision == Precision::F32 && places.iter().any(|&place| row[place].is_infinite());

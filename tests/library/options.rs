@@ -66,11 +66,16 @@ fn a_guess_picks_the_root() {
             for mode in MODES {
                 let got = run(&problem.clone().temperature_guess(true), &[Temperature], mode, &guessed);
                 for (index, case) in cases.iter().enumerate() {
+                    // In f32 rounding hides some or all of the heat of degenerate matter.
+                    let is_rounded = rounding(mode) > 1e-7 && case.0[0] > 1e-8 * case.0[1].powf(1.5);
+                    if is_rounded && got.status()[index] == Status::Undetermined {
+                        continue;
+                    }
                     assert_eq!(got.status()[index], Status::Good, "{given} {mode:?} {case:?}");
                     assert_close!(
                         got[Temperature][index],
                         case.0[1],
-                        1e-5 + 30.0 * rounding(mode),
+                        if is_rounded { 5e-3 } else { 1e-5 + 30.0 * rounding(mode) },
                         "{given} {mode:?} {case:?}"
                     );
                 }
@@ -190,6 +195,7 @@ fn every_search_works_without_radiation_or_ions() {
                     );
                     match got.status()[index] {
                         Status::Undetermined | Status::DensityUndetermined => {}
+                        Status::OutOfDomain if inputs[index].iter().any(|&input| (input as f32).is_infinite()) => {}
                         Status::BelowRadiation | Status::OutOfDomain
                             if givens[1] == Temperature && cell[0] < 1e-25 * cell[1].powi(3) => {}
                         _ => {

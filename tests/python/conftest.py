@@ -1,5 +1,6 @@
 import io
 import os
+import signal
 import subprocess
 from pathlib import Path
 
@@ -59,3 +60,10 @@ def prefix(tmp_path_factory):
     folder = tmp_path_factory.mktemp("installed")
     shell(f"'{ROOT}/scripts/install-c' prefix", folder)
     return folder / "prefix"
+
+
+@pytest.fixture(autouse=True, scope="session")
+def heeded_signals():
+    """A background job ignores Ctrl-C, and under nohup a hang-up. The commands that the tests start must not."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)

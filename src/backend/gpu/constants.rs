@@ -196,7 +196,7 @@ impl Constants {
             domain: PSI_MIN, PSI_MAX, T_MIN, T_MAX, MU_MAX, RHO_MAX_LOG2;
             domain: DENSITY_MIN, DENSITY_MAX, TEMPERATURE_MIN, TEMPERATURE_MAX, ABAR_MIN, ABAR_MAX, YE_MAX;
             plasma: RADIATION;
-            search: AT_GUESS, NEAR_GUESS;
+            search: NO_RADIATION_TOLERANCE, AT_GUESS, NEAR_GUESS;
             temperature_guess: TRACE_OF_IONS;
             coulomb: ENERGY_JUMP, ENTROPY_JUMP;
             ingredients: SACKUR_TETRODE;

@@ -270,7 +270,7 @@ pub fn solve<R: Real>(
                 let mut plasma = Plasma::new(matter, &electrons, goal.parts);
                 let holding = plasma.holding(false);
                 plasma.keep_coulomb(search.progress.corrected);
-                let standing = search.standing(goal, &plasma, holding, method.search_tolerance());
+                let standing = search.standing(goal, &plasma, holding, goal.tolerance(method.search_tolerance()));
                 let again = search.mark_done(goal, &standing);
                 if search.progress.goes_on() && evaluation < SEARCH_STEPS {
                     search.advance(goal, &plasma, &standing, again);

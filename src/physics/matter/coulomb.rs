@@ -8,6 +8,8 @@ pub struct Coulomb<R> {
     pub energy: R,
     pub entropy: R,
     pub cv: R,
+    /// ∂cv/∂ln t.
+    pub cv_slope: R,
 }
 
 /// a, b, c, d and the entropy's constant for Γ ≥ 1.
@@ -22,24 +24,26 @@ pub const ENTROPY_JUMP: f64 =
 impl<R: Real> Coulomb<R> {
     #[inline(always)]
     pub fn none() -> Self {
-        Self { energy: R::of(0.0), entropy: R::of(0.0), cv: R::of(0.0) }
+        Self { energy: R::of(0.0), entropy: R::of(0.0), cv: R::of(0.0), cv_slope: R::of(0.0) }
     }
 
     /// After t has grown by a small fraction, to first order.
     #[inline(always)]
     pub fn heated(self, step: R) -> Self {
-        let Self { energy, entropy, cv } = self;
-        Self { energy: cv.fma(step, energy) / (step + 1.0), entropy: cv.fma(step, entropy), cv }
+        let Self { energy, entropy, cv, cv_slope } = self;
+        let energy = cv.fma(step, energy) / (step + 1.0);
+        Self { energy, entropy: cv.fma(step, entropy), cv: cv_slope.fma(step, cv), cv_slope }
     }
 
     /// Zero in the other lanes.
     #[inline(always)]
     pub fn only_in(self, lanes: R::Mask) -> Self {
-        let (Self { energy, entropy, cv }, zero) = (self, R::of(0.0));
+        let (Self { energy, entropy, cv, cv_slope }, zero) = (self, R::of(0.0));
         Self {
             energy: R::select(lanes, energy, zero),
             entropy: R::select(lanes, entropy, zero),
             cv: R::select(lanes, cv, zero),
+            cv_slope: R::select(lanes, cv_slope, zero),
         }
     }
 
@@ -56,6 +60,7 @@ impl<R: Real> Coulomb<R> {
             energy: coupling * a + rising + falling + d,
             entropy: falling * 5.0 - rising * 3.0 - (log - 1.0) * d + constant,
             cv: rising * 0.75 + falling * 1.25 + d,
+            cv_slope: falling * 0.3125 - rising * 0.1875,
         };
 
         let [a, b, c] = WEAK;
@@ -65,6 +70,7 @@ impl<R: Real> Coulomb<R> {
             energy: R::select(weak, next - debye * 3.0, strong.energy),
             entropy: R::select(weak, next * ((b - 1.0) / b) - debye, strong.entropy),
             cv: R::select(weak, debye * 1.5 - next * (b - 1.0), strong.cv),
+            cv_slope: R::select(weak, next * (b * (b - 1.0)) - debye * 2.25, strong.cv_slope),
         }
     }
 }

@@ -60,7 +60,7 @@ impl<'a, R: Real> Plasma<'a, R> {
     pub fn with_coulomb(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts, each: Coulomb<R>) -> Self {
         let (t, ions) = (electrons.t, matter.ions * parts.ions);
         let (ion, light) = (ions * t, t * t * (t * (RADIATION * parts.radiation)));
-        let coulomb = Coulomb { energy: each.energy * ion, entropy: each.entropy * ions, cv: each.cv * ions };
+        let coulomb = Coulomb { energy: each.energy * ion, entropy: each.entropy * ions, cv: each.cv * ions, cv_slope: each.cv_slope * ions };
         Self { matter, electrons, parts, ions, light, ion, radiation: light * t, coulomb, coulomb_per_ion: each }
     }
 

@@ -26,11 +26,21 @@ pub struct Goal {
     pub has_guess: bool,
 }
 
+/// With no radiation, pairs count from t = 0.01 on, and there cv changes a hundred times as fast as t. So the last step,
+/// which only a model of cv follows, must be smaller by this factor.
+pub const NO_RADIATION_TOLERANCE: f64 = 0.02;
+
 impl Goal {
     /// Whether there is a floor, and a ceiling.
     #[inline(always)]
     pub fn has_limits<R: Real>(self) -> [R::Mask; 2] {
         [R::Mask::every(self.floor.is_some()), R::Mask::every(self.ceiling.is_some())]
+    }
+
+    /// The largest last step, from that of the method.
+    #[inline(always)]
+    pub fn tolerance(self, usual: f64) -> f64 {
+        if self.parts.radiation > 0.0 { usual } else { usual * NO_RADIATION_TOLERANCE }
     }
 
     /// Of t.

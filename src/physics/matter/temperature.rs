@@ -144,7 +144,7 @@ pub fn solve<R: Real>(
                     search.progress.take_side_of_guess(&holding);
                 }
                 plasma.keep_coulomb(search.progress.corrected);
-                let standing = search.standing(goal, &plasma, holding, method.search_tolerance());
+                let standing = search.standing(goal, &plasma, holding, goal.tolerance(method.search_tolerance()));
                 let again = search.mark_done(goal, &standing);
                 if search.progress.goes_on() && evaluation < SEARCH_STEPS {
                     search.advance(range, &standing, model_power(goal.given, &plasma), again);
