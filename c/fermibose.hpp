@@ -1916,7 +1916,7 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
         const auto of_pairs = greater(cv - real(2.0) * plasma.matter.electrons, k_zero);
         const auto share = lesser(plasma.electrons.stiffness, k_one);
         const auto onset = rounded(of_pairs * rounded(share * share)) * (real(1.45) / plasma.electrons.t + real(1.95));
-        const auto growth = (electrons + onset + real(36.0) * plasma.light) / cv_of(plasma);
+        const auto growth = (electrons + onset + real(36.0) * plasma.light + plasma.coulomb.cv_slope) / cv_of(plasma);
         return select(growth + real(1.0), growth, k_given == Given::entropy);
     }
 
@@ -2805,9 +2805,15 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
         fields.gamma1 = modulus / p;
         fields.gamma3 = gruneisen + real(1.0);
         fields.nabla_ad = gruneisen * p / modulus;
-        // The factors keep the square within f32.
-        fields.sound_speed = root_of(modulus * rounded(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
-        fields.sound_speed_relativistic = root_of(modulus / inertia) * k_light;
+        // Without ions the squares can be below the range of f32. With them, the factors keep the first within it.
+        if (k_has_ions || k_double) {
+            fields.sound_speed = root_of(modulus * rounded(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
+            fields.sound_speed_relativistic = root_of(modulus / inertia) * k_light;
+        } else {
+            const auto root = rounded(root_of(modulus));
+            fields.sound_speed = root * rounded(root_of(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
+            fields.sound_speed_relativistic = root * rounded(k_light / root_of(inertia));
+        }
         fields.dp_dt = dp_dt * (k_pressure / k_kelvin);
         fields.de_drho = rounded(specific(plasma, binding_of(plasma)) * k_specific_energy) / density;
     }

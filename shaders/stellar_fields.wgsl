@@ -56,9 +56,15 @@ fn report_derivatives(plasma: Plasma, density: real) {
     put(SLOT_GAMMA1, modulus / p);
     put(SLOT_GAMMA3, gruneisen + 1.0);
     put(SLOT_NABLA_AD, gruneisen * p / modulus);
-    // The factors keep the square within f32.
-    put(SLOT_SOUND_SPEED, sqrt(modulus * rounded(plasma.matter.per_baryon * (SPECIFIC_ENERGY * 1e-24))) * 1e12);
-    put(SLOT_SOUND_SPEED_RELATIVISTIC, sqrt(modulus / inertia) * LIGHT);
+    // Without ions the squares can be below the range of f32. With them, the factors keep the first within it.
+    if HAS_IONS || DOUBLE {
+        put(SLOT_SOUND_SPEED, sqrt(modulus * rounded(plasma.matter.per_baryon * (SPECIFIC_ENERGY * 1e-24))) * 1e12);
+        put(SLOT_SOUND_SPEED_RELATIVISTIC, sqrt(modulus / inertia) * LIGHT);
+    } else {
+        let root = rounded(sqrt(modulus));
+        put(SLOT_SOUND_SPEED, root * rounded(sqrt(plasma.matter.per_baryon * (SPECIFIC_ENERGY * 1e-24))) * 1e12);
+        put(SLOT_SOUND_SPEED_RELATIVISTIC, root * rounded(LIGHT / sqrt(inertia)));
+    }
     put(SLOT_DP_DT, dp_dt * (PRESSURE / KELVIN));
     put(SLOT_DE_DRHO, rounded(specific(plasma, binding_of(plasma)) * SPECIFIC_ENERGY) / density);
 }

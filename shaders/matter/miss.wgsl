@@ -73,7 +73,7 @@ fn model_power(plasma: Plasma) -> real {
     let of_pairs = max(cv - 2.0 * plasma.matter.electrons, ZERO);
     let share = min(plasma.electrons.stiffness, ONE);
     let onset = rounded(of_pairs * rounded(share * share)) * (1.45 / plasma.electrons.t + 1.95);
-    let growth = (electrons + onset + 36.0 * plasma.light) / cv_of(plasma);
+    let growth = (electrons + onset + 36.0 * plasma.light + plasma.coulomb.cv_slope) / cv_of(plasma);
     return select(growth + 1.0, growth, GIVEN == GIVEN_ENTROPY);
 }
 

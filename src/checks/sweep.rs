@@ -244,6 +244,7 @@ impl Sweep {
             Field::DeDzbar | Field::DeDabar => value.max(heat_per_ion(cells, cell, field == Field::DeDabar)),
             Field::DsDabar => value.max(SPECIFIC_ENTROPY * (1.0 / cells[2][cell] + cells[3][cell]) / cells[2][cell]),
             // The last terms are for a hot vacuum, where what one electron adds is below the range of f32.
+            Field::DpDrho => value.max(1e-30 * SPECIFIC_ENTROPY * cells[1][cell]),
             Field::DpDzbar => (value + coulomb_by_zbar()).max(1e-30 * want[Field::PressureIon][cell]),
             Field::DsDzbar => {
                 (value + coulomb_by_zbar() / (cells[0][cell] * cells[1][cell])).max(1e-30 * SPECIFIC_ENTROPY)

@@ -88,11 +88,19 @@ fn report_derivatives<R: Real>(plasma: &Plasma<R>, per_baryon: R, results: &mut 
     put!(results, Gamma1, modulus / p);
     put!(results, Gamma3, gruneisen + 1.0);
     put!(results, NablaAd, gruneisen * p / modulus);
-    // A power of two keeps the square within f32.
-    put!(results, SoundSpeed, (modulus * (per_baryon * (1.0 / 65536.0))).sqrt() * (256.0 * SPECIFIC_ENERGY.sqrt()));
+    // Without ions the squares can be below the range of f32. With them, a power of two keeps the first within it.
+    let has_ions = plasma.parts.ions > 0.0;
+    put!(results, SoundSpeed, {
+        let root = if has_ions {
+            (modulus * (per_baryon * (1.0 / 65536.0))).sqrt()
+        } else {
+            modulus.sqrt() * (per_baryon.sqrt() * (1.0 / 256.0))
+        };
+        root * (256.0 * SPECIFIC_ENERGY.sqrt())
+    });
     put!(results, SoundSpeedRelativistic, {
         let inertia = plasma.matter.baryons.fma(R::of(LIGHT * LIGHT / SPECIFIC_ENERGY), plasma.energy() + p);
-        (modulus / inertia).sqrt() * LIGHT
+        (if has_ions { (modulus / inertia).sqrt() } else { modulus.sqrt() / inertia.sqrt() }) * LIGHT
     });
     put!(results, DpDt, dp_dt * (PRESSURE / KELVIN));
     put!(results, DeDrho, plasma.binding() * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);

@@ -91,7 +91,7 @@ pub fn model_power<R: Real>(given: Field, plasma: &Plasma<R>) -> R {
     // Among pairs, the stiffness is about the net electrons' share of all the particles.
     let (of_pairs, share) = (plasma.matter.electrons.fma(R::of(-2.0), cv).max(R::of(0.0)), stiffness.min(R::of(1.0)));
     let onset = of_pairs * (share * share) * (R::of(1.45) / t + 1.95);
-    let growth = plasma.light.fma(R::of(36.0), electrons + onset) / plasma.cv();
+    let growth = plasma.light.fma(R::of(36.0), electrons + onset + plasma.coulomb.cv_slope) / plasma.cv();
     if given == Field::Entropy { growth } else { growth + 1.0 }
 }
 
