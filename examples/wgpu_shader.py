@@ -16,6 +16,7 @@ import wgpu
 from numpy.typing import ArrayLike, NDArray
 
 WORKGROUP_SIZE = 256
+# Four inputs come before the outputs. A fifth, the guess of the temperature, comes after them.
 INPUT_BINDINGS = 4
 PER_CELL, ONE_FOR_ALL = 0xFFFFFFFF, 0
 
@@ -33,23 +34,21 @@ def evaluate(
     workgroups = math.ceil(cells / WORKGROUP_SIZE)
     width = min(workgroups, widest_row)
     masks = [PER_CELL if column.size == cells else ONE_FOR_ALL for column in columns]
-    settings = np.array([*masks, cells, width * WORKGROUP_SIZE, 0, 0], dtype=np.uint32)
+    fifth_mask = masks[INPUT_BINDINGS] if len(masks) > INPUT_BINDINGS else 0
+    settings = np.array([*masks[:INPUT_BINDINGS], cells, width * WORKGROUP_SIZE, 0, fifth_mask], dtype=np.uint32)
 
     usage = wgpu.BufferUsage
     outputs = device.create_buffer(size=4 * cells * fields, usage=usage.STORAGE | usage.COPY_SRC)
     statuses = device.create_buffer(size=4 * cells, usage=usage.STORAGE | usage.COPY_SRC)
-    buffers = [
-        device.create_buffer_with_data(data=settings, usage=usage.UNIFORM),
-        *(device.create_buffer_with_data(data=column, usage=usage.STORAGE) for column in columns),
-        outputs,
-        statuses,
-    ]
+    uniform = device.create_buffer_with_data(data=settings, usage=usage.UNIFORM)
+    given = [device.create_buffer_with_data(data=column, usage=usage.STORAGE) for column in columns]
+    buffers = [uniform, *given[:INPUT_BINDINGS], outputs, statuses, *given[INPUT_BINDINGS:]]
 
-    kinds = ["uniform", *["read-only-storage"] * INPUT_BINDINGS, "storage", "storage"]
+    kinds = ["uniform", *["read-only-storage"] * INPUT_BINDINGS, "storage", "storage", "read-only-storage"]
     layout = device.create_bind_group_layout(
         entries=[
             {"binding": binding, "visibility": wgpu.ShaderStage.COMPUTE, "buffer": {"type": kind}}
-            for binding, kind in enumerate(kinds)
+            for binding, kind in enumerate(kinds[: len(buffers)])
         ]
     )
     group = device.create_bind_group(

@@ -69,8 +69,8 @@ template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void copy_fields(con
     }
 }
 
-// Returns `good` if the state has its fields, and else why not. It is a function of its own, so that each mode is compiled once.
-template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_NO_INLINE int evaluate(Real first, Real second, T &state) {
+// Returns `good` if the state has its fields, and else why not.
+template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE int evaluate_here(Real first, Real second, T &state) {
     fermibose::Settings<Real> settings;
     settings.coulomb = eos_rp::use_eos_coulomb;
     settings.floor = EOSData::mintemp;
@@ -83,6 +83,30 @@ template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_NO_INLINE int evalua
     copy_fields(found, state);
     return fermibose::good;
 }
+
+// A function of its own, so that each mode is compiled once.
+template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_NO_INLINE int evaluate_plainly(Real first, Real second, T &state) {
+    return evaluate_here<given>(first, second, state);
+}
+
+// These codes are built for any x86-64 by default, and then have no fused multiply-add. So the two modes of a hydro step are
+// compiled with it too, and chosen at run time.
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(__FMA__) && !defined(AMREX_USE_GPU)
+template <Given given, class T> __attribute__((noinline, target("avx2,fma"))) int evaluate_fused(Real first, Real second, T &state) {
+    return evaluate_here<given>(first, second, state);
+}
+
+template <Given given, class T> AMREX_FORCE_INLINE int evaluate(Real first, Real second, T &state) {
+    if constexpr (given == Given::temperature || given == Given::energy) {
+        if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return evaluate_fused<given>(first, second, state);
+    }
+    return evaluate_plainly<given>(first, second, state);
+}
+#else
+template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE int evaluate(Real first, Real second, T &state) {
+    return evaluate_plainly<given>(first, second, state);
+}
+#endif
 
 template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_INLINE void solve(Real first, Real second, T &state) {
     int status = evaluate<given>(first, second, state);

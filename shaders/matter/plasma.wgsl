@@ -39,9 +39,10 @@ fn plasma_with(matter: Matter, electrons: Electrons, each: Coulomb) -> Plasma {
     return Plasma(matter, electrons, ions, light, ion, rounded(light * t), coulomb, each);
 }
 
-// Without radiation, the pressure of a thin, cold gas can be too small to hold in these units.
+// Without radiation, the pressure of a thin, cold gas can be too small to hold in these units: its parts may be flushed to 0
+// before they are below its rounding.
 fn is_too_faint(plasma: Plasma) -> bool {
-    return ideal_pressure(plasma) < 16.0 * SMALLEST_NORMAL;
+    return ideal_pressure(plasma) < 4e6 * SMALLEST_NORMAL;
 }
 
 // Whether the correction leaves pressure and energy positive. If not, it is dropped.

@@ -130,7 +130,7 @@ pub fn with_moderate_coulomb(count: usize, margin: f64, random: &mut Random) -> 
     Ok(only(&cells, is_moderate))
 }
 
-/// Stellar cells, less those whose pressure is near the end of f32 in a problem that has no radiation.
+/// Stellar cells, less those that f32 refuses as too faint in a problem that has no radiation.
 pub fn not_too_faint(problem: &Problem, count: usize, random: &mut Random) -> Result<Columns> {
     let (cells, forward) = (stellar(count, random), Problem::eos(Field::Temperature, Composition::AbarYe));
     let output = Evaluator::new(
@@ -139,7 +139,7 @@ pub fn not_too_faint(problem: &Problem, count: usize, random: &mut Random) -> Re
         &Options::default().backend(Backend::Cpu),
     )?
     .evaluate(&cells.iter().collect::<Vec<_>>())?;
-    Ok(only(&cells, |cell| output[Field::Pressure][cell] > 1e-7))
+    Ok(only(&cells, |cell| output[Field::Pressure][cell] > 7e-8))
 }
 
 pub fn only(cells: &Columns, is_kept: impl Fn(usize) -> bool) -> Columns {

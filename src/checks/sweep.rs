@@ -235,6 +235,8 @@ impl Sweep {
         let coulomb_by_zbar = || {
             6.0 * want[Field::PressureCoulomb][cell].abs() / (cells[2][cell] * cells[3][cell]).max(f64::MIN_POSITIVE)
         };
+        // Whether the ions count or not.
+        let ion_pressure = || SPECIFIC_ENTROPY * cells[0][cell] * cells[1][cell] / cells[2][cell];
         match field {
             Field::Eta => value.max(1.0),
             Field::Psi => value.max(1.0),
@@ -244,8 +246,10 @@ impl Sweep {
             Field::DeDzbar | Field::DeDabar => value.max(heat_per_ion(cells, cell, field == Field::DeDabar)),
             Field::DsDabar => value.max(SPECIFIC_ENTROPY * (1.0 / cells[2][cell] + cells[3][cell]) / cells[2][cell]),
             // The last terms are for a hot vacuum, where what one electron adds is below the range of f32.
-            Field::DpDrho => value.max(1e-30 * SPECIFIC_ENTROPY * cells[1][cell]),
-            Field::DpDzbar => (value + coulomb_by_zbar()).max(1e-30 * want[Field::PressureIon][cell]),
+            Field::ChiRho => value.max(1e-30),
+            Field::DpDrho => value.max(1e-30 * ion_pressure() / cells[0][cell]),
+            Field::DpDabar => value.max(1e-30 * ion_pressure()),
+            Field::DpDzbar => (value + coulomb_by_zbar()).max(1e-30 * ion_pressure()),
             Field::DsDzbar => {
                 (value + coulomb_by_zbar() / (cells[0][cell] * cells[1][cell])).max(1e-30 * SPECIFIC_ENTROPY)
             }

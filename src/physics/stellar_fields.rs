@@ -145,7 +145,8 @@ fn report_by_composition<R: Real>(
     (Mixture { sumy, .. }, zbar): (Mixture<R>, R),
     results: &mut Results<R>,
 ) {
-    let (Electrons { t, stiffness, .. }, Coulomb { energy, entropy, cv, .. }) = (*plasma.electrons, plasma.coulomb_per_ion);
+    let (Electrons { t, stiffness, .. }, Coulomb { energy, entropy, cv, .. }) =
+        (*plasma.electrons, plasma.coulomb_per_ion);
     // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
     let (by_coupling, over_zbar) = (energy - cv, R::of(2.0) / zbar.max(R::of(1e-30)));
     let (energy_by_abar, energy_by_zbar) = (by_coupling.fma(R::of(1.0 / 3.0), energy), by_coupling * over_zbar);

@@ -42,6 +42,7 @@ program arrays
     call check("assumed shape", all(results(1, :, 2, :) == want(1, :, 2, :)))
     call check_associate_names()
     call check_components()
+    call check_guess()
     call eos%evaluate(results(1:0, 1, 1, :), status(1:0, 1, 1), pair(1:0), pair(1:0), pair(1:0), pair(1:0), stat=stat)
     call check("no cells", stat == 0)
 
@@ -147,6 +148,20 @@ contains
             call eos%evaluate(results(:, 1, 1, :), zones%code, rho, t, zones%a, zones%z)
         end associate
         call check("components", all(results(:, 1, 1, :) == want(:, 1, 1, :)) .and. all(zones%code == 0))
+    end subroutine
+
+    subroutine check_guess()
+        type(fermibose_evaluator) :: search
+        real(dp) :: cells(5, 2), found(2, 1)
+        integer(fermibose_status) :: codes(2)
+
+        cells(:, 1) = [10.0_dp, 2.418562e13_dp, 12.0_dp, 6.0_dp, 1.1e5_dp]
+        cells(:, 2) = [cells(:4, 1), 0.0_dp]
+        call search%create("eos", "density,energy,abar,zbar,temperature_guess", "temperature", "coulomb=true")
+        call search%evaluate(found, codes, cells(1, :), cells(2, :), cells(3, :), cells(4, :), cells(5, :))
+        call check("guess", all(abs(found(:, 1) / [1e5_dp, 813668.0_dp] - 1) < 1e-5) &
+                   .and. all(codes == [fermibose_good, fermibose_two_states]))
+        call search%free()
     end subroutine
 
     subroutine refused(cause)

@@ -128,6 +128,9 @@ static void run_stellar(const char *options) {
         run("eos", inputs, fields, options, (const double *[]){state[modes[mode][0]], state[modes[mode][1]], abar, ye, NULL});
         if (mode == 0) memcpy(state, results, sizeof state);
     }
+    for (int cell = 0; cell < CELLS; cell++) state[1][cell] *= 1 + uniform() * (cell % 3);
+    run("eos", "density,energy,abar,ye,temperature_guess", fields, options,
+        (const double *[]){state[0], state[2], abar, ye, state[1], NULL});
 }
 
 static void *run_all(void *unused) {

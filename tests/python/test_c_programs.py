@@ -63,7 +63,7 @@ def test_fortran_arrays_of_every_kind(run, flags):
     module = "$(pkg-config --variable=fortran_source fermibose)"
     run(f'gfortran -std=f2018 -Wall -Werror {flags} {module} "$ROOT/tests/c/arrays.f90" {FLAGS} -o arrays')
     done = run("./arrays", code=1)
-    assert [line[:2] for line in done.stdout.splitlines()] == ["ok"] * 22, done.stdout
+    assert [line[:2] for line in done.stdout.splitlines()] == ["ok"] * 23, done.stdout
     assert "fermibose: there is no problem 'plasma'" in done.stderr
 
 
@@ -106,6 +106,13 @@ def test_the_programs_of_the_manual(run, tmp_path, language, file):
     page = (ROOT / "docs/c.md").read_text()
     (tmp_path / file).write_text(re.search(rf"```{language}\n(.*?)```", page, re.DOTALL)[1])
     run(re.search(rf"^\w+ .*{file}.*", page, re.MULTILINE)[0])
+    assert float(run("./a.out").stdout.split()[0]) == pytest.approx(1.010e24, rel=1e-3)
+
+
+def test_the_installed_header_runs_the_program_of_its_manual(run, tmp_path):
+    page = (ROOT / "docs/header.md").read_text()
+    (tmp_path / "main.cpp").write_text(re.search(r"```cpp\n(.*?)```", page, re.DOTALL)[1])
+    run(f"c++ -std=c++17 {STRICT} $(pkg-config --cflags fermibose) main.cpp")
     assert float(run("./a.out").stdout.split()[0]) == pytest.approx(1.010e24, rel=1e-3)
 
 

@@ -1,4 +1,4 @@
-"""The modes and the floor of `eos`, through the command, Python and yt."""
+"""The modes and the options of `eos`, through the command, Python and yt."""
 
 import subprocess
 import sys
@@ -45,6 +45,54 @@ def test_floored_cells_are_not_bad(command):
         "eos --set density=1e7 --set energy=1e10 --set c12=1 --floor 1e5 --strict --fields temperature,status"
     )
     assert done.stdout.split()[1] == "100000.0,7" and "0 bad" in done.stderr and "warning" not in done.stderr
+
+
+def through_each_interface(command, field, inputs, options, **keywords):
+    """One field of cells of carbon, from Python, the command and yt."""
+    units = STATE.units | {"temperature_guess": "K"}
+    np.savez("in.npz", **inputs)
+    cells = {name: (np.reshape(values, (-1, 1, 1)), units[name]) for name, values in inputs.items()}
+    ds = yt.load_uniform_grid(cells, (len(inputs["density"]), 1, 1))
+    fermibose.add_yt_fields(ds, c12=1, **keywords)
+    return [
+        fermibose.eos(**inputs, c12=1, fields=[field], **keywords)[field],
+        command.table(f"eos in.npz --set c12=1 {options} --fields {field},status")[field],
+        ds.r["fermibose", field].to_value(units[field]),
+    ]
+
+
+def test_a_guess_picks_the_root_in_each_interface(command):
+    cells = {"density": [10.0, 10.0], "energy": [2.418562e13] * 2, "temperature_guess": [1.1e5, 7e5]}
+    for kelvin in through_each_interface(command, "temperature", cells, "--coulomb", coulomb=True):
+        assert kelvin == pytest.approx([1e5, 813_668], rel=1e-5)
+
+
+def test_a_temperature_is_a_guess_only_by_map(command):
+    Path("in.csv").write_text("density,energy,temp,c12\n10,2.418562e13,1.1e5,1\n")
+    line = "eos in.csv --given energy --coulomb --fields temperature,status"
+    assert command.table(line)["status"] == 10
+    assert command.table(f"{line} --map temperature_guess=temp")["temperature"] == pytest.approx(1e5, rel=1e-5)
+
+
+def test_a_ceiling_in_each_interface(command):
+    cells = {"density": STATE.density, "energy": STATE.energy}
+    options = "--coulomb --ceiling 5e8 --strict"
+    for kelvin in through_each_interface(command, "temperature", cells, options, coulomb=True, ceiling=5e8):
+        assert kelvin == pytest.approx([1e8, 5e8], rel=1e-9)
+
+
+def test_electrons_alone_in_each_interface(command):
+    cells, options = {"density": STATE.density, "temperature": STATE.temperature}, "--no-ions --no-radiation"
+    for pressure in through_each_interface(command, "pressure", cells, options, ions=False, radiation=False):
+        assert pressure == pytest.approx(STATE.pressure_electron, rel=1e-12)
+    by_ye = fermibose.eos(**cells, ye=0.5, ions=False, radiation=False)
+    assert by_ye.pressure == pytest.approx(STATE.pressure_electron, rel=1e-12)
+
+
+def test_a_pressure_too_faint_for_f32_is_refused(command):
+    line = "eos --no-radiation --set density=1e-19 --set temperature=100 --set c12=1 --fields pressure,status"
+    assert "too faint for f32" in command(f"{line} --precision f32").stderr
+    assert command.table(line)["pressure"] == pytest.approx(1e-17 * 8.314463e7 * 7 / 12, rel=2e-6, abs=0)
 
 
 def test_a_cold_white_dwarf_has_the_mass_of_chandrasekhar():

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import fermibose
-from conftest import ROOT, stellar
+from conftest import ROOT, shell, stellar
 
 EXAMPLE = ROOT / "examples" / "wgpu_shader.py"
 evaluate = runpy.run_path(EXAMPLE)["evaluate"]
@@ -42,6 +42,26 @@ def test_an_exported_shader_matches_the_cpu_over_several_rows_of_workgroups(comm
     np.testing.assert_allclose(values, [state[field] for field in fields], 3e-5)
 
 
+def test_a_guess_is_bound_after_the_statuses(command):
+    shader = command("shader eos --given energy --coulomb --temperature-guess --fields temperature").stdout
+    values, status = evaluate(shader, [10, 2.418562e13, 12, 6, [1e5, 8e5, 0]], 1)
+    assert status.tolist() == [0, 0, 10] and values[0] == pytest.approx([1e5, 813_668, 813_668], rel=1e-4)
+
+
+def test_the_header_of_another_set(command, tmp_path):
+    command("shader --fit fine -o fermibose.hpp")
+    Path("main.cpp").write_text("""
+        #include "fermibose.hpp"
+        #include <cstdio>
+        int main() { std::printf("%.17g", fermibose::eos<fermibose::Given::temperature>(1e3, 2e9, 12, 6).pressure); }
+    """)
+    printed = float(shell("g++ -std=c++17 main.cpp && ./a.out", tmp_path).stdout)
+    fine, precise = (
+        fermibose.eos(density=1e3, temperature=2e9, c12=1, fit=fit).pressure for fit in ("fine", "precise")
+    )
+    assert printed == pytest.approx(fine, rel=1e-11) != precise
+
+
 def test_a_shader_of_two_inputs_on_standard_output(command):
     shader = command("shader eval --statistics bose --given rho --fit fast --fields p,s").stdout
     rho = np.logspace(-6, 1, 300, dtype="f4")
@@ -67,6 +87,8 @@ def test_metal_and_direct3d_have_the_bindings_that_their_comments_name(command):
         ("eos --statistics bose", "--statistics is for eval"),
         ("eval --statistics fermi --coulomb", "oulomb"),
         ("eos --given psi", "psi"),
+        ("eos --temperature-guess", "goes with the density"),
+        ("--language cpp --coulomb", "header"),
         ("eos --fields presure", "presure"),
         ("eos --language hlsl --precision f64", "cannot be written in HLSL"),
         ("eos --language msl --precision f64", "Metal has no f64"),

@@ -60,14 +60,20 @@ impl<'a, R: Real> Plasma<'a, R> {
     pub fn with_coulomb(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts, each: Coulomb<R>) -> Self {
         let (t, ions) = (electrons.t, matter.ions * parts.ions);
         let (ion, light) = (ions * t, t * t * (t * (RADIATION * parts.radiation)));
-        let coulomb = Coulomb { energy: each.energy * ion, entropy: each.entropy * ions, cv: each.cv * ions, cv_slope: each.cv_slope * ions };
+        let coulomb = Coulomb {
+            energy: each.energy * ion,
+            entropy: each.entropy * ions,
+            cv: each.cv * ions,
+            cv_slope: each.cv_slope * ions,
+        };
         Self { matter, electrons, parts, ions, light, ion, radiation: light * t, coulomb, coulomb_per_ion: each }
     }
 
-    /// Without radiation, the pressure of a thin, cold gas can be too small to hold in these units.
+    /// Without radiation, the pressure of a thin, cold gas can be too small to hold in these units: its parts
+    /// may be flushed to 0 before they are below its rounding.
     #[inline(always)]
     pub fn is_too_faint(&self) -> R::Mask {
-        self.ideal_pressure().below(R::of(16.0 * R::TUNING.smallest_normal))
+        self.ideal_pressure().below(R::of(4e6 * R::TUNING.smallest_normal))
     }
 
     /// Where the correction leaves pressure and energy positive. Elsewhere it is dropped.
