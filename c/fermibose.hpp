@@ -1726,9 +1726,10 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
         return Plasma{matter, electrons, ions, light, ion, rounded(light * t), coulomb, each};
     }
 
-    // Without radiation, the pressure of a thin, cold gas can be too small to hold in these units.
+    // Without radiation, the pressure of a thin, cold gas can be too small to hold in these units: its parts may be flushed to 0
+    // before they are below its rounding.
     FERMIBOSE_FUNCTION bool is_too_faint(Plasma plasma) {
-        return ideal_pressure(plasma) < real(16.0) * k_smallest_normal;
+        return ideal_pressure(plasma) < real(4e6) * k_smallest_normal;
     }
 
     // Whether the correction leaves pressure and energy positive. If not, it is dropped.

@@ -1,4 +1,4 @@
-"""The `fermibose` command that the wheel installs. It stands outside the package, so that it need not wait for NumPy."""
+"""The `fermibose` command that the wheel installs. It stands outside the package, so as not to wait for NumPy."""
 
 import importlib.machinery
 import importlib.util
