@@ -123,7 +123,7 @@ impl Arguments {
             Some("spv") => Language::Spirv,
             Some("metal" | "msl") => Language::Msl,
             Some("hlsl") => Language::Hlsl,
-            Some("hpp" | "h" | "H" | "cuh") => Language::Cpp,
+            Some("hpp") => Language::Cpp,
             _ => Language::Wgsl,
         })
     }

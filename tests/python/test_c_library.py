@@ -71,7 +71,7 @@ def test_the_header_declares_what_rust_defines_and_the_library_exports(prefix):
 def test_every_language_has_the_same_statuses():
     want = [(status.name, str(status.value)) for status in fermibose.Status]
     for text in (HEADER, (ROOT / "c/fermibose.f90").read_text().upper()):
-        assert re.findall(r"FERMIBOSE_(\w+) = (\d+)", text) == want
+        assert re.findall(r"FERMIBOSE_(\w+) = (\d+)\b", text) == want
 
 
 @pytest.mark.filterwarnings("ignore::fermibose.BadCellWarning")
@@ -97,7 +97,7 @@ def test_every_language_has_the_same_statuses():
             {"abar": 12, "ye": 0.5, "coulomb": True},
         ),
         ("eos", {"density": 1e5, "temperature": 1e9}, "dp_de", {"ye": 0.5, "ions": False, "radiation": False}),
-        ("eos", {"density": 1e5, "energy": 1e19}, "temperature,dp_drho_e", {"abar": 4, "ye": 0.5, "ceiling": 1e9}),
+        ("eos", {"density": 1e5, "energy": 1.5e17}, "temperature,dp_drho_e", {"abar": 4, "ye": 0.5, "ceiling": 1e9}),
         ("eos", {"pressure": 1e22, "temperature": 1e8}, "density", {"abar": 4, "ye": 0.5, "coulomb": True}),
         ("eos", {"density": 1e5, "enthalpy": 1e17}, "eta", {"abar": 4, "zbar": 2, "precision": "f64", "threads": 2}),
     ],

@@ -77,8 +77,8 @@ def test_doubts_are_said(command, columns, words):
 
 
 def test_a_bad_density_is_not_blamed_on_the_fractions(command):
-    [warning] = run(command, {"rho": -1, "T": T, "c12": 1})[1]
-    assert "density=-1" in warning
+    [warning, question] = run(command, {"rho": -1, "T": T, "c12": 1})[1]
+    assert "density=-1" in warning and "are the units right" in question
 
 
 @pytest.mark.parametrize(

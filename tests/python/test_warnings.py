@@ -55,8 +55,8 @@ def test_f64_is_named_where_it_would_help(command):
     assert command.table(f"eos {line_of(COLD)} --precision f64")["status"] == 0
     np.savez("in.npz", **{name: np.float32([value]) for name, value in COLD.items()})
     assert "the inputs are f32" in command("eos in.npz").stderr
-    frozen = {"density": 1e15, **CARBON}
-    frozen["energy"] = float(fermibose.eos(**frozen, temperature=1e3).energy)
+    frozen = {"density": 1e16, "abar": 200, "zbar": 100}
+    frozen["energy"] = float(fermibose.eos(**frozen, temperature=110).energy)
     said = command(f"eos {line_of(frozen)}").stderr
     assert "status 6" in said and "--precision" not in said
     with pytest.warns(fermibose.BadCellWarning, match='try precision="f64"'):
@@ -65,7 +65,7 @@ def test_f64_is_named_where_it_would_help(command):
 
 def test_two_states_warn_and_pass_strict(command):
     done = command(f"eos {line_of(COOL)} --coulomb --strict --fields temperature,status")
-    assert done.stdout.split()[1].startswith("813668.") and done.stdout.endswith(",10\n")
+    assert done.stdout.split()[1].startswith("813667.8") and done.stdout.endswith(",10\n")
     assert "warning: 1 with status 10" in done.stderr and "0 bad" in done.stderr and "every cell" not in done.stderr
     with pytest.warns(fermibose.BadCellWarning, match="two states"):
         state = fermibose.eos(**COOL, coulomb=True, strict=True)

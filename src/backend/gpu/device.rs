@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use wgpu::BufferUsages as Usage;
 
-use super::failures::{failed, guarded};
+use super::failures::{failed, guarded, without_panic};
 use super::pipeline::{Pipeline, features};
 use super::source;
 use crate::physics::job::Job;
@@ -50,6 +50,15 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+impl Drop for Gpu {
+    /// wgpu 31 frees a semaphore twice when it closes a Vulkan queue whose submission failed. So that queue is never closed.
+    fn drop(&mut self) {
+        if self.lost.get().is_some() {
+            std::mem::forget(self.queue.clone());
+        }
+    }
+}
+
 impl Gpu {
     pub fn open(adapter: &wgpu::Adapter, shared_memory: bool) -> Result<Self> {
         let mappable = if shared_memory { wgpu::Features::MAPPABLE_PRIMARY_BUFFERS } else { wgpu::Features::empty() };
@@ -59,7 +68,8 @@ impl Gpu {
             required_limits: adapter.limits(),
             ..Default::default()
         };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).map_err(failed)?;
+        let (device, queue) =
+            without_panic(|| pollster::block_on(adapter.request_device(&descriptor)))?.map_err(failed)?;
         let lost = Arc::new(OnceLock::new());
         let note = Arc::clone(&lost);
         device.set_device_lost_callback(move |reason, message| {

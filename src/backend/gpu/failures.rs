@@ -1,7 +1,7 @@
 //! Makes an error value of each way in which wgpu tells of a lost device or a lack of memory.
 //!
-//! It reports most to an error scope. A call on a lost device gives an invalid object and says nothing, and a loss that
-//! shows while it waits is a panic.
+//! It reports most to an error scope. A call on a lost device gives an invalid object and says nothing. A failure
+//! while it waits, or while it starts its own list of commands, is a panic.
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
@@ -34,7 +34,7 @@ fn hide_caught_panics() {
     });
 }
 
-/// For the calls of wgpu that panic if the driver fails: a wait, and the closing of a device.
+/// For calls of wgpu, which may panic if the driver fails.
 pub fn without_panic<T>(call: impl FnOnce() -> T) -> Result<T> {
     hide_caught_panics();
     let was_catching = IS_CATCHING.replace(true);
@@ -46,16 +46,16 @@ pub fn without_panic<T>(call: impl FnOnce() -> T) -> Result<T> {
     })
 }
 
-/// Waits for this submission, or for all.
+/// Waits for this submission, or for all. Call it `guarded`.
 pub fn wait(device: &wgpu::Device, submission_index: Option<wgpu::SubmissionIndex>) -> Result<()> {
-    without_panic(|| device.poll(wgpu::PollType::Wait { submission_index, timeout: None }))?.map(drop).map_err(failed)
+    device.poll(wgpu::PollType::Wait { submission_index, timeout: None }).map(drop).map_err(failed)
 }
 
-/// Runs `work` in error scopes.
+/// Runs `work` in error scopes, and without a panic.
 pub fn guarded<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
     use wgpu::ErrorFilter::{Internal, OutOfMemory, Validation};
     let scopes = [Validation, Internal, OutOfMemory].map(|filter| device.push_error_scope(filter));
-    let result = work();
+    let result = without_panic(work).flatten();
     let errors: Vec<_> = scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
     match errors.first() {
         Some(wgpu::Error::OutOfMemory { .. }) => Err(Error::OutOfMemory("the GPU has no room for the buffers".into())),
