@@ -218,9 +218,10 @@ template <class real> FERMIBOSE_FUNCTION real cubic(real x, real c0, real c1, re
     return (c0 + x * c1) + x * x * (c2 + x * c3);
 }
 
-// The terms of `width` powers of y from the n-th on, side by side, along x.
+// Sums along x of `width` powers of y, from the n-th on, side by side. No function takes or returns a bare vector, so
+// there may be wide ones where only the caller has AVX.
 #if FERMIBOSE_HOST_VECTORS
-#if defined(__AVX__)
+#if defined(__AVX__) || defined(FERMIBOSE_WIDE_VECTORS)
 constexpr int vector_bytes = 32;
 #else
 constexpr int vector_bytes = 16;
@@ -229,34 +230,38 @@ constexpr int vector_bytes = 16;
 template <class real, class P, int order, int n> struct Columns {
     using Vector = typename VectorOf<real, vector_bytes>::Type;
     static constexpr int width = vector_bytes / sizeof(real);
+    Vector sums;
 
-    template <int m, int... lane> FERMIBOSE_FUNCTION Vector at() const {
+    // Takes the terms of x^m.
+    template <int m, int... lane> FERMIBOSE_FUNCTION void start() {
         if constexpr (sizeof...(lane) == width) {
-            return Vector{real(Term<P, m, n + lane, order>::value)...};
+            sums = Vector{real(Term<P, m, n + lane, order>::value)...};
         } else {
-            return at<m, lane..., sizeof...(lane)>();
+            start<m, lane..., sizeof...(lane)>();
         }
     }
 
-    template <int lane> FERMIBOSE_FUNCTION static real one_of(Vector sums) { return sums[lane]; }
+    template <int lane> FERMIBOSE_FUNCTION real at() const { return sums[lane]; }
 };
 #else
 template <class real, class P, int order, int n> struct Columns {
     static constexpr int width = 1;
+    real sums;
 
-    template <int m> FERMIBOSE_FUNCTION real at() const { return real(Term<P, m, n, order>::value); }
+    template <int m> FERMIBOSE_FUNCTION void start() { sums = real(Term<P, m, n, order>::value); }
 
-    template <int lane> FERMIBOSE_FUNCTION static real one_of(real sum) { return sum; }
+    template <int lane> FERMIBOSE_FUNCTION real at() const { return sums; }
 };
 #endif
 
 // Horner's rule in x², on every second term from `first` on. A product of x and a constant would wait as long in Estrin's
 // scheme, and take more instructions.
-template <int first, int count, class Terms, class real> FERMIBOSE_FUNCTION auto every_second(const Terms &terms, real square) {
-    if constexpr (first + 2 >= count) {
-        return terms.template at<first>();
-    } else {
-        return every_second<first + 2, count>(terms, square) * square + terms.template at<first>();
+template <int first, int count, class Part, class real> FERMIBOSE_FUNCTION void sum_every_second(Part &part, real square) {
+    part.template start<first>();
+    if constexpr (first + 2 < count) {
+        Part higher;
+        sum_every_second<first + 2, count>(higher, square);
+        part.sums = higher.sums * square + part.sums;
     }
 }
 
@@ -268,17 +273,20 @@ template <class real, class P, int order> struct AtX {
 
     template <int n> FERMIBOSE_FUNCTION void sum_columns(real x) {
         using Part = Columns<real, P, order, n>;
-        const auto odd = every_second<1, P::rows - order>(Part{}, x * x);
-        keep<n, 0, Part>(odd * x + every_second<0, P::rows - order>(Part{}, x * x));
+        Part even, odd;
+        sum_every_second<0, P::rows - order>(even, x * x);
+        sum_every_second<1, P::rows - order>(odd, x * x);
+        even.sums = odd.sums * x + even.sums;
+        keep<n, 0>(even);
         if constexpr (n + Part::width < P::columns) {
             sum_columns<n + Part::width>(x);
         }
     }
 
-    template <int n, int lane, class Part, class Sums> FERMIBOSE_FUNCTION void keep(Sums sums) {
-        terms[n + lane] = Part::template one_of<lane>(sums);
+    template <int n, int lane, class Part> FERMIBOSE_FUNCTION void keep(const Part &part) {
+        terms[n + lane] = part.template at<lane>();
         if constexpr (lane + 1 < Part::width && n + lane + 1 < P::columns) {
-            keep<n, lane + 1, Part>(sums);
+            keep<n, lane + 1>(part);
         }
     }
 

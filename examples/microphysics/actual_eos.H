@@ -14,6 +14,12 @@
 #include <eos_type.H>
 #include <extern_parameters.H>
 
+// These codes are built for any x86-64 by default, and then have no AVX and no fused multiply-add. So the two modes of a hydro
+// step are compiled with those too, and chosen at run time.
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(__FMA__) && !defined(AMREX_USE_GPU)
+#define FERMIBOSE_WIDE_VECTORS
+#endif
+
 #include <fermibose.hpp>
 
 const std::string eos_name = "fermibose";
@@ -89,9 +95,7 @@ template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_NO_INLINE int evalua
     return evaluate_here<given>(first, second, state);
 }
 
-// These codes are built for any x86-64 by default, and then have no fused multiply-add. So the two modes of a hydro step are
-// compiled with it too, and chosen at run time.
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(__FMA__) && !defined(AMREX_USE_GPU)
+#ifdef FERMIBOSE_WIDE_VECTORS
 template <Given given, class T> __attribute__((noinline, target("avx2,fma"))) int evaluate_fused(Real first, Real second, T &state) {
     return evaluate_here<given>(first, second, state);
 }
