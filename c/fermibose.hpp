@@ -1888,11 +1888,15 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
         return Miss{sought - entropy_of(plasma), cv_of(plasma), size * rounding};
     }
 
-    // Whether the gap is rounding, or a linear move closes it.
-    FERMIBOSE_FUNCTION bool is_closed(Miss miss) {
-        const auto tolerance = select(k_search_tolerance * k_no_radiation_tolerance, k_search_tolerance,
-            k_has_radiation);
+    // Whether the gap is rounding, or a step of at most `tolerance` closes it.
+    FERMIBOSE_FUNCTION bool is_closed_within(Miss miss, real tolerance) {
         return is_finite(miss.gap) && magnitude(miss.gap) <= greater(miss.noise, miss.slope * tolerance);
+    }
+
+    // The same for a step in ln t. Its tolerance is never below the rounding of t.
+    FERMIBOSE_FUNCTION bool is_closed(Miss miss) {
+        const auto without_radiation = greater(k_search_tolerance * k_no_radiation_tolerance, real(2.5) * k_epsilon);
+        return is_closed_within(miss, select(without_radiation, k_search_tolerance, k_has_radiation));
     }
 
     // Whether rounding leaves the solution uncertain by more than about 0.1%.
@@ -2526,8 +2530,11 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
         }
         const auto squeeze = now.squeeze;
         const auto under = is_under(k_densities, density, squeeze.gap);
-        now.found = settled && is_closed(squeeze);
-        now.outside = settled && !is_closed(squeeze) && (under || is_over(k_densities, density, squeeze.gap));
+        // With no radiation, the pressure of pairs keeps the rounding of their large psi.
+        const auto closed = is_closed_within(squeeze, select(greater(k_search_tolerance, real(100.0) * k_epsilon),
+            k_search_tolerance, k_has_radiation));
+        now.found = settled && closed;
+        now.outside = settled && !closed && (under || is_over(k_densities, density, squeeze.gap));
         // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
         const auto gas = squeeze.slope * select(real(3.0), k_one, under);
         now.below_radiation = now.isothermal && !now.too_hot && squeeze.slope >= real(0.0) && gas +
@@ -2557,7 +2564,8 @@ template <class real, Given mode, bool is_by_composition> struct Kernel {
             return Place{warmed, density};
         }
         bracket = open_bracket(k_temperatures);
-        const auto gruneisen = clamp(now.gruneisen, real(0.1), k_one);
+        // With no radiation, it falls to about t where pairs set in.
+        const auto gruneisen = clamp(now.gruneisen, select(real(0.01), real(0.1), k_has_radiation), k_one);
         return Place{in_range(k_temperatures, warmed * factor_of(gruneisen * (next / density - real(1.0)),
             real(1.0) / gruneisen)), next};
     }

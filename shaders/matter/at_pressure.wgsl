@@ -70,8 +70,10 @@ fn pressure_standing(plasma: Plasma, density: real, targets: vec2<real>, capped:
     }
     let squeeze = now.squeeze;
     let under = is_under(DENSITIES, density, squeeze.gap);
-    now.found = settled && is_closed(squeeze);
-    now.outside = settled && !is_closed(squeeze) && (under || is_over(DENSITIES, density, squeeze.gap));
+    // With no radiation, the pressure of pairs keeps the rounding of their large psi.
+    let closed = is_closed_within(squeeze, select(max(SEARCH_TOLERANCE, 100.0 * EPSILON), SEARCH_TOLERANCE, HAS_RADIATION));
+    now.found = settled && closed;
+    now.outside = settled && !closed && (under || is_over(DENSITIES, density, squeeze.gap));
     // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
     let gas = squeeze.slope * select(real(3.0), ONE, under);
     now.below_radiation = now.isothermal && !now.too_hot && squeeze.slope >= 0.0 && gas + doubt_of(squeeze) < -squeeze.gap;
@@ -99,7 +101,8 @@ fn along_adiabat(bracket: ptr<function, Bracket>, plasma: Plasma, now: PressureS
         return Place(warmed, density);
     }
     *bracket = open_bracket(TEMPERATURES);
-    let gruneisen = clamp(now.gruneisen, 0.1, ONE);
+    // With no radiation, it falls to about t where pairs set in.
+    let gruneisen = clamp(now.gruneisen, select(real(0.01), real(0.1), HAS_RADIATION), ONE);
     return Place(in_range(TEMPERATURES, warmed * factor_of(gruneisen * (next / density - 1.0), 1.0 / gruneisen)), next);
 }
 

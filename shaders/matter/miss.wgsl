@@ -37,10 +37,15 @@ fn miss_of(plasma: Plasma, sought: real) -> Miss {
     return Miss(sought - entropy_of(plasma), cv_of(plasma), size * rounding);
 }
 
-// Whether the gap is rounding, or a linear move closes it.
-fn is_closed(miss: Miss) -> bool {
-    let tolerance = select(SEARCH_TOLERANCE * NO_RADIATION_TOLERANCE, SEARCH_TOLERANCE, HAS_RADIATION);
+// Whether the gap is rounding, or a step of at most `tolerance` closes it.
+fn is_closed_within(miss: Miss, tolerance: real) -> bool {
     return is_finite(miss.gap) && abs(miss.gap) <= max(miss.noise, miss.slope * tolerance);
+}
+
+// The same for a step in ln t. Its tolerance is never below the rounding of t.
+fn is_closed(miss: Miss) -> bool {
+    let without_radiation = max(SEARCH_TOLERANCE * NO_RADIATION_TOLERANCE, 2.5 * EPSILON);
+    return is_closed_within(miss, select(without_radiation, SEARCH_TOLERANCE, HAS_RADIATION));
 }
 
 // Whether rounding leaves the solution uncertain by more than about 0.1%.

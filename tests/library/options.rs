@@ -215,6 +215,21 @@ fn every_search_works_without_radiation_or_ions() {
 }
 
 #[test]
+fn an_adiabat_without_radiation_is_found_where_pairs_set_in() {
+    let problem = Problem::eos_at_pressure(Entropy, FORM).radiation(false);
+    let states = (decades(-18.0, 2.0), decades(8.0, 9.0)).prop_map(|(rho, kelvin)| [rho, kelvin, 4.0, 2.0]);
+    for_batch(10_000, states, |cells| {
+        let inputs = inputs_of(&problem, cells);
+        for mode in MODES {
+            let got = run(&problem, &[Temperature], mode, &inputs);
+            for (index, cell) in cells.iter().enumerate() {
+                assert_close!(got[Temperature][index], cell[1], 1e-9 + rounding(mode), "{mode:?} {cell:?}");
+            }
+        }
+    });
+}
+
+#[test]
 fn the_derivatives_at_fixed_energy_are_those_of_finite_differences() {
     let (problem, step) = (Problem::eos(Energy, FORM).coulomb(true), 1e-6);
     crate::properties::for_each(300, (decades(0.0, 6.0), decades(8.0, 10.0)), |(density, kelvin)| {

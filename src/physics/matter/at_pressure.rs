@@ -114,7 +114,8 @@ impl<R: Real> Search<R> {
             (no, no, yes, yes, zero, zero);
         if goal.given == Field::Entropy {
             heat = Miss::new(goal.given, plasma, target(goal.given, plasma.matter, self.entropy));
-            let (is_closed, (under, over)) = (heat.is_closed(tolerance), goal.range().passed(self.t, heat.gap));
+            let (is_closed, (under, over)) =
+                (heat.is_closed(goal.heating_tolerance::<R>(tolerance)), goal.range().passed(self.t, heat.gap));
             (too_cold, too_hot) = (under & !is_closed, over & !is_closed);
             isothermal = too_cold | too_hot;
             settled = isothermal | is_closed | self.temperatures.is_at_jump();
@@ -124,7 +125,7 @@ impl<R: Real> Search<R> {
             squeeze.slope = by_t.fma(gruneisen, squeeze.slope);
             squeeze.noise = by_t.fma(heat.noise * over_cv, squeeze.noise);
         }
-        let is_closed = squeeze.is_closed(tolerance);
+        let is_closed = squeeze.is_closed(goal.squeezing_tolerance::<R>(tolerance));
         let (found, missed) = (settled & is_closed, settled & !is_closed);
         let (under, over) = DENSITIES.passed(self.density, squeeze.gap);
         // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
@@ -180,7 +181,9 @@ impl<R: Real> Search<R> {
         let squeezing = factor(Miss { gap: squeeze.gap - rise, slope, ..squeeze }.ratio(), index);
         let density = R::select(is_close, DENSITIES.clamp(self.density * squeezing), self.density);
 
-        let (change, gruneisen) = (density / self.density - 1.0, gruneisen.max(R::of(0.1)).min(one));
+        // With no radiation, it falls to about t where pairs set in.
+        let least = if goal.parts.radiation > 0.0 { 0.1 } else { 0.01 };
+        let (change, gruneisen) = (density / self.density - 1.0, gruneisen.max(R::of(least)).min(one));
         let has_moved = R::of(0.0).below((density - self.density).abs());
         self.temperatures.reopen(goal.range(), has_moved);
         let t = R::select(has_moved, heated * factor(gruneisen * change, gruneisen.recip()), heated);
@@ -270,7 +273,7 @@ pub fn solve<R: Real>(
                 let mut plasma = Plasma::new(matter, &electrons, goal.parts);
                 let holding = plasma.holding(false);
                 plasma.keep_coulomb(search.progress.corrected);
-                let standing = search.standing(goal, &plasma, holding, goal.tolerance(method.search_tolerance()));
+                let standing = search.standing(goal, &plasma, holding, method.search_tolerance());
                 let again = search.mark_done(goal, &standing);
                 if search.progress.goes_on() && evaluation < SEARCH_STEPS {
                     search.advance(goal, &plasma, &standing, again);

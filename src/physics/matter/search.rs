@@ -37,10 +37,16 @@ impl Goal {
         [R::Mask::every(self.floor.is_some()), R::Mask::every(self.ceiling.is_some())]
     }
 
-    /// The largest last step, from that of the method.
+    /// The largest last step in ln t, from that of the method. It is never below the rounding of t.
     #[inline(always)]
-    pub fn tolerance(self, usual: f64) -> f64 {
-        if self.parts.radiation > 0.0 { usual } else { usual * NO_RADIATION_TOLERANCE }
+    pub fn heating_tolerance<R: Real>(self, usual: f64) -> f64 {
+        if self.parts.radiation > 0.0 { usual } else { (usual * NO_RADIATION_TOLERANCE).max(2.5 * R::TUNING.epsilon) }
+    }
+
+    /// The same in ln density. With no radiation, the pressure of pairs keeps the rounding of their large psi.
+    #[inline(always)]
+    pub fn squeezing_tolerance<R: Real>(self, usual: f64) -> f64 {
+        if self.parts.radiation > 0.0 { usual } else { usual.max(100.0 * R::TUNING.epsilon) }
     }
 
     /// Of t.

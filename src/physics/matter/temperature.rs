@@ -58,7 +58,8 @@ impl<R: Real> Search<R> {
     #[inline(always)]
     fn standing(&self, goal: Goal, plasma: &Plasma<R>, holding: Holding<R>, tolerance: f64) -> Standing<R> {
         let miss = Miss::new(goal.given, plasma, self.target);
-        let (is_closed, (under, over)) = (miss.is_closed(tolerance), goal.range().passed(self.t, miss.gap));
+        let (is_closed, (under, over)) =
+            (miss.is_closed(goal.heating_tolerance::<R>(tolerance)), goal.range().passed(self.t, miss.gap));
         let (mut under, mut sinks) = (under & !is_closed, R::Mask::every(false));
         if goal.floor.is_some() {
             // From here to the floor the quantity falls by this at least, since its slope goes as t² at most where
@@ -144,7 +145,7 @@ pub fn solve<R: Real>(
                     search.progress.take_side_of_guess(&holding);
                 }
                 plasma.keep_coulomb(search.progress.corrected);
-                let standing = search.standing(goal, &plasma, holding, goal.tolerance(method.search_tolerance()));
+                let standing = search.standing(goal, &plasma, holding, method.search_tolerance());
                 let again = search.mark_done(goal, &standing);
                 if search.progress.goes_on() && evaluation < SEARCH_STEPS {
                     search.advance(range, &standing, model_power(goal.given, &plasma), again);
