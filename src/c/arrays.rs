@@ -14,6 +14,9 @@ struct Span {
 }
 
 impl Span {
+    /// It overlaps nothing, and adds nothing when it is joined.
+    const NONE: Self = Self { start: usize::MAX, end: 0 };
+
     fn of<T>(pointer: *const T, cells: usize) -> Self {
         Self { start: pointer.addr(), end: pointer.addr().saturating_add(cells * size_of::<T>()) }
     }
@@ -48,15 +51,15 @@ fn check_arrays<T>(handle: &Handle, cells: usize, inputs: &[*const T], outputs: 
     let output_name = |index: usize| format!("outputs[{index}] ({})", handle.evaluator.fields()[index]);
     let overlap =
         |one: String, other: String| Err(Error::Usage(format!("{one} overlaps {other}; it needs an array of its own")));
-    // Most outputs lie beyond all the arrays before them, and need not be compared with each.
-    let mut earlier = Span { start: usize::MAX, end: 0 };
+    // Most outputs lie beyond all the inputs, or all the outputs before them, and need not be compared with each.
+    let (mut all_inputs, mut earlier) = (Span::NONE, Span::NONE);
     for (index, &input) in inputs.iter().enumerate() {
         check_pointer(input, || input_name(index))?;
         let span = Span::of(input, cells);
         if span.overlaps(status) {
             return overlap("status".into(), input_name(index));
         }
-        earlier = earlier.joined(span);
+        all_inputs = all_inputs.joined(span);
     }
     for (index, &output) in outputs.iter().enumerate() {
         check_pointer(output, || output_name(index))?;
@@ -64,17 +67,18 @@ fn check_arrays<T>(handle: &Handle, cells: usize, inputs: &[*const T], outputs: 
         if span.overlaps(status) {
             return overlap(output_name(index), "status".into());
         }
-        let is_apart = !span.overlaps(earlier);
-        earlier = earlier.joined(span);
-        if is_apart {
-            continue;
-        }
-        if let Some(other) = inputs.iter().position(|&input| span.overlaps(Span::of(input, cells))) {
+        let is_near = |address: usize| address.abs_diff(span.start) < cells * size_of::<T>();
+        if span.overlaps(all_inputs)
+            && let Some(other) = inputs.iter().position(|input| is_near(input.addr()))
+        {
             return overlap(output_name(index), input_name(other));
         }
-        if let Some(other) = outputs[..index].iter().position(|&other| span.overlaps(Span::of(other, cells))) {
+        if span.overlaps(earlier)
+            && let Some(other) = outputs[..index].iter().position(|other| is_near(other.addr()))
+        {
             return overlap(output_name(index), output_name(other));
         }
+        earlier = earlier.joined(span);
     }
     Ok(())
 }
