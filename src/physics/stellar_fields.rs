@@ -53,13 +53,13 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     let (mut plasma, frozen) = (*plasma, is_frozen(cell.temperature));
     if frozen.any() {
         plasma = freeze(&plasma, frozen);
-        results.refuse(frozen & plasma.is_too_faint(), Status::OutOfDomain);
+    }
+    let is_dark = frozen | R::Mask::every(plasma.parts.radiation == 0.0);
+    if is_dark.any() {
+        results.refuse(is_dark & plasma.is_too_faint(), Status::OutOfDomain);
     }
     let Plasma { matter, electrons, radiation, coulomb_per_ion, .. } = plasma;
     let (p, e, per_baryon) = (plasma.pressure(), plasma.energy(), matter.per_baryon);
-    if plasma.parts.radiation == 0.0 {
-        results.refuse(plasma.is_too_faint(), Status::OutOfDomain);
-    }
     put!(results, Density, cell.density);
     put!(results, Temperature, cell.temperature);
     put!(results, Pressure, p * PRESSURE);
