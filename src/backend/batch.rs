@@ -62,6 +62,14 @@ impl<'a, T: Float> Batch<'a, T> {
         std::iter::from_fn(move || (rest.len() > 0).then(|| rest.split_off(cells.min(rest.len()))))
     }
 
+    /// Hands `work` each of those in turn. Moving a batch is slow beside a short call, so one that fits is lent as it is.
+    pub fn in_pieces(&mut self, cells: usize, mut work: impl FnMut(&mut Batch<T>) -> Result<()>) -> Result<()> {
+        if (1..=cells).contains(&self.len()) {
+            return work(self);
+        }
+        self.pieces(cells).try_for_each(|mut piece| work(&mut piece))
+    }
+
     /// Hands pieces of `cells` to up to `threads` threads.
     ///
     /// The threads live for this call only. A pool would be faster by microseconds, and dead in a forked process.

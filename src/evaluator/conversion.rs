@@ -92,6 +92,8 @@ struct Note {
 }
 
 /// Runs `kernel`, which works in `K`, on a batch in `T`, a piece of `cells` at a time.
+// Inlined, its large frame would be set up in the calls that convert nothing too.
+#[inline(never)]
 pub fn run<T: Float, K: Float>(
     problem: &Problem,
     fields: &[Field],
@@ -103,8 +105,8 @@ pub fn run<T: Float, K: Float>(
     let (columns, blank) = (job.input_columns() + job.output_columns(), Note { scales: Scales::NONE, fault: None });
     let is_short = batch.len() < SHORT_CALL;
     let cells = batch.len().clamp(1, if is_short { SHORT_PIECE } else { cells });
-    let mut in_pieces = |values: &mut [K], notes: &mut [Note]| {
-        batch.pieces(cells).try_for_each(|mut piece| {
+    let mut with_room = |values: &mut [K], notes: &mut [Note]| {
+        batch.in_pieces(cells, |piece| {
             let (inputs, outputs) = values[..columns * piece.len()].split_at_mut(job.input_columns() * piece.len());
             let notes = &mut notes[..piece.len()];
             convert_inputs(problem, job, &piece.inputs, inputs, notes);
@@ -120,18 +122,18 @@ pub fn run<T: Float, K: Float>(
             converted.outputs.extend(outputs.chunks_exact_mut(notes.len()));
             kernel(&mut converted)?;
             drop(converted);
-            convert_outputs(problem, fields, job, outputs, notes, &mut piece);
+            convert_outputs(problem, fields, job, outputs, notes, piece);
             Ok(())
         })
     };
     if !is_short {
-        return in_pieces(&mut vec![K::default(); columns * cells], &mut vec![blank; cells]);
+        return with_room(&mut vec![K::default(); columns * cells], &mut vec![blank; cells]);
     }
     let mut values = ArrayVec::<K, { (MAX_INPUTS + MAX_OUTPUTS) * SHORT_PIECE }>::new();
     let mut notes = ArrayVec::<Note, SHORT_PIECE>::new();
     values.extend(repeat_n(K::default(), columns * cells));
     notes.extend(repeat_n(blank, cells));
-    in_pieces(&mut values, &mut notes)
+    with_room(&mut values, &mut notes)
 }
 
 /// Fills the outputs of a piece from the kernel's columns.
@@ -143,13 +145,13 @@ fn convert_outputs<T: Float, K: Float>(
     notes: &mut [Note],
     piece: &mut Batch<T>,
 ) {
-    let (count, inputs) = (piece.len(), problem.input_fields());
+    let count = piece.len();
     let column = |slot: usize| &columns[slot * count..][..count];
     for (slot, (&field, output)) in fields.iter().zip(&mut piece.outputs).enumerate() {
         let raw = column(slot);
         if !job.has_exponents {
             output.iter_mut().zip(raw).for_each(|(to, from)| *to = T::narrow(from.widen()));
-        } else if let Some(index) = inputs.iter().position(|&input| input == field) {
+        } else if let Some(index) = job.inputs.iter().position(|&input| input == job.outputs[slot]) {
             echo_input(piece.inputs[index], raw, output);
         } else {
             restore_units(problem, field, [raw, column(fields.len() + slot)], notes, output);
@@ -178,12 +180,10 @@ fn restore_units<T: Float, K: Float>(
     let is_density = !matches!(entry.source, Field::Psi | Field::T | Field::Mu | Field::F | Field::H);
     // Only `gas` gives more range than its kernel has.
     let keeps_range = K::PRECISION == Precision::F64 || matches!(problem.kind, Kind::Gas(..));
-    for (cell, to) in output.iter_mut().enumerate() {
-        let mut value = mantissas[cell].widen();
-        if value.is_finite() {
-            let exponent = if is_density { exponents[cell].widen() } else { 0.0 };
-            value = Power::of(exponent).times(value * notes[cell].scales.of(entry.dimension));
-        }
+    for (((to, mantissa), exponent), note) in output.iter_mut().zip(mantissas).zip(exponents).zip(notes) {
+        let (mantissa, exponent) = (mantissa.widen(), if is_density { exponent.widen() } else { 0.0 });
+        let scaled = Power::of(exponent).times(mantissa * note.scales.of(entry.dimension));
+        let value = if mantissa.is_finite() { scaled } else { mantissa };
         *to = T::narrow(if keeps_range { value } else { K::narrow(value).widen() });
     }
 }

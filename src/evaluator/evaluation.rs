@@ -28,6 +28,8 @@ use crate::{Backend, Error, Field, Fit, Float, Input, Options, Output, Precision
 #[derive(Clone)]
 pub struct Evaluator {
     problem: Problem,
+    /// The problem's, at hand for each call.
+    inputs: Vec<Field>,
     fields: Vec<Field>,
     options: Options,
     fit: Fit,
@@ -58,6 +60,7 @@ impl Evaluator {
         let job = Job::new(problem, fields, matches!(problem.kind, Kind::Gas(..)));
         Ok(Self {
             problem: problem.clone(),
+            inputs: problem.inputs(),
             fields: fields.to_vec(),
             options: options.clone(),
             fit,
@@ -129,22 +132,20 @@ impl Evaluator {
 
     /// More columns than that would not fit in a batch.
     pub(crate) fn check_counts(&self, inputs: usize, outputs: usize) -> Result<()> {
-        let given = self.problem.input_fields();
-        for (what, fields, count) in [("input", &given[..], inputs), ("output", &self.fields, outputs)] {
-            if count != fields.len() {
-                return Err(Error::Usage(format!(
-                    "expected {} {what} columns ({}), and got {count}",
-                    fields.len(),
-                    list(fields)
-                )));
-            }
+        let refuse = |what: &str, fields: &[Field], count: usize| {
+            Err(Error::Usage(format!("expected {} {what} columns ({}), and got {count}", fields.len(), list(fields))))
+        };
+        if inputs != self.inputs.len() {
+            return refuse("input", &self.inputs, inputs);
+        }
+        if outputs != self.fields.len() {
+            return refuse("output", &self.fields, outputs);
         }
         Ok(())
     }
 
     pub(crate) fn check_lengths<T: Float>(&self, batch: &Batch<T>) -> Result<()> {
-        let given = self.problem.input_fields();
-        let inputs = given.iter().zip(&batch.inputs).filter_map(|(field, input)| match input {
+        let inputs = self.inputs.iter().zip(&batch.inputs).filter_map(|(field, input)| match input {
             Input::Cells(values) => Some((field.name(), values.len())),
             Input::Constant(_) => None,
         });

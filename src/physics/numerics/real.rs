@@ -153,11 +153,12 @@ impl Real for f64 {
 
     fn split(self) -> (Self, Self) {
         let bits = self.to_bits();
-        (f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits()), (bits >> 52) as f64 - 1023.0)
+        (f64::from_bits(bits & ((1 << 52) - 1) | 1f64.to_bits()), f64::from((bits >> 52) as i32 - 1023))
     }
 
     fn pow2(self) -> Self {
-        f64::from_bits(((self + 1023.0) as u64) << 52)
+        // The sum has the exponent in its low bits. A cast would check its range, and keep loops from vectorising.
+        f64::from_bits((self + ((1_u64 << 52) + 1023) as f64).to_bits() << 52)
     }
 
     fn bits(mask: bool) -> u64 {
