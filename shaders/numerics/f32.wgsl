@@ -6,6 +6,7 @@ alias bits = u32;
 const DOUBLE = false;
 const FRACTION_BITS = 23u;
 const EXPONENT_BIAS = 127;
+const BIASED_SHIFTER: real = 0x1p23 + EXPONENT_BIAS;
 
 const SIGN = 0x80000000u;
 const MAGNITUDE = 0x7fffffffu;

@@ -8,6 +8,7 @@ alias bits = u64;
 const DOUBLE = true;
 const FRACTION_BITS = 52u;
 const EXPONENT_BIAS = 1023;
+const BIASED_SHIFTER: real = 0x1p52 + EXPONENT_BIAS;
 
 const SIGN = 0x8000000000000000lu;
 const MAGNITUDE = 0x7ffffffffffffffflu;

@@ -48,9 +48,10 @@ fn split(x: real) -> Scaled {
     return Scaled(mantissa, real(i32(word >> FRACTION_BITS) - EXPONENT_BIAS));
 }
 
-// Two to an integer power within the range of normal numbers.
+// Two to an integer power within the range of normal numbers. The sum has the biased exponent in its low bits, and as a
+// sum of integers it is exact in any order.
 fn pow2(exponent: real) -> real {
-    return bitcast<real>(bits(i32(exponent) + EXPONENT_BIAS) << FRACTION_BITS);
+    return bitcast<real>(bitcast<bits>(exponent + BIASED_SHIFTER) << FRACTION_BITS);
 }
 
 // x × 2^exponent, for any integer exponent: too small gives zero, and too large infinity.

@@ -12,7 +12,8 @@ fn good_or(value: real, harmless: real) -> real {
     return select(harmless, value, status == GOOD);
 }
 
-// Whether the cell has all its fields.
+// Whether the cell has all its fields. The constants spare the tests for statuses that the job cannot give.
 fn has_results() -> bool {
-    return (status == GOOD) | (status == FLOORED) | (status == TWO_STATES) | (status == CAPPED);
+    let is_limited = (HAS_FLOOR & (status == FLOORED)) | (HAS_CEILING & (status == CAPPED));
+    return (status == GOOD) | is_limited | (COULOMB & (status == TWO_STATES));
 }
