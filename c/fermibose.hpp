@@ -865,9 +865,10 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return select(harmless, value, status == k_good);
     }
 
-    // Whether the cell has all its fields.
+    // Whether the cell has all its fields. The constants spare the tests for statuses that the job cannot give.
     FERMIBOSE_FUNCTION bool has_results() {
-        return (status == k_good) || (status == k_floored) || (status == k_two_states) || (status == k_capped);
+        const auto is_limited = (k_has_floor && (status == k_floored)) || (k_has_ceiling && (status == k_capped));
+        return (status == k_good) || is_limited || (k_coulomb && (status == k_two_states));
     }
 
     // ---- shaders/numerics/scaled.wgsl
@@ -2919,10 +2920,12 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         const auto zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, k_has_zbar);
         report_further(found.plasma, found.density, mixture, rounded(zbar));
         report_parts(found.plasma, rounded(mixture.sumy));
-        report_by_composition(found.plasma, solution, rounded(mixture.sumy), rounded(zbar));
+        PerElectron electron{};
         if (k_wants_drho_dt) {
-            report_electrons(found.plasma.matter, solution, rounded(mixture.ye));
+            electron = per_electron(electrons_of(solution), solution);
+            report_electrons(found.plasma.matter, solution, electron, rounded(mixture.ye));
         }
+        report_by_composition(found.plasma, electron, rounded(mixture.sumy), rounded(zbar));
     }
 
     // ---- shaders/stellar_fields.wgsl
@@ -3041,7 +3044,7 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     }
 
     // The fields of the electrons alone. They keep their exponents apart, since they may be too small to count in the sums.
-    FERMIBOSE_FUNCTION void report_electrons(Matter matter, Solution solution, real ye) {
+    FERMIBOSE_FUNCTION void report_electrons(Matter matter, Solution solution, PerElectron electron, real ye) {
         const auto at = solution.at;
         const auto gas = solution.gas;
         const auto per_baryon = product_of(split(matter.per_baryon), Scaled{k_one, gas.exponent});
@@ -3054,15 +3057,14 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         }
         fields.chemical_potential = mu;
         const auto by_density = product_of(scaled(ye), Scaled{gas.stiffness, -gas.exponent});
-        const auto electron = per_electron(electrons_of(solution), solution);
         fields.deta_drho = or_infinity(in_unit(by_density, real(1.0) / k_mass_density), is_frozen, true);
         fields.deta_dt = or_infinity(-rounded(electron.energy / at.t) / rounded(at.t * k_kelvin), is_frozen, false);
         fields.dmu_drho = in_unit(times(by_density, at.t), k_rest_energy / k_mass_density);
         fields.dmu_dt = if_warm(electron.entropy * -k_boltzmann);
     }
 
-    // The derivatives by abar and zbar. They are first worked out per ion.
-    FERMIBOSE_FUNCTION void report_by_composition(Plasma plasma, Solution solution, real sumy, real zbar) {
+    // The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with WANTS_DRHO_DT.
+    FERMIBOSE_FUNCTION void report_by_composition(Plasma plasma, PerElectron electron, real sumy, real zbar) {
         const auto t = plasma.electrons.t;
         const auto stiffness = plasma.electrons.stiffness;
         const auto coulomb = plasma.coulomb_per_ion;
@@ -3078,7 +3080,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         if (!k_wants_drho_dt) {
             return;
         }
-        const auto electron = per_electron(electrons_of(solution), solution);
         const auto e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + real(1.5) * ion_share()) * t);
         const auto e_by_zbar = rounded(energy_by_zbar * t + electron.energy);
         fields.de_dabar = e_by_abar * (sumy * sumy * -k_specific_energy);

@@ -127,8 +127,10 @@ fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
     let zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, HAS_ZBAR);
     report_further(found.plasma, found.density, mixture, rounded(zbar));
     report_parts(found.plasma, rounded(mixture.sumy));
-    report_by_composition(found.plasma, solution, rounded(mixture.sumy), rounded(zbar));
+    var electron: PerElectron;
     if WANTS_DRHO_DT {
-        report_electrons(found.plasma.matter, solution, rounded(mixture.ye));
+        electron = per_electron(electrons_of(solution), solution);
+        report_electrons(found.plasma.matter, solution, electron, rounded(mixture.ye));
     }
+    report_by_composition(found.plasma, electron, rounded(mixture.sumy), rounded(zbar));
 }

@@ -112,7 +112,7 @@ fn report_parts(plasma: Plasma, sumy: real) {
 }
 
 // The fields of the electrons alone. They keep their exponents apart, since they may be too small to count in the sums.
-fn report_electrons(matter: Matter, solution: Solution, ye: real) {
+fn report_electrons(matter: Matter, solution: Solution, electron: PerElectron, ye: real) {
     let at = solution.at;
     let gas = solution.gas;
     let per_baryon = product_of(split(matter.per_baryon), Scaled(ONE, gas.exponent));
@@ -125,15 +125,14 @@ fn report_electrons(matter: Matter, solution: Solution, ye: real) {
     }
     put(SLOT_CHEMICAL_POTENTIAL, mu);
     let by_density = product_of(scaled(ye), Scaled(gas.stiffness, -gas.exponent));
-    let electron = per_electron(electrons_of(solution), solution);
     put_or_infinity(SLOT_DETA_DRHO, in_unit(by_density, 1.0 / MASS_DENSITY), is_frozen, true);
     put_or_infinity(SLOT_DETA_DT, -rounded(electron.energy / at.t) / rounded(at.t * KELVIN), is_frozen, false);
     put(SLOT_DMU_DRHO, in_unit(times(by_density, at.t), REST_ENERGY / MASS_DENSITY));
     put(SLOT_DMU_DT, if_warm(electron.entropy * -BOLTZMANN));
 }
 
-// The derivatives by abar and zbar. They are first worked out per ion.
-fn report_by_composition(plasma: Plasma, solution: Solution, sumy: real, zbar: real) {
+// The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with WANTS_DRHO_DT.
+fn report_by_composition(plasma: Plasma, electron: PerElectron, sumy: real, zbar: real) {
     let t = plasma.electrons.t;
     let stiffness = plasma.electrons.stiffness;
     let coulomb = plasma.coulomb_per_ion;
@@ -149,7 +148,6 @@ fn report_by_composition(plasma: Plasma, solution: Solution, sumy: real, zbar: r
     if !WANTS_DRHO_DT {
         return;
     }
-    let electron = per_electron(electrons_of(solution), solution);
     let e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + 1.5 * ion_share()) * t);
     let e_by_zbar = rounded(energy_by_zbar * t + electron.energy);
     put(SLOT_DE_DABAR, e_by_abar * (sumy * sumy * -SPECIFIC_ENERGY));
