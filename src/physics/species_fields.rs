@@ -91,6 +91,9 @@ pub fn report<R: Real>(
         });
     }
     put!(results, Condensate, scaled condensate.times(sign));
+    if !job.wants.second {
+        return results.finish();
+    }
     let stiffness = R::select(zero.below(condensate.mantissa), zero, gas.stiffness);
     if let Some(slot) = job.slot(Field::DrhoDmu) {
         let value =
