@@ -9,8 +9,7 @@ from numpy.typing import DTypeLike
 
 from . import _native
 from ._call import run
-from ._keywords import common_options, gather, is_per_cell, number, switch
-from ._request import Request
+from ._keywords import gather, is_per_cell, request_of
 from ._result import Result
 
 Backend = Literal["auto", "gpu", "cpu", "reference", "exact"]
@@ -21,7 +20,7 @@ FitName = str | os.PathLike[str]
 Out = Mapping[str, Any] | Result | None
 
 
-def _present(**inputs: Any) -> dict[str, Any]:
+def _present(inputs: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in inputs.items() if value is not None}
 
 
@@ -67,9 +66,11 @@ def eval(
     >>> fermibose.eval(statistics="fermi", psi=[-1.0, 10.0], t=0.1).rho.round(5)
     array([0.01568, 1.79857])
     """
-    inputs = gather("eval", _present(psi=psi, mu=mu, rho=rho, t=t), others)
-    common = common_options(fields, out, pairs, fit, backend, precision, threads, device)
-    return run(Request("eval", tuple(inputs), *common, False, statistics), inputs, strict, out, lazy)
+    inputs = _present({"psi": psi, "mu": mu, "rho": rho, "t": t})
+    if others:
+        inputs = gather("eval", inputs, others)
+    request = request_of("eval", inputs, fields, out, fit, backend, precision, threads, device, pairs, statistics)
+    return run(request, inputs, strict, out, lazy)
 
 
 def gas(
@@ -109,13 +110,29 @@ def gas(
     >>> print(f"{cold.chemical_potential:.2f} MeV")
     996.30 MeV
     """
-    inputs = _present(chemical_potential=chemical_potential, number_density=number_density, temperature=temperature)
-    if is_per_cell(mass):
+    inputs = _present(
+        {"chemical_potential": chemical_potential, "number_density": number_density, "temperature": temperature}
+    )
+    if mass is not None and is_per_cell(mass):
         inputs["mass"], mass = mass, None
-    inputs = gather("gas", inputs, others)
-    common = common_options(fields, out, pairs, fit, backend, precision, threads, device)
-    request = Request(
-        "gas", tuple(inputs), *common, False, statistics, particle, number("mass", mass, "MeV"), degeneracy, units
+    if others:
+        inputs = gather("gas", inputs, others)
+    request = request_of(
+        "gas",
+        inputs,
+        fields,
+        out,
+        fit,
+        backend,
+        precision,
+        threads,
+        device,
+        pairs=pairs,
+        statistics=statistics,
+        particle=particle,
+        mass=mass,
+        degeneracy=degeneracy,
+        units=units,
     )
     return run(request, inputs, strict, out, lazy)
 
@@ -172,21 +189,37 @@ def eos(
     2.267e+09 K
     """
     inputs = _present(
-        density=density, temperature=temperature, energy=energy, pressure=pressure, entropy=entropy, enthalpy=enthalpy
+        {
+            "density": density,
+            "temperature": temperature,
+            "energy": energy,
+            "pressure": pressure,
+            "entropy": entropy,
+            "enthalpy": enthalpy,
+            "abar": abar,
+            "sumy": sumy,
+            "zbar": zbar,
+            "ye": ye,
+            "temperature_guess": temperature_guess,
+        }
     )
-    inputs |= _present(abar=abar, sumy=sumy, zbar=zbar, ye=ye, temperature_guess=temperature_guess)
     if others or mass_fractions is not None or given is not None:
         inputs = gather("eos", inputs, others, mass_fractions, given)
-    common = common_options(fields, out, True, fit, backend, precision, threads, device)
-    request = Request(
+    request = request_of(
         "eos",
-        tuple(inputs),
-        *common,
-        switch("coulomb", coulomb),
-        floor=number("floor", floor, "K"),
-        ceiling=number("ceiling", ceiling, "K"),
-        radiation=switch("radiation", radiation),
-        ions=switch("ions", ions),
+        inputs,
+        fields,
+        out,
+        fit,
+        backend,
+        precision,
+        threads,
+        device,
+        coulomb=coulomb,
+        radiation=radiation,
+        ions=ions,
+        floor=floor,
+        ceiling=ceiling,
     )
     return run(request, inputs, strict, out, lazy)
 

@@ -1,4 +1,4 @@
-"""From the keywords of a call to its inputs, and to the parts of its request."""
+"""From the keywords of a call to its inputs, and to its request."""
 
 import contextlib
 import functools
@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _fractions, _native, _out, _units
+from ._request import Request
 
 _STATES = ("density", "temperature", "energy", "pressure", "entropy", "enthalpy")
 
@@ -50,17 +51,19 @@ def _chosen(given: Any, passed: dict[str, Any]) -> dict[str, Any]:
 
 
 def is_per_cell(mass: Any) -> bool:
-    return isinstance(mass, list | tuple) or bool(getattr(mass, "shape", ()))
+    return isinstance(mass, (list, tuple)) or bool(getattr(mass, "shape", ()))
 
 
 def number(name: str, value: Any, unit: str) -> Any:
     """An option that may have a unit."""
-    if value is None or type(value) in (float, int):
+    if type(value) in (float, int):
         return value
     if is_per_cell(value) and np.size(value) != 1:
         raise TypeError(f"{name} must be a number, not an array")
     plain = _units.strip(name, value, unit)[0]
-    return float(np.ravel(plain)[0]) if hasattr(plain, "__float__") else plain
+    if not hasattr(plain, "__float__"):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    return float(np.ravel(plain)[0])
 
 
 def precision_name(precision: Any) -> str:
@@ -72,37 +75,77 @@ def precision_name(precision: Any) -> str:
 
 
 def names_of(argument: str, names: Any) -> tuple[str, ...]:
-    if not isinstance(names, Iterable):
+    if isinstance(names, str):
+        return tuple(names.split(","))
+    if not hasattr(names, "__iter__"):
         raise TypeError(f"{argument} must be names, not {names!r}")
-    return tuple(names.split(",") if isinstance(names, str) else names)
+    return tuple(names)
 
 
-def common_options(
-    fields: Any = None,
-    out: Any = None,
-    pairs: bool = False,
-    fit: Any = "precise",
-    backend: str = "auto",
-    precision: Any = None,
-    threads: int | None = None,
-    device: str | None = None,
-) -> tuple[tuple[str, ...] | None, bool, str, str, str | None, int, str | None]:
-    """The part of a request that the three calls share."""
-    if threads is not None and not hasattr(threads, "__index__"):
-        raise TypeError(f"threads must be a whole number, not {threads!r}")
-    if threads is not None and not 1 <= threads < 2**32:
-        raise ValueError(f"threads must be at least 1, and below 2**32, not {threads}")
-    if not isinstance(fit, str | os.PathLike):
-        raise TypeError(f"fit must be a name or a path, not {fit!r}")
-    names = names_of("fields", fields) if fields is not None else None if out is None else _out.names(out)
-    precision = None if precision is None else precision_name(precision)
-    return names, switch("pairs", pairs), os.fspath(fit), backend, precision, threads or 0, device
-
-
-def switch(name: str, value: Any) -> bool:
+def _switch(name: str, value: Any) -> bool:
     """Python would take "false" for true."""
     if value is True or value is False:
         return value
     if (isinstance(value, str) and value.lower() not in ("true", "yes", "on", "1", "")) or np.size(value) != 1:
         raise TypeError(f"{name} must be True or False, not {value!r}")
     return bool(value)
+
+
+def _thread_count(threads: Any) -> Any:
+    if not hasattr(threads, "__index__"):
+        raise TypeError(f"threads must be a whole number, not {threads!r}")
+    if not 1 <= threads < 2**32:
+        raise ValueError(f"threads must be at least 1, and below 2**32, not {threads}")
+    return threads
+
+
+def _fit_name(fit: Any) -> Any:
+    if not isinstance(fit, os.PathLike):
+        raise TypeError(f"fit must be a name or a path, not {fit!r}")
+    return os.fspath(fit)
+
+
+def request_of(
+    command: str,
+    inputs: Iterable[str],
+    fields: Any = None,
+    out: Any = None,
+    fit: Any = "precise",
+    backend: str = "auto",
+    precision: Any = None,
+    threads: int | None = None,
+    device: str | None = None,
+    pairs: bool = False,
+    statistics: str | None = None,
+    particle: str | None = None,
+    mass: Any = None,
+    degeneracy: Any = None,
+    units: str = "cgs",
+    coulomb: bool = False,
+    radiation: bool = True,
+    ions: bool = True,
+    floor: Any = None,
+    ceiling: Any = None,
+) -> Request:
+    """From the options as users pass them. One cell takes a few microseconds, so what is left out costs no call."""
+    return Request(
+        command,
+        tuple(inputs),
+        names_of("fields", fields) if fields is not None else None if out is None else _out.names(out),
+        command == "eos" or (pairs is not False and _switch("pairs", pairs)),
+        fit if isinstance(fit, str) else _fit_name(fit),
+        backend,
+        None if precision is None else precision_name(precision),
+        0 if threads is None else _thread_count(threads),
+        device,
+        coulomb is not False and _switch("coulomb", coulomb),
+        statistics,
+        particle,
+        None if mass is None else number("mass", mass, "MeV"),
+        None if degeneracy is None else number("degeneracy", degeneracy, ""),
+        units,
+        None if floor is None else number("floor", floor, "K"),
+        None if ceiling is None else number("ceiling", ceiling, "K"),
+        radiation is True or _switch("radiation", radiation),
+        ions is True or _switch("ions", ions),
+    )

@@ -4,8 +4,6 @@ import functools
 import os
 from typing import NamedTuple
 
-import numpy as np
-
 from ._native import Engine
 
 
@@ -19,16 +17,16 @@ class Request(NamedTuple):
     precision: str | None
     threads: int
     device: str | None
-    coulomb: bool = False
-    statistics: str | None = None
-    particle: str | None = None
-    mass: float | None = None
-    degeneracy: float | None = None
-    units: str = "cgs"
-    floor: float | None = None
-    ceiling: float | None = None
-    radiation: bool = True
-    ions: bool = True
+    coulomb: bool
+    statistics: str | None
+    particle: str | None
+    mass: float | None
+    degeneracy: float | None
+    units: str
+    floor: float | None
+    ceiling: float | None
+    radiation: bool
+    ions: bool
 
 
 def _check_types(request: Request) -> None:
@@ -39,10 +37,6 @@ def _check_types(request: Request) -> None:
             raise TypeError(f"{name} must be a name, not {value!r}")
     if not all(isinstance(name, str) for name in request.fields or ()):
         raise TypeError(f"fields must be names, not {list(request.fields or ())!r}")
-    for name in ("mass", "degeneracy", "floor", "ceiling"):
-        value = getattr(request, name)
-        if value is not None and not (hasattr(value, "__float__") and np.size(value) == 1):
-            raise TypeError(f"{name} must be a number, not {value!r}")
 
 
 class Prepared:

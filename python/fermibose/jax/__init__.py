@@ -15,8 +15,8 @@ from typing import Any
 import jax
 
 from .. import _api
-from .._keywords import common_options, gather, input_named, is_per_cell, number, switch
-from .._request import Request, prepare
+from .._keywords import gather, input_named, is_per_cell, request_of
+from .._request import prepare
 from .._result import Result
 from .._units import strip
 from . import _species, _stellar
@@ -25,7 +25,7 @@ from ._fields import Fields, Problem
 
 __all__ = ["eos", "gas"]
 
-_COMMON = ("fields", "pairs", "fit", "backend", "precision", "threads", "device")
+_KEYWORDS = {call.__name__: inspect.signature(call).parameters for call in (_api.eval, _api.gas, _api.eos)}
 
 
 class Tree(Result):
@@ -49,19 +49,10 @@ def _unflatten(description: Any, leaves: Any) -> Tree:
 jax.tree_util.register_pytree_node(Tree, _flatten, _unflatten)
 
 
-def _request(command: str, inputs: tuple[str, ...], options: dict[str, Any]) -> Request:
-    common = {name: options.pop(name) for name in _COMMON if name in options}
-    for name, unit in {"floor": "K", "ceiling": "K", "mass": "MeV"}.items():
-        options[name] = number(name, options.get(name), unit)
-    options |= {name: switch(name, options[name]) for name in ("coulomb", "radiation", "ions") if name in options}
-    common.setdefault("pairs", command == "eos")
-    return Request(command, inputs, *common_options(**common), **options)
-
-
 def _call(command: str, keywords: dict[str, Any]) -> Result:
     if keywords.pop("out", None) is not None or keywords.pop("lazy", False):
         raise TypeError(f"fermibose.jax.{command}() has neither out nor lazy")
-    own = inspect.signature(getattr(_api, command)).parameters
+    own = _KEYWORDS[command]
     options = {name: value for name, value in keywords.items() if name in own and not input_named(command, name)}
     if command == "gas" and not (isinstance(mass := keywords.get("mass"), jax.Array) or is_per_cell(mass)):
         options["mass"] = mass
@@ -69,7 +60,7 @@ def _call(command: str, keywords: dict[str, Any]) -> Result:
     inputs = gather(command, {}, others, options.pop("mass_fractions", None), options.pop("given", None))
     strict = bool(options.pop("strict", False))
 
-    request = _request(command, tuple(inputs), options)
+    request = request_of(command, inputs, **options)
     prepared = prepare(request)
     for name, value in inputs.items():
         inputs[name] = value if isinstance(value, jax.Array) else strip(name, value, prepared.units.get(name, ""))[0]
