@@ -52,7 +52,9 @@ fn convert_inputs<T: Float, K: Float>(
             let found = scaling.at(value, temperature, given.get(2).map(|mass| mass.at(cell).widen()));
             let scales = found.unwrap_or(Scales::NONE);
             let converted = inputs_with_exponent(job, scales, value, temperature).map(narrow::<K>);
-            columns.chunks_exact_mut(count).zip(converted).for_each(|(column, value)| column[cell] = value);
+            for (column, value) in converted.into_iter().enumerate() {
+                columns[column * count + cell] = value;
+            }
             let is_too_large = converted.iter().any(|value| value.widen().is_infinite())
                 && value.is_finite()
                 && temperature.is_finite();
