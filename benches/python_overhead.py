@@ -30,6 +30,10 @@ def in_rust() -> Timings:
     return {f"Rust, {row['path']}, {row['precision']}": row["ns_per_cell"] for row in rows if row["workload"] == "eos"}
 
 
+def finished(function: Callable[..., object], inputs: dict[str, Any]) -> object:
+    return jax.block_until_ready(function(**inputs))
+
+
 def calls() -> dict[str, Callable[[], object]]:
     """Each on the same number of cells. The allocation of the results counts."""
     random = np.random.default_rng(1)
@@ -38,12 +42,14 @@ def calls() -> dict[str, Callable[[], object]]:
         "temperature": 10 ** random.uniform(6, 10, CELLS),
     }
     cells |= {"abar": np.full(CELLS, 12.0), "zbar": np.full(CELLS, 6.0)}
-    under_jit = jax.jit(lambda inputs: fermibose.jax.eos(**inputs, fields=FIELDS, threads=1))
+    species = {"psi": random.uniform(-10, 50, CELLS), "t": 10 ** random.uniform(-2, 2, CELLS)}
     work: dict[str, Callable[[], object]] = {}
     for precision, dtype in (("f32", "f4"), ("f64", "f8")):
-        inputs = {name: column.astype(dtype) for name, column in cells.items()}
-        work[f"NumPy, {precision}"] = partial(fermibose.eos, **inputs, fields=FIELDS, threads=1)
-        work[f"JAX, {precision}"] = partial(lambda at: jax.block_until_ready(under_jit(at)), jax.device_put(inputs))
+        for call, columns, options in (("eos", cells, {"fields": FIELDS}), ("eval", species, {"statistics": "fermi"})):
+            inputs = {name: column.astype(dtype) for name, column in columns.items()}
+            under_jit = jax.jit(partial(getattr(fermibose.jax, call), **options, threads=1))
+            work[f"NumPy {call}, {precision}"] = partial(getattr(fermibose, call), **inputs, **options, threads=1)
+            work[f"JAX {call}, {precision}"] = partial(finished, under_jit, jax.device_put(inputs))
 
     one_cell = fermibose.numba.function("eos", list(cells), FIELDS)
 
@@ -70,8 +76,8 @@ def main() -> None:
         seconds = {name: min(timeit.repeat(call, number=1, repeat=4)) for name, call in work.items()}
         rounds.append(in_rust() | {name: time * 1e9 / CELLS for name, time in seconds.items()})
     best = {name: min(timings[name] for timings in rounds) for name in rounds[0]}
-    pairs = [(f"NumPy, {precision}", f"Rust, cpu 1 thread, {precision}") for precision in ("f32", "f64")]
-    pairs += [(f"JAX, {precision}", f"NumPy, {precision}") for precision in ("f32", "f64")]
+    pairs = [(f"NumPy eos, {precision}", f"Rust, cpu 1 thread, {precision}") for precision in ("f32", "f64")]
+    pairs += [(name, name.replace("JAX", "NumPy")) for name in work if name.startswith("JAX")]
     for ours, other in [*pairs, ("Numba", "Rust, cpu 1 cell a call, f64"), ("gas, a mass per cell", "gas, one mass")]:
         print(f"{ours}: {best[ours]:.1f} ns per cell; {best[ours] / best[other]:.2f} of {other}")
     compositions: list[dict[str, Any]] = [
