@@ -181,6 +181,21 @@ def test_wrong_arrays_say_why_and_nothing_is_written(library):
     library.c.fermibose_free(None)
 
 
+def test_arrays_in_any_order_are_refused_exactly_if_one_that_is_written_overlaps_another(library):
+    evaluator = library.new("eos", "density,temperature", "pressure,cv,eta", EOS[3])
+    random, outcomes = np.random.default_rng(1), set()
+    for starts in random.integers(0, 30, (2000, 5)):
+        memory, status = np.full(33, 1e6), np.zeros(3, "u1")
+        arrays = [memory[start:] for start in starts]
+        failed = library.c.fermibose_evaluate(
+            evaluator, 3, pointers(*arrays[:2]), pointers(*arrays[2:]), status.ctypes.data
+        )
+        overlap = any(abs(starts[output] - other) < 3 for output in (2, 3, 4) for other in starts[:output])
+        assert failed == overlap, starts
+        outcomes.add(failed)
+    assert outcomes == {0, 1}
+
+
 def test_threads_share_an_evaluator_and_have_their_own_errors(library):
     evaluator, cells = library.new(*EOS[:3], EOS[3] + " fit=jel-3x3"), stellar(20_000)
 
