@@ -133,10 +133,11 @@ impl<R: Real> GivenDensity<R> {
             .flag(R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent), Status::OutOfDomain);
         let (total, t) = (choose(statuses.bad, one(), rho), statuses.good_or(t, 1.0));
         let mut given = Self { rho: total, total, t, rest, flipped, saturated: R::Mask::every(false) };
-        if job.species.statistics == Statistics::Bose && job.species.pairs {
+        let is_light = rest.below(R::of(job.species.mass));
+        if job.species.statistics == Statistics::Bose && job.species.pairs && is_light.any() {
             // Such a gas is so hot that the first term of its series is all.
             let critical = Scaled::of_density(rest * t * t * (2.0 * PI * PI / 3.0));
-            given.saturated = rest.below(R::of(job.species.mass)) & critical.over(total.exponent).below(total.mantissa);
+            given.saturated = is_light & critical.over(total.exponent).below(total.mantissa);
             given.rho = choose(given.saturated, critical, total);
         }
         given
@@ -169,14 +170,20 @@ impl<R: Real> GivenDensity<R> {
         let linear = at.is_linear(species);
         statuses.flag(moved.failed & !(empty | none), Status::NoSolution);
 
-        let at = Potential { psi: R::select(saturated, zero, R::select(none, -rest / at.t, at.psi)), ..*at };
+        let mut at = *at;
+        if (saturated | none).any() {
+            at.psi = R::select(saturated, zero, R::select(none, -rest / at.t, at.psi));
+        }
         // Somewhat further out, ∂rho/∂t still goes nearly as rho, so the same factor moves it.
         let nearly_linear = !bose & at.paired & at.nu.below(R::of(2.0));
         let odd = odd_factor(rho, solution, linear | nearly_linear | none);
-        let small_mu = Scaled { mantissa: at.nu * odd.mantissa * at.t, exponent: odd.exponent }.over(zero);
         let kinetic = R::select(empty & !(none & pairs), zero, at.psi * at.t);
-        let large_mu = kinetic + if species.pairs { R::of(species.mass) } else { rest };
-        let mu = R::select(saturated, rest, R::select(linear | (none & pairs), small_mu.abs(), large_mu));
+        let mut mu = kinetic + if species.pairs { R::of(species.mass) } else { rest };
+        let is_small = linear | (none & pairs);
+        if (saturated | is_small).any() {
+            let small = Scaled { mantissa: at.nu * odd.mantissa * at.t, exponent: odd.exponent }.over(zero);
+            mu = R::select(saturated, rest, R::select(is_small, small.abs(), mu));
+        }
 
         let mut excess = Scaled { mantissa: zero, exponent: total.exponent };
         if species.statistics == Statistics::Bose {

@@ -55,16 +55,21 @@ pub fn report<R: Real>(
     let vacuum = R::Mask::every(!job.species.pairs && cell.density.is_some()) & net.mantissa.at_most(zero);
     let kinetic = R::select(flipped, -cell.kinetic - rest * 2.0, cell.kinetic);
     let unbounded = vacuum | (t.at_most(zero) & zero.below(kinetic.abs()));
+    let is_cold = t.below(at.t);
     let psi = match job.given() {
         Field::Psi => given,
-        Field::Rho => R::select(flipped | t.below(at.t), R::select(zero.below(t), kinetic / t, zero), at.psi),
+        Field::Rho if !(flipped | is_cold).any() => at.psi,
+        Field::Rho => R::select(flipped | is_cold, R::select(zero.below(t), kinetic / t, zero), at.psi),
         _ => R::select(zero.below(t), kinetic / t, zero),
     };
     let (dense, dilute) = (unbounded & zero.below(kinetic), unbounded & !zero.below(kinetic));
 
     // What is linear in t in the cold limit is scaled down from the t of `at`.
-    let ((divisor, shift), own) = (at.t.split(), Scaled::of(t));
-    let chill = Scaled { mantissa: own.mantissa / divisor, exponent: own.exponent - shift };
+    let ((divisor, shift), mut chill) = (at.t.split(), one());
+    if is_cold.any() {
+        let own = Scaled::of(t);
+        chill = Scaled { mantissa: own.mantissa / divisor, exponent: own.exponent - shift };
+    }
 
     put!(results, Psi, psi, infinite if unbounded, R::select(dense, unity, -unity));
     put!(results, T, t);

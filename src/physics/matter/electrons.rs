@@ -141,13 +141,17 @@ impl<R: Real> PerElectron<R> {
     #[inline(always)]
     pub fn new(electrons: &Electrons<R>, Solution { gas, moved, .. }: Solution<R>) -> Self {
         let (Electrons { t, psi, stiffness, .. }, least) = (*electrons, R::of(R::TUNING.smallest_normal));
+        let each = moved.target.max(least).recip();
+        let usual = Self { energy: (gas.u + gas.p - t * gas.dp_dt) * each, entropy: (gas.s - gas.dp_dt) * each };
+        let among_pairs = stiffness.below(R::of(0.5)) | R::of(0.25).below(t);
+        if !among_pairs.any() {
+            return usual;
+        }
         let odd_entropy = stiffness * (gas.drho_dt / R::select(gas.net.abs().below(least), least, gas.net));
         let odd_entropy = R::select(stiffness.at_most(R::of(0.0)), R::of(0.0), odd_entropy);
-        let among_pairs = stiffness.below(R::of(0.5)) | R::of(0.25).below(t);
-        let each = moved.target.max(least).recip();
         Self {
-            energy: R::select(among_pairs, t * (psi + odd_entropy), (gas.u + gas.p - t * gas.dp_dt) * each),
-            entropy: R::select(among_pairs, odd_entropy, (gas.s - gas.dp_dt) * each),
+            energy: R::select(among_pairs, t * (psi + odd_entropy), usual.energy),
+            entropy: R::select(among_pairs, odd_entropy, usual.entropy),
         }
     }
 }
