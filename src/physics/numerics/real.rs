@@ -157,7 +157,7 @@ impl Real for f64 {
     }
 
     fn pow2(self) -> Self {
-        // The sum has the exponent in its low bits. A cast would check its range, and keep loops from vectorising.
+        // The sum has the exponent in its low bits. A cast would check its range, which is slow.
         f64::from_bits((self + ((1_u64 << 52) + 1023) as f64).to_bits() << 52)
     }
 
