@@ -6,6 +6,7 @@ use super::modes::Mode;
 use super::sample_cells::{self, Columns, Random};
 use super::sensitivities::Sensitivities;
 use crate::backend::inverse;
+use crate::common::constants::BOLTZMANN;
 use crate::common::constants::electron::{KELVIN, NUMBER_DENSITY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
 use crate::common::names::list;
 use crate::problem::Kind;
@@ -202,8 +203,9 @@ impl Sweep {
             }
             let (values, wanted) = (&got[field], &want[field]);
             let relative_to = |scale: f64, cell: usize| difference(precision, values[cell], wanted[cell], scale);
-            let error =
-                |cell| if excused(cell) { 0.0 } else { relative_to(self.scale(field, want, cells, cell), cell) };
+            let error = |cell| {
+                if excused(cell) { 0.0 } else { relative_to(self.scale(precision, field, want, cells, cell), cell) }
+            };
             let bound = |cell: usize| relative_to(wanted[cell], cell);
             findings.push(self.worst((field.name(), self.allowed_in(field, precision)), cells, bound, error));
         }
@@ -233,7 +235,7 @@ impl Sweep {
     }
 
     /// What a field's error is relative to: itself, but more for those that cross zero or magnify rounding.
-    fn scale(&self, field: Field, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
+    fn scale(&self, precision: Precision, field: Field, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
         let value = want[field][cell].abs();
         // The correction's term in dp_dzbar is up to 3 pressure_coulomb/zbar. The electrons' term is then within that of
         // the sum, so the sizes of the two add up to at most the sum's and this.
@@ -253,14 +255,14 @@ impl Sweep {
             Field::DeDzbar | Field::DeDabar => value.max(heat_per_ion(cells, cell, field == Field::DeDabar)),
             Field::DhDzbar | Field::DhDabar => value.max(heat_per_ion(cells, cell, field == Field::DhDabar)),
             Field::DetaDt => value.max(want[Field::Eta][cell].abs().max(1.0) / cells[1][cell]),
-            Field::FreeEnergy => {
-                value.max(want[Field::Energy][cell] + cells[1][cell] * self.scale(Field::Entropy, want, cells, cell))
-            }
+            Field::FreeEnergy => value.max(
+                want[Field::Energy][cell] + cells[1][cell] * self.scale(precision, Field::Entropy, want, cells, cell),
+            ),
             Field::DsDabar => value.max(SPECIFIC_ENTROPY * (1.0 / cells[2][cell] + cells[3][cell]) / cells[2][cell]),
             // The last terms are for a hot vacuum, where what one electron adds is below the range of f32.
             Field::ChiRho => value.max(1e-30),
             Field::DpDrho => value.max(1e-30 * ion_pressure() / cells[0][cell]),
-            Field::DmuDt => value.max(1e-32),
+            Field::DmuDt => value.max(precision.choose(1e-32, 1e-30 * BOLTZMANN)),
             Field::DpDabar => value.max(1e-30 * ion_pressure()),
             Field::DpDzbar => (value + coulomb_by_zbar()).max(1e-30 * ion_pressure()),
             Field::DsDzbar => {
@@ -342,7 +344,7 @@ impl Sweep {
                         difference(precision, values[cell], wanted[cell], scale.max(spread * wanted[cell].abs()))
                     };
                     let bound = |cell: usize| error(cell, wanted[cell].abs());
-                    let error = |cell: usize| error(cell, self.scale(field, want, &cells, cell));
+                    let error = |cell: usize| error(cell, self.scale(precision, field, want, &cells, cell));
                     keep_worst(&mut findings, self.worst((field.name(), allowed), &inputs, bound, error));
                 }
             }
