@@ -1,4 +1,4 @@
-"""Prints the two polynomials of src/physics/gas/scalar_share.rs, and their worst errors. It needs NumPy.
+"""Prints the two polynomials of crates/core/src/physics/gas/scalar_share.rs, and their worst errors. It needs NumPy.
 
 The share is the mean of m/E over a species' particles. docs/method.md defines x, w and the polynomial.
 """

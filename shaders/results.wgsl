@@ -1,4 +1,4 @@
-// Where a kernel stores its fields. Twin of src/physics/results.rs.
+// Where a kernel stores its fields. Twin of crates/core/src/physics/results.rs.
 
 var<private> values: array<bits, OUTPUTS + 1>;
 var<private> overflow: bool;

@@ -1,4 +1,5 @@
-// `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits. Twin of src/physics/species.rs.
+// `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits.
+// Twin of crates/core/src/physics/species.rs.
 
 const UNITY = Scaled(ONE, ZERO);
 

@@ -1,4 +1,4 @@
-// Stores the fields of `eval` and `gas`. Twin of src/physics/species_fields.rs.
+// Stores the fields of `eval` and `gas`. Twin of crates/core/src/physics/species_fields.rs.
 
 // A cell, located: where the gas is evaluated, and how the results there map to the cell's own.
 struct Cell {

@@ -1,4 +1,4 @@
-// `eos`: checks a cell of stellar matter and solves it. Twin of src/physics/stellar.rs.
+// `eos`: checks a cell of stellar matter and solves it. Twin of crates/core/src/physics/stellar.rs.
 
 struct StellarInputs {
     density_or_pressure: real,

@@ -1,4 +1,4 @@
-// Stores the fields of `eos`, in cgs. Twin of src/physics/stellar_fields.rs.
+// Stores the fields of `eos`, in cgs. Twin of crates/core/src/physics/stellar_fields.rs.
 
 // A density in a unit, where without that it might underflow.
 fn in_unit(density: Scaled, unit: real) -> real {

@@ -36,7 +36,6 @@
 
 #![warn(missing_docs)]
 
-mod backend;
 #[cfg(feature = "c")]
 mod c;
 #[cfg(feature = "cli")]
@@ -50,29 +49,25 @@ pub mod cli;
 // C uses only part of it.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod columns;
-mod common;
 mod evaluator;
 #[cfg(feature = "cli")]
 mod files;
-mod fit;
 #[cfg(feature = "cli")]
 mod fitter;
-mod physics;
+#[cfg(feature = "gpu")]
+mod gpu;
 mod problem;
 #[cfg(feature = "python")]
 mod python;
 
-pub use common::error::{Error, Result};
-pub use common::float::{Float, Precision};
-pub use common::statistics::Statistics;
 pub use evaluator::evaluation::Evaluator;
 pub use evaluator::output::Output;
 #[cfg(feature = "gpu")]
 pub use evaluator::resident::Resident;
-pub use fit::set::Fit;
+pub use fermibose_core::{Error, Field, Input, Precision, Result, Statistics};
 pub use problem::definition::{Composition, Problem};
-pub use problem::field::Field;
-pub use problem::input::Input;
+pub use problem::fit_set::Fit;
+pub use problem::float::Float;
 pub use problem::options::{Backend, Options};
 pub use problem::particle::{Particle, Units};
 pub use problem::status::Status;

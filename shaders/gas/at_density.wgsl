@@ -1,4 +1,5 @@
-// The whole gas at a given density: a state close to it, and a linear move. Twin of src/physics/gas/at_density.rs.
+// The whole gas at a given density: a state close to it, and a linear move.
+// Twin of crates/core/src/physics/gas/at_density.rs.
 
 // `net`, `nu` and what is odd in mu stay those of the state before the move.
 struct Solution {

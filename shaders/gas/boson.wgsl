@@ -1,4 +1,4 @@
-// Bosons: psi → h, and the state from the pressure polynomial (§4). Twin of src/physics/gas/boson.rs.
+// Bosons: psi → h, and the state from the pressure polynomial (§4). Twin of crates/core/src/physics/gas/boson.rs.
 
 // x = 1/(1 + h).
 struct Degeneracy {

@@ -1,4 +1,4 @@
-// Bosons: density → x, in a fixed number of steps (§5). Twin of src/physics/gas/boson_density.rs.
+// Bosons: density → x, in a fixed number of steps (§5). Twin of crates/core/src/physics/gas/boson_density.rs.
 
 // Densities are reduced and over 2^x.exponent; a species then has x R(x), with R from `at_x`.
 struct DensitySearch {

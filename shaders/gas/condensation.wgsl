@@ -1,4 +1,4 @@
-// ∂rho/∂mu of bosons near condensation. Twin of src/physics/gas/condensation.rs.
+// ∂rho/∂mu of bosons near condensation. Twin of crates/core/src/physics/gas/condensation.rs.
 
 // Up to ten nodes from `first` on, in a loop short enough to be unrolled.
 fn sum_of_nodes(first: i32, depth: real, growth: real, strength: real, hot: Relativity) -> real {

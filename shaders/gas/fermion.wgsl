@@ -1,4 +1,4 @@
-// Fermions: psi → f, and the state from the pressure polynomial (§3). Twin of src/physics/gas/fermion.rs.
+// Fermions: psi → f, and the state from the pressure polynomial (§3). Twin of crates/core/src/physics/gas/fermion.rs.
 
 // One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 15).
 struct Degeneracy {

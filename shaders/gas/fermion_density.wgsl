@@ -1,4 +1,4 @@
-// Fermions: density → f, from the fitted inverse. Twin of src/physics/gas/fermion_density.rs.
+// Fermions: density → f, from the fitted inverse. Twin of crates/core/src/physics/gas/fermion_density.rs.
 
 // The particles' state at about this density.
 fn state_near(point: AtDensity) -> State {

@@ -1,4 +1,4 @@
-// Boson pairs at t ≥ 1. Twin of src/physics/gas/hot_bosons.rs.
+// Boson pairs at t ≥ 1. Twin of crates/core/src/physics/gas/hot_bosons.rs.
 
 // The net density of boson pairs at t ≥ 1 is mu t² (regular − π √(1 − mu²)/t), by Haber & Weldon's expansion.
 struct HotBosons {

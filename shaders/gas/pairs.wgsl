@@ -1,4 +1,4 @@
-// Particles and antiparticles together (§5). Twin of src/physics/gas/pairs.rs.
+// Particles and antiparticles together (§5). Twin of crates/core/src/physics/gas/pairs.rs.
 //
 // Everything here has mu ≥ 0: the "major" species is the more numerous one.
 

@@ -1,4 +1,5 @@
-// Where a gas is evaluated, and whether its antiparticles count there. Twin of src/physics/gas/potential.rs.
+// Where a gas is evaluated, and whether its antiparticles count there.
+// Twin of crates/core/src/physics/gas/potential.rs.
 
 // A point at which to evaluate a gas.
 struct Potential {

@@ -1,4 +1,4 @@
-// The scalar density of one species over its number density. Twin of src/physics/gas/scalar_share.rs.
+// The scalar density of one species over its number density. Twin of crates/core/src/physics/gas/scalar_share.rs.
 
 fn scalar_share(psi: real, t: real) -> real {
     let variable = variable_at(psi);

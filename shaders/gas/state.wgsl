@@ -1,4 +1,4 @@
-// One species at one point. Twin of src/physics/gas/state.rs.
+// One species at one point. Twin of crates/core/src/physics/gas/state.rs.
 //
 // fermion.wgsl or boson.wgsl defines state_at, minor_state_at and variable_at; fermion_density.wgsl or boson_density.wgsl
 // defines state_near.

@@ -1,4 +1,4 @@
-// The sums over particles and antiparticles. Twin of src/physics/gas/totals.rs.
+// The sums over particles and antiparticles. Twin of crates/core/src/physics/gas/totals.rs.
 
 // A whole gas. The densities share one binary exponent.
 struct Gas {

@@ -1,4 +1,4 @@
-// Pressure and temperature, or pressure and entropy → density. Twin of src/physics/matter/at_pressure.rs.
+// Pressure and temperature, or pressure and entropy → density. Twin of crates/core/src/physics/matter/at_pressure.rs.
 //
 // A cell is isothermal if its temperature is given, or if its entropy asks for one beyond the range. It then seeks the
 // density in a bracket. Another cell mends its entropy by the temperature and, once that is close, its pressure along an

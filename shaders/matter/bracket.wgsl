@@ -1,4 +1,5 @@
-// Third-order steps in the logarithm of a variable, inside a bracket. Twin of src/physics/matter/bracket.rs.
+// Third-order steps in the logarithm of a variable, inside a bracket.
+// Twin of crates/core/src/physics/matter/bracket.rs.
 
 // The factor on x that closes a gap of `ratio` times the slope, if that grows as this power of x.
 fn factor_of(ratio: real, power: real) -> real {

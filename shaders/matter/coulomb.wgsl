@@ -1,4 +1,5 @@
-// The Coulomb correction of Yakovlev & Shalybkov (1989), as the Helmholtz code has it. Twin of src/physics/matter/coulomb.rs.
+// The Coulomb correction of Yakovlev & Shalybkov (1989), as the Helmholtz code has it.
+// Twin of crates/core/src/physics/matter/coulomb.rs.
 
 // Per ion, in units of kT and k.
 struct Coulomb {

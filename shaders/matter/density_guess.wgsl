@@ -1,5 +1,5 @@
 // A first density and temperature at a given pressure, from a closed-form model. All is in binary logarithms, of t and of
-// the density of baryons. Twin of src/physics/matter/density_guess.rs.
+// the density of baryons. Twin of crates/core/src/physics/matter/density_guess.rs.
 
 fn density_in_range(log_baryons: real) -> real {
     return clamp(log_baryons, THINNEST_LOG2, DENSEST_LOG2);

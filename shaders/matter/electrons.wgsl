@@ -1,4 +1,4 @@
-// The electrons and positrons of stellar matter. Twin of src/physics/matter/electrons.rs.
+// The electrons and positrons of stellar matter. Twin of crates/core/src/physics/matter/electrons.rs.
 
 // Per volume, in the electron's units.
 struct Electrons {

@@ -1,4 +1,4 @@
-// Stellar matter at 0 K. Twin of src/physics/matter/frozen.rs.
+// Stellar matter at 0 K. Twin of crates/core/src/physics/matter/frozen.rs.
 
 // Whether the cell is at 0 K. Its electrons are then evaluated at a t that is too small to count, and its ions are at rest.
 var<private> is_frozen: bool;

@@ -1,4 +1,4 @@
-// How many ions and electrons a cell has. Twin of src/physics/matter/ingredients.rs.
+// How many ions and electrons a cell has. Twin of crates/core/src/physics/matter/ingredients.rs.
 
 // A composition.
 struct Mixture {

@@ -1,4 +1,4 @@
-// How far a plasma is from the quantity that was given. Twin of src/physics/matter/miss.rs.
+// How far a plasma is from the quantity that was given. Twin of crates/core/src/physics/matter/miss.rs.
 
 // The given quantity per volume, in the electron's units.
 fn target_of(matter: Matter, value: real) -> real {

@@ -1,4 +1,4 @@
-// Electrons, positrons, ideal ions and radiation at one temperature. Twin of src/physics/matter/plasma.rs.
+// Electrons, positrons, ideal ions and radiation at one temperature. Twin of crates/core/src/physics/matter/plasma.rs.
 
 // Everything is per volume, in the electron's units: those numbers fit f32 over the whole domain.
 

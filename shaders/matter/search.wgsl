@@ -1,4 +1,4 @@
-// What the searches for the temperature and for the density share. Twin of src/physics/matter/search.rs.
+// What the searches for the temperature and for the density share. Twin of crates/core/src/physics/matter/search.rs.
 
 const TEMPERATURES = Range(LEAST_T, MOST_T);
 

@@ -1,4 +1,4 @@
-// The loop of both searches. Twin of src/physics/matter/search_loop.rs.
+// The loop of both searches. Twin of crates/core/src/physics/matter/search_loop.rs.
 
 // What a search is for: the given quantity per volume, or at a given pressure that and the entropy.
 struct Goal {

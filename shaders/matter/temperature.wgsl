@@ -1,4 +1,4 @@
-// Energy, enthalpy, pressure or entropy → temperature. Twin of src/physics/matter/temperature.rs.
+// Energy, enthalpy, pressure or entropy → temperature. Twin of crates/core/src/physics/matter/temperature.rs.
 
 // Where the search stands after one evaluation.
 struct Standing {

@@ -1,5 +1,5 @@
 // A first temperature, from a closed-form model: the cold electron gas, and thermal terms that join their limits.
-// Twin of src/physics/matter/temperature_guess.rs.
+// Twin of crates/core/src/physics/matter/temperature_guess.rs.
 
 // The pressure, energy or enthalpy of one electron at t = 0, by Chandrasekhar's closed form or its series.
 fn cold_part(momentum: real, fermi: real) -> real {

@@ -1,4 +1,4 @@
-// Exponentials and logarithms. Twin of src/physics/numerics/elementary.rs.
+// Exponentials and logarithms. Twin of crates/core/src/physics/numerics/elementary.rs.
 //
 // WGSL's own exp and log have loose error bounds, and do not exist for f64.
 

@@ -1,4 +1,4 @@
-// Polynomials and their derivatives, by Horner's rule. Twin of src/physics/numerics/horner.rs.
+// Polynomials and their derivatives, by Horner's rule. Twin of crates/core/src/physics/numerics/horner.rs.
 
 // A polynomial's place in COEFFICIENTS, where its terms run from the highest powers down.
 struct Polynomial {

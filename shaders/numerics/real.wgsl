@@ -1,5 +1,5 @@
 // What must hold under a GPU compiler's fast-math, which may flush subnormals, reorder products and assume that there is
-// no NaN or infinity. So all of it works on the bits. Twin of src/physics/numerics/real.rs.
+// no NaN or infinity. So all of it works on the bits. Twin of crates/core/src/physics/numerics/real.rs.
 
 const ZERO: real = 0.0;
 const ONE: real = 1.0;

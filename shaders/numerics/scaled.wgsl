@@ -1,4 +1,4 @@
-// Numbers with a separate binary exponent. Twin of src/physics/numerics/scaled.rs.
+// Numbers with a separate binary exponent. Twin of crates/core/src/physics/numerics/scaled.rs.
 
 // Of a number that is positive and normal, or else counts as zero.
 fn scaled(value: real) -> Scaled {

@@ -1,4 +1,4 @@
-// The cell's status. Twin of src/physics/numerics/statuses.rs.
+// The cell's status. Twin of crates/core/src/physics/numerics/statuses.rs.
 
 var<private> status: u32;
 

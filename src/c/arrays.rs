@@ -2,8 +2,9 @@
 
 use std::slice;
 
+use fermibose_core::backend::Batch;
+
 use super::setup::{Handle, Source};
-use crate::backend::Batch;
 use crate::{Error, Float, Input, Result};
 
 /// The bytes of one array, which is not empty.

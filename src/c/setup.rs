@@ -2,10 +2,11 @@
 
 use std::str::FromStr;
 
+use fermibose_core::common::names::list;
+
 use crate::columns::names::inputs_of;
 use crate::columns::request::Request;
 use crate::columns::selection::{Origin, Supply};
-use crate::common::names::list;
 use crate::{Backend, Error, Evaluator, Field, Result};
 
 /// Where one of the problem's inputs comes from.

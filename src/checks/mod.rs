@@ -5,6 +5,8 @@ pub mod baseline;
 #[cfg(test)]
 mod header;
 #[cfg(test)]
+mod instruction_sets;
+#[cfg(test)]
 mod loose_arithmetic;
 pub mod modes;
 pub(crate) mod resident_kernel;

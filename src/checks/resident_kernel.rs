@@ -1,7 +1,7 @@
 //! A shader on buffers that are already on the device, to time the kernel apart from the transfers.
 
-use crate::backend::gpu::failures::{filled_buffer, guarded_on_foreign, wait};
-use crate::backend::gpu::{adapters, source};
+use crate::gpu::failures::{filled_buffer, guarded_on_foreign, wait};
+use crate::gpu::{adapters, source};
 use crate::{Evaluator, Float, Resident, Result};
 
 pub struct Kernel {

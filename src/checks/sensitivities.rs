@@ -2,10 +2,11 @@
 
 use std::iter::zip;
 
+use fermibose_core::common::constants::domain;
+use fermibose_core::common::constants::electron::SPECIFIC_ENTROPY;
+
 use super::modes;
 use super::sample_cells::Columns;
-use crate::common::constants::domain;
-use crate::common::constants::electron::SPECIFIC_ENTROPY;
 use crate::{Backend, Evaluator, Field, Options, Output, Problem, Result};
 
 /// The step of the differences in the logarithm. It is smaller than the distance of any cell from a jump.

@@ -2,13 +2,14 @@
 
 use std::fmt;
 
+use fermibose_core::backend::inverse;
+use fermibose_core::common::constants::BOLTZMANN;
+use fermibose_core::common::constants::electron::{KELVIN, NUMBER_DENSITY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
+use fermibose_core::common::names::list;
+
 use super::modes::Mode;
 use super::sample_cells::{self, Columns, Random};
 use super::sensitivities::Sensitivities;
-use crate::backend::inverse;
-use crate::common::constants::BOLTZMANN;
-use crate::common::constants::electron::{KELVIN, NUMBER_DENSITY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
-use crate::common::names::list;
 use crate::problem::Kind;
 use crate::{Evaluator, Field, Options, Output, Precision, Problem, Result, Statistics, Status};
 

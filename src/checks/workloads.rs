@@ -1,9 +1,9 @@
 //! The work that `cargo bench` and `fermibose bench` time: seeded cells, in random order but for one.
 
 use arrayvec::ArrayVec;
+use fermibose_core::cells::input::MAX_INPUTS;
+use fermibose_core::physics::job::MAX_OUTPUTS;
 
-use crate::physics::job::MAX_OUTPUTS;
-use crate::problem::definition::MAX_INPUTS;
 use crate::{Backend, Composition, Evaluator, Field, Fit, Float, Options, Problem, Result, Statistics, Status};
 
 /// Steele, Lea and Flood's SplitMix64.

@@ -4,16 +4,16 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use clap::Args;
+use fermibose_core::backend::cpu::InstructionSet;
 use serde_json::json;
 
 use super::arguments::Machine;
 use super::failure::Outcome;
 use super::output::{note, say};
-use crate::backend::cpu::InstructionSet;
-use crate::backend::gpu::adapters;
 use crate::checks::baseline;
 use crate::checks::resident_kernel::Kernel;
 use crate::checks::workloads::{self, Workload};
+use crate::gpu::adapters;
 use crate::{Backend, Float, Precision, Result};
 
 #[derive(Args)]

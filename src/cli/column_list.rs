@@ -4,8 +4,9 @@ use std::collections::HashSet;
 use std::io;
 use std::rc::Rc;
 
+use fermibose_core::common::names::list;
+
 use crate::columns::names::{recognise_in_file, stem};
-use crate::common::names::list;
 use crate::files::{Array, Source};
 use crate::problem::Kind;
 

@@ -1,9 +1,10 @@
 //! `devices`: what there is to compute on.
 
+use fermibose_core::backend::cpu::InstructionSet;
+
 use super::failure::Outcome;
 use super::output::say;
-use crate::backend::cpu::InstructionSet;
-use crate::backend::gpu::adapters;
+use crate::gpu::adapters;
 use crate::{Options, Precision};
 
 pub fn run() -> Outcome {

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use fermibose_core::common::names::list;
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::arguments::number;
 use super::failure::{Outcome, about};
 use super::output::{note, say, stage};
 use crate::checks::accuracy::Truth;
-use crate::common::names::list;
 use crate::fitter::{Grid, QUANTITIES, Recipe, Samples, paper};
 use crate::{Field, Fit, Options, Statistics};
 

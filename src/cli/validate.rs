@@ -5,12 +5,12 @@ use clap::Args;
 use super::arguments::Machine;
 use super::failure::{Failure, Outcome};
 use super::output::say;
-use crate::backend::gpu::adapters;
 use crate::checks::accuracy::{Accuracy, Truth};
 use crate::checks::modes::{self, Mode};
 use crate::checks::sample_cells::Columns;
 use crate::checks::sweep::{Finding, Subject, Sweep, evaluate_in};
-use crate::fit::set::BUILT_IN;
+use crate::gpu::adapters;
+use crate::problem::fit_set::BUILT_IN;
 use crate::{Backend, Field, Fit, Precision, Problem, Statistics};
 
 #[derive(Args)]
@@ -204,9 +204,10 @@ fn check_fits(arguments: &Arguments, mut fits: Vec<Fit>, report: &mut Report) ->
 
 #[cfg(test)]
 mod tests {
+    use fermibose_core::fit::Coefficients;
+
     use super::*;
     use crate::Options;
-    use crate::fit::Coefficients;
 
     /// A set that ships, with one coefficient changed by this fraction.
     fn perturbed(name: &str, change: f64) -> Fit {

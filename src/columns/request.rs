@@ -1,8 +1,9 @@
 //! What a call from Python or C asks for, less its cells.
 
+use fermibose_core::common::names::list;
+
 use super::names::{Quantity, recognise};
 use super::selection::{Candidates, Origin, Selection, Supply};
-use crate::common::names::list;
 use crate::problem::Kind;
 use crate::{Error, Evaluator, Field, Fit, Options, Particle, Problem, Result};
 

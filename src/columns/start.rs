@@ -1,8 +1,9 @@
 //! What a problem starts from, as `--given` names it.
 
+use fermibose_core::common::names::list;
+
 use super::names::{Quantity, recognise};
 use crate::Field;
-use crate::common::names::list;
 use crate::problem::Kind;
 use crate::problem::definition::GIVENS_AT_PRESSURE;
 

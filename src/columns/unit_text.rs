@@ -1,6 +1,6 @@
 //! Reads a unit as people write it: `kg/m^3`, `g cm-3`, `erg/(g*K)`, `kB/baryon`, `10^9 K`.
 
-use crate::common::constants::{AVOGADRO, BOLTZMANN, MEV};
+use fermibose_core::common::constants::{AVOGADRO, BOLTZMANN, MEV};
 
 /// The powers of mass, length, time and temperature.
 pub type Dimension = [i32; 4];

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use fermibose_core::common::constants::BOLTZMANN;
+
 use super::unit_text::{ENERGY, NUMBER, TEMPERATURE, Unit};
-use crate::common::constants::BOLTZMANN;
 use crate::{Field, Problem};
 
 /// A column whose stated unit cannot be converted to that of its input.

@@ -3,14 +3,15 @@
 use std::iter::repeat_n;
 
 use arrayvec::ArrayVec;
+use fermibose_core::StatusCode;
+use fermibose_core::backend::{Batch, SHORT_CALL};
+use fermibose_core::cells::input::MAX_INPUTS;
+use fermibose_core::physics::job::{Job, MAX_OUTPUTS};
+use fermibose_core::physics::numerics::scaled::Power;
 
 use super::scales::{Scales, Scaling};
-use crate::backend::{Batch, SHORT_CALL};
-use crate::physics::job::{Job, MAX_OUTPUTS};
-use crate::physics::numerics::scaled::Power;
 use crate::problem::Kind;
-use crate::problem::definition::MAX_INPUTS;
-use crate::{Field, Float, Input, Precision, Problem, Result, Status};
+use crate::{Field, Float, Input, Precision, Problem, Result};
 
 /// Cells that a short call converts at a time, on the stack: whole bundles in both precisions.
 const SHORT_PIECE: usize = 48;
@@ -32,7 +33,7 @@ fn inputs_with_exponent(job: &Job, scales: Scales, given: f64, temperature: f64)
         return [given, t, 0.0, rest];
     }
     let [(mantissa, exponent), (divisor, shift)] =
-        [given.abs(), scales.density].map(crate::physics::numerics::real::Real::split);
+        [given.abs(), scales.density].map(fermibose_core::physics::numerics::real::Real::split);
     [(mantissa / divisor).copysign(given), t, exponent - shift, rest]
 }
 
@@ -59,25 +60,25 @@ fn convert_inputs<T: Float, K: Float>(
                 && value.is_finite()
                 && temperature.is_finite();
             let is_too_light = 0.0 < scales.lightness && scales.lightness < K::PRECISION.choose(1e-37, 0.0);
-            let fault = found.err().or((is_too_large || is_too_light).then_some(Status::OutOfDomain));
+            let fault = found.err().or((is_too_large || is_too_light).then_some(StatusCode::OutOfDomain));
             *note = Note { scales, fault };
         }
         return;
     }
     cells.iter_mut().for_each(|note| note.fault = None);
     for ((input, &field), column) in given.iter().zip(&job.inputs).zip(columns.chunks_exact_mut(count)) {
-        match *input {
-            Input::Cells(values) => column.iter_mut().zip(values).for_each(|(to, from)| *to = narrow(from.widen())),
-            Input::Constant(value) => column.fill(narrow(value.widen())),
+        match input.cells() {
+            Some(values) => column.iter_mut().zip(values).for_each(|(to, from)| *to = narrow(from.widen())),
+            None => column.fill(narrow(input.at(0).widen())),
         }
         if field != Field::TemperatureGuess {
-            flag_overflows(column, |cell| input.at(cell).widen(), Status::OutOfDomain, cells);
+            flag_overflows(column, |cell| input.at(cell).widen(), StatusCode::OutOfDomain, cells);
         }
     }
 }
 
 /// Gives a status to the cells whose value is infinite though its `source` is finite.
-fn flag_overflows<T: Float>(values: &[T], source: impl Fn(usize) -> f64, status: Status, cells: &mut [Note]) {
+fn flag_overflows<T: Float>(values: &[T], source: impl Fn(usize) -> f64, status: StatusCode, cells: &mut [Note]) {
     // The first test has no branch, so it vectorises.
     if values.iter().fold(false, |any, value| any | value.widen().is_infinite()) {
         for cell in (0..values.len()).filter(|&cell| values[cell].widen().is_infinite() && source(cell).is_finite()) {
@@ -90,7 +91,7 @@ fn flag_overflows<T: Float>(values: &[T], source: impl Fn(usize) -> f64, status:
 #[derive(Clone, Copy)]
 struct Note {
     scales: Scales,
-    fault: Option<Status>,
+    fault: Option<StatusCode>,
 }
 
 /// Runs `kernel`, which works in `K`, on a batch in `T`, a piece of `cells` at a time.
@@ -158,7 +159,7 @@ fn convert_outputs<T: Float, K: Float>(
         } else {
             restore_units(problem, field, [raw, column(fields.len() + slot)], notes, output);
         }
-        flag_overflows(output, |cell| raw[cell].widen(), Status::TooLarge, notes);
+        flag_overflows(output, |cell| raw[cell].widen(), StatusCode::TooLarge, notes);
     }
     mark_faults(notes, piece);
 }

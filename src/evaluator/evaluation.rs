@@ -2,12 +2,13 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use fermibose_core::backend::Batch;
+use fermibose_core::common::names::list;
+use fermibose_core::physics::job::Job;
+
 use super::auto::{Auto, FEWEST_CELLS};
 use super::output::zeroed;
 use super::runner::{Runner, Trial};
-use crate::backend::Batch;
-use crate::common::names::list;
-use crate::physics::job::Job;
 use crate::problem::Kind;
 use crate::{Backend, Error, Field, Fit, Float, Input, Options, Output, Precision, Problem, Result, Status};
 
@@ -57,7 +58,7 @@ impl Evaluator {
         if options.device.is_some() && !matches!(backend, Backend::Auto | Backend::Gpu) {
             return Err(Error::Usage(format!("a device was named, but the {backend} backend uses none")));
         }
-        let job = Job::new(problem, fields, matches!(problem.kind, Kind::Gas(..)));
+        let job = problem.job(fields, matches!(problem.kind, Kind::Gas(..)));
         Ok(Self {
             problem: problem.clone(),
             inputs: problem.inputs(),
@@ -87,9 +88,7 @@ impl Evaluator {
     /// Evaluates a batch. `inputs` has one column for each of [`Problem::inputs`]; if all are constants, that is one cell.
     pub fn evaluate<'a, T: Float>(&self, inputs: &[impl Into<Input<'a, T>> + Copy]) -> Result<Output<T>> {
         let inputs: Vec<Input<T>> = inputs.iter().map(|&input| input.into()).collect();
-        let cells =
-            inputs.iter().find_map(|input| if let Input::Cells(values) = input { Some(values.len()) } else { None });
-        let cells = cells.unwrap_or(1);
+        let cells = inputs.iter().find_map(|input| input.cells()).map_or(1, <[T]>::len);
         let mut columns = self.fields.iter().map(|_| zeroed(cells)).collect::<Result<Vec<Vec<T>>>>()?;
         let mut status = zeroed(cells)?;
         let backend = self.evaluate_into(
@@ -115,7 +114,7 @@ impl Evaluator {
         status: &mut [Status],
     ) -> Result<Backend> {
         self.check_counts(inputs.len(), outputs.len())?;
-        let mut batch = Batch::new(status);
+        let mut batch = Batch::new(Status::as_codes(status));
         for &input in inputs {
             let input: Input<'a, T> = input.into();
             batch.inputs.push(input);
@@ -145,10 +144,11 @@ impl Evaluator {
     }
 
     pub(crate) fn check_lengths<T: Float>(&self, batch: &Batch<T>) -> Result<()> {
-        let inputs = self.inputs.iter().zip(&batch.inputs).filter_map(|(field, input)| match input {
-            Input::Cells(values) => Some((field.name(), values.len())),
-            Input::Constant(_) => None,
-        });
+        let inputs = self
+            .inputs
+            .iter()
+            .zip(&batch.inputs)
+            .filter_map(|(field, input)| Some((field.name(), input.cells()?.len())));
         let outputs = self.fields.iter().zip(&batch.outputs).map(|(field, values)| (field.name(), values.len()));
         let mut lengths = inputs.chain(outputs).chain([("status", batch.len())]);
         let (first, cells) = lengths.next().unwrap_or_default();
@@ -243,7 +243,7 @@ mod tests {
         let (evaluator, want) = (evaluator(), evaluator().cell(&[1.0, 1.0]).unwrap());
         evaluator.auto(Precision::F64).give_up_gpu(&Error::Device("it was unplugged".into()));
         let (mut p, mut status) = ([0.0], [Status::NoSolution]);
-        let mut batch = Batch::new(&mut status);
+        let mut batch = Batch::new(Status::as_codes(&mut status));
         batch.inputs.extend([Input::Constant(1.0); 2]);
         batch.outputs.push(&mut p);
         assert_eq!(evaluator.run(Backend::Gpu, &mut batch).unwrap(), Backend::Cpu);

@@ -1,8 +1,9 @@
 //! What a warning says of a bad cell beyond its status: which input broke which limit, and what would help.
 
+use fermibose_core::common::constants::domain;
+use fermibose_core::common::names::list;
+
 use super::scales::{Scales, Scaling};
-use crate::common::constants::domain;
-use crate::common::names::list;
 use crate::problem::Kind;
 use crate::{Composition, Field, Precision, Problem, Statistics, Status};
 

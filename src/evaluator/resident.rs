@@ -1,10 +1,11 @@
 //! The shaders on the caller's own device and buffers.
 
-use crate::backend::gpu::constants::WORKGROUP_SIZE;
-use crate::backend::gpu::failures::guarded_on_foreign;
-use crate::backend::gpu::pipeline::{self, Buffers, Pipeline};
-use crate::backend::gpu::source;
-use crate::common::names::list;
+use fermibose_core::common::names::list;
+
+use crate::gpu::constants::WORKGROUP_SIZE;
+use crate::gpu::failures::guarded_on_foreign;
+use crate::gpu::pipeline::{self, Buffers, Pipeline};
+use crate::gpu::source;
 use crate::{Error, Evaluator, Field, Precision, Result};
 
 /// An [`Evaluator`]'s shader on your own device, for data that stays on the GPU. `examples/resident.rs` shows it in use.

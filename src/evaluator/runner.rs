@@ -2,14 +2,15 @@
 
 use std::time::Instant;
 
+use fermibose_core::backend::{Batch, cpu, scalar};
+use fermibose_core::physics::job::Job;
+
 use super::auto::{Cost, Stopwatch};
 use super::conversion;
 use super::output::zeroed;
 #[cfg(feature = "gpu")]
-use crate::backend::gpu;
-use crate::backend::{Batch, cpu, scalar};
-use crate::physics::job::Job;
-use crate::{Backend, Field, Fit, Float, Input, Options, Precision, Problem, Result};
+use crate::gpu;
+use crate::{Backend, Field, Fit, Float, Input, Options, Precision, Problem, Result, Status};
 
 /// Cells that a thread takes at a time: a few hundred microseconds of work.
 const VECTOR_PIECE: usize = 1 << 15;
@@ -41,13 +42,13 @@ impl Runner<'_> {
         let rounds_mu =
             self.job.given() == Field::Mu && (self.precision, T::PRECISION) == (Precision::F32, Precision::F64);
         if rounds_mu && !self.job.has_exponents {
-            return Runner { job: &Job::new(self.problem, self.fields, true), ..*self }.run(backend, batch);
+            return Runner { job: &self.problem.job(self.fields, true), ..*self }.run(backend, batch);
         }
         match (backend, self.precision) {
             (Backend::Gpu, Precision::F32) => self.on_gpu::<T, f32>(batch),
-            (Backend::Gpu, Precision::F64) => self.on_gpu::<T, f64>(batch),
+            (Backend::Gpu, _) => self.on_gpu::<T, f64>(batch),
             (_, Precision::F32) => self.on_host::<T, f32>(backend, batch),
-            (_, Precision::F64) => self.on_host::<T, f64>(backend, batch),
+            _ => self.on_host::<T, f64>(backend, batch),
         }
     }
 
@@ -110,7 +111,7 @@ impl<T: Float> Trial<'_, T> {
         let mut outputs = self.runner.fields.iter().map(|_| zeroed(cells)).collect::<Result<Vec<Vec<T>>>>()?;
         let mut status = zeroed(cells)?;
         let mut time = |cells: usize| {
-            let mut batch = Batch::new(&mut status[..cells]);
+            let mut batch = Batch::new(Status::as_codes(&mut status[..cells]));
             batch.inputs.extend(self.inputs.iter().map(|input| input.part(0..cells)));
             batch.outputs.extend(outputs.iter_mut().map(|column| &mut column[..cells]));
             let start = Instant::now();

@@ -1,10 +1,13 @@
 //! The units in which a kernel sees one cell of `gas`.
 
-use crate::common::constants::domain::{MASS_MAX, MASS_MIN};
-use crate::common::constants::{MEV, density_unit};
-use crate::problem::field::Dimension;
-use crate::problem::{Kind, Species};
-use crate::{Field, Problem, Statistics, Status};
+use fermibose_core::StatusCode;
+use fermibose_core::cells::Species;
+use fermibose_core::cells::field::Dimension;
+use fermibose_core::common::constants::domain::{MASS_MAX, MASS_MIN};
+use fermibose_core::common::constants::{MEV, density_unit};
+
+use crate::problem::Kind;
+use crate::{Field, Problem, Statistics};
 
 /// A particle that is lighter than these shares of the temperature and of the Fermi energy is evaluated as one of that mass.
 const LIGHTEST_BY_HEAT: f64 = 1e-12;
@@ -65,7 +68,7 @@ impl Scaling {
 
     /// The scales of one cell, which may have its own mass. The energy unit is the rest energy, unless that is too small.
     #[inline(always)]
-    pub fn at(&self, given: f64, temperature: f64, mass: Option<f64>) -> Result<Scales, Status> {
+    pub fn at(&self, given: f64, temperature: f64, mass: Option<f64>) -> Result<Scales, StatusCode> {
         let (Some(mass), mev) = (mass.or(self.mass), self.mev) else { return Ok(Scales::NONE) };
         let most = if self.is_density_given {
             mass * mass * mass * (mev.density / LIGHTEST_BY_LEVEL.powi(3))
@@ -86,12 +89,12 @@ impl Scaling {
     }
 
     /// In MeV: the cell's own largest energy for a massless species, and else a mass that is too small to count beside that.
-    fn unit_for_light(&self, given: f64, temperature: f64, mass: f64) -> Result<f64, Status> {
+    fn unit_for_light(&self, given: f64, temperature: f64, mass: f64) -> Result<f64, StatusCode> {
         if !(mass.is_finite() && mass >= 0.0 && given.is_finite() && temperature.is_finite()) {
-            return Err(Status::InvalidInput);
+            return Err(StatusCode::InvalidInput);
         }
         if mass != 0.0 && !(MASS_MIN..=MASS_MAX).contains(&mass) {
-            return Err(Status::OutOfDomain);
+            return Err(StatusCode::OutOfDomain);
         }
         let level = match (self.species.statistics, self.is_density_given) {
             (Statistics::Bose, _) => 0.0,
@@ -105,7 +108,7 @@ impl Scaling {
         match mass.max(heat * LIGHTEST_BY_HEAT).max(level * LIGHTEST_BY_LEVEL) {
             0.0 => Ok(1.0),
             unit @ 1e-54..=MASS_MAX => Ok(unit),
-            _ => Err(Status::OutOfDomain),
+            _ => Err(StatusCode::OutOfDomain),
         }
     }
 }

@@ -175,7 +175,7 @@ impl Array {
 
 /// As NumPy prints a shape.
 pub fn shape_text<T: std::fmt::Display>(shape: &[T]) -> String {
-    format!("({}{})", crate::common::names::list(shape), if shape.len() == 1 { "," } else { "" })
+    format!("({}{})", fermibose_core::common::names::list(shape), if shape.len() == 1 { "," } else { "" })
 }
 
 /// A shape from a header, once it is known to be within the limits.

@@ -29,7 +29,8 @@ pub fn constraints(statistics: Statistics, order: usize, a: f64, b: f64) -> Vec<
                 (order, [cold * 32.0, hot * 2.0]),
             ]
         }
-        Statistics::Bose => {
+        // Bosons.
+        _ => {
             // The limits' terms in 1, psi and (−psi)^(3/2), with psi = −h²/2a + 2h³/3a^(3/2), times (1 + h)^(M + 1).
             let cold = (PI / 2.0).sqrt();
             let limits =
@@ -60,9 +61,10 @@ pub fn least_order(statistics: Statistics) -> usize {
 
 #[cfg(test)]
 mod tests {
+    use fermibose_core::fit::Coefficients;
+
     use super::*;
-    use crate::fit::Coefficients;
-    use crate::fit::set::BUILT_IN;
+    use crate::problem::fit_set::BUILT_IN;
 
     fn worst_departure(statistics: Statistics, name: &str) -> f64 {
         let set =

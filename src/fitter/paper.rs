@@ -71,9 +71,10 @@ impl Row {
 
 #[cfg(test)]
 mod tests {
+    use fermibose_core::fit::Coefficients;
+
     use super::*;
-    use crate::fit::Coefficients;
-    use crate::fit::set::BUILT_IN;
+    use crate::problem::fit_set::BUILT_IN;
 
     #[test]
     fn the_published_boson_sets_have_the_errors_of_table_7() {

@@ -2,14 +2,15 @@
 
 use std::f64::consts::PI;
 
+use fermibose_core::backend::exact::Exact;
+use fermibose_core::backend::reference::Reference;
+use fermibose_core::cells::Species;
+use fermibose_core::common::names::named_enum;
+use fermibose_core::fit::{Coefficients, Form};
+use fermibose_core::physics::gas::method::Method;
+use fermibose_core::physics::gas::totals::Gas;
+
 use super::minimisers::deviations;
-use crate::backend::exact::Exact;
-use crate::backend::reference::Reference;
-use crate::common::names::named_enum;
-use crate::fit::{Coefficients, Form};
-use crate::physics::gas::method::Method;
-use crate::physics::gas::totals::Gas;
-use crate::problem::Species;
 use crate::{Field, Statistics};
 
 named_enum! {
@@ -50,13 +51,11 @@ fn points(set: &Coefficients, grid: Grid) -> Vec<(f64, f64)> {
         (Statistics::Fermi, Grid::Domain) => {
             product(ratios(set.order[0]), ratios(set.order[1])).map(|(f, g)| fermion_point(set, f, g)).collect()
         }
-        // §4.3.
-        (Statistics::Bose, Grid::Paper) => {
-            product(vec![0.05, 0.1, 0.5, 1.0, 5.0, 10.0, 100.0], (0..7).map(f64::from).collect())
-                .map(|(t, step)| (-step / (3.0 * t), t))
-                .collect()
-        }
-        (Statistics::Bose, Grid::Domain) => {
+        // Bosons, as in §4.3.
+        (_, Grid::Paper) => product(vec![0.05, 0.1, 0.5, 1.0, 5.0, 10.0, 100.0], (0..7).map(f64::from).collect())
+            .map(|(t, step)| (-step / (3.0 * t), t))
+            .collect(),
+        (_, Grid::Domain) => {
             // Eq. 26, with q = h/√a.
             let psi = |q: f64| if q < 1e-6 { -0.5 * q * q } else { q / (1.0 + q) - q.ln_1p() };
             product(ratios(set.order[0]), ratios(set.order[1]))

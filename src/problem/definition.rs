@@ -1,18 +1,18 @@
 //! What to compute: the gas, and which quantities are given.
 
 use arrayvec::ArrayVec;
+use fermibose_core::cells::Species;
+use fermibose_core::cells::field::{EOS, EVAL, GAS};
+use fermibose_core::cells::input::MAX_INPUTS;
+use fermibose_core::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
+use fermibose_core::common::names::list;
+use fermibose_core::physics::job::{Job, Setup};
+use fermibose_core::physics::matter::plasma::Parts;
 
-use crate::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
-use crate::common::names::list;
-use crate::problem::Species;
-use crate::problem::field::{EOS, EVAL, GAS};
 use crate::{Error, Field, Fit, Particle, Result, Statistics, Units};
 
 /// What stellar matter can be given beside its pressure.
 pub(crate) const GIVENS_AT_PRESSURE: [Field; 2] = [Field::Temperature, Field::Entropy];
-
-/// The most columns that a problem takes.
-pub(crate) const MAX_INPUTS: usize = 5;
 
 /// Which columns give the composition of stellar matter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -328,6 +328,19 @@ impl Problem {
     pub(crate) fn species(&self) -> Species {
         let massless = matches!(self.kind, Kind::Gas(particle, _) if particle.mass == 0.0 && !self.has_mass);
         Species { statistics: self.kind.statistics(), mass: if massless { 0.0 } else { 1.0 }, pairs: self.pairs }
+    }
+
+    /// What the kernels must do to give these fields. `Job::has_exponents` says what the last argument means.
+    pub(crate) fn job(&self, fields: &[Field], has_exponents: bool) -> Job {
+        let setup = Setup {
+            species: self.species(),
+            inputs: &self.input_fields(),
+            is_stellar: matches!(self.kind, Kind::Eos(_)),
+            parts: Parts { has_coulomb: self.coulomb, radiation: self.radiation.into(), ions: self.ions.into() },
+            floor: self.floor,
+            ceiling: self.ceiling,
+        };
+        Job::new(&setup, fields, has_exponents)
     }
 
     /// Whether this is stellar matter at a given density, with no temperature.

@@ -1,12 +1,10 @@
-//! What to compute: fields, particles, units, options and statuses.
+//! What to compute, as users say it: problems, particles, units, coefficient sets, options and statuses.
 
 pub mod definition;
-pub mod field;
-pub mod input;
+pub mod fit_set;
+pub mod float;
 pub mod options;
 pub mod particle;
-mod species;
 pub mod status;
 
 pub(crate) use definition::Kind;
-pub(crate) use species::Species;

@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
+use fermibose_core::common::names::named_enum;
+
 use crate::Precision;
-use crate::common::names::named_enum;
 
 static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
 

@@ -2,10 +2,11 @@
 
 use std::str::FromStr;
 
-use crate::common::constants::domain::{MASS_MAX, MASS_MIN};
-use crate::common::constants::{BOLTZMANN, ELECTRON_MEV, MEV};
-use crate::common::names::{list, named_enum};
-use crate::problem::field::Dimension;
+use fermibose_core::cells::field::Dimension;
+use fermibose_core::common::constants::domain::{MASS_MAX, MASS_MIN};
+use fermibose_core::common::constants::{BOLTZMANN, ELECTRON_MEV, MEV};
+use fermibose_core::common::names::{list, named_enum};
+
 use crate::{Error, Result, Statistics};
 
 /// A species with a mass and a degeneracy.

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use fermibose_core::StatusCode;
+
 /// Why a cell has no result. Files, shaders and Python carry the same numbers.
 ///
 /// The outputs of a cell that is not [`Good`](Self::Good) are NaN, unless its status says otherwise: see
@@ -13,32 +15,32 @@ use std::fmt;
 pub enum Status {
     /// The results are right.
     #[default]
-    Good = 0,
+    Good = StatusCode::Good.code(),
     /// The input describes no state: NaN, a negative temperature or density, a boson with psi > 0.
-    InvalidInput = 1,
+    InvalidInput = StatusCode::InvalidInput.code(),
     /// The state, or the one that was solved for, is outside the supported domain.
-    OutOfDomain = 2,
+    OutOfDomain = StatusCode::OutOfDomain.code(),
     /// A solver did not converge.
-    NoSolution = 3,
+    NoSolution = StatusCode::NoSolution.code(),
     /// A requested result is too large for the precision.
-    TooLarge = 4,
+    TooLarge = StatusCode::TooLarge.code(),
     /// The given energy, enthalpy or pressure is below that of the same matter at zero temperature.
-    BelowColdLimit = 5,
+    BelowColdLimit = StatusCode::BelowColdLimit.code(),
     /// The matter is so degenerate that rounding leaves the temperature uncertain by more than 0.1%.
     /// Pressure, and the other fields that do not depend on the temperature there, are still given.
-    Undetermined = 6,
+    Undetermined = StatusCode::Undetermined.code(),
     /// The cell would be colder than the [floor](crate::Problem::floor). All its fields are those at that temperature.
-    Floored = 7,
+    Floored = StatusCode::Floored.code(),
     /// The given pressure is below that of the radiation and the pairs alone.
-    BelowRadiation = 8,
+    BelowRadiation = StatusCode::BelowRadiation.code(),
     /// The gas has so small a part in the pressure that rounding leaves the density uncertain by more than 0.1%.
-    DensityUndetermined = 9,
+    DensityUndetermined = StatusCode::DensityUndetermined.code(),
     /// With the Coulomb correction, two states have these inputs. The fields are those of one that keeps the correction.
-    TwoStates = 10,
+    TwoStates = StatusCode::TwoStates.code(),
     /// The cell would be hotter than the [ceiling](crate::Problem::ceiling). All its fields are those at that temperature.
-    Capped = 11,
+    Capped = StatusCode::Capped.code(),
     /// No state has these inputs: they fall in the jump where the Coulomb correction is dropped.
-    InJump = 12,
+    InJump = StatusCode::InJump.code(),
 }
 
 // SAFETY: the enum is one byte, and 0 is `Good`.
@@ -48,7 +50,7 @@ unsafe impl bytemuck::NoUninit for Status {}
 
 impl Status {
     /// Every status, in the order of the codes.
-    pub(crate) const ALL: [Self; 13] = [
+    pub(crate) const ALL: [Self; StatusCode::ALL.len()] = [
         Self::Good,
         Self::InvalidInput,
         Self::OutOfDomain,
@@ -64,9 +66,6 @@ impl Status {
         Self::InJump,
     ];
 
-    /// Those but `Good` whose cells have all their fields, and are not bad.
-    pub(crate) const WITH_RESULTS: [Self; 3] = [Self::Floored, Self::TwoStates, Self::Capped];
-
     /// The number that stands for this status.
     pub const fn code(self) -> u8 {
         self as u8
@@ -75,6 +74,13 @@ impl Status {
     /// The status that a number stands for, if any.
     pub fn from_code(code: u32) -> Option<Self> {
         Self::ALL.get(code as usize).copied()
+    }
+
+    /// A column of statuses, for a kernel to fill.
+    #[inline]
+    pub(crate) fn as_codes(column: &mut [Self]) -> &mut [StatusCode] {
+        // SAFETY: both enums are one byte. Each status is defined as a code, and `ALL` shows that there are as many.
+        unsafe { std::slice::from_raw_parts_mut(column.as_mut_ptr().cast(), column.len()) }
     }
 }
 

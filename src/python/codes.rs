@@ -3,6 +3,7 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use super::errors::exception;
 use crate::columns::codes::code::{self, Column};
 use crate::columns::codes::convention;
 use crate::columns::codes::facts::Facts;
@@ -94,7 +95,12 @@ pub fn compare_pressures(
     has_one_composition: bool,
     label: &str,
 ) -> PyResult<Option<(String, Option<String>)>> {
-    let comparison = Comparison::new(given.parse()?, ours.each_ref().map(Vec::as_slice), &theirs, has_one_composition);
+    let comparison = Comparison::new(
+        given.parse().map_err(exception)?,
+        ours.each_ref().map(Vec::as_slice),
+        &theirs,
+        has_one_composition,
+    );
     let (for_units, for_columns) = ("units_override= in yt.load", "pass the field, or code=");
     Ok(comparison.map(|comparison| (comparison.summary(label), comparison.warning(label, for_units, for_columns))))
 }

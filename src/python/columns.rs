@@ -1,15 +1,16 @@
 //! The column layer, for keywords and for the fields of a yt dataset.
 
+use fermibose_core::common::names::list;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use super::errors::exception;
 use crate::columns::isotope::Isotope;
 use crate::columns::names::{ColumnName, Quantity, recognise, stem};
 use crate::columns::request::stated_supplies;
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Unsettled};
 use crate::columns::start::Start;
 use crate::columns::units;
-use crate::common::names::list;
 use crate::problem::Kind;
 use crate::{Composition, Particle, Statistics, Units};
 
@@ -26,8 +27,12 @@ pub fn select_fields(
 ) -> PyResult<Vec<(String, usize)>> {
     let given = given.map(|text| Start::parse(STELLAR, text)).transpose();
     let given = given.map_err(|cause| PyValueError::new_err(format!("given: {cause}")))?;
-    let candidates =
-        Candidates::new(Kind::stellar(has_ions), &fields, &fallbacks, stated_supplies(STELLAR, &keywords)?);
+    let candidates = Candidates::new(
+        Kind::stellar(has_ions),
+        &fields,
+        &fallbacks,
+        stated_supplies(STELLAR, &keywords).map_err(exception)?,
+    );
     let selection = candidates.select(given).map_err(|cause| explain(cause, &fields, &keywords))?;
     let mut chosen = Vec::new();
     for supply in selection.supplies {

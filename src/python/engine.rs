@@ -2,12 +2,13 @@
 
 use std::time::{Duration, Instant};
 
+use fermibose_core::backend::Batch;
 use numpy::{Element, PyArray1, PyReadonlyArray1, PyReadwriteArray1};
 use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 
-use crate::backend::Batch;
+use super::errors::exception;
 use crate::columns::isotope::Isotope;
 use crate::columns::mixture::Mixture;
 use crate::columns::names::Quantity;
@@ -77,20 +78,20 @@ impl Engine {
         let inputs = inputs.try_iter()?.map(|value| Column::<T>::new(value?)).collect::<PyResult<Vec<_>>>()?;
         let mut outputs =
             outputs.try_iter()?.map(|array| array?.extract()).collect::<PyResult<Vec<PyReadwriteArray1<T>>>>()?;
-        evaluator.check_counts(inputs.len(), outputs.len())?;
+        evaluator.check_counts(inputs.len(), outputs.len()).map_err(exception)?;
         let inputs = inputs.iter().map(|column| match column {
             Column::Cells(array) => array.as_slice().map(Input::Cells),
             Column::Constant(value) => Ok(Input::Constant(T::narrow(*value))),
         });
-        let mut status = zeroed::<Status>(cells)?;
+        let mut status = zeroed::<Status>(cells).map_err(exception)?;
         let outputs = outputs.iter_mut().map(|array| array.as_slice_mut());
         let batch = Batch {
             inputs: inputs.collect::<Result<_, _>>()?,
             outputs: outputs.collect::<Result<_, _>>()?,
-            status: &mut status,
+            status: Status::as_codes(&mut status),
         };
-        evaluator.check_lengths(&batch)?;
-        let backend = py.detach(|| evaluator.backend_for(cells, &batch.inputs, cells))?;
+        evaluator.check_lengths(&batch).map_err(exception)?;
+        let backend = py.detach(|| evaluator.backend_for(cells, &batch.inputs, cells)).map_err(exception)?;
         let backend = self.run_interruptibly(py, backend, batch)?;
         if let Some(warning) = evaluator.take_warning() {
             py.import("warnings")?.call_method1("warn", (warning, py.get_type::<PyRuntimeWarning>()))?;
@@ -141,7 +142,7 @@ impl Engine {
             }
             Ok::<_, Error>(false)
         };
-        while py.detach(&mut for_a_while)? {
+        while py.detach(&mut for_a_while).map_err(exception)? {
             py.check_signals()?;
         }
         Ok(backend)
@@ -152,9 +153,14 @@ impl Engine {
 impl Engine {
     #[new]
     fn new(mut request: Request) -> PyResult<Self> {
-        let implied = request.add_implied_input()?.into_iter().map(|(field, value)| (field.name(), value)).collect();
-        let Selection { problem, supplies } = request.select(COMPOSITIONS)?;
-        let evaluator = request.evaluator(problem)?;
+        let implied = request
+            .add_implied_input()
+            .map_err(exception)?
+            .into_iter()
+            .map(|(field, value)| (field.name(), value))
+            .collect();
+        let Selection { problem, supplies } = request.select(COMPOSITIONS).map_err(exception)?;
+        let evaluator = request.evaluator(problem).map_err(exception)?;
         let (problem, fields) = (evaluator.problem(), evaluator.fields());
         let keyword = |supply: &Supply| match supply.origin {
             Origin::Value(index) | Origin::Column(index) => request.inputs[index].clone(),
@@ -209,8 +215,10 @@ impl Engine {
     fn cell(&self, inputs: Vec<f64>) -> PyResult<(Vec<f64>, u8, &'static str)> {
         let (mut values, mut status) = (vec![0.0; self.fields.len()], [Status::Good]);
         let inputs: Vec<_> = self.mixed_cell(inputs).into_iter().map(Input::Constant).collect();
-        let backend =
-            self.evaluator.evaluate_into(&inputs, &mut values.chunks_mut(1).collect::<Vec<_>>(), &mut status)?;
+        let backend = self
+            .evaluator
+            .evaluate_into(&inputs, &mut values.chunks_mut(1).collect::<Vec<_>>(), &mut status)
+            .map_err(exception)?;
         Ok((values, status[0].code(), backend.name()))
     }
 }

@@ -4,26 +4,16 @@ mod attributes;
 mod codes;
 mod columns;
 mod engine;
+mod errors;
 
 use std::collections::HashMap;
 use std::ffi::OsString;
 use std::io::Write;
 
-use pyo3::exceptions::{PyMemoryError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
 use crate::columns::comparison;
-use crate::{Composition, Error, Field, Particle, Problem, Statistics, Status, Units};
-
-impl From<Error> for PyErr {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::Usage(_) | Error::Fit(_) => PyValueError::new_err(error.to_string()),
-            Error::OutOfMemory(_) => PyMemoryError::new_err(error.to_string()),
-            Error::NoAdapter(_) | Error::Device(_) => PyRuntimeError::new_err(error.to_string()),
-        }
-    }
-}
+use crate::{Composition, Field, Particle, Problem, Statistics, Status, Units};
 
 /// For each call, a line on each of its fields.
 fn field_help(stellar: Problem) -> HashMap<&'static str, Vec<String>> {

@@ -36,7 +36,7 @@ def test_shell_examples(tmp_path, text):
 
 
 def test_every_field_is_documented():
-    names = re.findall(r'^    \w+ = "(\w+)",', (ROOT / "src/problem/field.rs").read_text(), re.MULTILINE)
+    names = re.findall(r'^    \w+ = "(\w+)",', (ROOT / "crates/core/src/cells/field.rs").read_text(), re.MULTILINE)
     assert len(names) > 40
     assert [name for name in names if f"`{name}`" not in (ROOT / "docs/fields.md").read_text()] == []
 

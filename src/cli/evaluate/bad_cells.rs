@@ -1,7 +1,9 @@
 //! Counts the cells of a run that have a status, and remembers the first of each kind.
 
+use fermibose_core::StatusCode;
+use fermibose_core::common::names::list;
+
 use super::block::{Block, as_input};
-use crate::common::names::list;
 use crate::evaluator::explanation::Circumstances;
 use crate::{Float, Status};
 
@@ -54,7 +56,8 @@ impl<'a> BadCells<'a> {
 
     /// Those that have all their results are not bad.
     pub fn total(&self) -> usize {
-        self.counts.iter().sum::<usize>() - Status::WITH_RESULTS.map(|status| self.count(status)).iter().sum::<usize>()
+        let with_results = StatusCode::WITH_RESULTS.map(|status| self.counts[usize::from(status.code())]);
+        self.counts.iter().sum::<usize>() - with_results.iter().sum::<usize>()
     }
 
     /// One warning for each kind that there is, but for those that the user asked for.

@@ -2,7 +2,8 @@
 
 use std::io;
 
-use crate::backend::Batch;
+use fermibose_core::backend::Batch;
+
 use crate::files::Sink;
 use crate::{Field, Float, Input, Precision, Status};
 
@@ -33,7 +34,7 @@ impl<T: Float> Block<T> {
         Batch {
             inputs: self.inputs.iter().map(|column| as_input(column)).collect(),
             outputs: self.outputs.iter_mut().map(Vec::as_mut_slice).collect(),
-            status: &mut self.status,
+            status: Status::as_codes(&mut self.status),
         }
     }
 

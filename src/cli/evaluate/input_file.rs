@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use fermibose_core::common::names::list;
+
 use super::arguments::Common;
 use super::cross_checks::{PressureCheck, YeCheck};
 use super::decoding::{Decoding, Description};
@@ -16,7 +18,6 @@ use crate::cli::output::note;
 use crate::columns::comparison::typical_size;
 use crate::columns::names::Quantity;
 use crate::columns::selection::Supply;
-use crate::common::names::list;
 use crate::files::{self, Array, Opened, Reading, Sample, Source, Template, Wanted, shape_text};
 use crate::problem::Kind;
 use crate::{Field, Problem};

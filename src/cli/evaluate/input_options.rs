@@ -1,5 +1,7 @@
 //! Puts the options that speak of inputs to the column layer, and words its answers.
 
+use fermibose_core::common::names::list;
+
 use super::arguments::Common;
 use super::decoding::Decoding;
 use super::offers::Offers;
@@ -9,7 +11,6 @@ use crate::cli::failure::{Failure, Outcome, describe};
 use crate::columns::names::{Logarithm, Quantity, inputs_of, recognise};
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Selection, Supply, Unsettled};
 use crate::columns::start::Start;
-use crate::common::names::list;
 use crate::problem::Kind;
 
 /// What an option supplies in place of a column.

@@ -22,6 +22,9 @@ mod stream;
 use std::path::Path;
 use std::time::Instant;
 
+use fermibose_core::backend::cpu::InstructionSet;
+use fermibose_core::common::names::list;
+
 use self::arguments::Common;
 use self::bad_cells::BadCells;
 use self::destination::Destination;
@@ -29,11 +32,9 @@ use self::inputs::Inputs;
 use self::plan::Plan;
 use super::failure::Outcome;
 use super::output::note;
-use crate::backend::cpu::InstructionSet;
-use crate::backend::gpu;
 use crate::columns::codes::code::Code;
-use crate::common::names::list;
 use crate::files::Column;
+use crate::gpu;
 use crate::problem::Kind;
 use crate::{Backend, Fit, Problem, Status};
 

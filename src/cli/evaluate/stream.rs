@@ -15,9 +15,9 @@ use super::destination::Destination;
 use super::inputs::Inputs;
 use super::overlap;
 use super::plan::Plan;
-use crate::backend::gpu;
 use crate::cli::failure::{Failure, Outcome, about};
 use crate::files::{Column, Sink};
+use crate::gpu;
 use crate::{Backend, Float, Precision, Status};
 
 /// Blocks in use besides those being computed: one each being read and written, and one spare.
@@ -33,7 +33,7 @@ pub fn run<'a>(
 ) -> Outcome<(Backend, BadCells<'a>)> {
     match plan.carried {
         Precision::F32 => run_in::<f32>(plan, inputs, destination, common),
-        Precision::F64 => run_in::<f64>(plan, inputs, destination, common),
+        _ => run_in::<f64>(plan, inputs, destination, common),
     }
 }
 

@@ -91,7 +91,7 @@ impl Ranged for Scale {
             (0..10).map(move |count| ((low / step).ceil() + f64::from(count)) * step).filter(move |&tick| tick <= high)
         };
         match self.logarithmic {
-            true if (1.0..2.5).contains(&(self.high - self.low)) => (0..12)
+            true if (1.0..2.5).contains(&(self.high - self.low)) => (0..12_u8)
                 .map(|count| self.low.floor() + f64::from(count / 3) + [1.0_f64, 2.0, 5.0][count as usize % 3].log10())
                 .filter(|tick| (self.low..=self.high).contains(tick))
                 .collect(),

@@ -15,9 +15,10 @@ mod phantom;
 mod swift;
 mod winnet;
 
+use fermibose_core::common::names::list;
+
 use self::code::Code;
 use self::facts::Facts;
-use crate::common::names::list;
 
 /// Where two could have written a file, the first has the surer signs.
 pub const ALL: [&Code; 12] = [

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use fermibose_core::common::names::list;
 use hdf5_pure::{AttrValue, File};
 
 use crate::columns::codes::facts::speaks_of_units;
-use crate::common::names::list;
 use crate::files::array::{Array, Packing};
 use crate::files::element::{Element, Number};
 

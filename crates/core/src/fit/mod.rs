@@ -1,0 +1,12 @@
+//! Coefficient sets: their files, and the polynomials that the physics derives from them.
+
+mod coefficients;
+pub mod file;
+mod form;
+pub mod inverse;
+mod least_squares;
+mod polynomial;
+
+pub use coefficients::{Coefficients, MAX_ORDER};
+pub use form::Form;
+pub use polynomial::Polynomial;

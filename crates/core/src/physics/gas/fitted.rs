@@ -1,0 +1,205 @@
+//! The method of the `cpu` backend and the shaders.
+
+use std::iter::zip;
+
+use super::method::Method;
+use super::scalar_share::scalar_share;
+use super::state::{AtDensity, AtPsi, State};
+use super::{boson, boson_density, fermion, fermion_density};
+use crate::Statistics;
+use crate::cells::Species;
+use crate::fit::Form;
+use crate::fit::inverse::Inverse;
+use crate::physics::numerics::block::Block;
+use crate::physics::numerics::real::{Real, outlined};
+use crate::physics::numerics::scaled::Scaled;
+
+/// A fit with fixed step counts: what the `cpu` backend and the shaders run.
+#[derive(Clone, Copy)]
+pub struct Fitted<'a> {
+    pub form: &'a Form,
+    /// It must be there for fermions at a given density.
+    pub inverse: Option<&'a Inverse>,
+    pub species: Species,
+}
+
+/// A degeneracy and a temperature.
+type Located<D, R> = Block<(D, R)>;
+
+impl Fitted<'_> {
+    #[inline(always)]
+    fn fermion_states<R: Real, const ORDER: usize>(
+        &self,
+        located: &Located<fermion::Degeneracy<R>, R>,
+        states: &mut Block<State<R>>,
+    ) {
+        outlined!(
+            R,
+            for (degeneracy, t) in located {
+                states.push(fermion::state::<R, ORDER>(self.form, self.species.mass, degeneracy, *t));
+            }
+        );
+    }
+
+    #[inline(always)]
+    fn boson_states<R: Real, const ORDER: usize>(
+        &self,
+        located: &Located<boson::Degeneracy<R>, R>,
+        states: &mut Block<State<R>>,
+    ) {
+        outlined!(
+            R,
+            for (degeneracy, t) in located {
+                states.push(boson::state::<R, ORDER>(self.form, self.species.mass, degeneracy, *t));
+            }
+        );
+    }
+
+    #[inline(always)]
+    fn states_to<R: Real, const ORDER: usize>(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
+        match self.species.statistics {
+            Statistics::Fermi => {
+                let mut located = Block::new();
+                outlined!(
+                    R,
+                    for point in points {
+                        located.push((fermion::Degeneracy::of_psi(point.psi, self.form.a), point.t));
+                    }
+                );
+                self.fermion_states::<R, ORDER>(&located, states);
+            }
+            Statistics::Bose => {
+                let mut located = Block::new();
+                outlined!(
+                    R,
+                    for point in points {
+                        located.push((boson::Degeneracy::of_psi(point.psi, self.form.a), point.t));
+                    }
+                );
+                self.boson_states::<R, ORDER>(&located, states);
+            }
+        }
+    }
+
+    /// They are always to second order, which the linear move needs.
+    #[inline(always)]
+    fn fermions_near<R: Real>(&self, points: &[AtDensity<R>], states: &mut Block<State<R>>) {
+        let (inverse, mut located) =
+            (self.inverse.expect("a job that starts from a density has its inverse"), Block::new());
+        outlined!(
+            R,
+            for point in points {
+                located.push((fermion_density::degeneracy(self.form, inverse, self.species.mass, point), point.t));
+            }
+        );
+        self.fermion_states::<R, 2>(&located, states);
+    }
+
+    #[inline(always)]
+    fn bosons_near<R: Real>(&self, points: &[AtDensity<R>], second: bool, states: &mut Block<State<R>>) {
+        let (form, mass, mut located, mut densities) = (self.form, self.species.mass, Block::new(), Block::new());
+        outlined!(
+            R,
+            for point in points {
+                let (degeneracy, density) = boson_density::degeneracy(form, mass, point);
+                located.push((degeneracy, point.t));
+                densities.push(density);
+            }
+        );
+        if second {
+            return self.boson_states::<R, 2>(&located, states);
+        }
+        outlined!(
+            R,
+            for ((degeneracy, t), &density) in zip(&located, &densities) {
+                states.push(boson::state_with_density(form, mass, degeneracy, *t, density));
+            }
+        );
+    }
+}
+
+impl<R: Real> Method<R> for Fitted<'_> {
+    #[inline(always)]
+    fn species(&self) -> Species {
+        self.species
+    }
+
+    #[inline(always)]
+    fn states(&self, points: &[AtPsi<R>], second: bool, states: &mut Block<State<R>>) {
+        outlined!(
+            R,
+            if second { self.states_to::<R, 2>(points, states) } else { self.states_to::<R, 1>(points, states) }
+        );
+    }
+
+    #[inline(always)]
+    fn minor_states(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
+        if self.species.statistics == Statistics::Bose {
+            return self.states(points, true, states);
+        }
+        let mut located = Block::new();
+        outlined!(
+            R,
+            for point in points {
+                located.push((fermion::Degeneracy::of_dilute_psi(point.psi, self.form.a), point.t));
+            }
+        );
+        if R::TUNING.double {
+            return self.fermion_states::<R, 2>(&located, states);
+        }
+        outlined!(
+            R,
+            for (degeneracy, t) in &located {
+                states.push(fermion::dilute_state(self.form, self.species.mass, degeneracy, *t));
+            }
+        );
+    }
+
+    #[inline(always)]
+    fn inlined_state(&self, psi: R, t: R) -> State<R> {
+        let (form, mass) = (self.form, self.species.mass);
+        match self.species.statistics {
+            Statistics::Fermi => fermion::state::<R, 1>(form, mass, &fermion::Degeneracy::of_psi(psi, form.a), t),
+            Statistics::Bose => boson::state::<R, 1>(form, mass, &boson::Degeneracy::of_psi(psi, form.a), t),
+        }
+    }
+
+    #[inline(always)]
+    fn states_near(&self, points: &[AtDensity<R>], second: bool, states: &mut Block<State<R>>) {
+        match self.species.statistics {
+            Statistics::Fermi => self.fermions_near(points, states),
+            Statistics::Bose => self.bosons_near(points, second, states),
+        }
+    }
+
+    #[inline(always)]
+    fn corrections(&self) -> usize {
+        self.inverse.map_or(0, |inverse| inverse.corrections)
+    }
+
+    #[inline(always)]
+    fn mends_condensation(&self) -> bool {
+        self.form.mends_condensation
+    }
+
+    #[inline(always)]
+    fn search_tolerance(&self) -> f64 {
+        self.inverse.map_or(0.0, |inverse| inverse.search_tolerance)
+    }
+
+    #[inline(always)]
+    fn variable(&self, psi: R) -> Scaled<R> {
+        outlined!(
+            R,
+            match self.species.statistics {
+                Statistics::Fermi => fermion::Degeneracy::of_psi(psi, self.form.a).f,
+                Statistics::Bose => boson::Degeneracy::of_psi(psi, self.form.a).h(),
+            }
+        )
+    }
+
+    #[inline(always)]
+    fn scalar_share(&self, AtPsi { psi, t }: AtPsi<R>) -> R {
+        outlined!(R, scalar_share(self.species, self.form.a, self.variable(psi), t))
+    }
+}

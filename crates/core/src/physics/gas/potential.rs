@@ -1,0 +1,84 @@
+//! Where a gas is evaluated, and whether its antiparticles count there. Twin of `shaders/gas/potential.wgsl`.
+
+use std::f64::consts::LN_2;
+
+use super::state::AtPsi;
+use crate::Statistics;
+use crate::cells::Species;
+use crate::physics::numerics::real::{Mask, Real};
+use crate::physics::numerics::scaled::Scaled;
+
+/// What is odd in mu is linear in it below this mu/t, and is evaluated here.
+pub const NU_FLOOR: f64 = 1e-18;
+
+/// A point at which to evaluate a gas.
+#[derive(Clone, Copy)]
+pub struct Potential<R: Real> {
+    pub psi: R,
+    /// mu/t, at least `NU_FLOOR` in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+    pub nu: R,
+    pub t: R,
+    /// Where antiparticles count.
+    pub paired: R::Mask,
+}
+
+impl<R: Real> Potential<R> {
+    #[inline(always)]
+    pub fn new(species: Species, psi: R, nu: R, t: R) -> Self {
+        // By how many e-folds the antiparticles are rarer, at least.
+        let gap = nu + nu - psi.max(R::of(0.0));
+        let paired = R::Mask::every(species.pairs) & gap.below(R::of(R::TUNING.pair_gap));
+        Self { psi, nu: nu.max(R::of(NU_FLOOR)), t, paired }
+    }
+
+    /// Antiparticles count only where `paired` allows it.
+    #[inline(always)]
+    pub fn of_psi(species: Species, psi: R, t: R, paired: R::Mask) -> Self {
+        let at = Self::new(species, psi, if species.pairs { psi + R::of(species.mass) / t } else { psi }, t);
+        Self { paired: at.paired & paired, ..at }
+    }
+
+    /// The same for a psi that a linear move is to correct, so that mu may be just below 0.
+    #[inline(always)]
+    pub fn near_psi(species: Species, psi: R, t: R, paired: R::Mask) -> Self {
+        let (at, nu) = (Self::of_psi(species, psi, t, paired), psi + R::of(species.mass) / t);
+        Self { nu: R::select(nu.below(R::of(-NU_FLOOR)), nu, at.nu), ..at }
+    }
+
+    /// The lanes so near mu = 0 that psi has lost the digits of mu/t. The net density is nearly linear there, which gives
+    /// them back.
+    #[inline(always)]
+    pub fn is_linear(&self, species: Species) -> R::Mask {
+        let near = self.paired & self.nu.below(R::of(0.5));
+        match species.statistics {
+            Statistics::Fermi => near,
+            Statistics::Bose => near & (self.nu * self.t).below(R::of(0.5 * species.mass)),
+        }
+    }
+
+    /// Where the minor species is.
+    #[inline(always)]
+    pub fn mirrored(&self, species: Species) -> AtPsi<R> {
+        AtPsi { psi: -self.psi - R::of(2.0 * species.mass) / self.t, t: self.t }
+    }
+}
+
+/// Where antiparticles may count at this net density, judged from exponents alone.
+#[inline(always)]
+pub fn paired_at_density<R: Real>(species: Species, rho: Scaled<R>, t: R) -> R::Mask {
+    if !species.pairs {
+        return R::Mask::every(false);
+    }
+    // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
+    let filling = ((t * (t + species.mass)).split().1.fma(R::of(-1.5), rho.exponent) - 3.5) * LN_2;
+    let counts = R::of(species.mass).below(t * (R::of(0.5 * R::TUNING.pair_gap) - filling.min(R::of(0.0))));
+    // With no net density they count however cold it is.
+    let counts = counts | rho.mantissa.at_most(R::of(0.0));
+    match species.statistics {
+        // Nor do they count beside a Fermi momentum of over 50 t.
+        Statistics::Fermi => {
+            counts & filling.at_most(R::of(10.0)) & rho.exponent.below(t.split().1.fma(R::of(3.0), R::of(18.5)))
+        }
+        Statistics::Bose => counts,
+    }
+}

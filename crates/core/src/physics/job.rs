@@ -1,0 +1,270 @@
+//! A request as the physics sees it: which inputs come in, and where the results go.
+
+use arrayvec::ArrayVec;
+
+use super::gas::pairs::Wants;
+use super::matter::ingredients::Mixture;
+use super::matter::plasma::Parts;
+use super::matter::search::Goal;
+use super::numerics::real::Real;
+use crate::cells::Species;
+use crate::cells::input::MAX_INPUTS;
+use crate::{Field, Input};
+
+/// The most output columns that a job has.
+pub const MAX_OUTPUTS: usize = Field::STELLAR_OUTPUTS;
+/// The most values that a search starts from.
+pub const MAX_GUESSES: usize = 2;
+
+/// The fields that `ordinary_cells` gives.
+const MAIN_FIELDS: [Field; 8] = [Field::Psi, Field::T, Field::Mu, Field::P, Field::U, Field::Rho, Field::S, Field::E];
+
+/// The input columns of a block.
+#[derive(Clone, Copy)]
+pub struct BlockInputs<'a, R: Real> {
+    pub columns: &'a [Input<'a, R::Lane>],
+    /// The block's first cell in them.
+    pub first: usize,
+    pub bundles: usize,
+}
+
+impl<R: Real> BlockInputs<'_, R> {
+    /// Zero in a column that the job lacks.
+    #[inline(always)]
+    fn load(&self, column: usize, bundle: usize) -> R {
+        match self.columns.get(column) {
+            Some(Input::Cells(values)) => R::load(&values[self.first + bundle * R::LANES..]),
+            Some(&Input::Constant(value)) => R::splat(value),
+            None => R::of(0.0),
+        }
+    }
+
+    #[inline(always)]
+    pub fn species(&self, bundle: usize) -> SpeciesInputs<R> {
+        SpeciesInputs { given: self.load(0, bundle), t: self.load(1, bundle), supplement: self.load(2, bundle) }
+    }
+
+    /// The particle's true rest energy. It is below the mass of the species where that stands in for a lighter one.
+    #[inline(always)]
+    pub fn rest(&self, job: &Job, bundle: usize) -> R {
+        if job.has_exponents { self.load(3, bundle) } else { R::of(job.species.mass) }
+    }
+
+    /// `Preview::guess`, if it was passed.
+    #[inline(always)]
+    pub fn previewed_guess(&self, job: &Job, bundle: usize) -> Option<[R; 2]> {
+        let first = job.inputs.len();
+        if self.columns.len() > first { Some([self.load(first, bundle), self.load(first + 1, bundle)]) } else { None }
+    }
+
+    /// The user's, in kelvin. The job must have one.
+    #[inline(always)]
+    pub fn temperature_guess(&self, job: &Job, bundle: usize) -> R {
+        self.load(job.inputs.len() - 1, bundle)
+    }
+
+    #[inline(always)]
+    pub fn stellar(&self, job: &Job, bundle: usize) -> StellarInputs<R> {
+        StellarInputs {
+            density_or_pressure: self.load(0, bundle),
+            given: self.load(1, bundle),
+            abar_or_sumy: if job.has_ye_alone { R::of(1.0) } else { self.load(2, bundle) },
+            zbar_or_ye: self.load(job.charge_column(), bundle),
+        }
+    }
+}
+
+/// The input columns of `eval` and `gas`.
+#[derive(Clone, Copy)]
+pub struct SpeciesInputs<R> {
+    /// psi, mu or rho.
+    pub given: R,
+    pub t: R,
+    /// Only in a job with exponents: the binary exponent of rho, or |mu| less the rest energy.
+    pub supplement: R,
+}
+
+/// The input columns of `eos`.
+#[derive(Clone, Copy)]
+pub struct StellarInputs<R> {
+    pub density_or_pressure: R,
+    /// The temperature, energy, enthalpy, pressure or entropy.
+    pub given: R,
+    pub abar_or_sumy: R,
+    pub zbar_or_ye: R,
+}
+
+impl<R: Real> StellarInputs<R> {
+    #[inline(always)]
+    pub fn mixture(&self, job: &Job) -> Mixture<R> {
+        let (given, inverse) = (self.abar_or_sumy, self.abar_or_sumy.recip());
+        let (abar, sumy) = if job.has_sumy { (inverse, given) } else { (given, inverse) };
+        Mixture { abar, sumy, ye: if job.has_zbar { self.zbar_or_ye * sumy } else { self.zbar_or_ye } }
+    }
+
+    /// As it was given, if it was.
+    #[inline(always)]
+    pub fn zbar(&self, job: &Job) -> R {
+        if job.has_zbar { self.zbar_or_ye } else { self.mixture(job).abar * self.zbar_or_ye }
+    }
+}
+
+/// What is quickly known of a bundle before it is evaluated. Only speed depends on it.
+pub struct Preview<R: Real> {
+    /// The cells that are likely to need their antiparticles.
+    pub paired: R::Mask,
+    /// The t and the density at which a search would start. A caller may pass the first `Job::guesses` of them as further
+    /// input columns, so that they are not worked out again.
+    pub guess: [R; 2],
+}
+
+/// The matter that a job is about, and what is given of it.
+pub struct Setup<'a> {
+    pub species: Species,
+    /// The fields of the input columns.
+    pub inputs: &'a [Field],
+    /// Whether it is the stellar matter of `eos`, and not one species.
+    pub is_stellar: bool,
+    pub parts: Parts,
+    /// The lowest and the highest temperature, in kelvin.
+    pub floor: Option<f64>,
+    pub ceiling: Option<f64>,
+}
+
+/// All that the physics needs to know of a request.
+#[derive(Clone, PartialEq)]
+pub struct Job {
+    pub species: Species,
+    /// The fields of the input columns.
+    pub inputs: ArrayVec<Field, MAX_INPUTS>,
+    /// The output columns. Fields of `gas` appear as their dimensionless sources.
+    pub outputs: ArrayVec<Field, MAX_OUTPUTS>,
+    pub parts: Parts,
+    /// The lowest and the highest temperature, in kelvin.
+    pub floor: Option<f64>,
+    pub ceiling: Option<f64>,
+    /// Whether the last input is a guess of the temperature.
+    pub has_guess: bool,
+    /// Whether stellar matter has its pressure in place of its density.
+    pub at_pressure: bool,
+    /// Which columns give the composition.
+    pub has_sumy: bool,
+    pub has_zbar: bool,
+    pub has_ye_alone: bool,
+    /// For cells in physical units, which f32 cannot hold. A third input is `SpeciesInputs::supplement`, and a fourth
+    /// `BlockInputs::rest`. Densities come out as mantissas, and a second set of output columns has their binary exponents.
+    pub has_exponents: bool,
+    pub wants: Wants,
+    pub has_main_fields_only: bool,
+    pub has_further_fields: bool,
+    is_stellar: bool,
+    given: Field,
+    slots: [Option<u8>; Field::COUNT],
+}
+
+impl Job {
+    pub fn new(setup: &Setup, fields: &[Field], has_exponents: bool) -> Self {
+        use Field::*;
+        let source = |field: &Field| if has_exponents { field.entry().source } else { *field };
+        let inputs: ArrayVec<_, MAX_INPUTS> = setup.inputs.iter().map(source).collect();
+        let outputs: ArrayVec<_, MAX_OUTPUTS> = fields.iter().map(source).collect();
+        let mut slots = [None; Field::COUNT];
+        for (slot, &field) in outputs.iter().enumerate() {
+            slots[field as usize] = Some(slot as u8);
+        }
+        let has_any = |fields: &[Field]| outputs.iter().any(|field| fields.contains(field));
+        let is_stellar = setup.is_stellar;
+        let drho_dt = if is_stellar {
+            outputs.iter().any(|field| field.entry().needs_solution)
+        } else {
+            has_any(&[DrhoDt, DsDrho])
+        };
+        let wants = Wants {
+            second: outputs.iter().any(|field| field.entry().second),
+            net: !is_stellar || drho_dt,
+            drho_dt,
+            stiffness: has_any(&[DrhoDmu, Cv, DpDrho, DsDrho, DpDt]),
+        };
+        Self {
+            species: setup.species,
+            parts: setup.parts,
+            floor: setup.floor,
+            ceiling: setup.ceiling,
+            has_guess: inputs.contains(&TemperatureGuess),
+            has_ye_alone: inputs.contains(&Ye) && !inputs.contains(&Abar) && !inputs.contains(&Sumy),
+            is_stellar,
+            at_pressure: inputs[0] == Pressure,
+            has_sumy: inputs.contains(&Sumy),
+            has_zbar: inputs.contains(&Zbar),
+            has_exponents,
+            wants,
+            has_main_fields_only: !has_exponents && outputs.iter().all(|field| MAIN_FIELDS.contains(field)),
+            has_further_fields: outputs.iter().any(|field| !field.entry().is_main),
+            given: inputs[usize::from(is_stellar)],
+            inputs,
+            outputs,
+            slots,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_stellar(&self) -> bool {
+        self.is_stellar
+    }
+
+    /// That of zbar or ye.
+    #[inline(always)]
+    pub fn charge_column(&self) -> usize {
+        if self.has_ye_alone { 2 } else { 3 }
+    }
+
+    /// The input that tells one mode from another.
+    #[inline(always)]
+    pub fn given(&self) -> Field {
+        self.given
+    }
+
+    #[inline(always)]
+    pub fn goal(&self, tolerance: f64) -> Goal {
+        let Self { given, parts, floor, ceiling, has_guess, .. } = *self;
+        Goal { given, parts, floor, ceiling, has_guess, has_coupling: self.has_coupling(), tolerance }
+    }
+
+    #[inline(always)]
+    pub fn has_coupling(&self) -> bool {
+        self.parts.has_coulomb || self.slot(Field::Coupling).is_some()
+    }
+
+    /// Whether the temperature or the density is sought.
+    #[inline(always)]
+    pub fn searches(&self) -> bool {
+        self.at_pressure || (self.is_stellar && self.given != Field::Temperature)
+    }
+
+    /// How many values a preview works out for a search to start from.
+    #[inline(always)]
+    pub fn guesses(&self) -> usize {
+        if self.at_pressure { 2 } else { usize::from(self.searches() && !self.has_guess) }
+    }
+
+    /// The output column of a field, if it was asked for.
+    #[inline(always)]
+    pub fn slot(&self, field: Field) -> Option<usize> {
+        self.slots[field as usize].map(usize::from)
+    }
+
+    #[inline(always)]
+    pub fn has_any(&self, fields: [Field; 2]) -> bool {
+        self.slot(fields[0]).or(self.slot(fields[1])).is_some()
+    }
+
+    #[inline]
+    pub fn input_columns(&self) -> usize {
+        if self.has_exponents { 4 } else { self.inputs.len() }
+    }
+
+    #[inline(always)]
+    pub fn output_columns(&self) -> usize {
+        self.outputs.len() << usize::from(self.has_exponents)
+    }
+}

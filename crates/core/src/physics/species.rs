@@ -1,0 +1,256 @@
+//! `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits. Twin of `shaders/species.wgsl`.
+
+use std::f64::consts::PI;
+use std::iter::zip;
+
+use super::gas::at_density::{Solution, Solutions, odd_factor};
+use super::gas::method::Method;
+use super::gas::pairs::gases_at;
+use super::gas::potential::{NU_FLOOR, Potential, paired_at_density};
+use super::gas::state::AtDensity;
+use super::job::{BlockInputs, Job, SpeciesInputs};
+use super::numerics::block::Block;
+use super::numerics::elementary::rough_exp2;
+use super::numerics::real::{Mask, Real, outlined};
+use super::numerics::scaled::{Scaled, choose, one};
+use super::numerics::statuses::Statuses;
+use super::results::BlockResults;
+use super::species_fields::{Cell, report};
+use crate::cells::Species;
+use crate::common::constants::domain;
+use crate::{Field, Statistics, StatusCode};
+
+#[inline(always)]
+fn is_subnormal<R: Real>(value: R) -> R::Mask {
+    R::of(0.0).below(value.abs()) & value.abs().below(R::of(R::TUNING.smallest_normal))
+}
+
+/// Checks what mu and rho have in common, and returns t.
+#[inline(always)]
+fn checked_t<R: Real>(given: R, t: R, forbidden: R::Mask, statuses: &mut Statuses<R>) -> R {
+    statuses.flag(!(given.is_finite() & t.is_finite() & R::of(0.0).at_most(t)) | forbidden, StatusCode::InvalidInput);
+    // A GPU would take these for zero.
+    statuses.flag(is_subnormal(given) | is_subnormal(t), StatusCode::OutOfDomain);
+    t.abs()
+}
+
+#[inline(always)]
+pub fn checked_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuses: &mut Statuses<R>) -> (R, R) {
+    let (SpeciesInputs { given: psi, t, .. }, zero) = (*inputs, R::of(0.0));
+    let psi_max = if species.statistics == Statistics::Bose { 0.0 } else { domain::PSI_MAX };
+    let inside = R::of(domain::PSI_MIN).at_most(psi)
+        & psi.at_most(R::of(psi_max))
+        & R::of(domain::T_MIN).at_most(t)
+        & t.at_most(R::of(domain::T_MAX));
+    let mut forbidden = R::Mask::every(false);
+    if species.statistics == Statistics::Bose {
+        forbidden =
+            zero.below(psi) | (R::Mask::every(species.pairs) & (psi * t).below(R::of(-2.0 - 4.0 * R::TUNING.epsilon)));
+    }
+    if (!inside | forbidden).any() {
+        statuses.flag(!(psi.is_finite() & t.is_finite() & zero.below(t)) | forbidden, StatusCode::InvalidInput);
+        statuses.flag(!inside, StatusCode::OutOfDomain);
+    }
+    (statuses.good_or(psi, -1.0), statuses.good_or(t, 1.0))
+}
+
+#[inline(always)]
+fn from_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuses: &mut Statuses<R>) -> Cell<R> {
+    let zero = R::of(0.0);
+    let (psi, t) = checked_psi(species, inputs, statuses);
+    let mu = psi.fma(t, R::of(1.0));
+    let flipped = R::Mask::every(species.pairs) & mu.below(zero);
+    let mut major = R::select(flipped, -psi - R::of(2.0) / t, psi);
+    if species.statistics == Statistics::Bose {
+        major = major.min(zero);
+    }
+    let at = Potential::new(species, major, mu.abs() / t, t);
+    let odd = Scaled { mantissa: R::select(at.paired & mu.abs().at_most(zero), zero, R::of(1.0)), exponent: zero };
+    let empty = R::Mask::every(false);
+    Cell { at, t, flipped, empty, mu: R::select(flipped, -mu, mu), kinetic: major * t, odd, density: None }
+}
+
+#[inline(always)]
+fn from_mu<R: Real>(job: &Job, inputs: &SpeciesInputs<R>, statuses: &mut Statuses<R>) -> Cell<R> {
+    let (SpeciesInputs { given: mu, t, supplement }, species, zero) = (*inputs, job.species, R::of(0.0));
+    let flipped = R::Mask::every(species.pairs) & mu.below(zero);
+    let mu = R::select(flipped, -mu, mu);
+    let kinetic = if job.has_exponents { supplement } else { mu - species.mass };
+    let t = checked_t(mu, t, R::Mask::every(species.statistics == Statistics::Bose) & zero.below(kinetic), statuses);
+    statuses.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), StatusCode::OutOfDomain);
+    let (mu, kinetic, t) = (statuses.good_or(mu, 1.0), statuses.good_or(kinetic, 0.0), statuses.good_or(t, 1.0));
+
+    let floor = R::of(R::TUNING.t_floor);
+    let warm = t.max(kinetic * (1.0 / R::TUNING.psi_cold)).max(floor);
+    let psi = kinetic.max(warm * R::TUNING.psi_floor) / warm;
+    let at = Potential::new(species, psi, mu.max(zero).min(warm * 1e10) / warm, warm);
+    let size = Scaled::of(mu.abs());
+    let linear = at.paired & mu.below(warm * (2.0 * NU_FLOOR));
+    let (divisor, shift) = (at.nu * warm).max(R::of(R::TUNING.smallest_normal)).split();
+    let odd = choose(linear, Scaled { mantissa: size.mantissa / divisor, exponent: size.exponent - shift }, one());
+    let empty = t.below(floor) & kinetic.at_most(zero);
+    Cell { at, t, flipped, empty, mu, kinetic, odd, density: None }
+}
+
+/// |rho|, with its exponent.
+#[inline(always)]
+fn given_density<R: Real>(job: &Job, inputs: &SpeciesInputs<R>) -> Scaled<R> {
+    let rho = Scaled::of_density(inputs.given.abs());
+    if !job.has_exponents {
+        return rho;
+    }
+    Scaled {
+        exponent: R::select(rho.mantissa.at_most(R::of(0.0)), rho.exponent, rho.exponent + inputs.supplement),
+        ..rho
+    }
+}
+
+#[inline(always)]
+pub fn may_have_pairs<R: Real>(job: &Job, inputs: &SpeciesInputs<R>) -> R::Mask {
+    paired_at_density(job.species, given_density(job, inputs), inputs.t.abs())
+}
+
+/// A checked cell of given density.
+#[derive(Clone, Copy)]
+struct GivenDensity<R: Real> {
+    /// What is solved for, which is all of `total` but in the `saturated` lanes.
+    rho: Scaled<R>,
+    total: Scaled<R>,
+    t: R,
+    rest: R,
+    flipped: R::Mask,
+    /// Boson pairs that are lighter than their species, and so condense at a lower density.
+    saturated: R::Mask,
+}
+
+impl<R: Real> GivenDensity<R> {
+    #[inline(always)]
+    fn checked(job: &Job, inputs: &SpeciesInputs<R>, rest: R, statuses: &mut Statuses<R>) -> Self {
+        let flipped = inputs.given.below(R::of(0.0));
+        let t = checked_t(inputs.given, inputs.t, flipped & R::Mask::every(!job.species.pairs), statuses);
+        let rho = given_density(job, inputs);
+        statuses.flag(
+            R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent),
+            StatusCode::OutOfDomain,
+        );
+        let (total, t) = (choose(statuses.bad, one(), rho), statuses.good_or(t, 1.0));
+        let mut given = Self { rho: total, total, t, rest, flipped, saturated: R::Mask::every(false) };
+        let is_light = rest.below(R::of(job.species.mass));
+        if job.species.statistics == Statistics::Bose && job.species.pairs && is_light.any() {
+            // Such a gas is so hot that the first term of its series is all.
+            let critical = Scaled::of_density(rest * t * t * (2.0 * PI * PI / 3.0));
+            given.saturated = is_light & critical.over(total.exponent).below(total.mantissa);
+            given.rho = choose(given.saturated, critical, total);
+        }
+        given
+    }
+
+    /// Where to evaluate the gas: a cold one at a higher t, and the vacuum at a very low density.
+    #[inline(always)]
+    fn point(&self, species: Species) -> AtDensity<R> {
+        let none = self.rho.mantissa.at_most(R::of(0.0));
+        let mut warm = self.t.max(R::of(R::TUNING.t_floor));
+        if species.statistics == Statistics::Fermi {
+            let momentum = rough_exp2((self.rho.exponent * (1.0 / 3.0)).max(R::of(-R::TUNING.exponent_range)));
+            let fermi_energy = R::select(none, R::of(0.0), momentum * (momentum / (momentum + species.mass)));
+            warm = warm.max(fermi_energy * (1.0 / R::TUNING.psi_cold));
+        }
+        let dilute = Scaled { mantissa: R::of(1.0), exponent: R::of(0.5 * R::TUNING.psi_floor) };
+        let rho = choose(none & R::Mask::every(!species.pairs), dilute, self.rho);
+        AtDensity { rho, t: warm, paired: paired_at_density(species, rho, warm) }
+    }
+
+    /// The cell, once its gas is known.
+    #[inline(always)]
+    fn solved(&self, species: Species, solution: Solution<R>, statuses: &mut Statuses<R>) -> Cell<R> {
+        let Self { rho, total, t, rest, flipped, saturated } = *self;
+        let (Solution { at, gas, moved }, zero) = (solution, R::of(0.0));
+        let (bose, pairs) = (R::Mask::every(species.statistics == Statistics::Bose), R::Mask::every(species.pairs));
+        let none = rho.mantissa.at_most(zero);
+        let empty = (t.below(R::of(R::TUNING.t_floor)) & (bose | none)) | (none & !pairs);
+        let condensed = bose & zero.at_most(at.psi) & gas.net.below(moved.target);
+        let linear = at.is_linear(species);
+        statuses.flag(moved.failed & !(empty | none), StatusCode::NoSolution);
+
+        let mut at = *at;
+        if (saturated | none).any() {
+            at.psi = R::select(saturated, zero, R::select(none, -rest / at.t, at.psi));
+        }
+        // Somewhat further out, ∂rho/∂t still goes nearly as rho, so the same factor moves it.
+        let nearly_linear = !bose & at.paired & at.nu.below(R::of(2.0));
+        let odd = odd_factor(rho, solution, linear | nearly_linear | none);
+        let kinetic = R::select(empty & !(none & pairs), zero, at.psi * at.t);
+        let mut mu = kinetic + if species.pairs { R::of(species.mass) } else { rest };
+        let is_small = linear | (none & pairs);
+        if (saturated | is_small).any() {
+            let small = Scaled { mantissa: at.nu * odd.mantissa * at.t, exponent: odd.exponent }.over(zero);
+            mu = R::select(saturated, rest, R::select(is_small, small.abs(), mu));
+        }
+
+        let mut excess = Scaled { mantissa: zero, exponent: total.exponent };
+        if species.statistics == Statistics::Bose {
+            let thermal = choose(saturated, rho, Scaled { mantissa: gas.net, exponent: gas.exponent });
+            let thermal = R::select(empty, zero, thermal.over(total.exponent));
+            excess.mantissa = R::select(condensed | empty | saturated, total.mantissa - thermal, zero);
+        }
+        Cell { at, t, flipped, empty, mu, kinetic, odd, density: Some([total, excess]) }
+    }
+}
+
+#[inline(always)]
+pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
+    outlined!(R, {
+        let (mut cells, mut solutions) = (Block::new(), Solutions::empty());
+        if results.job.given() == Field::Rho {
+            outlined!(R, solve_from_rho(method, inputs, results, &mut cells, &mut solutions));
+        } else {
+            outlined!(R, solve_from_potential(method, inputs, results, &mut cells, &mut solutions));
+        }
+        for (index, (cell, gas)) in zip(&cells, &solutions.gases).enumerate() {
+            let (given, rest) = (inputs.species(index).given, inputs.rest(results.job, index));
+            report(method, cell, gas, [given, rest], results.bundle(index));
+        }
+    });
+}
+
+#[inline(always)]
+fn solve_from_potential<R: Real>(
+    method: &impl Method<R>,
+    inputs: BlockInputs<R>,
+    results: &mut BlockResults<R>,
+    cells: &mut Block<Cell<R>>,
+    solutions: &mut Solutions<R>,
+) {
+    let job = results.job;
+    for (index, statuses) in results.statuses.iter_mut().enumerate() {
+        let inputs = inputs.species(index);
+        let cell = if job.given() == Field::Psi {
+            from_psi(job.species, &inputs, statuses)
+        } else {
+            from_mu(job, &inputs, statuses)
+        };
+        solutions.potentials.push(cell.at);
+        cells.push(cell);
+    }
+    gases_at(method, &solutions.potentials, job.wants, &mut solutions.gases);
+}
+
+#[inline(always)]
+fn solve_from_rho<R: Real>(
+    method: &impl Method<R>,
+    inputs: BlockInputs<R>,
+    results: &mut BlockResults<R>,
+    cells: &mut Block<Cell<R>>,
+    solutions: &mut Solutions<R>,
+) {
+    let (job, mut givens, mut points) = (results.job, Block::new(), Block::new());
+    for (index, statuses) in results.statuses.iter_mut().enumerate() {
+        let given = GivenDensity::checked(job, &inputs.species(index), inputs.rest(job, index), statuses);
+        points.push(given.point(job.species));
+        givens.push(given);
+    }
+    solutions.solve(method, &points, job.wants);
+    for (index, (given, statuses)) in zip(&givens, &mut *results.statuses).enumerate() {
+        cells.push(given.solved(job.species, solutions.bundle(index), statuses));
+    }
+}

@@ -1,0 +1,284 @@
+//! `eos`: checks a cell of stellar matter and solves it. Twin of `shaders/stellar.wgsl`.
+
+use super::gas::at_density::Solutions;
+use super::gas::method::Method;
+use super::job::{BlockInputs, Job, Preview, StellarInputs};
+use super::matter::at_pressure::ForDensity;
+use super::matter::electrons::Electrons;
+use super::matter::frozen::is_frozen;
+use super::matter::ingredients::{Matter, Mixture};
+use super::matter::miss::target;
+use super::matter::plasma::Plasma;
+use super::matter::search::{Found, Place};
+use super::matter::temperature::ForTemperature;
+use super::matter::{density_guess, frozen, search_loop, temperature_guess};
+use super::numerics::block::Block;
+use super::numerics::real::{Mask, Real, outlined};
+use super::numerics::statuses::Statuses;
+use super::results::BlockResults;
+use super::stellar_fields::{Cell, report};
+use crate::common::constants::domain;
+use crate::common::constants::electron::{KELVIN, PRESSURE, SPECIFIC_ENTROPY};
+use crate::{Field, StatusCode};
+
+/// Between the floor and the ceiling.
+#[inline(always)]
+fn limited<R: Real>(job: &Job, mut temperature: R) -> R {
+    if let Some(floor) = job.floor {
+        temperature = temperature.max(R::of(floor));
+    }
+    if let Some(ceiling) = job.ceiling {
+        temperature = temperature.min(R::of(ceiling));
+    }
+    temperature
+}
+
+#[inline(always)]
+fn pressure_target<R: Real>(pressure: R) -> R {
+    (pressure * (1.0 / PRESSURE)).min(R::of(1e20))
+}
+
+/// The t and the density at which a search from a pressure starts.
+#[inline(always)]
+fn guess_at_pressure<R: Real>(job: &Job, mixture: &Mixture<R>, pressure: R, given: R) -> [R; 2] {
+    outlined!(R, {
+        if job.given() == Field::Entropy {
+            return density_guess::adiabatic(
+                mixture,
+                job.parts,
+                pressure_target(pressure),
+                given * (1.0 / SPECIFIC_ENTROPY),
+            );
+        }
+        let mut t = limited(job, given) * (1.0 / KELVIN);
+        if is_frozen(t).any() {
+            t = R::select(is_frozen(t), frozen::t_at_pressure(pressure_target(pressure)), t);
+        }
+        [t, density_guess::isothermal(mixture, job.parts, pressure_target(pressure), t)]
+    })
+}
+
+#[inline(always)]
+pub fn preview<R: Real>(job: &Job, inputs: BlockInputs<R>, index: usize) -> Preview<R> {
+    let cell @ StellarInputs { density_or_pressure, given, .. } = inputs.stellar(job, index);
+    let mixture = cell.mixture(job);
+    if job.at_pressure {
+        let guess @ [t, density] = guess_at_pressure(job, &mixture, density_or_pressure, given);
+        return Preview {
+            paired: Matter::new(density * 0.5, mixture, false).electrons_at(job.species, t * 1.1).paired,
+            guess,
+        };
+    }
+    let has_model = job.searches() && !job.has_guess;
+    let matter = Matter::new(density_or_pressure, mixture, has_model && job.parts.has_coulomb);
+    let (mut guess, mut hottest) = (R::of(0.0), given * (1.0 / KELVIN));
+    if job.has_guess {
+        hottest = inputs.temperature_guess(job, index) * (1.02 / KELVIN);
+    } else if has_model {
+        guess = temperature_guess::guess(job.given(), job.parts, &matter, target(job.given(), &matter, given));
+        hottest = guess * 1.1;
+    }
+    Preview { paired: matter.electrons_at(job.species, hottest).paired, guess: [guess; 2] }
+}
+
+#[inline(always)]
+fn within<R: Real>(value: R, low: f64, high: f64) -> R::Mask {
+    R::of(low).at_most(value) & value.at_most(R::of(high))
+}
+
+/// Flags the cells that describe no state or lie outside the domain. Returns the first two inputs and the mixture, with
+/// harmless numbers in those cells and a temperature between the floor and the ceiling.
+#[inline(always)]
+fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuses<R>) -> ([R; 2], Mixture<R>) {
+    let (StellarInputs { density_or_pressure: mut first, mut given, abar_or_sumy, zbar_or_ye }, zero) =
+        (*inputs, R::of(0.0));
+    let (mut mixture, is_temperature) = (inputs.mixture(job), job.given() == Field::Temperature);
+    if is_temperature && job.floor.or(job.ceiling).is_some() {
+        given = R::select(given.is_finite(), limited(job, given), given);
+    }
+    let (least, most) = if job.at_pressure {
+        (R::TUNING.smallest_normal, R::TUNING.largest)
+    } else {
+        (domain::DENSITY_MIN, domain::DENSITY_MAX)
+    };
+    let charge_is_valid = zero.at_most(zbar_or_ye) & mixture.ye.at_most(R::of(domain::YE_MAX));
+    let is_placed = within(first, least, most) & within(mixture.abar, domain::ABAR_MIN, domain::ABAR_MAX);
+    let has_heat = if is_temperature {
+        within(given, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX)
+    } else {
+        given.is_finite()
+    };
+    if (!(is_placed & has_heat & charge_is_valid)).any() {
+        let finite = first.is_finite() & given.is_finite() & abar_or_sumy.is_finite();
+        let positive =
+            zero.below(first) & zero.below(abar_or_sumy) & (zero.at_most(given) | R::Mask::every(!is_temperature));
+        statuses.flag(!(finite & positive & charge_is_valid), StatusCode::InvalidInput);
+        let may_freeze = is_frozen(given) & R::of(domain::FROZEN_ZBAR_MIN).at_most(mixture.abar * mixture.ye);
+        statuses.flag(!(is_placed & (has_heat | may_freeze)), StatusCode::OutOfDomain);
+        (first, given) = (statuses.good_or(first, 1.0), statuses.good_or(given, 1e6));
+        let Mixture { abar, sumy, ye } = mixture;
+        mixture = Mixture {
+            abar: statuses.good_or(abar, 1.0),
+            sumy: statuses.good_or(sumy, 1.0),
+            ye: statuses.good_or(ye, 1.0),
+        };
+    }
+    ([first, given], mixture)
+}
+
+/// The cell's temperature, where that was given. Flags the cells that it moves to the floor or the ceiling.
+#[inline(always)]
+fn given_temperature<R: Real>(job: &Job, given: R, statuses: &mut Statuses<R>) -> R {
+    if let Some(floor) = job.floor {
+        statuses.flag(given.below(R::of(floor)), StatusCode::Floored);
+    }
+    if let Some(ceiling) = job.ceiling {
+        statuses.flag(R::of(ceiling).below(given), StatusCode::Capped);
+    }
+    limited(job, given)
+}
+
+/// The temperature of a search. One at the floor or the ceiling is exactly that.
+#[inline(always)]
+fn found_temperature<R: Real>(job: &Job, t: R, statuses: &Statuses<R>) -> R {
+    let mut temperature = limited(job, t * KELVIN);
+    if let Some(floor) = job.floor {
+        temperature = R::select(statuses.are(StatusCode::Floored), R::of(floor), temperature);
+    }
+    if let Some(ceiling) = job.ceiling {
+        temperature = R::select(statuses.are(StatusCode::Capped), R::of(ceiling), temperature);
+    }
+    temperature
+}
+
+#[inline(always)]
+pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
+    if !results.job.searches() {
+        return outlined!(R, from_temperature(method, inputs, results));
+    }
+    outlined!(R, {
+        let mut found = Block::new();
+        if results.job.at_pressure {
+            outlined!(R, search_at_pressure(method, inputs, results, &mut found));
+        } else {
+            outlined!(R, search_at_density(method, inputs, results, &mut found));
+        }
+        outlined!(R, report_found(method, inputs, results, &found));
+    });
+}
+
+#[inline(always)]
+fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
+    let (job, mut matters, mut points, mut solutions) = (results.job, Block::new(), Block::new(), Solutions::empty());
+    for (index, statuses) in results.statuses.iter_mut().enumerate() {
+        let ([density, temperature], mixture) = checked(job, &inputs.stellar(job, index), statuses);
+        let matter = Matter::new(density, mixture, job.has_coupling());
+        let mut t = temperature * (1.0 / KELVIN);
+        if is_frozen(temperature).any() {
+            t = R::select(is_frozen(temperature), frozen::t_at_density(matter.electrons), t);
+        }
+        points.push(matter.electrons_at(job.species, t));
+        matters.push(matter);
+    }
+    solutions.solve(method, &points, job.wants);
+    for (index, matter) in matters.iter().enumerate() {
+        let (solution, statuses) = (solutions.bundle(index), &mut results.statuses[index]);
+        let electrons = Electrons::new(solution);
+        statuses.flag(solution.moved.failed, StatusCode::NoSolution);
+        let mut plasma = Plasma::new(matter, &electrons, job.parts);
+        if job.parts.has_coulomb {
+            plasma.keep_coulomb(plasma.holds_coulomb());
+        }
+        let StellarInputs { density_or_pressure: density, given, .. } = inputs.stellar(job, index);
+        let temperature = given_temperature(job, given, statuses);
+        report(
+            method,
+            &plasma,
+            &Cell { density, temperature, inputs, index, solution: Some(solution) },
+            results.bundle(index),
+        );
+    }
+}
+
+#[inline(always)]
+fn search_at_density<R: Real>(
+    method: &impl Method<R>,
+    inputs: BlockInputs<R>,
+    results: &mut BlockResults<R>,
+    found: &mut Block<(usize, Found<R>)>,
+) {
+    let (job, goal, mut searches) = (results.job, results.job.goal(method.search_tolerance()), Block::new());
+    for (index, statuses) in results.statuses.iter_mut().enumerate() {
+        let ([density, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
+        let matter = Matter::new(density, mixture, job.has_coupling());
+        let target = target(job.given(), &matter, given);
+        let (mut guess, mut is_users) = (R::of(0.0), R::Mask::every(false));
+        if job.has_guess {
+            let kelvin = inputs.temperature_guess(job, index);
+            (guess, is_users) =
+                (kelvin * (1.0 / KELVIN), within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX));
+        }
+        if let Some([previewed, _]) = inputs.previewed_guess(job, index) {
+            guess = statuses.good_or(previewed, 1e-3);
+        } else if (!is_users).any() {
+            guess = R::select(is_users, guess, temperature_guess::guess(job.given(), job.parts, &matter, target));
+        }
+        searches.push(ForTemperature::start(
+            goal,
+            matter,
+            target,
+            Place { t: guess, density },
+            [is_users, statuses.bad],
+        ));
+    }
+    search_loop::solve(method, goal, &mut searches, results.statuses, found);
+}
+
+#[inline(always)]
+fn search_at_pressure<R: Real>(
+    method: &impl Method<R>,
+    inputs: BlockInputs<R>,
+    results: &mut BlockResults<R>,
+    found: &mut Block<(usize, Found<R>)>,
+) {
+    let (job, goal, mut searches) = (results.job, results.job.goal(method.search_tolerance()), Block::new());
+    for (index, statuses) in results.statuses.iter_mut().enumerate() {
+        let ([pressure, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
+        let [t, density] = match inputs.previewed_guess(job, index) {
+            Some([t, density]) => [statuses.good_or(t, 1e-3), statuses.good_or(density, 1.0)],
+            None => guess_at_pressure(job, &mixture, pressure, given),
+        };
+        let targets = [pressure_target(pressure), given];
+        searches.push(ForDensity::start(goal, mixture, targets, Place { t, density }, statuses.bad));
+    }
+    search_loop::solve(method, goal, &mut searches, results.statuses, found);
+}
+
+/// `found` has the index of each bundle.
+#[inline(always)]
+fn report_found<R: Real>(
+    method: &impl Method<R>,
+    inputs: BlockInputs<R>,
+    results: &mut BlockResults<R>,
+    found: &[(usize, Found<R>)],
+) {
+    let (job, mut solutions) = (results.job, Solutions::empty());
+    // Some fields need more of the gas than a search does.
+    if job.wants.drho_dt {
+        let mut points = Block::new();
+        for (_, Found { matter, electrons, .. }) in found {
+            points.push(matter.electrons_at(job.species, electrons.t));
+        }
+        solutions.solve(method, &points, job.wants);
+    }
+    for (place, &(index, Found { ref matter, density, ref electrons, coulomb })) in found.iter().enumerate() {
+        let (plasma, statuses) =
+            (Plasma::with_coulomb(matter, electrons, job.parts, coulomb), &mut results.statuses[index]);
+        let temperature = match job.given() {
+            Field::Temperature => given_temperature(job, inputs.stellar(job, index).given, statuses),
+            _ => found_temperature(job, electrons.t, statuses),
+        };
+        let solution = job.wants.drho_dt.then(|| solutions.bundle(place));
+        report(method, &plasma, &Cell { density, temperature, inputs, index, solution }, results.bundle(index));
+    }
+}

@@ -1,0 +1,238 @@
+//! Stores the fields of `eos`, in cgs. Twin of `shaders/stellar_fields.wgsl`.
+
+use super::gas::at_density::{Solution, odd_factor};
+use super::gas::method::Method;
+use super::gas::pairs::minor_density;
+use super::gas::potential::Potential;
+use super::job::BlockInputs;
+use super::matter::coulomb::Coulomb;
+use super::matter::electrons::{Electrons, PerElectron};
+use super::matter::frozen::{freeze, is_frozen};
+use super::matter::plasma::Plasma;
+use super::numerics::real::{Mask, Real};
+use super::numerics::scaled::{Power, Scaled};
+use super::results::{Results, put};
+use crate::cells::Species;
+use crate::common::constants::electron::{
+    KELVIN, MASS_DENSITY, NUMBER_DENSITY, PRESSURE, REST_ENERGY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY,
+};
+use crate::common::constants::{BOLTZMANN, LIGHT};
+use crate::{Field, StatusCode};
+
+/// What the fields need of a bundle beside its plasma.
+#[derive(Clone, Copy)]
+pub struct Cell<'a, R: Real> {
+    /// In cgs.
+    pub density: R,
+    pub temperature: R,
+    /// Its block's inputs, and its place there.
+    pub inputs: BlockInputs<'a, R>,
+    pub index: usize,
+    /// Of its electrons. It must be there if the job has `Wants::drho_dt`.
+    pub solution: Option<Solution<'a, R>>,
+}
+
+impl<R: Real> Cell<'_, R> {
+    /// Of a field that vanishes at 0 K.
+    #[inline(always)]
+    fn if_warm(&self, value: R) -> R {
+        R::select(is_frozen(self.temperature), R::of(0.0), value)
+    }
+}
+
+/// A density in a unit, where without that it might underflow.
+#[inline(always)]
+fn in_unit<R: Real>(density: Scaled<R>, unit: f64) -> R {
+    let (factor, shift) = unit.split();
+    Power::of(density.exponent + shift).times(density.mantissa * factor)
+}
+
+/// Stores the fields that were asked for, in cgs.
+#[inline(always)]
+pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<R>, mut results: Results<R>) {
+    let (mut plasma, frozen) = (*plasma, is_frozen(cell.temperature));
+    if frozen.any() {
+        plasma = freeze(&plasma, frozen);
+    }
+    let is_dark = frozen | R::Mask::every(plasma.parts.radiation == 0.0);
+    if is_dark.any() {
+        results.refuse(is_dark & plasma.is_too_faint(), StatusCode::OutOfDomain);
+    }
+    let Plasma { matter, electrons, radiation, coulomb_per_ion, .. } = plasma;
+    let (p, e, per_baryon) = (plasma.pressure(), plasma.energy(), matter.per_baryon);
+    put!(results, Density, cell.density);
+    put!(results, Temperature, cell.temperature);
+    put!(results, Pressure, p * PRESSURE);
+    put!(results, Energy, e * per_baryon * SPECIFIC_ENERGY);
+    put!(results, Entropy, cell.if_warm(plasma.entropy() * per_baryon * SPECIFIC_ENTROPY));
+    put!(results, Enthalpy, (e + p) * per_baryon * SPECIFIC_ENERGY);
+    put!(results, Eta, electrons.psi, infinite if frozen, R::of(1.0));
+    put!(results, PressureElectron, in_unit(electrons.own_pressure, PRESSURE));
+    put!(results, PressureIon, plasma.ions * PRESSURE * electrons.t);
+    put!(results, PressureRadiation, cell.if_warm(radiation * PRESSURE));
+    put!(results, PressureCoulomb, matter.ions * (PRESSURE / 3.0) * electrons.t * coulomb_per_ion.energy);
+    if results.job.has_any([Field::NElectron, Field::NPositron]) {
+        let at = Potential::of_psi(method.species(), electrons.psi, electrons.t, R::Mask::every(true));
+        let positrons = in_unit(minor_density(method, &at), NUMBER_DENSITY);
+        put!(results, NElectron, matter.electrons.fma(R::of(NUMBER_DENSITY), positrons));
+        put!(results, NPositron, positrons);
+    }
+    if results.job.wants.second {
+        report_derivatives(&plasma, cell, &mut results);
+    }
+    if results.job.has_further_fields {
+        // Copies, so that the stores above need not keep these in memory.
+        let (matter, electrons, cell) = (*matter, *electrons, *cell);
+        let plasma = Plasma { matter: &matter, electrons: &electrons, ..plasma };
+        results.apart(
+            #[inline(always)]
+            |results| report_further(method.species(), &plasma, &cell, results),
+        );
+    }
+    results.finish();
+}
+
+#[inline(always)]
+fn report_derivatives<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
+    let per_baryon = plasma.matter.per_baryon;
+    let (p, dp_dt, cv, compression) = (plasma.pressure(), plasma.dp_dt(), plasma.cv(), plasma.compression());
+    let gruneisen = dp_dt / cv;
+    let modulus = (plasma.electrons.t * dp_dt).fma(gruneisen, compression);
+    put!(results, Cv, cell.if_warm(cv * per_baryon * SPECIFIC_ENTROPY));
+    put!(results, DeDt, cell.if_warm(cv * per_baryon * SPECIFIC_ENTROPY));
+    put!(results, Gamma1, modulus / p);
+    put!(results, Gamma3, gruneisen + 1.0);
+    put!(results, NablaAd, gruneisen * p / modulus);
+    // Without ions the squares can be below the range of f32. With them, a power of two keeps the first within it.
+    let has_ions = plasma.parts.ions > 0.0;
+    put!(results, SoundSpeed, {
+        let root = if has_ions {
+            (modulus * (per_baryon * (1.0 / 65536.0))).sqrt()
+        } else {
+            modulus.sqrt() * (per_baryon.sqrt() * (1.0 / 256.0))
+        };
+        root * (256.0 * SPECIFIC_ENERGY.sqrt())
+    });
+    put!(results, SoundSpeedRelativistic, {
+        let inertia = plasma.matter.baryons.fma(R::of(LIGHT * LIGHT / SPECIFIC_ENERGY), plasma.energy() + p);
+        (if has_ions { (modulus / inertia).sqrt() } else { modulus.sqrt() / inertia.sqrt() }) * LIGHT
+    });
+    put!(results, DpDt, cell.if_warm(dp_dt * (PRESSURE / KELVIN)));
+    put!(results, DeDrho, plasma.binding() * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
+}
+
+/// The fields that few jobs have.
+#[inline(always)]
+fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
+    let (inputs, t, per_baryon) =
+        (cell.inputs.stellar(results.job, cell.index), plasma.electrons.t, plasma.matter.per_baryon);
+    let (mixture, zbar) = (inputs.mixture(results.job), inputs.zbar(results.job));
+    let (p, dp_dt, cv) = (plasma.pressure(), plasma.dp_dt(), plasma.cv());
+    let (gruneisen, compression) = (dp_dt / cv, plasma.compression_per_ion(zbar));
+    let modulus = (t * dp_dt).fma(gruneisen, plasma.compression());
+    put!(results, Abar, mixture.abar);
+    put!(results, Zbar, zbar);
+    put!(results, Ye, mixture.ye);
+    put!(results, Coupling, plasma.matter.coupling / t, infinite if is_frozen(cell.temperature), R::of(1.0));
+    put!(results, ChiRho, compression / p * plasma.matter.ions);
+    put!(results, ChiT, cell.if_warm(t * dp_dt / p));
+    put!(results, Gamma2, modulus / (modulus - gruneisen * p));
+    put!(results, DpDrho, compression * mixture.sumy * SPECIFIC_ENERGY);
+    put!(
+        results,
+        Cp,
+        cell.if_warm(cv * per_baryon * (modulus * per_baryon / (compression * mixture.sumy)) * SPECIFIC_ENTROPY)
+    );
+    put!(results, DsDrho, cell.if_warm(-dp_dt * per_baryon * (SPECIFIC_ENTROPY / MASS_DENSITY) * per_baryon));
+    put!(results, DsDt, cv / t * (per_baryon * (SPECIFIC_ENTROPY / KELVIN)));
+    put!(
+        results,
+        DhDrho,
+        (compression * mixture.sumy - t * dp_dt * per_baryon) * per_baryon * (SPECIFIC_ENERGY / MASS_DENSITY)
+    );
+    put!(results, DhDt, cell.if_warm((cv + dp_dt) * per_baryon * SPECIFIC_ENTROPY));
+    put!(results, DpDe, gruneisen * cell.density);
+    put!(results, DpDrhoE, (modulus - gruneisen * p) * per_baryon * SPECIFIC_ENERGY);
+    report_parts(plasma, cell, mixture.sumy, results);
+    let solution = cell.solution.filter(|_| results.job.wants.drho_dt);
+    let mut electron = None;
+    if let Some(solution) = solution {
+        electron = Some(PerElectron::new(&Electrons::new(solution), solution));
+    }
+    report_by_composition(plasma, cell, electron, (mixture.sumy, zbar), results);
+    if let (Some(solution), Some(electron)) = (solution, electron) {
+        report_electrons(species, plasma, cell, (solution, electron), mixture.ye, results);
+    }
+}
+
+/// The energy and the entropy of all but the electrons, and the free energy.
+#[inline(always)]
+fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &mut Results<R>) {
+    let (Plasma { matter, coulomb_per_ion: coulomb, .. }, t) = (*plasma, plasma.electrons.t);
+    let (heat, ions) = (sumy * SPECIFIC_ENERGY * t, sumy * SPECIFIC_ENTROPY);
+    put!(results, EnergyIon, cell.if_warm(heat * (1.5 * plasma.parts.ions)));
+    put!(results, EnergyRadiation, cell.if_warm(plasma.radiation * (3.0 * SPECIFIC_ENERGY) * matter.per_baryon));
+    put!(results, EnergyCoulomb, heat * coulomb.energy);
+    put!(results, EntropyIon, cell.if_warm(matter.ion_entropy(t) * ions * plasma.parts.ions));
+    put!(results, EntropyRadiation, cell.if_warm(plasma.light * (4.0 * SPECIFIC_ENTROPY) * matter.per_baryon));
+    put!(results, EntropyCoulomb, ions * coulomb.entropy);
+    put!(results, FreeEnergy, (plasma.energy() - t * plasma.entropy()) * matter.per_baryon * SPECIFIC_ENERGY);
+}
+
+/// The fields of the electrons alone. They keep their exponents apart, since they may be too small to count in the sums.
+#[inline(always)]
+fn report_electrons<R: Real>(
+    species: Species,
+    plasma: &Plasma<R>,
+    cell: &Cell<R>,
+    (solution, electron): (Solution<R>, PerElectron<R>),
+    ye: R,
+    results: &mut Results<R>,
+) {
+    let (Solution { at, gas, .. }, frozen, one) = (solution, is_frozen(cell.temperature), R::of(1.0));
+    let per_baryon = Scaled::of(plasma.matter.per_baryon).product(Scaled { mantissa: one, exponent: gas.exponent });
+    put!(results, EnergyElectron, in_unit(per_baryon.times(gas.u), SPECIFIC_ENERGY));
+    put!(results, EntropyElectron, cell.if_warm(in_unit(per_baryon.times(gas.s), SPECIFIC_ENTROPY)));
+    put!(results, ChemicalPotential, {
+        let rho = Scaled::of_density(plasma.matter.electrons);
+        let is_small = at.is_linear(species) | rho.mantissa.at_most(R::of(0.0));
+        let small = in_unit(odd_factor(rho, solution, is_small).times(at.nu * at.t), REST_ENERGY);
+        R::select(is_small, small.abs(), at.psi.fma(at.t, one) * REST_ENERGY)
+    });
+    let by_density = Scaled::of(ye).product(Scaled { mantissa: gas.stiffness, exponent: -gas.exponent });
+    put!(results, DetaDrho, in_unit(by_density, 1.0 / MASS_DENSITY), infinite if frozen, one);
+    put!(results, DetaDt, -electron.energy / at.t / (at.t * KELVIN), infinite if frozen, -one);
+    put!(results, DmuDrho, in_unit(by_density.times(at.t), REST_ENERGY / MASS_DENSITY));
+    put!(results, DmuDt, cell.if_warm(electron.entropy * -BOLTZMANN));
+}
+
+/// The derivatives by abar and zbar. They are first worked out per ion.
+#[inline(always)]
+fn report_by_composition<R: Real>(
+    plasma: &Plasma<R>,
+    cell: &Cell<R>,
+    electron: Option<PerElectron<R>>,
+    (sumy, zbar): (R, R),
+    results: &mut Results<R>,
+) {
+    let (Electrons { t, stiffness, .. }, Coulomb { energy, entropy, cv, .. }) =
+        (*plasma.electrons, plasma.coulomb_per_ion);
+    // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
+    let (by_coupling, over_zbar) = (energy - cv, R::of(2.0) / zbar.max(R::of(1e-30)));
+    let (energy_by_abar, energy_by_zbar) = (by_coupling.fma(R::of(1.0 / 3.0), energy), by_coupling * over_zbar);
+    let (ion_pressure, ion_share) = (plasma.matter.ions * PRESSURE * t, plasma.parts.ions);
+    let p_by_abar = zbar.fma(stiffness, energy_by_abar * (1.0 / 3.0)) + ion_share;
+    let p_by_zbar = energy_by_zbar.fma(R::of(1.0 / 3.0), stiffness);
+    put!(results, DpDabar, -ion_pressure * sumy * p_by_abar);
+    put!(results, DpDzbar, ion_pressure * p_by_zbar);
+    let Some(electron) = electron else { return };
+    let e_by_abar = zbar.fma(electron.energy, (energy_by_abar + 1.5 * ion_share) * t);
+    let e_by_zbar = energy_by_zbar.fma(t, electron.energy);
+    put!(results, DeDabar, e_by_abar * (sumy * sumy * -SPECIFIC_ENERGY));
+    put!(results, DeDzbar, e_by_zbar * (sumy * SPECIFIC_ENERGY));
+    put!(results, DhDabar, p_by_abar.fma(t, e_by_abar) * (sumy * sumy * -SPECIFIC_ENERGY));
+    put!(results, DhDzbar, p_by_zbar.fma(t, e_by_zbar) * (sumy * SPECIFIC_ENERGY));
+    let ions = (plasma.matter.ion_entropy(t) - 2.5) * ion_share + entropy - cv * (1.0 / 3.0);
+    put!(results, DsDabar, cell.if_warm(zbar.fma(electron.entropy, ions) * (sumy * sumy * -SPECIFIC_ENTROPY)));
+    put!(results, DsDzbar, cell.if_warm((electron.entropy - cv * over_zbar) * (sumy * SPECIFIC_ENTROPY)));
+}

@@ -1,0 +1,215 @@
+//! The constants that the shaders refer to: coefficients, thresholds, and the choices of a job. They exist once, in Rust.
+
+use fermibose_core::common::constants::{self, domain, electron};
+use fermibose_core::fit::inverse::{self, Inverse};
+use fermibose_core::fit::{Form, Polynomial};
+use fermibose_core::physics::gas::{condensation, hot_bosons, potential, scalar_share};
+use fermibose_core::physics::job::Job;
+use fermibose_core::physics::matter::{coulomb, density_guess, frozen, ingredients, plasma, search, temperature_guess};
+use fermibose_core::physics::numerics::{elementary, tuning};
+use fermibose_core::physics::species_fields;
+
+use crate::{Field, Precision, Statistics, Status};
+
+pub const WORKGROUP_SIZE: u32 = 256;
+
+/// Lists constants under their own names.
+macro_rules! named {
+    ($($module:ident: $($name:ident),+;)+) => { [$($((stringify!($name), $module::$name),)+)+] };
+}
+
+/// Such as `no_solution`.
+pub fn status_name(status: Status) -> String {
+    let mut words = String::new();
+    for letter in format!("{status:?}").chars() {
+        if letter.is_uppercase() && !words.is_empty() {
+            words.push('_');
+        }
+        words.push(letter.to_ascii_lowercase());
+    }
+    words
+}
+
+/// The value of a constant.
+#[derive(Clone, PartialEq)]
+pub enum Value {
+    Switch(bool),
+    Count(i32),
+    Code(u32),
+    Real(f64),
+    /// Its terms run from the highest powers down.
+    Polynomial {
+        rows: usize,
+        terms: Vec<f64>,
+    },
+    /// That of the constant with this name.
+    Same(&'static str),
+}
+
+/// By their names, which are in capitals.
+#[derive(Default)]
+pub struct Constants(pub Vec<(String, Value)>);
+
+impl Constants {
+    /// Those that the job does not change.
+    pub fn of_set(form: &Form, precision: Precision) -> Self {
+        let mut constants = Self::default();
+        constants.fit(form, precision);
+        constants.numerics(precision);
+        constants.physics();
+        constants
+    }
+
+    fn declare(&mut self, name: &str, value: Value) {
+        self.0.push((name.to_uppercase(), value));
+    }
+
+    fn count(&mut self, name: &str, count: usize) {
+        self.declare(name, Value::Count(count as i32));
+    }
+
+    fn reals<'a>(&mut self, values: impl IntoIterator<Item = (&'a str, f64)>) {
+        for (name, value) in values {
+            self.declare(name, Value::Real(value));
+        }
+    }
+
+    fn polynomial<'a>(&mut self, name: &str, rows: usize, terms: impl IntoIterator<Item = &'a f64>) {
+        self.declare(name, Value::Polynomial { rows, terms: terms.into_iter().copied().collect() });
+    }
+
+    pub fn add_job(&mut self, job: &Job) {
+        for (name, value) in [
+            ("BOSE", job.species.statistics == Statistics::Bose),
+            ("PAIRS", job.species.pairs),
+            ("COULOMB", job.parts.has_coulomb),
+            ("HAS_RADIATION", job.parts.radiation > 0.0),
+            ("HAS_IONS", job.parts.ions > 0.0),
+            ("AT_PRESSURE", job.at_pressure),
+            ("HAS_FLOOR", job.floor.is_some()),
+            ("HAS_CEILING", job.ceiling.is_some()),
+            ("HAS_GUESS", job.has_guess),
+            ("WANTS_STIFFNESS", job.wants.stiffness),
+            ("HAS_EXPONENTS", job.has_exponents),
+            ("HAS_SUMY", job.has_sumy),
+            ("HAS_ZBAR", job.has_zbar),
+            ("HAS_YE_ALONE", job.has_ye_alone),
+            ("WANTS_NET", job.wants.net),
+            ("WANTS_DRHO_DT", job.wants.drho_dt),
+        ] {
+            self.declare(name, Value::Switch(value));
+        }
+        self.reals([
+            ("MASS", job.species.mass),
+            ("FLOOR", job.floor.unwrap_or(0.0)),
+            ("CEILING", job.ceiling.unwrap_or(0.0)),
+            ("LEAST_T", job.goal(0.0).range().least),
+            ("MOST_T", job.goal(0.0).range().most),
+        ]);
+        self.count("INPUTS", job.input_columns());
+        self.count("OUTPUTS", job.output_columns());
+        self.count("WORKGROUP_SIZE", WORKGROUP_SIZE as usize);
+        self.count("GIVEN", job.given() as usize);
+        for &field in Field::ALL {
+            self.count(&format!("GIVEN_{field}"), field as usize);
+            self.declare(&format!("SLOT_{field}"), Value::Count(job.slot(field).map_or(-1, |slot| slot as i32)));
+        }
+        let cold_fields = job.outputs.iter().filter(|field| job.searches() && field.entry().is_cold);
+        let cold: u64 = cold_fields.filter_map(|&field| job.slot(field)).map(|slot| 1 << slot).sum();
+        self.declare("COLD_SLOTS_LOW", Value::Code(cold as u32));
+        self.declare("COLD_SLOTS_HIGH", Value::Code((cold >> 32) as u32));
+        for status in Status::ALL {
+            self.declare(&status_name(status), Value::Code(status.code().into()));
+        }
+    }
+
+    fn fitted(&mut self, name: &str, polynomial: &Polynomial) {
+        self.polynomial(name, polynomial.shape()[0], polynomial.coefficients());
+    }
+
+    /// A polynomial whose terms run from the lowest powers up.
+    fn ascending<const COLUMNS: usize>(&mut self, name: &str, rows: &[[f64; COLUMNS]]) {
+        self.polynomial(name, rows.len(), rows.as_flattened().iter().rev());
+    }
+
+    fn fit(&mut self, form: &Form, precision: Precision) {
+        self.reals([("FIT_A", form.a), ("FIT_ROOT_A", form.a.sqrt()), ("FIT_B", form.b)]);
+        self.declare("MENDS_CONDENSATION", Value::Switch(form.mends_condensation));
+        self.fitted("PRESSURE_FIT", &form.pressure);
+        self.reals([("SHARE_SCALE", scalar_share::scale(form.statistics, form.a))]);
+        match form.statistics {
+            Statistics::Fermi => {
+                let Inverse { ratio, dilute, blocking, corrections, search_tolerance } =
+                    fermibose_core::backend::inverse::of(form, precision);
+                self.reals(named! { inverse: G_SCALE, KAPPA, BLOCKING_SCALE; });
+                self.reals([("DILUTE_SHIFT", form.dilute_pressure.shift), ("SEARCH_TOLERANCE", *search_tolerance)]);
+                self.fitted("DILUTE_PRESSURE_FIT", &form.dilute_pressure.polynomial);
+                self.fitted("RATIO_FIT", ratio);
+                self.fitted("DILUTE_FIT", dilute);
+                self.fitted("ALONG_X", blocking);
+                self.count("CORRECTIONS", *corrections);
+                self.ascending("SHARE_FIT", &scalar_share::FERMION_SHARE);
+            }
+            // Bosons.
+            _ => {
+                self.reals([("SLOPE_CORNER", form.boson_slope.corner)]);
+                self.fitted("DENSITY_FIT", &form.density);
+                self.fitted("SLOPE_EDGE", &form.boson_slope.edge);
+                self.fitted("SLOPE_INNER", &form.boson_slope.inner);
+                self.declare("ALONG_X", Value::Same("DENSITY_FIT"));
+                self.count("CORRECTIONS", 0);
+                self.ascending("SHARE_FIT", &scalar_share::BOSON_SHARE);
+            }
+        }
+    }
+
+    fn numerics(&mut self, precision: Precision) {
+        let tuning = tuning::Tuning::of(precision);
+        self.reals(tuning.named());
+        self.reals(named! {
+            condensation: CONDENSATION_REACH, NODE_STEP, MISSING_NODES;
+            density_guess: THINNEST, DENSEST, CLASSICAL_ENTROPY;
+        });
+        self.reals(named! { elementary: ATANH_REACH; potential: NU_FLOOR; temperature_guess: SEARCH_MIN, SEARCH_MAX; });
+        self.reals([
+            ("SEARCH_MIN_LOG2", temperature_guess::SEARCH_MIN.log2()),
+            ("SEARCH_MAX_LOG2", temperature_guess::SEARCH_MAX.log2()),
+            ("THINNEST_LOG2", (density_guess::THINNEST / electron::MASS_DENSITY).log2()),
+            ("DENSEST_LOG2", (density_guess::DENSEST / electron::MASS_DENSITY).log2()),
+            ("RADIATION_LOG2", plasma::RADIATION.log2()),
+        ]);
+        for (name, count) in named! { tuning: BOSON_STEPS, BOSON_PAIR_STEPS, SEARCH_STEPS, MODEL_STEPS; } {
+            self.count(name, count);
+        }
+        for (name, series) in [
+            ("EXP_SERIES", tuning.exp_series()),
+            ("FUGACITY_SERIES", tuning.fugacity_series()),
+            ("LN_SERIES", tuning.ln_series()),
+            ("FERMION_GUESS", &tuning::FERMION_GUESS),
+            ("BOSON_GUESS", &tuning::BOSON_GUESS),
+            ("COLD_SERIES", &temperature_guess::COLD_SERIES),
+        ] {
+            self.polynomial(name, 1, series.iter().rev());
+        }
+        self.polynomial("NODES", condensation::NODES.len(), condensation::NODES.as_flattened());
+        self.ascending("HOT_BOSON_SERIES", &hot_bosons::HOT_BOSON_SERIES);
+    }
+
+    fn physics(&mut self) {
+        self.reals(named! {
+            constants: LIGHT, BOLTZMANN, FINE_STRUCTURE;
+            electron: REST_ENERGY, KELVIN, NUMBER_DENSITY, MASS_DENSITY, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY;
+            domain: PSI_MIN, PSI_MAX, T_MIN, T_MAX, MU_MAX, RHO_MAX_LOG2;
+            domain: DENSITY_MIN, DENSITY_MAX, TEMPERATURE_MIN, TEMPERATURE_MAX, ABAR_MIN, ABAR_MAX, YE_MAX, FROZEN_ZBAR_MIN;
+            frozen: FROZEN_T_LOG2;
+            species_fields: CLASSICAL_PSI;
+            plasma: RADIATION;
+            search: NO_RADIATION_TOLERANCE, AT_GUESS, NEAR_GUESS;
+            temperature_guess: TRACE_OF_IONS;
+            coulomb: ENERGY_JUMP, ENTROPY_JUMP;
+            ingredients: SACKUR_TETRODE;
+        });
+        self.reals(["STRONG_A", "STRONG_B", "STRONG_C", "STRONG_D", "STRONG_ENTROPY"].into_iter().zip(coulomb::STRONG));
+        self.reals(["WEAK_A", "WEAK_B", "WEAK_C"].into_iter().zip(coulomb::WEAK));
+    }
+}

@@ -1,0 +1,208 @@
+//! `fermibose.hpp`: the shaders of `eos` as C++, inside the frame and over the numerics of `c/header/`.
+
+mod items;
+mod translation;
+
+use std::collections::HashSet;
+
+use fermibose_core::common::constants::domain;
+use fermibose_core::common::names::list;
+
+use self::items::{Item, items};
+use self::translation::{Names, constant_name, drop_branches};
+use super::constants::{Constants, Value, status_name};
+use super::source::{FERMIONS, File, GAS, KERNEL, STELLAR};
+use crate::{Composition, Field, Fit, Precision, Problem, Result, Status};
+
+const FRAME: &str = include_str!("../../../c/header/frame.hpp");
+const NUMERICS: &str = include_str!("../../../c/header/numerics.hpp");
+/// The files of the shaders whose job `NUMERICS` and `FRAME` do.
+const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kernel"];
+/// What the frame calls.
+const ROOTS: [&str; 3] = ["evaluate_stellar", "has_results", "flag"];
+/// Only bosons take these branches.
+const NEVER: [&str; 2] = ["BOSE", "MENDS_CONDENSATION"];
+const LINE_LENGTH: usize = 120;
+
+/// The items that `ROOTS` need, file by file.
+fn needed_items() -> Vec<(&'static str, Vec<Item<'static>>)> {
+    let files = [KERNEL, GAS, FERMIONS, STELLAR].concat().into_iter().filter(|file| !BY_HAND.contains(&file.0));
+    let mut files: Vec<_> = files.map(|(name, text): File| (name, items(text))).collect();
+    files.iter_mut().flat_map(|file| &mut file.1).for_each(|item| drop_branches(item, &NEVER));
+    let (mut needed, mut waiting) = (HashSet::new(), ROOTS.to_vec());
+    while let Some(name) = waiting.pop() {
+        if needed.insert(name) {
+            waiting
+                .extend(files.iter().flat_map(|file| &file.1).filter(|item| item.name() == name).flat_map(Item::words));
+        }
+    }
+    files.iter_mut().for_each(|file| file.1.retain(|item| needed.contains(item.name())));
+    files.retain(|file| !file.1.is_empty());
+    files
+}
+
+/// The constants that are the same for every mode and setting, with their values in f32 and in f64.
+fn constants(problem: &Problem, fit: &Fit) -> Vec<(String, [Value; 2])> {
+    let [single, double] = [Precision::F32, Precision::F64].map(|precision| {
+        let mut constants = Constants::of_set(fit.form(), precision);
+        constants.add_job(&problem.job(&[], false));
+        constants.0
+    });
+    // The frame defines the others, from its template's arguments or its settings.
+    let is_in_frame = |name: &str| {
+        let name = constant_name(name);
+        FRAME.contains(&format!(" {name} = ")) || FRAME.contains(&format!(" {name}("))
+    };
+    let pairs = single.into_iter().zip(double).filter(|((name, _), _)| !is_in_frame(name));
+    pairs.map(|((name, single), (_, double))| (name, [single, double])).collect()
+}
+
+fn literal(value: &Value) -> String {
+    match value {
+        Value::Switch(truth) => truth.to_string(),
+        Value::Count(count) => count.to_string(),
+        Value::Code(code) => code.to_string(),
+        Value::Real(number) => format!("{number:e}"),
+        Value::Same(other) => constant_name(other),
+        Value::Polynomial { .. } => String::new(),
+    }
+}
+
+/// A member of the kernel.
+fn constant(name: &str, [single, double]: &[Value; 2]) -> String {
+    let value = if single == double {
+        literal(single)
+    } else {
+        format!("k_double ? {} : {}", literal(double), literal(single))
+    };
+    let (member, name) = (constant_name(name), name.to_lowercase());
+    match single {
+        Value::Switch(_) => format!("static constexpr bool {member} = {value};"),
+        Value::Count(_) | Value::Code(_) => format!("static constexpr int {member} = {value};"),
+        Value::Real(_) | Value::Same(_) => format!("static constexpr real {member} = real({value});"),
+        Value::Polynomial { .. } if single == double => format!("using {member} = {name}_terms;"),
+        Value::Polynomial { .. } => {
+            format!("using {member} = typename ByPrecision<real, {name}_float_terms, {name}_double_terms>::Type;")
+        }
+    }
+}
+
+/// The types that hold a constant's terms, if it is a polynomial.
+fn polynomials(name: &str, [single, double]: &[Value; 2]) -> Vec<String> {
+    let versions = if single == double { vec![("", single)] } else { vec![("_float", single), ("_double", double)] };
+    let definition = |(suffix, value): (&str, &Value)| {
+        let Value::Polynomial { rows, terms } = value else { return None };
+        let lines: Vec<_> = terms
+            .chunks(4)
+            .map(|line| format!("        {},\n", list(line.iter().map(|term| format!("{term:e}")))))
+            .collect();
+        let shape = format!("static constexpr int rows = {rows}, columns = {};", terms.len() / rows);
+        let name = name.to_lowercase();
+        Some(format!(
+            "struct {name}{suffix}_terms {{\n    {shape}\n    static constexpr double terms[] = {{\n{}    }};\n}};",
+            lines.concat()
+        ))
+    };
+    versions.into_iter().filter_map(definition).collect()
+}
+
+/// Breaks a line of code that the translation made too long, at its last comma or sign that fits.
+fn folded(line: &str, room: usize) -> String {
+    let indent = &line[..line.len() - line.trim_start().len()];
+    let breaks = [", ", " && ", " || ", " + ", " - "].into_iter().flat_map(|sign| line.match_indices(sign));
+    let end =
+        breaks.map(|(start, sign)| start + sign.len()).filter(|&end| end > indent.len() + 20 && end <= room).max();
+    match end {
+        Some(end) if line.len() > room && !line.contains("//") => {
+            format!("{}\n{}", line[..end].trim_end(), folded(&format!("{indent}    {}", &line[end..]), room))
+        }
+        _ => line.to_owned(),
+    }
+}
+
+fn physics(files: &[(&str, Vec<Item>)], names: &Names) -> String {
+    let mut parts = Vec::new();
+    for (file, items) in files {
+        parts.push(format!("// ---- shaders/{file}.wgsl"));
+        parts.extend(items.iter().map(|item| names.translate(item)));
+    }
+    parts.join("\n\n").lines().map(|line| folded(line, LINE_LENGTH - 4)).collect::<Vec<_>>().join("\n")
+}
+
+fn domain_limits() -> Vec<String> {
+    let limits = [
+        ("density", domain::DENSITY_MIN, domain::DENSITY_MAX),
+        ("temperature", domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX),
+        ("abar", domain::ABAR_MIN, domain::ABAR_MAX),
+    ];
+    limits
+        .map(|(name, least, most)| format!("constexpr double {name}_min = {least:.0e}, {name}_max = {most:.0e};"))
+        .to_vec()
+}
+
+/// Puts each part in place of its mark, at that line's indentation.
+fn filled(parts: &[(&str, String)]) -> String {
+    let mut text = String::new();
+    for line in FRAME.lines() {
+        let (indent, mark) = line.split_at(line.len() - line.trim_start().len());
+        match parts.iter().find(|part| part.0 == mark) {
+            Some((_, part)) => {
+                text.extend(part.lines().map(|line| format!("{indent}{line}").trim_end().to_owned() + "\n"))
+            }
+            None => text.extend([line, "\n"]),
+        }
+    }
+    text
+}
+
+/// The header with this set.
+pub fn header(fit: &Fit) -> Result<String> {
+    let problem = Problem::eos(Field::Temperature, Composition::AbarZbar).fit(fit.clone());
+    problem.checked(&[])?;
+    let (files, mut constants) = (needed_items(), constants(&problem, fit));
+    let all_items = || files.iter().flat_map(|file| &file.1);
+    let words: HashSet<_> = all_items().flat_map(Item::words).collect();
+    let is_translated = |name: &str| name.starts_with("SLOT_") || name.starts_with("GIVEN_");
+    constants.retain(|(name, _)| {
+        (words.contains(name.as_str()) && !is_translated(name)) || FRAME.contains(&constant_name(name))
+    });
+
+    let structs = all_items().filter(|item| item.tokens[0] == "struct").map(Item::name).chain(["Scaled"]).collect();
+    let is_polynomial = |constant: &&(String, [Value; 2])| matches!(constant.1[0], Value::Polynomial { .. });
+    let names = Names {
+        structs,
+        polynomials: constants.iter().filter(is_polynomial).map(|constant| constant.0.as_str()).collect(),
+    };
+
+    let lines = |lines: Vec<String>| lines.join("\n");
+    let field = |&field: &Field| match problem.unit(field) {
+        "" => format!("Real {field};"),
+        unit => format!("Real {field}; // {unit}"),
+    };
+    let blanked = |is_cold: bool| {
+        let fields = problem.outputs().into_iter().filter(|field| field.entry().is_cold == is_cold);
+        lines(fields.map(|field| format!("state.{field} = nan;")).collect())
+    };
+    let copies = problem.outputs().into_iter().filter(|field| field.entry().needs_solution);
+    let status = |status: Status| format!("{} = {}, // {status}", status_name(status), status.code());
+    let text = filled(&[
+        ("@STATUSES", lines(Status::ALL.map(status).to_vec())),
+        ("@DOMAIN", lines(domain_limits())),
+        ("@FIELDS", lines(problem.outputs().iter().map(field).collect())),
+        ("@NUMERICS", NUMERICS.to_owned()),
+        (
+            "@POLYNOMIALS",
+            constants.iter().flat_map(|(name, values)| polynomials(name, values)).collect::<Vec<_>>().join("\n\n"),
+        ),
+        ("@CONSTANTS", lines(constants.iter().map(|(name, values)| constant(name, values)).collect())),
+        ("@PHYSICS", physics(&files, &names)),
+        ("@BLANK_THERMAL_FIELDS", blanked(false)),
+        ("@BLANK_COLD_FIELDS", blanked(true)),
+        ("@FIELDS_OF_SOLUTION", lines(copies.map(|field| format!("state.{field} = again.{field};")).collect())),
+    ]);
+    Ok(text.replacen("@VERSION", env!("CARGO_PKG_VERSION"), 1).replacen(
+        "@SET",
+        &fit.name().escape_default().to_string(),
+        1,
+    ))
+}

@@ -1,0 +1,109 @@
+//! One compiled shader variant, and the recording of its dispatch.
+
+use std::borrow::Cow;
+
+use super::constants::WORKGROUP_SIZE;
+use super::failures::filled_buffer;
+use super::pruning;
+use super::source::BOUND_INPUTS;
+use crate::{Precision, Result};
+
+/// Four inputs, the outputs, the statuses, and a fifth input if there is one. They follow the one uniform buffer.
+pub fn storage_buffers(inputs: usize) -> u32 {
+    inputs.max(BOUND_INPUTS) as u32 + 2
+}
+
+/// Whether this is the binding of the outputs or of the statuses.
+pub fn is_written(binding: u32) -> bool {
+    [BOUND_INPUTS + 1, BOUND_INPUTS + 2].contains(&(binding as usize))
+}
+
+/// The device features that shaders of this precision need. Those of f64 test their numbers' bits as integers.
+pub fn features(precision: Precision) -> wgpu::Features {
+    match precision {
+        Precision::F32 => wgpu::Features::empty(),
+        _ => wgpu::Features::SHADER_F64 | wgpu::Features::SHADER_INT64,
+    }
+}
+
+/// The buffers of one dispatch.
+pub struct Buffers<'a> {
+    /// Each input, and whether it has a value per cell and not just one.
+    pub inputs: Vec<(wgpu::BufferBinding<'a>, bool)>,
+    pub outputs: wgpu::BufferBinding<'a>,
+    pub status: wgpu::BufferBinding<'a>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pipeline {
+    device: wgpu::Device,
+    layout: wgpu::BindGroupLayout,
+    pipeline: wgpu::ComputePipeline,
+}
+
+impl Pipeline {
+    /// Call it `guarded`.
+    pub fn new(device: &wgpu::Device, source: &str, inputs: usize) -> Result<Self> {
+        let label = Some("fermibose");
+        let source = wgpu::ShaderSource::Naga(Cow::Owned(pruning::module(source)?));
+        let descriptor = wgpu::ShaderModuleDescriptor { label, source };
+        // SAFETY: every loop has a constant bound, and the callers of `encode` check the buffers' sizes. The checks
+        // that this leaves out would keep drivers from unrolling the polynomials.
+        let module = unsafe { device.create_shader_module_trusted(descriptor, wgpu::ShaderRuntimeChecks::unchecked()) };
+        let entry = |binding: u32| wgpu::BindGroupLayoutEntry {
+            binding,
+            visibility: wgpu::ShaderStages::COMPUTE,
+            ty: wgpu::BindingType::Buffer {
+                ty: match binding {
+                    0 => wgpu::BufferBindingType::Uniform,
+                    _ => wgpu::BufferBindingType::Storage { read_only: !is_written(binding) },
+                },
+                has_dynamic_offset: false,
+                min_binding_size: None,
+            },
+            count: None,
+        };
+        let entries: Vec<_> = (0..=storage_buffers(inputs)).map(entry).collect();
+        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label, entries: &entries });
+        let layouts =
+            wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(&layout)], ..Default::default() };
+        let pipeline = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+            label,
+            layout: Some(&device.create_pipeline_layout(&layouts)),
+            module: &module,
+            entry_point: Some("main"),
+            compilation_options: Default::default(),
+            cache: None,
+        });
+        Ok(Self { device: device.clone(), layout, pipeline })
+    }
+
+    /// Records the dispatch for one cell or more. Call it `guarded`, with buffers that are large enough.
+    pub fn encode(&self, encoder: &mut wgpu::CommandEncoder, buffers: Buffers, cells: u32) -> Result<()> {
+        let groups = cells.div_ceil(WORKGROUP_SIZE);
+        let rows = groups.div_ceil(self.device.limits().max_compute_workgroups_per_dimension);
+        let columns = groups.div_ceil(rows);
+        // A job with fewer inputs than bindings repeats its first.
+        let input = |index: usize| buffers.inputs.get(index).unwrap_or(&buffers.inputs[0]);
+        let [a, b, c, d, fifth] = std::array::from_fn(|index| if input(index).1 { u32::MAX } else { 0 });
+        let words = [a, b, c, d, cells, columns * WORKGROUP_SIZE, 0, fifth];
+        let dispatch = filled_buffer(&self.device, bytemuck::bytes_of(&words), wgpu::BufferUsages::UNIFORM)?;
+        let inputs = (0..BOUND_INPUTS).map(|index| input(index).0.clone());
+        let fifth = buffers.inputs.get(BOUND_INPUTS).map(|input| input.0.clone());
+        let bindings = std::iter::once(dispatch.as_entire_buffer_binding()).chain(inputs);
+        let bindings = bindings.chain([buffers.outputs, buffers.status]).chain(fifth);
+        let entry =
+            |(buffer, binding)| wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::Buffer(buffer) };
+        let entries: Vec<_> = bindings.zip(0..).map(entry).collect();
+        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &self.layout,
+            entries: &entries,
+        });
+        let mut pass = encoder.begin_compute_pass(&Default::default());
+        pass.set_pipeline(&self.pipeline);
+        pass.set_bind_group(0, &group, &[]);
+        pass.dispatch_workgroups(columns, rows, 1);
+        Ok(())
+    }
+}

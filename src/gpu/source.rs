@@ -1,0 +1,105 @@
+//! The text of one shader variant: the files of `shaders/` that a job needs, and the constants that they refer to.
+
+use std::fmt::Write;
+
+use fermibose_core::common::names::list;
+use fermibose_core::fit::Form;
+use fermibose_core::physics::job::Job;
+
+use super::constants::{Constants, Value};
+use crate::{Precision, Statistics};
+
+/// The name of a file in `shaders/`, and its text.
+pub type File = (&'static str, &'static str);
+
+macro_rules! files {
+    ($($name:literal),+) => { &[$(($name, include_str!(concat!("../../shaders/", $name, ".wgsl")))),+] };
+}
+
+/// What every gas needs.
+pub const GAS: &[File] = files!(
+    "numerics/scaled",
+    "numerics/horner",
+    "numerics/elementary",
+    "gas/state",
+    "gas/potential",
+    "gas/totals",
+    "gas/hot_bosons",
+    "gas/condensation",
+    "gas/pairs",
+    "gas/at_density"
+);
+pub const FERMIONS: &[File] = files!("gas/fermion", "gas/fermion_density");
+const BOSONS: &[File] = files!("gas/boson", "gas/boson_density");
+pub const STELLAR: &[File] = files!(
+    "matter/ingredients",
+    "matter/electrons",
+    "matter/coulomb",
+    "matter/plasma",
+    "matter/frozen",
+    "matter/miss",
+    "matter/bracket",
+    "matter/search",
+    "matter/temperature_guess",
+    "matter/temperature",
+    "matter/density_guess",
+    "matter/at_pressure",
+    "matter/search_loop",
+    "stellar",
+    "stellar_fields"
+);
+const SPECIES: &[File] = files!("gas/scalar_share", "species", "species_fields");
+pub const KERNEL: &[File] = files!("numerics/real", "numerics/statuses", "results", "kernel");
+
+/// The inputs that every shader has bindings for. A fifth has a binding of its own, after the outputs.
+pub const BOUND_INPUTS: usize = 4;
+
+const FIFTH_INPUT: &str = "@group(0) @binding(7) var<storage, read> input_4: array<real>;
+fn fifth_input(cell: u32) -> real { return input_4[cell & dispatch.fifth_mask]; }
+";
+const NO_FIFTH_INPUT: &str = "fn fifth_input(cell: u32) -> real { return ZERO; }\n";
+
+fn declarations(constants: &Constants) -> String {
+    let (mut text, mut coefficients) = (String::new(), Vec::<f64>::new());
+    for (name, value) in &constants.0 {
+        let value = match value {
+            Value::Switch(truth) => truth.to_string(),
+            Value::Count(count) => count.to_string(),
+            Value::Code(code) => format!("{code}u"),
+            Value::Real(number) => format!("real({number:e})"),
+            Value::Same(other) => (*other).to_owned(),
+            Value::Polynomial { rows, terms } => {
+                coefficients.extend(terms);
+                format!("Polynomial({}, {rows}, {})", coefficients.len() - terms.len(), terms.len() / rows)
+            }
+        };
+        let _ = writeln!(text, "const {name} = {value};");
+    }
+    if !coefficients.is_empty() {
+        // It is never written. As a `const`, naga would copy the whole array at each use with a loop's index.
+        let terms = list(coefficients.iter().map(|term| format!("{term:e}")));
+        let _ = writeln!(text, "var<private> COEFFICIENTS = array<real, {}>({terms});", coefficients.len());
+    }
+    text
+}
+
+fn assemble(job: &Job, precision: Precision, mut constants: Constants, physics: &[&[File]]) -> String {
+    constants.add_job(job);
+    let real: &[File] = if precision == Precision::F32 { files!("numerics/f32") } else { files!("numerics/f64") };
+    let files = [real, KERNEL].into_iter().chain(physics.iter().copied()).flatten();
+    let fifth = if job.input_columns() > BOUND_INPUTS { FIFTH_INPUT } else { NO_FIFTH_INPUT };
+    files.map(|file| file.1).chain([fifth]).collect::<String>() + &declarations(&constants)
+}
+
+/// The shader for a job.
+pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
+    let species = if job.species.statistics == Statistics::Fermi { FERMIONS } else { BOSONS };
+    let problem = if job.is_stellar() { STELLAR } else { SPECIES };
+    assemble(job, precision, Constants::of_set(form, precision), &[GAS, species, problem])
+}
+
+/// A shader with a job's buffers that does no arithmetic.
+#[cfg(feature = "cli")]
+pub fn copying_shader(job: &Job, precision: Precision) -> String {
+    assemble(job, precision, Constants::default(), &[files!("copy")])
+}

@@ -1,0 +1,108 @@
+//! A set with its name, and the sets that ship.
+
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use fermibose_core::common::names::list;
+use fermibose_core::fit::{Coefficients, Form, file};
+
+use crate::{Error, Result, Statistics};
+
+/// A set of coefficients for one statistics. Clones share the data.
+///
+/// ```
+/// use fermibose::{Fit, Statistics};
+///
+/// let fit = Fit::named(Statistics::Fermi, "fast")?;
+/// assert_eq!(fit.name(), "jel-3x3c");
+/// # Ok::<(), fermibose::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Fit(Arc<Named>);
+
+#[derive(Debug)]
+struct Named {
+    name: String,
+    form: Form,
+}
+
+macro_rules! built_in {
+    ($($statistics:ident $folder:literal: $($name:literal),+;)+) => {
+        &[$($((Statistics::$statistics, $name, include_str!(concat!("../../coefficients/", $folder, "-", $name, ".fit"))),)+)+]
+    };
+}
+
+/// The statistics, name and file of each set that ships.
+pub(crate) const BUILT_IN: &[(Statistics, &str, &str)] = built_in! {
+    Fermi "fermi": "precise", "fine", "jel-2x2", "jel-3x3", "jel-3x3c";
+    Bose "bose": "precise", "fine", "jel-2x1", "jel-2x2", "jel-3x4", "jel-3x4c";
+};
+
+impl Fit {
+    /// A set that ships with the library: `precise`, `fine` (more digits), `fast` (the paper's constrained set), or a
+    /// published set by name.
+    ///
+    /// Fermions have `jel-2x2`, `jel-3x3` and `jel-3x3c`; bosons have `jel-2x1`, `jel-2x2`, `jel-3x4` and `jel-3x4c`.
+    pub fn named(statistics: Statistics, name: &str) -> Result<Self> {
+        static LOADED: [OnceLock<Result<Fit>>; BUILT_IN.len()] = [const { OnceLock::new() }; BUILT_IN.len()];
+        let name = match (name, statistics) {
+            ("fast", Statistics::Fermi) => "jel-3x3c",
+            ("fast", Statistics::Bose) => "jel-3x4c",
+            _ => name,
+        };
+        let Some(index) = BUILT_IN.iter().position(|set| (set.0, set.1) == (statistics, name)) else {
+            let choices = list(BUILT_IN.iter().filter(|set| set.0 == statistics).map(|set| set.1));
+            return Err(Error::Usage(format!(
+                "no {statistics} set is called '{name}'; the choices are fast, {choices}"
+            )));
+        };
+        LOADED[index].get_or_init(|| Self::parse(name, BUILT_IN[index].2, name.starts_with("jel-"))).clone()
+    }
+
+    /// The set in a file that `fermibose fit` wrote.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
+        let name = path.as_ref().display().to_string();
+        let text = file::read(path.as_ref()).map_err(|cause| Error::Fit(format!("{name}: {cause}")))?;
+        Self::parse(&name, &text, false)
+    }
+
+    /// A set by name, or else from the file at that path: what `--fit` takes.
+    pub fn named_or_file(statistics: Statistics, name: &str) -> Result<Self> {
+        match Self::named(statistics, name) {
+            Err(_) if Path::new(name).exists() || name.contains(['/', '\\', '.']) => Self::from_file(name),
+            found => found,
+        }
+    }
+
+    /// The set's name, or the path of its file.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The statistics that the set describes.
+    pub fn statistics(&self) -> Statistics {
+        self.0.form.statistics
+    }
+
+    fn parse(name: &str, text: &str, is_published: bool) -> Result<Self> {
+        let set = Coefficients::parse(text).map_err(|cause| Error::Fit(format!("{name}: {cause}")))?;
+        let mut form = Form::new(&set);
+        form.mends_condensation &= !is_published;
+        Ok(Self(Arc::new(Named { name: name.to_owned(), form })))
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn new(name: &str, set: &Coefficients) -> Self {
+        Self(Arc::new(Named { name: name.to_owned(), form: Form::new(set) }))
+    }
+
+    /// Whether one is a clone of the other.
+    #[cfg(feature = "gpu")]
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub(crate) fn form(&self) -> &Form {
+        &self.0.form
+    }
+}
