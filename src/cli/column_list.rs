@@ -5,8 +5,9 @@ use std::io;
 use std::rc::Rc;
 
 use fermibose_core::common::names::list;
+use fermibose_labels::column_name::stem;
 
-use crate::columns::names::{recognise_in_file, stem};
+use crate::columns::names::recognise_in_file;
 use crate::files::{Array, Source};
 use crate::problem::Kind;
 

@@ -11,5 +11,4 @@ pub mod names;
 pub mod request;
 pub mod selection;
 pub mod start;
-mod unit_text;
 pub mod units;

@@ -4,11 +4,12 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use fermibose_labels::facts::Facts;
+
 use super::array::Array;
 use super::mesh::Mesh;
 use super::sample::Sample;
 use super::sink::Template;
-use crate::columns::codes::facts::Facts;
 
 /// A set of named arrays or columns.
 pub trait Source {

@@ -1,14 +1,14 @@
 //! The simulation codes and the check against a stored pressure, for yt.
 
+use fermibose_labels::column_name::stem;
+use fermibose_labels::facts::Facts;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use super::errors::exception;
 use crate::columns::codes::code::{self, Column};
 use crate::columns::codes::convention;
-use crate::columns::codes::facts::Facts;
 use crate::columns::comparison::{Comparison, typical_size};
-use crate::columns::names::stem;
 use crate::columns::{codes, units};
 
 /// The code that wrote a dataset.

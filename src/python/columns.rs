@@ -1,12 +1,13 @@
 //! The column layer, for keywords and for the fields of a yt dataset.
 
 use fermibose_core::common::names::list;
+use fermibose_labels::column_name::{ColumnName, stem};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use super::errors::exception;
 use crate::columns::isotope::Isotope;
-use crate::columns::names::{ColumnName, Quantity, recognise, stem};
+use crate::columns::names::{Quantity, recognise};
 use crate::columns::request::stated_supplies;
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Unsettled};
 use crate::columns::start::Start;
@@ -96,5 +97,5 @@ pub fn input_named(command: &str, name: &str) -> Option<&'static str> {
 /// What takes a value in the `stated` unit to one of ours, if they measure the same thing.
 #[pyfunction]
 pub fn unit_factor(stated: &str, expected: &str) -> Option<f64> {
-    units::factor_between(stated, expected)
+    fermibose_labels::units::factor_between(stated, expected)
 }

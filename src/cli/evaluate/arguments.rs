@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use fermibose_labels::column_name::stem;
 
 use super::grid::Axis;
 use crate::cli::arguments::{Machine, Stellar, named_number, named_text};
 use crate::cli::failure::Outcome;
 use crate::columns::codes;
 use crate::columns::codes::code::Code;
-use crate::columns::names::stem;
 use crate::problem::Kind;
 use crate::{Backend, Field, Particle, Precision, Statistics, Units};
 

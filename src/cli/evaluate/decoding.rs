@@ -1,7 +1,9 @@
 //! From a column's stored numbers to an input's values: logarithms, multiples and units.
 
+use fermibose_labels::column_name::{ColumnName, Logarithm};
+
 use crate::columns::codes::convention::Convention;
-use crate::columns::names::{ColumnName, Logarithm, Notation, Quantity};
+use crate::columns::names::{Notation, Quantity};
 use crate::columns::units;
 use crate::{Field, Float, Problem};
 

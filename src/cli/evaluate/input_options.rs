@@ -1,6 +1,7 @@
 //! Puts the options that speak of inputs to the column layer, and words its answers.
 
 use fermibose_core::common::names::list;
+use fermibose_labels::column_name::Logarithm;
 
 use super::arguments::Common;
 use super::decoding::Decoding;
@@ -8,7 +9,7 @@ use super::offers::Offers;
 use crate::Field;
 use crate::cli::column_list::ColumnList;
 use crate::cli::failure::{Failure, Outcome, describe};
-use crate::columns::names::{Logarithm, Quantity, inputs_of, recognise};
+use crate::columns::names::{Quantity, inputs_of, recognise};
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Selection, Supply, Unsettled};
 use crate::columns::start::Start;
 use crate::problem::Kind;

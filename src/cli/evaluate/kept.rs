@@ -2,11 +2,12 @@
 
 use std::io;
 
+use fermibose_labels::column_name::{ColumnName, bare_name};
+use fermibose_labels::units::has_dimension;
+
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::output::note;
 use crate::columns::isotope::Isotope;
-use crate::columns::names::{ColumnName, bare_name};
-use crate::columns::units::has_dimension;
 use crate::files::{Array, Column, shape_text};
 
 /// The most values in a cell.

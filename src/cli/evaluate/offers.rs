@@ -1,12 +1,14 @@
 //! What each column of the input offers: by the code that wrote it, and by its unit.
 
+use fermibose_labels::column_name::ColumnName;
+use fermibose_labels::facts::Facts;
+
 use super::arguments::Common;
 use crate::cli::column_list::ColumnList;
 use crate::columns::codes;
 use crate::columns::codes::code::Code;
 use crate::columns::codes::convention::Convention;
-use crate::columns::codes::facts::Facts;
-use crate::columns::names::{ColumnName, Quantity, recognise, recognise_in_file};
+use crate::columns::names::{Quantity, recognise, recognise_in_file};
 use crate::columns::selection::{Candidates, Supply};
 use crate::columns::units;
 use crate::files::Source;

@@ -1,7 +1,8 @@
 //! Athena++'s `.athdf`. Its `rho`, `dens` and `press` are general names, and the file holds no units.
 
+use fermibose_labels::facts::Layout;
+
 use super::code::Code;
-use super::facts::Layout;
 
 pub const CODE: Code = Code {
     name: "Athena++",

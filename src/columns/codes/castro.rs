@@ -1,8 +1,9 @@
 //! Castro's plotfiles and initial models, in cgs. From its Source/driver/Castro_setup.cpp and Castro_io.cpp.
 
+use fermibose_labels::facts::{Facts, Layout};
+
 use super::code::{Code, Column};
 use super::convention::Convention;
-use super::facts::{Facts, Layout};
 use crate::Field;
 use crate::columns::isotope::Isotope;
 

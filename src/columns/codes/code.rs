@@ -1,9 +1,10 @@
 //! All that is known of one simulation code.
 
+use fermibose_labels::column_name::stem;
+use fermibose_labels::facts::Facts;
+
 use super::convention::Convention;
-use super::facts::Facts;
 use crate::Field;
-use crate::columns::names::stem;
 
 /// One column of a file.
 pub struct Column<'a> {

@@ -1,8 +1,9 @@
 //! FLASH's plot files, checkpoints, tracers and 1-D models, in cgs. From its source/physics/Eos.
 
+use fermibose_labels::facts::{Facts, Layout};
+
 use super::code::{Code, Column};
 use super::convention::{CodeUnit, Convention};
-use super::facts::{Facts, Layout};
 use crate::Field;
 
 pub const CODE: Code = Code {

@@ -1,9 +1,10 @@
 //! The HDF5 snapshots of GADGET, AREPO and GIZMO, in code units that their header states. From GIZMO's io.c, and from
 //! GADGET-4's snapshots.
 
+use fermibose_labels::facts::Facts;
+
 use super::code::{Code, Column};
 use super::convention::{CodeUnit, Convention};
-use super::facts::Facts;
 
 pub const CODE: Code = Code {
     name: "GADGET, AREPO or GIZMO",

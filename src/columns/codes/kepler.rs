@@ -1,8 +1,9 @@
 //! KEPLER's text dumps, in cgs but for the entropy. From the row of units that the newer ones have.
 
+use fermibose_labels::facts::Facts;
+
 use super::code::{Code, Column};
 use super::convention::Convention;
-use super::facts::Facts;
 
 pub const CODE: Code = Code { name: "KEPLER", keywords: &["kepler"], wrote, convention, ..Code::NONE };
 

@@ -1,9 +1,10 @@
 //! MAESTROeX's plotfiles, in cgs. From its Source/MaestroPlot.cpp.
 
+use fermibose_labels::facts::Facts;
+
 use super::castro::had_coulomb;
 use super::code::{Code, Column};
 use super::convention::Convention;
-use super::facts::Facts;
 use crate::Field;
 
 pub const CODE: Code = Code {

@@ -1,8 +1,9 @@
 //! MESA's profiles and saved models, in cgs. From its star/defaults/profile_columns.list.
 
+use fermibose_labels::facts::{Facts, Layout};
+
 use super::code::{Code, Column};
 use super::convention::Convention;
-use super::facts::{Facts, Layout};
 
 const HYDROGEN: [&str; 3] = ["x_mass_fraction_h", "x", "log_x"];
 const HELIUM: [&str; 3] = ["y_mass_fraction_he", "y", "log_y"];

@@ -4,7 +4,6 @@ mod athena;
 mod castro;
 pub mod code;
 pub mod convention;
-pub mod facts;
 mod flash;
 mod gadget;
 mod kepler;
@@ -16,9 +15,9 @@ mod swift;
 mod winnet;
 
 use fermibose_core::common::names::list;
+use fermibose_labels::facts::Facts;
 
 use self::code::Code;
-use self::facts::Facts;
 
 /// Where two could have written a file, the first has the surer signs.
 pub const ALL: [&Code; 12] = [

@@ -1,8 +1,9 @@
 //! NuGrid's trajectories: the time, the temperature and the density. From NuGridPy's ascii_table.py.
 
+use fermibose_labels::facts::Facts;
+
 use super::code::{Code, Column};
 use super::convention::{CodeUnit, Convention};
-use super::facts::Facts;
 
 pub const CODE: Code = Code {
     name: "NuGrid",

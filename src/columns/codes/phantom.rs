@@ -1,11 +1,12 @@
 //! Phantom's stellar profiles, and the tables of `splash to ascii`. From Phantom's src/setup/readwrite_mesa.f90, and
 //! SPLASH's src/write_sphdata.f90.
 
+use fermibose_labels::column_name::ColumnName;
+use fermibose_labels::facts::Facts;
+use fermibose_labels::units::factor_between;
+
 use super::code::{Code, Column};
 use super::convention::{CodeUnit, Convention};
-use super::facts::Facts;
-use crate::columns::names::ColumnName;
-use crate::columns::units::factor_between;
 
 pub const CODE: Code = Code {
     name: "Phantom or SPLASH",

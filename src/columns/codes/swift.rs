@@ -1,8 +1,9 @@
 //! SWIFT's snapshots and initial conditions. From its src/common_io.c and src/hydro/*/hydro_io.h.
 
+use fermibose_labels::facts::Facts;
+
 use super::code::{Code, Column};
 use super::convention::{CodeUnit, Convention};
-use super::facts::Facts;
 use super::gadget::is_no_gas;
 
 const UNITS: [&str; 4] =

@@ -1,9 +1,10 @@
 //! WinNet's trajectories in its default format. From `trajectory_format` in its manual.
 
+use fermibose_labels::column_name::ColumnName;
+use fermibose_labels::facts::Facts;
+
 use super::code::{Code, Column};
 use super::convention::Convention;
-use super::facts::Facts;
-use crate::columns::names::ColumnName;
 
 pub const CODE: Code = Code { name: "WinNet", keywords: &["winnet"], wrote, convention, ..Code::NONE };
 

@@ -19,7 +19,7 @@ use super::last_file::LastFile;
 use super::mesh::Mesh;
 use super::sink::Template;
 use super::source::Source;
-use crate::columns::codes::facts::Facts;
+use fermibose_labels::facts::Facts;
 
 /// The line that opens a box's data is shorter than this.
 const MAX_LINE_BYTES: u64 = 512;

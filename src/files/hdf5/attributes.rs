@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use fermibose_core::common::names::list;
+use fermibose_labels::facts::speaks_of_units;
 use hdf5_pure::{AttrValue, File};
 
-use crate::columns::codes::facts::speaks_of_units;
 use crate::files::array::{Array, Packing};
 use crate::files::element::{Element, Number};
 

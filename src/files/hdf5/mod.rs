@@ -29,7 +29,7 @@ use super::errors::{bad, within};
 use super::mesh::Mesh;
 use super::sink::Template;
 use super::source::Source;
-use crate::columns::codes::facts::{Facts, Layout};
+use fermibose_labels::facts::{Facts, Layout};
 
 /// The datasets whose records are looked into.
 const MAX_TABLES: usize = 1000;

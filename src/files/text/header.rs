@@ -1,6 +1,6 @@
 //! What is known of a table before its rows are read.
 
-use crate::columns::codes::facts::Layout;
+use fermibose_labels::facts::Layout;
 
 #[derive(Default)]
 pub struct Header {

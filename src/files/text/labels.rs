@@ -1,7 +1,8 @@
 //! Splits a line of names or units into one label for each column.
 
+use fermibose_labels::units::{has_dimension, is_unit};
+
 use super::lines::{SPACES, comment, split};
-use crate::columns::units::{has_dimension, is_unit};
 
 fn owned<'a>(labels: impl IntoIterator<Item = &'a str>) -> Vec<String> {
     labels.into_iter().map(|label| label.trim().to_owned()).collect()

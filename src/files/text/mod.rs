@@ -29,7 +29,7 @@ use super::element::Element;
 use super::errors::bad;
 use super::sample::Sample;
 use super::source::{Opened, Reading, Source, Wanted};
-use crate::columns::codes::facts::{Facts, Layout};
+use fermibose_labels::facts::{Facts, Layout};
 
 /// The header and the first rows must lie within this much text, and this many lines that are no comments.
 const MAX_HEAD_BYTES: usize = 4 << 20;

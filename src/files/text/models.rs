@@ -1,8 +1,9 @@
 //! Stellar models whose layout is known: those of MESA, Castro, MAESTROeX and FLASH.
 
+use fermibose_labels::facts::Layout;
+
 use super::header::{Header, StatedRows};
 use super::lines::{Line, SPACES, comment, parse_number, split};
-use crate::columns::codes::facts::Layout;
 
 pub fn header(head: &[Line]) -> Option<Header> {
     initial_model(head).or_else(|| mesa_profile(head)).or_else(|| mesa_model(head))

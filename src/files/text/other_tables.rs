@@ -2,11 +2,12 @@
 
 use std::io;
 
+use fermibose_labels::column_name::stem;
+
 use super::header::Header;
 use super::labels::{are_units, bare_unit, splittings};
 use super::lines::{Line, comment, parse_number, split};
 use super::survey::IsWanted;
-use crate::columns::names::stem;
 use crate::files::errors::bad;
 
 const REMEDY: &str = "put each table in a file of its own";

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::columns::names::stem;
+use crate::column_name::stem;
 
 /// A way to lay out a file that a reader knows.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
