@@ -51,8 +51,6 @@ pub mod cli;
 mod columns;
 mod evaluator;
 #[cfg(feature = "cli")]
-mod files;
-#[cfg(feature = "cli")]
 mod fitter;
 #[cfg(feature = "gpu")]
 mod gpu;

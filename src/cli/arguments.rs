@@ -28,7 +28,7 @@ pub fn named_text(text: &str) -> Result<(String, String), String> {
 }
 
 pub fn number(text: &str) -> Result<f64, String> {
-    crate::files::parse_number(text.trim())
+    fermibose_files::parse_number(text.trim())
         .filter(|_| !text.contains(','))
         .ok_or_else(|| format!("'{text}' is not a number"))
 }

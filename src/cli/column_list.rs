@@ -5,10 +5,10 @@ use std::io;
 use std::rc::Rc;
 
 use fermibose_core::common::names::list;
+use fermibose_files::{Array, Source};
 use fermibose_labels::column_name::stem;
 
 use crate::columns::names::recognise_in_file;
-use crate::files::{Array, Source};
 use crate::problem::Kind;
 
 /// A message lists no more names than this.

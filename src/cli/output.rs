@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use fermibose_files::Staged;
+
 use super::failure::{Failure, Outcome, about};
-use crate::files::Staged;
 
 /// Starts an output file, which must be none of the inputs.
 pub fn stage<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Outcome<Staged> {

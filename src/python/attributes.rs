@@ -2,10 +2,9 @@
 
 use std::collections::HashMap;
 
+use fermibose_files::{Context, Element, Number, Stated};
 use hdf5_pure::AttrValue;
 use pyo3::prelude::*;
-
-use crate::files::{Context, Element, Number, Stated};
 
 #[derive(FromPyObject)]
 enum Value {

@@ -3,8 +3,8 @@
 use std::io;
 
 use fermibose_core::backend::Batch;
+use fermibose_files::Sink;
 
-use crate::files::Sink;
 use crate::{Field, Float, Input, Precision, Status};
 
 #[derive(Default)]

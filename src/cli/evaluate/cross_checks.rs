@@ -1,10 +1,11 @@
 //! Holds the inputs to columns of the file that were not used: its own pressure, and a ye beside abar and zbar.
 
+use fermibose_files::{Array, Sample};
+
 use super::block::as_input;
 use super::doubts::Choice;
 use crate::columns::comparison::{Comparison, FIELDS};
 use crate::columns::selection::{Selection, Supply};
-use crate::files::{Array, Sample};
 use crate::problem::Kind;
 use crate::{Backend, Composition, Evaluator, Field, Float, Input, Options, Problem};
 

@@ -3,10 +3,11 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use fermibose_files::{self as files, Format, Layout, Sink, Staged, StagedFolder, Template};
+
 use super::arguments::Common;
 use crate::cli::failure::{Failure, Outcome, about};
 use crate::cli::output::{check_is_no_input, stage};
-use crate::files::{self, Format, Layout, Sink, Staged, StagedFolder, Template};
 
 pub enum Destination<'a> {
     StandardOutput,

@@ -2,10 +2,11 @@
 
 use std::io;
 
+use fermibose_files::Array;
+
 use super::decoding::Decoding;
 use super::grid::{self, Axis};
 use crate::Float;
-use crate::files::Array;
 
 pub enum Stored {
     Constant(f64),

@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use fermibose_core::common::names::list;
+use fermibose_files::{self as files, Array, Opened, Reading, Sample, Source, Template, Wanted, shape_text};
 
 use super::arguments::Common;
 use super::cross_checks::{PressureCheck, YeCheck};
@@ -18,7 +19,6 @@ use crate::cli::output::note;
 use crate::columns::comparison::typical_size;
 use crate::columns::names::Quantity;
 use crate::columns::selection::Supply;
-use crate::files::{self, Array, Opened, Reading, Sample, Source, Template, Wanted, shape_text};
 use crate::problem::Kind;
 use crate::{Field, Problem};
 

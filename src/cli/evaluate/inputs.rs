@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use fermibose_core::common::constants::electron::SPECIFIC_ENTROPY;
+use fermibose_files::Template;
 
 use super::arguments::Common;
 use super::cross_checks::{self, PressureCheck, YeCheck};
@@ -24,7 +25,6 @@ use crate::columns::codes::convention::LOW_ENTROPY;
 use crate::columns::isotope::Isotope;
 use crate::columns::names::Quantity;
 use crate::columns::selection::{Origin, Selection, Supply};
-use crate::files::Template;
 use crate::problem::Kind;
 use crate::{Field, Float, Problem};
 

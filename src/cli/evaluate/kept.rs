@@ -2,13 +2,13 @@
 
 use std::io;
 
+use fermibose_files::{Array, Column, shape_text};
 use fermibose_labels::column_name::{ColumnName, bare_name};
 use fermibose_labels::units::has_dimension;
 
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::output::note;
 use crate::columns::isotope::Isotope;
-use crate::files::{Array, Column, shape_text};
 
 /// The most values in a cell.
 const MAX_COMPONENTS: usize = 256;

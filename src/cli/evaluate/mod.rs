@@ -24,6 +24,7 @@ use std::time::Instant;
 
 use fermibose_core::backend::cpu::InstructionSet;
 use fermibose_core::common::names::list;
+use fermibose_files::Column;
 
 use self::arguments::Common;
 use self::bad_cells::BadCells;
@@ -33,7 +34,6 @@ use self::plan::Plan;
 use super::failure::Outcome;
 use super::output::note;
 use crate::columns::codes::code::Code;
-use crate::files::Column;
 use crate::gpu;
 use crate::problem::Kind;
 use crate::{Backend, Fit, Problem, Status};

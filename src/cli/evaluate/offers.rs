@@ -1,5 +1,6 @@
 //! What each column of the input offers: by the code that wrote it, and by its unit.
 
+use fermibose_files::Source;
 use fermibose_labels::column_name::ColumnName;
 use fermibose_labels::facts::Facts;
 
@@ -11,7 +12,6 @@ use crate::columns::codes::convention::Convention;
 use crate::columns::names::{Quantity, recognise, recognise_in_file};
 use crate::columns::selection::{Candidates, Supply};
 use crate::columns::units;
-use crate::files::Source;
 use crate::problem::Kind;
 use crate::{Field, Problem};
 

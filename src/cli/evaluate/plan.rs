@@ -1,11 +1,12 @@
 //! What a run computes, and in which precision.
 
+use fermibose_files::{Column, Element, Layout};
+
 use super::arguments::Common;
 use super::inputs::Inputs;
 use super::kept;
 use crate::cli::failure::{Failure, Outcome};
 use crate::evaluator::explanation::Circumstances;
-use crate::files::{Column, Element, Layout};
 use crate::problem::Kind;
 use crate::{Backend, Composition, Evaluator, Field, Options, Precision, Problem};
 

@@ -6,6 +6,7 @@ use std::io;
 use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver, Sender};
 
+use fermibose_files::{Column, Sink};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::arguments::Common;
@@ -16,7 +17,6 @@ use super::inputs::Inputs;
 use super::overlap;
 use super::plan::Plan;
 use crate::cli::failure::{Failure, Outcome, about};
-use crate::files::{Column, Sink};
 use crate::gpu;
 use crate::{Backend, Float, Precision, Status};
 

@@ -2,9 +2,10 @@
 
 use std::io;
 
+use fermibose_files::{Array, Faces, Mesh, MeshBlock};
+
 use super::scale::{Series, number_text};
 use super::window::Window;
-use crate::files::{Array, Faces, Mesh, MeshBlock};
 
 /// A slice is sampled at this many points each way, which is more than the picture has pixels.
 const MAP_POINTS: usize = 1400;

@@ -10,6 +10,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use fermibose_files::{self as files, Array, Mesh, Reading};
 
 use self::mesh_view::{Cut, MeshView, Sampled};
 use self::picture::Picture;
@@ -18,7 +19,6 @@ use self::view::View;
 use super::column_list::{ColumnList, is_wanted};
 use super::failure::{Failure, Outcome, about, describe};
 use super::output::{check_is_no_input, note, stage};
-use crate::files::{self, Array, Mesh, Reading};
 use crate::problem::Kind;
 
 #[derive(Args)]

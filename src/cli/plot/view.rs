@@ -2,9 +2,10 @@
 
 use std::io;
 
+use fermibose_files::{Array, shape_text};
+
 use super::scale::Series;
 use super::window::Window;
-use crate::files::{Array, shape_text};
 
 /// An axis with more points than this is thinned.
 const MAX_MAP_POINTS: usize = 2048;

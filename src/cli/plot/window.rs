@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::files::Array;
+use fermibose_files::Array;
 
 const WINDOW_CELLS: usize = 1 << 12;
 

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::files::errors::bad;
+use crate::errors::bad;
 
 #[derive(Default)]
 pub struct Marks {

@@ -1,6 +1,11 @@
 //! How one value is stored.
 
-use crate::Float;
+use fermibose_core::Scalar;
+
+/// `f32` or `f64`, with its bytes.
+pub trait Float: Scalar + bytemuck::Pod {}
+
+impl<T: Scalar + bytemuck::Pod> Float for T {}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {

@@ -6,8 +6,8 @@ use fermibose_core::common::names::list;
 use fermibose_labels::facts::speaks_of_units;
 use hdf5_pure::{AttrValue, File};
 
-use crate::files::array::{Array, Packing};
-use crate::files::element::{Element, Number};
+use crate::array::{Array, Packing};
+use crate::element::{Element, Number};
 
 /// The groups whose attributes are read. Those with these words in their names come first.
 const MAX_GROUPS: usize = 64;
@@ -165,7 +165,6 @@ impl Context {
     }
 
     /// For a dataset whose file is not at hand.
-    #[cfg(feature = "python")]
     pub fn of_kind(is_netcdf: bool) -> Self {
         Self { cosmology: None, is_netcdf }
     }

@@ -4,10 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
-use crate::files::array::MAX_CELLS;
-use crate::files::errors::{bad, within};
-use crate::files::mesh::{AXISYMMETRIC, CARTESIAN, Faces, Mesh, MeshBlock, SPHERICAL};
-use crate::files::text::parse_number;
+use crate::array::MAX_CELLS;
+use crate::errors::{bad, within};
+use crate::mesh::{AXISYMMETRIC, CARTESIAN, Faces, Mesh, MeshBlock, SPHERICAL};
+use crate::text::parse_number;
 
 const MAX_TEXT_BYTES: u64 = 256 << 20;
 const MAX_LEVELS: usize = 64;

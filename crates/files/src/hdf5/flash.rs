@@ -7,10 +7,10 @@ use hdf5_pure::{Datatype, File};
 
 use super::writer::{Contents, Dataset, Values, Writer};
 use super::{dataset, small};
-use crate::files::array::checked_shape;
-use crate::files::errors::bad;
-use crate::files::mesh::{AXISYMMETRIC, CARTESIAN, Faces, Mesh, MeshBlock, POLAR, SPHERICAL};
-use crate::files::sink::{Layout, Sink, Template};
+use crate::array::checked_shape;
+use crate::errors::bad;
+use crate::mesh::{AXISYMMETRIC, CARTESIAN, Faces, Mesh, MeshBlock, POLAR, SPHERICAL};
+use crate::sink::{Layout, Sink, Template};
 
 pub const VARIABLE_NAMES: &str = "unknown names";
 pub const TRACERS: &str = "tracer particles";

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::header::{GridBox, Header, read_text};
-use crate::files::element::Element;
-use crate::files::errors::{bad, within};
-use crate::files::sink::{Layout, Sink, Template};
+use crate::element::Element;
+use crate::errors::{bad, within};
+use crate::sink::{Layout, Sink, Template};
 
 const NOTES_FILE: &str = "fermibose.json";
 const DATA_FILE: &str = "Cell_D_00000";

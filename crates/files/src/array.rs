@@ -9,7 +9,7 @@ use tempfile::SpooledTempFile;
 
 use super::element::{Element, Number};
 use super::errors::bad;
-use crate::Float;
+use crate::element::Float;
 
 /// The most cells in an array: 4096³.
 pub const MAX_CELLS: u64 = 1 << 36;
@@ -71,7 +71,6 @@ impl Array {
         }
     }
 
-    #[cfg(test)]
     pub fn of_values(values: Vec<f64>) -> Self {
         let file = Shared::new(io::Cursor::new(bytemuck::cast_slice::<f64, u8>(&values).to_vec()));
         Self::new(vec![values.len()], Element::F64, Region { file, start: 0, size: 8, stride: 8 })

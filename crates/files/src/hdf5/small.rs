@@ -7,8 +7,8 @@ use hdf5_pure::{Dataset, File};
 use super::dataset::{damaged, element};
 use super::datatype;
 use super::writer::Values;
-use crate::files::array::checked_shape;
-use crate::files::errors::{bad, within};
+use crate::array::checked_shape;
+use crate::errors::{bad, within};
 
 const MAX_BYTES: u64 = 256 << 20;
 

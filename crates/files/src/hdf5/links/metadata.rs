@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use hdf5_pure::Superblock;
 
-use crate::files::errors::bad;
-use crate::files::last_file::LastFile;
+use crate::errors::bad;
+use crate::last_file::LastFile;
 
 const MAX_RECORD_BYTES: u64 = 256 << 20;
 

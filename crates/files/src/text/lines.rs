@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::files::errors::bad;
+use crate::errors::bad;
 
 const MAX_LINE_BYTES: usize = 1 << 20;
 

@@ -8,9 +8,9 @@ use super::lines::{comment, filled, is_blank, parse_number, split_all, split_ver
 use super::marks::Marks;
 use super::other_tables::check_comment;
 use super::survey::IsWanted;
-use crate::files::errors::bad;
-use crate::files::sample;
-use crate::files::source::Wanted;
+use crate::errors::bad;
+use crate::sample;
+use crate::source::Wanted;
 
 pub struct Rows<'a, W> {
     header: &'a Header,

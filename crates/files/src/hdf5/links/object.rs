@@ -4,7 +4,7 @@ use std::io;
 
 use super::dense;
 use super::metadata::{Metadata, Record, broken};
-use crate::files::hdf5::message::{CONTINUATION, DATA_LAYOUT, DATATYPE, LINK, LINK_INFO, SYMBOL_TABLE};
+use crate::hdf5::message::{CONTINUATION, DATA_LAYOUT, DATATYPE, LINK, LINK_INFO, SYMBOL_TABLE};
 
 /// A name or a path is shorter than this.
 const MAX_TEXT_BYTES: usize = 1 << 16;

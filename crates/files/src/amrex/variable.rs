@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::header::GridBox;
-use crate::files::array::Cells;
-use crate::files::last_file::LastFile;
+use crate::array::Cells;
+use crate::last_file::LastFile;
 
 /// A box's data, which holds one variable after another.
 pub struct Stretch {

@@ -8,7 +8,7 @@ use super::header::Header;
 use super::labels::{are_units, bare_unit, splittings};
 use super::lines::{Line, comment, parse_number, split};
 use super::survey::IsWanted;
-use crate::files::errors::bad;
+use crate::errors::bad;
 
 const REMEDY: &str = "put each table in a file of its own";
 

@@ -1,4 +1,6 @@
 //! File formats. Nothing here knows any physics, and nothing holds a whole array in memory.
+//!
+//! **This crate is no public interface**, and any release may change it. Use the `fermibose` crate.
 
 mod amrex;
 mod array;
@@ -23,11 +25,8 @@ mod text;
 mod tiles;
 
 pub use array::{Array, shape_text};
-pub use element::Element;
-#[cfg(feature = "python")]
-pub use element::Number;
+pub use element::{Element, Number};
 pub use formats::{Format, open, standard_output};
-#[cfg(feature = "python")]
 pub use hdf5::attributes::{Context, Stated};
 pub use mesh::{Faces, Mesh, MeshBlock};
 pub use sample::Sample;

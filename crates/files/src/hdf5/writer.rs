@@ -9,10 +9,10 @@ use super::datatype;
 use super::message::{
     ATTRIBUTE, DATA_LAYOUT, DATASPACE, DATATYPE, FILL_VALUE, GROUP_INFO, LINK, LINK_INFO, REFERENCE_COUNT,
 };
-use crate::files::binary::{Stretches, record};
-use crate::files::element::Element;
-use crate::files::errors::bad;
-use crate::files::sink::{Column, Layout, Sink};
+use crate::binary::{Stretches, record};
+use crate::element::Element;
+use crate::errors::bad;
+use crate::sink::{Column, Layout, Sink};
 
 const UNDEFINED: u64 = u64::MAX;
 const SUPERBLOCK_BYTES: u64 = 48;

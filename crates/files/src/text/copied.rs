@@ -7,9 +7,9 @@ use tempfile::SpooledTempFile;
 
 use super::lines::parse_number;
 use super::marks::Marks;
-use crate::files::array::{Array, Region, Shared, spool};
-use crate::files::element::{Element, Number};
-use crate::files::errors::bad;
+use crate::array::{Array, Region, Shared, spool};
+use crate::element::{Element, Number};
+use crate::errors::bad;
 
 const MAX_TEXT_BYTES: usize = 1024;
 

@@ -3,8 +3,8 @@
 use hdf5_pure::{Datatype, StringPadding};
 
 use super::dataset;
-use crate::files::binary::record;
-use crate::files::element::{Element, Number};
+use crate::binary::record;
+use crate::element::{Element, Number};
 
 pub fn of_element(element: Element) -> Vec<u8> {
     let (order, size) = (u8::from(element.big_endian), element.size as u32);

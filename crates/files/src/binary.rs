@@ -28,7 +28,7 @@ impl Stretches {
 macro_rules! record {
     ($($part:expr),* $(,)?) => {{
         let mut bytes: Vec<u8> = Vec::new();
-        $($crate::files::binary::Part::append_to(&$part, &mut bytes);)*
+        $($crate::binary::Part::append_to(&$part, &mut bytes);)*
         bytes
     }};
 }

@@ -8,10 +8,10 @@ use hdf5_pure::{AttrValue, File};
 use super::dataset::damaged;
 use super::writer::{Contents, Dataset, Values, Writer};
 use super::{datatype, small};
-use crate::files::element::{Element, Number};
-use crate::files::errors::bad;
-use crate::files::mesh::{CARTESIAN, Faces, Mesh, MeshBlock, POLAR, SPHERICAL};
-use crate::files::sink::{Layout, Sink, Template};
+use crate::element::{Element, Number};
+use crate::errors::bad;
+use crate::mesh::{CARTESIAN, Faces, Mesh, MeshBlock, POLAR, SPHERICAL};
+use crate::sink::{Layout, Sink, Template};
 
 /// The dataset of the variables that a user defines.
 const OUTPUT_DATASET: &str = "uov";

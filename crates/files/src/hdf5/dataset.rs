@@ -8,10 +8,10 @@ use std::path::Path;
 use hdf5_pure::{Chunk, ChunkIndex, Dataset, Datatype, DatatypeByteOrder, FloatingPointLayout, Layout};
 
 use super::attributes::{self, Context};
-use crate::files::array::{Array, Region, Shared, checked_shape};
-use crate::files::element::{Element, Number};
-use crate::files::errors::bad;
-use crate::files::tiles::{Tiles, Unpack};
+use crate::array::{Array, Region, Shared, checked_shape};
+use crate::element::{Element, Number};
+use crate::errors::bad;
+use crate::tiles::{Tiles, Unpack};
 
 /// The most bytes that are unpacked at once.
 const MAX_CHUNK_BYTES: usize = 1 << 30;

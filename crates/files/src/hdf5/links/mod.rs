@@ -13,7 +13,7 @@ use std::rc::Rc;
 use self::metadata::Metadata;
 use self::object::{Object, Target};
 use super::layout5;
-use crate::files::errors::{bad, within};
+use crate::errors::{bad, within};
 
 /// As in the HDF5 library: one path may pass this many soft and external links.
 const MAX_HOPS: usize = 16;

@@ -7,7 +7,7 @@ use super::array::shape_text;
 use super::element::{Element, Number};
 use super::errors::bad;
 use super::sink::{Column, Layout, Sink, Template};
-use crate::Float;
+use crate::element::Float;
 
 pub fn create_like(template: &dyn Template, path: &Path, mut layout: Layout) -> io::Result<Box<dyn Sink>> {
     if layout.shape != template.shape() {
