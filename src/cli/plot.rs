@@ -1,21 +1,15 @@
 //! `plot`: one field of a file as a PNG.
 
-mod mesh_view;
-mod picture;
-mod scale;
-mod view;
-mod window;
-
 use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use fermibose_files::{self as files, Array, Mesh, Reading};
+use fermibose_plot::mesh_view::{Cut, MeshView, Sampled};
+use fermibose_plot::picture::{self, Picture};
+use fermibose_plot::scale::Series;
+use fermibose_plot::view::View;
 
-use self::mesh_view::{Cut, MeshView, Sampled};
-use self::picture::Picture;
-use self::scale::Series;
-use self::view::View;
 use super::column_list::{ColumnList, is_wanted};
 use super::failure::{Failure, Outcome, about, describe};
 use super::output::{check_is_no_input, note, stage};
