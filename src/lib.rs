@@ -50,8 +50,6 @@ pub mod cli;
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod columns;
 mod evaluator;
-#[cfg(feature = "cli")]
-mod fitter;
 #[cfg(feature = "gpu")]
 mod gpu;
 mod problem;

@@ -1,7 +1,8 @@
 //! A set's errors against the integrals, over the whole domain, on points that no fit uses.
 
+use fermibose_fitter::QUANTITIES;
+
 use super::sample_cells::{self, Columns, Random};
-use crate::fitter::QUANTITIES;
 use crate::{Backend, Evaluator, Field, Fit, Options, Output, Problem, Result, Statistics};
 
 /// The psi below which bosons count as away from condensation.

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 use fermibose_core::common::names::list;
+use fermibose_fitter::{Grid, QUANTITIES, Recipe, Samples, paper};
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::arguments::number;
 use super::failure::{Outcome, about};
 use super::output::{note, say, stage};
 use crate::checks::accuracy::Truth;
-use crate::fitter::{Grid, QUANTITIES, Recipe, Samples, paper};
 use crate::{Field, Fit, Options, Statistics};
 
 const TEST_CELLS: usize = 100_000;

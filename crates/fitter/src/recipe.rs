@@ -1,12 +1,12 @@
 //! What to fit, and the steps that fit it.
 
 use fermibose_core::fit::Coefficients;
+use fermibose_core::{Error, Field, Result, Statistics};
 use nalgebra::{DMatrix, DVector};
 
 use super::limits;
 use super::minimisers::{deviations, least, minimise};
 use super::samples::{Grid, Samples};
-use crate::{Error, Field, Result, Statistics};
 
 /// Rounds of Lawson's reweighting towards the minimax solution: while a and b are sought, and at the end.
 const SEARCH_ROUNDS: usize = 25;

@@ -1,8 +1,9 @@
 //! The paper's Tables 2 and 7, and the fits that reproduce them.
 
+use fermibose_core::{Field, Result, Statistics};
+
 use super::recipe::Recipe;
 use super::samples::{Grid, Samples};
-use crate::{Field, Result, Statistics};
 
 /// One row of a table.
 pub struct Row {
@@ -71,17 +72,14 @@ impl Row {
 
 #[cfg(test)]
 mod tests {
-    use fermibose_core::fit::Coefficients;
 
     use super::*;
-    use crate::problem::fit_set::BUILT_IN;
+    use crate::shipped_set;
 
     #[test]
     fn the_published_boson_sets_have_the_errors_of_table_7() {
         for (name, row) in [("jel-2x1", 8), ("jel-2x2", 9), ("jel-3x4", 14), ("jel-3x4c", 15)] {
-            let set =
-                Coefficients::parse(BUILT_IN.iter().find(|set| (set.0, set.1) == (Statistics::Bose, name)).unwrap().2)
-                    .unwrap();
+            let set = shipped_set(Statistics::Bose, name);
             let samples = Samples::new(&set, Grid::Paper);
             for (&field, printed) in FIELDS.iter().zip(ROWS[row].printed.chunks(2)) {
                 let [most, typical] = samples.deviations(&set, field);

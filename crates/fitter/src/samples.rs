@@ -9,9 +9,9 @@ use fermibose_core::common::names::named_enum;
 use fermibose_core::fit::{Coefficients, Form};
 use fermibose_core::physics::gas::method::Method;
 use fermibose_core::physics::gas::totals::Gas;
+use fermibose_core::{Field, Statistics};
 
 use super::minimisers::deviations;
-use crate::{Field, Statistics};
 
 named_enum! {
     /// A choice of points.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{E, PI};
 
-use crate::Statistics;
+use fermibose_core::Statistics;
 
 const ZETA_3_2: f64 = 2.612_375_348_685_488;
 const ZETA_5_2: f64 = 1.341_487_257_250_917;
@@ -61,14 +61,12 @@ pub fn least_order(statistics: Statistics) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use fermibose_core::fit::Coefficients;
 
     use super::*;
-    use crate::problem::fit_set::BUILT_IN;
+    use crate::shipped_set;
 
     fn worst_departure(statistics: Statistics, name: &str) -> f64 {
-        let set =
-            Coefficients::parse(BUILT_IN.iter().find(|set| (set.0, set.1) == (statistics, name)).unwrap().2).unwrap();
+        let set = shipped_set(statistics, name);
         let [m, n] = set.order;
         let departure = |(row, ends): (usize, [f64; 2])| {
             [0, 1].map(|end| (set.values[row * (n + 1) + end * n] / ends[end] - 1.0).abs())
