@@ -1,7 +1,7 @@
 // The entry point: one cell per invocation. Twin of crates/core/src/physics/kernel.rs.
 //
 // species.wgsl or stellar.wgsl defines evaluate. fifth_input, and the names in capitals that no file defines, are what
-// src/gpu/source.rs writes for each job. A field that was not asked for has the slot −1, so the compiler drops
+// src/codegen/source.rs writes for each job. A field that was not asked for has the slot −1, so the compiler drops
 // all that only it needs.
 
 struct Dispatch {

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use super::modes;
 use super::sample_cells::Columns;
 use super::sweep::Sweep;
-use crate::gpu::cpp;
+use crate::codegen::cpp;
 use crate::problem::Kind;
 use crate::{Backend, Field, Fit, Options, Output, Precision, Problem, Statistics, Status};
 

@@ -3,6 +3,8 @@
 pub(crate) mod accuracy;
 pub mod baseline;
 #[cfg(test)]
+mod devices;
+#[cfg(test)]
 mod header;
 #[cfg(test)]
 mod instruction_sets;
@@ -12,5 +14,7 @@ pub mod modes;
 pub(crate) mod resident_kernel;
 pub(crate) mod sample_cells;
 mod sensitivities;
+#[cfg(test)]
+mod shader_variants;
 pub(crate) mod sweep;
 pub mod workloads;

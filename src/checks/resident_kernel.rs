@@ -1,7 +1,9 @@
 //! A shader on buffers that are already on the device, to time the kernel apart from the transfers.
 
-use crate::gpu::failures::{filled_buffer, guarded_on_foreign, wait};
-use crate::gpu::{adapters, source};
+use fermibose_gpu::adapters;
+use fermibose_gpu::failures::{filled_buffer, guarded_on_foreign, wait};
+
+use crate::codegen::source;
 use crate::{Evaluator, Float, Resident, Result};
 
 pub struct Kernel {

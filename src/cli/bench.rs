@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use clap::Args;
 use fermibose_core::backend::cpu::InstructionSet;
+use fermibose_gpu::adapters;
 use serde_json::json;
 
 use super::arguments::Machine;
@@ -13,7 +14,6 @@ use super::output::{note, say};
 use crate::checks::baseline;
 use crate::checks::resident_kernel::Kernel;
 use crate::checks::workloads::{self, Workload};
-use crate::gpu::adapters;
 use crate::{Backend, Float, Precision, Result};
 
 #[derive(Args)]

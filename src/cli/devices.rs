@@ -1,10 +1,10 @@
 //! `devices`: what there is to compute on.
 
 use fermibose_core::backend::cpu::InstructionSet;
+use fermibose_gpu::adapters;
 
 use super::failure::Outcome;
 use super::output::say;
-use crate::gpu::adapters;
 use crate::{Options, Precision};
 
 pub fn run() -> Outcome {

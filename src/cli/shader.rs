@@ -8,9 +8,9 @@ use clap::{Args, ValueEnum};
 use super::arguments::Stellar;
 use super::failure::{Failure, Outcome, about};
 use super::output::stage;
+use crate::codegen::cpp;
+use crate::codegen::export::{self, Language};
 use crate::columns::start::Start;
-use crate::gpu::cpp;
-use crate::gpu::export::{self, Language};
 use crate::problem::Kind;
 use crate::{Composition, Evaluator, Field, Fit, Options, Precision, Problem, Statistics};
 

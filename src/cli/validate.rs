@@ -1,6 +1,7 @@
 //! `validate`: this machine's backends against the reference, and the fits against the integrals.
 
 use clap::Args;
+use fermibose_gpu::adapters;
 
 use super::arguments::Machine;
 use super::failure::{Failure, Outcome};
@@ -9,7 +10,6 @@ use crate::checks::accuracy::{Accuracy, Truth};
 use crate::checks::modes::{self, Mode};
 use crate::checks::sample_cells::Columns;
 use crate::checks::sweep::{Finding, Subject, Sweep, evaluate_in};
-use crate::gpu::adapters;
 use crate::problem::fit_set::BUILT_IN;
 use crate::{Backend, Field, Fit, Precision, Problem, Statistics};
 

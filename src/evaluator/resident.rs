@@ -1,11 +1,11 @@
 //! The shaders on the caller's own device and buffers.
 
 use fermibose_core::common::names::list;
+use fermibose_gpu::failures::guarded_on_foreign;
+use fermibose_gpu::pipeline::WORKGROUP_SIZE;
+use fermibose_gpu::pipeline::{self, Buffers, Pipeline};
 
-use crate::gpu::constants::WORKGROUP_SIZE;
-use crate::gpu::failures::guarded_on_foreign;
-use crate::gpu::pipeline::{self, Buffers, Pipeline};
-use crate::gpu::source;
+use crate::codegen::source;
 use crate::{Error, Evaluator, Field, Precision, Result};
 
 /// An [`Evaluator`]'s shader on your own device, for data that stays on the GPU. `examples/resident.rs` shows it in use.

@@ -4,12 +4,14 @@ use std::time::Instant;
 
 use fermibose_core::backend::{Batch, cpu, scalar};
 use fermibose_core::physics::job::Job;
+#[cfg(feature = "gpu")]
+use fermibose_gpu::adapters;
 
 use super::auto::{Cost, Stopwatch};
 use super::conversion;
 use super::output::zeroed;
 #[cfg(feature = "gpu")]
-use crate::gpu;
+use crate::codegen::source;
 use crate::{Backend, Field, Fit, Float, Input, Options, Precision, Problem, Result, Status};
 
 /// Cells that a thread takes at a time: a few hundred microseconds of work.
@@ -78,7 +80,10 @@ impl Runner<'_> {
 
     #[cfg(feature = "gpu")]
     fn on_gpu<T: Float, K: Float>(&self, batch: &mut Batch<T>) -> Result<()> {
-        let kernel = |batch: &mut Batch<K>| gpu::run(self.job, self.fit, self.options.device.as_deref(), batch);
+        let shader = source::on_demand(self.job, self.fit);
+        let kernel = |batch: &mut Batch<K>| {
+            adapters::choose(self.options.device.as_deref(), K::PRECISION)?.with_device(|gpu| gpu.run(shader, batch))
+        };
         if !self.converts::<T>() {
             return kernel(batch.retyped());
         }
@@ -127,7 +132,7 @@ impl<T: Float> Trial<'_, T> {
 impl<T: Float> Stopwatch for Trial<'_, T> {
     fn may_have_gpu(&self) -> bool {
         #[cfg(feature = "gpu")]
-        return gpu::adapters::may_have_hardware();
+        return adapters::may_have_hardware();
         #[cfg(not(feature = "gpu"))]
         return false;
     }
@@ -141,7 +146,7 @@ impl<T: Float> Stopwatch for Trial<'_, T> {
 
     fn both(&self) -> Result<Option<[Cost; 2]>> {
         #[cfg(feature = "gpu")]
-        if gpu::adapters::hardware(self.runner.precision).is_some() {
+        if adapters::hardware(self.runner.precision).is_some() {
             return Ok(Some([self.cost(Backend::Cpu, 1 << 22)?, self.cost(Backend::Gpu, 1 << 22)?]));
         }
         Ok(None)

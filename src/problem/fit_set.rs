@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use fermibose_core::common::names::list;
-use fermibose_core::fit::{Coefficients, Form, file};
+use fermibose_core::fit::{Coefficients, Form, Set, file};
 
 use crate::{Error, Result, Statistics};
 
@@ -18,13 +18,7 @@ use crate::{Error, Result, Statistics};
 /// # Ok::<(), fermibose::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Fit(Arc<Named>);
-
-#[derive(Debug)]
-struct Named {
-    name: String,
-    form: Form,
-}
+pub struct Fit(Arc<Set>);
 
 macro_rules! built_in {
     ($($statistics:ident $folder:literal: $($name:literal),+;)+) => {
@@ -88,18 +82,18 @@ impl Fit {
         let set = Coefficients::parse(text).map_err(|cause| Error::Fit(format!("{name}: {cause}")))?;
         let mut form = Form::new(&set);
         form.mends_condensation &= !is_published;
-        Ok(Self(Arc::new(Named { name: name.to_owned(), form })))
+        Ok(Self(Arc::new(Set { name: name.to_owned(), form })))
     }
 
     #[cfg(feature = "cli")]
     pub(crate) fn new(name: &str, set: &Coefficients) -> Self {
-        Self(Arc::new(Named { name: name.to_owned(), form: Form::new(set) }))
+        Self(Arc::new(Set { name: name.to_owned(), form: Form::new(set) }))
     }
 
-    /// Whether one is a clone of the other.
+    /// What all clones share.
     #[cfg(feature = "gpu")]
-    pub(crate) fn is_same(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+    pub(crate) fn shared(&self) -> &Arc<Set> {
+        &self.0
     }
 
     pub(crate) fn form(&self) -> &Form {

@@ -14,7 +14,7 @@ use self::program::Program;
 use super::modes::{self, Mode};
 use super::sample_cells::Columns;
 use super::sweep::Sweep;
-use crate::gpu::source;
+use crate::codegen::source;
 use crate::{Backend, Evaluator, Field, Fit, Options, Output, Precision, Problem, Result, Statistics, Status};
 
 const CELLS: usize = 4000;

@@ -25,6 +25,7 @@ use std::time::Instant;
 use fermibose_core::backend::cpu::InstructionSet;
 use fermibose_core::common::names::list;
 use fermibose_files::Column;
+use fermibose_gpu::adapters;
 
 use self::arguments::Common;
 use self::bad_cells::BadCells;
@@ -34,7 +35,6 @@ use self::plan::Plan;
 use super::failure::Outcome;
 use super::output::note;
 use crate::columns::codes::code::Code;
-use crate::gpu;
 use crate::problem::Kind;
 use crate::{Backend, Fit, Problem, Status};
 
@@ -74,7 +74,7 @@ fn warn_of_name(code: &Code, common: &Common) {
 fn describe_backend(plan: &Plan, backend: Backend, common: &Common) -> Outcome<String> {
     Ok(match backend {
         Backend::Gpu => {
-            format!("gpu ({})", gpu::adapters::choose(common.machine.device.as_deref(), plan.precision)?.info.name)
+            format!("gpu ({})", adapters::choose(common.machine.device.as_deref(), plan.precision)?.info.name)
         }
         Backend::Cpu => format!("cpu ({}, threads: {})", InstructionSet::chosen()?.name(), plan.evaluator.threads()),
         other => other.to_string(),

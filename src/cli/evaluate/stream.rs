@@ -7,6 +7,7 @@ use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver, Sender};
 
 use fermibose_files::{Column, Sink};
+use fermibose_gpu::adapters;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::arguments::Common;
@@ -17,7 +18,6 @@ use super::inputs::Inputs;
 use super::overlap;
 use super::plan::Plan;
 use crate::cli::failure::{Failure, Outcome, about};
-use crate::gpu;
 use crate::{Backend, Float, Precision, Status};
 
 /// Blocks in use besides those being computed: one each being read and written, and one spare.
@@ -51,7 +51,7 @@ fn run_in<'a, T: Float>(
     let backend = plan.evaluator.backend_for(plan.cells(), &first_inputs, first_block.status.len())?;
     if backend == Backend::Gpu {
         // Without an adapter the run should fail before it has written a header.
-        gpu::adapters::choose(common.machine.device.as_deref(), plan.precision)?;
+        adapters::choose(common.machine.device.as_deref(), plan.precision)?;
     }
 
     let mut sink = destination.sink(plan.layout(backend), inputs.template.as_deref())?;

@@ -6,7 +6,9 @@ mod form;
 pub mod inverse;
 mod least_squares;
 mod polynomial;
+mod set;
 
 pub use coefficients::{Coefficients, MAX_ORDER};
 pub use form::Form;
 pub use polynomial::Polynomial;
+pub use set::Set;

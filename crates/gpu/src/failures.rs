@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use crate::{Error, Result};
+use fermibose_core::{Error, Result};
 
 thread_local! {
     /// Whether this thread is in `without_panic`.

@@ -8,10 +8,9 @@ use fermibose_core::physics::job::Job;
 use fermibose_core::physics::matter::{coulomb, density_guess, frozen, ingredients, plasma, search, temperature_guess};
 use fermibose_core::physics::numerics::{elementary, tuning};
 use fermibose_core::physics::species_fields;
+use fermibose_gpu::pipeline::WORKGROUP_SIZE;
 
 use crate::{Field, Precision, Statistics, Status};
-
-pub const WORKGROUP_SIZE: u32 = 256;
 
 /// Lists constants under their own names.
 macro_rules! named {

@@ -2,13 +2,13 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use fermibose_core::fit::{Form, Set};
 use fermibose_core::physics::job::Job;
+use fermibose_core::{Precision, Result};
 use wgpu::BufferUsages as Usage;
 
 use super::failures::{failed, guarded, without_panic};
 use super::pipeline::{Pipeline, features};
-use super::source;
-use crate::{Fit, Precision, Result};
 
 /// The size of a slot's input buffer, and of its output buffer.
 const BUFFER_BYTES: u64 = 32 << 20;
@@ -16,6 +16,14 @@ const BUFFER_BYTES: u64 = 32 << 20;
 pub const ALIGNMENT: u64 = 256;
 /// Pipelines that are kept.
 const MAX_PIPELINES: usize = 64;
+
+/// What is to run. Its text is written only if the device has no pipeline for this job and set yet.
+#[derive(Clone, Copy)]
+pub struct Shader<'a> {
+    pub job: &'a Job,
+    pub set: &'a Arc<Set>,
+    pub write_text: fn(&Job, &Form, Precision) -> String,
+}
 
 pub struct Gpu {
     pub device: wgpu::Device,
@@ -32,7 +40,7 @@ pub struct Gpu {
 /// A pipeline, and all that its shader's text follows from.
 struct Compiled {
     job: Job,
-    fit: Fit,
+    set: Arc<Set>,
     precision: Precision,
     pipeline: Pipeline,
 }
@@ -125,18 +133,20 @@ impl Gpu {
     }
 
     /// The job's pipeline. Its shader is written and compiled only the first time.
-    pub fn pipeline(&self, job: &Job, fit: &Fit, precision: Precision) -> Result<Pipeline> {
+    pub fn pipeline(&self, shader: Shader, precision: Precision) -> Result<Pipeline> {
+        let Shader { job, set, write_text } = shader;
         let mut pipelines = lock(&self.pipelines);
-        let is_same = |known: &&Compiled| known.precision == precision && known.fit.is_same(fit) && known.job == *job;
+        let is_same =
+            |known: &&Compiled| known.precision == precision && Arc::ptr_eq(&known.set, set) && known.job == *job;
         if let Some(known) = pipelines.iter().find(is_same) {
             return Ok(known.pipeline.clone());
         }
-        let source = source::shader(job, fit.form(), precision);
+        let source = write_text(job, &set.form, precision);
         let pipeline = guarded(&self.device, || Pipeline::new(&self.device, &source, job.input_columns()))?;
         if pipelines.len() == MAX_PIPELINES {
             pipelines.remove(0);
         }
-        pipelines.push(Compiled { job: job.clone(), fit: fit.clone(), precision, pipeline: pipeline.clone() });
+        pipelines.push(Compiled { job: job.clone(), set: Arc::clone(set), precision, pipeline: pipeline.clone() });
         Ok(pipeline)
     }
 

@@ -5,9 +5,11 @@ use std::fmt::Write;
 use fermibose_core::common::names::list;
 use fermibose_core::fit::Form;
 use fermibose_core::physics::job::Job;
+use fermibose_gpu::device::Shader;
+use fermibose_gpu::pipeline::BOUND_INPUTS;
 
 use super::constants::{Constants, Value};
-use crate::{Precision, Statistics};
+use crate::{Fit, Precision, Statistics};
 
 /// The name of a file in `shaders/`, and its text.
 pub type File = (&'static str, &'static str);
@@ -51,9 +53,6 @@ pub const STELLAR: &[File] = files!(
 const SPECIES: &[File] = files!("gas/scalar_share", "species", "species_fields");
 pub const KERNEL: &[File] = files!("numerics/real", "numerics/statuses", "results", "kernel");
 
-/// The inputs that every shader has bindings for. A fifth has a binding of its own, after the outputs.
-pub const BOUND_INPUTS: usize = 4;
-
 const FIFTH_INPUT: &str = "@group(0) @binding(7) var<storage, read> input_4: array<real>;
 fn fifth_input(cell: u32) -> real { return input_4[cell & dispatch.fifth_mask]; }
 ";
@@ -96,6 +95,11 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
     let species = if job.species.statistics == Statistics::Fermi { FERMIONS } else { BOSONS };
     let problem = if job.is_stellar() { STELLAR } else { SPECIES };
     assemble(job, precision, Constants::of_set(form, precision), &[GAS, species, problem])
+}
+
+/// The same, for a device that writes it only if it has not compiled it yet.
+pub fn on_demand<'a>(job: &'a Job, fit: &'a Fit) -> Shader<'a> {
+    Shader { job, set: fit.shared(), write_text: shader }
 }
 
 /// A shader with a job's buffers that does no arithmetic.

@@ -4,14 +4,14 @@ use std::collections::VecDeque;
 use std::sync::mpsc;
 use std::time::Duration;
 
+use bytemuck::Pod;
 use fermibose_core::StatusCode;
 use fermibose_core::backend::Batch;
-use fermibose_core::physics::job::Job;
+use fermibose_core::{Result, Scalar};
 
-use super::device::{ALIGNMENT, Gpu, Slot};
+use super::device::{ALIGNMENT, Gpu, Shader, Slot};
 use super::failures::{failed, guarded, wait};
 use super::pipeline::{Buffers, Pipeline};
-use crate::{Fit, Float, Result};
 
 /// Chunks in flight.
 const SLOTS: usize = 3;
@@ -27,10 +27,10 @@ struct Flight<'a, T> {
 }
 
 impl Gpu {
-    pub fn run<T: Float>(&self, job: &Job, fit: &Fit, batch: &mut Batch<T>) -> Result<()> {
+    pub fn run<T: Scalar + Pod>(&self, shader: Shader, batch: &mut Batch<T>) -> Result<()> {
         let result = guarded(&self.device, || {
-            let (pipeline, mut flights) = (self.pipeline(job, fit, T::PRECISION)?, VecDeque::new());
-            for chunk in batch.pieces(self.chunk_cells(job, T::PRECISION)) {
+            let (pipeline, mut flights) = (self.pipeline(shader, T::PRECISION)?, VecDeque::new());
+            for chunk in batch.pieces(self.chunk_cells(shader.job, T::PRECISION)) {
                 if flights.len() == SLOTS
                     && let Some(flight) = flights.pop_front()
                 {
@@ -44,12 +44,12 @@ impl Gpu {
     }
 
     /// Where the status starts in a chunk's output, and where it ends.
-    fn status_bytes<T: Float>(chunk: &Batch<T>) -> std::ops::Range<u64> {
+    fn status_bytes<T: Scalar>(chunk: &Batch<T>) -> std::ops::Range<u64> {
         let start = ((chunk.outputs.len() * chunk.len() * size_of::<T>()).max(1) as u64).next_multiple_of(ALIGNMENT);
         start..(start + 4 * chunk.len() as u64).next_multiple_of(wgpu::MAP_ALIGNMENT)
     }
 
-    fn launch<'a, T: Float>(&self, pipeline: &Pipeline, chunk: Batch<'a, T>) -> Result<Flight<'a, T>> {
+    fn launch<'a, T: Scalar + Pod>(&self, pipeline: &Pipeline, chunk: Batch<'a, T>) -> Result<Flight<'a, T>> {
         let slot = self.take_slot()?;
         let [input, output] =
             slot.local.as_ref().map_or([&slot.upload, &slot.readback], |[input, output]| [input, output]);
@@ -96,7 +96,7 @@ impl Gpu {
         Ok(Flight { chunk, slot, submission, mapped })
     }
 
-    fn land<T: Float>(&self, Flight { mut chunk, slot, submission, mapped }: Flight<T>) -> Result<()> {
+    fn land<T: Scalar + Pod>(&self, Flight { mut chunk, slot, submission, mapped }: Flight<T>) -> Result<()> {
         // A submission that failed has nothing to wait for.
         self.check_alive()?;
         wait(&self.device, submission)?;

@@ -2,11 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::constants::WORKGROUP_SIZE;
+use fermibose_core::{Precision, Result};
+
 use super::failures::filled_buffer;
 use super::pruning;
-use super::source::BOUND_INPUTS;
-use crate::{Precision, Result};
+
+/// The cells of one workgroup.
+pub const WORKGROUP_SIZE: u32 = 256;
+/// The inputs that every shader has bindings for. A fifth has a binding of its own, after the outputs.
+pub const BOUND_INPUTS: usize = 4;
 
 /// Four inputs, the outputs, the statuses, and a fifth input if there is one. They follow the one uniform buffer.
 pub fn storage_buffers(inputs: usize) -> u32 {

@@ -2,12 +2,10 @@
 
 use fermibose_core::common::names::named_enum;
 use fermibose_core::physics::job::Job;
-use naga::back::{hlsl, msl, spv};
-use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
+use fermibose_gpu::pipeline::{BOUND_INPUTS, WORKGROUP_SIZE, storage_buffers};
+use fermibose_gpu::translation::Parsed;
 
-use super::constants::WORKGROUP_SIZE;
-use super::pipeline::{is_written, storage_buffers};
-use super::source::{self, BOUND_INPUTS};
+use super::source;
 use crate::{Error, Fit, Precision, Problem, Result, Status};
 
 named_enum! {
@@ -33,13 +31,13 @@ pub fn shader(problem: &Problem, job: &Job, fit: &Fit, precision: Precision, lan
     let text = match language {
         Language::Wgsl => wgsl,
         Language::Cpp => return Err(Error::Usage("the C++ header is no single shader".into())),
-        Language::Spirv => return Ok(bytemuck::cast_slice(&Parsed::new(&wgsl, job)?.spirv()?).to_vec()),
+        Language::Spirv => return Ok(bytemuck::cast_slice(&Parsed::new(&wgsl, job.input_columns())?.spirv()?).to_vec()),
         Language::Msl if precision == Precision::F64 => return Err(Error::Usage("Metal has no f64; use f32".into())),
-        Language::Msl => Parsed::new(&wgsl, job)?.metal()?,
+        Language::Msl => Parsed::new(&wgsl, job.input_columns())?.metal()?,
         Language::Hlsl if precision == Precision::F64 => {
             return Err(Error::Usage("the f64 shaders cannot be written in HLSL; use f32, or SPIR-V".into()));
         }
-        Language::Hlsl => Parsed::new(&wgsl, job)?.direct3d()?,
+        Language::Hlsl => Parsed::new(&wgsl, job.input_columns())?.direct3d()?,
     };
     Ok((comment + &text).into_bytes())
 }
@@ -98,76 +96,4 @@ fn describe(problem: &Problem, job: &Job, fit: &Fit, precision: Precision, langu
             .into(),
     );
     lines.iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect::<String>() + "\n"
-}
-
-fn untranslatable(cause: impl std::fmt::Display) -> Error {
-    Error::Device(format!("the shader cannot be translated: {cause}"))
-}
-
-/// A shader in naga's form. Its loops are bounded, so no translation adds checks, which would keep them from unrolling.
-struct Parsed {
-    module: naga::Module,
-    info: ModuleInfo,
-    storage_buffers: u32,
-}
-
-impl Parsed {
-    fn bindings(&self) -> impl Iterator<Item = naga::ResourceBinding> + use<> {
-        (0..=self.storage_buffers).map(|binding| naga::ResourceBinding { group: 0, binding })
-    }
-
-    fn new(wgsl: &str, job: &Job) -> Result<Self> {
-        let mut module = naga::front::wgsl::parse_str(wgsl).map_err(untranslatable)?;
-        let mut validator = Validator::new(ValidationFlags::all(), Capabilities::FLOAT64 | Capabilities::SHADER_INT64);
-        validator.validate(&module).map_err(untranslatable)?;
-        naga::compact::compact(&mut module, naga::compact::KeepUnused::No);
-        Ok(Self {
-            info: validator.validate(&module).map_err(untranslatable)?,
-            module,
-            storage_buffers: storage_buffers(job.input_columns()),
-        })
-    }
-
-    fn spirv(&self) -> Result<Vec<u32>> {
-        let options = spv::Options { lang_version: (1, 3), force_loop_bounding: false, ..Default::default() };
-        spv::write_vec(&self.module, &self.info, &options, None).map_err(untranslatable)
-    }
-
-    fn metal(&self) -> Result<String> {
-        let target = |bound: naga::ResourceBinding| {
-            let mutable = is_written(bound.binding);
-            (bound, msl::BindTarget { buffer: Some(bound.binding as u8), mutable, ..Default::default() })
-        };
-        let resources = msl::EntryPointResources {
-            resources: self.bindings().map(target).collect(),
-            sizes_buffer: Some(self.storage_buffers as u8 + 1),
-            ..Default::default()
-        };
-        let options = msl::Options {
-            lang_version: (2, 0),
-            per_entry_point_map: [("main".to_owned(), resources)].into_iter().collect(),
-            fake_missing_bindings: false,
-            force_loop_bounding: false,
-            ..Default::default()
-        };
-        Ok(msl::write_string(&self.module, &self.info, &options, &Default::default()).map_err(untranslatable)?.0)
-    }
-
-    fn direct3d(&self) -> Result<String> {
-        let target =
-            |bound: naga::ResourceBinding| (bound, hlsl::BindTarget { register: bound.binding, ..Default::default() });
-        let options = hlsl::Options {
-            shader_model: hlsl::ShaderModel::V6_0,
-            binding_map: self.bindings().map(target).collect(),
-            fake_missing_bindings: false,
-            restrict_indexing: false,
-            force_loop_bounding: false,
-            ..Default::default()
-        };
-        let mut text = String::new();
-        hlsl::Writer::new(&mut text, &options, &Default::default())
-            .write(&self.module, &self.info, None)
-            .map_err(untranslatable)?;
-        Ok(text)
-    }
 }

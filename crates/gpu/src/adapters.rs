@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use fermibose_core::common::names::list;
+use fermibose_core::{Error, Precision, Result};
 
 use super::device::{Gpu, lock};
 use super::failures::without_panic;
 use super::pipeline::features;
-use crate::{Error, Precision, Result};
 
 pub const NO_ADAPTER: &str = "no GPU adapter was found. Install your GPU's Vulkan driver or, for a software adapter, \
     lavapipe (Debian and Ubuntu: apt-get install mesa-vulkan-drivers libvulkan1); or use the cpu backend";

@@ -4,10 +4,9 @@
 
 use std::collections::HashMap;
 
+use fermibose_core::{Error, Result};
 use naga::compact::{KeepUnused, compact};
 use naga::{Arena, Block, Constant, Expression, Handle, Literal, LocalVariable, Module, Statement, UnaryOperator};
-
-use crate::{Error, Result};
 
 /// The module of a shader's text, pruned.
 pub fn module(source: &str) -> Result<Module> {

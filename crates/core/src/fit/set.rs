@@ -1,0 +1,10 @@
+//! A coefficient set with its name.
+
+use super::form::Form;
+
+#[derive(Debug)]
+pub struct Set {
+    /// The name of a set that ships, or the path of a file.
+    pub name: String,
+    pub form: Form,
+}
