@@ -36,7 +36,7 @@
 
 #![warn(missing_docs)]
 
-#[cfg(feature = "c")]
+#[cfg(any(feature = "c", all(test, feature = "cli")))]
 mod c;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -7,7 +7,7 @@ pub mod comparison;
 pub mod isotope;
 pub mod mixture;
 pub mod names;
-#[cfg(any(feature = "c", feature = "python"))]
+#[cfg(any(feature = "c", test))]
 pub mod request;
 pub mod selection;
 pub mod start;

@@ -92,7 +92,7 @@ pub struct Candidates {
 impl Candidates {
     /// For `eos`, the composition in `kind` only says whether `ye` alone will do. `fallbacks` marks the columns that are taken
     /// only where nothing else would do, and may be empty.
-    #[cfg(any(feature = "c", feature = "python"))]
+    #[cfg(any(feature = "c", test))]
     pub fn new(kind: Kind, columns: &[String], fallbacks: &[bool], stated: Vec<Supply>) -> Self {
         Self::with_names(kind, columns, fallbacks, super::names::recognise, stated)
     }

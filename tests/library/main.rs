@@ -2,9 +2,6 @@
 
 mod api;
 mod batches;
-// The tests are built without the `c` feature, and this part of it needs nothing else.
-#[path = "../../src/c/boundary.rs"]
-mod c_boundary;
 mod condensation;
 mod consistency;
 mod inverse;
