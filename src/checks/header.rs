@@ -1,15 +1,16 @@
 //! `fermibose.hpp` under each compiler, judged as `validate` judges a backend.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
 
+use super::judge::Subject;
 use super::modes;
 use super::sample_cells::Columns;
 use super::sweep::Sweep;
 use crate::codegen::cpp;
 use crate::problem::Kind;
-use crate::{Backend, Field, Fit, Options, Output, Precision, Problem, Statistics, Status};
+use crate::{Backend, Field, Fit, Output, Precision, Problem, Statistics, Status};
 
 const CELLS: usize = 20_000;
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -18,19 +19,32 @@ fn precise() -> Fit {
     Fit::named(Statistics::Fermi, "precise").unwrap()
 }
 
+/// A compiler, its flags, and the precision that it builds the header for.
+type Build = (&'static str, &'static str, Precision);
+
+const BUILDS: [Build; 8] = [
+    ("g++", "-O2", Precision::F64),
+    ("clang++", "-O3 -ffast-math", Precision::F32),
+    ("g++", "-O2", Precision::F32),
+    ("clang++", "-O3 -ffast-math", Precision::F64),
+    ("g++", "-O3 -ffast-math -march=native", Precision::F64),
+    ("clang++", "-O2 -march=native", Precision::F32),
+    ("g++", "-O3 -ffast-math -march=native", Precision::F32),
+    ("clang++", "-O2 -march=native", Precision::F64),
+];
+
 /// Builds `tests/c/header_cells.cpp`. A warning is a failure.
-fn build(compiler: &str, flags: &[&str], folder: &Path) -> PathBuf {
-    let program = folder.join("cells");
+fn build((compiler, flags, precision): Build, program: &Path) {
     let mut command = Command::new(compiler);
     command.args(["-std=c++17", "-Wall", "-Wextra", "-pedantic", "-Werror", "-Ic", "tests/c/header_cells.cpp"]);
-    let built = command.args(flags).arg("-o").arg(&program).current_dir(ROOT).output();
+    command.arg(if precision == Precision::F32 { "-DREAL=float" } else { "-DREAL=double" });
+    let built = command.args(flags.split(' ')).arg("-o").arg(program).current_dir(ROOT).output();
     let built = built.unwrap_or_else(|error| panic!("this test needs {compiler}: {error}"));
     assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
-    program
 }
 
 /// The program's row for each cell of density or pressure, the other given quantity, abar, ye and perhaps a guess.
-fn rows(program: &Path, precision: Precision, problem: &Problem, cells: &Columns) -> Vec<f64> {
+fn rows(program: &Path, problem: &Problem, cells: &Columns) -> Vec<f64> {
     let cell = |cell: usize| {
         let guess = cells.get(4).map_or(0.0, |guesses| guesses[cell]);
         [cells[0][cell], cells[1][cell], cells[2][cell], cells[2][cell] * cells[3][cell], guess]
@@ -38,7 +52,7 @@ fn rows(program: &Path, precision: Precision, problem: &Problem, cells: &Columns
     let inputs: Vec<f64> = (0..cells[0].len()).flat_map(cell).collect();
     let switches = [problem.coulomb, problem.radiation, problem.ions].map(|is_on| u8::from(is_on).to_string());
     let mut command = Command::new(program);
-    command.arg(problem.start_name()).arg(if precision == Precision::F32 { "float" } else { "double" }).args(switches);
+    command.arg(problem.start_name()).args(switches);
     command.args([problem.floor, problem.ceiling].map(|kelvin| kelvin.unwrap_or(0.0).to_string()));
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut pipe = child.stdin.take().unwrap();
@@ -52,7 +66,7 @@ fn rows(program: &Path, precision: Precision, problem: &Problem, cells: &Columns
 
 /// The header has no status for a field that overflows, since it does not know which are read. That field is infinite.
 fn evaluate(program: &Path, precision: Precision, problem: &Problem, fields: &[Field], cells: &Columns) -> Output<f64> {
-    let (all, rows) = (problem.outputs(), rows(program, precision, problem, cells));
+    let (all, rows) = (problem.outputs(), rows(program, problem, cells));
     let places: Vec<_> = fields.iter().map(|field| all.iter().position(|other| other == field).unwrap()).collect();
     let (mut columns, mut statuses) = (vec![Vec::new(); fields.len()], Vec::new());
     for (cell, row) in rows.chunks(all.len() + 2).enumerate() {
@@ -71,29 +85,8 @@ fn evaluate(program: &Path, precision: Precision, problem: &Problem, fields: &[F
     Output { fields: fields.to_vec(), columns, status: statuses, backend: Backend::Cpu }
 }
 
-fn check_bounds(program: &Path) {
-    let mut failures = Vec::new();
-    for mode in modes::all(&precise()).into_iter().filter(|mode| matches!(mode.problem.kind, Kind::Eos(_))) {
-        let title = mode.title();
-        let sweep = Sweep::new(mode, CELLS, 1, Options::default().backend(Backend::Reference).threads(1)).unwrap();
-        for &precision in Precision::ALL {
-            let subject = |problem: &Problem, fields: &[Field], cells: &Columns| {
-                Ok(evaluate(program, precision, problem, fields, cells))
-            };
-            let findings = sweep.check(precision, &[&subject]).unwrap().remove(0);
-            failures.extend(
-                findings
-                    .iter()
-                    .filter(|finding| !finding.passed())
-                    .map(|finding| format!("{title}, {precision}: {finding}")),
-            );
-        }
-    }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
-}
-
 /// Each has density, energy, abar, ye and a guess. It is for a floor of 2e4 K and a ceiling of 1e10 K.
-fn check_statuses(program: &Path) {
+fn check_statuses(program: &Path, precision: Precision) {
     let cells = [
         ([1e7, 3e17, 12.0, 0.5, f64::NAN], Status::Good),
         ([1e7, f64::NAN, 12.0, 0.5, 0.0], Status::InvalidInput),
@@ -105,26 +98,14 @@ fn check_statuses(program: &Path) {
     ];
     let columns: Columns = (0..5).map(|column| cells.iter().map(|cell| cell.0[column]).collect()).collect();
     let problem = Problem::eos(Field::Energy, crate::Composition::AbarYe).coulomb(true).floor(2e4).ceiling(1e10);
-    for &precision in Precision::ALL {
-        let got = evaluate(program, precision, &problem, &[Field::Temperature], &columns);
-        assert_eq!(got.status, cells.map(|cell| cell.1), "{precision}");
-        let kelvin = &got[Field::Temperature];
-        assert!(
-            kelvin[1].is_nan()
-                && kelvin[2].is_nan()
-                && kelvin[3..5] == [2e4, 1e10]
-                && (kelvin[6] / 1e5 - 1.0).abs() < 1e-4
-        );
-        let contradiction = evaluate(program, precision, &problem.clone().ions(false), &[Field::Temperature], &columns);
-        assert_eq!(contradiction.status, [Status::InvalidInput; 7]);
-    }
-}
-
-fn check(compiler: &str, flags: &[&str]) {
-    let folder = tempfile::tempdir().unwrap();
-    let program = build(compiler, flags, folder.path());
-    check_statuses(&program);
-    check_bounds(&program);
+    let got = evaluate(program, precision, &problem, &[Field::Temperature], &columns);
+    assert_eq!(got.status, cells.map(|cell| cell.1), "{precision}");
+    let kelvin = &got[Field::Temperature];
+    assert!(
+        kelvin[1].is_nan() && kelvin[2].is_nan() && kelvin[3..5] == [2e4, 1e10] && (kelvin[6] / 1e5 - 1.0).abs() < 1e-4
+    );
+    let contradiction = evaluate(program, precision, &problem.clone().ions(false), &[Field::Temperature], &columns);
+    assert_eq!(contradiction.status, [Status::InvalidInput; 7]);
 }
 
 #[test]
@@ -146,21 +127,26 @@ fn the_committed_header_is_that_of_the_shaders() {
 }
 
 #[test]
-fn it_holds_under_gcc() {
-    check("g++", &["-O2"]);
-}
-
-#[test]
-fn it_holds_under_gcc_with_fast_math() {
-    check("g++", &["-O3", "-ffast-math", "-march=native"]);
-}
-
-#[test]
-fn it_holds_under_clang() {
-    check("clang++", &["-O2", "-march=native"]);
-}
-
-#[test]
-fn it_holds_under_clang_with_fast_math() {
-    check("clang++", &["-O3", "-ffast-math"]);
+fn it_holds_under_each_compiler() {
+    let folder = tempfile::tempdir().unwrap();
+    let programs: Vec<_> =
+        (0..).zip(BUILDS).map(|(index, build)| (build, folder.path().join(index.to_string()))).collect();
+    std::thread::scope(|scope| {
+        for (recipe, program) in &programs {
+            scope.spawn(|| build(*recipe, program));
+        }
+    });
+    let mut runners = Vec::new();
+    for &((compiler, flags, precision), ref program) in &programs {
+        check_statuses(program, precision);
+        let run = move |problem: &Problem, fields: &[Field], cells: &Columns| {
+            Ok(evaluate(program, precision, problem, fields, cells))
+        };
+        runners.push((format!("{compiler} {flags}"), precision, run));
+    }
+    let subjects: Vec<_> =
+        runners.iter().map(|(name, precision, run)| (name.clone(), *precision, run as Subject)).collect();
+    let mut modes = modes::all(&precise());
+    modes.retain(|mode| matches!(mode.problem.kind, Kind::Eos(_)));
+    assert_eq!(Sweep::of_test(CELLS, &subjects).failures(&modes), [""; 0]);
 }

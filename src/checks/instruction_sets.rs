@@ -3,8 +3,10 @@
 use fermibose_core::backend::Batch;
 use fermibose_core::backend::cpu::{InstructionSet, run_with};
 
+use crate::checks::judge::Subject;
 use crate::checks::modes;
-use crate::checks::sweep::{Subject, Sweep};
+use crate::checks::sample_cells::Columns;
+use crate::checks::sweep::Sweep;
 use crate::checks::workloads::{self, Workload};
 use crate::{Backend, Evaluator, Field, Fit, Float, Input, Options, Output, Precision, Problem, Statistics, Status};
 
@@ -60,18 +62,19 @@ fn instruction_sets_with_a_fused_multiply_add_give_the_same_bits() {
 #[test]
 fn every_instruction_set_holds_the_bounds_of_validate() {
     let fits = [Statistics::Fermi, Statistics::Bose].map(|statistics| Fit::named(statistics, "precise").unwrap());
-    for mode in fits.iter().flat_map(modes::all) {
-        let title = mode.title();
-        let sweep = Sweep::new(mode, 4000, 1, Options::default().backend(Backend::Reference)).unwrap();
-        for (set, &precision) in
-            InstructionSet::available().flat_map(|set| Precision::ALL.iter().map(move |p| (set, p)))
-        {
-            let subject: Subject = &|problem, fields, cells| Ok(run_in(precision, set, problem, fields, cells));
-            for finding in sweep.check(precision, &[subject]).unwrap().remove(0) {
-                assert!(finding.passed(), "{title}, {set:?}, {precision}: {finding}");
-            }
-        }
-    }
+    let modes: Vec<_> = fits.iter().flat_map(modes::all).collect();
+    let cases =
+        InstructionSet::available().flat_map(|set| Precision::ALL.iter().map(move |&precision| (set, precision)));
+    let runner = |(set, precision)| {
+        let run = move |problem: &Problem, fields: &[Field], cells: &Columns| {
+            Ok(run_in(precision, set, problem, fields, cells))
+        };
+        (set, precision, run)
+    };
+    let runners: Vec<_> = cases.map(runner).collect();
+    let subjects: Vec<_> =
+        runners.iter().map(|(set, precision, run)| (set.name().into(), *precision, run as Subject)).collect();
+    assert_eq!(Sweep::of_test(4000, &subjects).failures(&modes), [""; 0]);
 }
 
 /// On cells that are far from any cancellation, the bound is tighter than that of `validate`.

@@ -8,6 +8,7 @@ mod devices;
 mod header;
 #[cfg(test)]
 mod instruction_sets;
+pub(crate) mod judge;
 #[cfg(test)]
 mod loose_arithmetic;
 pub mod modes;

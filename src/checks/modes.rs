@@ -22,14 +22,34 @@ impl Mode {
 
     /// With a last group of all the fields that no other has.
     fn completed(mut self) -> Self {
-        let is_left = |field: &Field| !self.groups.iter().any(|group| group.contains(field));
+        let is_left = |field: &Field| !self.has(*field);
         let left = self.problem.outputs().into_iter().filter(is_left).collect();
         self.groups.push(left);
         self
     }
 
+    /// Whether one of the groups has this field.
+    pub(crate) fn has(&self, field: Field) -> bool {
+        self.groups.iter().any(|group| group.contains(&field))
+    }
+
+    /// Whether it seeks the temperature or the density.
+    pub(crate) fn searches(&self) -> bool {
+        self.problem.at_pressure || self.problem.seeks_temperature()
+    }
+
+    /// Whether both are searches for the same states, so that one run of the reference serves both.
+    pub(crate) fn shares_states_with(&self, other: &Self) -> bool {
+        self.searches()
+            && other.searches()
+            && self.title_of(&forward(&self.problem)) == other.title_of(&forward(&other.problem))
+    }
+
     pub fn title(&self) -> String {
-        let problem = &self.problem;
+        self.title_of(&self.problem)
+    }
+
+    fn title_of(&self, problem: &Problem) -> String {
         let fit = problem.fit.as_ref().map_or("", Fit::name);
         let mut title = match problem.kind {
             Kind::Eval(statistics) => format!("{statistics} {fit} from {}", problem.given),
@@ -53,7 +73,7 @@ impl Mode {
 
     fn each_field_alone(&self) -> Self {
         let fields = self.problem.outputs().into_iter().filter(|field| !self.problem.inputs().contains(field));
-        let swept = fields.filter(|field| self.groups.iter().any(|group| group.contains(field)));
+        let swept = fields.filter(|&field| self.has(field));
         Self { problem: self.problem.clone(), groups: swept.map(|field| vec![field]).collect(), alone: true }
     }
 }

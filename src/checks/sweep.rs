@@ -1,388 +1,128 @@
-//! One mode of `validate`: seeded cells through a backend, judged against the reference.
+//! The sweeps of `validate`: seeded cells through each subject, in each mode. Each reference is worked out once.
 
-use std::fmt;
-
-use fermibose_core::backend::inverse;
-use fermibose_core::common::constants::BOLTZMANN;
-use fermibose_core::common::constants::electron::{KELVIN, NUMBER_DENSITY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
-use fermibose_core::common::names::list;
-
+use super::judge::{Finding, Judge, Subject, evaluate};
 use super::modes::Mode;
 use super::sample_cells::{self, Columns, Random};
 use super::sensitivities::Sensitivities;
 use crate::problem::Kind;
-use crate::{Evaluator, Field, Options, Output, Precision, Problem, Result, Statistics, Status};
+use crate::{Field, Options, Output, Precision, Problem, Result};
 
-/// What is judged: it evaluates a problem's fields on cells.
-pub type Subject<'a> = &'a dyn Fn(&Problem, &[Field], &Columns) -> Result<Output<f64>>;
-
-pub struct Sweep {
-    mode: Mode,
-    cells: Columns,
+pub struct Sweep<'a> {
+    /// Seeded cells in each mode. Those that are always there, such as the domain's edges, may be more.
+    pub cells: usize,
+    pub seed: u64,
     /// The options of the reference backend.
-    reference: Options,
-    /// The set's own error in cv, if the mode runs its fitted inverse; else 0.
-    cv_error: f64,
+    pub reference: Options,
+    /// What is judged: the name of each subject, its precision, and the subject itself.
+    pub subjects: &'a [(String, Precision, Subject<'a>)],
 }
 
-/// The worst cell for one field.
-pub struct Finding {
-    name: &'static str,
-    error: f64,
-    allowed: f64,
-    place: String,
+/// What one subject did in one mode.
+pub struct Verdict {
+    pub title: String,
+    /// The worst cell of each field.
+    pub findings: Vec<Finding>,
 }
 
-impl Finding {
-    pub fn passed(&self) -> bool {
-        self.error <= self.allowed
-    }
+/// What the reference backend says of the cells.
+enum Truth {
+    Fields(Output<f64>),
+    /// The states that searches must find.
+    States(Sensitivities),
 }
 
-impl fmt::Display for Finding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { name, error, allowed, place } = self;
-        write!(f, "{name:<12} {error:.1e} {} {allowed:.1e} at {place}", if self.passed() { "<=" } else { "FAILS" })
-    }
-}
-
-fn evaluate(problem: &Problem, fields: &[Field], options: &Options, cells: &[Vec<f64>]) -> Result<Output<f64>> {
-    Evaluator::new(problem, fields, options)?.evaluate(&cells.iter().collect::<Vec<_>>())
-}
-
-/// The same, through arrays of f32 if that is the precision: as users of f32 would call it.
-pub fn evaluate_in(
-    precision: Precision,
-    problem: &Problem,
-    fields: &[Field],
-    options: &Options,
-    cells: &[Vec<f64>],
-) -> Result<Output<f64>> {
-    if precision == Precision::F64 {
-        return evaluate(problem, fields, options, cells);
-    }
-    let cells: Vec<Vec<f32>> = cells.iter().map(|column| column.iter().map(|&value| value as f32).collect()).collect();
-    let Output { fields, columns, status, backend } =
-        Evaluator::new(problem, fields, options)?.evaluate(&cells.iter().collect::<Vec<_>>())?;
-    Ok(Output {
-        fields,
-        columns: columns.iter().map(|column| column.iter().map(|&value| value.into()).collect()).collect(),
-        status,
-        backend,
-    })
-}
-
-/// The difference relative to `scale`. What is below the range of normal numbers may be flushed to 0.
-fn difference(precision: Precision, got: f64, want: f64, scale: f64) -> f64 {
-    let gap = (got - want).abs();
-    if got == want || gap <= precision.choose(f32::MIN_POSITIVE.into(), f64::MIN_POSITIVE) {
-        0.0
-    } else {
-        gap / scale.abs()
-    }
-}
-
-/// Whether one of these fields is too large for f32, or within rounding of that.
-fn overflows(output: &Output<f64>, fields: &[Field], cell: usize) -> bool {
-    let mut values = fields.iter().map(|&field| output[field][cell]);
-    values.any(|value| value.is_finite() && value.abs() > 0.9999 * f64::from(f32::MAX))
-}
-
-fn searches(problem: &Problem) -> bool {
-    matches!(problem.kind, Kind::Eos(_)) && (problem.at_pressure || problem.given != Field::Temperature)
-}
-
-/// A field may be in several groups, and has one finding.
-fn keep_worst(findings: &mut Vec<Finding>, finding: Finding) {
-    match findings.iter_mut().find(|earlier| earlier.name == finding.name) {
-        Some(earlier) if finding.error.total_cmp(&earlier.error).is_gt() => *earlier = finding,
-        Some(_) => {}
-        None => findings.push(finding),
-    }
-}
-
-impl Sweep {
-    pub fn new(mode: Mode, count: usize, seed: u64, reference: Options) -> Result<Self> {
-        let (problem, random) = (&mode.problem, &mut Random(seed));
-        let cells = match (problem.kind, problem.given) {
-            (Kind::Eval(statistics), Field::Psi) => sample_cells::from_psi(statistics, count, random),
-            (Kind::Eval(statistics), Field::Mu) => sample_cells::from_mu(statistics, count, random),
-            (Kind::Eval(_), _) => sample_cells::from_rho(problem, count, random)?,
-            _ if problem.coulomb => {
-                sample_cells::with_moderate_coulomb(count, if searches(problem) { 2e-2 } else { 1e-3 }, random)?
-            }
-            _ if !problem.radiation => sample_cells::not_too_faint(problem, count, random)?,
-            _ => sample_cells::stellar(count, random),
-        };
-        let is_from_temperature = matches!(problem.kind, Kind::Eos(_)) && !searches(problem);
-        let cells = if is_from_temperature { sample_cells::with_frozen(cells, random) } else { cells };
-        let from_density =
-            !matches!(problem.given, Field::Psi | Field::Mu) && problem.kind.statistics() == Statistics::Fermi;
-        let cv_error = problem.fit.as_ref().filter(|_| from_density).map_or(0.0, |fit| inverse::cv_error(fit.form()));
-        Ok(Self { mode, cells, reference, cv_error })
+impl<'a> Sweep<'a> {
+    /// With the first seed.
+    #[cfg(test)]
+    pub fn of_test(cells: usize, subjects: &'a [(String, Precision, Subject<'a>)]) -> Self {
+        Self { cells, seed: 1, reference: Options::default().backend(crate::Backend::Reference), subjects }
     }
 
-    /// The cells as this precision holds them, less those that it has no range for.
-    fn rounded(&self, precision: Precision) -> Columns {
-        let round = |value: f64| precision.choose((value as f32).into(), value);
-        let held = |value: f64| value == 0.0 || precision == Precision::F64 || (value as f32).is_normal();
-        let kept: Vec<_> =
-            (0..self.cells[0].len()).filter(|&cell| self.cells.iter().all(|column| held(column[cell]))).collect();
-        self.cells.iter().map(|column| kept.iter().map(|&cell| round(column[cell])).collect()).collect()
-    }
-
-    /// `bound` is quick, and at least the error. So the error itself is worked out for few cells.
-    fn worst(
+    /// Hands `report` each verdict as it comes.
+    pub fn run<E: From<crate::Error>>(
         &self,
-        (name, allowed): (&'static str, f64),
-        cells: &Columns,
-        bound: impl Fn(usize) -> f64,
-        error: impl Fn(usize) -> f64,
-    ) -> Finding {
-        let mut worst = (0.0, 0);
-        for cell in 0..cells[0].len() {
-            if bound(cell) <= worst.0 || f64::is_nan(worst.0) {
-                continue;
-            }
-            let error = error(cell).abs();
-            if error.total_cmp(&worst.0).is_gt() {
-                worst = (error, cell);
-            }
-        }
-        let (error, cell) = worst;
-        let place = list(
-            self.mode.problem.inputs().iter().zip(cells).map(|(field, column)| format!("{field}={:e}", column[cell])),
-        );
-        Finding { name, error, allowed, place }
-    }
-
-    /// The findings for each subject.
-    pub fn check(&self, precision: Precision, subjects: &[Subject]) -> Result<Vec<Vec<Finding>>> {
-        let (cells, problem) = (self.rounded(precision), &self.mode.problem);
-        let mut findings: Vec<Vec<Finding>> = subjects.iter().map(|_| Vec::new()).collect();
-        if subjects.is_empty() {
-            return Ok(findings);
-        }
-        if searches(problem) {
-            return self.round_trip(precision, subjects, cells);
-        }
-        let want = evaluate(problem, &self.wanted_fields(), &self.reference, &cells)?;
-        for fields in &self.mode.groups {
-            for (subject, findings) in subjects.iter().zip(&mut findings) {
-                let got = subject(problem, fields, &cells)?;
-                for finding in self.judge(precision, &cells, &got, &want)? {
-                    keep_worst(findings, finding);
-                }
-            }
-        }
-        Ok(findings)
-    }
-
-    /// The fields of every group, and those that `scale` needs.
-    fn wanted_fields(&self) -> Vec<Field> {
-        let is_wanted =
-            |field: &Field| *field == Field::Pressure || self.mode.groups.iter().any(|group| group.contains(field));
-        self.mode.problem.outputs().into_iter().filter(is_wanted).collect()
-    }
-
-    fn judge(
-        &self,
-        precision: Precision,
-        cells: &Columns,
-        got: &Output<f64>,
-        want: &Output<f64>,
-    ) -> Result<Vec<Finding>> {
-        let from_rho = self.mode.problem.given == Field::Rho;
-        let excused = |cell: usize| {
-            got.status[cell] == Status::TooLarge && precision == Precision::F32 && overflows(want, &got.fields, cell)
-        };
-        let mut findings = Vec::new();
-        for &field in &got.fields {
-            // From rho, these are as ill-conditioned as the gas makes them; the density that they give back is judged.
-            if from_rho && [Field::Psi, Field::Mu, Field::Condensate].contains(&field) {
-                continue;
-            }
-            let (values, wanted) = (&got[field], &want[field]);
-            let relative_to = |scale: f64, cell: usize| difference(precision, values[cell], wanted[cell], scale);
-            let error = |cell| {
-                if excused(cell) { 0.0 } else { relative_to(self.scale(precision, field, want, cells, cell), cell) }
-            };
-            let bound = |cell: usize| relative_to(wanted[cell], cell);
-            findings.push(self.worst((field.name(), self.allowed_in(field, precision)), cells, bound, error));
-        }
-        if from_rho && got.fields.contains(&Field::Psi) && got.fields.contains(&Field::Condensate) {
-            findings.push(self.density_closure(precision, cells, got, excused)?);
-        }
-        Ok(findings)
-    }
-
-    /// From psi the backends round only their own arithmetic. Elsewhere they round psi too, and results go as exp(psi).
-    fn allowed(&self, precision: Precision) -> f64 {
-        if self.mode.problem.given == Field::Psi {
-            precision.choose(1e-5, 1e-12)
-        } else {
-            precision.choose(3e-5, 1e-11)
-        }
-    }
-
-    /// From a density, second derivatives keep some of the fitted inverse's error: a quarter of the set's own at most.
-    fn allowed_in(&self, field: Field, precision: Precision) -> f64 {
-        let allowed = self.allowed(precision);
-        if field.entry().second && precision == Precision::F64 { allowed.max(0.25 * self.cv_error) } else { allowed }
-    }
-
-    fn may_condense(&self) -> bool {
-        self.mode.problem.given == Field::Rho && self.mode.problem.kind.statistics() == Statistics::Bose
-    }
-
-    /// What a field's error is relative to: itself, but more for those that cross zero or magnify rounding.
-    fn scale(&self, precision: Precision, field: Field, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
-        let value = want[field][cell].abs();
-        // The correction's term in dp_dzbar is up to 3 pressure_coulomb/zbar. The electrons' term is then within that of
-        // the sum, so the sizes of the two add up to at most the sum's and this.
-        let coulomb_by_zbar = || {
-            6.0 * want[Field::PressureCoulomb][cell].abs() / (cells[2][cell] * cells[3][cell]).max(f64::MIN_POSITIVE)
-        };
-        // Whether the ions count or not.
-        let ion_pressure = || SPECIFIC_ENTROPY * cells[0][cell] * cells[1][cell] / cells[2][cell];
-        match field {
-            Field::Eta | Field::Psi => value.max(1.0),
-            // A condensate counts in full, and is the difference of two densities.
-            Field::ScalarDensity if self.may_condense() && want[Field::Psi][cell] > -1e-4 => value.max(cells[0][cell]),
-            _ if matches!(self.mode.problem.kind, Kind::Eval(_)) => value,
-            // It is the difference of p and T dp/dT, over the density squared.
-            Field::DeDrho | Field::DhDrho => value.max(want[Field::Pressure][cell] / (cells[0][cell] * cells[0][cell])),
-            // These cross zero: where pairs set in, where the ions' entropy does, and where the Coulomb term overtakes.
-            Field::DeDzbar | Field::DeDabar => value.max(heat_per_ion(cells, cell, field == Field::DeDabar)),
-            Field::DhDzbar | Field::DhDabar => value.max(heat_per_ion(cells, cell, field == Field::DhDabar)),
-            Field::DetaDt => value.max(want[Field::Eta][cell].abs().max(1.0) / cells[1][cell]),
-            Field::FreeEnergy => value.max(
-                want[Field::Energy][cell] + cells[1][cell] * self.scale(precision, Field::Entropy, want, cells, cell),
-            ),
-            Field::DsDabar => value.max(SPECIFIC_ENTROPY * (1.0 / cells[2][cell] + cells[3][cell]) / cells[2][cell]),
-            // The last terms are for a hot vacuum, where what one electron adds is below the range of f32.
-            Field::ChiRho => value.max(1e-30),
-            Field::DpDrho => value.max(1e-30 * ion_pressure() / cells[0][cell]),
-            Field::DmuDt => value.max(precision.choose(1e-32, 1e-30 * BOLTZMANN)),
-            Field::DpDabar => value.max(1e-30 * ion_pressure()),
-            Field::DpDzbar => (value + coulomb_by_zbar()).max(1e-30 * ion_pressure()),
-            Field::DsDzbar => {
-                (value + coulomb_by_zbar() / (cells[0][cell] * cells[1][cell])).max(1e-30 * SPECIFIC_ENTROPY)
-            }
-            // They go as exp(psi), so far down they keep the rounding of a large psi.
-            Field::NElectron | Field::NPositron => value * ((NUMBER_DENSITY / value).ln() / 30.0).max(1.0),
-            // The ions' entropy is a sum of logarithms, and negative where they would be degenerate.
-            Field::Entropy | Field::EntropyIon => value.max(SPECIFIC_ENTROPY / cells[2][cell]),
-            _ => value,
-        }
-    }
-
-    /// The density that the reference computes from a backend's solution, against the one that was given.
-    fn density_closure(
-        &self,
-        precision: Precision,
-        cells: &Columns,
-        got: &Output<f64>,
-        excused: impl Fn(usize) -> bool,
-    ) -> Result<Finding> {
-        let (problem, [rho, t]) = (&self.mode.problem, [&cells[0], &cells[1]]);
-        let back = |given: Field, values: Vec<f64>| {
-            evaluate(&Problem { given, ..problem.clone() }, &[Field::Rho], &self.reference, &[values, t.clone()])
-        };
-        let mut routes = vec![back(Field::Psi, got[Field::Psi].iter().map(|psi| psi.clamp(-700.0, 1e12)).collect())?];
-        if problem.pairs {
-            routes.push(back(Field::Mu, got[Field::Mu].to_vec())?);
-        }
-        // With pairs, psi has the digits near mu = 1 and mu has them near 0. Near −1 neither has, and mu can
-        // underflow, so such cells are judged by their other fields.
-        let error = |cell: usize| {
-            let by_route = routes.iter().map(|route| {
-                difference(precision, route[Field::Rho][cell] + got[Field::Condensate][cell], rho[cell], rho[cell])
-            });
-            let unjudged = rho[cell] == 0.0
-                || (problem.pairs
-                    && (got[Field::Mu][cell] < -0.5 || got[Field::Mu][cell].abs() < precision.choose(1e-37, 1e-307)));
-            if excused(cell) || (unjudged && got.status[cell] == Status::Good) {
-                0.0
+        modes: &[Mode],
+        report: &mut dyn FnMut(Verdict) -> Result<(), E>,
+    ) -> Result<(), E> {
+        for alike in modes.chunk_by(Mode::shares_states_with) {
+            // A field alone takes a shader of its own. What that tries is the range of f32, and fewer cells do for it.
+            let (count, precisions) = if alike[0].alone {
+                ((self.cells / 20).max(1000), &[Precision::F32][..])
             } else {
-                by_route.fold(f64::INFINITY, f64::min)
-            }
-        };
-        Ok(self.worst(("rho again", self.allowed(precision)), cells, |_| f64::INFINITY, error))
-    }
-
-    /// Density and temperature → the given quantities on the reference → back on a backend, with every field.
-    fn round_trip(&self, precision: Precision, subjects: &[Subject], cells: Columns) -> Result<Vec<Vec<Finding>>> {
-        let (problem, givens) = (&self.mode.problem, &self.mode.problem.inputs()[..2]);
-        let truth = Sensitivities::new(problem, &self.wanted_fields(), &self.reference, &cells)?;
-        let (want, mut inputs) = (&truth.values, cells.clone());
-        (inputs[0], inputs[1]) = (want[givens[0]].to_vec(), want[givens[1]].to_vec());
-        if problem.has_guess {
-            inputs.push(sample_cells::guesses(&cells[1], &mut Random(1)));
-        }
-        let check = |subject: &Subject| {
-            let mut findings = Vec::new();
-            for fields in &self.mode.groups {
-                let got = subject(problem, fields, &inputs)?;
-                let excuses: Vec<_> =
-                    (0..cells[0].len()).map(|cell| self.excuse(precision, &got, &truth, cell)).collect();
-                for &field in fields {
-                    let allowed = self.allowed_in(field, precision);
-                    // The given quantity is allowed the error of the main fields.
-                    let share = self.allowed(precision) / allowed;
-                    let (values, wanted, slopes) = (&got[field], &want[field], truth.slopes(field));
-                    // The pressure follows from these inputs alone, however uncertain the temperature is.
-                    let is_kept = field == Field::Pressure && (problem.at_pressure || problem.given != Field::Entropy);
-                    let is_cold = field.entry().is_cold;
-                    let error = |cell: usize, scale: f64| {
-                        let spread = match excuses[cell] {
-                            Excuse::Whole => return 0.0,
-                            Excuse::Temperature if !is_cold => return 0.0,
-                            Excuse::Temperature => 0.0,
-                            Excuse::None if is_kept => 0.0,
-                            Excuse::None => f64::from(slopes[cell]) * truth.conditions[cell] * share,
+                (self.cells, Precision::ALL)
+            };
+            let cells = cells_for(&alike[0], count, &mut Random(self.seed))?;
+            for &precision in precisions {
+                let subjects: Vec<_> = self.subjects.iter().filter(|subject| subject.1 == precision).collect();
+                if subjects.is_empty() {
+                    continue;
+                }
+                let cells = rounded(&cells, precision);
+                let truth = self.truth(alike, &cells)?;
+                for mode in alike {
+                    let judge = Judge::new(mode, &cells, precision, &self.reference);
+                    for (name, _, subject) in &subjects {
+                        let findings = match &truth {
+                            Truth::Fields(want) => judge.compare(*subject, want)?,
+                            Truth::States(states) => judge.round_trip(*subject, states)?,
                         };
-                        difference(precision, values[cell], wanted[cell], scale.max(spread * wanted[cell].abs()))
-                    };
-                    let bound = |cell: usize| error(cell, wanted[cell].abs());
-                    let error = |cell: usize| error(cell, self.scale(precision, field, want, &cells, cell));
-                    keep_worst(&mut findings, self.worst((field.name(), allowed), &inputs, bound, error));
+                        report(Verdict { title: format!("{}: {name} {precision}", mode.title()), findings })?;
+                    }
                 }
             }
-            Ok(findings)
-        };
-        subjects.iter().map(check).collect()
-    }
-
-    fn excuse(&self, precision: Precision, got: &Output<f64>, truth: &Sensitivities, cell: usize) -> Excuse {
-        let (problem, condition) = (&self.mode.problem, truth.conditions[cell]);
-        let is_vague = condition * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5;
-        let is_too_large = |fields: &[Field]| precision == Precision::F32 && overflows(&truth.values, fields, cell);
-        // The error that is allowed may put the density anywhere, or beyond the edge of the domain.
-        let is_lost = problem.at_pressure && condition * self.allowed(precision) > 0.01;
-        match got.status[cell] {
-            Status::Good => Excuse::None,
-            Status::Undetermined if is_vague => Excuse::Temperature,
-            Status::DensityUndetermined if is_vague => Excuse::Whole,
-            Status::BelowRadiation | Status::OutOfDomain if is_lost => Excuse::Whole,
-            _ if is_too_large(&got.fields) || is_too_large(&problem.input_fields()[..2]) => Excuse::Whole,
-            _ => Excuse::None,
         }
+        Ok(())
+    }
+
+    /// A line for each field that fails, in any of the modes.
+    #[cfg(test)]
+    pub fn failures(&self, modes: &[Mode]) -> Vec<String> {
+        let (mut failures, mut verdicts) = (Vec::new(), 0);
+        let mut note = |Verdict { title, findings }: Verdict| {
+            let failed = findings.iter().filter(|finding| !finding.passed());
+            failures.extend(failed.map(|finding| format!("{title}: {finding}")));
+            verdicts += 1;
+            Result::<()>::Ok(())
+        };
+        self.run(modes, &mut note).unwrap();
+        assert!(verdicts > 0, "nothing was judged");
+        failures
+    }
+
+    fn truth(&self, alike: &[Mode], cells: &Columns) -> Result<Truth> {
+        let problems: Vec<&Problem> = alike.iter().map(|mode| &mode.problem).collect();
+        // The scales of some errors need the pressure.
+        let is_wanted = |field: &Field| *field == Field::Pressure || alike.iter().any(|mode| mode.has(*field));
+        let fields: Vec<_> = problems[0].outputs().into_iter().filter(is_wanted).collect();
+        Ok(if alike[0].searches() {
+            Truth::States(Sensitivities::new(&problems, &fields, &self.reference, cells)?)
+        } else {
+            Truth::Fields(evaluate(problems[0], &fields, &self.reference, cells)?)
+        })
     }
 }
 
-/// What a cell of a search may lack, since it has a status for a good reason.
-#[derive(Clone, Copy)]
-enum Excuse {
-    None,
-    /// The fields that depend on the temperature.
-    Temperature,
-    Whole,
+/// The inputs of a mode or, if it searches, the states that it must find.
+fn cells_for(mode: &Mode, count: usize, random: &mut Random) -> Result<Columns> {
+    let problem = &mode.problem;
+    let cells = match (problem.kind, problem.given) {
+        (Kind::Eval(statistics), Field::Psi) => sample_cells::from_psi(statistics, count, random),
+        (Kind::Eval(statistics), Field::Mu) => sample_cells::from_mu(statistics, count, random),
+        (Kind::Eval(_), _) => sample_cells::from_rho(problem, count, random)?,
+        _ if problem.coulomb => {
+            sample_cells::with_moderate_coulomb(count, if mode.searches() { 2e-2 } else { 1e-3 }, random)?
+        }
+        _ if !problem.radiation => sample_cells::not_too_faint(problem, count, random)?,
+        _ => sample_cells::stellar(count, random),
+    };
+    let is_from_temperature = matches!(problem.kind, Kind::Eos(_)) && !mode.searches();
+    Ok(if is_from_temperature { sample_cells::with_frozen(cells, random) } else { cells })
 }
 
-/// The scale of the energy's derivative by zbar, or by abar: kT for each particle, and up to mc² if pairs can form.
-fn heat_per_ion(cells: &Columns, cell: usize, is_by_abar: bool) -> f64 {
-    let (t, abar, ye) = (cells[1][cell] / KELVIN, cells[2][cell], cells[3][cell]);
-    let each = if t > 0.005 { t + 1.0 } else { t };
-    SPECIFIC_ENERGY / abar * if is_by_abar { t / abar + ye * each } else { each }
+/// The cells as this precision holds them, less those that it has no range for.
+fn rounded(cells: &Columns, precision: Precision) -> Columns {
+    let round = |value: f64| precision.choose((value as f32).into(), value);
+    let is_held = |value: f64| value == 0.0 || precision == Precision::F64 || (value as f32).is_normal();
+    let kept = sample_cells::only(cells, |cell| cells.iter().all(|column| is_held(column[cell])));
+    kept.into_iter().map(|column| column.into_iter().map(round).collect()).collect()
 }

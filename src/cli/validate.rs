@@ -1,5 +1,7 @@
 //! `validate`: this machine's backends against the reference, and the fits against the integrals.
 
+use std::iter::zip;
+
 use clap::Args;
 use fermibose_gpu::adapters;
 
@@ -7,9 +9,10 @@ use super::arguments::Machine;
 use super::failure::{Failure, Outcome};
 use super::output::say;
 use crate::checks::accuracy::{Accuracy, Truth};
-use crate::checks::modes::{self, Mode};
+use crate::checks::judge::{Finding, Subject, evaluate_in};
+use crate::checks::modes;
 use crate::checks::sample_cells::Columns;
-use crate::checks::sweep::{Finding, Subject, Sweep, evaluate_in};
+use crate::checks::sweep::{Sweep, Verdict};
 use crate::problem::fit_set::BUILT_IN;
 use crate::{Backend, Field, Fit, Precision, Problem, Statistics};
 
@@ -151,37 +154,29 @@ fn check_backends(
 ) -> Outcome {
     let cells = arguments.cells as usize;
     say!("\nBackends against the reference, on {cells} cells in each sweep: the worst relative error of each field");
+    let runner = |&(backend, precision): &(Backend, Precision)| {
+        let options = arguments.machine.options(backend);
+        move |problem: &Problem, fields: &[Field], cells: &Columns| {
+            evaluate_in(precision, problem, fields, &options, cells)
+        }
+    };
+    let runners: Vec<_> = subjects.iter().map(runner).collect();
+    let named = |((backend, precision), runner): (&(Backend, Precision), _)| (backend.to_string(), *precision, runner);
+    let subjects: Vec<_> = zip(subjects, runners.iter().map(|runner| runner as Subject)).map(named).collect();
+    let sweep = Sweep {
+        cells,
+        seed: arguments.seed,
+        reference: arguments.machine.options(Backend::Reference),
+        subjects: &subjects,
+    };
     for fit in fits {
         let is_thorough = fit.name() == "precise" || arguments.fit.is_some();
-        let modes =
+        let mut modes =
             if is_thorough { [modes::all(fit), modes::fields_alone(fit)].concat() } else { vec![modes::from_psi(fit)] };
-        for mode in modes.into_iter().filter(|mode| mode.title().contains(&arguments.only)) {
-            check_mode(arguments, mode, subjects, report)?;
-        }
-    }
-    Ok(())
-}
-
-fn check_mode(arguments: &Arguments, mode: Mode, subjects: &[(Backend, Precision)], report: &mut Report) -> Outcome {
-    // A field alone takes a shader of its own. What that tries is the range of f32, and fewer cells do for it.
-    let (title, cells) = (mode.title(), arguments.cells as usize);
-    let (cells, precisions) =
-        if mode.alone { ((cells / 20).max(1000), &[Precision::F32][..]) } else { (cells, Precision::ALL) };
-    let sweep = Sweep::new(mode, cells, arguments.seed, arguments.machine.options(Backend::Reference))?;
-    for &precision in precisions {
-        let backends: Vec<_> =
-            subjects.iter().filter(|subject| subject.1 == precision).map(|subject| subject.0).collect();
-        let on = |&backend: &Backend| {
-            let options = arguments.machine.options(backend);
-            move |problem: &Problem, fields: &[Field], cells: &Columns| {
-                evaluate_in(precision, problem, fields, &options, cells)
-            }
-        };
-        let runners: Vec<_> = backends.iter().map(on).collect();
-        let runners: Vec<_> = runners.iter().map(|runner| runner as Subject).collect();
-        for (backend, findings) in backends.iter().zip(sweep.check(precision, &runners)?) {
-            report.add(&format!("{title}: {backend} {precision}"), findings.iter().all(Finding::passed), &findings)?;
-        }
+        modes.retain(|mode| mode.title().contains(&arguments.only));
+        sweep.run(&modes, &mut |Verdict { title, findings }| {
+            report.add(&title, findings.iter().all(Finding::passed), &findings)
+        })?;
     }
     Ok(())
 }
@@ -219,8 +214,7 @@ mod tests {
 
     #[test]
     fn a_perturbed_coefficient_fails_against_the_reference() {
-        let mode = modes::from_psi(&perturbed("jel-3x3c", 0.0));
-        let sweep = Sweep::new(mode, 5000, 1, Options::default().backend(Backend::Reference)).unwrap();
+        let modes = [modes::from_psi(&perturbed("jel-3x3c", 0.0))];
         let backends = [Backend::Cpu, Backend::Gpu].map(|backend| Options::default().backend(backend));
         for (precision, change, passes) in [
             (Precision::F32, 0.0, true),
@@ -232,8 +226,8 @@ mod tests {
                 let subject = |problem: &Problem, fields: &[Field], cells: &Columns| {
                     evaluate_in(precision, &problem.clone().fit(perturbed("jel-3x3c", change)), fields, options, cells)
                 };
-                let findings = sweep.check(precision, &[&subject]).unwrap().remove(0);
-                assert_eq!(findings.iter().all(Finding::passed), passes, "{precision} with a change of {change}");
+                let failures = Sweep::of_test(5000, &[(String::new(), precision, &subject)]).failures(&modes);
+                assert_eq!(failures.is_empty(), passes, "{precision} with a change of {change}");
             }
         }
     }

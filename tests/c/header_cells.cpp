@@ -1,6 +1,8 @@
 // Evaluates cells with fermibose.hpp, for the tests. All numbers on standard input and output are binary doubles.
 //
-// The arguments are: the mode; float or double; coulomb, radiation and ions as 0 or 1; the floor; and the ceiling. A cell
+// Build it with -DREAL=float or -DREAL=double.
+//
+// The arguments are: the mode; coulomb, radiation and ions as 0 or 1; the floor; and the ceiling. A cell
 // is its two given quantities, abar, zbar and a guess. It gives the fields in the order of State, its status, and whether it
 // raised an exception that a hydro code traps.
 #include <fermibose.hpp>
@@ -35,7 +37,7 @@ template <class Real> void run(char **arguments) {
     // The compiler must not move arithmetic out from between the tests of the exceptions.
     const volatile Call<Real> evaluate = call_of<Real>(arguments[1]);
     const auto number = [&](int index) { return Real(std::atof(arguments[index])); };
-    const fermibose::Settings<Real> settings{number(3) != 0, number(4) != 0, number(5) != 0, number(6), number(7)};
+    const fermibose::Settings<Real> settings{number(2) != 0, number(3) != 0, number(4) != 0, number(5), number(6)};
     constexpr int fields = offsetof(fermibose::State<Real>, status) / sizeof(Real);
     double given[5], results[fields + 2];
     while (std::fread(given, sizeof given, 1, stdin) == 1) {
@@ -52,10 +54,6 @@ template <class Real> void run(char **arguments) {
 }
 
 int main(int count, char **arguments) {
-    if (count != 8) return 2;
-    if (std::string(arguments[2]) == "float") {
-        run<float>(arguments);
-    } else {
-        run<double>(arguments);
-    }
+    if (count != 7) return 2;
+    run<REAL>(arguments);
 }

@@ -36,17 +36,9 @@ fn interpret(problem: &Problem, fields: &[Field], cells: &Columns, edit: fn(Stri
 }
 
 /// What fails in these modes.
-fn failures(modes: impl IntoIterator<Item = Mode>, edit: fn(String) -> String) -> Vec<String> {
-    let mut failures = Vec::new();
-    for mode in modes {
-        let title = mode.title();
-        let sweep = Sweep::new(mode, CELLS, 1, Options::default().backend(Backend::Reference).threads(1)).unwrap();
-        let subject = |problem: &Problem, fields: &[Field], cells: &Columns| interpret(problem, fields, cells, edit);
-        let findings = sweep.check(Precision::F32, &[&subject]).unwrap().remove(0);
-        failures
-            .extend(findings.iter().filter(|finding| !finding.passed()).map(|finding| format!("{title}: {finding}")));
-    }
-    failures
+fn failures(modes: &[Mode], edit: fn(String) -> String) -> Vec<String> {
+    let subject = |problem: &Problem, fields: &[Field], cells: &Columns| interpret(problem, fields, cells, edit);
+    Sweep::of_test(CELLS, &[("interpreted".into(), Precision::F32, &subject)]).failures(modes)
 }
 
 /// The modes of `precise` whose titles start with this.
@@ -59,7 +51,7 @@ fn modes_of(start: &str) -> Vec<Mode> {
 }
 
 fn check(start: &str) {
-    let failures = failures(modes_of(start), |text| text);
+    let failures = failures(&modes_of(start), |text| text);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
@@ -81,6 +73,6 @@ fn stellar_matter_holds() {
 #[test]
 fn without_their_barriers_the_shaders_fail() {
     let edit = |text: String| text.replace("bitcast<real>(bitcast<bits>(x) | bits(dispatch.zero))", "x");
-    let failures = failures(modes_of("eos precise from temperature").into_iter().take(1), edit);
+    let failures = failures(&modes_of("eos precise from temperature")[..1], edit);
     assert!(failures.iter().any(|failure| failure.contains("gamma1")), "{failures:?}");
 }
