@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use super::depth::by_depth;
 use super::judge::Subject;
 use super::modes;
 use super::sample_cells::Columns;
@@ -12,7 +13,6 @@ use crate::codegen::cpp;
 use crate::problem::Kind;
 use crate::{Backend, Field, Fit, Output, Precision, Problem, Statistics, Status};
 
-const CELLS: usize = 20_000;
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 fn precise() -> Fit {
@@ -22,6 +22,7 @@ fn precise() -> Fit {
 /// A compiler, its flags, and the precision that it builds the header for.
 type Build = (&'static str, &'static str, Precision);
 
+/// The plain tests take the first two.
 const BUILDS: [Build; 8] = [
     ("g++", "-O2", Precision::F64),
     ("clang++", "-O3 -ffast-math", Precision::F32),
@@ -130,7 +131,7 @@ fn the_committed_header_is_that_of_the_shaders() {
 fn it_holds_under_each_compiler() {
     let folder = tempfile::tempdir().unwrap();
     let programs: Vec<_> =
-        (0..).zip(BUILDS).map(|(index, build)| (build, folder.path().join(index.to_string()))).collect();
+        (0..by_depth(2, BUILDS.len())).map(|index| (BUILDS[index], folder.path().join(index.to_string()))).collect();
     std::thread::scope(|scope| {
         for (recipe, program) in &programs {
             scope.spawn(|| build(*recipe, program));
@@ -148,5 +149,5 @@ fn it_holds_under_each_compiler() {
         runners.iter().map(|(name, precision, run)| (name.clone(), *precision, run as Subject)).collect();
     let mut modes = modes::all(&precise());
     modes.retain(|mode| matches!(mode.problem.kind, Kind::Eos(_)));
-    assert_eq!(Sweep::of_test(CELLS, &subjects).failures(&modes), [""; 0]);
+    assert_eq!(Sweep::of_test(by_depth(2000, 20_000), &subjects).failures(&modes), [""; 0]);
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod accuracy;
 pub mod baseline;
+pub mod depth;
 #[cfg(test)]
 mod devices;
 #[cfg(test)]

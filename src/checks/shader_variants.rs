@@ -1,15 +1,18 @@
 //! The text of every shader, through naga.
 
 use fermibose_gpu::pruning;
-use naga::back::{hlsl, msl, spv};
+use fermibose_gpu::translation::Parsed;
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
+use super::depth::is_thorough;
 use crate::codegen::source;
 use crate::problem::Kind;
 use crate::problem::fit_set::BUILT_IN;
 use crate::{Composition, Evaluator, Field, Fit, Options, Particle, Precision, Problem, Units};
 
 /// Every set with every mode. The fields only switch stores on and off, so each has them all.
+///
+/// The sets differ only in their constants. So in the plain tests, those other than `precise` have just `eval`.
 fn variants() -> Vec<Evaluator> {
     let mut variants = Vec::new();
     for &(statistics, name, _) in BUILT_IN {
@@ -20,6 +23,7 @@ fn variants() -> Vec<Evaluator> {
             .chain(gases)
             .chain(stellar)
             .filter(|kind| kind.statistics() == statistics)
+            .filter(|kind| is_thorough() || name == "precise" || matches!(kind, Kind::Eval(_)))
         {
             for (&given, switch) in kind.givens().iter().flat_map(|given| [(given, false), (given, true)]) {
                 let problem = Problem::new(kind, given).fit(Fit::named(statistics, name).unwrap());
@@ -42,36 +46,37 @@ fn variants() -> Vec<Evaluator> {
     variants
 }
 
+/// Validates a variant's shader, before and after it is pruned. Returns it, ready to be translated.
+fn validated(evaluator: &Evaluator, precision: Precision) -> Parsed {
+    let text = source::shader(&evaluator.job, evaluator.fit().form(), precision);
+    let module = naga::front::wgsl::parse_str(&text).unwrap_or_else(|error| panic!("{}", error.emit_to_string(&text)));
+    let capabilities = if precision == Precision::F32 {
+        Capabilities::empty()
+    } else {
+        Capabilities::FLOAT64 | Capabilities::SHADER_INT64
+    };
+    let mut validator = Validator::new(ValidationFlags::all(), capabilities);
+    validator.validate(&module).unwrap_or_else(|error| panic!("{}", error.emit_to_string(&text)));
+    let pruned = pruning::module(&text).unwrap();
+    validator.validate(&pruned).unwrap();
+    assert!(pruned.functions.len() < module.functions.len());
+    Parsed::new(&text, evaluator.job.input_columns()).unwrap()
+}
+
 #[test]
-fn every_shader_variant_is_valid_and_those_of_f32_translate() {
-    for (evaluator, &precision) in
-        variants().iter().flat_map(|evaluator| Precision::ALL.iter().map(move |precision| (evaluator, precision)))
-    {
-        let text = source::shader(&evaluator.job, evaluator.fit().form(), precision);
-        let module =
-            naga::front::wgsl::parse_str(&text).unwrap_or_else(|error| panic!("{}", error.emit_to_string(&text)));
-        let capabilities = if precision == Precision::F32 {
-            Capabilities::empty()
-        } else {
-            Capabilities::FLOAT64 | Capabilities::SHADER_INT64
-        };
-        let info = Validator::new(ValidationFlags::all(), capabilities)
-            .validate(&module)
-            .unwrap_or_else(|error| panic!("{}", error.emit_to_string(&text)));
-        let pruned = pruning::module(&text).unwrap();
-        Validator::new(ValidationFlags::all(), capabilities).validate(&pruned).unwrap();
-        assert!(pruned.functions.len() < module.functions.len());
-        assert!(!spv::write_vec(&module, &info, &Default::default(), None).unwrap().is_empty());
-        if precision == Precision::F32 {
-            let (metal, translation) =
-                msl::write_string(&module, &info, &Default::default(), &Default::default()).unwrap();
-            assert!(metal.contains("kernel void") && translation.entry_point_names[0].is_ok());
-            let mut direct3d = String::new();
-            hlsl::Writer::new(&mut direct3d, &Default::default(), &Default::default())
-                .write(&module, &info, None)
-                .unwrap();
-            assert!(direct3d.contains("[numthreads("));
-        }
+fn every_f64_shader_is_valid_and_translates_to_spirv() {
+    for evaluator in variants() {
+        assert!(!validated(&evaluator, Precision::F64).spirv().unwrap().is_empty());
+    }
+}
+
+#[test]
+fn every_f32_shader_is_valid_and_translates_to_each_language() {
+    for evaluator in variants() {
+        let shader = validated(&evaluator, Precision::F32);
+        assert!(!shader.spirv().unwrap().is_empty());
+        assert!(shader.metal().unwrap().contains("kernel void main_("));
+        assert!(shader.direct3d().unwrap().contains("[numthreads("));
     }
 }
 

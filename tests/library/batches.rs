@@ -6,11 +6,17 @@ use fermibose::{Backend, Composition, Evaluator, Float, Options, Particle, Probl
 use proptest::prelude::*;
 
 use crate::properties::{decades, for_batch};
-use crate::{EXACT, MODES, assert_close, run, workloads};
+use crate::{EXACT, MODES, assert_close, by_depth, is_thorough, run, workloads};
 
 fn check_independence<T: Float + Into<f64>>(backend: Backend, round: fn(f64) -> T) {
-    let cells = 70_001;
-    for mut workload in workloads::all(cells).unwrap() {
+    // That is over two pieces for a thread.
+    const MOST_CELLS: usize = 70_001;
+    for mut workload in workloads::all(MOST_CELLS).unwrap() {
+        let is_long = is_thorough() || ["psi precise", "eos", "eos given energy"].contains(&workload.name);
+        if backend == Backend::Gpu && !is_long {
+            continue;
+        }
+        let cells = if is_long { MOST_CELLS } else { 4001 };
         // Bad and cold cells send their neighbours down other paths.
         (0..cells).step_by(97).for_each(|cell| workload.inputs[1][cell] = if cell % 2 == 0 { f64::NAN } else { 0.0 });
         let inputs: Vec<Vec<T>> =
@@ -30,7 +36,7 @@ fn check_independence<T: Float + Into<f64>>(backend: Backend, round: fn(f64) -> 
             (0..cells.len()).map(of_cell).collect::<Vec<_>>()
         };
         let whole = bits(&workload.fields, 1, 0..cells);
-        let singles = (0..200).map(|cell| (1, cell..cell + 1));
+        let singles = (0..by_depth(50, 200)).map(|cell| (1, cell..cell + 1));
         for (threads, part) in
             [(3, 0..cells), (2, 13..cells - 5), (1, 1000..1007), (1, 5..5)].into_iter().chain(singles)
         {
@@ -53,10 +59,14 @@ fn check_independence<T: Float + Into<f64>>(backend: Backend, round: fn(f64) -> 
 
 #[test]
 fn results_do_not_depend_on_batch_size_position_or_threads() {
-    for backend in [Backend::Cpu, Backend::Gpu] {
-        check_independence(backend, |value| value as f32);
-        check_independence(backend, |value| value);
-    }
+    check_independence(Backend::Cpu, |value| value as f32);
+    check_independence(Backend::Cpu, |value| value);
+}
+
+#[test]
+fn a_shaders_results_do_not_depend_on_batch_size_or_position() {
+    check_independence(Backend::Gpu, |value| value as f32);
+    check_independence(Backend::Gpu, |value| value);
 }
 
 #[test]
@@ -177,7 +187,7 @@ fn wild_inputs_never_pass_silently() {
         1 => decades(-320.0, 308.0),
         7 => decades(-40.0, 40.0),
     ];
-    for_batch(20_000, [value.clone(), value], check_wild_cells);
+    for_batch(by_depth(4000, 20_000), [value.clone(), value], check_wild_cells);
 }
 
 fn check_wild_cells(cells: &[[f64; 2]]) {

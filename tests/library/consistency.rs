@@ -6,7 +6,7 @@ use fermibose::{Field, Fit, Problem, Statistics, Status};
 use proptest::prelude::*;
 
 use crate::properties::{decades, for_batch, for_each};
-use crate::{CPU, CPU_F32, EXACT, assert_close, run};
+use crate::{CPU, CPU_F32, EXACT, assert_close, by_depth, run};
 
 /// (mu, t), far enough from the edges to take differences.
 fn potentials(statistics: Statistics, pairs: bool) -> BoxedStrategy<(f64, f64)> {
@@ -99,7 +99,7 @@ fn every_set_inverts_its_own_density() {
     ] {
         let fillings = decades(-4.0, if statistics == Fermi { 5.0 } else { 0.6 });
         let cell = (fillings, decades(-3.0, 4.0)).prop_map(|(filling, t)| [(t * (1.0 + t)).powf(1.5) * filling, t]);
-        for_batch(100_000, cell, |cells| {
+        for_batch(by_depth(10_000, 100_000), cell, |cells| {
             for (name, pairs) in names.iter().flat_map(|name| [(name, false), (name, true)]) {
                 let problem = Problem::eval(statistics, Rho).pairs(pairs).fit(Fit::named(statistics, name).unwrap());
                 for mode in [CPU, CPU_F32] {

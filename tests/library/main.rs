@@ -15,6 +15,7 @@ mod short_calls;
 mod stellar;
 mod tables;
 
+use fermibose::checks::depth::{by_depth, is_thorough};
 use fermibose::checks::{baseline, workloads};
 use fermibose::{Backend, Evaluator, Field, Options, Output, Precision, Problem};
 
@@ -31,6 +32,21 @@ const MODES: [Mode; 5] = [
     CPU_F32,
     (Backend::Gpu, Precision::F32),
 ];
+
+/// The ways to run this problem at this depth of the tests.
+///
+/// Lavapipe takes up to a second to compile a shader. So the plain tests give it f32 only, and just two of the searches:
+/// one from the density and one from the pressure. The shaders of the others still run in the interpreter and the header.
+fn modes_for(problem: &Problem) -> Vec<Mode> {
+    let is_other_search = match problem.inputs()[..2] {
+        [Field::Density, Field::Temperature | Field::Energy] | [Field::Pressure, Field::Entropy] => false,
+        [first, _] => [Field::Density, Field::Pressure].contains(&first),
+        _ => false,
+    };
+    let is_compiled = |precision: Precision| precision == Precision::F32 && !is_other_search;
+    let is_run = |&(backend, precision): &Mode| backend != Backend::Gpu || is_thorough() || is_compiled(precision);
+    MODES.into_iter().filter(is_run).collect()
+}
 
 /// Evaluates cells that are given as rows.
 fn run<const N: usize>(

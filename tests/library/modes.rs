@@ -5,7 +5,7 @@ use fermibose::{Composition, Field, Problem, Status};
 
 use crate::properties::for_batch;
 use crate::stellar::cells;
-use crate::{CPU, MODES, assert_close, rounding, run};
+use crate::{CPU, MODES, assert_close, by_depth, modes_for, rounding, run};
 
 const FORM: Composition = Composition::AbarZbar;
 
@@ -19,16 +19,12 @@ fn with(cells: &[[f64; 4]], first: &[f64], second: &[f64]) -> Vec<[f64; 4]> {
 fn a_state_from_its_pressure_gives_that_back() {
     for (given, coulomb) in [(Temperature, false), (Temperature, true), (Entropy, false), (Entropy, true)] {
         let (forward, fields) = (Problem::eos(Temperature, FORM).coulomb(coulomb), [Pressure, given, ChiRho, Cv]);
-        for_batch(30_000, cells([-8.0, 12.0]), |cells| {
+        for_batch(by_depth(6000, 30_000), cells([-8.0, 12.0]), |cells| {
             let want = run(&forward, &fields, CPU, cells);
             let inputs = with(cells, &want[Pressure], &want[given]);
-            for mode in MODES {
-                let solved = run(
-                    &Problem::eos_at_pressure(given, FORM).coulomb(coulomb),
-                    &[Density, Temperature],
-                    mode,
-                    &inputs,
-                );
+            let problem = Problem::eos_at_pressure(given, FORM).coulomb(coulomb);
+            for mode in modes_for(&problem) {
+                let solved = run(&problem, &[Density, Temperature], mode, &inputs);
                 let again = run(&forward, &fields, CPU, &with(cells, &solved[Density], &solved[Temperature]));
                 for (index, cell) in cells.iter().enumerate() {
                     let (status, [pressure, value, chi_rho, _]) =
@@ -88,7 +84,7 @@ fn a_cell_below_the_floor_has_the_fields_of_the_floor() {
     let from_pressure = [Temperature, Entropy].map(|given| Problem::eos_at_pressure(given, FORM));
     for problem in from_density.into_iter().chain(from_pressure) {
         let [first, second]: [Field; 2] = [problem.inputs()[0], problem.inputs()[1]];
-        for mode in MODES {
+        for mode in modes_for(&problem) {
             let got = run(
                 &problem.clone().coulomb(true).floor(floor),
                 &fields,

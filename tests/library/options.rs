@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use crate::properties::{decades, for_batch};
 use crate::searches::{inputs_of, searches};
 use crate::stellar::cells;
-use crate::{CPU, MODES, assert_close, rounding, run};
+use crate::{CPU, MODES, assert_close, by_depth, modes_for, rounding, run};
 
 const FORM: Composition = Composition::AbarZbar;
 
@@ -20,9 +20,9 @@ fn a_guess_of_any_quality_changes_no_result() {
     for given in [Energy, Enthalpy, Pressure, Entropy] {
         let problem = Problem::eos(given, FORM);
         let guesses = prop_oneof![6 => decades(0.0, 15.0), 1 => prop::sample::select(&[0.0, -1e8, f64::NAN, f64::INFINITY, 1e300][..])];
-        for_batch(10_000, (cells([-10.0, 12.0]), guesses), |cases| {
+        for_batch(by_depth(2000, 10_000), (cells([-10.0, 12.0]), guesses), |cases| {
             let inputs = inputs_of(&problem, &cases.iter().map(|case| case.0).collect::<Vec<_>>());
-            for mode in MODES {
+            for mode in modes_for(&problem) {
                 let (want, guessed) = (
                     run(&problem, &[Temperature, Gamma1], mode, &inputs),
                     with_guesses(&inputs, |index| cases[index].1),
@@ -60,10 +60,10 @@ fn a_guess_picks_the_root() {
         (decades(-6.0, 2.0), decades(3.5, 7.0), 1.0..26.0_f64).prop_map(|(rho, kelvin, z)| [rho, kelvin, 2.0 * z, z]);
     for (given, most_off) in [(Energy, 0.2), (Enthalpy, 0.1), (Pressure, 0.1), (Entropy, 1e-5)] {
         let problem = Problem::eos(given, FORM).coulomb(true);
-        let cases = for_batch(10_000, (cool.clone(), -1.0..1.0_f64), |cases| {
+        let cases = for_batch(by_depth(2000, 10_000), (cool.clone(), -1.0..1.0_f64), |cases| {
             let inputs = inputs_of(&problem, &cases.iter().map(|case| case.0).collect::<Vec<_>>());
             let guessed = with_guesses(&inputs, |index| cases[index].0[1] * (1.0 + most_off * cases[index].1.powi(3)));
-            for mode in MODES {
+            for mode in modes_for(&problem) {
                 let got = run(&problem.clone().temperature_guess(true), &[Temperature], mode, &guessed);
                 for (index, case) in cases.iter().enumerate() {
                     // In f32 rounding hides some or all of the heat of degenerate matter.
@@ -87,7 +87,10 @@ fn a_guess_picks_the_root() {
             CPU,
             &inputs_of(&problem, &cases.iter().map(|case| case.0).collect::<Vec<_>>()),
         );
-        assert!(unguided.status().iter().filter(|&&status| status == Status::TwoStates).count() > 100, "{given}");
+        assert!(
+            unguided.status().iter().filter(|&&status| status == Status::TwoStates).count() > cases.len() / 100,
+            "{given}"
+        );
     }
 }
 
@@ -107,7 +110,7 @@ fn a_cell_above_the_ceiling_has_the_fields_of_the_ceiling() {
     let forward = Problem::eos(Temperature, FORM).coulomb(true);
     for problem in searches().chain([forward.clone()]).map(|problem| problem.coulomb(true)) {
         let (inputs, first) = (inputs_of(&problem, &cells), problem.inputs()[0]);
-        for mode in MODES {
+        for mode in modes_for(&problem) {
             let got = run(&problem.clone().floor(1e6).ceiling(ceiling), &fields, mode, &inputs);
             assert_eq!(got.status(), [Status::Capped, Status::Capped, Status::Good], "{:?} {mode:?}", problem.inputs());
             assert_eq!(got[Temperature][..2], [ceiling; 2]);
@@ -179,10 +182,10 @@ fn every_search_works_without_radiation_or_ions() {
         .flat_map(|problem| [(false, true), (true, false), (false, false)].map(|parts| (problem.clone(), parts)))
     {
         let problem = problem.radiation(radiation).ions(ions);
-        for_batch(5000, states.clone(), |cells| {
+        for_batch(by_depth(1000, 5000), states.clone(), |cells| {
             let (inputs, givens): (_, [Field; 2]) =
                 (inputs_of(&problem, cells), [problem.inputs()[0], problem.inputs()[1]]);
-            for mode in MODES {
+            for mode in modes_for(&problem) {
                 let got = run(&problem, &[Density, Temperature], mode, &inputs);
                 let found: Vec<_> = (0..cells.len())
                     .map(|index| [got[Density][index], got[Temperature][index], 4.0, cells[index][3]])
@@ -218,9 +221,9 @@ fn every_search_works_without_radiation_or_ions() {
 fn an_adiabat_without_radiation_is_found_where_pairs_set_in() {
     let problem = Problem::eos_at_pressure(Entropy, FORM).radiation(false);
     let states = (decades(-18.0, 2.0), decades(8.0, 9.0)).prop_map(|(rho, kelvin)| [rho, kelvin, 4.0, 2.0]);
-    for_batch(10_000, states, |cells| {
+    for_batch(by_depth(2000, 10_000), states, |cells| {
         let inputs = inputs_of(&problem, cells);
-        for mode in MODES {
+        for mode in modes_for(&problem) {
             let got = run(&problem, &[Temperature], mode, &inputs);
             for (index, cell) in cells.iter().enumerate() {
                 assert_close!(got[Temperature][index], cell[1], 1e-9 + rounding(mode), "{mode:?} {cell:?}");

@@ -5,7 +5,7 @@ use fermibose::{Composition, Field, Problem, Status};
 use proptest::prelude::*;
 
 use crate::properties::{decades, for_batch};
-use crate::{CPU, MODES, Mode, assert_close, rounding, run};
+use crate::{CPU, MODES, Mode, assert_close, by_depth, modes_for, rounding, run};
 
 const FORM: Composition = Composition::AbarZbar;
 
@@ -30,7 +30,7 @@ fn gamma1_of_a_cold_white_dwarf_does_not_take_the_error_of_its_temperature() {
         let (problem, fields) = (Problem::eos(Energy, FORM), [Gamma1, SoundSpeed, DpDrho]);
         let (want, inputs) =
             (run(&Problem::eos(Temperature, FORM), &fields, MODES[0], cells), inputs_of(&problem, cells));
-        for mode in MODES {
+        for mode in modes_for(&problem) {
             let got = run(&problem, &fields, mode, &inputs);
             for (field, index) in fields.into_iter().flat_map(|field| (0..cells.len()).map(move |index| (field, index)))
             {
@@ -113,12 +113,13 @@ fn check_round_trips(problem: &Problem, mode: Mode, cells: &[[f64; 4]], inputs: 
 #[test]
 fn with_coulomb_every_round_trip_comes_back_or_says_why() {
     for problem in searches().map(|problem| problem.coulomb(true)) {
-        let cells = for_batch(40_000, cells_with_coulomb(), |cells| {
+        let cells = for_batch(by_depth(8000, 40_000), cells_with_coulomb(), |cells| {
             let inputs = inputs_of(&problem, cells);
-            MODES.into_iter().for_each(|mode| drop(check_round_trips(&problem, mode, cells, &inputs)));
+            modes_for(&problem).into_iter().for_each(|mode| drop(check_round_trips(&problem, mode, cells, &inputs)));
         });
         let statuses = check_round_trips(&problem, CPU, &cells, &inputs_of(&problem, &cells));
-        let share = |wanted: Status| statuses.iter().filter(|&&status| status == wanted).count() as f64 / 40_000.0;
+        let share =
+            |wanted: Status| statuses.iter().filter(|&&status| status == wanted).count() as f64 / cells.len() as f64;
         assert!(share(Status::Good) > 0.4 && share(Status::TwoStates) > 0.005, "{:?}", problem.inputs());
     }
 }
@@ -153,11 +154,11 @@ fn a_cell_that_may_be_at_the_floor_is_floored() {
     for (given, coulomb) in [(Energy, false), (Energy, true), (Enthalpy, false), (Pressure, true), (Entropy, false)] {
         let problem = Problem::eos(given, FORM).coulomb(coulomb).floor(floor);
         for_batch(
-            10_000,
+            by_depth(2000, 10_000),
             prop_oneof![9 => cells.clone(), 1 => cells.clone().prop_map(|[rho, _, a, z]| [rho, floor, a, z])],
             |cells| {
                 let inputs = inputs_of(&problem, cells);
-                for mode in MODES {
+                for mode in modes_for(&problem) {
                     let got = run(&problem, &[Temperature, given], mode, &inputs);
                     for (index, cell) in cells.iter().enumerate() {
                         let is_floored = got.status()[index] == Status::Floored;

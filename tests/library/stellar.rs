@@ -7,7 +7,7 @@ use fermibose::{Composition, Field, Problem, Status};
 use proptest::prelude::*;
 
 use crate::properties::{decades, for_batch, for_each};
-use crate::{CPU, EXACT, MODES, assert_close, rounding, run};
+use crate::{CPU, EXACT, MODES, assert_close, by_depth, modes_for, rounding, run};
 
 const K: f64 = 1.380_649e-16;
 const AVOGADRO: f64 = 6.022_140_76e23;
@@ -201,11 +201,11 @@ fn the_fit_agrees_with_the_integrals_and_conserves_charge() {
 /// must give the value back.
 #[test]
 fn the_temperature_is_found_with_the_coulomb_correction() {
-    let cells = for_batch(30_000, cells([-6.0, 12.0]), check_round_trips_with_coulomb);
+    let cells = for_batch(by_depth(6000, 30_000), cells([-6.0, 12.0]), check_round_trips_with_coulomb);
     let corrections = run(&eos(Temperature).coulomb(true), &[PressureCoulomb], CPU, &cells);
     let dropped =
         corrections[PressureCoulomb].iter().zip(&cells).filter(|&(&pressure, cell)| pressure == 0.0 && cell[3] > 0.0);
-    assert!(dropped.count() > 100);
+    assert!(dropped.count() > cells.len() / 300);
 }
 
 fn check_round_trips_with_coulomb(cells: &[[f64; 4]]) {
@@ -214,7 +214,7 @@ fn check_round_trips_with_coulomb(cells: &[[f64; 4]]) {
         let with = |column: &[f64]| {
             cells.iter().zip(column).map(|(cell, &value)| [cell[0], value, cell[2], cell[3]]).collect::<Vec<_>>()
         };
-        for mode in MODES {
+        for mode in modes_for(&eos(given)) {
             let solved = run(&eos(given).coulomb(true), &[Temperature], mode, &with(&values[given]));
             let again =
                 run(&eos(Temperature).coulomb(true), &[given, PressureCoulomb], CPU, &with(&solved[Temperature]));

@@ -11,13 +11,12 @@ mod word;
 
 use self::interpreter::Interpreter;
 use self::program::Program;
+use super::depth::by_depth;
 use super::modes::{self, Mode};
 use super::sample_cells::Columns;
 use super::sweep::Sweep;
 use crate::codegen::source;
 use crate::{Backend, Evaluator, Field, Fit, Options, Output, Precision, Problem, Result, Statistics, Status};
-
-const CELLS: usize = 4000;
 
 /// Evaluates cells with the problem's shader, after `edit` has had its text.
 fn interpret(problem: &Problem, fields: &[Field], cells: &Columns, edit: fn(String) -> String) -> Result<Output<f64>> {
@@ -38,41 +37,46 @@ fn interpret(problem: &Problem, fields: &[Field], cells: &Columns, edit: fn(Stri
 /// What fails in these modes.
 fn failures(modes: &[Mode], edit: fn(String) -> String) -> Vec<String> {
     let subject = |problem: &Problem, fields: &[Field], cells: &Columns| interpret(problem, fields, cells, edit);
-    Sweep::of_test(CELLS, &[("interpreted".into(), Precision::F32, &subject)]).failures(modes)
+    Sweep::of_test(by_depth(300, 4000), &[("interpreted".into(), Precision::F32, &subject)]).failures(modes)
 }
 
-/// The modes of `precise` whose titles start with this.
-fn modes_of(start: &str) -> Vec<Mode> {
+/// The modes of `precise` whose titles pass this test.
+fn modes_of(is_chosen: fn(&str) -> bool) -> Vec<Mode> {
     let all =
         [Statistics::Fermi, Statistics::Bose].map(|statistics| modes::all(&Fit::named(statistics, "precise").unwrap()));
-    let modes: Vec<_> = all.into_iter().flatten().filter(|mode| mode.title().starts_with(start)).collect();
+    let modes: Vec<_> = all.into_iter().flatten().filter(|mode| is_chosen(&mode.title())).collect();
     assert!(!modes.is_empty());
     modes
 }
 
-fn check(start: &str) {
-    let failures = failures(&modes_of(start), |text| text);
+fn check(is_chosen: fn(&str) -> bool) {
+    let failures = failures(&modes_of(is_chosen), |text| text);
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 #[test]
 fn fermions_hold() {
-    check("fermi");
+    check(|title| title.starts_with("fermi"));
 }
 
 #[test]
 fn bosons_hold() {
-    check("bose");
+    check(|title| title.starts_with("bose"));
 }
 
 #[test]
 fn stellar_matter_holds() {
-    check("eos");
+    check(|title| title.starts_with("eos") && !title.contains("coulomb"));
+}
+
+#[test]
+fn stellar_matter_holds_with_the_coulomb_correction() {
+    check(|title| title.contains("coulomb"));
 }
 
 #[test]
 fn without_their_barriers_the_shaders_fail() {
     let edit = |text: String| text.replace("bitcast<real>(bitcast<bits>(x) | bits(dispatch.zero))", "x");
-    let failures = failures(&modes_of("eos precise from temperature")[..1], edit);
+    let failures = failures(&modes_of(|title| title == "eos precise from temperature"), edit);
     assert!(failures.iter().any(|failure| failure.contains("gamma1")), "{failures:?}");
 }
