@@ -7,13 +7,17 @@ mod consistency;
 mod inverse;
 mod known_physics;
 mod limits;
+mod masses;
 mod modes;
 mod options;
 mod properties;
 mod searches;
 mod short_calls;
+mod species_fields;
 mod stellar;
+mod stellar_parts;
 mod tables;
+mod zero_kelvin;
 
 use fermibose::checks::depth::{by_depth, is_thorough};
 use fermibose::checks::{baseline, workloads};

@@ -9,10 +9,10 @@ use proptest::prelude::*;
 use crate::properties::{decades, for_batch, for_each};
 use crate::{CPU, EXACT, MODES, assert_close, by_depth, modes_for, rounding, run};
 
-const K: f64 = 1.380_649e-16;
-const AVOGADRO: f64 = 6.022_140_76e23;
+pub const K: f64 = 1.380_649e-16;
+pub const AVOGADRO: f64 = 6.022_140_76e23;
 
-fn eos(given: Field) -> Problem {
+pub fn eos(given: Field) -> Problem {
     Problem::eos(given, Composition::AbarZbar)
 }
 

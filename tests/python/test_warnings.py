@@ -76,3 +76,8 @@ def test_two_states_warn_and_pass_strict(command):
 
 def test_a_pressure_in_the_jump_is_bad(command):
     command.fails("eos --set pressure=3e12 --set temperature=2e5 --set c12=1 --coulomb --strict -o o.h5", "status 12")
+
+
+def test_zero_kelvin_with_no_electrons_names_its_limit():
+    with pytest.warns(fermibose.BadCellWarning, match="at 0 K, zbar is below 1e-3"):
+        assert fermibose.eos(density=1, temperature=0, abar=1, zbar=0).status == fermibose.Status.OUT_OF_DOMAIN
