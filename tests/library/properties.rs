@@ -5,10 +5,21 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
+const SEED: [u8; 32] = [
+    193, 70, 14, 32, 252, 153, 105, 196, 48, 181, 106, 217, 69, 180, 252, 182, 191, 56, 201, 85, 189, 7, 63, 7, 76,
+    254, 71, 166, 38, 21, 159, 193,
+];
 
 fn runner(cases: u32) -> TestRunner {
-    TestRunner::new(Config { cases, rng_seed: RngSeed::Fixed(1996), failure_persistence: None, ..Config::default() })
+    let config = Config { cases, failure_persistence: None, ..Config::default() };
+    TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &SEED))
+}
+
+/// Makes a panic the failure of one case, which proptest can then shrink.
+fn outcome_of(check: impl FnOnce()) -> Result<(), TestCaseError> {
+    catch_unwind(AssertUnwindSafe(check)).map_err(|_| TestCaseError::fail("its message is above"))
 }
 
 /// Uniform in the logarithm, between two powers of ten.
@@ -18,10 +29,7 @@ pub fn decades(low: f64, high: f64) -> impl Strategy<Value = f64> + Clone {
 
 /// Checks a property of each of `count` cases. The first that fails is shrunk.
 pub fn for_each<S: Strategy>(count: u32, cases: S, check: impl Fn(S::Value)) {
-    let outcome = runner(count).run(&cases, |case| {
-        check(case);
-        Ok(())
-    });
+    let outcome = runner(count).run(&cases, |case| outcome_of(|| check(case)));
     if let Err(failure) = outcome {
         panic!("{failure}");
     }
@@ -35,10 +43,7 @@ pub fn for_batch<T: Clone + Debug>(count: u32, strategy: impl Strategy<Value = T
     let cells: Vec<_> = trees.iter().map(ValueTree::current).collect();
     let Err(panic) = catch_unwind(AssertUnwindSafe(|| check(&cells))) else { return cells };
     for tree in trees {
-        let outcome = source.run_one(tree, |cell| {
-            check(&[cell]);
-            Ok(())
-        });
+        let outcome = source.run_one(tree, |cell| outcome_of(|| check(&[cell])));
         if let Err(failure) = outcome {
             panic!("{failure}");
         }
