@@ -5,6 +5,7 @@ pub mod baseline;
 pub mod depth;
 #[cfg(test)]
 mod devices;
+mod failed_cells;
 #[cfg(test)]
 mod header;
 #[cfg(test)]

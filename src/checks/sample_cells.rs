@@ -1,5 +1,6 @@
 //! Seeded cells that cover the domain and crowd its hard parts.
 
+use super::failed_cells;
 pub use super::workloads::Random;
 use crate::{Backend, Composition, Evaluator, Field, Options, Problem, Result, Statistics};
 
@@ -28,6 +29,14 @@ fn columns<const N: usize>(
     (0..N).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
 }
 
+/// The columns, with these cells after their own.
+fn followed_by<const N: usize>(mut cells: Columns, more: &[[f64; N]]) -> Columns {
+    for (index, column) in cells.iter_mut().enumerate() {
+        column.extend(more.iter().map(|cell| cell[index]));
+    }
+    cells
+}
+
 /// Each value with each t that is a whole power of ten.
 fn with_every_t(values: &[f64]) -> impl Iterator<Item = [f64; 2]> {
     values.iter().flat_map(|&value| (-12..=12).map(move |power| [value, 10f64.powi(power)]))
@@ -41,7 +50,7 @@ pub fn from_psi(statistics: Statistics, count: usize, random: &mut Random) -> Co
     } else {
         &[-700.0, -200.0, -90.0, -1.0, -1e-8, -1e-30, 0.0]
     };
-    columns(with_every_t(edges), count, || {
+    let cells = columns(with_every_t(edges), count, || {
         let psi = match (random.case(6), fermi) {
             (0, _) => -random.decades(0.0, 700f64.log10()),
             (1, true) => random.decades(0.0, 12.0),
@@ -51,7 +60,8 @@ pub fn from_psi(statistics: Statistics, count: usize, random: &mut Random) -> Co
             (_, false) => -random.decades(-5.0, 1.0),
         };
         [psi, random.t()]
-    })
+    });
+    if fermi { cells } else { followed_by(cells, &failed_cells::BOSONS) }
 }
 
 /// (mu, t), with mu of either sign, and from 1e-22 t up.
@@ -104,12 +114,13 @@ pub fn stellar(count: usize, random: &mut Random) -> Columns {
         .into_iter()
         .flat_map(|density| [1e2, 1e3, 1e9, 1e13, 2e13].map(|temperature| (density, temperature)));
     let edges = corners.flat_map(|(density, temperature)| [0.0, 0.01, 1.0].map(|ye| [density, temperature, 1.0, ye]));
-    columns(edges, count, || {
+    let cells = columns(edges, count, || {
         let temperature = if random.case(3) == 0 { random.decades(8.0, 10.0) } else { random.decades(3.0, 13.0) };
         let ye = [0.0, random.decades(-6.0, 0.0), random.between(0.0, 1.0), random.between(0.3, 0.6)]
             [random.case(12).min(2 + random.case(2)) as usize];
         [random.decades(-20.0, 15.0), temperature, random.decades(0.0, 2.0), ye]
-    })
+    });
+    followed_by(cells, &failed_cells::STELLAR)
 }
 
 /// These stellar cells, and one in fifty more at 0 K. They are too dense for the Coulomb correction to be near its limit.
