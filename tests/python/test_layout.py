@@ -6,10 +6,11 @@ from pathlib import Path
 
 from conftest import ROOT
 
-SOURCE = ROOT / "src"
+SOURCES = [ROOT / "src", *sorted(ROOT.glob("crates/*/src"))]
+PHYSICS = ROOT / "crates/core/src/physics"
 PAGE = (ROOT / "docs/architecture.md").read_text()
 # The folders of the page's table, from the lowest up.
-LAYERS = [ROOT / folder for folder in re.findall(r"^\| `(src/[\w/]+)/` \|", PAGE, re.MULTILINE)]
+LAYERS = [ROOT / folder for folder in re.findall(r"^\| `([\w/]+)/` \|", PAGE, re.MULTILINE)]
 
 
 def code(file):
@@ -33,7 +34,10 @@ def resolve(module, path):
     """The file that defines an item, through re-exports. `module` is a path with no suffix."""
     for part in path.split("::"):
         if part in ("crate", "super", "self"):
-            module = {"crate": SOURCE, "super": module.parent, "self": module}[part]
+            source = next(source for source in SOURCES if module.is_relative_to(source))
+            module = {"crate": source, "super": module.parent, "self": module}[part]
+        elif part.startswith("fermibose_"):
+            module = ROOT / "crates" / part.removeprefix("fermibose_") / "src"
         elif part.islower() and file_of(module / part):
             module /= part
         else:
@@ -45,16 +49,16 @@ def resolve(module, path):
 
 def needs(file):
     module, text = file.parent if file.stem in ("mod", "lib") else file.with_suffix(""), code(file)
-    paths = [
-        path for tree in re.findall(r"\b(?:crate|super|self)::[\w:]*(?:\{[^}]*\})?", text) for path in expand(tree)
-    ]
+    trees = re.findall(r"\b(?:crate|super|self|fermibose_\w+)::[\w:]*(?:\{[^}]*\})?", text)
+    paths = [path for tree in trees for path in expand(tree)]
     children = [
         f"self::{child}" for child in re.findall(r"\bmod (\w+);", text) if re.search(rf"(?<!use )\b{child}::", text)
     ]
     return {resolve(module, path) for path in paths + children} - {file}
 
 
-NEEDS = {file: needs(file) for file in SOURCE.rglob("*.rs") if file.parent != SOURCE and file.name != "tests.rs"}
+FILES = [file for source in SOURCES for file in source.rglob("*.rs") if file.name not in ("lib.rs", "main.rs")]
+NEEDS = {file: {other for other in needs(file) if other.name != "lib.rs"} for file in FILES}
 
 
 def layer(file):
@@ -62,14 +66,15 @@ def layer(file):
 
 
 def test_the_page_lists_every_top_folder_and_no_missing_file():
-    assert {folder for folder in SOURCE.iterdir() if folder.is_dir()} <= set(LAYERS)
-    assert sorted(file.name for file in SOURCE.glob("*.rs")) == ["lib.rs", "main.rs"]
-    paths = re.findall(r"`((?:src|shaders|tests|scripts|python)/[\w/.]*)`", PAGE)
+    for source in SOURCES:
+        assert source in LAYERS or {folder for folder in source.iterdir() if folder.is_dir()} <= set(LAYERS)
+    assert sorted(file.name for file in ROOT.glob("src/*.rs")) == ["lib.rs", "main.rs"]
+    paths = re.findall(r"`((?:src|crates|shaders|tests|scripts|python)/[\w/.]*)`", PAGE)
     assert [path for path in paths if not (ROOT / path).exists()] == []
 
 
 def test_layers_use_only_those_below():
-    assert SOURCE / "problem/field.rs" in NEEDS[SOURCE / "physics/job.rs"]
+    assert ROOT / "crates/core/src/cells/field.rs" in NEEDS[PHYSICS / "job.rs"] & NEEDS[ROOT / "src/cli/fit.rs"]
     assert [(file, other) for file, others in NEEDS.items() for other in others if layer(other) > layer(file)] == []
 
 
@@ -80,9 +85,9 @@ def test_no_files_need_each_other():
 def test_twins_name_each_other():
     shaders = sorted((ROOT / "shaders").rglob("*.wgsl"))
     twins = [
-        (shader, SOURCE / "physics" / shader.relative_to(ROOT / "shaders").with_suffix(".rs")) for shader in shaders
+        (shader, PHYSICS / shader.relative_to(ROOT / "shaders").with_suffix(".rs")) for shader in shaders
     ]
     assert {shader.stem for shader, rust in twins if not rust.exists()} == {"copy", "f32", "f64"}
-    for file in [*shaders, *(SOURCE / "physics").rglob("*.rs")]:
+    for file in [*shaders, *PHYSICS.rglob("*.rs")]:
         for twin in re.findall(r"Twin\s+of `?([\w/]+\.\w+)", file.read_text()):
             assert Path(twin).stem == file.stem and (ROOT / twin).exists(), file
