@@ -11,6 +11,11 @@ ROOT = Path(__file__).parents[2]
 BINARY = ROOT / "target" / "release" / "fermibose"
 
 
+def by_depth(plain, thorough):
+    """The size of a sweep. `scripts/test --thorough` sets the variable."""
+    return thorough if os.environ.get("FERMIBOSE_THOROUGH") else plain
+
+
 def pytest_collection_modifyitems(items):
     """JAX and Numba start threads, after which a fork is not safe. So their tests come last."""
     items.sort(key=lambda item: item.path.name in ("test_jax.py", "test_numba.py"))

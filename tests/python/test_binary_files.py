@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import fermibose
-from conftest import BINARY, stellar
+from conftest import BINARY, by_depth, stellar
 
 CARBON = "--set abar=12 --set zbar=6"
 
@@ -187,7 +187,7 @@ def test_damage_anywhere_is_never_a_crash(command, name):
         file["dens"] = density
         file.create_dataset("temp", data=temperature, chunks=(2, 3), compression="gzip", shuffle=True)
     whole, random, codes = np.fromfile(name, "u1"), np.random.default_rng(1), set()
-    for _ in range(300):
+    for _ in range(by_depth(100, 300)):
         damaged = whole.copy()
         damaged[random.choice(np.flatnonzero(whole), 2)] = random.integers(0, 256, 2)
         damaged.tofile(name)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -14,7 +15,7 @@ import numpy as np
 import pytest
 
 import fermibose
-from conftest import BINARY, ROOT
+from conftest import BINARY, ROOT, by_depth
 
 FERMI = "eval --statistics fermi"
 LONG = f"{FERMI} --grid psi=0:1:3000 --grid t=1:2:3000 --backend exact"
@@ -199,8 +200,10 @@ def test_a_fitted_set_runs_on_every_backend(command):
 @pytest.mark.parametrize("recipe", ["2x2 --a 0.4 --b 0.05", "3x3 --a 4 --b 4", "1x1 --a 1", "13x10 --a 0.2"])
 def test_any_set_of_the_user_is_inverted(command, recipe):
     command(f"fit --statistics fermi --order {recipe} -o own.fit")
-    report = command("validate --fit own.fit --cells 5000 --precision f64 --only", "rho with pairs").stdout
-    assert "2 checks passed, 0 failed" in report
+    backends = ["cpu", "gpu"] if by_depth(recipe.startswith("2x2"), True) else ["cpu"]
+    for backend in backends:
+        line = f"validate --fit own.fit --cells 5000 --precision f64 --backend {backend} --only"
+        assert "1 checks passed, 0 failed" in command(line, "rho with pairs").stdout
 
 
 @pytest.mark.parametrize("statistics", ["fermi", "bose"])
@@ -211,10 +214,27 @@ def test_the_precise_sets_come_from_the_command_in_their_files(command, statisti
     np.testing.assert_allclose(fermibose.eval(**cells, fit="again.fit").rho, fermibose.eval(**cells).rho, rtol=1e-8)
 
 
-def test_validate_passes_on_a_million_cells_in_every_mode(command):
-    report = command("validate").stdout
+# Most of the time of a short sweep goes to compiling shaders, so the plain tests give lavapipe a mode of each kind.
+SHORT_SWEEPS = [
+    ("--backend cpu", "", "bose jel-3x4c\n"),
+    ("--backend gpu --fit precise", "fermi precise from rho with pairs", "gpu f64"),
+    ("--backend gpu --fit precise --precision f32", "bose precise from rho with pairs", "gpu f32"),
+    ("--backend gpu --fit precise --precision f32", "eos precise from temperature with coulomb", "gpu f32"),
+    ("--backend gpu --fit precise", "eos precise from energy with a guess", "gpu f64"),
+]
+# The tests' two processes share these.
+MILLION_CELLS = [
+    ("", "eos", "eos precise from entropy: gpu f32"),
+    ("", "fermi", "fermi jel-3x3c\n"),
+    ("", "bose", "bose jel-3x4c\n"),
+]
+
+
+@pytest.mark.parametrize(("options", "title", "last_words"), by_depth(SHORT_SWEEPS, MILLION_CELLS))
+def test_validate_passes(command, options, title, last_words):
+    report = command(f"validate --cells {by_depth(10_000, 1_000_000)} {options}", "--only", title).stdout
     assert "NOT CHECKED" not in report and "FAIL" not in report
-    assert "ok   eos precise from entropy: gpu f32" in report and "ok   bose jel-3x4c\n" in report
+    assert re.search(f"^ok .*{last_words}", report, re.MULTILINE)
 
 
 def test_bench_gives_json(command):

@@ -13,7 +13,7 @@ import pytest
 from distributed import Client, LocalCluster, wait
 
 import fermibose
-from conftest import ROOT, stellar
+from conftest import ROOT, by_depth, stellar
 from fermibose import _arrays
 
 
@@ -47,7 +47,7 @@ def slowly(block):
     return block
 
 
-@pytest.mark.parametrize("kill", [False, True])
+@pytest.mark.parametrize("kill", by_depth([True], [False, True]))
 def test_a_cluster_gives_the_bits_of_one_process(kill):
     density, temperature = stellar((64, 50, 50))
     options = {"abar": 12, "zbar": 6, "fields": ["pressure", "gamma1"]}

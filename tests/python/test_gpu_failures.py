@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from conftest import BINARY, ROOT, shell
+from conftest import BINARY, ROOT, by_depth, shell
 
 pytestmark = pytest.mark.skipif(os.uname().sysname != "Linux", reason="wraps lavapipe")
 
@@ -37,7 +37,7 @@ def failing_runs(driver, line, how, from_shader):
         yield failed[1], done
 
 
-@pytest.mark.parametrize("how", ["loss", "memory"])
+@pytest.mark.parametrize("how", by_depth(["loss"], ["loss", "memory"]))
 def test_a_run_of_several_chunks(command, driver, how):
     line = "eval --statistics fermi --grid psi=0:1:300000 --set t=1 --fields p --fit fast --precision f32 --backend gpu"
     command(f"{line} -o whole.npz")
@@ -52,7 +52,7 @@ def test_a_run_of_several_chunks(command, driver, how):
     assert {"vkAllocateMemory", "vkCreateComputePipelines", "vkQueueSubmit", "vkWaitSemaphores"} <= failed
 
 
-@pytest.mark.parametrize("how", ["loss", "memory"])
+@pytest.mark.parametrize("how", by_depth(["memory"], ["loss", "memory"]))
 def test_resident(driver, how):
     """The second shader of `bench` is that of `Resident`. The calls after its first run are repeats."""
     failed = []

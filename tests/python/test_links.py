@@ -5,11 +5,13 @@ from pathlib import Path
 import h5py
 import pytest
 
+from conftest import by_depth
+
 OPTIONS = "--set c12=1 --fields density,temperature"
 
 
 @pytest.mark.parametrize("libver", ["earliest", "latest"])
-@pytest.mark.parametrize("others", [0, 20, 30_000])
+@pytest.mark.parametrize("others", [0, 20, by_depth(2000, 30_000)])
 def test_links_are_followed(command, libver, others):
     Path("run").mkdir()
     with h5py.File("run/part.h5", "w", libver=libver) as file:

@@ -11,9 +11,9 @@ import pytest
 
 import plotfiles
 import snapshots
-from conftest import BINARY
+from conftest import BINARY, by_depth
 
-ROUNDS = 60
+ROUNDS = by_depth(20, 60)
 PIECES = [b"", b"\n", b" ", b",", b"(", b")", b"[", b"'", b"#", b"-1", b"0", b"9" * 12, b"\xff" * 8, "ρ".encode()]
 TEXTS = {
     "table.txt": "A title\n# zone  mass density  log(T) [K]\n# -  kg/m^3  -\n2\n1 1e9 8.5\n2 1e10 9.0\nThe end\n",
