@@ -6,7 +6,7 @@ use fermibose::{Backend, Composition, Evaluator, Float, Options, Particle, Probl
 use proptest::prelude::*;
 
 use crate::properties::{decades, for_batch};
-use crate::{EXACT, MODES, assert_close, by_depth, is_thorough, run, workloads};
+use crate::{EXACT, MODES, assert_close, by_depth, is_thorough, run, usual_modes, workloads};
 
 fn check_independence<T: Float + Into<f64>>(backend: Backend, round: fn(f64) -> T) {
     // That is over two pieces for a thread.
@@ -138,7 +138,7 @@ fn bad_cells_get_the_same_status_on_every_backend() {
         ([1.0, 10.0, 4.0, 2.0], Outside),
         ([1.0, 1e3, 1.0, 0.0], Good),
     ];
-    for mode in MODES.into_iter().chain([EXACT]) {
+    for mode in usual_modes().into_iter().chain([EXACT]) {
         for (problem, cells) in &species {
             let output = run(problem, &[P], mode, &cells.iter().map(|cell| cell.0).collect::<Vec<_>>());
             for (index, (cell, status)) in cells.iter().enumerate() {
@@ -167,7 +167,7 @@ fn gas_keeps_fields_of_very_different_sizes_in_f32() {
     ] {
         let problem = Problem::gas(particle, Units::Cgs, given).pairs(true);
         let want = run(&problem, &fields, MODES[0], &[cell]);
-        for (mode, field) in MODES.into_iter().flat_map(|mode| fields.map(|field| (mode, field))) {
+        for (mode, field) in usual_modes().into_iter().flat_map(|mode| fields.map(|field| (mode, field))) {
             assert_close!(
                 run(&problem, &fields, mode, &[cell])[field][0],
                 want[field][0],
@@ -198,7 +198,7 @@ fn check_wild_cells(cells: &[[f64; 2]]) {
     {
         let problem = Problem::eval(statistics, given).pairs(pairs);
         let want = run(&problem, &[P, Rho, S], MODES[0], cells);
-        for mode in MODES {
+        for mode in usual_modes() {
             let got = run(&problem, &[P, Rho, S], mode, cells);
             for (index, cell) in cells.iter().enumerate() {
                 let context = || {

@@ -6,7 +6,7 @@ use fermibose::Field::*;
 use fermibose::Statistics::{Bose, Fermi};
 use fermibose::{Fit, Problem, Status};
 
-use crate::{CPU, EXACT, MODES, assert_close, rounding, run};
+use crate::{CPU, EXACT, assert_close, rounding, run, usual_modes};
 
 #[test]
 fn the_constrained_sets_merge_into_the_four_limits() {
@@ -45,7 +45,7 @@ fn the_constrained_sets_merge_into_the_four_limits() {
 
 #[test]
 fn zero_temperature_joins_its_neighbours() {
-    for (mode, pairs) in MODES.into_iter().chain([EXACT]).flat_map(|mode| [(mode, false), (mode, true)]) {
+    for (mode, pairs) in usual_modes().into_iter().chain([EXACT]).flat_map(|mode| [(mode, false), (mode, true)]) {
         let temperatures = [0.0, 1e-36, 1e-20, 1e-12, 1e-8];
         for (given, value) in [(Rho, 9.0), (Mu, 10f64.sqrt())] {
             let output = run(
@@ -96,7 +96,7 @@ fn zero_temperature_joins_its_neighbours() {
 
 #[test]
 fn zero_density_is_the_vacuum_or_the_thermal_pair_gas() {
-    for (mode, statistics) in MODES.into_iter().chain([EXACT]).flat_map(|mode| [(mode, Fermi), (mode, Bose)]) {
+    for (mode, statistics) in usual_modes().into_iter().chain([EXACT]).flat_map(|mode| [(mode, Fermi), (mode, Bose)]) {
         let vacuum =
             run(&Problem::eval(statistics, Rho), &[Psi, Mu, P, S, E, Cv, DrhoDmu], mode, &[[0.0, 1.0], [0.0, 0.0]]);
         assert_eq!(vacuum.status(), [Status::Good; 2], "{mode:?}");
@@ -128,7 +128,7 @@ fn zero_density_is_the_vacuum_or_the_thermal_pair_gas() {
 #[test]
 fn a_condensate_adds_mass_but_no_pressure_or_entropy() {
     for (mode, pairs, t) in
-        MODES.into_iter().flat_map(|mode| [(mode, false, 0.5), (mode, true, 0.5), (mode, true, 4.0)])
+        usual_modes().into_iter().flat_map(|mode| [(mode, false, 0.5), (mode, true, 0.5), (mode, true, 4.0)])
     {
         let critical = run(&Problem::eval(Bose, Mu).pairs(pairs), &[Rho, P, S, E], mode, &[[1.0, t]]);
         let rho = critical[Rho][0];
@@ -155,7 +155,7 @@ fn a_condensate_adds_mass_but_no_pressure_or_entropy() {
 #[test]
 fn an_empty_pair_gas_has_no_response() {
     let fields = [DrhoDmu, DrhoDt, DsDt, Cv];
-    for (mode, statistics) in MODES.into_iter().flat_map(|mode| [(mode, Fermi), (mode, Bose)]) {
+    for (mode, statistics) in usual_modes().into_iter().flat_map(|mode| [(mode, Fermi), (mode, Bose)]) {
         let gas =
             run(&Problem::eval(statistics, Rho).pairs(true), &fields, mode, &[[0.0, 0.0], [0.0, 1e-30], [0.0, 1e-9]]);
         assert!(fields.iter().all(|&field| gas[field] == [0.0; 3]), "{statistics} {mode:?}: {:?}", gas.status());

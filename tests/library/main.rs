@@ -37,19 +37,21 @@ const MODES: [Mode; 5] = [
     (Backend::Gpu, Precision::F32),
 ];
 
-/// The ways to run this problem at this depth of the tests.
-///
-/// Lavapipe takes up to a second to compile a shader. So the plain tests give it f32 only, and just two of the searches:
-/// one from the density and one from the pressure. The shaders of the others still run in the interpreter and the header.
+/// Those that run at this depth of the tests. Lavapipe takes up to a second to compile a shader, so the plain tests give
+/// it f32 only. Its f64 still runs in `tables`, `batches` and `validate`.
+fn usual_modes() -> Vec<Mode> {
+    MODES.into_iter().filter(|&mode| is_thorough() || mode != (Backend::Gpu, Precision::F64)).collect()
+}
+
+/// The same, for a test that goes through several searches. The plain tests give lavapipe just two of those: one from
+/// the density and one from the pressure. The shaders of the others still run in the interpreter and in the header.
 fn modes_for(problem: &Problem) -> Vec<Mode> {
-    let is_other_search = match problem.inputs()[..2] {
+    let is_left_out = match problem.inputs()[..2] {
         [Field::Density, Field::Temperature | Field::Energy] | [Field::Pressure, Field::Entropy] => false,
-        [first, _] => [Field::Density, Field::Pressure].contains(&first),
+        [Field::Density | Field::Pressure, _] => !is_thorough(),
         _ => false,
     };
-    let is_compiled = |precision: Precision| precision == Precision::F32 && !is_other_search;
-    let is_run = |&(backend, precision): &Mode| backend != Backend::Gpu || is_thorough() || is_compiled(precision);
-    MODES.into_iter().filter(is_run).collect()
+    usual_modes().into_iter().filter(|mode| !(is_left_out && mode.0 == Backend::Gpu)).collect()
 }
 
 /// Evaluates cells that are given as rows.

@@ -5,7 +5,7 @@ use fermibose::{Composition, Field, Problem, Status};
 
 use crate::properties::for_batch;
 use crate::stellar::cells;
-use crate::{CPU, MODES, assert_close, by_depth, modes_for, rounding, run};
+use crate::{CPU, assert_close, by_depth, modes_for, rounding, run, usual_modes};
 
 const FORM: Composition = Composition::AbarZbar;
 
@@ -54,7 +54,7 @@ fn pressures_that_fix_no_density_say_why() {
         [-1.0, 1e7],
         [1e20, 1.0],
     ];
-    for mode in MODES {
+    for mode in usual_modes() {
         let problem = Problem::eos_at_pressure(Temperature, FORM);
         let solved =
             run(&problem, &[Density], mode, &cells.map(|[pressure, temperature]| [pressure, temperature, 12.0, 6.0]));

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use crate::properties::{decades, for_batch};
 use crate::searches::{inputs_of, searches};
 use crate::stellar::cells;
-use crate::{CPU, MODES, assert_close, by_depth, modes_for, rounding, run};
+use crate::{CPU, MODES, assert_close, by_depth, modes_for, rounding, run, usual_modes};
 
 const FORM: Composition = Composition::AbarZbar;
 
@@ -97,7 +97,7 @@ fn a_guess_picks_the_root() {
 #[test]
 fn cool_carbon_that_loses_energy_stays_at_its_floor() {
     let problem = Problem::eos(Energy, FORM).coulomb(true).floor(1e5).temperature_guess(true);
-    for mode in MODES {
+    for mode in usual_modes() {
         let got = run(&problem, &[Temperature], mode, &[[10.0, 2.4e13, 12.0, 6.0, 1e5], [10.0, 1e13, 12.0, 6.0, 1e5]]);
         assert_eq!((got.status(), &got[Temperature]), (&[Status::Floored; 2][..], &[1e5; 2][..]), "{mode:?}");
     }
@@ -158,7 +158,7 @@ fn a_part_that_is_left_out_takes_its_own_terms_along() {
         ions,
         0.0,
     ];
-    for mode in MODES {
+    for mode in usual_modes() {
         let problem = Problem::eos(Temperature, FORM);
         let whole = run(&problem, &fields, mode, &cell);
         for (problem, terms) in [(problem.clone().radiation(false), &of_light[..]), (problem.ions(false), &of_ions[..])]

@@ -5,7 +5,7 @@ use fermibose::{Composition, Field, Problem, Status};
 use proptest::prelude::*;
 
 use crate::properties::{decades, for_batch};
-use crate::{CPU, MODES, Mode, assert_close, by_depth, modes_for, rounding, run};
+use crate::{CPU, MODES, Mode, assert_close, by_depth, modes_for, rounding, run, usual_modes};
 
 const FORM: Composition = Composition::AbarZbar;
 
@@ -42,7 +42,7 @@ fn gamma1_of_a_cold_white_dwarf_does_not_take_the_error_of_its_temperature() {
 
 #[test]
 fn two_roots_and_none_have_their_statuses() {
-    for mode in MODES {
+    for mode in usual_modes() {
         let cells = [[10.0, 2.418_562e13, 12.0, 6.0], [10.0, 3e14, 12.0, 6.0], [1e3, 5e14, 12.0, 6.0]];
         let solved = run(&Problem::eos(Energy, FORM).coulomb(true), &[Temperature], mode, &cells);
         assert_eq!(solved.status(), [Status::TwoStates, Status::Good, Status::Good], "{mode:?}");
@@ -187,7 +187,7 @@ fn a_cell_that_may_be_at_the_floor_is_floored() {
 #[test]
 fn an_undetermined_cell_keeps_no_field_that_overflows() {
     let (problem, cell) = (Problem::eos(Energy, FORM), [[1e15, 1e5, 1.0, 1.0]]);
-    for mode in MODES.into_iter().filter(|&mode| rounding(mode) > 1e-6) {
+    for mode in usual_modes().into_iter().filter(|&mode| rounding(mode) > 1e-6) {
         let status = |field| run(&problem, &[Pressure, field], mode, &inputs_of(&problem, &cell)).status()[0];
         assert_eq!([status(Gamma1), status(NElectron)], [Status::Undetermined, Status::TooLarge], "{mode:?}");
     }

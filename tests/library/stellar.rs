@@ -7,7 +7,7 @@ use fermibose::{Composition, Field, Problem, Status};
 use proptest::prelude::*;
 
 use crate::properties::{decades, for_batch, for_each};
-use crate::{CPU, EXACT, MODES, assert_close, by_depth, modes_for, rounding, run};
+use crate::{CPU, EXACT, MODES, assert_close, by_depth, modes_for, rounding, run, usual_modes};
 
 pub const K: f64 = 1.380_649e-16;
 pub const AVOGADRO: f64 = 6.022_140_76e23;
@@ -24,7 +24,7 @@ pub fn cells([thinnest, densest]: [f64; 2]) -> impl Strategy<Value = [f64; 4]> {
 
 #[test]
 fn the_components_have_their_closed_forms() {
-    for mode in MODES {
+    for mode in usual_modes() {
         let fields = [PressureIon, PressureRadiation, PressureElectron, PressureCoulomb, NElectron, Pressure];
         let (density, temperature) = (1e-2, 1e6);
         let plasma = run(&eos(Temperature).coulomb(true), &fields, mode, &[[density, temperature, 4.0, 2.0]]);
@@ -44,7 +44,7 @@ fn a_faint_coulomb_pressure_keeps_its_digits() {
     let (ions, heat) = (density * AVOGADRO / abar, K * temperature);
     let coupling = zbar * zbar * 2.307_077_55e-19 * (4.0 * PI * ions / 3.0).cbrt() / heat;
     let want = ions * heat / 3.0 * (0.29561 * coupling.powf(1.9885) - 3.0 * 0.288675 * coupling.powf(1.5));
-    for mode in MODES {
+    for mode in usual_modes() {
         let plasma =
             run(&eos(Temperature).coulomb(true), &[PressureCoulomb], mode, &[[density, temperature, abar, zbar]]);
         assert_close!(plasma[PressureCoulomb][0], want, 1e-8 + rounding(mode), "{mode:?}");
@@ -172,7 +172,7 @@ fn the_further_derivatives_are_those_of_finite_differences() {
 fn among_pairs_the_derivatives_by_zbar_keep_their_digits() {
     let (fields, temperature) = ([DpDzbar, DsDzbar], 5e9);
     let moderate = run(&eos(Temperature), &fields, EXACT, &[[1e3, temperature, 4.0, 2.0]]);
-    for mode in MODES {
+    for mode in usual_modes() {
         let thin =
             run(&eos(Temperature), &fields, mode, &[[1e-3, temperature, 4.0, 2.0], [1e-12, temperature, 4.0, 2.0]]);
         for (index, ratio) in [1e-6_f64, 1e-15].into_iter().enumerate() {
@@ -245,7 +245,7 @@ fn check_round_trips_with_coulomb(cells: &[[f64; 4]]) {
 fn cold_and_degenerate_cells_say_so() {
     let state = run(&eos(Temperature), &[Energy, Pressure], CPU, &[[1e9, 1e5, 12.0, 6.0]]);
     let cells = [1.0, 0.99, -1.0, 1e19].map(|factor| [1e9, state[Energy][0] * factor, 12.0, 6.0]);
-    for mode in MODES {
+    for mode in usual_modes() {
         let solved = run(&eos(Energy), &[Temperature, Pressure, Cv], mode, &cells);
         let first = if rounding(mode) > 1e-6 { Status::Undetermined } else { Status::Good };
         assert_eq!(
@@ -266,7 +266,7 @@ fn the_compositions_agree() {
         (Composition::AbarYe, [56.0, 0.0125]),
         (Composition::SumyYe, [1.0 / 56.0, 0.0125]),
     ];
-    for mode in MODES {
+    for mode in usual_modes() {
         let pressures = forms.map(|(form, [a, b])| {
             run(&Problem::eos(Temperature, form).coulomb(true), &[Pressure], mode, &[[1e6, 1e8, a, b]])[Pressure][0]
         });

@@ -84,9 +84,7 @@ def test_no_files_need_each_other():
 
 def test_twins_name_each_other():
     shaders = sorted((ROOT / "shaders").rglob("*.wgsl"))
-    twins = [
-        (shader, PHYSICS / shader.relative_to(ROOT / "shaders").with_suffix(".rs")) for shader in shaders
-    ]
+    twins = [(shader, PHYSICS / shader.relative_to(ROOT / "shaders").with_suffix(".rs")) for shader in shaders]
     assert {shader.stem for shader, rust in twins if not rust.exists()} == {"copy", "f32", "f64"}
     for file in [*shaders, *PHYSICS.rglob("*.rs")]:
         for twin in re.findall(r"Twin\s+of `?([\w/]+\.\w+)", file.read_text()):

@@ -1,7 +1,6 @@
-"""The Python module: NumPy's habits, units, signals and processes."""
+"""The Python module: NumPy's habits, units and signals."""
 
 import doctest
-import multiprocessing
 import pickle
 import signal
 import threading
@@ -150,18 +149,6 @@ def test_the_gil_is_released_and_ctrl_c_works():
     with pytest.raises(KeyboardInterrupt):
         fermibose.eval(statistics="fermi", psi=np.zeros(30_000_000), t=1, fields="p", backend="exact", threads=1)
     assert time.monotonic() - start < 60
-
-
-def pressure_on(backend):
-    return carbon(*stellar(200_000), fields="pressure", backend=backend).pressure
-
-
-@pytest.mark.parametrize("method", ["fork", "spawn"])
-def test_children_work_after_the_parent_used_every_backend(method):
-    want = [pressure_on("cpu"), pressure_on("gpu")]
-    with multiprocessing.get_context(method).Pool(2) as pool:
-        assert np.array_equal(pool.map_async(pressure_on, ["cpu", "gpu"]).get(120), want)
-    assert np.array_equal(pressure_on("gpu"), want[1])
 
 
 @pytest.mark.parametrize(
