@@ -865,10 +865,9 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return select(harmless, value, status == k_good);
     }
 
-    // Whether the cell has all its fields. The constants spare the tests for statuses that the job cannot give.
+    // Whether the cell has all its fields.
     FERMIBOSE_FUNCTION bool has_results() {
-        const auto is_limited = (k_has_floor && (status == k_floored)) || (k_has_ceiling && (status == k_capped));
-        return (status == k_good) || is_limited || (k_coulomb && (status == k_two_states));
+        return (status == k_good) || (status == k_floored) || (status == k_capped) || (status == k_two_states);
     }
 
     // ---- shaders/numerics/scaled.wgsl

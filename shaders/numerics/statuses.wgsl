@@ -12,8 +12,7 @@ fn good_or(value: real, harmless: real) -> real {
     return select(harmless, value, status == GOOD);
 }
 
-// Whether the cell has all its fields. The constants spare the tests for statuses that the job cannot give.
+// Whether the cell has all its fields.
 fn has_results() -> bool {
-    let is_limited = (HAS_FLOOR & (status == FLOORED)) | (HAS_CEILING & (status == CAPPED));
-    return (status == GOOD) | is_limited | (COULOMB & (status == TWO_STATES));
+    return (status == GOOD) | (status == FLOORED) | (status == CAPPED) | (status == TWO_STATES);
 }
