@@ -2,10 +2,11 @@
 //
 // This one file needs C++17 and nothing else. It runs on the host, and in CUDA and HIP kernels.
 //
-//     using fermibose::Given;
+//     using fermibose::Field, fermibose::Given;
 //     fermibose::Settings<double> settings;
 //     settings.coulomb = true;
-//     const auto state = fermibose::eos<Given::energy>(density, energy, abar, zbar, settings, last_temperature);
+//     constexpr auto wanted = Field::pressure | Field::sound_speed;
+//     const auto state = fermibose::eos_fields<Given::energy, wanted>(density, energy, abar, zbar, settings, last_temperature);
 //     if (state.status == fermibose::good) use(state.pressure, state.sound_speed);
 //
 // The manual is docs/header.md, and docs/fields.md defines every name and unit. The method is that of Johns, Ellis and
@@ -15,7 +16,7 @@
 #ifndef FERMIBOSE_HPP
 #define FERMIBOSE_HPP
 
-// All is inlined, so that the compiler can drop the fields that a caller does not read.
+// A cell is one long chain of short steps, so all of it is inlined.
 #if defined(__CUDACC__) || defined(__HIPCC__)
 #define FERMIBOSE_FUNCTION __host__ __device__ __forceinline__
 #elif defined(__GNUC__) && defined(__OPTIMIZE__)
@@ -45,6 +46,14 @@
 #endif
 #else
 #define FERMIBOSE_HOST_VECTORS 0
+#endif
+
+// For work that few cells need. On a CPU it is compiled once, and a call whose result is not used can be dropped. On a GPU
+// a call would need a stack.
+#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__) && !defined(__HIPCC__)
+#define FERMIBOSE_SELDOM static __attribute__((noinline, const))
+#else
+#define FERMIBOSE_SELDOM FERMIBOSE_FUNCTION
 #endif
 
 namespace fermibose {
@@ -82,7 +91,7 @@ template <class Real> struct Settings {
     Real floor = 0, ceiling = 0;
 };
 
-// In cgs. What the caller does not read costs nothing. In float, a field that is beyond the range is infinite.
+// Every field, in cgs. In float, a field that is beyond the range is infinite.
 template <class Real> struct State {
     Real density; // g/cm**3
     Real temperature; // K
@@ -143,6 +152,213 @@ template <class Real> struct State {
     Real dmu_dt; // erg/K
     Real dh_dabar; // erg/g
     Real dh_dzbar; // erg/g
+    int status;
+};
+
+// The names of those fields. Join several with |. Their numbers may change between releases.
+enum class Field : unsigned long long {
+    density = 1ull << 0,
+    temperature = 1ull << 1,
+    chemical_potential = 1ull << 2,
+    pressure = 1ull << 3,
+    ds_dt = 1ull << 4,
+    energy = 1ull << 5,
+    entropy = 1ull << 6,
+    enthalpy = 1ull << 7,
+    cv = 1ull << 8,
+    cp = 1ull << 9,
+    gamma1 = 1ull << 10,
+    gamma3 = 1ull << 11,
+    nabla_ad = 1ull << 12,
+    sound_speed = 1ull << 13,
+    sound_speed_relativistic = 1ull << 14,
+    eta = 1ull << 15,
+    n_electron = 1ull << 16,
+    n_positron = 1ull << 17,
+    dp_drho = 1ull << 18,
+    dp_dt = 1ull << 19,
+    de_drho = 1ull << 20,
+    de_dt = 1ull << 21,
+    pressure_electron = 1ull << 22,
+    pressure_ion = 1ull << 23,
+    pressure_radiation = 1ull << 24,
+    pressure_coulomb = 1ull << 25,
+    abar = 1ull << 26,
+    zbar = 1ull << 27,
+    ye = 1ull << 28,
+    chi_rho = 1ull << 29,
+    chi_t = 1ull << 30,
+    gamma2 = 1ull << 31,
+    ds_drho = 1ull << 32,
+    dh_drho = 1ull << 33,
+    dh_dt = 1ull << 34,
+    dp_dabar = 1ull << 35,
+    dp_dzbar = 1ull << 36,
+    de_dabar = 1ull << 37,
+    de_dzbar = 1ull << 38,
+    ds_dabar = 1ull << 39,
+    ds_dzbar = 1ull << 40,
+    coupling = 1ull << 41,
+    dp_de = 1ull << 42,
+    dp_drho_e = 1ull << 43,
+    energy_electron = 1ull << 44,
+    energy_ion = 1ull << 45,
+    energy_radiation = 1ull << 46,
+    energy_coulomb = 1ull << 47,
+    entropy_electron = 1ull << 48,
+    entropy_ion = 1ull << 49,
+    entropy_radiation = 1ull << 50,
+    entropy_coulomb = 1ull << 51,
+    free_energy = 1ull << 52,
+    deta_drho = 1ull << 53,
+    deta_dt = 1ull << 54,
+    dmu_drho = 1ull << 55,
+    dmu_dt = 1ull << 56,
+    dh_dabar = 1ull << 57,
+    dh_dzbar = 1ull << 58,
+};
+
+FERMIBOSE_FUNCTION constexpr Field operator|(Field some, Field others) {
+    return Field(static_cast<unsigned long long>(some) | static_cast<unsigned long long>(others));
+}
+
+namespace detail {
+
+template <Field set, Field fields>
+constexpr bool has_any = (static_cast<unsigned long long>(set) & static_cast<unsigned long long>(fields)) != 0;
+
+constexpr Field all_fields = Field(~0ull);
+
+// A struct with one member, under the name of the field, if that is wanted. Else it is empty.
+template <class Real, Field wanted, Field field, bool is_wanted = has_any<wanted, field>> struct Member {};
+
+#define FERMIBOSE_MEMBER(name) \
+    template <class Real, Field wanted> struct Member<Real, wanted, Field::name, true> { Real name; }
+FERMIBOSE_MEMBER(density);
+FERMIBOSE_MEMBER(temperature);
+FERMIBOSE_MEMBER(chemical_potential);
+FERMIBOSE_MEMBER(pressure);
+FERMIBOSE_MEMBER(ds_dt);
+FERMIBOSE_MEMBER(energy);
+FERMIBOSE_MEMBER(entropy);
+FERMIBOSE_MEMBER(enthalpy);
+FERMIBOSE_MEMBER(cv);
+FERMIBOSE_MEMBER(cp);
+FERMIBOSE_MEMBER(gamma1);
+FERMIBOSE_MEMBER(gamma3);
+FERMIBOSE_MEMBER(nabla_ad);
+FERMIBOSE_MEMBER(sound_speed);
+FERMIBOSE_MEMBER(sound_speed_relativistic);
+FERMIBOSE_MEMBER(eta);
+FERMIBOSE_MEMBER(n_electron);
+FERMIBOSE_MEMBER(n_positron);
+FERMIBOSE_MEMBER(dp_drho);
+FERMIBOSE_MEMBER(dp_dt);
+FERMIBOSE_MEMBER(de_drho);
+FERMIBOSE_MEMBER(de_dt);
+FERMIBOSE_MEMBER(pressure_electron);
+FERMIBOSE_MEMBER(pressure_ion);
+FERMIBOSE_MEMBER(pressure_radiation);
+FERMIBOSE_MEMBER(pressure_coulomb);
+FERMIBOSE_MEMBER(abar);
+FERMIBOSE_MEMBER(zbar);
+FERMIBOSE_MEMBER(ye);
+FERMIBOSE_MEMBER(chi_rho);
+FERMIBOSE_MEMBER(chi_t);
+FERMIBOSE_MEMBER(gamma2);
+FERMIBOSE_MEMBER(ds_drho);
+FERMIBOSE_MEMBER(dh_drho);
+FERMIBOSE_MEMBER(dh_dt);
+FERMIBOSE_MEMBER(dp_dabar);
+FERMIBOSE_MEMBER(dp_dzbar);
+FERMIBOSE_MEMBER(de_dabar);
+FERMIBOSE_MEMBER(de_dzbar);
+FERMIBOSE_MEMBER(ds_dabar);
+FERMIBOSE_MEMBER(ds_dzbar);
+FERMIBOSE_MEMBER(coupling);
+FERMIBOSE_MEMBER(dp_de);
+FERMIBOSE_MEMBER(dp_drho_e);
+FERMIBOSE_MEMBER(energy_electron);
+FERMIBOSE_MEMBER(energy_ion);
+FERMIBOSE_MEMBER(energy_radiation);
+FERMIBOSE_MEMBER(energy_coulomb);
+FERMIBOSE_MEMBER(entropy_electron);
+FERMIBOSE_MEMBER(entropy_ion);
+FERMIBOSE_MEMBER(entropy_radiation);
+FERMIBOSE_MEMBER(entropy_coulomb);
+FERMIBOSE_MEMBER(free_energy);
+FERMIBOSE_MEMBER(deta_drho);
+FERMIBOSE_MEMBER(deta_dt);
+FERMIBOSE_MEMBER(dmu_drho);
+FERMIBOSE_MEMBER(dmu_dt);
+FERMIBOSE_MEMBER(dh_dabar);
+FERMIBOSE_MEMBER(dh_dzbar);
+#undef FERMIBOSE_MEMBER
+
+} // namespace detail
+
+// Like State, but with only the wanted fields. To read another is an error at compile time.
+template <class Real, Field wanted> struct Fields :
+    detail::Member<Real, wanted, Field::density>,
+    detail::Member<Real, wanted, Field::temperature>,
+    detail::Member<Real, wanted, Field::chemical_potential>,
+    detail::Member<Real, wanted, Field::pressure>,
+    detail::Member<Real, wanted, Field::ds_dt>,
+    detail::Member<Real, wanted, Field::energy>,
+    detail::Member<Real, wanted, Field::entropy>,
+    detail::Member<Real, wanted, Field::enthalpy>,
+    detail::Member<Real, wanted, Field::cv>,
+    detail::Member<Real, wanted, Field::cp>,
+    detail::Member<Real, wanted, Field::gamma1>,
+    detail::Member<Real, wanted, Field::gamma3>,
+    detail::Member<Real, wanted, Field::nabla_ad>,
+    detail::Member<Real, wanted, Field::sound_speed>,
+    detail::Member<Real, wanted, Field::sound_speed_relativistic>,
+    detail::Member<Real, wanted, Field::eta>,
+    detail::Member<Real, wanted, Field::n_electron>,
+    detail::Member<Real, wanted, Field::n_positron>,
+    detail::Member<Real, wanted, Field::dp_drho>,
+    detail::Member<Real, wanted, Field::dp_dt>,
+    detail::Member<Real, wanted, Field::de_drho>,
+    detail::Member<Real, wanted, Field::de_dt>,
+    detail::Member<Real, wanted, Field::pressure_electron>,
+    detail::Member<Real, wanted, Field::pressure_ion>,
+    detail::Member<Real, wanted, Field::pressure_radiation>,
+    detail::Member<Real, wanted, Field::pressure_coulomb>,
+    detail::Member<Real, wanted, Field::abar>,
+    detail::Member<Real, wanted, Field::zbar>,
+    detail::Member<Real, wanted, Field::ye>,
+    detail::Member<Real, wanted, Field::chi_rho>,
+    detail::Member<Real, wanted, Field::chi_t>,
+    detail::Member<Real, wanted, Field::gamma2>,
+    detail::Member<Real, wanted, Field::ds_drho>,
+    detail::Member<Real, wanted, Field::dh_drho>,
+    detail::Member<Real, wanted, Field::dh_dt>,
+    detail::Member<Real, wanted, Field::dp_dabar>,
+    detail::Member<Real, wanted, Field::dp_dzbar>,
+    detail::Member<Real, wanted, Field::de_dabar>,
+    detail::Member<Real, wanted, Field::de_dzbar>,
+    detail::Member<Real, wanted, Field::ds_dabar>,
+    detail::Member<Real, wanted, Field::ds_dzbar>,
+    detail::Member<Real, wanted, Field::coupling>,
+    detail::Member<Real, wanted, Field::dp_de>,
+    detail::Member<Real, wanted, Field::dp_drho_e>,
+    detail::Member<Real, wanted, Field::energy_electron>,
+    detail::Member<Real, wanted, Field::energy_ion>,
+    detail::Member<Real, wanted, Field::energy_radiation>,
+    detail::Member<Real, wanted, Field::energy_coulomb>,
+    detail::Member<Real, wanted, Field::entropy_electron>,
+    detail::Member<Real, wanted, Field::entropy_ion>,
+    detail::Member<Real, wanted, Field::entropy_radiation>,
+    detail::Member<Real, wanted, Field::entropy_coulomb>,
+    detail::Member<Real, wanted, Field::free_energy>,
+    detail::Member<Real, wanted, Field::deta_drho>,
+    detail::Member<Real, wanted, Field::deta_dt>,
+    detail::Member<Real, wanted, Field::dmu_drho>,
+    detail::Member<Real, wanted, Field::dmu_dt>,
+    detail::Member<Real, wanted, Field::dh_dabar>,
+    detail::Member<Real, wanted, Field::dh_dzbar>
+{
     int status;
 };
 
@@ -218,8 +434,9 @@ template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word word_of(real 
     return with_bits_of<typename Bits<real>::Word>(rounded(x));
 }
 
-template <class real> FERMIBOSE_FUNCTION real not_a_number() {
-    return rounded(with_bits_of<real>(Bits<real>::infinity | (Bits<real>::fraction + 1) >> 1));
+template <class real> FERMIBOSE_FUNCTION real one_or_nan(bool is_one) {
+    constexpr auto nan = Bits<real>::infinity | (Bits<real>::fraction + 1) >> 1;
+    return rounded(with_bits_of<real>(is_one ? Bits<real>::one : nan));
 }
 
 template <class real> FERMIBOSE_FUNCTION real or_infinity(real value, bool infinite, bool positive) {
@@ -710,13 +927,420 @@ struct cold_series_terms {
     };
 };
 
-// The shaders, for one cell. `is_whole` says whether the fields are wanted that take more work among pairs, such as the
-// chemical potential.
-template <class real, Given mode, bool is_whole> struct Kernel {
+// The structs of the shaders. Every mode has the same ones.
+template <class real> struct Structs {
+    using vec2 = Vector2<real>;
+    using Scaled = detail::Scaled<real>;
+
+    // eˣ = 2^exponent (1 + reduced + tail).
+    struct Exponential {
+        real exponent;
+        real reduced;
+        real tail;
+    };
+
+    // Where a state is wanted, by the density of the particles less that of the antiparticles.
+    struct AtDensity {
+        // It may be zero only if `paired`.
+        Scaled rho;
+        real t;
+        // Whether antiparticles count.
+        bool paired;
+    };
+
+    // Second derivatives of the pressure, per particle, in forms that neither degeneracy nor dilution cancels.
+    struct Response {
+        // ∂psi/∂ln rho at fixed t.
+        real stiffness;
+        // ∂ln rho/∂ln t at fixed mu.
+        real expansion;
+        real cv;
+        // At fixed rho.
+        real dp_dt;
+    };
+
+    // The thermodynamics of particles alone, or of antiparticles alone.
+    struct State {
+        real psi;
+        // The binary exponent that rho, p, u and s share.
+        real exponent;
+        real rho;
+        real p;
+        real u;
+        real s;
+        Response response;
+    };
+
+    // y = g/(1 + g), and the factor (g(1 + g))^(3/2) that all densities share.
+    struct Relativity {
+        real y;
+        real y_bar;
+        Scaled volume;
+    };
+
+    // A density in units of `factor` (g(1 + g))^(3/2) at g = `g_scale` t, with y and 1 − y there.
+    struct Reduced {
+        Scaled density;
+        real y;
+        real y_bar;
+    };
+
+    // A point at which to evaluate a gas.
+    struct Potential {
+        real psi;
+        // mu/t, at least NU_FLOOR in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+        real nu;
+        real t;
+        // Whether antiparticles count.
+        bool paired;
+    };
+
+    // A whole gas. The densities share one binary exponent.
+    struct Gas {
+        real exponent;
+        real major;
+        real net;
+        real p;
+        real u;
+        real s;
+        // 1/(t ∂net/∂mu), whose exponent is the opposite of the others'.
+        real stiffness;
+        // t ∂net/∂t and t ∂s/∂t at fixed mu.
+        real drho_dt;
+        real ds_dt;
+        real cv;
+        // ∂p/∂t at fixed net density.
+        real dp_dt;
+    };
+
+    // `net`, `nu` and what is odd in mu stay those of the state before the move.
+    struct Solution {
+        Potential at;
+        Gas gas;
+        // The given density over the gas's power of two.
+        real sought;
+        real psi_step;
+        // Whether the state was too far off.
+        bool failed;
+    };
+
+    // One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 15).
+    struct Degeneracy {
+        real psi;
+        Scaled f;
+        real r;
+        real l;
+    };
+
+    // A degeneracy and a temperature, in the variables of the pressure polynomial.
+    struct Point {
+        real psi;
+        real r;
+        real over_r;
+        // 1 − x psi/2r, which is of order 1/f when degenerate.
+        real thermal;
+        real x;
+        real x_bar;
+        real y;
+        real y_bar;
+        // W = x g^(5/2) (1 + g)^(3/2), and W/t, over 2^exponent.
+        real energy_scale;
+        real number_scale;
+        real exponent;
+    };
+
+    // With p = W Q: ∂p/∂ln f = W x_bar by_f, ∂p/∂ln g = W by_g, and t rho = W density/r.
+    struct Slopes {
+        // ∂ln W/∂ln g.
+        real power;
+        real by_f;
+        real by_g;
+        real density;
+    };
+
+    // A closed form for f with the right powers in all four limits, and the variables in which the rest is a polynomial.
+    struct Outline {
+        Scaled f;
+        real x;
+        real y;
+    };
+
+    // A composition.
+    struct Mixture {
+        real abar;
+        // 1/abar.
+        real sumy;
+        real ye;
+    };
+
+    // What does not depend on the temperature.
+    struct Matter {
+        real baryons;
+        real per_baryon;
+        real ions;
+        // Net electrons.
+        real electrons;
+        real abar;
+        // Γ at t = 1.
+        real coupling;
+    };
+
+    // Per volume, in the electron's units.
+    struct Electrons {
+        real t;
+        real psi;
+        real p;
+        real u;
+        real s;
+        // At fixed density.
+        real cv;
+        real dp_dt;
+        // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
+        real stiffness;
+        real drift;
+        // ∂ln rho/∂ln t at fixed mu.
+        real expansion;
+        // The pressure with its exponent apart, for when it is too small to count in the sums.
+        Scaled own_pressure;
+        // Over the same power of two: its derivative by t, and the net density.
+        real own_dp_dt;
+        real own_density;
+    };
+
+    // What one more net electron adds at fixed t.
+    struct PerElectron {
+        real energy;
+        real entropy;
+    };
+
+    // Per ion, in units of kT and k.
+    struct Coulomb {
+        real energy;
+        real entropy;
+        real cv;
+        // ∂cv/∂ln t.
+        real cv_slope;
+    };
+
+    // Matter at one temperature.
+    struct Plasma {
+        Matter matter;
+        Electrons electrons;
+        // The ions that count, and the pressure of radiation over t.
+        real ions;
+        real light;
+        // The pressures of ions and of radiation.
+        real ion;
+        real radiation;
+        // Per volume.
+        Coulomb coulomb;
+        // In a thin gas, what is per volume underflows.
+        Coulomb coulomb_per_ion;
+    };
+
+    // What a search knows of the Coulomb correction at one state. Close to its limit, both of the first two hold.
+    struct Holding {
+        bool may_hold;
+        bool may_drop;
+        // Whether a state that drops the correction could have the same inputs.
+        bool may_have_twin;
+    };
+
+    // How far the plasma is from the target.
+    struct Miss {
+        // The target less the given quantity.
+        real gap;
+        // The quantity's derivative by the logarithm of what is sought.
+        real slope;
+        // What rounding can do to the quantity.
+        real noise;
+    };
+
+    // What a search remembers of its last evaluation.
+    struct Earlier {
+        real x;
+        real slope;
+        real model_power;
+    };
+
+    // The ends of a search.
+    struct Range {
+        real least;
+        real most;
+    };
+
+    // What is known of the root of a rising function.
+    struct Bracket {
+        real low;
+        real high;
+        Earlier earlier;
+    };
+
+    // Where a search evaluates the plasma.
+    struct Place {
+        real t;
+        // In g/cm³.
+        real density;
+    };
+
+    // How far a search has come.
+    //
+    // The Coulomb correction is on in a first search. A cell searches again without it if its solution cannot hold it, or if
+    // there may be a second solution. In that case it then goes back to the first, unless the user's guess picks the second.
+    // Where the correction does not hold at the guess, a search without it goes before all that, and mostly is the only one.
+    struct Progress {
+        bool corrected;
+        // Both searches found a solution.
+        bool has_two_roots;
+        bool has_searched_twice;
+        bool has_first_root;
+        Place first_root;
+        // The user's t, or 0.
+        real guess;
+    };
+
+    // Whether a search on one side of the correction's jump has ended, and how.
+    struct Ending {
+        bool has_ended;
+        // It found its inputs within the range of the search.
+        bool has_root;
+        // It ended at the floor or the ceiling.
+        bool is_at_limit;
+        Holding holding;
+    };
+
+    // A plasma, and its density in g/cm³.
+    struct Found {
+        Plasma plasma;
+        real density;
+    };
+
+    // Where the search stands after one evaluation.
+    struct Standing {
+        Miss miss;
+        bool found;
+        // The solution is below, or above, the range of the search. One that may be at a floor counts as below it.
+        bool under;
+        bool beyond;
+        // The solution is found, but for all that rounding tells it may be at the floor.
+        bool sinks;
+    };
+
+    // The ions and the net electrons, per baryon.
+    struct ModelGas {
+        real pressure;
+        // Its derivative by ln density at fixed t.
+        real compression;
+        // The electrons' part in the pressure.
+        real electrons;
+        // Their Fermi momentum, squared.
+        real square;
+    };
+
+    // Where the search stands after one evaluation.
+    struct PressureStanding {
+        // Of the pressure, by ln density: at fixed t if isothermal, and else at fixed entropy.
+        Miss squeeze;
+        // Of the entropy, by ln t.
+        Miss heat;
+        // ∂p/∂ln t at fixed density, and ∂ln t/∂ln density at fixed entropy. Both are 0 if isothermal.
+        real by_t;
+        real gruneisen;
+        bool isothermal;
+        // The entropy asks for a temperature below the range, or above it.
+        bool too_cold;
+        bool too_hot;
+        bool found;
+        // The density is beyond the range, and no density at all would do.
+        bool outside;
+        bool below_radiation;
+    };
+
+    // What a search is for: the given quantity per volume, or at a given pressure that and the entropy.
+    struct Goal {
+        Mixture mixture;
+        // At the density where the search starts.
+        Matter matter;
+        vec2 targets;
+    };
+
+    struct StellarInputs {
+        real density_or_pressure;
+        // The temperature, energy, enthalpy, pressure or entropy.
+        real given;
+        real abar_or_sumy;
+        real zbar_or_ye;
+    };
+
+    // What some fields read of the electrons beyond that which a plasma keeps, such as the parts that are odd in mu.
+    struct ElectronDetail {
+        Solution solution;
+        PerElectron per_electron;
+    };
+};
+
+// The fields that read the electrons' detail, such as the parts of the gas that are odd in mu.
+constexpr Field detailed_fields =
+    Field::chemical_potential |
+    Field::de_dabar |
+    Field::de_dzbar |
+    Field::ds_dabar |
+    Field::ds_dzbar |
+    Field::energy_electron |
+    Field::entropy_electron |
+    Field::deta_drho |
+    Field::deta_dt |
+    Field::dmu_drho |
+    Field::dmu_dt |
+    Field::dh_dabar |
+    Field::dh_dzbar;
+
+template <class real>
+FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t);
+
+// The shaders, for one cell. A careful kernel keeps the digits of the net density however many pairs there are, which
+// takes longer. The others subtract the positrons from the electrons.
+template <class real, Given mode, Field wanted, bool is_careful = false> struct Kernel {
     using vec2 = Vector2<real>;
     using vec3 = Vector3<real>;
     using Scaled = detail::Scaled<real>;
     using Jet = detail::Jet<real>;
+    using Exponential = typename Structs<real>::Exponential;
+    using AtDensity = typename Structs<real>::AtDensity;
+    using Response = typename Structs<real>::Response;
+    using State = typename Structs<real>::State;
+    using Relativity = typename Structs<real>::Relativity;
+    using Reduced = typename Structs<real>::Reduced;
+    using Potential = typename Structs<real>::Potential;
+    using Gas = typename Structs<real>::Gas;
+    using Solution = typename Structs<real>::Solution;
+    using Degeneracy = typename Structs<real>::Degeneracy;
+    using Point = typename Structs<real>::Point;
+    using Slopes = typename Structs<real>::Slopes;
+    using Outline = typename Structs<real>::Outline;
+    using Mixture = typename Structs<real>::Mixture;
+    using Matter = typename Structs<real>::Matter;
+    using Electrons = typename Structs<real>::Electrons;
+    using PerElectron = typename Structs<real>::PerElectron;
+    using Coulomb = typename Structs<real>::Coulomb;
+    using Plasma = typename Structs<real>::Plasma;
+    using Holding = typename Structs<real>::Holding;
+    using Miss = typename Structs<real>::Miss;
+    using Earlier = typename Structs<real>::Earlier;
+    using Range = typename Structs<real>::Range;
+    using Bracket = typename Structs<real>::Bracket;
+    using Place = typename Structs<real>::Place;
+    using Progress = typename Structs<real>::Progress;
+    using Ending = typename Structs<real>::Ending;
+    using Found = typename Structs<real>::Found;
+    using Standing = typename Structs<real>::Standing;
+    using ModelGas = typename Structs<real>::ModelGas;
+    using PressureStanding = typename Structs<real>::PressureStanding;
+    using Goal = typename Structs<real>::Goal;
+    using StellarInputs = typename Structs<real>::StellarInputs;
+    using ElectronDetail = typename Structs<real>::ElectronDetail;
+
+    template <Field fields> static constexpr bool wants = has_any<wanted, fields>;
 
     static constexpr bool k_double = sizeof(real) == 8;
     static constexpr real k_zero = 0, k_one = 1;
@@ -725,7 +1349,8 @@ template <class real, Given mode, bool is_whole> struct Kernel {
                                      : mode == Given::pressure_entropy   ? Given::entropy
                                                                          : mode;
     static constexpr bool k_has_guess = !k_at_pressure && k_given != Given::temperature;
-    static constexpr bool k_wants_net = is_whole, k_wants_drho_dt = is_whole;
+    static constexpr bool k_wants_net = is_careful, k_wants_drho_dt = is_careful;
+    static constexpr bool k_wants_electron_detail = has_any<wanted, detailed_fields>;
     static constexpr real k_fit_a = real(2.332e-1);
     static constexpr real k_fit_b = real(1.0656e0);
     using k_pressure_fit = pressure_fit_terms;
@@ -825,7 +1450,8 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     const bool k_coulomb, k_has_radiation, k_has_ions, k_has_floor, k_has_ceiling;
     const real k_floor, k_ceiling, k_least_t, k_most_t;
-    ::fermibose::State<real> fields{};
+    // Only the wanted ones are ever written or read.
+    ::fermibose::State<real> fields;
     AlongX<real, k_along_x> along_x{};
 
     FERMIBOSE_FUNCTION explicit Kernel(Settings<real> settings)
@@ -844,11 +1470,103 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb);
     }
 
-    FERMIBOSE_FUNCTION ::fermibose::State<real> run(real first, real second, real abar, real zbar, real guess) {
+    // The evaluation that gave the plasma has the detail too, unless pairs so outnumber the net electrons that their
+    // difference has lost digits. In float, only a gas with no pairs and no move after it will do.
+    FERMIBOSE_FUNCTION ElectronDetail electron_detail(Plasma plasma, Solution evaluated) {
+        const real net_electrons = plasma.matter.electrons;
+        const real t = plasma.electrons.t;
+        if constexpr (k_double) {
+            const real mu = plasma.electrons.psi * t + 1;
+            if (mu > real(0.01) * t && net_electrons > real(1e-100)) return detail_from(plasma.electrons, net_electrons);
+        } else if (mode == Given::temperature && !evaluated.at.paired) {
+            return detail_of(evaluated);
+        }
+        return careful_electron_detail(net_electrons, t);
+    }
+
+    // The electrons of a plasma, put back in the form of a solution. In double they need no exponent of their own.
+    FERMIBOSE_FUNCTION ElectronDetail detail_from(Electrons electrons, real net_electrons) {
+        Solution solution{};
+        solution.at.psi = electrons.psi;
+        solution.at.t = electrons.t;
+        solution.sought = net_electrons;
+        solution.gas.p = electrons.p;
+        solution.gas.u = electrons.u;
+        solution.gas.s = electrons.s;
+        solution.gas.dp_dt = electrons.dp_dt;
+        solution.gas.stiffness = electrons.stiffness / net_electrons;
+        return {solution, per_electron(electrons, solution)};
+    }
+
+    // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
+    template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
+        static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
         flag(!has_sound_settings(), k_invalid_input);
         evaluate_stellar(StellarInputs{first, second, abar, zbar}, guess);
-        fields.status = status;
-        return fields;
+        [[maybe_unused]] const real of_cold_fields = one_or_nan<real>(has_results() || status == k_undetermined);
+        [[maybe_unused]] const real of_other_fields = one_or_nan<real>(has_results());
+        Result result;
+        if constexpr (wants<Field::density>) result.density = fields.density * of_cold_fields;
+        if constexpr (wants<Field::temperature>) result.temperature = fields.temperature * of_other_fields;
+        if constexpr (wants<Field::chemical_potential>) result.chemical_potential = fields.chemical_potential * of_other_fields;
+        if constexpr (wants<Field::pressure>) result.pressure = fields.pressure * of_cold_fields;
+        if constexpr (wants<Field::ds_dt>) result.ds_dt = fields.ds_dt * of_other_fields;
+        if constexpr (wants<Field::energy>) result.energy = fields.energy * of_cold_fields;
+        if constexpr (wants<Field::entropy>) result.entropy = fields.entropy * of_other_fields;
+        if constexpr (wants<Field::enthalpy>) result.enthalpy = fields.enthalpy * of_cold_fields;
+        if constexpr (wants<Field::cv>) result.cv = fields.cv * of_other_fields;
+        if constexpr (wants<Field::cp>) result.cp = fields.cp * of_other_fields;
+        if constexpr (wants<Field::gamma1>) result.gamma1 = fields.gamma1 * of_cold_fields;
+        if constexpr (wants<Field::gamma3>) result.gamma3 = fields.gamma3 * of_other_fields;
+        if constexpr (wants<Field::nabla_ad>) result.nabla_ad = fields.nabla_ad * of_other_fields;
+        if constexpr (wants<Field::sound_speed>) result.sound_speed = fields.sound_speed * of_cold_fields;
+        if constexpr (wants<Field::sound_speed_relativistic>) result.sound_speed_relativistic = fields.sound_speed_relativistic * of_cold_fields;
+        if constexpr (wants<Field::eta>) result.eta = fields.eta * of_other_fields;
+        if constexpr (wants<Field::n_electron>) result.n_electron = fields.n_electron * of_cold_fields;
+        if constexpr (wants<Field::n_positron>) result.n_positron = fields.n_positron * of_other_fields;
+        if constexpr (wants<Field::dp_drho>) result.dp_drho = fields.dp_drho * of_cold_fields;
+        if constexpr (wants<Field::dp_dt>) result.dp_dt = fields.dp_dt * of_other_fields;
+        if constexpr (wants<Field::de_drho>) result.de_drho = fields.de_drho * of_other_fields;
+        if constexpr (wants<Field::de_dt>) result.de_dt = fields.de_dt * of_other_fields;
+        if constexpr (wants<Field::pressure_electron>) result.pressure_electron = fields.pressure_electron * of_cold_fields;
+        if constexpr (wants<Field::pressure_ion>) result.pressure_ion = fields.pressure_ion * of_other_fields;
+        if constexpr (wants<Field::pressure_radiation>) result.pressure_radiation = fields.pressure_radiation * of_other_fields;
+        if constexpr (wants<Field::pressure_coulomb>) result.pressure_coulomb = fields.pressure_coulomb * of_other_fields;
+        if constexpr (wants<Field::abar>) result.abar = fields.abar * of_cold_fields;
+        if constexpr (wants<Field::zbar>) result.zbar = fields.zbar * of_cold_fields;
+        if constexpr (wants<Field::ye>) result.ye = fields.ye * of_cold_fields;
+        if constexpr (wants<Field::chi_rho>) result.chi_rho = fields.chi_rho * of_cold_fields;
+        if constexpr (wants<Field::chi_t>) result.chi_t = fields.chi_t * of_other_fields;
+        if constexpr (wants<Field::gamma2>) result.gamma2 = fields.gamma2 * of_other_fields;
+        if constexpr (wants<Field::ds_drho>) result.ds_drho = fields.ds_drho * of_other_fields;
+        if constexpr (wants<Field::dh_drho>) result.dh_drho = fields.dh_drho * of_other_fields;
+        if constexpr (wants<Field::dh_dt>) result.dh_dt = fields.dh_dt * of_other_fields;
+        if constexpr (wants<Field::dp_dabar>) result.dp_dabar = fields.dp_dabar * of_other_fields;
+        if constexpr (wants<Field::dp_dzbar>) result.dp_dzbar = fields.dp_dzbar * of_other_fields;
+        if constexpr (wants<Field::de_dabar>) result.de_dabar = fields.de_dabar * of_other_fields;
+        if constexpr (wants<Field::de_dzbar>) result.de_dzbar = fields.de_dzbar * of_other_fields;
+        if constexpr (wants<Field::ds_dabar>) result.ds_dabar = fields.ds_dabar * of_other_fields;
+        if constexpr (wants<Field::ds_dzbar>) result.ds_dzbar = fields.ds_dzbar * of_other_fields;
+        if constexpr (wants<Field::coupling>) result.coupling = fields.coupling * of_other_fields;
+        if constexpr (wants<Field::dp_de>) result.dp_de = fields.dp_de * of_other_fields;
+        if constexpr (wants<Field::dp_drho_e>) result.dp_drho_e = fields.dp_drho_e * of_other_fields;
+        if constexpr (wants<Field::energy_electron>) result.energy_electron = fields.energy_electron * of_other_fields;
+        if constexpr (wants<Field::energy_ion>) result.energy_ion = fields.energy_ion * of_other_fields;
+        if constexpr (wants<Field::energy_radiation>) result.energy_radiation = fields.energy_radiation * of_other_fields;
+        if constexpr (wants<Field::energy_coulomb>) result.energy_coulomb = fields.energy_coulomb * of_other_fields;
+        if constexpr (wants<Field::entropy_electron>) result.entropy_electron = fields.entropy_electron * of_other_fields;
+        if constexpr (wants<Field::entropy_ion>) result.entropy_ion = fields.entropy_ion * of_other_fields;
+        if constexpr (wants<Field::entropy_radiation>) result.entropy_radiation = fields.entropy_radiation * of_other_fields;
+        if constexpr (wants<Field::entropy_coulomb>) result.entropy_coulomb = fields.entropy_coulomb * of_other_fields;
+        if constexpr (wants<Field::free_energy>) result.free_energy = fields.free_energy * of_other_fields;
+        if constexpr (wants<Field::deta_drho>) result.deta_drho = fields.deta_drho * of_other_fields;
+        if constexpr (wants<Field::deta_dt>) result.deta_dt = fields.deta_dt * of_other_fields;
+        if constexpr (wants<Field::dmu_drho>) result.dmu_drho = fields.dmu_drho * of_other_fields;
+        if constexpr (wants<Field::dmu_dt>) result.dmu_dt = fields.dmu_dt * of_other_fields;
+        if constexpr (wants<Field::dh_dabar>) result.dh_dabar = fields.dh_dabar * of_other_fields;
+        if constexpr (wants<Field::dh_dzbar>) result.dh_dzbar = fields.dh_dzbar * of_other_fields;
+        result.status = status;
+        return result;
     }
 
     // ---- shaders/numerics/statuses.wgsl
@@ -937,13 +1655,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     static constexpr real k_sqrt_2 = real(1.4142135623730951);
 
-    // eˣ = 2^exponent (1 + reduced + tail).
-    struct Exponential {
-        real exponent;
-        real reduced;
-        real tail;
-    };
-
     FERMIBOSE_FUNCTION Exponential exponential(real x) {
         const auto exponent = nearest(x * k_log2_e);
         const auto reduced = rounded(x - exponent * k_ln2_high) - exponent * k_ln2_low;
@@ -1012,45 +1723,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     // ---- shaders/gas/state.wgsl
 
-    // Where a state is wanted, by the density of the particles less that of the antiparticles.
-    struct AtDensity {
-        // It may be zero only if `paired`.
-        Scaled rho;
-        real t;
-        // Whether antiparticles count.
-        bool paired;
-    };
-
-    // Second derivatives of the pressure, per particle, in forms that neither degeneracy nor dilution cancels.
-    struct Response {
-        // ∂psi/∂ln rho at fixed t.
-        real stiffness;
-        // ∂ln rho/∂ln t at fixed mu.
-        real expansion;
-        real cv;
-        // At fixed rho.
-        real dp_dt;
-    };
-
-    // The thermodynamics of particles alone, or of antiparticles alone.
-    struct State {
-        real psi;
-        // The binary exponent that rho, p, u and s share.
-        real exponent;
-        real rho;
-        real p;
-        real u;
-        real s;
-        Response response;
-    };
-
-    // y = g/(1 + g), and the factor (g(1 + g))^(3/2) that all densities share.
-    struct Relativity {
-        real y;
-        real y_bar;
-        Scaled volume;
-    };
-
     FERMIBOSE_FUNCTION Relativity relativity(real g) {
         const auto total = g + k_mass;
         const auto inverse = real(1.0) / total;
@@ -1060,13 +1732,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
             side.exponent * real(3.0)}};
     }
 
-    // A density in units of `factor` (g(1 + g))^(3/2) at g = `g_scale` t, with y and 1 − y there.
-    struct Reduced {
-        Scaled density;
-        real y;
-        real y_bar;
-    };
-
     FERMIBOSE_FUNCTION Reduced reduced_of(AtDensity point, real g_scale, real factor) {
         const auto hot = relativity(point.t * g_scale);
         const auto mantissa = rounded(point.rho.mantissa / (hot.volume.mantissa * factor));
@@ -1075,16 +1740,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     }
 
     // ---- shaders/gas/potential.wgsl
-
-    // A point at which to evaluate a gas.
-    struct Potential {
-        real psi;
-        // mu/t, at least NU_FLOOR in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
-        real nu;
-        real t;
-        // Whether antiparticles count.
-        bool paired;
-    };
 
     FERMIBOSE_FUNCTION Potential potential(real psi, real nu, real t) {
         // By how many e-folds the antiparticles are rarer, at least.
@@ -1131,24 +1786,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     }
 
     // ---- shaders/gas/totals.wgsl
-
-    // A whole gas. The densities share one binary exponent.
-    struct Gas {
-        real exponent;
-        real major;
-        real net;
-        real p;
-        real u;
-        real s;
-        // 1/(t ∂net/∂mu), whose exponent is the opposite of the others'.
-        real stiffness;
-        // t ∂net/∂t and t ∂s/∂t at fixed mu.
-        real drho_dt;
-        real ds_dt;
-        real cv;
-        // ∂p/∂t at fixed net density.
-        real dp_dt;
-    };
 
     // Of one species.
     FERMIBOSE_FUNCTION Gas single(State state) {
@@ -1229,17 +1866,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     // ---- shaders/gas/at_density.wgsl
 
-    // `net`, `nu` and what is odd in mu stay those of the state before the move.
-    struct Solution {
-        Potential at;
-        Gas gas;
-        // The given density over the gas's power of two.
-        real sought;
-        real psi_step;
-        // Whether the state was too far off.
-        bool failed;
-    };
-
     FERMIBOSE_FUNCTION Solution solution_at(AtDensity point) {
         const auto major = state_near(point);
         auto at = potential_near_psi(major.psi, point.t, point.paired);
@@ -1300,14 +1926,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     // ---- shaders/gas/fermion.wgsl
 
-    // One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 15).
-    struct Degeneracy {
-        real psi;
-        Scaled f;
-        real r;
-        real l;
-    };
-
     // Guesses l to 1%, evaluates eq. 15 there with one exponential, and closes the gap with Taylor's series in psi.
     FERMIBOSE_FUNCTION Degeneracy degeneracy_of_psi(real psi) {
         // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
@@ -1367,23 +1985,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return Degeneracy{real(2.0) * r + l, f, r, l};
     }
 
-    // A degeneracy and a temperature, in the variables of the pressure polynomial.
-    struct Point {
-        real psi;
-        real r;
-        real over_r;
-        // 1 − x psi/2r, which is of order 1/f when degenerate.
-        real thermal;
-        real x;
-        real x_bar;
-        real y;
-        real y_bar;
-        // W = x g^(5/2) (1 + g)^(3/2), and W/t, over 2^exponent.
-        real energy_scale;
-        real number_scale;
-        real exponent;
-    };
-
     FERMIBOSE_FUNCTION Point point_of(Degeneracy at, real t) {
         const auto f = at.f.mantissa * small_pow2(at.f.exponent);
         const auto x_bar = real(1.0) / (f + real(1.0));
@@ -1400,15 +2001,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
                 exponent,
         };
     }
-
-    // With p = W Q: ∂p/∂ln f = W x_bar by_f, ∂p/∂ln g = W by_g, and t rho = W density/r.
-    struct Slopes {
-        // ∂ln W/∂ln g.
-        real power;
-        real by_f;
-        real by_g;
-        real density;
-    };
 
     FERMIBOSE_FUNCTION Slopes slopes_of(Point point, Jet q) {
         const auto power = real(1.5) * point.y + real(2.5);
@@ -1497,13 +2089,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return state_of(degeneracy_of_f(times(outline.f, jet(k_ratio_fit{}, outline.x, outline.y).value)), point.t);
     }
 
-    // A closed form for f with the right powers in all four limits, and the variables in which the rest is a polynomial.
-    struct Outline {
-        Scaled f;
-        real x;
-        real y;
-    };
-
     // With h = (1 + κσ²)^(−1/3), u solves u² = h (y_bar u + y). Then x = √(1 − u), and f is about x/u².
     FERMIBOSE_FUNCTION Outline outline_of(Reduced reduced) {
         const auto above = greater(reduced.density.exponent, k_zero);
@@ -1577,26 +2162,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     // ---- shaders/matter/ingredients.wgsl
 
-    // A composition.
-    struct Mixture {
-        real abar;
-        // 1/abar.
-        real sumy;
-        real ye;
-    };
-
-    // What does not depend on the temperature.
-    struct Matter {
-        real baryons;
-        real per_baryon;
-        real ions;
-        // Net electrons.
-        real electrons;
-        real abar;
-        // Γ at t = 1.
-        real coupling;
-    };
-
     FERMIBOSE_FUNCTION Matter matter_of(real density, Mixture mixture) {
         const auto baryons = rounded(density * (real(1.0) / k_mass_density));
         const auto per_baryon = real(1.0) / baryons;
@@ -1623,34 +2188,16 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     // ---- shaders/matter/electrons.wgsl
 
-    // Per volume, in the electron's units.
-    struct Electrons {
-        real t;
-        real psi;
-        real p;
-        real u;
-        real s;
-        // At fixed density.
-        real cv;
-        real dp_dt;
-        // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
-        real stiffness;
-        real drift;
-        // The pressure with its exponent apart, for when it is too small to count in the sums.
-        Scaled own_pressure;
-        // Over the same power of two: its derivative by t, and the net density.
-        real own_dp_dt;
-        real own_density;
-    };
-
     FERMIBOSE_FUNCTION Electrons electrons_of(Solution solution) {
         const auto gas = solution.gas;
         const auto size = flushed_pow2(gas.exponent);
         const auto psi = select(solution.at.psi, -real(1.0) / solution.at.t, solution.sought <= real(0.0));
+        const auto expansion = rounded(gas.drho_dt / select(gas.net, k_smallest_normal,
+            magnitude(gas.net) < k_smallest_normal));
         return Electrons{
             solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, rounded(gas.cv * size), gas.dp_dt * size,
-            rounded(solution.sought * gas.stiffness), gas.drho_dt * gas.stiffness, Scaled{gas.p, gas.exponent},
-            gas.dp_dt, solution.sought,
+            rounded(solution.sought * gas.stiffness), gas.drho_dt * gas.stiffness, expansion,
+            Scaled{gas.p, gas.exponent}, gas.dp_dt, solution.sought,
         };
     }
 
@@ -1688,19 +2235,12 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return electrons;
     }
 
-    // What one more net electron adds at fixed t.
-    struct PerElectron {
-        real energy;
-        real entropy;
-    };
-
     // Among many pairs the usual identities cancel, and the entropy comes from the part of the gas that is odd in mu.
     FERMIBOSE_FUNCTION PerElectron per_electron(Electrons electrons, Solution solution) {
         const auto gas = solution.gas;
         if (electrons.stiffness < real(0.5) || electrons.t > real(0.25)) {
-            const auto expansion = rounded(gas.drho_dt / select(gas.net, k_smallest_normal,
-                magnitude(gas.net) < k_smallest_normal));
-            const auto entropy = select(electrons.stiffness * expansion, k_zero, electrons.stiffness <= real(0.0));
+            const auto entropy = select(electrons.stiffness * electrons.expansion, k_zero,
+                electrons.stiffness <= real(0.0));
             return PerElectron{rounded(electrons.t * (electrons.psi + entropy)), rounded(entropy)};
         }
         const auto each = rounded(real(1.0) / solution.sought);
@@ -1709,15 +2249,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     }
 
     // ---- shaders/matter/coulomb.wgsl
-
-    // Per ion, in units of kT and k.
-    struct Coulomb {
-        real energy;
-        real entropy;
-        real cv;
-        // ∂cv/∂ln t.
-        real cv_slope;
-    };
 
     // At the coupling parameter Γ.
     FERMIBOSE_FUNCTION Coulomb coulomb_of(real coupling) {
@@ -1752,22 +2283,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     }
 
     // ---- shaders/matter/plasma.wgsl
-
-    // Matter at one temperature.
-    struct Plasma {
-        Matter matter;
-        Electrons electrons;
-        // The ions that count, and the pressure of radiation over t.
-        real ions;
-        real light;
-        // The pressures of ions and of radiation.
-        real ion;
-        real radiation;
-        // Per volume.
-        Coulomb coulomb;
-        // In a thin gas, what is per volume underflows.
-        Coulomb coulomb_per_ion;
-    };
 
     FERMIBOSE_FUNCTION Plasma plasma_of(Matter matter, Electrons electrons) {
         auto each = Coulomb{};
@@ -1804,14 +2319,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     FERMIBOSE_FUNCTION real coulomb_limit(Plasma plasma) {
         return lesser(ideal_energy(plasma), real(3.0) * ideal_pressure(plasma));
     }
-
-    // What a search knows of the Coulomb correction at one state. Close to its limit, both of the first two hold.
-    struct Holding {
-        bool may_hold;
-        bool may_drop;
-        // Whether a state that drops the correction could have the same inputs.
-        bool may_have_twin;
-    };
 
     // No correction is larger than that of a lattice. A twin has less energy than that, and this state under three times
     // as much. If the twin has this density, its electrons have at least the free energy of these.
@@ -1951,16 +2458,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return clamp(per_volume, -real(1e20), real(1e20));
     }
 
-    // How far the plasma is from the target.
-    struct Miss {
-        // The target less the given quantity.
-        real gap;
-        // The quantity's derivative by the logarithm of what is sought.
-        real slope;
-        // What rounding can do to the quantity.
-        real noise;
-    };
-
     FERMIBOSE_FUNCTION Miss miss_of(Plasma plasma, real sought) {
         const auto t = plasma.electrons.t;
         const auto rounding = real(8.0) * k_epsilon;
@@ -2050,13 +2547,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
             real(30.0)));
     }
 
-    // What a search remembers of its last evaluation.
-    struct Earlier {
-        real x;
-        real slope;
-        real model_power;
-    };
-
     // The model's power at `now`, less its error between the two evaluations if they are close but distinct.
     FERMIBOSE_FUNCTION real power_at(Earlier earlier, Earlier now) {
         const auto distance = (now.x - earlier.x) / (now.x + earlier.x);
@@ -2067,12 +2557,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return select(now.model_power, measured + real(0.5) * (now.model_power - earlier.model_power),
             magnitude(measured) < real(12.0));
     }
-
-    // The ends of a search.
-    struct Range {
-        real least;
-        real most;
-    };
 
     FERMIBOSE_FUNCTION real in_range(Range range, real x) {
         return clamp(x, range.least, range.most);
@@ -2086,13 +2570,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     FERMIBOSE_FUNCTION bool is_over(Range range, real x, real gap) {
         return gap > real(0.0) && x >= range.most;
     }
-
-    // What is known of the root of a rising function.
-    struct Bracket {
-        real low;
-        real high;
-        Earlier earlier;
-    };
 
     FERMIBOSE_FUNCTION Bracket open_bracket(Range range) {
         return Bracket{real(0.5) * range.least, real(2.0) * range.most, Earlier{}};
@@ -2122,29 +2599,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     const Range k_temperatures = Range{k_least_t, k_most_t};
 
-    // Where a search evaluates the plasma.
-    struct Place {
-        real t;
-        // In g/cm³.
-        real density;
-    };
-
-    // How far a search has come.
-    //
-    // The Coulomb correction is on in a first search. A cell searches again without it if its solution cannot hold it, or if
-    // there may be a second solution. In that case it then goes back to the first, unless the user's guess picks the second.
-    // Where the correction does not hold at the guess, a search without it goes before all that, and mostly is the only one.
-    struct Progress {
-        bool corrected;
-        // Both searches found a solution.
-        bool has_two_roots;
-        bool has_searched_twice;
-        bool has_first_root;
-        Place first_root;
-        // The user's t, or 0.
-        real guess;
-    };
-
     FERMIBOSE_FUNCTION Progress start_progress(real guess) {
         return Progress{true, false, false, false, Place{}, guess};
     }
@@ -2162,16 +2616,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     FERMIBOSE_FUNCTION bool has_nothing_to_seek(Progress progress) {
         return status != k_good || (progress.corrected && progress.has_searched_twice);
     }
-
-    // Whether a search on one side of the correction's jump has ended, and how.
-    struct Ending {
-        bool has_ended;
-        // It found its inputs within the range of the search.
-        bool has_root;
-        // It ended at the floor or the ceiling.
-        bool is_at_limit;
-        Holding holding;
-    };
 
     // Whether another search follows. If so, this moves the cell `at` its start.
     FERMIBOSE_FUNCTION bool searches_again(Progress &progress, Place &at, Ending ending) {
@@ -2208,12 +2652,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     FERMIBOSE_FUNCTION bool is_in_jump(Progress progress, Holding holding) {
         return !progress.corrected && !holding.may_drop;
     }
-
-    // A plasma, and its density in g/cm³.
-    struct Found {
-        Plasma plasma;
-        real density;
-    };
 
     // ---- shaders/matter/temperature_guess.wgsl
 
@@ -2358,17 +2796,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     // ---- shaders/matter/temperature.wgsl
 
-    // Where the search stands after one evaluation.
-    struct Standing {
-        Miss miss;
-        bool found;
-        // The solution is below, or above, the range of the search. One that may be at a floor counts as below it.
-        bool under;
-        bool beyond;
-        // The solution is found, but for all that rounding tells it may be at the floor.
-        bool sinks;
-    };
-
     // `has_sunk` says that the cell was moved to the floor for that reason.
     FERMIBOSE_FUNCTION Standing standing_of(Plasma plasma, real sought, bool at_jump, bool has_sunk) {
         const auto t = plasma.electrons.t;
@@ -2428,17 +2855,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     FERMIBOSE_FUNCTION real density_in_range(real log_baryons) {
         return clamp(log_baryons, k_thinnest_log2, k_densest_log2);
     }
-
-    // The ions and the net electrons, per baryon.
-    struct ModelGas {
-        real pressure;
-        // Its derivative by ln density at fixed t.
-        real compression;
-        // The electrons' part in the pressure.
-        real electrons;
-        // Their Fermi momentum, squared.
-        real square;
-    };
 
     // An electron's pressure joins t to its cold pressure, which joins its two limits.
     FERMIBOSE_FUNCTION ModelGas model_gas(Mixture mixture, real log_electrons, real t) {
@@ -2569,25 +2985,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     // ---- shaders/matter/at_pressure.wgsl
 
     const Range k_densities = Range{k_thinnest, k_densest};
-
-    // Where the search stands after one evaluation.
-    struct PressureStanding {
-        // Of the pressure, by ln density: at fixed t if isothermal, and else at fixed entropy.
-        Miss squeeze;
-        // Of the entropy, by ln t.
-        Miss heat;
-        // ∂p/∂ln t at fixed density, and ∂ln t/∂ln density at fixed entropy. Both are 0 if isothermal.
-        real by_t;
-        real gruneisen;
-        bool isothermal;
-        // The entropy asks for a temperature below the range, or above it.
-        bool too_cold;
-        bool too_hot;
-        bool found;
-        // The density is beyond the range, and no density at all would do.
-        bool outside;
-        bool below_radiation;
-    };
 
     // The pressure, and its derivatives by ln density and by t.
     //
@@ -2727,14 +3124,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
 
     // ---- shaders/matter/search_loop.wgsl
 
-    // What a search is for: the given quantity per volume, or at a given pressure that and the entropy.
-    struct Goal {
-        Mixture mixture;
-        // At the density where the search starts.
-        Matter matter;
-        vec2 targets;
-    };
-
     // `guess` is the user's t, or 0.
     FERMIBOSE_FUNCTION Found solve(Goal goal, Place start, real guess) {
         auto at = start;
@@ -2797,14 +3186,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
     }
 
     // ---- shaders/stellar.wgsl
-
-    struct StellarInputs {
-        real density_or_pressure;
-        // The temperature, energy, enthalpy, pressure or entropy.
-        real given;
-        real abar_or_sumy;
-        real zbar_or_ye;
-    };
 
     FERMIBOSE_FUNCTION Mixture mixture_of(StellarInputs inputs) {
         const auto inverse = real(1.0) / inputs.abar_or_sumy;
@@ -2881,6 +3262,10 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return solve(Goal{mixture, matter_of(start.density, mixture), vec2(pressure, inputs.given)}, start, k_zero);
     }
 
+    FERMIBOSE_FUNCTION ElectronDetail detail_of(Solution solution) {
+        return ElectronDetail{solution, per_electron(electrons_of(solution), solution)};
+    }
+
     FERMIBOSE_FUNCTION void evaluate_stellar(StellarInputs cell, real users_guess) {
         const auto inputs = checked(cell);
         const auto mixture = mixture_of(inputs);
@@ -2898,10 +3283,6 @@ template <class real, Given mode, bool is_whole> struct Kernel {
             found = Found{keep_coulomb(plasma, holds_coulomb(plasma)), inputs.density_or_pressure};
         } else {
             found = search(inputs, mixture, users_guess);
-            // Some fields read more of the gas than a search keeps.
-            if (k_wants_drho_dt) {
-                solution = solution_at(electrons_at(found.plasma.matter, found.plasma.electrons.t));
-            }
         }
         auto temperature = limited(found.plasma.electrons.t * k_kelvin);
         if (k_given == Given::temperature) {
@@ -2919,12 +3300,12 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         const auto zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, k_has_zbar);
         report_further(found.plasma, found.density, mixture, rounded(zbar));
         report_parts(found.plasma, rounded(mixture.sumy));
-        PerElectron electron{};
-        if (k_wants_drho_dt) {
-            electron = per_electron(electrons_of(solution), solution);
-            report_electrons(found.plasma.matter, solution, electron, rounded(mixture.ye));
+        ElectronDetail detail{};
+        if (k_wants_electron_detail) {
+            detail = electron_detail(found.plasma, solution);
+            report_electrons(found.plasma.matter, detail.solution, detail.per_electron, rounded(mixture.ye));
         }
-        report_by_composition(found.plasma, electron, rounded(mixture.sumy), rounded(zbar));
+        report_by_composition(found.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
     }
 
     // ---- shaders/stellar_fields.wgsl
@@ -2953,22 +3334,22 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         if ((!k_has_radiation || is_frozen) && is_too_faint(plasma) && has_results()) {
             status = k_out_of_domain;
         }
-        fields.density = density;
-        fields.temperature = temperature;
-        fields.pressure = p * k_pressure;
-        fields.energy = specific(plasma, e) * k_specific_energy;
-        fields.entropy = if_warm(specific(plasma, entropy_of(plasma)) * k_specific_entropy);
-        fields.enthalpy = specific(plasma, e + p) * k_specific_energy;
-        fields.eta = or_infinity(electrons.psi, is_frozen, true);
-        fields.pressure_electron = in_unit(electrons.own_pressure, k_pressure);
-        fields.pressure_ion = if_warm(ion_pressure(plasma) * ion_share());
-        fields.pressure_radiation = if_warm(plasma.radiation * k_pressure);
-        fields.pressure_coulomb = ion_pressure(plasma) * rounded(plasma.coulomb_per_ion.energy * (real(1.0) / real(3.0)));
-        {
+        if (wants<Field::density>) fields.density = density;
+        if (wants<Field::temperature>) fields.temperature = temperature;
+        if (wants<Field::pressure>) fields.pressure = p * k_pressure;
+        if (wants<Field::energy>) fields.energy = specific(plasma, e) * k_specific_energy;
+        if (wants<Field::entropy>) fields.entropy = if_warm(specific(plasma, entropy_of(plasma)) * k_specific_entropy);
+        if (wants<Field::enthalpy>) fields.enthalpy = specific(plasma, e + p) * k_specific_energy;
+        if (wants<Field::eta>) fields.eta = or_infinity(electrons.psi, is_frozen, true);
+        if (wants<Field::pressure_electron>) fields.pressure_electron = in_unit(electrons.own_pressure, k_pressure);
+        if (wants<Field::pressure_ion>) fields.pressure_ion = if_warm(ion_pressure(plasma) * ion_share());
+        if (wants<Field::pressure_radiation>) fields.pressure_radiation = if_warm(plasma.radiation * k_pressure);
+        if (wants<Field::pressure_coulomb>) fields.pressure_coulomb = ion_pressure(plasma) * rounded(plasma.coulomb_per_ion.energy * (real(1.0) / real(3.0)));
+        if (wants<Field::n_electron> || wants<Field::n_positron>) {
             const auto positrons = in_unit(minor_density(potential_of_psi(electrons.psi, electrons.t, true)),
                 k_number_density);
-            fields.n_electron = plasma.matter.electrons * k_number_density + positrons;
-            fields.n_positron = positrons;
+            if (wants<Field::n_electron>) fields.n_electron = plasma.matter.electrons * k_number_density + positrons;
+            if (wants<Field::n_positron>) fields.n_positron = positrons;
         }
         report_derivatives(plasma, density);
     }
@@ -2981,22 +3362,23 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         const auto gruneisen = rounded(dp_dt / cv);
         const auto modulus = plasma.electrons.t * dp_dt * gruneisen + compression;
         const auto inertia = plasma.matter.baryons * (k_light * k_light / k_specific_energy) + energy_of(plasma) + p;
-        fields.cv = if_warm(specific(plasma, cv) * k_specific_entropy);
-        fields.de_dt = if_warm(specific(plasma, cv) * k_specific_entropy);
-        fields.gamma1 = modulus / p;
-        fields.gamma3 = gruneisen + real(1.0);
-        fields.nabla_ad = gruneisen * p / modulus;
+        if (wants<Field::cv>) fields.cv = if_warm(specific(plasma, cv) * k_specific_entropy);
+        if (wants<Field::de_dt>) fields.de_dt = if_warm(specific(plasma, cv) * k_specific_entropy);
+        if (wants<Field::gamma1>) fields.gamma1 = modulus / p;
+        if (wants<Field::gamma3>) fields.gamma3 = gruneisen + real(1.0);
+        if (wants<Field::nabla_ad>) fields.nabla_ad = gruneisen * p / modulus;
         // Without ions the squares can be below the range of f32. With them, the factors keep the first within it.
         if (k_has_ions || k_double) {
-            fields.sound_speed = root_of(modulus * rounded(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
-            fields.sound_speed_relativistic = root_of(modulus / inertia) * k_light;
+            if (wants<Field::sound_speed>) fields.sound_speed = root_of(modulus * rounded(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
+            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root_of(modulus / inertia) * k_light;
         } else {
             const auto root = rounded(root_of(modulus));
-            fields.sound_speed = root * rounded(root_of(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
-            fields.sound_speed_relativistic = root * rounded(k_light / root_of(inertia));
+            if (wants<Field::sound_speed>) fields.sound_speed = root * rounded(root_of(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
+            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root * rounded(k_light / root_of(inertia));
         }
-        fields.dp_dt = if_warm(dp_dt * (k_pressure / k_kelvin));
-        fields.de_drho = rounded(specific(plasma, binding_of(plasma)) * k_specific_energy) / density;
+        if (wants<Field::dp_dt>) fields.dp_dt = if_warm(dp_dt * (k_pressure / k_kelvin));
+        if (wants<Field::de_drho>) fields.de_drho = rounded(specific(plasma,
+            binding_of(plasma)) * k_specific_energy) / density;
     }
 
     // The fields that few jobs have.
@@ -3009,22 +3391,24 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         const auto modulus = t * dp_dt * gruneisen + compression_of(plasma);
         const auto compression = compression_per_ion(plasma, zbar);
         const auto dp_drho = rounded(compression * mixture.sumy);
-        fields.abar = mixture.abar;
-        fields.zbar = zbar;
-        fields.ye = mixture.ye;
-        fields.coupling = or_infinity(plasma.matter.coupling / t, is_frozen, true);
-        fields.chi_rho = rounded(compression / p) * plasma.matter.ions;
-        fields.chi_t = if_warm(rounded(t * dp_dt) / p);
-        fields.gamma2 = modulus / (modulus - gruneisen * p);
-        fields.dp_drho = dp_drho * k_specific_energy;
-        fields.cp = if_warm(rounded(specific(plasma,
+        if (wants<Field::abar>) fields.abar = mixture.abar;
+        if (wants<Field::zbar>) fields.zbar = zbar;
+        if (wants<Field::ye>) fields.ye = mixture.ye;
+        if (wants<Field::coupling>) fields.coupling = or_infinity(plasma.matter.coupling / t, is_frozen, true);
+        if (wants<Field::chi_rho>) fields.chi_rho = rounded(compression / p) * plasma.matter.ions;
+        if (wants<Field::chi_t>) fields.chi_t = if_warm(rounded(t * dp_dt) / p);
+        if (wants<Field::gamma2>) fields.gamma2 = modulus / (modulus - gruneisen * p);
+        if (wants<Field::dp_drho>) fields.dp_drho = dp_drho * k_specific_energy;
+        if (wants<Field::cp>) fields.cp = if_warm(rounded(specific(plasma,
             cv) * k_specific_entropy) * rounded(quotient_or_infinity(specific(plasma, modulus), dp_drho)));
-        fields.ds_drho = if_warm(-rounded(specific(plasma, dp_dt) * k_specific_entropy) / density);
-        fields.ds_dt = rounded(cv / t) * rounded(plasma.matter.per_baryon * (k_specific_entropy / k_kelvin));
-        fields.dh_drho = rounded(dp_drho - specific(plasma, t * dp_dt)) * rounded(k_specific_energy / density);
-        fields.dh_dt = if_warm(specific(plasma, cv + dp_dt) * k_specific_entropy);
-        fields.dp_de = gruneisen * density;
-        fields.dp_drho_e = specific(plasma, modulus - gruneisen * p) * k_specific_energy;
+        if (wants<Field::ds_drho>) fields.ds_drho = if_warm(-rounded(specific(plasma,
+            dp_dt) * k_specific_entropy) / density);
+        if (wants<Field::ds_dt>) fields.ds_dt = rounded(cv / t) * rounded(plasma.matter.per_baryon * (k_specific_entropy / k_kelvin));
+        if (wants<Field::dh_drho>) fields.dh_drho = rounded(dp_drho - specific(plasma,
+            t * dp_dt)) * rounded(k_specific_energy / density);
+        if (wants<Field::dh_dt>) fields.dh_dt = if_warm(specific(plasma, cv + dp_dt) * k_specific_entropy);
+        if (wants<Field::dp_de>) fields.dp_de = gruneisen * density;
+        if (wants<Field::dp_drho_e>) fields.dp_drho_e = specific(plasma, modulus - gruneisen * p) * k_specific_energy;
     }
 
     // The energy and the entropy of all but the electrons, and the free energy.
@@ -3033,13 +3417,14 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         const auto per_baryon = plasma.matter.per_baryon;
         const auto heat = rounded(sumy * k_specific_energy * t);
         const auto ions = rounded(sumy * k_specific_entropy);
-        fields.energy_ion = if_warm(heat * real(1.5) * ion_share());
-        fields.energy_radiation = if_warm(rounded(plasma.radiation * (real(3.0) * k_specific_energy)) * per_baryon);
-        fields.energy_coulomb = heat * rounded(plasma.coulomb_per_ion.energy);
-        fields.entropy_ion = if_warm(ion_entropy(plasma.matter, t) * ions * ion_share());
-        fields.entropy_radiation = if_warm(rounded(rounded(plasma.light) * (real(4.0) * k_specific_entropy)) * per_baryon);
-        fields.entropy_coulomb = ions * rounded(plasma.coulomb_per_ion.entropy);
-        fields.free_energy = specific(plasma, energy_of(plasma) - t * entropy_of(plasma)) * k_specific_energy;
+        if (wants<Field::energy_ion>) fields.energy_ion = if_warm(heat * real(1.5) * ion_share());
+        if (wants<Field::energy_radiation>) fields.energy_radiation = if_warm(rounded(plasma.radiation * (real(3.0) * k_specific_energy)) * per_baryon);
+        if (wants<Field::energy_coulomb>) fields.energy_coulomb = heat * rounded(plasma.coulomb_per_ion.energy);
+        if (wants<Field::entropy_ion>) fields.entropy_ion = if_warm(ion_entropy(plasma.matter, t) * ions * ion_share());
+        if (wants<Field::entropy_radiation>) fields.entropy_radiation = if_warm(rounded(rounded(plasma.light) * (real(4.0) * k_specific_entropy)) * per_baryon);
+        if (wants<Field::entropy_coulomb>) fields.entropy_coulomb = ions * rounded(plasma.coulomb_per_ion.entropy);
+        if (wants<Field::free_energy>) fields.free_energy = specific(plasma, energy_of(plasma) -
+            t * entropy_of(plasma)) * k_specific_energy;
     }
 
     // The fields of the electrons alone. They keep their exponents apart, since they may be too small to count in the sums.
@@ -3047,22 +3432,26 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         const auto at = solution.at;
         const auto gas = solution.gas;
         const auto per_baryon = product_of(split(matter.per_baryon), Scaled{k_one, gas.exponent});
-        fields.energy_electron = in_unit(times(per_baryon, gas.u), k_specific_energy);
-        fields.entropy_electron = if_warm(in_unit(times(per_baryon, gas.s), k_specific_entropy));
+        if (wants<Field::energy_electron>) fields.energy_electron = in_unit(times(per_baryon, gas.u),
+            k_specific_energy);
+        if (wants<Field::entropy_electron>) fields.entropy_electron = if_warm(in_unit(times(per_baryon, gas.s),
+            k_specific_entropy));
         const auto rho = scaled_density(matter.electrons);
         auto mu = (at.psi * at.t + real(1.0)) * k_rest_energy;
         if (is_linear(at) || rho.mantissa <= real(0.0)) {
             mu = magnitude(in_unit(product_of(odd_factor(rho, solution), Scaled{at.nu * at.t, k_zero}), k_rest_energy));
         }
-        fields.chemical_potential = mu;
+        if (wants<Field::chemical_potential>) fields.chemical_potential = mu;
         const auto by_density = product_of(scaled(ye), Scaled{gas.stiffness, -gas.exponent});
-        fields.deta_drho = or_infinity(in_unit(by_density, real(1.0) / k_mass_density), is_frozen, true);
-        fields.deta_dt = or_infinity(-rounded(electron.energy / at.t) / rounded(at.t * k_kelvin), is_frozen, false);
-        fields.dmu_drho = in_unit(times(by_density, at.t), k_rest_energy / k_mass_density);
-        fields.dmu_dt = if_warm(electron.entropy * -k_boltzmann);
+        if (wants<Field::deta_drho>) fields.deta_drho = or_infinity(in_unit(by_density, real(1.0) / k_mass_density),
+            is_frozen, true);
+        if (wants<Field::deta_dt>) fields.deta_dt = or_infinity(-rounded(electron.energy / at.t) / rounded(at.t * k_kelvin), is_frozen, false);
+        if (wants<Field::dmu_drho>) fields.dmu_drho = in_unit(times(by_density, at.t), k_rest_energy / k_mass_density);
+        if (wants<Field::dmu_dt>) fields.dmu_dt = if_warm(electron.entropy * -k_boltzmann);
     }
 
-    // The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with WANTS_DRHO_DT.
+    // The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with
+    // WANTS_ELECTRON_DETAIL.
     FERMIBOSE_FUNCTION void report_by_composition(Plasma plasma, PerElectron electron, real sumy, real zbar) {
         const auto t = plasma.electrons.t;
         const auto stiffness = plasma.electrons.stiffness;
@@ -3074,135 +3463,68 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         const auto energy_by_zbar = rounded(by_coupling * over_zbar);
         const auto p_by_abar = zbar * stiffness + energy_by_abar * (real(1.0) / real(3.0)) + ion_share();
         const auto p_by_zbar = energy_by_zbar * (real(1.0) / real(3.0)) + stiffness;
-        fields.dp_dabar = -rounded(ion_pressure(plasma) * sumy) * p_by_abar;
-        fields.dp_dzbar = ion_pressure(plasma) * p_by_zbar;
-        if (!k_wants_drho_dt) {
+        if (wants<Field::dp_dabar>) fields.dp_dabar = -rounded(ion_pressure(plasma) * sumy) * p_by_abar;
+        if (wants<Field::dp_dzbar>) fields.dp_dzbar = ion_pressure(plasma) * p_by_zbar;
+        if (!k_wants_electron_detail) {
             return;
         }
         const auto e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + real(1.5) * ion_share()) * t);
         const auto e_by_zbar = rounded(energy_by_zbar * t + electron.energy);
-        fields.de_dabar = e_by_abar * (sumy * sumy * -k_specific_energy);
-        fields.de_dzbar = e_by_zbar * (sumy * k_specific_energy);
-        fields.dh_dabar = rounded(p_by_abar * t + e_by_abar) * (sumy * sumy * -k_specific_energy);
-        fields.dh_dzbar = rounded(p_by_zbar * t + e_by_zbar) * (sumy * k_specific_energy);
+        if (wants<Field::de_dabar>) fields.de_dabar = e_by_abar * (sumy * sumy * -k_specific_energy);
+        if (wants<Field::de_dzbar>) fields.de_dzbar = e_by_zbar * (sumy * k_specific_energy);
+        if (wants<Field::dh_dabar>) fields.dh_dabar = rounded(p_by_abar * t +
+            e_by_abar) * (sumy * sumy * -k_specific_energy);
+        if (wants<Field::dh_dzbar>) fields.dh_dzbar = rounded(p_by_zbar * t + e_by_zbar) * (sumy * k_specific_energy);
         const auto ions = (ion_entropy(plasma.matter, t) - real(2.5)) * ion_share() + coulomb.entropy -
             coulomb.cv * (real(1.0) / real(3.0));
-        fields.ds_dabar = if_warm((zbar * electron.entropy + ions) * (sumy * sumy * -k_specific_entropy));
-        fields.ds_dzbar = if_warm(rounded(electron.entropy -
+        if (wants<Field::ds_dabar>) fields.ds_dabar = if_warm((zbar * electron.entropy +
+            ions) * (sumy * sumy * -k_specific_entropy));
+        if (wants<Field::ds_dzbar>) fields.ds_dzbar = if_warm(rounded(electron.entropy -
             coulomb.cv * over_zbar) * rounded(sumy * k_specific_entropy));
     }
 };
 
-// Puts NaN in the fields of a bad cell.
-template <class real> FERMIBOSE_FUNCTION void blank(State<real> &state) {
-    const real nan = not_a_number<real>();
-    state.temperature = nan;
-    state.chemical_potential = nan;
-    state.ds_dt = nan;
-    state.entropy = nan;
-    state.cv = nan;
-    state.cp = nan;
-    state.gamma3 = nan;
-    state.nabla_ad = nan;
-    state.eta = nan;
-    state.n_positron = nan;
-    state.dp_dt = nan;
-    state.de_drho = nan;
-    state.de_dt = nan;
-    state.pressure_ion = nan;
-    state.pressure_radiation = nan;
-    state.pressure_coulomb = nan;
-    state.chi_t = nan;
-    state.gamma2 = nan;
-    state.ds_drho = nan;
-    state.dh_drho = nan;
-    state.dh_dt = nan;
-    state.dp_dabar = nan;
-    state.dp_dzbar = nan;
-    state.de_dabar = nan;
-    state.de_dzbar = nan;
-    state.ds_dabar = nan;
-    state.ds_dzbar = nan;
-    state.coupling = nan;
-    state.dp_de = nan;
-    state.dp_drho_e = nan;
-    state.energy_electron = nan;
-    state.energy_ion = nan;
-    state.energy_radiation = nan;
-    state.energy_coulomb = nan;
-    state.entropy_electron = nan;
-    state.entropy_ion = nan;
-    state.entropy_radiation = nan;
-    state.entropy_coulomb = nan;
-    state.free_energy = nan;
-    state.deta_drho = nan;
-    state.deta_dt = nan;
-    state.dmu_drho = nan;
-    state.dmu_dt = nan;
-    state.dh_dabar = nan;
-    state.dh_dzbar = nan;
-    if (state.status != undetermined) {
-        state.density = nan;
-        state.pressure = nan;
-        state.energy = nan;
-        state.enthalpy = nan;
-        state.gamma1 = nan;
-        state.sound_speed = nan;
-        state.sound_speed_relativistic = nan;
-        state.n_electron = nan;
-        state.dp_drho = nan;
-        state.pressure_electron = nan;
-        state.abar = nan;
-        state.zbar = nan;
-        state.ye = nan;
-        state.chi_rho = nan;
-    }
+template <class real>
+FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t) {
+    Kernel<real, Given::temperature, detailed_fields, true> kernel({});
+    typename Structs<real>::Matter matter{};
+    matter.electrons = net_electrons;
+    return kernel.detail_of(kernel.solution_at(kernel.electrons_at(matter, t)));
 }
 
 template <class T> struct Same {
     using Type = T;
 };
 
+// An argument that takes no part in choosing the precision.
+template <class T> using Plain = typename Same<T>::Type;
+
 } // namespace detail
 
-// One cell. `first` is the density, or for the last two modes the pressure. `second` is the other given quantity.
+// The wanted fields of one cell. `first` is the density, or for the last two modes the pressure. `second` is the other
+// given quantity.
 //
 // A right guess of the temperature takes one evaluation, and picks the root where the Coulomb correction gives two. A
 // guess of 0 is none, and a bad one costs only time. The modes that are given the temperature or no density ignore it.
+template <Given given, Field wanted, class Real>
+FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Real> second, detail::Plain<Real> abar,
+                                                   detail::Plain<Real> zbar, Settings<Real> settings = {},
+                                                   detail::Plain<Real> temperature_guess = 0) {
+    detail::Kernel<Real, given, wanted> kernel(settings);
+    return kernel.template run<Fields<Real, wanted>>(first, second, abar, zbar, temperature_guess);
+}
+
+// The same with every field. An optimising compiler drops those that the caller never reads.
 template <Given given, class Real>
-FERMIBOSE_FUNCTION State<Real> eos(Real first, typename detail::Same<Real>::Type second,
-                                   typename detail::Same<Real>::Type abar, typename detail::Same<Real>::Type zbar,
-                                   Settings<Real> settings = {}, typename detail::Same<Real>::Type temperature_guess = 0) {
-    static_assert(Real(0.5) != 0 && (sizeof(Real) == 4 || sizeof(Real) == 8), "the first argument is a float or a double");
-    detail::Kernel<Real, given, false> kernel(settings);
-    State<Real> state = kernel.run(first, second, abar, zbar, temperature_guess);
-    if (!kernel.has_results()) {
-        detail::blank(state);
-        return state;
-    }
-    // These take an evaluation of their own, which the compiler drops unless one of them is read.
-    const Real density = detail::clamp(state.density, Real(domain::density_min), Real(domain::density_max));
-    const Real kelvin = detail::clamp(state.temperature, Real(domain::temperature_min), Real(domain::temperature_max));
-    const State<Real> again = detail::Kernel<Real, Given::temperature, true>(settings).run(
-        density, kernel.is_frozen ? 0 : kelvin, abar, zbar, 0);
-    state.chemical_potential = again.chemical_potential;
-    state.de_dabar = again.de_dabar;
-    state.de_dzbar = again.de_dzbar;
-    state.ds_dabar = again.ds_dabar;
-    state.ds_dzbar = again.ds_dzbar;
-    state.energy_electron = again.energy_electron;
-    state.entropy_electron = again.entropy_electron;
-    state.deta_drho = again.deta_drho;
-    state.deta_dt = again.deta_dt;
-    state.dmu_drho = again.dmu_drho;
-    state.dmu_dt = again.dmu_dt;
-    state.dh_dabar = again.dh_dabar;
-    state.dh_dzbar = again.dh_dzbar;
-    return state;
+FERMIBOSE_FUNCTION State<Real> eos(Real first, detail::Plain<Real> second, detail::Plain<Real> abar, detail::Plain<Real> zbar,
+                                   Settings<Real> settings = {}, detail::Plain<Real> temperature_guess = 0) {
+    detail::Kernel<Real, given, detail::all_fields> kernel(settings);
+    return kernel.template run<State<Real>>(first, second, abar, zbar, temperature_guess);
 }
 
 } // namespace fermibose
 
+#undef FERMIBOSE_SELDOM
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS
 #endif

@@ -81,6 +81,25 @@ fn search(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Found {
     return solve(Goal(mixture, matter_of(start.density, mixture), vec2(pressure, inputs.given)), start, ZERO);
 }
 
+// What some fields read of the electrons beyond that which a plasma keeps, such as the parts that are odd in mu.
+struct ElectronDetail {
+    solution: Solution,
+    per_electron: PerElectron,
+}
+
+fn detail_of(solution: Solution) -> ElectronDetail {
+    return ElectronDetail(solution, per_electron(electrons_of(solution), solution));
+}
+
+// From the temperature, `evaluated` is the solution that gave the plasma. A search keeps none, so it takes one more
+// evaluation. The C++ header has its own form of this function.
+fn electron_detail(plasma: Plasma, evaluated: Solution) -> ElectronDetail {
+    if GIVEN == GIVEN_TEMPERATURE && !AT_PRESSURE {
+        return detail_of(evaluated);
+    }
+    return detail_of(solution_at(electrons_at(plasma.matter, plasma.electrons.t)));
+}
+
 fn evaluate(columns: vec4<real>, fifth: real) {
     if HAS_YE_ALONE {
         evaluate_stellar(StellarInputs(columns.x, columns.y, ONE, columns.z), columns.w);
@@ -106,10 +125,6 @@ fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
         found = Found(keep_coulomb(plasma, holds_coulomb(plasma)), inputs.density_or_pressure);
     } else {
         found = search(inputs, mixture, users_guess);
-        // Some fields read more of the gas than a search keeps.
-        if WANTS_DRHO_DT {
-            solution = solution_at(electrons_at(found.plasma.matter, found.plasma.electrons.t));
-        }
     }
     var temperature = limited(found.plasma.electrons.t * KELVIN);
     if GIVEN == GIVEN_TEMPERATURE {
@@ -127,10 +142,10 @@ fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
     let zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, HAS_ZBAR);
     report_further(found.plasma, found.density, mixture, rounded(zbar));
     report_parts(found.plasma, rounded(mixture.sumy));
-    var electron: PerElectron;
-    if WANTS_DRHO_DT {
-        electron = per_electron(electrons_of(solution), solution);
-        report_electrons(found.plasma.matter, solution, electron, rounded(mixture.ye));
+    var detail: ElectronDetail;
+    if WANTS_ELECTRON_DETAIL {
+        detail = electron_detail(found.plasma, solution);
+        report_electrons(found.plasma.matter, detail.solution, detail.per_electron, rounded(mixture.ye));
     }
-    report_by_composition(found.plasma, electron, rounded(mixture.sumy), rounded(zbar));
+    report_by_composition(found.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
 }

@@ -131,7 +131,8 @@ fn report_electrons(matter: Matter, solution: Solution, electron: PerElectron, y
     put(SLOT_DMU_DT, if_warm(electron.entropy * -BOLTZMANN));
 }
 
-// The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with WANTS_DRHO_DT.
+// The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with
+// WANTS_ELECTRON_DETAIL.
 fn report_by_composition(plasma: Plasma, electron: PerElectron, sumy: real, zbar: real) {
     let t = plasma.electrons.t;
     let stiffness = plasma.electrons.stiffness;
@@ -145,7 +146,7 @@ fn report_by_composition(plasma: Plasma, electron: PerElectron, sumy: real, zbar
     let p_by_zbar = energy_by_zbar * (1.0 / 3.0) + stiffness;
     put(SLOT_DP_DABAR, -rounded(ion_pressure(plasma) * sumy) * p_by_abar);
     put(SLOT_DP_DZBAR, ion_pressure(plasma) * p_by_zbar);
-    if !WANTS_DRHO_DT {
+    if !WANTS_ELECTRON_DETAIL {
         return;
     }
     let e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + 1.5 * ion_share()) * t);

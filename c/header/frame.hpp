@@ -2,10 +2,11 @@
 //
 // This one file needs C++17 and nothing else. It runs on the host, and in CUDA and HIP kernels.
 //
-//     using fermibose::Given;
+//     using fermibose::Field, fermibose::Given;
 //     fermibose::Settings<double> settings;
 //     settings.coulomb = true;
-//     const auto state = fermibose::eos<Given::energy>(density, energy, abar, zbar, settings, last_temperature);
+//     constexpr auto wanted = Field::pressure | Field::sound_speed;
+//     const auto state = fermibose::eos_fields<Given::energy, wanted>(density, energy, abar, zbar, settings, last_temperature);
 //     if (state.status == fermibose::good) use(state.pressure, state.sound_speed);
 //
 // The manual is docs/header.md, and docs/fields.md defines every name and unit. The method is that of Johns, Ellis and
@@ -15,7 +16,7 @@
 #ifndef FERMIBOSE_HPP
 #define FERMIBOSE_HPP
 
-// All is inlined, so that the compiler can drop the fields that a caller does not read.
+// A cell is one long chain of short steps, so all of it is inlined.
 #if defined(__CUDACC__) || defined(__HIPCC__)
 #define FERMIBOSE_FUNCTION __host__ __device__ __forceinline__
 #elif defined(__GNUC__) && defined(__OPTIMIZE__)
@@ -47,6 +48,14 @@
 #define FERMIBOSE_HOST_VECTORS 0
 #endif
 
+// For work that few cells need. On a CPU it is compiled once, and a call whose result is not used can be dropped. On a GPU
+// a call would need a stack.
+#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__) && !defined(__HIPCC__)
+#define FERMIBOSE_SELDOM static __attribute__((noinline, const))
+#else
+#define FERMIBOSE_SELDOM FERMIBOSE_FUNCTION
+#endif
+
 namespace fermibose {
 
 // What a state is given by: the density with one of the first five, or the pressure with the temperature or the entropy.
@@ -68,9 +77,42 @@ template <class Real> struct Settings {
     Real floor = 0, ceiling = 0;
 };
 
-// In cgs. What the caller does not read costs nothing. In float, a field that is beyond the range is infinite.
+// Every field, in cgs. In float, a field that is beyond the range is infinite.
 template <class Real> struct State {
     @FIELDS
+    int status;
+};
+
+// The names of those fields. Join several with |. Their numbers may change between releases.
+enum class Field : unsigned long long {
+    @FIELD_BITS
+};
+
+FERMIBOSE_FUNCTION constexpr Field operator|(Field some, Field others) {
+    return Field(static_cast<unsigned long long>(some) | static_cast<unsigned long long>(others));
+}
+
+namespace detail {
+
+template <Field set, Field fields>
+constexpr bool has_any = (static_cast<unsigned long long>(set) & static_cast<unsigned long long>(fields)) != 0;
+
+constexpr Field all_fields = Field(~0ull);
+
+// A struct with one member, under the name of the field, if that is wanted. Else it is empty.
+template <class Real, Field wanted, Field field, bool is_wanted = has_any<wanted, field>> struct Member {};
+
+#define FERMIBOSE_MEMBER(name) \
+    template <class Real, Field wanted> struct Member<Real, wanted, Field::name, true> { Real name; }
+@MEMBERS
+#undef FERMIBOSE_MEMBER
+
+} // namespace detail
+
+// Like State, but with only the wanted fields. To read another is an error at compile time.
+template <class Real, Field wanted> struct Fields :
+    @BASES
+{
     int status;
 };
 
@@ -81,13 +123,31 @@ namespace detail {
 // Polynomials: their terms run from the highest powers down, along y within each power of x.
 @POLYNOMIALS
 
-// The shaders, for one cell. `is_whole` says whether the fields are wanted that take more work among pairs, such as the
-// chemical potential.
-template <class real, Given mode, bool is_whole> struct Kernel {
+// The structs of the shaders. Every mode has the same ones.
+template <class real> struct Structs {
+    using vec2 = Vector2<real>;
+    using Scaled = detail::Scaled<real>;
+
+    @STRUCTS
+};
+
+// The fields that read the electrons' detail, such as the parts of the gas that are odd in mu.
+constexpr Field detailed_fields =
+    @DETAILED_FIELDS
+
+template <class real>
+FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t);
+
+// The shaders, for one cell. A careful kernel keeps the digits of the net density however many pairs there are, which
+// takes longer. The others subtract the positrons from the electrons.
+template <class real, Given mode, Field wanted, bool is_careful = false> struct Kernel {
     using vec2 = Vector2<real>;
     using vec3 = Vector3<real>;
     using Scaled = detail::Scaled<real>;
     using Jet = detail::Jet<real>;
+    @STRUCT_NAMES
+
+    template <Field fields> static constexpr bool wants = has_any<wanted, fields>;
 
     static constexpr bool k_double = sizeof(real) == 8;
     static constexpr real k_zero = 0, k_one = 1;
@@ -96,12 +156,14 @@ template <class real, Given mode, bool is_whole> struct Kernel {
                                      : mode == Given::pressure_entropy   ? Given::entropy
                                                                          : mode;
     static constexpr bool k_has_guess = !k_at_pressure && k_given != Given::temperature;
-    static constexpr bool k_wants_net = is_whole, k_wants_drho_dt = is_whole;
+    static constexpr bool k_wants_net = is_careful, k_wants_drho_dt = is_careful;
+    static constexpr bool k_wants_electron_detail = has_any<wanted, detailed_fields>;
     @CONSTANTS
 
     const bool k_coulomb, k_has_radiation, k_has_ions, k_has_floor, k_has_ceiling;
     const real k_floor, k_ceiling, k_least_t, k_most_t;
-    ::fermibose::State<real> fields{};
+    // Only the wanted ones are ever written or read.
+    ::fermibose::State<real> fields;
     AlongX<real, k_along_x> along_x{};
 
     FERMIBOSE_FUNCTION explicit Kernel(Settings<real> settings)
@@ -120,57 +182,91 @@ template <class real, Given mode, bool is_whole> struct Kernel {
         return floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb);
     }
 
-    FERMIBOSE_FUNCTION ::fermibose::State<real> run(real first, real second, real abar, real zbar, real guess) {
+    // The evaluation that gave the plasma has the detail too, unless pairs so outnumber the net electrons that their
+    // difference has lost digits. In float, only a gas with no pairs and no move after it will do.
+    FERMIBOSE_FUNCTION ElectronDetail electron_detail(Plasma plasma, Solution evaluated) {
+        const real net_electrons = plasma.matter.electrons;
+        const real t = plasma.electrons.t;
+        if constexpr (k_double) {
+            const real mu = plasma.electrons.psi * t + 1;
+            if (mu > real(0.01) * t && net_electrons > real(1e-100)) return detail_from(plasma.electrons, net_electrons);
+        } else if (mode == Given::temperature && !evaluated.at.paired) {
+            return detail_of(evaluated);
+        }
+        return careful_electron_detail(net_electrons, t);
+    }
+
+    // The electrons of a plasma, put back in the form of a solution. In double they need no exponent of their own.
+    FERMIBOSE_FUNCTION ElectronDetail detail_from(Electrons electrons, real net_electrons) {
+        Solution solution{};
+        solution.at.psi = electrons.psi;
+        solution.at.t = electrons.t;
+        solution.sought = net_electrons;
+        solution.gas.p = electrons.p;
+        solution.gas.u = electrons.u;
+        solution.gas.s = electrons.s;
+        solution.gas.dp_dt = electrons.dp_dt;
+        solution.gas.stiffness = electrons.stiffness / net_electrons;
+        return {solution, per_electron(electrons, solution)};
+    }
+
+    // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
+    template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
+        static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
         flag(!has_sound_settings(), k_invalid_input);
         evaluate_stellar(StellarInputs{first, second, abar, zbar}, guess);
-        fields.status = status;
-        return fields;
+        [[maybe_unused]] const real of_cold_fields = one_or_nan<real>(has_results() || status == k_undetermined);
+        [[maybe_unused]] const real of_other_fields = one_or_nan<real>(has_results());
+        Result result;
+        @DELIVERY
+        result.status = status;
+        return result;
     }
 
     @PHYSICS
 };
 
-// Puts NaN in the fields of a bad cell.
-template <class real> FERMIBOSE_FUNCTION void blank(State<real> &state) {
-    const real nan = not_a_number<real>();
-    @BLANK_THERMAL_FIELDS
-    if (state.status != undetermined) {
-        @BLANK_COLD_FIELDS
-    }
+template <class real>
+FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t) {
+    Kernel<real, Given::temperature, detailed_fields, true> kernel({});
+    typename Structs<real>::Matter matter{};
+    matter.electrons = net_electrons;
+    return kernel.detail_of(kernel.solution_at(kernel.electrons_at(matter, t)));
 }
 
 template <class T> struct Same {
     using Type = T;
 };
 
+// An argument that takes no part in choosing the precision.
+template <class T> using Plain = typename Same<T>::Type;
+
 } // namespace detail
 
-// One cell. `first` is the density, or for the last two modes the pressure. `second` is the other given quantity.
+// The wanted fields of one cell. `first` is the density, or for the last two modes the pressure. `second` is the other
+// given quantity.
 //
 // A right guess of the temperature takes one evaluation, and picks the root where the Coulomb correction gives two. A
 // guess of 0 is none, and a bad one costs only time. The modes that are given the temperature or no density ignore it.
+template <Given given, Field wanted, class Real>
+FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Real> second, detail::Plain<Real> abar,
+                                                   detail::Plain<Real> zbar, Settings<Real> settings = {},
+                                                   detail::Plain<Real> temperature_guess = 0) {
+    detail::Kernel<Real, given, wanted> kernel(settings);
+    return kernel.template run<Fields<Real, wanted>>(first, second, abar, zbar, temperature_guess);
+}
+
+// The same with every field. An optimising compiler drops those that the caller never reads.
 template <Given given, class Real>
-FERMIBOSE_FUNCTION State<Real> eos(Real first, typename detail::Same<Real>::Type second,
-                                   typename detail::Same<Real>::Type abar, typename detail::Same<Real>::Type zbar,
-                                   Settings<Real> settings = {}, typename detail::Same<Real>::Type temperature_guess = 0) {
-    static_assert(Real(0.5) != 0 && (sizeof(Real) == 4 || sizeof(Real) == 8), "the first argument is a float or a double");
-    detail::Kernel<Real, given, false> kernel(settings);
-    State<Real> state = kernel.run(first, second, abar, zbar, temperature_guess);
-    if (!kernel.has_results()) {
-        detail::blank(state);
-        return state;
-    }
-    // These take an evaluation of their own, which the compiler drops unless one of them is read.
-    const Real density = detail::clamp(state.density, Real(domain::density_min), Real(domain::density_max));
-    const Real kelvin = detail::clamp(state.temperature, Real(domain::temperature_min), Real(domain::temperature_max));
-    const State<Real> again = detail::Kernel<Real, Given::temperature, true>(settings).run(
-        density, kernel.is_frozen ? 0 : kelvin, abar, zbar, 0);
-    @FIELDS_OF_SOLUTION
-    return state;
+FERMIBOSE_FUNCTION State<Real> eos(Real first, detail::Plain<Real> second, detail::Plain<Real> abar, detail::Plain<Real> zbar,
+                                   Settings<Real> settings = {}, detail::Plain<Real> temperature_guess = 0) {
+    detail::Kernel<Real, given, detail::all_fields> kernel(settings);
+    return kernel.template run<State<Real>>(first, second, abar, zbar, temperature_guess);
 }
 
 } // namespace fermibose
 
+#undef FERMIBOSE_SELDOM
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS
 #endif

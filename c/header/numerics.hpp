@@ -68,8 +68,9 @@ template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word word_of(real 
     return with_bits_of<typename Bits<real>::Word>(rounded(x));
 }
 
-template <class real> FERMIBOSE_FUNCTION real not_a_number() {
-    return rounded(with_bits_of<real>(Bits<real>::infinity | (Bits<real>::fraction + 1) >> 1));
+template <class real> FERMIBOSE_FUNCTION real one_or_nan(bool is_one) {
+    constexpr auto nan = Bits<real>::infinity | (Bits<real>::fraction + 1) >> 1;
+    return rounded(with_bits_of<real>(is_one ? Bits<real>::one : nan));
 }
 
 template <class real> FERMIBOSE_FUNCTION real or_infinity(real value, bool infinite, bool positive) {

@@ -13,6 +13,8 @@ struct Electrons {
     // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
     stiffness: real,
     drift: real,
+    // ∂ln rho/∂ln t at fixed mu.
+    expansion: real,
     // The pressure with its exponent apart, for when it is too small to count in the sums.
     own_pressure: Scaled,
     // Over the same power of two: its derivative by t, and the net density.
@@ -24,10 +26,11 @@ fn electrons_of(solution: Solution) -> Electrons {
     let gas = solution.gas;
     let size = flushed_pow2(gas.exponent);
     let psi = select(solution.at.psi, -1.0 / solution.at.t, solution.sought <= 0.0);
+    let expansion = rounded(gas.drho_dt / select(gas.net, SMALLEST_NORMAL, abs(gas.net) < SMALLEST_NORMAL));
     return Electrons(
         solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, rounded(gas.cv * size), gas.dp_dt * size,
-        rounded(solution.sought * gas.stiffness), gas.drho_dt * gas.stiffness, Scaled(gas.p, gas.exponent),
-        gas.dp_dt, solution.sought,
+        rounded(solution.sought * gas.stiffness), gas.drho_dt * gas.stiffness, expansion,
+        Scaled(gas.p, gas.exponent), gas.dp_dt, solution.sought,
     );
 }
 
@@ -75,8 +78,7 @@ struct PerElectron {
 fn per_electron(electrons: Electrons, solution: Solution) -> PerElectron {
     let gas = solution.gas;
     if electrons.stiffness < 0.5 || electrons.t > 0.25 {
-        let expansion = rounded(gas.drho_dt / select(gas.net, SMALLEST_NORMAL, abs(gas.net) < SMALLEST_NORMAL));
-        let entropy = select(electrons.stiffness * expansion, ZERO, electrons.stiffness <= 0.0);
+        let entropy = select(electrons.stiffness * electrons.expansion, ZERO, electrons.stiffness <= 0.0);
         return PerElectron(rounded(electrons.t * (electrons.psi + entropy)), rounded(entropy));
     }
     let each = rounded(1.0 / solution.sought);

@@ -95,6 +95,7 @@ impl Constants {
             ("HAS_YE_ALONE", job.has_ye_alone),
             ("WANTS_NET", job.wants.net),
             ("WANTS_DRHO_DT", job.wants.drho_dt),
+            ("WANTS_ELECTRON_DETAIL", job.wants.drho_dt),
         ] {
             self.declare(name, Value::Switch(value));
         }

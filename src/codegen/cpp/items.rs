@@ -13,6 +13,10 @@ impl<'a> Item<'a> {
         words.find(|word| !["fn", "struct", "const", "var", "private"].contains(word)).unwrap_or_default()
     }
 
+    pub fn is_struct(&self) -> bool {
+        self.tokens[0] == "struct"
+    }
+
     /// The names that it has in it, but for those of members.
     pub fn words(&self) -> impl Iterator<Item = &'a str> {
         self.tokens.windows(2).filter(|pair| pair[0] != "." && is_word(pair[1])).map(|pair| pair[1])

@@ -19,7 +19,9 @@ const NUMERICS: &str = include_str!("../../../c/header/numerics.hpp");
 /// The files of the shaders whose job `NUMERICS` and `FRAME` do.
 const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kernel"];
 /// What the frame calls.
-const ROOTS: [&str; 3] = ["evaluate_stellar", "has_results", "flag"];
+const ROOTS: [&str; 4] = ["evaluate_stellar", "has_results", "flag", "detail_of"];
+/// The functions of the shaders that the frame has in a form of its own.
+const REPLACED: [&str; 1] = ["electron_detail"];
 /// Only bosons take these branches.
 const NEVER: [&str; 2] = ["BOSE", "MENDS_CONDENSATION"];
 const LINE_LENGTH: usize = 120;
@@ -36,7 +38,9 @@ fn needed_items() -> Vec<(&'static str, Vec<Item<'static>>)> {
                 .extend(files.iter().flat_map(|file| &file.1).filter(|item| item.name() == name).flat_map(Item::words));
         }
     }
-    files.iter_mut().for_each(|file| file.1.retain(|item| needed.contains(item.name())));
+    files
+        .iter_mut()
+        .for_each(|file| file.1.retain(|item| needed.contains(item.name()) && !REPLACED.contains(&item.name())));
     files.retain(|file| !file.1.is_empty());
     files
 }
@@ -122,9 +126,9 @@ fn folded(line: &str, room: usize) -> String {
 
 fn physics(files: &[(&str, Vec<Item>)], names: &Names) -> String {
     let mut parts = Vec::new();
-    for (file, items) in files {
+    for (file, items) in files.iter().filter(|file| !file.1.iter().all(Item::is_struct)) {
         parts.push(format!("// ---- shaders/{file}.wgsl"));
-        parts.extend(items.iter().map(|item| names.translate(item)));
+        parts.extend(items.iter().filter(|item| !item.is_struct()).map(|item| names.translate(item)));
     }
     parts.join("\n\n").lines().map(|line| folded(line, LINE_LENGTH - 4)).collect::<Vec<_>>().join("\n")
 }
@@ -167,28 +171,39 @@ pub fn header(fit: &Fit) -> Result<String> {
         (words.contains(name.as_str()) && !is_translated(name)) || FRAME.contains(&constant_name(name))
     });
 
-    let structs = all_items().filter(|item| item.tokens[0] == "struct").map(Item::name).chain(["Scaled"]).collect();
+    let structs: Vec<_> = all_items().filter(|item| item.is_struct()).collect();
     let is_polynomial = |constant: &&(String, [Value; 2])| matches!(constant.1[0], Value::Polynomial { .. });
     let names = Names {
-        structs,
+        structs: structs.iter().map(|item| item.name()).chain(["Scaled"]).collect(),
         polynomials: constants.iter().filter(is_polynomial).map(|constant| constant.0.as_str()).collect(),
     };
 
     let lines = |lines: Vec<String>| lines.join("\n");
-    let field = |&field: &Field| match problem.unit(field) {
+    let fields = problem.outputs();
+    let each_field = |line: &dyn Fn(Field) -> String| lines(fields.iter().copied().map(line).collect());
+    let member = |field: Field| match problem.unit(field) {
         "" => format!("Real {field};"),
         unit => format!("Real {field}; // {unit}"),
     };
-    let blanked = |is_cold: bool| {
-        let fields = problem.outputs().into_iter().filter(|field| field.entry().is_cold == is_cold);
-        lines(fields.map(|field| format!("state.{field} = nan;")).collect())
+    let bits = fields.iter().enumerate().map(|(bit, field)| format!("{field} = 1ull << {bit},"));
+    let bases: Vec<_> = fields.iter().map(|field| format!("detail::Member<Real, wanted, Field::{field}>")).collect();
+    let delivery = |field: Field| {
+        let factor = if field.entry().is_cold { "of_cold_fields" } else { "of_other_fields" };
+        format!("if constexpr (wants<Field::{field}>) result.{field} = fields.{field} * {factor};")
     };
-    let copies = problem.outputs().into_iter().filter(|field| field.entry().needs_solution);
+    let detailed = fields.iter().filter(|field| field.entry().needs_solution).map(|field| format!("Field::{field}"));
+    let alias = |item: &&Item| format!("using {0} = typename Structs<real>::{0};", item.name());
     let status = |status: Status| format!("{} = {}, // {status}", status_name(status), status.code());
     let text = filled(&[
         ("@STATUSES", lines(Status::ALL.map(status).to_vec())),
         ("@DOMAIN", lines(domain_limits())),
-        ("@FIELDS", lines(problem.outputs().iter().map(field).collect())),
+        ("@FIELD_BITS", lines(bits.collect())),
+        ("@FIELDS", each_field(&member)),
+        ("@MEMBERS", each_field(&|field| format!("FERMIBOSE_MEMBER({field});"))),
+        ("@BASES", bases.join(",\n")),
+        ("@DETAILED_FIELDS", detailed.collect::<Vec<_>>().join(" |\n") + ";"),
+        ("@STRUCTS", structs.iter().map(|item| names.translate(item)).collect::<Vec<_>>().join("\n\n")),
+        ("@STRUCT_NAMES", lines(structs.iter().map(alias).collect())),
         ("@NUMERICS", NUMERICS.to_owned()),
         (
             "@POLYNOMIALS",
@@ -196,9 +211,7 @@ pub fn header(fit: &Fit) -> Result<String> {
         ),
         ("@CONSTANTS", lines(constants.iter().map(|(name, values)| constant(name, values)).collect())),
         ("@PHYSICS", physics(&files, &names)),
-        ("@BLANK_THERMAL_FIELDS", blanked(false)),
-        ("@BLANK_COLD_FIELDS", blanked(true)),
-        ("@FIELDS_OF_SOLUTION", lines(copies.map(|field| format!("state.{field} = again.{field};")).collect())),
+        ("@DELIVERY", each_field(&delivery)),
     ]);
     Ok(text.replacen("@VERSION", env!("CARGO_PKG_VERSION"), 1).replacen(
         "@SET",

@@ -33,6 +33,16 @@ pub fn is_constant(word: &str) -> bool {
         && !word.contains(|letter: char| letter.is_ascii_lowercase())
 }
 
+/// The name of the field in a constant such as `SLOT_PRESSURE`.
+fn field_of(slot: &str) -> String {
+    slot["SLOT_".len()..].to_lowercase()
+}
+
+/// A statement that works out a field only if it is wanted.
+fn assignment(slot: &str, value: &str) -> String {
+    format!("if (wants<Field::{0}>) fields.{0} = {value}", field_of(slot))
+}
+
 fn significant<'a>(tokens: &[&'a str]) -> Vec<&'a str> {
     tokens.iter().copied().filter(|token| !is_gap(token)).collect()
 }
@@ -105,19 +115,20 @@ impl Names<'_> {
                 (self.declaration(&tokens[2..end]) + "{}", end)
             }
             ["var", ..] => ("auto".into(), 1),
-            // Every field is there, and the compiler drops those that nobody reads.
-            ["if", _, slot, ..] if slot.starts_with("SLOT_") => (String::new(), position(tokens, 0, &["{"])),
+            [slot, _, ">=", _, "0", ..] if slot.starts_with("SLOT_") => {
+                (format!("wants<Field::{}>", field_of(slot)), 5)
+            }
             ["if", ..] => {
                 let end = position(tokens, 0, &["{"]);
                 (format!("if ({}) ", self.code(&tokens[2..end - 1])), end)
             }
-            ["put", "(", slot, ",", ..] => {
+            ["put", "(", slot, ",", _, ..] => {
                 let end = closing(tokens, 1);
-                (format!("fields.{} ={}", slot["SLOT_".len()..].to_lowercase(), self.code(&tokens[4..end])), end + 1)
+                (assignment(slot, &self.code(&tokens[5..end])), end + 1)
             }
             ["put_or_infinity", "(", slot, ",", _, ..] => {
-                let (end, field) = (closing(tokens, 1), slot["SLOT_".len()..].to_lowercase());
-                (format!("fields.{field} = or_infinity({})", self.code(&tokens[5..end])), end + 1)
+                let end = closing(tokens, 1);
+                (assignment(slot, &format!("or_infinity({})", self.code(&tokens[5..end]))), end + 1)
             }
             [name, "(", ..] if self.structs.contains(name) => {
                 let end = closing(tokens, 1);
