@@ -1,0 +1,81 @@
+// The functions of fermibose_cell.h. To get another field, add it here, there, and in fermibose_cell.f90.
+#include "fermibose_cell.h"
+
+// On x86-64, AVX2 and FMA are then used where the CPU has them.
+#if defined(__x86_64__)
+#define FERMIBOSE_WIDE_VECTORS
+#endif
+
+#include "fermibose.hpp"
+
+namespace {
+
+using fermibose::Field;
+using fermibose::Given;
+
+constexpr Field wanted = Field::density | Field::temperature | Field::pressure | Field::energy | Field::entropy | Field::cv |
+                         Field::gamma1 | Field::sound_speed | Field::eta | Field::dp_drho | Field::dp_dt | Field::de_drho;
+
+template <Given given>
+int evaluate(double first, double second, double abar, double zbar, double guess, const fermibose_cell_settings *chosen,
+             fermibose_cell *cell) {
+    fermibose::Settings<double> settings;
+    if (chosen != nullptr) {
+        settings.coulomb = chosen->coulomb != 0;
+        settings.radiation = chosen->no_radiation == 0;
+        settings.ions = chosen->no_ions == 0;
+        settings.floor = chosen->floor;
+        settings.ceiling = chosen->ceiling;
+    }
+    const auto found = fermibose::detail::eos_fields_for_this_cpu<given, wanted>(first, second, abar, zbar, settings, guess);
+    cell->density = found.density;
+    cell->temperature = found.temperature;
+    cell->pressure = found.pressure;
+    cell->energy = found.energy;
+    cell->entropy = found.entropy;
+    cell->cv = found.cv;
+    cell->gamma1 = found.gamma1;
+    cell->sound_speed = found.sound_speed;
+    cell->eta = found.eta;
+    cell->dp_drho = found.dp_drho;
+    cell->dp_dt = found.dp_dt;
+    cell->de_drho = found.de_drho;
+    return found.status;
+}
+
+} // namespace
+
+int fermibose_cell_from_temperature(double density, double temperature, double abar, double zbar,
+                                    const fermibose_cell_settings *settings, fermibose_cell *cell) {
+    return evaluate<Given::temperature>(density, temperature, abar, zbar, 0, settings, cell);
+}
+
+int fermibose_cell_from_energy(double density, double energy, double abar, double zbar, double guess,
+                               const fermibose_cell_settings *settings, fermibose_cell *cell) {
+    return evaluate<Given::energy>(density, energy, abar, zbar, guess, settings, cell);
+}
+
+int fermibose_cell_from_enthalpy(double density, double enthalpy, double abar, double zbar, double guess,
+                                 const fermibose_cell_settings *settings, fermibose_cell *cell) {
+    return evaluate<Given::enthalpy>(density, enthalpy, abar, zbar, guess, settings, cell);
+}
+
+int fermibose_cell_from_pressure(double density, double pressure, double abar, double zbar, double guess,
+                                 const fermibose_cell_settings *settings, fermibose_cell *cell) {
+    return evaluate<Given::pressure>(density, pressure, abar, zbar, guess, settings, cell);
+}
+
+int fermibose_cell_from_entropy(double density, double entropy, double abar, double zbar, double guess,
+                                const fermibose_cell_settings *settings, fermibose_cell *cell) {
+    return evaluate<Given::entropy>(density, entropy, abar, zbar, guess, settings, cell);
+}
+
+int fermibose_cell_from_pressure_temperature(double pressure, double temperature, double abar, double zbar,
+                                             const fermibose_cell_settings *settings, fermibose_cell *cell) {
+    return evaluate<Given::pressure_temperature>(pressure, temperature, abar, zbar, 0, settings, cell);
+}
+
+int fermibose_cell_from_pressure_entropy(double pressure, double entropy, double abar, double zbar,
+                                         const fermibose_cell_settings *settings, fermibose_cell *cell) {
+    return evaluate<Given::pressure_entropy>(pressure, entropy, abar, zbar, 0, settings, cell);
+}
