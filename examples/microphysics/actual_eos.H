@@ -1,39 +1,37 @@
-// fermibose as an equation of state of AMReX Microphysics, for Castro and MAESTROeX, on CPUs and GPUs.
+// fermibose as an equation of state of AMReX Microphysics 26.02 or later, for Castro and MAESTROeX, on CPUs and GPUs.
 //
 // Copy this folder to Microphysics/EOS/fermibose, put fermibose.hpp in it, and build with EOS_DIR=fermibose.
+//
+// Integrators try states that cannot be, and expect to go on. So inputs that no state has get the nearest state, and
+// those with no meaning get NaN. eos.stop_if_no_state makes either stop the run.
 #ifndef ACTUAL_EOS_H
 #define ACTUAL_EOS_H
 
-#include <cmath>
+#include <cstdio>
 #include <string>
 
-#include <AMReX.H>
-#include <AMReX_Algorithm.H>
 #include <AMReX_GpuPrint.H>
-#include <eos_data.H>
-#include <eos_type.H>
-#include <extern_parameters.H>
-
-// These codes are built for any x86-64 by default, and then have no AVX and no fused multiply-add. So the two modes of a hydro
-// step are compiled with those too, and chosen at run time.
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(__FMA__) && !defined(AMREX_USE_GPU)
-#define FERMIBOSE_WIDE_VECTORS
-#endif
-
-#include <fermibose.hpp>
+#include <fermibose_location.H>
 
 const std::string eos_name = "fermibose";
 
 namespace fermibose_eos {
 
-using amrex::Real;
-using fermibose::Given;
+template <class T> constexpr bool needs_all_fields =
+    has_entropy<T> || has_pele_ppos<T> || has_xne_xnp<T> || has_dpdA<T> || has_dpdZ<T>;
 
-// Copies the fields that this kind of state has. The others are never computed.
-template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void copy_fields(const fermibose::State<Real> &from, T &state) {
+template <class T> constexpr bool needs_composition_derivatives = has_dedA<T> || has_dedZ<T>;
+
+// The set of fields for a kind of state.
+template <class T> constexpr Field fields_for = needs_all_fields<T>                       ? all_fields
+                                                : !needs_composition_derivatives<T>       ? hydro_fields
+                                                : has_pressure<T> || has_enthalpy<T>      ? all_fields
+                                                                                          : burn_fields;
+
+template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void copy_fields(const Fields<fields_for<T>> &from, T &state) {
     state.rho = from.density;
     state.T = from.temperature;
-    state.mu = 1 / (1 / state.abar + 1 / state.mu_e);
+    state.mu = state.abar / (1 + state.zbar);
     if constexpr (has_energy<T>) {
         state.e = from.energy;
         state.cv = state.dedT = from.cv;
@@ -75,89 +73,100 @@ template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void copy_fields(con
     }
 }
 
-// Returns `good` if the state has its fields, and else why not.
-template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE int evaluate_here(Real first, Real second, T &state) {
-    fermibose::Settings<Real> settings;
-    settings.coulomb = eos_rp::use_eos_coulomb;
-    settings.floor = EOSData::mintemp;
-    settings.ceiling = EOSData::maxtemp;
-    const auto found = fermibose::eos<given>(first, second, state.abar, state.zbar, settings, state.T);
-    const int status = found.status;
-    if (status != fermibose::good && status != fermibose::floored && status != fermibose::capped && status != fermibose::two_states) {
-        return status;
+// The state's inputs, with the nearest composition in the domain. Mass fractions that are off can give more electrons
+// than baryons. An abar that is not positive has no nearest, and stays.
+template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE Request request_of(const T &state) {
+    Request request{state.rho, state.T, 0, 0, 0, 0, state.abar, state.zbar};
+    if constexpr (has_energy<T>) request.energy = state.e;
+    if constexpr (has_pressure<T>) request.pressure = state.p;
+    if constexpr (has_enthalpy<T>) request.enthalpy = state.h;
+    if constexpr (has_entropy<T>) request.entropy = state.s;
+    constexpr Real least = fermibose::domain::abar_min, most = fermibose::domain::abar_max;
+    const bool is_inside = state.abar >= least && state.abar <= most && state.zbar >= 0 && state.zbar <= state.abar;
+    if (!is_inside && state.abar > 0) {
+        request.abar = amrex::Clamp(state.abar, least, most);
+        request.zbar = request.abar * amrex::Clamp(state.zbar / state.abar, Real(0), Real(1));
+    }
+    return request;
+}
+
+// Prints all that a call was given, and ends the run.
+template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void stop(eos_input_t input, const T &state) {
+    const Request given = request_of(state);
+    // Two letters for each mode, in the order of eos_input_t.
+    const char *mode = &"rtrhtprprepsphth"[2 * input];
+    AMREX_DEVICE_PRINTF("fermibose: no state for eos_input_%c%c with rho = %.17g, T = %.17g, e = %.17g, p = %.17g, h = %.17g, "
+                        "s = %.17g, abar = %.17g, zbar = %.17g\n",
+                        mode[0], mode[1], state.rho, state.T, given.energy, given.pressure, given.enthalpy, given.entropy,
+                        state.abar, state.zbar);
+    // In a release build, amrex::Abort does nothing on a device.
+#if defined(__CUDA_ARCH__)
+    __trap();
+#elif defined(__HIP_DEVICE_COMPILE__)
+    __builtin_trap();
+#else
+    if constexpr (has_xn<T>) {
+        for (int species = 0; species < NumSpec; species++) AMREX_DEVICE_PRINTF("    xn[%d] = %.17g\n", species, state.xn[species]);
+    }
+    AMREX_IF_ON_HOST((std::fflush(stdout);))
+    amrex::Abort("fermibose: no state has these inputs, and eos.stop_if_no_state is set");
+#endif
+}
+
+// Stores a result. The given quantities come back as they were, unless the user wants them to be those of the state.
+template <class T>
+AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void finish(eos_input_t input, const Request &request, const Fields<fields_for<T>> &found,
+                                                     bool is_solution, T &state) {
+    if (eos_rp::stop_if_no_state) {
+        // The mass fractions of pure hydrogen may be off by a rounding.
+        const bool has_own_composition = request.abar == state.abar && std::abs(request.zbar - state.zbar) <= Real(1e-4) * state.abar;
+        if (!is_solution || !has_results(found.status) || !has_own_composition) stop(input, state);
     }
     copy_fields(found, state);
-    return fermibose::good;
-}
 
-// A function of its own, so that each mode is compiled once.
-template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_NO_INLINE int evaluate_plainly(Real first, Real second, T &state) {
-    return evaluate_here<given>(first, second, state);
-}
-
-#ifdef FERMIBOSE_WIDE_VECTORS
-template <Given given, class T> __attribute__((noinline, target("avx2,fma"))) int evaluate_fused(Real first, Real second, T &state) {
-    return evaluate_here<given>(first, second, state);
-}
-
-template <Given given, class T> AMREX_FORCE_INLINE int evaluate(Real first, Real second, T &state) {
-    if constexpr (given == Given::temperature || given == Given::energy) {
-        if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return evaluate_fused<given>(first, second, state);
+    // A cell with no state must not lose its inputs, since an integrator will try it again.
+    const bool is_lost = !has_results(found.status);
+    const bool has_density = input == eos_input_rt || input == eos_input_re || input == eos_input_rp || input == eos_input_rh;
+    if (is_lost && has_density) state.rho = request.density;
+    if (is_lost && (input == eos_input_rt || input == eos_input_tp || input == eos_input_th)) state.T = request.temperature;
+    if (!eos_rp::eos_input_is_constant && !is_lost) return;
+    if constexpr (has_energy<T>) {
+        if (input == eos_input_re) state.e = request.energy;
     }
-    return evaluate_plainly<given>(first, second, state);
-}
-#else
-template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE int evaluate(Real first, Real second, T &state) {
-    return evaluate_plainly<given>(first, second, state);
-}
-#endif
-
-template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_INLINE void solve(Real first, Real second, T &state) {
-    int status = evaluate<given>(first, second, state);
-    if (status == fermibose::undetermined) {
-        // Rounding hides the thermal part, so the temperature that the cell had is as good as any.
-        status = evaluate<Given::temperature>(state.rho, state.T, state);
+    if constexpr (has_pressure<T>) {
+        if (input == eos_input_rp || input == eos_input_tp || input == eos_input_ps || input == eos_input_ph) state.p = request.pressure;
     }
-    if (status != fermibose::good) {
-        AMREX_DEVICE_PRINTF("fermibose: status %d in mode %d, from %g and %g\n", status, int(given), first, second);
-        amrex::Abort("fermibose: no state has these inputs");
+    if constexpr (has_enthalpy<T>) {
+        if (input == eos_input_rh || input == eos_input_ph || input == eos_input_th) state.h = request.enthalpy;
+    }
+    if constexpr (has_entropy<T>) {
+        if (input == eos_input_ps) state.s = request.entropy;
     }
 }
 
-// The two modes that fermibose lacks: Newton's method from the state's own density and temperature. The enthalpy is
-// given, with the pressure or else the temperature.
-template <class T> AMREX_GPU_HOST_DEVICE AMREX_NO_INLINE void solve_from_enthalpy(bool has_given_pressure, T &state) {
-    const Real enthalpy = state.h, pressure = state.p;
-    for (int count = 0; count < 200; count++) {
-        solve<Given::temperature>(state.rho, state.T, state);
-        const Real lack = enthalpy - state.h;
-        Real squeezing, heating = 0;
-        if (has_given_pressure) {
-            const Real determinant = state.dhdr * state.dpdT - state.dhdT * state.dpdr;
-            squeezing = (lack * state.dpdT - (pressure - state.p) * state.dhdT) / (determinant * state.rho);
-            heating = ((pressure - state.p) * state.dhdr - lack * state.dpdr) / (determinant * state.T);
-        } else {
-            squeezing = lack / (state.dhdr * state.rho);
-        }
-        const Real density = state.rho * amrex::Clamp(1 + squeezing, Real(0.5), Real(2));
-        const Real temperature = state.T * amrex::Clamp(1 + heating, Real(0.5), Real(2));
-        const Real next_density = amrex::Clamp(density, EOSData::mindens, EOSData::maxdens);
-        const Real next_temperature = amrex::Clamp(temperature, EOSData::mintemp, EOSData::maxtemp);
-        const bool is_found = std::abs(next_density / state.rho - 1) + std::abs(next_temperature / state.T - 1) < Real(1e-7);
-        state.rho = next_density;
-        state.T = next_temperature;
-        if (is_found) return solve<Given::temperature>(state.rho, state.T, state);
+// The search for the temperature in the mode re, rp or rh.
+template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE Fields<fields_for<T>> search(eos_input_t input, const Request &request) {
+    const auto [density, guess, energy, pressure, enthalpy, entropy, abar, zbar] = request;
+    if constexpr (has_pressure<T>) {
+        if (input == eos_input_rp) return evaluate<Given::pressure, fields_for<T>>(density, pressure, abar, zbar, guess);
     }
-    amrex::Abort("fermibose: no state near the guess has this enthalpy");
+    if constexpr (has_enthalpy<T>) {
+        if (input == eos_input_rh) return evaluate<Given::enthalpy, fields_for<T>>(density, enthalpy, abar, zbar, guess);
+    }
+    return evaluate<Given::energy, fields_for<T>>(density, energy, abar, zbar, guess);
 }
 
-// Solves from two members of the state, which then come back as they were unless the user wants them consistent.
-template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void solve_keeping(Real &first, Real &second, T &state) {
-    const Real first_given = first, second_given = second;
-    solve<given>(first_given, second_given, state);
-    if (eos_rp::eos_input_is_constant) {
-        first = first_given;
-        second = second_given;
+// Whether this kind of state has the inputs of a mode.
+template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE bool has_inputs_of(eos_input_t input) {
+    switch (input) {
+    case eos_input_re: return has_energy<T>;
+    case eos_input_rp:
+    case eos_input_tp: return has_pressure<T>;
+    case eos_input_rh:
+    case eos_input_th: return has_enthalpy<T>;
+    case eos_input_ps: return has_pressure<T> && has_entropy<T>;
+    case eos_input_ph: return has_pressure<T> && has_enthalpy<T>;
+    default: return true;
     }
 }
 
@@ -165,28 +174,28 @@ template <Given given, class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void so
 
 template <class I, class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void actual_eos(I input, T &state) {
     using namespace fermibose_eos;
-    if (input == eos_input_rt) return solve<Given::temperature>(state.rho, state.T, state);
-    if constexpr (has_energy<T>) {
-        if (input == eos_input_re) return solve_keeping<Given::energy>(state.rho, state.e, state);
+    const Request request = request_of(state);
+    Place place{request.density, request.temperature, true};
+    if (!has_inputs_of<T>(input)) {
+        // That is a fault of the program, and of no cell.
+        amrex::Abort("fermibose: this kind of state lacks the inputs of this mode");
+        place = nowhere();
+    } else if (input == eos_input_re || input == eos_input_rp || input == eos_input_rh) {
+        const auto found = search<T>(input, request);
+        if (found.status != fermibose::undetermined) return finish(input, request, found, true, state);
+        // Rounding hides the thermal part, so the temperature that the cell had is as good as any.
+        place.temperature = within(request.temperature, EOSData::mintemp, EOSData::maxtemp);
+    } else if (input == eos_input_tp) {
+        place = locate<eos_input_tp>(request);
+    } else if (input == eos_input_ps) {
+        place = locate<eos_input_ps>(request);
+    } else if (input == eos_input_ph) {
+        place = locate<eos_input_ph>(request);
+    } else if (input == eos_input_th) {
+        place = locate<eos_input_th>(request);
     }
-    if constexpr (has_pressure<T>) {
-        if (input == eos_input_rp) return solve_keeping<Given::pressure>(state.rho, state.p, state);
-        if (input == eos_input_tp) return solve_keeping<Given::pressure_temperature>(state.p, state.T, state);
-    }
-    if constexpr (has_pressure<T> && has_entropy<T>) {
-        if (input == eos_input_ps) return solve_keeping<Given::pressure_entropy>(state.p, state.s, state);
-    }
-    if constexpr (has_pressure<T> && has_enthalpy<T>) {
-        if (input == eos_input_rh) return solve_keeping<Given::enthalpy>(state.rho, state.h, state);
-        if (input == eos_input_ph || input == eos_input_th) {
-            const Real enthalpy = state.h, pressure = state.p;
-            solve_from_enthalpy(input == eos_input_ph, state);
-            if (eos_rp::eos_input_is_constant) state.h = enthalpy;
-            if (eos_rp::eos_input_is_constant && input == eos_input_ph) state.p = pressure;
-            return;
-        }
-    }
-    amrex::Abort("fermibose: this kind of state lacks the inputs of this mode");
+    const auto found = evaluate<Given::temperature, fields_for<T>>(place.density, place.temperature, request.abar, request.zbar, 0);
+    finish(input, request, found, place.is_solution, state);
 }
 
 AMREX_INLINE void actual_eos_init() {

@@ -1,0 +1,5 @@
+#pragma once
+
+#include <cstdio>
+
+#define AMREX_DEVICE_PRINTF(...) printf(__VA_ARGS__);
