@@ -1813,12 +1813,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return gas;
     }
 
-    // The density of the minor species, even where it does not count.
-    FERMIBOSE_FUNCTION Scaled minor_density(Potential at) {
-        const auto state = state_at(mirrored(at), at.t);
-        return Scaled{state.rho, state.exponent};
-    }
-
     FERMIBOSE_FUNCTION void add_antiparticles(Gas &gas, Potential at, Response a, State minor) {
         const auto weight = flushed_pow2(minor.exponent - gas.exponent);
         const auto plus = gas.major;
@@ -2025,6 +2019,20 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         }
         const auto point = point_of(degeneracy_of_dilute_psi(psi), t);
         return state_from(point, jet(k_dilute_pressure_fit{}, point.x + k_dilute_shift, point.y));
+    }
+
+    // The density at psi ≤ 0. Far below 0 the gas is classical: x is 0, and eq. 15 gives f = 4a exp(psi − 2).
+    FERMIBOSE_FUNCTION Scaled dilute_density(real psi, real t) {
+        if (psi > -k_pair_gap) {
+            const auto state = state_at(psi, t);
+            return Scaled{state.rho, state.exponent};
+        }
+        const auto fugacity = exponential(greater(psi, k_psi_floor));
+        const auto hot = relativity(t * k_fit_b);
+        const auto f_per_fugacity = real(4.0) * k_fit_a / (real(2.718281828459045) * real(2.718281828459045));
+        const auto per_fugacity = f_per_fugacity * k_fit_b * hot.volume.mantissa * jet(k_pressure_fit{}, k_zero,
+            hot.y).value;
+        return Scaled{mantissa_of(fugacity) * per_fugacity, fugacity.exponent + hot.volume.exponent};
     }
 
     // Eqs. 12 and 16.
@@ -3346,8 +3354,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         if (wants<Field::pressure_radiation>) fields.pressure_radiation = if_warm(plasma.radiation * k_pressure);
         if (wants<Field::pressure_coulomb>) fields.pressure_coulomb = ion_pressure(plasma) * rounded(plasma.coulomb_per_ion.energy * (real(1.0) / real(3.0)));
         if (wants<Field::n_electron> || wants<Field::n_positron>) {
-            const auto positrons = in_unit(minor_density(potential_of_psi(electrons.psi, electrons.t, true)),
-                k_number_density);
+            const auto positron_psi = mirrored(potential_of_psi(electrons.psi, electrons.t, true));
+            const auto positrons = in_unit(dilute_density(positron_psi, electrons.t), k_number_density);
             if (wants<Field::n_electron>) fields.n_electron = plasma.matter.electrons * k_number_density + positrons;
             if (wants<Field::n_positron>) fields.n_positron = positrons;
         }

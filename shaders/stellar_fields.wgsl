@@ -36,7 +36,8 @@ fn report(plasma: Plasma, density: real, temperature: real) {
     put(SLOT_PRESSURE_RADIATION, if_warm(plasma.radiation * PRESSURE));
     put(SLOT_PRESSURE_COULOMB, ion_pressure(plasma) * rounded(plasma.coulomb_per_ion.energy * (1.0 / 3.0)));
     if SLOT_N_ELECTRON >= 0 || SLOT_N_POSITRON >= 0 {
-        let positrons = in_unit(minor_density(potential_of_psi(electrons.psi, electrons.t, true)), NUMBER_DENSITY);
+        let positron_psi = mirrored(potential_of_psi(electrons.psi, electrons.t, true));
+        let positrons = in_unit(dilute_density(positron_psi, electrons.t), NUMBER_DENSITY);
         put(SLOT_N_ELECTRON, plasma.matter.electrons * NUMBER_DENSITY + positrons);
         put(SLOT_N_POSITRON, positrons);
     }

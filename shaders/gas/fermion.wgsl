@@ -130,6 +130,19 @@ fn minor_state_at(psi: real, t: real) -> State {
     return state_from(point, jet(DILUTE_PRESSURE_FIT, point.x + DILUTE_SHIFT, point.y));
 }
 
+// The density at psi ≤ 0. Far below 0 the gas is classical: x is 0, and eq. 15 gives f = 4a exp(psi − 2).
+fn dilute_density(psi: real, t: real) -> Scaled {
+    if psi > -PAIR_GAP {
+        let state = state_at(psi, t);
+        return Scaled(state.rho, state.exponent);
+    }
+    let fugacity = exponential(max(psi, PSI_FLOOR));
+    let hot = relativity(t * FIT_B);
+    let f_per_fugacity = 4.0 * FIT_A / (2.718281828459045 * 2.718281828459045);
+    let per_fugacity = f_per_fugacity * FIT_B * hot.volume.mantissa * jet(PRESSURE_FIT, ZERO, hot.y).value;
+    return Scaled(mantissa_of(fugacity) * per_fugacity, fugacity.exponent + hot.volume.exponent);
+}
+
 fn variable_at(psi: real) -> Scaled {
     return degeneracy_of_psi(psi).f;
 }
