@@ -39,14 +39,31 @@
 #endif
 
 // Whether this pass of the compiler is for a CPU, and has GCC's vectors.
-#if defined(__GNUC__) && !defined(__CUDA_ARCH__) && !defined(__HIP_DEVICE_COMPILE__) && !defined(__NVCOMPILER)
+#if defined(__CUDA_ARCH__) || defined(__NVPTX__) || defined(__AMDGCN__) || defined(__SPIR__) || defined(__SYCL_DEVICE_ONLY__)
+#define FERMIBOSE_HOST_VECTORS 0
+#elif defined(__GNUC__) && !defined(__NVCOMPILER)
 #define FERMIBOSE_HOST_VECTORS 1
-#if defined(__SSE2__) && !defined(__CUDACC__)
-#include <emmintrin.h>
-#endif
 #else
 #define FERMIBOSE_HOST_VECTORS 0
 #endif
+
+// With OpenMP or OpenACC, GCC may compile the text of the host's pass for a device too.
+#if defined(__GNUC__) && !defined(__clang__) && (defined(_OPENMP) || defined(_OPENACC))
+#define FERMIBOSE_MAY_OFFLOAD 1
+#else
+#define FERMIBOSE_MAY_OFFLOAD 0
+#endif
+
+#if FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && !defined(__CUDACC__) && !FERMIBOSE_MAY_OFFLOAD
+#define FERMIBOSE_INTRINSICS 1
+#include <emmintrin.h>
+#else
+#define FERMIBOSE_INTRINSICS 0
+#endif
+
+// Xlib has a macro of this name.
+#pragma push_macro("Status")
+#undef Status
 
 // For work that few cells need. On a CPU it is compiled once, and a call whose result is not used can be dropped. On a GPU
 // a call would need a stack.
@@ -375,7 +392,7 @@ FERMIBOSE_FUNCTION float magnitude(float x) { return ::fabsf(x); }
 FERMIBOSE_FUNCTION double magnitude(double x) { return ::fabs(x); }
 
 // The standard root may set errno, so a compiler must test its argument, and cannot drop it.
-#if FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && !defined(__CUDACC__)
+#if FERMIBOSE_INTRINSICS
 FERMIBOSE_FUNCTION float root_of(float x) { return _mm_cvtss_f32(_mm_sqrt_ss(_mm_set_ss(x))); }
 FERMIBOSE_FUNCTION double root_of(double x) { return _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set_sd(x))); }
 #else
@@ -383,12 +400,26 @@ FERMIBOSE_FUNCTION float root_of(float x) { return ::sqrtf(::fabsf(x)); }
 FERMIBOSE_FUNCTION double root_of(double x) { return ::sqrt(::fabs(x)); }
 #endif
 
-// x, as a value that a compiler with fast-math cannot merge with the sum or the product that it goes into.
+// x, rounded to its type, as a value that a compiler cannot merge with the sum or the product that it goes into.
+//
+// Many flags let a compiler regroup, or keep more digits, and no macro tells of them all. So this is always a barrier,
+// but under NVIDIA's compilers for a device, which do neither.
 template <class real> FERMIBOSE_FUNCTION real rounded(real x) {
-#if defined(__CUDA_ARCH__) || !(defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__INTEL_LLVM_COMPILER))
+#if defined(__CUDA_ARCH__) && !defined(__clang__)
     return x;
-#elif defined(__HIP_DEVICE_COMPILE__) && defined(__AMDGCN__)
+#elif defined(__NVPTX__)
+    if constexpr (sizeof(real) == 8) {
+        __asm__("" : "+d"(x));
+    } else {
+        __asm__("" : "+f"(x));
+    }
+    return x;
+#elif defined(__AMDGCN__)
     __asm__("" : "+v"(x));
+    return x;
+#elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && FERMIBOSE_MAY_OFFLOAD
+    // A device has only the second kind of register.
+    __asm__("" : "+x,?r"(x));
     return x;
 #elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__)
     __asm__("" : "+x"(x));
@@ -401,6 +432,8 @@ template <class real> FERMIBOSE_FUNCTION real rounded(real x) {
     return stored;
 #endif
 }
+
+static_assert(sizeof(0.1) == 8, "fermibose needs double constants: build it without -fsingle-precision-constant");
 
 // The bits of a number. Tests of validity go by them, since fast-math assumes that there is no NaN.
 template <class real> struct Format;
@@ -3567,6 +3600,9 @@ eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Set
 
 } // namespace fermibose
 
+#pragma pop_macro("Status")
+#undef FERMIBOSE_INTRINSICS
+#undef FERMIBOSE_MAY_OFFLOAD
 #undef FERMIBOSE_SELDOM
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS

@@ -39,14 +39,31 @@
 #endif
 
 // Whether this pass of the compiler is for a CPU, and has GCC's vectors.
-#if defined(__GNUC__) && !defined(__CUDA_ARCH__) && !defined(__HIP_DEVICE_COMPILE__) && !defined(__NVCOMPILER)
+#if defined(__CUDA_ARCH__) || defined(__NVPTX__) || defined(__AMDGCN__) || defined(__SPIR__) || defined(__SYCL_DEVICE_ONLY__)
+#define FERMIBOSE_HOST_VECTORS 0
+#elif defined(__GNUC__) && !defined(__NVCOMPILER)
 #define FERMIBOSE_HOST_VECTORS 1
-#if defined(__SSE2__) && !defined(__CUDACC__)
-#include <emmintrin.h>
-#endif
 #else
 #define FERMIBOSE_HOST_VECTORS 0
 #endif
+
+// With OpenMP or OpenACC, GCC may compile the text of the host's pass for a device too.
+#if defined(__GNUC__) && !defined(__clang__) && (defined(_OPENMP) || defined(_OPENACC))
+#define FERMIBOSE_MAY_OFFLOAD 1
+#else
+#define FERMIBOSE_MAY_OFFLOAD 0
+#endif
+
+#if FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && !defined(__CUDACC__) && !FERMIBOSE_MAY_OFFLOAD
+#define FERMIBOSE_INTRINSICS 1
+#include <emmintrin.h>
+#else
+#define FERMIBOSE_INTRINSICS 0
+#endif
+
+// Xlib has a macro of this name.
+#pragma push_macro("Status")
+#undef Status
 
 // For work that few cells need. On a CPU it is compiled once, and a call whose result is not used can be dropped. On a GPU
 // a call would need a stack.
@@ -301,6 +318,9 @@ eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Set
 
 } // namespace fermibose
 
+#pragma pop_macro("Status")
+#undef FERMIBOSE_INTRINSICS
+#undef FERMIBOSE_MAY_OFFLOAD
 #undef FERMIBOSE_SELDOM
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS

@@ -9,7 +9,7 @@ FERMIBOSE_FUNCTION float magnitude(float x) { return ::fabsf(x); }
 FERMIBOSE_FUNCTION double magnitude(double x) { return ::fabs(x); }
 
 // The standard root may set errno, so a compiler must test its argument, and cannot drop it.
-#if FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && !defined(__CUDACC__)
+#if FERMIBOSE_INTRINSICS
 FERMIBOSE_FUNCTION float root_of(float x) { return _mm_cvtss_f32(_mm_sqrt_ss(_mm_set_ss(x))); }
 FERMIBOSE_FUNCTION double root_of(double x) { return _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set_sd(x))); }
 #else
@@ -17,12 +17,26 @@ FERMIBOSE_FUNCTION float root_of(float x) { return ::sqrtf(::fabsf(x)); }
 FERMIBOSE_FUNCTION double root_of(double x) { return ::sqrt(::fabs(x)); }
 #endif
 
-// x, as a value that a compiler with fast-math cannot merge with the sum or the product that it goes into.
+// x, rounded to its type, as a value that a compiler cannot merge with the sum or the product that it goes into.
+//
+// Many flags let a compiler regroup, or keep more digits, and no macro tells of them all. So this is always a barrier,
+// but under NVIDIA's compilers for a device, which do neither.
 template <class real> FERMIBOSE_FUNCTION real rounded(real x) {
-#if defined(__CUDA_ARCH__) || !(defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__INTEL_LLVM_COMPILER))
+#if defined(__CUDA_ARCH__) && !defined(__clang__)
     return x;
-#elif defined(__HIP_DEVICE_COMPILE__) && defined(__AMDGCN__)
+#elif defined(__NVPTX__)
+    if constexpr (sizeof(real) == 8) {
+        __asm__("" : "+d"(x));
+    } else {
+        __asm__("" : "+f"(x));
+    }
+    return x;
+#elif defined(__AMDGCN__)
     __asm__("" : "+v"(x));
+    return x;
+#elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && FERMIBOSE_MAY_OFFLOAD
+    // A device has only the second kind of register.
+    __asm__("" : "+x,?r"(x));
     return x;
 #elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__)
     __asm__("" : "+x"(x));
@@ -35,6 +49,8 @@ template <class real> FERMIBOSE_FUNCTION real rounded(real x) {
     return stored;
 #endif
 }
+
+static_assert(sizeof(0.1) == 8, "fermibose needs double constants: build it without -fsingle-precision-constant");
 
 // The bits of a number. Tests of validity go by them, since fast-math assumes that there is no NaN.
 template <class real> struct Format;

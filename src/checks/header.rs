@@ -22,16 +22,26 @@ fn precise() -> Fit {
 /// A compiler, its flags, and the precision that it builds the header for.
 type Build = (&'static str, &'static str, Precision);
 
-/// The plain tests take the first two.
-const BUILDS: [Build; 8] = [
+/// The plain tests take the first two. Several of these flags change the arithmetic and define no macro that says so.
+const BUILDS: &[Build] = &[
     ("g++", "-O2", Precision::F64),
-    ("clang++", "-O3 -ffast-math", Precision::F32),
+    ("clang++", "-O3 -ffast-math -fno-finite-math-only", Precision::F32),
     ("g++", "-O2", Precision::F32),
-    ("clang++", "-O3 -ffast-math", Precision::F64),
     ("g++", "-O3 -ffast-math -march=native", Precision::F64),
-    ("clang++", "-O2 -march=native", Precision::F32),
     ("g++", "-O3 -ffast-math -march=native", Precision::F32),
+    ("g++", "-O2 -funsafe-math-optimizations -fopenmp", Precision::F64),
+    ("g++", "-O2 -ffinite-math-only", Precision::F64),
     ("clang++", "-O2 -march=native", Precision::F64),
+    ("clang++", "-O2 -march=native", Precision::F32),
+    ("clang++", "-O3 -ffast-math", Precision::F64),
+    ("clang++", "-O3 -ffast-math", Precision::F32),
+    ("clang++", "-O3 -ffast-math -fno-finite-math-only", Precision::F64),
+    ("clang++", "-O2 -funsafe-math-optimizations -march=native", Precision::F64),
+    ("clang++", "-O2 -fassociative-math -fno-signed-zeros -fno-trapping-math -fno-honor-nans", Precision::F64),
+    #[cfg(target_arch = "x86_64")]
+    ("g++", "-O2 -mfpmath=387", Precision::F64),
+    #[cfg(target_arch = "x86_64")]
+    ("g++", "-O2 -mfpmath=387", Precision::F32),
 ];
 
 /// Builds `tests/c/header_cells.cpp`. A warning is a failure.
@@ -133,8 +143,8 @@ fn it_holds_under_each_compiler() {
     let programs: Vec<_> =
         (0..by_depth(2, BUILDS.len())).map(|index| (BUILDS[index], folder.path().join(index.to_string()))).collect();
     std::thread::scope(|scope| {
-        for (recipe, program) in &programs {
-            scope.spawn(|| build(*recipe, program));
+        for half in programs.chunks(programs.len().div_ceil(2)) {
+            scope.spawn(move || half.iter().for_each(|(recipe, program)| build(*recipe, program)));
         }
     });
     let mut runners = Vec::new();
