@@ -1138,6 +1138,8 @@ template <class real> struct Structs {
         // Over the same power of two: its derivative by t, and the net density.
         real own_dp_dt;
         real own_density;
+        // How far linear moves have taken them from their evaluation, in ln t and ln density together.
+        real distance_moved;
     };
 
     // What one more net electron adds at fixed t.
@@ -1503,18 +1505,28 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb);
     }
 
-    // The evaluation that gave the plasma has the detail too, unless pairs so outnumber the net electrons that their
-    // difference has lost digits. In float, only a gas with no pairs and no move after it will do.
+    // The evaluation that gave the plasma mostly has the detail too. In float, that is only so with no pairs and no search.
     FERMIBOSE_FUNCTION ElectronDetail electron_detail(Plasma plasma, Solution evaluated) {
         const real net_electrons = plasma.matter.electrons;
-        const real t = plasma.electrons.t;
         if constexpr (k_double) {
-            const real mu = plasma.electrons.psi * t + 1;
-            if (mu > real(0.01) * t && net_electrons > real(1e-100)) return detail_from(plasma.electrons, net_electrons);
+            // clang may divide before it has made the test, so the divisor is never 0.
+            const real divisor = rounded(greater(net_electrons, real(1e-100)));
+            if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, divisor);
         } else if (mode == Given::temperature && !evaluated.at.paired) {
             return detail_of(evaluated);
         }
-        return careful_electron_detail(net_electrons, t);
+        return careful_electron_detail(net_electrons, plasma.electrons.t);
+    }
+
+    // Whether the detail can be had from these electrons, within the bounds of `fermibose validate`.
+    FERMIBOSE_FUNCTION bool has_detail(Electrons electrons) {
+        const real t = electrons.t;
+        const real mu = electrons.psi * t + 1;
+        // Positrons are about exp(−2 mu/t) of the electrons. Where the two nearly cancel, the net density has lost digits.
+        const bool has_net_density = mu > real(0.01) * t;
+        // A linear move leaves the square of its length. Where pairs set in it leaves more, since they go as exp(−2/t).
+        const bool is_at_onset = t < real(0.25) && mu < 4 * t;
+        return has_net_density && electrons.distance_moved < (is_at_onset ? real(2e-9) : real(1e-6));
     }
 
     // The electrons of a plasma, put back in the form of a solution. In double they need no exponent of their own.
@@ -1532,6 +1544,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
+    // `rounded` keeps clang from dividing several fields in one vector, whose spare lanes could raise an exception.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
         static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
         flag(!has_sound_settings(), k_invalid_input);
@@ -1539,65 +1552,65 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         [[maybe_unused]] const real of_cold_fields = one_or_nan<real>(has_results() || status == k_undetermined);
         [[maybe_unused]] const real of_other_fields = one_or_nan<real>(has_results());
         Result result;
-        if constexpr (wants<Field::density>) result.density = fields.density * of_cold_fields;
-        if constexpr (wants<Field::temperature>) result.temperature = fields.temperature * of_other_fields;
-        if constexpr (wants<Field::chemical_potential>) result.chemical_potential = fields.chemical_potential * of_other_fields;
-        if constexpr (wants<Field::pressure>) result.pressure = fields.pressure * of_cold_fields;
-        if constexpr (wants<Field::ds_dt>) result.ds_dt = fields.ds_dt * of_other_fields;
-        if constexpr (wants<Field::energy>) result.energy = fields.energy * of_cold_fields;
-        if constexpr (wants<Field::entropy>) result.entropy = fields.entropy * of_other_fields;
-        if constexpr (wants<Field::enthalpy>) result.enthalpy = fields.enthalpy * of_cold_fields;
-        if constexpr (wants<Field::cv>) result.cv = fields.cv * of_other_fields;
-        if constexpr (wants<Field::cp>) result.cp = fields.cp * of_other_fields;
-        if constexpr (wants<Field::gamma1>) result.gamma1 = fields.gamma1 * of_cold_fields;
-        if constexpr (wants<Field::gamma3>) result.gamma3 = fields.gamma3 * of_other_fields;
-        if constexpr (wants<Field::nabla_ad>) result.nabla_ad = fields.nabla_ad * of_other_fields;
-        if constexpr (wants<Field::sound_speed>) result.sound_speed = fields.sound_speed * of_cold_fields;
-        if constexpr (wants<Field::sound_speed_relativistic>) result.sound_speed_relativistic = fields.sound_speed_relativistic * of_cold_fields;
-        if constexpr (wants<Field::eta>) result.eta = fields.eta * of_other_fields;
-        if constexpr (wants<Field::n_electron>) result.n_electron = fields.n_electron * of_cold_fields;
-        if constexpr (wants<Field::n_positron>) result.n_positron = fields.n_positron * of_other_fields;
-        if constexpr (wants<Field::dp_drho>) result.dp_drho = fields.dp_drho * of_cold_fields;
-        if constexpr (wants<Field::dp_dt>) result.dp_dt = fields.dp_dt * of_other_fields;
-        if constexpr (wants<Field::de_drho>) result.de_drho = fields.de_drho * of_other_fields;
-        if constexpr (wants<Field::de_dt>) result.de_dt = fields.de_dt * of_other_fields;
-        if constexpr (wants<Field::pressure_electron>) result.pressure_electron = fields.pressure_electron * of_cold_fields;
-        if constexpr (wants<Field::pressure_ion>) result.pressure_ion = fields.pressure_ion * of_other_fields;
-        if constexpr (wants<Field::pressure_radiation>) result.pressure_radiation = fields.pressure_radiation * of_other_fields;
-        if constexpr (wants<Field::pressure_coulomb>) result.pressure_coulomb = fields.pressure_coulomb * of_other_fields;
-        if constexpr (wants<Field::abar>) result.abar = fields.abar * of_cold_fields;
-        if constexpr (wants<Field::zbar>) result.zbar = fields.zbar * of_cold_fields;
-        if constexpr (wants<Field::ye>) result.ye = fields.ye * of_cold_fields;
-        if constexpr (wants<Field::chi_rho>) result.chi_rho = fields.chi_rho * of_cold_fields;
-        if constexpr (wants<Field::chi_t>) result.chi_t = fields.chi_t * of_other_fields;
-        if constexpr (wants<Field::gamma2>) result.gamma2 = fields.gamma2 * of_other_fields;
-        if constexpr (wants<Field::ds_drho>) result.ds_drho = fields.ds_drho * of_other_fields;
-        if constexpr (wants<Field::dh_drho>) result.dh_drho = fields.dh_drho * of_other_fields;
-        if constexpr (wants<Field::dh_dt>) result.dh_dt = fields.dh_dt * of_other_fields;
-        if constexpr (wants<Field::dp_dabar>) result.dp_dabar = fields.dp_dabar * of_other_fields;
-        if constexpr (wants<Field::dp_dzbar>) result.dp_dzbar = fields.dp_dzbar * of_other_fields;
-        if constexpr (wants<Field::de_dabar>) result.de_dabar = fields.de_dabar * of_other_fields;
-        if constexpr (wants<Field::de_dzbar>) result.de_dzbar = fields.de_dzbar * of_other_fields;
-        if constexpr (wants<Field::ds_dabar>) result.ds_dabar = fields.ds_dabar * of_other_fields;
-        if constexpr (wants<Field::ds_dzbar>) result.ds_dzbar = fields.ds_dzbar * of_other_fields;
-        if constexpr (wants<Field::coupling>) result.coupling = fields.coupling * of_other_fields;
-        if constexpr (wants<Field::dp_de>) result.dp_de = fields.dp_de * of_other_fields;
-        if constexpr (wants<Field::dp_drho_e>) result.dp_drho_e = fields.dp_drho_e * of_other_fields;
-        if constexpr (wants<Field::energy_electron>) result.energy_electron = fields.energy_electron * of_other_fields;
-        if constexpr (wants<Field::energy_ion>) result.energy_ion = fields.energy_ion * of_other_fields;
-        if constexpr (wants<Field::energy_radiation>) result.energy_radiation = fields.energy_radiation * of_other_fields;
-        if constexpr (wants<Field::energy_coulomb>) result.energy_coulomb = fields.energy_coulomb * of_other_fields;
-        if constexpr (wants<Field::entropy_electron>) result.entropy_electron = fields.entropy_electron * of_other_fields;
-        if constexpr (wants<Field::entropy_ion>) result.entropy_ion = fields.entropy_ion * of_other_fields;
-        if constexpr (wants<Field::entropy_radiation>) result.entropy_radiation = fields.entropy_radiation * of_other_fields;
-        if constexpr (wants<Field::entropy_coulomb>) result.entropy_coulomb = fields.entropy_coulomb * of_other_fields;
-        if constexpr (wants<Field::free_energy>) result.free_energy = fields.free_energy * of_other_fields;
-        if constexpr (wants<Field::deta_drho>) result.deta_drho = fields.deta_drho * of_other_fields;
-        if constexpr (wants<Field::deta_dt>) result.deta_dt = fields.deta_dt * of_other_fields;
-        if constexpr (wants<Field::dmu_drho>) result.dmu_drho = fields.dmu_drho * of_other_fields;
-        if constexpr (wants<Field::dmu_dt>) result.dmu_dt = fields.dmu_dt * of_other_fields;
-        if constexpr (wants<Field::dh_dabar>) result.dh_dabar = fields.dh_dabar * of_other_fields;
-        if constexpr (wants<Field::dh_dzbar>) result.dh_dzbar = fields.dh_dzbar * of_other_fields;
+        if constexpr (wants<Field::density>) result.density = rounded(fields.density) * of_cold_fields;
+        if constexpr (wants<Field::temperature>) result.temperature = rounded(fields.temperature) * of_other_fields;
+        if constexpr (wants<Field::chemical_potential>) result.chemical_potential = rounded(fields.chemical_potential) * of_other_fields;
+        if constexpr (wants<Field::pressure>) result.pressure = rounded(fields.pressure) * of_cold_fields;
+        if constexpr (wants<Field::ds_dt>) result.ds_dt = rounded(fields.ds_dt) * of_other_fields;
+        if constexpr (wants<Field::energy>) result.energy = rounded(fields.energy) * of_cold_fields;
+        if constexpr (wants<Field::entropy>) result.entropy = rounded(fields.entropy) * of_other_fields;
+        if constexpr (wants<Field::enthalpy>) result.enthalpy = rounded(fields.enthalpy) * of_cold_fields;
+        if constexpr (wants<Field::cv>) result.cv = rounded(fields.cv) * of_other_fields;
+        if constexpr (wants<Field::cp>) result.cp = rounded(fields.cp) * of_other_fields;
+        if constexpr (wants<Field::gamma1>) result.gamma1 = rounded(fields.gamma1) * of_cold_fields;
+        if constexpr (wants<Field::gamma3>) result.gamma3 = rounded(fields.gamma3) * of_other_fields;
+        if constexpr (wants<Field::nabla_ad>) result.nabla_ad = rounded(fields.nabla_ad) * of_other_fields;
+        if constexpr (wants<Field::sound_speed>) result.sound_speed = rounded(fields.sound_speed) * of_cold_fields;
+        if constexpr (wants<Field::sound_speed_relativistic>) result.sound_speed_relativistic = rounded(fields.sound_speed_relativistic) * of_cold_fields;
+        if constexpr (wants<Field::eta>) result.eta = rounded(fields.eta) * of_other_fields;
+        if constexpr (wants<Field::n_electron>) result.n_electron = rounded(fields.n_electron) * of_cold_fields;
+        if constexpr (wants<Field::n_positron>) result.n_positron = rounded(fields.n_positron) * of_other_fields;
+        if constexpr (wants<Field::dp_drho>) result.dp_drho = rounded(fields.dp_drho) * of_cold_fields;
+        if constexpr (wants<Field::dp_dt>) result.dp_dt = rounded(fields.dp_dt) * of_other_fields;
+        if constexpr (wants<Field::de_drho>) result.de_drho = rounded(fields.de_drho) * of_other_fields;
+        if constexpr (wants<Field::de_dt>) result.de_dt = rounded(fields.de_dt) * of_other_fields;
+        if constexpr (wants<Field::pressure_electron>) result.pressure_electron = rounded(fields.pressure_electron) * of_cold_fields;
+        if constexpr (wants<Field::pressure_ion>) result.pressure_ion = rounded(fields.pressure_ion) * of_other_fields;
+        if constexpr (wants<Field::pressure_radiation>) result.pressure_radiation = rounded(fields.pressure_radiation) * of_other_fields;
+        if constexpr (wants<Field::pressure_coulomb>) result.pressure_coulomb = rounded(fields.pressure_coulomb) * of_other_fields;
+        if constexpr (wants<Field::abar>) result.abar = rounded(fields.abar) * of_cold_fields;
+        if constexpr (wants<Field::zbar>) result.zbar = rounded(fields.zbar) * of_cold_fields;
+        if constexpr (wants<Field::ye>) result.ye = rounded(fields.ye) * of_cold_fields;
+        if constexpr (wants<Field::chi_rho>) result.chi_rho = rounded(fields.chi_rho) * of_cold_fields;
+        if constexpr (wants<Field::chi_t>) result.chi_t = rounded(fields.chi_t) * of_other_fields;
+        if constexpr (wants<Field::gamma2>) result.gamma2 = rounded(fields.gamma2) * of_other_fields;
+        if constexpr (wants<Field::ds_drho>) result.ds_drho = rounded(fields.ds_drho) * of_other_fields;
+        if constexpr (wants<Field::dh_drho>) result.dh_drho = rounded(fields.dh_drho) * of_other_fields;
+        if constexpr (wants<Field::dh_dt>) result.dh_dt = rounded(fields.dh_dt) * of_other_fields;
+        if constexpr (wants<Field::dp_dabar>) result.dp_dabar = rounded(fields.dp_dabar) * of_other_fields;
+        if constexpr (wants<Field::dp_dzbar>) result.dp_dzbar = rounded(fields.dp_dzbar) * of_other_fields;
+        if constexpr (wants<Field::de_dabar>) result.de_dabar = rounded(fields.de_dabar) * of_other_fields;
+        if constexpr (wants<Field::de_dzbar>) result.de_dzbar = rounded(fields.de_dzbar) * of_other_fields;
+        if constexpr (wants<Field::ds_dabar>) result.ds_dabar = rounded(fields.ds_dabar) * of_other_fields;
+        if constexpr (wants<Field::ds_dzbar>) result.ds_dzbar = rounded(fields.ds_dzbar) * of_other_fields;
+        if constexpr (wants<Field::coupling>) result.coupling = rounded(fields.coupling) * of_other_fields;
+        if constexpr (wants<Field::dp_de>) result.dp_de = rounded(fields.dp_de) * of_other_fields;
+        if constexpr (wants<Field::dp_drho_e>) result.dp_drho_e = rounded(fields.dp_drho_e) * of_other_fields;
+        if constexpr (wants<Field::energy_electron>) result.energy_electron = rounded(fields.energy_electron) * of_other_fields;
+        if constexpr (wants<Field::energy_ion>) result.energy_ion = rounded(fields.energy_ion) * of_other_fields;
+        if constexpr (wants<Field::energy_radiation>) result.energy_radiation = rounded(fields.energy_radiation) * of_other_fields;
+        if constexpr (wants<Field::energy_coulomb>) result.energy_coulomb = rounded(fields.energy_coulomb) * of_other_fields;
+        if constexpr (wants<Field::entropy_electron>) result.entropy_electron = rounded(fields.entropy_electron) * of_other_fields;
+        if constexpr (wants<Field::entropy_ion>) result.entropy_ion = rounded(fields.entropy_ion) * of_other_fields;
+        if constexpr (wants<Field::entropy_radiation>) result.entropy_radiation = rounded(fields.entropy_radiation) * of_other_fields;
+        if constexpr (wants<Field::entropy_coulomb>) result.entropy_coulomb = rounded(fields.entropy_coulomb) * of_other_fields;
+        if constexpr (wants<Field::free_energy>) result.free_energy = rounded(fields.free_energy) * of_other_fields;
+        if constexpr (wants<Field::deta_drho>) result.deta_drho = rounded(fields.deta_drho) * of_other_fields;
+        if constexpr (wants<Field::deta_dt>) result.deta_dt = rounded(fields.deta_dt) * of_other_fields;
+        if constexpr (wants<Field::dmu_drho>) result.dmu_drho = rounded(fields.dmu_drho) * of_other_fields;
+        if constexpr (wants<Field::dmu_dt>) result.dmu_dt = rounded(fields.dmu_dt) * of_other_fields;
+        if constexpr (wants<Field::dh_dabar>) result.dh_dabar = rounded(fields.dh_dabar) * of_other_fields;
+        if constexpr (wants<Field::dh_dzbar>) result.dh_dzbar = rounded(fields.dh_dzbar) * of_other_fields;
         result.status = status;
         return result;
     }
@@ -2238,7 +2251,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return Electrons{
             solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, rounded(gas.cv * size), gas.dp_dt * size,
             rounded(solution.sought * gas.stiffness), gas.drho_dt * gas.stiffness, expansion,
-            Scaled{gas.p, gas.exponent}, gas.dp_dt, solution.sought,
+            Scaled{gas.p, gas.exponent}, gas.dp_dt, solution.sought, k_zero,
         };
     }
 
@@ -2248,6 +2261,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         auto electrons = start;
         const auto rise = start.t * log_step;
         electrons.t += rise;
+        electrons.distance_moved += magnitude(log_step);
         // With no net electrons, mu stays 0.
         electrons.psi -= (start.psi + select(start.drift, k_zero, start.stiffness <= real(0.0))) * log_step;
         electrons.p += start.dp_dt * rise;
@@ -2268,6 +2282,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Electrons compressed(Electrons start, real rho, real log_step) {
         auto electrons = start;
         const auto rise = rounded(start.stiffness * start.t * log_step);
+        electrons.distance_moved += magnitude(log_step);
         electrons.psi += start.stiffness * log_step;
         electrons.p += rho * rise;
         electrons.u += (start.u + start.p - start.t * start.dp_dt) * log_step;

@@ -199,18 +199,28 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb);
     }
 
-    // The evaluation that gave the plasma has the detail too, unless pairs so outnumber the net electrons that their
-    // difference has lost digits. In float, only a gas with no pairs and no move after it will do.
+    // The evaluation that gave the plasma mostly has the detail too. In float, that is only so with no pairs and no search.
     FERMIBOSE_FUNCTION ElectronDetail electron_detail(Plasma plasma, Solution evaluated) {
         const real net_electrons = plasma.matter.electrons;
-        const real t = plasma.electrons.t;
         if constexpr (k_double) {
-            const real mu = plasma.electrons.psi * t + 1;
-            if (mu > real(0.01) * t && net_electrons > real(1e-100)) return detail_from(plasma.electrons, net_electrons);
+            // clang may divide before it has made the test, so the divisor is never 0.
+            const real divisor = rounded(greater(net_electrons, real(1e-100)));
+            if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, divisor);
         } else if (mode == Given::temperature && !evaluated.at.paired) {
             return detail_of(evaluated);
         }
-        return careful_electron_detail(net_electrons, t);
+        return careful_electron_detail(net_electrons, plasma.electrons.t);
+    }
+
+    // Whether the detail can be had from these electrons, within the bounds of `fermibose validate`.
+    FERMIBOSE_FUNCTION bool has_detail(Electrons electrons) {
+        const real t = electrons.t;
+        const real mu = electrons.psi * t + 1;
+        // Positrons are about exp(−2 mu/t) of the electrons. Where the two nearly cancel, the net density has lost digits.
+        const bool has_net_density = mu > real(0.01) * t;
+        // A linear move leaves the square of its length. Where pairs set in it leaves more, since they go as exp(−2/t).
+        const bool is_at_onset = t < real(0.25) && mu < 4 * t;
+        return has_net_density && electrons.distance_moved < (is_at_onset ? real(2e-9) : real(1e-6));
     }
 
     // The electrons of a plasma, put back in the form of a solution. In double they need no exponent of their own.
@@ -228,6 +238,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
+    // `rounded` keeps clang from dividing several fields in one vector, whose spare lanes could raise an exception.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
         static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
         flag(!has_sound_settings(), k_invalid_input);

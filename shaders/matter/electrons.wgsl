@@ -20,6 +20,8 @@ struct Electrons {
     // Over the same power of two: its derivative by t, and the net density.
     own_dp_dt: real,
     own_density: real,
+    // How far linear moves have taken them from their evaluation, in ln t and ln density together.
+    distance_moved: real,
 }
 
 fn electrons_of(solution: Solution) -> Electrons {
@@ -30,7 +32,7 @@ fn electrons_of(solution: Solution) -> Electrons {
     return Electrons(
         solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, rounded(gas.cv * size), gas.dp_dt * size,
         rounded(solution.sought * gas.stiffness), gas.drho_dt * gas.stiffness, expansion,
-        Scaled(gas.p, gas.exponent), gas.dp_dt, solution.sought,
+        Scaled(gas.p, gas.exponent), gas.dp_dt, solution.sought, ZERO,
     );
 }
 
@@ -40,6 +42,7 @@ fn heated(start: Electrons, log_step: real) -> Electrons {
     var electrons = start;
     let rise = start.t * log_step;
     electrons.t += rise;
+    electrons.distance_moved += abs(log_step);
     // With no net electrons, mu stays 0.
     electrons.psi -= (start.psi + select(start.drift, ZERO, start.stiffness <= 0.0)) * log_step;
     electrons.p += start.dp_dt * rise;
@@ -60,6 +63,7 @@ fn heated(start: Electrons, log_step: real) -> Electrons {
 fn compressed(start: Electrons, rho: real, log_step: real) -> Electrons {
     var electrons = start;
     let rise = rounded(start.stiffness * start.t * log_step);
+    electrons.distance_moved += abs(log_step);
     electrons.psi += start.stiffness * log_step;
     electrons.p += rho * rise;
     electrons.u += (start.u + start.p - start.t * start.dp_dt) * log_step;

@@ -1,7 +1,7 @@
 //! `fermibose.hpp` under each compiler, judged as `validate` judges a backend.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::depth::by_depth;
@@ -44,14 +44,28 @@ const BUILDS: &[Build] = &[
     ("g++", "-O2 -mfpmath=387", Precision::F32),
 ];
 
+/// Flags beyond plain fast-math. The manual does not promise that a good cell raises no exception under these.
+const MAY_RAISE: [&str; 4] =
+    ["-fno-finite-math-only", "-funsafe-math-optimizations", "-fassociative-math", "-mfpmath=387"];
+
+/// A build, and where its program is.
+struct Program {
+    name: String,
+    precision: Precision,
+    path: PathBuf,
+}
+
 /// Builds `tests/c/header_cells.cpp`. A warning is a failure.
-fn build((compiler, flags, precision): Build, program: &Path) {
+fn build((compiler, flags, precision): Build, folder: &Path) -> Program {
+    let name = format!("{compiler} {flags}");
+    let path = folder.join(format!("{name} {precision}"));
     let mut command = Command::new(compiler);
     command.args(["-std=c++17", "-Wall", "-Wextra", "-pedantic", "-Werror", "-Ic", "tests/c/header_cells.cpp"]);
     command.arg(if precision == Precision::F32 { "-DREAL=float" } else { "-DREAL=double" });
-    let built = command.args(flags.split(' ')).arg("-o").arg(program).current_dir(ROOT).output();
+    let built = command.args(flags.split(' ')).arg("-o").arg(&path).current_dir(ROOT).output();
     let built = built.unwrap_or_else(|error| panic!("this test needs {compiler}: {error}"));
     assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+    Program { name, precision, path }
 }
 
 /// The program's row for each cell of density or pressure, the other given quantity, abar, ye and perhaps a guess.
@@ -76,16 +90,19 @@ fn rows(program: &Path, problem: &Problem, cells: &Columns) -> Vec<f64> {
 }
 
 /// The header has no status for a field that overflows, since it does not know which are read. That field is infinite.
-fn evaluate(program: &Path, precision: Precision, problem: &Problem, fields: &[Field], cells: &Columns) -> Output<f64> {
-    let (all, rows) = (problem.outputs(), rows(program, problem, cells));
+fn evaluate(program: &Program, problem: &Problem, fields: &[Field], cells: &Columns) -> Output<f64> {
+    let (all, rows) = (problem.outputs(), rows(&program.path, problem, cells));
+    let precision = program.precision;
+    let has_traps = precision == Precision::F64 && !MAY_RAISE.iter().any(|flag| program.name.contains(flag));
     let places: Vec<_> = fields.iter().map(|field| all.iter().position(|other| other == field).unwrap()).collect();
     let (mut columns, mut statuses) = (vec![Vec::new(); fields.len()], Vec::new());
     for (cell, row) in rows.chunks(all.len() + 2).enumerate() {
         let (status, exceptions) = (Status::from_code(row[all.len()] as u32).unwrap(), row[all.len() + 1]);
-        let is_trapped = precision == Precision::F64 && status == Status::Good && exceptions != 0.0;
+        let is_trapped = has_traps && status == Status::Good && exceptions != 0.0;
         assert!(
             !is_trapped,
-            "from {}, exception {exceptions} at {:?}",
+            "{}, from {}: exception {exceptions} at {:?}",
+            program.name,
             problem.start_name(),
             cells.iter().map(|column| column[cell]).collect::<Vec<_>>()
         );
@@ -97,7 +114,7 @@ fn evaluate(program: &Path, precision: Precision, problem: &Problem, fields: &[F
 }
 
 /// Each has density, energy, abar, ye and a guess. It is for a floor of 2e4 K and a ceiling of 1e10 K.
-fn check_statuses(program: &Path, precision: Precision) {
+fn check_statuses(program: &Program) {
     let cells = [
         ([1e7, 3e17, 12.0, 0.5, f64::NAN], Status::Good),
         ([1e7, f64::NAN, 12.0, 0.5, 0.0], Status::InvalidInput),
@@ -109,13 +126,13 @@ fn check_statuses(program: &Path, precision: Precision) {
     ];
     let columns: Columns = (0..5).map(|column| cells.iter().map(|cell| cell.0[column]).collect()).collect();
     let problem = Problem::eos(Field::Energy, crate::Composition::AbarYe).coulomb(true).floor(2e4).ceiling(1e10);
-    let got = evaluate(program, precision, &problem, &[Field::Temperature], &columns);
-    assert_eq!(got.status, cells.map(|cell| cell.1), "{precision}");
+    let got = evaluate(program, &problem, &[Field::Temperature], &columns);
+    assert_eq!(got.status, cells.map(|cell| cell.1), "{} in {}", program.name, program.precision);
     let kelvin = &got[Field::Temperature];
     assert!(
         kelvin[1].is_nan() && kelvin[2].is_nan() && kelvin[3..5] == [2e4, 1e10] && (kelvin[6] / 1e5 - 1.0).abs() < 1e-4
     );
-    let contradiction = evaluate(program, precision, &problem.clone().ions(false), &[Field::Temperature], &columns);
+    let contradiction = evaluate(program, &problem.clone().ions(false), &[Field::Temperature], &columns);
     assert_eq!(contradiction.status, [Status::InvalidInput; 7]);
 }
 
@@ -140,23 +157,24 @@ fn the_committed_header_is_that_of_the_shaders() {
 #[test]
 fn it_holds_under_each_compiler() {
     let folder = tempfile::tempdir().unwrap();
-    let programs: Vec<_> =
-        (0..by_depth(2, BUILDS.len())).map(|index| (BUILDS[index], folder.path().join(index.to_string()))).collect();
-    std::thread::scope(|scope| {
-        for half in programs.chunks(programs.len().div_ceil(2)) {
-            scope.spawn(move || half.iter().for_each(|(recipe, program)| build(*recipe, program)));
-        }
+    let builds = &BUILDS[..by_depth(2, BUILDS.len())];
+    let build_all = |builds: &[Build]| builds.iter().map(|&recipe| build(recipe, folder.path())).collect::<Vec<_>>();
+    let (first_half, second_half) = builds.split_at(builds.len() / 2);
+    let programs: Vec<Program> = std::thread::scope(|scope| {
+        let others = scope.spawn(|| build_all(second_half));
+        build_all(first_half).into_iter().chain(others.join().unwrap()).collect()
     });
-    let mut runners = Vec::new();
-    for &((compiler, flags, precision), ref program) in &programs {
-        check_statuses(program, precision);
-        let run = move |problem: &Problem, fields: &[Field], cells: &Columns| {
-            Ok(evaluate(program, precision, problem, fields, cells))
-        };
-        runners.push((format!("{compiler} {flags}"), precision, run));
-    }
-    let subjects: Vec<_> =
-        runners.iter().map(|(name, precision, run)| (name.clone(), *precision, run as Subject)).collect();
+    programs.iter().for_each(check_statuses);
+
+    let runner = |program| {
+        move |problem: &Problem, fields: &[Field], cells: &Columns| Ok(evaluate(program, problem, fields, cells))
+    };
+    let runners: Vec<_> = programs.iter().map(runner).collect();
+    let subjects: Vec<_> = programs
+        .iter()
+        .zip(&runners)
+        .map(|(program, run)| (program.name.clone(), program.precision, run as Subject))
+        .collect();
     let mut modes = modes::all(&precise());
     modes.retain(|mode| matches!(mode.problem.kind, Kind::Eos(_)));
     assert_eq!(Sweep::of_test(by_depth(2000, 20_000), &subjects).failures(&modes), [""; 0]);
