@@ -10,7 +10,7 @@ pub const BOSONS: [[f64; 2]; 2] = [
 ];
 
 /// The density, the temperature, abar and ye of stellar matter.
-pub const STELLAR: [[f64; 4]; 9] = [
+pub const STELLAR: [[f64; 4]; 11] = [
     // After a search in degenerate matter, `gamma1` took on the error of the temperature.
     [1e9, 1e5, 12.0, 0.5],
     [2e9, 1e7, 12.0, 0.5],
@@ -23,6 +23,9 @@ pub const STELLAR: [[f64; 4]; 9] = [
     [1e-12, 5e9, 4.0, 0.5],
     // With no radiation, the search along an adiabat failed where pairs set in.
     [1e-10, 4e8, 4.0, 0.5],
+    // After a search, the header took the electrons' fields from too long a linear move.
+    [4.235953605529746e14, 1163.5045977294171, 65.79336938310131, 0.5442706753473966],
+    [65618.84817876144, 637942187.7127049, 1.2401590060617007, 2.6783364463418645e-4],
     // With the Coulomb correction, a search gave the other of two states with a good status.
     [10.0, 1e5, 12.0, 0.5],
     [10.0, 813_668.0, 12.0, 0.5],
