@@ -61,13 +61,29 @@
 #define FERMIBOSE_INTRINSICS 0
 #endif
 
+#if defined(__aarch64__)
+#define FERMIBOSE_VECTOR_REGISTER "+w"
+#else
+#define FERMIBOSE_VECTOR_REGISTER "+x"
+#endif
+
+// On x86, clang can be told to keep to the arithmetic as it is written, whatever the flags are. By default it also
+// takes no care over exceptions: it divides before a test, and computes with the spare lanes of vectors.
+#if FERMIBOSE_HOST_VECTORS && defined(__clang__) && __clang_major__ >= 13 && defined(__SSE2_MATH__)
+#define FERMIBOSE_IS_PRECISE 1
+#pragma float_control(precise, on, push)
+#pragma clang fp exceptions(maytrap)
+#else
+#define FERMIBOSE_IS_PRECISE 0
+#endif
+
 // Xlib has a macro of this name.
 #pragma push_macro("Status")
 #undef Status
 
-// For work that few cells need. On a CPU it is compiled once, and a call whose result is not used can be dropped. On a GPU
-// a call would need a stack.
-#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__) && !defined(__HIPCC__)
+// For work that few cells need. GCC compiles it once, and drops a call whose result is not used. clang would keep such
+// a call, and on a GPU it would need a stack.
+#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__) && !defined(__clang__)
 #define FERMIBOSE_SELDOM static __attribute__((noinline, const))
 #else
 #define FERMIBOSE_SELDOM FERMIBOSE_FUNCTION
@@ -394,44 +410,11 @@ FERMIBOSE_FUNCTION double magnitude(double x) { return ::fabs(x); }
 // The standard root may set errno, so a compiler must test its argument, and cannot drop it.
 #if FERMIBOSE_INTRINSICS
 FERMIBOSE_FUNCTION float root_of(float x) { return _mm_cvtss_f32(_mm_sqrt_ss(_mm_set_ss(x))); }
-FERMIBOSE_FUNCTION double root_of(double x) { return _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set_sd(x))); }
+FERMIBOSE_FUNCTION double root_of(double x) { return _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set1_pd(x))); }
 #else
 FERMIBOSE_FUNCTION float root_of(float x) { return ::sqrtf(::fabsf(x)); }
 FERMIBOSE_FUNCTION double root_of(double x) { return ::sqrt(::fabs(x)); }
 #endif
-
-// x, rounded to its type, as a value that a compiler cannot merge with the sum or the product that it goes into.
-//
-// Many flags let a compiler regroup, or keep more digits, and no macro tells of them all. So this is always a barrier,
-// but under NVIDIA's compilers for a device, which do neither.
-template <class real> FERMIBOSE_FUNCTION real rounded(real x) {
-#if defined(__CUDA_ARCH__) && !defined(__clang__)
-    return x;
-#elif defined(__NVPTX__)
-    if constexpr (sizeof(real) == 8) {
-        __asm__("" : "+d"(x));
-    } else {
-        __asm__("" : "+f"(x));
-    }
-    return x;
-#elif defined(__AMDGCN__)
-    __asm__("" : "+v"(x));
-    return x;
-#elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && FERMIBOSE_MAY_OFFLOAD
-    // A device has only the second kind of register.
-    __asm__("" : "+x,?r"(x));
-    return x;
-#elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__)
-    __asm__("" : "+x"(x));
-    return x;
-#elif FERMIBOSE_HOST_VECTORS && defined(__aarch64__)
-    __asm__("" : "+w"(x));
-    return x;
-#else
-    const volatile real stored = x;
-    return stored;
-#endif
-}
 
 static_assert(sizeof(0.1) == 8, "fermibose needs double constants: build it without -fsingle-precision-constant");
 
@@ -463,18 +446,64 @@ template <class To, class From> FERMIBOSE_FUNCTION To with_bits_of(From from) {
     return to;
 }
 
+#if FERMIBOSE_HOST_VECTORS
+template <class T, int bytes> struct VectorOf {
+    typedef T Type __attribute__((vector_size(bytes)));
+};
+
+// Bits are changed in a vector register, where the number is. The way to an integer register and back is slow.
+template <class real> using Lanes = typename VectorOf<real, 16>::Type;
+template <class real> using Words = typename VectorOf<typename Bits<real>::Word, 16>::Type;
+FERMIBOSE_FUNCTION Words<float> to_words(float x) { return (Words<float>)Lanes<float>{x}; }
+// To clear the second lane would take an instruction that valgrind 3.19 does not know.
+FERMIBOSE_FUNCTION Words<double> to_words(double x) { return (Words<double>)Lanes<double>{x, x}; }
+template <class real> FERMIBOSE_FUNCTION real from_words(Words<real> words) { return ((Lanes<real>)words)[0]; }
+#else
+template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word to_words(real x) {
+    return with_bits_of<typename Bits<real>::Word>(x);
+}
+template <class real> FERMIBOSE_FUNCTION real from_words(typename Bits<real>::Word word) { return with_bits_of<real>(word); }
+#endif
+
+// x, as a value of which the compiler knows nothing.
+template <class real> FERMIBOSE_FUNCTION real hidden(real x) {
+#if defined(__CUDA_ARCH__) && !defined(__clang__)
+    // NVIDIA's compilers never regroup, and make no assumption of a device's numbers.
+    return x;
+#elif defined(__clang__) && !defined(__SPIR__)
+    // clang never drops an asm, nor what goes into one. So x only meets a zero that comes out of one.
+    unsigned zero = 0;
+    __asm__("" : "+r"(zero));
+    return with_bits_of<real>(with_bits_of<typename Bits<real>::Word>(x) | zero);
+#elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && FERMIBOSE_MAY_OFFLOAD
+    // A device has only the second kind of register.
+    __asm__("" : "+x,?r"(x));
+    return x;
+#elif FERMIBOSE_HOST_VECTORS && (defined(__SSE2__) || defined(__aarch64__))
+    __asm__("" : FERMIBOSE_VECTOR_REGISTER(x));
+    return x;
+#else
+    const volatile real stored = x;
+    return stored;
+#endif
+}
+
+// x, rounded to its type, as a value that a compiler cannot merge with the sum or the product that it goes into. Many
+// flags let a compiler regroup or keep more digits, and no macro tells of them all. So this never goes by the flags.
+template <class real> FERMIBOSE_FUNCTION real rounded(real x) { return FERMIBOSE_IS_PRECISE ? x : hidden(x); }
+
 template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word word_of(real x) {
-    return with_bits_of<typename Bits<real>::Word>(rounded(x));
+    return with_bits_of<typename Bits<real>::Word>(hidden(x));
 }
 
 template <class real> FERMIBOSE_FUNCTION real one_or_nan(bool is_one) {
     constexpr auto nan = Bits<real>::infinity | (Bits<real>::fraction + 1) >> 1;
-    return rounded(with_bits_of<real>(is_one ? Bits<real>::one : nan));
+    return hidden(with_bits_of<real>(is_one ? Bits<real>::one : nan));
 }
 
 template <class real> FERMIBOSE_FUNCTION real or_infinity(real value, bool infinite, bool positive) {
     const auto sign = positive ? 0 : ~Bits<real>::magnitude;
-    return infinite ? rounded(with_bits_of<real>(Bits<real>::infinity | sign)) : value;
+    return infinite ? hidden(with_bits_of<real>(Bits<real>::infinity | sign)) : value;
 }
 
 template <class real> FERMIBOSE_FUNCTION bool is_finite(real x) {
@@ -493,7 +522,7 @@ template <class real> FERMIBOSE_FUNCTION bool is_negative(real x) { return word_
 template <class real> FERMIBOSE_FUNCTION real quotient_or_infinity(real above, real below) {
     const auto is_zero = typename Bits<real>::Word((word_of(below) & Bits<real>::magnitude) == 0);
     const real quotient = above / with_bits_of<real>(word_of(below) | is_zero * Bits<real>::one);
-    return is_zero ? rounded(with_bits_of<real>(Bits<real>::infinity)) : quotient;
+    return is_zero ? hidden(with_bits_of<real>(Bits<real>::infinity)) : quotient;
 }
 
 // The nearest integer, for magnitudes below 2²².
@@ -506,21 +535,6 @@ template <class real> FERMIBOSE_FUNCTION real nearest(real x) {
 template <class real> struct Scaled {
     real mantissa, exponent;
 };
-
-#if FERMIBOSE_HOST_VECTORS
-template <class T, int bytes> struct VectorOf {
-    typedef T Type __attribute__((vector_size(bytes)));
-};
-
-// Bits are changed in a vector register, where the number is. The way to an integer register and back is slow.
-template <class real> using Lanes = typename VectorOf<real, 16>::Type;
-template <class real> using Words = typename VectorOf<typename Bits<real>::Word, 16>::Type;
-template <class real> FERMIBOSE_FUNCTION Words<real> to_words(real x) { return (Words<real>)Lanes<real>{x}; }
-template <class real> FERMIBOSE_FUNCTION real from_words(Words<real> words) { return ((Lanes<real>)words)[0]; }
-#else
-template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word to_words(real x) { return word_of(x); }
-template <class real> FERMIBOSE_FUNCTION real from_words(typename Bits<real>::Word word) { return with_bits_of<real>(word); }
-#endif
 
 // The mantissa in [1, 2) and the binary exponent of a positive normal number.
 template <class real> FERMIBOSE_FUNCTION Scaled<real> split(real x) {
@@ -1509,9 +1523,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION ElectronDetail electron_detail(Plasma plasma, Solution evaluated) {
         const real net_electrons = plasma.matter.electrons;
         if constexpr (k_double) {
-            // clang may divide before it has made the test, so the divisor is never 0.
-            const real divisor = rounded(greater(net_electrons, real(1e-100)));
-            if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, divisor);
+            if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, net_electrons);
         } else if (mode == Given::temperature && !evaluated.at.paired) {
             return detail_of(evaluated);
         }
@@ -1544,7 +1556,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
-    // `rounded` keeps clang from dividing several fields in one vector, whose spare lanes could raise an exception.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
         static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
         flag(!has_sound_settings(), k_invalid_input);
@@ -1552,65 +1563,65 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         [[maybe_unused]] const real of_cold_fields = one_or_nan<real>(has_results() || status == k_undetermined);
         [[maybe_unused]] const real of_other_fields = one_or_nan<real>(has_results());
         Result result;
-        if constexpr (wants<Field::density>) result.density = rounded(fields.density) * of_cold_fields;
-        if constexpr (wants<Field::temperature>) result.temperature = rounded(fields.temperature) * of_other_fields;
-        if constexpr (wants<Field::chemical_potential>) result.chemical_potential = rounded(fields.chemical_potential) * of_other_fields;
-        if constexpr (wants<Field::pressure>) result.pressure = rounded(fields.pressure) * of_cold_fields;
-        if constexpr (wants<Field::ds_dt>) result.ds_dt = rounded(fields.ds_dt) * of_other_fields;
-        if constexpr (wants<Field::energy>) result.energy = rounded(fields.energy) * of_cold_fields;
-        if constexpr (wants<Field::entropy>) result.entropy = rounded(fields.entropy) * of_other_fields;
-        if constexpr (wants<Field::enthalpy>) result.enthalpy = rounded(fields.enthalpy) * of_cold_fields;
-        if constexpr (wants<Field::cv>) result.cv = rounded(fields.cv) * of_other_fields;
-        if constexpr (wants<Field::cp>) result.cp = rounded(fields.cp) * of_other_fields;
-        if constexpr (wants<Field::gamma1>) result.gamma1 = rounded(fields.gamma1) * of_cold_fields;
-        if constexpr (wants<Field::gamma3>) result.gamma3 = rounded(fields.gamma3) * of_other_fields;
-        if constexpr (wants<Field::nabla_ad>) result.nabla_ad = rounded(fields.nabla_ad) * of_other_fields;
-        if constexpr (wants<Field::sound_speed>) result.sound_speed = rounded(fields.sound_speed) * of_cold_fields;
-        if constexpr (wants<Field::sound_speed_relativistic>) result.sound_speed_relativistic = rounded(fields.sound_speed_relativistic) * of_cold_fields;
-        if constexpr (wants<Field::eta>) result.eta = rounded(fields.eta) * of_other_fields;
-        if constexpr (wants<Field::n_electron>) result.n_electron = rounded(fields.n_electron) * of_cold_fields;
-        if constexpr (wants<Field::n_positron>) result.n_positron = rounded(fields.n_positron) * of_other_fields;
-        if constexpr (wants<Field::dp_drho>) result.dp_drho = rounded(fields.dp_drho) * of_cold_fields;
-        if constexpr (wants<Field::dp_dt>) result.dp_dt = rounded(fields.dp_dt) * of_other_fields;
-        if constexpr (wants<Field::de_drho>) result.de_drho = rounded(fields.de_drho) * of_other_fields;
-        if constexpr (wants<Field::de_dt>) result.de_dt = rounded(fields.de_dt) * of_other_fields;
-        if constexpr (wants<Field::pressure_electron>) result.pressure_electron = rounded(fields.pressure_electron) * of_cold_fields;
-        if constexpr (wants<Field::pressure_ion>) result.pressure_ion = rounded(fields.pressure_ion) * of_other_fields;
-        if constexpr (wants<Field::pressure_radiation>) result.pressure_radiation = rounded(fields.pressure_radiation) * of_other_fields;
-        if constexpr (wants<Field::pressure_coulomb>) result.pressure_coulomb = rounded(fields.pressure_coulomb) * of_other_fields;
-        if constexpr (wants<Field::abar>) result.abar = rounded(fields.abar) * of_cold_fields;
-        if constexpr (wants<Field::zbar>) result.zbar = rounded(fields.zbar) * of_cold_fields;
-        if constexpr (wants<Field::ye>) result.ye = rounded(fields.ye) * of_cold_fields;
-        if constexpr (wants<Field::chi_rho>) result.chi_rho = rounded(fields.chi_rho) * of_cold_fields;
-        if constexpr (wants<Field::chi_t>) result.chi_t = rounded(fields.chi_t) * of_other_fields;
-        if constexpr (wants<Field::gamma2>) result.gamma2 = rounded(fields.gamma2) * of_other_fields;
-        if constexpr (wants<Field::ds_drho>) result.ds_drho = rounded(fields.ds_drho) * of_other_fields;
-        if constexpr (wants<Field::dh_drho>) result.dh_drho = rounded(fields.dh_drho) * of_other_fields;
-        if constexpr (wants<Field::dh_dt>) result.dh_dt = rounded(fields.dh_dt) * of_other_fields;
-        if constexpr (wants<Field::dp_dabar>) result.dp_dabar = rounded(fields.dp_dabar) * of_other_fields;
-        if constexpr (wants<Field::dp_dzbar>) result.dp_dzbar = rounded(fields.dp_dzbar) * of_other_fields;
-        if constexpr (wants<Field::de_dabar>) result.de_dabar = rounded(fields.de_dabar) * of_other_fields;
-        if constexpr (wants<Field::de_dzbar>) result.de_dzbar = rounded(fields.de_dzbar) * of_other_fields;
-        if constexpr (wants<Field::ds_dabar>) result.ds_dabar = rounded(fields.ds_dabar) * of_other_fields;
-        if constexpr (wants<Field::ds_dzbar>) result.ds_dzbar = rounded(fields.ds_dzbar) * of_other_fields;
-        if constexpr (wants<Field::coupling>) result.coupling = rounded(fields.coupling) * of_other_fields;
-        if constexpr (wants<Field::dp_de>) result.dp_de = rounded(fields.dp_de) * of_other_fields;
-        if constexpr (wants<Field::dp_drho_e>) result.dp_drho_e = rounded(fields.dp_drho_e) * of_other_fields;
-        if constexpr (wants<Field::energy_electron>) result.energy_electron = rounded(fields.energy_electron) * of_other_fields;
-        if constexpr (wants<Field::energy_ion>) result.energy_ion = rounded(fields.energy_ion) * of_other_fields;
-        if constexpr (wants<Field::energy_radiation>) result.energy_radiation = rounded(fields.energy_radiation) * of_other_fields;
-        if constexpr (wants<Field::energy_coulomb>) result.energy_coulomb = rounded(fields.energy_coulomb) * of_other_fields;
-        if constexpr (wants<Field::entropy_electron>) result.entropy_electron = rounded(fields.entropy_electron) * of_other_fields;
-        if constexpr (wants<Field::entropy_ion>) result.entropy_ion = rounded(fields.entropy_ion) * of_other_fields;
-        if constexpr (wants<Field::entropy_radiation>) result.entropy_radiation = rounded(fields.entropy_radiation) * of_other_fields;
-        if constexpr (wants<Field::entropy_coulomb>) result.entropy_coulomb = rounded(fields.entropy_coulomb) * of_other_fields;
-        if constexpr (wants<Field::free_energy>) result.free_energy = rounded(fields.free_energy) * of_other_fields;
-        if constexpr (wants<Field::deta_drho>) result.deta_drho = rounded(fields.deta_drho) * of_other_fields;
-        if constexpr (wants<Field::deta_dt>) result.deta_dt = rounded(fields.deta_dt) * of_other_fields;
-        if constexpr (wants<Field::dmu_drho>) result.dmu_drho = rounded(fields.dmu_drho) * of_other_fields;
-        if constexpr (wants<Field::dmu_dt>) result.dmu_dt = rounded(fields.dmu_dt) * of_other_fields;
-        if constexpr (wants<Field::dh_dabar>) result.dh_dabar = rounded(fields.dh_dabar) * of_other_fields;
-        if constexpr (wants<Field::dh_dzbar>) result.dh_dzbar = rounded(fields.dh_dzbar) * of_other_fields;
+        if constexpr (wants<Field::density>) result.density = fields.density * of_cold_fields;
+        if constexpr (wants<Field::temperature>) result.temperature = fields.temperature * of_other_fields;
+        if constexpr (wants<Field::chemical_potential>) result.chemical_potential = fields.chemical_potential * of_other_fields;
+        if constexpr (wants<Field::pressure>) result.pressure = fields.pressure * of_cold_fields;
+        if constexpr (wants<Field::ds_dt>) result.ds_dt = fields.ds_dt * of_other_fields;
+        if constexpr (wants<Field::energy>) result.energy = fields.energy * of_cold_fields;
+        if constexpr (wants<Field::entropy>) result.entropy = fields.entropy * of_other_fields;
+        if constexpr (wants<Field::enthalpy>) result.enthalpy = fields.enthalpy * of_cold_fields;
+        if constexpr (wants<Field::cv>) result.cv = fields.cv * of_other_fields;
+        if constexpr (wants<Field::cp>) result.cp = fields.cp * of_other_fields;
+        if constexpr (wants<Field::gamma1>) result.gamma1 = fields.gamma1 * of_cold_fields;
+        if constexpr (wants<Field::gamma3>) result.gamma3 = fields.gamma3 * of_other_fields;
+        if constexpr (wants<Field::nabla_ad>) result.nabla_ad = fields.nabla_ad * of_other_fields;
+        if constexpr (wants<Field::sound_speed>) result.sound_speed = fields.sound_speed * of_cold_fields;
+        if constexpr (wants<Field::sound_speed_relativistic>) result.sound_speed_relativistic = fields.sound_speed_relativistic * of_cold_fields;
+        if constexpr (wants<Field::eta>) result.eta = fields.eta * of_other_fields;
+        if constexpr (wants<Field::n_electron>) result.n_electron = fields.n_electron * of_cold_fields;
+        if constexpr (wants<Field::n_positron>) result.n_positron = fields.n_positron * of_other_fields;
+        if constexpr (wants<Field::dp_drho>) result.dp_drho = fields.dp_drho * of_cold_fields;
+        if constexpr (wants<Field::dp_dt>) result.dp_dt = fields.dp_dt * of_other_fields;
+        if constexpr (wants<Field::de_drho>) result.de_drho = fields.de_drho * of_other_fields;
+        if constexpr (wants<Field::de_dt>) result.de_dt = fields.de_dt * of_other_fields;
+        if constexpr (wants<Field::pressure_electron>) result.pressure_electron = fields.pressure_electron * of_cold_fields;
+        if constexpr (wants<Field::pressure_ion>) result.pressure_ion = fields.pressure_ion * of_other_fields;
+        if constexpr (wants<Field::pressure_radiation>) result.pressure_radiation = fields.pressure_radiation * of_other_fields;
+        if constexpr (wants<Field::pressure_coulomb>) result.pressure_coulomb = fields.pressure_coulomb * of_other_fields;
+        if constexpr (wants<Field::abar>) result.abar = fields.abar * of_cold_fields;
+        if constexpr (wants<Field::zbar>) result.zbar = fields.zbar * of_cold_fields;
+        if constexpr (wants<Field::ye>) result.ye = fields.ye * of_cold_fields;
+        if constexpr (wants<Field::chi_rho>) result.chi_rho = fields.chi_rho * of_cold_fields;
+        if constexpr (wants<Field::chi_t>) result.chi_t = fields.chi_t * of_other_fields;
+        if constexpr (wants<Field::gamma2>) result.gamma2 = fields.gamma2 * of_other_fields;
+        if constexpr (wants<Field::ds_drho>) result.ds_drho = fields.ds_drho * of_other_fields;
+        if constexpr (wants<Field::dh_drho>) result.dh_drho = fields.dh_drho * of_other_fields;
+        if constexpr (wants<Field::dh_dt>) result.dh_dt = fields.dh_dt * of_other_fields;
+        if constexpr (wants<Field::dp_dabar>) result.dp_dabar = fields.dp_dabar * of_other_fields;
+        if constexpr (wants<Field::dp_dzbar>) result.dp_dzbar = fields.dp_dzbar * of_other_fields;
+        if constexpr (wants<Field::de_dabar>) result.de_dabar = fields.de_dabar * of_other_fields;
+        if constexpr (wants<Field::de_dzbar>) result.de_dzbar = fields.de_dzbar * of_other_fields;
+        if constexpr (wants<Field::ds_dabar>) result.ds_dabar = fields.ds_dabar * of_other_fields;
+        if constexpr (wants<Field::ds_dzbar>) result.ds_dzbar = fields.ds_dzbar * of_other_fields;
+        if constexpr (wants<Field::coupling>) result.coupling = fields.coupling * of_other_fields;
+        if constexpr (wants<Field::dp_de>) result.dp_de = fields.dp_de * of_other_fields;
+        if constexpr (wants<Field::dp_drho_e>) result.dp_drho_e = fields.dp_drho_e * of_other_fields;
+        if constexpr (wants<Field::energy_electron>) result.energy_electron = fields.energy_electron * of_other_fields;
+        if constexpr (wants<Field::energy_ion>) result.energy_ion = fields.energy_ion * of_other_fields;
+        if constexpr (wants<Field::energy_radiation>) result.energy_radiation = fields.energy_radiation * of_other_fields;
+        if constexpr (wants<Field::energy_coulomb>) result.energy_coulomb = fields.energy_coulomb * of_other_fields;
+        if constexpr (wants<Field::entropy_electron>) result.entropy_electron = fields.entropy_electron * of_other_fields;
+        if constexpr (wants<Field::entropy_ion>) result.entropy_ion = fields.entropy_ion * of_other_fields;
+        if constexpr (wants<Field::entropy_radiation>) result.entropy_radiation = fields.entropy_radiation * of_other_fields;
+        if constexpr (wants<Field::entropy_coulomb>) result.entropy_coulomb = fields.entropy_coulomb * of_other_fields;
+        if constexpr (wants<Field::free_energy>) result.free_energy = fields.free_energy * of_other_fields;
+        if constexpr (wants<Field::deta_drho>) result.deta_drho = fields.deta_drho * of_other_fields;
+        if constexpr (wants<Field::deta_dt>) result.deta_dt = fields.deta_dt * of_other_fields;
+        if constexpr (wants<Field::dmu_drho>) result.dmu_drho = fields.dmu_drho * of_other_fields;
+        if constexpr (wants<Field::dmu_dt>) result.dmu_dt = fields.dmu_dt * of_other_fields;
+        if constexpr (wants<Field::dh_dabar>) result.dh_dabar = fields.dh_dabar * of_other_fields;
+        if constexpr (wants<Field::dh_dzbar>) result.dh_dzbar = fields.dh_dzbar * of_other_fields;
         result.status = status;
         return result;
     }
@@ -3615,9 +3626,14 @@ eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Set
 
 } // namespace fermibose
 
+#if FERMIBOSE_IS_PRECISE
+#pragma float_control(pop)
+#endif
 #pragma pop_macro("Status")
+#undef FERMIBOSE_IS_PRECISE
 #undef FERMIBOSE_INTRINSICS
 #undef FERMIBOSE_MAY_OFFLOAD
+#undef FERMIBOSE_VECTOR_REGISTER
 #undef FERMIBOSE_SELDOM
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS

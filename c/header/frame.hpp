@@ -61,13 +61,29 @@
 #define FERMIBOSE_INTRINSICS 0
 #endif
 
+#if defined(__aarch64__)
+#define FERMIBOSE_VECTOR_REGISTER "+w"
+#else
+#define FERMIBOSE_VECTOR_REGISTER "+x"
+#endif
+
+// On x86, clang can be told to keep to the arithmetic as it is written, whatever the flags are. By default it also
+// takes no care over exceptions: it divides before a test, and computes with the spare lanes of vectors.
+#if FERMIBOSE_HOST_VECTORS && defined(__clang__) && __clang_major__ >= 13 && defined(__SSE2_MATH__)
+#define FERMIBOSE_IS_PRECISE 1
+#pragma float_control(precise, on, push)
+#pragma clang fp exceptions(maytrap)
+#else
+#define FERMIBOSE_IS_PRECISE 0
+#endif
+
 // Xlib has a macro of this name.
 #pragma push_macro("Status")
 #undef Status
 
-// For work that few cells need. On a CPU it is compiled once, and a call whose result is not used can be dropped. On a GPU
-// a call would need a stack.
-#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__) && !defined(__HIPCC__)
+// For work that few cells need. GCC compiles it once, and drops a call whose result is not used. clang would keep such
+// a call, and on a GPU it would need a stack.
+#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__) && !defined(__clang__)
 #define FERMIBOSE_SELDOM static __attribute__((noinline, const))
 #else
 #define FERMIBOSE_SELDOM FERMIBOSE_FUNCTION
@@ -203,9 +219,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION ElectronDetail electron_detail(Plasma plasma, Solution evaluated) {
         const real net_electrons = plasma.matter.electrons;
         if constexpr (k_double) {
-            // clang may divide before it has made the test, so the divisor is never 0.
-            const real divisor = rounded(greater(net_electrons, real(1e-100)));
-            if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, divisor);
+            if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, net_electrons);
         } else if (mode == Given::temperature && !evaluated.at.paired) {
             return detail_of(evaluated);
         }
@@ -238,7 +252,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
-    // `rounded` keeps clang from dividing several fields in one vector, whose spare lanes could raise an exception.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
         static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
         flag(!has_sound_settings(), k_invalid_input);
@@ -329,9 +342,14 @@ eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Set
 
 } // namespace fermibose
 
+#if FERMIBOSE_IS_PRECISE
+#pragma float_control(pop)
+#endif
 #pragma pop_macro("Status")
+#undef FERMIBOSE_IS_PRECISE
 #undef FERMIBOSE_INTRINSICS
 #undef FERMIBOSE_MAY_OFFLOAD
+#undef FERMIBOSE_VECTOR_REGISTER
 #undef FERMIBOSE_SELDOM
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS

@@ -11,44 +11,11 @@ FERMIBOSE_FUNCTION double magnitude(double x) { return ::fabs(x); }
 // The standard root may set errno, so a compiler must test its argument, and cannot drop it.
 #if FERMIBOSE_INTRINSICS
 FERMIBOSE_FUNCTION float root_of(float x) { return _mm_cvtss_f32(_mm_sqrt_ss(_mm_set_ss(x))); }
-FERMIBOSE_FUNCTION double root_of(double x) { return _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set_sd(x))); }
+FERMIBOSE_FUNCTION double root_of(double x) { return _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set1_pd(x))); }
 #else
 FERMIBOSE_FUNCTION float root_of(float x) { return ::sqrtf(::fabsf(x)); }
 FERMIBOSE_FUNCTION double root_of(double x) { return ::sqrt(::fabs(x)); }
 #endif
-
-// x, rounded to its type, as a value that a compiler cannot merge with the sum or the product that it goes into.
-//
-// Many flags let a compiler regroup, or keep more digits, and no macro tells of them all. So this is always a barrier,
-// but under NVIDIA's compilers for a device, which do neither.
-template <class real> FERMIBOSE_FUNCTION real rounded(real x) {
-#if defined(__CUDA_ARCH__) && !defined(__clang__)
-    return x;
-#elif defined(__NVPTX__)
-    if constexpr (sizeof(real) == 8) {
-        __asm__("" : "+d"(x));
-    } else {
-        __asm__("" : "+f"(x));
-    }
-    return x;
-#elif defined(__AMDGCN__)
-    __asm__("" : "+v"(x));
-    return x;
-#elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && FERMIBOSE_MAY_OFFLOAD
-    // A device has only the second kind of register.
-    __asm__("" : "+x,?r"(x));
-    return x;
-#elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__)
-    __asm__("" : "+x"(x));
-    return x;
-#elif FERMIBOSE_HOST_VECTORS && defined(__aarch64__)
-    __asm__("" : "+w"(x));
-    return x;
-#else
-    const volatile real stored = x;
-    return stored;
-#endif
-}
 
 static_assert(sizeof(0.1) == 8, "fermibose needs double constants: build it without -fsingle-precision-constant");
 
@@ -80,18 +47,64 @@ template <class To, class From> FERMIBOSE_FUNCTION To with_bits_of(From from) {
     return to;
 }
 
+#if FERMIBOSE_HOST_VECTORS
+template <class T, int bytes> struct VectorOf {
+    typedef T Type __attribute__((vector_size(bytes)));
+};
+
+// Bits are changed in a vector register, where the number is. The way to an integer register and back is slow.
+template <class real> using Lanes = typename VectorOf<real, 16>::Type;
+template <class real> using Words = typename VectorOf<typename Bits<real>::Word, 16>::Type;
+FERMIBOSE_FUNCTION Words<float> to_words(float x) { return (Words<float>)Lanes<float>{x}; }
+// To clear the second lane would take an instruction that valgrind 3.19 does not know.
+FERMIBOSE_FUNCTION Words<double> to_words(double x) { return (Words<double>)Lanes<double>{x, x}; }
+template <class real> FERMIBOSE_FUNCTION real from_words(Words<real> words) { return ((Lanes<real>)words)[0]; }
+#else
+template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word to_words(real x) {
+    return with_bits_of<typename Bits<real>::Word>(x);
+}
+template <class real> FERMIBOSE_FUNCTION real from_words(typename Bits<real>::Word word) { return with_bits_of<real>(word); }
+#endif
+
+// x, as a value of which the compiler knows nothing.
+template <class real> FERMIBOSE_FUNCTION real hidden(real x) {
+#if defined(__CUDA_ARCH__) && !defined(__clang__)
+    // NVIDIA's compilers never regroup, and make no assumption of a device's numbers.
+    return x;
+#elif defined(__clang__) && !defined(__SPIR__)
+    // clang never drops an asm, nor what goes into one. So x only meets a zero that comes out of one.
+    unsigned zero = 0;
+    __asm__("" : "+r"(zero));
+    return with_bits_of<real>(with_bits_of<typename Bits<real>::Word>(x) | zero);
+#elif FERMIBOSE_HOST_VECTORS && defined(__SSE2__) && FERMIBOSE_MAY_OFFLOAD
+    // A device has only the second kind of register.
+    __asm__("" : "+x,?r"(x));
+    return x;
+#elif FERMIBOSE_HOST_VECTORS && (defined(__SSE2__) || defined(__aarch64__))
+    __asm__("" : FERMIBOSE_VECTOR_REGISTER(x));
+    return x;
+#else
+    const volatile real stored = x;
+    return stored;
+#endif
+}
+
+// x, rounded to its type, as a value that a compiler cannot merge with the sum or the product that it goes into. Many
+// flags let a compiler regroup or keep more digits, and no macro tells of them all. So this never goes by the flags.
+template <class real> FERMIBOSE_FUNCTION real rounded(real x) { return FERMIBOSE_IS_PRECISE ? x : hidden(x); }
+
 template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word word_of(real x) {
-    return with_bits_of<typename Bits<real>::Word>(rounded(x));
+    return with_bits_of<typename Bits<real>::Word>(hidden(x));
 }
 
 template <class real> FERMIBOSE_FUNCTION real one_or_nan(bool is_one) {
     constexpr auto nan = Bits<real>::infinity | (Bits<real>::fraction + 1) >> 1;
-    return rounded(with_bits_of<real>(is_one ? Bits<real>::one : nan));
+    return hidden(with_bits_of<real>(is_one ? Bits<real>::one : nan));
 }
 
 template <class real> FERMIBOSE_FUNCTION real or_infinity(real value, bool infinite, bool positive) {
     const auto sign = positive ? 0 : ~Bits<real>::magnitude;
-    return infinite ? rounded(with_bits_of<real>(Bits<real>::infinity | sign)) : value;
+    return infinite ? hidden(with_bits_of<real>(Bits<real>::infinity | sign)) : value;
 }
 
 template <class real> FERMIBOSE_FUNCTION bool is_finite(real x) {
@@ -110,7 +123,7 @@ template <class real> FERMIBOSE_FUNCTION bool is_negative(real x) { return word_
 template <class real> FERMIBOSE_FUNCTION real quotient_or_infinity(real above, real below) {
     const auto is_zero = typename Bits<real>::Word((word_of(below) & Bits<real>::magnitude) == 0);
     const real quotient = above / with_bits_of<real>(word_of(below) | is_zero * Bits<real>::one);
-    return is_zero ? rounded(with_bits_of<real>(Bits<real>::infinity)) : quotient;
+    return is_zero ? hidden(with_bits_of<real>(Bits<real>::infinity)) : quotient;
 }
 
 // The nearest integer, for magnitudes below 2²².
@@ -123,21 +136,6 @@ template <class real> FERMIBOSE_FUNCTION real nearest(real x) {
 template <class real> struct Scaled {
     real mantissa, exponent;
 };
-
-#if FERMIBOSE_HOST_VECTORS
-template <class T, int bytes> struct VectorOf {
-    typedef T Type __attribute__((vector_size(bytes)));
-};
-
-// Bits are changed in a vector register, where the number is. The way to an integer register and back is slow.
-template <class real> using Lanes = typename VectorOf<real, 16>::Type;
-template <class real> using Words = typename VectorOf<typename Bits<real>::Word, 16>::Type;
-template <class real> FERMIBOSE_FUNCTION Words<real> to_words(real x) { return (Words<real>)Lanes<real>{x}; }
-template <class real> FERMIBOSE_FUNCTION real from_words(Words<real> words) { return ((Lanes<real>)words)[0]; }
-#else
-template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word to_words(real x) { return word_of(x); }
-template <class real> FERMIBOSE_FUNCTION real from_words(typename Bits<real>::Word word) { return with_bits_of<real>(word); }
-#endif
 
 // The mantissa in [1, 2) and the binary exponent of a positive normal number.
 template <class real> FERMIBOSE_FUNCTION Scaled<real> split(real x) {

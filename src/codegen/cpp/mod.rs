@@ -189,7 +189,7 @@ pub fn header(fit: &Fit) -> Result<String> {
     let bases: Vec<_> = fields.iter().map(|field| format!("detail::Member<Real, wanted, Field::{field}>")).collect();
     let delivery = |field: Field| {
         let factor = if field.entry().is_cold { "of_cold_fields" } else { "of_other_fields" };
-        format!("if constexpr (wants<Field::{field}>) result.{field} = rounded(fields.{field}) * {factor};")
+        format!("if constexpr (wants<Field::{field}>) result.{field} = fields.{field} * {factor};")
     };
     let detailed = fields.iter().filter(|field| field.entry().needs_solution).map(|field| format!("Field::{field}"));
     let alias = |item: &&Item| format!("using {0} = typename Structs<real>::{0};", item.name());
