@@ -974,6 +974,14 @@ struct cold_series_terms {
     };
 };
 
+// A struct with such a member is copied one member at a time, so that each can stay in a register or be dropped. GCC
+// would copy a large one as a block of memory, which costs a tenth of a cell's time.
+struct Memberwise {
+    FERMIBOSE_FUNCTION Memberwise() {}
+    FERMIBOSE_FUNCTION Memberwise(const Memberwise &) {}
+    FERMIBOSE_FUNCTION Memberwise &operator=(const Memberwise &) { return *this; }
+};
+
 // The structs of the shaders. Every mode has the same ones.
 template <class real> struct Structs {
     using vec2 = Vector2<real>;
@@ -1185,6 +1193,7 @@ template <class real> struct Structs {
         Coulomb coulomb;
         // In a thin gas, what is per volume underflows.
         Coulomb coulomb_per_ion;
+        Memberwise memberwise{};
     };
 
     // What a search knows of the Coulomb correction at one state. Close to its limit, both of the first two hold.

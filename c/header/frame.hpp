@@ -156,6 +156,14 @@ namespace detail {
 // Polynomials: their terms run from the highest powers down, along y within each power of x.
 @POLYNOMIALS
 
+// A struct with such a member is copied one member at a time, so that each can stay in a register or be dropped. GCC
+// would copy a large one as a block of memory, which costs a tenth of a cell's time.
+struct Memberwise {
+    FERMIBOSE_FUNCTION Memberwise() {}
+    FERMIBOSE_FUNCTION Memberwise(const Memberwise &) {}
+    FERMIBOSE_FUNCTION Memberwise &operator=(const Memberwise &) { return *this; }
+};
+
 // The structs of the shaders. Every mode has the same ones.
 template <class real> struct Structs {
     using vec2 = Vector2<real>;

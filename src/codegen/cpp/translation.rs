@@ -23,6 +23,9 @@ const RENAMED: [(&str, &str); 8] = [
     ("i32", "int"),
 ];
 
+/// The large structs that are passed from step to step. They get a member of the frame's type `Memberwise`.
+const COPIED_BY_MEMBER: [&str; 1] = ["Plasma"];
+
 /// Names in capitals could be the user's macros.
 pub fn constant_name(name: &str) -> String {
     format!("k_{}", name.to_lowercase())
@@ -165,6 +168,10 @@ impl Names<'_> {
         let (body, value) = (position(tokens, 0, &["{"]), position(tokens, 0, &["="]));
         let code = match significant(tokens)[..] {
             ["fn", ..] => self.signature(&tokens[..body]) + &self.code(&tokens[body..]),
+            ["struct", ..] if COPIED_BY_MEMBER.contains(&name) => {
+                let members = self.members(&tokens[body..tokens.len() - 1]);
+                format!("struct {name} {members}    Memberwise memberwise{{}};\n}};")
+            }
             ["struct", ..] => format!("struct {name} {};", self.members(&tokens[body..])),
             ["const", _, ":", ..] => {
                 format!("static constexpr real {} {}", self.word(name), self.code(&tokens[value..]))
