@@ -454,9 +454,10 @@ template <class T, int bytes> struct VectorOf {
 // Bits are changed in a vector register, where the number is. The way to an integer register and back is slow.
 template <class real> using Lanes = typename VectorOf<real, 16>::Type;
 template <class real> using Words = typename VectorOf<typename Bits<real>::Word, 16>::Type;
-FERMIBOSE_FUNCTION Words<float> to_words(float x) { return (Words<float>)Lanes<float>{x}; }
-// To clear the second lane would take an instruction that valgrind 3.19 does not know.
-FERMIBOSE_FUNCTION Words<double> to_words(double x) { return (Words<double>)Lanes<double>{x, x}; }
+// To clear the second lane of a double would take an instruction that valgrind 3.19 does not know.
+template <class real> FERMIBOSE_FUNCTION Words<real> to_words(real x) {
+    return (Words<real>)Lanes<real>{x, sizeof(real) == 8 ? x : real(0)};
+}
 template <class real> FERMIBOSE_FUNCTION real from_words(Words<real> words) { return ((Lanes<real>)words)[0]; }
 #else
 template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word to_words(real x) {

@@ -25,10 +25,8 @@ def test_each_field_alone_is_that_of_the_whole_state(run, tmp_path):
     """In a hot cell, and in one whose pairs far outnumber the net electrons."""
     names = fermibose.eos(density=1, temperature=1e8, c12=1, fields="all").keys() - {"status"}
     chosen = ["n_positron", "de_dabar", "chemical_potential", "sound_speed"]
-    lines = [
-        f'std::printf("%.17g %.17g\\n", eos_fields<Given::temperature, Field::{name}>(rho, 4e9, 12, 6).{name}, whole.{name});'
-        for name in chosen
-    ]
+    alone = "eos_fields<Given::temperature, Field::{0}>(rho, 4e9, 12, 6).{0}"
+    lines = [f'std::printf("%.17g %.17g\\n", {alone.format(name)}, whole.{name});' for name in chosen]
     (tmp_path / "main.cpp").write_text(f"""
         #include <fermibose.hpp>
         #include <cstdio>
@@ -52,7 +50,8 @@ def test_each_field_alone_is_that_of_the_whole_state(run, tmp_path):
 def test_to_read_a_field_that_was_not_named_does_not_compile(run, tmp_path):
     (tmp_path / "main.cpp").write_text("""
         #include <fermibose.hpp>
-        double cv = fermibose::eos_fields<fermibose::Given::temperature, fermibose::Field::pressure>(1e7, 1e9, 12, 6).cv;
+        using namespace fermibose;
+        double cv = eos_fields<Given::temperature, Field::pressure>(1e7, 1e9, 12, 6).cv;
     """)
     assert "no member named" in run("g++ -std=c++17 -fsyntax-only main.cpp", code=1).stderr
 
