@@ -1,8 +1,8 @@
 //! Unpacks gzipped text as it is read, and names the other kinds of compression.
 
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::errors::bad;
 
@@ -20,14 +20,49 @@ pub fn unpacked(mut input: Box<dyn Read>) -> io::Result<Box<dyn Read>> {
     }
     let is_gzipped = start.starts_with(&[0x1f, 0x8b]);
     let whole = io::Cursor::new(start).chain(input);
-    Ok(if is_gzipped { Box::new(Gzipped(MultiGzDecoder::new(whole))) } else { Box::new(whole) })
+    Ok(if is_gzipped { Box::new(Gzipped::new(BufReader::new(whole))) } else { Box::new(whole) })
 }
 
-struct Gzipped<R>(MultiGzDecoder<R>);
+/// A gzip file is a series of members. Zeros may follow them, where a tape or `dd` has filled up the last block.
+struct Gzipped<R> {
+    /// The member that is being read, or `None` after the last.
+    member: Option<GzDecoder<R>>,
+}
 
-impl<R: Read> Read for Gzipped<R> {
+impl<R: BufRead> Gzipped<R> {
+    fn new(input: R) -> Self {
+        Self { member: Some(GzDecoder::new(input)) }
+    }
+
+    fn read_members(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.member {
+            let count = member.read(bytes)?;
+            if count > 0 || bytes.is_empty() {
+                return Ok(count);
+            }
+            let has_another_member = skip_zeros(member.get_mut())?;
+            let rest = self.member.take().map(GzDecoder::into_inner);
+            self.member = rest.filter(|_| has_another_member).map(GzDecoder::new);
+        }
+        Ok(0)
+    }
+}
+
+/// Returns whether any other byte follows the zeros.
+fn skip_zeros(input: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let ready = input.fill_buf()?;
+        let zeros = ready.iter().take_while(|&&byte| byte == 0).count();
+        if zeros == 0 {
+            return Ok(!ready.is_empty());
+        }
+        input.consume(zeros);
+    }
+}
+
+impl<R: BufRead> Read for Gzipped<R> {
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
-        self.0.read(bytes).map_err(|error| match error.kind() {
+        self.read_members(bytes).map_err(|error| match error.kind() {
             io::ErrorKind::Interrupted => error,
             _ => bad(format!("its gzip data is truncated or damaged ({error})")),
         })
