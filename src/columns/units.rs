@@ -59,7 +59,7 @@ mod tests {
     fn units_are_converted_in_their_usual_spellings() {
         use Field::*;
         for (field, units, want) in [
-            (Density, "g/cc|g cm^-3|g cm-3|gcm^-3|G/CM3|g cm^(-3)|g/cm**3|g·cm⁻³|cgs", 1.0),
+            (Density, "g/cc|g/ccm|g cm^-3|g cm-3|gcm^-3|G/CM3|g cm^(-3)|g/cm**3|g·cm⁻³|cgs", 1.0),
             (Density, "kg/m^3|kg m-3|kg.m^{-3}|SI|0.001 cgs|1e-3 g/cm3|10^-3 g/cc", 1e-3),
             (Temperature, "GK|1e9 K|10^9 K|10**9 K", 1e9),
             (Temperature, "keV|KEV", 1.160_451_812e7),

@@ -74,7 +74,7 @@ fn named(word: &str) -> Option<Unit> {
         "m" => (1e2, LENGTH),
         "km" => (1e5, LENGTH),
         "fm" => (1e-13, LENGTH),
-        "cc" => (1.0, [0, 3, 0, 0]),
+        "cc" | "ccm" => (1.0, [0, 3, 0, 0]),
         "s" | "sec" => (1.0, TIME),
         "ms" => (1e-3, TIME),
         "yr" => (365.25 * 86400.0, TIME),
