@@ -1,6 +1,7 @@
 //! Options and values that several commands take.
 
 use clap::Args;
+use fermibose_files::{LineRange, StatedLayout};
 
 use crate::{Backend, Options, Problem};
 
@@ -19,6 +20,23 @@ impl Machine {
     pub fn options(&self, backend: Backend) -> Options {
         let device = self.device.clone().filter(|_| matches!(backend, Backend::Auto | Backend::Gpu));
         Options { backend, precision: None, threads: self.threads.map_or(0, usize::from), device }
+    }
+}
+
+/// The options that say how a text table is laid out.
+#[derive(Args)]
+pub struct TableLayout {
+    /// The text table is these lines of the file, counted from 1, its names too; the rest is not looked at
+    #[arg(long, value_name = "FIRST[:LAST]", requires = "input")]
+    lines: Option<LineRange>,
+    /// The names of the text table's columns, in their order, in place of any that it has; they may carry units
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',', requires = "input")]
+    names: Vec<String>,
+}
+
+impl TableLayout {
+    pub fn stated(&self) -> StatedLayout {
+        StatedLayout { lines: self.lines, names: self.names.iter().map(|name| name.trim().to_owned()).collect() }
     }
 }
 

@@ -20,6 +20,8 @@ pub struct ColumnList {
     pub names: Vec<String>,
     /// Whether a column can be picked by its number.
     pub is_table: bool,
+    /// Whether these are the columns of a text table, which `--names` can rename.
+    pub is_text: bool,
     /// For each column, the first with the same data, or nothing at all.
     originals: Vec<usize>,
     /// The last of the names are those of single columns of vectors: the index of the vector, and the index in it.
@@ -33,8 +35,13 @@ fn unpadded(name: &str) -> &str {
 impl ColumnList {
     /// Those of the source, and after them each of `wanted` that has the form `NAME[k]`.
     pub fn of<'a>(source: &dyn Source, wanted: impl IntoIterator<Item = &'a str>) -> Self {
-        let (names, is_table, originals) = (source.names(), source.is_table(), source.originals());
-        let mut columns = Self { names, is_table, originals, components: Vec::new() };
+        let mut columns = Self {
+            names: source.names(),
+            is_table: source.is_table(),
+            is_text: source.is_text(),
+            originals: source.originals(),
+            components: Vec::new(),
+        };
         for text in wanted {
             let parts = unpadded(text).strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
             if let Some((name, index)) = parts.filter(|_| columns.find(text).is_err())

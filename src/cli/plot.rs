@@ -10,6 +10,7 @@ use fermibose_plot::picture::{self, Picture};
 use fermibose_plot::scale::Series;
 use fermibose_plot::view::View;
 
+use super::arguments::TableLayout;
 use super::column_list::{ColumnList, is_wanted};
 use super::failure::{Failure, Outcome, about, describe};
 use super::output::{check_is_no_input, note, stage};
@@ -45,6 +46,8 @@ pub struct Arguments {
     /// The heading [default: the file's name]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
+    #[command(flatten)]
+    table: TableLayout,
 }
 
 #[derive(Clone)]
@@ -106,7 +109,11 @@ impl Arguments {
     fn read_picture(&self, scratch: &Path) -> Outcome<Picture> {
         let path = self.input.as_path();
         let named = || [&self.field, &self.x, &self.y].into_iter().flatten().map(String::as_str);
-        let reading = Reading { is_wanted: is_wanted(Kind::stellar(true), named()), scratch: scratch.to_owned() };
+        let reading = Reading {
+            is_wanted: is_wanted(Kind::stellar(true), named()),
+            layout: self.table.stated(),
+            scratch: scratch.to_owned(),
+        };
         let mut source = files::open(path, &reading).map_err(about(path))?;
         let columns = ColumnList::of(&*source, named());
         check_is_no_input(&self.output, source.files().iter().map(PathBuf::as_path))?;

@@ -2,11 +2,14 @@
 
 import bz2
 import gzip
+import itertools
 import lzma
 import math
 from pathlib import Path
 
 import astropy.table
+import numpy
+import pandas
 import pytest
 
 import fermibose
@@ -40,6 +43,7 @@ FORMS = {
     "numbered names in brackets": "# [01 density] [02 temperature]\n1500.5 1e8\n0.25 2.5e9\n",
     "commas over spaces": "# # time[s], T[K], mass density[g/cm^3]\n#\n0 1e8 1500.5\n1 2.5e9 0.25\n",
     "names with spaces": "# grid  cell density  cell temperature  state\n1: 1500.5 1e8 -\n2: 0.25 2.5e9 convective\n",
+    "names that end with their units": "# x [cm]  mass of it [g] rho [g/cm^3]  T [K]\n5 1 1500.5 1e8\n7 2 0.25 2.5e9\n",
     "unit row": "time,rho,T\ns,g/cc,K\n0,1500.5,1e8\n1,0.25,2.5e9\n",
     "flash model": "# a star\nnumber of variables = 2\ndens\ntemp\n2\n1. 1500.5 1e8\n2. 0.25 2.5e9\n",
     "model with commas": "# npts = 2\n# num of variables = 2\n# rho\n# T\n1., 1500.5, 1e8\n2., 0.25, 2.5e9\n",
@@ -172,3 +176,68 @@ def test_the_units_of_ecsv(command, delimiter, meta):
     table.write("in.txt", format="ascii.ecsv", delimiter=delimiter)
     assert list(command.table(EOS)["pressure"]) == pytest.approx(WANT, rel=1e-13)
     assert "warning" not in command(EOS).stderr
+
+
+@pytest.mark.parametrize("other", ["sound speed", "x", "a much longer name than any"])
+@pytest.mark.parametrize("index", [[0, 1], [9, 10], ["core", "shell"]], ids=str)
+def test_the_row_numbers_of_pandas_are_no_input(command, other, index):
+    frame = pandas.DataFrame({"density": [1500.5, 0.25], "temperature": [1e8, 2.5e9], other: [2e8, 3e8]}, index)
+    for columns in itertools.permutations(frame):
+        Path("in.txt").write_text(frame[list(columns)].to_string())
+        assert list(command.table(EOS)["pressure"]) == WANT
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "density  temperature  sound speed\n1 1500.5 1e8 2e8\n2 0.25 2.5e9 2e8\n",
+        "      density   temperature  sound speed\n7    1500.50000   1.00000e8     2.0000e8    \n"
+        "5    0.25000000   2.50000e9     2.0000e8\n",
+    ],
+)
+def test_names_that_fit_in_two_ways_are_refused(command, text):
+    Path("in.txt").write_text(text)
+    command.fails(EOS, "line 1: its names can be read as", "--names")
+    assert list(command.table(f"{EOS} --names row,density,temperature,c")["pressure"]) == WANT
+
+
+def test_the_user_can_say_the_lines_and_the_names(command):
+    rows = "1 1500.5e3 0.1\n2 250 2.5\n"
+    Path("in.txt").write_bytes(f"\0 junk\n2 1e33 7e10 1\n{rows}3 4\n".encode())
+    names = "zone,rho [kg/m^3],T9"
+    assert list(command.table(f"{EOS} --lines 3:4 --names", names)["pressure"]) == pytest.approx(WANT, rel=1e-13)
+    command("plot in.txt --lines 3:4 --names zone,a,b --field b -o b.png")
+    command.fails(f"{EOS} --lines 2:4 --names a,rho,T", "line 2: expected 3 values, and found 4", "--lines")
+    command.fails(f"{EOS} --lines 3 --names a,rho,T", "if the table ends at line 4", "--lines")
+    command.fails(f"{EOS} --lines 3:4 --names rho,T", "--names needs a name for each column")
+    command.fails(f"{EOS} --lines 3:4", "no column for", "--names")
+    command.fails(f"{EOS} --lines 9", "asks for line 9, and it has only 5")
+    for wrong in ("0", "4:3", "a"):
+        command.fails(f"{EOS} --lines {wrong}", "--lines", code=2)
+    numpy.save("in.npy", numpy.ones((2, 2)))
+    command.fails("eos in.npy --names rho,T --set c12=1", "--names is for text tables")
+
+
+@pytest.mark.parametrize("header", ["a,b\n", "# T,rho\n", "rho [kg/m^3],T\n", ""])
+def test_names_replace_those_of_the_file(command, header):
+    Path("in.txt").write_text(f"{header}1500.5,1e8\n{header}0.25,2.5e9\n")
+    assert list(command.table(f"{EOS} --names density,temperature")["pressure"]) == WANT
+
+
+@pytest.mark.parametrize(
+    "fault", ["no header", "short row", "long row", "word", "too few rows", "text among rows", "second header"]
+)
+def test_a_refused_layout_names_the_option_that_settles_it(command, fault):
+    Path("in.txt").write_text(FAULTS[fault][0])
+    command.fails(EOS, "--names" if fault == "no header" else "--lines")
+
+
+def test_of_two_mesa_models_the_first_is_read(command):
+    def table(*cells):
+        rows = [[zone, math.log(rho), math.log(t)] for zone, (rho, t) in enumerate(cells, 1)]
+        return aligned(["", "lnd", "lnT"], *rows)
+
+    first, second = table((1500.5, 1e8), (0.25, 2.5e9)), table((1, 1e7), (2, 1e7), (3, 1e7))
+    text = f"4 -- two consecutive models for mesa/star\nn_shells 2\n{first}\nprevious model\n{second}"
+    Path("in.txt").write_text(text)
+    assert list(command.table(EOS)["pressure"]) == pytest.approx(WANT, rel=1e-13)

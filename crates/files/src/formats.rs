@@ -11,6 +11,16 @@ use super::{amrex, compression, csv, hdf5, npy, npz, text};
 
 /// Opens a file by its content, a plotfile, a folder of `.npy` files, or `-` for a text table on standard input.
 pub fn open(path: &Path, reading: &Reading) -> io::Result<Box<dyn Source>> {
+    let source = open_by_content(path, reading)?;
+    match reading.layout.first_option() {
+        Some(option) if !source.is_text() => {
+            Err(bad(format!("{option} is for text tables, and this is none ({})", source.format())))
+        }
+        _ => Ok(source),
+    }
+}
+
+fn open_by_content(path: &Path, reading: &Reading) -> io::Result<Box<dyn Source>> {
     if path == Path::new("-") {
         return text::open(compression::unpacked(Box::new(io::stdin()))?, reading);
     }

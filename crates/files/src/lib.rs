@@ -21,6 +21,7 @@ mod sink;
 mod snapshot;
 mod source;
 mod staged;
+mod stated;
 mod text;
 mod tiles;
 
@@ -34,4 +35,5 @@ pub use sink::{Column, Layout, Sink, Template};
 pub use snapshot::create_like;
 pub use source::{Opened, Reading, Source, Wanted};
 pub use staged::{Staged, StagedFolder};
+pub use stated::{LineRange, StatedLayout};
 pub use text::parse_number;

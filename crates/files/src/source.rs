@@ -10,6 +10,7 @@ use super::array::Array;
 use super::mesh::Mesh;
 use super::sample::Sample;
 use super::sink::Template;
+use super::stated::StatedLayout;
 
 /// A set of named arrays or columns.
 pub trait Source {
@@ -21,6 +22,11 @@ pub trait Source {
 
     /// Whether a column can be picked by its number.
     fn is_table(&self) -> bool {
+        false
+    }
+
+    /// Whether this is a text table.
+    fn is_text(&self) -> bool {
         false
     }
 
@@ -98,6 +104,8 @@ pub struct Opened {
 pub struct Reading {
     /// Tells a header from a title: whether a word is the name of a column that is wanted.
     pub is_wanted: Rc<dyn Fn(&str) -> bool>,
+    /// What the user says of a text table.
+    pub layout: StatedLayout,
     /// Where to put data that must be unpacked or reordered first.
     pub scratch: PathBuf,
 }

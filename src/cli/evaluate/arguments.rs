@@ -6,7 +6,7 @@ use clap::Args;
 use fermibose_labels::column_name::stem;
 
 use super::grid::Axis;
-use crate::cli::arguments::{Machine, Stellar, named_number, named_text};
+use crate::cli::arguments::{Machine, Stellar, TableLayout, named_number, named_text};
 use crate::cli::failure::Outcome;
 use crate::columns::codes;
 use crate::columns::codes::code::Code;
@@ -84,6 +84,8 @@ pub struct Common {
     /// Take NAME from this column name, column number (from 1), array or dataset path; SOURCE[k] is column k (from 0) of a vector
     #[arg(long, value_name = "NAME=SOURCE", value_parser = named_text)]
     pub map: Vec<(String, String)>,
+    #[command(flatten)]
+    pub table: TableLayout,
     /// Multiply an input, from code units to the command's
     #[arg(long, value_name = "NAME=FACTOR", value_parser = named_number)]
     pub scale: Vec<(String, f64)>,

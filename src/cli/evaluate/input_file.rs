@@ -63,7 +63,11 @@ struct Report {
 
 impl<'a> InputFile<'a> {
     pub fn open(path: &'a Path, kind: Kind, common: &'a Common, scratch: &Path) -> Outcome<Self> {
-        let reading = Reading { is_wanted: is_wanted(kind, common.named_columns()), scratch: scratch.to_owned() };
+        let reading = Reading {
+            is_wanted: is_wanted(kind, common.named_columns()),
+            layout: common.table.stated(),
+            scratch: scratch.to_owned(),
+        };
         Ok(Self { path, source: files::open(path, &reading).map_err(about(path))?, kept: &common.keep })
     }
 

@@ -187,8 +187,9 @@ impl<'a> InputOptions<'a> {
     fn missing(&self, what: &str) -> Failure {
         match &self.file {
             Some(file) => Failure::Failed(format!(
-                "{file}: no column for {what}; {}. Use --map NAME=SOURCE or --set NAME=VALUE",
-                self.columns.contents()
+                "{file}: no column for {what}; {}. Use --map NAME=SOURCE or --set NAME=VALUE{}",
+                self.columns.contents(),
+                if self.columns.is_text { ", or name every column with --names A,B,C" } else { "" }
             )),
             None => Failure::Usage(format!("nothing gives {what}; use an INPUT file, --grid or --set")),
         }

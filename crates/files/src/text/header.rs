@@ -8,6 +8,8 @@ pub struct Header {
     pub delimiter: char,
     /// One per column; empty where the file gives none.
     pub names: Vec<String>,
+    /// The file's own names, where the user has replaced them.
+    pub replaced_names: Option<Vec<String>>,
     /// From a row of units: one per column, or none at all.
     pub units: Vec<String>,
     /// The last line before the data, or 0. Whatever follows it is data, unless it is a comment or a trailer.
@@ -15,9 +17,24 @@ pub struct Header {
     pub rows: Option<StatedRows>,
     /// Whether the first column holds words. A line that starts with one is then no trailer.
     pub starts_with_words: bool,
-    /// Whether this kind of file always has a trailer.
+    /// Whether this kind of file goes on with other things after its stated rows.
     pub expects_trailer: bool,
+    /// Why the names cannot be trusted: they can be given to the columns in two ways.
+    pub ambiguity: Option<String>,
     pub warnings: Vec<String>,
+}
+
+impl Header {
+    /// The names as the file has them, by which a repeated header is known.
+    pub fn written_names(&self) -> &[String] {
+        self.replaced_names.as_deref().unwrap_or(&self.names)
+    }
+
+    /// Takes the names that the user gave.
+    pub fn replace_names(&mut self, names: &[String]) {
+        self.replaced_names = Some(std::mem::replace(&mut self.names, names.to_vec()));
+        self.ambiguity = None;
+    }
 }
 
 /// The number of rows, as the file states it.

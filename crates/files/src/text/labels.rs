@@ -27,38 +27,23 @@ pub fn names_on(text: &str, delimiter: char) -> Vec<String> {
     names
 }
 
-/// The ways to read a line over columns with this delimiter, the likeliest first. Over spaces, labels that hold spaces
-/// may be set apart by commas, tabs or wider gaps.
+/// The ways to split a line over columns with this delimiter, the likeliest first. Over spaces, labels that hold spaces
+/// may be set apart by commas, tabs or wider gaps, or each may end with its unit.
 pub fn splittings(text: &str, delimiter: char) -> Vec<Vec<String>> {
     if delimiter != SPACES {
         return vec![names_on(text, delimiter)];
     }
     let bare = comment(text).unwrap_or(text).trim();
-    let by_gaps = owned(bare.replace('\u{a0}', " ").split("  ").filter(|label| !label.trim().is_empty()));
-    let marked = [',', ';', '\t'].into_iter().filter(|&mark| bare.contains(mark)).map(|mark| names_on(text, mark));
-    marked.chain([names_on(text, SPACES), by_gaps]).collect()
+    let marks = [',', ';', '\t'].into_iter().filter(|&mark| bare.contains(mark));
+    let by_marks = marks.map(|mark| names_on(text, mark));
+    let by_gaps_and_units = by_wide_gaps(&text.replace("] ", "]  "));
+    by_marks.chain([names_on(text, SPACES), by_wide_gaps(text), by_gaps_and_units]).collect()
 }
 
-/// The line cut where the fields of a row end, and where they start. A way that cuts through a word is left out.
-pub fn by_position(text: &str, row: &str) -> Vec<Vec<String>> {
-    let marks = text.len() - comment(text).unwrap_or(text).len();
-    let text: Vec<char> =
-        text.char_indices().map(|(place, character)| if place < marks { ' ' } else { character }).collect();
-    let row: Vec<char> = row.chars().collect();
-    let is_word = |line: &[char], place: usize| line.get(place).is_some_and(|character| !character.is_whitespace());
-    let ends: Vec<_> = (1..=row.len()).filter(|&place| is_word(&row, place - 1) && !is_word(&row, place)).collect();
-    let starts: Vec<_> =
-        (0..row.len()).filter(|&place| is_word(&row, place) && (place == 0 || !is_word(&row, place - 1))).collect();
-    let labels = |cuts: &[usize]| {
-        if cuts.iter().any(|&cut| is_word(&text, cut - 1) && is_word(&text, cut)) {
-            return None;
-        }
-        let bounds: Vec<_> = [&[0], cuts, &[text.len()]].concat().into_iter().map(|cut| cut.min(text.len())).collect();
-        Some(
-            bounds.windows(2).map(|pair| text[pair[0]..pair[1]].iter().collect::<String>().trim().to_owned()).collect(),
-        )
-    };
-    [ends.split_last(), starts.split_first()].into_iter().flatten().filter_map(|(_, cuts)| labels(cuts)).collect()
+/// The labels of a line, if only two or more spaces end one.
+pub fn by_wide_gaps(text: &str) -> Vec<String> {
+    let bare = comment(text).unwrap_or(text).replace('\u{a0}', " ");
+    owned(bare.split("  ").filter(|label| !label.trim().is_empty()))
 }
 
 pub fn bare_unit(label: &str) -> &str {

@@ -6,6 +6,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::errors::bad;
+use crate::stated::LineRange;
 
 const MAX_LINE_BYTES: usize = 1 << 20;
 
@@ -17,14 +18,18 @@ pub struct Line {
 
 pub struct Lines {
     text: Box<dyn BufRead>,
+    /// The line that was last read.
     bytes: Vec<u8>,
+    /// Whether that line ended with a carriage return, which a line feed may still follow.
     after_return: bool,
-    /// Of the line that was last read, from 1.
-    pub number: usize,
+    /// The number of that line, from 1.
+    number: usize,
+    /// The lines that are given out, if not all.
+    range: Option<LineRange>,
 }
 
 impl Lines {
-    pub fn new(mut input: Box<dyn Read>) -> io::Result<Self> {
+    pub fn new(mut input: Box<dyn Read>, range: Option<LineRange>) -> io::Result<Self> {
         let mut start = Vec::new();
         input.by_ref().take(4).read_to_end(&mut start)?;
         // With no byte-order mark, UTF-16 shows by the zero half of each ASCII character.
@@ -42,41 +47,80 @@ impl Lines {
             bytes: Vec::new(),
             after_return: false,
             number: 0,
+            range,
         })
     }
 
-    /// The next line, without its end. Bytes that are not UTF-8 are replaced: they can only be in comments and names.
-    pub fn next(&mut self) -> io::Result<Option<Cow<'_, str>>> {
+    /// The number and the text of the next line, without its end. Bytes that are not UTF-8 are replaced: they can only be
+    /// in comments and names.
+    pub fn next(&mut self) -> io::Result<Option<(usize, Cow<'_, str>)>> {
+        let LineRange { first, last } = self.range.unwrap_or(LineRange { first: 1, last: None });
+        if last == Some(self.number) {
+            return Ok(None);
+        }
+        loop {
+            let is_wanted = self.number + 1 >= first;
+            if !self.read_line(is_wanted)? {
+                return self.check_length().map(|()| None);
+            }
+            if is_wanted {
+                break;
+            }
+        }
+        let line = self.bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.bytes);
+        // DOS ends a file with Ctrl-Z.
+        let line = line.strip_suffix(b"\x1a").unwrap_or(line);
+        Ok(Some((self.number, String::from_utf8_lossy(line))))
+    }
+
+    /// At the end of the file, refuses a range that reaches beyond it.
+    fn check_length(&self) -> io::Result<()> {
+        match self.range.map(|range| range.last.unwrap_or(range.first)) {
+            Some(needed) if needed > self.number => {
+                Err(bad(format!("--lines asks for line {needed}, and it has only {}", self.number)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Reads one line into `bytes`, or only passes it if it is not wanted. Returns false at the end of the file.
+    fn read_line(&mut self, is_wanted: bool) -> io::Result<bool> {
         self.bytes.clear();
+        if std::mem::take(&mut self.after_return) && self.text.fill_buf()?.first() == Some(&b'\n') {
+            self.text.consume(1);
+        }
+        if self.text.fill_buf()?.is_empty() {
+            return Ok(false);
+        }
         self.number += 1;
         loop {
             let ready = self.text.fill_buf()?;
-            if std::mem::take(&mut self.after_return) && ready.first() == Some(&b'\n') {
-                self.text.consume(1);
-                continue;
+            let is_at_end = ready.is_empty();
+            let length = ready.iter().position(|&byte| matches!(byte, b'\n' | b'\r')).unwrap_or(ready.len());
+            let line_end = ready.get(length).copied();
+            if is_wanted {
+                self.bytes.extend(&ready[..length]);
             }
-            if ready.is_empty() && self.bytes.is_empty() {
-                return Ok(None);
-            }
-            let length = ready.iter().position(|&byte| matches!(byte, b'\n' | b'\r' | 0)).unwrap_or(ready.len());
-            let (end, finished) = (ready.get(length).copied(), ready.is_empty());
-            self.bytes.extend(&ready[..length]);
-            self.text.consume(length + usize::from(end.is_some()));
-            if end == Some(0) {
-                return Err(bad(format!(
-                    "line {}: a zero byte; this is not a text table, a .npy, a .npz or an HDF5 file; only text may be gzipped",
-                    self.number
-                )));
-            }
-            if self.bytes.len() > MAX_LINE_BYTES {
-                return Err(bad(format!("line {}: longer than the limit of {MAX_LINE_BYTES} bytes", self.number)));
-            }
-            if end.is_some() || finished {
-                self.after_return = end == Some(b'\r');
-                let line = self.bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&self.bytes);
-                return Ok(Some(String::from_utf8_lossy(line.strip_suffix(b"\x1a").unwrap_or(line))));
+            self.text.consume(length + usize::from(line_end.is_some()));
+            self.check_line()?;
+            if line_end.is_some() || is_at_end {
+                self.after_return = line_end == Some(b'\r');
+                return Ok(true);
             }
         }
+    }
+
+    fn check_line(&self) -> io::Result<()> {
+        let line = self.number;
+        if self.bytes.contains(&0) {
+            return Err(bad(format!(
+                "line {line}: a zero byte; this is not a text table, a .npy, a .npz or an HDF5 file; only text may be gzipped"
+            )));
+        }
+        if self.bytes.len() > MAX_LINE_BYTES {
+            return Err(bad(format!("line {line}: longer than the limit of {MAX_LINE_BYTES} bytes")));
+        }
+        Ok(())
     }
 }
 
@@ -124,7 +168,10 @@ pub fn split_all(line: &str, delimiter: char) -> Vec<&str> {
 
 /// The same, with their quotes and padding.
 pub fn split_verbatim(line: &str, delimiter: char) -> Vec<&str> {
-    let (mut fields, mut start, mut end, mut quoted) = (Vec::new(), 0, line.len(), false);
+    let mut fields = Vec::new();
+    let mut start = 0;
+    let mut end = line.len();
+    let mut quoted = false;
     let mut previous = delimiter;
     for (place, character) in line.char_indices() {
         if character == '"' {

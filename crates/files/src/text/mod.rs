@@ -3,6 +3,7 @@
 //! The wanted columns are parsed to scratch space before anything is computed. So a fault on the last line is reported
 //! before the first result is printed, and the number of cells is known from the start.
 
+mod alignment;
 mod copied;
 mod ecsv;
 mod header;
@@ -10,6 +11,7 @@ mod labels;
 mod lines;
 mod marks;
 mod models;
+mod names_line;
 mod other_tables;
 mod rows;
 mod survey;
@@ -29,6 +31,7 @@ use super::element::Element;
 use super::errors::bad;
 use super::sample::Sample;
 use super::source::{Opened, Reading, Source, Wanted};
+use super::stated::GIVE_LINES;
 use fermibose_labels::facts::{Facts, Layout};
 
 /// The header and the first rows must lie within this much text, and this many lines that are no comments.
@@ -47,44 +50,76 @@ struct Table {
     scratch: PathBuf,
 }
 
-/// The first lines, and whether they are all.
-fn read_head(lines: &mut Lines) -> io::Result<(Vec<Line>, bool)> {
-    let (mut head, mut bytes, mut count) = (Vec::new(), 0, 0);
-    while bytes <= MAX_HEAD_BYTES && count < MAX_HEAD_LINES {
-        let Some(text) = lines.next()?.map(String::from) else { return Ok((head, true)) };
+/// The first lines of a table that are not blank, among which its header is looked for.
+struct Head {
+    lines: Vec<Line>,
+    is_whole_table: bool,
+}
+
+fn read_head(lines: &mut Lines) -> io::Result<Head> {
+    let mut head = Vec::new();
+    let mut bytes = 0;
+    let mut uncommented_lines = 0;
+    while bytes <= MAX_HEAD_BYTES && uncommented_lines < MAX_HEAD_LINES {
+        let Some((number, text)) = lines.next()? else {
+            return Ok(Head { lines: head, is_whole_table: true });
+        };
         bytes += text.len() + 1;
         if !is_blank(&text) {
-            count += usize::from(comment(&text).is_none());
-            head.push(Line { number: lines.number, text });
+            uncommented_lines += usize::from(comment(&text).is_none());
+            head.push(Line { number, text: text.into_owned() });
         }
     }
-    Ok((head, false))
+    Ok(Head { lines: head, is_whole_table: false })
+}
+
+fn find_header(head: &Head, reading: &Reading) -> io::Result<Header> {
+    let is_wanted = &*reading.is_wanted;
+    let stated_names = &reading.layout.names;
+    let found = models::header(&head.lines).or_else(|| survey::header(&head.lines, stated_names, is_wanted));
+    let mut header = found.ok_or_else(|| no_table(head, reading))?;
+    if header.layout == Layout::General {
+        header.warnings.extend(other_tables::check_start(&head.lines, &header, is_wanted)?);
+    }
+    if ecsv::is_ecsv(&head.lines) {
+        ecsv::read_units(&head.lines, &mut header);
+    }
+    if !stated_names.is_empty() {
+        header.replace_names(stated_names);
+    }
+    match header.ambiguity {
+        Some(ambiguity) => Err(bad(ambiguity)),
+        None => Ok(header),
+    }
+}
+
+fn no_table(head: &Head, reading: &Reading) -> io::Error {
+    bad(if !head.is_whole_table {
+        format!(
+            "no row of numbers within the limit of {MAX_HEAD_LINES} lines of text, or {MAX_HEAD_BYTES} bytes; {GIVE_LINES}"
+        )
+    } else if reading.layout.lines.is_some() {
+        "the lines that --lines gives have no header and no row of numbers".to_owned()
+    } else if head.lines.is_empty() {
+        "the file is empty".to_owned()
+    } else {
+        "no header and no row of numbers was found".to_owned()
+    })
 }
 
 pub fn open(input: Box<dyn Read>, reading: &Reading) -> io::Result<Box<dyn Source>> {
-    let mut lines = Lines::new(input)?;
-    let (mut head, is_all) = read_head(&mut lines)?;
-    let Some(mut header) = models::header(&head).or_else(|| survey::header(&head, &*reading.is_wanted)) else {
-        return Err(match (head.is_empty(), is_all) {
-            (true, true) => bad("the file is empty"),
-            (false, true) => bad("no header and no row of numbers was found"),
-            _ => bad(format!(
-                "no row of numbers within the limit of {MAX_HEAD_LINES} lines of text, or {MAX_HEAD_BYTES} bytes"
-            )),
-        });
-    };
-    if header.layout == Layout::General {
-        header.warnings.extend(other_tables::check_start(&head, &header, &*reading.is_wanted)?);
-    }
+    let mut lines = Lines::new(input, reading.layout.lines)?;
+    let head = read_head(&mut lines)?;
+    let header = find_header(&head, reading)?;
+
+    let mut head = head.lines;
     let is_ecsv = ecsv::is_ecsv(&head);
-    if is_ecsv {
-        ecsv::read_units(&head, &mut header);
-    }
     let is_note = |line: &&Line| {
         line.number <= header.line || comment(&line.text).is_some() || is_assignment(&line.text, &header)
     };
     let pending = head.split_off(head.iter().take_while(is_note).count());
-    let (notes, is_wanted) = (head.into_iter().map(|line| line.text).collect(), Rc::clone(&reading.is_wanted));
+    let notes = head.into_iter().map(|line| line.text).collect();
+    let is_wanted = Rc::clone(&reading.is_wanted);
     Ok(Box::new(Table { lines, header, notes, is_ecsv, is_wanted, pending, scratch: reading.scratch.clone() }))
 }
 
@@ -104,6 +139,10 @@ fn setting(note: &str) -> Option<(String, String)> {
 impl Source for Table {
     fn format(&self) -> &'static str {
         "text table"
+    }
+
+    fn is_text(&self) -> bool {
+        true
     }
 
     fn names(&self) -> Vec<String> {
@@ -132,8 +171,8 @@ impl Source for Table {
         let parsed = BufWriter::with_capacity(1 << 16, spool(&self.scratch));
         let mut rows = Rows::new(&self.header, wanted, &*self.is_wanted, parsed, &mut copied);
         self.pending.iter().try_for_each(|line| rows.take(line.number, &line.text))?;
-        while let (line, Some(text)) = (self.lines.number + 1, self.lines.next()?) {
-            rows.take(line, &text)?;
+        while let Some((number, text)) = self.lines.next()? {
+            rows.take(number, &text)?;
         }
         let (parsed, count, warnings) = rows.finish()?;
 

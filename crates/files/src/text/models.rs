@@ -79,9 +79,9 @@ fn mesa_profile(head: &[Line]) -> Option<Header> {
     Some(Header { layout: Layout::Mesa, ..with_names(words(names), names, rows) })
 }
 
-/// A saved model: settings, then a table whose first column has no name, then notes on the model before it.
+/// A saved model: settings, then a table whose first column has no name, then the model before it, or notes on that.
 fn mesa_model(head: &[Line]) -> Option<Header> {
-    head.iter().find(|line| comment(&line.text).is_none()).filter(|line| line.text.contains("model for mesa/star"))?;
+    head.iter().find(|line| comment(&line.text).is_none()).filter(|line| line.text.contains(" for mesa/star"))?;
     let rows = head.iter().find_map(|line| match words(line)[..] {
         ["n_shells", count] => Some(StatedRows { count: count.parse().ok()?, line: line.number }),
         _ => None,

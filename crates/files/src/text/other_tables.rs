@@ -7,10 +7,9 @@ use fermibose_labels::column_name::stem;
 use super::header::Header;
 use super::labels::{are_units, bare_unit, splittings};
 use super::lines::{Line, comment, parse_number, split};
-use super::survey::IsWanted;
+use super::names_line::IsWanted;
 use crate::errors::bad;
-
-const REMEDY: &str = "put each table in a file of its own";
+use crate::stated::GIVE_LINES;
 
 fn stems(labels: &[String]) -> Vec<String> {
     let mut stems: Vec<_> = labels.iter().map(|label| stem(label)).collect();
@@ -25,23 +24,28 @@ pub fn check_comment(
     (line, text): (usize, &str),
     is_wanted: IsWanted,
 ) -> io::Result<Option<String>> {
+    let names = header.written_names();
     let fitting = splittings(text, header.delimiter).into_iter().find(|labels| labels.len() == header.names.len());
     let Some(labels) = fitting else { return Ok(None) };
     let has_other_unit =
         |&column: &usize| header.units.get(column).is_some_and(|unit| unit != bare_unit(&labels[column]));
     if are_units(&labels) && used.iter().any(has_other_unit) {
-        return Err(bad(format!("line {line}: a second row of units differs from the first; {REMEDY}")));
+        return Err(bad(format!("line {line}: a second row of units differs from the first; {GIVE_LINES}")));
     }
-    if used.iter().all(|&column| labels[column].eq_ignore_ascii_case(&header.names[column])) {
+    if used.iter().all(|&column| names.get(column).is_some_and(|name| labels[column].eq_ignore_ascii_case(name))) {
         return Ok(None);
     }
-    if stems(&labels) == stems(&header.names) {
+    if stems(&labels) == stems(names) {
         return Err(bad(format!(
-            "line {line}: a second header has the columns in another order, or other units; {REMEDY}"
+            "line {line}: a second header has the columns in another order, or other units; {GIVE_LINES}"
         )));
     }
     let has_names = labels.iter().filter(|label| parse_number(label).is_none() && is_wanted(label)).count() >= 2;
-    Ok(has_names.then(|| format!("line {line} looks like a second header, but all rows are read by the first")))
+    Ok(has_names.then(|| {
+        format!(
+            "line {line} looks like a second header, but all rows are read by the first; if it is one, {GIVE_LINES}"
+        )
+    }))
 }
 
 /// Looks for rows before the header. Gives a warning if there are some of another kind of table.
@@ -52,7 +56,8 @@ pub fn check_start(head: &[Line], header: &Header, is_wanted: IsWanted) -> io::R
         let is_row = comment(&line.text).is_none() && fields.iter().all(|field| parse_number(field).is_some());
         Some(fields.len()).filter(|&width| is_row && width > 1)
     };
-    let (own, mut warning) = (stems(&header.names), None);
+    let own = stems(&header.names);
+    let mut warning = None;
     for (index, line) in before.iter().enumerate() {
         let Some(width) = width_of_row(line) else { continue };
         // Only the first row of a run has its header just above it.
@@ -61,13 +66,15 @@ pub fn check_start(head: &[Line], header: &Header, is_wanted: IsWanted) -> io::R
         let names = headers.find(|names| names.len() == width && names.iter().any(|name| is_wanted(name)));
         let is_part = |part: &[String], whole: &[String]| part.iter().all(|stem| whole.contains(stem));
         if names.as_deref().map(stems).is_some_and(|other| is_part(&other, &own) || is_part(&own, &other)) {
-            let (first, second) = (line.number, header.line);
             return Err(bad(format!(
-                "line {first} starts one table, and a second has its header at line {second}; {REMEDY}"
+                "line {} starts one table, and a second has its header at line {}; {GIVE_LINES}",
+                line.number, header.line
             )));
         }
         if names.is_some() || before.get(index + 1).is_some_and(|next| width_of_row(next) == Some(width)) {
-            warning.get_or_insert_with(|| format!("line {} starts another table, which was not read", line.number));
+            warning.get_or_insert_with(|| {
+                format!("line {} starts another table, which was not read; to read it, {GIVE_LINES}", line.number)
+            });
         }
     }
     Ok(warning)

@@ -1,36 +1,39 @@
 //! Finds the rows among the first lines of a table, and then the header that fits them.
+//!
+//! Each delimiter, with each common number of fields, makes one `Candidate` for the rows. The one whose header and rows
+//! explain the lines best is taken.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::header::{Header, StatedRows};
-use super::labels::{are_units, bare_unit, by_position, names_on, splittings};
+use super::labels::{are_units, bare_unit, names_on, splittings};
 use super::lines::{Line, SPACES, comment, filled, parse_number, split, split_all};
 use super::models::is_numbering;
+use super::names_line::{FirstRows, FittingNames, IsWanted, count_wanted};
 
 /// The likeliest first, where the lines leave a choice.
 const DELIMITERS: [char; 5] = [';', '\t', '|', ',', SPACES];
 /// For each delimiter, this many of the commonest widths are tried.
-const WIDTHS: usize = 4;
+const WIDTHS_TO_TRY: usize = 4;
 
-pub type IsWanted<'a> = &'a dyn Fn(&str) -> bool;
-
-/// A line, as one delimiter splits it. A comment has no fields.
+/// The counts of a line's fields, as one delimiter splits it. A comment has no fields.
 #[derive(Clone, Copy, Default)]
-struct Shape {
+struct FieldCounts {
     width: usize,
-    /// Without the empty fields at the end.
+    /// The width without the empty fields at the end.
     filled: usize,
     numbers: usize,
 }
 
-fn shapes(head: &[Line], delimiter: char) -> Vec<Shape> {
-    let shape = |(index, line): (usize, &Line)| {
+fn count_fields(head: &[Line], delimiter: char) -> Vec<FieldCounts> {
+    let has_number = |line: &Line| split(&line.text, delimiter).iter().any(|field| parse_number(field).is_some());
+    let counts_of = |(index, line): (usize, &Line)| {
         if comment(&line.text).is_some() {
-            return Shape::default();
+            return FieldCounts::default();
         }
         let fields = split_all(&line.text, delimiter);
-        let has_number = |line: &Line| split(&line.text, delimiter).iter().any(|field| parse_number(field).is_some());
+        // Neither the numbers of the columns above their names, nor `key = value`, is a row.
         let is_over_names = is_numbering(&fields)
             && head.get(index + 1).is_some_and(|next| !has_number(next) && comment(&next.text).is_none());
         let numbers = if is_over_names || fields.contains(&"=") {
@@ -38,116 +41,108 @@ fn shapes(head: &[Line], delimiter: char) -> Vec<Shape> {
         } else {
             fields.iter().filter(|field| parse_number(field).is_some()).count()
         };
-        Shape { width: fields.len(), filled: filled(&fields), numbers }
+        FieldCounts { width: fields.len(), filled: filled(&fields), numbers }
     };
-    head.iter().enumerate().map(shape).collect()
+    head.iter().enumerate().map(counts_of).collect()
 }
 
-/// How well a header explains the lines. The earlier parts count for more.
+/// How well a candidate explains the lines. Scores are compared member by member, so the earlier ones count for more.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
-    /// The wanted names, if the header fits the rows.
-    wanted: usize,
-    /// The numbers in the rows.
+struct Score {
+    /// The wanted names in the header, if that fits the rows.
+    wanted_names: usize,
+    /// The fields of the rows that are numbers.
     numbers: usize,
     has_names: bool,
+    /// The fields of the rows that are no numbers: the fewer, the better.
     other_fields: Reverse<usize>,
 }
 
-/// A line of names.
-struct Names {
+/// A line that may hold the names.
+struct NamesLine {
+    /// Its index among the first lines.
     index: usize,
     names: Vec<String>,
-    wanted: usize,
-    fits: bool,
+    wanted_names: usize,
+    fits_rows: bool,
+    ambiguity: Option<String>,
 }
 
-/// A guess at the rows: the lines that one delimiter splits into this many fields.
-struct Guess<'a> {
+/// A candidate for the rows: the lines that one delimiter splits into one number of fields.
+struct Candidate<'a> {
     head: &'a [Line],
-    shapes: &'a [Shape],
-    delimiter: char,
-    width: usize,
+    counts: &'a [FieldCounts],
+    rows: FirstRows<'a>,
     /// The numbers in a typical row.
-    typical: usize,
-    /// The index of the first line with as many.
-    sure: usize,
+    typical_numbers: usize,
+    /// The index of the first line with as many, which is surely a row.
+    sure_row: usize,
 }
 
-impl<'a> Guess<'a> {
-    fn new(head: &'a [Line], shapes: &'a [Shape], delimiter: char, width: usize) -> Option<Self> {
-        let mut counts: Vec<_> = shapes
-            .iter()
-            .filter(|shape| shape.width == width && shape.numbers > 0)
-            .map(|shape| shape.numbers)
-            .collect();
-        counts.sort_unstable();
-        let typical = *counts.get(counts.len() / 2)?;
-        let sure = shapes.iter().position(|shape| shape.width == width && shape.numbers >= typical)?;
-        Some(Self { head, shapes, delimiter, width, typical, sure })
+impl<'a> Candidate<'a> {
+    fn new(head: &'a [Line], counts: &'a [FieldCounts], delimiter: char, width: usize) -> Option<Self> {
+        let rows = counts.iter().filter(|line| line.width == width && line.numbers > 0);
+        let mut numbers: Vec<_> = rows.map(|row| row.numbers).collect();
+        numbers.sort_unstable();
+        let typical_numbers = *numbers.get(numbers.len() / 2)?;
+
+        let is_sure = |&index: &usize| counts[index].width == width && counts[index].numbers >= typical_numbers;
+        let sure_rows: Vec<_> = (0..head.len()).filter(is_sure).take(2).collect();
+        let sure_row = *sure_rows.first()?;
+        let texts = sure_rows.iter().map(|&index| head[index].text.as_str()).collect();
+        let rows = FirstRows { delimiter, texts, filled: counts[sure_row].filled, width };
+        Some(Self { head, counts, rows, typical_numbers, sure_row })
     }
 
     /// Whether a line could be a row, whatever some of its columns hold.
     fn could_be_row(&self, index: usize) -> bool {
-        let Shape { width, filled, numbers } = self.shapes[index];
-        let has_enough = numbers >= 2 || 2 * numbers >= self.typical;
-        numbers > 0 && ((width == self.width && has_enough) || numbers == filled)
-    }
-
-    fn fits(&self, labels: &[String]) -> bool {
-        (self.shapes[self.sure].filled..=self.width).contains(&labels.len())
-    }
-
-    /// A line's labels, if they can be split to fit the rows.
-    fn labels(&self, index: usize) -> Option<Vec<String>> {
-        splittings(&self.head[index].text, self.delimiter).into_iter().find(|labels| self.fits(labels))
-    }
-
-    fn aligned_labels(&self, index: usize) -> impl Iterator<Item = Vec<String>> {
-        let ways = (self.delimiter == SPACES).then(|| by_position(&self.head[index].text, &self.head[self.sure].text));
-        ways.into_iter().flatten().filter(|labels| self.fits(labels))
+        let FieldCounts { width, filled, numbers } = self.counts[index];
+        let has_enough_numbers = numbers >= 2 || 2 * numbers >= self.typical_numbers;
+        numbers > 0 && ((width == self.rows.width && has_enough_numbers) || numbers == filled)
     }
 
     /// A comment counts only if it fits and has no numbers. Another line that does not fit counts if it has wanted names,
     /// so that the error speaks of the count.
-    fn names_at(&self, index: usize, is_wanted: IsWanted) -> Option<Names> {
+    fn names_at(&self, index: usize, is_wanted: IsWanted) -> Option<NamesLine> {
         let text = &self.head[index].text;
-        let count_wanted =
-            |names: &[String]| names.iter().filter(|name| parse_number(name).is_none() && is_wanted(name)).count();
-        let is_whole = |names: &Vec<String>| count_wanted(names) >= 2 && !names.contains(&String::new());
-        let fitting = self.labels(index).or_else(|| self.aligned_labels(index).find(is_whole));
-        let (fits, names) = (fitting.is_some(), fitting.unwrap_or_else(|| names_on(text, self.delimiter)));
-        let (wanted, has_numbers) = (count_wanted(&names), names.iter().any(|name| parse_number(name).is_some()));
+        let fitting = self.rows.names_on(text, is_wanted);
+        let fits_rows = fitting.is_some();
+        let FittingNames { names, ambiguity } =
+            fitting.unwrap_or_else(|| FittingNames { names: names_on(text, self.rows.delimiter), ambiguity: None });
+        let wanted_names = count_wanted(&names, is_wanted);
+        let has_numbers = names.iter().any(|name| parse_number(name).is_some());
         let is_usable = match comment(text) {
-            _ if wanted == 0 && names.iter().any(|name| name == "=") => false,
-            Some(_) => fits && !has_numbers,
-            None if self.could_be_row(index) => wanted >= 2 && fits,
-            None => (fits && (wanted > 0 || !has_numbers)) || wanted >= 2,
+            _ if wanted_names == 0 && names.iter().any(|name| name == "=") => false,
+            Some(_) => fits_rows && !has_numbers,
+            None if self.could_be_row(index) => wanted_names >= 2 && fits_rows,
+            None => (fits_rows && (wanted_names > 0 || !has_numbers)) || wanted_names >= 2,
         };
-        (is_usable && !are_units(&names)).then_some(Names { index, names, wanted, fits })
+        (is_usable && !are_units(&names)).then_some(NamesLine { index, names, wanted_names, fits_rows, ambiguity })
     }
 
     /// The line with the most wanted names, and of those the last. One with none must come before anything like a row.
-    fn names(&self, first_row: usize, is_wanted: IsWanted) -> Option<Names> {
-        let rank = |names: &Names| {
-            let is_plain = comment(&self.head[names.index].text).is_none();
-            (names.wanted > 0 && names.fits && is_plain, names.wanted, names.fits, is_plain)
+    fn best_names(&self, first_row: usize, is_wanted: IsWanted) -> Option<NamesLine> {
+        let rank = |line: &NamesLine| {
+            let is_no_comment = comment(&self.head[line.index].text).is_none();
+            let is_sure = line.wanted_names > 0 && line.fits_rows && is_no_comment;
+            (is_sure, line.wanted_names, line.fits_rows, is_no_comment)
         };
-        let candidates = (0..self.sure).filter_map(|index| self.names_at(index, is_wanted));
-        candidates.filter(|names| names.wanted > 0 || names.index < first_row).max_by_key(rank)
+        let lines = (0..self.sure_row).filter_map(|index| self.names_at(index, is_wanted));
+        lines.filter(|line| line.wanted_names > 0 || line.index < first_row).max_by_key(rank)
     }
 
     /// Takes a row of units that follows the names.
     fn read_units(&self, index: usize, header: &mut Header) {
         let line = &self.head[index];
-        if index == self.sure {
+        if index == self.sure_row {
             return;
         }
-        let mut fitting = self.labels(index).into_iter().chain(self.aligned_labels(index));
+        let aligned = self.rows.aligned_labels(&line.text).into_iter().map(|reading| reading.labels);
+        let mut fitting = self.rows.split_labels(&line.text).into_iter().chain(aligned);
         if let Some(labels) = fitting.find(|labels| are_units(labels)) {
-            (header.units, header.line) =
-                (labels.iter().map(|label| bare_unit(label).to_owned()).collect(), line.number);
-        } else if splittings(&line.text, self.delimiter).iter().any(|labels| are_units(labels)) {
+            header.units = labels.iter().map(|label| bare_unit(label).to_owned()).collect();
+            header.line = line.number;
+        } else if splittings(&line.text, self.rows.delimiter).iter().any(|labels| are_units(labels)) {
             header.warnings.push(format!(
                 "line {} looks like units, but does not line up with the columns and is not used; give --scale where one is needed",
                 line.number
@@ -158,78 +153,89 @@ impl<'a> Guess<'a> {
     /// Takes a lone count of the rows from just before them.
     fn read_count(&self, header: &mut Header) {
         let next = self.head.iter().find(|line| line.number > header.line && comment(&line.text).is_none());
-        if let Some(line) = next.filter(|_| self.width > 1 && self.delimiter != ',')
+        if let Some(line) = next.filter(|_| self.rows.width > 1 && self.rows.delimiter != ',')
             && let Ok(count) = line.text.trim().parse()
         {
-            (header.rows, header.line) = (Some(StatedRows { count, line: line.number }), line.number);
+            header.rows = Some(StatedRows { count, line: line.number });
+            header.line = line.number;
         }
     }
 
-    fn header(&self, is_wanted: IsWanted) -> (Merit, Header) {
-        let first_row = (0..self.sure).find(|&index| self.could_be_row(index)).unwrap_or(self.sure);
-        let rows = || self.shapes.iter().filter(|shape| shape.width == self.width && shape.numbers > 0);
+    fn scored_header(&self, is_wanted: IsWanted) -> (Score, Header) {
+        let FirstRows { delimiter, width, .. } = self.rows;
+        let first_row = (0..self.sure_row).find(|&index| self.could_be_row(index)).unwrap_or(self.sure_row);
+        let rows = || self.counts.iter().filter(|line| line.width == width && line.numbers > 0);
         let mut header = Header {
-            delimiter: self.delimiter,
-            names: vec![String::new(); rows().map(|shape| shape.filled).max().unwrap_or(self.width)],
+            delimiter,
+            names: vec![String::new(); rows().map(|row| row.filled).max().unwrap_or(width)],
             line: self.head[first_row].number - 1,
-            starts_with_words: split(&self.head[self.sure].text, self.delimiter)[0].starts_with(char::is_alphabetic),
+            starts_with_words: split(self.rows.texts[0], delimiter)[0].starts_with(char::is_alphabetic),
             ..Header::default()
         };
-        let mut merit = Merit {
-            wanted: 0,
-            numbers: rows().map(|shape| shape.numbers).sum(),
+        let mut score = Score {
+            wanted_names: 0,
+            numbers: rows().map(|row| row.numbers).sum(),
             has_names: false,
-            other_fields: Reverse(rows().map(|shape| shape.filled - shape.numbers).sum()),
+            other_fields: Reverse(rows().map(|row| row.filled - row.numbers).sum()),
         };
-        if let Some(Names { index, names, wanted, fits }) = self.names(first_row, is_wanted) {
-            (merit.wanted, merit.has_names) = (if fits { wanted } else { 0 }, fits);
-            (header.names, header.line) = (names, self.head[index].number);
-            self.read_units(index + 1, &mut header);
+        if let Some(line) = self.best_names(first_row, is_wanted) {
+            score.wanted_names = if line.fits_rows { line.wanted_names } else { 0 };
+            score.has_names = line.fits_rows;
+            header.names = line.names;
+            header.line = self.head[line.index].number;
+            header.ambiguity = line.ambiguity.map(|cause| format!("line {}: {cause}", header.line));
+            self.read_units(line.index + 1, &mut header);
         }
         self.read_count(&mut header);
-        (merit, header)
+        (score, header)
     }
 }
 
 /// The widths whose lines hold the most numbers.
-fn commonest_widths(shapes: &[Shape], delimiter: char) -> Vec<usize> {
-    let mut numbers = BTreeMap::<usize, usize>::new();
+fn commonest_widths(counts: &[FieldCounts], delimiter: char) -> Vec<usize> {
+    let mut numbers_by_width = BTreeMap::<usize, usize>::new();
     // One value alone shows no delimiter.
-    for shape in shapes.iter().filter(|shape| shape.numbers > 0 && (shape.width > 1 || delimiter == SPACES)) {
-        *numbers.entry(shape.width).or_default() += shape.numbers;
+    for line in counts.iter().filter(|line| line.numbers > 0 && (line.width > 1 || delimiter == SPACES)) {
+        *numbers_by_width.entry(line.width).or_default() += line.numbers;
     }
-    let mut widths: Vec<_> = numbers.keys().copied().collect();
-    widths.sort_by_key(|width| Reverse(numbers[width]));
-    widths.truncate(WIDTHS);
+    let mut widths: Vec<_> = numbers_by_width.keys().copied().collect();
+    widths.sort_by_key(|width| Reverse(numbers_by_width[width]));
+    widths.truncate(WIDTHS_TO_TRY);
     widths
 }
 
-/// `None` if the lines have neither a row of numbers nor a wanted name.
-pub fn header(head: &[Line], is_wanted: IsWanted) -> Option<Header> {
-    let mut candidates = Vec::new();
+/// `None` if the lines have neither a row of numbers nor a wanted name. Rows that fit the `stated_names` go before others.
+pub fn header(head: &[Line], stated_names: &[String], is_wanted: IsWanted) -> Option<Header> {
+    let mut scored = Vec::new();
     for delimiter in DELIMITERS {
-        let shapes = shapes(head, delimiter);
-        for width in commonest_widths(&shapes, delimiter) {
-            candidates.extend(Guess::new(head, &shapes, delimiter, width).map(|guess| guess.header(is_wanted)));
+        let counts = count_fields(head, delimiter);
+        for width in commonest_widths(&counts, delimiter) {
+            if let Some(candidate) = Candidate::new(head, &counts, delimiter, width) {
+                let (score, header) = candidate.scored_header(is_wanted);
+                scored.push((candidate.rows.fit(stated_names), score, header));
+            }
         }
     }
-    let best = candidates.into_iter().rev().max_by(|one, other| one.0.cmp(&other.0));
-    match best {
-        Some((merit, header)) if merit.wanted > 0 || merit.other_fields.0 < merit.numbers => Some(header),
-        best => without_rows(head, is_wanted).or(best.map(|best| best.1)),
+    // Of equal ones `max_by` takes the last, and the first is the likeliest.
+    let best = scored.into_iter().rev().max_by(|one, other| (one.0, &one.1).cmp(&(other.0, &other.1)));
+    let Some((fits_stated_names, score, header)) = best else { return without_rows(head, is_wanted) };
+    let is_mostly_numbers = score.other_fields.0 < score.numbers;
+    if fits_stated_names || score.wanted_names > 0 || is_mostly_numbers {
+        return Some(header);
     }
+    without_rows(head, is_wanted).or(Some(header))
 }
 
 /// The header of a file that seems to have no rows: the last of the lines with the most wanted names.
 fn without_rows(head: &[Line], is_wanted: IsWanted) -> Option<Header> {
-    let candidate = |line: &Line, delimiter: char| {
+    let as_header = |line: &Line, delimiter: char| {
         let names = names_on(&line.text, delimiter);
-        let wanted = names.iter().filter(|name| is_wanted(name)).count();
-        let is_usable = wanted > 0 && names.iter().all(|name| parse_number(name).is_none());
-        is_usable.then_some((wanted, Header { delimiter, names, line: line.number, ..Header::default() }))
+        let wanted_names = count_wanted(&names, is_wanted);
+        let is_usable = wanted_names > 0 && names.iter().all(|name| parse_number(name).is_none());
+        is_usable.then_some((wanted_names, Header { delimiter, names, line: line.number, ..Header::default() }))
     };
-    let candidates = head
+    let headers = head
         .iter()
-        .flat_map(|line| DELIMITERS.into_iter().rev().filter_map(move |delimiter| candidate(line, delimiter)));
-    candidates.max_by_key(|candidate| candidate.0).map(|candidate| candidate.1)
+        .flat_map(|line| DELIMITERS.into_iter().rev().filter_map(move |delimiter| as_header(line, delimiter)));
+    headers.max_by_key(|(wanted_names, _)| *wanted_names).map(|(_, header)| header)
 }
