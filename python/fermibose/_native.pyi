@@ -42,7 +42,7 @@ class Attributes:
 
 class Convention:
     doubt_of_unit: str | None
-    offer: str
+    candidate_name: str
     is_fallback: bool
     is_per_volume: bool
     def unit(self, sample: Callable[[], Sequence[float]]) -> str | None: ...

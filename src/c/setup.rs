@@ -6,7 +6,7 @@ use fermibose_core::common::names::list;
 
 use crate::columns::names::inputs_of;
 use crate::columns::request::Request;
-use crate::columns::selection::{Origin, Supply};
+use crate::columns::selection::{InputSource, Origin};
 use crate::{Backend, Error, Evaluator, Field, Result};
 
 /// Where one of the problem's inputs comes from.
@@ -127,10 +127,10 @@ impl Handle {
         let mut request = request(problem, inputs, fields, &options)?;
         let stated = add_constants(&mut request, &options, &known_options)?;
         let selection = request.select("abar with zbar or ye, or sumy with ye")?;
-        let source = |supply: &Supply| match supply.origin {
+        let source = |source: &InputSource| match source.origin {
             Origin::Value(index) | Origin::Column(index) => stated[index],
         };
-        let sources = selection.supplies.iter().map(source).collect();
+        let sources = selection.sources.iter().map(source).collect();
         let is_no_field = |name: &&String| ["all", "status"].contains(&name.to_lowercase().as_str());
         if let Some(name) = request.fields.iter().flatten().find(is_no_field) {
             return Err(Error::Usage(format!(

@@ -214,7 +214,7 @@ pub fn looks_like_species(name: &str) -> bool {
 }
 
 /// A column `p` that may hold free protons. With no `n` beside it, only its values tell them from a pressure.
-pub fn lone_p(names: &[String]) -> Option<usize> {
+pub fn possible_protons(names: &[String]) -> Option<usize> {
     let is_free_protons =
         |name: &String| Isotope::parse(&stem(name)) == Some(Isotope::PROTON) && kind_of_protons(name) == "free";
     names

@@ -3,7 +3,7 @@
 use fermibose_core::common::names::list;
 
 use super::names::{Quantity, recognise};
-use super::selection::{Candidates, Origin, Selection, Supply};
+use super::selection::{Candidates, InputSource, Origin, Selection};
 use crate::problem::Kind;
 use crate::{Error, Evaluator, Field, Fit, Options, Particle, Problem, Result};
 
@@ -32,18 +32,18 @@ pub struct Request {
     pub device: Option<String>,
 }
 
-/// Each keyword as a supply, whose origin is its index.
-pub fn stated_supplies(kind: Kind, keywords: &[String]) -> Result<Vec<Supply>> {
-    let mut supplies = Vec::new();
+/// Each keyword as a source, whose origin is its index.
+pub fn stated_sources(kind: Kind, keywords: &[String]) -> Result<Vec<InputSource>> {
+    let mut sources = Vec::new();
     for (index, keyword) in keywords.iter().enumerate() {
         let unknown = || Error::Usage(format!("{} has no input '{keyword}'", kind.command()));
         // The keywords of `eos` are whole words, so one letter is a nucleus.
         let is_nucleus = matches!(kind, Kind::Eos(_)) && keyword.len() == 1;
         let meaning =
             recognise(kind, &if is_nucleus { format!("X({keyword})") } else { keyword.clone() }).ok_or_else(unknown)?;
-        supplies.push(Supply { quantity: meaning.quantity, origin: Origin::Value(index) });
+        sources.push(InputSource { quantity: meaning.quantity, origin: Origin::Value(index) });
     }
-    Ok(supplies)
+    Ok(sources)
 }
 
 fn parsed<T: std::str::FromStr<Err = Error>>(text: Option<&String>) -> Result<Option<T>> {
@@ -51,9 +51,9 @@ fn parsed<T: std::str::FromStr<Err = Error>>(text: Option<&String>) -> Result<Op
 }
 
 /// Whether there are mass fractions beside a whole composition.
-fn has_idle_fractions(Selection { problem, supplies }: &Selection) -> bool {
-    let fields = supplies.iter().filter(|supply| matches!(supply.quantity, Quantity::Field(_))).count();
-    fields == problem.inputs().len() && fields < supplies.len()
+fn has_idle_fractions(Selection { problem, sources }: &Selection) -> bool {
+    let fields = sources.iter().filter(|source| matches!(source.quantity, Quantity::Field(_))).count();
+    fields == problem.inputs().len() && fields < sources.len()
 }
 
 impl Request {
@@ -84,7 +84,7 @@ impl Request {
     /// The problem whose inputs are exactly those that were passed. `compositions` are the caller's ways to give one.
     pub fn select(&self, compositions: &str) -> Result<Selection> {
         let kind = self.kind()?;
-        let selection = Candidates::new(kind, &[], &[], stated_supplies(kind, &self.inputs)?).select(None).ok();
+        let selection = Candidates::new(kind, &[], &[], stated_sources(kind, &self.inputs)?).select(None).ok();
         selection.filter(|selection| !has_idle_fractions(selection)).ok_or_else(|| {
             let rest = match kind {
                 Kind::Eval(_) => "t".into(),

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::isotope::Isotope;
-use super::names::{Meaning, Notation, Quantity, kind_of_protons, lone_p, recognise_all, recognise_in_file};
+use super::names::{Meaning, Notation, Quantity, kind_of_protons, possible_protons, recognise_all, recognise_in_file};
 use super::start::Start;
 use crate::problem::Kind;
 use crate::problem::definition::GIVENS_AT_PRESSURE;
@@ -23,12 +23,12 @@ pub enum Origin {
 
 /// A quantity, and where it comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Supply {
+pub struct InputSource {
     pub quantity: Quantity,
     pub origin: Origin,
 }
 
-impl Supply {
+impl InputSource {
     pub fn column(&self) -> Option<usize> {
         if let Origin::Column(index) = self.origin { Some(index) } else { None }
     }
@@ -38,25 +38,25 @@ impl Supply {
 pub struct Selection {
     pub problem: Problem,
     /// In the order of the problem's inputs. Mass fractions follow, and stand for the parts of the composition that are left out.
-    pub supplies: Vec<Supply>,
+    pub sources: Vec<InputSource>,
 }
 
 impl Selection {
     /// The column that feeds a field.
     pub fn column_of(&self, field: Field) -> Option<usize> {
-        self.supplies.iter().find(|supply| supply.quantity == Quantity::Field(field))?.column()
+        self.sources.iter().find(|source| source.quantity == Quantity::Field(field))?.column()
     }
 
     pub fn has_fraction_columns(&self) -> bool {
-        self.supplies.iter().any(|supply| matches!(supply.quantity, Quantity::Fraction(_)) && supply.column().is_some())
+        self.sources.iter().any(|source| matches!(source.quantity, Quantity::Fraction(_)) && source.column().is_some())
     }
 
     /// An unused `p` beside the columns of mass fractions: see `Mixture::add_if_it_fits`.
-    pub fn lone_p(&self, columns: &[String]) -> Option<Supply> {
-        let origin = Origin::Column(lone_p(columns)?);
-        let is_free = self.supplies.iter().all(|supply| supply.origin != origin);
+    pub fn possible_protons(&self, columns: &[String]) -> Option<InputSource> {
+        let origin = Origin::Column(possible_protons(columns)?);
+        let is_free = self.sources.iter().all(|source| source.origin != origin);
         (is_free && self.has_fraction_columns())
-            .then_some(Supply { quantity: Quantity::Fraction(Isotope::PROTON), origin })
+            .then_some(InputSource { quantity: Quantity::Fraction(Isotope::PROTON), origin })
     }
 }
 
@@ -84,7 +84,7 @@ pub enum Unsettled {
 pub struct Candidates {
     kind: Kind,
     /// What the user stated, which goes before what the columns' names say.
-    stated: Vec<Supply>,
+    stated: Vec<InputSource>,
     /// The other columns whose names mean something, with their indices.
     named: Vec<(usize, Meaning)>,
 }
@@ -93,12 +93,12 @@ impl Candidates {
     /// For `eos`, the composition in `kind` only says whether `ye` alone will do. `fallbacks` marks the columns that are taken
     /// only where nothing else would do, and may be empty.
     #[cfg(any(feature = "c", test))]
-    pub fn new(kind: Kind, columns: &[String], fallbacks: &[bool], stated: Vec<Supply>) -> Self {
+    pub fn new(kind: Kind, columns: &[String], fallbacks: &[bool], stated: Vec<InputSource>) -> Self {
         Self::with_names(kind, columns, fallbacks, super::names::recognise, stated)
     }
 
     /// For a caller that undoes logarithms and multiples.
-    pub fn of_file(kind: Kind, columns: &[String], fallbacks: &[bool], stated: Vec<Supply>) -> Self {
+    pub fn of_file(kind: Kind, columns: &[String], fallbacks: &[bool], stated: Vec<InputSource>) -> Self {
         Self::with_names(kind, columns, fallbacks, recognise_in_file, stated)
     }
 
@@ -107,11 +107,11 @@ impl Candidates {
         columns: &[String],
         fallbacks: &[bool],
         recognise: fn(Kind, &str) -> Option<Meaning>,
-        stated: Vec<Supply>,
+        stated: Vec<InputSource>,
     ) -> Self {
         let mut named = Vec::new();
         for (column, meaning) in recognise_all(kind, columns, recognise).into_iter().enumerate() {
-            let is_taken = stated.iter().any(|supply| supply.origin == Origin::Column(column));
+            let is_taken = stated.iter().any(|source| source.origin == Origin::Column(column));
             if let Some(meaning) = meaning
                 && !is_taken
             {
@@ -132,15 +132,15 @@ impl Candidates {
             Kind::Eos(_) => self.select_stellar(start)?,
             kind => self.select_fields(Problem::new(kind, start.given).mass_per_cell(self.is_stated(Field::Mass)))?,
         };
-        match self.stated.iter().position(|supply| !selection.supplies.contains(supply)) {
+        match self.stated.iter().position(|source| !selection.sources.contains(source)) {
             Some(index) => Err(Unsettled::Unused { index, inputs: selection.problem.inputs() }),
             None => Ok(selection),
         }
     }
 
     fn select_fields(&self, problem: Problem) -> Result<Selection, Unsettled> {
-        let supplies = problem.inputs().into_iter().map(|field| self.supply_of(field)).collect::<Result<_, _>>()?;
-        Ok(Selection { problem, supplies })
+        let sources = problem.inputs().into_iter().map(|field| self.source_of(field)).collect::<Result<_, _>>()?;
+        Ok(Selection { problem, sources })
     }
 
     /// A pressure and a temperature or an entropy that were both stated, with no density anywhere.
@@ -150,13 +150,13 @@ impl Candidates {
     }
 
     fn select_stellar(&self, Start { given, at_pressure }: Start) -> Result<Selection, Unsettled> {
-        let first = self.supply_of(if at_pressure { Field::Pressure } else { Field::Density })?;
+        let first = self.source_of(if at_pressure { Field::Pressure } else { Field::Density })?;
         let problem = |composition| {
             let problem = Problem { at_pressure, ..Problem::eos(given, composition) };
             let has_guess = problem.seeks_temperature() && self.has(Field::TemperatureGuess);
             problem.temperature_guess(has_guess)
         };
-        let fractions_are_stated = self.stated.iter().any(|supply| matches!(supply.quantity, Quantity::Fraction(_)));
+        let fractions_are_stated = self.stated.iter().any(|source| matches!(source.quantity, Quantity::Fraction(_)));
         if !fractions_are_stated && let Some(composition) = self.best_composition() {
             return self.select_fields(problem(composition));
         }
@@ -170,8 +170,8 @@ impl Candidates {
         let composition = if parts.contains(&Field::Abar) { Composition::AbarYe } else { Composition::SumyYe };
         let problem = problem(composition);
         let guess = problem.has_guess.then_some(Field::TemperatureGuess);
-        let parts = parts.into_iter().chain(guess).map(|field| self.supply_of(field)).collect::<Result<_, _>>()?;
-        Ok(Selection { problem, supplies: [vec![first, self.supply_of(given)?], parts, fractions].concat() })
+        let parts = parts.into_iter().chain(guess).map(|field| self.source_of(field)).collect::<Result<_, _>>()?;
+        Ok(Selection { problem, sources: [vec![first, self.source_of(given)?], parts, fractions].concat() })
     }
 
     /// Those of abar, sumy and ye that go before what the mass fractions give. Columns that make a whole composition do
@@ -184,12 +184,12 @@ impl Candidates {
         ions.into_iter().chain(Some(Field::Ye).filter(counts)).collect()
     }
 
-    fn stated_supply(&self, quantity: Quantity) -> Option<Supply> {
-        self.stated.iter().copied().find(|supply| supply.quantity == quantity)
+    fn stated_source(&self, quantity: Quantity) -> Option<InputSource> {
+        self.stated.iter().copied().find(|source| source.quantity == quantity)
     }
 
     fn is_stated(&self, field: Field) -> bool {
-        self.stated_supply(Quantity::Field(field)).is_some()
+        self.stated_source(Quantity::Field(field)).is_some()
     }
 
     pub fn has(&self, field: Field) -> bool {
@@ -216,17 +216,17 @@ impl Candidates {
     }
 
     /// What was stated for a field, or else the column with its surest name.
-    fn supply_of(&self, field: Field) -> Result<Supply, Unsettled> {
+    fn source_of(&self, field: Field) -> Result<InputSource, Unsettled> {
         let quantity = Quantity::Field(field);
-        if let Some(supply) = self.stated_supply(quantity) {
-            return Ok(supply);
+        if let Some(source) = self.stated_source(quantity) {
+            return Ok(source);
         }
         match self.ranked(quantity)[..] {
             [] => Err(Unsettled::Missing(vec![field])),
             [&(first, best), &(second, next), ..] if best.rank == next.rank => {
                 Err(Unsettled::Tie { field, columns: [first, second] })
             }
-            [&(column, _), ..] => Ok(Supply { quantity, origin: Origin::Column(column) }),
+            [&(column, _), ..] => Ok(InputSource { quantity, origin: Origin::Column(column) }),
         }
     }
 
@@ -264,15 +264,15 @@ impl Candidates {
         Composition::ALL.into_iter().filter(is_complete).min_by_key(unstated)
     }
 
-    fn fractions(&self) -> Vec<Supply> {
-        let mut supplies = self.stated.clone();
+    fn fractions(&self) -> Vec<InputSource> {
+        let mut sources = self.stated.clone();
         for &(column, Meaning { quantity, .. }) in &self.named {
-            if self.stated_supply(quantity).is_none() {
-                supplies.push(Supply { quantity, origin: Origin::Column(column) });
+            if self.stated_source(quantity).is_none() {
+                sources.push(InputSource { quantity, origin: Origin::Column(column) });
             }
         }
-        supplies.retain(|supply| matches!(supply.quantity, Quantity::Fraction(_)));
-        supplies
+        sources.retain(|source| matches!(source.quantity, Quantity::Fraction(_)));
+        sources
     }
 }
 
@@ -299,17 +299,17 @@ mod tests {
         let kind = Kind::Eos(Composition::SumyYe);
         let [columns, stated] =
             [columns, stated].map(|names| names.split_whitespace().map(String::from).collect::<Vec<_>>());
-        let supply = |(index, name): (usize, &String)| Supply {
+        let source = |(index, name): (usize, &String)| InputSource {
             quantity: recognise(kind, name).unwrap().quantity,
             origin: Origin::Value(index),
         };
         let selection =
-            Candidates::of_file(kind, &columns, &[], stated.iter().enumerate().map(supply).collect()).select(None)?;
-        let name = |supply: &Supply| match supply.origin {
+            Candidates::of_file(kind, &columns, &[], stated.iter().enumerate().map(source).collect()).select(None)?;
+        let name = |source: &InputSource| match source.origin {
             Origin::Column(index) => columns[index].as_str(),
             Origin::Value(index) => stated[index].as_str(),
         };
-        Ok(selection.supplies.iter().map(name).collect::<Vec<_>>().join(" "))
+        Ok(selection.sources.iter().map(name).collect::<Vec<_>>().join(" "))
     }
 
     #[test]

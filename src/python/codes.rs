@@ -55,8 +55,8 @@ pub struct Convention(convention::Convention);
 impl Convention {
     /// A name that means the same in any dataset, or an empty one if the field is no input.
     #[getter]
-    fn offer(&self) -> String {
-        self.0.offer()
+    fn candidate_name(&self) -> String {
+        self.0.candidate_name()
     }
 
     #[getter]

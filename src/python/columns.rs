@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use super::errors::exception;
 use crate::columns::isotope::Isotope;
 use crate::columns::names::{Quantity, recognise};
-use crate::columns::request::stated_supplies;
+use crate::columns::request::stated_sources;
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Unsettled};
 use crate::columns::start::Start;
 use crate::columns::units;
@@ -32,14 +32,14 @@ pub fn select_fields(
         Kind::stellar(has_ions),
         &fields,
         &fallbacks,
-        stated_supplies(STELLAR, &keywords).map_err(exception)?,
+        stated_sources(STELLAR, &keywords).map_err(exception)?,
     );
     let selection = candidates.select(given).map_err(|cause| explain(cause, &fields, &keywords))?;
     let mut chosen = Vec::new();
-    for supply in selection.supplies {
-        let Origin::Column(index) = supply.origin else { continue };
+    for source in selection.sources {
+        let Origin::Column(index) = source.origin else { continue };
         let name = &fields[index];
-        let keyword = match supply.quantity {
+        let keyword = match source.quantity {
             Quantity::Field(field) => {
                 let unit = ColumnName::parse(name).unit.unwrap_or("");
                 let factor = units::conversion(&selection.problem, field, unit)

@@ -14,7 +14,7 @@ use crate::columns::mixture::Mixture;
 use crate::columns::names::Quantity;
 use crate::columns::request::Request;
 use crate::columns::selection::COMPOSITIONS;
-use crate::columns::selection::{Origin, Selection, Supply};
+use crate::columns::selection::{InputSource, Origin, Selection};
 use crate::evaluator::explanation::Circumstances;
 use crate::evaluator::output::zeroed;
 use crate::problem::Kind;
@@ -159,20 +159,20 @@ impl Engine {
             .into_iter()
             .map(|(field, value)| (field.name(), value))
             .collect();
-        let Selection { problem, supplies } = request.select(COMPOSITIONS).map_err(exception)?;
+        let Selection { problem, sources } = request.select(COMPOSITIONS).map_err(exception)?;
         let evaluator = request.evaluator(problem).map_err(exception)?;
         let (problem, fields) = (evaluator.problem(), evaluator.fields());
-        let keyword = |supply: &Supply| match supply.origin {
+        let keyword = |source: &InputSource| match source.origin {
             Origin::Value(index) | Origin::Column(index) => request.inputs[index].clone(),
         };
-        let isotope = |supply: &Supply| match supply.quantity {
+        let isotope = |source: &InputSource| match source.quantity {
             Quantity::Fraction(isotope) => Some(isotope),
             Quantity::Field(_) => None,
         };
         Ok(Self {
-            inputs: supplies.iter().map(keyword).collect(),
+            inputs: sources.iter().map(keyword).collect(),
             columns: problem.inputs().into_iter().map(Field::name).collect(),
-            isotopes: supplies.iter().filter_map(isotope).collect(),
+            isotopes: sources.iter().filter_map(isotope).collect(),
             units: problem.inputs().iter().chain(fields).map(|&field| (field.name(), problem.unit(field))).collect(),
             fields: fields.iter().map(|field| field.name()).collect(),
             fit: evaluator.fit().name().to_owned(),

@@ -101,10 +101,10 @@ def _candidates(ds: Any, code: _native.Code) -> list[_Candidate]:
         (field for field in ds.derived_field_list if field[0] in kinds), key=lambda field: field[0] != "gas"
     ):
         convention = code.convention(field[1])
-        name = convention.offer.strip().lower()
+        name = convention.candidate_name.strip().lower()
         is_input = _native.input_named("eos", name) or _native.is_isotope(name) or name in ("n", "p", "d")
         if is_input and _is_trusted(ds, field):
-            candidate = _Candidate(field, convention.offer, convention.is_fallback)
+            candidate = _Candidate(field, convention.candidate_name, convention.is_fallback)
             candidates.setdefault((name, convention.is_fallback), candidate)
     return list(candidates.values())
 

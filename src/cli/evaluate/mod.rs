@@ -3,18 +3,10 @@
 pub mod arguments;
 mod bad_cells;
 mod block;
-mod cross_checks;
-mod decoding;
 mod destination;
-mod doubts;
-mod feed;
-mod fractions;
 mod grid;
-mod input_file;
-mod input_options;
 mod inputs;
 mod kept;
-mod offers;
 mod overlap;
 mod plan;
 mod stream;
@@ -44,7 +36,7 @@ pub fn run(kind: Kind, with_options: &dyn Fn(Problem) -> Problem, common: &Commo
     let fit = Fit::named_or_file(kind.statistics(), &common.fit)?;
     let destination = Destination::new(common)?;
     let mut inputs = Inputs::open(kind, common, &destination.scratch_folder())?;
-    destination.check_against(&inputs.files)?;
+    destination.check_against(&inputs.linked_files)?;
     let problem = with_options(inputs.problem.clone()).fit(fit);
     if let Some(recorded) = inputs
         .recorded_coulomb

@@ -35,7 +35,7 @@ pub struct Convention {
     /// A name that means the same in any file.
     pub name: String,
     /// Whether it may be taken without `--map`.
-    pub is_offered: bool,
+    pub is_candidate: bool,
     /// Whether it is taken only where nothing else, stored or stated, would do.
     pub is_fallback: bool,
     /// Whether it holds the density times its quantity.
@@ -46,12 +46,12 @@ pub struct Convention {
 impl Convention {
     pub fn named(name: &str) -> Self {
         let (name, unit) = (name.to_owned(), CodeUnit::Unstated);
-        Self { name, is_offered: true, is_fallback: false, is_per_volume: false, unit }
+        Self { name, is_candidate: true, is_fallback: false, is_per_volume: false, unit }
     }
 
     /// For a name that would mislead.
     pub fn no_input(name: &str) -> Self {
-        Self { is_offered: false, ..Self::named(name) }
+        Self { is_candidate: false, ..Self::named(name) }
     }
 
     pub fn fallback(name: &str) -> Self {
@@ -70,8 +70,8 @@ impl Convention {
         self.with_unit(CodeUnit::Known(unit.to_owned()))
     }
 
-    /// The name, or an empty one if it is not offered.
-    pub fn offer(&self) -> String {
-        if self.is_offered { self.name.clone() } else { String::new() }
+    /// The name, or an empty one if the column is no candidate.
+    pub fn candidate_name(&self) -> String {
+        if self.is_candidate { self.name.clone() } else { String::new() }
     }
 }

@@ -1,17 +1,21 @@
-//! The values of one input, from a constant, an axis or an array.
+//! Reads the values of one source, from a constant, an axis or an array.
 
 use std::io;
 
 use fermibose_files::Array;
 
 use super::decoding::Decoding;
-use super::grid::{self, Axis};
 use crate::Float;
+use crate::cli::evaluate::grid::{self, Axis};
 
+/// A source's numbers, before they are decoded.
 pub enum Stored {
     Constant(f64),
-    /// With the number of cells that each point lasts.
-    Axis(Axis, usize),
+    GridAxis {
+        axis: Axis,
+        /// The number of cells that each point of the axis lasts.
+        stride: usize,
+    },
     Array(Box<Array>),
 }
 
@@ -27,17 +31,17 @@ impl Stored {
     }
 }
 
-pub struct Feed {
+pub struct Reader {
     pub stored: Stored,
     pub decoding: Decoding,
 }
 
-impl Feed {
+impl Reader {
     /// `densities` are those of the same cells, or one for all. Only a column that is per volume needs them.
     pub fn read<T: Float, D: Float>(&mut self, first: usize, values: &mut [T], densities: &[D]) -> io::Result<()> {
         match &mut self.stored {
             Stored::Constant(value) => values.fill(T::narrow(*value)),
-            Stored::Axis(axis, stride) => axis.fill(*stride, first, values),
+            Stored::GridAxis { axis, stride } => axis.fill(*stride, first, values),
             Stored::Array(array) => array.read(first, values)?,
         }
         self.decoding.apply(values);
@@ -58,7 +62,7 @@ impl Feed {
         !(self.decoding.changes_values() || self.decoding.is_per_volume)
             && match &self.stored {
                 Stored::Constant(value) => grid::suits_f32(*value),
-                Stored::Axis(axis, _) => axis.suits_f32(),
+                Stored::GridAxis { axis, .. } => axis.suits_f32(),
                 Stored::Array(array) => array.element.is_single() && !array.is_scaled(),
             }
     }

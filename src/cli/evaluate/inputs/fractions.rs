@@ -2,16 +2,16 @@
 
 use std::io;
 
-use super::feed::Feed;
+use super::reader::Reader;
 use crate::Float;
 use crate::columns::isotope::Isotope;
 use crate::columns::mixture::Mixture;
 
 #[derive(Default)]
 pub struct Fractions {
-    pub species: Vec<(Isotope, Feed)>,
+    pub species: Vec<(Isotope, Reader)>,
     /// A column that may hold free protons.
-    pub lone_p: Option<Feed>,
+    pub possible_protons: Option<Reader>,
     pub rest: Option<Isotope>,
     /// How many cells' fractions did not add up.
     pub unsummed: usize,
@@ -22,19 +22,19 @@ impl Fractions {
         self.species.is_empty() && self.rest.is_none()
     }
 
-    pub fn feeds(&self) -> impl Iterator<Item = &Feed> {
-        self.species.iter().map(|(_, feed)| feed).chain(&self.lone_p)
+    pub fn readers(&self) -> impl Iterator<Item = &Reader> {
+        self.species.iter().map(|(_, reader)| reader).chain(&self.possible_protons)
     }
 
     /// sumy and ye of each cell.
     pub fn mix<T: Float>(&mut self, first: usize, cells: usize, densities: &[T]) -> io::Result<Vec<[f64; 2]>> {
         let (mut mixture, mut values) = (Mixture::new(cells), vec![0.0; cells]);
-        for (isotope, feed) in &mut self.species {
-            feed.read(first, &mut values, densities)?;
+        for (isotope, reader) in &mut self.species {
+            reader.read(first, &mut values, densities)?;
             mixture.add(*isotope, values.iter().copied());
         }
-        if let Some(feed) = &mut self.lone_p {
-            feed.read(first, &mut values, densities)?;
+        if let Some(reader) = &mut self.possible_protons {
+            reader.read(first, &mut values, densities)?;
             mixture.add_if_it_fits(Isotope::PROTON, &values);
         }
         if let Some(isotope) = self.rest {

@@ -1,27 +1,92 @@
-//! From a column's stored numbers to an input's values: logarithms, multiples and units.
+//! Step 3: from a column's stored numbers to an input's values. It undoes logarithms, multiples and units.
 
 use fermibose_labels::column_name::{ColumnName, Logarithm};
 
+use super::choice::Choice;
+use super::stored_pressure;
+use crate::cli::evaluate::arguments::Common;
+use crate::cli::failure::{Failure, Outcome};
 use crate::columns::codes::convention::Convention;
 use crate::columns::names::{Notation, Quantity};
+use crate::columns::selection::{InputSource, Origin, Selection};
 use crate::columns::units;
 use crate::{Field, Float, Problem};
 
-/// What the options say of one input, or what is finally done to it.
+/// What is done to the numbers of one source, in this order. The options speak first, and the file completes it.
 #[derive(Clone, Copy, Default)]
 pub struct Decoding {
+    /// The logarithm that is undone.
     pub logarithm: Option<Logarithm>,
+    /// The factor to the input's unit. It is `None` if nothing states a unit.
     pub factor: Option<f64>,
-    /// Whether it is still to be divided by the density.
+    /// Whether it is then divided by the density.
     pub is_per_volume: bool,
+}
+
+pub struct Decodings {
+    /// One for each source of the selection.
+    pub of_sources: Vec<Decoding>,
+    /// That of the stored pressure against which the results are checked.
+    pub of_stored_pressure: Decoding,
+}
+
+/// What `--scale`, `--log`, `--ln` and `--per-volume` say.
+pub fn from_options(choice: &Choice, common: &Common) -> Outcome<Decodings> {
+    let as_source = |column| InputSource { quantity: Quantity::Field(Field::Pressure), origin: Origin::Column(column) };
+    let mut sources = choice.selection.sources.clone();
+    sources.extend(stored_pressure::column(choice).map(as_source));
+    let inputs = choice.selection.problem.inputs();
+    let positions_of = |option: &str, name: &str| choice.options.positions_of(option, name, &sources, &inputs);
+
+    let mut decodings = vec![Decoding::default(); sources.len()];
+    for name in &common.per_volume {
+        if choice.options.quantity_named("--per-volume", name)? == Quantity::Field(Field::Density) {
+            return Err(Failure::Usage("--per-volume is for what the density multiplies, not the density".into()));
+        }
+        for position in positions_of("--per-volume", name)? {
+            decodings[position].is_per_volume = true;
+        }
+    }
+    for (name, scale) in &common.scale {
+        for position in positions_of("--scale", name)? {
+            *decodings[position].factor.get_or_insert(1.0) *= scale;
+        }
+    }
+    for (option, names, logarithm) in
+        [("--log", &common.log, Logarithm::Common), ("--ln", &common.ln, Logarithm::Natural)]
+    {
+        for name in names {
+            for position in positions_of(option, name)? {
+                if decodings[position].logarithm.replace(logarithm).is_some() {
+                    return Err(Failure::Usage(format!("{option}: {name} is called a logarithm twice")));
+                }
+            }
+        }
+    }
+    let of_stored_pressure = decodings.split_off(choice.selection.sources.len()).pop().unwrap_or_default();
+    Ok(Decodings { of_sources: decodings, of_stored_pressure })
+}
+
+/// What is per volume needs a density. A partial density with no factor of its own has that of the density.
+pub fn settle_partial_densities(selection: &Selection, decodings: &mut [Decoding]) -> Outcome {
+    let density_factor = decodings[0].factor;
+    for (source, decoding) in selection.sources.iter().zip(decodings).filter(|(_, decoding)| decoding.is_per_volume) {
+        if selection.problem.inputs()[0] != Field::Density {
+            return Err(Failure::Usage("an input is stored per volume, so the density must be an input too".into()));
+        }
+        if matches!(source.quantity, Quantity::Fraction(_)) {
+            decoding.factor = decoding.factor.or(density_factor);
+        }
+    }
+    Ok(())
 }
 
 /// What a file says of one column.
 pub struct Description<'a> {
-    /// As the file has it.
+    /// The column's name, as the file has it.
     pub name: &'a str,
     pub convention: &'a Convention,
-    /// From an attribute or a row of units, or else from the file's code.
+    /// The unit from an attribute or a row of units, or else from the file's code.
     pub unit: Option<&'a str>,
 }
 
@@ -39,7 +104,8 @@ impl Decoding {
         quantity: Quantity,
         column: &Description,
     ) -> Result<(Self, Vec<String>), String> {
-        let (notation, mut words) = (Notation::of(problem.kind, &column.convention.name, quantity), Vec::new());
+        let notation = Notation::of(problem.kind, &column.convention.name, quantity);
+        let mut words = Vec::new();
         if let Notation::Logarithm(logarithm) = notation {
             self.logarithm.get_or_insert(logarithm);
         }
@@ -101,7 +167,8 @@ fn factor_of(problem: &Problem, field: Field, notation: Notation, unit: &str) ->
     let Notation::Multiple(power) = notation else { return Ok((convert(unit)?, unit.to_owned())) };
     let base = if field == Field::Temperature { "K" } else { "g/cm**3" };
     let multiple = format!("1e{power} {base}");
-    let (stated, factor) = (convert(unit)?, convert(&multiple)?);
+    let stated = convert(unit)?;
+    let factor = convert(&multiple)?;
     // T9 [GK] says the same thing twice, and so, loosely, does T9 [K].
     if unit.is_empty() || stated == convert(base)? || (stated / factor - 1.0).abs() < 1e-12 {
         Ok((factor, multiple))
