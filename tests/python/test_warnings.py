@@ -81,3 +81,11 @@ def test_a_pressure_in_the_jump_is_bad(command):
 def test_zero_kelvin_with_no_electrons_names_its_limit():
     with pytest.warns(fermibose.BadCellWarning, match="at 0 K, zbar is below 1e-3"):
         assert fermibose.eos(density=1, temperature=0, abar=1, zbar=0).status == fermibose.Status.OUT_OF_DOMAIN
+
+
+def test_the_summary_shows_the_range_of_each_input_after_conversion(command):
+    density = np.geomspace(2e3, 1.23456e10, 300_000)
+    density[5] = np.nan
+    np.savez("in.npz", logRho=np.log10(density[::-1]), T9=np.linspace(0.5, 3, density.size))
+    said = command("eos in.npz --set he4=1 --scale density=1e-3 --threads 1 -o out.npz").stderr
+    assert "inputs: density 2 to 1.235e7 g/cm**3, temperature 5e8 to 3e9 K, sumy 0.25, ye 0.5\n" in said

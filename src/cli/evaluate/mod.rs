@@ -74,6 +74,9 @@ fn describe_backend(plan: &Plan, backend: Backend, common: &Common) -> Outcome<S
 }
 
 fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str), bad_cells: &BadCells, seconds: f64) {
+    if plan.cells() > 0 {
+        note!("{}", inputs.ranges.line(&inputs.problem));
+    }
     let results = plan.layout(backend).columns.into_iter().skip(plan.kept.len());
     let with_unit =
         |column: Column| Some(format!("{} [{}]", column.name, column.unit.filter(|unit| !unit.is_empty())?));

@@ -12,6 +12,7 @@ mod file;
 mod find;
 mod fractions;
 mod options;
+mod ranges;
 mod reader;
 mod shape;
 mod stored_pressure;
@@ -28,6 +29,7 @@ use self::file::{Arrays, InputFile};
 use self::find::FileColumns;
 use self::fractions::Fractions;
 use self::options::{InputOptions, Value};
+use self::ranges::Ranges;
 use self::reader::{Reader, Stored};
 use self::stored_pressure::PressureCheck;
 use self::stored_ye::YeCheck;
@@ -62,8 +64,10 @@ pub struct Inputs {
     /// The readers of those inputs that mass fractions do not give.
     readers: Vec<(Field, Reader)>,
     fractions: Fractions,
-    /// The largest entropy so far, if the entropy has no stated unit.
-    largest_entropy: Option<f64>,
+    /// The extremes of the cells that have been read.
+    pub ranges: Ranges,
+    /// Whether the entropy comes from a column whose unit nothing states.
+    entropy_has_no_unit: bool,
     pub pressure_check: Option<PressureCheck>,
     ye_check: Option<YeCheck>,
 }
@@ -102,7 +106,8 @@ impl Inputs {
             kept: arrays.kept,
             readers: Vec::new(),
             fractions: Fractions::default(),
-            largest_entropy: arrays.entropy_has_no_unit.then_some(0.0),
+            ranges: Ranges::new(&choice.selection.problem),
+            entropy_has_no_unit: arrays.entropy_has_no_unit,
             pressure_check: arrays.pressure_check,
             ye_check: arrays.ye_check,
         };
@@ -162,10 +167,8 @@ impl Inputs {
                 column.clear();
                 column.extend(mixture.iter().map(|&[sumy, ye]| T::narrow(if field == Field::Ye { ye } else { sumy })));
             }
-            if let (Field::Entropy, Some(largest)) = (field, &mut self.largest_entropy) {
-                *largest = column.iter().fold(*largest, |largest, value| largest.max(value.widen().abs()));
-            }
         }
+        self.ranges.add(columns);
         if let Some(check) = &mut self.pressure_check {
             check.add(first, cells, columns);
         }
@@ -198,7 +201,9 @@ impl Inputs {
                 self.fractions.unsummed
             ));
         }
-        if self.largest_entropy.is_some_and(|largest| largest > 0.0 && largest < LOW_ENTROPY) {
+        let entropies = self.ranges.of(Field::Entropy).filter(|_| self.entropy_has_no_unit);
+        let largest_entropy = entropies.map(|range| range.least.abs().max(range.greatest.abs()));
+        if largest_entropy.is_some_and(|largest| largest > 0.0 && largest < LOW_ENTROPY) {
             warnings.push(format!(
                 "the entropy was read in erg/(g*K), but looks like kB per baryon; if so, give --scale entropy={SPECIFIC_ENTROPY:.9e}"
             ));
