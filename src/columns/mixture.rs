@@ -39,6 +39,12 @@ impl Mixture {
         self.add(isotope, rest);
     }
 
+    /// Σ X of each cell. It is NaN where a fraction is negative, or NaN itself.
+    #[cfg(feature = "cli")]
+    pub fn totals(&self) -> impl Iterator<Item = f64> {
+        self.sums.iter().map(|sums| sums[0])
+    }
+
     /// sumy and ye of each cell. They are NaN, and so invalid input, where the fractions do not add up to 1.
     pub fn cells(&self) -> impl Iterator<Item = [f64; 2]> {
         self.sums.iter().map(|&[total, ions, electrons]| {

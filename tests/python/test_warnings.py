@@ -89,3 +89,18 @@ def test_the_summary_shows_the_range_of_each_input_after_conversion(command):
     np.savez("in.npz", logRho=np.log10(density[::-1]), T9=np.linspace(0.5, 3, density.size))
     said = command("eos in.npz --set he4=1 --scale density=1e-3 --threads 1 -o out.npz").stderr
     assert "inputs: density 2 to 1.235e7 g/cm**3, temperature 5e8 to 3e9 K, sumy 0.25, ye 0.5\n" in said
+
+
+@pytest.mark.parametrize(
+    ("neon", "options", "words"),
+    [
+        ((0.02, 0.02), "", "their sum is 0.42; if"),
+        ((0.02, 0.3), "", "their sum is 0.42 to 0.7; if"),
+        ((0.8, 0.8), "--rest o16", "their sum is 1.2"),
+        ((-0.5, -0.5), "", "negative"),
+    ],
+)
+def test_fractions_that_do_not_add_up_give_one_warning(command, neon, options, words):
+    Path("in.txt").write_text(f"rho T c12 ne22\n1e7 1e9 0.4 {neon[0]}\n1e7 1e9 0.4 {neon[1]}\n")
+    said = command(f"eos in.txt {options}").stderr
+    assert said.count("warning") == 1 and "2 with status 1" in said and words in said

@@ -60,14 +60,19 @@ impl<'a> BadCells<'a> {
         self.counts.iter().sum::<usize>() - with_results.iter().sum::<usize>()
     }
 
-    /// One warning for each kind that there is, but for those that the user asked for.
-    pub fn lines(&self) -> Vec<String> {
+    /// One warning for each kind that there is, but for those that the user asked for. `explained` is the number of
+    /// invalid cells that another warning is about.
+    pub fn lines(&self, explained: usize) -> Vec<String> {
         let line = |status: Status| {
-            let (count, first) = (self.count(status), &self.first_cells[status as usize]);
-            format!("{count} with status {} ({status}); the first is {first}", status.code())
+            let first = &self.first_cells[status as usize];
+            format!("{} with status {} ({status}); the first is {first}", self.count(status), status.code())
         };
-        let is_news = |&status: &Status| self.count(status) > 0 && ![Status::Floored, Status::Capped].contains(&status);
-        let are_all_bad = self.cells > 0 && self.total() == self.cells;
+        let is_news = |&status: &Status| match status {
+            Status::Floored | Status::Capped => false,
+            Status::InvalidInput => self.count(status) > explained,
+            _ => self.count(status) > 0,
+        };
+        let are_all_bad = self.cells > explained && self.total() == self.cells;
         let question = are_all_bad.then(|| self.circumstances.question_about_units() + " (--scale converts an input)");
         Status::ALL.into_iter().filter(is_news).map(line).chain(question).collect()
     }

@@ -95,7 +95,9 @@ fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str)
         note!("{line}");
     }
     let of_inputs = inputs.warnings().into_iter().chain(verdict.and_then(|(_, warning)| warning));
-    for line in plan.evaluator.take_warning().into_iter().chain(bad_cells.lines()).chain(of_inputs) {
+    for line in
+        plan.evaluator.take_warning().into_iter().chain(bad_cells.lines(inputs.cells_with_wrong_sum())).chain(of_inputs)
+    {
         note!("warning: {line}");
     }
 }

@@ -152,7 +152,7 @@ fn compute<T: Float>(
         };
         bad_cells.add(&block);
         if strict && bad_cells.total() > 0 {
-            let lines = bad_cells.lines().join("; ");
+            let lines = bad_cells.lines(0).join("; ");
             return ControlFlow::Break(Some(Failure::Failed(format!("--strict, and there are bad cells: {lines}"))));
         }
         progress.inc(block.status.len() as u64);

@@ -105,7 +105,7 @@ impl Inputs {
             template,
             kept: arrays.kept,
             readers: Vec::new(),
-            fractions: Fractions::default(),
+            fractions: Fractions::none(),
             ranges: Ranges::new(&choice.selection.problem),
             entropy_has_no_unit: arrays.entropy_has_no_unit,
             pressure_check: arrays.pressure_check,
@@ -192,15 +192,15 @@ impl Inputs {
         reader.read(first, column, densities).map(|()| true)
     }
 
+    /// The cells that have status 1 for their mass fractions. One of the `warnings` is about those.
+    pub fn cells_with_wrong_sum(&self) -> usize {
+        self.fractions.cells_with_wrong_sum
+    }
+
     /// What the values that were read suggest.
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::from_iter(self.ye_check.as_ref().and_then(YeCheck::warning));
-        if self.fractions.unsummed > 0 {
-            warnings.push(format!(
-                "the mass fractions of {} cells do not add up to 1 within 1%; if a species is left out, name it with --rest",
-                self.fractions.unsummed
-            ));
-        }
+        warnings.extend(self.fractions.warning());
         let entropies = self.ranges.of(Field::Entropy).filter(|_| self.entropy_has_no_unit);
         let largest_entropy = entropies.map(|range| range.least.abs().max(range.greatest.abs()));
         if largest_entropy.is_some_and(|largest| largest > 0.0 && largest < LOW_ENTROPY) {
