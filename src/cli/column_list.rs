@@ -11,8 +11,10 @@ use fermibose_labels::column_name::stem;
 use crate::columns::names::recognise_in_file;
 use crate::problem::Kind;
 
-/// A message lists no more names than this.
+/// An error lists no more names than this.
 const MAX_LISTED: usize = 40;
+/// A warning or a remark lists no more than this.
+const MAX_LABELS: usize = 12;
 
 #[derive(Default)]
 pub struct ColumnList {
@@ -137,6 +139,15 @@ impl ColumnList {
         match self.names[index].trim() {
             "" => format!("column {}", index + 1),
             name => format!("'{name}'"),
+        }
+    }
+
+    /// The labels of some columns, or of the first of many.
+    pub fn short_labels(&self, columns: &[usize]) -> String {
+        let listed = list(columns.iter().take(MAX_LABELS).map(|&column| self.short_label(column)));
+        match columns.len().saturating_sub(MAX_LABELS) {
+            0 => listed,
+            more => format!("{listed} and {more} more"),
         }
     }
 

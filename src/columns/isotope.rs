@@ -12,6 +12,16 @@ const ELEMENTS: &str = "h hydrogen he helium li lithium be beryllium b boron c c
     ir iridium pt platinum au gold hg mercury tl thallium pb lead bi bismuth po polonium at astatine rn radon \
     fr francium ra radium ac actinium th thorium pa protactinium u uranium np neptunium pu plutonium";
 
+/// The atomic number of an element, from its symbol or its name in lower case.
+pub fn atomic_number(element: &str) -> Option<u16> {
+    let element = match element {
+        "aluminum" => "al",
+        "sulphur" => "s",
+        other => other,
+    };
+    Some(ELEMENTS.split_whitespace().position(|word| word == element)? as u16 / 2 + 1)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Isotope {
     pub mass: u16,
@@ -35,12 +45,7 @@ impl Isotope {
             ("trit" | "tritium", _) | ("t", true) => (3, 1),
             (text, _) => {
                 let (element, mass) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
-                let element = match element.trim_end_matches(['-', '_', ' ']) {
-                    "aluminum" => "al",
-                    "sulphur" => "s",
-                    other => other,
-                };
-                let charge = ELEMENTS.split_whitespace().position(|word| word == element)? as u16 / 2 + 1;
+                let charge = atomic_number(element.trim_end_matches(['-', '_', ' ']))?;
                 // The range keeps out such names as v1 and b2, which are components of vectors.
                 (mass.parse().ok().filter(|mass| (charge..=4 * charge).contains(mass))?, charge)
             }

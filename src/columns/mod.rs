@@ -5,6 +5,8 @@ pub mod codes;
 #[cfg(feature = "cli")]
 pub mod comparison;
 pub mod isotope;
+#[cfg(feature = "cli")]
+pub mod lookalikes;
 pub mod mixture;
 pub mod names;
 #[cfg(any(feature = "c", test))]

@@ -198,21 +198,6 @@ pub fn kind_of_protons(name: &str) -> &'static str {
     }
 }
 
-/// Whether a name that is not understood could be that of a mass fraction: `X(ash)`, `flourine-17`, `al26m`, or a lone `d`.
-pub fn looks_like_species(name: &str) -> bool {
-    let stem = stem(name);
-    let Some(digit) = stem.find(|character: char| character.is_ascii_digit()) else {
-        return stem.starts_with("x(") || ["d", "n"].contains(&stem.as_str());
-    };
-    let (word, number) = stem.split_at(digit);
-    let state = number.trim_start_matches(|character: char| character.is_ascii_digit());
-    let is_spelt_out =
-        word.strip_suffix('-').is_some_and(|word| word.len() > 1 && word.chars().all(char::is_alphabetic));
-    let is_isomer =
-        ["m", "g", "*", "-1", "-2"].contains(&state) && Isotope::parse(&stem[..stem.len() - state.len()]).is_some();
-    stem.starts_with("x(") || (is_spelt_out && state.is_empty()) || is_isomer || word == "al*"
-}
-
 /// A column `p` that may hold free protons. With no `n` beside it, only its values tell them from a pressure.
 pub fn possible_protons(names: &[String]) -> Option<usize> {
     let is_free_protons =

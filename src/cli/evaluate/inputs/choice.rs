@@ -1,11 +1,13 @@
 //! Step 2: the sources that are chosen for the inputs, and what their names and places leave open.
 
 use super::find::FileColumns;
-use super::options::InputOptions;
+use super::options::{InputOptions, Value};
 use crate::Field;
 use crate::cli::evaluate::arguments::Common;
 use crate::cli::failure::Outcome;
-use crate::columns::names::{Quantity, looks_like_species};
+use crate::columns::codes::convention::Convention;
+use crate::columns::lookalikes::{could_be_abundance_letter, looks_like_species};
+use crate::columns::names::Quantity;
 use crate::columns::selection::{InputSource, Selection};
 
 /// The sources that were chosen, and what they were chosen from.
@@ -96,19 +98,30 @@ impl<'a> Choice<'a> {
         Some(format!("{one} and {other} are in different groups; if they belong together, name both with --map"))
     }
 
-    fn warning_about_species(&self) -> Vec<String> {
-        let has_fractions = self.selection.has_fraction_columns();
-        let is_left_out = |&index: &usize| {
-            let convention = &self.columns.conventions[index];
-            let is_unknown = self.columns.quantity(index).is_none() && looks_like_species(&convention.name);
-            has_fractions && convention.is_candidate && is_unknown && !self.is_used(index)
+    /// Columns beside the mass fractions that may be some too. Beside `--rest`, nothing else would show that they are lost.
+    fn warning_about_species(&self) -> Option<String> {
+        let has_rest = self.options.values.iter().any(|value| matches!(value, Value::Rest));
+        let is_left_out = |&column: &usize| {
+            let Convention { name, is_candidate, .. } = &self.columns.conventions[column];
+            let is_unknown = *is_candidate && self.columns.quantity(column).is_none() && !self.is_used(column);
+            is_unknown && (looks_like_species(name) || (has_rest && could_be_abundance_letter(name)))
         };
-        let warning = |index: usize| {
-            let label = self.columns.list.short_label(index);
+        let left_out: Vec<_> = (0..self.columns.list.names.len()).filter(is_left_out).collect();
+        (self.selection.has_fraction_columns() && !left_out.is_empty()).then(|| {
+            let labels = self.columns.list.short_labels(&left_out);
+            format!("left out as no known species: {labels}; give any that is one with --map ISOTOPE=SOURCE")
+        })
+    }
+
+    /// What the summary says of mass fractions that another composition went before.
+    pub fn unused_fractions(&self) -> Option<String> {
+        let is_fraction = |&column: &usize| matches!(self.columns.quantity(column), Some(Quantity::Fraction(_)));
+        let fractions: Vec<_> = (0..self.columns.list.names.len()).filter(is_fraction).collect();
+        (!self.selection.has_fraction_columns() && !fractions.is_empty()).then(|| {
             format!(
-                "{label} is no species that is known, and is left out; if it is one, give it with --map ISOTOPE=SOURCE"
+                "the mass fractions {}, since the composition is given otherwise",
+                self.columns.list.short_labels(&fractions)
             )
-        };
-        (0..self.columns.list.names.len()).filter(is_left_out).map(warning).collect()
+        })
     }
 }

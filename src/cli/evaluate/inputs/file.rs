@@ -58,6 +58,8 @@ impl Arrays {
 struct Report {
     /// A phrase for each column, such as "density from 'rho' as log10".
     uses: Vec<String>,
+    /// The columns that might have been expected to count, and why they do not.
+    passed_over: Vec<String>,
     warnings: Vec<String>,
     /// The inputs that have a dimension, and no unit, factor or warning of their own.
     without_unit: Vec<Field>,
@@ -113,6 +115,8 @@ impl<'a> InputFile<'a> {
         let kept = kept.map_err(|cause| self.failed(cause))?;
 
         let mut report = Report::default();
+        report.passed_over.extend(choice.columns.ruled_out.iter().map(|(_, cause)| cause.clone()));
+        report.passed_over.extend(choice.unused_fractions());
         for (&position, array) in positions.iter().zip(&mut opened.inputs) {
             self.complete(choice, position, array, &mut decodings.of_sources[position], &mut report)?;
         }
@@ -186,11 +190,11 @@ impl<'a> InputFile<'a> {
         Ok(())
     }
 
-    fn say(&self, columns: &FileColumns, Report { uses, mut warnings, without_unit }: Report) {
+    fn say(&self, columns: &FileColumns, Report { uses, passed_over, mut warnings, without_unit }: Report) {
         let file = describe(self.path);
         let kind = list([columns.code.name, self.source.format()].into_iter().filter(|part| !part.is_empty()));
         note!("{file} ({kind}): {}", list(uses));
-        for (_, cause) in &columns.ruled_out {
+        for cause in passed_over {
             note!("passed over: {cause}");
         }
         if !without_unit.is_empty() {
