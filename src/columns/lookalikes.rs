@@ -2,6 +2,7 @@
 //! without a word.
 
 use fermibose_labels::column_name::{ColumnName, LOGARITHMS, bare_name};
+use fermibose_labels::units::{factor_between, has_dimension};
 
 use super::isotope::{Isotope, atomic_number};
 
@@ -11,6 +12,8 @@ const FRACTION_WORDS: [&str; 8] = ["mass_fraction", "massfraction", "abundance",
 const COMMON_SYMBOLS: [&str; 9] = ["H", "Cs", "Pa", "Pr", "Ra", "Re", "ne", "sc", "co"];
 /// In lower case, the symbols beyond zinc are mostly other words.
 const LAST_IN_LOWER_CASE: u16 = 30;
+/// Names of a pressure that have no "pres" in them, without underscores.
+const PRESSURE_NAMES: [&str; 7] = ["pgas", "ptot", "ptotal", "pg", "prs", "pth", "p0"];
 
 /// A stem without the word that says that it is a logarithm.
 fn without_logarithm(stem: &str) -> &str {
@@ -67,6 +70,18 @@ fn is_odd_isotope(stem: &str) -> bool {
     is_misspelt || is_isomer || has_mass_first || word == "al*"
 }
 
+/// Whether a name could be that of a pressure: `logPgas`, `total_pressure`, or anything in `[dyn/cm^2]`.
+pub fn looks_like_pressure(name: &str) -> bool {
+    let ColumnName { stem, unit } = ColumnName::parse(name);
+    let stem = without_logarithm(&stem);
+    let has_word = stem.split(['_', '.']).any(|word| word.starts_with("pres") || word.ends_with("pressure"));
+    // A density of energy has the same dimension, but is written with erg, J or eV.
+    let is_energy_unit = |unit: &str| ["erg", "J", "eV"].iter().any(|word| unit.contains(word));
+    let is_pressure_unit =
+        |unit: &str| has_dimension(unit) && !is_energy_unit(unit) && factor_between(unit, "erg/cm**3").is_some();
+    has_word || PRESSURE_NAMES.contains(&stem.replace('_', "").as_str()) || unit.is_some_and(is_pressure_unit)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -78,6 +93,16 @@ mod tests {
         }
         for name in "x y h c cs Re ne in xc xmom x1 omegadot(C12) radius gamma1 1 zone".split(' ') {
             assert!(!looks_like_species(name), "{name}");
+        }
+    }
+
+    #[test]
+    fn pressures_are_told_from_other_columns() {
+        for name in ["logPgas", "P_tot", "total_pressure", "GasPressure", "pres_cgs", "Q [dyn/cm^2]"] {
+            assert!(looks_like_pressure(name), "{name}");
+        }
+        for name in ["phi", "compression", "u [erg/cm^3]", "px", "r [cgs]"] {
+            assert!(!looks_like_pressure(name), "{name}");
         }
     }
 }

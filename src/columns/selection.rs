@@ -132,7 +132,11 @@ impl Candidates {
             Kind::Eos(_) => self.select_stellar(start)?,
             kind => self.select_fields(Problem::new(kind, start.given).mass_per_cell(self.is_stated(Field::Mass)))?,
         };
-        match self.stated.iter().position(|source| !selection.sources.contains(source)) {
+        // A column of pressures that the problem does not start from is one to check the results against.
+        let is_stored_pressure =
+            |source: &InputSource| source.quantity == Quantity::Field(Field::Pressure) && source.column().is_some();
+        let is_unused = |source: &InputSource| !selection.sources.contains(source) && !is_stored_pressure(source);
+        match self.stated.iter().position(is_unused) {
             Some(index) => Err(Unsettled::Unused { index, inputs: selection.problem.inputs() }),
             None => Ok(selection),
         }

@@ -101,3 +101,30 @@ def test_yt_logs_it_for_particles(caplog):
     }
     fermibose.add_yt_fields(yt.load_particles(particles, bbox=np.array([[0.0, 1.0]] * 3)), c12=1)
     assert "differs from ours by 2.0%" in caplog.text
+
+
+def test_the_user_can_name_the_pressure_to_check_against(command):
+    pressure = fermibose.eos(density=1e7, temperature=1e9, c12=1).pressure
+    Path("in.txt").write_text(f"1e7 1e9 {pressure * 0.102}\n")
+    line = "eos in.txt --set c12=1 --map density=1 --map pressure=3 --scale pressure=10"
+    assert "column 3 differs from ours by 2.0%" in command(f"{line} --map temperature=2").stderr
+    assert "column 3 differs from ours by 2.0%" in command(f"{line} --set temperature=1e9").stderr
+    assert command.table(line)["pressure"] == pytest.approx(pressure * 1.02)
+    np.savez("in.npz", all=[[1e7, 1e9, pressure * 1.02]])
+    maps = "--map density=all[0] --map temperature=all[1] --map pressure=all[2]"
+    assert "differs from ours by 2.0%" in command(f"eos in.npz --set c12=1 {maps}").stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "options", "words"),
+    [
+        ("P [torr]", "1e20", "", "warning: in.txt: 'P [torr]' is not compared with our pressure"),
+        ("logPgas", "24", "", "passed over: 'logPgas'; to check our pressure against one, give --map pressure="),
+        ("pres", "1e24", "--set temperature=1e8", "passed over: 'pres'"),
+        ("pres", "1e24", "--no-ions", "passed over: 'pres', since this run leaves out"),
+        ("pres", "****", "", "passed over: 'pres', since no cell"),
+    ],
+)
+def test_no_pressure_is_passed_over_in_silence(command, name, value, options, words):
+    Path("in.txt").write_text(f"rho,T,c12,{name}\n1e7,1e9,1,{value}\n")
+    assert words in command(f"eos in.txt {options}").stderr

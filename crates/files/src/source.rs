@@ -77,7 +77,7 @@ pub trait Source {
             inputs: self.open(&wanted.inputs)?,
             copies: self.open(&wanted.copies)?,
             checked: wanted.checked.and_then(|column| self.open(&[column]).ok()?.pop()),
-            sample: wanted.sampled.and_then(|column| self.sample(column).ok()),
+            sample: wanted.sampled.map(|column| self.sample(column)),
         })
     }
 }
@@ -97,7 +97,7 @@ pub struct Opened {
     pub inputs: Vec<Array>,
     pub copies: Vec<Array>,
     pub checked: Option<Array>,
-    pub sample: Option<Sample>,
+    pub sample: Option<io::Result<Sample>>,
 }
 
 /// What a reader may need besides the path.

@@ -81,7 +81,8 @@ pub struct Common {
     /// A constant in place of a column
     #[arg(long, value_name = "NAME=VALUE", value_parser = named_number)]
     pub set: Vec<(String, f64)>,
-    /// Take NAME from this column name, column number (from 1), array or dataset path; SOURCE[k] is column k (from 0) of a vector
+    /// Take NAME from this column name, column number (from 1), array or dataset path; SOURCE[k] is column k (from 0) of a vector.
+    /// A pressure that the run does not start from is the one to check against
     #[arg(long, value_name = "NAME=SOURCE", value_parser = named_text)]
     pub map: Vec<(String, String)>,
     #[command(flatten)]

@@ -90,7 +90,7 @@ fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str)
     for status in [Status::Floored, Status::Capped].into_iter().filter(|&status| bad_cells.count(status) > 0) {
         note!("{} cells were {status}, and have status {}", bad_cells.count(status), status.code());
     }
-    let verdict = inputs.pressure_check.as_ref().and_then(|check| check.verdict(plan.evaluator.problem()));
+    let verdict = inputs.pressure_check.as_ref().map(|check| check.verdict(plan.evaluator.problem()));
     if let Some((line, _)) = &verdict {
         note!("{line}");
     }

@@ -16,6 +16,10 @@ pub enum CodeUnit {
 }
 
 impl CodeUnit {
+    pub fn known(&self) -> Option<&str> {
+        if let Self::Known(unit) = self { Some(unit) } else { None }
+    }
+
     pub fn doubt(&self) -> Option<&str> {
         if let Self::InDoubt(cause) = self { Some(cause) } else { None }
     }

@@ -187,7 +187,7 @@ impl Source for Table {
             with_unit(column, Array::new(vec![count], Element::F64, region))
         };
         let mut inputs: Vec<_> = columns.iter().enumerate().map(numbers).collect();
-        let sample = wanted.sampled.and_then(|_| inputs.pop()).map(Sample::of).transpose()?;
+        let sample = wanted.sampled.and_then(|_| inputs.pop()).map(Sample::of);
         let checked = wanted.checked.and_then(|_| inputs.pop());
         if let Some(first) = inputs.first_mut() {
             first.warnings = [self.header.warnings.clone(), warnings].concat();

@@ -9,6 +9,7 @@ use crate::columns::codes::convention::Convention;
 use crate::columns::lookalikes::{could_be_abundance_letter, looks_like_species};
 use crate::columns::names::Quantity;
 use crate::columns::selection::{InputSource, Selection};
+use crate::problem::Kind;
 
 /// The sources that were chosen, and what they were chosen from.
 pub struct Choice<'a> {
@@ -37,6 +38,19 @@ impl<'a> Choice<'a> {
         let home = list.group(self.selection.sources[0].column()?);
         let mut candidates = self.options.candidates().columns_for(field).into_iter();
         candidates.find(|&column| !self.is_used(column) && list.group(column) == home)
+    }
+
+    /// Whether the run finds the pressure of stellar matter, and does not start from it.
+    pub fn can_check_pressure(&self) -> bool {
+        let problem = &self.selection.problem;
+        matches!(problem.kind, Kind::Eos(_)) && !problem.at_pressure && problem.given != Field::Pressure
+    }
+
+    /// The column to check our pressure against: the one that `--map` names, or else that of the file's own states.
+    pub fn stored_pressure(&self) -> Option<usize> {
+        let has_own_states = self.selection.column_of(self.selection.problem.given).is_some();
+        let own = || self.unused_column(Field::Pressure).filter(|_| has_own_states);
+        self.options.mapped_to(Field::Pressure).or_else(own).filter(|_| self.can_check_pressure())
     }
 
     /// The column of a source, unless the user chose it.

@@ -3,7 +3,6 @@
 use fermibose_labels::column_name::{ColumnName, Logarithm};
 
 use super::choice::Choice;
-use super::stored_pressure;
 use crate::cli::evaluate::arguments::Common;
 use crate::cli::failure::{Failure, Outcome};
 use crate::columns::codes::convention::Convention;
@@ -34,7 +33,7 @@ pub struct Decodings {
 pub fn from_options(choice: &Choice, common: &Common) -> Outcome<Decodings> {
     let as_source = |column| InputSource { quantity: Quantity::Field(Field::Pressure), origin: Origin::Column(column) };
     let mut sources = choice.selection.sources.clone();
-    sources.extend(stored_pressure::column(choice).map(as_source));
+    sources.extend(choice.stored_pressure().map(as_source));
     let inputs = choice.selection.problem.inputs();
     let positions_of = |option: &str, name: &str| choice.options.positions_of(option, name, &sources, &inputs);
 

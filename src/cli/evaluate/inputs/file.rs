@@ -11,7 +11,7 @@ use super::choice::Choice;
 use super::decoding::{Decoding, Decodings, Description};
 use super::find::FileColumns;
 use super::shape;
-use super::stored_pressure::{self, PressureCheck};
+use super::stored_pressure::{self, NotCompared, PressureCheck};
 use super::stored_ye::{self, YeCheck};
 use crate::cli::column_list::{ColumnList, is_wanted};
 use crate::cli::evaluate::arguments::Common;
@@ -63,6 +63,15 @@ struct Report {
     warnings: Vec<String>,
     /// The inputs that have a dimension, and no unit, factor or warning of their own.
     without_unit: Vec<Field>,
+}
+
+impl Report {
+    fn add_not_compared(&mut self, cause: NotCompared) {
+        match cause {
+            NotCompared::Remark(remark) => self.passed_over.push(remark),
+            NotCompared::Warning(warning) => self.warnings.push(warning),
+        }
+    }
 }
 
 impl<'a> InputFile<'a> {
@@ -127,9 +136,11 @@ impl<'a> InputFile<'a> {
         let ye = opened.checked.filter(|array| array.shape == shape || array.shape.is_empty());
         let ye_check =
             stored_ye::column(choice).zip(ye).map(|(column, ye)| YeCheck::new(names.short_label(column), ye));
-        let pressure = stored_pressure::column(choice).zip(opened.sample.filter(|sample| sample.shape == shape));
-        let pressure_check =
-            pressure.and_then(|(column, sample)| pressure_check(choice, column, decodings.of_stored_pressure, sample));
+        report.passed_over.extend(stored_pressure::unused_pressures(choice));
+        let pressure_check = choice.stored_pressure().zip(opened.sample).and_then(|(column, sample)| {
+            let check = PressureCheck::new(choice, column, decodings.of_stored_pressure, sample, &shape);
+            check.map_err(|cause| report.add_not_compared(cause)).ok()
+        });
         let entropy_has_no_unit = report.without_unit.contains(&Field::Entropy);
         self.say(choice.columns, report);
         Ok(Arrays { by_source, shape, kept, entropy_has_no_unit, pressure_check, ye_check })
@@ -139,12 +150,19 @@ impl<'a> InputFile<'a> {
     fn open_columns(&mut self, choice: &Choice, inputs: &[usize], copies: &[usize]) -> io::Result<Opened> {
         let names = &choice.columns.list;
         let stored = |columns: &[usize]| columns.iter().map(|&column| names.stored(column)).collect();
-        let opened = self.source.open_all(&Wanted {
+        // One column of a vector is taken from the whole vector, and sampled after that.
+        let pressure = choice.stored_pressure();
+        let vector_column = pressure.filter(|&column| names.component(column).is_some());
+        let mut opened = self.source.open_all(&Wanted {
             inputs: stored(inputs),
             copies: stored(copies),
             checked: stored_ye::column(choice),
-            sampled: stored_pressure::column(choice),
+            sampled: pressure.filter(|_| vector_column.is_none()),
         })?;
+        if let Some(column) = vector_column {
+            let vector = self.source.open(&[names.stored(column)])?.remove(0);
+            opened.sample = Some(names.taken_from(column, vector).and_then(Sample::of));
+        }
         let taken = |columns: &[usize], arrays: Vec<Array>| -> io::Result<_> {
             columns.iter().zip(arrays).map(|(&column, array)| names.taken_from(column, array)).collect()
         };
@@ -228,17 +246,4 @@ fn kept_name(columns: &ColumnList, index: usize) -> String {
         (None, "") => format!("column_{}", index + 1),
         (None, name) => name.to_owned(),
     }
-}
-
-/// There is none if the pressure's unit is not known.
-fn pressure_check(choice: &Choice, column: usize, decoding: Decoding, mut sample: Sample) -> Option<PressureCheck> {
-    let names = &choice.columns.list;
-    let convention = &choice.columns.conventions[column];
-    let code_unit = convention.unit.settled(|| Err(())).ok()?;
-    let description =
-        Description { name: &names.names[column], convention, unit: sample.unit.as_deref().or(code_unit) };
-    let (decoding, _) =
-        decoding.completed(&choice.selection.problem, Quantity::Field(Field::Pressure), &description).ok()?;
-    decoding.apply(&mut sample.values);
-    Some(PressureCheck::new(names.short_label(column), sample, &choice.selection))
 }

@@ -93,6 +93,11 @@ impl<'a> InputOptions<'a> {
         self.columns.candidates(self.stated.clone())
     }
 
+    /// The column that `--map` names for a field.
+    pub fn mapped_to(&self, field: Field) -> Option<usize> {
+        self.stated.iter().find(|source| source.quantity == Quantity::Field(field))?.column()
+    }
+
     /// Whether `--map` names this column.
     pub fn is_mapped(&self, column: usize) -> bool {
         self.stated.iter().any(|source| source.origin == Origin::Column(column))
