@@ -16,6 +16,8 @@ pub const MAX_CELLS: u64 = 1 << 36;
 const MAX_AXES: usize = 32;
 /// Of a record, or of a cell's vector.
 const MAX_RUN_BYTES: usize = 16 << 20;
+/// An axis of a table is held in memory.
+const MAX_AXIS_BYTES: usize = 128 << 20;
 
 /// Gives the bytes of an array's elements in C order. Reading from start to end is what is fast.
 pub trait Cells: Send {
@@ -97,6 +99,19 @@ impl Array {
         let part =
             Part { whole: self.cells, first: self.first, count, run_bytes, bytes: offset..offset + element.size };
         Ok(Self { element, first: 0, cells: Box::new(part), ..self })
+    }
+
+    /// This 1-D array as one axis of a table of this shape: each cell has the value at its index on that axis.
+    pub fn along_axis(mut self, shape: &[usize], axis: usize) -> io::Result<Self> {
+        let size = self.element.size;
+        if shape[axis].saturating_mul(size) > MAX_AXIS_BYTES {
+            return Err(bad(format!("an axis is beyond the limit of {MAX_AXIS_BYTES} bytes")));
+        }
+        let shape = checked_shape(&shape.iter().map(|&length| length as u64).collect::<Vec<_>>())?;
+        let mut points = vec![0; shape[axis] * size];
+        self.cells.read(self.first, &mut points)?;
+        let cells = AxisOfTable { points, size, stride: shape[axis + 1..].iter().product() };
+        Ok(Self { shape, first: 0, cells: Box::new(cells), ..self })
     }
 
     /// See `Cells`.
@@ -240,6 +255,26 @@ impl Cells for Region {
                 element.copy_from_slice(&record[..self.size]);
             }
             position += (count * self.stride) as u64;
+        }
+        Ok(())
+    }
+}
+
+/// The points of an axis, repeated to fill a table.
+struct AxisOfTable {
+    points: Vec<u8>,
+    /// The bytes in one point.
+    size: usize,
+    /// The number of cells that each point lasts.
+    stride: usize,
+}
+
+impl Cells for AxisOfTable {
+    fn read(&mut self, first: usize, bytes: &mut [u8]) -> io::Result<()> {
+        let count = self.points.len() / self.size;
+        for (cell, element) in (first..).zip(bytes.chunks_mut(self.size)) {
+            let point = cell / self.stride % count;
+            element.copy_from_slice(&self.points[point * self.size..][..self.size]);
         }
         Ok(())
     }

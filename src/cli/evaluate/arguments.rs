@@ -87,6 +87,9 @@ pub struct Common {
     pub map: Vec<(String, String)>,
     #[command(flatten)]
     pub table: TableLayout,
+    /// These inputs are 1-D axes of a table, slowest first, and the cells are their outer product; or none of them is
+    #[arg(long, value_name = "A,B,C|none", value_delimiter = ',', requires = "input", conflicts_with = "same_format")]
+    pub axes: Vec<String>,
     /// Multiply an input, from code units to the command's
     #[arg(long, value_name = "NAME=FACTOR", value_parser = named_number)]
     pub scale: Vec<(String, f64)>,

@@ -10,7 +10,7 @@ use fermibose_files::{self as files, Array, Opened, Reading, Sample, Source, Tem
 use super::choice::Choice;
 use super::decoding::{Decoding, Decodings, Description};
 use super::find::FileColumns;
-use super::shape;
+use super::shape::{self, Axes};
 use super::stored_pressure::{self, NotCompared, PressureCheck};
 use super::stored_ye::{self, YeCheck};
 use crate::cli::column_list::{ColumnList, is_wanted};
@@ -117,8 +117,17 @@ impl<'a> InputFile<'a> {
         let kept_columns = kept_columns.map_err(|cause| self.failed(cause))?;
         let mut opened = self.open_columns(choice, &input_columns, &kept_columns).map_err(about(self.path))?;
 
+        let axis_columns = shape::axis_columns(choice, &self.common.axes)?;
+        let axes =
+            Axes::new(choice, axis_columns, &input_columns, &opened.inputs).map_err(|cause| self.failed(cause))?;
+        opened.inputs = axes.spread(&input_columns, opened.inputs).map_err(about(self.path))?;
+        opened.copies = axes.spread(&kept_columns, opened.copies).map_err(about(self.path))?;
         let labels: Vec<_> = input_columns.iter().map(|&column| names.short_label(column)).collect();
         let shape = shape::shared_by(&opened.inputs, &labels).map_err(|cause| self.failed(cause))?;
+        if self.common.axes.is_empty() {
+            shape::check_for_axes(&mut *self.source, choice, &opened.inputs).map_err(|cause| self.failed(cause))?;
+        }
+
         let keep = |(column, array): (usize, Array)| Kept::new(kept_name(names, column), array, &shape);
         let kept: Result<_, _> = kept_columns.into_iter().zip(opened.copies).map(keep).collect();
         let kept = kept.map_err(|cause| self.failed(cause))?;
