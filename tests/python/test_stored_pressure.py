@@ -128,3 +128,11 @@ def test_the_user_can_name_the_pressure_to_check_against(command):
 def test_no_pressure_is_passed_over_in_silence(command, name, value, options, words):
     Path("in.txt").write_text(f"rho,T,c12,{name}\n1e7,1e9,1,{value}\n")
     assert words in command(f"eos in.txt {options}").stderr
+
+
+def test_a_difference_in_cool_cells_alone_is_put_down_to_ionisation(command):
+    density, temperature = np.geomspace(1e-4, 1e3, 40), np.geomspace(1e4, 3e7, 40)
+    ours = fermibose.eos(density=density, temperature=temperature, h1=1).pressure
+    said = summary(command, density, temperature, np.where(temperature < 1e6, 1.5, 1) * ours, "--set h1=1")
+    assert "only in 23 cells below 2e6 K, where matter is not fully ionised" in said and "warning" not in said
+    assert ALARM in summary(command, density, temperature, 1.5 * ours, "--set h1=1")
