@@ -244,3 +244,9 @@ def test_a_code_can_be_named_or_set_aside(command):
     assert_is_carbon(read(command, "in.txt", "Phantom", "--code splash --set c12=1"))
     Path("in.txt").write_text(f"{SPLASH}# x density u\n1.5 {RHO} {CARBON.energy}\n")
     assert "the header gives it the factor 5.0" in command("eos in.txt --set c12=1").stderr
+
+
+def test_the_entropy_per_baryon_of_mesa_is_in_erg_per_kelvin(command):
+    per_baryon = CARBON.entropy / 6.02214076e23
+    Path("in.txt").write_text(f"logRho logS_per_baryon c12\n7 {math.log10(per_baryon)} 1\n")
+    assert_is_carbon(read(command, "in.txt", "MESA", "--code mesa"))

@@ -30,7 +30,8 @@ fn convention(facts: &Facts, column: &Column) -> Option<Convention> {
         "he3" | "log_he3" if is_in_element(["he4", "log_he4"], &HELIUM) => Convention::no_input(column.name),
         "entropy" => Convention::named(column.name).in_unit("kB/baryon"),
         "logs" => Convention::named(column.name).in_unit("erg/(g*K)"),
-        "logs_per_baryon" => Convention::fallback("log_entropy").in_unit("kB/baryon"),
+        // MESA's profile_getval.f90 multiplies the entropy per gram by the atomic mass unit, and does not divide by k.
+        "logs_per_baryon" => Convention::fallback("log_entropy").in_unit("erg/(baryon*K)"),
         // The mean molecular weight.
         "mu" => Convention::no_input(column.name),
         _ => return None,
