@@ -250,3 +250,12 @@ def test_the_entropy_per_baryon_of_mesa_is_in_erg_per_kelvin(command):
     per_baryon = CARBON.entropy / 6.02214076e23
     Path("in.txt").write_text(f"logRho logS_per_baryon c12\n7 {math.log10(per_baryon)} 1\n")
     assert_is_carbon(read(command, "in.txt", "MESA", "--code mesa"))
+
+
+def test_older_swift_is_in_the_units_of_the_snapshot_and_not_of_the_run(command):
+    with h5py.File("in.h5", "w") as file:
+        file.create_group("InternalCodeUnits").attrs.update({key: 2 * value for key, value in OF_SWIFT.items()})
+        file.create_group("Units").attrs.update(OF_SWIFT)
+        file["PartType0/Density"] = [RHO * LENGTH**3 / MASS]
+        file["PartType0/InternalEnergy"] = [CARBON.energy / SPEED**2]
+    assert_is_carbon(read(command, "in.h5", "SWIFT", "--set c12=1"))

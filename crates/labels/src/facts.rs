@@ -58,6 +58,12 @@ impl Facts {
         self.settings.iter().find(|(path, _)| is_key(path)).map(|(_, value)| value.as_str())
     }
 
+    /// A number among the settings of one group.
+    pub fn number_in(&self, group: &str, key: &str) -> Option<f64> {
+        let is_key = |path: &str| path.split_once('/') == Some((group, key));
+        self.settings.iter().find(|(path, _)| is_key(path))?.1.parse().ok()
+    }
+
     pub fn number(&self, key: &str) -> Option<f64> {
         self.setting(key)?.parse().ok()
     }

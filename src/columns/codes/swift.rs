@@ -29,7 +29,9 @@ fn convention(facts: &Facts, column: &Column) -> Option<Convention> {
         _ => return None,
     };
     let factors = UNITS.iter().zip(powers).filter(|(_, power)| *power != 0);
-    let factor: Option<f64> = factors.map(|(key, power)| Some(facts.number(key)?.powi(power))).product();
+    // `InternalCodeUnits` has the same keys as `Units`, but the datasets are not in those.
+    let base_unit = |key: &str| facts.number_in("Units", key).or_else(|| facts.number(key));
+    let factor: Option<f64> = factors.map(|(key, power)| Some(base_unit(key)?.powi(power))).product();
     let doubt = |cause: &str| CodeUnit::InDoubt(cause.to_owned());
     Some(Convention::named(name).with_unit(match factor {
         _ if facts.number("Scale-factor").is_some_and(|a| a != 1.0) => doubt("it is comoving, and states no factor"),
