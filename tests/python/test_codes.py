@@ -259,3 +259,19 @@ def test_older_swift_is_in_the_units_of_the_snapshot_and_not_of_the_run(command)
         file["PartType0/Density"] = [RHO * LENGTH**3 / MASS]
         file["PartType0/InternalEnergy"] = [CARBON.energy / SPEED**2]
     assert_is_carbon(read(command, "in.h5", "SWIFT", "--set c12=1"))
+
+
+def as_splash_writes(labels, separator):
+    """Each label has 23 characters, which some fill."""
+    header = separator.join(f"{label:23}" for label in labels) + f"{separator}itype"
+    row = separator.join(f"{value:23.15E}" for value in (-0.5, 1e-3, 2e-3, RHO, CARBON.energy)) + f"{separator}1"
+    return f"{header}\n{row}\n" if separator == "," else f"# star.ascii, created by SPLASH\n#\n# {header}\n{row}\n"
+
+
+@pytest.mark.parametrize("separator", [" ", ","])
+def test_the_two_tables_of_splash(command, separator):
+    labels = ["x [R_{Sun}]", "particle mass [M_{Sun}]", "h [R_{Sun}]", "density [g/cm^3]", "u [erg/g]"]
+    Path("in.txt").write_text(as_splash_writes(labels, separator))
+    assert_is_carbon(read(command, "in.txt", "Phantom", "--set c12=1"))
+    Path("in.txt").write_text(as_splash_writes([label.split(" [")[0] for label in labels], separator))
+    assert command("eos in.txt --set c12=1").stderr.count("SPLASH writes code units") == 2

@@ -8,6 +8,9 @@ use fermibose_labels::units::factor_between;
 use super::code::{Code, Column};
 use super::convention::{CodeUnit, Convention};
 
+/// The inputs whose code units differ from cgs.
+const IN_CODE_UNITS: [&str; 3] = ["density", "pressure", "u"];
+
 pub const CODE: Code = Code {
     name: "Phantom or SPLASH",
     keywords: &["phantom", "splash"],
@@ -37,8 +40,14 @@ fn convention(facts: &Facts, column: &Column) -> Option<Convention> {
     // SPLASH lists its factors to physical units. Only if it has applied them does it put the units in the names.
     let factors = facts.notes.iter().skip_while(|note| note.trim() != "# units:").nth(1);
     let factor = factors.and_then(|line| line.trim_start_matches('#').split_whitespace().nth(column.index));
-    Some(match factor.filter(|factor| factor.parse() != Ok(1.0)) {
-        Some(factor) => convention.with_unit(CodeUnit::InDoubt(format!("the header gives it the factor {factor}"))),
+    let doubt = match factor {
+        Some(factor) => (factor.parse() != Ok(1.0)).then(|| format!("the header gives it the factor {factor}")),
+        // Its CSV has no header. The temperature is in K in code units too.
+        None => (facts.has_any(&["particle_mass"]) && IN_CODE_UNITS.contains(&column.stem))
+            .then(|| "SPLASH writes code units where a name has no unit".to_owned()),
+    };
+    Some(match doubt {
+        Some(cause) => convention.with_unit(CodeUnit::InDoubt(cause)),
         None => convention,
     })
 }
