@@ -1,4 +1,7 @@
 //! NumPy's `.npy` format: one file, or a folder of them.
+//!
+//! The header is parsed here. `npyz` 0.9 hangs on one with unclosed brackets, allocates whatever length one claims, and
+//! refuses the shapes that Python 2 wrote, such as `(3L, 4L)`.
 
 use std::fs::File;
 use std::io;

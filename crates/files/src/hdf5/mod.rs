@@ -1,4 +1,9 @@
 //! HDF5: any numeric datasets and records, and the layouts of FLASH and Athena++.
+//!
+//! `hdf5-pure` reads the metadata. Links, chunks and the writer are ours. `rust-hdf5` 0.7 has those too, and survives
+//! damaged files, but it fell short in three ways. It unpacks a chunk of over 1 MiB again for each stretch that is read, which
+//! made a snapshot with chunks of 128³ six times slower. A dataset's partial reads need the type of a record at compile time.
+//! And it reports a circle of links as a missing dataset.
 
 mod athena;
 pub(super) mod attributes;
