@@ -2,12 +2,15 @@
 
 use std::collections::HashSet;
 use std::io;
+use std::path::Path;
 use std::rc::Rc;
 
 use fermibose_core::common::names::list;
-use fermibose_files::{Array, Source};
+use fermibose_files::{Array, Reading, Source};
 use fermibose_labels::column_name::stem;
 
+use super::failure::{Outcome, about, describe};
+use super::output::note;
 use crate::columns::names::recognise_in_file;
 use crate::problem::Kind;
 
@@ -160,6 +163,15 @@ impl ColumnList {
             count => format!("it has: {}, and {} more", list(&named[..MAX_LISTED]), count - MAX_LISTED),
         }
     }
+}
+
+/// Opens a file, and warns at once of doubts about its layout: they may be the cause of an error that follows.
+pub fn open_input(path: &Path, reading: &Reading) -> Outcome<Box<dyn Source>> {
+    let source = fermibose_files::open(path, reading).map_err(about(path))?;
+    for warning in source.layout_warnings() {
+        note!("warning: {}: {warning}", describe(path));
+    }
+    Ok(source)
 }
 
 /// Tells a header from a title: whether a word is one of the `wanted` names, or that of an input of this kind.

@@ -4,14 +4,14 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use fermibose_files::{self as files, Array, Mesh, Reading};
+use fermibose_files::{Array, Mesh, Reading};
 use fermibose_plot::mesh_view::{Cut, MeshView, Sampled};
 use fermibose_plot::picture::{self, Picture};
 use fermibose_plot::scale::Series;
 use fermibose_plot::view::View;
 
 use super::arguments::TableLayout;
-use super::column_list::{ColumnList, is_wanted};
+use super::column_list::{ColumnList, is_wanted, open_input};
 use super::failure::{Failure, Outcome, about, describe};
 use super::output::{check_is_no_input, note, stage};
 use crate::problem::Kind;
@@ -114,7 +114,7 @@ impl Arguments {
             layout: self.table.stated(),
             scratch: scratch.to_owned(),
         };
-        let mut source = files::open(path, &reading).map_err(about(path))?;
+        let mut source = open_input(path, &reading)?;
         let columns = ColumnList::of(&*source, named());
         check_is_no_input(&self.output, source.files().iter().map(PathBuf::as_path))?;
         let field = self.field_column(&columns)?;

@@ -241,3 +241,9 @@ def test_of_two_mesa_models_the_first_is_read(command):
     text = f"4 -- two consecutive models for mesa/star\nn_shells 2\n{first}\nprevious model\n{second}"
     Path("in.txt").write_text(text)
     assert list(command.table(EOS)["pressure"]) == pytest.approx(WANT, rel=1e-13)
+
+
+def test_the_table_that_was_passed_over_is_named_before_an_error(command):
+    Path("in.txt").write_text("# rho T\n1500.5 1e8\n0.25 2.5e9\n# zone he4 c12 o16\n1 0.1 0.2 0.7\n2 0.1 0.2 0.7\n")
+    command.fails(EOS, "line 2 starts another table", "--lines", "no column for")
+    assert list(command.table(f"{EOS} --lines 1:3")["pressure"]) == WANT

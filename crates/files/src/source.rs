@@ -30,6 +30,11 @@ pub trait Source {
         false
     }
 
+    /// What is doubtful in how the file is laid out.
+    fn layout_warnings(&self) -> &[String] {
+        &[]
+    }
+
     /// What the file says of itself.
     fn facts(&self) -> Facts {
         Facts::new(self.names())

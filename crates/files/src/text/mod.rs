@@ -153,6 +153,10 @@ impl Source for Table {
         true
     }
 
+    fn layout_warnings(&self) -> &[String] {
+        &self.header.warnings
+    }
+
     fn facts(&self) -> Facts {
         let settings = self.notes.iter().filter(|_| !self.is_ecsv).filter_map(|note| setting(note)).collect();
         Facts::new(self.names()).laid_out(self.header.layout).with(self.notes.clone(), settings)
@@ -190,7 +194,7 @@ impl Source for Table {
         let sample = wanted.sampled.and_then(|_| inputs.pop()).map(Sample::of);
         let checked = wanted.checked.and_then(|_| inputs.pop());
         if let Some(first) = inputs.first_mut() {
-            first.warnings = [self.header.warnings.clone(), warnings].concat();
+            first.warnings = warnings;
         }
         let copy = |copied: CopiedColumn| {
             Ok(with_unit(copied.index, copied.into_array(count, self.header.delimiter, &self.scratch)?))

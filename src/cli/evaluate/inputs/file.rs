@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use fermibose_core::common::names::list;
-use fermibose_files::{self as files, Array, Opened, Reading, Sample, Source, Template, Wanted};
+use fermibose_files::{Array, Opened, Reading, Sample, Source, Template, Wanted};
 
 use super::choice::Choice;
 use super::decoding::{Decoding, Decodings, Description};
@@ -13,7 +13,7 @@ use super::find::FileColumns;
 use super::shape::{self, Axes};
 use super::stored_pressure::{self, NotCompared, PressureCheck};
 use super::stored_ye::{self, YeCheck};
-use crate::cli::column_list::{ColumnList, is_wanted};
+use crate::cli::column_list::{ColumnList, is_wanted, open_input};
 use crate::cli::evaluate::arguments::Common;
 use crate::cli::evaluate::kept::Kept;
 use crate::cli::failure::{Failure, Outcome, about, describe};
@@ -78,7 +78,7 @@ impl<'a> InputFile<'a> {
     pub fn open(path: &'a Path, kind: Kind, common: &'a Common, scratch: &Path) -> Outcome<Self> {
         let is_wanted = is_wanted(kind, common.named_columns());
         let reading = Reading { is_wanted, layout: common.table.stated(), scratch: scratch.to_owned() };
-        Ok(Self { path, source: files::open(path, &reading).map_err(about(path))?, common })
+        Ok(Self { path, source: open_input(path, &reading)?, common })
     }
 
     pub fn columns(&self, kind: Kind) -> FileColumns {
