@@ -3130,7 +3130,12 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto power = model_power(plasma);
         const auto ratio = ratio_of(now.heat);
         const auto warmed = advance(bracket, k_temperatures, t, now.heat, power);
-        if ((power + real(1.0)) * magnitude(ratio) >= real(1.0) && !is_at_jump(bracket)) {
+        // A step that a limit of t has cut far short is evaluated there. Compression would lift it off again, time after time.
+        const auto is_at_limit = is_under(k_temperatures, warmed, now.heat.gap) || is_over(k_temperatures, warmed,
+            now.heat.gap);
+        const auto is_cut_short = is_at_limit && warmed != t && magnitude(warmed -
+            t) < real(0.1) * magnitude(ratio) * t;
+        if (is_cut_short || ((power + real(1.0)) * magnitude(ratio) >= real(1.0) && !is_at_jump(bracket))) {
             return Place{warmed, density};
         }
 

@@ -86,7 +86,10 @@ fn along_adiabat(bracket: ptr<function, Bracket>, plasma: Plasma, now: PressureS
     let power = model_power(plasma);
     let ratio = ratio_of(now.heat);
     let warmed = advance(bracket, TEMPERATURES, t, now.heat, power);
-    if (power + 1.0) * abs(ratio) >= 1.0 && !is_at_jump(*bracket) {
+    // A step that a limit of t has cut far short is evaluated there. Compression would lift it off again, time after time.
+    let is_at_limit = is_under(TEMPERATURES, warmed, now.heat.gap) || is_over(TEMPERATURES, warmed, now.heat.gap);
+    let is_cut_short = is_at_limit && warmed != t && abs(warmed - t) < 0.1 * abs(ratio) * t;
+    if is_cut_short || ((power + 1.0) * abs(ratio) >= 1.0 && !is_at_jump(*bracket)) {
         return Place(warmed, density);
     }
 

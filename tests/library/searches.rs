@@ -192,3 +192,19 @@ fn an_undetermined_cell_keeps_no_field_that_overflows() {
         assert_eq!([status(Gamma1), status(NElectron)], [Status::Undetermined, Status::TooLarge], "{mode:?}");
     }
 }
+
+#[test]
+fn an_adiabat_that_leaves_the_domain_is_outside_it_and_no_failure() {
+    let problem = Problem::eos_at_pressure(Entropy, Composition::AbarYe).coulomb(true);
+    for mode in usual_modes() {
+        let solved = run(&problem, &[Temperature], mode, &[[120.0, 1.74e9, 1.36, 0.825]]);
+        assert_eq!(solved.status(), [Status::OutOfDomain], "{mode:?}");
+    }
+    // Most of these states would be colder than 100 K.
+    let cells = (decades(-6.0, 8.0), decades(5.0, 10.0), decades(0.0, 2.0), 0.05..1.0_f64);
+    for_batch(by_depth(20_000, 200_000), cells.prop_map(<[f64; 4]>::from), |cells| {
+        for mode in [CPU, crate::CPU_F32] {
+            assert!(!run(&problem, &[Temperature], mode, cells).status().contains(&Status::NoSolution), "{mode:?}");
+        }
+    });
+}

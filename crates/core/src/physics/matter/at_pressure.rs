@@ -119,7 +119,12 @@ impl<R: Real> ForDensity<R> {
         let (Standing { squeeze, heat, by_t, gruneisen, .. }, one) = (*standing, R::of(1.0));
         let (power, ratio) = (model_power(goal.given, plasma), heat.ratio());
         let heated = self.temperatures.advance(goal.range(), at.t, &heat, power);
-        let is_close = ((power + 1.0) * ratio.abs()).below(one) | self.temperatures.is_at_jump();
+        // A step that a limit of t has cut far short is evaluated there. Compression would lift it off again, time after time.
+        let (is_at_least, is_at_most) = goal.range().passed(heated, heat.gap);
+        let distance = (heated - at.t).abs();
+        let is_cut_short =
+            (is_at_least | is_at_most) & R::of(0.0).below(distance) & distance.below(ratio.abs() * 0.1 * at.t);
+        let is_close = (((power + 1.0) * ratio.abs()).below(one) | self.temperatures.is_at_jump()) & !is_cut_short;
 
         // The slope of the pressure grows as t times that of the entropy.
         let heating = heated / at.t;
