@@ -31,6 +31,7 @@ __all__ = ["function"]
 _LIBRARY = ctypes.CDLL(_native.__file__)
 _LIBRARY.fermibose_new.restype = ctypes.c_void_p
 _LIBRARY.fermibose_error.restype = ctypes.c_char_p
+_DOUBLE_BYTES = ctypes.sizeof(ctypes.c_double)
 
 
 class _Evaluator:
@@ -45,6 +46,29 @@ class _Evaluator:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Evaluator, self.texts
+
+
+def _in_plain_python(evaluator: _Evaluator, inputs: tuple[str, ...], outputs: int) -> Callable[..., tuple[Any, ...]]:
+    """The same call with nothing compiled, for NUMBA_DISABLE_JIT=1."""
+
+    def addresses(doubles: Any) -> Any:
+        start = ctypes.addressof(doubles)
+        return (ctypes.c_void_p * len(doubles))(*range(start, start + ctypes.sizeof(doubles), _DOUBLE_BYTES))
+
+    def cell(*values: float) -> tuple[Any, ...]:
+        if len(values) != len(inputs):
+            raise TypeError(f"this function takes one real number for each of: {', '.join(inputs)}")
+        given = (ctypes.c_double * len(inputs))(*values)
+        results = (ctypes.c_double * outputs)()
+        status = ctypes.c_uint8()
+        handle = ctypes.c_void_p(evaluator.address)
+        if _LIBRARY.fermibose_evaluate(
+            handle, ctypes.c_size_t(1), addresses(given), addresses(results), ctypes.byref(status)
+        ):
+            raise RuntimeError("fermibose could not run its backend")
+        return (*results, status.value)
+
+    return cell
 
 
 def _emit_call(evaluator: _Evaluator, context: Any, builder: Any, values: list[Any], outputs: int) -> list[Any]:
@@ -65,6 +89,8 @@ def _emit_call(evaluator: _Evaluator, context: Any, builder: Any, values: list[A
 @functools.cache
 def _compiled(problem: str, inputs: tuple[str, ...], fields: tuple[str, ...], options: str, version: object) -> Any:
     evaluator = _Evaluator(problem, ",".join(inputs), ",".join(fields), options)
+    if numba.config.DISABLE_JIT:
+        return _in_plain_python(evaluator, inputs, len(fields))
     result = types.Tuple([types.int32, *[types.float64] * len(fields), types.uint8])
 
     def typed(typing_context: Any, values: Any) -> Any:
@@ -87,6 +113,19 @@ def _compiled(problem: str, inputs: tuple[str, ...], fields: tuple[str, ...], op
         return results[1:]
 
     return numba.njit(cell, nogil=True)
+
+
+def _single_names(argument: str, names: Any) -> tuple[str, ...]:
+    """The compiled code has room for one number for each name. So no name may stand for several."""
+    single = tuple(names_of(argument, names))
+    for name in single:
+        if not isinstance(name, str):
+            raise TypeError(f"{argument} must be names, not {name!r}")
+        if not name.strip() or name.strip().lower() == "all" or any(mark in name.strip() for mark in ",; \t\n\0"):
+            raise ValueError(f"each of {argument} must be one name, and {name!r} is not")
+    if not single:
+        raise ValueError(f"{argument} must have at least one name")
+    return tuple(name.strip() for name in single)
 
 
 def _option(problem: str, name: str, value: Any) -> str:
@@ -112,9 +151,9 @@ def function(
 
     A bad cell has NaN fields, and gives no warning: check the status. The function may run in a `prange`.
     """
-    names = tuple(input_named(problem, name.strip()) or name for name in names_of("inputs", inputs))
+    names = tuple(input_named(problem, name) or name for name in _single_names("inputs", inputs))
     text = " ".join(_option(problem, name, value) for name, value in options.items() if value is not None)
     fit = options.get("fit")
     version = os.stat(fit).st_mtime_ns if fit is not None and os.path.isfile(fit) else None
-    compiled: Callable[..., tuple[Any, ...]] = _compiled(problem, names, names_of("fields", fields), text, version)
+    compiled: Callable[..., tuple[Any, ...]] = _compiled(problem, names, _single_names("fields", fields), text, version)
     return compiled

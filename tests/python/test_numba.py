@@ -1,6 +1,7 @@
 """fermibose.numba from compiled code."""
 
 import doctest
+import os
 import pickle
 import subprocess
 import sys
@@ -59,3 +60,20 @@ def test_another_process_makes_its_own_evaluator():
 def test_the_example_in_its_help():
     failed, attempted = doctest.testmod(fermibose.numba)
     assert attempted and not failed
+
+
+@pytest.mark.parametrize(
+    ("inputs", "fields"),
+    [("rho,T", ["pressure,energy"]), (["rho,T"], "pressure"), ("rho,T", "all"), ("rho,T", "cv cp"), ("rho,T", [])],
+)
+def test_no_name_stands_for_several(inputs, fields):
+    with pytest.raises(ValueError, match="one name"):
+        fermibose.numba.function("eos", inputs, fields, abar=12, zbar=6)
+
+
+def test_it_works_with_the_compiler_switched_off():
+    script = "import fermibose.numba as n; print(*n.function('eos', 'rho,T', 'cv,eta', abar=12, zbar=6)(1e7, 1e9))"
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, check=True)
+    want = fermibose.eos(density=1e7, temperature=1e9, abar=12, zbar=6, fields="cv,eta")
+    assert [float(word) for word in done.stdout.split()] == [want.cv, want.eta, 0]
