@@ -1,5 +1,10 @@
 //! The simulation codes and the check against a stored pressure, for yt.
 
+use std::env::temp_dir;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use fermibose_files::{Reading, StatedLayout};
 use fermibose_labels::column_name::stem;
 use fermibose_labels::facts::Facts;
 use pyo3::exceptions::PyValueError;
@@ -44,6 +49,19 @@ impl Code {
 
     fn convention(&self, name: &str) -> Convention {
         Convention(self.code.convention_of(&self.facts, &Column { index: 0, name, stem: &stem(name) }))
+    }
+
+    /// The unit in which the command reads a dataset of an HDF5 file; or if the file does not state one, why that is doubtful.
+    fn unit_in_file(&self, path: PathBuf, name: &str) -> PyResult<(Option<String>, Option<String>)> {
+        let reading = Reading { is_wanted: Rc::new(|_| false), layout: StatedLayout::default(), scratch: temp_dir() };
+        let mut file = fermibose_files::open(&path, &reading)?;
+        let convention = self.code.convention_of(&file.facts(), &Column { index: 0, name, stem: &stem(name) });
+        // One file of several may have no gas.
+        let column = file.names().iter().position(|own| own == name);
+        let array = file.open(column.as_slice())?.pop();
+        let (own_unit, own_doubt) = array.map_or((None, None), |array| (array.unit, array.doubt_of_unit));
+        let unit = own_unit.or(convention.unit.known().map(str::to_owned));
+        Ok((unit, own_doubt.or(convention.unit.doubt().map(str::to_owned))))
     }
 }
 

@@ -8,7 +8,7 @@ import numpy as np
 from .. import _native
 from . import sample
 from .evaluation import Evaluation
-from .sources import Stored
+from .stored import Stored
 
 
 def log(ds: Any, evaluation: Evaluation, given: str, pressure: Stored) -> None:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from .. import _native
 from .._api import eos
 from .._keywords import input_named, precision_name
-from .sources import Stored
+from .stored import Stored
 
 # The bytes that one dataset holds in results that may be asked for. The default fields of the last cells may exceed it.
 BUDGET = 512 << 20

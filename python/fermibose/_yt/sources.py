@@ -6,61 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import _native
-from . import sample
 from .registry import FIELD_TYPE
-
-Key = tuple[str, str]
+from .stored import UNITS, Key, Stored, original_of
 
 _THERMAL = ("temperature", "energy", "pressure", "entropy", "enthalpy")
 _COMPOSITION = ("abar", "zbar", "ye", "sumy")
-_UNITS = {
-    "density": "g/cm**3",
-    "temperature": "K",
-    "temperature_guess": "K",
-    "energy": "erg/g",
-    "enthalpy": "erg/g",
-    "pressure": "erg/cm**3",
-    "entropy": "erg/(g*K)",
-}
-
-
-class Stored:
-    """A field of the dataset, as an input."""
-
-    def __init__(self, ds: Any, code: _native.Code, keyword: str, field: Key | str) -> None:
-        info = ds._get_field_info(field)
-        self.key: Key = info.name
-        convention = code.convention(_original(info).name[1])
-        self.is_per_volume = convention.is_per_volume and keyword != "density"
-        # What it is divided by, if it is per volume.
-        self.density: Any = None
-        self.factor: float | None = None
-        self.remark = " over the density" if self.is_per_volume else ""
-        self.unit = _native.times_density(_UNITS.get(keyword, "")) if self.is_per_volume else _UNITS.get(keyword)
-        # yt gives no unit to a field that it does not know.
-        if self.unit and _original(info).name in ds.field_list and ds.quan(1, info.units or "").units.is_dimensionless:
-            unit = convention.unit(lambda: self._some_values(ds)) or self.unit
-            self.factor = _native.unit_factor(unit, self.unit)
-            self.remark += f", taken to be in {unit}"
-
-    def _some_values(self, ds: Any) -> list[float]:
-        return [float(value) for (values,) in sample.of(ds, [lambda data: data[self.key]]) for value in values]
-
-    def read(self, data: Any) -> Any:
-        if self.is_per_volume:
-            density = self.density.in_cgs(data) if isinstance(self.density, Stored) else self.density
-            return self.in_cgs(data) / density
-        return data[self.key] if self.factor is None else self.in_cgs(data)
-
-    def in_cgs(self, data: Any) -> Any:
-        values = data[self.key]
-        # yt's made-up cells, by which it finds what a field reads, may have no unit.
-        if self.factor is None and type(data).__name__ != "FieldDetector":
-            return values.to_value(self.unit)
-        return np.asarray(values) * (self.factor or 1.0)
-
-    def __str__(self) -> str:
-        return f"{self.key}{self.remark}"
 
 
 def code_of(ds: Any, chosen: str | None) -> _native.Code:
@@ -69,14 +19,9 @@ def code_of(ds: Any, chosen: str | None) -> _native.Code:
     return _native.Code(chosen, classes, [name for _, name in ds.field_list], settings)
 
 
-def _original(info: Any) -> Any:
-    """The field that this is an alias of, or itself."""
-    return info.ds.field_info[info.alias_name] if info.is_alias else info
-
-
 def _is_trusted(ds: Any, field: Key) -> bool:
     """Whether a field is the simulation's or the user's. yt derives others from an ideal gas, or copies species."""
-    original, meaning = _original(ds.field_info[field]), _native.input_named("eos", field[1])
+    original, meaning = original_of(ds.field_info[field]), _native.input_named("eos", field[1])
     if original.name in ds.field_list or not getattr(original._function, "__module__", "").startswith("yt."):
         return True
     if meaning == "energy":
@@ -114,13 +59,13 @@ def find(ds: Any, code: _native.Code, given: str | None, chosen: Mapping[str, An
     from yt import mylog
 
     candidates = _candidates(ds, code)
-    if any(name not in (*_UNITS, *_COMPOSITION) for name in chosen):
+    if any(name not in (*UNITS, *_COMPOSITION) for name in chosen):
         # Mass fractions that are passed leave no part of the composition to the dataset.
         has_nucleons = {"n", "p"} <= {candidate.name.lower() for candidate in candidates}
         candidates = [
             candidate
             for candidate in candidates
-            if _native.input_named("eos", candidate.name) in _UNITS
+            if _native.input_named("eos", candidate.name) in UNITS
             and not (has_nucleons and candidate.name.lower() == "p")
         ]
     names, fallbacks = [one.name for one in candidates], [one.is_fallback for one in candidates]

@@ -1,0 +1,108 @@
+"""Reads a field of a yt dataset as an input of `eos`, in the units that the command would give it."""
+
+from typing import Any
+
+import numpy as np
+
+from .. import _native
+from . import sample
+
+# A field's type and name, such as ("gas", "density").
+Key = tuple[str, str]
+
+UNITS = {
+    "density": "g/cm**3",
+    "temperature": "K",
+    "temperature_guess": "K",
+    "energy": "erg/g",
+    "enthalpy": "erg/g",
+    "pressure": "erg/cm**3",
+    "entropy": "erg/(g*K)",
+}
+# What yt assumes for the GADGET family where neither the user nor the file says anything.
+_UNIT_BASES_OF_YT = (None, {"length": (1.0, "kpc")}, {"length": (1.0, "kpccm/h")})
+
+
+def original_of(info: Any) -> Any:
+    """The field that this is an alias of, or itself."""
+    return info.ds.field_info[info.alias_name] if info.is_alias else info
+
+
+def _is_in_hdf5_snapshot_of_particles(ds: Any, key: Key) -> bool:
+    """Whether a field is stored by GADGET, AREPO, GIZMO or SWIFT. yt reads the units of those only in part."""
+    classes = {kind.__name__ for kind in type(ds).__mro__}
+    return key[0] == "PartType0" and bool(classes & {"GadgetHDF5Dataset", "SwiftDataset"})
+
+
+def _unit_of_energy(ds: Any) -> str | None:
+    """The square of the user's unit of velocity, unless they gave one of energy too. yt would take (km/s)²."""
+    if {"specific_energy", "UnitEnergy_in_cgs"} & set(ds._unit_base):
+        return None
+    # In a cosmological run yt's unit of velocity has a factor √a.
+    return f"{ds.velocity_unit.to_value('cm/s') ** 2 * (1 + ds.current_redshift):.17e} cgs"
+
+
+class Stored:
+    """A field of the dataset, as the input `keyword`."""
+
+    def __init__(self, ds: Any, code: _native.Code, keyword: str, field: Key | str) -> None:
+        info = ds._get_field_info(field)
+        original = original_of(info)
+        convention = code.convention(original.name[1])
+        self.key: Key = info.name
+        self.is_per_volume = convention.is_per_volume and keyword != "density"
+        # What it is divided by, if it is per volume.
+        self.density: Any = None
+        # The unit that the input takes.
+        self.unit = _native.times_density(UNITS.get(keyword, "")) if self.is_per_volume else UNITS.get(keyword)
+        # Where yt's unit is not trusted: the factor from the stored numbers to `unit`.
+        self.factor: float | None = None
+        self.remark = " over the density" if self.is_per_volume else ""
+        if not self.unit or original.name not in ds.field_list:
+            return
+
+        if _is_in_hdf5_snapshot_of_particles(ds, original.name):
+            stored_unit = self._unit_in_file(ds, code, original.name)
+        elif ds.quan(1, info.units or "").units.is_dimensionless:
+            # yt gives no unit to a field that it does not know.
+            stored_unit = convention.unit(lambda: self._some_values(ds)) or self.unit
+        else:
+            stored_unit = None
+        if stored_unit:
+            # The original has the numbers as they are stored, and an alias has them converted.
+            self.key = original.name
+            self.factor = _native.unit_factor(stored_unit, self.unit)
+            if self.factor is None:
+                raise ValueError(f"{self.key} is in {stored_unit}, and {keyword} takes {self.unit}")
+            self.remark += f", taken to be in {stored_unit}"
+
+    def _unit_in_file(self, ds: Any, code: _native.Code, key: Key) -> str | None:
+        """None leaves the unit to yt: the file states none, and the user has given yt one."""
+        from yt import mylog
+
+        unit, doubt = code.unit_in_file(ds.parameter_filename, "/".join(key))
+        has_yt_unit = not ds.quan(1, ds.field_info[key].units or "").units.is_dimensionless
+        if unit is None and has_yt_unit and getattr(ds, "_unit_base", None) not in _UNIT_BASES_OF_YT:
+            return _unit_of_energy(ds) if ds.field_info[key].units == "code_specific_energy" else None
+        if unit is None and doubt:
+            mylog.warning("fermibose: %s is read in %s, but %s; give yt.load a unit_base", key, self.unit, doubt)
+        return unit or self.unit
+
+    def _some_values(self, ds: Any) -> list[float]:
+        return [float(value) for (values,) in sample.of(ds, [lambda data: data[self.key]]) for value in values]
+
+    def read(self, data: Any) -> Any:
+        if self.is_per_volume:
+            density = self.density.in_cgs(data) if isinstance(self.density, Stored) else self.density
+            return self.in_cgs(data) / density
+        return data[self.key] if self.factor is None else self.in_cgs(data)
+
+    def in_cgs(self, data: Any) -> Any:
+        values = data[self.key]
+        # yt's made-up cells, by which it finds what a field reads, may have no unit.
+        if self.factor is None and type(data).__name__ != "FieldDetector":
+            return values.to_value(self.unit)
+        return np.asarray(values) * (self.factor or 1.0)
+
+    def __str__(self) -> str:
+        return f"{self.key}{self.remark}"
