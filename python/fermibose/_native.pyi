@@ -20,6 +20,7 @@ class Engine:
     fit: str
     implied: dict[str, float]
     mass: float | None
+    statistics: str
     def __init__(self, request: Request) -> None: ...
     def run(
         self, inputs: Sequence[NDArray[Any] | float], outputs: Sequence[NDArray[Any]], cells: int, single: bool

@@ -65,6 +65,9 @@ pub struct Engine {
     /// Of the particle of `gas`, in MeV.
     #[pyo3(get)]
     mass: Option<f64>,
+    /// "fermi" or "bose".
+    #[pyo3(get)]
+    statistics: &'static str,
 }
 
 impl Engine {
@@ -178,6 +181,7 @@ impl Engine {
             fit: evaluator.fit().name().to_owned(),
             implied,
             mass: if let Kind::Gas(particle, _) = problem.kind { Some(particle.mass) } else { None },
+            statistics: problem.kind.statistics().name(),
             evaluator,
         })
     }

@@ -124,38 +124,34 @@ def test_single_precision_and_scalars_have_gradients():
     assert np.allclose(slopes * fermibose.eos(density=1e7, energy=np.asarray(energy), **CARBON).cv, 1, rtol=1e-5)
 
 
-def test_higher_derivatives_are_there_where_the_fields_have_them():
+def test_there_are_second_derivatives_and_no_third():
     def field(name):
         return lambda t: fermibose.jax.eos(density=1e7, temperature=t, fields=name, **CARBON)[name]
 
     want = fermibose.eos(density=1e7, temperature=1e9, **CARBON)
     assert jax.hessian(field("free_energy"))(1e9) == pytest.approx(-want.cv / 1e9, rel=1e-12)
-    with pytest.raises(NotImplementedError, match="no derivative of dp_dt"):
-        jax.hessian(field("pressure"))(1e9)
+    ends = fermibose.eos(density=1e7, temperature=[1.0001e9, 0.9999e9], fields="dp_dt", **CARBON).dp_dt
+    assert jax.hessian(field("pressure"))(1e9) == pytest.approx((ends[0] - ends[1]) / 2e5, rel=1e-5)
+    with pytest.raises(NotImplementedError, match="no third derivative of pressure"):
+        jax.grad(jax.hessian(field("pressure")))(1e9)
+
+
+def test_second_derivatives_go_through_a_search():
+    def sound_speed(energy):
+        return fermibose.jax.eos(density=1e7, energy=energy, fields="sound_speed", **CARBON).sound_speed
+
+    slope = jax.grad(sound_speed)
+    assert jax.grad(slope)(3e17) == pytest.approx(float(slope(3.001e17) - slope(2.999e17)) / 2e14, rel=1e-3, abs=0)
 
 
 @pytest.mark.parametrize("transform", [jax.grad, jax.jacfwd, lambda f: jax.jit(jax.jacfwd(f))])
-def test_a_derivative_that_is_not_known_is_an_error_if_it_is_used(transform):
+def test_any_field_may_stand_under_stop_gradient(transform):
     def state(t):
         return fermibose.jax.eos(density=1e7, temperature=t, **CARBON)
 
-    with pytest.raises(NotImplementedError, match="no derivative of gamma1"):
-        transform(lambda t: state(t).gamma1)(1e9)
-    assert transform(lambda t: state(t).energy)(1e9) == pytest.approx(state(1e9).cv)
+    want = state(1e9).cv * state(1e9).gamma1
+    assert transform(lambda t: state(t).energy * jax.lax.stop_gradient(state(t).gamma1))(1e9) == pytest.approx(want)
     assert jax.grad(lambda t: jax.jit(state)(t).energy)(1e9) == pytest.approx(state(1e9).cv)
-
-
-def test_a_light_particle_has_nan_where_its_derivative_would_cancel():
-    def slope(name, mass):
-        keywords = {"particle": "neutron", "units": "nuclear", "mu": 1000.0, "T": 10.0, "fields": name}
-        return jax.grad(lambda m: fermibose.jax.gas(mass=m, **keywords)[name])(mass)
-
-    assert np.isnan(slope("number_density", 1.0)) and slope("pressure", 1.0) < 0
-    ends = fermibose.gas(
-        particle="neutron", units="nuclear", mu=1000.0, T=10.0, mass=[8.01, 7.99], fields="all", backend="exact"
-    )
-    for name in ("number_density", "scalar_density"):
-        assert slope(name, 8.0) == pytest.approx((ends[name][0] - ends[name][1]) / 0.02, rel=2e-3)
 
 
 def test_bad_cells_and_bad_arguments_are_named():

@@ -1,4 +1,4 @@
-"""`eos`, `gas` and `eval` for JAX: under `jit` and `vmap`, and with derivatives from the analytic ones.
+"""`eos`, `gas` and `eval` for JAX: under `jit` and `vmap`, and with derivatives of every field by every input.
 
 >>> import jax, fermibose.jax
 >>> def pressure(energy):
@@ -13,15 +13,16 @@ import inspect
 from typing import Any
 
 import jax
+import numpy as np
 
 from .. import _api
 from .._keywords import gather, input_named, is_per_cell, request_of
-from .._request import prepare
+from .._request import Request, prepare
 from .._result import Result
+from .._slopes import model_of
 from .._units import strip
-from . import _species, _stellar
 from ._callback import as_arrays
-from ._fields import Fields, Problem
+from ._fields import Fields
 
 __all__ = ["eos", "gas"]
 
@@ -49,6 +50,16 @@ def _unflatten(description: Any, leaves: Any) -> Tree:
 jax.tree_util.register_pytree_node(Tree, _flatten, _unflatten)
 
 
+def _check_precision(request: Request) -> None:
+    """A search in f64 would magnify the rounding of float32 inputs, and take that for no reason to doubt its result."""
+    is_f64 = request.precision == "f64" or request.backend in ("reference", "exact")
+    if is_f64 and model_of(request).is_search and jax.dtypes.canonicalize_dtype(float) != np.float64:
+        raise ValueError(
+            "a search in f64 needs inputs in float64, and JAX rounds them to float32: "
+            'call jax.config.update("jax_enable_x64", True) first, or leave out the precision and the backend'
+        )
+
+
 def _call(command: str, keywords: dict[str, Any]) -> Result:
     if keywords.pop("out", None) is not None or keywords.pop("lazy", False):
         raise TypeError(f"fermibose.jax.{command}() has neither out nor lazy")
@@ -64,34 +75,22 @@ def _call(command: str, keywords: dict[str, Any]) -> Result:
     prepared = prepare(request)
     for name, value in inputs.items():
         inputs[name] = value if isinstance(value, jax.Array) else strip(name, value, prepared.units.get(name, ""))[0]
-    rules = _stellar if command == "eos" else _species
     request = request._replace(inputs=prepared.inputs, fields=prepared.fields)
-    fields = Fields(
-        Problem(request, rules.hidden_fields(request), rules.tangent), as_arrays(prepared.implied | inputs), strict
-    )
+    _check_precision(request)
+    fields = Fields(request, as_arrays(prepared.implied | inputs), strict)
     return Tree(fields, prepared.units, request.backend, prepared.fit)
 
 
 def eos(**keywords: Any) -> Result:
-    """`fermibose.eos`, for JAX arrays.
-
-    These fields have derivatives by every input: density, temperature, pressure, energy, entropy, enthalpy,
-    free_energy, eta, chemical_potential, abar, zbar and ye. That of any other is an error.
-    """
+    """`fermibose.eos`, for JAX arrays."""
     return _call("eos", keywords)
 
 
 def gas(**keywords: Any) -> Result:
-    """`fermibose.gas`, for JAX arrays.
-
-    The default fields and scalar_density have derivatives by every input, the mass too. That of any other is an error.
-    """
+    """`fermibose.gas`, for JAX arrays."""
     return _call("gas", keywords)
 
 
 def eval(**keywords: Any) -> Result:
-    """`fermibose.eval`, for JAX arrays.
-
-    psi, t, mu, p, u, rho, s, e and scalar_density have derivatives by every input. That of any other is an error.
-    """
+    """`fermibose.eval`, for JAX arrays."""
     return _call("eval", keywords)

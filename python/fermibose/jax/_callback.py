@@ -28,6 +28,21 @@ def as_arrays(inputs: Mapping[str, Any]) -> Arrays:
     return {name: jnp.asarray(value, jnp.promote_types(dtype, jnp.float32)) for name, value in plain.items()}
 
 
+def like_inputs(results: Any, inputs: Any) -> Any:
+    """Under `shard_map`, marks a callback's results as differing between devices wherever its inputs do."""
+    for array in jax.tree.leaves(inputs):
+        if _varies_between_devices(array):
+            never = jnp.zeros_like(array, bool)
+            results = jax.tree.map(lambda result, never=never: jnp.where(never, result, result), results)
+    return results
+
+
+def _varies_between_devices(array: Any) -> bool:
+    kind = jax.typeof(array)
+    # JAX has renamed this in version 0.10.
+    return bool(kind.manual_axis_type.varying if hasattr(kind, "manual_axis_type") else kind.vma)
+
+
 def _with_huge_pages(array: Any) -> Any:
     """NumPy asks Linux for them, and JAX does not. Without them, page faults add a quarter to the time."""
     advice, start = getattr(mmap, "MADV_HUGEPAGE", None), array.ctypes.data
@@ -53,11 +68,12 @@ def _compiled(request: Request, strict: bool | None) -> Any:
         inputs = {name: jax.lax.broadcast_to_rank(value, len(shape)) for name, value in inputs.items()}
         results = {name: jax.ShapeDtypeStruct(shape, dtype) for name in request.fields or ()}
         results["status"] = jax.ShapeDtypeStruct(shape, np.uint8)
-        return jax.lax.platform_dependent(
+        fields = jax.lax.platform_dependent(
             inputs,
             cpu=buffer_callback(fill, results, vmap_method="expand_dims"),
             default=functools.partial(jax.pure_callback, compute, results, vmap_method="expand_dims"),
         )
+        return like_inputs(fields, inputs)
 
     return jax.jit(call)
 

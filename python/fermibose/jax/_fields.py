@@ -1,47 +1,30 @@
-"""Fields that know their derivatives.
+"""Fields that know their derivatives. A field gets its rule when it is read, so only those in use are computed."""
 
-A field gets its rule when it is read. So only the derivatives that are used are computed, and a field that has none is
-an error only if one is taken. A rule is written in other such fields, and so gives higher derivatives where they exist.
-"""
-
-import functools
-import math
-import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, NamedTuple, NoReturn
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import jax
 import jax.numpy as jnp
-from jax.custom_derivatives import SymbolicZero
-from jax.extend.core import Primitive
-from jax.interpreters import ad, batching, mlir
 
 from .._request import Request
+from .._slopes import model_of
 from ._callback import Arrays, evaluate
-
-# Gives the value of a field by its name.
-Lookup = Callable[[str], Any]
-
-
-class Problem(NamedTuple):
-    request: Request
-    # What `tangent` reads beside the request's fields.
-    hidden_fields: tuple[str, ...]
-    # From this, a field's name, the inputs, the fields and the inputs' tangents, to the field's, if it has one.
-    tangent: Callable[["Problem", str, Arrays, Lookup, Arrays], Any]
+from ._tangents import Cells, nonzero, tangent
 
 
 class Fields(Mapping[str, Any]):
-    def __init__(self, problem: Problem, inputs: Arrays, strict: bool | None) -> None:
-        self._problem, self._inputs, fields = problem, inputs, problem.request.fields or ()
-        self._names = (*fields, "status")
-        computed = tuple(dict.fromkeys((*fields, *problem.hidden_fields)))
-        self._values = evaluate(problem.request._replace(fields=computed), inputs, strict)
+    def __init__(self, request: Request, inputs: Arrays, strict: bool) -> None:
+        self._request = request
+        self._inputs = inputs
+        self._names = (*(request.fields or ()), "status")
+        # The derivatives are taken at the state that a search has found, so that is computed too.
+        computed = tuple(dict.fromkeys((*(request.fields or ()), *model_of(request).found)))
+        self._values = evaluate(request._replace(fields=computed), inputs, strict)
 
     def __getitem__(self, name: str) -> Any:
         if name not in self._names:
             raise KeyError(name)
-        return _read(self._problem, self._inputs, self._values, name)
+        return _read(self._request, name, self._inputs, self._values)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._names)
@@ -50,57 +33,28 @@ class Fields(Mapping[str, Any]):
         return len(self._names)
 
 
-def _read(problem: Problem, inputs: Arrays, values: Arrays, name: str) -> Any:
+def _read(request: Request, name: str, inputs: Arrays, values: Arrays) -> Any:
     is_traced = any(isinstance(value, jax.core.Tracer) for value in inputs.values())
-    return _with_rule(problem, name, inputs, values) if is_traced and name != "status" else values[name]
+    return _with_rule(request, name, inputs, values) if is_traced and name != "status" else values[name]
 
 
-def _value(problem: Problem, name: str, inputs: Arrays, values: Arrays) -> Any:
+def _value(request: Request, name: str, inputs: Arrays, values: Arrays) -> Any:
     return values[name]
 
 
-def _rule(problem: Problem, name: str, primals: Any, tangents: Any) -> tuple[Any, Any]:
+def _rule(request: Request, name: str, primals: Any, tangents: Any) -> tuple[Any, Any]:
     inputs, values = primals
-    read = functools.partial(_read, problem, inputs, values)
-    value = read(name)
-    changes = {key: change for key, change in tangents[0].items() if not isinstance(change, SymbolicZero)}
+    value = _read(request, name, inputs, values)
+    model = model_of(request)
+    changes = nonzero(tangents[0])
     changes.pop("temperature_guess", None)
-    if not changes:
+    if model.equals_input(name) and name in changes:
+        return value, changes[name] * jnp.ones_like(value)
+    if model.equals_input(name) or not changes:
         return value, jnp.zeros_like(value)
-    tangent = problem.tangent(problem, name, inputs, read, changes)
-    if tangent is None:
-        tangent = _NO_DERIVATIVE.bind(total(changes.values()), field=name)
-    return value, jnp.broadcast_to(tangent, value.shape).astype(value.dtype)
+    state = {key: _read(request, key, inputs, values) if key in model.found else inputs[key] for key in model.variables}
+    return value, tangent(request, name, Cells(state, values["status"], jax.lax.stop_gradient(inputs)), changes)
 
 
 _with_rule = jax.custom_jvp(_value, nondiff_argnums=(0, 1))
 _with_rule.defjvp(_rule, symbolic_zeros=True)
-
-
-def total(terms: Iterable[Any]) -> Any:
-    """Of terms that are linear in the tangents. None stands for zero."""
-    present = [term for term in terms if term is not None]
-    return functools.reduce(operator.add, present) if present else None
-
-
-def with_fields(problem: Problem, inputs: Arrays, formula: Callable[[Lookup], Any]) -> Any:
-    """Applies a formula to the fields at these inputs. A dry run finds which it reads, so one call gives them all."""
-    names: dict[str, Any] = {}
-    formula(lambda name: names.setdefault(name, math.sqrt(2 + len(names))))
-    if not names:
-        return formula(names.__getitem__)
-    request = problem.request._replace(inputs=tuple(inputs), fields=tuple(names))
-    return formula(Fields(problem._replace(request=request), inputs, None).__getitem__)
-
-
-def _refuse(*arguments: Any, field: str) -> NoReturn:
-    raise NotImplementedError(f"fermibose has no derivative of {field}; docs/python.md lists the fields that have one")
-
-
-# The tangent of a field that has none. JAX drops it if it is not used, and anything else raises.
-_NO_DERIVATIVE = Primitive("fermibose_no_derivative")
-_NO_DERIVATIVE.def_abstract_eval(lambda tangent, field: tangent)
-_NO_DERIVATIVE.def_impl(_refuse)
-mlir.register_lowering(_NO_DERIVATIVE, _refuse)
-ad.deflinear2(_NO_DERIVATIVE, _refuse)
-batching.defvectorized(_NO_DERIVATIVE)
