@@ -33,7 +33,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     };
     let density: Vec<f32> = (0..CELLS).map(|cell| 1e6 + 1e3 * cell as f32).collect();
     let inputs = [filled(&density), filled(&[1e9]), filled(&[12.0]), filled(&[6.0])];
-    let (outputs, status) = (empty(2 * CELLS, Usage::STORAGE | Usage::COPY_SRC), empty(CELLS, Usage::STORAGE));
+    let outputs = empty(2 * CELLS, Usage::STORAGE | Usage::COPY_SRC);
+    let status = empty(CELLS, Usage::STORAGE);
 
     // Once: compile the shader for these fields.
     let problem = Problem::eos(Field::Temperature, Composition::AbarZbar);

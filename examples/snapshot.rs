@@ -9,7 +9,8 @@ fn matter(x: f64, y: f64, z: f64) -> [f64; 4] {
     let radius = (x * x + y * y + z * z).sqrt();
     let star = 2e9 * (1.0 - (radius / 0.9).powi(2)).max(0.0).powi(3) / (1.0 + 30.0 * radius * radius)
         + 1e4 * (-4.0 * (radius - 0.9)).exp();
-    let (across, wrinkle) = (x.hypot(z), 0.02 * (19.0 * x).sin() * (17.0 * y).sin() * (15.0 * z).cos());
+    let across = x.hypot(z);
+    let wrinkle = 0.02 * (19.0 * x).sin() * (17.0 * y).sin() * (15.0 * z).cos();
     let cap = (across / 1.5).hypot(y - 0.42 + 0.9 * across * across) - 0.2;
     let stem = (across - 0.035 - 0.1 * y).max((y - 0.2).abs() - 0.2);
     let ash = 1.0 / (1.0 + ((cap.min(stem) + wrinkle) / 0.008).exp());

@@ -53,7 +53,8 @@ fn check_arrays<T>(handle: &Handle, cells: usize, inputs: &[*const T], outputs: 
     let overlap =
         |one: String, other: String| Err(Error::Usage(format!("{one} overlaps {other}; it needs an array of its own")));
     // Most outputs lie beyond all the inputs, or all the outputs before them, and need not be compared with each.
-    let (mut all_inputs, mut earlier) = (Span::NONE, Span::NONE);
+    let mut all_inputs = Span::NONE;
+    let mut earlier = Span::NONE;
     for (index, &input) in inputs.iter().enumerate() {
         check_pointer(input, || input_name(index))?;
         let span = Span::of(input, cells);

@@ -43,7 +43,8 @@ fn names(text: &str) -> Vec<String> {
 
 /// The names and values of `a=1 b="two words"`.
 fn split_options(text: &str) -> Result<Vec<(&str, &str)>> {
-    let (mut options, mut rest) = (Vec::new(), text.trim_start());
+    let mut options = Vec::new();
+    let mut rest = text.trim_start();
     while let Some(word) = rest.split_whitespace().next() {
         let malformed = || Error::Usage(format!("an option is written name=value, with no spaces; '{word}' is not"));
         let (name, _) = word.split_once('=').ok_or_else(malformed)?;
@@ -101,7 +102,8 @@ fn request(problem: &str, inputs: &str, fields: &str, options: &[(&str, &str)]) 
 
 /// Adds the options that name inputs to the request's. Returns the source of each of those.
 fn add_constants(request: &mut Request, options: &[(&str, &str)], known_options: &[&str]) -> Result<Vec<Source>> {
-    let (kind, problem) = (request.kind()?, request.command.clone());
+    let kind = request.kind()?;
+    let problem = request.command.clone();
     let known_inputs: Vec<_> = inputs_of(kind).into_iter().map(Field::name).collect();
     if let Some(name) = request.inputs.iter().find(|name| !known_inputs.contains(&name.as_str())) {
         return Err(Error::Usage(format!("{problem} has no input '{name}'; the choices are {}", list(known_inputs))));
@@ -123,7 +125,8 @@ fn add_constants(request: &mut Request, options: &[(&str, &str)], known_options:
 
 impl Handle {
     pub fn new(problem: &str, inputs: &str, fields: &str, options: &str) -> Result<Self> {
-        let (known_options, options) = ([own_options(problem)?, &COMMON_OPTIONS].concat(), split_options(options)?);
+        let known_options = [own_options(problem)?, &COMMON_OPTIONS].concat();
+        let options = split_options(options)?;
         let mut request = request(problem, inputs, fields, &options)?;
         let stated = add_constants(&mut request, &options, &known_options)?;
         let selection = request.select("abar with zbar or ye, or sumy with ye")?;

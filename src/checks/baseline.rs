@@ -29,12 +29,16 @@ fn f_of(psi: f64) -> f64 {
 pub fn cell(psi: f64, t: f64) -> [f64; 3] {
     let f = f_of(psi);
     let g = t * (1.0 + f).sqrt();
-    let (x, y) = (f / (1.0 + f), g / (1.0 + g));
-    let (mut p, mut u, mut rho) = (0.0, 0.0, 0.0);
+    let x = f / (1.0 + f);
+    let y = g / (1.0 + g);
+    let mut p = 0.0;
+    let mut u = 0.0;
+    let mut rho = 0.0;
     for (m, row) in (0..).zip(P) {
         for (n, coefficient) in (0..).zip(row) {
             let term = coefficient * f.powi(m) * g.powi(n);
-            let (m, n) = (f64::from(m), f64::from(n));
+            let m = f64::from(m);
+            let n = f64::from(n);
             p += term;
             u += term * (1.5 + n + (1.5 - N) * y);
             rho += term * (1.0 + m + (0.25 + 0.5 * n - M) * x + (0.75 - 0.5 * N) * x * y);

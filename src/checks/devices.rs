@@ -22,7 +22,9 @@ const PERIOD: usize = 1009;
 fn run(gpu: &Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Vec<(u32, u32, Status)>> {
     let psi: Vec<f32> =
         (0..cells).map(|cell| if cell % PERIOD == 5 { f32::NAN } else { (cell % PERIOD) as f32 - 50.0 }).collect();
-    let (mut p, mut s, mut status) = (vec![0.0; cells], vec![0.0; cells], vec![Status::NoSolution; cells]);
+    let mut p = vec![0.0; cells];
+    let mut s = vec![0.0; cells];
+    let mut status = vec![Status::NoSolution; cells];
     let mut batch = Batch::new(Status::as_codes(&mut status));
     batch.inputs.extend([Input::Cells(&psi), Input::Constant(0.5)]);
     batch.outputs.extend([&mut p[..], &mut s]);
@@ -35,7 +37,8 @@ fn run(gpu: &Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Vec<(u32
 fn batches_around_a_chunk_give_the_same_cells_on_both_transfer_paths() {
     for shared_memory in [true, false] {
         let (gpu, evaluator) = open(shared_memory);
-        let (chunk, period) = (gpu.chunk_cells(&evaluator.job, Precision::F32), run(&gpu, &evaluator, PERIOD).unwrap());
+        let chunk = gpu.chunk_cells(&evaluator.job, Precision::F32);
+        let period = run(&gpu, &evaluator, PERIOD).unwrap();
         assert_eq!((period[4].2, period[5].2), (Status::Good, Status::InvalidInput));
         for cells in [0, 1, chunk - 1, chunk, chunk + 1, 4 * chunk + 1] {
             let results = run(&gpu, &evaluator, cells).unwrap();

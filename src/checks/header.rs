@@ -91,13 +91,16 @@ fn rows(program: &Path, problem: &Problem, cells: &Columns) -> Vec<f64> {
 
 /// The header has no status for a field that overflows, since it does not know which are read. That field is infinite.
 fn evaluate(program: &Program, problem: &Problem, fields: &[Field], cells: &Columns) -> Output<f64> {
-    let (all, rows) = (problem.outputs(), rows(&program.path, problem, cells));
+    let all = problem.outputs();
+    let rows = rows(&program.path, problem, cells);
     let precision = program.precision;
     let has_traps = precision == Precision::F64 && !MAY_RAISE.iter().any(|flag| program.name.contains(flag));
     let places: Vec<_> = fields.iter().map(|field| all.iter().position(|other| other == field).unwrap()).collect();
-    let (mut columns, mut statuses) = (vec![Vec::new(); fields.len()], Vec::new());
+    let mut columns = vec![Vec::new(); fields.len()];
+    let mut statuses = Vec::new();
     for (cell, row) in rows.chunks(all.len() + 2).enumerate() {
-        let (status, exceptions) = (Status::from_code(row[all.len()] as u32).unwrap(), row[all.len() + 1]);
+        let status = Status::from_code(row[all.len()] as u32).unwrap();
+        let exceptions = row[all.len() + 1];
         let is_trapped = has_traps && status == Status::Good && exceptions != 0.0;
         assert!(
             !is_trapped,
@@ -138,8 +141,8 @@ fn check_statuses(program: &Program) {
 
 #[test]
 fn the_committed_header_is_that_of_the_shaders() {
-    let (written, committed) =
-        (cpp::header(&precise()).unwrap(), std::fs::read_to_string(format!("{ROOT}/c/fermibose.hpp")).unwrap());
+    let written = cpp::header(&precise()).unwrap();
+    let committed = std::fs::read_to_string(format!("{ROOT}/c/fermibose.hpp")).unwrap();
     // The terms of the fitted inverse come from this machine's libm.
     let is_same = |(ours, theirs): (&str, &str)| {
         let terms =

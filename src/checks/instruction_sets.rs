@@ -14,7 +14,8 @@ fn run<T: Float>(set: InstructionSet, problem: &Problem, fields: &[Field], cells
     let evaluator = Evaluator::new(problem, fields, &Options::default()).unwrap();
     let inputs: Vec<Vec<T>> = cells.iter().map(|column| column.iter().copied().map(T::narrow).collect()).collect();
     let count = cells[0].len();
-    let (mut values, mut status) = (vec![T::default(); fields.len() * count], vec![Status::NoSolution; count]);
+    let mut values = vec![T::default(); fields.len() * count];
+    let mut status = vec![Status::NoSolution; count];
     let mut batch = Batch::new(Status::as_codes(&mut status));
     batch.inputs.extend(inputs.iter().map(Input::from));
     batch.outputs.extend(values.chunks_mut(count));

@@ -162,7 +162,8 @@ impl<'a> Judge<'a> {
             if from_rho && [Field::Psi, Field::Mu, Field::Condensate].contains(&field) {
                 continue;
             }
-            let (values, wanted) = (&got[field], &want[field]);
+            let values = &got[field];
+            let wanted = &want[field];
             let relative_to = |scale: f64, cell: usize| difference(precision, values[cell], wanted[cell], scale);
             let error = |cell| {
                 if excused(cell) { 0.0 } else { relative_to(self.scale(precision, field, want, cells, cell), cell) }
@@ -245,7 +246,8 @@ impl<'a> Judge<'a> {
         got: &Output<f64>,
         excused: impl Fn(usize) -> bool,
     ) -> Result<Finding> {
-        let (problem, [rho, t]) = (&self.mode.problem, [&cells[0], &cells[1]]);
+        let problem = &self.mode.problem;
+        let [rho, t] = [&cells[0], &cells[1]];
         let back = |given: Field, values: Vec<f64>| {
             evaluate(&Problem { given, ..problem.clone() }, &[Field::Rho], self.reference, &[values, t.clone()])
         };
@@ -274,10 +276,13 @@ impl<'a> Judge<'a> {
     /// The findings of a search: from the given quantities of the true states back to those, with every field.
     pub fn round_trip(&self, subject: Subject, truth: &Sensitivities) -> Result<Vec<Finding>> {
         let Self { cells, precision, .. } = *self;
-        let (problem, givens) = (&self.mode.problem, &self.mode.problem.inputs()[..2]);
+        let problem = &self.mode.problem;
+        let givens = &self.mode.problem.inputs()[..2];
         let conditions = truth.condition_numbers(problem, cells);
-        let (want, mut inputs) = (&truth.values, cells.clone());
-        (inputs[0], inputs[1]) = (want[givens[0]].to_vec(), want[givens[1]].to_vec());
+        let want = &truth.values;
+        let mut inputs = cells.clone();
+        inputs[0] = want[givens[0]].to_vec();
+        inputs[1] = want[givens[1]].to_vec();
         if problem.has_guess {
             inputs.push(sample_cells::guesses(&cells[1], &mut Random(1)));
         }
@@ -290,7 +295,9 @@ impl<'a> Judge<'a> {
                 let allowed = self.allowed_in(field, precision);
                 // The given quantity is allowed the error of the main fields.
                 let share = self.allowed(precision) / allowed;
-                let (values, wanted, slopes) = (&got[field], &want[field], truth.slopes(problem, field));
+                let values = &got[field];
+                let wanted = &want[field];
+                let slopes = truth.slopes(problem, field);
                 // The pressure follows from these inputs alone, however uncertain the temperature is.
                 let is_kept = field == Field::Pressure && (problem.at_pressure || problem.given != Field::Entropy);
                 let is_cold = field.entry().is_cold;
@@ -313,7 +320,8 @@ impl<'a> Judge<'a> {
     }
 
     fn excuse(&self, got: &Output<f64>, want: &Output<f64>, condition: f64, cell: usize) -> Excuse {
-        let (problem, precision) = (&self.mode.problem, self.precision);
+        let problem = &self.mode.problem;
+        let precision = self.precision;
         let is_vague = condition * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5;
         let is_too_large = |fields: &[Field]| precision == Precision::F32 && overflows(want, fields, cell);
         // The error that is allowed may put the density anywhere, or beyond the edge of the domain.
@@ -340,7 +348,9 @@ enum Excuse {
 
 /// The scale of the energy's derivative by zbar, or by abar: kT for each particle, and up to mc² if pairs can form.
 fn heat_per_ion(cells: &Columns, cell: usize, is_by_abar: bool) -> f64 {
-    let (t, abar, ye) = (cells[1][cell] / KELVIN, cells[2][cell], cells[3][cell]);
+    let t = cells[1][cell] / KELVIN;
+    let abar = cells[2][cell];
+    let ye = cells[3][cell];
     let each = if t > 0.005 { t + 1.0 } else { t };
     SPECIFIC_ENERGY / abar * if is_by_abar { t / abar + ye * each } else { each }
 }

@@ -29,7 +29,8 @@ impl Kernel {
         } else {
             Resident::new(&device, evaluator, T::PRECISION)?
         };
-        let (usage, per_cell) = (wgpu::BufferUsages::STORAGE, evaluator.fields().len() * size_of::<T>());
+        let usage = wgpu::BufferUsages::STORAGE;
+        let per_cell = evaluator.fields().len() * size_of::<T>();
         let most = (device.limits().max_storage_buffer_binding_size.min(1 << 28) as usize) / per_cell;
         let part = |first: usize| {
             let cells = most.min(inputs[0].len() - first);

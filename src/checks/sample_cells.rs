@@ -84,7 +84,8 @@ pub fn from_mu(statistics: Statistics, count: usize, random: &mut Random) -> Col
 
 /// (rho, t): the densities of such cells as those above, and for bosons many within a hair of condensing.
 pub fn from_rho(problem: &Problem, count: usize, random: &mut Random) -> Result<Columns> {
-    let (statistics, pairs) = (problem.kind.statistics(), problem.pairs);
+    let statistics = problem.kind.statistics();
+    let pairs = problem.pairs;
     let (given, mut cells) = if pairs {
         (Field::Mu, from_mu(statistics, count, random))
     } else {
@@ -135,8 +136,8 @@ pub fn with_frozen(mut cells: Columns, random: &mut Random) -> Columns {
 /// Stellar cells, less those near where the Coulomb correction jumps: at Γ = 1, and where it is dropped. There one rounding
 /// can put a cell on the other side, and within `margin` of that energy per ion a search can find another state.
 pub fn with_moderate_coulomb(count: usize, margin: f64, random: &mut Random) -> Result<Columns> {
-    let (cells, problem) =
-        (stellar(count, random), Problem::eos(Field::Temperature, Composition::AbarYe).coulomb(true));
+    let cells = stellar(count, random);
+    let problem = Problem::eos(Field::Temperature, Composition::AbarYe).coulomb(true);
     let fields = [Field::Pressure, Field::PressureIon, Field::PressureCoulomb];
     let output = Evaluator::new(&problem, &fields, &Options::default().backend(Backend::Cpu))?
         .evaluate(&cells.iter().collect::<Vec<_>>())?;
@@ -152,7 +153,8 @@ pub fn with_moderate_coulomb(count: usize, margin: f64, random: &mut Random) -> 
 
 /// Stellar cells, less those that f32 refuses as too faint in a problem that has no radiation.
 pub fn not_too_faint(problem: &Problem, count: usize, random: &mut Random) -> Result<Columns> {
-    let (cells, forward) = (stellar(count, random), Problem::eos(Field::Temperature, Composition::AbarYe));
+    let cells = stellar(count, random);
+    let forward = Problem::eos(Field::Temperature, Composition::AbarYe);
     let output = Evaluator::new(
         &forward.radiation(false).ions(problem.ions),
         &[Field::Pressure],

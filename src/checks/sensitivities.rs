@@ -78,7 +78,9 @@ fn slopes(evaluator: &Evaluator, cells: &Columns, unmoved: &Output<f64>, input: 
 }
 
 fn condition_number(search: &Problem, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
-    let (value, temperature, abar) = (want[search.given][cell], cells[1][cell], cells[2][cell]);
+    let value = want[search.given][cell];
+    let temperature = cells[1][cell];
+    let abar = cells[2][cell];
     let ratio = match search.given {
         Field::Temperature => 1.0 / want[Field::ChiRho][cell],
         Field::Enthalpy => value / (want[Field::DhDt][cell] * temperature),

@@ -77,7 +77,8 @@ impl<'a> Sweep<'a> {
     /// A line for each field that fails, in any of the modes.
     #[cfg(test)]
     pub fn failures(&self, modes: &[Mode]) -> Vec<String> {
-        let (mut failures, mut verdicts) = (Vec::new(), 0);
+        let mut failures = Vec::new();
+        let mut verdicts = 0;
         let mut note = |Verdict { title, findings }: Verdict| {
             let failed = findings.iter().filter(|finding| !finding.passed());
             failures.extend(failed.map(|finding| format!("{title}: {finding}")));

@@ -70,7 +70,8 @@ fn species(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     let psi = random.column(cells, |random| {
         if random.between(0.0, 1.0) < 0.5 { random.between(-20.0, 20.0) } else { random.decades(1.3, 4.0) }
     });
-    let (fermions, bosons) = ([psi, t.clone()], [random.column(cells, |random| -random.decades(-3.0, 1.3)), t]);
+    let fermions = [psi, t.clone()];
+    let bosons = [random.column(cells, |random| -random.decades(-3.0, 1.3)), t];
     let fermi = |given| Problem::eval(Statistics::Fermi, given);
     let bose = |given| Problem::eval(Statistics::Bose, given);
     let fermion_densities = replaced(fermi(Psi), &fermions, 0, Rho)?;
@@ -107,15 +108,17 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     let eos = |given| Problem::eos(given, Composition::AbarZbar);
     let fields = [Pressure, Energy, Entropy, Cv, Gamma1, SoundSpeed];
     let with = |field: Field| replaced(eos(Temperature), &mixed, 1, field);
-    let (energies, pressures) = (with(Energy)?, replaced(eos(Temperature), &mixed, 0, Pressure)?);
+    let energies = with(Energy)?;
+    let pressures = replaced(eos(Temperature), &mixed, 0, Pressure)?;
     let adiabats = [&pressures[..1], &with(Entropy)?[1..]].concat();
     let at_pressure = |given| Problem::eos_at_pressure(given, Composition::AbarZbar);
-    let (six, fine) =
-        (|first, second| [first, second, Energy, Cv, Gamma1, SoundSpeed], Fit::named(Statistics::Fermi, "fine")?);
+    let six = |first, second| [first, second, Energy, Cv, Gamma1, SoundSpeed];
+    let fine = Fit::named(Statistics::Fermi, "fine")?;
     let falling = |centre: f64, edge: f64| {
         (0..cells).map(|cell| centre * (edge / centre).powf((cell % side) as f64 / side as f64)).collect()
     };
-    let (dwarf, star) = (|given| eos(given).coulomb(true), carbon(falling(2e9, 1e5), falling(6e8, 1e7)));
+    let dwarf = |given| eos(given).coulomb(true);
+    let star = carbon(falling(2e9, 1e5), falling(6e8, 1e7));
     let star_energies = replaced(dwarf(Temperature), &star, 1, Energy)?;
     let guessed =
         |factor: f64| [&star_energies[..], &[star[1].iter().map(|kelvin| kelvin * factor).collect()]].concat();
@@ -180,7 +183,8 @@ impl<T: Float> Prepared<T> {
     pub fn run_in_calls(&mut self, cells: usize) -> Result<()> {
         for (call, status) in self.status.chunks_mut(cells).enumerate() {
             let part = call * cells..call * cells + status.len();
-            let (mut inputs, mut outputs) = (ArrayVec::<_, MAX_INPUTS>::new(), ArrayVec::<_, MAX_OUTPUTS>::new());
+            let mut inputs = ArrayVec::<_, MAX_INPUTS>::new();
+            let mut outputs = ArrayVec::<_, MAX_OUTPUTS>::new();
             inputs.extend(self.inputs.iter().map(|column| &column[part.clone()]));
             outputs.extend(self.outputs.iter_mut().map(|column| &mut column[part.clone()]));
             self.evaluator.evaluate_into(&inputs, &mut outputs, status)?;

@@ -53,7 +53,8 @@ struct Timing {
 
 /// Nanoseconds per cell of the fastest run: of up to 15, and of at least two, since the first may compile a shader.
 fn fastest<T>(cells: usize, mut run: impl FnMut() -> Result<T>) -> Result<f64> {
-    let (started, mut best) = (Instant::now(), f64::INFINITY);
+    let started = Instant::now();
+    let mut best = f64::INFINITY;
     for count in 0..15 {
         if count >= 2 && started.elapsed().as_secs_f64() > 0.4 {
             break;
@@ -90,7 +91,8 @@ impl Bench<'_> {
     }
 
     fn measure<T: Float>(&mut self, workload: &Workload, is_first: bool, round: fn(f64) -> T) -> Outcome {
-        let (Arguments { machine, backend: only, .. }, cells) = (self.arguments, self.arguments.cells as usize);
+        let Arguments { machine, backend: only, .. } = self.arguments;
+        let cells = self.arguments.cells as usize;
         let scalar = is_first && T::PRECISION == Precision::F64;
         let paths = [
             (ONE_THREAD, machine.options(Backend::Cpu).threads(1), cells, true),
@@ -127,7 +129,8 @@ impl Bench<'_> {
 
     fn run_round(&mut self, workloads: &[Workload]) -> Outcome {
         self.round += 1;
-        let (first, mut outputs) = (&workloads[0], vec![[1.0; 3]; self.arguments.cells as usize]);
+        let first = &workloads[0];
+        let mut outputs = vec![[1.0; 3]; self.arguments.cells as usize];
         let plain = fastest(outputs.len(), || {
             baseline::run(&first.inputs[0], &first.inputs[1], black_box(&mut outputs));
             Ok(())
@@ -236,7 +239,8 @@ fn describe_adapter(arguments: &Arguments) -> Result<String> {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (cells, adapter) = (arguments.cells as usize, describe_adapter(arguments)?);
+    let cells = arguments.cells as usize;
+    let adapter = describe_adapter(arguments)?;
     let threads = arguments.machine.options(Backend::Cpu).thread_count();
     note!("{cells} cells\ncpu: {}, {threads} threads\ngpu: {adapter}", InstructionSet::chosen()?.name());
     if !arguments.json {
@@ -250,7 +254,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
             "×baseline"
         );
     }
-    let (mut bench, workloads) = (Bench { arguments, timings: Vec::new(), round: 0 }, workloads::all(cells)?);
+    let mut bench = Bench { arguments, timings: Vec::new(), round: 0 };
+    let workloads = workloads::all(cells)?;
     for _ in 0..arguments.rounds {
         bench.run_round(&workloads)?;
     }

@@ -11,7 +11,8 @@ pub fn run() -> Outcome {
     say!("cpu: {}, {} threads", InstructionSet::chosen()?.name(), Options::default().thread_count());
     let all = adapters::all();
     for adapter in &all {
-        let (info, kind) = (&adapter.info, if adapter.is_hardware() { "hardware" } else { "software" });
+        let info = &adapter.info;
+        let kind = if adapter.is_hardware() { "hardware" } else { "software" };
         let double = if adapter.has(Precision::F64) { "yes" } else { "no" };
         say!(
             "gpu: {}; {kind}, {:?}, driver {} {}; f64: {double}",

@@ -82,7 +82,8 @@ fn command(recipe: &Recipe, a: f64, b: f64) -> String {
         .concat();
     let weighted =
         |&(field, weight): &(Field, f64)| if weight == 1.0 { field.to_string() } else { format!("{field}={weight}") };
-    let ([m, n], fields) = (recipe.order, recipe.weights.iter().map(weighted).collect::<Vec<_>>().join(","));
+    let [m, n] = recipe.order;
+    let fields = recipe.weights.iter().map(weighted).collect::<Vec<_>>().join(",");
     format!(
         "fermibose fit --statistics {} --order {m}x{n} --a {a} --b {b}{flags} --grid {} --fields {fields}",
         recipe.statistics, recipe.grid
@@ -128,7 +129,8 @@ fn paper_tables() -> Outcome {
             "|---".repeat(columns.len())
         );
         for row in paper::ROWS.iter().filter(|row| row.statistics == statistics) {
-            let ((a, ours), [m, n]) = (row.reproduce()?, row.order);
+            let (a, ours) = row.reproduce()?;
+            let [m, n] = row.order;
             let figures: String =
                 ours.iter().zip(row.printed).map(|(ours, theirs)| format!(" {ours:.1e} ({theirs:.1e}) |")).collect();
             say!("| {m}×{n}{} | {a:.3} |{figures}", if row.constrained { "c" } else { "" });

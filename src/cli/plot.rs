@@ -118,7 +118,8 @@ impl Arguments {
         let columns = ColumnList::of(&*source, named());
         check_is_no_input(&self.output, source.files().iter().map(PathBuf::as_path))?;
         let field = self.field_column(&columns)?;
-        let (x, y) = (self.find(&columns, self.x.as_deref())?, self.find(&columns, self.y.as_deref())?);
+        let x = self.find(&columns, self.x.as_deref())?;
+        let y = self.find(&columns, self.y.as_deref())?;
 
         let indices: Vec<_> = [Some(field), x, y].into_iter().flatten().collect();
         let mesh = source.mesh().map_err(about(path))?;
@@ -168,8 +169,10 @@ impl Arguments {
     fn mesh_picture(&self, mesh: Mesh, cut: Option<&Cut>, array: &mut Array, label: String) -> Outcome<Picture> {
         let view = MeshView::new(mesh, cut).map_err(|cause| self.failed(cause))?;
         let Sampled { values, x, y } = view.read(array).map_err(about(&self.input))?;
-        let (title, logarithmic) = (self.title(&view.caption()), self.logarithmic());
-        let (field, is_to_scale) = (Series { label, values }, view.has_two_lengths());
+        let title = self.title(&view.caption());
+        let logarithmic = self.logarithmic();
+        let field = Series { label, values };
+        let is_to_scale = view.has_two_lengths();
         Ok(Picture { title, field, is_sampled: y.is_some(), is_to_scale, x, y, logarithmic })
     }
 

@@ -135,7 +135,9 @@ impl Report {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (fits, subjects, mut report) = (fits(arguments.fit.as_deref())?, subjects(arguments)?, Report::default());
+    let fits = fits(arguments.fit.as_deref())?;
+    let subjects = subjects(arguments)?;
+    let mut report = Report::default();
     check_backends(arguments, &fits, &subjects, &mut report)?;
     check_fits(arguments, fits, &mut report)?;
     let Report { passed, failed } = report;

@@ -26,8 +26,8 @@ named_enum! {
 
 /// The shader of a problem of `eval` or `eos`, whose job this is.
 pub fn shader(problem: &Problem, job: &Job, fit: &Fit, precision: Precision, language: Language) -> Result<Vec<u8>> {
-    let (wgsl, comment) =
-        (source::shader(job, fit.form(), precision), describe(problem, job, fit, precision, language));
+    let wgsl = source::shader(job, fit.form(), precision);
+    let comment = describe(problem, job, fit, precision, language);
     let text = match language {
         Language::Wgsl => wgsl,
         Language::Cpp => return Err(Error::Usage("the C++ header is no single shader".into())),
@@ -48,7 +48,8 @@ fn describe(problem: &Problem, job: &Job, fit: &Fit, precision: Precision, langu
         "" => field.to_string(),
         unit => format!("{field} [{unit}]"),
     };
-    let (fifth, unread) = (job.inputs.get(BOUND_INPUTS), storage_buffers(job.input_columns()) + 1);
+    let fifth = job.inputs.get(BOUND_INPUTS);
+    let unread = storage_buffers(job.input_columns()) + 1;
     let (entry_point, bindings) = match language {
         Language::Msl => {
             ("main_", format!("Binding n is [[buffer(n)]]. Buffer {unread} is never read: bind buffer 0 there too."))
@@ -62,7 +63,9 @@ fn describe(problem: &Problem, job: &Job, fit: &Fit, precision: Precision, langu
     let limit =
         |name: &str, kelvin: Option<f64>| kelvin.map(|kelvin| format!(" {name}: {kelvin:e} K.")).unwrap_or_default();
     let last_word = if fifth.is_some() { "the mask of binding 7" } else { "0" };
-    let (command, statistics, version) = (problem.kind.command(), fit.statistics(), env!("CARGO_PKG_VERSION"));
+    let command = problem.kind.command();
+    let statistics = fit.statistics();
+    let version = env!("CARGO_PKG_VERSION");
     let mut lines = vec![
         format!("fermibose {version}: {command} in {precision}, with the {statistics} set {:?}.", fit.name()),
         format!("Pairs: {}. Coulomb correction: {}.", problem.pairs, problem.coulomb)

@@ -59,7 +59,8 @@ fn fifth_input(cell: u32) -> real { return input_4[cell & dispatch.fifth_mask]; 
 const NO_FIFTH_INPUT: &str = "fn fifth_input(cell: u32) -> real { return ZERO; }\n";
 
 fn declarations(constants: &Constants) -> String {
-    let (mut text, mut coefficients) = (String::new(), Vec::<f64>::new());
+    let mut text = String::new();
+    let mut coefficients = Vec::<f64>::new();
     for (name, value) in &constants.0 {
         let value = match value {
             Value::Switch(truth) => truth.to_string(),

@@ -17,7 +17,8 @@ impl Mixture {
     }
 
     pub fn add(&mut self, isotope: Isotope, fractions: impl IntoIterator<Item = f64>) {
-        let (ions, electrons) = (1.0 / f64::from(isotope.mass), f64::from(isotope.charge) / f64::from(isotope.mass));
+        let ions = 1.0 / f64::from(isotope.mass);
+        let electrons = f64::from(isotope.charge) / f64::from(isotope.mass);
         for (sums, fraction) in self.sums.iter_mut().zip(fractions) {
             let fraction = if fraction < -SUM_TOLERANCE { f64::NAN } else { fraction };
             *sums = [sums[0] + fraction, sums[1] + fraction * ions, sums[2] + fraction * electrons];

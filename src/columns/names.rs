@@ -166,7 +166,8 @@ fn recognise_logarithm(kind: Kind, stem: &str) -> Option<Meaning> {
 /// Low numbers, as in `rho0` and `T2`, tell things apart.
 fn recognise_multiple(kind: Kind, stem: &str) -> Option<Meaning> {
     let (name, digits) = stem.split_at(stem.find(|character: char| character.is_ascii_digit())?);
-    let (plain, power) = (recognise_stem(kind, name.trim_end_matches('_'))?, digits.parse().ok()?);
+    let plain = recognise_stem(kind, name.trim_end_matches('_'))?;
+    let power = digits.parse().ok()?;
     let has_multiples = matches!(plain.quantity, Quantity::Field(Field::Temperature | Field::Density));
     (has_multiples && (5..=14).contains(&power)).then(|| plain.written(Notation::Multiple(power)))
 }

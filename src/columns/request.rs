@@ -91,7 +91,9 @@ impl Request {
                 Kind::Gas(..) => "temperature".into(),
                 Kind::Eos(_) => format!("density, a composition ({compositions})"),
             };
-            let (command, givens, passed) = (&self.command, list(kind.givens()), list(&self.inputs));
+            let command = &self.command;
+            let givens = list(kind.givens());
+            let passed = list(&self.inputs);
             let other = if matches!(kind, Kind::Eos(_)) {
                 ", or pressure in place of density beside temperature or entropy. A temperature_guess goes with a density and no temperature"
             } else {

@@ -90,7 +90,8 @@ impl Auto {
     pub fn give_up_gpu(&mut self, cause: &Error) {
         let warning = format!("{cause}; going on with the cpu backend");
         log::warn!("{warning}");
-        (self.gpu, self.warning) = (Gpu::Unusable, Some(warning));
+        self.gpu = Gpu::Unusable;
+        self.warning = Some(warning);
     }
 
     pub fn has_given_up_gpu(&self) -> bool {
@@ -144,7 +145,8 @@ mod tests {
             // The CPU is done before the GPU would be ready.
             (20.0, Some(0.1), 16_000_000, Backend::Cpu, 0),
         ] {
-            let (mut auto, machine) = (Auto::default(), machine(cpu, Ok(gpu)));
+            let mut auto = Auto::default();
+            let machine = machine(cpu, Ok(gpu));
             assert_eq!(
                 (auto.choose(cells, &machine).unwrap(), machine.trials.get()),
                 (backend, trials),
@@ -156,7 +158,8 @@ mod tests {
 
     #[test]
     fn many_batches_repay_one_trial() {
-        let (mut auto, machine) = (Auto::default(), machine(3.0, Ok(Some(1.0))));
+        let mut auto = Auto::default();
+        let machine = machine(3.0, Ok(Some(1.0)));
         let backends: Vec<_> = (0..200).map(|_| auto.choose(16_000_000, &machine).unwrap()).collect();
         assert_eq!((backends[100], backends[110], machine.trials.get()), (Backend::Cpu, Backend::Gpu, 1));
         // A call to the GPU takes too long for so few.
@@ -165,7 +168,8 @@ mod tests {
 
     #[test]
     fn a_gpu_that_will_not_open_gives_a_warning_and_is_not_tried_again() {
-        let (mut auto, machine) = (Auto::default(), machine(20.0, Err(Error::Device("it will not open".into()))));
+        let mut auto = Auto::default();
+        let machine = machine(20.0, Err(Error::Device("it will not open".into())));
         assert_eq!([(); 2].map(|()| auto.choose(1_000_000_000, &machine).unwrap()), [Backend::Cpu; 2]);
         assert!(auto.warning.unwrap().contains("will not open") && machine.trials.get() == 1);
     }

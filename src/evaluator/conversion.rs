@@ -24,7 +24,8 @@ fn narrow<K: Float>(value: f64) -> K {
 
 /// The kernel's four inputs for a job with exponents.
 fn inputs_with_exponent(job: &Job, scales: Scales, given: f64, temperature: f64) -> [f64; 4] {
-    let (t, rest) = (temperature / scales.temperature, scales.lightness);
+    let t = temperature / scales.temperature;
+    let rest = scales.lightness;
     if job.given() == Field::Mu {
         let major = if job.species.pairs { given.abs() } else { given };
         return [given / scales.energy, t, (major - scales.rest) / scales.energy, rest];
@@ -105,7 +106,8 @@ pub fn run<T: Float, K: Float>(
     cells: usize,
     kernel: impl Fn(&mut Batch<K>) -> Result<()>,
 ) -> Result<()> {
-    let (columns, blank) = (job.input_columns() + job.output_columns(), Note { scales: Scales::NONE, fault: None });
+    let columns = job.input_columns() + job.output_columns();
+    let blank = Note { scales: Scales::NONE, fault: None };
     let is_short = batch.len() < SHORT_CALL;
     let cells = batch.len().clamp(1, if is_short { SHORT_PIECE } else { cells });
     let mut with_room = |values: &mut [K], notes: &mut [Note]| {
@@ -184,7 +186,8 @@ fn restore_units<T: Float, K: Float>(
     // Only `gas` gives more range than its kernel has.
     let keeps_range = K::PRECISION == Precision::F64 || matches!(problem.kind, Kind::Gas(..));
     for (((to, mantissa), exponent), note) in output.iter_mut().zip(mantissas).zip(exponents).zip(notes) {
-        let (mantissa, exponent) = (mantissa.widen(), if is_density { exponent.widen() } else { 0.0 });
+        let mantissa = mantissa.widen();
+        let exponent = if is_density { exponent.widen() } else { 0.0 };
         let scaled = Power::of(exponent).times(mantissa * note.scales.of(entry.dimension));
         let value = if mantissa.is_finite() { scaled } else { mantissa };
         *to = T::narrow(if keeps_range { value } else { K::narrow(value).widen() });

@@ -240,9 +240,11 @@ mod tests {
 
     #[test]
     fn once_auto_has_lost_its_gpu_the_cpu_does_the_rest() {
-        let (evaluator, want) = (evaluator(), evaluator().cell(&[1.0, 1.0]).unwrap());
+        let want = evaluator().cell(&[1.0, 1.0]).unwrap();
+        let evaluator = evaluator();
         evaluator.auto(Precision::F64).give_up_gpu(&Error::Device("it was unplugged".into()));
-        let (mut p, mut status) = ([0.0], [Status::NoSolution]);
+        let mut p = [0.0];
+        let mut status = [Status::NoSolution];
         let mut batch = Batch::new(Status::as_codes(&mut status));
         batch.inputs.extend([Input::Constant(1.0); 2]);
         batch.outputs.push(&mut p);
@@ -254,7 +256,8 @@ mod tests {
 
     #[test]
     fn a_trial_times_real_cells() {
-        let (evaluator, psi) = (evaluator(), vec![1.0_f32; 5000]);
+        let evaluator = evaluator();
+        let psi = vec![1.0_f32; 5000];
         let trial = Trial {
             runner: evaluator.runner::<f32>(),
             inputs: &[Input::Cells(&psi), Input::Constant(1.0)],

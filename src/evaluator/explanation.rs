@@ -56,8 +56,10 @@ impl Limit {
 }
 
 fn species_limits(problem: &Problem, values: &[f64]) -> Vec<Limit> {
-    let (species, inputs) = (problem.species(), problem.input_fields());
-    let (is_bose, mass) = (species.statistics == Statistics::Bose, values.get(2).copied());
+    let species = problem.species();
+    let inputs = problem.input_fields();
+    let is_bose = species.statistics == Statistics::Bose;
+    let mass = values.get(2).copied();
     let Ok(Scales { energy, temperature, density, rest, .. }) = Scaling::of(problem).at(values[0], values[1], mass)
     else {
         let masses = [if mass > Some(0.0) { domain::MASS_MIN } else { 0.0 }, domain::MASS_MAX];
@@ -115,7 +117,8 @@ fn stellar_limits(problem: &Problem, composition: Composition, values: &[f64]) -
 impl Circumstances<'_> {
     /// For a cell with these values of the problem's inputs.
     pub fn explain(&self, status: Status, values: &[f64]) -> Option<String> {
-        let (is_f32, option) = (self.arithmetic == Precision::F32, self.f64_option);
+        let is_f32 = self.arithmetic == Precision::F32;
+        let option = self.f64_option;
         match status {
             Status::InvalidInput | Status::OutOfDomain => self.broken_limits(values),
             Status::Undetermined | Status::DensityUndetermined if is_f32 && self.are_single => Some(format!(
@@ -139,10 +142,8 @@ impl Circumstances<'_> {
         if !breaches.is_empty() {
             return Some(breaches.join(", and "));
         }
-        let (least, most) = (
-            self.arithmetic.choose(f32::MIN_POSITIVE.into(), f64::MIN_POSITIVE),
-            self.arithmetic.choose(f32::MAX.into(), f64::MAX),
-        );
+        let least = self.arithmetic.choose(f32::MIN_POSITIVE.into(), f64::MIN_POSITIVE);
+        let most = self.arithmetic.choose(f32::MAX.into(), f64::MAX);
         let is_not_held = |limit: &&Limit| limit.value != 0.0 && !(least..=most).contains(&limit.value.abs());
         let range = |least, most, unit| format!("{} to {}", tidy(least, ""), tidy(most, unit));
         let temperatures = range(domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX, "K");

@@ -54,7 +54,8 @@ impl Resident {
         if !missing.is_empty() {
             return Err(Error::NoAdapter(format!("{precision} needs a device with the features {missing}")));
         }
-        let (limits, buffers) = (device.limits(), pipeline::storage_buffers(evaluator.job.input_columns()));
+        let limits = device.limits();
+        let buffers = pipeline::storage_buffers(evaluator.job.input_columns());
         let invocations = limits.max_compute_invocations_per_workgroup.min(limits.max_compute_workgroup_size_x);
         if limits.max_storage_buffers_per_shader_stage < buffers || invocations < WORKGROUP_SIZE {
             return Err(Error::NoAdapter(format!(
@@ -102,7 +103,8 @@ impl Resident {
         if u64::from(cells) * self.outputs.max(1) as u64 > 1 << 31 {
             return Err(Error::Usage(format!("{cells} cells are too many for one dispatch")));
         }
-        let (value, column) = (self.precision.size() as u64, self.precision.size() as u64 * u64::from(cells));
+        let value = self.precision.size() as u64;
+        let column = self.precision.size() as u64 * u64::from(cells);
         let input = |(slice, field): (&_, &Field)| {
             let per_cell = wgpu::BufferSlice::size(slice) != value;
             Ok((binding(slice, field.name(), if per_cell { column } else { value })?, per_cell))

@@ -59,7 +59,8 @@ impl Runner<'_> {
     }
 
     fn on_host<T: Float, K: Float>(&self, backend: Backend, batch: &mut Batch<T>) -> Result<()> {
-        let (job, form) = (self.job, self.fit.form());
+        let job = self.job;
+        let form = self.fit.form();
         let kernel = |batch: &mut Batch<K>| {
             match backend {
                 Backend::Reference => scalar::run_reference(job, form, batch.retyped()),

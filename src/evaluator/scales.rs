@@ -56,7 +56,8 @@ pub struct Scaling {
 
 impl Scaling {
     pub fn of(problem: &Problem) -> Self {
-        let (species, is_density_given) = (problem.species(), problem.given == Field::NumberDensity);
+        let species = problem.species();
+        let is_density_given = problem.given == Field::NumberDensity;
         let Kind::Gas(particle, units) = problem.kind else {
             return Self { species, is_density_given, mass: None, mev: Scales::NONE };
         };

@@ -364,7 +364,8 @@ impl Problem {
     }
 
     fn check_options(&self) -> Result<(), String> {
-        let (command, givens) = (self.kind.command(), self.kind.givens());
+        let command = self.kind.command();
+        let givens = self.kind.givens();
         if !givens.contains(&self.given) {
             return Err(format!("{command} cannot start from {}; the choices are {}", self.given, list(givens)));
         }
@@ -405,7 +406,9 @@ impl Problem {
     /// Checks that the problem and these outputs make sense together, and returns its fit.
     pub(crate) fn checked(&self, fields: &[Field]) -> Result<Fit> {
         self.check_options().map_err(Error::Usage)?;
-        let (command, statistics, outputs) = (self.kind.command(), self.kind.statistics(), self.outputs());
+        let command = self.kind.command();
+        let statistics = self.kind.statistics();
+        let outputs = self.outputs();
         let refuse = |message: String| Err(Error::Usage(message));
         for (index, field) in fields.iter().enumerate() {
             if !outputs.contains(field) {

@@ -119,6 +119,7 @@ pub fn compare_pressures(
         &theirs,
         has_one_composition,
     );
-    let (for_units, for_columns) = ("units_override= in yt.load", "pass the field, or code=");
+    let for_units = "units_override= in yt.load";
+    let for_columns = "pass the field, or code=";
     Ok(comparison.map(|comparison| (comparison.summary(label), comparison.warning(label, for_units, for_columns))))
 }

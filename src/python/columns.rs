@@ -60,8 +60,8 @@ pub fn select_fields(
 fn explain(cause: Unsettled, fields: &[String], keywords: &[String]) -> PyErr {
     PyValueError::new_err(match cause {
         Unsettled::Missing(missing) => {
-            let (names, first) =
-                (missing.iter().map(|field| field.name()).collect::<Vec<_>>().join(" or "), missing[0]);
+            let names = missing.iter().map(|field| field.name()).collect::<Vec<_>>().join(" or ");
+            let first = missing[0];
             format!("no field for {names} is stored in the dataset: pass {first}=(field_type, field_name)")
         }
         Unsettled::NoComposition => {

@@ -77,7 +77,8 @@ impl Engine {
         outputs: &Bound<'py, PyAny>,
         cells: usize,
     ) -> PyResult<(Codes<'py>, &'static str)> {
-        let (py, evaluator) = (inputs.py(), &self.evaluator);
+        let py = inputs.py();
+        let evaluator = &self.evaluator;
         let inputs = inputs.try_iter()?.map(|value| Column::<T>::new(value?)).collect::<PyResult<Vec<_>>>()?;
         let mut outputs =
             outputs.try_iter()?.map(|array| array?.extract()).collect::<PyResult<Vec<PyReadwriteArray1<T>>>>()?;
@@ -164,7 +165,8 @@ impl Engine {
             .collect();
         let Selection { problem, sources } = request.select(COMPOSITIONS).map_err(exception)?;
         let evaluator = request.evaluator(problem).map_err(exception)?;
-        let (problem, fields) = (evaluator.problem(), evaluator.fields());
+        let problem = evaluator.problem();
+        let fields = evaluator.fields();
         let keyword = |source: &InputSource| match source.origin {
             Origin::Value(index) | Origin::Column(index) => request.inputs[index].clone(),
         };
@@ -217,7 +219,8 @@ impl Engine {
 
     /// One cell in f64: its fields, its status code and the backend.
     fn cell(&self, inputs: Vec<f64>) -> PyResult<(Vec<f64>, u8, &'static str)> {
-        let (mut values, mut status) = (vec![0.0; self.fields.len()], [Status::Good]);
+        let mut values = vec![0.0; self.fields.len()];
+        let mut status = [Status::Good];
         let inputs: Vec<_> = self.mixed_cell(inputs).into_iter().map(Input::Constant).collect();
         let backend = self
             .evaluator

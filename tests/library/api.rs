@@ -13,7 +13,8 @@ fn message<T: std::fmt::Debug>(result: fermibose::Result<T>) -> String {
 
 #[test]
 fn wrong_requests_name_their_cause() {
-    let (problem, options) = (Problem::eval(Fermi, Psi), Options::default());
+    let problem = Problem::eval(Fermi, Psi);
+    let options = Options::default();
     let new = |problem: &Problem, fields: &[_]| Evaluator::new(problem, fields, &options);
     let evaluator = new(&problem, &[P]).unwrap();
     let on = |options: Options| {
@@ -44,7 +45,8 @@ fn wrong_requests_name_their_cause() {
 
 #[test]
 fn damaged_coefficient_files_are_refused() {
-    let (folder, text) = (tempfile::tempdir().unwrap(), include_str!("../../coefficients/bose-jel-2x2.fit"));
+    let folder = tempfile::tempdir().unwrap();
+    let text = include_str!("../../coefficients/bose-jel-2x2.fit");
     let open = |text: &str| {
         std::fs::write(folder.path().join("set.fit"), text).unwrap();
         Fit::from_file(folder.path().join("set.fit"))
@@ -80,7 +82,8 @@ fn the_resident_call_matches_the_batch_call() {
     assert!(message(Resident::new(&device, &evaluator, Precision::F64)).contains("SHADER_F64"));
     let resident = Resident::new(&device, &evaluator, Precision::F32).unwrap();
 
-    let (cells, storage) = (5000, wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_SRC);
+    let cells = 5000;
+    let storage = wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_SRC;
     let rho: Vec<f32> = (0..cells).map(|cell| cell as f32 - 1.0).collect();
     let buffer = |values: &[f32], usage| {
         device.create_buffer_init(&wgpu::util::BufferInitDescriptor {

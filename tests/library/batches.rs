@@ -76,7 +76,8 @@ fn forty_million_cells_go_through_the_gpu() {
     let period: [Vec<f32>; 2] = [(-20.0, 0.012), (0.001, 0.001)]
         .map(|(first, step)| (0..10_007).map(|index| first + step * index as f32).collect());
     let [psi, t] = period.each_ref().map(|column| column.iter().copied().cycle().take(40_000_000).collect::<Vec<_>>());
-    let (all, once) = (evaluator.evaluate(&[&psi, &t]).unwrap(), evaluator.evaluate(&period.each_ref()).unwrap());
+    let all = evaluator.evaluate(&[&psi, &t]).unwrap();
+    let once = evaluator.evaluate(&period.each_ref()).unwrap();
     assert!(all[P].iter().eq(once[P].iter().cycle().take(40_000_000)) && once[P].iter().all(|&p| p > 0.0));
     assert_eq!((all.backend(), all.status().iter().all(|&status| status == Status::Good)), (Backend::Gpu, true));
 }
@@ -84,7 +85,8 @@ fn forty_million_cells_go_through_the_gpu() {
 #[test]
 fn bad_cells_get_the_same_status_on_every_backend() {
     use Status::{Good, InvalidInput as Invalid, OutOfDomain as Outside};
-    let (nan, infinity) = (f64::NAN, f64::INFINITY);
+    let nan = f64::NAN;
+    let infinity = f64::INFINITY;
     let species = [
         (
             Problem::eval(Fermi, Psi),
@@ -206,7 +208,8 @@ fn check_wild_cells(cells: &[[f64; 2]]) {
                 };
                 assert_ne!(got.status()[index], Status::NoSolution, "{}", context());
                 for field in [P, Rho, S] {
-                    let (value, want) = (got[field][index], want[field][index]);
+                    let value = got[field][index];
+                    let want = want[field][index];
                     assert_eq!(value.is_nan(), got.status()[index] != Status::Good, "{}", context());
                     assert!(
                         value.is_nan() || (value - want).abs() <= 1e-4 * want.abs() + 1e-37,

@@ -36,7 +36,8 @@ fn the_published_sets_agree_with_their_converged_solutions() {
 /// A jump, where an exponent or a branch changes, would stand out in the third differences along a fine line of cells.
 #[test]
 fn results_are_smooth_in_the_density_and_the_temperature() {
-    let (problem, steps) = (Problem::eos(Temperature, Composition::AbarYe), 400_000);
+    let problem = Problem::eos(Temperature, Composition::AbarYe);
+    let steps = 400_000;
     let along = |step: u32, low: f64, high: f64| low * (high / low).powf(f64::from(step) / f64::from(steps));
     let lines: [Vec<[f64; 4]>; 3] = [
         (0..steps).map(|step| [along(step, 1e2, 1e9), 3e7, 12.0, 0.5]).collect(),

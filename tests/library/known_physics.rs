@@ -88,7 +88,8 @@ fn a_dilute_gas_follows_sackur_and_tetrode() {
 
 #[test]
 fn rubidium_condenses_at_einsteins_temperature() {
-    let (mass, n) = (86.909, 1e14);
+    let mass = 86.909;
+    let n = 1e14;
     let critical = H * H / (2.0 * PI * mass * DALTON * K) * (n / 2.612_375_348_685_488_f64).powf(2.0 / 3.0);
     let rubidium = Particle::new(mass * MEV_PER_DALTON, 1.0, Statistics::Bose).unwrap();
     for (mode, tolerance) in modes(1e-9) {
@@ -134,14 +135,14 @@ fn massless_pairs_have_a_closed_form() {
 #[test]
 fn the_systems_of_units_agree() {
     // One MeV in erg and in K, and one fm⁻³ in cm⁻³.
-    let (erg, kelvin, number) = (1.602_176_634e-6, 1.602_176_634e-6 / K, 1e39);
+    let erg = 1.602_176_634e-6;
+    let kelvin = 1.602_176_634e-6 / K;
+    let number = 1e39;
     let fields = [Pressure, EntropyDensity, ChemicalPotential, DnDmu, DnDt, DsDt];
     let gas = |units, cell| run(&Problem::gas(Particle::NEUTRON, units, NumberDensity), &fields, MODES[3], &[cell]);
-    let (nuclear, cgs, si) = (
-        gas(Units::Nuclear, [1.0, 20.0]),
-        gas(Units::Cgs, [number, 20.0 * kelvin]),
-        gas(Units::Si, [1e45, 20.0 * kelvin]),
-    );
+    let nuclear = gas(Units::Nuclear, [1.0, 20.0]);
+    let cgs = gas(Units::Cgs, [number, 20.0 * kelvin]);
+    let si = gas(Units::Si, [1e45, 20.0 * kelvin]);
     let to_cgs = [erg * number, K * number, erg, number / erg, number / kelvin, K * number / kelvin];
     for ((field, to_cgs), to_si) in fields.into_iter().zip(to_cgs).zip([0.1, 0.1, 1e-7, 1e13, 1e6, 0.1]) {
         assert_close!(cgs[field][0], nuclear[field][0] * to_cgs, 1e-5, "{field}");

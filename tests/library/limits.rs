@@ -10,7 +10,10 @@ use crate::{CPU, EXACT, assert_close, rounding, run, usual_modes};
 
 #[test]
 fn the_constrained_sets_merge_into_the_four_limits() {
-    let (cold, hot, zeta_5_2, zeta_4) = (1e-12_f64, 1e12_f64, 1.341_487_257_250_917, PI.powi(4) / 90.0);
+    let cold = 1e-12_f64;
+    let hot = 1e12_f64;
+    let zeta_5_2 = 1.341_487_257_250_917;
+    let zeta_4 = PI.powi(4) / 90.0;
     let dilute = [
         ([-50.0, cold], (PI / 2.0).sqrt() * cold.powf(2.5) * (-50f64).exp(), 1.5),
         ([-50.0, hot], 2.0 * hot.powi(4) * (-50f64).exp(), 3.0),
@@ -57,7 +60,8 @@ fn zero_temperature_joins_its_neighbours() {
             assert_eq!(output.status(), [Status::Good; 5], "{mode:?}");
             for (cell, t) in temperatures.into_iter().enumerate() {
                 // The Fermi momentum is 3.
-                let (mu, states) = (10f64.sqrt(), 3.0 * 10f64.sqrt());
+                let mu = 10f64.sqrt();
+                let states = 3.0 * 10f64.sqrt();
                 for (field, want) in [
                     (Psi, (mu - 1.0) / t),
                     (Mu, mu),

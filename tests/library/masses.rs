@@ -99,7 +99,8 @@ fn light_boson_pairs_condense_where_their_own_mass_says() {
 
 #[test]
 fn light_bosons_without_pairs_are_the_massless_gas() {
-    let (problem, cells) = (nuclear_gas(Bose, NumberDensity), [[0.01, 100.0], [10.0, 100.0], [10.0, 0.0]]);
+    let problem = nuclear_gas(Bose, NumberDensity);
+    let cells = [[0.01, 100.0], [10.0, 100.0], [10.0, 0.0]];
     for mode in modes_for(&problem) {
         let massless = run(&with_one_mass(Bose, 0.0, NumberDensity), &problem.outputs(), mode, &cells);
         for mass in [0.0, 1e-20] {

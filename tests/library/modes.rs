@@ -18,7 +18,8 @@ fn with(cells: &[[f64; 4]], first: &[f64], second: &[f64]) -> Vec<[f64; 4]> {
 #[test]
 fn a_state_from_its_pressure_gives_that_back() {
     for (given, coulomb) in [(Temperature, false), (Temperature, true), (Entropy, false), (Entropy, true)] {
-        let (forward, fields) = (Problem::eos(Temperature, FORM).coulomb(coulomb), [Pressure, given, ChiRho, Cv]);
+        let forward = Problem::eos(Temperature, FORM).coulomb(coulomb);
+        let fields = [Pressure, given, ChiRho, Cv];
         for_batch(by_depth(6000, 30_000), cells([-8.0, 12.0]), |cells| {
             let want = run(&forward, &fields, CPU, cells);
             let inputs = with(cells, &want[Pressure], &want[given]);
@@ -27,8 +28,8 @@ fn a_state_from_its_pressure_gives_that_back() {
                 let solved = run(&problem, &[Density, Temperature], mode, &inputs);
                 let again = run(&forward, &fields, CPU, &with(cells, &solved[Density], &solved[Temperature]));
                 for (index, cell) in cells.iter().enumerate() {
-                    let (status, [pressure, value, chi_rho, _]) =
-                        (solved.status()[index], fields.map(|field| want[field][index]));
+                    let status = solved.status()[index];
+                    let [pressure, value, chi_rho, _] = fields.map(|field| want[field][index]);
                     let is_vague = given == Temperature && chi_rho < 1e3 * rounding(mode);
                     if status != Status::Good && (is_vague || pressure.max(value) > 3e38) {
                         continue;
@@ -76,7 +77,8 @@ fn pressures_that_fix_no_density_say_why() {
 
 #[test]
 fn a_cell_below_the_floor_has_the_fields_of_the_floor() {
-    let (floor, fields) = (2e7, [Density, Temperature, Pressure, Energy, Enthalpy, Entropy, Cv, DsDzbar]);
+    let floor = 2e7;
+    let fields = [Density, Temperature, Pressure, Energy, Enthalpy, Entropy, Cv, DsDzbar];
     let forward = Problem::eos(Temperature, FORM).coulomb(true);
     let cells = [[1e5, 1e3, 12.0, 6.0], [1e5, 1e7, 12.0, 6.0], [1e5, 1e8, 12.0, 6.0]];
     let states = run(&forward, &fields, CPU, &cells);

@@ -23,10 +23,8 @@ fn a_guess_of_any_quality_changes_no_result() {
         for_batch(by_depth(2000, 10_000), (cells([-10.0, 12.0]), guesses), |cases| {
             let inputs = inputs_of(&problem, &cases.iter().map(|case| case.0).collect::<Vec<_>>());
             for mode in modes_for(&problem) {
-                let (want, guessed) = (
-                    run(&problem, &[Temperature, Gamma1], mode, &inputs),
-                    with_guesses(&inputs, |index| cases[index].1),
-                );
+                let want = run(&problem, &[Temperature, Gamma1], mode, &inputs);
+                let guessed = with_guesses(&inputs, |index| cases[index].1);
                 let got = run(&problem.clone().temperature_guess(true), &[Temperature, Gamma1], mode, &guessed);
                 for (index, case) in cases.iter().enumerate() {
                     let statuses = [got.status()[index], want.status()[index]];
@@ -105,11 +103,13 @@ fn cool_carbon_that_loses_energy_stays_at_its_floor() {
 
 #[test]
 fn a_cell_above_the_ceiling_has_the_fields_of_the_ceiling() {
-    let (ceiling, fields) = (2e8, [Density, Temperature, Pressure, Energy, Entropy, Cv, DsDzbar]);
+    let ceiling = 2e8;
+    let fields = [Density, Temperature, Pressure, Energy, Entropy, Cv, DsDzbar];
     let cells = [[1e5, 3e8, 12.0, 6.0], [1e7, 1e9, 12.0, 6.0], [1e5, 1e8, 12.0, 6.0]];
     let forward = Problem::eos(Temperature, FORM).coulomb(true);
     for problem in searches().chain([forward.clone()]).map(|problem| problem.coulomb(true)) {
-        let (inputs, first) = (inputs_of(&problem, &cells), problem.inputs()[0]);
+        let inputs = inputs_of(&problem, &cells);
+        let first = problem.inputs()[0];
         for mode in modes_for(&problem) {
             let got = run(&problem.clone().floor(1e6).ceiling(ceiling), &fields, mode, &inputs);
             assert_eq!(got.status(), [Status::Capped, Status::Capped, Status::Good], "{:?} {mode:?}", problem.inputs());
@@ -135,8 +135,10 @@ fn a_cell_above_the_ceiling_has_the_fields_of_the_ceiling() {
 fn a_part_that_is_left_out_takes_its_own_terms_along() {
     const K_NA: f64 = 1.380_649e-16 * 6.022_140_76e23;
     let fields = [Pressure, Energy, Cv, DpDrho, DpDabar, DeDabar, PressureIon, PressureRadiation, Entropy];
-    let ([density, kelvin, abar, _], cell) = ([1e4, 3e8, 4.0, 2.0], [[1e4, 3e8, 4.0, 2.0]]);
-    let (light, ions) = (7.565_733_25e-15 / 3.0 * f64::powi(kelvin, 4), density * K_NA * kelvin / abar);
+    let [density, kelvin, abar, _] = [1e4, 3e8, 4.0, 2.0];
+    let cell = [[1e4, 3e8, 4.0, 2.0]];
+    let light = 7.565_733_25e-15 / 3.0 * f64::powi(kelvin, 4);
+    let ions = density * K_NA * kelvin / abar;
     let of_light = [
         light,
         3.0 * light / density,
@@ -234,7 +236,8 @@ fn an_adiabat_without_radiation_is_found_where_pairs_set_in() {
 
 #[test]
 fn the_derivatives_at_fixed_energy_are_those_of_finite_differences() {
-    let (problem, step) = (Problem::eos(Energy, FORM).coulomb(true), 1e-6);
+    let problem = Problem::eos(Energy, FORM).coulomb(true);
+    let step = 1e-6;
     crate::properties::for_each(300, (decades(0.0, 6.0), decades(8.0, 10.0)), |(density, kelvin)| {
         let energy = inputs_of(&problem, &[[density, kelvin, 4.0, 2.0]])[0][1];
         let shifts = [[0.0, 0.0], [step, 0.0], [-step, 0.0], [0.0, step], [0.0, -step]];

@@ -27,9 +27,10 @@ pub fn inputs_of(problem: &Problem, cells: &[[f64; 4]]) -> Vec<[f64; 4]> {
 fn gamma1_of_a_cold_white_dwarf_does_not_take_the_error_of_its_temperature() {
     let cells = (decades(6.0, 10.0), decades(4.0, 8.5)).prop_map(|(density, kelvin)| [density, kelvin, 12.0, 6.0]);
     for_batch(5000, cells, |cells| {
-        let (problem, fields) = (Problem::eos(Energy, FORM), [Gamma1, SoundSpeed, DpDrho]);
-        let (want, inputs) =
-            (run(&Problem::eos(Temperature, FORM), &fields, MODES[0], cells), inputs_of(&problem, cells));
+        let problem = Problem::eos(Energy, FORM);
+        let fields = [Gamma1, SoundSpeed, DpDrho];
+        let want = run(&Problem::eos(Temperature, FORM), &fields, MODES[0], cells);
+        let inputs = inputs_of(&problem, cells);
         for mode in modes_for(&problem) {
             let got = run(&problem, &fields, mode, &inputs);
             for (field, index) in fields.into_iter().flat_map(|field| (0..cells.len()).map(move |index| (field, index)))
@@ -71,7 +72,8 @@ fn cells_with_coulomb() -> impl Strategy<Value = [f64; 4]> {
 fn check_round_trips(problem: &Problem, mode: Mode, cells: &[[f64; 4]], inputs: &[[f64; 4]]) -> Vec<Status> {
     let fields = [Pressure, PressureIon, PressureCoulomb, Cv, DpDt, DhDt, ChiRho, Energy, Enthalpy, Entropy];
     let want = run(&Problem::eos(Temperature, FORM).coulomb(true), &fields, CPU, cells);
-    let (got, mut wrong) = (run(problem, &[Density, Temperature], mode, inputs), Vec::new());
+    let got = run(problem, &[Density, Temperature], mode, inputs);
+    let mut wrong = Vec::new();
     for (index, &[density, kelvin, abar, _]) in cells.iter().enumerate() {
         let [pressure, ions, correction, cv, dp_dt, dh_dt, chi_rho, energy, enthalpy, entropy] =
             fields.map(|field| want[field][index]);
@@ -83,7 +85,8 @@ fn check_round_trips(problem: &Problem, mode: Mode, cells: &[[f64; 4]], inputs: 
             Temperature => (1.0 - 2.0 * correction / pressure) / chi_rho.abs(),
             _ => (entropy.abs() + 3e9 / abar + 30.0 * (-correction / ions).powf(0.25) * 8.3e7 / abar) / cv,
         };
-        let (status, allowed) = (got.status()[index], 2.0 * rounding(mode) * condition.max(1.0));
+        let status = got.status()[index];
+        let allowed = 2.0 * rounding(mode) * condition.max(1.0);
         let errors = [got[Density][index] / density - 1.0, got[Temperature][index] / kelvin - 1.0];
         let is_right = match status {
             Status::Good => errors.iter().all(|error| error.abs() <= allowed),
@@ -130,13 +133,11 @@ fn status_10_means_that_there_is_a_second_temperature() {
     let cells =
         (decades(-6.0, 4.0), decades(3.0, 7.5), 1.0..26.0_f64).prop_map(|(rho, kelvin, z)| [rho, kelvin, 2.0 * z, z]);
     for_batch(3000, cells, |cells| {
-        let (forward, problem) =
-            (Problem::eos(Temperature, FORM).coulomb(true), Problem::eos(Energy, FORM).coulomb(true));
+        let forward = Problem::eos(Temperature, FORM).coulomb(true);
+        let problem = Problem::eos(Energy, FORM).coulomb(true);
         let inputs = inputs_of(&problem, cells);
-        let (solved, plain) = (
-            run(&problem, &[Temperature], CPU, &inputs),
-            run(&Problem::eos(Energy, FORM), &[Temperature], CPU, &inputs),
-        );
+        let solved = run(&problem, &[Temperature], CPU, &inputs);
+        let plain = run(&Problem::eos(Energy, FORM), &[Temperature], CPU, &inputs);
         let second: Vec<_> = (0..cells.len())
             .map(|index| [cells[index][0], plain[Temperature][index], cells[index][2], cells[index][3]])
             .collect();
@@ -186,7 +187,8 @@ fn a_cell_that_may_be_at_the_floor_is_floored() {
 
 #[test]
 fn an_undetermined_cell_keeps_no_field_that_overflows() {
-    let (problem, cell) = (Problem::eos(Energy, FORM), [[1e15, 1e5, 1.0, 1.0]]);
+    let problem = Problem::eos(Energy, FORM);
+    let cell = [[1e15, 1e5, 1.0, 1.0]];
     for mode in usual_modes().into_iter().filter(|&mode| rounding(mode) > 1e-6) {
         let status = |field| run(&problem, &[Pressure, field], mode, &inputs_of(&problem, &cell)).status()[0];
         assert_eq!([status(Gamma1), status(NElectron)], [Status::Undetermined, Status::TooLarge], "{mode:?}");

@@ -46,7 +46,8 @@ fn cases() -> Vec<(Problem, Vec<Vec<f64>>)> {
 
 fn check<T: Float + Into<f64>>(precision: Precision, round: fn(f64) -> T) {
     for (case, (problem, inputs)) in cases().into_iter().enumerate() {
-        let (fields, options) = (problem.outputs(), Options::default().precision(precision));
+        let fields = problem.outputs();
+        let options = Options::default().precision(precision);
         let evaluator = Evaluator::new(&problem, &fields, &options).unwrap();
         let inputs: Vec<Vec<T>> = inputs.iter().map(|column| column.iter().copied().map(round).collect()).collect();
         let before = ALLOCATIONS.get();
@@ -56,7 +57,8 @@ fn check<T: Float + Into<f64>>(precision: Precision, round: fn(f64) -> T) {
             (1..=33).chain([49, 255]).map(|count| (count * 7 % 700, count)).chain((0..100).map(|cell| (cell, 1)))
         {
             let part: Vec<_> = inputs.iter().map(|column| &column[first..first + count]).collect();
-            let (mut values, mut status) = (vec![round(0.0); fields.len() * count], vec![Status::NoSolution; count]);
+            let mut values = vec![round(0.0); fields.len() * count];
+            let mut status = vec![Status::NoSolution; count];
             let mut outputs: Vec<_> = values.chunks_mut(count).collect();
             let before = ALLOCATIONS.get();
             evaluator.evaluate_into(&part, &mut outputs, &mut status).unwrap();

@@ -38,7 +38,8 @@ fn the_scalar_density_is_its_integral_over_the_domain() {
                 let fitted = problem.clone().fit(Fit::named(statistics, name).unwrap());
                 let got = run(&fitted, &[ScalarDensity], CPU, cells);
                 for (index, cell) in cells.iter().enumerate() {
-                    let (got, want) = (got[ScalarDensity][index], want[ScalarDensity][index]);
+                    let got = got[ScalarDensity][index];
+                    let want = want[ScalarDensity][index];
                     assert_close!(got, want, tolerance, "{statistics} {name}, pairs {pairs}, at {cell:?}");
                 }
             }
@@ -127,7 +128,8 @@ fn the_fields_at_a_fixed_density_are_their_finite_differences() {
 
 #[test]
 fn a_gas_too_thin_to_hold_still_has_its_slopes() {
-    let (particle, temperature) = (Particle::new(1000.0, 2.0, Fermi).unwrap(), 0.1);
+    let particle = Particle::new(1000.0, 2.0, Fermi).unwrap();
+    let temperature = 0.1;
     let problem = Problem::gas(particle, Units::Nuclear, ChemicalPotential).pairs(true);
     let cells = [0.0, 1e-30, 0.05, -0.2, 500.0].map(|potential| [potential, temperature]);
     for mode in modes_for(&problem) {

@@ -26,9 +26,11 @@ pub fn cells([thinnest, densest]: [f64; 2]) -> impl Strategy<Value = [f64; 4]> {
 fn the_components_have_their_closed_forms() {
     for mode in usual_modes() {
         let fields = [PressureIon, PressureRadiation, PressureElectron, PressureCoulomb, NElectron, Pressure];
-        let (density, temperature) = (1e-2, 1e6);
+        let density = 1e-2;
+        let temperature = 1e6;
         let plasma = run(&eos(Temperature).coulomb(true), &fields, mode, &[[density, temperature, 4.0, 2.0]]);
-        let (ions, heat) = (density * AVOGADRO / 4.0, K * temperature);
+        let ions = density * AVOGADRO / 4.0;
+        let heat = K * temperature;
         let coupling = 4.0 * 2.307_077_55e-19 * (4.0 * PI * ions / 3.0).cbrt() / heat;
         let coulomb = ions * heat / 3.0 * (0.29561 * coupling.powf(1.9885) - 3.0 * 0.288675 * coupling.powf(1.5));
         let parts = [ions * heat, 7.565_733_25e-15 * temperature.powi(4) / 3.0, 2.0 * ions * heat * 1.000_110, coulomb];
@@ -40,8 +42,12 @@ fn the_components_have_their_closed_forms() {
 
 #[test]
 fn a_faint_coulomb_pressure_keeps_its_digits() {
-    let (density, temperature, abar, zbar) = (1.5e-12, 1400.0, 80.0, 2.5e-3);
-    let (ions, heat) = (density * AVOGADRO / abar, K * temperature);
+    let density = 1.5e-12;
+    let temperature = 1400.0;
+    let abar = 80.0;
+    let zbar = 2.5e-3;
+    let ions = density * AVOGADRO / abar;
+    let heat = K * temperature;
     let coupling = zbar * zbar * 2.307_077_55e-19 * (4.0 * PI * ions / 3.0).cbrt() / heat;
     let want = ions * heat / 3.0 * (0.29561 * coupling.powf(1.9885) - 3.0 * 0.288675 * coupling.powf(1.5));
     for mode in usual_modes() {
@@ -116,7 +122,8 @@ fn the_derivatives_are_consistent() {
 #[test]
 fn the_further_derivatives_are_those_of_finite_differences() {
     let problem = |coulomb| eos(Temperature).coulomb(coulomb);
-    let (fields, step) = (problem(false).outputs(), 1e-5);
+    let fields = problem(false).outputs();
+    let step = 1e-5;
     let states = (decades(0.0, 9.0), decades(7.3, 10.0), 2.0..60.0, 0.1..0.5_f64, any::<bool>());
     for_each(600, states, |(density, temperature, abar, ye, coulomb)| {
         let cell: [f64; 4] = [density, temperature, abar, abar * ye];
@@ -124,8 +131,8 @@ fn the_further_derivatives_are_those_of_finite_differences() {
             std::array::from_fn(|index| cell[index] * if index == input { 1.0 + sign * step } else { 1.0 })
         };
         let cells: Vec<[f64; 4]> = (0..4).flat_map(|input| [shifted(input, 1.0), shifted(input, -1.0)]).collect();
-        let (around, at) =
-            (run(&problem(coulomb), &fields, MODES[0], &cells), run(&problem(coulomb), &fields, CPU, &[cell]));
+        let around = run(&problem(coulomb), &fields, MODES[0], &cells);
+        let at = run(&problem(coulomb), &fields, CPU, &[cell]);
         if (at[Coupling][0] - 1.0).abs() < 1e-4 {
             return;
         }
@@ -147,7 +154,8 @@ fn the_further_derivatives_are_those_of_finite_differences() {
         ];
         for (derivative, field, input) in derivatives {
             let factor = if [ChiRho, ChiT].contains(&derivative) { at[Pressure][0] } else { cell[input] };
-            let (got, want) = (at[derivative][0] * factor, by_log(field, input));
+            let got = at[derivative][0] * factor;
+            let want = by_log(field, input);
             // The second term is the rounding of the difference.
             let allowed = 1e-5 * want.abs() + 1e-8 * at[field][0].abs();
             assert!(
@@ -170,7 +178,8 @@ fn the_further_derivatives_are_those_of_finite_differences() {
 /// No difference can show these: the net electrons are a billionth of the pairs, and less.
 #[test]
 fn among_pairs_the_derivatives_by_zbar_keep_their_digits() {
-    let (fields, temperature) = ([DpDzbar, DsDzbar], 5e9);
+    let fields = [DpDzbar, DsDzbar];
+    let temperature = 5e9;
     let moderate = run(&eos(Temperature), &fields, EXACT, &[[1e3, temperature, 4.0, 2.0]]);
     for mode in usual_modes() {
         let thin =
@@ -219,7 +228,8 @@ fn check_round_trips_with_coulomb(cells: &[[f64; 4]]) {
             let again =
                 run(&eos(Temperature).coulomb(true), &[given, PressureCoulomb], CPU, &with(&solved[Temperature]));
             for (index, cell) in cells.iter().enumerate() {
-                let (status, want) = (solved.status()[index], values[given][index]);
+                let status = solved.status()[index];
+                let want = values[given][index];
                 if status == Status::Undetermined || (want.abs() > 3e38 && status == Status::OutOfDomain) {
                     continue;
                 }

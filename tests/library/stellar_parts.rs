@@ -63,7 +63,8 @@ fn a_part_that_is_left_out_is_zero() {
 
 #[test]
 fn the_electrons_are_those_of_gas() {
-    let (problem, fields) = (eos(Temperature), [ChemicalPotential, DmuDrho, DmuDt]);
+    let problem = eos(Temperature);
+    let fields = [ChemicalPotential, DmuDrho, DmuDt];
     let electrons = Problem::gas(Particle::ELECTRON, Units::Cgs, NumberDensity).pairs(true);
     let cells = for_batch(by_depth(1000, 2000), cells(), |cells| {
         let per_gram = |cell: &[f64; 4]| AVOGADRO * cell[3] / cell[2];

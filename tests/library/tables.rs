@@ -109,8 +109,10 @@ fn table_4_has_its_misprint_corrected() {
 
 #[test]
 fn the_benchmark_times_real_work() {
-    let (workloads, options) = (workloads::all(500).unwrap(), Default::default());
-    let (first, mut plain) = (&workloads[0], vec![[0.0; 3]; 500]);
+    let workloads = workloads::all(500).unwrap();
+    let options = Default::default();
+    let first = &workloads[0];
+    let mut plain = vec![[0.0; 3]; 500];
     baseline::run(&first.inputs[0], &first.inputs[1], &mut plain);
     for workload in &workloads {
         let mut prepared = workload.prepare(500, &options, |value| value).unwrap();

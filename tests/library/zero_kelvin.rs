@@ -13,7 +13,8 @@ fn cold_carbon(least_power: i32) -> Vec<[f64; 4]> {
 
 #[test]
 fn it_is_chandrasekhars_gas() {
-    let (problem, cells) = (eos(Temperature), cold_carbon(-2));
+    let problem = eos(Temperature);
+    let cells = cold_carbon(-2);
     let electrons = Problem::gas(Particle::ELECTRON, Units::Cgs, NumberDensity);
     let densities: Vec<_> = cells.iter().map(|cell| [cell[0] * AVOGADRO / 2.0, 0.0]).collect();
     let want = run(&electrons, &electrons.outputs(), EXACT, &densities);
@@ -58,7 +59,8 @@ fn its_pressure_gives_its_density_back() {
 
 #[test]
 fn it_is_the_limit_of_cool_matter_and_leaves_its_neighbours_alone() {
-    let (problem, fields) = (eos(Temperature).coulomb(true), [Pressure, Energy, Gamma1, Cv]);
+    let problem = eos(Temperature).coulomb(true);
+    let fields = [Pressure, Energy, Gamma1, Cv];
     let cells = [[1e9, 0.0, 12.0, 6.0], [1e9, 100.0, 12.0, 6.0]];
     let both = run(&problem, &fields, CPU, &cells);
     let cool = run(&problem, &fields, CPU, &cells[1..]);

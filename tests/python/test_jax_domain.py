@@ -65,7 +65,7 @@ def jax_slopes(call, field, inputs, scales, dtype, options):
         arrays = {name: jnp.asarray(values, dtype) for name, values in inputs.items()}
         choices = dict(zip(inputs, np.eye(len(inputs)), strict=True))
         directions = {name: jnp.asarray(np.outer(choices[name], scales[name]), dtype) for name in inputs}
-        value, slopes, status = jax.jit(jax.vmap(along, out_axes=(None, 0, None)))(directions)
+        value, slopes, status = jax.vmap(along, out_axes=(None, 0, None))(directions)
     return np.float64(value), np.asarray(status), dict(zip(inputs, np.float64(slopes), strict=True))
 
 

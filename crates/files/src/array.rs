@@ -84,7 +84,8 @@ impl Array {
             Some((&count, shape)) if !shape.is_empty() && index < count => (count, shape.to_vec()),
             _ => return Err(format!("it has the shape {}, and so no column {index}", shape_text(&self.shape))),
         };
-        let (element, offset) = (self.element, index * self.element.size);
+        let element = self.element;
+        let offset = index * self.element.size;
         self.part(count, offset, element).map(|part| Self { shape, ..part })
     }
 
@@ -293,7 +294,8 @@ struct Part {
 
 impl Cells for Part {
     fn read(&mut self, mut first: usize, bytes: &mut [u8]) -> io::Result<()> {
-        let (size, mut runs) = (self.bytes.len(), Vec::new());
+        let size = self.bytes.len();
+        let mut runs = Vec::new();
         for piece in bytes.chunks_mut(((1 << 20) / self.run_bytes + 1) * size) {
             runs.resize(piece.len() / size * self.run_bytes, 0);
             self.whole.read(self.first + first * self.count, &mut runs)?;

@@ -65,7 +65,8 @@ impl Element {
             u64::from_le_bytes(word)
         };
         for (value, &bytes) in values.iter_mut().zip(bytes.as_chunks().0) {
-            let (word, unused) = (word(bytes), 64 - 8 * SIZE);
+            let word = word(bytes);
+            let unused = 64 - 8 * SIZE;
             *value = T::narrow(match (self.number, SIZE) {
                 (Number::Float, 2) => half(word as u16),
                 (Number::Float, 4) => f32::from_bits(word as u32).into(),
@@ -80,7 +81,8 @@ impl Element {
 
 /// An IEEE half-precision number.
 fn half(bits: u16) -> f64 {
-    let (exponent, fraction) = (i32::from(bits >> 10 & 31), f64::from(bits & 1023));
+    let exponent = i32::from(bits >> 10 & 31);
+    let fraction = f64::from(bits & 1023);
     let magnitude = match exponent {
         0 => fraction * 2f64.powi(-24),
         31 if fraction == 0.0 => f64::INFINITY,

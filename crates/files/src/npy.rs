@@ -84,7 +84,8 @@ fn parse_fields(descr: &str) -> io::Result<(Vec<RecordField>, usize)> {
         let element = element(descr.split('\'').nth(1).ok_or_else(damaged)?)?;
         return Ok((vec![RecordField { name: String::new(), element, offset: 0 }], element.size));
     };
-    let (mut fields, mut offset) = (Vec::new(), 0);
+    let mut fields = Vec::new();
+    let mut offset = 0;
     for text in list.split("), (") {
         let [_, name, ", " | ",", descr, shape] = text.split('\'').collect::<Vec<_>>()[..] else {
             return Err(bad("its records have nested fields"));
@@ -129,8 +130,8 @@ impl Npy {
         let (fields, record) = parse_fields(value("'descr'").ok_or_else(damaged)?)?;
         let fortran = value("'fortran_order'").ok_or_else(damaged)?.starts_with("True");
         let array = Self { file, data: start + skip + size as u64, shape, fortran, fields, record };
-        let (needed, present) =
-            (array.shape.iter().product::<usize>() as u64 * record as u64, length.saturating_sub(skip + size as u64));
+        let needed = array.shape.iter().product::<usize>() as u64 * record as u64;
+        let present = length.saturating_sub(skip + size as u64);
         if present < needed {
             return Err(bad(format!(
                 "the file is truncated: the shape {} needs {needed} bytes, and it has {present}",
@@ -238,7 +239,8 @@ impl Source for Single {
     }
 
     fn open(&mut self, columns: &[usize]) -> io::Result<Vec<Array>> {
-        let (array, (rows, width)) = (&self.array, self.array.table().unwrap_or_default());
+        let array = &self.array;
+        let (rows, width) = self.array.table().unwrap_or_default();
         let open = |&column: &usize| {
             if column >= width {
                 return array.field(column - width, &self.scratch);

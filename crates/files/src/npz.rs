@@ -68,7 +68,8 @@ impl Source for Reader {
 
     /// Only the start of a compressed member is unpacked, and no CRC is checked.
     fn sample(&mut self, column: usize) -> io::Result<Sample> {
-        let (member, mut start) = (self.archive.by_index(column)?, Vec::new());
+        let member = self.archive.by_index(column)?;
+        let mut start = Vec::new();
         let size = member.size();
         if let Some(place) = member.data_start().filter(|_| member.compression() == CompressionMethod::Stored) {
             return Sample::of(Npy::parse(Shared::new(File::open(&self.path)?), place, size)?.plain(&self.scratch)?);
@@ -147,9 +148,12 @@ impl Member {
 
 impl Writer {
     pub fn new(file: File, layout: Layout) -> io::Result<Self> {
-        let (mut members, mut positions, mut end) = (Vec::new(), Vec::new(), 0);
+        let mut members = Vec::new();
+        let mut positions = Vec::new();
+        let mut end = 0;
         for column in &layout.columns {
-            let (header, mut crc) = (npy::header(column.element, &layout.shape_of(column)), crc32fast::Hasher::new());
+            let header = npy::header(column.element, &layout.shape_of(column));
+            let mut crc = crc32fast::Hasher::new();
             crc.update(&header);
             let size = header.len() as u64 + layout.bytes(column);
             let member = Member { name: format!("{}.npy", column.name), start: end, header, size, crc };
@@ -177,7 +181,8 @@ impl Sink for Writer {
             self.stretches.write_at(member.start, &member.local_header())?;
         }
         let directory: Vec<u8> = self.members.iter().flat_map(Member::directory_entry).collect();
-        let (count, size) = (self.members.len() as u64, directory.len() as u64);
+        let count = self.members.len() as u64;
+        let size = directory.len() as u64;
         let end64 = record![b"PK\x06\x06"[..], 44_u64, VERSION, VERSION, 0_u64, count, count, size, self.end];
         let locator = record![b"PK\x06\x07"[..], 0_u32, self.end + size, 1_u32];
         let end = record![

@@ -11,7 +11,8 @@ use crate::element::Float;
 
 pub fn create_like(template: &dyn Template, path: &Path, mut layout: Layout) -> io::Result<Box<dyn Sink>> {
     if layout.shape != template.shape() {
-        let (given, wanted) = (shape_text(&layout.shape), shape_text(&template.shape()));
+        let given = shape_text(&layout.shape);
+        let wanted = shape_text(&template.shape());
         return Err(bad(format!("the inputs have the shape {given}, and the cells of the mesh have {wanted}")));
     }
     if let Some(column) = layout.columns.iter().find(|column| column.components.is_some()) {

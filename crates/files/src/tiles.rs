@@ -101,8 +101,12 @@ impl Tiles {
 
     /// Loads the slab that has this cell: one index on the first axes, a range on the next, and all of the others.
     fn load(&mut self, cell: usize) -> io::Result<()> {
-        let (shape, tile, size) = (self.shape.clone(), self.tile.clone(), self.size);
-        let (steps, tile_steps, axes) = (strides(&shape), strides(&tile), 0..shape.len());
+        let shape = self.shape.clone();
+        let tile = self.tile.clone();
+        let size = self.size;
+        let steps = strides(&shape);
+        let tile_steps = strides(&tile);
+        let axes = 0..shape.len();
         let cut = steps.iter().position(|&step| step <= self.slab_limit).unwrap_or(0);
         let low: Vec<_> =
             axes.clone().map(|axis| if axis <= cut { cell / steps[axis] % shape[axis] } else { 0 }).collect();
@@ -124,7 +128,8 @@ impl Tiles {
             let start = dot(&from, &tile_steps) - dot(&origin, &tile_steps);
             let bytes = start * size..(start + extents[cut] * tile_steps[cut]) * size;
             let part = self.part_of_tile(&origin, bytes, axes.clone().all(|axis| high[axis] >= end(axis)))?;
-            let (run, corner) = (extents[axes.end - 1] * size, dot(&from, &steps) - first);
+            let run = extents[axes.end - 1] * size;
+            let corner = dot(&from, &steps) - first;
             for_each_index(&extents[..axes.end - 1], |row| {
                 self.slab[(corner + dot(row, &steps)) * size..][..run]
                     .copy_from_slice(&part[dot(row, &tile_steps) * size..][..run]);
@@ -148,7 +153,8 @@ impl Cells for Tiles {
             let ready = &self.slab[(first - self.slab_cells.start) * self.size..];
             let (now, later) = bytes.split_at_mut(ready.len().min(bytes.len()));
             now.copy_from_slice(&ready[..now.len()]);
-            (first, bytes) = (first + now.len() / self.size, later);
+            first += now.len() / self.size;
+            bytes = later;
         }
         Ok(())
     }
@@ -162,7 +168,9 @@ pub fn transposed(shape: Vec<usize>, size: usize, scratch: &Path, mut stored: im
     };
     (0..shape.len()).for_each(|axis| grow(&mut tile, axis, 512));
     (0..shape.len()).rev().for_each(|axis| grow(&mut tile, axis, 1 << 16));
-    let (whole, full, tile_steps) = (shape.clone(), tile.clone(), strides(&tile));
+    let whole = shape.clone();
+    let full = tile.clone();
+    let tile_steps = strides(&tile);
     let steps: Vec<usize> = (0..shape.len()).map(|axis| shape[..axis].iter().product()).collect();
     // One read covers the axes that the tile spans whole, and the next.
     let joined = (shape.iter().zip(&tile).take_while(|(length, extent)| length == extent).count() + 1).min(shape.len());
@@ -172,7 +180,8 @@ pub fn transposed(shape: Vec<usize>, size: usize, scratch: &Path, mut stored: im
         for (&extent, step) in extents[..joined].iter().zip(&tile_steps) {
             places = (0..extent).flat_map(|index| places.iter().map(move |place| place + index * step)).collect();
         }
-        let (mut bytes, mut run) = (vec![0; full.iter().product::<usize>() * size], vec![0; places.len() * size]);
+        let mut bytes = vec![0; full.iter().product::<usize>() * size];
+        let mut run = vec![0; places.len() * size];
         for_each_index(&extents[joined..], |rest| {
             stored.read(dot(origin, &steps) + dot(rest, &steps[joined..]), &mut run)?;
             let corner = dot(rest, &tile_steps[joined..]);

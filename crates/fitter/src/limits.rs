@@ -16,7 +16,8 @@ pub fn constraints(statistics: Statistics, order: usize, a: f64, b: f64) -> Vec<
     let m = order as f64;
     let rows = match statistics {
         Statistics::Fermi => {
-            let (cold, hot) = (a.powf(-1.25) / 15.0, 2.0 / (3.0 * a * a));
+            let cold = a.powf(-1.25) / 15.0;
+            let hot = 2.0 / (3.0 * a * a);
             vec![
                 (0, [E * E / a * (PI / 32.0).sqrt(), E * E / (2.0 * a)]),
                 (

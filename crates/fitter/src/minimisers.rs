@@ -17,7 +17,8 @@ pub fn least(slopes: DMatrix<f64>, errors: &DVector<f64>, rounds: usize) -> Opti
     let (q, r) = slopes.qr().unpack();
     let mut best = -q.tr_mul(errors);
     let mut residual = errors + &q * &best;
-    let (mut worst, mut weights) = (residual.amax(), DVector::repeat(errors.len(), 1.0));
+    let mut worst = residual.amax();
+    let mut weights = DVector::repeat(errors.len(), 1.0);
     for _ in 0..rounds {
         weights.component_mul_assign(&residual.abs());
         weights = (&weights / weights.max()).add_scalar(1e-8);
@@ -27,7 +28,8 @@ pub fn least(slopes: DMatrix<f64>, errors: &DVector<f64>, rounds: usize) -> Opti
         let solution = -factors.solve(&(weighted * errors));
         residual = errors + &q * &solution;
         if residual.amax() < worst {
-            (worst, best) = (residual.amax(), solution);
+            worst = residual.amax();
+            best = solution;
         }
     }
     let diagonal = r.diagonal().abs();

@@ -102,8 +102,8 @@ impl Recipe {
     pub fn fit(&self, mut tick: impl FnMut()) -> Result<Coefficients> {
         self.check().map_err(Error::Usage)?;
         let rounds = |rounds: usize| if self.minimax { rounds } else { 0 };
-        let (given, usual) =
-            ([self.a, self.b], [if self.statistics == Statistics::Fermi { 0.4 } else { 1.0 }, 1.0_f64]);
+        let given = [self.a, self.b];
+        let usual = [if self.statistics == Statistics::Fermi { 0.4 } else { 1.0 }, 1.0_f64];
         let parameters = |logs: &DVector<f64>| {
             let mut free = logs.iter().map(|log| (log.exp() * 1e4).round() / 1e4);
             given.map(|given| given.or_else(|| free.next()).unwrap_or(f64::NAN))
@@ -146,7 +146,8 @@ impl Recipe {
 
 /// The set with these changes to its coefficients, and for bosons with p₁ₙ = (M + 1) p₀ₙ kept.
 fn moved(set: &Coefficients, changes: impl IntoIterator<Item = (usize, f64)>) -> Coefficients {
-    let (mut set, [m, n]) = (set.clone(), set.order);
+    let [m, n] = set.order;
+    let mut set = set.clone();
     changes.into_iter().for_each(|(index, change)| set.values[index] += change);
     if set.statistics == Statistics::Bose {
         (0..=n).for_each(|column| set.values[n + 1 + column] = (m + 1) as f64 * set.values[column]);

@@ -116,7 +116,8 @@ impl Gpu {
             let mapped_at_creation = usage.contains(Usage::MAP_WRITE);
             self.device.create_buffer(&wgpu::BufferDescriptor { label: None, size, usage, mapped_at_creation })
         };
-        let (shared, storage) = (self.shared_memory, Usage::STORAGE | Usage::COPY_SRC | Usage::COPY_DST);
+        let shared = self.shared_memory;
+        let storage = Usage::STORAGE | Usage::COPY_SRC | Usage::COPY_DST;
         let new = || {
             Ok(Slot {
                 upload: buffer(Usage::MAP_WRITE | if shared { Usage::STORAGE } else { Usage::COPY_SRC }),

@@ -15,7 +15,8 @@ pub fn module(source: &str) -> Result<Module> {
     let Module { functions, entry_points, constants, global_expressions, .. } = &mut module;
     let entries = entry_points.iter_mut().map(|entry| &mut entry.function);
     for function in functions.iter_mut().map(|(_, function)| function).chain(entries) {
-        let (expressions, locals) = (&function.expressions, &function.local_variables);
+        let expressions = &function.expressions;
+        let locals = &function.local_variables;
         Pruner { constants, global_expressions, expressions, locals, settled: HashMap::new() }
             .prune(&mut function.body);
         // A name would keep an expression whose statement is gone.

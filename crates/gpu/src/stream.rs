@@ -29,7 +29,8 @@ struct Flight<'a, T> {
 impl Gpu {
     pub fn run<T: Scalar + Pod>(&self, shader: Shader, batch: &mut Batch<T>) -> Result<()> {
         let result = guarded(&self.device, || {
-            let (pipeline, mut flights) = (self.pipeline(shader, T::PRECISION)?, VecDeque::new());
+            let pipeline = self.pipeline(shader, T::PRECISION)?;
+            let mut flights = VecDeque::new();
             for chunk in batch.pieces(self.chunk_cells(shader.job, T::PRECISION)) {
                 if flights.len() == SLOTS
                     && let Some(flight) = flights.pop_front()
@@ -55,7 +56,8 @@ impl Gpu {
             slot.local.as_ref().map_or([&slot.upload, &slot.readback], |[input, output]| [input, output]);
         let binding =
             |buffer, offset, bytes| wgpu::BufferBinding { buffer, offset, size: wgpu::BufferSize::new(bytes) };
-        let (mut inputs, mut end) = (Vec::new(), 0);
+        let mut inputs = Vec::new();
+        let mut end = 0;
         let mut view = slot.upload.get_mapped_range_mut(..).map_err(failed)?;
         for column in &chunk.inputs {
             let constant = [column.at(0)];

@@ -114,7 +114,8 @@ fn skip(text: &mut &str, character: char) -> bool {
 
 /// Factors up to the end or a closing bracket. After a slash, spaces go on dividing, as in `J/kg K`.
 fn product(text: &mut &str) -> Option<Unit> {
-    let (mut unit, mut sign) = (Unit::ONE, 1);
+    let mut unit = Unit::ONE;
+    let mut sign = 1;
     loop {
         let separators = take(text, |character| " */·.".contains(character));
         if separators.contains('/') {

@@ -108,12 +108,14 @@ impl MeshView {
             let point = |index: usize| (low + (high - low) * index as f64 / (MAP_POINTS - 1) as f64).min(high);
             (0..MAP_POINTS).map(point).collect::<Vec<_>>()
         });
-        let (mut values, mut levels) = (vec![f64::NAN; MAP_POINTS.pow(2)], vec![0; MAP_POINTS.pow(2)]);
+        let mut values = vec![f64::NAN; MAP_POINTS.pow(2)];
+        let mut levels = vec![0; MAP_POINTS.pow(2)];
         let mut window = Window::new(array);
         for (block, first) in self.blocks() {
             // The points in the block, and how far into its cells each is.
             let [columns, rows] = [0, 1].map(|which| {
-                let (axis, points) = (self.axes[which], &points[which]);
+                let axis = self.axes[which];
+                let points = &points[which];
                 let faces = &block.faces[axis];
                 let inside = (points.partition_point(|&point| point < faces.at(0))..MAP_POINTS)
                     .take_while(|&index| self.holds(axis, faces.ends(), points[index]));
@@ -123,7 +125,8 @@ impl MeshView {
                 for &(column, offset) in &columns {
                     let point = row * MAP_POINTS + column;
                     if block.level >= levels[point] {
-                        (values[point], levels[point]) = (window.at(first + row_offset + offset)?, block.level);
+                        values[point] = window.at(first + row_offset + offset)?;
+                        levels[point] = block.level;
                     }
                 }
             }
@@ -134,7 +137,8 @@ impl MeshView {
 
     /// The centres of the cells that no finer block covers.
     fn profile(&self, array: &mut Array) -> io::Result<Sampled> {
-        let (axis, mut window) = (self.axes[0], Window::new(array));
+        let axis = self.axes[0];
+        let mut window = Window::new(array);
         let step =
             self.blocks().map(|(block, _)| block.faces[axis].cells()).sum::<usize>().div_ceil(MAX_PROFILE_POINTS);
         let mut points = Vec::new();

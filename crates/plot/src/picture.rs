@@ -51,7 +51,8 @@ fn widest(scale: Scale) -> u32 {
 }
 
 fn profile(area: &Area, picture: &Picture, scale: Scale) -> Drawn {
-    let (across, margin) = (Scale::of_coordinate(&picture.x)?, 0.03 * (scale.high - scale.low));
+    let across = Scale::of_coordinate(&picture.x)?;
+    let margin = 0.03 * (scale.high - scale.low);
     let up = Scale { low: scale.low - margin, high: scale.high + margin, ..scale };
     let across = across.fitted(SIZE.0 - widest(up) - TITLE_ROOM, widest(across) + 2 * MARGIN);
     let mut chart = frame(area).y_label_area_size(widest(up) + TITLE_ROOM).build_cartesian_2d(across, up)?;
@@ -104,7 +105,8 @@ fn paint(area: &Area, fraction: impl Fn(usize, usize) -> f64) -> Drawn {
 
 /// The largest size within `room` that has the proportions of the two ranges. No side is too thin to see.
 fn to_scale(across: Scale, up: Scale, room: (u32, u32)) -> (u32, u32) {
-    let (width, height) = (across.high - across.low, up.high - up.low);
+    let width = across.high - across.low;
+    let height = up.high - up.low;
     let pixels = (f64::from(room.0) / width).min(f64::from(room.1) / height);
     let side = |length: f64, most: u32| ((length * pixels).round() as u32).clamp(MARGIN, most);
     (side(width, room.0), side(height, room.1))
@@ -112,17 +114,19 @@ fn to_scale(across: Scale, up: Scale, room: (u32, u32)) -> (u32, u32) {
 
 fn map(area: &Area, picture: &Picture, y: &Series, scale: Scale) -> Drawn {
     let (left, right) = area.split_horizontally(MAP_WIDTH);
-    let (across, up) = (Scale::of_coordinate(&picture.x)?, Scale::of_coordinate(y)?);
+    let across = Scale::of_coordinate(&picture.x)?;
+    let up = Scale::of_coordinate(y)?;
     let beside = widest(up) + TITLE_ROOM;
     let room = (MAP_WIDTH - beside - MARGIN - RIGHT_MARGIN, left.dim_in_pixel().1 - 2 * MARGIN - BOTTOM_LABELS);
     let (width, height) = if picture.is_to_scale { to_scale(across, up, room) } else { room };
     let left = left.margin((room.1 - height) / 2, (room.1 - height).div_ceil(2), room.0 - width, 0);
-    let (across, up) = (across.fitted(width, widest(across) + 2 * MARGIN), up.fitted(height, 40));
+    let across = across.fitted(width, widest(across) + 2 * MARGIN);
+    let up = up.fitted(height, 40);
     let mut chart = frame(&left).y_label_area_size(beside).build_cartesian_2d(across, up)?;
     chart.configure_mesh().disable_mesh().label_style((FONT, 18)).x_desc(&picture.x.label).y_desc(&y.label).draw()?;
     let canvas = chart.plotting_area().strip_coord_spec();
-    let (columns, rows) =
-        (nearest(&picture.x, across, canvas.dim_in_pixel().0), nearest(y, up, canvas.dim_in_pixel().1));
+    let columns = nearest(&picture.x, across, canvas.dim_in_pixel().0);
+    let rows = nearest(y, up, canvas.dim_in_pixel().1);
     paint(&canvas, |column, row| {
         scale.fraction(picture.field.values[rows[row] * picture.x.values.len() + columns[column]])
     })?;
@@ -147,7 +151,8 @@ pub fn draw(picture: &Picture) -> Result<(Vec<u8>, usize), String> {
         .map_err(|_| "the built-in font is damaged")?;
     let with_bar = MAP_WIDTH + BAR_WIDTH + widest(scale) + TITLE_ROOM + RIGHT_MARGIN;
     let size = (if picture.y.is_some() { with_bar.max(SIZE.0) } else { SIZE.0 }, SIZE.1);
-    let (mut pixels, mut file) = (vec![255; (size.0 * size.1 * 3) as usize], Vec::new());
+    let mut pixels = vec![255; (size.0 * size.1 * 3) as usize];
+    let mut file = Vec::new();
     let mut render = || -> Drawn {
         let area = BitMapBackend::with_buffer(&mut pixels, size)
             .into_drawing_area()

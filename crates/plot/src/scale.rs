@@ -40,14 +40,16 @@ impl Scale {
         }
         if scale.high - scale.low <= 1e-12 * scale.high.abs() + 1e-290 {
             let margin = if scale.high.abs() < 1e-280 { 1.0 } else { 0.05 * scale.high.abs() };
-            (scale.low, scale.high) = (scale.low - margin, scale.high + margin);
+            scale.low -= margin;
+            scale.high += margin;
         }
         Ok(scale)
     }
 
     /// For a coordinate: logarithmic if that spaces its points more evenly.
     pub fn of_coordinate(series: &Series) -> Result<Self, String> {
-        let (linear, middle) = (Self::new(series, Some(false))?, series.values[series.values.len() / 2]);
+        let linear = Self::new(series, Some(false))?;
+        let middle = series.values[series.values.len() / 2];
         Self::new(series, Some(linear.low > 0.0 && linear.high > 10.0 * linear.low && linear.fraction(middle) < 0.3))
     }
 

@@ -42,7 +42,8 @@ impl View {
             let index = Some(index.unwrap_or(length / 2))
                 .filter(|&index| index < length)
                 .ok_or_else(|| format!("axis {axis} has {length} cells"))?;
-            (view.first, view.caption) = (index * stride, format!(", axis {axis} at {index}"));
+            view.first = index * stride;
+            view.caption = format!(", axis {axis} at {index}");
         }
         Ok(view)
     }
@@ -71,7 +72,8 @@ impl View {
                 values: self.indices(axis).map(|index| index as f64).collect(),
             });
         };
-        let (count, width) = (self.indices(axis).len(), self.indices(self.axes.len() - 1).len());
+        let count = self.indices(axis).len();
+        let width = self.indices(self.axes.len() - 1).len();
         let step = if axis + 1 == self.axes.len() { 1 } else { width };
         let along: Vec<f64> = values.iter().step_by(step).take(count).copied().collect();
         if self.axes.len() == 2

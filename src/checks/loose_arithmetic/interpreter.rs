@@ -136,7 +136,8 @@ impl<'a> Interpreter<'a> {
     }
 
     fn evaluate(&mut self, running: Running, handle: Handle<Expression>) {
-        let (place, of) = (running.place(handle), |expression| running.place(expression));
+        let place = running.place(handle);
+        let of = |expression| running.place(expression);
         match running.function.expressions[handle] {
             Expression::Access { base, index } => {
                 self.access(of(base), place.step * self.component(of(index), 0).bits as usize, place);
@@ -169,7 +170,8 @@ impl<'a> Interpreter<'a> {
     }
 
     fn componentwise(&self, running: Running, expression: &Expression, index: usize) -> Word {
-        let (word, kind) = (|of| self.component(running.place(of), index), |of| running.place(of).kind);
+        let word = |of| self.component(running.place(of), index);
+        let kind = |of| running.place(of).kind;
         match *expression {
             Expression::Splat { value, .. } => word(value),
             Expression::Swizzle { vector, pattern, .. } => {

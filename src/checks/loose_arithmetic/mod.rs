@@ -22,8 +22,10 @@ use crate::{Backend, Evaluator, Field, Fit, Options, Output, Precision, Problem,
 fn interpret(problem: &Problem, fields: &[Field], cells: &Columns, edit: fn(String) -> String) -> Result<Output<f64>> {
     let evaluator = Evaluator::new(problem, fields, &Options::default())?;
     let program = Program::new(&edit(source::shader(&evaluator.job, evaluator.fit().form(), Precision::F32)));
-    let (mut interpreter, mut values) = (Interpreter::new(&program), vec![0.0; fields.len()]);
-    let (mut columns, mut status) = (vec![Vec::new(); fields.len()], Vec::new());
+    let mut interpreter = Interpreter::new(&program);
+    let mut values = vec![0.0; fields.len()];
+    let mut columns = vec![Vec::new(); fields.len()];
+    let mut status = Vec::new();
     for cell in 0..cells[0].len() {
         let inputs: Vec<_> = cells.iter().map(|column| column[cell] as f32).collect();
         status.push(Status::from_code(interpreter.cell(&inputs, &mut values)).unwrap());

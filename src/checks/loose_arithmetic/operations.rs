@@ -40,7 +40,8 @@ fn compare<T: PartialOrd>(operator: BinaryOperator, left: T, right: T) -> Word {
 /// `kind` is that of the operands.
 pub fn binary(operator: BinaryOperator, kind: ScalarKind, left: Word, right: Word) -> Word {
     use BinaryOperator::*;
-    let (a, b) = (left.bits, right.bits);
+    let a = left.bits;
+    let b = right.bits;
     match (operator, kind) {
         (Add, ScalarKind::Float) => Word::of_float(left.float() + right.float()),
         (Subtract, ScalarKind::Float) => Word::of_float(left.float() - right.float()),

@@ -134,7 +134,9 @@ impl Program {
         let module =
             naga::front::wgsl::parse_str(text).unwrap_or_else(|error| panic!("{}", error.emit_to_string(text)));
         let info = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
-        let (mut memory, mut globals, mut frames) = (Vec::new(), Vec::new(), Vec::new());
+        let mut memory = Vec::new();
+        let mut globals = Vec::new();
+        let mut frames = Vec::new();
         for (_, global) in module.global_variables.iter() {
             let first_value = global.init.and_then(|init| constant(&module, &module.global_expressions, init));
             globals.push(allot(&mut memory, words_of(&module, global.ty), first_value));

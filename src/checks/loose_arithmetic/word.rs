@@ -55,8 +55,10 @@ impl Word {
 
     /// The product in the worst grouping: zero if some part of it can underflow, and infinity if one can overflow.
     pub fn times(self, other: Self) -> Self {
-        let (first, second) = (self.parts(), other.parts());
-        let (smallest_part, largest_part) = (first.0 + second.0, first.1 + second.1);
+        let first = self.parts();
+        let second = other.parts();
+        let smallest_part = first.0 + second.0;
+        let largest_part = first.1 + second.1;
         let mut value = flushed(self.float() * other.float());
         if largest_part >= HIGHEST {
             value *= f32::INFINITY;

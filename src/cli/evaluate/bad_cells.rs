@@ -24,7 +24,8 @@ impl<'a> BadCells<'a> {
 
     /// A cell's index on each axis, its inputs, and what is wrong with them.
     fn describe<T: Float>(&self, block: &Block<T>, cell: usize) -> String {
-        let (shape, inputs) = (self.shape, self.circumstances.problem.inputs());
+        let shape = self.shape;
+        let inputs = self.circumstances.problem.inputs();
         let on_axis = |axis: usize| (block.first + cell) / shape[axis + 1..].iter().product::<usize>() % shape[axis];
         let values: Vec<T> = block.inputs.iter().map(|column| as_input(column).at(cell)).collect();
         let named = inputs.iter().zip(&values).map(|(field, value)| format!("{field}={value:?}"));

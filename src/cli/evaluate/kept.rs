@@ -28,7 +28,8 @@ impl Kept {
             Some([]) => None,
             Some(&[count @ 1..=MAX_COMPONENTS]) => Some(count),
             _ => {
-                let (own, cells) = (shape_text(&array.shape), shape_text(shape));
+                let own = shape_text(&array.shape);
+                let cells = shape_text(shape);
                 return Err(format!("--keep: '{name}' has the shape {own}, and the inputs have {cells}"));
             }
         };

@@ -58,7 +58,8 @@ pub fn run(kind: Kind, with_options: &dyn Fn(Problem) -> Problem, common: &Commo
 fn warn_of_name(code: &Code, common: &Common) {
     let Some(name) = common.output.as_deref().filter(|_| common.same_format).and_then(Path::file_name) else { return };
     if !code.file_names.is_empty() && !code.file_names.iter().any(|part| name.to_string_lossy().contains(part)) {
-        let (name, parts) = (name.display(), code.file_names.join(" or "));
+        let name = name.display();
+        let parts = code.file_names.join(" or ");
         note!("warning: yt cannot open {name}: the name of a snapshot of {} must have {parts} in it", code.name);
     }
 }
@@ -84,8 +85,11 @@ fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str)
     if !units.is_empty() {
         note!("units: {units}");
     }
-    let (cells, fit, bad) = (plan.cells(), plan.fit_name(backend), bad_cells.total());
-    let (precision, rate) = (plan.precision, cells as f64 / seconds);
+    let cells = plan.cells();
+    let fit = plan.fit_name(backend);
+    let bad = bad_cells.total();
+    let precision = plan.precision;
+    let rate = cells as f64 / seconds;
     note!("{cells} cells, backend {described}, {precision}, fit {fit}: {seconds:.3} s, {rate:.3e} cells/s, {bad} bad");
     for status in [Status::Floored, Status::Capped].into_iter().filter(|&status| bad_cells.count(status) > 0) {
         note!("{} cells were {status}, and have status {}", bad_cells.count(status), status.code());

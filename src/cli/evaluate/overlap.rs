@@ -42,7 +42,9 @@ mod tests {
     /// As a GPU needs it: no item ends before the next has started.
     #[test]
     fn the_next_item_starts_while_one_is_at_work() {
-        let (latest, changed, mut results) = (Mutex::new(0), Condvar::new(), Vec::new());
+        let latest = Mutex::new(0);
+        let changed = Condvar::new();
+        let mut results = Vec::new();
         let work = |item: usize| {
             let mut started = latest.lock().unwrap();
             *started = item.max(*started);

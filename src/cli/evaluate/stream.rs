@@ -67,7 +67,8 @@ fn run_in<'a, T: Float>(
         (reader.join(), computed, writer.join())
     });
     let crashed = |_| Failure::Failed("an internal fault stopped the run".into());
-    let (read, written) = (read.map_err(crashed)?, written.map_err(crashed)?);
+    let read = read.map_err(crashed)?;
+    let written = written.map_err(crashed)?;
     read.map_err(about(common.input_name()))?;
     let bad_cells = computed?;
     written.and_then(|()| sink.finish()).map_err(|error| destination.failure(error))?;
@@ -118,7 +119,8 @@ fn read<T: Float>(
     used: Receiver<Block<T>>,
     next: Sender<Block<T>>,
 ) -> io::Result<()> {
-    let (start, block_cells) = (first_block.status.len(), block_cells::<T>(plan, backend));
+    let start = first_block.status.len();
+    let block_cells = block_cells::<T>(plan, backend);
     if start == 0 || next.send(first_block).is_err() {
         return Ok(());
     }
@@ -140,7 +142,8 @@ fn compute<T: Float>(
     blocks: Receiver<Block<T>>,
     next: Sender<Block<T>>,
 ) -> Outcome<BadCells<'_>> {
-    let (evaluator, mut bad_cells) = (&plan.evaluator, BadCells::new(plan.circumstances(), &plan.shape));
+    let evaluator = &plan.evaluator;
+    let mut bad_cells = BadCells::new(plan.circumstances(), &plan.shape);
     let evaluate = |mut block: Block<T>| {
         evaluator.run(backend, &mut block.batch(evaluator.fields().len()))?;
         Ok::<_, crate::Error>(block)

@@ -66,7 +66,9 @@ fn token_length(text: &str) -> usize {
 
 /// A comment that an empty line follows belongs to the file, and to no item.
 pub fn items(mut text: &str) -> Vec<Item<'_>> {
-    let (mut items, mut item, mut depth) = (Vec::new(), Item { comment: Vec::new(), tokens: Vec::new() }, 0);
+    let mut items = Vec::new();
+    let mut item = Item { comment: Vec::new(), tokens: Vec::new() };
+    let mut depth = 0;
     while !text.is_empty() {
         let token;
         (token, text) = text.split_at(token_length(text));

@@ -31,7 +31,8 @@ fn needed_items() -> Vec<(&'static str, Vec<Item<'static>>)> {
     let files = [KERNEL, GAS, FERMIONS, STELLAR].concat().into_iter().filter(|file| !BY_HAND.contains(&file.0));
     let mut files: Vec<_> = files.map(|(name, text): File| (name, items(text))).collect();
     files.iter_mut().flat_map(|file| &mut file.1).for_each(|item| drop_branches(item, &NEVER));
-    let (mut needed, mut waiting) = (HashSet::new(), ROOTS.to_vec());
+    let mut needed = HashSet::new();
+    let mut waiting = ROOTS.to_vec();
     while let Some(name) = waiting.pop() {
         if needed.insert(name) {
             waiting
@@ -79,7 +80,8 @@ fn constant(name: &str, [single, double]: &[Value; 2]) -> String {
     } else {
         format!("k_double ? {} : {}", literal(double), literal(single))
     };
-    let (member, name) = (constant_name(name), name.to_lowercase());
+    let member = constant_name(name);
+    let name = name.to_lowercase();
     match single {
         Value::Switch(_) => format!("static constexpr bool {member} = {value};"),
         Value::Count(_) | Value::Code(_) => format!("static constexpr int {member} = {value};"),
@@ -163,7 +165,8 @@ fn filled(parts: &[(&str, String)]) -> String {
 pub fn header(fit: &Fit) -> Result<String> {
     let problem = Problem::eos(Field::Temperature, Composition::AbarZbar).fit(fit.clone());
     problem.checked(&[])?;
-    let (files, mut constants) = (needed_items(), constants(&problem, fit));
+    let files = needed_items();
+    let mut constants = constants(&problem, fit);
     let all_items = || files.iter().flat_map(|file| &file.1);
     let words: HashSet<_> = all_items().flat_map(Item::words).collect();
     let is_translated = |name: &str| name.starts_with("SLOT_") || name.starts_with("GIVEN_");

@@ -85,7 +85,8 @@ impl Names<'_> {
     }
 
     fn signature(&self, tokens: &[&str]) -> String {
-        let (open, words) = (position(tokens, 0, &["("]), significant(tokens));
+        let open = position(tokens, 0, &["("]);
+        let words = significant(tokens);
         let list = significant(&tokens[open..closing(tokens, open)]);
         let starts: Vec<_> = (1..list.len()).filter(|&place| list[place] == ":").collect();
         let parameters: Vec<_> = starts.iter().map(|colon| self.declaration(&list[colon - 1..])).collect();
@@ -94,7 +95,8 @@ impl Names<'_> {
     }
 
     fn members(&self, tokens: &[&str]) -> String {
-        let (mut text, mut place) = (String::new(), 0);
+        let mut text = String::new();
+        let mut place = 0;
         while place < tokens.len() {
             if is_word(tokens[place]) {
                 let end = position(tokens, place, &[","]);
@@ -164,8 +166,10 @@ impl Names<'_> {
     }
 
     pub fn translate(&self, item: &Item) -> String {
-        let (tokens, name) = (&item.tokens[..], item.name());
-        let (body, value) = (position(tokens, 0, &["{"]), position(tokens, 0, &["="]));
+        let tokens = &item.tokens[..];
+        let name = item.name();
+        let body = position(tokens, 0, &["{"]);
+        let value = position(tokens, 0, &["="]);
         let code = match significant(tokens)[..] {
             ["fn", ..] => self.signature(&tokens[..body]) + &self.code(&tokens[body..]),
             ["struct", ..] if COPIED_BY_MEMBER.contains(&name) => {

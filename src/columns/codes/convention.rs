@@ -49,7 +49,8 @@ pub struct Convention {
 
 impl Convention {
     pub fn named(name: &str) -> Self {
-        let (name, unit) = (name.to_owned(), CodeUnit::Unstated);
+        let name = name.to_owned();
+        let unit = CodeUnit::Unstated;
         Self { name, is_candidate: true, is_fallback: false, is_per_volume: false, unit }
     }
 

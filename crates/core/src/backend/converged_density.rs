@@ -29,7 +29,8 @@ fn psi_of_density(method: &impl Method<f64>, &AtDensity { rho, t, paired }: &AtD
         return 0.0;
     }
     let lowest = if paired { f64::TUNING.psi_floor.max(-species.mass / t) } else { f64::TUNING.psi_floor };
-    let (mut low, mut high) = (lowest, if bose { 0.0 } else { 1e13 });
+    let mut low = lowest;
+    let mut high = if bose { 0.0 } else { 1e13 };
     let filling = (rho.exponent - 1.5 * (t.log2() + (t + species.mass).log2())) * LN_2;
     let mut psi = if bose { filling.min(-0.5) } else { filling.min(0.0) + (filling.min(80.0) / 3.0).exp() }.max(lowest);
     for _ in 0..MAX_STEPS {

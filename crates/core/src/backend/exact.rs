@@ -25,7 +25,8 @@ const EDGES: [f64; 9] = [0.0, 3.0, 6.0, 10.0, 16.0, 24.0, 34.0, 46.0, 60.0];
 static RULE: LazyLock<[(f64, f64); POINTS]> = LazyLock::new(|| {
     let order = POINTS as f64;
     std::array::from_fn(|index| {
-        let (mut x, mut slope) = ((PI * (index as f64 + 0.75) / (order + 0.5)).cos(), 0.0);
+        let mut x = (PI * (index as f64 + 0.75) / (order + 0.5)).cos();
+        let mut slope = 0.0;
         for _ in 0..8 {
             let next =
                 |(lower, value): (f64, f64), n: f64| (value, ((2.0 * n - 1.0) * x * value - (n - 1.0) * lower) / n);
@@ -72,7 +73,8 @@ impl Exact<'_> {
         let edges: Vec<f64> = below.chain(EDGES).filter(|edge| surface + edge >= 3.0).collect();
         let mut points = Vec::with_capacity(40 * POINTS);
         for pair in edges.windows(2) {
-            let (low, width) = (pair[0], pair[1] - pair[0]);
+            let low = pair[0];
+            let width = pair[1] - pair[0];
             // A panel near zero energy is cut up, since the density of states has a square root there.
             let parts = (width / (surface + low)).ceil();
             for (part, (x, weight)) in (0..parts as usize).flat_map(|part| RULE.map(|node| (part, node))) {
@@ -103,13 +105,15 @@ impl Exact<'_> {
 
     /// The nodes, and the power of two that their sums are in.
     fn nodes(&self, psi: f64, t: f64) -> (Vec<Node>, f64) {
-        let (mass, fugacity) = (self.species.mass, reference::fugacity(psi.min(0.0)));
+        let mass = self.species.mass;
+        let fugacity = reference::fugacity(psi.min(0.0));
         let reach = t * psi.max(1.0);
         let exponent = Relativity::of(reach, mass).volume.exponent;
         let side = (-exponent / 3.0).exp2();
         let node = |(energy, offset, weight): (f64, f64, f64)| {
             let kinetic = energy * t;
-            let (momentum, total) = (kinetic.sqrt() * (kinetic + 2.0 * mass).sqrt(), kinetic + mass);
+            let momentum = kinetic.sqrt() * (kinetic + 2.0 * mass).sqrt();
+            let total = kinetic + mass;
             let excess = offset - psi.min(0.0);
             let small = (-excess.abs()).exp();
             let boltzmann = fugacity.mantissa * (-offset.abs()).exp();
@@ -124,10 +128,8 @@ impl Exact<'_> {
                 let entropy = boltzmann * (excess.abs() * large + log_ratio(small.ln_1p()));
                 if excess < 0.0 { (large, small * large, entropy) } else { (boltzmann * large, large, entropy) }
             };
-            let (pressure, growth) = (
-                energy * (kinetic + 2.0 * mass) / (3.0 * total),
-                t / total + total / (energy * (kinetic + 2.0 * mass)),
-            );
+            let pressure = energy * (kinetic + 2.0 * mass) / (3.0 * total);
+            let growth = t / total + total / (energy * (kinetic + 2.0 * mass));
             let weight = weight * (momentum * side) * (total * (t * side * side));
             Node { energy, offset, weight, pressure, growth, occupation, vacancy, entropy }
         };
@@ -184,7 +186,8 @@ impl Method<f64> for Exact<'_> {
     }
 
     fn scalar_share(&self, AtPsi { psi, t }: AtPsi<f64>) -> f64 {
-        let (nodes, mass) = (self.nodes(psi, t).0, self.species.mass);
+        let nodes = self.nodes(psi, t).0;
+        let mass = self.species.mass;
         integral(&nodes, |node| node.occupation * mass / (mass + node.energy * t))
             / integral(&nodes, |node| node.occupation)
     }
@@ -196,19 +199,24 @@ impl Method<f64> for Exact<'_> {
             return;
         }
         if self.bose() && self.species.mass == 0.0 {
-            (gas.net, gas.drho_dt) = (0.0, 0.0);
+            gas.net = 0.0;
+            gas.drho_dt = 0.0;
             return;
         }
-        let (sign, split) = (if self.bose() { -1.0 } else { 1.0 }, -(-2.0 * nu).exp_m1());
-        let (mut net, mut drho_dt) = (0.0, 0.0);
+        let sign = if self.bose() { -1.0 } else { 1.0 };
+        let split = -(-2.0 * nu).exp_m1();
+        let mut net = 0.0;
+        let mut drho_dt = 0.0;
         for node in self.nodes(psi, t).0 {
-            let (excess, anti_excess) = (node.energy - psi, node.energy - psi + 2.0 * nu);
+            let excess = node.energy - psi;
+            let anti_excess = node.energy - psi + 2.0 * nu;
             let anti = 1.0 / (anti_excess.exp_m1() + (1.0 + sign));
             let difference = node.weight * node.occupation * (1.0 - sign * anti) * split;
             net += difference;
             drho_dt +=
                 difference * (excess * node.vacancy - sign * anti_excess * anti - 2.0 * nu / (2.0 * nu).exp_m1());
         }
-        (gas.net, gas.drho_dt) = (net, drho_dt);
+        gas.net = net;
+        gas.drho_dt = drho_dt;
     }
 }

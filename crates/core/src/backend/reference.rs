@@ -66,7 +66,8 @@ impl Method<f64> for Reference<'_> {
     }
 
     fn states(&self, points: &[AtPsi<f64>], _second: bool, states: &mut Block<State<f64>>) {
-        let (form, mass) = (self.form, self.species.mass);
+        let form = self.form;
+        let mass = self.species.mass;
         states.extend(points.iter().map(|&AtPsi { psi, t }| match self.species.statistics {
             Statistics::Fermi => fermion::state::<f64, 2>(form, mass, &fermion_degeneracy(psi, form.a), t),
             Statistics::Bose => boson::state::<f64, 2>(form, mass, &boson_degeneracy(psi, form.a), t),

@@ -295,7 +295,8 @@ impl Field {
 
     /// How many of them `eos` gives.
     pub(crate) const STELLAR_OUTPUTS: usize = {
-        let (mut count, mut index) = (0, 0);
+        let mut count = 0;
+        let mut index = 0;
         while index < Self::COUNT {
             count += (Self::ALL[index].entry().problems & EOS != 0) as usize;
             index += 1;

@@ -68,7 +68,8 @@ impl Coefficients {
         let order = lines.values("order", 2)?;
         let order = [order[0], order[1]];
         Self::check_order(statistics, order)?;
-        let (a, b) = (lines.values("a", 1)?[0], lines.values("b", 1)?[0]);
+        let a = lines.values("a", 1)?[0];
+        let b = lines.values("b", 1)?[0];
         let mut values = Vec::new();
         for m in 0..=order[0] {
             values.extend(lines.values::<f64>(&format!("p{m}"), order[1] + 1)?);

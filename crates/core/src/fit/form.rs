@@ -38,7 +38,8 @@ impl DilutePressure {
     fn new(pressure: &Polynomial, a: f64) -> Self {
         // Eq. 15 has f = 0.4392 a at psi = 0.
         let middle = 0.5 * 0.44 * a / (1.0 + 0.44 * a);
-        let (centred, [rows, columns]) = (pressure.centred_at(middle), pressure.shape());
+        let centred = pressure.centred_at(middle);
+        let [rows, columns] = pressure.shape();
         let is_enough = |&rows: &usize| {
             let short = centred.truncated([rows, columns]);
             let error = |x: f64, y: f64| (short.at(x + 0.5 - middle, y) / pressure.at(x, y) - 1.0).abs();

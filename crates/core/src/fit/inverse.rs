@@ -48,7 +48,8 @@ pub struct Density<'a> {
 
 impl Density<'_> {
     fn reduced(&self, f: f64, g0: f64) -> f64 {
-        let (root, x) = ((1.0 + f).sqrt(), f / (1.0 + f));
+        let root = (1.0 + f).sqrt();
+        let x = f / (1.0 + f);
         let g = g0 / G_SCALE * self.b * root;
         let volume = g * (1.0 + g) / (g0 * (1.0 + g0));
         self.b * x * volume * volume.sqrt() * root / (1.0 + f / self.a).sqrt() * self.polynomial.at(x, g / (1.0 + g))
@@ -56,7 +57,8 @@ impl Density<'_> {
 
     /// The f of a reduced density, and ∂ln density/∂ln f there, by the secant method on the logarithms.
     fn solve(&self, density: f64, g0: f64, mut f: f64) -> (f64, f64) {
-        let (mut miss, mut slope) = ((density / self.reduced(f, g0)).ln(), 1.0);
+        let mut miss = (density / self.reduced(f, g0)).ln();
+        let mut slope = 1.0;
         for _ in 0..30 {
             if miss.abs() < 1e-12 {
                 break;
@@ -86,7 +88,8 @@ impl Density<'_> {
         let u = (1.0 - x) * (1.0 + x);
         let g0 = u * y / (1.0 - y);
         let c = 1.0 / (u * (1.0 - y) * (1.0 + g0));
-        let (density, outline) = (((c * c * c - 1.0) / KAPPA).sqrt(), x / (u * u));
+        let density = ((c * c * c - 1.0) / KAPPA).sqrt();
+        let outline = x / (u * u);
         let (f, slope) = self.solve(density, g0, outline);
         Sample { x, y, value: f / outline, weight: slope * outline / f }
     }
@@ -94,7 +97,8 @@ impl Density<'_> {
     /// Weighted so that an error is the relative error of the particles' density in a pair gas. Antiparticles are rare
     /// when it is cold or dense, so little counts there.
     fn blocking_sample(&self, s: f64, y: f64) -> Sample {
-        let (g0, n) = (y / (1.0 - y), BLOCKING_SCALE * s / (1.0 - s));
+        let g0 = y / (1.0 - y);
+        let n = BLOCKING_SCALE * s / (1.0 - s);
         let (f, _) = self.solve(n * self.dilute(g0), g0, n * self.a);
         // Eq. 15.
         let r = (1.0 + f / self.a).sqrt();
@@ -126,7 +130,8 @@ impl Inverse {
         let blockings = samples(nodes(28, 1e-5), nodes(18, 1e-6), |s, y| density.blocking_sample(s, y));
         let (blocking, blocking_error) = least_squares::fit(&blockings, &BLOCKING_SHAPES, 0.6 * tolerance);
 
-        let (mut error, mut corrections) = (ratio_error.max(blocking_error).max(dilute_error), 0);
+        let mut error = ratio_error.max(blocking_error).max(dilute_error);
+        let mut corrections = 0;
         while corrections < MAX_CORRECTIONS && (error > tolerance || error.is_nan()) {
             error = 10.0 * error * error;
             corrections += 1;

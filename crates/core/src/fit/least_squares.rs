@@ -20,7 +20,8 @@ pub fn nodes(count: usize, margin: f64) -> impl Iterator<Item = f64> + Clone {
 
 fn dot(first: &[f64], second: &[f64]) -> f64 {
     // Several partial sums, so that it vectorises.
-    let ((first, first_rest), (second, second_rest)) = (first.as_chunks::<8>(), second.as_chunks::<8>());
+    let (first, first_rest) = first.as_chunks::<8>();
+    let (second, second_rest) = second.as_chunks::<8>();
     let mut sums = [0.0; 8];
     for (a, b) in first.iter().zip(second) {
         sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);

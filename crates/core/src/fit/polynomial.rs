@@ -121,7 +121,8 @@ impl Polynomial {
 
     /// `self + factor * other`.
     pub fn plus(&self, factor: f64, other: &Self) -> Self {
-        let ([a, b], [c, d]) = (self.shape(), other.shape());
+        let [a, b] = self.shape();
+        let [c, d] = other.shape();
         Self::from_fn(a.max(c), b.max(d), |m, n| self.term(m, n) + factor * other.term(m, n))
     }
 

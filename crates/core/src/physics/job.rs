@@ -97,7 +97,8 @@ pub struct StellarInputs<R> {
 impl<R: Real> StellarInputs<R> {
     #[inline(always)]
     pub fn mixture(&self, job: &Job) -> Mixture<R> {
-        let (given, inverse) = (self.abar_or_sumy, self.abar_or_sumy.recip());
+        let given = self.abar_or_sumy;
+        let inverse = self.abar_or_sumy.recip();
         let (abar, sumy) = if job.has_sumy { (inverse, given) } else { (given, inverse) };
         Mixture { abar, sumy, ye: if job.has_zbar { self.zbar_or_ye * sumy } else { self.zbar_or_ye } }
     }

@@ -52,7 +52,8 @@ fn from_psi<R: Real, const ENTROPY: bool>(
     for index in 0..inputs.bundles {
         let (psi, t) = checked_psi(method.species(), &inputs.species(index), &mut results.statuses[index]);
         let state = method.inlined_state(psi, t);
-        let (mut results, scale) = (results.bundle(index), Power::of(state.exponent));
+        let mut results = results.bundle(index);
+        let scale = Power::of(state.exponent);
         report(AtPsi { psi, t }, scale.times(state.rho), scale, [state.p, state.u], &mut results);
         put!(results, Mu, psi.fma(t, R::of(1.0)));
         put!(results, E, scale.times(state.rho + state.u));
@@ -77,7 +78,9 @@ fn is_ordinary<R: Real>(given: R, exponent: R, t: R) -> R::Mask {
 
 #[inline(always)]
 fn from_rho<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) -> bool {
-    let (species, mut points, mut solutions) = (method.species(), Block::new(), Solutions::empty());
+    let species = method.species();
+    let mut points = Block::new();
+    let mut solutions = Solutions::empty();
     for index in 0..inputs.bundles {
         let SpeciesInputs { given, t, .. } = inputs.species(index);
         let (mantissa, exponent) = given.split();
@@ -94,8 +97,10 @@ fn from_rho<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &
         }
     }
     for index in 0..inputs.bundles {
-        let (Solution { at, gas, .. }, given) = (solutions.bundle(index), inputs.species(index).given);
-        let (mut results, scale) = (results.bundle(index), Power::of(gas.exponent));
+        let Solution { at, gas, .. } = solutions.bundle(index);
+        let given = inputs.species(index).given;
+        let mut results = results.bundle(index);
+        let scale = Power::of(gas.exponent);
         report(AtPsi { psi: at.psi, t: at.t }, given, scale, [gas.p, gas.u], &mut results);
         put!(results, S, scale.times(gas.s));
         put!(results, Mu, at.psi * at.t + 1.0);

@@ -20,7 +20,8 @@ pub struct BlockResults<'a, 'columns, R: Real> {
 impl<'columns, R: Real> BlockResults<'_, 'columns, R> {
     #[inline(always)]
     pub fn bundle(&mut self, index: usize) -> Results<'_, 'columns, R> {
-        let (first, statuses) = (self.first + index * R::LANES, &mut self.statuses[index]);
+        let first = self.first + index * R::LANES;
+        let statuses = &mut self.statuses[index];
         Results { job: self.job, columns: self.columns, first, statuses, all_finite: R::of(0.0) }
     }
 }
@@ -93,11 +94,11 @@ impl<R: Real> Results<'_, '_, R> {
         }
         self.statuses.bad = self.statuses.bad & !spoilt;
         self.statuses.flag(overflow, StatusCode::TooLarge);
-        let (bad, undetermined) =
-            (self.statuses.bad & (overflow | !has_results), self.statuses.are(StatusCode::Undetermined));
+        let bad = self.statuses.bad & (overflow | !has_results);
+        let undetermined = self.statuses.are(StatusCode::Undetermined);
         for (column, field) in self.columns.iter_mut().zip(&self.job.outputs) {
-            let (lost, values) =
-                (if field.entry().is_cold { bad & !undetermined } else { bad }, &mut column[self.first..]);
+            let lost = if field.entry().is_cold { bad & !undetermined } else { bad };
+            let values = &mut column[self.first..];
             R::select(lost, R::of(f64::NAN), R::load(values)).store(values);
         }
     }

@@ -36,7 +36,8 @@ fn checked_t<R: Real>(given: R, t: R, forbidden: R::Mask, statuses: &mut Statuse
 
 #[inline(always)]
 pub fn checked_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuses: &mut Statuses<R>) -> (R, R) {
-    let (SpeciesInputs { given: psi, t, .. }, zero) = (*inputs, R::of(0.0));
+    let SpeciesInputs { given: psi, t, .. } = *inputs;
+    let zero = R::of(0.0);
     let psi_max = if species.statistics == Statistics::Bose { 0.0 } else { domain::PSI_MAX };
     let inside = R::of(domain::PSI_MIN).at_most(psi)
         & psi.at_most(R::of(psi_max))
@@ -72,13 +73,17 @@ fn from_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuses: &mut
 
 #[inline(always)]
 fn from_mu<R: Real>(job: &Job, inputs: &SpeciesInputs<R>, statuses: &mut Statuses<R>) -> Cell<R> {
-    let (SpeciesInputs { given: mu, t, supplement }, species, zero) = (*inputs, job.species, R::of(0.0));
+    let SpeciesInputs { given: mu, t, supplement } = *inputs;
+    let species = job.species;
+    let zero = R::of(0.0);
     let flipped = R::Mask::every(species.pairs) & mu.below(zero);
     let mu = R::select(flipped, -mu, mu);
     let kinetic = if job.has_exponents { supplement } else { mu - species.mass };
     let t = checked_t(mu, t, R::Mask::every(species.statistics == Statistics::Bose) & zero.below(kinetic), statuses);
     statuses.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), StatusCode::OutOfDomain);
-    let (mu, kinetic, t) = (statuses.good_or(mu, 1.0), statuses.good_or(kinetic, 0.0), statuses.good_or(t, 1.0));
+    let mu = statuses.good_or(mu, 1.0);
+    let kinetic = statuses.good_or(kinetic, 0.0);
+    let t = statuses.good_or(t, 1.0);
 
     let floor = R::of(R::TUNING.t_floor);
     let warm = t.max(kinetic * (1.0 / R::TUNING.psi_cold)).max(floor);
@@ -133,7 +138,8 @@ impl<R: Real> GivenDensity<R> {
             R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent),
             StatusCode::OutOfDomain,
         );
-        let (total, t) = (choose(statuses.bad, one(), rho), statuses.good_or(t, 1.0));
+        let total = choose(statuses.bad, one(), rho);
+        let t = statuses.good_or(t, 1.0);
         let mut given = Self { rho: total, total, t, rest, flipped, saturated: R::Mask::every(false) };
         let is_light = rest.below(R::of(job.species.mass));
         if job.species.statistics == Statistics::Bose && job.species.pairs && is_light.any() {
@@ -164,8 +170,10 @@ impl<R: Real> GivenDensity<R> {
     #[inline(always)]
     fn solved(&self, species: Species, solution: Solution<R>, statuses: &mut Statuses<R>) -> Cell<R> {
         let Self { rho, total, t, rest, flipped, saturated } = *self;
-        let (Solution { at, gas, moved }, zero) = (solution, R::of(0.0));
-        let (bose, pairs) = (R::Mask::every(species.statistics == Statistics::Bose), R::Mask::every(species.pairs));
+        let Solution { at, gas, moved } = solution;
+        let zero = R::of(0.0);
+        let bose = R::Mask::every(species.statistics == Statistics::Bose);
+        let pairs = R::Mask::every(species.pairs);
         let none = rho.mantissa.at_most(zero);
         let empty = (t.below(R::of(R::TUNING.t_floor)) & (bose | none)) | (none & !pairs);
         let condensed = bose & zero.at_most(at.psi) & gas.net.below(moved.target);
@@ -200,14 +208,16 @@ impl<R: Real> GivenDensity<R> {
 #[inline(always)]
 pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
     outlined!(R, {
-        let (mut cells, mut solutions) = (Block::new(), Solutions::empty());
+        let mut cells = Block::new();
+        let mut solutions = Solutions::empty();
         if results.job.given() == Field::Rho {
             outlined!(R, solve_from_rho(method, inputs, results, &mut cells, &mut solutions));
         } else {
             outlined!(R, solve_from_potential(method, inputs, results, &mut cells, &mut solutions));
         }
         for (index, (cell, gas)) in zip(&cells, &solutions.gases).enumerate() {
-            let (given, rest) = (inputs.species(index).given, inputs.rest(results.job, index));
+            let given = inputs.species(index).given;
+            let rest = inputs.rest(results.job, index);
             report(method, cell, gas, [given, rest], results.bundle(index));
         }
     });
@@ -243,7 +253,9 @@ fn solve_from_rho<R: Real>(
     cells: &mut Block<Cell<R>>,
     solutions: &mut Solutions<R>,
 ) {
-    let (job, mut givens, mut points) = (results.job, Block::new(), Block::new());
+    let job = results.job;
+    let mut givens = Block::new();
+    let mut points = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let given = GivenDensity::checked(job, &inputs.species(index), inputs.rest(job, index), statuses);
         points.push(given.point(job.species));

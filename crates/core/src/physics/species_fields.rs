@@ -43,7 +43,9 @@ pub fn report<R: Real>(
     mut results: Results<R>,
 ) {
     let Cell { ref at, t, flipped, empty, .. } = *cell;
-    let (job, zero, unity) = (results.job, R::of(0.0), R::of(1.0));
+    let job = results.job;
+    let zero = R::of(0.0);
+    let unity = R::of(1.0);
     let sign = R::select(flipped, -unity, unity);
     let exponent = R::select(empty, R::of(R::TUNING.psi_floor * 4.0), gas.exponent);
     let thermal = |mantissa: R| Scaled { mantissa, exponent };
@@ -62,10 +64,12 @@ pub fn report<R: Real>(
         Field::Rho => R::select(flipped | is_cold, R::select(zero.below(t), kinetic / t, zero), at.psi),
         _ => R::select(zero.below(t), kinetic / t, zero),
     };
-    let (dense, dilute) = (unbounded & zero.below(kinetic), unbounded & !zero.below(kinetic));
+    let dense = unbounded & zero.below(kinetic);
+    let dilute = unbounded & !zero.below(kinetic);
 
     // What is linear in t in the cold limit is scaled down from the t of `at`.
-    let ((divisor, shift), mut chill) = (at.t.split(), one());
+    let (divisor, shift) = at.t.split();
+    let mut chill = one();
     if is_cold.any() {
         let own = Scaled::of(t);
         chill = Scaled { mantissa: own.mantissa / divisor, exponent: own.exponent - shift };
@@ -141,8 +145,13 @@ fn scalar_density<R: Real>(
 /// gas has them in closed form.
 #[inline(always)]
 fn by_density<R: Real>(cell: &Cell<R>, gas: &Gas<R>, chill: Scaled<R>, vacuum: R::Mask) -> [Scaled<R>; 2] {
-    let (at, t, zero, unity) = (&cell.at, cell.t, R::of(0.0), R::of(1.0));
-    let (odd, warm, drift) = (choose(vacuum, one(), cell.odd), Scaled::of(at.t), gas.drho_dt * gas.stiffness);
+    let at = &cell.at;
+    let t = cell.t;
+    let zero = R::of(0.0);
+    let unity = R::of(1.0);
+    let odd = choose(vacuum, one(), cell.odd);
+    let warm = Scaled::of(at.t);
+    let drift = gas.drho_dt * gas.stiffness;
     let net = match cell.density {
         Some([rho, _]) => rho,
         None => odd.product(Scaled { mantissa: gas.net, exponent: gas.exponent }),

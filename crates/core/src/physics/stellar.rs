@@ -71,7 +71,8 @@ pub fn preview<R: Real>(job: &Job, inputs: BlockInputs<R>, index: usize) -> Prev
     }
     let has_model = job.searches() && !job.has_guess;
     let matter = Matter::new(density_or_pressure, mixture, has_model && job.parts.has_coulomb);
-    let (mut guess, mut hottest) = (R::of(0.0), given * (1.0 / KELVIN));
+    let mut guess = R::of(0.0);
+    let mut hottest = given * (1.0 / KELVIN);
     if job.has_guess {
         hottest = inputs.temperature_guess(job, index) * (1.02 / KELVIN);
     } else if has_model {
@@ -90,9 +91,10 @@ fn within<R: Real>(value: R, low: f64, high: f64) -> R::Mask {
 /// harmless numbers in those cells and a temperature between the floor and the ceiling.
 #[inline(always)]
 fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuses<R>) -> ([R; 2], Mixture<R>) {
-    let (StellarInputs { density_or_pressure: mut first, mut given, abar_or_sumy, zbar_or_ye }, zero) =
-        (*inputs, R::of(0.0));
-    let (mut mixture, is_temperature) = (inputs.mixture(job), job.given() == Field::Temperature);
+    let StellarInputs { density_or_pressure: mut first, mut given, abar_or_sumy, zbar_or_ye } = *inputs;
+    let zero = R::of(0.0);
+    let mut mixture = inputs.mixture(job);
+    let is_temperature = job.given() == Field::Temperature;
     if is_temperature && job.floor.or(job.ceiling).is_some() {
         given = R::select(given.is_finite(), limited(job, given), given);
     }
@@ -115,7 +117,8 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
         statuses.flag(!(finite & positive & charge_is_valid), StatusCode::InvalidInput);
         let may_freeze = is_frozen(given) & R::of(domain::FROZEN_ZBAR_MIN).at_most(mixture.abar * mixture.ye);
         statuses.flag(!(is_placed & (has_heat | may_freeze)), StatusCode::OutOfDomain);
-        (first, given) = (statuses.good_or(first, 1.0), statuses.good_or(given, 1e6));
+        first = statuses.good_or(first, 1.0);
+        given = statuses.good_or(given, 1e6);
         let Mixture { abar, sumy, ye } = mixture;
         mixture = Mixture {
             abar: statuses.good_or(abar, 1.0),
@@ -169,7 +172,10 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
 
 #[inline(always)]
 fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
-    let (job, mut matters, mut points, mut solutions) = (results.job, Block::new(), Block::new(), Solutions::empty());
+    let job = results.job;
+    let mut matters = Block::new();
+    let mut points = Block::new();
+    let mut solutions = Solutions::empty();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([density, temperature], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let matter = Matter::new(density, mixture, job.has_coupling());
@@ -182,7 +188,8 @@ fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, re
     }
     solutions.solve(method, &points, job.wants);
     for (index, matter) in matters.iter().enumerate() {
-        let (solution, statuses) = (solutions.bundle(index), &mut results.statuses[index]);
+        let solution = solutions.bundle(index);
+        let statuses = &mut results.statuses[index];
         let electrons = Electrons::new(solution);
         statuses.flag(solution.moved.failed, StatusCode::NoSolution);
         let mut plasma = Plasma::new(matter, &electrons, job.parts);
@@ -207,16 +214,19 @@ fn search_at_density<R: Real>(
     results: &mut BlockResults<R>,
     found: &mut Block<(usize, Found<R>)>,
 ) {
-    let (job, goal, mut searches) = (results.job, results.job.goal(method.search_tolerance()), Block::new());
+    let job = results.job;
+    let goal = results.job.goal(method.search_tolerance());
+    let mut searches = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([density, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let matter = Matter::new(density, mixture, job.has_coupling());
         let target = target(job.given(), &matter, given);
-        let (mut guess, mut is_users) = (R::of(0.0), R::Mask::every(false));
+        let mut guess = R::of(0.0);
+        let mut is_users = R::Mask::every(false);
         if job.has_guess {
             let kelvin = inputs.temperature_guess(job, index);
-            (guess, is_users) =
-                (kelvin * (1.0 / KELVIN), within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX));
+            guess = kelvin * (1.0 / KELVIN);
+            is_users = within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX);
         }
         if let Some([previewed, _]) = inputs.previewed_guess(job, index) {
             guess = statuses.good_or(previewed, 1e-3);
@@ -241,7 +251,9 @@ fn search_at_pressure<R: Real>(
     results: &mut BlockResults<R>,
     found: &mut Block<(usize, Found<R>)>,
 ) {
-    let (job, goal, mut searches) = (results.job, results.job.goal(method.search_tolerance()), Block::new());
+    let job = results.job;
+    let goal = results.job.goal(method.search_tolerance());
+    let mut searches = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([pressure, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let [t, density] = match inputs.previewed_guess(job, index) {
@@ -262,7 +274,8 @@ fn report_found<R: Real>(
     results: &mut BlockResults<R>,
     found: &[(usize, Found<R>)],
 ) {
-    let (job, mut solutions) = (results.job, Solutions::empty());
+    let job = results.job;
+    let mut solutions = Solutions::empty();
     // Some fields need more of the gas than a search does.
     if job.wants.drho_dt {
         let mut points = Block::new();
@@ -272,8 +285,8 @@ fn report_found<R: Real>(
         solutions.solve(method, &points, job.wants);
     }
     for (place, &(index, Found { ref matter, density, ref electrons, coulomb })) in found.iter().enumerate() {
-        let (plasma, statuses) =
-            (Plasma::with_coulomb(matter, electrons, job.parts, coulomb), &mut results.statuses[index]);
+        let plasma = Plasma::with_coulomb(matter, electrons, job.parts, coulomb);
+        let statuses = &mut results.statuses[index];
         let temperature = match job.given() {
             Field::Temperature => given_temperature(job, inputs.stellar(job, index).given, statuses),
             _ => found_temperature(job, electrons.t, statuses),

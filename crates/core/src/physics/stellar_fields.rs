@@ -50,7 +50,8 @@ fn in_unit<R: Real>(density: Scaled<R>, unit: f64) -> R {
 /// Stores the fields that were asked for, in cgs.
 #[inline(always)]
 pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<R>, mut results: Results<R>) {
-    let (mut plasma, frozen) = (*plasma, is_frozen(cell.temperature));
+    let mut plasma = *plasma;
+    let frozen = is_frozen(cell.temperature);
     if frozen.any() {
         plasma = freeze(&plasma, frozen);
     }
@@ -59,7 +60,9 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
         results.refuse(is_dark & plasma.is_too_faint(), StatusCode::OutOfDomain);
     }
     let Plasma { matter, electrons, radiation, coulomb_per_ion, .. } = plasma;
-    let (p, e, per_baryon) = (plasma.pressure(), plasma.energy(), matter.per_baryon);
+    let p = plasma.pressure();
+    let e = plasma.energy();
+    let per_baryon = matter.per_baryon;
     put!(results, Density, cell.density);
     put!(results, Temperature, cell.temperature);
     put!(results, Pressure, p * PRESSURE);
@@ -82,7 +85,9 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     }
     if results.job.has_further_fields {
         // Copies, so that the stores above need not keep these in memory.
-        let (matter, electrons, cell) = (*matter, *electrons, *cell);
+        let matter = *matter;
+        let electrons = *electrons;
+        let cell = *cell;
         let plasma = Plasma { matter: &matter, electrons: &electrons, ..plasma };
         results.apart(
             #[inline(always)]
@@ -95,7 +100,10 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
 #[inline(always)]
 fn report_derivatives<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
     let per_baryon = plasma.matter.per_baryon;
-    let (p, dp_dt, cv, compression) = (plasma.pressure(), plasma.dp_dt(), plasma.cv(), plasma.compression());
+    let p = plasma.pressure();
+    let dp_dt = plasma.dp_dt();
+    let cv = plasma.cv();
+    let compression = plasma.compression();
     let gruneisen = dp_dt / cv;
     let modulus = (plasma.electrons.t * dp_dt).fma(gruneisen, compression);
     put!(results, Cv, cell.if_warm(cv * per_baryon * SPECIFIC_ENTROPY));
@@ -124,11 +132,16 @@ fn report_derivatives<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut
 /// The fields that few jobs have.
 #[inline(always)]
 fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
-    let (inputs, t, per_baryon) =
-        (cell.inputs.stellar(results.job, cell.index), plasma.electrons.t, plasma.matter.per_baryon);
-    let (mixture, zbar) = (inputs.mixture(results.job), inputs.zbar(results.job));
-    let (p, dp_dt, cv) = (plasma.pressure(), plasma.dp_dt(), plasma.cv());
-    let (gruneisen, compression) = (dp_dt / cv, plasma.compression_per_ion(zbar));
+    let inputs = cell.inputs.stellar(results.job, cell.index);
+    let t = plasma.electrons.t;
+    let per_baryon = plasma.matter.per_baryon;
+    let mixture = inputs.mixture(results.job);
+    let zbar = inputs.zbar(results.job);
+    let p = plasma.pressure();
+    let dp_dt = plasma.dp_dt();
+    let cv = plasma.cv();
+    let gruneisen = dp_dt / cv;
+    let compression = plasma.compression_per_ion(zbar);
     let modulus = (t * dp_dt).fma(gruneisen, plasma.compression());
     put!(results, Abar, mixture.abar);
     put!(results, Zbar, zbar);
@@ -168,8 +181,10 @@ fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>,
 /// The energy and the entropy of all but the electrons, and the free energy.
 #[inline(always)]
 fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &mut Results<R>) {
-    let (Plasma { matter, coulomb_per_ion: coulomb, .. }, t) = (*plasma, plasma.electrons.t);
-    let (heat, ions) = (sumy * SPECIFIC_ENERGY * t, sumy * SPECIFIC_ENTROPY);
+    let Plasma { matter, coulomb_per_ion: coulomb, .. } = *plasma;
+    let t = plasma.electrons.t;
+    let heat = sumy * SPECIFIC_ENERGY * t;
+    let ions = sumy * SPECIFIC_ENTROPY;
     put!(results, EnergyIon, cell.if_warm(heat * (1.5 * plasma.parts.ions)));
     put!(results, EnergyRadiation, cell.if_warm(plasma.radiation * (3.0 * SPECIFIC_ENERGY) * matter.per_baryon));
     put!(results, EnergyCoulomb, heat * coulomb.energy);
@@ -189,7 +204,9 @@ fn report_electrons<R: Real>(
     ye: R,
     results: &mut Results<R>,
 ) {
-    let (Solution { at, gas, .. }, frozen, one) = (solution, is_frozen(cell.temperature), R::of(1.0));
+    let Solution { at, gas, .. } = solution;
+    let frozen = is_frozen(cell.temperature);
+    let one = R::of(1.0);
     let per_baryon = Scaled::of(plasma.matter.per_baryon).product(Scaled { mantissa: one, exponent: gas.exponent });
     put!(results, EnergyElectron, in_unit(per_baryon.times(gas.u), SPECIFIC_ENERGY));
     put!(results, EntropyElectron, cell.if_warm(in_unit(per_baryon.times(gas.s), SPECIFIC_ENTROPY)));
@@ -215,12 +232,15 @@ fn report_by_composition<R: Real>(
     (sumy, zbar): (R, R),
     results: &mut Results<R>,
 ) {
-    let (Electrons { t, stiffness, .. }, Coulomb { energy, entropy, cv, .. }) =
-        (*plasma.electrons, plasma.coulomb_per_ion);
+    let Electrons { t, stiffness, .. } = *plasma.electrons;
+    let Coulomb { energy, entropy, cv, .. } = plasma.coulomb_per_ion;
     // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
-    let (by_coupling, over_zbar) = (energy - cv, R::of(2.0) / zbar.max(R::of(1e-30)));
-    let (energy_by_abar, energy_by_zbar) = (by_coupling.fma(R::of(1.0 / 3.0), energy), by_coupling * over_zbar);
-    let (ion_pressure, ion_share) = (plasma.matter.ions * PRESSURE * t, plasma.parts.ions);
+    let by_coupling = energy - cv;
+    let over_zbar = R::of(2.0) / zbar.max(R::of(1e-30));
+    let energy_by_abar = by_coupling.fma(R::of(1.0 / 3.0), energy);
+    let energy_by_zbar = by_coupling * over_zbar;
+    let ion_pressure = plasma.matter.ions * PRESSURE * t;
+    let ion_share = plasma.parts.ions;
     let p_by_abar = zbar.fma(stiffness, energy_by_abar * (1.0 / 3.0)) + ion_share;
     let p_by_zbar = energy_by_zbar.fma(R::of(1.0 / 3.0), stiffness);
     put!(results, DpDabar, -ion_pressure * sumy * p_by_abar);

@@ -92,7 +92,8 @@ impl<'a> Text<'a> {
 }
 
 pub fn read_text(path: &Path) -> io::Result<String> {
-    let (file, mut bytes) = (File::open(path)?, Vec::new());
+    let file = File::open(path)?;
+    let mut bytes = Vec::new();
     if file.metadata()?.len() > MAX_TEXT_BYTES {
         return Err(bad(format!("it is beyond the limit of {MAX_TEXT_BYTES} bytes")));
     }
@@ -108,11 +109,13 @@ pub fn integers(text: &str) -> Option<Vec<i64>> {
 /// The cells along each axis of a box, from its lowest corner, its highest and its centring, which must be that of cells.
 pub fn lengths_of(corners: &[i64]) -> Option<[usize; 3]> {
     let axes = Some(corners.len() / 3).filter(|axes| (1..=3).contains(axes) && 3 * axes == corners.len())?;
-    let (mut lengths, mut cells) = ([1; 3], 1_u64);
+    let mut lengths = [1; 3];
+    let mut cells = 1_u64;
     for axis in 0..axes {
         let length =
             u64::try_from(corners[axes + axis] - corners[axis] + 1).ok().filter(|_| corners[2 * axes + axis] == 0)?;
-        (lengths[axis], cells) = (length as usize, cells.checked_mul(length)?);
+        lengths[axis] = length as usize;
+        cells = cells.checked_mul(length)?;
     }
     (1..=MAX_CELLS).contains(&cells).then_some(lengths)
 }
@@ -129,7 +132,8 @@ impl Header {
             read_text(&folder.join("Header")).and_then(|text| parse_main(&text)).map_err(within("Header"))?;
         for level in &mut header.levels {
             let list = PathBuf::from(format!("{}_H", level.path.display()));
-            let (path, level_folder) = (folder.join(&list), list.parent().unwrap_or(Path::new("")));
+            let path = folder.join(&list);
+            let level_folder = list.parent().unwrap_or(Path::new(""));
             let found = read_text(&path)
                 .and_then(|text| parse_level(&text, level_folder, header.names.len(), level.extents.len()));
             level.boxes = found.map_err(within(list.display()))?;

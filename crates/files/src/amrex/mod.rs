@@ -67,7 +67,8 @@ fn parse_opening(line: &str) -> Option<(Element, [usize; 3], usize)> {
 impl Plotfile {
     /// Checks a box against its opening line, and gives the type of its numbers and where they start.
     fn locate(&self, grid: &GridBox, files: &mut LastFile) -> io::Result<(Element, u64)> {
-        let (file, mut bytes) = (files.at(&self.folder.join(&grid.file), grid.offset)?, Vec::new());
+        let file = files.at(&self.folder.join(&grid.file), grid.offset)?;
+        let mut bytes = Vec::new();
         file.take(MAX_LINE_BYTES).read_to_end(&mut bytes)?;
         let line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
         let (element, lengths, variables) = parse_opening(&String::from_utf8_lossy(line))
@@ -76,8 +77,8 @@ impl Plotfile {
             return Err(bad(format!("the box at byte {} is not the one that the headers list", grid.offset)));
         }
         let start = grid.offset + line.len() as u64 + 1;
-        let (end, length) =
-            (start + (lengths.iter().product::<usize>() * variables * element.size) as u64, file.metadata()?.len());
+        let end = start + (lengths.iter().product::<usize>() * variables * element.size) as u64;
+        let length = file.metadata()?.len();
         if end > length {
             return Err(bad(format!("the file is truncated: a box ends at byte {end}, and the file has {length}")));
         }
@@ -85,7 +86,10 @@ impl Plotfile {
     }
 
     fn locate_all(&self) -> io::Result<(Element, Arc<Vec<Stretch>>)> {
-        let (mut stretches, mut files, mut common, mut first) = (Vec::new(), LastFile::default(), None, 0);
+        let mut stretches = Vec::new();
+        let mut files = LastFile::default();
+        let mut common = None;
+        let mut first = 0;
         for grid in self.header.boxes() {
             let (element, start) = self.locate(grid, &mut files).map_err(within(grid.file.display()))?;
             if *common.get_or_insert(element) != element {

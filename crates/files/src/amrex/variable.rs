@@ -26,7 +26,8 @@ impl Stretch {
 
     /// Where a cell of the box lies among the stored ones.
     fn place(&self, cell: usize) -> usize {
-        let ([width, height, _], stored) = (self.lengths, self.stored_lengths);
+        let [width, height, _] = self.lengths;
+        let stored = self.stored_lengths;
         let indices = [cell % width, cell / width % height, cell / width / height];
         let [x, y, z] = std::array::from_fn(|axis| indices[axis] + (stored[axis] - self.lengths[axis]) / 2);
         (z * stored[1] + y) * stored[0] + x
@@ -63,7 +64,8 @@ impl Cells for Variable {
             let cell = first - stretch.first;
             let count = stretch.run_from(cell).min(bytes.len() / size);
             let (part, rest) = bytes.split_at_mut(count * size);
-            let (place, stored) = (stretch.place(cell), stretch.stored_lengths.iter().product::<usize>());
+            let place = stretch.place(cell);
+            let stored = stretch.stored_lengths.iter().product::<usize>();
             let mut file =
                 self.files.at(&stretch.file, stretch.start + ((self.index * stored + place) * size) as u64)?;
             let span = stretch.place(cell + count - 1) + 1 - place;
@@ -76,7 +78,8 @@ impl Cells for Variable {
                     value.copy_from_slice(&self.with_ghosts[(stretch.place(cell) - place) * size..][..size]);
                 }
             }
-            (first, bytes) = (first + count, rest);
+            first += count;
+            bytes = rest;
         }
         Ok(())
     }

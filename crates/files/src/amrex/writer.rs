@@ -33,7 +33,8 @@ pub fn holds_only_our_plotfile(folder: &Path) -> bool {
 
 /// The unit of each variable, if we wrote the plotfile. The format itself has no place for them.
 pub fn stated_units(folder: &Path, names: &[String]) -> io::Result<Vec<Option<String>>> {
-    let (path, mut notes) = (folder.join(NOTES_FILE), serde_json::Value::Null);
+    let path = folder.join(NOTES_FILE);
+    let mut notes = serde_json::Value::Null;
     if path.is_file() {
         notes = read_text(&path).and_then(|text| Ok(serde_json::from_str(&text)?)).map_err(within(NOTES_FILE))?;
     }
@@ -68,7 +69,8 @@ impl Template for Original {
             levels.push(LevelFiles { data: File::create(folder.join(DATA_FILE))?, folder, end: 0, boxes: Vec::new() });
         }
         fs::write(folder.join("Header"), text)?;
-        let (header, element) = (Arc::clone(&self.header), layout.columns[0].element);
+        let header = Arc::clone(&self.header);
+        let element = layout.columns[0].element;
         Ok(Box::new(Writer { header, element, variables, levels, level: 0, cells_left: 0 }))
     }
 }
@@ -139,7 +141,8 @@ impl Writer {
     }
 
     fn write_list(&self, files: &LevelFiles, grids: &[GridBox]) -> io::Result<()> {
-        let (mut list, count) = (BufWriter::new(File::create(files.folder.join("Cell_H"))?), grids.len());
+        let mut list = BufWriter::new(File::create(files.folder.join("Cell_H"))?);
+        let count = grids.len();
         writeln!(list, "1\n1\n{}\n0\n({count} 0", self.variables.len())?;
         grids.iter().try_for_each(|grid| writeln!(list, "{}", grid.corners))?;
         writeln!(list, ")\n{count}")?;
@@ -160,24 +163,27 @@ impl Writer {
 impl Sink for Writer {
     fn write(&mut self, columns: &[&[u8]]) -> io::Result<()> {
         let size = self.element.size;
-        let (mut done, total) = (0, columns[0].len() / size);
+        let mut done = 0;
+        let total = columns[0].len() / size;
         while done < total {
             if self.cells_left == 0 {
                 self.begin_box()?;
             }
-            let (files, count) = (&mut self.levels[self.level], self.cells_left.min(total - done));
+            let files = &mut self.levels[self.level];
+            let count = self.cells_left.min(total - done);
             let index = files.boxes.len() - 1;
             let cells = self.header.levels[self.level].boxes[index].cells;
             for (variable, column) in self.variables.iter().map(|&column| columns[column]).enumerate() {
-                let (bytes, later_variables) =
-                    (&column[done * size..][..count * size], self.variables.len() - 1 - variable);
+                let bytes = &column[done * size..][..count * size];
+                let later_variables = self.variables.len() - 1 - variable;
                 files
                     .data
                     .seek(SeekFrom::Start(files.end - ((later_variables * cells + self.cells_left) * size) as u64))?;
                 files.data.write_all(bytes)?;
                 widen(&mut files.boxes[index].ranges[variable], self.element, bytes);
             }
-            (done, self.cells_left) = (done + count, self.cells_left - count);
+            done += count;
+            self.cells_left -= count;
         }
         Ok(())
     }

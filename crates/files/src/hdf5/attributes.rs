@@ -74,7 +74,8 @@ impl Attributes {
             _ if value < 0.0 => value + wrap as f64,
             _ => value,
         };
-        let (scale, offset) = (self.number("scale_factor"), self.number("add_offset"));
+        let scale = self.number("scale_factor");
+        let offset = self.number("add_offset");
         let mut missing = [self.numbers("_FillValue"), self.numbers("missing_value")].concat();
         missing.retain(|value| !value.is_nan());
         let valid = self.valid_range(element, scale.unwrap_or(1.0), offset.unwrap_or(0.0));
@@ -217,7 +218,10 @@ impl Stated {
 pub fn apply(attributes: HashMap<String, AttrValue>, context: Context, array: &mut Array) {
     let Stated { unit, doubt_of_unit, stays_comoving, element, packing } =
         Stated::new(attributes, context, array.element);
-    (array.unit, array.doubt_of_unit, array.element, array.packing) = (unit, doubt_of_unit, element, packing);
+    array.unit = unit;
+    array.doubt_of_unit = doubt_of_unit;
+    array.element = element;
+    array.packing = packing;
     if stays_comoving {
         array.warnings.push(
             "a_scaling and h_scaling are not applied, since the file does not state its cosmology; if it has one, give --scale".into(),

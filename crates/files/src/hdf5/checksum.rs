@@ -10,14 +10,17 @@ pub fn lookup3(bytes: &[u8]) -> u32 {
         }
         if index + 1 < blocks {
             for (round, turn) in [4, 6, 8, 16, 19, 4].into_iter().enumerate() {
-                let (a, b, c) = (round % 3, (round + 1) % 3, (round + 2) % 3);
+                let a = round % 3;
+                let b = (round + 1) % 3;
+                let c = (round + 2) % 3;
                 state[a] = state[a].wrapping_sub(state[c]) ^ state[c].rotate_left(turn);
                 state[c] = state[c].wrapping_add(state[b]);
             }
         }
     }
     for (round, turn) in [14, 11, 25, 16, 4, 14, 24].into_iter().enumerate() {
-        let (to, from) = ((round + 2) % 3, (round + 1) % 3);
+        let to = (round + 2) % 3;
+        let from = (round + 1) % 3;
         state[to] = (state[to] ^ state[from]).wrapping_sub(state[from].rotate_left(turn));
     }
     state[2]

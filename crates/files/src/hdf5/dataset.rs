@@ -50,7 +50,8 @@ fn is_ieee(size: u32, layout: &FloatingPointLayout) -> bool {
 pub fn element(datatype: &Datatype) -> io::Result<Element> {
     let (number, size, order) = match datatype {
         Datatype::FloatingPoint { size, layout, .. } if !is_ieee(*size, layout) => {
-            let (exponent, mantissa) = (layout.exponent_size, layout.mantissa_size);
+            let exponent = layout.exponent_size;
+            let mantissa = layout.mantissa_size;
             let name = if (exponent, mantissa) == (8, 7) { " (bfloat16)" } else { "" };
             return Err(bad(format!(
                 "its floats have {exponent} bits of exponent and {mantissa} of mantissa{name}; only IEEE's half, single and double can be read"
@@ -141,8 +142,11 @@ struct Storage {
 
 impl Storage {
     fn into_array(self, scratch: &Path) -> io::Result<Array> {
-        let (shape, element, size) = (self.shape.clone(), self.element, self.element.size);
-        let (axes, cells) = (self.axes(), shape.iter().product::<usize>());
+        let shape = self.shape.clone();
+        let element = self.element;
+        let size = self.element.size;
+        let axes = self.axes();
+        let cells = shape.iter().product::<usize>();
         let has_own_filters =
             self.dataset.filters().iter().all(|filter| [DEFLATE, SHUFFLE, FLETCHER32].contains(filter));
         let (tile, unpack): (Vec<usize>, Unpack) = match self.dataset.layout().map_err(damaged)? {
@@ -189,7 +193,8 @@ impl Storage {
     }
 
     fn check_present(&self, address: u64, bytes: u64) -> io::Result<()> {
-        let (end, length) = (address.saturating_add(bytes), self.file_length);
+        let end = address.saturating_add(bytes);
+        let length = self.file_length;
         if end > length {
             return Err(bad(format!("the file is truncated: the data ends at byte {end}, and the file has {length}")));
         }
@@ -206,8 +211,10 @@ impl Storage {
         if chunks.is_empty() {
             return Err(unwritten());
         }
-        let (filters, fill) = (self.dataset.filters(), fill_bytes(&self.dataset, self.element));
-        let (size, cells) = (self.element.size, tile.iter().product::<usize>());
+        let filters = self.dataset.filters();
+        let fill = fill_bytes(&self.dataset, self.element);
+        let size = self.element.size;
+        let cells = tile.iter().product::<usize>();
         let unpack = move |origin: &[usize]| {
             let origin: Vec<_> = origin.iter().map(|&index| index as u64).collect();
             match chunks.get(&origin) {

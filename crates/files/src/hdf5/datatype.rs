@@ -7,24 +7,24 @@ use crate::binary::record;
 use crate::element::{Element, Number};
 
 pub fn of_element(element: Element) -> Vec<u8> {
-    let (order, size) = (u8::from(element.big_endian), element.size as u32);
+    let order = u8::from(element.big_endian);
+    let size = element.size as u32;
     match element.number {
         Number::Unsigned => record![[0x10, order, 0, 0][..], size, 0_u16, 8 * size as u16],
         Number::Signed => record![[0x10, order | 8, 0, 0][..], size, 0_u16, 8 * size as u16],
         // In UTF-8, padded with zeros.
         Number::Text => record![[0x13_u8, 0x11, 0, 0][..], size],
         Number::Float => {
-            let (bits, exponent) = (
-                8 * size as u8,
-                if size == 8 {
-                    11_u8
-                } else if size == 4 {
-                    8
-                } else {
-                    5
-                },
-            );
-            let (fraction, bias) = (bits - 1 - exponent, (1_u32 << (exponent - 1)) - 1);
+            let bits = 8 * size as u8;
+            let exponent = if size == 8 {
+                11_u8
+            } else if size == 4 {
+                8
+            } else {
+                5
+            };
+            let fraction = bits - 1 - exponent;
+            let bias = (1_u32 << (exponent - 1)) - 1;
             let place = record![0_u16, u16::from(bits), fraction, exponent, 0_u8, fraction];
             record![[0x11, 0x20 | order, bits - 1, 0][..], size, *place, bias]
         }

@@ -32,7 +32,8 @@ fn settings_in(file: &File, list: &str) -> Option<Vec<(String, String)>> {
         if let Datatype::String { size, .. } = member.datatype {
             return Some(text(bytes.get(..size as usize)?));
         }
-        let (element, mut value) = (dataset::element(&member.datatype).ok()?, [0.0_f64]);
+        let element = dataset::element(&member.datatype).ok()?;
+        let mut value = [0.0_f64];
         element.decode(bytes.get(..element.size)?, &mut value);
         Some(format!("{:e}", value[0]))
     };
@@ -48,14 +49,16 @@ pub fn settings(file: &File) -> Vec<(String, String)> {
 /// What each column of the tracers holds.
 pub fn tracer_names(file: &File) -> Option<Vec<String>> {
     let list = file.dataset(TRACER_NAMES).ok()?;
-    let (size, (_, names)) = (list.element_size().ok().filter(|&size| size > 0)?, small::read(&list).ok()?);
+    let size = list.element_size().ok().filter(|&size| size > 0)?;
+    let (_, names) = small::read(&list).ok()?;
     Some(names.chunks(size as usize).take(MAX_TRACER_COLUMNS).map(text).collect())
 }
 
 /// That of the first variable in the list: blocks, z, y and x.
 fn variable_shape(file: &File) -> Option<[usize; 4]> {
     let list = file.dataset(VARIABLE_NAMES).ok()?;
-    let (size, (_, names)) = (list.element_size().ok()? as usize, small::read(&list).ok()?);
+    let size = list.element_size().ok()? as usize;
+    let (_, names) = small::read(&list).ok()?;
     let first = String::from_utf8_lossy(names.get(..size)?);
     let first = first.trim_end_matches('\0');
     let variable = file.dataset(first).or_else(|_| file.dataset(first.trim())).ok()?;
@@ -66,7 +69,8 @@ pub fn mesh(file: &File) -> io::Result<Option<Mesh>> {
     let Some([count, z, y, x]) = variable_shape(file).filter(|_| file.dataset("bounding box").is_ok()) else {
         return Ok(None);
     };
-    let ((shape, ends), (_, levels)) = (small::numbers(file, "bounding box")?, small::numbers(file, "refine level")?);
+    let (shape, ends) = small::numbers(file, "bounding box")?;
+    let (_, levels) = small::numbers(file, "refine level")?;
     if !matches!(shape[..], [blocks, 1..=3, 2] if blocks == count && levels.len() == count) {
         return Err(bad("'bounding box' and 'refine level' do not list the blocks of the variables"));
     }

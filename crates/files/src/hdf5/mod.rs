@@ -60,7 +60,8 @@ struct Reader {
 }
 
 pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
-    let (file, listing) = (layout5::open(path)?, links::list(path)?);
+    let file = layout5::open(path)?;
+    let listing = links::list(path)?;
     let packed = athena::variables(&file).unwrap_or_default();
     let entry = |name: &str| listing.entries.iter().position(|entry| entry.name == name);
     let tracers = entry(flash::TRACERS).and_then(|entry| Some((entry, flash::tracer_names(&file)?)));

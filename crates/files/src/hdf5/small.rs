@@ -27,7 +27,8 @@ pub fn read(dataset: &Dataset) -> io::Result<(Vec<usize>, Vec<u8>)> {
 pub fn numbers(file: &File, name: &str) -> io::Result<(Vec<usize>, Vec<f64>)> {
     let decode = || {
         let dataset = file.dataset(name).map_err(damaged)?;
-        let (element, (shape, bytes)) = (element(&dataset.datatype().map_err(damaged)?)?, read(&dataset)?);
+        let element = element(&dataset.datatype().map_err(damaged)?)?;
+        let (shape, bytes) = read(&dataset)?;
         let mut values = vec![0.0; bytes.len() / element.size];
         element.decode(&bytes, &mut values);
         Ok((shape, values))

@@ -163,7 +163,8 @@ struct Builder {
 
 impl Builder {
     fn add_dataset(&mut self, names: &[impl AsRef<str>], mut messages: Vec<Message>, bytes: u64) -> io::Result<()> {
-        let (address, position) = (SUPERBLOCK_BYTES + self.objects.len() as u64, self.end.next_multiple_of(PAGE));
+        let address = SUPERBLOCK_BYTES + self.objects.len() as u64;
+        let position = self.end.next_multiple_of(PAGE);
         self.root.extend(names.iter().map(|name| link(name.as_ref(), address)));
         self.positions.push(position);
         let start = if bytes == 0 { UNDEFINED } else { position };

@@ -55,7 +55,8 @@ impl CopiedColumn {
         } else {
             Element::native(Number::Text, self.longest)
         };
-        let (mut texts, mut values) = (self.texts.into_inner()?, BufWriter::new(spool(scratch)));
+        let mut texts = self.texts.into_inner()?;
+        let mut values = BufWriter::new(spool(scratch));
         texts.rewind()?;
         for text in BufReader::new(texts).lines() {
             let text = text?;

@@ -12,7 +12,8 @@ fn columns(head: &[Line]) -> Vec<String> {
     let yaml =
         head.iter().map_while(|line| line.text.strip_prefix('#')).map(|text| text.strip_prefix(' ').unwrap_or(text));
     let list = yaml.skip_while(|text| text.trim_end() != "datatype:").skip(1);
-    let (mut items, mut indent) = (Vec::<String>::new(), None);
+    let mut items = Vec::<String>::new();
+    let mut indent = None;
     for text in list.take_while(|text| text.starts_with([' ', '-'])) {
         let own_indent = text.len() - text.trim_start().len();
         let indent = *indent.get_or_insert(own_indent);
@@ -33,7 +34,9 @@ fn value(item: &str, key: &str) -> Option<String> {
         Some(rest) => (rest.trim_end().strip_suffix('}').unwrap_or(rest), ','),
         None => (item, '\n'),
     };
-    let (mut quote, mut depth, mut last) = (None, 0, ':');
+    let mut quote = None;
+    let mut depth = 0;
+    let mut last = ':';
     let is_separator = |character: char| {
         match (quote, character) {
             (Some(open), _) if open == character => quote = None,
@@ -56,7 +59,8 @@ pub fn read_units(head: &[Line], header: &mut Header) {
     if columns.len() == header.names.len() {
         header.units = columns.iter().map(|item| value(item, "unit").unwrap_or_default()).collect();
     } else {
-        let (listed, found) = (columns.len(), header.names.len());
+        let listed = columns.len();
+        let found = header.names.len();
         header.warnings.push(format!(
             "its ECSV header lists {listed} columns, and the table has {found}, so its units are not used; give --scale where one is needed"
         ));

@@ -48,7 +48,8 @@ fn initial_model(head: &[Line]) -> Option<Header> {
     if let Some(line) = head.get(start + variables)
         && let Ok(count) = line.text.trim().parse()
     {
-        (last, rows) = (line, Some(StatedRows { count, line: line.number }));
+        last = line;
+        rows = Some(StatedRows { count, line: line.number });
     }
     // Some of Castro's models have a comma after each value.
     let first_row = head.iter().find(|line| line.number > last.number && comment(&line.text).is_none());

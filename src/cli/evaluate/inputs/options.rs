@@ -128,7 +128,8 @@ impl<'a> InputOptions<'a> {
         if let Some(meaning) = recognise(self.kind, name) {
             return Ok(meaning.quantity);
         }
-        let (command, inputs) = (self.kind.command(), list(inputs_of(self.kind)));
+        let command = self.kind.command();
+        let inputs = list(inputs_of(self.kind));
         let isotopes = if matches!(self.kind, Kind::Eos(_)) { ", and isotopes such as he4" } else { "" };
         Err(Failure::Usage(format!("{option}: {command} has no input '{name}'; its inputs are {inputs}{isotopes}")))
     }

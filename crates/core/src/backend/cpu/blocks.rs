@@ -32,7 +32,9 @@ pub fn run<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cell
 }
 
 fn whole_bundles<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cells: Range<usize>) {
-    let (inputs, outputs, status) = (&batch.inputs[..], &mut batch.outputs[..], &mut batch.status[cells.clone()]);
+    let inputs = &batch.inputs[..];
+    let outputs = &mut batch.outputs[..];
+    let status = &mut batch.status[cells.clone()];
     outlined!(R, {
         status.fill(StatusCode::Good);
         for (index, status) in status.chunks_mut(BUNDLES * R::LANES).enumerate() {

@@ -97,7 +97,8 @@ fn run_on<R: Bundle, Narrow: Bundle<Lane = R::Lane>>(
     batch: &mut Batch<R::Lane>,
     cells: Range<usize>,
 ) {
-    let (count, last) = (cells.len(), cells.len() % R::LANES);
+    let count = cells.len();
+    let last = cells.len() % R::LANES;
     // What `run_most` leaves is shorter, so this is the whole batch.
     if job.sorts_by_pairs() && count >= SHORT_CALL {
         return sorting::run::<R>(job, method, batch);

@@ -33,7 +33,8 @@ fn whole_bundles<'a, R: Bundle>(batch: &'a Batch<R::Lane>) -> BlockInputs<'a, R>
 
 /// Whether many bundles have cells of both kinds. In a smooth snapshot few have.
 fn is_shuffled<R: Bundle>(job: &Job, batch: &Batch<R::Lane>) -> bool {
-    let (inputs, mut mixed) = (whole_bundles::<R>(batch), 0);
+    let inputs = whole_bundles::<R>(batch);
+    let mut mixed = 0;
     outlined!(
         R,
         for bundle in (0..inputs.bundles).step_by(SAMPLING) {
@@ -61,7 +62,8 @@ impl<T: Scalar> Pile<T> {
 
     /// `sources` tells which inputs are constants.
     fn run<R: Bundle<Lane = T>>(&mut self, job: &Job, method: &Fitted, sources: &[Input<T>]) {
-        let (cells, padded) = (self.cells, self.cells.next_multiple_of(R::LANES));
+        let cells = self.cells;
+        let padded = self.cells.next_multiple_of(R::LANES);
         let mut batch = Batch::new(&mut self.status[..padded]);
         for (index, column) in self.inputs.iter_mut().enumerate() {
             let first = column[0];
@@ -100,7 +102,8 @@ impl<R: Bundle> Sorted<R> {
     #[inline(always)]
     fn deal(&mut self, job: &Job, inputs: BlockInputs<R>) {
         let Self { paired, plain, masks } = self;
-        (paired.cells, plain.cells) = (0, 0);
+        paired.cells = 0;
+        plain.cells = 0;
         masks.clear();
         for bundle in 0..inputs.bundles {
             let preview = job.preview(inputs, bundle);
@@ -114,7 +117,8 @@ impl<R: Bundle> Sorted<R> {
                 values.store_packed(!preview.paired, &mut plain_column[plain.cells..]);
             }
             let count = R::count(preview.paired);
-            (paired.cells, plain.cells) = (paired.cells + count, plain.cells + R::LANES - count);
+            paired.cells += count;
+            plain.cells = plain.cells + R::LANES - count;
             masks.push(preview.paired);
         }
     }

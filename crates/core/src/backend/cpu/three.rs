@@ -117,7 +117,9 @@ impl<V: Bundle> Real for Three<V> {
     #[inline(always)]
     fn split(self) -> (Self, Self) {
         operation!({
-            let (first, second, third) = (self.0.split(), self.1.split(), self.2.split());
+            let first = self.0.split();
+            let second = self.1.split();
+            let third = self.2.split();
             (Self(first.0, second.0, third.0), Self(first.1, second.1, third.1))
         })
     }
@@ -139,7 +141,8 @@ impl<V: Bundle> Real for Three<V> {
 
     #[inline(always)]
     fn store_packed(self, mask: Self::Mask, values: &mut [V::Lane]) {
-        let (values, (second, third)) = (&mut values[..Self::LANES], places::<V>(mask));
+        let values = &mut values[..Self::LANES];
+        let (second, third) = places::<V>(mask);
         self.0.store_packed(mask.0, values);
         self.1.store_packed(mask.1, &mut values[second..]);
         self.2.store_packed(mask.2, &mut values[third..]);
@@ -147,7 +150,8 @@ impl<V: Bundle> Real for Three<V> {
 
     #[inline(always)]
     fn with_packed(self, mask: Self::Mask, values: &[V::Lane]) -> Self {
-        let (values, (second, third)) = (&values[..Self::LANES], places::<V>(mask));
+        let values = &values[..Self::LANES];
+        let (second, third) = places::<V>(mask);
         Self(
             self.0.with_packed(mask.0, values),
             self.1.with_packed(mask.1, &values[second..]),
@@ -171,7 +175,9 @@ fn places<V: Bundle>(mask: Three<V::Mask>) -> (usize, usize) {
 impl<V: Bundle> Bundle for Three<V> {
     #[inline(always)]
     fn load_packed(mask: Self::Mask, chosen: &[V::Lane], others: &[V::Lane]) -> Self {
-        let (chosen, others, (second, third)) = (&chosen[..Self::LANES], &others[..Self::LANES], places::<V>(mask));
+        let chosen = &chosen[..Self::LANES];
+        let others = &others[..Self::LANES];
+        let (second, third) = places::<V>(mask);
         Self(
             V::load_packed(mask.0, chosen, others),
             V::load_packed(mask.1, &chosen[second..], &others[V::LANES - second..]),

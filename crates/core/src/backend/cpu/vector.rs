@@ -207,7 +207,8 @@ macro_rules! vector {
 
             #[inline(always)]
             fn split(self) -> (Self, Self) {
-                let (fraction, one) = ((1 << $fraction_bits) - 1, <$lane>::to_bits(1.0));
+                let fraction = (1 << $fraction_bits) - 1;
+                let one = <$lane>::to_bits(1.0);
                 let mantissa = operation!(Self(SimdFloat::from_bits(self.0.to_bits() & fraction | one)));
                 let shifted =
                     operation!(Self(SimdFloat::from_bits(self.0.to_bits() >> $fraction_bits | Self::SHIFTER.to_bits())));

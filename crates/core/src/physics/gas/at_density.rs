@@ -56,7 +56,9 @@ impl<R: Real> Solutions<R> {
             self.potentials.clear();
             self.gases.clear();
             self.moves.clear();
-            let (species, mut majors, mut paired) = (method.species(), Block::new(), R::Mask::every(false));
+            let species = method.species();
+            let mut majors = Block::new();
+            let mut paired = R::Mask::every(false);
             for point in points {
                 paired = paired | point.paired;
             }
@@ -134,13 +136,16 @@ fn stay<R: Real>(species: Species, target: R, at: &Potential<R>, gas: &Gas<R>) -
 fn move_to<R: Real>(target: R, at: &mut Potential<R>, gas: &mut Gas<R>) -> Move<R> {
     let lack = target - gas.net;
     // `drift` is −∂mu/∂t at fixed density, which is ∂s/∂rho.
-    let (psi_step, drift) = (lack * gas.stiffness, gas.drho_dt * gas.stiffness);
-    let (over_major, rise) = (gas.major.recip(), gas.net * psi_step * at.t);
+    let psi_step = lack * gas.stiffness;
+    let drift = gas.drho_dt * gas.stiffness;
+    let over_major = gas.major.recip();
+    let rise = gas.net * psi_step * at.t;
     let error = lack * over_major;
     // The next order is that of a polytrope, p ∝ rho^gamma, which is exact when dilute and in both cold limits. It counts
     // where the thermal part of p and u is a billionth of the whole.
     let share = gas.net * over_major;
-    let (density_step, pressure_step) = (error * share, rise / gas.p);
+    let density_step = error * share;
+    let pressure_step = rise / gas.p;
     gas.p = (rise * 0.5).fma(pressure_step - density_step, gas.p + rise);
     gas.u = (lack * (psi_step - error).fma(R::of(0.5), at.psi + drift)).fma(at.t, gas.u);
     gas.s = lack.fma(drift, gas.s);
@@ -165,7 +170,8 @@ pub fn odd_factor<R: Real>(rho: Scaled<R>, solution: Solution<R>, linear: R::Mas
         return one();
     }
     let Solution { at, gas, moved } = solution;
-    let (unity, least) = (R::of(1.0), R::of(R::TUNING.smallest_normal));
+    let unity = R::of(1.0);
+    let least = R::of(R::TUNING.smallest_normal);
     let net = R::select(gas.net.abs().below(least), least, gas.net);
     let is_bent = R::of(0.0).below(moved.psi_step.abs()) & moved.psi_step.abs().below(at.nu);
     let bend = R::select(is_bent, moved.psi_step / at.nu - moved.psi_step / (net * gas.stiffness), R::of(0.0));

@@ -22,7 +22,8 @@ impl<R: Real> Degeneracy<R> {
     /// one exponential, and closes the gap with Taylor's series in psi.
     #[inline(always)]
     pub fn of_psi(psi: R, a: f64) -> Self {
-        let (zero, one) = (R::of(0.0), R::of(1.0));
+        let zero = R::of(0.0);
+        let one = R::of(1.0);
         let depth = psi.abs().min(R::of(-R::TUNING.psi_floor));
         let root = (depth + depth).sqrt();
         let near = root / (root + 2.0);
@@ -142,7 +143,8 @@ pub fn state_with_density<R: Real>(form: &Form, mass: f64, at: &Degeneracy<R>, t
 /// Eqs. 27 and 28, where t rho = W density.
 #[inline(always)]
 fn state_from<R: Real>(point: &Point<R>, q: &Jet<R>, density: R, response: Response<R>) -> State<R> {
-    let (Point { psi, energy_scale, number_scale, exponent, .. }, by_g) = (*point, point.by_g(q));
+    let Point { psi, energy_scale, number_scale, exponent, .. } = *point;
+    let by_g = point.by_g(q);
     State {
         psi,
         exponent,
@@ -157,7 +159,10 @@ fn state_from<R: Real>(point: &Point<R>, q: &Jet<R>, density: R, response: Respo
 #[inline(always)]
 fn response<R: Real>(form: &Form, point: &Point<R>, q: &Jet<R>, density: &Jet<R>) -> Response<R> {
     let Point { psi, x, x_bar, y, y_bar, .. } = *point;
-    let (power, by_g, y_span, over_density) = (point.power(), point.by_g(q), y * y_bar, density.value.recip());
+    let power = point.power();
+    let by_g = point.by_g(q);
+    let y_span = y * y_bar;
+    let over_density = density.value.recip();
     let by_gy = (power + y_bar - y).fma(q.y, y_span.fma(q.yy, q.value * 1.5));
     let rho_g = (y_span * density.y).fma(over_density, power - 1.0);
     // ∂ln rho/∂psi = slope/x_bar, which diverges at psi = 0.

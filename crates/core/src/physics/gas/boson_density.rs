@@ -34,7 +34,8 @@ struct Search<'a, R: Real> {
 /// The particles' degeneracy at this density, with psi = 0 if they condense; and the density polynomial there.
 #[inline(always)]
 pub fn degeneracy<R: Real>(form: &Form, mass: f64, point: &AtDensity<R>) -> (Degeneracy<R>, R) {
-    let (zero, mut density) = (R::of(0.0), AlongX::empty());
+    let zero = R::of(0.0);
+    let mut density = AlongX::empty();
     let reduced = Reduced::of(point, form.b, form.b, mass);
     density.set(&form.density, reduced.y);
     let mut search = Search::new(form, mass, &density, reduced.density, point);
@@ -62,9 +63,12 @@ impl<'a, R: Real> Search<'a, R> {
     /// Starts from the dilute gas or, if that is too dense, from condensation.
     #[inline(always)]
     fn new(form: &Form, mass: f64, density: &'a Density<R>, reduced: Scaled<R>, point: &AtDensity<R>) -> Self {
-        let (zero, one, paired) = (R::of(0.0), R::of(1.0), point.paired & point.t.below(R::of(mass)));
+        let zero = R::of(0.0);
+        let one = R::of(1.0);
+        let paired = point.paired & point.t.below(R::of(mass));
         let dilute = density.at::<0>(zero).0;
-        let (mut exponent, mut neutral) = (reduced.exponent.min(zero), zero);
+        let mut exponent = reduced.exponent.min(zero);
+        let mut neutral = zero;
         if paired.any() {
             let log2_neutral = (R::of(-mass) / point.t).max(R::of(R::TUNING.psi_floor)) * LOG2_E;
             exponent = R::select(paired, exponent.max(log2_neutral.nearest()), exponent);
@@ -79,7 +83,8 @@ impl<'a, R: Real> Search<'a, R> {
             let half = target * 0.5;
             particles = R::select(paired, half + half.fma(half, neutral * neutral).sqrt(), target);
         }
-        let (unit, top) = (small_pow2(exponent), (-exponent).min(R::of(0.5 * R::TUNING.exponent_range)).pow2());
+        let unit = small_pow2(exponent);
+        let top = (-exponent).min(R::of(0.5 * R::TUNING.exponent_range)).pow2();
         let is_dense = (density.at::<0>(one).0 * 0.6).below(particles * unit);
         Self {
             density,
@@ -104,25 +109,29 @@ impl<'a, R: Real> Search<'a, R> {
     /// The antiparticles' density, and how fast it falls with the mantissa of x. Both are 0 where they do not count.
     #[inline(always)]
     fn antiparticles(&self, form: &Form, mass: f64, t: R) -> [R; 2] {
-        let (own, root_a) = (Degeneracy::of_x(self.x, form.a), R::of(form.a.sqrt()));
+        let own = Degeneracy::of_x(self.x, form.a);
+        let root_a = R::of(form.a.sqrt());
         let anti = Degeneracy::of_psi((-own.psi - R::of(2.0 * mass) / t).min(R::of(-0.5)), form.a);
         let anti_x = anti.x.mantissa * small_pow2(anti.x.exponent);
         let Horner(value, by_x, _) = self.density.at::<1>(anti_x);
         let weight = anti.x.mantissa * small_pow2((anti.x.exponent - self.x.exponent).min(R::of(8.0)));
         // ∂ln x/∂psi = gamma²/(1 − x).
-        let (own_gamma, anti_gamma) =
-            ((self.x.mantissa * self.unit).fma(root_a, own.x_bar), anti_x.fma(root_a, anti.x_bar));
+        let own_gamma = (self.x.mantissa * self.unit).fma(root_a, own.x_bar);
+        let anti_gamma = anti_x.fma(root_a, anti.x_bar);
         let rate = anti_gamma * anti_gamma * own.x_bar / (anti.x_bar * own_gamma * own_gamma * self.x.mantissa);
-        let (minus, fall) = (weight * value, weight * anti_x.fma(by_x, value) * rate);
+        let minus = weight * value;
+        let fall = weight * anti_x.fma(by_x, value) * rate;
         [R::select(self.paired, minus, R::of(0.0)), R::select(self.paired, fall, R::of(0.0))]
     }
 
     /// The next mantissa of x. It solves the local quadratic, since the density may be flat at the top.
     #[inline(always)]
     fn next(&self, [minus, fall]: [R; 2]) -> R {
-        let (x, small_x) = (self.x.mantissa, self.x.mantissa * self.unit);
+        let x = self.x.mantissa;
+        let small_x = self.x.mantissa * self.unit;
         let Horner(value, by_x, half_by_xx) = self.density.at::<2>(small_x);
-        let (short, slope) = (self.target - x * value + minus, small_x.fma(by_x, value) + fall);
+        let short = self.target - x * value + minus;
+        let slope = small_x.fma(by_x, value) + fall;
         let bend = small_x.fma(half_by_xx, by_x) * self.unit * 4.0;
         let divisor = (slope + slope.fma(slope, bend * short).max(R::of(0.0)).sqrt()).max(R::of(R::TUNING.epsilon));
         (x + (short + short) / divisor).max(x * 0.1).min(self.top)

@@ -20,7 +20,8 @@ const FIRST_ROOT: f64 = 1e-3;
 
 /// eˣ − 1 for x ≥ 0, by Taylor's series.
 const fn exp_m1(x: f64) -> f64 {
-    let (mut sum, mut n) = (0.0, 80.0);
+    let mut sum = 0.0;
+    let mut n = 80.0;
     while n > 0.0 {
         sum = (1.0 + sum) * x / n;
         n -= 1.0;
@@ -33,7 +34,9 @@ const ROOT_RATIO: f64 = 1.0 + exp_m1(0.5 * NODE_STEP);
 
 /// √z and exp(z) − 1 at each node, from z = 1e-6 to 20.
 pub const NODES: [[f64; 2]; 29] = {
-    let (mut nodes, mut index, mut root) = ([[0.0; 2]; 29], 0, FIRST_ROOT);
+    let mut nodes = [[0.0; 2]; 29];
+    let mut index = 0;
+    let mut root = FIRST_ROOT;
     while index < nodes.len() {
         nodes[index] = [root, exp_m1(root * root)];
         root *= ROOT_RATIO;
@@ -50,10 +53,12 @@ pub const MISSING_NODES: f64 = -NODE_STEP * (0.5 * FIRST_ROOT + 1.0 / NODES[NODE
 #[inline(always)]
 fn susceptibility<R: Real>(depth: R, &Relativity { y, y_bar, .. }: &Relativity<R>) -> R {
     let exponential = Exponential::of(depth);
-    let (growth, strength) = (exponential.reduced + exponential.tail, y_bar * y_bar.sqrt() * (1.0 / SQRT_2));
+    let growth = exponential.reduced + exponential.tail;
+    let strength = y_bar * y_bar.sqrt() * (1.0 / SQRT_2);
     let mut sum = R::of(0.0);
     for &[root, own_growth] in &NODES {
-        let (z, over_occupation) = (root * root, growth.fma(R::of(own_growth + 1.0), R::of(own_growth)));
+        let z = root * root;
+        let over_occupation = growth.fma(R::of(own_growth + 1.0), R::of(own_growth));
         let span = y.fma(R::of(z), y_bar + y_bar);
         let integrand = (y * span).fma(R::of(2.0 * z), y_bar * y_bar) / (span.sqrt() * over_occupation);
         sum = (integrand - strength / (depth + z)).fma(R::of(root * NODE_STEP), sum);
@@ -70,7 +75,8 @@ pub fn mend_near_condensation<R: Real>(gas: &mut Gas<R>, major: &State<R>, at: &
     if !is_mended.any() {
         return;
     }
-    let (depth, hot) = ((-at.psi).max(R::of(R::TUNING.smallest_normal)).min(R::of(0.1)), Relativity::of(at.t, mass));
+    let depth = (-at.psi).max(R::of(R::TUNING.smallest_normal)).min(R::of(0.1));
+    let hot = Relativity::of(at.t, mass);
     let integrated =
         Power::of(hot.volume.exponent - gas.exponent).times(susceptibility(depth, &hot) * hot.volume.mantissa);
     let fitted = major.rho / major.response.stiffness;

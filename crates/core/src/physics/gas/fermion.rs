@@ -22,26 +22,30 @@ impl<R: Real> Degeneracy<R> {
     /// Guesses l to 1%, evaluates eq. 15 there with one exponential, and closes the gap with Taylor's series in psi.
     #[inline(always)]
     pub fn of_psi(psi: R, a: f64) -> Self {
-        let (zero, one) = (R::of(0.0), R::of(1.0));
+        let zero = R::of(0.0);
+        let one = R::of(1.0);
         // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
         let offset = psi.max(R::of(R::TUNING.psi_floor)) - 2.0;
         let sum = offset.fma(offset, R::of(16.0)).sqrt() + offset.abs();
-        let (top, bottom) =
-            (R::select(zero.below(offset), R::of(4.0), sum), R::select(zero.below(offset), sum, R::of(4.0)));
-        let (first, near) = (top * -2.0 / bottom, bottom / top.fma(R::of(1.0 / 3.0), bottom));
+        let top = R::select(zero.below(offset), R::of(4.0), sum);
+        let bottom = R::select(zero.below(offset), sum, R::of(4.0));
+        let first = top * -2.0 / bottom;
+        let near = bottom / top.fma(R::of(1.0 / 3.0), bottom);
         let l = (near * near * (first - first * near)).fma(horner(near - 0.5, &FERMION_GUESS), first);
 
         let e = Exponential::of(l);
         let e_bar = e.complement();
         let e_plus = R::of(2.0) - e_bar;
         let inverse = (e_bar * e_plus).recip();
-        let (over_e_bar, over_r) = (inverse * e_plus, inverse * e_bar * e_bar);
+        let over_e_bar = inverse * e_plus;
+        let over_r = inverse * e_bar * e_bar;
         let f = e.mantissa() * (4.0 * a) * over_e_bar * over_e_bar;
         let step = (psi.max(R::of(R::TUNING.psi_floor)) - l - e_plus * over_e_bar * 2.0) * over_r;
 
         let q_bar = over_r * over_r;
         let q = one - q_bar;
-        let (mut f_series, mut l_series) = (horner(q, &[0.5, -0.25]), q * -0.5);
+        let mut f_series = horner(q, &[0.5, -0.25]);
+        let mut l_series = q * -0.5;
         if R::TUNING.double {
             let higher =
                 horner(q, &[1.0 / 120.0, -11.0 / 120.0, 17.5 / 120.0]).fma(step, horner(q, &[1.0 / 24.0, -3.5 / 24.0]));
@@ -60,7 +64,8 @@ impl<R: Real> Degeneracy<R> {
     pub fn of_dilute_psi(psi: R, a: f64) -> Self {
         let psi = psi.max(R::of(R::TUNING.psi_floor));
         let fugacity = Exponential::of(psi);
-        let (mantissa, unit) = (fugacity.mantissa(), small_pow2(fugacity.exponent));
+        let mantissa = fugacity.mantissa();
+        let unit = small_pow2(fugacity.exponent);
         let f_over_a = mantissa * horner(mantissa.fma(unit, R::of(-0.5)), R::TUNING.fugacity_series());
         let r = f_over_a.fma(unit, R::of(1.0)).sqrt();
         Self { psi, f: Scaled { mantissa: f_over_a * a, exponent: fugacity.exponent }, r, l: psi - r - r }
@@ -72,7 +77,8 @@ impl<R: Real> Degeneracy<R> {
         let z = f.mantissa * (1.0 / a);
         let r = z.fma(small_pow2(f.exponent), R::of(1.0)).sqrt();
         let inverse = (r * (r + 1.0)).recip();
-        let (over_r, over_r_plus) = (inverse * (r + 1.0), inverse * r);
+        let over_r = inverse * (r + 1.0);
+        let over_r_plus = inverse * r;
         let (k, s) = ln_parts(z * over_r_plus * over_r_plus);
         let near = over_r.below(R::of(ATANH_REACH));
         let l = ln_of_parts(R::select(near, R::of(0.0), k + f.exponent), R::select(near, -over_r, s));
@@ -102,7 +108,8 @@ impl<R: Real> Point<R> {
     #[inline(always)]
     fn new(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> Self {
         let f = at.f.mantissa * small_pow2(at.f.exponent);
-        let (x_bar, over_r) = ((f + 1.0).recip(), at.r.recip());
+        let x_bar = (f + 1.0).recip();
+        let over_r = at.r.recip();
         let x = f * x_bar;
         let g_over_t = (f + 1.0).sqrt() * form.b;
         let g = t * g_over_t;
@@ -137,7 +144,8 @@ impl<R: Real> Slopes<R> {
     #[inline(always)]
     fn new(&Point { x, x_bar, y, y_bar, .. }: &Point<R>, q: &Jet<R>) -> Self {
         let power = y.fma(R::of(1.5), R::of(2.5));
-        let (by_f, by_g) = (x.fma(q.x, q.value), power.fma(q.value, y * y_bar * q.y));
+        let by_f = x.fma(q.x, q.value);
+        let by_g = power.fma(q.value, y * y_bar * q.y);
         Self { power, by_f, by_g, density: x_bar.fma(by_f, x * 0.5 * by_g) }
     }
 }
@@ -175,8 +183,12 @@ fn state_from<R: Real, const ORDER: usize>(pressure: &Polynomial, shift: f64, po
 fn response<R: Real>(point: &Point<R>, q: &Jet<R>) -> Response<R> {
     let Point { psi, r, over_r, thermal, x, x_bar, y, y_bar, .. } = *point;
     let Slopes { power, by_f, by_g, density } = Slopes::new(point, q);
-    let (x_span, y_span, half_x, over_density) = (x * x_bar, y * y_bar, x * 0.5, density.recip());
-    let (by_fx, by_fy) = (x.fma(q.xx, q.x + q.x), x.fma(q.xy, q.y));
+    let x_span = x * x_bar;
+    let y_span = y * y_bar;
+    let half_x = x * 0.5;
+    let over_density = density.recip();
+    let by_fx = x.fma(q.xx, q.x + q.x);
+    let by_fy = x.fma(q.xy, q.y);
     let by_gx = power.fma(q.x, y_span * q.xy);
     let by_gy = (power + y_bar - y).fma(q.y, y_span.fma(q.yy, q.value * 1.5));
     let log_x = (x_bar.fma(by_fx, half_x.fma(by_gx, by_g * 0.5)) - by_f) * over_density;
@@ -186,7 +198,8 @@ fn response<R: Real>(point: &Point<R>, q: &Jet<R>) -> Response<R> {
     let rho_g = y_span.fma(log_y, power - 1.0);
     let over_rho_v = half_x.fma(rho_g, rho_f).recip();
     // The entropy per particle is j − l; both are small when degenerate.
-    let (excess, factor) = (by_g - by_f - by_f, r * x_bar * over_density);
+    let excess = by_g - by_f - by_f;
+    let factor = r * x_bar * over_density;
     let j = factor * excess;
     let j_f =
         j * ((R::of(1.0) - over_r * over_r) * 0.5 - x) + factor * x_span * (by_gx - by_fx - by_fx - excess * log_x);

@@ -14,7 +14,8 @@ use crate::physics::numerics::scaled::{Scaled, choose, tiny_pow2};
 pub fn degeneracy<R: Real>(form: &Form, inverse: &Inverse, mass: f64, point: &AtDensity<R>) -> Degeneracy<R> {
     let mut reduced = Reduced::of(point, G_SCALE, 1.0, mass);
     if point.paired.any() {
-        let (net, t) = (reduced, point.t);
+        let net = reduced;
+        let t = point.t;
         reduced.density = choose(point.paired, outlined!(R, with_pairs(inverse, mass, &net, t)), reduced.density);
     }
     let Outline { f, x, y } = Outline::of(&reduced);
@@ -32,8 +33,10 @@ impl<R: Real> Outline<R> {
     /// With h = (1 + κσ²)^(−1/3), u solves u² = h (y_bar u + y). Then x = √(1 − u), and f is about x/u².
     #[inline(always)]
     fn of(&Reduced { density, y, y_bar }: &Reduced<R>) -> Self {
-        let (zero, one) = (R::of(0.0), R::of(1.0));
-        let (above, below) = (density.exponent.max(zero), density.exponent.min(zero));
+        let zero = R::of(0.0);
+        let one = R::of(1.0);
+        let above = density.exponent.max(zero);
+        let below = density.exponent.min(zero);
         // σ² can be beyond f32, so there powers of 8 are taken out of a large σ first.
         let (mantissa, unit, shrinkage) = if R::TUNING.double {
             (density.mantissa * above.pow2(), one, one)
@@ -46,7 +49,8 @@ impl<R: Real> Outline<R> {
         let root = inverse_cube_root((sigma * KAPPA).fma(sigma, unit));
         let h = root * shrinkage;
 
-        let (half, hot) = (y_bar * h * 0.5, y * h);
+        let half = y_bar * h * 0.5;
+        let hot = y * h;
         let u = half + half.fma(half, hot).sqrt();
         // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
         let rest = (u + hot) * h.fma(h + 1.0, one);
@@ -64,10 +68,13 @@ impl<R: Real> Outline<R> {
 #[inline(always)]
 fn blocking_at<R: Real>(blocking: &AlongX<R, MAX_BLOCKING_ROWS>, major: R, minor: R) -> (R, R) {
     let inverse = ((major + BLOCKING_SCALE) * (minor + BLOCKING_SCALE)).recip();
-    let (over_major, over_minor) = (inverse * (minor + BLOCKING_SCALE), inverse * (major + BLOCKING_SCALE));
-    let (s_major, s_minor) = (major * over_major, minor * over_minor);
+    let over_major = inverse * (minor + BLOCKING_SCALE);
+    let over_minor = inverse * (major + BLOCKING_SCALE);
+    let s_major = major * over_major;
+    let s_minor = minor * over_minor;
     let [at_major, at_minor] = blocking.at_both([s_major, s_minor]);
-    let (of_major, of_minor) = (s_major.fma(at_major.0, R::of(1.0)), s_minor.fma(at_minor.0, R::of(1.0)));
+    let of_major = s_major.fma(at_major.0, R::of(1.0));
+    let of_minor = s_minor.fma(at_minor.0, R::of(1.0));
     let major_slope = s_major.fma(at_major.1, at_major.0) * (over_major * over_major);
     let minor_slope = s_minor.fma(at_minor.1, at_minor.0) * (over_minor * over_minor);
     (of_major * of_minor, major_slope.fma(of_minor, of_major * minor_slope) * BLOCKING_SCALE)
@@ -92,14 +99,16 @@ fn with_pairs<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R)
 
     let neutral = Exponential::of((R::of(-mass) / t).max(R::of(R::TUNING.psi_floor)));
     let exponent = reduced.density.exponent.max(neutral.exponent).min(R::of(0.0));
-    let (net, unit) = (reduced.density.over_near(exponent).min(R::of(1e12)) / dilute, tiny_pow2(exponent));
+    let net = reduced.density.over_near(exponent).min(R::of(1e12)) / dilute;
+    let unit = tiny_pow2(exponent);
     let neutral = neutral.mantissa() * tiny_pow2(neutral.exponent - exponent);
     let unblocked = neutral * neutral;
     let mut minor = positive_root(net, unblocked);
     for step in 0..2 {
         let (blocked, slope) = blocking_at(&blocking, (net + minor) * unit, minor * unit);
         let fall = -slope * (unit * unblocked);
-        let (linear, product) = (net + fall, fall.fma(minor, unblocked * blocked).max(R::of(0.0)));
+        let linear = net + fall;
+        let product = fall.fma(minor, unblocked * blocked).max(R::of(0.0));
         // After the first step the root is so close that Newton's method will do.
         minor = if step == 0 {
             positive_root(linear, product)

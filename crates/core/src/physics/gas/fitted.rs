@@ -84,8 +84,8 @@ impl Fitted<'_> {
     /// They are always to second order, which the linear move needs.
     #[inline(always)]
     fn fermions_near<R: Real>(&self, points: &[AtDensity<R>], states: &mut Block<State<R>>) {
-        let (inverse, mut located) =
-            (self.inverse.expect("a job that starts from a density has its inverse"), Block::new());
+        let inverse = self.inverse.expect("a job that starts from a density has its inverse");
+        let mut located = Block::new();
         outlined!(
             R,
             for point in points {
@@ -97,7 +97,10 @@ impl Fitted<'_> {
 
     #[inline(always)]
     fn bosons_near<R: Real>(&self, points: &[AtDensity<R>], second: bool, states: &mut Block<State<R>>) {
-        let (form, mass, mut located, mut densities) = (self.form, self.species.mass, Block::new(), Block::new());
+        let form = self.form;
+        let mass = self.species.mass;
+        let mut located = Block::new();
+        let mut densities = Block::new();
         outlined!(
             R,
             for point in points {
@@ -157,7 +160,8 @@ impl<R: Real> Method<R> for Fitted<'_> {
 
     #[inline(always)]
     fn inlined_state(&self, psi: R, t: R) -> State<R> {
-        let (form, mass) = (self.form, self.species.mass);
+        let form = self.form;
+        let mass = self.species.mass;
         match self.species.statistics {
             Statistics::Fermi => fermion::state::<R, 1>(form, mass, &fermion::Degeneracy::of_psi(psi, form.a), t),
             Statistics::Bose => boson::state::<R, 1>(form, mass, &boson::Degeneracy::of_psi(psi, form.a), t),

@@ -37,7 +37,9 @@ impl<R: Real> HotBosons<R> {
     #[inline(always)]
     pub fn of(mu_squared: R, t: R) -> Self {
         let over_t2 = (t * t).recip();
-        let (mut sum, mut by_square, mut by_t) = (R::of(0.0), R::of(0.0), R::of(0.0));
+        let mut sum = R::of(0.0);
+        let mut by_square = R::of(0.0);
+        let mut by_t = R::of(0.0);
         let ratio = over_t2 * (0.25 / (PI * PI));
         for (k, [c0, c1, c2, c3]) in HOT_BOSON_SERIES.into_iter().enumerate().rev() {
             let term = horner(mu_squared, &[c0, c1, c2, c3]);
@@ -56,10 +58,12 @@ pub fn refine_hot_bosons<R: Real>(gas: &mut Gas<R>, at: &Potential<R>, mass: f64
     if !hot.any() {
         return;
     }
-    let (t, mu) = (at.t, at.nu * at.t * mass);
+    let t = at.t;
+    let mu = at.nu * at.t * mass;
     let c = ((at.psi * t).abs() * (mu + 1.0)).sqrt();
     let series = HotBosons::of(mu * mu, t);
-    let (scale, pi_over_t) = (Power::of(-gas.exponent).times(t * t), R::of(PI) / t);
+    let scale = Power::of(-gas.exponent).times(t * t);
+    let pi_over_t = R::of(PI) / t;
     let drho_dt = scale * mu * (series.by_t - c * pi_over_t);
     let by_mu = (mu * mu * series.by_square).fma(R::of(2.0), series.regular);
     let stiffness = c / (scale * t * c.fma(by_mu, pi_over_t * (mu * mu - c * c))).max(R::of(R::TUNING.smallest_normal));
@@ -73,7 +77,8 @@ pub fn refine_hot_bosons<R: Real>(gas: &mut Gas<R>, at: &Potential<R>, mass: f64
 /// psi of a pair gas at t ≥ 1. With c = √(1 − mu²), each step solves 1 − c² = (net/slope(c))², linearised on the right.
 #[inline(always)]
 pub fn psi_of_hot_pairs<R: Real>(rho: Scaled<R>, t: R) -> R {
-    let (zero, one) = (R::of(0.0), R::of(1.0));
+    let zero = R::of(0.0);
+    let one = R::of(1.0);
     let net = Scaled { mantissa: rho.mantissa / (t * t), exponent: rho.exponent }.over(zero).min(R::of(100.0));
     let mut c = zero;
     for _ in 0..BOSON_PAIR_STEPS {

@@ -45,7 +45,8 @@ pub fn gases_at<R: Real>(
     gases: &mut Block<Gas<R>>,
 ) {
     outlined!(R, {
-        let (mut points, mut majors) = (Block::new(), Block::new());
+        let mut points = Block::new();
+        let mut majors = Block::new();
         for at in potentials {
             points.push(AtPsi { psi: at.psi, t: at.t });
         }
@@ -92,7 +93,8 @@ fn paired_gases<R: Real>(
     gases: &mut Block<Gas<R>>,
 ) {
     outlined!(R, {
-        let (mut points, mut minors) = (Block::new(), Block::new());
+        let mut points = Block::new();
+        let mut minors = Block::new();
         for at in potentials {
             if at.paired.any() {
                 points.push(at.mirrored(method.species()));
@@ -134,9 +136,12 @@ impl<R: Real> Gas<R> {
         [major, minor]: [&State<R>; 2],
         wants: Wants,
     ) {
-        let (species, weight) = (method.species(), flushed_pow2(minor.exponent - major.exponent));
-        let (plus, minus) = (major.rho, weight * minor.rho);
-        let (a, b) = (major.response, minor.response);
+        let species = method.species();
+        let weight = flushed_pow2(minor.exponent - major.exponent);
+        let plus = major.rho;
+        let minus = weight * minor.rho;
+        let a = major.response;
+        let b = minor.response;
         let net = if wants.net {
             net_density(species.statistics, at, [plus, minus], [a.stiffness, b.stiffness])
         } else {
@@ -155,7 +160,8 @@ impl<R: Real> Gas<R> {
             );
         }
         // Each species' −∂mu/∂t at fixed density; the pairs that heat makes follow from their sum.
-        let (drift_a, drift_b) = (a.expansion * a.stiffness, b.expansion * b.stiffness);
+        let drift_a = a.expansion * a.stiffness;
+        let drift_b = b.expansion * b.stiffness;
         let drift = drift_a + drift_b;
         let shared = plus.fma(b.stiffness, minus * a.stiffness).max(R::of(R::TUNING.smallest_normal)).recip();
         let made = plus * shared * minus * drift;
@@ -179,7 +185,8 @@ impl<R: Real> Gas<R> {
 /// the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
 #[inline(always)]
 fn net_density<R: Real>(statistics: Statistics, at: &Potential<R>, [plus, minus]: [R; 2], stiffness: [R; 2]) -> R {
-    let (zero, one) = (R::of(0.0), R::of(1.0));
+    let zero = R::of(0.0);
+    let one = R::of(1.0);
     let nu = at.nu.min(R::of(10.0));
     let [a, b] = [stiffness[0].max(R::of(0.1)), stiffness[1].max(R::of(0.1))];
     let mean = (a + b) / (a * b) * 0.5;

@@ -41,7 +41,8 @@ impl<R: Real> Potential<R> {
     /// The same for a psi that a linear move is to correct, so that mu may be just below 0.
     #[inline(always)]
     pub fn near_psi(species: Species, psi: R, t: R, paired: R::Mask) -> Self {
-        let (at, nu) = (Self::of_psi(species, psi, t, paired), psi + R::of(species.mass) / t);
+        let at = Self::of_psi(species, psi, t, paired);
+        let nu = psi + R::of(species.mass) / t;
         Self { nu: R::select(nu.below(R::of(-NU_FLOOR)), nu, at.nu), ..at }
     }
 

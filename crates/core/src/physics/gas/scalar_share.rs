@@ -55,10 +55,12 @@ fn polynomial<R: Real, const COLUMNS: usize>(rows: &[[f64; COLUMNS]], x: R, w: R
 pub fn scalar_share<R: Real>(species: Species, a: f64, variable: Scaled<R>, t: R) -> R {
     let size = variable.exponent.max(R::of(-40.0)).min(R::of(40.0)).pow2();
     let own = variable.mantissa * size * scale(species.statistics, a);
-    let (x_bar, is_fermi) = ((own + 1.0).recip(), species.statistics == Statistics::Fermi);
+    let x_bar = (own + 1.0).recip();
+    let is_fermi = species.statistics == Statistics::Fermi;
     let g = if is_fermi { t * (own + 1.0).sqrt() } else { t };
     let inverse = (g + species.mass).recip();
-    let (y, y_bar) = (g * inverse, inverse * species.mass);
+    let y = g * inverse;
+    let y_bar = inverse * species.mass;
     let bend = if is_fermi {
         polynomial(&FERMION_SHARE, own * x_bar, y_bar.sqrt())
     } else {

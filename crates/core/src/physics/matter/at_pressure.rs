@@ -55,12 +55,16 @@ pub struct Standing<R: Real> {
 /// density everywhere, and has one root.
 #[inline(always)]
 fn pressure_miss<R: Real>(plasma: &Plasma<R>, capped: R::Mask, target: R) -> (Miss<R>, R) {
-    let (t, ideal) = (plasma.electrons.t, plasma.ideal_pressure());
-    let (mut pressure, mut slope, mut dp_dt) = (plasma.pressure(), plasma.compression(), plasma.dp_dt());
+    let t = plasma.electrons.t;
+    let ideal = plasma.ideal_pressure();
+    let mut pressure = plasma.pressure();
+    let mut slope = plasma.compression();
+    let mut dp_dt = plasma.dp_dt();
     if capped.any() {
         let mut plain = *plasma;
         plain.keep_coulomb(R::Mask::every(false));
-        let (energy, third) = (plain.ideal_energy(), R::of((1.0 + R::TUNING.holding_doubt) / -3.0));
+        let energy = plain.ideal_energy();
+        let third = R::of((1.0 + R::TUNING.holding_doubt) / -3.0);
         pressure = R::select(capped, energy.fma(third, ideal), pressure);
         slope = R::select(capped, (energy + plain.binding()).fma(third, plain.compression()), slope);
         dp_dt = R::select(capped, plain.cv().fma(third, plain.dp_dt()), dp_dt);
@@ -72,7 +76,8 @@ fn pressure_miss<R: Real>(plasma: &Plasma<R>, capped: R::Mask, target: R) -> (Mi
 /// pairs, and their own index when degenerate.
 #[inline(always)]
 fn isothermal_power<R: Real>(plasma: &Plasma<R>) -> R {
-    let (Electrons { t, p, stiffness, .. }, least) = (*plasma.electrons, R::of(R::TUNING.smallest_normal));
+    let Electrons { t, p, stiffness, .. } = *plasma.electrons;
+    let least = R::of(R::TUNING.smallest_normal);
     let electrons = plasma.matter.electrons * stiffness * t;
     (electrons / p.max(least) - 1.0).abs() * (electrons / (electrons + plasma.ion + least)) + 1.0
 }
@@ -105,7 +110,8 @@ impl<R: Real> ForDensity<R> {
     /// `targets` are the pressure and the entropy. It starts `at` a guess. The `done` lanes are not searched.
     #[inline(always)]
     pub fn start(goal: Goal, mixture: Mixture<R>, targets: [R; 2], at: Place<R>, done: R::Mask) -> (Self, Course<R>) {
-        let (densities, temperatures) = (Bracket::open(DENSITIES), Bracket::open(goal.range()));
+        let densities = Bracket::open(DENSITIES);
+        let temperatures = Bracket::open(goal.range());
         let t = if goal.given == Field::Temperature { at.t } else { goal.range().clamp(at.t) };
         let at = Place { t, density: DENSITIES.clamp(at.density) };
         let matter = Matter::new(at.density, mixture, goal.parts.has_coulomb);
@@ -116,8 +122,10 @@ impl<R: Real> ForDensity<R> {
     /// The next t and density of the lanes that are not isothermal.
     #[inline(always)]
     fn along_adiabat(&mut self, goal: Goal, at: Place<R>, plasma: &Plasma<R>, standing: &Standing<R>) -> Place<R> {
-        let (Standing { squeeze, heat, by_t, gruneisen, .. }, one) = (*standing, R::of(1.0));
-        let (power, ratio) = (model_power(goal.given, plasma), heat.ratio());
+        let Standing { squeeze, heat, by_t, gruneisen, .. } = *standing;
+        let one = R::of(1.0);
+        let power = model_power(goal.given, plasma);
+        let ratio = heat.ratio();
         let heated = self.temperatures.advance(goal.range(), at.t, &heat, power);
         // A step that a limit of t has cut far short is evaluated there. Compression would lift it off again, time after time.
         let (is_at_least, is_at_most) = goal.range().passed(heated, heat.gap);
@@ -137,7 +145,8 @@ impl<R: Real> ForDensity<R> {
 
         // With no radiation, it falls to about t where pairs set in.
         let least = if goal.parts.radiation > 0.0 { 0.1 } else { 0.01 };
-        let (change, gruneisen) = (density / at.density - 1.0, gruneisen.max(R::of(least)).min(one));
+        let change = density / at.density - 1.0;
+        let gruneisen = gruneisen.max(R::of(least)).min(one);
         let has_moved = R::of(0.0).below((density - at.density).abs());
         self.temperatures.reopen(goal.range(), has_moved);
         let t = R::select(has_moved, heated * factor(gruneisen * change, gruneisen.recip()), heated);
@@ -151,27 +160,35 @@ impl<R: Real> Search<R> for ForDensity<R> {
 
     #[inline(always)]
     fn standing(&self, goal: Goal, course: &Course<R>, plasma: &Plasma<R>, holding: Holding<R>) -> Standing<R> {
-        let (zero, no, yes) = (R::of(0.0), R::Mask::every(false), R::Mask::every(true));
+        let zero = R::of(0.0);
+        let no = R::Mask::every(false);
+        let yes = R::Mask::every(true);
         let (mut squeeze, dp_by_t) =
             pressure_miss(plasma, course.progress.corrected & !holding.may_hold, self.pressure);
         let mut heat = Miss { gap: zero, slope: R::of(1.0), noise: zero };
-        let (mut too_cold, mut too_hot, mut isothermal, mut settled, mut by_t, mut gruneisen) =
-            (no, no, yes, yes, zero, zero);
+        let mut too_cold = no;
+        let mut too_hot = no;
+        let mut isothermal = yes;
+        let mut settled = yes;
+        let mut by_t = zero;
+        let mut gruneisen = zero;
         if goal.given == Field::Entropy {
             heat = Miss::new(goal.given, plasma, target(goal.given, plasma.matter, self.entropy));
-            let (is_closed, (under, over)) =
-                (heat.is_closed(goal.heating_tolerance::<R>()), goal.range().passed(course.at.t, heat.gap));
-            (too_cold, too_hot) = (under & !is_closed, over & !is_closed);
+            let is_closed = heat.is_closed(goal.heating_tolerance::<R>());
+            let (under, over) = goal.range().passed(course.at.t, heat.gap);
+            too_cold = under & !is_closed;
+            too_hot = over & !is_closed;
             isothermal = too_cold | too_hot;
             settled = isothermal | is_closed | self.temperatures.is_at_jump();
             let over_cv = heat.slope.recip();
-            (by_t, gruneisen) =
-                (R::select(isothermal, zero, dp_by_t), R::select(isothermal, zero, plasma.dp_dt() * over_cv));
+            by_t = R::select(isothermal, zero, dp_by_t);
+            gruneisen = R::select(isothermal, zero, plasma.dp_dt() * over_cv);
             squeeze.slope = by_t.fma(gruneisen, squeeze.slope);
             squeeze.noise = by_t.fma(heat.noise * over_cv, squeeze.noise);
         }
         let is_closed = squeeze.is_closed(goal.squeezing_tolerance::<R>());
-        let (found, missed) = (settled & is_closed, settled & !is_closed);
+        let found = settled & is_closed;
+        let missed = settled & !is_closed;
         let (under, over) = DENSITIES.passed(course.at.density, squeeze.gap);
         // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
         let gas = squeeze.slope * R::select(under, R::of(1.0), R::of(3.0));
@@ -213,7 +230,9 @@ impl<R: Real> Search<R> for ForDensity<R> {
         standing: &Standing<R>,
         again: R::Mask,
     ) {
-        let (at, mut next, isothermal) = (course.at, course.at, standing.isothermal);
+        let at = course.at;
+        let mut next = course.at;
+        let isothermal = standing.isothermal;
         if (!isothermal).any() {
             next = self.along_adiabat(goal, at, plasma, standing);
         }
@@ -250,7 +269,8 @@ impl<R: Real> Search<R> for ForDensity<R> {
         let [heating, squeezing] = last_steps(standing);
         let electrons = plasma.electrons.heated(heating).compressed(matter.electrons, squeezing);
         let density = at.density.fma(squeezing, at.density);
-        let (last, mut coulomb) = (Matter::new(density, self.mixture, goal.has_coupling), Coulomb::none());
+        let last = Matter::new(density, self.mixture, goal.has_coupling);
+        let mut coulomb = Coulomb::none();
         if goal.parts.has_coulomb {
             let may_have_twin = if goal.given == Field::Entropy {
                 has_twin_across_unit_coupling(goal.given, matter, electrons.t, entropy_by_coupling(standing))

@@ -31,7 +31,8 @@ impl<R: Real> Earlier<R> {
     /// The model's power at `now`, less its error between the two evaluations if they are close but distinct.
     #[inline(always)]
     fn power_at(&self, now: &Self) -> R {
-        let (change, sum) = (now.x - self.x, now.x + self.x);
+        let change = now.x - self.x;
+        let sum = now.x + self.x;
         let is_close = (sum * 1e-4).below(change.abs()) & change.abs().below(sum * 0.15);
         if !is_close.any() {
             return now.model_power;
@@ -102,7 +103,8 @@ impl<R: Real> Bracket<R> {
     /// Narrows the bracket with the `miss` at x, and gives the next x.
     #[inline(always)]
     pub fn advance(&mut self, range: Range, x: R, miss: &Miss<R>, model_power: R) -> R {
-        let (now, is_short) = (Earlier { x, slope: miss.slope, model_power }, R::of(0.0).below(miss.gap));
+        let now = Earlier { x, slope: miss.slope, model_power };
+        let is_short = R::of(0.0).below(miss.gap);
         let next = range.clamp(x * factor(miss.ratio(), self.earlier.power_at(&now)));
         self.earlier = now;
         self.low = R::select(is_short, x, self.low);

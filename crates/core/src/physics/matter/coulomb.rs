@@ -38,7 +38,8 @@ impl<R: Real> Coulomb<R> {
     /// Zero in the other lanes.
     #[inline(always)]
     pub fn only_in(self, lanes: R::Mask) -> Self {
-        let (Self { energy, entropy, cv, cv_slope }, zero) = (self, R::of(0.0));
+        let Self { energy, entropy, cv, cv_slope } = self;
+        let zero = R::of(0.0);
         Self {
             energy: R::select(lanes, energy, zero),
             entropy: R::select(lanes, entropy, zero),
@@ -51,11 +52,13 @@ impl<R: Real> Coulomb<R> {
     #[inline(always)]
     pub fn of(coupling: R) -> Self {
         let floored = coupling.max(R::of(1e-30));
-        let (root, log) = (floored.sqrt(), floored.ln());
+        let root = floored.sqrt();
+        let log = floored.ln();
         let quarter = root.sqrt();
 
         let [a, b, c, d, constant] = STRONG;
-        let (rising, falling) = (quarter * b, R::of(c) / quarter);
+        let rising = quarter * b;
+        let falling = R::of(c) / quarter;
         let strong = Self {
             energy: coupling * a + rising + falling + d,
             entropy: falling * 5.0 - rising * 3.0 - (log - 1.0) * d + constant,
@@ -68,7 +71,8 @@ impl<R: Real> Coulomb<R> {
             return strong;
         }
         let [a, b, c] = WEAK;
-        let (debye, next) = (coupling * root * c, coupling * (log.min(R::of(0.0)) * (b - 1.0)).exp() * a);
+        let debye = coupling * root * c;
+        let next = coupling * (log.min(R::of(0.0)) * (b - 1.0)).exp() * a;
         Self {
             energy: R::select(weak, next - debye * 3.0, strong.energy),
             entropy: R::select(weak, next * ((b - 1.0) / b) - debye, strong.entropy),

@@ -86,7 +86,9 @@ pub fn isothermal<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R, t: R
     let light = t * t * (t * t * RADIATION);
     let pairs = light * pairs_over_light(t);
     let gas = (pressure - light * parts.radiation - pairs * 1.01).max(pressure * R::TUNING.epsilon).max(R::of(1e-36));
-    let (log_gas, log_ye, log_pairs) = (rough_log2(gas), log_ye(mixture), rough_log2(pairs.max(R::of(1e-37))));
+    let log_gas = rough_log2(gas);
+    let log_ye = log_ye(mixture);
+    let log_pairs = rough_log2(pairs.max(R::of(1e-37)));
     let mut log_baryons = (log_gas - rough_log2((mixture.sumy + mixture.ye) * t)).min(cold_density(log_gas, log_ye));
     for _ in 0..2 {
         log_baryons = density_in_range(log_baryons);
@@ -107,7 +109,9 @@ pub fn isothermal<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R, t: R
 pub fn adiabatic<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R, entropy: R) -> [R; 2] {
     let mixture = &for_model(mixture, parts);
     let Mixture { abar, sumy, ye } = *mixture;
-    let (log_pressure, log_ye, particles) = (rough_log2(pressure.max(R::of(1e-36))), log_ye(mixture), sumy + ye);
+    let log_pressure = rough_log2(pressure.max(R::of(1e-36)));
+    let log_ye = log_ye(mixture);
+    let particles = sumy + ye;
     let entropy = entropy.max(R::of(-1e8)).min(R::of(1e30));
     let ion_entropy = rough_log2(abar).fma(R::of(2.5 * LN_2), R::of(SACKUR_TETRODE));
 
@@ -116,8 +120,8 @@ pub fn adiabatic<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R, entro
     let adiabat = ((entropy - constant) / particles * (1.0 / LN_2)).min(R::of(200.0));
     let log_gas = log_pressure - rough_log2(particles);
     let classical = (log_gas * 1.5 - adiabat) * 0.4;
-    let (log_light, spare) =
-        ((log_pressure - RADIATION.log2()) * 0.25, (entropy - particles * 15.0).max(particles * 8.0));
+    let log_light = (log_pressure - RADIATION.log2()) * 0.25;
+    let spare = (entropy - particles * 15.0).max(particles * 8.0);
     // With no radiation, only pairs set such a limit.
     let log_light = if parts.radiation > 0.0 { log_light } else { log_light.max(R::of(-5.0)) };
     let by_light = log_light * 3.0 + (4.0 * RADIATION).log2() - rough_log2(spare);
@@ -128,7 +132,8 @@ pub fn adiabatic<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R, entro
     let mut log_t = ((coldest + log_baryons) * (2.0 / 3.0)).min(log_light);
 
     for _ in 0..MODEL_STEPS {
-        (log_baryons, log_t) = (density_in_range(log_baryons), in_range(log_t));
+        log_baryons = density_in_range(log_baryons);
+        log_t = in_range(log_t);
         let t = rough_exp2(log_t);
         let gas = model_gas(mixture, log_baryons + log_ye, t);
         let baryons = rough_exp2(log_baryons);
@@ -138,7 +143,8 @@ pub fn adiabatic<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R, entro
         let ions = (log_t * 1.5 - log_baryons).fma(R::of(LN_2), ion_entropy);
         let light_entropy = light * (steepening + 4.0);
         let value = sumy * ions + ye * electron_entropy(degenerate) + light_entropy;
-        let (growing, frozen) = (light * (steepening + 3.0) * 4.0, R::of(1.5) / (degenerate + 1.5));
+        let growing = light * (steepening + 3.0) * 4.0;
+        let frozen = R::of(1.5) / (degenerate + 1.5);
         let electrons = ye * degenerate * frozen;
         let over_cv = (sumy * 1.5 + electrons + growing).recip();
         let power = ((growing * 3.0 + electrons * frozen) * over_cv).max(R::of(0.05));
@@ -146,10 +152,12 @@ pub fn adiabatic<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R, entro
 
         let over_pressure = light.fma(t, gas.pressure).recip();
         let dp_dt = sumy + electrons * (gas.square + 2.0) / (gas.square + 1.0) * (1.0 / 3.0) + light_entropy;
-        let (gruneisen, chi_t) = (dp_dt * over_cv, light.fma(steepening, dp_dt) * t * over_pressure);
+        let gruneisen = dp_dt * over_cv;
+        let chi_t = light.fma(steepening, dp_dt) * t * over_pressure;
         let gap = log_pressure - log_baryons + rough_log2(over_pressure) - chi_t * heating;
         let squeezing = gap / chi_t.fma(gruneisen, gas.compression * over_pressure);
-        (log_baryons, log_t) = (log_baryons + squeezing, log_t + gruneisen.fma(squeezing, heating));
+        log_baryons = log_baryons + squeezing;
+        log_t = log_t + gruneisen.fma(squeezing, heating);
     }
     [rough_exp2(in_range(log_t)), rough_exp2(density_in_range(log_baryons)) * MASS_DENSITY]
 }

@@ -47,7 +47,8 @@ impl<R: Real> Summary<R> {
     #[inline(always)]
     pub fn of(Solution { at, gas, moved }: Solution<R>) -> Self {
         let Gas { exponent, p, u, s, cv, dp_dt, .. } = *gas;
-        let (stiffness, drift) = (moved.target * gas.stiffness, gas.drho_dt * gas.stiffness);
+        let stiffness = moved.target * gas.stiffness;
+        let drift = gas.drho_dt * gas.stiffness;
         let failure = R::select(moved.failed, R::of(1.0), R::of(0.0));
         Self { psi: at.psi, exponent, density: moved.target, p, u, s, cv, dp_dt, stiffness, drift, failure }
     }
@@ -66,7 +67,8 @@ impl<R: Real> Electrons<R> {
 
     #[inline(always)]
     pub fn at(t: R, gas: &Summary<R>) -> Self {
-        let (scale, none) = (flushed_pow2(gas.exponent), gas.density.at_most(R::of(0.0)));
+        let scale = flushed_pow2(gas.exponent);
+        let none = gas.density.at_most(R::of(0.0));
         Self {
             t,
             psi: if none.any() { R::select(none, -t.recip(), gas.psi) } else { gas.psi },
@@ -90,7 +92,9 @@ impl<R: Real> Electrons<R> {
         let rise = self.t * step;
         // With no net electrons, mu stays 0.
         let drift = R::select(self.stiffness.at_most(R::of(0.0)), R::of(0.0), self.drift);
-        let (one, above, below) = (R::of(1.0), self.stiffness.max(R::of(1.0)), self.stiffness.min(R::of(1.0)));
+        let one = R::of(1.0);
+        let above = self.stiffness.max(R::of(1.0));
+        let below = self.stiffness.min(R::of(1.0));
         let growth = (one - (above * above).recip()).fma(step, one);
         let by_pairs = (one - below * below) / self.t.max(R::of(0.01));
         Self {
@@ -140,7 +144,8 @@ impl<R: Real> PerElectron<R> {
     /// part of the gas that is odd in mu.
     #[inline(always)]
     pub fn new(electrons: &Electrons<R>, Solution { gas, moved, .. }: Solution<R>) -> Self {
-        let (Electrons { t, psi, stiffness, .. }, least) = (*electrons, R::of(R::TUNING.smallest_normal));
+        let Electrons { t, psi, stiffness, .. } = *electrons;
+        let least = R::of(R::TUNING.smallest_normal);
         let each = moved.target.max(least).recip();
         let usual = Self { energy: (gas.u + gas.p - t * gas.dp_dt) * each, entropy: (gas.s - gas.dp_dt) * each };
         let among_pairs = stiffness.below(R::of(0.5)) | R::of(0.25).below(t);

@@ -31,7 +31,8 @@ pub fn t_at_pressure<R: Real>(pressure: R) -> R {
 /// In these lanes, the ions keep only the Coulomb energy of their lattice.
 #[inline(always)]
 pub fn freeze<'a, R: Real>(warm: &Plasma<'a, R>, lanes: R::Mask) -> Plasma<'a, R> {
-    let (Plasma { matter, electrons, parts, coulomb_per_ion, .. }, zero) = (*warm, R::of(0.0));
+    let Plasma { matter, electrons, parts, coulomb_per_ion, .. } = *warm;
+    let zero = R::of(0.0);
     let mut each = coulomb_per_ion.only_in(!lanes);
     let has_lattice = lanes & coulomb_per_ion.energy.below(zero);
     each.energy = R::select(has_lattice, matter.coupling / electrons.t * STRONG[0], each.energy);

@@ -40,7 +40,8 @@ impl<R: Real> Matter<R> {
     #[inline(always)]
     pub fn new(density: R, Mixture { abar, sumy, ye }: Mixture<R>, has_coupling: bool) -> Self {
         let baryons = density * (1.0 / MASS_DENSITY);
-        let (per_baryon, zbar) = (baryons.recip(), abar * ye);
+        let per_baryon = baryons.recip();
+        let zbar = abar * ye;
         let mut coupling = R::of(0.0);
         if has_coupling {
             coupling = zbar * zbar * inverse_cube_root(per_baryon * abar * (0.75 * PI)) * FINE_STRUCTURE;
@@ -52,7 +53,8 @@ impl<R: Real> Matter<R> {
     #[inline(always)]
     pub fn ion_entropy(&self, t: R) -> R {
         let (per_baryon, exponent) = self.per_baryon.split();
-        let (heat, per_ion) = (self.abar * t, self.abar * per_baryon);
+        let heat = self.abar * t;
+        let per_ion = self.abar * per_baryon;
         let square = heat * heat * (heat * (per_ion * per_ion));
         square.ln().fma(R::of(0.5), exponent.fma(R::of(LN_2), R::of(SACKUR_TETRODE)))
     }

@@ -43,7 +43,8 @@ impl<R: Real> Miss<R> {
                 plasma.ideal_energy() + plasma.ideal_pressure(),
             ),
             _ => {
-                let (ideal, coulomb) = (plasma.ideal_entropy(), plasma.coulomb.entropy);
+                let ideal = plasma.ideal_entropy();
+                let coulomb = plasma.coulomb.entropy;
                 (ideal + coulomb, plasma.cv(), ideal.abs() + plasma.ions * 30.0 - coulomb)
             }
         };
@@ -89,7 +90,8 @@ pub fn model_power<R: Real>(given: Field, plasma: &Plasma<R>) -> R {
     let Electrons { t, cv, s, stiffness, .. } = *plasma.electrons;
     let electrons = cv * (cv / s.max(R::of(R::TUNING.smallest_normal)));
     // Among pairs, the stiffness is about the net electrons' share of all the particles.
-    let (of_pairs, share) = (plasma.matter.electrons.fma(R::of(-2.0), cv).max(R::of(0.0)), stiffness.min(R::of(1.0)));
+    let of_pairs = plasma.matter.electrons.fma(R::of(-2.0), cv).max(R::of(0.0));
+    let share = stiffness.min(R::of(1.0));
     let onset = of_pairs * (share * share) * (R::of(1.45) / t + 1.95);
     let growth = plasma.light.fma(R::of(36.0), electrons + onset + plasma.coulomb.cv_slope) / plasma.cv();
     if given == Field::Entropy { growth } else { growth + 1.0 }

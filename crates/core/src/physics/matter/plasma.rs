@@ -58,8 +58,10 @@ impl<'a, R: Real> Plasma<'a, R> {
     /// With a Coulomb correction per ion that is known.
     #[inline(always)]
     pub fn with_coulomb(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts, each: Coulomb<R>) -> Self {
-        let (t, ions) = (electrons.t, matter.ions * parts.ions);
-        let (ion, light) = (ions * t, t * t * (t * (RADIATION * parts.radiation)));
+        let t = electrons.t;
+        let ions = matter.ions * parts.ions;
+        let ion = ions * t;
+        let light = t * t * (t * (RADIATION * parts.radiation));
         let coulomb = Coulomb {
             energy: each.energy * ion,
             entropy: each.entropy * ions,
@@ -95,9 +97,11 @@ impl<'a, R: Real> Plasma<'a, R> {
             let no = R::Mask::every(false);
             return Holding { may_hold: !no, may_drop: no, may_have_twin: no };
         }
-        let (size, limit, doubt) = (-self.coulomb.energy, self.coulomb_limit(), R::TUNING.holding_doubt);
-        let (lattice, Electrons { t, u, s, .. }) =
-            (self.matter.coupling * self.matter.ions * -STRONG[0], *self.electrons);
+        let size = -self.coulomb.energy;
+        let limit = self.coulomb_limit();
+        let doubt = R::TUNING.holding_doubt;
+        let lattice = self.matter.coupling * self.matter.ions * -STRONG[0];
+        let Electrons { t, u, s, .. } = *self.electrons;
         let has_room = R::Mask::every(!is_density_given) | (u - t * s).below(lattice * (1.0 + doubt));
         Holding {
             may_hold: size.below(limit * (1.0 + doubt)),
@@ -108,7 +112,8 @@ impl<'a, R: Real> Plasma<'a, R> {
 
     #[inline(always)]
     pub fn keep_coulomb(&mut self, lanes: R::Mask) {
-        (self.coulomb, self.coulomb_per_ion) = (self.coulomb.only_in(lanes), self.coulomb_per_ion.only_in(lanes));
+        self.coulomb = self.coulomb.only_in(lanes);
+        self.coulomb_per_ion = self.coulomb_per_ion.only_in(lanes);
     }
 
     #[inline(always)]
@@ -158,7 +163,8 @@ impl<'a, R: Real> Plasma<'a, R> {
     /// ∂p/∂ln density at fixed t.
     #[inline(always)]
     pub fn compression(&self) -> R {
-        let (Electrons { t, stiffness, .. }, coulomb) = (*self.electrons, self.coulomb);
+        let Electrons { t, stiffness, .. } = *self.electrons;
+        let coulomb = self.coulomb;
         let ideal = (self.matter.electrons * stiffness).fma(t, self.ion);
         (coulomb.energy * 4.0 - coulomb.cv * t).fma(R::of(1.0 / 9.0), ideal)
     }
@@ -166,14 +172,16 @@ impl<'a, R: Real> Plasma<'a, R> {
     /// The same per ion, counted or not, which does not underflow in a thin gas.
     #[inline(always)]
     pub fn compression_per_ion(&self, zbar: R) -> R {
-        let (Electrons { t, stiffness, .. }, coulomb) = (*self.electrons, self.coulomb_per_ion);
+        let Electrons { t, stiffness, .. } = *self.electrons;
+        let coulomb = self.coulomb_per_ion;
         (coulomb.energy * 4.0 - coulomb.cv).fma(R::of(1.0 / 9.0), zbar.fma(stiffness, R::of(self.parts.ions))) * t
     }
 
     /// p − t ∂p/∂t, with the ideal ions' terms cancelled.
     #[inline(always)]
     pub fn binding(&self) -> R {
-        let (Electrons { t, p, dp_dt, .. }, coulomb) = (*self.electrons, self.coulomb);
+        let Electrons { t, p, dp_dt, .. } = *self.electrons;
+        let coulomb = self.coulomb;
         p - t * dp_dt - self.radiation * 3.0 + (coulomb.energy - coulomb.cv * t) * (1.0 / 3.0)
     }
 }

@@ -111,7 +111,8 @@ impl<R: Real> Progress<R> {
     /// The `done` lanes are not searched.
     #[inline(always)]
     pub fn start(done: R::Mask, guess: R) -> Self {
-        let (no, zero) = (R::Mask::every(false), R::of(0.0));
+        let no = R::Mask::every(false);
+        let zero = R::of(0.0);
         Self {
             corrected: !no,
             done,
@@ -148,10 +149,12 @@ impl<R: Real> Progress<R> {
             self.done = self.done | lanes;
             return R::Mask::every(false);
         }
-        let (is_second, is_back) =
-            (!self.corrected & self.has_searched_twice, self.corrected & self.has_searched_twice);
-        let (ended, is_at_guess) = ((lanes | is_back) & !self.done, self.is_near_guess(at.t, AT_GUESS));
-        let (is_root, is_plain_root) = (has_root & holding.may_hold, has_root & holding.may_drop);
+        let is_second = !self.corrected & self.has_searched_twice;
+        let is_back = self.corrected & self.has_searched_twice;
+        let ended = (lanes | is_back) & !self.done;
+        let is_at_guess = self.is_near_guess(at.t, AT_GUESS);
+        let is_root = has_root & holding.may_hold;
+        let is_plain_root = has_root & holding.may_drop;
 
         let is_early = ended & !self.corrected & !self.has_searched_twice;
         let to_start = is_early & !(is_at_guess & (has_root | is_at_limit) & holding.may_drop);

@@ -35,8 +35,10 @@ pub fn solve<R: Real, S: Search<R>>(
         outlined!(
             R,
             for index in std::mem::take(&mut open) {
-                let ((search, course), summary) = (&mut searches[index], &summaries[index]);
-                let (matter, electrons) = (course.matter, Electrons::at(course.at.t, summary));
+                let (search, course) = &mut searches[index];
+                let summary = &summaries[index];
+                let matter = course.matter;
+                let electrons = Electrons::at(course.at.t, summary);
                 let mut plasma = Plasma::new(&matter, &electrons, goal.parts);
                 let holding = plasma.holding(S::IS_DENSITY_GIVEN);
                 if goal.has_guess && evaluation == 1 {
@@ -68,7 +70,9 @@ pub fn solve<R: Real, S: Search<R>>(
 #[inline(always)]
 fn evaluate<R: Real>(method: &impl Method<R>, courses: &[(usize, &Course<R>)], summaries: &mut Block<Summary<R>>) {
     outlined!(R, {
-        let (mut points, mut solutions, mut lanes) = (Block::new(), Solutions::empty(), 0);
+        let mut points = Block::new();
+        let mut solutions = Solutions::empty();
+        let mut lanes = 0;
         for (_, course) in courses {
             lanes += R::count(!course.progress.done);
         }
@@ -109,7 +113,8 @@ fn evaluate<R: Real>(method: &impl Method<R>, courses: &[(usize, &Course<R>)], s
                 }
                 let mut start = 0;
                 for &(index, course) in courses {
-                    let (field, is_open) = (&mut summaries[index].$field, !course.progress.done);
+                    let field = &mut summaries[index].$field;
+                    let is_open = !course.progress.done;
                     *field = field.with_packed(is_open, &first[start..]);
                     start += R::count(is_open);
                 }

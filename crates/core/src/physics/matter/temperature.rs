@@ -60,10 +60,12 @@ impl<R: Real> Search<R> for ForTemperature<R> {
 
     #[inline(always)]
     fn standing(&self, goal: Goal, course: &Course<R>, plasma: &Plasma<R>, holding: Holding<R>) -> Standing<R> {
-        let (miss, t) = (Miss::new(goal.given, plasma, self.target), course.at.t);
-        let (is_closed, (under, over)) =
-            (miss.is_closed(goal.heating_tolerance::<R>()), goal.range().passed(t, miss.gap));
-        let (mut under, mut sinks) = (under & !is_closed, R::Mask::every(false));
+        let miss = Miss::new(goal.given, plasma, self.target);
+        let t = course.at.t;
+        let is_closed = miss.is_closed(goal.heating_tolerance::<R>());
+        let (under, over) = goal.range().passed(t, miss.gap);
+        let mut under = under & !is_closed;
+        let mut sinks = R::Mask::every(false);
         if goal.floor.is_some() {
             // From here to the floor the quantity falls by this at least, since its slope goes as t² at most where
             // rounding counts.
@@ -100,7 +102,9 @@ impl<R: Real> Search<R> for ForTemperature<R> {
         standing: &Standing<R>,
         again: R::Mask,
     ) {
-        let (range, t, stays) = (goal.range(), course.at.t, course.progress.done | again);
+        let range = goal.range();
+        let t = course.at.t;
+        let stays = course.progress.done | again;
         let next = self.bracket.advance(range, t, &standing.miss, model_power(goal.given, plasma));
         self.bracket.reopen(range, again);
         self.has_sunk = (self.has_sunk | (standing.sinks & !stays)) & !again;
@@ -126,7 +130,8 @@ impl<R: Real> Search<R> for ForTemperature<R> {
         statuses.flag(over, StatusCode::Capped);
 
         let step = miss.last_step(found);
-        let (electrons, mut coulomb) = (plasma.electrons.heated(step), plasma.coulomb_per_ion);
+        let electrons = plasma.electrons.heated(step);
+        let mut coulomb = plasma.coulomb_per_ion;
         if goal.parts.has_coulomb {
             coulomb = coulomb.heated(step);
             let across = has_twin_across_unit_coupling(goal.given, &matter, electrons.t, miss.slope);

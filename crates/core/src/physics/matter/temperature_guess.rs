@@ -46,8 +46,10 @@ fn photons_at<R: Real>(given: Field, matter: &Matter<R>, parts: Parts, t: R) -> 
     } else {
         [0.071, 0.149, 0.0063, 0.335, 0.0048]
     };
-    let (warm, electrons) = (t.max(R::of(1e-5)), matter.electrons);
-    let (square, cube) = (warm * warm, warm * warm * warm);
+    let warm = t.max(R::of(1e-5));
+    let electrons = matter.electrons;
+    let square = warm * warm;
+    let cube = warm * warm * warm;
     let rest = square.fma(electrons * d + c, electrons * electrons * e);
     let onset = cube * cube / cube.fma(cube + warm * a + electrons * b, rest);
     (t * t * t * (onset * 1.75 + parts.radiation) * RADIATION, onset * (R::of(1.0) - onset) * 2.8)
@@ -56,10 +58,16 @@ fn photons_at<R: Real>(given: Field, matter: &Matter<R>, parts: Parts, t: R) -> 
 /// The Coulomb correction of an ion. Its energy here is what it has above that of the lattice, which does not depend on t.
 #[inline(always)]
 fn coulomb_at<R: Real>(log_coupling: R) -> Coulomb<R> {
-    let ([a, b, c, d, constant], [weak_a, _, weak_c]) = (STRONG, WEAK);
-    let (quarter, is_weak) = (rough_exp2(log_coupling * 0.25), log_coupling.below(R::of(0.0)));
-    let (rising, falling, root) = (quarter * b, R::of(c) / quarter, quarter.min(R::of(1.0)) * quarter.min(R::of(1.0)));
-    let (coupling, debye, next) = (root * root, root * weak_c, root * root * weak_a);
+    let [a, b, c, d, constant] = STRONG;
+    let [weak_a, _, weak_c] = WEAK;
+    let quarter = rough_exp2(log_coupling * 0.25);
+    let is_weak = log_coupling.below(R::of(0.0));
+    let rising = quarter * b;
+    let falling = R::of(c) / quarter;
+    let root = quarter.min(R::of(1.0)) * quarter.min(R::of(1.0));
+    let coupling = root * root;
+    let debye = root * weak_c;
+    let next = root * root * weak_a;
     let entropy = falling * 5.0 - rising * 3.0 - log_coupling * (d * LN_2) + (d + constant);
     Coulomb {
         energy: R::select(is_weak, coupling * (next - debye * 3.0 - a), rising + falling + d),
@@ -122,13 +130,15 @@ pub fn guess<R: Real>(given: Field, parts: Parts, matter: &Matter<R>, target: R)
         } else {
             // How much of the energy and of the pressure the given quantity has.
             let [energy, pressure] = [given != Field::Pressure, given != Field::Energy].map(f64::from);
-            let (ions, radiation) = (matter.ions * (1.5 * energy + pressure), 3.0 * energy + pressure);
+            let ions = matter.ions * (1.5 * energy + pressure);
+            let radiation = 3.0 * energy + pressure;
             let low_t = sommerfeld * ((square + 2.0) / (square + 1.0) * (pressure / 6.0) + 0.5 * energy);
             let charges = matter.ions * if parts.has_coulomb { energy + pressure / 3.0 } else { 0.0 };
             let cold =
                 (charges * matter.coupling).fma(R::of(STRONG[0]), cold_part(given, momentum, fermi) * matter.electrons);
             let thermal = (target - cold).max((target.abs() * 1e-7).max(R::of(1e-33)));
-            let (log_thermal, electrons) = (rough_log2(thermal), matter.electrons.max(R::of(1e-30)));
+            let log_thermal = rough_log2(thermal);
+            let electrons = matter.electrons.max(R::of(1e-30));
             let by_gas = log_thermal - rough_log2(electrons.fma(R::of(1.5 * energy + pressure), ions));
             let by_electrons = by_gas.max((log_thermal - rough_log2(electrons * low_t)) * 0.5);
             let by_light = (log_thermal - rough_log2(R::of(radiation * RADIATION))) * 0.25;
@@ -147,7 +157,8 @@ pub fn guess<R: Real>(given: Field, parts: Parts, matter: &Matter<R>, target: R)
                 let mut slope = ions + gas * (R::of(2.0) - share) + photons * radiation * (steepening + 4.0);
                 if parts.has_coulomb {
                     let coulomb = coulomb_at(log_coupling - log_t);
-                    (value, slope) = (charges.fma(coulomb.energy, value), charges.fma(coulomb.cv, slope));
+                    value = charges.fma(coulomb.energy, value);
+                    slope = charges.fma(coulomb.cv, slope);
                 }
                 log_t = log_t + rough_log2(thermal / (value * t)) * value / slope;
             }

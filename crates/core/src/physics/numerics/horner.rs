@@ -111,14 +111,18 @@ pub fn jet<R: Real, const ORDER: usize>(polynomial: &Polynomial, x: R, y: R) -> 
 
 #[inline(always)]
 fn jet_of<R: Real, const ORDER: usize>(terms: &[R::Lane], columns: usize, x: R, y: R) -> Jet<R> {
-    let (x, y) = (x - 0.5, y - 0.5);
+    let x = x - 0.5;
+    let y = y - 0.5;
     let mut rest = terms;
     let (Some(highest), Some(next)) = (rest.split_off(..columns), rest.split_off(..columns)) else {
         unreachable!("a polynomial in x and y has two rows or more")
     };
-    let (highest, next) = (Horner::<R, ORDER>::row(highest, y), Horner::<R, ORDER>::row(next, y));
+    let highest = Horner::<R, ORDER>::row(highest, y);
+    let next = Horner::<R, ORDER>::row(next, y);
     let mut sum = Horner::<R, ORDER>::start(x, highest.0, next.0);
-    let (mut by_y, mut by_xy, mut by_yy) = (highest.1.fma(x, next.1), highest.1, highest.2.fma(x, next.2));
+    let mut by_y = highest.1.fma(x, next.1);
+    let mut by_xy = highest.1;
+    let mut by_yy = highest.2.fma(x, next.2);
     while let Some(row) = rest.split_off(..columns) {
         let row = Horner::<R, ORDER>::row(row, y);
         sum = sum.then(x, row.0);
@@ -160,7 +164,8 @@ impl<R: Real, const CAPACITY: usize> AlongX<R, CAPACITY> {
     /// The value and the slope at two points, whose chains overlap.
     #[inline(always)]
     pub fn at_both(&self, [first, second]: [R; 2]) -> [Horner<R, 1>; 2] {
-        let (first, second) = (first - 0.5, second - 0.5);
+        let first = first - 0.5;
+        let second = second - 0.5;
         let mut sums = [Horner::start(first, self.0[0], self.0[1]), Horner::start(second, self.0[0], self.0[1])];
         for &term in &self.0[2..] {
             sums = [sums[0].then(first, term), sums[1].then(second, term)];

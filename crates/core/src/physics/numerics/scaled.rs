@@ -69,7 +69,8 @@ impl<R: Real> Power<R> {
     #[inline(always)]
     pub fn of(exponent: R) -> Self {
         // One step below the range of normal numbers, pow2 gives zero.
-        let (low, high) = (R::of(-R::TUNING.exponent_range - 1.0), R::of(R::TUNING.exponent_range));
+        let low = R::of(-R::TUNING.exponent_range - 1.0);
+        let high = R::of(R::TUNING.exponent_range);
         let first = exponent.max(low + 1.0).min(high);
         Self(first.pow2(), (exponent - first).max(low).min(high).pow2())
     }

@@ -31,7 +31,9 @@ fn bytes_to_count(most: u64) -> u64 {
 fn tree_records(file: &mut Metadata, address: u64) -> io::Result<Vec<Record>> {
     let mut header = file.read_signed(address, 32, b"BTHD")?;
     header.skip(2)?;
-    let (node_size, record_size, depth) = (header.number(4)?, header.number(2)?, header.number(2)?);
+    let node_size = header.number(4)?;
+    let record_size = header.number(2)?;
+    let depth = header.number(2)?;
     header.skip(2)?;
     let Some(root) = header.optional_address()? else { return Ok(Vec::new()) };
     if record_size == 0 || depth > MAX_TREE_DEPTH {
@@ -41,7 +43,8 @@ fn tree_records(file: &mut Metadata, address: u64) -> io::Result<Vec<Record>> {
     // A pointer to a child has its records and, above the leaves, all records below it. Each count is as wide as it can need.
     let room = node_size.saturating_sub(NODE_OVERHEAD);
     let mut most_below = room / record_size;
-    let (count_size, mut total_sizes) = (bytes_to_count(most_below), vec![0]);
+    let count_size = bytes_to_count(most_below);
+    let mut total_sizes = vec![0];
     for level in 0..depth as usize {
         let pointer = file.address_size + count_size + total_sizes[level];
         let most = room.saturating_sub(pointer) / (record_size + pointer);
@@ -49,7 +52,8 @@ fn tree_records(file: &mut Metadata, address: u64) -> io::Result<Vec<Record>> {
         total_sizes.push(bytes_to_count(most_below));
     }
 
-    let (mut nodes, mut records) = (vec![(root, header.number(2)?, depth as usize)], Vec::new());
+    let mut nodes = vec![(root, header.number(2)?, depth as usize)];
+    let mut records = Vec::new();
     while let Some((address, count, level)) = nodes.pop() {
         let mut node = file.read_signed(address, node_size, if level == 0 { b"BTLF" } else { b"BTIN" })?;
         node.skip(2)?;
@@ -83,10 +87,13 @@ impl Heap {
         let is_filtered = header.number(2)? != 0;
         // Flags, a limit, and the accounts of its space.
         header.skip(5 + 10 * file.length_size + 2 * file.address_size)?;
-        let (blocks_in_row, first_block_size, largest_block_size) =
-            (header.number(2)?, header.length()?, header.length()?);
-        let (offset_size, _first_rows) = (header.number(2)?.div_ceil(8), header.number(2)?);
-        let (root, root_has_rows) = (header.address()?, header.number(2)? > 0);
+        let blocks_in_row = header.number(2)?;
+        let first_block_size = header.length()?;
+        let largest_block_size = header.length()?;
+        let offset_size = header.number(2)?.div_ceil(8);
+        let _first_rows = header.number(2)?;
+        let root = header.address()?;
+        let root_has_rows = header.number(2)? > 0;
         if is_filtered || blocks_in_row == 0 || first_block_size == 0 || offset_size > 6 {
             return Err(broken());
         }
@@ -99,9 +106,11 @@ impl Heap {
         }
         let mut offset = identifier.number(self.offset_size)?;
         let length = identifier.number(identifier.rest().len() as u64)?;
-        let (mut block, mut has_rows) = (self.root, self.root_has_rows);
+        let mut block = self.root;
+        let mut has_rows = self.root_has_rows;
         while has_rows {
-            let (mut row, mut size) = (0, self.first_block_size);
+            let mut row = 0;
+            let mut size = self.first_block_size;
             while offset / size >= self.blocks_in_row {
                 offset -= size * self.blocks_in_row;
                 size *= if row == 0 { 1 } else { 2 };
@@ -110,7 +119,8 @@ impl Heap {
             let entry = row * self.blocks_in_row + offset / size;
             let place = 5 + file.address_size + self.offset_size + entry * file.address_size;
             block = file.read(block.saturating_add(place), file.address_size)?.address()?;
-            (offset, has_rows) = (offset % size, size > self.largest_block_size);
+            offset %= size;
+            has_rows = size > self.largest_block_size;
         }
         file.read(block.saturating_add(offset), length)
     }

@@ -104,7 +104,8 @@ impl Walker {
         above.push(place.identity);
         for link in links {
             let name = if above.len() == 1 { link.name.clone() } else { format!("{name}/{}", link.name) };
-            (self.names, self.name_bytes) = (self.names + 1, self.name_bytes + name.len() + place.path.len());
+            self.names += 1;
+            self.name_bytes = self.name_bytes + name.len() + place.path.len();
             if self.names > MAX_NAMES || self.name_bytes > MAX_NAME_BYTES {
                 return Err(bad(format!(
                     "its names are beyond the limit of {MAX_NAMES}, or of {MAX_NAME_BYTES} bytes"

@@ -36,7 +36,8 @@ pub enum Object {
 
 impl Object {
     pub fn read(file: &mut Metadata, address: u64) -> io::Result<Self> {
-        let (mut links, messages) = (Vec::new(), messages(file, address)?);
+        let mut links = Vec::new();
+        let messages = messages(file, address)?;
         if messages.iter().any(|(kind, _)| *kind == DATA_LAYOUT) {
             // A type starts with its version and its class, which is 6 for a record. A named type has no version here.
             let may_be_record = |first: &u8| first & 15 == 6 || first >> 4 == 0;
@@ -79,15 +80,18 @@ fn messages(file: &mut Metadata, address: u64) -> io::Result<Vec<(u8, Record)>> 
         return Err(broken());
     };
 
-    let (mut blocks, mut messages) = (vec![file.read(address + prefix.position as u64, first_size)?], Vec::new());
+    let mut blocks = vec![file.read(address + prefix.position as u64, first_size)?];
+    let mut messages = Vec::new();
     while let Some(mut block) = blocks.pop() {
         while block.rest().len() as u64 >= type_size + 2 + flags_size {
-            let (kind, size) = (block.number(type_size)?, block.number(2)?);
+            let kind = block.number(type_size)?;
+            let size = block.number(2)?;
             block.skip(flags_size)?;
             let mut message = file.record(block.bytes(size)?.to_vec());
             match u8::try_from(kind) {
                 Ok(CONTINUATION) => {
-                    let (address, length) = (message.address()?, message.length()?);
+                    let address = message.address()?;
+                    let length = message.length()?;
                     blocks.push(if is_new {
                         // Without its checksum.
                         file.read_signed(address, length.saturating_sub(4), b"OCHK")?
@@ -139,7 +143,9 @@ fn parse_link(mut message: Record) -> io::Result<Option<Link>> {
 fn symbol_table(file: &mut Metadata, tree: u64, heap: u64) -> io::Result<Vec<Link>> {
     let mut header = file.read_signed(heap, 32, b"HEAP")?;
     header.skip(4)?;
-    let (size, _first_free, address) = (header.length()?, header.length()?, header.address()?);
+    let size = header.length()?;
+    let _first_free = header.length()?;
+    let address = header.address()?;
     let heap = file.read(address, size)?;
     let mut unread = 2 * heap.rest().len();
     let mut text_at = |offset: u64| {
@@ -155,7 +161,9 @@ fn symbol_table(file: &mut Metadata, tree: u64, heap: u64) -> io::Result<Vec<Lin
         let count = header.number(2)?;
         let mut entries = file.read(table + 8, count * (file.length_size + file.address_size + 24))?;
         for _ in 0..count {
-            let (name, address, kind) = (text_at(entries.length()?)?, entries.address()?, entries.number(4)?);
+            let name = text_at(entries.length()?)?;
+            let address = entries.address()?;
+            let kind = entries.number(4)?;
             entries.skip(4)?;
             let path = entries.number(4)?;
             entries.skip(12)?;
@@ -170,15 +178,19 @@ fn symbol_table(file: &mut Metadata, tree: u64, heap: u64) -> io::Result<Vec<Lin
 
 /// The addresses at the leaves of a B-tree of version 1.
 fn tables(file: &mut Metadata, root: u64) -> io::Result<Vec<u64>> {
-    let (mut nodes, mut tables) = (vec![root], Vec::new());
+    let mut nodes = vec![root];
+    let mut tables = Vec::new();
     while let Some(node) = nodes.pop() {
         let mut header = file.read_signed(node, 8, b"TREE")?;
-        let (_kind, level, count) = (header.number(1)?, header.number(1)?, header.number(2)?);
+        let _kind = header.number(1)?;
+        let level = header.number(1)?;
+        let count = header.number(2)?;
         // Behind the two siblings, each child follows a key.
         let mut children =
             file.read(node + 8 + 2 * file.address_size, count * (file.length_size + file.address_size))?;
         for _ in 0..count {
-            let (_key, child) = (children.length()?, children.address()?);
+            let _key = children.length()?;
+            let child = children.address()?;
             if level == 0 { &mut tables } else { &mut nodes }.push(child);
         }
     }
