@@ -997,19 +997,19 @@ template <class real> struct Structs {
 
     // Where a state is wanted, by the density of the particles less that of the antiparticles.
     struct AtDensity {
-        // It may be zero only if `paired`.
+        // It may be zero only if `has_pairs`.
         Scaled rho;
         real t;
         // Whether antiparticles count.
-        bool paired;
+        bool has_pairs;
     };
 
     // Second derivatives of the pressure, per particle, in forms that neither degeneracy nor dilution cancels.
-    struct Response {
+    struct SecondDerivatives {
         // ∂psi/∂ln rho at fixed t.
-        real stiffness;
+        real dpsi_dlnrho;
         // ∂ln rho/∂ln t at fixed mu.
-        real expansion;
+        real dlnrho_dlnt;
         real cv;
         // At fixed rho.
         real dp_dt;
@@ -1024,13 +1024,13 @@ template <class real> struct Structs {
         real p;
         real u;
         real s;
-        Response response;
+        SecondDerivatives second;
     };
 
     // y = g/(1 + g), and the factor (g(1 + g))^(3/2) that all densities share.
     struct Relativity {
         real y;
-        real y_bar;
+        real one_minus_y;
         Scaled volume;
     };
 
@@ -1038,29 +1038,29 @@ template <class real> struct Structs {
     struct Reduced {
         Scaled density;
         real y;
-        real y_bar;
+        real one_minus_y;
     };
 
     // A point at which to evaluate a gas.
     struct Potential {
         real psi;
-        // mu/t, at least NU_FLOOR in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
-        real nu;
+        // mu/t, at least MU_OVER_T_FLOOR in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+        real mu_over_t;
         real t;
         // Whether antiparticles count.
-        bool paired;
+        bool has_pairs;
     };
 
     // A whole gas. The densities share one binary exponent.
     struct Gas {
         real exponent;
-        real major;
+        real majority;
         real net;
         real p;
         real u;
         real s;
         // 1/(t ∂net/∂mu), whose exponent is the opposite of the others'.
-        real stiffness;
+        real dpsi_drho;
         // t ∂net/∂t and t ∂s/∂t at fixed mu.
         real drho_dt;
         real ds_dt;
@@ -1069,12 +1069,12 @@ template <class real> struct Structs {
         real dp_dt;
     };
 
-    // `net`, `nu` and what is odd in mu stay those of the state before the move.
+    // `net`, `mu_over_t` and what is odd in mu stay those of the state before the move.
     struct Solution {
         Potential at;
         Gas gas;
         // The given density over the gas's power of two.
-        real sought;
+        real given_rho;
         real psi_step;
         // Whether the state was too far off.
         bool failed;
@@ -1094,28 +1094,28 @@ template <class real> struct Structs {
         real r;
         real over_r;
         // 1 − x psi/2r, which is of order 1/f when degenerate.
-        real thermal;
+        real entropy_factor;
         real x;
-        real x_bar;
+        real one_minus_x;
         real y;
-        real y_bar;
+        real one_minus_y;
         // W = x g^(5/2) (1 + g)^(3/2), and W/t, over 2^exponent.
         real energy_scale;
         real number_scale;
         real exponent;
     };
 
-    // With p = W Q: ∂p/∂ln f = W x_bar by_f, ∂p/∂ln g = W by_g, and t rho = W density/r.
+    // With p = W Q: ∂p/∂ln f = W one_minus_x dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
     struct Slopes {
         // ∂ln W/∂ln g.
-        real power;
-        real by_f;
-        real by_g;
+        real dlnw_dlng;
+        real dp_dlnf;
+        real dp_dlng;
         real density;
     };
 
     // A closed form for f with the right powers in all four limits, and the variables in which the rest is a polynomial.
-    struct Outline {
+    struct Estimate {
         Scaled f;
         real x;
         real y;
@@ -1152,15 +1152,15 @@ template <class real> struct Structs {
         real cv;
         real dp_dt;
         // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
-        real stiffness;
-        real drift;
+        real dpsi_dlnrho;
+        real ds_drho;
         // ∂ln rho/∂ln t at fixed mu.
-        real expansion;
+        real dlnrho_dlnt;
         // The pressure with its exponent apart, for when it is too small to count in the sums.
-        Scaled own_pressure;
+        Scaled scaled_pressure;
         // Over the same power of two: its derivative by t, and the net density.
-        real own_dp_dt;
-        real own_density;
+        real scaled_dp_dt;
+        real scaled_rho;
         // How far linear moves have taken them from their evaluation, in ln t and ln density together.
         real distance_moved;
     };
@@ -1184,143 +1184,178 @@ template <class real> struct Structs {
     struct Plasma {
         Matter matter;
         Electrons electrons;
-        // The ions that count, and the pressure of radiation over t.
+        // The density of the ions, or 0 if they are left out.
         real ions;
-        real light;
-        // The pressures of ions and of radiation.
-        real ion;
-        real radiation;
-        // Per volume.
+        // The pressure of radiation over t.
+        real radiation_over_t;
+        real ion_pressure;
+        real radiation_pressure;
+        // The Coulomb correction per volume.
         Coulomb coulomb;
-        // In a thin gas, what is per volume underflows.
+        // The same per ion, which does not underflow in a thin gas.
         Coulomb coulomb_per_ion;
         Memberwise memberwise{};
     };
 
-    // What a search knows of the Coulomb correction at one state. Close to its limit, both of the first two hold.
-    struct Holding {
-        bool may_hold;
-        bool may_drop;
+    // Whether the Coulomb correction holds at one state. Within rounding of its limit, it may be both kept and dropped.
+    struct CoulombValidity {
+        bool may_be_kept;
+        bool may_be_dropped;
         // Whether a state that drops the correction could have the same inputs.
-        bool may_have_twin;
+        bool may_have_second_root;
     };
 
-    // How far the plasma is from the target.
-    struct Miss {
-        // The target less the given quantity.
-        real gap;
-        // The quantity's derivative by the logarithm of what is sought.
+    // What Newton's method needs to know of one equation.
+    struct Residual {
+        // The target less the plasma's own value.
+        real value;
+        // The derivative of the plasma's value by the logarithm of the unknown.
         real slope;
-        // What rounding can do to the quantity.
-        real noise;
+        // What rounding can do to the plasma's value.
+        real rounding_error;
     };
 
-    // What a search remembers of its last evaluation.
-    struct Earlier {
+    // What the iteration keeps of one evaluation.
+    struct Sample {
         real x;
         real slope;
-        real model_power;
+        // The exponent of the slope there, by a model.
+        real exponent;
     };
 
-    // The ends of a search.
+    // The values of x that a search may take.
     struct Range {
         real least;
         real most;
     };
 
-    // What is known of the root of a rising function.
+    // Two values of x between which the root lies. An end that is not known yet lies outside the range.
     struct Bracket {
         real low;
         real high;
-        Earlier earlier;
+        Sample previous;
     };
 
     // Where a search evaluates the plasma.
-    struct Place {
+    struct Iterate {
+        // kT/mc².
         real t;
         // In g/cm³.
         real density;
     };
 
-    // How far a search has come.
-    //
-    // The Coulomb correction is on in a first search. A cell searches again without it if its solution cannot hold it, or if
-    // there may be a second solution. In that case it then goes back to the first, unless the user's guess picks the second.
-    // Where the correction does not hold at the guess, a search without it goes before all that, and mostly is the only one.
-    struct Progress {
-        bool corrected;
-        // Both searches found a solution.
+    // Whether one run of the iteration has ended, and how.
+    struct Termination {
+        bool has_ended;
+        // It has matched the inputs, within the range of the search.
+        bool has_root;
+        // It has stopped at the floor or the ceiling.
+        bool is_at_limit;
+        // Whether the Coulomb correction holds where it has stopped.
+        CoulombValidity validity;
+    };
+
+    // How far a cell has come through the stages.
+    struct RootChoice {
+        // One of the constants STAGE_….
+        int stage;
+        // Both models have a root, and no guess picks one.
         bool has_two_roots;
-        bool has_searched_twice;
+        // Whether STAGE_WITH found a root, and where.
         bool has_first_root;
-        Place first_root;
-        // The user's t, or 0.
+        Iterate first_root;
+        // The user's guess of t, or 0.
         real guess;
     };
 
-    // Whether a search on one side of the correction's jump has ended, and how.
-    struct Ending {
-        bool has_ended;
-        // It found its inputs within the range of the search.
-        bool has_root;
-        // It ended at the floor or the ceiling.
-        bool is_at_limit;
-        Holding holding;
-    };
-
-    // A plasma, and its density in g/cm³.
-    struct Found {
+    // The state that a search has found.
+    struct Root {
         Plasma plasma;
+        // In g/cm³.
         real density;
     };
 
-    // Where the search stands after one evaluation.
-    struct Standing {
-        Miss miss;
-        bool found;
-        // The solution is below, or above, the range of the search. One that may be at a floor counts as below it.
-        bool under;
-        bool beyond;
-        // The solution is found, but for all that rounding tells it may be at the floor.
-        bool sinks;
+    // Radiation and pairs, taken as one gas of light particles.
+    struct Radiation {
+        real pressure_over_t;
+        // Where pairs set in, the pressure goes as t to the power of 4 plus this.
+        real extra_exponent;
     };
 
-    // The ions and the net electrons, per baryon.
+    // The electrons at t = 0.
+    struct FermiSea {
+        real momentum;
+        // The Fermi energy, with the rest energy.
+        real energy;
+        // The heat capacity of one degenerate electron is this times t.
+        real sommerfeld;
+    };
+
+    // What one evaluation says of the root.
+    struct TemperatureAssessment {
+        Residual residual;
+        bool has_converged;
+        // The root lies below the range of the search, or may be at the floor.
+        bool is_below_range;
+        bool is_above_range;
+        // The residual is small enough, but within rounding it would be so at the floor too.
+        bool moves_to_floor;
+    };
+
+    // The ions and the net electrons of the model, per baryon.
     struct ModelGas {
         real pressure;
-        // Its derivative by ln density at fixed t.
-        real compression;
-        // The electrons' part in the pressure.
-        real electrons;
-        // Their Fermi momentum, squared.
-        real square;
+        // The derivative of the pressure per volume by ln density at fixed t, per baryon.
+        real dp_dlnrho;
+        real electron_pressure;
+        real fermi_momentum_squared;
     };
 
-    // Where the search stands after one evaluation.
-    struct PressureStanding {
-        // Of the pressure, by ln density: at fixed t if isothermal, and else at fixed entropy.
-        Miss squeeze;
-        // Of the entropy, by ln t.
-        Miss heat;
-        // ∂p/∂ln t at fixed density, and ∂ln t/∂ln density at fixed entropy. Both are 0 if isothermal.
-        real by_t;
+    // The two quantities to match.
+    struct Targets {
+        // In the electron's units.
+        real pressure;
+        // In erg/(g K). It is not read if the temperature is given.
+        real entropy;
+    };
+
+    // What one evaluation says of the root.
+    struct DensityAssessment {
+        // The pressure's residual as a function of ln density: at fixed t if isothermal, and else at fixed entropy.
+        Residual pressure;
+        // The entropy's residual as a function of ln t.
+        Residual entropy;
+        // ∂p/∂ln t at fixed density. It is 0 if isothermal.
+        real dp_dlnt;
+        // Grüneisen's parameter, ∂ln t/∂ln density at fixed entropy. It is 0 if isothermal.
         real gruneisen;
-        bool isothermal;
+        bool is_isothermal;
         // The entropy asks for a temperature below the range, or above it.
-        bool too_cold;
-        bool too_hot;
-        bool found;
-        // The density is beyond the range, and no density at all would do.
-        bool outside;
-        bool below_radiation;
+        bool is_too_cold;
+        bool is_too_hot;
+        bool has_converged;
+        // The pressure asks for a density beyond the range.
+        bool is_outside_range;
+        // Radiation and pairs alone have more than the pressure, so no density at all would do.
+        bool is_below_radiation;
     };
 
-    // What a search is for: the given quantity per volume, or at a given pressure that and the entropy.
+    // A pressure with its two derivatives.
+    struct RisingPressure {
+        real value;
+        real dp_dlnrho;
+        real dp_dt;
+    };
+
+    // Shader only: what a search is for. Rust has a type for each search.
     struct Goal {
         Mixture mixture;
-        // At the density where the search starts.
+        // The ions and electrons at the density where the search starts.
         Matter matter;
-        vec2 targets;
+        // For the temperature: the given quantity, per volume and in the electron's units.
+        real sought;
+        // For the density.
+        Targets targets;
     };
 
     struct StellarInputs {
@@ -1366,7 +1401,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     using Jet = detail::Jet<real>;
     using Exponential = typename Structs<real>::Exponential;
     using AtDensity = typename Structs<real>::AtDensity;
-    using Response = typename Structs<real>::Response;
+    using SecondDerivatives = typename Structs<real>::SecondDerivatives;
     using State = typename Structs<real>::State;
     using Relativity = typename Structs<real>::Relativity;
     using Reduced = typename Structs<real>::Reduced;
@@ -1376,25 +1411,29 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     using Degeneracy = typename Structs<real>::Degeneracy;
     using Point = typename Structs<real>::Point;
     using Slopes = typename Structs<real>::Slopes;
-    using Outline = typename Structs<real>::Outline;
+    using Estimate = typename Structs<real>::Estimate;
     using Mixture = typename Structs<real>::Mixture;
     using Matter = typename Structs<real>::Matter;
     using Electrons = typename Structs<real>::Electrons;
     using PerElectron = typename Structs<real>::PerElectron;
     using Coulomb = typename Structs<real>::Coulomb;
     using Plasma = typename Structs<real>::Plasma;
-    using Holding = typename Structs<real>::Holding;
-    using Miss = typename Structs<real>::Miss;
-    using Earlier = typename Structs<real>::Earlier;
+    using CoulombValidity = typename Structs<real>::CoulombValidity;
+    using Residual = typename Structs<real>::Residual;
+    using Sample = typename Structs<real>::Sample;
     using Range = typename Structs<real>::Range;
     using Bracket = typename Structs<real>::Bracket;
-    using Place = typename Structs<real>::Place;
-    using Progress = typename Structs<real>::Progress;
-    using Ending = typename Structs<real>::Ending;
-    using Found = typename Structs<real>::Found;
-    using Standing = typename Structs<real>::Standing;
+    using Iterate = typename Structs<real>::Iterate;
+    using Termination = typename Structs<real>::Termination;
+    using RootChoice = typename Structs<real>::RootChoice;
+    using Root = typename Structs<real>::Root;
+    using Radiation = typename Structs<real>::Radiation;
+    using FermiSea = typename Structs<real>::FermiSea;
+    using TemperatureAssessment = typename Structs<real>::TemperatureAssessment;
     using ModelGas = typename Structs<real>::ModelGas;
-    using PressureStanding = typename Structs<real>::PressureStanding;
+    using Targets = typename Structs<real>::Targets;
+    using DensityAssessment = typename Structs<real>::DensityAssessment;
+    using RisingPressure = typename Structs<real>::RisingPressure;
     using Goal = typename Structs<real>::Goal;
     using StellarInputs = typename Structs<real>::StellarInputs;
     using ElectronDetail = typename Structs<real>::ElectronDetail;
@@ -1434,14 +1473,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_probe = real(k_double ? 1e-3 : 4e-2);
     static constexpr real k_move_tolerance = real(k_double ? 3e-6 : 2.5e-5);
     static constexpr real k_bracket_tolerance = real(k_double ? 3e-13 : 3e-6);
-    static constexpr real k_holding_doubt = real(k_double ? 1e-6 : 2.5e-5);
-    static constexpr real k_thinnest = real(9.8999901000099e-21);
-    static constexpr real k_densest = real(1.01000101e16);
-    static constexpr real k_classical_entropy = real(2.7258e0);
+    static constexpr real k_coulomb_limit_tolerance = real(k_double ? 1e-6 : 2.5e-5);
     static constexpr real k_atanh_reach = real(1.716e-1);
-    static constexpr real k_nu_floor = real(1e-18);
-    static constexpr real k_search_min = real(1.6695046803624047e-8);
-    static constexpr real k_search_max = real(3.406470908216503e3);
+    static constexpr real k_mu_over_t_floor = real(1e-18);
     static constexpr real k_search_min_log2 = real(-2.5836004621177853e1);
     static constexpr real k_search_max_log2 = real(1.1734062170643956e1);
     static constexpr real k_thinnest_log2 = real(-8.793148718531941e1);
@@ -1471,16 +1505,66 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_abar_min = real(9.999990000010001e-3);
     static constexpr real k_abar_max = real(1.0000009999999998e4);
     static constexpr real k_ye_max = real(1.0001e0);
-    static constexpr real k_frozen_zbar_min = real(9.999990000010002e-4);
-    static constexpr real k_frozen_t_log2 = real(-3.6e1);
+    static constexpr real k_zero_kelvin_zbar_min = real(9.999990000010002e-4);
+    static constexpr real k_zero_kelvin_t_log2 = real(-3.6e1);
     static constexpr real k_radiation = real(2.164646467422276e0);
-    static constexpr real k_no_radiation_tolerance = real(2e-2);
-    static constexpr real k_at_guess = real(1.02e0);
-    static constexpr real k_near_guess = real(1.35e0);
-    static constexpr real k_trace_of_ions = real(1e-6);
     static constexpr real k_energy_jump = real(4.000000000115023e-6);
     static constexpr real k_entropy_jump = real(7.589793814432894e-3);
     static constexpr real k_sackur_tetrode = real(1.3294910575639534e1);
+    static constexpr real k_rounding_units = real(8e0);
+    static constexpr real k_ion_entropy_terms = real(3e1);
+    static constexpr real k_ill_conditioned_step = real(2e-3);
+    static constexpr real k_longest_final_step = real(1e-2);
+    static constexpr real k_pair_exponent_over_t = real(1.45e0);
+    static constexpr real k_pair_exponent = real(1.95e0);
+    static constexpr real k_slope_ratio_at_unit_coupling = real(1.03e0);
+    static constexpr real k_secant_nearest = real(1e-4);
+    static constexpr real k_secant_farthest = real(1.5e-1);
+    static constexpr real k_largest_secant_exponent = real(1.2e1);
+    static constexpr real k_at_guess = real(1.02e0);
+    static constexpr real k_near_guess = real(1.35e0);
+    static constexpr real k_no_radiation_tolerance = real(2e-2);
+    static constexpr real k_search_min = real(1.6695046803624047e-8);
+    static constexpr real k_search_max = real(3.406470908216503e3);
+    static constexpr real k_trace_of_ions = real(1e-6);
+    static constexpr real k_pairs_over_radiation = real(1.75e0);
+    static constexpr real k_entropy_limit = real(1.43e0);
+    static constexpr real k_entropy_top = real(5e-1);
+    static constexpr real k_entropy_bottom = real(2.85e0);
+    static constexpr real k_entropy_bottom_slope = real(2.11e0);
+    static constexpr real k_pressure_onset_a = real(1.79e-1);
+    static constexpr real k_pressure_onset_b = real(7.6e-2);
+    static constexpr real k_pressure_onset_c = real(1.27e-2);
+    static constexpr real k_pressure_onset_d = real(4.9e-1);
+    static constexpr real k_pressure_onset_e = real(2.3e-2);
+    static constexpr real k_energy_onset_a = real(7.1e-2);
+    static constexpr real k_energy_onset_b = real(1.49e-1);
+    static constexpr real k_energy_onset_c = real(6.3e-3);
+    static constexpr real k_energy_onset_d = real(3.35e-1);
+    static constexpr real k_energy_onset_e = real(4.8e-3);
+    static constexpr real k_onset_exponent = real(2.8e0);
+    static constexpr real k_relativistic_t = real(6e-1);
+    static constexpr real k_thermal_share_a = real(3.2e-1);
+    static constexpr real k_thermal_share_b = real(8.4e-1);
+    static constexpr real k_classical_entropy_offset = real(3.75e-1);
+    static constexpr real k_thinnest = real(9.8999901000099e-21);
+    static constexpr real k_densest = real(1.01000101e16);
+    static constexpr real k_classical_entropy = real(2.7258e0);
+    static constexpr real k_slow_polytrope = real(1.265e0);
+    static constexpr real k_relativistic_polytrope = real(1.472e0);
+    static constexpr real k_pair_pressure_1 = real(1.9576e0);
+    static constexpr real k_pair_pressure_2 = real(1.6865e0);
+    static constexpr real k_pair_pressure_3 = real(4.376e-1);
+    static constexpr real k_adiabat_onset_a = real(1.87e-1);
+    static constexpr real k_adiabat_onset_b = real(2e-1);
+    static constexpr real k_adiabat_onset_c = real(2.85e-3);
+    static constexpr real k_adiabat_onset_exponent = real(2.14e0);
+    static constexpr real k_unstable_charge_with_radiation = real(1.2e2);
+    static constexpr real k_unstable_charge = real(3e3);
+    static constexpr int k_stage_without_at_guess = 0;
+    static constexpr int k_stage_with = 1;
+    static constexpr int k_stage_without = 2;
+    static constexpr int k_stage_back_at_first = 3;
     static constexpr real k_strong_a = real(-8.98004e-1);
     static constexpr real k_strong_b = real(9.6786e-1);
     static constexpr real k_strong_c = real(2.20703e-1);
@@ -1534,7 +1618,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const real net_electrons = plasma.matter.electrons;
         if constexpr (k_double) {
             if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, net_electrons);
-        } else if (mode == Given::temperature && !evaluated.at.paired) {
+        } else if (mode == Given::temperature && !evaluated.at.has_pairs) {
             return detail_of(evaluated);
         }
         return careful_electron_detail(net_electrons, plasma.electrons.t);
@@ -1556,13 +1640,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         Solution solution{};
         solution.at.psi = electrons.psi;
         solution.at.t = electrons.t;
-        solution.sought = net_electrons;
+        solution.given_rho = net_electrons;
         solution.gas.p = electrons.p;
         solution.gas.u = electrons.u;
         solution.gas.s = electrons.s;
         solution.gas.dp_dt = electrons.dp_dt;
-        solution.gas.stiffness = electrons.stiffness / net_electrons;
-        return {solution, per_electron(electrons, solution)};
+        solution.gas.dpsi_drho = electrons.dpsi_dlnrho / net_electrons;
+        return {solution, per_electron_of(electrons, solution)};
     }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
@@ -1658,13 +1742,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // ---- shaders/numerics/scaled.wgsl
 
     // Of a number that is positive and normal, or else counts as zero.
-    FERMIBOSE_FUNCTION Scaled scaled(real value) {
+    FERMIBOSE_FUNCTION Scaled scaled_of(real value) {
         const auto parts = split(value);
         return Scaled{select(parts.mantissa, k_zero, value < k_smallest_normal), parts.exponent};
     }
 
     // The same, but zero has an exponent below that of any gas.
-    FERMIBOSE_FUNCTION Scaled scaled_density(real value) {
+    FERMIBOSE_FUNCTION Scaled scaled_of_density(real value) {
         return choose(value < k_smallest_normal, Scaled{k_zero, real(2.0) * k_psi_floor}, split(value));
     }
 
@@ -1682,15 +1766,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return Scaled{number.mantissa * factor, number.exponent};
     }
 
-    FERMIBOSE_FUNCTION Scaled product_of(Scaled first, Scaled second) {
+    FERMIBOSE_FUNCTION Scaled scaled_product(Scaled first, Scaled second) {
         return Scaled{rounded(first.mantissa * second.mantissa), first.exponent + second.exponent};
-    }
-
-    // The sum of two that are not negative. If the second is zero, its exponent does not count.
-    FERMIBOSE_FUNCTION Scaled plus(Scaled first, Scaled second) {
-        const auto exponent = select(greater(first.exponent, second.exponent), first.exponent,
-            second.mantissa <= real(0.0));
-        return Scaled{over(first, exponent) + over(second, exponent), exponent};
     }
 
     FERMIBOSE_FUNCTION Scaled choose(bool condition, Scaled yes, Scaled no) {
@@ -1722,25 +1799,25 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     static constexpr real k_sqrt_2 = real(1.4142135623730951);
 
-    FERMIBOSE_FUNCTION Exponential exponential(real x) {
+    FERMIBOSE_FUNCTION Exponential exponential_of(real x) {
         const auto exponent = nearest(x * k_log2_e);
         const auto reduced = rounded(x - exponent * k_ln2_high) - exponent * k_ln2_low;
         return Exponential{exponent, reduced, reduced * reduced * horner(reduced, k_exp_series{})};
     }
 
-    FERMIBOSE_FUNCTION real mantissa_of(Exponential e) {
+    FERMIBOSE_FUNCTION real exponential_mantissa(Exponential e) {
         return e.reduced + e.tail + real(1.0);
     }
 
     // 1 − eˣ for x ≤ 0, accurate near 0.
     FERMIBOSE_FUNCTION real complement(Exponential e) {
-        return select(-(e.reduced + e.tail), real(1.0) - mantissa_of(e) * small_pow2(e.exponent),
+        return select(-(e.reduced + e.tail), real(1.0) - exponential_mantissa(e) * small_pow2(e.exponent),
             e.exponent < real(0.0));
     }
 
     FERMIBOSE_FUNCTION real exp_of(real x) {
-        const auto e = exponential(x);
-        return scale(mantissa_of(e), e.exponent);
+        const auto e = exponential_of(x);
+        return scale(exponential_mantissa(e), e.exponent);
     }
 
     // (k, s) such that x = 2ᵏ (1 + s)/(1 − s).
@@ -1779,8 +1856,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.
     FERMIBOSE_FUNCTION real inverse_cube_root(real x) {
         const auto guess = rough_exp2(rough_log2(x) * (-real(1.0) / real(3.0)));
-        const auto miss = real(1.0) - x * guess * (guess * guess);
-        const auto root = guess + guess * miss * cubic(miss, real(1.0) / real(3.0), real(2.0) / real(9.0),
+        const auto residual = real(1.0) - x * guess * (guess * guess);
+        const auto root = guess + guess * residual * cubic(residual, real(1.0) / real(3.0), real(2.0) / real(9.0),
             real(14.0) / real(81.0), real(0.0));
         if (k_double) {
             return root + root * (real(1.0) / real(3.0)) * (real(1.0) - x * root * (root * root));
@@ -1790,7 +1867,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // ---- shaders/gas/state.wgsl
 
-    FERMIBOSE_FUNCTION Relativity relativity(real g) {
+    FERMIBOSE_FUNCTION Relativity relativity_of(real g) {
         const auto total = g + k_mass;
         const auto inverse = real(1.0) / total;
         const auto y = rounded(g * inverse);
@@ -1800,38 +1877,38 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     FERMIBOSE_FUNCTION Reduced reduced_of(AtDensity point, real g_scale, real factor) {
-        const auto hot = relativity(point.t * g_scale);
-        const auto mantissa = rounded(point.rho.mantissa / (hot.volume.mantissa * factor));
-        const auto density = Scaled{mantissa, point.rho.exponent - hot.volume.exponent};
-        return Reduced{density, hot.y, hot.y_bar};
+        const auto relativity = relativity_of(point.t * g_scale);
+        const auto mantissa = rounded(point.rho.mantissa / (relativity.volume.mantissa * factor));
+        const auto density = Scaled{mantissa, point.rho.exponent - relativity.volume.exponent};
+        return Reduced{density, relativity.y, relativity.one_minus_y};
     }
 
     // ---- shaders/gas/potential.wgsl
 
-    FERMIBOSE_FUNCTION Potential potential(real psi, real nu, real t) {
+    FERMIBOSE_FUNCTION Potential potential_of(real psi, real mu_over_t, real t) {
         // By how many e-folds the antiparticles are rarer, at least.
-        const auto gap = real(2.0) * nu - greater(psi, k_zero);
-        return Potential{psi, greater(nu, k_nu_floor), t, k_pairs && gap < k_pair_gap};
+        const auto rarity = real(2.0) * mu_over_t - greater(psi, k_zero);
+        return Potential{psi, greater(mu_over_t, k_mu_over_t_floor), t, k_pairs && rarity < k_pair_gap};
     }
 
-    FERMIBOSE_FUNCTION Potential potential_of_psi(real psi, real t, bool paired) {
-        auto at = potential(psi, psi + k_mass / t, t);
-        at.paired &= paired;
+    FERMIBOSE_FUNCTION Potential potential_of_psi(real psi, real t, bool has_pairs) {
+        auto at = potential_of(psi, psi + k_mass / t, t);
+        at.has_pairs &= has_pairs;
         return at;
     }
 
     // The same for a psi that a linear move is to correct, so that mu may be just below 0.
-    FERMIBOSE_FUNCTION Potential potential_near_psi(real psi, real t, bool paired) {
-        auto at = potential_of_psi(psi, t, paired);
-        const auto nu = psi + k_mass / t;
-        at.nu = select(at.nu, nu, nu < -k_nu_floor);
+    FERMIBOSE_FUNCTION Potential potential_near_psi(real psi, real t, bool has_pairs) {
+        auto at = potential_of_psi(psi, t, has_pairs);
+        const auto mu_over_t = psi + k_mass / t;
+        at.mu_over_t = select(at.mu_over_t, mu_over_t, mu_over_t < -k_mu_over_t_floor);
         return at;
     }
 
     // Whether mu is so near 0 that psi has lost the digits of mu/t. The net density is nearly linear there, which gives
     // them back.
     FERMIBOSE_FUNCTION bool is_linear(Potential at) {
-        return at.paired && at.nu < real(0.5) && (!k_bose || at.nu * at.t < real(0.5) * k_mass);
+        return at.has_pairs && at.mu_over_t < real(0.5) && (!k_bose || at.mu_over_t * at.t < real(0.5) * k_mass);
     }
 
     // The minor species' psi.
@@ -1840,14 +1917,14 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // Whether antiparticles may count at this net density, judged from exponents alone.
-    FERMIBOSE_FUNCTION bool paired_at_density(Scaled rho, real t) {
+    FERMIBOSE_FUNCTION bool has_pairs_at_density(Scaled rho, real t) {
         // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
-        const auto filling = (rho.exponent - real(1.5) * split(t * (t + k_mass)).exponent - real(3.5)) * k_ln_2;
+        const auto ln_occupation = (rho.exponent - real(1.5) * split(t * (t + k_mass)).exponent - real(3.5)) * k_ln_2;
         // With no net density they count however cold it is.
-        const auto counts = (k_mass < t * (real(0.5) * k_pair_gap - lesser(filling, k_zero))) ||
+        const auto counts = (k_mass < t * (real(0.5) * k_pair_gap - lesser(ln_occupation, k_zero))) ||
             (rho.mantissa <= real(0.0));
         // Nor do they count beside a Fermi momentum of over 50 t.
-        const auto is_degenerate = (filling > real(10.0)) || (rho.exponent >= real(3.0) * split(t).exponent +
+        const auto is_degenerate = (ln_occupation > real(10.0)) || (rho.exponent >= real(3.0) * split(t).exponent +
             real(18.5));
         return k_pairs && counts && (k_bose || !is_degenerate);
     }
@@ -1855,13 +1932,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // ---- shaders/gas/totals.wgsl
 
     // Of one species.
-    FERMIBOSE_FUNCTION Gas single(State state) {
+    FERMIBOSE_FUNCTION Gas gas_of_one_species(State state) {
         const auto rho = state.rho;
-        const auto own = state.response;
+        const auto own = state.second;
         return Gas{
             state.exponent, rho, rho, state.p, state.u, state.s,
-            rounded(own.stiffness / rho), rounded(rho * own.expansion),
-            rho * (own.expansion * own.stiffness * own.expansion + own.cv), rho * own.cv, rho * own.dp_dt,
+            rounded(own.dpsi_dlnrho / rho), rounded(rho * own.dlnrho_dlnt),
+            rho * (own.dlnrho_dlnt * own.dpsi_dlnrho * own.dlnrho_dlnt + own.cv), rho * own.cv, rho * own.dp_dt,
         };
     }
 
@@ -1872,117 +1949,121 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // The whole gas, given the state of its major species.
-    FERMIBOSE_FUNCTION Gas gas_with(Potential at, State major) {
-        auto gas = single(major);
-        if (k_pairs && at.paired) {
-            add_antiparticles(gas, at, major.response, minor_state_at(mirrored(at), at.t));
+    FERMIBOSE_FUNCTION Gas gas_with(Potential at, State majority) {
+        auto gas = gas_of_one_species(majority);
+        if (k_pairs && at.has_pairs) {
+            add_antiparticles(gas, at, majority.second, minority_state_at(mirrored(at), at.t));
         }
         return gas;
     }
 
-    FERMIBOSE_FUNCTION void add_antiparticles(Gas &gas, Potential at, Response a, State minor) {
-        const auto weight = flushed_pow2(minor.exponent - gas.exponent);
-        const auto plus = gas.major;
-        const auto minus = weight * minor.rho;
-        const auto b = minor.response;
-        gas.net = select(plus - minus, net_density(at, plus, minus, vec2(a.stiffness, b.stiffness)), k_wants_net);
-        auto spread = a.expansion - b.expansion;
-        if (k_wants_drho_dt && at.nu < k_probe) {
-            const auto above = state_at(k_probe - k_mass / at.t, at.t).response;
-            const auto below = state_at(-k_probe - k_mass / at.t, at.t).response;
-            spread = (above.expansion - below.expansion) * at.nu * (real(1.0) / k_probe);
+    FERMIBOSE_FUNCTION void add_antiparticles(Gas &gas, Potential at, SecondDerivatives of_majority, State minority) {
+        const auto weight = flushed_pow2(minority.exponent - gas.exponent);
+        const auto rho_plus = gas.majority;
+        const auto rho_minus = weight * minority.rho;
+        const auto of_minority = minority.second;
+        gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, vec2(of_majority.dpsi_dlnrho,
+            of_minority.dpsi_dlnrho)), k_wants_net);
+        auto dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
+        if (k_wants_drho_dt && at.mu_over_t < k_probe) {
+            const auto above = state_at(k_probe - k_mass / at.t, at.t).second;
+            const auto below = state_at(-k_probe - k_mass / at.t, at.t).second;
+            dlnrho_dlnt_difference = (above.dlnrho_dlnt - below.dlnrho_dlnt) * at.mu_over_t * (real(1.0) / k_probe);
         }
         // Each species' −∂mu/∂t at fixed density; the pairs that heat makes follow from their sum.
-        const auto drift_b = b.expansion * b.stiffness;
-        const auto drift = a.expansion * a.stiffness + drift_b;
-        const auto both = real(1.0) / greater(plus * b.stiffness + minus * a.stiffness, k_smallest_normal);
-        const auto made = plus * both * minus * drift;
+        const auto minority_ds_drho = of_minority.dlnrho_dlnt * of_minority.dpsi_dlnrho;
+        const auto ds_drho = of_majority.dlnrho_dlnt * of_majority.dpsi_dlnrho + minority_ds_drho;
+        const auto over_weighted_sum = real(1.0) / greater(rho_plus * of_minority.dpsi_dlnrho +
+            rho_minus * of_majority.dpsi_dlnrho, k_smallest_normal);
+        const auto pair_creation = rho_plus * over_weighted_sum * rho_minus * ds_drho;
 
-        gas.p += weight * minor.p;
-        gas.u += real(2.0) * k_mass * minus + weight * minor.u;
-        gas.s += weight * minor.s;
-        gas.stiffness = a.stiffness * b.stiffness * both;
-        gas.drho_dt = gas.net * a.expansion + minus * spread;
-        gas.ds_dt += minus * (drift_b * b.expansion + b.cv);
-        gas.cv += minus * b.cv + made * drift;
-        gas.dp_dt += minus * b.dp_dt + made * (a.stiffness + b.stiffness);
+        gas.p += weight * minority.p;
+        gas.u += real(2.0) * k_mass * rho_minus + weight * minority.u;
+        gas.s += weight * minority.s;
+        gas.dpsi_drho = of_majority.dpsi_dlnrho * of_minority.dpsi_dlnrho * over_weighted_sum;
+        gas.drho_dt = gas.net * of_majority.dlnrho_dlnt + rho_minus * dlnrho_dlnt_difference;
+        gas.ds_dt += rho_minus * (minority_ds_drho * of_minority.dlnrho_dlnt + of_minority.cv);
+        gas.cv += rho_minus * of_minority.cv + pair_creation * ds_drho;
+        gas.dp_dt += rho_minus * of_minority.dp_dt + pair_creation * (of_majority.dpsi_dlnrho +
+            of_minority.dpsi_dlnrho);
     }
 
     // The difference of two densities that may agree to every digit.
     //
     // Where they are close, ln(plus/minus) is the integral of 1/stiffness over psi: the trapezoid rule, with an estimate of
     // the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
-    FERMIBOSE_FUNCTION real net_density(Potential at, real plus, real minus, vec2 stiffness) {
-        const auto nu = lesser(at.nu, real(10.0));
-        const auto held = greater(stiffness, vec2(real(0.1)));
+    FERMIBOSE_FUNCTION real net_density(Potential at, real rho_plus, real rho_minus, vec2 dpsi_dlnrho) {
+        const auto mu_over_t = lesser(at.mu_over_t, real(10.0));
+        const auto held = greater(dpsi_dlnrho, vec2(real(0.1)));
         const auto mean = real(0.5) * (held.x + held.y) / (held.x * held.y);
-        const auto bend = (mean - real(1.0)) * ((mean - real(1.0)) * select(real(7.0), real(13.0), k_bose) + real(1.0));
+        const auto curvature = (mean - real(1.0)) * ((mean - real(1.0)) * select(real(7.0), real(13.0), k_bose) +
+            real(1.0));
         const auto size = magnitude(mean - real(1.0)) + k_epsilon;
-        const auto error = nu * nu * nu * size * (nu * nu + size) * (real(0.15) / k_quadrature_error);
-        const auto integrated = plus * complement(exponential(lesser(nu * nu * (real(1.0) / real(3.0)) * bend - mean,
-            k_zero) * real(2.0) * nu));
-        const auto share = select(k_zero, clamp(real(2.0) - error, k_zero, k_one), nu < real(4.0));
-        return select(integrated, share * integrated + (real(1.0) - share) * (plus - minus), share < real(1.0));
+        const auto error = mu_over_t * mu_over_t * mu_over_t * size * (mu_over_t * mu_over_t +
+            size) * (real(0.15) / k_quadrature_error);
+        const auto integrated = rho_plus * complement(exponential_of(lesser(mu_over_t * mu_over_t * (real(1.0) / real(3.0)) * curvature - mean, k_zero) * real(2.0) * mu_over_t));
+        const auto share = select(k_zero, clamp(real(2.0) - error, k_zero, k_one), mu_over_t < real(4.0));
+        return select(integrated, share * integrated + (real(1.0) - share) * (rho_plus - rho_minus), share < real(1.0));
     }
 
     // ---- shaders/gas/at_density.wgsl
 
-    FERMIBOSE_FUNCTION Solution solution_at(AtDensity point) {
-        const auto major = state_near(point);
-        auto at = potential_near_psi(major.psi, point.t, point.paired);
-        auto gas = gas_with(at, major);
+    FERMIBOSE_FUNCTION Solution solve_at_density(AtDensity point) {
+        const auto majority = state_near(point);
+        auto at = potential_near_psi(majority.psi, point.t, point.has_pairs);
+        auto gas = gas_with(at, majority);
         // Steps of Newton's method in psi, which only a very rough set needs.
         if (k_corrections > 0) {
             for (auto count = 0; count < k_corrections; count++) {
-                const auto psi = at.psi + (over(point.rho, gas.exponent) - gas.net) * gas.stiffness;
-                at = potential_near_psi(psi, point.t, point.paired);
+                const auto psi = at.psi + (over(point.rho, gas.exponent) - gas.net) * gas.dpsi_drho;
+                at = potential_near_psi(psi, point.t, point.has_pairs);
                 gas = gas_at(at);
             }
         }
         return move_to(rounded(over_near(point.rho, gas.exponent)), at, gas);
     }
 
-    // Moves psi and the first derivatives of the pressure to the net density `sought`, at fixed t.
-    FERMIBOSE_FUNCTION Solution move_to(real sought, Potential start, Gas close) {
+    // Moves psi and the first derivatives of the pressure to the net density `given_rho`, at fixed t.
+    FERMIBOSE_FUNCTION Solution move_to(real given_rho, Potential start, Gas close) {
         auto at = start;
         auto gas = close;
-        const auto lack = sought - gas.net;
-        const auto psi_step = rounded(lack * gas.stiffness);
+        const auto rho_change = given_rho - gas.net;
+        const auto psi_step = rounded(rho_change * gas.dpsi_drho);
         // −∂mu/∂t at fixed density, which is ∂s/∂rho.
-        const auto drift = rounded(gas.drho_dt * gas.stiffness);
-        const auto over_major = real(1.0) / gas.major;
-        const auto rise = gas.net * psi_step * at.t;
-        const auto error = rounded(lack * over_major);
+        const auto ds_drho = rounded(gas.drho_dt * gas.dpsi_drho);
+        const auto over_majority = real(1.0) / gas.majority;
+        const auto pressure_change = gas.net * psi_step * at.t;
+        const auto relative_change = rounded(rho_change * over_majority);
         // The next order is that of a polytrope, p ∝ rho^gamma, which is exact when dilute and in both cold limits. It counts
         // where the thermal part of p and u is a billionth of the whole.
-        const auto share = rounded(gas.net * over_major);
-        const auto density_step = rounded(error * share);
-        const auto pressure_step = rise / gas.p;
-        gas.p += rise + real(0.5) * rise * (pressure_step - density_step);
-        gas.u += lack * (at.psi + drift + real(0.5) * (psi_step - error)) * at.t;
-        gas.s += lack * drift;
+        const auto net_share = rounded(gas.net * over_majority);
+        const auto density_step = rounded(relative_change * net_share);
+        const auto pressure_step = pressure_change / gas.p;
+        gas.p += pressure_change + real(0.5) * pressure_change * (pressure_step - density_step);
+        gas.u += rho_change * (at.psi + ds_drho + real(0.5) * (psi_step - relative_change)) * at.t;
+        gas.s += rho_change * ds_drho;
         at.psi += psi_step;
 
         // In the same limits, second derivatives go as rho^(2 − gamma). Among many antiparticles they barely change with it.
-        const auto growth = rounded((real(2.0) * density_step - pressure_step) * (share * share));
-        gas.stiffness -= gas.stiffness * growth;
-        gas.ds_dt += gas.ds_dt * growth;
-        gas.cv += gas.cv * growth;
-        gas.dp_dt += gas.dp_dt * growth;
+        const auto second_growth = rounded((real(2.0) * density_step - pressure_step) * (net_share * net_share));
+        gas.dpsi_drho -= gas.dpsi_drho * second_growth;
+        gas.ds_dt += gas.ds_dt * second_growth;
+        gas.cv += gas.cv * second_growth;
+        gas.dp_dt += gas.dp_dt * second_growth;
         // A cold gas of pairs alone has such a low psi that its rounding exceeds the tolerance. It is empty all the same.
-        return Solution{at, gas, sought, psi_step, !((is_finite(error) && (magnitude(error) <= k_move_tolerance)) ||
-            (sought <= real(0.0)))};
+        return Solution{at, gas, given_rho, psi_step, !((is_finite(relative_change) &&
+            (magnitude(relative_change) <= k_move_tolerance)) || (given_rho <= real(0.0)))};
     }
 
     // The mu of `rho` over that at which the gas was evaluated: the ratio of the net densities, and its bend over the move.
     FERMIBOSE_FUNCTION Scaled odd_factor(Scaled rho, Solution solution) {
         const auto gas = solution.gas;
         const auto net = select(gas.net, k_smallest_normal, magnitude(gas.net) < k_smallest_normal);
-        auto bend = k_zero;
-        if (!k_bose && magnitude(solution.psi_step) < solution.at.nu && solution.psi_step != real(0.0)) {
-            bend = solution.psi_step / solution.at.nu - solution.psi_step / (net * gas.stiffness);
+        auto curvature = k_zero;
+        if (!k_bose && magnitude(solution.psi_step) < solution.at.mu_over_t && solution.psi_step != real(0.0)) {
+            curvature = solution.psi_step / solution.at.mu_over_t - solution.psi_step / (net * gas.dpsi_drho);
         }
-        return Scaled{rho.mantissa / net * (real(1.0) + bend), rho.exponent - gas.exponent};
+        return Scaled{rho.mantissa / net * (real(1.0) + curvature), rho.exponent - gas.exponent};
     }
 
     // ---- shaders/gas/fermion.wgsl
@@ -1992,46 +2073,47 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
         const auto offset = greater(psi, k_psi_floor) - real(2.0);
         const auto sum = root_of(offset * offset + real(16.0)) + magnitude(offset);
-        const auto top = select(sum, real(4.0), offset > real(0.0));
-        const auto bottom = select(real(4.0), sum, offset > real(0.0));
-        const auto close = bottom / (top * (real(1.0) / real(3.0)) + bottom);
-        const auto l = rounded((close * close * (real(1.0) - close) * horner(close - real(0.5), k_fermion_guess{}) +
-            real(1.0)) * (-real(2.0) * top / bottom));
+        const auto numerator = select(sum, real(4.0), offset > real(0.0));
+        const auto denominator = select(real(4.0), sum, offset > real(0.0));
+        const auto bounded = denominator / (numerator * (real(1.0) / real(3.0)) + denominator);
+        const auto l = rounded((bounded * bounded * (real(1.0) - bounded) * horner(bounded - real(0.5),
+            k_fermion_guess{}) + real(1.0)) * (-real(2.0) * numerator / denominator));
 
-        const auto e = exponential(l);
-        const auto e_bar = complement(e);
-        const auto e_plus = real(2.0) - e_bar;
-        const auto inverse = real(1.0) / (e_bar * e_plus);
-        const auto over_e_bar = rounded(inverse * e_plus);
-        const auto over_r = rounded(inverse * e_bar * e_bar);
-        const auto guess = rounded(mantissa_of(e) * (real(4.0) * k_fit_a) * over_e_bar * over_e_bar);
-        const auto gap = (rounded(greater(psi, k_psi_floor) - l) - real(2.0) * e_plus * over_e_bar) * over_r;
+        const auto e = exponential_of(l);
+        const auto one_minus_e = complement(e);
+        const auto e_plus = real(2.0) - one_minus_e;
+        const auto inverse = real(1.0) / (one_minus_e * e_plus);
+        const auto over_one_minus_e = rounded(inverse * e_plus);
+        const auto over_r = rounded(inverse * one_minus_e * one_minus_e);
+        const auto f_guess = rounded(exponential_mantissa(e) * (real(4.0) * k_fit_a) * over_one_minus_e * over_one_minus_e);
+        const auto psi_step = (rounded(greater(psi, k_psi_floor) - l) - real(2.0) * e_plus * over_one_minus_e) * over_r;
 
-        const auto q_bar = over_r * over_r;
-        const auto q = real(1.0) - q_bar;
+        const auto one_minus_q = over_r * over_r;
+        const auto q = real(1.0) - one_minus_q;
         auto f_series = real(0.5) - real(0.25) * q;
         auto l_series = -real(0.5) * q;
         if (k_double) {
             const auto f_higher = cubic(q, real(1.0), -real(11.0), real(17.5),
-                real(0.0)) * (real(1.0) / real(120.0)) * gap + (real(1.0) - real(3.5) * q) * (real(1.0) / real(24.0));
-            f_series += q_bar * q_bar * gap * (f_higher * gap + real(1.0) / real(6.0));
+                real(0.0)) * (real(1.0) / real(120.0)) * psi_step + (real(1.0) -
+                    real(3.5) * q) * (real(1.0) / real(24.0));
+            f_series += one_minus_q * one_minus_q * psi_step * (f_higher * psi_step + real(1.0) / real(6.0));
             const auto l_higher = cubic(q, -real(1.0), real(19.5), -real(66.0),
-                real(55.0)) * (real(1.0) / real(120.0)) * gap
+                real(55.0)) * (real(1.0) / real(120.0)) * psi_step
                 + cubic(q, -real(1.0), real(8.0), -real(10.0), real(0.0)) * (real(1.0) / real(24.0));
-            l_series += q * gap * (l_higher * gap + (real(2.5) * q - real(1.0)) * (real(1.0) / real(6.0)));
+            l_series += q * psi_step * (l_higher * psi_step + (real(2.5) * q - real(1.0)) * (real(1.0) / real(6.0)));
         }
-        const auto f = Scaled{guess + guess * gap * (f_series * gap + real(1.0)), e.exponent};
+        const auto f = Scaled{f_guess + f_guess * psi_step * (f_series * psi_step + real(1.0)), e.exponent};
         const auto r = root_of(f.mantissa * small_pow2(f.exponent) * (real(1.0) / k_fit_a) + real(1.0));
-        return Degeneracy{psi, f, r, l + over_r * gap * (l_series * gap + real(1.0))};
+        return Degeneracy{psi, f, r, l + over_r * psi_step * (l_series * psi_step + real(1.0))};
     }
 
     // The same for psi ≤ 0, where f is a series in the fugacity.
     FERMIBOSE_FUNCTION Degeneracy degeneracy_of_dilute_psi(real given) {
         const auto psi = greater(given, k_psi_floor);
-        const auto fugacity = exponential(psi);
+        const auto fugacity = exponential_of(psi);
         const auto unit = small_pow2(fugacity.exponent);
-        const auto f_over_a = mantissa_of(fugacity) * horner(mantissa_of(fugacity) * unit - real(0.5),
-            k_fugacity_series{});
+        const auto f_over_a = exponential_mantissa(fugacity) * horner(exponential_mantissa(fugacity) * unit -
+            real(0.5), k_fugacity_series{});
         const auto r = root_of(f_over_a * unit + real(1.0));
         return Degeneracy{psi, Scaled{f_over_a * k_fit_a, fugacity.exponent}, r, psi - real(2.0) * r};
     }
@@ -2048,26 +2130,26 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     FERMIBOSE_FUNCTION Point point_of(Degeneracy at, real t) {
         const auto f = at.f.mantissa * small_pow2(at.f.exponent);
-        const auto x_bar = real(1.0) / (f + real(1.0));
+        const auto one_minus_x = real(1.0) / (f + real(1.0));
         const auto over_r = real(1.0) / at.r;
-        const auto x = rounded(f * x_bar);
+        const auto x = rounded(f * one_minus_x);
         const auto g_over_t = root_of(f + real(1.0)) * k_fit_b;
         const auto g = rounded(t * g_over_t);
-        const auto hot = relativity(g);
-        const auto size = rounded(at.f.mantissa * x_bar * hot.volume.mantissa);
-        const auto thermal = x_bar - real(0.5) * x * at.l * over_r;
-        const auto exponent = at.f.exponent + hot.volume.exponent;
+        const auto relativity = relativity_of(g);
+        const auto common_factor = rounded(at.f.mantissa * one_minus_x * relativity.volume.mantissa);
+        const auto entropy_factor = one_minus_x - real(0.5) * x * at.l * over_r;
+        const auto exponent = at.f.exponent + relativity.volume.exponent;
         return Point{
-            at.psi, at.r, over_r, thermal, x, x_bar, hot.y, hot.y_bar, rounded(size * g), rounded(size * g_over_t),
-                exponent,
+            at.psi, at.r, over_r, entropy_factor, x, one_minus_x, relativity.y, relativity.one_minus_y,
+                rounded(common_factor * g), rounded(common_factor * g_over_t), exponent,
         };
     }
 
     FERMIBOSE_FUNCTION Slopes slopes_of(Point point, Jet q) {
-        const auto power = real(1.5) * point.y + real(2.5);
-        const auto by_f = point.x * q.x + q.value;
-        const auto by_g = power * q.value + point.y * point.y_bar * q.y;
-        return Slopes{power, by_f, by_g, point.x_bar * by_f + real(0.5) * point.x * by_g};
+        const auto dlnw_dlng = real(1.5) * point.y + real(2.5);
+        const auto dp_dlnf = point.x * q.x + q.value;
+        const auto dp_dlng = dlnw_dlng * q.value + point.y * point.one_minus_y * q.y;
+        return Slopes{dlnw_dlng, dp_dlnf, dp_dlng, point.one_minus_x * dp_dlnf + real(0.5) * point.x * dp_dlng};
     }
 
     FERMIBOSE_FUNCTION State state_at(real psi, real t) {
@@ -2080,7 +2162,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // The state at psi ≤ 0, where f32 needs few of the pressure's terms.
-    FERMIBOSE_FUNCTION State minor_state_at(real psi, real t) {
+    FERMIBOSE_FUNCTION State minority_state_at(real psi, real t) {
         if (k_double) {
             return state_of(degeneracy_of_dilute_psi(psi), t);
         }
@@ -2094,12 +2176,12 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             const auto state = state_at(psi, t);
             return Scaled{state.rho, state.exponent};
         }
-        const auto fugacity = exponential(greater(psi, k_psi_floor));
-        const auto hot = relativity(t * k_fit_b);
+        const auto fugacity = exponential_of(greater(psi, k_psi_floor));
+        const auto relativity = relativity_of(t * k_fit_b);
         const auto f_per_fugacity = real(4.0) * k_fit_a / (real(2.718281828459045) * real(2.718281828459045));
-        const auto per_fugacity = f_per_fugacity * k_fit_b * hot.volume.mantissa * jet(k_pressure_fit{}, k_zero,
-            hot.y).value;
-        return Scaled{mantissa_of(fugacity) * per_fugacity, fugacity.exponent + hot.volume.exponent};
+        const auto per_fugacity = f_per_fugacity * k_fit_b * relativity.volume.mantissa * jet(k_pressure_fit{}, k_zero,
+            relativity.y).value;
+        return Scaled{exponential_mantissa(fugacity) * per_fugacity, fugacity.exponent + relativity.volume.exponent};
     }
 
     // Eqs. 12 and 16.
@@ -2111,44 +2193,47 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             point.exponent,
             rounded(point.number_scale * point.over_r * slopes.density),
             rounded(point.energy_scale * q.value),
-            point.energy_scale * (slopes.by_g - q.value),
-            point.number_scale * (point.thermal * slopes.by_g - psi_over_r * (point.x_bar * slopes.by_f)),
-            response_of(point, q),
+            point.energy_scale * (slopes.dp_dlng - q.value),
+            point.number_scale * (point.entropy_factor * slopes.dp_dlng -
+                psi_over_r * (point.one_minus_x * slopes.dp_dlnf)),
+            second_derivatives(point, q),
         };
     }
 
-    FERMIBOSE_FUNCTION Response response_of(Point point, Jet q) {
+    FERMIBOSE_FUNCTION SecondDerivatives second_derivatives(Point point, Jet q) {
         const auto x = point.x;
-        const auto x_bar = point.x_bar;
+        const auto one_minus_x = point.one_minus_x;
         const auto over_r = point.over_r;
         const auto slopes = slopes_of(point, q);
-        const auto x_span = x * x_bar;
-        const auto y_span = point.y * point.y_bar;
+        const auto dx_dlnf = x * one_minus_x;
+        const auto dy_dlng = point.y * point.one_minus_y;
         const auto half_x = real(0.5) * x;
         const auto over_density = real(1.0) / slopes.density;
-        const auto by_fx = x * q.xx + real(2.0) * q.x;
-        const auto by_fy = x * q.xy + q.y;
-        const auto by_gx = slopes.power * q.x + y_span * q.xy;
-        const auto by_gy = (slopes.power + point.y_bar - point.y) * q.y + y_span * q.yy + real(1.5) * q.value;
-        const auto log_x = (x_bar * by_fx + half_x * by_gx + real(0.5) * slopes.by_g - slopes.by_f) * over_density;
-        const auto log_y = (x_bar * by_fy + half_x * by_gy) * over_density;
+        const auto dp_dlnf_by_x = x * q.xx + real(2.0) * q.x;
+        const auto dp_dlnf_by_y = x * q.xy + q.y;
+        const auto dp_dlng_by_x = slopes.dlnw_dlng * q.x + dy_dlng * q.xy;
+        const auto dp_dlng_by_y = (slopes.dlnw_dlng + point.one_minus_y - point.y) * q.y + dy_dlng * q.yy +
+            real(1.5) * q.value;
+        const auto dlndensity_dx = (one_minus_x * dp_dlnf_by_x + half_x * dp_dlng_by_x + real(0.5) * slopes.dp_dlng -
+            slopes.dp_dlnf) * over_density;
+        const auto dlndensity_dy = (one_minus_x * dp_dlnf_by_y + half_x * dp_dlng_by_y) * over_density;
         // Derivatives of ln rho by ln f at fixed g, by ln g at fixed f, and by ln f at fixed t.
-        const auto rho_f = x_span * log_x + real(0.5) * (over_r * over_r + x_bar);
-        const auto rho_g = y_span * log_y + slopes.power - real(1.0);
-        const auto over_rho_v = real(1.0) / (half_x * rho_g + rho_f);
+        const auto dlnrho_dlnf = dx_dlnf * dlndensity_dx + real(0.5) * (over_r * over_r + one_minus_x);
+        const auto dlnrho_dlng = dy_dlng * dlndensity_dy + slopes.dlnw_dlng - real(1.0);
+        const auto dlnf_dlnrho = real(1.0) / (half_x * dlnrho_dlng + dlnrho_dlnf);
         // The entropy per particle is j − l; both are small when degenerate.
-        const auto excess = slopes.by_g - real(2.0) * slopes.by_f;
-        const auto factor = rounded(point.r * x_bar * over_density);
+        const auto excess = slopes.dp_dlng - real(2.0) * slopes.dp_dlnf;
+        const auto factor = rounded(point.r * one_minus_x * over_density);
         const auto j = rounded(factor * excess);
-        const auto j_f = j * (real(0.5) * (real(1.0) - over_r * over_r) - x) + factor * x_span * (by_gx -
-            real(2.0) * by_fx - excess * log_x);
-        const auto j_g = factor * y_span * (by_gy - real(2.0) * by_fy - excess * log_y);
-        const auto stiffness = rounded(point.r * over_rho_v);
-        return Response{
-            stiffness,
-            point.thermal * rho_g - rounded(point.psi * over_r) * rho_f,
-            (j_g * rho_f - (j_f - over_r) * rho_g) * over_rho_v,
-            j - stiffness * (x_bar * rho_g - real(2.0) * rho_f),
+        const auto dj_dlnf = j * (real(0.5) * (real(1.0) - over_r * over_r) - x) + factor * dx_dlnf * (dp_dlng_by_x -
+            real(2.0) * dp_dlnf_by_x - excess * dlndensity_dx);
+        const auto dj_dlng = factor * dy_dlng * (dp_dlng_by_y - real(2.0) * dp_dlnf_by_y - excess * dlndensity_dy);
+        const auto dpsi_dlnrho = rounded(point.r * dlnf_dlnrho);
+        return SecondDerivatives{
+            dpsi_dlnrho,
+            point.entropy_factor * dlnrho_dlng - rounded(point.psi * over_r) * dlnrho_dlnf,
+            (dj_dlng * dlnrho_dlnf - (dj_dlnf - over_r) * dlnrho_dlng) * dlnf_dlnrho,
+            j - dpsi_dlnrho * (one_minus_x * dlnrho_dlng - real(2.0) * dlnrho_dlnf),
         };
     }
 
@@ -2157,46 +2242,48 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // The particles' state at about this density.
     FERMIBOSE_FUNCTION State state_near(AtDensity point) {
         auto reduced = reduced_of(point, k_g_scale, k_one);
-        if (k_pairs && point.paired) {
+        if (k_pairs && point.has_pairs) {
             reduced.density = with_pairs(reduced, point.t);
         }
-        const auto outline = outline_of(reduced);
-        return state_of(degeneracy_of_f(times(outline.f, jet(k_ratio_fit{}, outline.x, outline.y).value)), point.t);
+        const auto estimate = estimate_of(reduced);
+        return state_of(degeneracy_of_f(times(estimate.f, jet(k_ratio_fit{}, estimate.x, estimate.y).value)), point.t);
     }
 
-    // With h = (1 + κσ²)^(−1/3), u solves u² = h (y_bar u + y). Then x = √(1 − u), and f is about x/u².
-    FERMIBOSE_FUNCTION Outline outline_of(Reduced reduced) {
-        const auto above = greater(reduced.density.exponent, k_zero);
-        const auto below = lesser(reduced.density.exponent, k_zero);
+    // With h = (1 + κσ²)^(−1/3), u solves u² = h (one_minus_y u + y). Then x = √(1 − u), and f is about x/u².
+    FERMIBOSE_FUNCTION Estimate estimate_of(Reduced reduced) {
+        const auto positive_exponent = greater(reduced.density.exponent, k_zero);
+        const auto negative_exponent = lesser(reduced.density.exponent, k_zero);
         // σ² can be beyond f32, so there powers of 8 are taken out of a large σ first.
-        const auto eights = select(nearest((above - real(1.0)) * (real(1.0) / real(3.0))), k_zero, k_double);
-        const auto mantissa = reduced.density.mantissa * pow2(above - real(3.0) * eights);
-        const auto sigma = mantissa * tiny_pow2(below);
-        const auto root = inverse_cube_root(k_kappa * sigma * sigma + pow2(greater(-real(6.0) * eights, -real(100.0))));
-        const auto h = rounded(root * pow2(-real(2.0) * eights));
+        const auto powers_of_eight = select(nearest((positive_exponent - real(1.0)) * (real(1.0) / real(3.0))), k_zero,
+            k_double);
+        const auto mantissa = reduced.density.mantissa * pow2(positive_exponent - real(3.0) * powers_of_eight);
+        const auto sigma = mantissa * tiny_pow2(negative_exponent);
+        const auto root = inverse_cube_root(k_kappa * sigma * sigma + pow2(greater(-real(6.0) * powers_of_eight,
+            -real(100.0))));
+        const auto h = rounded(root * pow2(-real(2.0) * powers_of_eight));
 
-        const auto half = real(0.5) * reduced.y_bar * h;
-        const auto hot = reduced.y * h;
-        const auto u = half + root_of(half * half + hot);
+        const auto half = real(0.5) * reduced.one_minus_y * h;
+        const auto y_times_h = reduced.y * h;
+        const auto u = half + root_of(half * half + y_times_h);
         // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
-        const auto rest = (u + hot) * (real(1.0) + h * (real(1.0) + h));
-        const auto inverse = rounded(real(1.0) / (u * rest));
-        const auto over_u = rounded(inverse * rest);
+        const auto denominator = (u + y_times_h) * (real(1.0) + h * (real(1.0) + h));
+        const auto inverse = rounded(real(1.0) / (u * denominator));
+        const auto over_u = rounded(inverse * denominator);
         const auto x_per_sigma = rounded(u * root_of(k_kappa * root * root * root * inverse));
-        const auto f = Scaled{rounded(mantissa * x_per_sigma * over_u * over_u), below};
-        return Outline{f, sigma * x_per_sigma, rounded(hot) * over_u * over_u};
+        const auto f = Scaled{rounded(mantissa * x_per_sigma * over_u * over_u), negative_exponent};
+        return Estimate{f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u};
     }
 
     // The product of the two species' n exp(−psi), and its derivative as both n rise alike. n is a density over that of a
     // dilute gas at psi = 0.
-    FERMIBOSE_FUNCTION vec2 blocking_at(real major, real minor) {
-        const auto inverse = real(1.0) / (vec2(major, minor) + k_blocking_scale);
-        const auto s = vec2(major, minor) * inverse;
-        const auto at_major = at_x(s.x);
-        const auto at_minor = at_x(s.y);
-        const auto fit = vec2(at_major.x, at_minor.x);
+    FERMIBOSE_FUNCTION vec2 blocking_at(real majority, real minority) {
+        const auto inverse = real(1.0) / (vec2(majority, minority) + k_blocking_scale);
+        const auto s = vec2(majority, minority) * inverse;
+        const auto at_majority = at_x(s.x);
+        const auto at_minority = at_x(s.y);
+        const auto fit = vec2(at_majority.x, at_minority.x);
         const auto each = real(1.0) + s * fit;
-        const auto slopes = (fit + s * vec2(at_major.y, at_minor.y)) * inverse * inverse;
+        const auto slopes = (fit + s * vec2(at_majority.y, at_minority.y)) * inverse * inverse;
         return vec2(each.x * each.y, (slopes.x * each.y + each.x * slopes.y) * k_blocking_scale);
     }
 
@@ -2214,25 +2301,25 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         set_along_x(reduced.y);
         const auto dilute = horner(reduced.y - real(0.5), k_dilute_fit{});
 
-        const auto boltzmann = exponential(greater(-k_mass / t, k_psi_floor));
+        const auto boltzmann = exponential_of(greater(-k_mass / t, k_psi_floor));
         const auto exponent = lesser(greater(reduced.density.exponent, boltzmann.exponent), k_zero);
         const auto net = lesser(over_near(reduced.density, exponent), real(1e12)) / dilute;
         const auto unit = tiny_pow2(exponent);
-        const auto neutral = mantissa_of(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
+        const auto neutral = exponential_mantissa(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
         const auto unblocked = neutral * neutral;
-        auto minor = positive_root(net, unblocked);
+        auto minority = positive_root(net, unblocked);
         for (auto count = 0; count < 2; count++) {
-            const auto blocked = blocking_at((net + minor) * unit, minor * unit);
-            const auto fall = -blocked.y * (unit * unblocked);
-            const auto linear = net + fall;
-            const auto product = greater(fall * minor + unblocked * blocked.x, k_zero);
+            const auto blocked = blocking_at((net + minority) * unit, minority * unit);
+            const auto blocking_slope = -blocked.y * (unit * unblocked);
+            const auto linear = net + blocking_slope;
+            const auto product = greater(blocking_slope * minority + unblocked * blocked.x, k_zero);
             // After the first step the root is so close that Newton's method will do.
-            minor = select((minor * minor + product) / (real(2.0) * minor + linear), positive_root(linear, product),
-                count == 0);
+            minority = select((minority * minority + product) / (real(2.0) * minority + linear), positive_root(linear,
+                product), count == 0);
         }
         // A large density goes back into its exponent.
-        const auto major = split((net + minor) * dilute);
-        return Scaled{major.mantissa, exponent + major.exponent};
+        const auto majority = split((net + minority) * dilute);
+        return Scaled{majority.mantissa, exponent + majority.exponent};
     }
 
     // ---- shaders/matter/ingredients.wgsl
@@ -2249,16 +2336,16 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // An ion's entropy. The exponent of the density stays out of the product, which it would take beyond f32.
     FERMIBOSE_FUNCTION real ion_entropy(Matter matter, real t) {
         const auto per_baryon = split(matter.per_baryon);
-        const auto heat = matter.abar * t;
-        const auto per_ion = matter.abar * per_baryon.mantissa;
-        return real(0.5) * ln(heat * heat * (heat * (per_ion * per_ion))) + per_baryon.exponent * k_ln_2 +
-            k_sackur_tetrode;
+        const auto mass_times_t = matter.abar * t;
+        const auto volume_per_ion = matter.abar * per_baryon.mantissa;
+        return real(0.5) * ln(mass_times_t * mass_times_t * (mass_times_t * (volume_per_ion * volume_per_ion))) +
+            per_baryon.exponent * k_ln_2 + k_sackur_tetrode;
     }
 
     // Where the electrons are at this temperature.
     FERMIBOSE_FUNCTION AtDensity electrons_at(Matter matter, real t) {
-        const auto rho = scaled_density(matter.electrons);
-        return AtDensity{rho, t, paired_at_density(rho, t)};
+        const auto rho = scaled_of_density(matter.electrons);
+        return AtDensity{rho, t, has_pairs_at_density(rho, t)};
     }
 
     // ---- shaders/matter/electrons.wgsl
@@ -2266,63 +2353,63 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Electrons electrons_of(Solution solution) {
         const auto gas = solution.gas;
         const auto size = flushed_pow2(gas.exponent);
-        const auto psi = select(solution.at.psi, -real(1.0) / solution.at.t, solution.sought <= real(0.0));
-        const auto expansion = rounded(gas.drho_dt / select(gas.net, k_smallest_normal,
+        const auto psi = select(solution.at.psi, -real(1.0) / solution.at.t, solution.given_rho <= real(0.0));
+        const auto dlnrho_dlnt = rounded(gas.drho_dt / select(gas.net, k_smallest_normal,
             magnitude(gas.net) < k_smallest_normal));
         return Electrons{
             solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, rounded(gas.cv * size), gas.dp_dt * size,
-            rounded(solution.sought * gas.stiffness), gas.drho_dt * gas.stiffness, expansion,
-            Scaled{gas.p, gas.exponent}, gas.dp_dt, solution.sought, k_zero,
+            rounded(solution.given_rho * gas.dpsi_drho), gas.drho_dt * gas.dpsi_drho, dlnrho_dlnt,
+            Scaled{gas.p, gas.exponent}, gas.dp_dt, solution.given_rho, k_zero,
         };
     }
 
     // After a small step in ln t at fixed density, to first order. Second derivatives move by a model: in a degenerate
     // gas, where the step can be a percent, t times the stiffness stays. Where pairs set in, it falls as exp(1/t).
-    FERMIBOSE_FUNCTION Electrons heated(Electrons start, real log_step) {
+    FERMIBOSE_FUNCTION Electrons electrons_heated(Electrons start, real log_step) {
         auto electrons = start;
-        const auto rise = start.t * log_step;
-        electrons.t += rise;
+        const auto t_change = start.t * log_step;
+        electrons.t += t_change;
         electrons.distance_moved += magnitude(log_step);
         // With no net electrons, mu stays 0.
-        electrons.psi -= (start.psi + select(start.drift, k_zero, start.stiffness <= real(0.0))) * log_step;
-        electrons.p += start.dp_dt * rise;
-        electrons.u += start.cv * rise;
+        electrons.psi -= (start.psi + select(start.ds_drho, k_zero, start.dpsi_dlnrho <= real(0.0))) * log_step;
+        electrons.p += start.dp_dt * t_change;
+        electrons.u += start.cv * t_change;
         electrons.s += start.cv * log_step;
-        electrons.own_pressure.mantissa += start.own_dp_dt * rise;
-        const auto above = greater(start.stiffness, k_one);
-        const auto below = lesser(start.stiffness, k_one);
-        const auto growth = rounded((real(1.0) - real(1.0) / (above * above)) * log_step + real(1.0));
-        const auto by_pairs = (real(1.0) - below * below) / greater(start.t, real(0.01));
-        electrons.cv = rounded(start.cv * growth);
-        electrons.dp_dt = rounded(start.dp_dt * growth);
-        electrons.stiffness = rounded(start.stiffness / (by_pairs * log_step + growth));
+        electrons.scaled_pressure.mantissa += start.scaled_dp_dt * t_change;
+        const auto degeneracy = greater(start.dpsi_dlnrho, k_one);
+        const auto net_share = lesser(start.dpsi_dlnrho, k_one);
+        const auto cv_growth = rounded((real(1.0) - real(1.0) / (degeneracy * degeneracy)) * log_step + real(1.0));
+        const auto steepening_by_pairs = (real(1.0) - net_share * net_share) / greater(start.t, real(0.01));
+        electrons.cv = rounded(start.cv * cv_growth);
+        electrons.dp_dt = rounded(start.dp_dt * cv_growth);
+        electrons.dpsi_dlnrho = rounded(start.dpsi_dlnrho / (steepening_by_pairs * log_step + cv_growth));
         return electrons;
     }
 
     // After a small step in ln density at fixed t, to first order. `rho` is the net density.
-    FERMIBOSE_FUNCTION Electrons compressed(Electrons start, real rho, real log_step) {
+    FERMIBOSE_FUNCTION Electrons electrons_compressed(Electrons start, real rho, real log_step) {
         auto electrons = start;
-        const auto rise = rounded(start.stiffness * start.t * log_step);
+        const auto mu_change = rounded(start.dpsi_dlnrho * start.t * log_step);
         electrons.distance_moved += magnitude(log_step);
-        electrons.psi += start.stiffness * log_step;
-        electrons.p += rho * rise;
+        electrons.psi += start.dpsi_dlnrho * log_step;
+        electrons.p += rho * mu_change;
         electrons.u += (start.u + start.p - start.t * start.dp_dt) * log_step;
         electrons.s += (start.s - start.dp_dt) * log_step;
-        electrons.own_pressure.mantissa += start.own_density * rise;
+        electrons.scaled_pressure.mantissa += start.scaled_rho * mu_change;
         return electrons;
     }
 
     // Among many pairs the usual identities cancel, and the entropy comes from the part of the gas that is odd in mu.
-    FERMIBOSE_FUNCTION PerElectron per_electron(Electrons electrons, Solution solution) {
+    FERMIBOSE_FUNCTION PerElectron per_electron_of(Electrons electrons, Solution solution) {
         const auto gas = solution.gas;
-        if (electrons.stiffness < real(0.5) || electrons.t > real(0.25)) {
-            const auto entropy = select(electrons.stiffness * electrons.expansion, k_zero,
-                electrons.stiffness <= real(0.0));
+        if (electrons.dpsi_dlnrho < real(0.5) || electrons.t > real(0.25)) {
+            const auto entropy = select(electrons.dpsi_dlnrho * electrons.dlnrho_dlnt, k_zero,
+                electrons.dpsi_dlnrho <= real(0.0));
             return PerElectron{rounded(electrons.t * (electrons.psi + entropy)), rounded(entropy)};
         }
-        const auto each = rounded(real(1.0) / solution.sought);
-        return PerElectron{rounded((gas.u + gas.p - electrons.t * gas.dp_dt) * each), rounded((gas.s -
-            gas.dp_dt) * each)};
+        const auto per_net_electron = rounded(real(1.0) / solution.given_rho);
+        return PerElectron{rounded((gas.u + gas.p - electrons.t * gas.dp_dt) * per_net_electron), rounded((gas.s -
+            gas.dp_dt) * per_net_electron)};
     }
 
     // ---- shaders/matter/coulomb.wgsl
@@ -2331,29 +2418,30 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Coulomb coulomb_of(real coupling) {
         const auto floored = greater(coupling, real(1e-30));
         const auto root = root_of(floored);
-        const auto logarithm = ln(floored);
+        const auto ln_coupling = ln(floored);
         if (coupling < real(1.0)) {
-            const auto debye = coupling * root * k_weak_c;
-            const auto next = coupling * exp_of(logarithm * (k_weak_b - real(1.0))) * k_weak_a;
+            const auto debye_term = coupling * root * k_weak_c;
+            const auto higher_term = coupling * exp_of(ln_coupling * (k_weak_b - real(1.0))) * k_weak_a;
             return Coulomb{
-                next - real(3.0) * debye,
-                next * ((k_weak_b - real(1.0)) / k_weak_b) - debye,
-                real(1.5) * debye - next * (k_weak_b - real(1.0)),
-                next * (k_weak_b * (k_weak_b - real(1.0))) - real(2.25) * debye,
+                higher_term - real(3.0) * debye_term,
+                higher_term * ((k_weak_b - real(1.0)) / k_weak_b) - debye_term,
+                real(1.5) * debye_term - higher_term * (k_weak_b - real(1.0)),
+                higher_term * (k_weak_b * (k_weak_b - real(1.0))) - real(2.25) * debye_term,
             };
         }
-        const auto rising = root_of(root) * k_strong_b;
-        const auto falling = k_strong_c / root_of(root);
+        const auto quarter_power_term = root_of(root) * k_strong_b;
+        const auto inverse_quarter_term = k_strong_c / root_of(root);
         return Coulomb{
-            coupling * k_strong_a + rising + falling + k_strong_d,
-            real(5.0) * falling - real(3.0) * rising - (logarithm - real(1.0)) * k_strong_d + k_strong_entropy,
-            real(0.75) * rising + real(1.25) * falling + k_strong_d,
-            real(0.3125) * falling - real(0.1875) * rising,
+            coupling * k_strong_a + quarter_power_term + inverse_quarter_term + k_strong_d,
+            real(5.0) * inverse_quarter_term - real(3.0) * quarter_power_term - (ln_coupling -
+                real(1.0)) * k_strong_d + k_strong_entropy,
+            real(0.75) * quarter_power_term + real(1.25) * inverse_quarter_term + k_strong_d,
+            real(0.3125) * inverse_quarter_term - real(0.1875) * quarter_power_term,
         };
     }
 
     // After t has grown by a small fraction, to first order.
-    FERMIBOSE_FUNCTION Coulomb heated_coulomb(Coulomb start, real log_step) {
+    FERMIBOSE_FUNCTION Coulomb coulomb_heated(Coulomb start, real log_step) {
         const auto energy = rounded((start.energy + start.cv * log_step) / (real(1.0) + log_step));
         return Coulomb{energy, start.entropy + start.cv * log_step, start.cv + start.cv_slope * log_step,
             start.cv_slope};
@@ -2362,57 +2450,65 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // ---- shaders/matter/plasma.wgsl
 
     FERMIBOSE_FUNCTION Plasma plasma_of(Matter matter, Electrons electrons) {
-        auto each = Coulomb{};
+        auto per_ion = Coulomb{};
         if (k_coulomb) {
-            each = coulomb_of(rounded(matter.coupling / electrons.t));
+            per_ion = coulomb_of(rounded(matter.coupling / electrons.t));
         }
-        return plasma_with(matter, electrons, each);
+        return plasma_with_coulomb(matter, electrons, per_ion);
     }
 
     // With a Coulomb correction per ion that is known.
-    FERMIBOSE_FUNCTION Plasma plasma_with(Matter matter, Electrons electrons, Coulomb each) {
+    FERMIBOSE_FUNCTION Plasma plasma_with_coulomb(Matter matter, Electrons electrons, Coulomb per_ion) {
         const auto t = electrons.t;
         const auto ions = select(k_zero, matter.ions, k_has_ions);
-        const auto light = select(k_zero, t * t * (t * k_radiation), k_has_radiation);
-        const auto ion = rounded(ions * t);
+        const auto radiation_over_t = select(k_zero, t * t * (t * k_radiation), k_has_radiation);
+        const auto ion_pressure = rounded(ions * t);
         auto coulomb = Coulomb{};
         if (k_coulomb) {
-            coulomb = Coulomb{each.energy * ion, each.entropy * ions, each.cv * ions, each.cv_slope * ions};
+            coulomb = Coulomb{per_ion.energy * ion_pressure, per_ion.entropy * ions, per_ion.cv * ions,
+                per_ion.cv_slope * ions};
         }
-        return Plasma{matter, electrons, ions, light, ion, rounded(light * t), coulomb, each};
+        return Plasma{matter, electrons, ions, radiation_over_t, ion_pressure, rounded(radiation_over_t * t), coulomb,
+            per_ion};
     }
 
     // Without radiation, the pressure of a thin, cold gas can be too small to hold in these units: its parts may be flushed to 0
     // before they are below its rounding.
-    FERMIBOSE_FUNCTION bool is_too_faint(Plasma plasma) {
+    FERMIBOSE_FUNCTION bool is_pressure_too_small(Plasma plasma) {
         return ideal_pressure(plasma) < real(4e6) * k_smallest_normal;
     }
 
-    // Whether the correction leaves pressure and energy positive. If not, it is dropped.
-    FERMIBOSE_FUNCTION bool holds_coulomb(Plasma plasma) {
-        return -plasma.coulomb.energy < coulomb_limit(plasma);
+    // Whether the correction leaves the pressure and the energy positive. Elsewhere it is dropped.
+    FERMIBOSE_FUNCTION bool can_keep_coulomb(Plasma plasma) {
+        return -plasma.coulomb.energy < largest_coulomb_energy(plasma);
     }
 
-    FERMIBOSE_FUNCTION real coulomb_limit(Plasma plasma) {
+    // The size of the Coulomb energy at which the energy or the pressure would be 0. Its pressure is a third of its energy.
+    FERMIBOSE_FUNCTION real largest_coulomb_energy(Plasma plasma) {
         return lesser(ideal_energy(plasma), real(3.0) * ideal_pressure(plasma));
     }
 
-    // No correction is larger than that of a lattice. A twin has less energy than that, and this state under three times
-    // as much. If the twin has this density, its electrons have at least the free energy of these.
-    FERMIBOSE_FUNCTION Holding holding_of(Plasma plasma) {
+    // Judges the Coulomb correction of this plasma.
+    //
+    // A second root drops the correction, so its ideal energy is below the size of the correction, which is at most the
+    // energy of a lattice. This state then has under three times that energy. If the density is given, the second root's
+    // electrons also have at least the free energy of these.
+    FERMIBOSE_FUNCTION CoulombValidity coulomb_validity(Plasma plasma) {
         if (!k_coulomb) {
-            return Holding{true, false, false};
+            return CoulombValidity{true, false, false};
         }
         const auto size = -plasma.coulomb.energy;
-        const auto limit = coulomb_limit(plasma);
-        const auto lattice = rounded(plasma.matter.coupling * plasma.matter.ions) * -k_strong_a;
+        const auto limit = largest_coulomb_energy(plasma);
+        const auto lattice_energy = rounded(plasma.matter.coupling * plasma.matter.ions) * -k_strong_a;
         const auto free_energy = plasma.electrons.u - plasma.electrons.t * plasma.electrons.s;
-        const auto has_room = k_at_pressure || free_energy < lattice * (real(1.0) + k_holding_doubt);
-        const auto may_hold = size < limit * (real(1.0) + k_holding_doubt);
-        const auto may_drop = size > limit * (real(1.0) - k_holding_doubt);
-        return Holding{may_hold, may_drop, has_room && limit < real(3.0) * lattice};
+        const auto is_cold_enough = k_at_pressure || free_energy < lattice_energy * (real(1.0) +
+            k_coulomb_limit_tolerance);
+        const auto may_be_kept = size < limit * (real(1.0) + k_coulomb_limit_tolerance);
+        const auto may_be_dropped = size > limit * (real(1.0) - k_coulomb_limit_tolerance);
+        return CoulombValidity{may_be_kept, may_be_dropped, is_cold_enough && limit < real(3.0) * lattice_energy};
     }
 
+    // Drops the correction where it is not to be kept.
     FERMIBOSE_FUNCTION Plasma keep_coulomb(Plasma plasma, bool keep) {
         auto kept = plasma;
         if (!keep) {
@@ -2422,109 +2518,113 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return kept;
     }
 
+    // The pressure without the Coulomb correction.
     FERMIBOSE_FUNCTION real ideal_pressure(Plasma plasma) {
-        return plasma.electrons.p + plasma.ion + plasma.radiation;
+        return plasma.electrons.p + plasma.ion_pressure + plasma.radiation_pressure;
     }
 
     FERMIBOSE_FUNCTION real ideal_energy(Plasma plasma) {
-        return plasma.electrons.u + real(1.5) * plasma.ion + real(3.0) * plasma.radiation;
+        return plasma.electrons.u + real(1.5) * plasma.ion_pressure + real(3.0) * plasma.radiation_pressure;
     }
 
     FERMIBOSE_FUNCTION real ideal_entropy(Plasma plasma) {
         const auto t = plasma.electrons.t;
-        return plasma.electrons.s + ion_entropy(plasma.matter, t) * plasma.ions + real(4.0) * plasma.light;
+        return plasma.electrons.s + ion_entropy(plasma.matter, t) * plasma.ions + real(4.0) * plasma.radiation_over_t;
     }
 
-    FERMIBOSE_FUNCTION real pressure_of(Plasma plasma) {
+    FERMIBOSE_FUNCTION real plasma_pressure(Plasma plasma) {
         return ideal_pressure(plasma) + plasma.coulomb.energy * (real(1.0) / real(3.0));
     }
 
-    FERMIBOSE_FUNCTION real energy_of(Plasma plasma) {
+    FERMIBOSE_FUNCTION real plasma_energy(Plasma plasma) {
         return ideal_energy(plasma) + plasma.coulomb.energy;
     }
 
-    FERMIBOSE_FUNCTION real entropy_of(Plasma plasma) {
+    FERMIBOSE_FUNCTION real plasma_entropy(Plasma plasma) {
         return ideal_entropy(plasma) + plasma.coulomb.entropy;
     }
 
-    // At fixed density.
-    FERMIBOSE_FUNCTION real dp_dt_of(Plasma plasma) {
-        const auto ideal = plasma.electrons.dp_dt + plasma.ions + real(4.0) * plasma.light;
+    // ∂p/∂t at fixed density.
+    FERMIBOSE_FUNCTION real plasma_dp_dt(Plasma plasma) {
+        const auto ideal = plasma.electrons.dp_dt + plasma.ions + real(4.0) * plasma.radiation_over_t;
         return ideal + plasma.coulomb.cv * (real(1.0) / real(3.0));
     }
 
-    FERMIBOSE_FUNCTION real cv_of(Plasma plasma) {
+    // The heat capacity at fixed volume, ∂u/∂t.
+    FERMIBOSE_FUNCTION real plasma_cv(Plasma plasma) {
         const auto gas = plasma.electrons.cv + real(1.5) * plasma.ions;
-        return gas + real(12.0) * plasma.light + plasma.coulomb.cv;
+        return gas + real(12.0) * plasma.radiation_over_t + plasma.coulomb.cv;
     }
 
     // ∂p/∂ln density at fixed t.
-    FERMIBOSE_FUNCTION real compression_of(Plasma plasma) {
+    FERMIBOSE_FUNCTION real plasma_dp_dlnrho(Plasma plasma) {
         const auto t = plasma.electrons.t;
-        const auto ideal = plasma.matter.electrons * plasma.electrons.stiffness * t + plasma.ion;
+        const auto ideal = plasma.matter.electrons * plasma.electrons.dpsi_dlnrho * t + plasma.ion_pressure;
         return ideal + (real(4.0) * plasma.coulomb.energy - plasma.coulomb.cv * t) * (real(1.0) / real(9.0));
     }
 
-    // The same per ion, counted or not, which does not underflow in a thin gas.
-    FERMIBOSE_FUNCTION real compression_per_ion(Plasma plasma, real zbar) {
+    // ∂p/∂ln density over the density of the ions, counted or not. It does not underflow in a thin gas.
+    FERMIBOSE_FUNCTION real dp_dlnrho_per_ion(Plasma plasma, real zbar) {
         const auto coulomb = plasma.coulomb_per_ion;
-        const auto over_t = zbar * plasma.electrons.stiffness + ion_share() + (real(4.0) * coulomb.energy -
+        const auto over_t = zbar * plasma.electrons.dpsi_dlnrho + ion_weight() + (real(4.0) * coulomb.energy -
             coulomb.cv) * (real(1.0) / real(9.0));
         return rounded(over_t * plasma.electrons.t);
     }
 
-    // p − t ∂p/∂t, with the ideal ions' terms cancelled.
-    FERMIBOSE_FUNCTION real binding_of(Plasma plasma) {
+    // The density times ∂e/∂ln density, for the energy e of one particle: p − t ∂p/∂t. The ideal ions add nothing to it.
+    FERMIBOSE_FUNCTION real plasma_de_dlnrho(Plasma plasma) {
         const auto t = plasma.electrons.t;
-        const auto ideal = plasma.electrons.p - t * plasma.electrons.dp_dt - real(3.0) * plasma.radiation;
+        const auto ideal = plasma.electrons.p - t * plasma.electrons.dp_dt - real(3.0) * plasma.radiation_pressure;
         return ideal + (plasma.coulomb.energy - plasma.coulomb.cv * t) * (real(1.0) / real(3.0));
     }
 
-    // 1, or 0 if they are left out.
-    FERMIBOSE_FUNCTION real ion_share() {
+    // Shader only: the weights of the ions and of the radiation, which Rust has in `Parts`. Each is 1, or 0 if that part is
+    // left out.
+    FERMIBOSE_FUNCTION real ion_weight() {
         return select(k_zero, k_one, k_has_ions);
     }
 
-    FERMIBOSE_FUNCTION real radiation_share() {
+    // Shader only.
+    FERMIBOSE_FUNCTION real radiation_weight() {
         return select(k_zero, k_one, k_has_radiation);
     }
 
-    // ---- shaders/matter/frozen.wgsl
+    // ---- shaders/matter/zero_kelvin.wgsl
 
     // Whether the cell is at 0 K. Its electrons are then evaluated at a t that is too small to count, and its ions are at rest.
-    bool is_frozen{};
+    bool is_at_zero_kelvin{};
 
-    FERMIBOSE_FUNCTION real frozen_t_at_density(real electrons) {
+    FERMIBOSE_FUNCTION real stand_in_t_at_density(real electrons) {
         const auto exponent = split(electrons).exponent;
         return pow2(nearest(lesser(exponent * (real(1.0) / real(3.0)), exponent * (real(2.0) / real(3.0)))) +
-            k_frozen_t_log2);
+            k_zero_kelvin_t_log2);
     }
 
-    FERMIBOSE_FUNCTION real frozen_t_at_pressure(real pressure) {
+    FERMIBOSE_FUNCTION real stand_in_t_at_pressure(real pressure) {
         const auto exponent = greater(split(pressure).exponent, -real(180.0));
-        return pow2(nearest(lesser(exponent * real(0.25), exponent * real(0.4))) + k_frozen_t_log2);
+        return pow2(nearest(lesser(exponent * real(0.25), exponent * real(0.4))) + k_zero_kelvin_t_log2);
     }
 
     // The ions keep only the Coulomb energy of their lattice.
-    FERMIBOSE_FUNCTION Plasma freeze(Plasma warm) {
-        auto each = Coulomb{};
-        if (k_coulomb && warm.coulomb_per_ion.energy < real(0.0)) {
-            each.energy = rounded(warm.matter.coupling / warm.electrons.t) * k_strong_a;
+    FERMIBOSE_FUNCTION Plasma at_zero_kelvin(Plasma evaluated) {
+        auto per_ion = Coulomb{};
+        if (k_coulomb && evaluated.coulomb_per_ion.energy < real(0.0)) {
+            per_ion.energy = rounded(evaluated.matter.coupling / evaluated.electrons.t) * k_strong_a;
         }
-        auto plasma = plasma_with(warm.matter, warm.electrons, each);
+        auto plasma = plasma_with_coulomb(evaluated.matter, evaluated.electrons, per_ion);
         plasma.ions = k_zero;
-        plasma.ion = k_zero;
+        plasma.ion_pressure = k_zero;
         return plasma;
     }
 
     // Of a field that vanishes at 0 K.
-    FERMIBOSE_FUNCTION real if_warm(real value) {
-        return select(value, k_zero, is_frozen);
+    FERMIBOSE_FUNCTION real unless_zero_kelvin(real value) {
+        return select(value, k_zero, is_at_zero_kelvin);
     }
 
-    // ---- shaders/matter/miss.wgsl
+    // ---- shaders/matter/residual.wgsl
 
-    // The given quantity per volume, in the electron's units.
+    // The quantity to match, from its `value` in cgs. It is held within a range that no state reaches, so nothing overflows.
     FERMIBOSE_FUNCTION real target_of(Matter matter, real value) {
         auto per_volume = rounded(value * (real(1.0) / k_specific_entropy)) * matter.baryons;
         if (k_given == Given::pressure) {
@@ -2535,70 +2635,75 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return clamp(per_volume, -real(1e20), real(1e20));
     }
 
-    FERMIBOSE_FUNCTION Miss miss_of(Plasma plasma, real sought) {
+    // That of the given quantity, as a function of ln t at fixed density.
+    FERMIBOSE_FUNCTION Residual residual_of(Plasma plasma, real sought) {
         const auto t = plasma.electrons.t;
-        const auto rounding = real(8.0) * k_epsilon;
+        const auto rounding = k_rounding_units * k_epsilon;
         if (k_given == Given::pressure) {
-            return Miss{sought - pressure_of(plasma), rounded(dp_dt_of(plasma) * t), ideal_pressure(plasma) * rounding};
+            const auto slope = rounded(plasma_dp_dt(plasma) * t);
+            return Residual{sought - plasma_pressure(plasma), slope, ideal_pressure(plasma) * rounding};
         } else if (k_given == Given::energy) {
-            return Miss{sought - energy_of(plasma), rounded(cv_of(plasma) * t), ideal_energy(plasma) * rounding};
+            const auto slope = rounded(plasma_cv(plasma) * t);
+            return Residual{sought - plasma_energy(plasma), slope, ideal_energy(plasma) * rounding};
         } else if (k_given == Given::enthalpy) {
-            const auto slope = rounded((cv_of(plasma) + dp_dt_of(plasma)) * t);
-            const auto size = ideal_energy(plasma) + ideal_pressure(plasma);
-            return Miss{sought - rounded(energy_of(plasma) + pressure_of(plasma)), slope, size * rounding};
+            const auto slope = rounded((plasma_cv(plasma) + plasma_dp_dt(plasma)) * t);
+            const auto size_of_terms = ideal_energy(plasma) + ideal_pressure(plasma);
+            return Residual{sought - rounded(plasma_energy(plasma) + plasma_pressure(plasma)), slope,
+                size_of_terms * rounding};
         }
-        const auto size = magnitude(ideal_entropy(plasma)) + real(30.0) * plasma.ions - plasma.coulomb.entropy;
-        return Miss{sought - entropy_of(plasma), cv_of(plasma), size * rounding};
+        const auto size_of_terms = magnitude(ideal_entropy(plasma)) + k_ion_entropy_terms * plasma.ions -
+            plasma.coulomb.entropy;
+        return Residual{sought - plasma_entropy(plasma), plasma_cv(plasma), size_of_terms * rounding};
     }
 
-    // Whether the gap is rounding, or a step of at most `tolerance` closes it.
-    FERMIBOSE_FUNCTION bool is_closed_within(Miss miss, real tolerance) {
-        return is_finite(miss.gap) && magnitude(miss.gap) <= greater(miss.noise, miss.slope * tolerance);
+    // Whether the residual is within rounding, or a step of at most `tolerance` removes it.
+    FERMIBOSE_FUNCTION bool is_converged(Residual residual, real tolerance) {
+        return is_finite(residual.value) && magnitude(residual.value) <= greater(residual.rounding_error,
+            residual.slope * tolerance);
     }
 
-    // The same for a step in ln t. Its tolerance is never below the rounding of t.
-    FERMIBOSE_FUNCTION bool is_closed(Miss miss) {
-        const auto without_radiation = greater(k_search_tolerance * k_no_radiation_tolerance, real(2.5) * k_epsilon);
-        return is_closed_within(miss, select(without_radiation, k_search_tolerance, k_has_radiation));
+    // Whether rounding leaves the root uncertain by more than about 0.1%.
+    FERMIBOSE_FUNCTION bool is_ill_conditioned(Residual residual) {
+        return residual.slope * k_ill_conditioned_step < residual.rounding_error;
     }
 
-    // Whether rounding leaves the solution uncertain by more than about 0.1%.
-    FERMIBOSE_FUNCTION bool is_vague(Miss miss) {
-        return miss.slope * real(2e-3) < miss.noise;
+    // The most that the residual can be off. It covers the rounding of the given quantity, and that of loose GPUs.
+    FERMIBOSE_FUNCTION real error_bound(Residual residual) {
+        return real(4.0) * residual.rounding_error;
     }
 
-    // The most that the gap can be off. It covers the rounding of the given quantity, and that of loose GPUs.
-    FERMIBOSE_FUNCTION real doubt_of(Miss miss) {
-        return real(4.0) * miss.noise;
+    // Newton's step in the logarithm of the unknown. It stays finite where the slope vanishes.
+    FERMIBOSE_FUNCTION real newton_step(Residual residual) {
+        return rounded(rounded(residual.value) / greater(residual.slope, magnitude(residual.value) * real(1e-30) +
+            k_smallest_normal));
     }
 
-    // Newton's step.
-    FERMIBOSE_FUNCTION real ratio_of(Miss miss) {
-        return rounded(rounded(miss.gap) / greater(miss.slope, magnitude(miss.gap) * real(1e-30) + k_smallest_normal));
+    // The last step, which is made to first order with no new evaluation. It is 0 unless the search has converged.
+    FERMIBOSE_FUNCTION real final_step(Residual residual, bool has_converged) {
+        const auto newton = newton_step(residual);
+        return select(k_zero, newton, has_converged && magnitude(newton) < k_longest_final_step);
     }
 
-    // The last step, if the solution was `found`. A larger one is all rounding, in a cell whose solution is undetermined.
-    FERMIBOSE_FUNCTION real last_step(Miss miss, bool found) {
-        const auto ratio = ratio_of(miss);
-        return select(k_zero, ratio, found && magnitude(ratio) < real(0.01));
-    }
-
-    // The power of t by which the given quantity's slope grows, by a model: 0 for the ions' heat capacity, 3 for radiation's,
-    // and cv/s for the electrons'. Where pairs set in, a fitted term takes the worst error from 1.8 to 0.3.
-    FERMIBOSE_FUNCTION real model_power(Plasma plasma) {
+    // An estimate of k in slope ∝ t^k, for the slope of the given quantity by ln t. It makes the search's steps third-order.
+    //
+    // The heat capacity of the ions has the exponent 0, that of radiation 3, and that of the electrons about cv/s.
+    FERMIBOSE_FUNCTION real model_exponent(Plasma plasma) {
         const auto cv = plasma.electrons.cv;
-        const auto electrons = cv * rounded(cv / greater(plasma.electrons.s, k_smallest_normal));
-        // Among pairs, the stiffness is about the net electrons' share of all the particles.
-        const auto of_pairs = greater(cv - real(2.0) * plasma.matter.electrons, k_zero);
-        const auto share = lesser(plasma.electrons.stiffness, k_one);
-        const auto onset = rounded(of_pairs * rounded(share * share)) * (real(1.45) / plasma.electrons.t + real(1.95));
-        const auto growth = (electrons + onset + real(36.0) * plasma.light + plasma.coulomb.cv_slope) / cv_of(plasma);
-        return select(growth + real(1.0), growth, k_given == Given::entropy);
+        const auto of_electrons = cv * rounded(cv / greater(plasma.electrons.s, k_smallest_normal));
+        const auto cv_of_pairs = greater(cv - real(2.0) * plasma.matter.electrons, k_zero);
+        // Among pairs, ∂psi/∂ln rho is about the net electrons' share of all the particles.
+        const auto net_share = lesser(plasma.electrons.dpsi_dlnrho, k_one);
+        const auto pair_exponent = k_pair_exponent_over_t / plasma.electrons.t + k_pair_exponent;
+        const auto of_pairs = rounded(cv_of_pairs * rounded(net_share * net_share)) * pair_exponent;
+        // Radiation has cv = 12 P/t.
+        const auto dcv_dlnt = of_electrons + of_pairs + real(36.0) * plasma.radiation_over_t + plasma.coulomb.cv_slope;
+        const auto of_cv = dcv_dlnt / plasma_cv(plasma);
+        return select(of_cv + real(1.0), of_cv, k_given == Given::entropy);
     }
 
-    // Whether a state on the other side of Γ = 1 has the same given quantity, which falls there as the temperature rises.
-    // `slope` is the quantity's derivative by −ln Γ.
-    FERMIBOSE_FUNCTION bool has_twin_across_unit_coupling(Matter matter, real t, real slope) {
+    // Whether a state on the other side of Γ = 1 has the same given quantity. The Coulomb correction makes that quantity step
+    // down there as the temperature rises. `slope` is the quantity's derivative by −ln Γ.
+    FERMIBOSE_FUNCTION bool has_root_across_unit_coupling(Matter matter, real t, real slope) {
         auto jump = k_entropy_jump;
         if (k_given == Given::pressure) {
             jump = t * (k_energy_jump / real(3.0));
@@ -2607,361 +2712,465 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         } else if (k_given == Given::enthalpy) {
             jump = t * (k_energy_jump * real(4.0) / real(3.0));
         }
-        // The slope differs a little between the two sides.
-        return rounded(magnitude(matter.coupling / t - real(1.0))) * slope < rounded(jump * real(1.03)) * matter.ions;
+        return rounded(magnitude(matter.coupling / t -
+            real(1.0))) * slope < rounded(jump * k_slope_ratio_at_unit_coupling) * matter.ions;
     }
 
     // ---- shaders/matter/bracket.wgsl
 
-    // The factor on x that closes a gap of `ratio` times the slope, if that grows as this power of x.
-    FERMIBOSE_FUNCTION real factor_of(real ratio, real power) {
-        if ((magnitude(power) + real(1.0)) * magnitude(ratio) < real(0.5)) {
-            // Padé's approximant of (1 + power ratio)^(1/power).
-            return real(1.0) + real(2.0) * ratio / (real(2.0) + (power - real(1.0)) * ratio);
+    // The factor on x that removes a residual, if the slope goes as x^exponent: (1 + exponent newton)^(1/exponent), where
+    // `newton` is Newton's step in ln x.
+    FERMIBOSE_FUNCTION real step_factor(real newton, real exponent) {
+        if ((magnitude(exponent) + real(1.0)) * magnitude(newton) < real(0.5)) {
+            // A short step takes Padé's approximant of that.
+            return real(1.0) + real(2.0) * newton / (real(2.0) + (exponent - real(1.0)) * newton);
         }
-        const auto positive = greater(power, real(1e-3));
-        return exp_of(clamp(ln_1p(clamp(positive * ratio, -real(0.99), real(1e30))) / positive, -real(30.0),
-            real(30.0)));
+        const auto positive = greater(exponent, real(1e-3));
+        const auto log_step = ln_1p(clamp(positive * newton, -real(0.99), real(1e30))) / positive;
+        return exp_of(clamp(log_step, -real(30.0), real(30.0)));
     }
 
-    // The model's power at `now`, less its error between the two evaluations if they are close but distinct.
-    FERMIBOSE_FUNCTION real power_at(Earlier earlier, Earlier now) {
-        const auto distance = (now.x - earlier.x) / (now.x + earlier.x);
-        if (!within(magnitude(distance), real(1e-4), real(0.15))) {
-            return now.model_power;
+    // The exponent of the slope `now`. If the `previous` sample is close, their secant corrects the model.
+    FERMIBOSE_FUNCTION real corrected_exponent(Sample previous, Sample now) {
+        const auto change = (now.x - previous.x) / (now.x + previous.x);
+        if (!within(magnitude(change), k_secant_nearest, k_secant_farthest)) {
+            return now.exponent;
         }
-        const auto measured = (now.slope - earlier.slope) / (now.slope + earlier.slope) / distance;
-        return select(now.model_power, measured + real(0.5) * (now.model_power - earlier.model_power),
-            magnitude(measured) < real(12.0));
+        // The secant gives the exponent midway, and the model how that changes from there to here.
+        const auto secant = (now.slope - previous.slope) / (now.slope + previous.slope) / change;
+        return select(now.exponent, secant + real(0.5) * (now.exponent - previous.exponent),
+            magnitude(secant) < k_largest_secant_exponent);
     }
 
-    FERMIBOSE_FUNCTION real in_range(Range range, real x) {
+    FERMIBOSE_FUNCTION real range_clamp(Range range, real x) {
         return clamp(x, range.least, range.most);
     }
 
-    // Whether the solution is below the range, and whether it is above.
-    FERMIBOSE_FUNCTION bool is_under(Range range, real x, real gap) {
-        return gap < real(0.0) && x <= range.least;
+    // Whether x is at the lower end, and its residual says that the root lies lower still.
+    FERMIBOSE_FUNCTION bool has_root_below(Range range, real x, real residual) {
+        return residual < real(0.0) && x <= range.least;
     }
 
-    FERMIBOSE_FUNCTION bool is_over(Range range, real x, real gap) {
-        return gap > real(0.0) && x >= range.most;
+    // The same at the upper end.
+    FERMIBOSE_FUNCTION bool has_root_above(Range range, real x, real residual) {
+        return residual > real(0.0) && x >= range.most;
     }
 
-    FERMIBOSE_FUNCTION Bracket open_bracket(Range range) {
-        return Bracket{real(0.5) * range.least, real(2.0) * range.most, Earlier{}};
+    // A bracket of which neither end is known.
+    FERMIBOSE_FUNCTION Bracket bracket_open(Range range) {
+        return Bracket{real(0.5) * range.least, real(2.0) * range.most, Sample{}};
     }
 
-    // Whether it is so narrow that it holds a jump.
-    FERMIBOSE_FUNCTION bool is_at_jump(Bracket bracket) {
+    // Whether the bracket has shrunk to rounding. The function then jumps there, and has no root.
+    FERMIBOSE_FUNCTION bool has_collapsed(Bracket bracket) {
         return bracket.high <= bracket.low * (real(1.0) + k_bracket_tolerance);
     }
 
-    // Narrows the bracket with the `miss` at x, and gives the next x.
-    FERMIBOSE_FUNCTION real advance(Bracket &bracket, Range range, real x, Miss miss, real model_power) {
-        const auto now = Earlier{x, miss.slope, model_power};
-        const auto next = in_range(range, x * rounded(factor_of(ratio_of(miss), power_at(bracket.earlier, now))));
-        bracket.earlier = now;
-        bracket.low = select(bracket.low, x, miss.gap > real(0.0));
-        bracket.high = select(bracket.high, x, miss.gap < real(0.0));
+    // Narrows the bracket with the `residual` at x, and gives the next x. `exponent` is a model's for the slope there.
+    FERMIBOSE_FUNCTION real bracket_advance(Bracket &bracket, Range range, real x, Residual residual, real exponent) {
+        const auto now = Sample{x, residual.slope, exponent};
+        const auto next = range_clamp(range, x * rounded(step_factor(newton_step(residual),
+            corrected_exponent(bracket.previous, now))));
+        bracket.previous = now;
+        bracket.low = select(bracket.low, x, residual.value > real(0.0));
+        bracket.high = select(bracket.high, x, residual.value < real(0.0));
+
         // Once both ends are known, a step may cross half of the bracket at most.
         const auto middle = rounded(root_of(bracket.low)) * root_of(bracket.high);
         const auto has_both_ends = bracket.low >= range.least && bracket.high <= range.most;
-        const auto crosses = select((next < middle), (next > middle), miss.gap > real(0.0));
-        const auto wild = !within(next, bracket.low, bracket.high) || (has_both_ends && crosses);
-        return select(next, in_range(range, middle), wild);
+        const auto crosses_middle = select((next < middle), (next > middle), residual.value > real(0.0));
+        const auto must_bisect = !within(next, bracket.low, bracket.high) || (has_both_ends && crosses_middle);
+        return select(next, range_clamp(range, middle), must_bisect);
+    }
+
+    // ---- shaders/matter/root_choice.wgsl
+
+    FERMIBOSE_FUNCTION RootChoice root_choice_start(real guess) {
+        return RootChoice{k_stage_with, false, false, Iterate{}, guess};
+    }
+
+    // Whether the present stage has the Coulomb correction.
+    FERMIBOSE_FUNCTION bool has_correction(RootChoice choice) {
+        return (choice.stage == k_stage_with) || (choice.stage == k_stage_back_at_first);
+    }
+
+    // After the first evaluation: goes to STAGE_WITHOUT_AT_GUESS if that was at a guess, and the correction does not hold there.
+    FERMIBOSE_FUNCTION void take_model_of_guess(RootChoice &choice, CoulombValidity validity) {
+        choice.stage = select(k_stage_without_at_guess, k_stage_with, validity.may_be_kept ||
+            choice.guess <= real(0.0));
+    }
+
+    FERMIBOSE_FUNCTION bool is_near_guess(RootChoice choice, real t, real factor) {
+        return k_has_guess && t < choice.guess * factor && choice.guess < t * factor;
+    }
+
+    // Whether the guess is at t, and on the same side of `boundary`.
+    FERMIBOSE_FUNCTION bool has_guess_beside(RootChoice choice, real t, real boundary) {
+        return is_near_guess(choice, t, k_at_guess) && (boundary < t) == (boundary < choice.guess);
+    }
+
+    // Takes a cell whose run has ended to its next stage. Returns whether it has one, with `iterate` at its start.
+    FERMIBOSE_FUNCTION bool next_stage(RootChoice &choice, Termination termination, Iterate &iterate) {
+        if (!k_coulomb || status != k_good || choice.stage == k_stage_back_at_first) {
+            return false;
+        }
+        const auto validity = termination.validity;
+        const auto is_at_guess = is_near_guess(choice, iterate.t, k_at_guess);
+
+        if (choice.stage == k_stage_without_at_guess) {
+            const auto confirms_guess = is_at_guess && (termination.has_root || termination.is_at_limit) &&
+                validity.may_be_dropped;
+            choice.stage = select(k_stage_with, k_stage_without_at_guess, confirms_guess);
+            return !confirms_guess;
+        }
+
+        if (choice.stage == k_stage_with) {
+            const auto is_root_with = termination.has_root && validity.may_be_kept;
+            const auto may_have_another = is_root_with && validity.may_have_second_root && !is_at_guess;
+            if (validity.may_be_kept && !may_have_another) {
+                return false;
+            }
+            choice = RootChoice{k_stage_without, false, is_root_with, iterate, choice.guess};
+            return true;
+        }
+
+        const auto is_root_without = termination.has_root && validity.may_be_dropped;
+        // The second root is the colder one.
+        const auto is_nearer = choice.guess * choice.guess < iterate.t * choice.first_root.t;
+        const auto guess_picks_second = is_root_without && is_nearer && is_near_guess(choice, iterate.t, k_near_guess);
+        if (!choice.has_first_root || guess_picks_second) {
+            return false;
+        }
+        const auto guess_picks_first = is_near_guess(choice, choice.first_root.t, k_near_guess);
+        choice.stage = k_stage_back_at_first;
+        choice.has_two_roots = is_root_without && !guess_picks_first;
+        iterate = choice.first_root;
+        return true;
+    }
+
+    // Whether the last stage was without the correction, where it surely holds. Then neither model has a root.
+    FERMIBOSE_FUNCTION bool is_in_jump(RootChoice choice, CoulombValidity validity) {
+        return !has_correction(choice) && !validity.may_be_dropped;
     }
 
     // ---- shaders/matter/search.wgsl
 
+    // The values of t = kT/mc² that the search may take.
     const Range k_temperatures = Range{k_least_t, k_most_t};
 
-    FERMIBOSE_FUNCTION Progress start_progress(real guess) {
-        return Progress{true, false, false, false, Place{}, guess};
+    // The longest last step in ln t. It is never below the rounding of t.
+    FERMIBOSE_FUNCTION real tolerance_in_t() {
+        const auto without_radiation = greater(k_search_tolerance * k_no_radiation_tolerance, real(2.5) * k_epsilon);
+        return select(without_radiation, k_search_tolerance, k_has_radiation);
     }
 
-    FERMIBOSE_FUNCTION bool is_near_guess(Progress progress, real t, real factor) {
-        return k_has_guess && t < progress.guess * factor && progress.guess < t * factor;
+    // The longest last step in ln density. With no radiation, the pressure of pairs has the rounding of their large psi.
+    FERMIBOSE_FUNCTION real tolerance_in_density() {
+        const auto without_radiation = greater(k_search_tolerance, real(100.0) * k_epsilon);
+        return select(without_radiation, k_search_tolerance, k_has_radiation);
     }
 
-    // Whether the guess is at t, and on its side of this other t.
-    FERMIBOSE_FUNCTION bool has_guess_beside(Progress progress, real t, real other) {
-        return is_near_guess(progress, t, k_at_guess) && (other < t) == (other < progress.guess);
+    // ---- shaders/matter/rough_model.wgsl
+
+    // log₂ t, held within the range of a search.
+    FERMIBOSE_FUNCTION real clamp_log_t(real log_t) {
+        return clamp(log_t, k_search_min_log2, k_search_max_log2);
     }
 
-    // Whether the cell has gone back to its first solution, or is bad.
-    FERMIBOSE_FUNCTION bool has_nothing_to_seek(Progress progress) {
-        return status != k_good || (progress.corrected && progress.has_searched_twice);
+    // The entropy of one electron. `x` is what Sommerfeld's expansion gives for it, π² t E/p² at the Fermi surface.
+    FERMIBOSE_FUNCTION real electron_entropy(real x) {
+        const auto bounded = lesser(x, real(1e6));
+        const auto bottom = bounded * (bounded + k_entropy_bottom_slope) + k_entropy_bottom;
+        const auto rational = k_entropy_limit * bounded * (bounded + k_entropy_top) / bottom;
+        return rough_log2(real(0.5) * x + real(1.0)) * (real(1.5) * k_ln_2) + rational;
     }
 
-    // Whether another search follows. If so, this moves the cell `at` its start.
-    FERMIBOSE_FUNCTION bool searches_again(Progress &progress, Place &at, Ending ending) {
-        if (!k_coulomb || status != k_good) {
-            return false;
-        }
-        const auto holding = ending.holding;
-        const auto is_at_guess = is_near_guess(progress, at.t, k_at_guess);
-        if (!progress.has_searched_twice && !progress.corrected) {
-            progress.corrected = !(is_at_guess && (ending.has_root || ending.is_at_limit) && holding.may_drop);
-            return progress.corrected;
-        }
-        if (!progress.has_searched_twice) {
-            const auto is_root = ending.has_root && holding.may_hold;
-            if (holding.may_hold && !(is_root && holding.may_have_twin && !is_at_guess)) {
-                return false;
-            }
-            progress = Progress{false, false, true, is_root, at, progress.guess};
-            return true;
-        }
-        const auto is_plain_root = ending.has_root && holding.may_drop;
-        const auto is_nearer = progress.guess * progress.guess < at.t * progress.first_root.t;
-        if (progress.corrected || !progress.has_first_root || (is_plain_root && is_nearer && is_near_guess(progress,
-            at.t, k_near_guess))) {
-            return false;
-        }
-        progress.corrected = true;
-        progress.has_two_roots = is_plain_root && !is_near_guess(progress, progress.first_root.t, k_near_guess);
-        at = progress.first_root;
-        return true;
+    // An electron's heat capacity over that `x`. It is 1 in a degenerate gas, and makes the heat capacity 3/2 in a classical one.
+    FERMIBOSE_FUNCTION real degeneracy_factor(real x) {
+        return real(1.5) / (x + real(1.5));
     }
 
-    // Whether the cell ended without the correction, where it surely holds: neither search found a state.
-    FERMIBOSE_FUNCTION bool is_in_jump(Progress progress, Holding holding) {
-        return !progress.corrected && !holding.may_drop;
-    }
-
-    // ---- shaders/matter/temperature_guess.wgsl
-
-    // The pressure, energy or enthalpy of one electron at t = 0, by Chandrasekhar's closed form or its series.
-    FERMIBOSE_FUNCTION real cold_part(real momentum, real fermi) {
-        const auto square = momentum * momentum;
-        const auto closed = (fermi * (real(2.0) * square - real(3.0)) + real(3.0) * ln(momentum +
-            fermi) / momentum) / (real(8.0) * square);
-        const auto pressure = select(closed, square * horner(square, k_cold_series{}), square < real(0.1));
-        const auto enthalpy = square / (fermi + real(1.0));
-        return select(select(enthalpy, enthalpy - pressure, k_given == Given::energy), pressure,
-            k_given == Given::pressure);
-    }
-
-    // The pressure of radiation and pairs over t, and the power of t by which pairs make it steeper. Pairs add up to 7/4
-    // of the radiation, unless the electrons' degeneracy keeps them out. Their onset is fitted to the given quantity.
-    FERMIBOSE_FUNCTION vec2 photons_at(Matter matter, real t) {
-        const auto warm = greater(t, real(1e-5));
-        const auto square = rounded(warm * warm);
-        const auto cube = rounded(square * warm);
-        const auto electrons = matter.electrons;
-        auto linear = real(0.071) * warm + real(0.149) * electrons;
-        auto rest = square * (real(0.335) * electrons + real(0.0063)) + real(0.0048) * electrons * electrons;
-        if (k_given == Given::pressure) {
-            linear = real(0.179) * warm + real(0.076) * electrons;
-            rest = square * (real(0.49) * electrons + real(0.0127)) + real(0.023) * electrons * electrons;
-        }
-        const auto onset = rounded(rounded(cube * cube) / (cube * (cube + linear) + rest));
-        return vec2(t * t * t * (real(1.75) * onset + radiation_share()) * k_radiation,
-            real(2.8) * onset * (real(1.0) - onset));
-    }
-
-    // The Coulomb correction of an ion. Its energy here is what it has above that of the lattice, which does not depend on t.
-    FERMIBOSE_FUNCTION Coulomb coulomb_at(real log_coupling) {
+    // The Coulomb correction of one ion, from log₂ Γ. Its energy here is the part above that of the lattice, since the
+    // lattice's does not depend on t. The formulas are those of `coulomb.wgsl`.
+    FERMIBOSE_FUNCTION Coulomb rough_coulomb(real log_coupling) {
         if (!k_coulomb) {
             return Coulomb{};
         }
-        const auto quarter = rough_exp2(real(0.25) * log_coupling);
+        const auto fourth_root = rough_exp2(real(0.25) * log_coupling);
         if (log_coupling < real(0.0)) {
-            const auto root = rounded(quarter * quarter);
+            const auto root = rounded(fourth_root * fourth_root);
             const auto coupling = rounded(root * root);
             const auto debye = root * k_weak_c;
-            const auto next = coupling * k_weak_a;
-            const auto energy = next - real(3.0) * debye - k_strong_a;
-            return Coulomb{coupling * energy, coupling * (real(0.5) * next - debye), coupling * (real(1.5) * debye -
-                next), k_zero};
+            const auto next_order = coupling * k_weak_a;
+            const auto energy = next_order - real(3.0) * debye - k_strong_a;
+            return Coulomb{coupling * energy, coupling * (real(0.5) * next_order - debye),
+                coupling * (real(1.5) * debye - next_order), k_zero};
         }
-        const auto rising = quarter * k_strong_b;
-        const auto falling = k_strong_c / quarter;
+        const auto rising = fourth_root * k_strong_b;
+        const auto falling = k_strong_c / fourth_root;
         const auto entropy = real(5.0) * falling - real(3.0) * rising - (log_coupling * k_ln_2 -
             real(1.0)) * k_strong_d + k_strong_entropy;
         return Coulomb{rising + falling + k_strong_d, entropy, real(0.75) * rising + real(1.25) * falling + k_strong_d,
             k_zero};
     }
 
-    // The entropy of one electron, from what it would be if degenerate.
-    FERMIBOSE_FUNCTION real electron_entropy(real degenerate) {
-        const auto bounded = lesser(degenerate, real(1e6));
-        const auto rest = real(1.43) * bounded * (bounded + real(0.5)) / (bounded * (bounded + real(2.11)) +
-            real(2.85));
-        return rough_log2(real(0.5) * degenerate + real(1.0)) * (real(1.5) * k_ln_2) + rest;
+    // ---- shaders/matter/temperature_guess.wgsl
+
+    FERMIBOSE_FUNCTION FermiSea fermi_sea_of(real electrons) {
+        const auto momentum = real(1.0) / inverse_cube_root(greater(real(3.0) * electrons, real(1e-30)));
+        const auto square = momentum * momentum;
+        const auto energy = root_of(square + real(1.0));
+        return FermiSea{momentum, energy, energy * (k_pi * k_pi) / square};
     }
 
-    // Each step takes the sum of the terms as one power of t. All is in log₂ t.
-    FERMIBOSE_FUNCTION real guess_temperature(Matter given, real sought) {
-        auto matter = given;
-        if (!k_has_ions) {
-            matter.ions = rounded(given.ions * k_trace_of_ions);
-        }
-        const auto momentum = real(1.0) / inverse_cube_root(greater(real(3.0) * matter.electrons, real(1e-30)));
-        const auto square = momentum * momentum;
-        const auto fermi = root_of(square + real(1.0));
-        // The heat capacity of a degenerate electron is this times t.
-        const auto sommerfeld = fermi * (k_pi * k_pi) / square;
-        const auto log_coupling = rough_log2(greater(matter.coupling, real(1e-30)));
+    // The pressure, energy or enthalpy of one electron, by Chandrasekhar's closed form or its series.
+    FERMIBOSE_FUNCTION real cold_part(FermiSea sea) {
+        const auto square = sea.momentum * sea.momentum;
+        const auto closed = (sea.energy * (real(2.0) * square - real(3.0)) + real(3.0) * ln(sea.momentum +
+            sea.energy) / sea.momentum) / (real(8.0) * square);
+        const auto pressure = select(closed, square * horner(square, k_cold_series{}), square < real(0.1));
+        const auto enthalpy = square / (sea.energy + real(1.0));
+        return select(select(enthalpy, enthalpy - pressure, k_given == Given::energy), pressure,
+            k_given == Given::pressure);
+    }
 
+    // Radiation and pairs among net electrons of density n. Pairs have this share of their relativistic limit:
+    // t⁶/(t⁶ + t³(a t + b n) + t²(c + d n) + e n²). The terms in n say that degenerate electrons keep them out.
+    FERMIBOSE_FUNCTION Radiation radiation_at(real n, real t) {
+        // A lower t would underflow in its sixth power.
+        const auto bounded = greater(t, real(1e-5));
+        const auto square = rounded(bounded * bounded);
+        const auto cube = rounded(square * bounded);
+        auto linear = k_energy_onset_a * bounded + k_energy_onset_b * n;
+        auto low_terms = square * (k_energy_onset_d * n + k_energy_onset_c) + k_energy_onset_e * n * n;
+        if (k_given == Given::pressure) {
+            linear = k_pressure_onset_a * bounded + k_pressure_onset_b * n;
+            low_terms = square * (k_pressure_onset_d * n + k_pressure_onset_c) + k_pressure_onset_e * n * n;
+        }
+        const auto onset = rounded(rounded(cube * cube) / (cube * (cube + linear) + low_terms));
+        const auto pressure_over_t = t * t * t * (k_pairs_over_radiation * onset + radiation_weight()) * k_radiation;
+        return Radiation{pressure_over_t, k_onset_exponent * onset * (real(1.0) - onset)};
+    }
+
+    // The thermal part of an electron's energy or pressure, over that of a classical one. The arguments are that part over
+    // t, as Sommerfeld's expansion and as a classical gas have it. The share joins `degenerate/classical` to 1.
+    FERMIBOSE_FUNCTION real thermal_share(real degenerate, real classical) {
+        const auto bottom = degenerate * (degenerate + k_thermal_share_b * classical) +
+            k_thermal_share_a * classical * classical;
+        return rounded(degenerate * (degenerate + k_thermal_share_a * classical) / bottom);
+    }
+
+    // log₂ t at which the model has the entropy `sought`.
+    FERMIBOSE_FUNCTION real log_t_from_entropy(Matter matter, FermiSea sea, real log_coupling, real sought) {
+        const auto ions = matter.ions;
+        const auto electrons = matter.electrons;
+        const auto ion_entropy_at_unit_t = ion_entropy(matter, k_one);
+
+        // Start from the least of three temperatures. Each leaves some entropy out, and so is too hot.
+        const auto bound = real(1e8) * ions;
+        const auto excess = clamp((sought - ions * ion_entropy_at_unit_t) * (real(1.0) / (real(1.5) * k_ln_2)), -bound,
+            bound);
+        const auto by_gas = (excess - electrons * (rough_log2(sea.sommerfeld) + k_classical_entropy_offset)) / (ions +
+            electrons);
+        const auto most_of_radiation = greater(sought + ions * (real(30.0) - lesser(ion_entropy_at_unit_t, k_zero)),
+            ions);
+        const auto by_ions = excess / ions;
+        const auto by_radiation = rough_log2(most_of_radiation * (real(0.25) / k_radiation)) * (real(1.0) / real(3.0));
+        auto log_t = lesser(lesser(by_ions, by_gas), by_radiation);
+
+        // Each step takes the heat capacity as one power of t.
+        for (auto count = 0; count < k_model_steps; count++) {
+            log_t = clamp_log_t(log_t);
+            const auto t = rough_exp2(log_t);
+            const auto radiation = radiation_at(electrons, t);
+            const auto x = sea.sommerfeld * t;
+            const auto each_electron = electron_entropy(x);
+            const auto coulomb = rough_coulomb(log_coupling - log_t);
+            const auto each_ion = real(1.5) * k_ln_2 * log_t + ion_entropy_at_unit_t + coulomb.entropy;
+            const auto entropy = ions * each_ion + electrons * each_electron + real(4.0) * radiation.pressure_over_t;
+
+            const auto radiation_cv = real(4.0) * radiation.pressure_over_t * (radiation.extra_exponent + real(3.0));
+            const auto degeneracy = degeneracy_factor(x);
+            const auto electron_cv = electrons * x * degeneracy;
+            const auto cv = (real(1.5) + coulomb.cv) * ions + electron_cv + radiation_cv;
+            const auto exponent = greater((real(3.0) * radiation_cv + electron_cv * degeneracy) / cv, real(0.05));
+            log_t += rough_log2(greater(exponent * (sought - entropy) / cv + real(1.0), real(0.1))) / exponent;
+        }
+        return log_t;
+    }
+
+    // log₂ t at which the model has the energy, the pressure or the enthalpy `sought`.
+    FERMIBOSE_FUNCTION real log_t_from_energy(Matter matter, FermiSea sea, real log_coupling, real sought) {
+        // The given quantity is a sum of the energy and the pressure, with these weights.
+        const auto of_energy = select(k_one, k_zero, k_given == Given::pressure);
+        const auto of_pressure = select(k_one, k_zero, k_given == Given::energy);
+        const auto gas_weight = real(1.5) * of_energy + of_pressure;
+        const auto photon_weight = real(3.0) * of_energy + of_pressure;
+        const auto ion_term = matter.ions * gas_weight;
+        const auto coulomb_weight = select(k_zero, rounded(matter.ions * (of_energy + of_pressure / real(3.0))),
+            k_coulomb);
+        // A degenerate electron's thermal part is this times t².
+        const auto square = sea.momentum * sea.momentum;
+        const auto sommerfeld = sea.sommerfeld * ((square + real(2.0)) / (square +
+            real(1.0)) * (of_pressure / real(6.0)) + real(0.5) * of_energy);
+
+        // Take off what the electrons and the lattice have at t = 0.
+        const auto cold = cold_part(sea) * matter.electrons + coulomb_weight * matter.coupling * k_strong_a;
+        const auto thermal = greater(sought - cold, greater(magnitude(sought) * real(1e-7), real(1e-33)));
+        const auto log_thermal = rough_log2(thermal);
+
+        // Start from the least of the temperatures at which one part alone has the rest.
+        const auto electrons = greater(matter.electrons, real(1e-30));
+        const auto by_gas = log_thermal - rough_log2(electrons * gas_weight + ion_term);
+        const auto by_electrons = greater(by_gas, real(0.5) * (log_thermal - rough_log2(electrons * sommerfeld)));
+        const auto by_radiation = real(0.25) * (log_thermal - rough_log2(photon_weight * k_radiation));
+        const auto by_ions = log_thermal - rough_log2(ion_term);
+        auto log_t = lesser(lesser(by_ions, by_electrons), by_radiation);
+
+        // Newton's method on the logarithm of the thermal part.
+        for (auto count = 1; count < k_model_steps; count++) {
+            log_t = clamp_log_t(log_t);
+            const auto t = rough_exp2(log_t);
+            const auto radiation = radiation_at(matter.electrons, t);
+            const auto classical = (real(1.5) * t / (t + k_relativistic_t) + real(1.5)) * of_energy + of_pressure;
+            const auto share = thermal_share(lesser(sommerfeld * t, real(1e6)), classical);
+            const auto electron_term = matter.electrons * classical * share;
+            const auto coulomb = rough_coulomb(log_coupling - log_t);
+            const auto radiation_term = photon_weight * radiation.pressure_over_t;
+            const auto value_over_t = ion_term + electron_term + radiation_term + coulomb_weight * coulomb.energy;
+            const auto ideal_slope = ion_term + electron_term * (real(2.0) - share) +
+                radiation_term * (radiation.extra_exponent + real(4.0));
+            const auto slope = ideal_slope + coulomb_weight * coulomb.cv;
+            log_t += rough_log2(thermal / (value_over_t * t)) * value_over_t / slope;
+        }
+        return log_t;
+    }
+
+    // The t at which the model has the value `sought` of the given quantity, per volume and in the electron's units.
+    FERMIBOSE_FUNCTION real guess_temperature(Matter true_matter, real sought) {
+        auto matter = true_matter;
+        if (!k_has_ions) {
+            matter.ions = rounded(true_matter.ions * k_trace_of_ions);
+        }
+        const auto sea = fermi_sea_of(matter.electrons);
+        // Γ is `matter.coupling` over t.
+        const auto log_coupling = rough_log2(greater(matter.coupling, real(1e-30)));
         real log_t{};
         if (k_given == Given::entropy) {
-            const auto each_ion = ion_entropy(matter, k_one);
-            // Each of these leaves some entropy out, and so is too hot.
-            const auto reach = real(1e8) * matter.ions;
-            const auto rest = clamp((sought - matter.ions * each_ion) * (real(1.0) / (real(1.5) * k_ln_2)), -reach,
-                reach);
-            const auto by_gas = (rest - matter.electrons * (rough_log2(sommerfeld) + real(0.375))) / (matter.ions +
-                matter.electrons);
-            const auto spare = greater(sought + matter.ions * (real(30.0) - lesser(each_ion, k_zero)), matter.ions);
-            log_t = lesser(lesser(rest / matter.ions, by_gas),
-                rough_log2(spare * (real(0.25) / k_radiation)) * (real(1.0) / real(3.0)));
-            for (auto count = 0; count < k_model_steps; count++) {
-                log_t = clamp(log_t, k_search_min_log2, k_search_max_log2);
-                const auto t = rough_exp2(log_t);
-                const auto photons = photons_at(matter, t);
-                const auto degenerate = sommerfeld * t;
-                const auto each = electron_entropy(degenerate);
-                const auto coulomb = coulomb_at(log_coupling - log_t);
-                const auto value = matter.ions * (real(1.5) * k_ln_2 * log_t + each_ion + coulomb.entropy) +
-                    matter.electrons * each + real(4.0) * photons.x;
-                const auto growing = real(4.0) * photons.x * (photons.y + real(3.0));
-                const auto frozen = real(1.5) / (degenerate + real(1.5));
-                const auto gas = matter.electrons * degenerate * frozen;
-                const auto slope = (real(1.5) + coulomb.cv) * matter.ions + gas + growing;
-                const auto power = greater((real(3.0) * growing + gas * frozen) / slope, real(0.05));
-                log_t += rough_log2(greater(power * (sought - value) / slope + real(1.0), real(0.1))) / power;
-            }
+            log_t = log_t_from_entropy(matter, sea, log_coupling, sought);
         } else {
-            // How much of the energy and of the pressure the given quantity has.
-            const auto energy = select(k_one, k_zero, k_given == Given::pressure);
-            const auto pressure = select(k_one, k_zero, k_given == Given::energy);
-            const auto ions = matter.ions * (real(1.5) * energy + pressure);
-            const auto radiation = real(3.0) * energy + pressure;
-            const auto low_t = sommerfeld * ((square + real(2.0)) / (square + real(1.0)) * (pressure / real(6.0)) +
-                real(0.5) * energy);
-            const auto charges = select(k_zero, rounded(matter.ions * (energy + pressure / real(3.0))), k_coulomb);
-            const auto cold = cold_part(momentum, fermi) * matter.electrons + charges * matter.coupling * k_strong_a;
-            const auto thermal = greater(sought - cold, greater(magnitude(sought) * real(1e-7), real(1e-33)));
-            const auto log_thermal = rough_log2(thermal);
-            const auto electrons = greater(matter.electrons, real(1e-30));
-            const auto by_gas = log_thermal - rough_log2(electrons * (real(1.5) * energy + pressure) + ions);
-            const auto by_electrons = greater(by_gas, real(0.5) * (log_thermal - rough_log2(electrons * low_t)));
-            const auto by_light = real(0.25) * (log_thermal - rough_log2(radiation * k_radiation));
-            log_t = lesser(lesser(log_thermal - rough_log2(ions), by_electrons), by_light);
-            for (auto count = 1; count < k_model_steps; count++) {
-                log_t = clamp(log_t, k_search_min_log2, k_search_max_log2);
-                const auto t = rough_exp2(log_t);
-                const auto photons = photons_at(matter, t);
-                const auto classical = (real(1.5) * t / (t + real(0.6)) + real(1.5)) * energy + pressure;
-                // The electrons' share of a classical gas's heat. It is fitted, and starts as Sommerfeld's series does.
-                const auto degenerate = lesser(low_t * t, real(1e6));
-                const auto below = degenerate * (degenerate + real(0.84) * classical) +
-                    real(0.32) * classical * classical;
-                const auto share = rounded(degenerate * (degenerate + real(0.32) * classical) / below);
-                const auto gas = matter.electrons * classical * share;
-                const auto coulomb = coulomb_at(log_coupling - log_t);
-                const auto value = ions + gas + radiation * photons.x + charges * coulomb.energy;
-                const auto slope = ions + gas * (real(2.0) - share) + radiation * photons.x * (photons.y + real(4.0)) +
-                    charges * coulomb.cv;
-                log_t += rough_log2(thermal / (value * t)) * value / slope;
-            }
+            log_t = log_t_from_energy(matter, sea, log_coupling, sought);
         }
-        return rough_exp2(clamp(log_t, k_search_min_log2, k_search_max_log2));
+        return rough_exp2(clamp_log_t(log_t));
     }
 
     // ---- shaders/matter/temperature.wgsl
 
-    // `has_sunk` says that the cell was moved to the floor for that reason.
-    FERMIBOSE_FUNCTION Standing standing_of(Plasma plasma, real sought, bool at_jump, bool has_sunk) {
+    // Whether the given quantity is below its value at 0 K. From here to 0 K it falls by its slope at most.
+    FERMIBOSE_FUNCTION bool is_below_cold_limit(Residual residual) {
+        return k_given != Given::entropy && -residual.value > residual.slope + error_bound(residual);
+    }
+
+    // `was_moved_to_floor` says that rounding could not tell an earlier iterate from the floor.
+    FERMIBOSE_FUNCTION TemperatureAssessment temperature_search_assess(Plasma plasma, real sought,
+        Bracket temperatures, bool was_moved_to_floor) {
         const auto t = plasma.electrons.t;
-        const auto miss = miss_of(plasma, sought);
-        const auto closed = is_closed(miss);
-        auto under = is_under(k_temperatures, t, miss.gap) && !closed;
-        auto sinks = false;
+        const auto residual = residual_of(plasma, sought);
+        const auto is_small = is_converged(residual, tolerance_in_t());
+        auto is_below_range = has_root_below(k_temperatures, t, residual.value) && !is_small;
+        auto moves_to_floor = false;
         if (k_has_floor) {
-            // From here to the floor the quantity falls by this at least, since its slope goes as t² at most where
-            // rounding counts.
+            // From here to the floor the quantity falls by slope × height/(t + height) at least, since its slope goes as t²
+            // at most where rounding counts.
             const auto height = greater(t - k_least_t, k_zero);
-            const auto may_be_floored = miss.slope * rounded(height / (t + height)) + miss.gap <= doubt_of(miss);
-            under = t <= k_least_t && (may_be_floored || has_sunk);
-            sinks = t > k_least_t && may_be_floored && (closed || at_jump);
+            const auto residual_at_floor = residual.slope * rounded(height / (t + height)) + residual.value;
+            const auto may_be_at_floor = residual_at_floor <= error_bound(residual);
+            is_below_range = t <= k_least_t && (may_be_at_floor || was_moved_to_floor);
+            moves_to_floor = t > k_least_t && may_be_at_floor && (is_small || has_collapsed(temperatures));
         }
-        return Standing{miss, closed && !under && !sinks, under, is_over(k_temperatures, t, miss.gap) && !closed,
-            sinks};
+        const auto has_converged = is_small && !is_below_range && !moves_to_floor;
+        const auto is_above_range = has_root_above(k_temperatures, t, residual.value) && !is_small;
+        return TemperatureAssessment{residual, has_converged, is_below_range, is_above_range, moves_to_floor};
     }
 
-    // Whether the target is below the quantity at zero temperature.
-    FERMIBOSE_FUNCTION bool is_below_cold(Miss miss) {
-        return k_given != Given::entropy && -miss.gap > miss.slope + doubt_of(miss);
+    FERMIBOSE_FUNCTION Termination temperature_search_termination(TemperatureAssessment now, Bracket temperatures,
+        RootChoice choice, CoulombValidity validity) {
+        // Without the Coulomb correction, a state that the floor would raise counts as a root too.
+        const auto is_surely_below = select((now.residual.value < -error_bound(now.residual)),
+            is_below_cold_limit(now.residual), k_has_floor);
+        const auto is_too_cold = now.is_below_range && (has_correction(choice) || is_surely_below);
+        const auto has_ended = now.has_converged || now.is_below_range || now.is_above_range ||
+            (has_collapsed(temperatures) && !now.moves_to_floor);
+        const auto has_root = !(now.is_above_range && !k_has_ceiling) && !is_too_cold;
+        const auto is_at_limit = (now.is_below_range && k_has_floor) || (now.is_above_range && k_has_ceiling);
+        return Termination{has_ended, has_root, is_at_limit, validity};
     }
 
-    FERMIBOSE_FUNCTION Ending ending_of(Standing now, bool at_jump, bool corrected, Holding holding) {
-        // Without the correction, a state that the floor would raise counts too.
-        const auto is_surely_under = select((now.miss.gap < -doubt_of(now.miss)), is_below_cold(now.miss), k_has_floor);
-        const auto has_root = !(now.beyond && !k_has_ceiling) && !(now.under && (corrected || is_surely_under));
-        const auto has_ended = now.found || now.under || now.beyond || (at_jump && !now.sinks);
-        return Ending{has_ended, has_root, (now.under && k_has_floor) || (now.beyond && k_has_ceiling), holding};
-    }
+    // Gives the cell its status, and makes the last step.
+    FERMIBOSE_FUNCTION Plasma temperature_search_finish(Plasma plasma, TemperatureAssessment now, RootChoice choice,
+        CoulombValidity validity) {
+        // A cell keeps the first status that it gets.
+        flag(is_in_jump(choice, validity) && !now.is_below_range, k_no_solution);
+        flag(now.is_below_range && k_has_floor, k_floored);
+        flag(now.is_below_range && is_below_cold_limit(now.residual), k_below_cold_limit);
+        flag(is_ill_conditioned(now.residual) && !now.is_above_range, k_undetermined);
+        flag(now.is_below_range || (now.is_above_range && !k_has_ceiling), k_out_of_domain);
+        flag(choice.has_two_roots, k_two_states);
+        flag(now.is_above_range, k_capped);
 
-    // Flags the cell, and makes the last step by a linear move.
-    FERMIBOSE_FUNCTION Plasma finish_temperature(Plasma plasma, Standing now, Progress progress, Holding holding) {
-        flag(is_in_jump(progress, holding) && !now.under, k_no_solution);
-        flag(now.under && k_has_floor, k_floored);
-        flag(now.under && is_below_cold(now.miss), k_below_cold_limit);
-        flag(is_vague(now.miss) && !now.beyond, k_undetermined);
-        flag(now.under || (now.beyond && !k_has_ceiling), k_out_of_domain);
-        flag(progress.has_two_roots, k_two_states);
-        flag(now.beyond, k_capped);
-
-        const auto log_step = last_step(now.miss, now.found);
-        const auto electrons = heated(plasma.electrons, log_step);
+        const auto log_step = final_step(now.residual, now.has_converged);
+        const auto electrons = electrons_heated(plasma.electrons, log_step);
         auto coulomb = Coulomb{};
         if (k_coulomb) {
-            coulomb = heated_coulomb(plasma.coulomb_per_ion, log_step);
-            const auto across = has_twin_across_unit_coupling(plasma.matter, electrons.t, now.miss.slope);
-            flag(across && progress.corrected && !has_guess_beside(progress, electrons.t, plasma.matter.coupling),
-                k_two_states);
+            coulomb = coulomb_heated(plasma.coulomb_per_ion, log_step);
+            const auto has_second_root = has_root_across_unit_coupling(plasma.matter, electrons.t, now.residual.slope);
+            // Γ is 1 at t = `matter.coupling`.
+            flag(has_second_root && has_correction(choice) && !has_guess_beside(choice, electrons.t,
+                plasma.matter.coupling), k_two_states);
         }
-        return plasma_with(plasma.matter, electrons, coulomb);
+        return plasma_with_coulomb(plasma.matter, electrons, coulomb);
     }
 
     // ---- shaders/matter/density_guess.wgsl
 
-    FERMIBOSE_FUNCTION real density_in_range(real log_baryons) {
+    // log₂ of the baryons' density, held within the range of the search.
+    FERMIBOSE_FUNCTION real clamp_log_baryons(real log_baryons) {
         return clamp(log_baryons, k_thinnest_log2, k_densest_log2);
     }
 
-    // An electron's pressure joins t to its cold pressure, which joins its two limits.
-    FERMIBOSE_FUNCTION ModelGas model_gas(Mixture mixture, real log_electrons, real t) {
+    // An electron's pressure is √(t² + cold²). Its cold pressure joins k²/5 to k/4, for the Fermi momentum k.
+    FERMIBOSE_FUNCTION ModelGas model_gas_of(Mixture mixture, real log_electrons, real t) {
+        // k³ = 3n, and log₂ 3 is 1.585.
         const auto square = rounded(rough_exp2(greater(log_electrons + real(1.585),
             -real(75.0)) * (real(2.0) / real(3.0))));
-        const auto slow = real(1.0) / (real(0.64) * square + real(1.0));
-        const auto cold_squared = rounded(real(0.04) * square * square * slow);
-        const auto each = root_of(t * t + cold_squared);
-        const auto pressure = mixture.ye * each + mixture.sumy * t;
-        const auto compression = pressure + mixture.ye * cold_squared / each * (slow +
+        const auto slowness = real(1.0) / ((real(16.0) / real(25.0)) * square + real(1.0));
+        const auto cold_squared = rounded((real(1.0) / real(25.0)) * square * square * slowness);
+        const auto each_electron = root_of(t * t + cold_squared);
+        const auto pressure = mixture.ye * each_electron + mixture.sumy * t;
+        const auto dp_dlnrho = pressure + mixture.ye * cold_squared / each_electron * (slowness +
             real(1.0)) * (real(1.0) / real(3.0));
-        return ModelGas{pressure, compression, rounded(mixture.ye * each), square};
+        return ModelGas{pressure, dp_dlnrho, rounded(mixture.ye * each_electron), square};
     }
 
-    // The pressure of pairs with no net electrons over that of radiation, to 0.7%.
-    FERMIBOSE_FUNCTION real pairs_over_light(real t) {
+    // The pressure of pairs with no net electrons over that of radiation, to 0.7%: 7/4 e^(−z) √(a cubic in z), with z = 1/t.
+    FERMIBOSE_FUNCTION real pair_pressure_ratio(real t) {
         const auto z = lesser(real(1.0) / t, real(60.0));
-        return rounded(rough_exp2(-k_log2_e * z) * root_of(cubic(z, real(1.0), real(1.9576), real(1.6865),
-            real(0.4376))) * real(1.75));
+        const auto polynomial = cubic(z, real(1.0), k_pair_pressure_1, k_pair_pressure_2, k_pair_pressure_3);
+        return rounded(rough_exp2(-k_log2_e * z) * root_of(polynomial) * k_pairs_over_radiation);
     }
 
-    // The pressure of radiation and pairs over t, and the power of t by which pairs make it steeper. It is fitted for adiabats.
-    FERMIBOSE_FUNCTION vec2 light_at(real electrons, real t) {
+    // Radiation and pairs among net electrons of density n. Pairs have this share of their relativistic limit:
+    // t⁴/(t⁴ + a t² + b n t + c).
+    FERMIBOSE_FUNCTION Radiation radiation_on_adiabat(real n, real t) {
         const auto cube = rounded(t * t * t);
-        const auto onset = rounded(cube * t / ((cube + real(0.187) * t + real(0.2) * electrons) * t + real(0.00285)));
-        return vec2(cube * (real(1.75) * onset + radiation_share()) * k_radiation, real(2.14) * onset * (real(1.0) -
-            onset));
+        const auto onset = rounded(cube * t / ((cube + k_adiabat_onset_a * t + k_adiabat_onset_b * n) * t +
+            k_adiabat_onset_c));
+        const auto pressure_over_t = cube * (k_pairs_over_radiation * onset + radiation_weight()) * k_radiation;
+        return Radiation{pressure_over_t, k_adiabat_onset_exponent * onset * (real(1.0) - onset)};
     }
 
-    FERMIBOSE_FUNCTION Mixture for_model(Mixture mixture) {
+    // The mixture with a trace of ions, if those are left out.
+    FERMIBOSE_FUNCTION Mixture model_mixture(Mixture mixture) {
         return Mixture{mixture.abar, select(rounded(mixture.sumy * k_trace_of_ions), mixture.sumy, k_has_ions),
             mixture.ye};
     }
@@ -2970,301 +3179,355 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return rough_log2(greater(mixture.ye, real(1e-12)));
     }
 
-    // The density at which cold electrons alone have this pressure, or a little less.
-    FERMIBOSE_FUNCTION real cold_density(real log_pressure, real log_ye) {
-        return greater((log_pressure + real(1.265)) * real(0.6), (log_pressure + real(1.472)) * real(0.75)) - log_ye;
+    // log₂ of the baryons' density at which cold electrons alone have this pressure, or a little less.
+    FERMIBOSE_FUNCTION real log_cold_density(real log_pressure, real log_ye) {
+        return greater((log_pressure + k_slow_polytrope) * real(0.6), (log_pressure +
+            k_relativistic_polytrope) * real(0.75)) - log_ye;
     }
 
-    // In g/cm³. The pressures of the pairs and of the net electrons add in squares. Where the gas's part is lost in the model's
-    // error, the guess is far too thin: from there the pressure is linear in the density.
-    FERMIBOSE_FUNCTION real guess_isothermal(Mixture mixture, real pressure, real t) {
-        const auto light = rounded(t * t * t * t * k_radiation);
-        const auto all_pairs = light * pairs_over_light(t);
-        const auto log_gas = rough_log2(greater(greater(pressure - light * radiation_share() - real(1.01) * all_pairs,
-            pressure * k_epsilon), real(1e-36)));
+    // The density in g/cm³ at a given pressure and t.
+    //
+    // Where the gas's part of the pressure is lost in the model's error, the guess is far too thin. That does no harm, since
+    // from there the pressure is linear in the density.
+    FERMIBOSE_FUNCTION real guess_isothermal(Mixture true_mixture, real pressure, real t) {
+        const auto mixture = model_mixture(true_mixture);
+
+        // Take off what there would be with no matter at all.
+        const auto radiation = rounded(t * t * t * t * k_radiation);
+        const auto all_pairs = radiation * pair_pressure_ratio(t);
+        const auto remainder = pressure - radiation * radiation_weight() - real(1.01) * all_pairs;
+        const auto log_gas = rough_log2(greater(greater(remainder, pressure * k_epsilon), real(1e-36)));
         const auto log_pairs = rough_log2(greater(all_pairs, real(1e-37)));
         const auto log_ye = log_ye_of(mixture);
-        auto log_baryons = lesser(log_gas - rough_log2((mixture.sumy + mixture.ye) * t), cold_density(log_gas, log_ye));
+
+        // Start from a classical or a cold gas, whichever is thinner. Newton's method in the logarithms follows.
+        const auto classical = log_gas - rough_log2((mixture.sumy + mixture.ye) * t);
+        auto log_baryons = lesser(classical, log_cold_density(log_gas, log_ye));
         for (auto count = 0; count < 2; count++) {
-            log_baryons = density_in_range(log_baryons);
-            const auto model = model_gas(mixture, log_baryons + log_ye, t);
+            log_baryons = clamp_log_baryons(log_baryons);
+            const auto gas = model_gas_of(mixture, log_baryons + log_ye, t);
+            // The pressures of the pairs and of the net electrons add in squares.
             const auto pairs = rounded(rough_exp2(clamp(log_pairs - log_baryons, -real(60.0), real(40.0))));
-            const auto both = root_of(pairs * pairs + model.electrons * model.electrons);
+            const auto leptons = root_of(pairs * pairs + gas.electron_pressure * gas.electron_pressure);
             const auto ions = mixture.sumy * t;
-            const auto value = ions + model.electrons * model.electrons / (both + pairs);
-            const auto slope = ions + (model.compression - ions) * model.electrons / both;
+            const auto value = ions + gas.electron_pressure * gas.electron_pressure / (leptons + pairs);
+            const auto slope = ions + (gas.dp_dlnrho - ions) * gas.electron_pressure / leptons;
             log_baryons += (log_gas - log_baryons - rough_log2(value)) * value / slope;
         }
-        return rough_exp2(density_in_range(log_baryons)) * k_mass_density;
+        return rough_exp2(clamp_log_baryons(log_baryons)) * k_mass_density;
     }
 
-    // The t, and the density in g/cm³, of matter with this entropy per baryon. Each step mends the entropy by the temperature,
-    // and then the pressure along an adiabat.
-    FERMIBOSE_FUNCTION vec2 guess_adiabatic(Mixture mixture, real pressure, real given) {
+    // The state with a given pressure and entropy per baryon.
+    FERMIBOSE_FUNCTION Iterate guess_adiabatic(Mixture true_mixture, real pressure, real given_entropy) {
+        const auto mixture = model_mixture(true_mixture);
         const auto log_pressure = rough_log2(greater(pressure, real(1e-36)));
         const auto log_ye = log_ye_of(mixture);
         const auto particles = mixture.sumy + mixture.ye;
-        const auto entropy = clamp(given, -real(1e8), real(1e30));
-        const auto each_ion = rough_log2(mixture.abar) * (real(2.5) * k_ln_2) + k_sackur_tetrode;
+        const auto sought = clamp(given_entropy, -real(1e8), real(1e30));
+        // An ion's entropy is this plus ln(t^(3/2)/baryons).
+        const auto ion_constant = rough_log2(mixture.abar) * (real(2.5) * k_ln_2) + k_sackur_tetrode;
 
-        // A classical gas, unless its electrons would be degenerate or its radiation would have more than the pressure.
-        const auto offset = mixture.sumy * each_ion + mixture.ye * (k_classical_entropy - log_ye * k_ln_2);
-        const auto adiabat = lesser((entropy - offset) / particles * k_log2_e, real(200.0));
-        const auto log_gas = log_pressure - rough_log2(particles);
-        const auto classical = (real(1.5) * log_gas - adiabat) * real(0.4);
-        auto log_light = (log_pressure - k_radiation_log2) * real(0.25);
-        // With no radiation, only pairs set such a limit.
+        // On the adiabat of a classical gas, t^(3/2)/baryons is constant.
+        const auto gas_constant = mixture.sumy * ion_constant + mixture.ye * (k_classical_entropy - log_ye * k_ln_2);
+        const auto log_adiabat = lesser((sought - gas_constant) / particles * k_log2_e, real(200.0));
+        const auto log_baryons_times_t = log_pressure - rough_log2(particles);
+        const auto by_gas = (real(1.5) * log_baryons_times_t - log_adiabat) * real(0.4);
+
+        // No state is hotter than that whose radiation has all the pressure. With no radiation, only pairs set such a limit.
+        auto log_hottest = (log_pressure - k_radiation_log2) * real(0.25);
         if (!k_has_radiation) {
-            log_light = greater(log_light, -real(5.0));
+            log_hottest = greater(log_hottest, -real(5.0));
         }
-        const auto spare = greater(entropy - real(15.0) * particles, real(8.0) * particles);
-        const auto by_light = real(3.0) * log_light + real(2.0) + k_radiation_log2 - rough_log2(spare);
-        auto log_baryons = lesser(select(classical, by_light, log_light < log_gas - classical),
-            cold_density(log_pressure, log_ye));
-        const auto by_ions = lesser((entropy * mixture.abar - each_ion) * k_log2_e, real(200.0));
-        auto log_t = lesser((select(adiabat, lesser(adiabat, by_ions), k_has_ions) +
-            log_baryons) * (real(2.0) / real(3.0)), log_light);
+        const auto entropy_of_radiation = greater(sought - real(15.0) * particles, real(8.0) * particles);
+        const auto by_radiation = real(3.0) * log_hottest + real(2.0) + k_radiation_log2 -
+            rough_log2(entropy_of_radiation);
+
+        // Start from the classical gas, unless that would be hotter still, or denser than cold electrons.
+        const auto is_too_hot = log_hottest < log_baryons_times_t - by_gas;
+        auto log_baryons = lesser(select(by_gas, by_radiation, is_too_hot), log_cold_density(log_pressure, log_ye));
+        const auto log_ion_adiabat = lesser((sought * mixture.abar - ion_constant) * k_log2_e, real(200.0));
+        const auto log_coldest_adiabat = select(log_adiabat, lesser(log_adiabat, log_ion_adiabat), k_has_ions);
+        auto log_t = lesser((log_coldest_adiabat + log_baryons) * (real(2.0) / real(3.0)), log_hottest);
 
         for (auto count = 0; count < k_model_steps; count++) {
-            log_baryons = density_in_range(log_baryons);
-            log_t = clamp(log_t, k_search_min_log2, k_search_max_log2);
+            // Evaluate the model, per baryon.
+            log_baryons = clamp_log_baryons(log_baryons);
+            log_t = clamp_log_t(log_t);
             const auto t = rounded(rough_exp2(log_t));
-            const auto gas = model_gas(mixture, log_baryons + log_ye, t);
+            const auto gas = model_gas_of(mixture, log_baryons + log_ye, t);
+            const auto square = gas.fermi_momentum_squared;
             const auto baryons = rough_exp2(log_baryons);
-            const auto photons = light_at(baryons * mixture.ye, t);
-            const auto light = rounded(rounded(photons.x) / greater(baryons, rounded(photons.x) * real(1e-30)));
-            const auto degenerate = rounded(root_of(gas.square + real(1.0)) * (k_pi * k_pi) * t / gas.square);
-            const auto ions = (real(1.5) * log_t - log_baryons) * k_ln_2 + each_ion;
-            const auto light_entropy = light * (photons.y + real(4.0));
-            const auto value = mixture.sumy * ions + mixture.ye * electron_entropy(degenerate) + light_entropy;
-            const auto growing = real(4.0) * light * (photons.y + real(3.0));
-            const auto frozen = real(1.5) / (degenerate + real(1.5));
-            const auto electrons = rounded(mixture.ye * degenerate * frozen);
-            const auto over_cv = real(1.0) / (real(1.5) * mixture.sumy + electrons + growing);
-            const auto power = greater((real(3.0) * growing + electrons * frozen) * over_cv, real(0.05));
-            const auto heating = rough_log2(clamp(power * rounded((entropy - value) * over_cv) + real(1.0), real(0.1),
-                real(1e6))) / power;
+            const auto per_volume = radiation_on_adiabat(baryons * mixture.ye, t);
+            const auto pressure_over_t = rounded(per_volume.pressure_over_t);
+            const auto radiation = rounded(pressure_over_t / greater(baryons, pressure_over_t * real(1e-30)));
+            const auto x = rounded(root_of(square + real(1.0)) * (k_pi * k_pi) * t / square);
+            const auto each_ion = (real(1.5) * log_t - log_baryons) * k_ln_2 + ion_constant;
+            const auto radiation_entropy = radiation * (per_volume.extra_exponent + real(4.0));
+            const auto entropy = mixture.sumy * each_ion + mixture.ye * electron_entropy(x) + radiation_entropy;
 
-            const auto over_pressure = rounded(real(1.0) / (light * t + gas.pressure));
-            const auto dp_dt = mixture.sumy + electrons * (gas.square + real(2.0)) / (gas.square +
-                real(1.0)) * (real(1.0) / real(3.0)) + light_entropy;
+            // Match the entropy by a step in t, which takes the heat capacity as one power of t.
+            const auto radiation_cv = real(4.0) * radiation * (per_volume.extra_exponent + real(3.0));
+            const auto degeneracy = degeneracy_factor(x);
+            const auto electron_cv = rounded(mixture.ye * x * degeneracy);
+            const auto over_cv = real(1.0) / (real(1.5) * mixture.sumy + electron_cv + radiation_cv);
+            const auto exponent = greater((real(3.0) * radiation_cv + electron_cv * degeneracy) * over_cv, real(0.05));
+            const auto cv_ratio = clamp(exponent * rounded((sought - entropy) * over_cv) + real(1.0), real(0.1),
+                real(1e6));
+            const auto t_step = rough_log2(cv_ratio) / exponent;
+
+            // Then match the pressure by a step along the adiabat. χ_T is ∂ln p/∂ln t.
+            const auto over_pressure = rounded(real(1.0) / (radiation * t + gas.pressure));
+            const auto dp_dt = mixture.sumy + electron_cv * (square + real(2.0)) / (square +
+                real(1.0)) * (real(1.0) / real(3.0)) + radiation_entropy;
             const auto gruneisen = rounded(dp_dt * over_cv);
-            const auto chi_t = rounded(rounded((light * photons.y + dp_dt) * t) * over_pressure);
-            const auto gap = log_pressure - log_baryons + rough_log2(over_pressure) - chi_t * heating;
-            const auto squeezing = gap / (chi_t * gruneisen + gas.compression * over_pressure);
-            log_baryons += squeezing;
-            log_t += gruneisen * squeezing + heating;
+            const auto chi_t = rounded(rounded((radiation * per_volume.extra_exponent + dp_dt) * t) * over_pressure);
+            const auto residual = log_pressure - log_baryons + rough_log2(over_pressure) - chi_t * t_step;
+            const auto gamma1 = chi_t * gruneisen + gas.dp_dlnrho * over_pressure;
+            const auto density_step = residual / gamma1;
+            log_baryons += density_step;
+            log_t += gruneisen * density_step + t_step;
         }
-        const auto t = rough_exp2(clamp(log_t, k_search_min_log2, k_search_max_log2));
-        return vec2(t, rough_exp2(density_in_range(log_baryons)) * k_mass_density);
+        const auto t = rough_exp2(clamp_log_t(log_t));
+        return Iterate{t, rough_exp2(clamp_log_baryons(log_baryons)) * k_mass_density};
     }
 
     // ---- shaders/matter/at_pressure.wgsl
 
+    // The densities that the search may take, in g/cm³.
     const Range k_densities = Range{k_thinnest, k_densest};
 
-    // The pressure, and its derivatives by ln density and by t.
-    //
-    // Where the Coulomb correction is too large to hold, it counts as the largest that would. So the pressure rises with the
-    // density everywhere, and has one root.
-    FERMIBOSE_FUNCTION vec3 rising_pressure(Plasma plasma, bool capped) {
-        if (!(k_coulomb && capped)) {
-            return vec3(pressure_of(plasma), compression_of(plasma), dp_dt_of(plasma));
+    // The pressure that the search matches. If `is_limited`, the Coulomb correction is too large to hold, and counts as the
+    // largest that would. So this pressure rises with the density everywhere, and has one root.
+    FERMIBOSE_FUNCTION RisingPressure rising_pressure_of(Plasma plasma, bool is_limited) {
+        if (!(k_coulomb && is_limited)) {
+            return RisingPressure{plasma_pressure(plasma), plasma_dp_dlnrho(plasma), plasma_dp_dt(plasma)};
         }
-        const auto plain = keep_coulomb(plasma, false);
-        const auto energy = vec3(ideal_energy(plain), ideal_energy(plain) + binding_of(plain), cv_of(plain));
-        return vec3(ideal_pressure(plain), compression_of(plain), dp_dt_of(plain)) - energy * ((real(1.0) +
-            k_holding_doubt) / real(3.0));
+        const auto ideal = keep_coulomb(plasma, false);
+        // That correction cancels the ideal energy, and its pressure is a third of its energy.
+        const auto energy = ideal_energy(ideal);
+        const auto factor = (real(1.0) + k_coulomb_limit_tolerance) / real(3.0);
+        return RisingPressure{
+            ideal_pressure(ideal) - energy * factor,
+            plasma_dp_dlnrho(ideal) - (energy + plasma_de_dlnrho(ideal)) * factor,
+            plasma_dp_dt(ideal) - plasma_cv(ideal) * factor,
+        };
     }
 
-    // The power of the density by which the pressure's slope grows, by a model: 1 for a classical gas, 2 for electrons among
-    // pairs, and their own index when degenerate.
-    FERMIBOSE_FUNCTION real isothermal_power(Plasma plasma) {
-        const auto electrons = rounded(plasma.matter.electrons * plasma.electrons.stiffness * plasma.electrons.t);
-        const auto share = rounded(electrons / (electrons + plasma.ion + k_smallest_normal));
-        return magnitude(electrons / greater(plasma.electrons.p, k_smallest_normal) - real(1.0)) * share + real(1.0);
-    }
-
-    // `targets` are the pressure in the electron's units, and the entropy in cgs.
-    FERMIBOSE_FUNCTION PressureStanding pressure_standing(Plasma plasma, real density, vec2 targets, bool capped,
-        bool at_jump) {
-        const auto t = plasma.electrons.t;
-        const auto pressure = rising_pressure(plasma, capped);
-        PressureStanding now{};
-        now.squeeze = Miss{targets.x - rounded(pressure.x), rounded(pressure.y),
-            ideal_pressure(plasma) * (real(8.0) * k_epsilon)};
-        now.heat = Miss{k_zero, k_one, k_zero};
-        now.isothermal = true;
-        auto settled = true;
-        if (k_given == Given::entropy) {
-            now.heat = miss_of(plasma, target_of(plasma.matter, targets.y));
-            now.too_cold = is_under(k_temperatures, t, now.heat.gap) && !is_closed(now.heat);
-            now.too_hot = is_over(k_temperatures, t, now.heat.gap) && !is_closed(now.heat);
-            now.isothermal = now.too_cold || now.too_hot;
-            settled = now.isothermal || is_closed(now.heat) || at_jump;
-            if (!now.isothermal) {
-                now.by_t = rounded(pressure.z * t);
-                now.gruneisen = rounded(dp_dt_of(plasma) / now.heat.slope);
-                now.squeeze.slope += now.by_t * now.gruneisen;
-                now.squeeze.noise += now.by_t * rounded(rounded(now.heat.noise) / now.heat.slope);
-            }
-        }
-        const auto squeeze = now.squeeze;
-        const auto under = is_under(k_densities, density, squeeze.gap);
-        // With no radiation, the pressure of pairs keeps the rounding of their large psi.
-        const auto closed = is_closed_within(squeeze, select(greater(k_search_tolerance, real(100.0) * k_epsilon),
-            k_search_tolerance, k_has_radiation));
-        now.found = settled && closed;
-        now.outside = settled && !closed && (under || is_over(k_densities, density, squeeze.gap));
-        // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
-        const auto gas = squeeze.slope * select(real(3.0), k_one, under);
-        now.below_radiation = now.isothermal && !now.too_hot && squeeze.slope >= real(0.0) && gas +
-            doubt_of(squeeze) < -squeeze.gap;
-        return now;
-    }
-
-    // The next t and density of a cell that is not isothermal.
-    FERMIBOSE_FUNCTION Place along_adiabat(Bracket &bracket, Plasma plasma, PressureStanding now, real density,
-        real sought) {
-        const auto t = plasma.electrons.t;
-        const auto power = model_power(plasma);
-        const auto ratio = ratio_of(now.heat);
-        const auto warmed = advance(bracket, k_temperatures, t, now.heat, power);
-        // A step that a limit of t has cut far short is evaluated there. Compression would lift it off again, time after time.
-        const auto is_at_limit = is_under(k_temperatures, warmed, now.heat.gap) || is_over(k_temperatures, warmed,
-            now.heat.gap);
-        const auto is_cut_short = is_at_limit && warmed != t && magnitude(warmed -
-            t) < real(0.1) * magnitude(ratio) * t;
-        if (is_cut_short || ((power + real(1.0)) * magnitude(ratio) >= real(1.0) && !is_at_jump(bracket))) {
-            return Place{warmed, density};
-        }
-
-        // The slope of the pressure grows as t times that of the entropy.
-        const auto growth = rounded(clamp(power * ratio + real(1.0), real(0.1), real(10.0)) * (warmed / t) - real(1.0));
-        const auto rise = rounded(now.by_t * growth / (power + real(1.0)));
-        const auto slope = now.by_t * now.gruneisen * growth + now.squeeze.slope;
-        const auto index = clamp(slope / greater(sought - now.squeeze.gap + rise, k_smallest_normal), k_one, real(2.0));
-        const auto squeezing = rounded(factor_of(ratio_of(Miss{now.squeeze.gap - rise, slope, k_zero}), index));
-        const auto next = in_range(k_densities, density * squeezing);
-        if (next == density) {
-            return Place{warmed, density};
-        }
-        bracket = open_bracket(k_temperatures);
-        // With no radiation, it falls to about t where pairs set in.
-        const auto gruneisen = clamp(now.gruneisen, select(real(0.01), real(0.1), k_has_radiation), k_one);
-        return Place{in_range(k_temperatures, warmed * factor_of(gruneisen * (next / density - real(1.0)),
-            real(1.0) / gruneisen)), next};
-    }
-
-    FERMIBOSE_FUNCTION Ending ending_at_pressure(PressureStanding now, bool at_jump, Holding holding) {
-        const auto has_no_root = now.outside || now.below_radiation;
-        const auto is_at_limit = now.too_cold || now.too_hot;
-        return Ending{now.found || has_no_root || at_jump, !(has_no_root || is_at_limit), is_at_limit, holding};
+    // An estimate of k in ∂p/∂ln density ∝ density^k at fixed t: 1 for a classical gas, 2 for electrons among pairs, and their
+    // polytropic exponent when degenerate.
+    FERMIBOSE_FUNCTION real isothermal_exponent(Plasma plasma) {
+        const auto electron_slope = rounded(plasma.matter.electrons * plasma.electrons.dpsi_dlnrho * plasma.electrons.t);
+        const auto electron_share = rounded(electron_slope / (electron_slope + plasma.ion_pressure +
+            k_smallest_normal));
+        return magnitude(electron_slope / greater(plasma.electrons.p, k_smallest_normal) -
+            real(1.0)) * electron_share + real(1.0);
     }
 
     // Whether the pressure may have other densities at this temperature. For ions with a charge beyond any element's, the
-    // correction can outweigh the gas while radiation and pairs keep the sum positive. Then the pressure falls for a while as
-    // the density rises. The limits are from a scan of the domain.
+    // Coulomb correction can outweigh the gas while radiation and pairs keep the sum positive.
     FERMIBOSE_FUNCTION bool may_be_unstable(Plasma plasma) {
-        const auto charge = select(real(3000.0), real(120.0), pressure_of(plasma) < real(10.0) * plasma.radiation);
+        const auto has_much_radiation = plasma_pressure(plasma) < real(10.0) * plasma.radiation_pressure;
+        const auto charge = select(k_unstable_charge, k_unstable_charge_with_radiation, has_much_radiation);
         return plasma.matter.electrons > plasma.matter.ions * charge;
     }
 
-    // The derivative of the entropy by −ln Γ at fixed pressure.
-    FERMIBOSE_FUNCTION real entropy_by_coupling(PressureStanding now) {
-        return rounded(now.heat.slope / (rounded(now.by_t / now.squeeze.slope) * (real(1.0) / real(3.0) -
+    // The derivative of the entropy by −ln Γ at fixed pressure, where Γ ∝ density^(1/3)/t.
+    FERMIBOSE_FUNCTION real entropy_by_coupling(DensityAssessment now) {
+        return rounded(now.entropy.slope / (rounded(now.dp_dlnt / now.pressure.slope) * (real(1.0) / real(3.0) -
             now.gruneisen) + real(1.0)));
     }
 
-    // Flags the cell, and makes the last steps in ln t and in ln density by a linear move.
-    FERMIBOSE_FUNCTION Found finish_at_pressure(Mixture mixture, Found found, PressureStanding now, Progress progress,
-        Holding holding) {
-        flag((now.too_hot && !k_has_ceiling) || (now.too_cold && !k_has_floor), k_out_of_domain);
-        flag(now.below_radiation, k_below_radiation);
-        flag(is_vague(now.squeeze) && !(now.outside && now.squeeze.gap > real(0.0)), k_density_undetermined);
-        flag(now.outside, k_out_of_domain);
-        flag(is_in_jump(progress, holding), k_in_jump);
-        flag(now.too_cold, k_floored);
-        flag(now.too_hot, k_capped);
-        flag(progress.has_two_roots, k_two_states);
+    // The next iterate of a cell that is not isothermal.
+    FERMIBOSE_FUNCTION Iterate along_adiabat(Bracket &temperatures, Plasma plasma, DensityAssessment now, real density,
+        Targets targets) {
+        // First a step in t at fixed density, towards the entropy.
+        const auto t = plasma.electrons.t;
+        const auto exponent = model_exponent(plasma);
+        const auto newton = newton_step(now.entropy);
+        const auto heated_t = bracket_advance(temperatures, k_temperatures, t, now.entropy, exponent);
+        // A step that a limit of t has cut far short is evaluated there. Compression would lift it off again, time after time.
+        const auto is_at_limit = has_root_below(k_temperatures, heated_t, now.entropy.value)
+            || has_root_above(k_temperatures, heated_t, now.entropy.value);
+        const auto is_cut_short = is_at_limit && heated_t != t && magnitude(heated_t -
+            t) < real(0.1) * magnitude(newton) * t;
+        if (is_cut_short || ((exponent + real(1.0)) * magnitude(newton) >= real(1.0) && !has_collapsed(temperatures))) {
+            return Iterate{heated_t, density};
+        }
 
-        const auto plasma = found.plasma;
-        const auto heating = last_step(now.heat, now.found && !now.isothermal);
-        const auto squeezing = last_step(Miss{now.squeeze.gap - now.by_t * heating, now.squeeze.slope, k_zero},
-            now.found);
-        const auto warmed = heated(plasma.electrons, now.gruneisen * squeezing + heating);
-        const auto electrons = compressed(warmed, plasma.matter.electrons, squeezing);
-        const auto density = rounded(found.density + found.density * squeezing);
+        // What that step does to the pressure, whose slope by ln t grows as t times that of the entropy.
+        const auto entropy_slope_ratio = clamp(exponent * newton + real(1.0), real(0.1), real(10.0));
+        const auto slope_growth = rounded(entropy_slope_ratio * (heated_t / t) - real(1.0));
+        const auto pressure_change = rounded(now.dp_dlnt * slope_growth / (exponent + real(1.0)));
+        const auto slope = now.dp_dlnt * now.gruneisen * slope_growth + now.pressure.slope;
+
+        // Then a step in the density along the adiabat, on which p ∝ density^gamma1.
+        const auto gamma1 = clamp(slope / greater(targets.pressure - now.pressure.value + pressure_change,
+            k_smallest_normal), k_one, real(2.0));
+        const auto remaining = Residual{now.pressure.value - pressure_change, slope, k_zero};
+        const auto compression = rounded(step_factor(newton_step(remaining), gamma1));
+        const auto next_density = range_clamp(k_densities, density * compression);
+        if (next_density == density) {
+            return Iterate{heated_t, density};
+        }
+        temperatures = bracket_open(k_temperatures);
+
+        // And t ∝ density^gruneisen. With no radiation, that exponent falls to about t where pairs set in.
+        const auto least = select(real(0.01), real(0.1), k_has_radiation);
+        const auto gruneisen = clamp(now.gruneisen, least, k_one);
+        const auto heating = step_factor(gruneisen * (next_density / density - real(1.0)), real(1.0) / gruneisen);
+        return Iterate{range_clamp(k_temperatures, heated_t * heating), next_density};
+    }
+
+    // `is_limited` says that the search has the Coulomb correction, and that it is too large to hold.
+    FERMIBOSE_FUNCTION DensityAssessment density_search_assess(Plasma plasma, real density, Targets targets,
+        bool is_limited, Bracket temperatures) {
+        const auto t = plasma.electrons.t;
+        const auto own = rising_pressure_of(plasma, is_limited);
+        const auto rounding_error = ideal_pressure(plasma) * (k_rounding_units * k_epsilon);
+        DensityAssessment now{};
+        now.pressure = Residual{targets.pressure - rounded(own.value), rounded(own.dp_dlnrho), rounding_error};
+        now.entropy = Residual{k_zero, k_one, k_zero};
+        now.is_isothermal = true;
+        auto is_t_final = true;
+        if (k_given == Given::entropy) {
+            now.entropy = residual_of(plasma, target_of(plasma.matter, targets.entropy));
+            const auto has_entropy = is_converged(now.entropy, tolerance_in_t());
+            now.is_too_cold = has_root_below(k_temperatures, t, now.entropy.value) && !has_entropy;
+            now.is_too_hot = has_root_above(k_temperatures, t, now.entropy.value) && !has_entropy;
+            now.is_isothermal = now.is_too_cold || now.is_too_hot;
+            is_t_final = now.is_isothermal || has_entropy || has_collapsed(temperatures);
+
+            // Along an adiabat, t moves with the density, and the rounding of the entropy reaches the pressure.
+            if (!now.is_isothermal) {
+                now.dp_dlnt = rounded(own.dp_dt * t);
+                now.gruneisen = rounded(plasma_dp_dt(plasma) / now.entropy.slope);
+                now.pressure.slope += now.dp_dlnt * now.gruneisen;
+                now.pressure.rounding_error += now.dp_dlnt * rounded(rounded(now.entropy.rounding_error) / now.entropy.slope);
+            }
+        }
+        const auto pressure = now.pressure;
+        const auto has_pressure = is_converged(pressure, tolerance_in_density());
+        const auto is_too_thin = has_root_below(k_densities, density, pressure.value);
+        const auto is_too_dense = has_root_above(k_densities, density, pressure.value);
+        now.has_converged = is_t_final && has_pressure;
+        now.is_outside_range = is_t_final && !has_pressure && (is_too_thin || is_too_dense);
+
+        // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
+        const auto most_of_gas = pressure.slope * select(real(3.0), k_one, is_too_thin);
+        const auto exceeds_gas = pressure.slope >= real(0.0) && most_of_gas + error_bound(pressure) < -pressure.value;
+        now.is_below_radiation = now.is_isothermal && !now.is_too_hot && exceeds_gas;
+        return now;
+    }
+
+    FERMIBOSE_FUNCTION Termination density_search_termination(DensityAssessment now, Bracket densities,
+        CoulombValidity validity) {
+        const auto has_no_root = now.is_outside_range || now.is_below_radiation;
+        const auto is_at_limit = now.is_too_cold || now.is_too_hot;
+        const auto has_ended = now.has_converged || has_no_root || has_collapsed(densities);
+        return Termination{has_ended, !(has_no_root || is_at_limit), is_at_limit, validity};
+    }
+
+    // Gives the cell its status, and makes the last steps from the state that was evaluated `last`.
+    FERMIBOSE_FUNCTION Root density_search_finish(Mixture mixture, Root last, DensityAssessment now, RootChoice choice,
+        CoulombValidity validity) {
+        // A cell keeps the first status that it gets.
+        const auto has_no_limit = (now.is_too_hot && !k_has_ceiling) || (now.is_too_cold && !k_has_floor);
+        const auto is_too_dense = now.is_outside_range && now.pressure.value > real(0.0);
+        flag(has_no_limit, k_out_of_domain);
+        flag(now.is_below_radiation, k_below_radiation);
+        flag(is_ill_conditioned(now.pressure) && !is_too_dense, k_density_undetermined);
+        flag(now.is_outside_range, k_out_of_domain);
+        flag(is_in_jump(choice, validity), k_in_jump);
+        flag(now.is_too_cold, k_floored);
+        flag(now.is_too_hot, k_capped);
+        flag(choice.has_two_roots, k_two_states);
+
+        // The last steps: in ln t at fixed density, and then in ln density along the adiabat or the isotherm.
+        const auto plasma = last.plasma;
+        const auto t_step = final_step(now.entropy, now.has_converged && !now.is_isothermal);
+        const auto remaining = Residual{now.pressure.value - now.dp_dlnt * t_step, now.pressure.slope, k_zero};
+        const auto density_step = final_step(remaining, now.has_converged);
+        const auto heated = electrons_heated(plasma.electrons, now.gruneisen * density_step + t_step);
+        const auto electrons = electrons_compressed(heated, plasma.matter.electrons, density_step);
+        const auto density = rounded(last.density + last.density * density_step);
+
         if (k_coulomb && k_given == Given::entropy) {
-            flag(has_twin_across_unit_coupling(plasma.matter, electrons.t, entropy_by_coupling(now)) &&
-                progress.corrected, k_two_states);
+            const auto has_second_root = has_root_across_unit_coupling(plasma.matter, electrons.t,
+                entropy_by_coupling(now));
+            flag(has_second_root && has_correction(choice), k_two_states);
         } else if (k_coulomb) {
             flag(may_be_unstable(plasma), k_two_states);
         }
-        return Found{keep_coulomb(plasma_of(matter_of(density, mixture), electrons), progress.corrected), density};
+        return Root{keep_coulomb(plasma_of(matter_of(density, mixture), electrons), has_correction(choice)), density};
     }
 
     // ---- shaders/matter/search_loop.wgsl
 
-    // `guess` is the user's t, or 0.
-    FERMIBOSE_FUNCTION Found solve(Goal goal, Place start, real guess) {
-        auto at = start;
+    // Searches from `start`. `guess` is the user's guess of t, or 0.
+    FERMIBOSE_FUNCTION Root solve(Goal goal, Iterate start, real guess) {
+        auto iterate = start;
         auto matter = goal.matter;
-        auto progress = start_progress(guess);
-        auto temperatures = open_bracket(k_temperatures);
-        auto densities = open_bracket(k_densities);
-        auto has_sunk = false;
+        auto choice = root_choice_start(guess);
+        auto temperatures = bracket_open(k_temperatures);
+        auto densities = bracket_open(k_densities);
+        auto was_moved_to_floor = false;
         for (auto count = 0; count < k_search_steps; count++) {
-            const auto solution = solution_at(electrons_at(matter, at.t));
-            const auto whole = plasma_of(matter, electrons_of(solution));
-            const auto holding = holding_of(whole);
+            // Evaluate the plasma, in the Coulomb model of this stage.
+            const auto solution = solve_at_density(electrons_at(matter, iterate.t));
+            const auto with_correction = plasma_of(matter, electrons_of(solution));
+            const auto validity = coulomb_validity(with_correction);
             if (k_has_guess && count == 0) {
-                progress.corrected = holding.may_hold || progress.guess <= real(0.0);
+                take_model_of_guess(choice, validity);
             }
-            const auto plasma = keep_coulomb(whole, progress.corrected);
+            const auto plasma = keep_coulomb(with_correction, has_correction(choice));
 
-            Standing at_density{};
-            PressureStanding at_pressure{};
-            Ending ending{};
+            // Judge it.
+            TemperatureAssessment for_t{};
+            DensityAssessment for_density{};
+            Termination termination{};
             if (k_at_pressure) {
-                const auto capped = progress.corrected && !holding.may_hold;
-                at_pressure = pressure_standing(plasma, at.density, goal.targets, capped, is_at_jump(temperatures));
-                ending = ending_at_pressure(at_pressure, is_at_jump(densities), holding);
+                const auto is_limited = has_correction(choice) && !validity.may_be_kept;
+                for_density = density_search_assess(plasma, iterate.density, goal.targets, is_limited, temperatures);
+                termination = density_search_termination(for_density, densities, validity);
             } else {
-                at_density = standing_of(plasma, goal.targets.x, is_at_jump(temperatures), has_sunk);
-                ending = ending_of(at_density, is_at_jump(temperatures), progress.corrected, holding);
+                for_t = temperature_search_assess(plasma, goal.sought, temperatures, was_moved_to_floor);
+                termination = temperature_search_termination(for_t, temperatures, choice, validity);
             }
 
-            if (ending.has_ended || has_nothing_to_seek(progress)) {
-                if (!searches_again(progress, at, ending)) {
+            // End, start the next stage, or take a step. A bracket holds only while the other variable stays.
+            if (termination.has_ended || status != k_good || choice.stage == k_stage_back_at_first) {
+                if (!next_stage(choice, termination, iterate)) {
                     flag(solution.failed, k_no_solution);
                     if (k_at_pressure) {
-                        return finish_at_pressure(goal.mixture, Found{plasma, at.density}, at_pressure, progress,
-                            holding);
+                        return density_search_finish(goal.mixture, Root{plasma, iterate.density}, for_density, choice,
+                            validity);
                     }
-                    return Found{finish_temperature(plasma, at_density, progress, holding), at.density};
+                    return Root{temperature_search_finish(plasma, for_t, choice, validity), iterate.density};
                 }
-                temperatures = open_bracket(k_temperatures);
-                densities = open_bracket(k_densities);
-                has_sunk = false;
+                temperatures = bracket_open(k_temperatures);
+                densities = bracket_open(k_densities);
+                was_moved_to_floor = false;
             } else if (!k_at_pressure) {
-                const auto next = advance(temperatures, k_temperatures, at.t, at_density.miss, model_power(plasma));
-                at.t = select(next, k_least_t, at_density.sinks);
-                has_sunk = has_sunk || at_density.sinks;
-            } else if (k_given != Given::entropy || at_pressure.isothermal) {
-                // The constant says what Mesa does not see through the struct, and saves a fifth of an isothermal search.
-                at.density = advance(densities, k_densities, at.density, at_pressure.squeeze, isothermal_power(plasma));
-                temperatures = open_bracket(k_temperatures);
+                const auto next = bracket_advance(temperatures, k_temperatures, iterate.t, for_t.residual,
+                    model_exponent(plasma));
+                iterate.t = select(next, k_least_t, for_t.moves_to_floor);
+                was_moved_to_floor = was_moved_to_floor || for_t.moves_to_floor;
+            } else if (k_given != Given::entropy || for_density.is_isothermal) {
+                // The test of GIVEN says what the Mesa driver does not see through the struct, and saves a fifth of the search.
+                const auto exponent = isothermal_exponent(plasma);
+                iterate.density = bracket_advance(densities, k_densities, iterate.density, for_density.pressure,
+                    exponent);
+                temperatures = bracket_open(k_temperatures);
             } else {
-                at = along_adiabat(temperatures, plasma, at_pressure, at.density, goal.targets.x);
-                densities = open_bracket(k_densities);
+                iterate = along_adiabat(temperatures, plasma, for_density, iterate.density, goal.targets);
+                densities = bracket_open(k_densities);
             }
             if (k_at_pressure) {
-                matter = matter_of(at.density, goal.mixture);
+                matter = matter_of(iterate.density, goal.mixture);
             }
         }
         flag(true, k_no_solution);
-        return Found{};
+        return Root{};
     }
 
     // ---- shaders/stellar.wgsl
@@ -3277,7 +3540,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // Between the floor and the ceiling.
-    FERMIBOSE_FUNCTION real limited(real temperature) {
+    FERMIBOSE_FUNCTION real clamp_temperature(real temperature) {
         const auto raised = select(temperature, greater(temperature, k_floor), k_has_floor);
         return select(raised, lesser(raised, k_ceiling), k_has_ceiling);
     }
@@ -3294,10 +3557,10 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             && within(mixture.abar, k_abar_min, k_abar_max);
         auto given = inputs.given;
         if (k_given == Given::temperature) {
-            given = limited(given);
+            given = clamp_temperature(given);
             positive &= !is_negative(given);
-            is_frozen = !is_positive(given) && (mixture.abar * mixture.ye >= k_frozen_zbar_min);
-            inside &= within(given, k_temperature_min, k_temperature_max) || is_frozen;
+            is_at_zero_kelvin = !is_positive(given) && (mixture.abar * mixture.ye >= k_zero_kelvin_zbar_min);
+            inside &= within(given, k_temperature_min, k_temperature_max) || is_at_zero_kelvin;
         }
         flag(!(finite && positive && !is_negative(inputs.zbar_or_ye) && (mixture.ye <= k_ye_max)), k_invalid_input);
         flag(!inside, k_out_of_domain);
@@ -3315,58 +3578,59 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return k_zero;
     }
 
-    FERMIBOSE_FUNCTION Found search(StellarInputs inputs, Mixture mixture, real users_guess) {
+    FERMIBOSE_FUNCTION Root search(StellarInputs inputs, Mixture mixture, real users_guess) {
         if (!k_at_pressure) {
             const auto matter = matter_of(inputs.density_or_pressure, mixture);
             const auto sought = target_of(matter, inputs.given);
             auto guess = usable_guess(users_guess);
-            auto start = Place{in_range(k_temperatures, guess), inputs.density_or_pressure};
+            auto start = Iterate{range_clamp(k_temperatures, guess), inputs.density_or_pressure};
             if (k_has_guess && guess > real(0.0)) {
                 guess = start.t;
             } else {
-                start.t = in_range(k_temperatures, guess_temperature(matter, sought));
+                start.t = range_clamp(k_temperatures, guess_temperature(matter, sought));
             }
-            return solve(Goal{mixture, matter, vec2(sought, k_zero)}, start, guess);
+            return solve(Goal{mixture, matter, sought, Targets{}}, start, guess);
         }
         const auto pressure = rounded(lesser(inputs.density_or_pressure * (real(1.0) / k_pressure), real(1e20)));
-        vec2 guess{};
+        Iterate start{};
         if (k_given == Given::entropy) {
-            guess = guess_adiabatic(for_model(mixture), pressure, inputs.given * (real(1.0) / k_specific_entropy));
-            guess.x = in_range(k_temperatures, guess.x);
+            start = guess_adiabatic(mixture, pressure, inputs.given * (real(1.0) / k_specific_entropy));
+            start.t = range_clamp(k_temperatures, start.t);
         } else {
             auto t = rounded(inputs.given * (real(1.0) / k_kelvin));
-            if (is_frozen) {
-                t = frozen_t_at_pressure(pressure);
+            if (is_at_zero_kelvin) {
+                t = stand_in_t_at_pressure(pressure);
             }
-            guess = vec2(t, guess_isothermal(for_model(mixture), pressure, t));
+            start = Iterate{t, guess_isothermal(mixture, pressure, t)};
         }
-        const auto start = Place{guess.x, in_range(k_densities, guess.y)};
-        return solve(Goal{mixture, matter_of(start.density, mixture), vec2(pressure, inputs.given)}, start, k_zero);
+        start.density = range_clamp(k_densities, start.density);
+        const auto goal = Goal{mixture, matter_of(start.density, mixture), k_zero, Targets{pressure, inputs.given}};
+        return solve(goal, start, k_zero);
     }
 
     FERMIBOSE_FUNCTION ElectronDetail detail_of(Solution solution) {
-        return ElectronDetail{solution, per_electron(electrons_of(solution), solution)};
+        return ElectronDetail{solution, per_electron_of(electrons_of(solution), solution)};
     }
 
     FERMIBOSE_FUNCTION void evaluate_stellar(StellarInputs cell, real users_guess) {
         const auto inputs = checked(cell);
         const auto mixture = mixture_of(inputs);
-        Found found{};
+        Root root{};
         Solution solution{};
         if (k_given == Given::temperature && !k_at_pressure) {
             const auto matter = matter_of(inputs.density_or_pressure, mixture);
             auto t = rounded(inputs.given * (real(1.0) / k_kelvin));
-            if (is_frozen) {
-                t = frozen_t_at_density(matter.electrons);
+            if (is_at_zero_kelvin) {
+                t = stand_in_t_at_density(matter.electrons);
             }
-            solution = solution_at(electrons_at(matter, t));
+            solution = solve_at_density(electrons_at(matter, t));
             flag(solution.failed, k_no_solution);
             const auto plasma = plasma_of(matter, electrons_of(solution));
-            found = Found{keep_coulomb(plasma, holds_coulomb(plasma)), inputs.density_or_pressure};
+            root = Root{keep_coulomb(plasma, can_keep_coulomb(plasma)), inputs.density_or_pressure};
         } else {
-            found = search(inputs, mixture, users_guess);
+            root = search(inputs, mixture, users_guess);
         }
-        auto temperature = limited(found.plasma.electrons.t * k_kelvin);
+        auto temperature = clamp_temperature(root.plasma.electrons.t * k_kelvin);
         if (k_given == Given::temperature) {
             temperature = inputs.given;
             flag(k_has_floor && cell.given < k_floor, k_floored);
@@ -3375,19 +3639,19 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             temperature = select(temperature, k_floor, k_has_floor && status == k_floored);
             temperature = select(temperature, k_ceiling, k_has_ceiling && status == k_capped);
         }
-        if (is_frozen) {
-            found.plasma = freeze(found.plasma);
+        if (is_at_zero_kelvin) {
+            root.plasma = at_zero_kelvin(root.plasma);
         }
-        report(found.plasma, found.density, temperature);
+        report(root.plasma, root.density, temperature);
         const auto zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, k_has_zbar);
-        report_further(found.plasma, found.density, mixture, rounded(zbar));
-        report_parts(found.plasma, rounded(mixture.sumy));
+        report_further(root.plasma, root.density, mixture, rounded(zbar));
+        report_parts(root.plasma, rounded(mixture.sumy));
         ElectronDetail detail{};
         if (k_wants_electron_detail) {
-            detail = electron_detail(found.plasma, solution);
-            report_electrons(found.plasma.matter, detail.solution, detail.per_electron, rounded(mixture.ye));
+            detail = electron_detail(root.plasma, solution);
+            report_electrons(root.plasma.matter, detail.solution, detail.per_electron, rounded(mixture.ye));
         }
-        report_by_composition(found.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
+        report_by_composition(root.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
     }
 
     // ---- shaders/stellar_fields.wgsl
@@ -3404,29 +3668,30 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // In cgs, whether the ions count or not. In the electron's units, that of a thin gas underflows.
-    FERMIBOSE_FUNCTION real ion_pressure(Plasma plasma) {
+    FERMIBOSE_FUNCTION real ion_pressure_in_cgs(Plasma plasma) {
         return rounded(rounded(plasma.matter.ions * k_pressure) * plasma.electrons.t);
     }
 
     // Stores the fields that were asked for, in cgs.
     FERMIBOSE_FUNCTION void report(Plasma plasma, real density, real temperature) {
         const auto electrons = plasma.electrons;
-        const auto p = pressure_of(plasma);
-        const auto e = energy_of(plasma);
-        if ((!k_has_radiation || is_frozen) && is_too_faint(plasma) && has_results()) {
+        const auto p = plasma_pressure(plasma);
+        const auto e = plasma_energy(plasma);
+        if ((!k_has_radiation || is_at_zero_kelvin) && is_pressure_too_small(plasma) && has_results()) {
             status = k_out_of_domain;
         }
         if (wants<Field::density>) fields.density = density;
         if (wants<Field::temperature>) fields.temperature = temperature;
         if (wants<Field::pressure>) fields.pressure = p * k_pressure;
         if (wants<Field::energy>) fields.energy = specific(plasma, e) * k_specific_energy;
-        if (wants<Field::entropy>) fields.entropy = if_warm(specific(plasma, entropy_of(plasma)) * k_specific_entropy);
+        if (wants<Field::entropy>) fields.entropy = unless_zero_kelvin(specific(plasma,
+            plasma_entropy(plasma)) * k_specific_entropy);
         if (wants<Field::enthalpy>) fields.enthalpy = specific(plasma, e + p) * k_specific_energy;
-        if (wants<Field::eta>) fields.eta = or_infinity(electrons.psi, is_frozen, true);
-        if (wants<Field::pressure_electron>) fields.pressure_electron = in_unit(electrons.own_pressure, k_pressure);
-        if (wants<Field::pressure_ion>) fields.pressure_ion = if_warm(ion_pressure(plasma) * ion_share());
-        if (wants<Field::pressure_radiation>) fields.pressure_radiation = if_warm(plasma.radiation * k_pressure);
-        if (wants<Field::pressure_coulomb>) fields.pressure_coulomb = ion_pressure(plasma) * rounded(plasma.coulomb_per_ion.energy * (real(1.0) / real(3.0)));
+        if (wants<Field::eta>) fields.eta = or_infinity(electrons.psi, is_at_zero_kelvin, true);
+        if (wants<Field::pressure_electron>) fields.pressure_electron = in_unit(electrons.scaled_pressure, k_pressure);
+        if (wants<Field::pressure_ion>) fields.pressure_ion = unless_zero_kelvin(ion_pressure_in_cgs(plasma) * ion_weight());
+        if (wants<Field::pressure_radiation>) fields.pressure_radiation = unless_zero_kelvin(plasma.radiation_pressure * k_pressure);
+        if (wants<Field::pressure_coulomb>) fields.pressure_coulomb = ion_pressure_in_cgs(plasma) * rounded(plasma.coulomb_per_ion.energy * (real(1.0) / real(3.0)));
         if (wants<Field::n_electron> || wants<Field::n_positron>) {
             const auto positron_psi = mirrored(potential_of_psi(electrons.psi, electrons.t, true));
             const auto positrons = in_unit(dilute_density(positron_psi, electrons.t), k_number_density);
@@ -3437,131 +3702,135 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     FERMIBOSE_FUNCTION void report_derivatives(Plasma plasma, real density) {
-        const auto p = pressure_of(plasma);
-        const auto dp_dt = dp_dt_of(plasma);
-        const auto cv = cv_of(plasma);
-        const auto compression = compression_of(plasma);
+        const auto p = plasma_pressure(plasma);
+        const auto dp_dt = plasma_dp_dt(plasma);
+        const auto cv = plasma_cv(plasma);
+        const auto dp_dlnrho = plasma_dp_dlnrho(plasma);
         const auto gruneisen = rounded(dp_dt / cv);
-        const auto modulus = plasma.electrons.t * dp_dt * gruneisen + compression;
-        const auto inertia = plasma.matter.baryons * (k_light * k_light / k_specific_energy) + energy_of(plasma) + p;
-        if (wants<Field::cv>) fields.cv = if_warm(specific(plasma, cv) * k_specific_entropy);
-        if (wants<Field::de_dt>) fields.de_dt = if_warm(specific(plasma, cv) * k_specific_entropy);
-        if (wants<Field::gamma1>) fields.gamma1 = modulus / p;
+        const auto bulk_modulus = plasma.electrons.t * dp_dt * gruneisen + dp_dlnrho;
+        const auto enthalpy_density = plasma.matter.baryons * (k_light * k_light / k_specific_energy) +
+            plasma_energy(plasma) + p;
+        if (wants<Field::cv>) fields.cv = unless_zero_kelvin(specific(plasma, cv) * k_specific_entropy);
+        if (wants<Field::de_dt>) fields.de_dt = unless_zero_kelvin(specific(plasma, cv) * k_specific_entropy);
+        if (wants<Field::gamma1>) fields.gamma1 = bulk_modulus / p;
         if (wants<Field::gamma3>) fields.gamma3 = gruneisen + real(1.0);
-        if (wants<Field::nabla_ad>) fields.nabla_ad = gruneisen * p / modulus;
+        if (wants<Field::nabla_ad>) fields.nabla_ad = gruneisen * p / bulk_modulus;
         // Without ions the squares can be below the range of f32. With them, the factors keep the first within it.
         if (k_has_ions || k_double) {
-            if (wants<Field::sound_speed>) fields.sound_speed = root_of(modulus * rounded(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
-            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root_of(modulus / inertia) * k_light;
+            if (wants<Field::sound_speed>) fields.sound_speed = root_of(bulk_modulus * rounded(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
+            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root_of(bulk_modulus / enthalpy_density) * k_light;
         } else {
-            const auto root = rounded(root_of(modulus));
+            const auto root = rounded(root_of(bulk_modulus));
             if (wants<Field::sound_speed>) fields.sound_speed = root * rounded(root_of(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
-            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root * rounded(k_light / root_of(inertia));
+            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root * rounded(k_light / root_of(enthalpy_density));
         }
-        if (wants<Field::dp_dt>) fields.dp_dt = if_warm(dp_dt * (k_pressure / k_kelvin));
+        if (wants<Field::dp_dt>) fields.dp_dt = unless_zero_kelvin(dp_dt * (k_pressure / k_kelvin));
         if (wants<Field::de_drho>) fields.de_drho = rounded(specific(plasma,
-            binding_of(plasma)) * k_specific_energy) / density;
+            plasma_de_dlnrho(plasma)) * k_specific_energy) / density;
     }
 
     // The fields that few jobs have.
     FERMIBOSE_FUNCTION void report_further(Plasma plasma, real density, Mixture mixture, real zbar) {
         const auto t = plasma.electrons.t;
-        const auto p = pressure_of(plasma);
-        const auto dp_dt = dp_dt_of(plasma);
-        const auto cv = cv_of(plasma);
+        const auto p = plasma_pressure(plasma);
+        const auto dp_dt = plasma_dp_dt(plasma);
+        const auto cv = plasma_cv(plasma);
         const auto gruneisen = rounded(dp_dt / cv);
-        const auto modulus = t * dp_dt * gruneisen + compression_of(plasma);
-        const auto compression = compression_per_ion(plasma, zbar);
-        const auto dp_drho = rounded(compression * mixture.sumy);
+        const auto bulk_modulus = t * dp_dt * gruneisen + plasma_dp_dlnrho(plasma);
+        const auto dp_dlnrho = dp_dlnrho_per_ion(plasma, zbar);
+        const auto dp_drho = rounded(dp_dlnrho * mixture.sumy);
         if (wants<Field::abar>) fields.abar = mixture.abar;
         if (wants<Field::zbar>) fields.zbar = zbar;
         if (wants<Field::ye>) fields.ye = mixture.ye;
-        if (wants<Field::coupling>) fields.coupling = or_infinity(plasma.matter.coupling / t, is_frozen, true);
-        if (wants<Field::chi_rho>) fields.chi_rho = rounded(compression / p) * plasma.matter.ions;
-        if (wants<Field::chi_t>) fields.chi_t = if_warm(rounded(t * dp_dt) / p);
-        if (wants<Field::gamma2>) fields.gamma2 = modulus / (modulus - gruneisen * p);
+        if (wants<Field::coupling>) fields.coupling = or_infinity(plasma.matter.coupling / t, is_at_zero_kelvin, true);
+        if (wants<Field::chi_rho>) fields.chi_rho = rounded(dp_dlnrho / p) * plasma.matter.ions;
+        if (wants<Field::chi_t>) fields.chi_t = unless_zero_kelvin(rounded(t * dp_dt) / p);
+        if (wants<Field::gamma2>) fields.gamma2 = bulk_modulus / (bulk_modulus - gruneisen * p);
         if (wants<Field::dp_drho>) fields.dp_drho = dp_drho * k_specific_energy;
-        if (wants<Field::cp>) fields.cp = if_warm(rounded(specific(plasma,
-            cv) * k_specific_entropy) * rounded(quotient_or_infinity(specific(plasma, modulus), dp_drho)));
-        if (wants<Field::ds_drho>) fields.ds_drho = if_warm(-rounded(specific(plasma,
+        if (wants<Field::cp>) fields.cp = unless_zero_kelvin(rounded(specific(plasma,
+            cv) * k_specific_entropy) * rounded(quotient_or_infinity(specific(plasma, bulk_modulus), dp_drho)));
+        if (wants<Field::ds_drho>) fields.ds_drho = unless_zero_kelvin(-rounded(specific(plasma,
             dp_dt) * k_specific_entropy) / density);
         if (wants<Field::ds_dt>) fields.ds_dt = rounded(cv / t) * rounded(plasma.matter.per_baryon * (k_specific_entropy / k_kelvin));
         if (wants<Field::dh_drho>) fields.dh_drho = rounded(dp_drho - specific(plasma,
             t * dp_dt)) * rounded(k_specific_energy / density);
-        if (wants<Field::dh_dt>) fields.dh_dt = if_warm(specific(plasma, cv + dp_dt) * k_specific_entropy);
+        if (wants<Field::dh_dt>) fields.dh_dt = unless_zero_kelvin(specific(plasma, cv + dp_dt) * k_specific_entropy);
         if (wants<Field::dp_de>) fields.dp_de = gruneisen * density;
-        if (wants<Field::dp_drho_e>) fields.dp_drho_e = specific(plasma, modulus - gruneisen * p) * k_specific_energy;
+        if (wants<Field::dp_drho_e>) fields.dp_drho_e = specific(plasma, bulk_modulus -
+            gruneisen * p) * k_specific_energy;
     }
 
     // The energy and the entropy of all but the electrons, and the free energy.
     FERMIBOSE_FUNCTION void report_parts(Plasma plasma, real sumy) {
         const auto t = plasma.electrons.t;
         const auto per_baryon = plasma.matter.per_baryon;
-        const auto heat = rounded(sumy * k_specific_energy * t);
+        const auto ion_kt = rounded(sumy * k_specific_energy * t);
         const auto ions = rounded(sumy * k_specific_entropy);
-        if (wants<Field::energy_ion>) fields.energy_ion = if_warm(heat * real(1.5) * ion_share());
-        if (wants<Field::energy_radiation>) fields.energy_radiation = if_warm(rounded(plasma.radiation * (real(3.0) * k_specific_energy)) * per_baryon);
-        if (wants<Field::energy_coulomb>) fields.energy_coulomb = heat * rounded(plasma.coulomb_per_ion.energy);
-        if (wants<Field::entropy_ion>) fields.entropy_ion = if_warm(ion_entropy(plasma.matter, t) * ions * ion_share());
-        if (wants<Field::entropy_radiation>) fields.entropy_radiation = if_warm(rounded(rounded(plasma.light) * (real(4.0) * k_specific_entropy)) * per_baryon);
+        if (wants<Field::energy_ion>) fields.energy_ion = unless_zero_kelvin(ion_kt * real(1.5) * ion_weight());
+        if (wants<Field::energy_radiation>) fields.energy_radiation = unless_zero_kelvin(rounded(plasma.radiation_pressure * (real(3.0) * k_specific_energy)) * per_baryon);
+        if (wants<Field::energy_coulomb>) fields.energy_coulomb = ion_kt * rounded(plasma.coulomb_per_ion.energy);
+        if (wants<Field::entropy_ion>) fields.entropy_ion = unless_zero_kelvin(ion_entropy(plasma.matter,
+            t) * ions * ion_weight());
+        if (wants<Field::entropy_radiation>) fields.entropy_radiation = unless_zero_kelvin(rounded(rounded(plasma.radiation_over_t) * (real(4.0) * k_specific_entropy)) * per_baryon);
         if (wants<Field::entropy_coulomb>) fields.entropy_coulomb = ions * rounded(plasma.coulomb_per_ion.entropy);
-        if (wants<Field::free_energy>) fields.free_energy = specific(plasma, energy_of(plasma) -
-            t * entropy_of(plasma)) * k_specific_energy;
+        if (wants<Field::free_energy>) fields.free_energy = specific(plasma, plasma_energy(plasma) -
+            t * plasma_entropy(plasma)) * k_specific_energy;
     }
 
     // The fields of the electrons alone. They keep their exponents apart, since they may be too small to count in the sums.
     FERMIBOSE_FUNCTION void report_electrons(Matter matter, Solution solution, PerElectron electron, real ye) {
         const auto at = solution.at;
         const auto gas = solution.gas;
-        const auto per_baryon = product_of(split(matter.per_baryon), Scaled{k_one, gas.exponent});
+        const auto per_baryon = scaled_product(split(matter.per_baryon), Scaled{k_one, gas.exponent});
         if (wants<Field::energy_electron>) fields.energy_electron = in_unit(times(per_baryon, gas.u),
             k_specific_energy);
-        if (wants<Field::entropy_electron>) fields.entropy_electron = if_warm(in_unit(times(per_baryon, gas.s),
-            k_specific_entropy));
-        const auto rho = scaled_density(matter.electrons);
+        if (wants<Field::entropy_electron>) fields.entropy_electron = unless_zero_kelvin(in_unit(times(per_baryon,
+            gas.s), k_specific_entropy));
+        const auto rho = scaled_of_density(matter.electrons);
         auto mu = (at.psi * at.t + real(1.0)) * k_rest_energy;
         if (is_linear(at) || rho.mantissa <= real(0.0)) {
-            mu = magnitude(in_unit(product_of(odd_factor(rho, solution), Scaled{at.nu * at.t, k_zero}), k_rest_energy));
+            mu = magnitude(in_unit(scaled_product(odd_factor(rho, solution), Scaled{at.mu_over_t * at.t, k_zero}),
+                k_rest_energy));
         }
         if (wants<Field::chemical_potential>) fields.chemical_potential = mu;
-        const auto by_density = product_of(scaled(ye), Scaled{gas.stiffness, -gas.exponent});
+        const auto by_density = scaled_product(scaled_of(ye), Scaled{gas.dpsi_drho, -gas.exponent});
         if (wants<Field::deta_drho>) fields.deta_drho = or_infinity(in_unit(by_density, real(1.0) / k_mass_density),
-            is_frozen, true);
-        if (wants<Field::deta_dt>) fields.deta_dt = or_infinity(-rounded(electron.energy / at.t) / rounded(at.t * k_kelvin), is_frozen, false);
+            is_at_zero_kelvin, true);
+        if (wants<Field::deta_dt>) fields.deta_dt = or_infinity(-rounded(electron.energy / at.t) / rounded(at.t * k_kelvin), is_at_zero_kelvin, false);
         if (wants<Field::dmu_drho>) fields.dmu_drho = in_unit(times(by_density, at.t), k_rest_energy / k_mass_density);
-        if (wants<Field::dmu_dt>) fields.dmu_dt = if_warm(electron.entropy * -k_boltzmann);
+        if (wants<Field::dmu_dt>) fields.dmu_dt = unless_zero_kelvin(electron.entropy * -k_boltzmann);
     }
 
     // The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with
     // WANTS_ELECTRON_DETAIL.
     FERMIBOSE_FUNCTION void report_by_composition(Plasma plasma, PerElectron electron, real sumy, real zbar) {
         const auto t = plasma.electrons.t;
-        const auto stiffness = plasma.electrons.stiffness;
+        const auto dpsi_dlnrho = plasma.electrons.dpsi_dlnrho;
         const auto coulomb = plasma.coulomb_per_ion;
         // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
         const auto by_coupling = coulomb.energy - coulomb.cv;
         const auto over_zbar = rounded(real(2.0) / greater(zbar, real(1e-30)));
         const auto energy_by_abar = by_coupling * (real(1.0) / real(3.0)) + coulomb.energy;
         const auto energy_by_zbar = rounded(by_coupling * over_zbar);
-        const auto p_by_abar = zbar * stiffness + energy_by_abar * (real(1.0) / real(3.0)) + ion_share();
-        const auto p_by_zbar = energy_by_zbar * (real(1.0) / real(3.0)) + stiffness;
-        if (wants<Field::dp_dabar>) fields.dp_dabar = -rounded(ion_pressure(plasma) * sumy) * p_by_abar;
-        if (wants<Field::dp_dzbar>) fields.dp_dzbar = ion_pressure(plasma) * p_by_zbar;
+        const auto p_by_abar = zbar * dpsi_dlnrho + energy_by_abar * (real(1.0) / real(3.0)) + ion_weight();
+        const auto p_by_zbar = energy_by_zbar * (real(1.0) / real(3.0)) + dpsi_dlnrho;
+        if (wants<Field::dp_dabar>) fields.dp_dabar = -rounded(ion_pressure_in_cgs(plasma) * sumy) * p_by_abar;
+        if (wants<Field::dp_dzbar>) fields.dp_dzbar = ion_pressure_in_cgs(plasma) * p_by_zbar;
         if (!k_wants_electron_detail) {
             return;
         }
-        const auto e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + real(1.5) * ion_share()) * t);
+        const auto e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + real(1.5) * ion_weight()) * t);
         const auto e_by_zbar = rounded(energy_by_zbar * t + electron.energy);
         if (wants<Field::de_dabar>) fields.de_dabar = e_by_abar * (sumy * sumy * -k_specific_energy);
         if (wants<Field::de_dzbar>) fields.de_dzbar = e_by_zbar * (sumy * k_specific_energy);
         if (wants<Field::dh_dabar>) fields.dh_dabar = rounded(p_by_abar * t +
             e_by_abar) * (sumy * sumy * -k_specific_energy);
         if (wants<Field::dh_dzbar>) fields.dh_dzbar = rounded(p_by_zbar * t + e_by_zbar) * (sumy * k_specific_energy);
-        const auto ions = (ion_entropy(plasma.matter, t) - real(2.5)) * ion_share() + coulomb.entropy -
+        const auto ions = (ion_entropy(plasma.matter, t) - real(2.5)) * ion_weight() + coulomb.entropy -
             coulomb.cv * (real(1.0) / real(3.0));
-        if (wants<Field::ds_dabar>) fields.ds_dabar = if_warm((zbar * electron.entropy +
+        if (wants<Field::ds_dabar>) fields.ds_dabar = unless_zero_kelvin((zbar * electron.entropy +
             ions) * (sumy * sumy * -k_specific_entropy));
-        if (wants<Field::ds_dzbar>) fields.ds_dzbar = if_warm(rounded(electron.entropy -
+        if (wants<Field::ds_dzbar>) fields.ds_dzbar = unless_zero_kelvin(rounded(electron.entropy -
             coulomb.cv * over_zbar) * rounded(sumy * k_specific_entropy));
     }
 };
@@ -3571,7 +3840,7 @@ FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(
     Kernel<real, Given::temperature, detailed_fields, true> kernel({});
     typename Structs<real>::Matter matter{};
     matter.electrons = net_electrons;
-    return kernel.detail_of(kernel.solution_at(kernel.electrons_at(matter, t)));
+    return kernel.detail_of(kernel.solve_at_density(kernel.electrons_at(matter, t)));
 }
 
 template <class T> struct Same {

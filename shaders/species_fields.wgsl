@@ -7,86 +7,86 @@ struct Cell {
     // The cell's t, which is below that of `at` in the cold limit.
     t: real,
     // Whether antiparticles are the major species.
-    flipped: bool,
+    is_conjugate: bool,
     // Whether there is no thermal gas at all.
     empty: bool,
     // |mu|, and |mu| less the mass.
     mu: real,
-    kinetic: real,
+    kinetic_mu: real,
     // Scales what is odd in mu from the mu of `at` to the cell's.
-    odd: Scaled,
+    odd_scale: Scaled,
     // |rho| and the condensate in it, if the density was given.
     rho: Scaled,
     condensate: Scaled,
 }
 
-// Stores the fields that were asked for. `given` is the first input, and `rest` the true rest energy.
-fn report(cell: Cell, given: real, rest: real) {
+// Stores the fields that were asked for. `given` is the first input, and `rest_energy` the true rest energy.
+fn report(cell: Cell, given: real, rest_energy: real) {
     var gas = cell.gas;
-    gas.stiffness = select(gas.stiffness, ZERO, BOSE && cell.condensate.mantissa > 0.0);
+    gas.dpsi_drho = select(gas.dpsi_drho, ZERO, BOSE && cell.condensate.mantissa > 0.0);
     let t = cell.t;
     // What is linear in t in the cold limit is scaled down from the t of `at`.
-    let warm = split(cell.at.t);
-    let own = scaled(t);
-    let ratio = Scaled(own.mantissa / warm.mantissa, own.exponent - warm.exponent);
-    let chill = choose(GIVEN != GIVEN_PSI && t < cell.at.t, ratio, UNITY);
-    let direction = select(ONE, -ONE, cell.flipped);
+    let evaluated_t = split(cell.at.t);
+    let own = scaled_of(t);
+    let ratio = Scaled(own.mantissa / evaluated_t.mantissa, own.exponent - evaluated_t.exponent);
+    let cold_factor = choose(GIVEN != GIVEN_PSI && t < cell.at.t, ratio, UNITY);
+    let charge_sign = select(ONE, -ONE, cell.is_conjugate);
     let thermal = select(gas.exponent, 4.0 * PSI_FLOOR, cell.empty);
-    let odd = thermal + cell.odd.exponent;
-    let net = choose(GIVEN == GIVEN_RHO, cell.rho, Scaled(gas.net * cell.odd.mantissa, odd));
+    let odd_scale = thermal + cell.odd_scale.exponent;
+    let net = choose(GIVEN == GIVEN_RHO, cell.rho, Scaled(gas.net * cell.odd_scale.mantissa, odd_scale));
     // With no particles and no antiparticles to fix it, mu has fallen without bound, unless t is 0.
     let vacuum = !PAIRS && cell.rho.mantissa == 0.0;
-    let kinetic = select(cell.kinetic, -cell.kinetic - 2.0 * rest, cell.flipped);
-    let unbounded = GIVEN != GIVEN_PSI && (vacuum || (t <= 0.0 && kinetic != 0.0));
-    var psi = select(ZERO, kinetic / select(ONE, t, t > 0.0), t > 0.0);
-    psi = select(psi, cell.at.psi, GIVEN == GIVEN_RHO && !cell.flipped && t >= cell.at.t);
+    let kinetic_mu = select(cell.kinetic_mu, -cell.kinetic_mu - 2.0 * rest_energy, cell.is_conjugate);
+    let unbounded = GIVEN != GIVEN_PSI && (vacuum || (t <= 0.0 && kinetic_mu != 0.0));
+    var psi = select(ZERO, kinetic_mu / select(ONE, t, t > 0.0), t > 0.0);
+    psi = select(psi, cell.at.psi, GIVEN == GIVEN_RHO && !cell.is_conjugate && t >= cell.at.t);
     psi = select(psi, given, GIVEN == GIVEN_PSI);
-    let variable = over(variable_at(select(cell.at.psi, mirrored(cell.at), cell.flipped)), ZERO);
-    let dense = unbounded && kinetic > 0.0;
+    let variable = over(variable_at(select(cell.at.psi, mirrored(cell.at), cell.is_conjugate)), ZERO);
+    let dense = unbounded && kinetic_mu > 0.0;
     let dilute = unbounded && !dense;
 
     put_or_infinity(SLOT_PSI, psi, unbounded, dense);
     put(SLOT_T, t);
-    put_or_infinity(SLOT_MU, cell.mu * direction, vacuum && t > 0.0, false);
-    let f = variable / select(ONE, over(chill, ZERO) * over(chill, ZERO), kinetic > 0.0);
+    put_or_infinity(SLOT_MU, cell.mu * charge_sign, vacuum && t > 0.0, false);
+    let f = variable / select(ONE, over(cold_factor, ZERO) * over(cold_factor, ZERO), kinetic_mu > 0.0);
     put_or_infinity(SLOT_F, select(f, ZERO, dilute), dense, true);
     put_or_infinity(SLOT_H, variable, dilute, true);
     put_scaled(SLOT_P, Scaled(gas.p, thermal));
     put_scaled(SLOT_U, Scaled(gas.u, thermal));
-    put_scaled(SLOT_RHO, times(net, direction));
-    put_scaled(SLOT_S, Scaled(gas.s * chill.mantissa, thermal + chill.exponent));
-    put_scaled(SLOT_E, plus(Scaled(gas.u, thermal), times(net, rest)));
+    put_scaled(SLOT_RHO, times(net, charge_sign));
+    put_scaled(SLOT_S, Scaled(gas.s * cold_factor.mantissa, thermal + cold_factor.exponent));
+    put_scaled(SLOT_E, plus(Scaled(gas.u, thermal), times(net, rest_energy)));
     if SLOT_RHO_PLUS >= 0 || SLOT_RHO_MINUS >= 0 || SLOT_SCALAR_DENSITY >= 0 {
-        let minor = choose(PAIRS && !cell.empty, minor_density(cell.at), Scaled(ZERO, thermal));
-        let major = choose(GIVEN == GIVEN_RHO, plus(net, minor), Scaled(gas.major, thermal));
-        put_scaled(SLOT_RHO_PLUS, choose(cell.flipped, minor, major));
-        put_scaled(SLOT_RHO_MINUS, choose(cell.flipped, major, minor));
-        let moving = choose(BOSE, Scaled(gas.major, thermal), major);
-        put_scaled(SLOT_SCALAR_DENSITY, plus(scalar_density(cell.at, moving, minor, rest), cell.condensate));
+        let minority = choose(PAIRS && !cell.empty, minority_density(cell.at), Scaled(ZERO, thermal));
+        let majority = choose(GIVEN == GIVEN_RHO, plus(net, minority), Scaled(gas.majority, thermal));
+        put_scaled(SLOT_RHO_PLUS, choose(cell.is_conjugate, minority, majority));
+        put_scaled(SLOT_RHO_MINUS, choose(cell.is_conjugate, majority, minority));
+        let moving = choose(BOSE, Scaled(gas.majority, thermal), majority);
+        put_scaled(SLOT_SCALAR_DENSITY, plus(scalar_density(cell.at, moving, minority, rest_energy), cell.condensate));
     }
-    put_scaled(SLOT_CONDENSATE, times(cell.condensate, direction));
-    let drho_dmu = unscaled(SLOT_DRHO_DMU, Scaled(1.0 / (gas.stiffness * warm.mantissa), thermal - warm.exponent));
-    put_or_infinity(SLOT_DRHO_DMU, drho_dmu, gas.stiffness == 0.0 && !vacuum, true);
-    let drho_dt = gas.drho_dt * cell.odd.mantissa * chill.mantissa * direction;
-    put_scaled(SLOT_DRHO_DT, Scaled(drho_dt / warm.mantissa, odd + chill.exponent - warm.exponent));
-    put_scaled(SLOT_DS_DT, Scaled(gas.ds_dt / warm.mantissa, thermal - warm.exponent));
-    put_scaled(SLOT_CV, Scaled(gas.cv * chill.mantissa, thermal + chill.exponent));
-    put_scaled(SLOT_DP_DT, Scaled(gas.dp_dt * chill.mantissa, thermal + chill.exponent));
+    put_scaled(SLOT_CONDENSATE, times(cell.condensate, charge_sign));
+    let drho_dmu = unscaled(SLOT_DRHO_DMU, Scaled(1.0 / (gas.dpsi_drho * evaluated_t.mantissa), thermal - evaluated_t.exponent));
+    put_or_infinity(SLOT_DRHO_DMU, drho_dmu, gas.dpsi_drho == 0.0 && !vacuum, true);
+    let drho_dt = gas.drho_dt * cell.odd_scale.mantissa * cold_factor.mantissa * charge_sign;
+    put_scaled(SLOT_DRHO_DT, Scaled(drho_dt / evaluated_t.mantissa, odd_scale + cold_factor.exponent - evaluated_t.exponent));
+    put_scaled(SLOT_DS_DT, Scaled(gas.ds_dt / evaluated_t.mantissa, thermal - evaluated_t.exponent));
+    put_scaled(SLOT_CV, Scaled(gas.cv * cold_factor.mantissa, thermal + cold_factor.exponent));
+    put_scaled(SLOT_DP_DT, Scaled(gas.dp_dt * cold_factor.mantissa, thermal + cold_factor.exponent));
     if SLOT_DP_DRHO >= 0 || SLOT_DS_DRHO >= 0 {
-        let slopes = by_density(cell, gas, chill, vacuum);
-        put_scaled(SLOT_DP_DRHO, times(slopes.pressure, direction));
-        let is_infinite = unbounded && cell.kinetic <= 0.0 && !(PAIRS && cell.mu <= 0.0);
-        put_or_infinity(SLOT_DS_DRHO, unscaled(SLOT_DS_DRHO, times(slopes.entropy, direction)), is_infinite, !cell.flipped);
+        let slopes = by_density(cell, gas, cold_factor, vacuum);
+        put_scaled(SLOT_DP_DRHO, times(slopes.pressure, charge_sign));
+        let is_infinite = unbounded && cell.kinetic_mu <= 0.0 && !(PAIRS && cell.mu <= 0.0);
+        put_or_infinity(SLOT_DS_DRHO, unscaled(SLOT_DS_DRHO, times(slopes.entropy, charge_sign)), is_infinite, !cell.is_conjugate);
     }
 }
 
 // Of the major and the minor species, less a condensate. A light particle's is linear in its mass.
-fn scalar_density(at: Potential, major: Scaled, minor: Scaled, rest: real) -> Scaled {
-    var sum = times(major, scalar_share(at.psi, at.t));
+fn scalar_density(at: Potential, majority: Scaled, minority: Scaled, rest_energy: real) -> Scaled {
+    var sum = times(majority, scalar_share(at.psi, at.t));
     if PAIRS {
-        sum = plus(sum, times(minor, scalar_share(mirrored(at), at.t)));
+        sum = plus(sum, times(minority, scalar_share(mirrored(at), at.t)));
     }
-    return product_of(sum, scaled_density(rest));
+    return scaled_product(sum, scaled_of_density(rest_energy));
 }
 
 // ∂p/∂|rho| and ∂s/∂|rho| at fixed t.
@@ -96,23 +96,23 @@ struct ByDensity {
 }
 
 // They stay finite where the densities are too small to evaluate, so a classical gas has them in closed form.
-fn by_density(cell: Cell, gas: Gas, chill: Scaled, vacuum: bool) -> ByDensity {
+fn by_density(cell: Cell, gas: Gas, cold_factor: Scaled, vacuum: bool) -> ByDensity {
     let at = cell.at;
     let t = cell.t;
-    let odd = choose(vacuum, UNITY, cell.odd);
-    let drift = rounded(gas.drho_dt * gas.stiffness);
+    let odd_scale = choose(vacuum, UNITY, cell.odd_scale);
+    let ds_drho = rounded(gas.drho_dt * gas.dpsi_drho);
     if !(cell.empty || (GIVEN != GIVEN_RHO && at.psi < CLASSICAL_PSI)) {
-        let net = choose(GIVEN == GIVEN_RHO, cell.rho, product_of(odd, Scaled(gas.net, gas.exponent)));
-        let by_pressure = product_of(product_of(net, scaled(at.t)), Scaled(gas.stiffness, -gas.exponent));
-        return ByDensity(by_pressure, times(product_of(odd, chill), drift));
+        let net = choose(GIVEN == GIVEN_RHO, cell.rho, scaled_product(odd_scale, Scaled(gas.net, gas.exponent)));
+        let by_pressure = scaled_product(scaled_product(net, scaled_of(at.t)), Scaled(gas.dpsi_drho, -gas.exponent));
+        return ByDensity(by_pressure, times(scaled_product(odd_scale, cold_factor), ds_drho));
     }
     // The net density over the total is tanh nu.
-    let nu = select(ZERO, abs(at.nu), at.paired);
-    let lack = complement(exponential(-2.0 * nu));
-    let share = rounded(select(ONE, lack / (2.0 - lack), at.paired));
+    let mu_over_t = select(ZERO, abs(at.mu_over_t), at.has_pairs);
+    let one_minus_ratio = complement(exponential_of(-2.0 * mu_over_t));
+    let net_share = rounded(select(ONE, one_minus_ratio / (2.0 - one_minus_ratio), at.has_pairs));
     // The mean kinetic energy over t. Classical pairs have t below 1/80.
-    let heat = select(drift + at.psi, 1.5 + 1.875 * t * (1.0 - t), at.paired);
-    let depth = select(ZERO, -cell.kinetic / select(ONE, t, t > 0.0), t > 0.0);
-    let entropy = share * (heat + depth) - nu * (1.0 - share);
-    return ByDensity(times(product_of(odd, scaled(t)), share), times(odd, entropy));
+    let mean_energy_over_t = select(ds_drho + at.psi, 1.5 + 1.875 * t * (1.0 - t), at.has_pairs);
+    let depth = select(ZERO, -cell.kinetic_mu / select(ONE, t, t > 0.0), t > 0.0);
+    let entropy = net_share * (mean_energy_over_t + depth) - mu_over_t * (1.0 - net_share);
+    return ByDensity(times(scaled_product(odd_scale, scaled_of(t)), net_share), times(odd_scale, entropy));
 }

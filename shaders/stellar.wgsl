@@ -16,7 +16,7 @@ fn mixture_of(inputs: StellarInputs) -> Mixture {
 }
 
 // Between the floor and the ceiling.
-fn limited(temperature: real) -> real {
+fn clamp_temperature(temperature: real) -> real {
     let raised = select(temperature, max(temperature, FLOOR), HAS_FLOOR);
     return select(raised, min(raised, CEILING), HAS_CEILING);
 }
@@ -32,10 +32,10 @@ fn checked(inputs: StellarInputs) -> StellarInputs {
         & within(mixture.abar, ABAR_MIN, ABAR_MAX);
     var given = inputs.given;
     if GIVEN == GIVEN_TEMPERATURE {
-        given = limited(given);
+        given = clamp_temperature(given);
         positive &= !is_negative(given);
-        is_frozen = !is_positive(given) & (mixture.abar * mixture.ye >= FROZEN_ZBAR_MIN);
-        inside &= within(given, TEMPERATURE_MIN, TEMPERATURE_MAX) | is_frozen;
+        is_at_zero_kelvin = !is_positive(given) & (mixture.abar * mixture.ye >= ZERO_KELVIN_ZBAR_MIN);
+        inside &= within(given, TEMPERATURE_MIN, TEMPERATURE_MAX) | is_at_zero_kelvin;
     }
     flag(!(finite & positive & !is_negative(inputs.zbar_or_ye) & (mixture.ye <= YE_MAX)), INVALID_INPUT);
     flag(!inside, OUT_OF_DOMAIN);
@@ -52,33 +52,34 @@ fn usable_guess(kelvin: real) -> real {
     return ZERO;
 }
 
-fn search(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Found {
+fn search(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Root {
     if !AT_PRESSURE {
         let matter = matter_of(inputs.density_or_pressure, mixture);
         let sought = target_of(matter, inputs.given);
         var guess = usable_guess(users_guess);
-        var start = Place(in_range(TEMPERATURES, guess), inputs.density_or_pressure);
+        var start = Iterate(range_clamp(TEMPERATURES, guess), inputs.density_or_pressure);
         if HAS_GUESS && guess > 0.0 {
             guess = start.t;
         } else {
-            start.t = in_range(TEMPERATURES, guess_temperature(matter, sought));
+            start.t = range_clamp(TEMPERATURES, guess_temperature(matter, sought));
         }
-        return solve(Goal(mixture, matter, vec2(sought, ZERO)), start, guess);
+        return solve(Goal(mixture, matter, sought, Targets()), start, guess);
     }
     let pressure = rounded(min(inputs.density_or_pressure * (1.0 / PRESSURE), 1e20));
-    var guess: vec2<real>;
+    var start: Iterate;
     if GIVEN == GIVEN_ENTROPY {
-        guess = guess_adiabatic(for_model(mixture), pressure, inputs.given * (1.0 / SPECIFIC_ENTROPY));
-        guess.x = in_range(TEMPERATURES, guess.x);
+        start = guess_adiabatic(mixture, pressure, inputs.given * (1.0 / SPECIFIC_ENTROPY));
+        start.t = range_clamp(TEMPERATURES, start.t);
     } else {
         var t = rounded(inputs.given * (1.0 / KELVIN));
-        if is_frozen {
-            t = frozen_t_at_pressure(pressure);
+        if is_at_zero_kelvin {
+            t = stand_in_t_at_pressure(pressure);
         }
-        guess = vec2(t, guess_isothermal(for_model(mixture), pressure, t));
+        start = Iterate(t, guess_isothermal(mixture, pressure, t));
     }
-    let start = Place(guess.x, in_range(DENSITIES, guess.y));
-    return solve(Goal(mixture, matter_of(start.density, mixture), vec2(pressure, inputs.given)), start, ZERO);
+    start.density = range_clamp(DENSITIES, start.density);
+    let goal = Goal(mixture, matter_of(start.density, mixture), ZERO, Targets(pressure, inputs.given));
+    return solve(goal, start, ZERO);
 }
 
 // What some fields read of the electrons beyond that which a plasma keeps, such as the parts that are odd in mu.
@@ -88,7 +89,7 @@ struct ElectronDetail {
 }
 
 fn detail_of(solution: Solution) -> ElectronDetail {
-    return ElectronDetail(solution, per_electron(electrons_of(solution), solution));
+    return ElectronDetail(solution, per_electron_of(electrons_of(solution), solution));
 }
 
 // From the temperature, `evaluated` is the solution that gave the plasma. A search keeps none, so it takes one more
@@ -97,7 +98,7 @@ fn electron_detail(plasma: Plasma, evaluated: Solution) -> ElectronDetail {
     if GIVEN == GIVEN_TEMPERATURE && !AT_PRESSURE {
         return detail_of(evaluated);
     }
-    return detail_of(solution_at(electrons_at(plasma.matter, plasma.electrons.t)));
+    return detail_of(solve_at_density(electrons_at(plasma.matter, plasma.electrons.t)));
 }
 
 fn evaluate(columns: vec4<real>, fifth: real) {
@@ -111,22 +112,22 @@ fn evaluate(columns: vec4<real>, fifth: real) {
 fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
     let inputs = checked(cell);
     let mixture = mixture_of(inputs);
-    var found: Found;
+    var root: Root;
     var solution: Solution;
     if GIVEN == GIVEN_TEMPERATURE && !AT_PRESSURE {
         let matter = matter_of(inputs.density_or_pressure, mixture);
         var t = rounded(inputs.given * (1.0 / KELVIN));
-        if is_frozen {
-            t = frozen_t_at_density(matter.electrons);
+        if is_at_zero_kelvin {
+            t = stand_in_t_at_density(matter.electrons);
         }
-        solution = solution_at(electrons_at(matter, t));
+        solution = solve_at_density(electrons_at(matter, t));
         flag(solution.failed, NO_SOLUTION);
         let plasma = plasma_of(matter, electrons_of(solution));
-        found = Found(keep_coulomb(plasma, holds_coulomb(plasma)), inputs.density_or_pressure);
+        root = Root(keep_coulomb(plasma, can_keep_coulomb(plasma)), inputs.density_or_pressure);
     } else {
-        found = search(inputs, mixture, users_guess);
+        root = search(inputs, mixture, users_guess);
     }
-    var temperature = limited(found.plasma.electrons.t * KELVIN);
+    var temperature = clamp_temperature(root.plasma.electrons.t * KELVIN);
     if GIVEN == GIVEN_TEMPERATURE {
         temperature = inputs.given;
         flag(HAS_FLOOR && cell.given < FLOOR, FLOORED);
@@ -135,17 +136,17 @@ fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
         temperature = select(temperature, FLOOR, HAS_FLOOR && status == FLOORED);
         temperature = select(temperature, CEILING, HAS_CEILING && status == CAPPED);
     }
-    if is_frozen {
-        found.plasma = freeze(found.plasma);
+    if is_at_zero_kelvin {
+        root.plasma = at_zero_kelvin(root.plasma);
     }
-    report(found.plasma, found.density, temperature);
+    report(root.plasma, root.density, temperature);
     let zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, HAS_ZBAR);
-    report_further(found.plasma, found.density, mixture, rounded(zbar));
-    report_parts(found.plasma, rounded(mixture.sumy));
+    report_further(root.plasma, root.density, mixture, rounded(zbar));
+    report_parts(root.plasma, rounded(mixture.sumy));
     var detail: ElectronDetail;
     if WANTS_ELECTRON_DETAIL {
-        detail = electron_detail(found.plasma, solution);
-        report_electrons(found.plasma.matter, detail.solution, detail.per_electron, rounded(mixture.ye));
+        detail = electron_detail(root.plasma, solution);
+        report_electrons(root.plasma.matter, detail.solution, detail.per_electron, rounded(mixture.ye));
     }
-    report_by_composition(found.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
+    report_by_composition(root.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
 }

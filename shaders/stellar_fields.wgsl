@@ -12,29 +12,29 @@ fn specific(plasma: Plasma, per_volume: real) -> real {
 }
 
 // In cgs, whether the ions count or not. In the electron's units, that of a thin gas underflows.
-fn ion_pressure(plasma: Plasma) -> real {
+fn ion_pressure_in_cgs(plasma: Plasma) -> real {
     return rounded(rounded(plasma.matter.ions * PRESSURE) * plasma.electrons.t);
 }
 
 // Stores the fields that were asked for, in cgs.
 fn report(plasma: Plasma, density: real, temperature: real) {
     let electrons = plasma.electrons;
-    let p = pressure_of(plasma);
-    let e = energy_of(plasma);
-    if (!HAS_RADIATION || is_frozen) && is_too_faint(plasma) && has_results() {
+    let p = plasma_pressure(plasma);
+    let e = plasma_energy(plasma);
+    if (!HAS_RADIATION || is_at_zero_kelvin) && is_pressure_too_small(plasma) && has_results() {
         status = OUT_OF_DOMAIN;
     }
     put(SLOT_DENSITY, density);
     put(SLOT_TEMPERATURE, temperature);
     put(SLOT_PRESSURE, p * PRESSURE);
     put(SLOT_ENERGY, specific(plasma, e) * SPECIFIC_ENERGY);
-    put(SLOT_ENTROPY, if_warm(specific(plasma, entropy_of(plasma)) * SPECIFIC_ENTROPY));
+    put(SLOT_ENTROPY, unless_zero_kelvin(specific(plasma, plasma_entropy(plasma)) * SPECIFIC_ENTROPY));
     put(SLOT_ENTHALPY, specific(plasma, e + p) * SPECIFIC_ENERGY);
-    put_or_infinity(SLOT_ETA, electrons.psi, is_frozen, true);
-    put(SLOT_PRESSURE_ELECTRON, in_unit(electrons.own_pressure, PRESSURE));
-    put(SLOT_PRESSURE_ION, if_warm(ion_pressure(plasma) * ion_share()));
-    put(SLOT_PRESSURE_RADIATION, if_warm(plasma.radiation * PRESSURE));
-    put(SLOT_PRESSURE_COULOMB, ion_pressure(plasma) * rounded(plasma.coulomb_per_ion.energy * (1.0 / 3.0)));
+    put_or_infinity(SLOT_ETA, electrons.psi, is_at_zero_kelvin, true);
+    put(SLOT_PRESSURE_ELECTRON, in_unit(electrons.scaled_pressure, PRESSURE));
+    put(SLOT_PRESSURE_ION, unless_zero_kelvin(ion_pressure_in_cgs(plasma) * ion_weight()));
+    put(SLOT_PRESSURE_RADIATION, unless_zero_kelvin(plasma.radiation_pressure * PRESSURE));
+    put(SLOT_PRESSURE_COULOMB, ion_pressure_in_cgs(plasma) * rounded(plasma.coulomb_per_ion.energy * (1.0 / 3.0)));
     if SLOT_N_ELECTRON >= 0 || SLOT_N_POSITRON >= 0 {
         let positron_psi = mirrored(potential_of_psi(electrons.psi, electrons.t, true));
         let positrons = in_unit(dilute_density(positron_psi, electrons.t), NUMBER_DENSITY);
@@ -45,118 +45,118 @@ fn report(plasma: Plasma, density: real, temperature: real) {
 }
 
 fn report_derivatives(plasma: Plasma, density: real) {
-    let p = pressure_of(plasma);
-    let dp_dt = dp_dt_of(plasma);
-    let cv = cv_of(plasma);
-    let compression = compression_of(plasma);
+    let p = plasma_pressure(plasma);
+    let dp_dt = plasma_dp_dt(plasma);
+    let cv = plasma_cv(plasma);
+    let dp_dlnrho = plasma_dp_dlnrho(plasma);
     let gruneisen = rounded(dp_dt / cv);
-    let modulus = plasma.electrons.t * dp_dt * gruneisen + compression;
-    let inertia = plasma.matter.baryons * (LIGHT * LIGHT / SPECIFIC_ENERGY) + energy_of(plasma) + p;
-    put(SLOT_CV, if_warm(specific(plasma, cv) * SPECIFIC_ENTROPY));
-    put(SLOT_DE_DT, if_warm(specific(plasma, cv) * SPECIFIC_ENTROPY));
-    put(SLOT_GAMMA1, modulus / p);
+    let bulk_modulus = plasma.electrons.t * dp_dt * gruneisen + dp_dlnrho;
+    let enthalpy_density = plasma.matter.baryons * (LIGHT * LIGHT / SPECIFIC_ENERGY) + plasma_energy(plasma) + p;
+    put(SLOT_CV, unless_zero_kelvin(specific(plasma, cv) * SPECIFIC_ENTROPY));
+    put(SLOT_DE_DT, unless_zero_kelvin(specific(plasma, cv) * SPECIFIC_ENTROPY));
+    put(SLOT_GAMMA1, bulk_modulus / p);
     put(SLOT_GAMMA3, gruneisen + 1.0);
-    put(SLOT_NABLA_AD, gruneisen * p / modulus);
+    put(SLOT_NABLA_AD, gruneisen * p / bulk_modulus);
     // Without ions the squares can be below the range of f32. With them, the factors keep the first within it.
     if HAS_IONS || DOUBLE {
-        put(SLOT_SOUND_SPEED, sqrt(modulus * rounded(plasma.matter.per_baryon * (SPECIFIC_ENERGY * 1e-24))) * 1e12);
-        put(SLOT_SOUND_SPEED_RELATIVISTIC, sqrt(modulus / inertia) * LIGHT);
+        put(SLOT_SOUND_SPEED, sqrt(bulk_modulus * rounded(plasma.matter.per_baryon * (SPECIFIC_ENERGY * 1e-24))) * 1e12);
+        put(SLOT_SOUND_SPEED_RELATIVISTIC, sqrt(bulk_modulus / enthalpy_density) * LIGHT);
     } else {
-        let root = rounded(sqrt(modulus));
+        let root = rounded(sqrt(bulk_modulus));
         put(SLOT_SOUND_SPEED, root * rounded(sqrt(plasma.matter.per_baryon * (SPECIFIC_ENERGY * 1e-24))) * 1e12);
-        put(SLOT_SOUND_SPEED_RELATIVISTIC, root * rounded(LIGHT / sqrt(inertia)));
+        put(SLOT_SOUND_SPEED_RELATIVISTIC, root * rounded(LIGHT / sqrt(enthalpy_density)));
     }
-    put(SLOT_DP_DT, if_warm(dp_dt * (PRESSURE / KELVIN)));
-    put(SLOT_DE_DRHO, rounded(specific(plasma, binding_of(plasma)) * SPECIFIC_ENERGY) / density);
+    put(SLOT_DP_DT, unless_zero_kelvin(dp_dt * (PRESSURE / KELVIN)));
+    put(SLOT_DE_DRHO, rounded(specific(plasma, plasma_de_dlnrho(plasma)) * SPECIFIC_ENERGY) / density);
 }
 
 // The fields that few jobs have.
 fn report_further(plasma: Plasma, density: real, mixture: Mixture, zbar: real) {
     let t = plasma.electrons.t;
-    let p = pressure_of(plasma);
-    let dp_dt = dp_dt_of(plasma);
-    let cv = cv_of(plasma);
+    let p = plasma_pressure(plasma);
+    let dp_dt = plasma_dp_dt(plasma);
+    let cv = plasma_cv(plasma);
     let gruneisen = rounded(dp_dt / cv);
-    let modulus = t * dp_dt * gruneisen + compression_of(plasma);
-    let compression = compression_per_ion(plasma, zbar);
-    let dp_drho = rounded(compression * mixture.sumy);
+    let bulk_modulus = t * dp_dt * gruneisen + plasma_dp_dlnrho(plasma);
+    let dp_dlnrho = dp_dlnrho_per_ion(plasma, zbar);
+    let dp_drho = rounded(dp_dlnrho * mixture.sumy);
     put(SLOT_ABAR, mixture.abar);
     put(SLOT_ZBAR, zbar);
     put(SLOT_YE, mixture.ye);
-    put_or_infinity(SLOT_COUPLING, plasma.matter.coupling / t, is_frozen, true);
-    put(SLOT_CHI_RHO, rounded(compression / p) * plasma.matter.ions);
-    put(SLOT_CHI_T, if_warm(rounded(t * dp_dt) / p));
-    put(SLOT_GAMMA2, modulus / (modulus - gruneisen * p));
+    put_or_infinity(SLOT_COUPLING, plasma.matter.coupling / t, is_at_zero_kelvin, true);
+    put(SLOT_CHI_RHO, rounded(dp_dlnrho / p) * plasma.matter.ions);
+    put(SLOT_CHI_T, unless_zero_kelvin(rounded(t * dp_dt) / p));
+    put(SLOT_GAMMA2, bulk_modulus / (bulk_modulus - gruneisen * p));
     put(SLOT_DP_DRHO, dp_drho * SPECIFIC_ENERGY);
-    put(SLOT_CP, if_warm(rounded(specific(plasma, cv) * SPECIFIC_ENTROPY) * rounded(quotient_or_infinity(specific(plasma, modulus), dp_drho))));
-    put(SLOT_DS_DRHO, if_warm(-rounded(specific(plasma, dp_dt) * SPECIFIC_ENTROPY) / density));
+    put(SLOT_CP, unless_zero_kelvin(rounded(specific(plasma, cv) * SPECIFIC_ENTROPY) * rounded(quotient_or_infinity(specific(plasma, bulk_modulus), dp_drho))));
+    put(SLOT_DS_DRHO, unless_zero_kelvin(-rounded(specific(plasma, dp_dt) * SPECIFIC_ENTROPY) / density));
     put(SLOT_DS_DT, rounded(cv / t) * rounded(plasma.matter.per_baryon * (SPECIFIC_ENTROPY / KELVIN)));
     put(SLOT_DH_DRHO, rounded(dp_drho - specific(plasma, t * dp_dt)) * rounded(SPECIFIC_ENERGY / density));
-    put(SLOT_DH_DT, if_warm(specific(plasma, cv + dp_dt) * SPECIFIC_ENTROPY));
+    put(SLOT_DH_DT, unless_zero_kelvin(specific(plasma, cv + dp_dt) * SPECIFIC_ENTROPY));
     put(SLOT_DP_DE, gruneisen * density);
-    put(SLOT_DP_DRHO_E, specific(plasma, modulus - gruneisen * p) * SPECIFIC_ENERGY);
+    put(SLOT_DP_DRHO_E, specific(plasma, bulk_modulus - gruneisen * p) * SPECIFIC_ENERGY);
 }
 
 // The energy and the entropy of all but the electrons, and the free energy.
 fn report_parts(plasma: Plasma, sumy: real) {
     let t = plasma.electrons.t;
     let per_baryon = plasma.matter.per_baryon;
-    let heat = rounded(sumy * SPECIFIC_ENERGY * t);
+    let ion_kt = rounded(sumy * SPECIFIC_ENERGY * t);
     let ions = rounded(sumy * SPECIFIC_ENTROPY);
-    put(SLOT_ENERGY_ION, if_warm(heat * 1.5 * ion_share()));
-    put(SLOT_ENERGY_RADIATION, if_warm(rounded(plasma.radiation * (3.0 * SPECIFIC_ENERGY)) * per_baryon));
-    put(SLOT_ENERGY_COULOMB, heat * rounded(plasma.coulomb_per_ion.energy));
-    put(SLOT_ENTROPY_ION, if_warm(ion_entropy(plasma.matter, t) * ions * ion_share()));
-    put(SLOT_ENTROPY_RADIATION, if_warm(rounded(rounded(plasma.light) * (4.0 * SPECIFIC_ENTROPY)) * per_baryon));
+    put(SLOT_ENERGY_ION, unless_zero_kelvin(ion_kt * 1.5 * ion_weight()));
+    put(SLOT_ENERGY_RADIATION, unless_zero_kelvin(rounded(plasma.radiation_pressure * (3.0 * SPECIFIC_ENERGY)) * per_baryon));
+    put(SLOT_ENERGY_COULOMB, ion_kt * rounded(plasma.coulomb_per_ion.energy));
+    put(SLOT_ENTROPY_ION, unless_zero_kelvin(ion_entropy(plasma.matter, t) * ions * ion_weight()));
+    put(SLOT_ENTROPY_RADIATION, unless_zero_kelvin(rounded(rounded(plasma.radiation_over_t) * (4.0 * SPECIFIC_ENTROPY)) * per_baryon));
     put(SLOT_ENTROPY_COULOMB, ions * rounded(plasma.coulomb_per_ion.entropy));
-    put(SLOT_FREE_ENERGY, specific(plasma, energy_of(plasma) - t * entropy_of(plasma)) * SPECIFIC_ENERGY);
+    put(SLOT_FREE_ENERGY, specific(plasma, plasma_energy(plasma) - t * plasma_entropy(plasma)) * SPECIFIC_ENERGY);
 }
 
 // The fields of the electrons alone. They keep their exponents apart, since they may be too small to count in the sums.
 fn report_electrons(matter: Matter, solution: Solution, electron: PerElectron, ye: real) {
     let at = solution.at;
     let gas = solution.gas;
-    let per_baryon = product_of(split(matter.per_baryon), Scaled(ONE, gas.exponent));
+    let per_baryon = scaled_product(split(matter.per_baryon), Scaled(ONE, gas.exponent));
     put(SLOT_ENERGY_ELECTRON, in_unit(times(per_baryon, gas.u), SPECIFIC_ENERGY));
-    put(SLOT_ENTROPY_ELECTRON, if_warm(in_unit(times(per_baryon, gas.s), SPECIFIC_ENTROPY)));
-    let rho = scaled_density(matter.electrons);
+    put(SLOT_ENTROPY_ELECTRON, unless_zero_kelvin(in_unit(times(per_baryon, gas.s), SPECIFIC_ENTROPY)));
+    let rho = scaled_of_density(matter.electrons);
     var mu = (at.psi * at.t + 1.0) * REST_ENERGY;
     if is_linear(at) || rho.mantissa <= 0.0 {
-        mu = abs(in_unit(product_of(odd_factor(rho, solution), Scaled(at.nu * at.t, ZERO)), REST_ENERGY));
+        mu = abs(in_unit(scaled_product(odd_factor(rho, solution), Scaled(at.mu_over_t * at.t, ZERO)), REST_ENERGY));
     }
     put(SLOT_CHEMICAL_POTENTIAL, mu);
-    let by_density = product_of(scaled(ye), Scaled(gas.stiffness, -gas.exponent));
-    put_or_infinity(SLOT_DETA_DRHO, in_unit(by_density, 1.0 / MASS_DENSITY), is_frozen, true);
-    put_or_infinity(SLOT_DETA_DT, -rounded(electron.energy / at.t) / rounded(at.t * KELVIN), is_frozen, false);
+    let by_density = scaled_product(scaled_of(ye), Scaled(gas.dpsi_drho, -gas.exponent));
+    put_or_infinity(SLOT_DETA_DRHO, in_unit(by_density, 1.0 / MASS_DENSITY), is_at_zero_kelvin, true);
+    put_or_infinity(SLOT_DETA_DT, -rounded(electron.energy / at.t) / rounded(at.t * KELVIN), is_at_zero_kelvin, false);
     put(SLOT_DMU_DRHO, in_unit(times(by_density, at.t), REST_ENERGY / MASS_DENSITY));
-    put(SLOT_DMU_DT, if_warm(electron.entropy * -BOLTZMANN));
+    put(SLOT_DMU_DT, unless_zero_kelvin(electron.entropy * -BOLTZMANN));
 }
 
 // The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with
 // WANTS_ELECTRON_DETAIL.
 fn report_by_composition(plasma: Plasma, electron: PerElectron, sumy: real, zbar: real) {
     let t = plasma.electrons.t;
-    let stiffness = plasma.electrons.stiffness;
+    let dpsi_dlnrho = plasma.electrons.dpsi_dlnrho;
     let coulomb = plasma.coulomb_per_ion;
     // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
     let by_coupling = coulomb.energy - coulomb.cv;
     let over_zbar = rounded(2.0 / max(zbar, 1e-30));
     let energy_by_abar = by_coupling * (1.0 / 3.0) + coulomb.energy;
     let energy_by_zbar = rounded(by_coupling * over_zbar);
-    let p_by_abar = zbar * stiffness + energy_by_abar * (1.0 / 3.0) + ion_share();
-    let p_by_zbar = energy_by_zbar * (1.0 / 3.0) + stiffness;
-    put(SLOT_DP_DABAR, -rounded(ion_pressure(plasma) * sumy) * p_by_abar);
-    put(SLOT_DP_DZBAR, ion_pressure(plasma) * p_by_zbar);
+    let p_by_abar = zbar * dpsi_dlnrho + energy_by_abar * (1.0 / 3.0) + ion_weight();
+    let p_by_zbar = energy_by_zbar * (1.0 / 3.0) + dpsi_dlnrho;
+    put(SLOT_DP_DABAR, -rounded(ion_pressure_in_cgs(plasma) * sumy) * p_by_abar);
+    put(SLOT_DP_DZBAR, ion_pressure_in_cgs(plasma) * p_by_zbar);
     if !WANTS_ELECTRON_DETAIL {
         return;
     }
-    let e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + 1.5 * ion_share()) * t);
+    let e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + 1.5 * ion_weight()) * t);
     let e_by_zbar = rounded(energy_by_zbar * t + electron.energy);
     put(SLOT_DE_DABAR, e_by_abar * (sumy * sumy * -SPECIFIC_ENERGY));
     put(SLOT_DE_DZBAR, e_by_zbar * (sumy * SPECIFIC_ENERGY));
     put(SLOT_DH_DABAR, rounded(p_by_abar * t + e_by_abar) * (sumy * sumy * -SPECIFIC_ENERGY));
     put(SLOT_DH_DZBAR, rounded(p_by_zbar * t + e_by_zbar) * (sumy * SPECIFIC_ENERGY));
-    let ions = (ion_entropy(plasma.matter, t) - 2.5) * ion_share() + coulomb.entropy - coulomb.cv * (1.0 / 3.0);
-    put(SLOT_DS_DABAR, if_warm((zbar * electron.entropy + ions) * (sumy * sumy * -SPECIFIC_ENTROPY)));
-    put(SLOT_DS_DZBAR, if_warm(rounded(electron.entropy - coulomb.cv * over_zbar) * rounded(sumy * SPECIFIC_ENTROPY)));
+    let ions = (ion_entropy(plasma.matter, t) - 2.5) * ion_weight() + coulomb.entropy - coulomb.cv * (1.0 / 3.0);
+    put(SLOT_DS_DABAR, unless_zero_kelvin((zbar * electron.entropy + ions) * (sumy * sumy * -SPECIFIC_ENTROPY)));
+    put(SLOT_DS_DZBAR, unless_zero_kelvin(rounded(electron.entropy - coulomb.cv * over_zbar) * rounded(sumy * SPECIFIC_ENTROPY)));
 }

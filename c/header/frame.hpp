@@ -228,7 +228,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const real net_electrons = plasma.matter.electrons;
         if constexpr (k_double) {
             if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, net_electrons);
-        } else if (mode == Given::temperature && !evaluated.at.paired) {
+        } else if (mode == Given::temperature && !evaluated.at.has_pairs) {
             return detail_of(evaluated);
         }
         return careful_electron_detail(net_electrons, plasma.electrons.t);
@@ -250,13 +250,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         Solution solution{};
         solution.at.psi = electrons.psi;
         solution.at.t = electrons.t;
-        solution.sought = net_electrons;
+        solution.given_rho = net_electrons;
         solution.gas.p = electrons.p;
         solution.gas.u = electrons.u;
         solution.gas.s = electrons.s;
         solution.gas.dp_dt = electrons.dp_dt;
-        solution.gas.stiffness = electrons.stiffness / net_electrons;
-        return {solution, per_electron(electrons, solution)};
+        solution.gas.dpsi_drho = electrons.dpsi_dlnrho / net_electrons;
+        return {solution, per_electron_of(electrons, solution)};
     }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
@@ -280,7 +280,7 @@ FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(
     Kernel<real, Given::temperature, detailed_fields, true> kernel({});
     typename Structs<real>::Matter matter{};
     matter.electrons = net_electrons;
-    return kernel.detail_of(kernel.solution_at(kernel.electrons_at(matter, t)));
+    return kernel.detail_of(kernel.solve_at_density(kernel.electrons_at(matter, t)));
 }
 
 template <class T> struct Same {

@@ -1,48 +1,48 @@
 // ∂rho/∂mu of bosons near condensation. Twin of crates/core/src/physics/gas/condensation.rs.
 
 // Up to ten nodes from `first` on, in a loop short enough to be unrolled.
-fn sum_of_nodes(first: i32, depth: real, growth: real, strength: real, hot: Relativity) -> real {
+fn sum_of_nodes(first: i32, minus_psi: real, expm1_of_psi: real, pole_strength: real, relativity: Relativity) -> real {
     var sum = ZERO;
     for (var node = first; node < clamp(NODES.rows, first, first + 10); node++) {
         let root = COEFFICIENTS[NODES.start + 2 * node];
-        let own_growth = COEFFICIENTS[NODES.start + 2 * node + 1];
+        let expm1_of_z = COEFFICIENTS[NODES.start + 2 * node + 1];
         let z = root * root;
-        let span = hot.y * z + 2.0 * hot.y_bar;
-        let over_occupation = growth * (own_growth + 1.0) + own_growth;
-        let integrand = (2.0 * z * hot.y * span + hot.y_bar * hot.y_bar) / (sqrt(span) * over_occupation);
-        sum += (integrand - strength / (depth + z)) * root * NODE_STEP;
+        let span = relativity.y * z + 2.0 * relativity.one_minus_y;
+        let over_occupation = expm1_of_psi * (expm1_of_z + 1.0) + expm1_of_z;
+        let integrand = (2.0 * z * relativity.y * span + relativity.one_minus_y * relativity.one_minus_y) / (sqrt(span) * over_occupation);
+        sum += (integrand - pole_strength / (minus_psi + z)) * root * NODE_STEP;
     }
     return sum;
 }
 
 // ∂rho/∂psi over (t (t + MASS))^(3/2), at psi = −depth.
-fn susceptibility(depth: real, hot: Relativity) -> real {
-    let e = exponential(depth);
-    let growth = rounded(e.reduced + e.tail);
-    let strength = rounded(hot.y_bar * sqrt(hot.y_bar) * (1.0 / SQRT_2));
-    var sum = sum_of_nodes(0, depth, growth, strength, hot);
-    sum += sum_of_nodes(10, depth, growth, strength, hot);
-    sum += sum_of_nodes(20, depth, growth, strength, hot);
-    return strength * (PI / sqrt(depth) + MISSING_NODES) + sum;
+fn susceptibility(minus_psi: real, relativity: Relativity) -> real {
+    let e = exponential_of(minus_psi);
+    let expm1_of_psi = rounded(e.reduced + e.tail);
+    let pole_strength = rounded(relativity.one_minus_y * sqrt(relativity.one_minus_y) * (1.0 / SQRT_2));
+    var sum = sum_of_nodes(0, minus_psi, expm1_of_psi, pole_strength, relativity);
+    sum += sum_of_nodes(10, minus_psi, expm1_of_psi, pole_strength, relativity);
+    sum += sum_of_nodes(20, minus_psi, expm1_of_psi, pole_strength, relativity);
+    return pole_strength * (PI / sqrt(minus_psi) + MISSING_NODES) + sum;
 }
 
-// Replaces the `major` species' part in the gas's stiffness, cv and dp_dt. Hot pairs have a series of their own.
-fn mend_near_condensation(gas: ptr<function, Gas>, major: State, at: Potential) {
-    if !is_negative(at.psi) || at.psi <= -2.0 * CONDENSATION_REACH || (at.paired && at.t >= MASS) {
+// Replaces the `majority` species' part in the gas's stiffness, cv and dp_dt. Hot pairs have a series of their own.
+fn integrate_near_condensation(gas: ptr<function, Gas>, majority: State, at: Potential) {
+    if !is_negative(at.psi) || at.psi <= -2.0 * CONDENSATION_REACH || (at.has_pairs && at.t >= MASS) {
         return;
     }
-    let depth = max(-at.psi, SMALLEST_NORMAL);
-    let hot = relativity(at.t);
-    var own = scale(susceptibility(depth, hot) * hot.volume.mantissa, hot.volume.exponent - gas.exponent);
-    let fitted = major.rho / max(major.response.stiffness, SMALLEST_NORMAL);
-    let fading = depth * (1.0 / CONDENSATION_REACH) - 1.0;
+    let minus_psi = max(-at.psi, SMALLEST_NORMAL);
+    let relativity = relativity_of(at.t);
+    var drho_dpsi = scale(susceptibility(minus_psi, relativity) * relativity.volume.mantissa, relativity.volume.exponent - gas.exponent);
+    let fitted = majority.rho / max(majority.second.dpsi_dlnrho, SMALLEST_NORMAL);
+    let fading = minus_psi * (1.0 / CONDENSATION_REACH) - 1.0;
     if fading > 0.0 {
-        own += fading * (fitted - own);
+        drho_dpsi += fading * (fitted - drho_dpsi);
     }
-    if at.paired && gas.stiffness > 0.0 {
-        own += rounded(1.0 / gas.stiffness - fitted);
+    if at.has_pairs && gas.dpsi_drho > 0.0 {
+        drho_dpsi += rounded(1.0 / gas.dpsi_drho - fitted);
     }
-    gas.stiffness = rounded(1.0 / own);
-    gas.cv = gas.ds_dt - gas.drho_dt * gas.drho_dt * gas.stiffness;
-    gas.dp_dt = gas.s - gas.net * rounded(gas.drho_dt * gas.stiffness);
+    gas.dpsi_drho = rounded(1.0 / drho_dpsi);
+    gas.cv = gas.ds_dt - gas.drho_dt * gas.drho_dt * gas.dpsi_drho;
+    gas.dp_dt = gas.s - gas.net * rounded(gas.drho_dt * gas.dpsi_drho);
 }

@@ -13,42 +13,42 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
     let offset = max(psi, PSI_FLOOR) - 2.0;
     let sum = sqrt(offset * offset + 16.0) + abs(offset);
-    let top = select(sum, 4.0, offset > 0.0);
-    let bottom = select(4.0, sum, offset > 0.0);
-    let near = bottom / (top * (1.0 / 3.0) + bottom);
-    let l = rounded((near * near * (1.0 - near) * horner(near - 0.5, FERMION_GUESS) + 1.0) * (-2.0 * top / bottom));
+    let numerator = select(sum, 4.0, offset > 0.0);
+    let denominator = select(4.0, sum, offset > 0.0);
+    let bounded = denominator / (numerator * (1.0 / 3.0) + denominator);
+    let l = rounded((bounded * bounded * (1.0 - bounded) * horner(bounded - 0.5, FERMION_GUESS) + 1.0) * (-2.0 * numerator / denominator));
 
-    let e = exponential(l);
-    let e_bar = complement(e);
-    let e_plus = 2.0 - e_bar;
-    let inverse = 1.0 / (e_bar * e_plus);
-    let over_e_bar = rounded(inverse * e_plus);
-    let over_r = rounded(inverse * e_bar * e_bar);
-    let guess = rounded(mantissa_of(e) * (4.0 * FIT_A) * over_e_bar * over_e_bar);
-    let gap = (rounded(max(psi, PSI_FLOOR) - l) - 2.0 * e_plus * over_e_bar) * over_r;
+    let e = exponential_of(l);
+    let one_minus_e = complement(e);
+    let e_plus = 2.0 - one_minus_e;
+    let inverse = 1.0 / (one_minus_e * e_plus);
+    let over_one_minus_e = rounded(inverse * e_plus);
+    let over_r = rounded(inverse * one_minus_e * one_minus_e);
+    let f_guess = rounded(exponential_mantissa(e) * (4.0 * FIT_A) * over_one_minus_e * over_one_minus_e);
+    let psi_step = (rounded(max(psi, PSI_FLOOR) - l) - 2.0 * e_plus * over_one_minus_e) * over_r;
 
-    let q_bar = over_r * over_r;
-    let q = 1.0 - q_bar;
+    let one_minus_q = over_r * over_r;
+    let q = 1.0 - one_minus_q;
     var f_series = 0.5 - 0.25 * q;
     var l_series = -0.5 * q;
     if DOUBLE {
-        let f_higher = cubic(q, 1.0, -11.0, 17.5, 0.0) * (1.0 / 120.0) * gap + (1.0 - 3.5 * q) * (1.0 / 24.0);
-        f_series += q_bar * q_bar * gap * (f_higher * gap + 1.0 / 6.0);
-        let l_higher = cubic(q, -1.0, 19.5, -66.0, 55.0) * (1.0 / 120.0) * gap
+        let f_higher = cubic(q, 1.0, -11.0, 17.5, 0.0) * (1.0 / 120.0) * psi_step + (1.0 - 3.5 * q) * (1.0 / 24.0);
+        f_series += one_minus_q * one_minus_q * psi_step * (f_higher * psi_step + 1.0 / 6.0);
+        let l_higher = cubic(q, -1.0, 19.5, -66.0, 55.0) * (1.0 / 120.0) * psi_step
             + cubic(q, -1.0, 8.0, -10.0, 0.0) * (1.0 / 24.0);
-        l_series += q * gap * (l_higher * gap + (2.5 * q - 1.0) * (1.0 / 6.0));
+        l_series += q * psi_step * (l_higher * psi_step + (2.5 * q - 1.0) * (1.0 / 6.0));
     }
-    let f = Scaled(guess + guess * gap * (f_series * gap + 1.0), e.exponent);
+    let f = Scaled(f_guess + f_guess * psi_step * (f_series * psi_step + 1.0), e.exponent);
     let r = sqrt(f.mantissa * small_pow2(f.exponent) * (1.0 / FIT_A) + 1.0);
-    return Degeneracy(psi, f, r, l + over_r * gap * (l_series * gap + 1.0));
+    return Degeneracy(psi, f, r, l + over_r * psi_step * (l_series * psi_step + 1.0));
 }
 
 // The same for psi ≤ 0, where f is a series in the fugacity.
 fn degeneracy_of_dilute_psi(given: real) -> Degeneracy {
     let psi = max(given, PSI_FLOOR);
-    let fugacity = exponential(psi);
+    let fugacity = exponential_of(psi);
     let unit = small_pow2(fugacity.exponent);
-    let f_over_a = mantissa_of(fugacity) * horner(mantissa_of(fugacity) * unit - 0.5, FUGACITY_SERIES);
+    let f_over_a = exponential_mantissa(fugacity) * horner(exponential_mantissa(fugacity) * unit - 0.5, FUGACITY_SERIES);
     let r = sqrt(f_over_a * unit + 1.0);
     return Degeneracy(psi, Scaled(f_over_a * FIT_A, fugacity.exponent), r, psi - 2.0 * r);
 }
@@ -69,11 +69,11 @@ struct Point {
     r: real,
     over_r: real,
     // 1 − x psi/2r, which is of order 1/f when degenerate.
-    thermal: real,
+    entropy_factor: real,
     x: real,
-    x_bar: real,
+    one_minus_x: real,
     y: real,
-    y_bar: real,
+    one_minus_y: real,
     // W = x g^(5/2) (1 + g)^(3/2), and W/t, over 2^exponent.
     energy_scale: real,
     number_scale: real,
@@ -82,34 +82,34 @@ struct Point {
 
 fn point_of(at: Degeneracy, t: real) -> Point {
     let f = at.f.mantissa * small_pow2(at.f.exponent);
-    let x_bar = 1.0 / (f + 1.0);
+    let one_minus_x = 1.0 / (f + 1.0);
     let over_r = 1.0 / at.r;
-    let x = rounded(f * x_bar);
+    let x = rounded(f * one_minus_x);
     let g_over_t = sqrt(f + 1.0) * FIT_B;
     let g = rounded(t * g_over_t);
-    let hot = relativity(g);
-    let size = rounded(at.f.mantissa * x_bar * hot.volume.mantissa);
-    let thermal = x_bar - 0.5 * x * at.l * over_r;
-    let exponent = at.f.exponent + hot.volume.exponent;
+    let relativity = relativity_of(g);
+    let common_factor = rounded(at.f.mantissa * one_minus_x * relativity.volume.mantissa);
+    let entropy_factor = one_minus_x - 0.5 * x * at.l * over_r;
+    let exponent = at.f.exponent + relativity.volume.exponent;
     return Point(
-        at.psi, at.r, over_r, thermal, x, x_bar, hot.y, hot.y_bar, rounded(size * g), rounded(size * g_over_t), exponent,
+        at.psi, at.r, over_r, entropy_factor, x, one_minus_x, relativity.y, relativity.one_minus_y, rounded(common_factor * g), rounded(common_factor * g_over_t), exponent,
     );
 }
 
-// With p = W Q: ∂p/∂ln f = W x_bar by_f, ∂p/∂ln g = W by_g, and t rho = W density/r.
+// With p = W Q: ∂p/∂ln f = W one_minus_x dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
 struct Slopes {
     // ∂ln W/∂ln g.
-    power: real,
-    by_f: real,
-    by_g: real,
+    dlnw_dlng: real,
+    dp_dlnf: real,
+    dp_dlng: real,
     density: real,
 }
 
 fn slopes_of(point: Point, q: Jet) -> Slopes {
-    let power = 1.5 * point.y + 2.5;
-    let by_f = point.x * q.x + q.value;
-    let by_g = power * q.value + point.y * point.y_bar * q.y;
-    return Slopes(power, by_f, by_g, point.x_bar * by_f + 0.5 * point.x * by_g);
+    let dlnw_dlng = 1.5 * point.y + 2.5;
+    let dp_dlnf = point.x * q.x + q.value;
+    let dp_dlng = dlnw_dlng * q.value + point.y * point.one_minus_y * q.y;
+    return Slopes(dlnw_dlng, dp_dlnf, dp_dlng, point.one_minus_x * dp_dlnf + 0.5 * point.x * dp_dlng);
 }
 
 fn state_at(psi: real, t: real) -> State {
@@ -122,7 +122,7 @@ fn state_of(at: Degeneracy, t: real) -> State {
 }
 
 // The state at psi ≤ 0, where f32 needs few of the pressure's terms.
-fn minor_state_at(psi: real, t: real) -> State {
+fn minority_state_at(psi: real, t: real) -> State {
     if DOUBLE {
         return state_of(degeneracy_of_dilute_psi(psi), t);
     }
@@ -136,11 +136,11 @@ fn dilute_density(psi: real, t: real) -> Scaled {
         let state = state_at(psi, t);
         return Scaled(state.rho, state.exponent);
     }
-    let fugacity = exponential(max(psi, PSI_FLOOR));
-    let hot = relativity(t * FIT_B);
+    let fugacity = exponential_of(max(psi, PSI_FLOOR));
+    let relativity = relativity_of(t * FIT_B);
     let f_per_fugacity = 4.0 * FIT_A / (2.718281828459045 * 2.718281828459045);
-    let per_fugacity = f_per_fugacity * FIT_B * hot.volume.mantissa * jet(PRESSURE_FIT, ZERO, hot.y).value;
-    return Scaled(mantissa_of(fugacity) * per_fugacity, fugacity.exponent + hot.volume.exponent);
+    let per_fugacity = f_per_fugacity * FIT_B * relativity.volume.mantissa * jet(PRESSURE_FIT, ZERO, relativity.y).value;
+    return Scaled(exponential_mantissa(fugacity) * per_fugacity, fugacity.exponent + relativity.volume.exponent);
 }
 
 fn variable_at(psi: real) -> Scaled {
@@ -156,42 +156,42 @@ fn state_from(point: Point, q: Jet) -> State {
         point.exponent,
         rounded(point.number_scale * point.over_r * slopes.density),
         rounded(point.energy_scale * q.value),
-        point.energy_scale * (slopes.by_g - q.value),
-        point.number_scale * (point.thermal * slopes.by_g - psi_over_r * (point.x_bar * slopes.by_f)),
-        response_of(point, q),
+        point.energy_scale * (slopes.dp_dlng - q.value),
+        point.number_scale * (point.entropy_factor * slopes.dp_dlng - psi_over_r * (point.one_minus_x * slopes.dp_dlnf)),
+        second_derivatives(point, q),
     );
 }
 
-fn response_of(point: Point, q: Jet) -> Response {
+fn second_derivatives(point: Point, q: Jet) -> SecondDerivatives {
     let x = point.x;
-    let x_bar = point.x_bar;
+    let one_minus_x = point.one_minus_x;
     let over_r = point.over_r;
     let slopes = slopes_of(point, q);
-    let x_span = x * x_bar;
-    let y_span = point.y * point.y_bar;
+    let dx_dlnf = x * one_minus_x;
+    let dy_dlng = point.y * point.one_minus_y;
     let half_x = 0.5 * x;
     let over_density = 1.0 / slopes.density;
-    let by_fx = x * q.xx + 2.0 * q.x;
-    let by_fy = x * q.xy + q.y;
-    let by_gx = slopes.power * q.x + y_span * q.xy;
-    let by_gy = (slopes.power + point.y_bar - point.y) * q.y + y_span * q.yy + 1.5 * q.value;
-    let log_x = (x_bar * by_fx + half_x * by_gx + 0.5 * slopes.by_g - slopes.by_f) * over_density;
-    let log_y = (x_bar * by_fy + half_x * by_gy) * over_density;
+    let dp_dlnf_by_x = x * q.xx + 2.0 * q.x;
+    let dp_dlnf_by_y = x * q.xy + q.y;
+    let dp_dlng_by_x = slopes.dlnw_dlng * q.x + dy_dlng * q.xy;
+    let dp_dlng_by_y = (slopes.dlnw_dlng + point.one_minus_y - point.y) * q.y + dy_dlng * q.yy + 1.5 * q.value;
+    let dlndensity_dx = (one_minus_x * dp_dlnf_by_x + half_x * dp_dlng_by_x + 0.5 * slopes.dp_dlng - slopes.dp_dlnf) * over_density;
+    let dlndensity_dy = (one_minus_x * dp_dlnf_by_y + half_x * dp_dlng_by_y) * over_density;
     // Derivatives of ln rho by ln f at fixed g, by ln g at fixed f, and by ln f at fixed t.
-    let rho_f = x_span * log_x + 0.5 * (over_r * over_r + x_bar);
-    let rho_g = y_span * log_y + slopes.power - 1.0;
-    let over_rho_v = 1.0 / (half_x * rho_g + rho_f);
+    let dlnrho_dlnf = dx_dlnf * dlndensity_dx + 0.5 * (over_r * over_r + one_minus_x);
+    let dlnrho_dlng = dy_dlng * dlndensity_dy + slopes.dlnw_dlng - 1.0;
+    let dlnf_dlnrho = 1.0 / (half_x * dlnrho_dlng + dlnrho_dlnf);
     // The entropy per particle is j − l; both are small when degenerate.
-    let excess = slopes.by_g - 2.0 * slopes.by_f;
-    let factor = rounded(point.r * x_bar * over_density);
+    let excess = slopes.dp_dlng - 2.0 * slopes.dp_dlnf;
+    let factor = rounded(point.r * one_minus_x * over_density);
     let j = rounded(factor * excess);
-    let j_f = j * (0.5 * (1.0 - over_r * over_r) - x) + factor * x_span * (by_gx - 2.0 * by_fx - excess * log_x);
-    let j_g = factor * y_span * (by_gy - 2.0 * by_fy - excess * log_y);
-    let stiffness = rounded(point.r * over_rho_v);
-    return Response(
-        stiffness,
-        point.thermal * rho_g - rounded(point.psi * over_r) * rho_f,
-        (j_g * rho_f - (j_f - over_r) * rho_g) * over_rho_v,
-        j - stiffness * (x_bar * rho_g - 2.0 * rho_f),
+    let dj_dlnf = j * (0.5 * (1.0 - over_r * over_r) - x) + factor * dx_dlnf * (dp_dlng_by_x - 2.0 * dp_dlnf_by_x - excess * dlndensity_dx);
+    let dj_dlng = factor * dy_dlng * (dp_dlng_by_y - 2.0 * dp_dlnf_by_y - excess * dlndensity_dy);
+    let dpsi_dlnrho = rounded(point.r * dlnf_dlnrho);
+    return SecondDerivatives(
+        dpsi_dlnrho,
+        point.entropy_factor * dlnrho_dlng - rounded(point.psi * over_r) * dlnrho_dlnf,
+        (dj_dlng * dlnrho_dlnf - (dj_dlnf - over_r) * dlnrho_dlng) * dlnf_dlnrho,
+        j - dpsi_dlnrho * (one_minus_x * dlnrho_dlng - 2.0 * dlnrho_dlnf),
     );
 }

@@ -3,53 +3,53 @@
 // The particles' state at about this density.
 fn state_near(point: AtDensity) -> State {
     var reduced = reduced_of(point, G_SCALE, ONE);
-    if PAIRS && point.paired {
+    if PAIRS && point.has_pairs {
         reduced.density = with_pairs(reduced, point.t);
     }
-    let outline = outline_of(reduced);
-    return state_of(degeneracy_of_f(times(outline.f, jet(RATIO_FIT, outline.x, outline.y).value)), point.t);
+    let estimate = estimate_of(reduced);
+    return state_of(degeneracy_of_f(times(estimate.f, jet(RATIO_FIT, estimate.x, estimate.y).value)), point.t);
 }
 
 // A closed form for f with the right powers in all four limits, and the variables in which the rest is a polynomial.
-struct Outline {
+struct Estimate {
     f: Scaled,
     x: real,
     y: real,
 }
 
-// With h = (1 + κσ²)^(−1/3), u solves u² = h (y_bar u + y). Then x = √(1 − u), and f is about x/u².
-fn outline_of(reduced: Reduced) -> Outline {
-    let above = max(reduced.density.exponent, ZERO);
-    let below = min(reduced.density.exponent, ZERO);
+// With h = (1 + κσ²)^(−1/3), u solves u² = h (one_minus_y u + y). Then x = √(1 − u), and f is about x/u².
+fn estimate_of(reduced: Reduced) -> Estimate {
+    let positive_exponent = max(reduced.density.exponent, ZERO);
+    let negative_exponent = min(reduced.density.exponent, ZERO);
     // σ² can be beyond f32, so there powers of 8 are taken out of a large σ first.
-    let eights = select(nearest((above - 1.0) * (1.0 / 3.0)), ZERO, DOUBLE);
-    let mantissa = reduced.density.mantissa * pow2(above - 3.0 * eights);
-    let sigma = mantissa * tiny_pow2(below);
-    let root = inverse_cube_root(KAPPA * sigma * sigma + pow2(max(-6.0 * eights, -100.0)));
-    let h = rounded(root * pow2(-2.0 * eights));
+    let powers_of_eight = select(nearest((positive_exponent - 1.0) * (1.0 / 3.0)), ZERO, DOUBLE);
+    let mantissa = reduced.density.mantissa * pow2(positive_exponent - 3.0 * powers_of_eight);
+    let sigma = mantissa * tiny_pow2(negative_exponent);
+    let root = inverse_cube_root(KAPPA * sigma * sigma + pow2(max(-6.0 * powers_of_eight, -100.0)));
+    let h = rounded(root * pow2(-2.0 * powers_of_eight));
 
-    let half = 0.5 * reduced.y_bar * h;
-    let hot = reduced.y * h;
-    let u = half + sqrt(half * half + hot);
+    let half = 0.5 * reduced.one_minus_y * h;
+    let y_times_h = reduced.y * h;
+    let u = half + sqrt(half * half + y_times_h);
     // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
-    let rest = (u + hot) * (1.0 + h * (1.0 + h));
-    let inverse = rounded(1.0 / (u * rest));
-    let over_u = rounded(inverse * rest);
+    let denominator = (u + y_times_h) * (1.0 + h * (1.0 + h));
+    let inverse = rounded(1.0 / (u * denominator));
+    let over_u = rounded(inverse * denominator);
     let x_per_sigma = rounded(u * sqrt(KAPPA * root * root * root * inverse));
-    let f = Scaled(rounded(mantissa * x_per_sigma * over_u * over_u), below);
-    return Outline(f, sigma * x_per_sigma, rounded(hot) * over_u * over_u);
+    let f = Scaled(rounded(mantissa * x_per_sigma * over_u * over_u), negative_exponent);
+    return Estimate(f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u);
 }
 
 // The product of the two species' n exp(−psi), and its derivative as both n rise alike. n is a density over that of a
 // dilute gas at psi = 0.
-fn blocking_at(major: real, minor: real) -> vec2<real> {
-    let inverse = 1.0 / (vec2(major, minor) + BLOCKING_SCALE);
-    let s = vec2(major, minor) * inverse;
-    let at_major = at_x(s.x);
-    let at_minor = at_x(s.y);
-    let fit = vec2(at_major.x, at_minor.x);
+fn blocking_at(majority: real, minority: real) -> vec2<real> {
+    let inverse = 1.0 / (vec2(majority, minority) + BLOCKING_SCALE);
+    let s = vec2(majority, minority) * inverse;
+    let at_majority = at_x(s.x);
+    let at_minority = at_x(s.y);
+    let fit = vec2(at_majority.x, at_minority.x);
     let each = 1.0 + s * fit;
-    let slopes = (fit + s * vec2(at_major.y, at_minor.y)) * inverse * inverse;
+    let slopes = (fit + s * vec2(at_majority.y, at_minority.y)) * inverse * inverse;
     return vec2(each.x * each.y, (slopes.x * each.y + each.x * slopes.y) * BLOCKING_SCALE);
 }
 
@@ -67,22 +67,22 @@ fn with_pairs(reduced: Reduced, t: real) -> Scaled {
     set_along_x(reduced.y);
     let dilute = horner(reduced.y - 0.5, DILUTE_FIT);
 
-    let boltzmann = exponential(max(-MASS / t, PSI_FLOOR));
+    let boltzmann = exponential_of(max(-MASS / t, PSI_FLOOR));
     let exponent = min(max(reduced.density.exponent, boltzmann.exponent), ZERO);
     let net = min(over_near(reduced.density, exponent), 1e12) / dilute;
     let unit = tiny_pow2(exponent);
-    let neutral = mantissa_of(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
+    let neutral = exponential_mantissa(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
     let unblocked = neutral * neutral;
-    var minor = positive_root(net, unblocked);
+    var minority = positive_root(net, unblocked);
     for (var count = 0; count < 2; count++) {
-        let blocked = blocking_at((net + minor) * unit, minor * unit);
-        let fall = -blocked.y * (unit * unblocked);
-        let linear = net + fall;
-        let product = max(fall * minor + unblocked * blocked.x, ZERO);
+        let blocked = blocking_at((net + minority) * unit, minority * unit);
+        let blocking_slope = -blocked.y * (unit * unblocked);
+        let linear = net + blocking_slope;
+        let product = max(blocking_slope * minority + unblocked * blocked.x, ZERO);
         // After the first step the root is so close that Newton's method will do.
-        minor = select((minor * minor + product) / (2.0 * minor + linear), positive_root(linear, product), count == 0);
+        minority = select((minority * minority + product) / (2.0 * minority + linear), positive_root(linear, product), count == 0);
     }
     // A large density goes back into its exponent.
-    let major = split((net + minor) * dilute);
-    return Scaled(major.mantissa, exponent + major.exponent);
+    let majority = split((net + minority) * dilute);
+    return Scaled(majority.mantissa, exponent + majority.exponent);
 }

@@ -4,12 +4,12 @@
 struct HotBosons {
     regular: real,
     // ∂regular/∂mu².
-    by_square: real,
+    by_mu_squared: real,
     // ∂(t² regular)/∂ln t, over t².
     by_t: real,
 }
 
-fn hot_bosons(mu_squared: real, t: real) -> HotBosons {
+fn hot_bosons_of(mu_squared: real, t: real) -> HotBosons {
     let over_t2 = 1.0 / (t * t);
     let ratio = over_t2 * (0.25 / (PI * PI));
     var sum = vec3(ZERO);
@@ -22,17 +22,17 @@ fn hot_bosons(mu_squared: real, t: real) -> HotBosons {
 }
 
 fn refine_hot_bosons(gas: ptr<function, Gas>, at: Potential) {
-    let mu = at.nu * at.t * MASS;
+    let mu = at.mu_over_t * at.t * MASS;
     let c = sqrt(abs(at.psi * at.t) * (mu + 1.0));
-    let series = hot_bosons(mu * mu, at.t);
-    let size = scale(at.t * at.t, -gas.exponent);
+    let series = hot_bosons_of(mu * mu, at.t);
+    let common_factor = scale(at.t * at.t, -gas.exponent);
     let pi_over_t = PI / at.t;
-    let by_mu = 2.0 * mu * mu * series.by_square + series.regular;
-    gas.net = size * mu * (series.regular - c * pi_over_t);
-    gas.drho_dt = size * mu * (series.by_t - c * pi_over_t);
-    gas.stiffness = c / max(size * at.t * (c * by_mu + pi_over_t * (mu * mu - c * c)), SMALLEST_NORMAL);
-    gas.cv = gas.ds_dt - gas.drho_dt * gas.drho_dt * gas.stiffness;
-    gas.dp_dt = gas.s - gas.net * rounded(gas.drho_dt * gas.stiffness);
+    let by_mu = 2.0 * mu * mu * series.by_mu_squared + series.regular;
+    gas.net = common_factor * mu * (series.regular - c * pi_over_t);
+    gas.drho_dt = common_factor * mu * (series.by_t - c * pi_over_t);
+    gas.dpsi_drho = c / max(common_factor * at.t * (c * by_mu + pi_over_t * (mu * mu - c * c)), SMALLEST_NORMAL);
+    gas.cv = gas.ds_dt - gas.drho_dt * gas.drho_dt * gas.dpsi_drho;
+    gas.dp_dt = gas.s - gas.net * rounded(gas.drho_dt * gas.dpsi_drho);
 }
 
 // psi of a pair gas at t ≥ 1. With c = √(1 − mu²), each step solves 1 − c² = (net/slope(c))², linearised on the right.
@@ -40,13 +40,13 @@ fn psi_of_hot_pairs(rho: Scaled, t: real) -> real {
     let net = min(scale(rho.mantissa / (t * t), rho.exponent), 100.0);
     var c = ZERO;
     for (var count = 0; count < BOSON_PAIR_STEPS; count++) {
-        let series = hot_bosons(1.0 - c * c, t);
+        let series = hot_bosons_of(1.0 - c * c, t);
         let over_slope = 1.0 / (series.regular - c * PI / t);
         let square = net * net * over_slope * over_slope;
-        let rise = square * over_slope * (2.0 * c * series.by_square + PI / t);
-        let room = max(1.0 - square + 2.0 * rise * c, ZERO);
-        c = min(room / max(rise + sqrt(rise * rise + room), SMALLEST_NORMAL), ONE);
+        let linear_term = square * over_slope * (2.0 * c * series.by_mu_squared + PI / t);
+        let constant_term = max(1.0 - square + 2.0 * linear_term * c, ZERO);
+        c = min(constant_term / max(linear_term + sqrt(linear_term * linear_term + constant_term), SMALLEST_NORMAL), ONE);
     }
-    let mu = net / (hot_bosons(1.0 - c * c, t).regular - c * PI / t);
+    let mu = net / (hot_bosons_of(1.0 - c * c, t).regular - c * PI / t);
     return -c * c / ((mu + 1.0) * t);
 }

@@ -7,66 +7,66 @@ fn gas_at(at: Potential) -> Gas {
 }
 
 // The whole gas, given the state of its major species.
-fn gas_with(at: Potential, major: State) -> Gas {
-    var gas = single(major);
-    if PAIRS && at.paired {
-        add_antiparticles(&gas, at, major.response, minor_state_at(mirrored(at), at.t));
+fn gas_with(at: Potential, majority: State) -> Gas {
+    var gas = gas_of_one_species(majority);
+    if PAIRS && at.has_pairs {
+        add_antiparticles(&gas, at, majority.second, minority_state_at(mirrored(at), at.t));
         if BOSE && at.t >= MASS {
             refine_hot_bosons(&gas, at);
         }
     }
-    if MENDS_CONDENSATION && WANTS_STIFFNESS {
-        mend_near_condensation(&gas, major, at);
+    if INTEGRATES_NEAR_CONDENSATION && WANTS_DPSI_DRHO {
+        integrate_near_condensation(&gas, majority, at);
     }
     return gas;
 }
 
 // The density of the minor species, even where it does not count.
-fn minor_density(at: Potential) -> Scaled {
+fn minority_density(at: Potential) -> Scaled {
     let state = state_at(mirrored(at), at.t);
     return Scaled(state.rho, state.exponent);
 }
 
-fn add_antiparticles(gas: ptr<function, Gas>, at: Potential, a: Response, minor: State) {
-    let weight = flushed_pow2(minor.exponent - gas.exponent);
-    let plus = gas.major;
-    let minus = weight * minor.rho;
-    let b = minor.response;
-    gas.net = select(plus - minus, net_density(at, plus, minus, vec2(a.stiffness, b.stiffness)), WANTS_NET);
-    var spread = a.expansion - b.expansion;
-    if WANTS_DRHO_DT && at.nu < PROBE {
-        let above = state_at(PROBE - MASS / at.t, at.t).response;
-        let below = state_at(-PROBE - MASS / at.t, at.t).response;
-        spread = (above.expansion - below.expansion) * at.nu * (1.0 / PROBE);
+fn add_antiparticles(gas: ptr<function, Gas>, at: Potential, of_majority: SecondDerivatives, minority: State) {
+    let weight = flushed_pow2(minority.exponent - gas.exponent);
+    let rho_plus = gas.majority;
+    let rho_minus = weight * minority.rho;
+    let of_minority = minority.second;
+    gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, vec2(of_majority.dpsi_dlnrho, of_minority.dpsi_dlnrho)), WANTS_NET);
+    var dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
+    if WANTS_DRHO_DT && at.mu_over_t < PROBE {
+        let above = state_at(PROBE - MASS / at.t, at.t).second;
+        let below = state_at(-PROBE - MASS / at.t, at.t).second;
+        dlnrho_dlnt_difference = (above.dlnrho_dlnt - below.dlnrho_dlnt) * at.mu_over_t * (1.0 / PROBE);
     }
     // Each species' −∂mu/∂t at fixed density; the pairs that heat makes follow from their sum.
-    let drift_b = b.expansion * b.stiffness;
-    let drift = a.expansion * a.stiffness + drift_b;
-    let both = 1.0 / max(plus * b.stiffness + minus * a.stiffness, SMALLEST_NORMAL);
-    let made = plus * both * minus * drift;
+    let minority_ds_drho = of_minority.dlnrho_dlnt * of_minority.dpsi_dlnrho;
+    let ds_drho = of_majority.dlnrho_dlnt * of_majority.dpsi_dlnrho + minority_ds_drho;
+    let over_weighted_sum = 1.0 / max(rho_plus * of_minority.dpsi_dlnrho + rho_minus * of_majority.dpsi_dlnrho, SMALLEST_NORMAL);
+    let pair_creation = rho_plus * over_weighted_sum * rho_minus * ds_drho;
 
-    gas.p += weight * minor.p;
-    gas.u += 2.0 * MASS * minus + weight * minor.u;
-    gas.s += weight * minor.s;
-    gas.stiffness = a.stiffness * b.stiffness * both;
-    gas.drho_dt = gas.net * a.expansion + minus * spread;
-    gas.ds_dt += minus * (drift_b * b.expansion + b.cv);
-    gas.cv += minus * b.cv + made * drift;
-    gas.dp_dt += minus * b.dp_dt + made * (a.stiffness + b.stiffness);
+    gas.p += weight * minority.p;
+    gas.u += 2.0 * MASS * rho_minus + weight * minority.u;
+    gas.s += weight * minority.s;
+    gas.dpsi_drho = of_majority.dpsi_dlnrho * of_minority.dpsi_dlnrho * over_weighted_sum;
+    gas.drho_dt = gas.net * of_majority.dlnrho_dlnt + rho_minus * dlnrho_dlnt_difference;
+    gas.ds_dt += rho_minus * (minority_ds_drho * of_minority.dlnrho_dlnt + of_minority.cv);
+    gas.cv += rho_minus * of_minority.cv + pair_creation * ds_drho;
+    gas.dp_dt += rho_minus * of_minority.dp_dt + pair_creation * (of_majority.dpsi_dlnrho + of_minority.dpsi_dlnrho);
 }
 
 // The difference of two densities that may agree to every digit.
 //
 // Where they are close, ln(plus/minus) is the integral of 1/stiffness over psi: the trapezoid rule, with an estimate of
 // the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
-fn net_density(at: Potential, plus: real, minus: real, stiffness: vec2<real>) -> real {
-    let nu = min(at.nu, 10.0);
-    let held = max(stiffness, vec2<real>(0.1));
+fn net_density(at: Potential, rho_plus: real, rho_minus: real, dpsi_dlnrho: vec2<real>) -> real {
+    let mu_over_t = min(at.mu_over_t, 10.0);
+    let held = max(dpsi_dlnrho, vec2<real>(0.1));
     let mean = 0.5 * (held.x + held.y) / (held.x * held.y);
-    let bend = (mean - 1.0) * ((mean - 1.0) * select(real(7.0), real(13.0), BOSE) + 1.0);
+    let curvature = (mean - 1.0) * ((mean - 1.0) * select(real(7.0), real(13.0), BOSE) + 1.0);
     let size = abs(mean - 1.0) + EPSILON;
-    let error = nu * nu * nu * size * (nu * nu + size) * (0.15 / QUADRATURE_ERROR);
-    let integrated = plus * complement(exponential(min(nu * nu * (1.0 / 3.0) * bend - mean, ZERO) * 2.0 * nu));
-    let share = select(ZERO, clamp(2.0 - error, ZERO, ONE), nu < 4.0);
-    return select(integrated, share * integrated + (1.0 - share) * (plus - minus), share < 1.0);
+    let error = mu_over_t * mu_over_t * mu_over_t * size * (mu_over_t * mu_over_t + size) * (0.15 / QUADRATURE_ERROR);
+    let integrated = rho_plus * complement(exponential_of(min(mu_over_t * mu_over_t * (1.0 / 3.0) * curvature - mean, ZERO) * 2.0 * mu_over_t));
+    let share = select(ZERO, clamp(2.0 - error, ZERO, ONE), mu_over_t < 4.0);
+    return select(integrated, share * integrated + (1.0 - share) * (rho_plus - rho_minus), share < 1.0);
 }

@@ -4,37 +4,37 @@
 // A point at which to evaluate a gas.
 struct Potential {
     psi: real,
-    // mu/t, at least NU_FLOOR in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
-    nu: real,
+    // mu/t, at least MU_OVER_T_FLOOR in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+    mu_over_t: real,
     t: real,
     // Whether antiparticles count.
-    paired: bool,
+    has_pairs: bool,
 }
 
-fn potential(psi: real, nu: real, t: real) -> Potential {
+fn potential_of(psi: real, mu_over_t: real, t: real) -> Potential {
     // By how many e-folds the antiparticles are rarer, at least.
-    let gap = 2.0 * nu - max(psi, ZERO);
-    return Potential(psi, max(nu, NU_FLOOR), t, PAIRS && gap < PAIR_GAP);
+    let rarity = 2.0 * mu_over_t - max(psi, ZERO);
+    return Potential(psi, max(mu_over_t, MU_OVER_T_FLOOR), t, PAIRS && rarity < PAIR_GAP);
 }
 
-fn potential_of_psi(psi: real, t: real, paired: bool) -> Potential {
-    var at = potential(psi, psi + MASS / t, t);
-    at.paired &= paired;
+fn potential_of_psi(psi: real, t: real, has_pairs: bool) -> Potential {
+    var at = potential_of(psi, psi + MASS / t, t);
+    at.has_pairs &= has_pairs;
     return at;
 }
 
 // The same for a psi that a linear move is to correct, so that mu may be just below 0.
-fn potential_near_psi(psi: real, t: real, paired: bool) -> Potential {
-    var at = potential_of_psi(psi, t, paired);
-    let nu = psi + MASS / t;
-    at.nu = select(at.nu, nu, nu < -NU_FLOOR);
+fn potential_near_psi(psi: real, t: real, has_pairs: bool) -> Potential {
+    var at = potential_of_psi(psi, t, has_pairs);
+    let mu_over_t = psi + MASS / t;
+    at.mu_over_t = select(at.mu_over_t, mu_over_t, mu_over_t < -MU_OVER_T_FLOOR);
     return at;
 }
 
 // Whether mu is so near 0 that psi has lost the digits of mu/t. The net density is nearly linear there, which gives
 // them back.
 fn is_linear(at: Potential) -> bool {
-    return at.paired && at.nu < 0.5 && (!BOSE || at.nu * at.t < 0.5 * MASS);
+    return at.has_pairs && at.mu_over_t < 0.5 && (!BOSE || at.mu_over_t * at.t < 0.5 * MASS);
 }
 
 // The minor species' psi.
@@ -43,12 +43,12 @@ fn mirrored(at: Potential) -> real {
 }
 
 // Whether antiparticles may count at this net density, judged from exponents alone.
-fn paired_at_density(rho: Scaled, t: real) -> bool {
+fn has_pairs_at_density(rho: Scaled, t: real) -> bool {
     // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
-    let filling = (rho.exponent - 1.5 * split(t * (t + MASS)).exponent - 3.5) * LN_2;
+    let ln_occupation = (rho.exponent - 1.5 * split(t * (t + MASS)).exponent - 3.5) * LN_2;
     // With no net density they count however cold it is.
-    let counts = (MASS < t * (0.5 * PAIR_GAP - min(filling, ZERO))) | (rho.mantissa <= 0.0);
+    let counts = (MASS < t * (0.5 * PAIR_GAP - min(ln_occupation, ZERO))) | (rho.mantissa <= 0.0);
     // Nor do they count beside a Fermi momentum of over 50 t.
-    let is_degenerate = (filling > 10.0) | (rho.exponent >= 3.0 * split(t).exponent + 18.5);
+    let is_degenerate = (ln_occupation > 10.0) | (rho.exponent >= 3.0 * split(t).exponent + 18.5);
     return PAIRS & counts & (BOSE | !is_degenerate);
 }

@@ -1,23 +1,23 @@
 // One species at one point. Twin of crates/core/src/physics/gas/state.rs.
 //
-// fermion.wgsl or boson.wgsl defines state_at, minor_state_at and variable_at; fermion_density.wgsl or boson_density.wgsl
+// fermion.wgsl or boson.wgsl defines state_at, minority_state_at and variable_at; fermion_density.wgsl or boson_density.wgsl
 // defines state_near.
 
 // Where a state is wanted, by the density of the particles less that of the antiparticles.
 struct AtDensity {
-    // It may be zero only if `paired`.
+    // It may be zero only if `has_pairs`.
     rho: Scaled,
     t: real,
     // Whether antiparticles count.
-    paired: bool,
+    has_pairs: bool,
 }
 
 // Second derivatives of the pressure, per particle, in forms that neither degeneracy nor dilution cancels.
-struct Response {
+struct SecondDerivatives {
     // ∂psi/∂ln rho at fixed t.
-    stiffness: real,
+    dpsi_dlnrho: real,
     // ∂ln rho/∂ln t at fixed mu.
-    expansion: real,
+    dlnrho_dlnt: real,
     cv: real,
     // At fixed rho.
     dp_dt: real,
@@ -32,17 +32,17 @@ struct State {
     p: real,
     u: real,
     s: real,
-    response: Response,
+    second: SecondDerivatives,
 }
 
 // y = g/(1 + g), and the factor (g(1 + g))^(3/2) that all densities share.
 struct Relativity {
     y: real,
-    y_bar: real,
+    one_minus_y: real,
     volume: Scaled,
 }
 
-fn relativity(g: real) -> Relativity {
+fn relativity_of(g: real) -> Relativity {
     let total = g + MASS;
     let inverse = 1.0 / total;
     let y = rounded(g * inverse);
@@ -54,12 +54,12 @@ fn relativity(g: real) -> Relativity {
 struct Reduced {
     density: Scaled,
     y: real,
-    y_bar: real,
+    one_minus_y: real,
 }
 
 fn reduced_of(point: AtDensity, g_scale: real, factor: real) -> Reduced {
-    let hot = relativity(point.t * g_scale);
-    let mantissa = rounded(point.rho.mantissa / (hot.volume.mantissa * factor));
-    let density = Scaled(mantissa, point.rho.exponent - hot.volume.exponent);
-    return Reduced(density, hot.y, hot.y_bar);
+    let relativity = relativity_of(point.t * g_scale);
+    let mantissa = rounded(point.rho.mantissa / (relativity.volume.mantissa * factor));
+    let density = Scaled(mantissa, point.rho.exponent - relativity.volume.exponent);
+    return Reduced(density, relativity.y, relativity.one_minus_y);
 }

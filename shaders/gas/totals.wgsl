@@ -3,13 +3,13 @@
 // A whole gas. The densities share one binary exponent.
 struct Gas {
     exponent: real,
-    major: real,
+    majority: real,
     net: real,
     p: real,
     u: real,
     s: real,
     // 1/(t ∂net/∂mu), whose exponent is the opposite of the others'.
-    stiffness: real,
+    dpsi_drho: real,
     // t ∂net/∂t and t ∂s/∂t at fixed mu.
     drho_dt: real,
     ds_dt: real,
@@ -19,12 +19,12 @@ struct Gas {
 }
 
 // Of one species.
-fn single(state: State) -> Gas {
+fn gas_of_one_species(state: State) -> Gas {
     let rho = state.rho;
-    let own = state.response;
+    let own = state.second;
     return Gas(
         state.exponent, rho, rho, state.p, state.u, state.s,
-        rounded(own.stiffness / rho), rounded(rho * own.expansion),
-        rho * (own.expansion * own.stiffness * own.expansion + own.cv), rho * own.cv, rho * own.dp_dt,
+        rounded(own.dpsi_dlnrho / rho), rounded(rho * own.dlnrho_dlnt),
+        rho * (own.dlnrho_dlnt * own.dpsi_dlnrho * own.dlnrho_dlnt + own.cv), rho * own.cv, rho * own.dp_dt,
     );
 }

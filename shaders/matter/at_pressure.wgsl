@@ -1,154 +1,201 @@
-// Pressure and temperature, or pressure and entropy → density. Twin of crates/core/src/physics/matter/at_pressure.rs.
+// The search for the density, at a given pressure and temperature, or pressure and entropy.
 //
-// A cell is isothermal if its temperature is given, or if its entropy asks for one beyond the range. It then seeks the
-// density in a bracket. Another cell mends its entropy by the temperature and, once that is close, its pressure along an
-// adiabat.
+// A cell is *isothermal* if its temperature is given, or if its entropy asks for one beyond the range. It then seeks the
+// density in a bracket. Any other cell takes two steps in turn: one in t = kT/mc² that matches the entropy and, once that is
+// close, one along the adiabat that matches the pressure.
+//
+// Twin of crates/core/src/physics/matter/at_pressure.rs.
 
+// The densities that the search may take, in g/cm³.
 const DENSITIES = Range(THINNEST, DENSEST);
 
-// Where the search stands after one evaluation.
-struct PressureStanding {
-    // Of the pressure, by ln density: at fixed t if isothermal, and else at fixed entropy.
-    squeeze: Miss,
-    // Of the entropy, by ln t.
-    heat: Miss,
-    // ∂p/∂ln t at fixed density, and ∂ln t/∂ln density at fixed entropy. Both are 0 if isothermal.
-    by_t: real,
+// The two quantities to match.
+struct Targets {
+    // In the electron's units.
+    pressure: real,
+    // In erg/(g K). It is not read if the temperature is given.
+    entropy: real,
+}
+
+// What one evaluation says of the root.
+struct DensityAssessment {
+    // The pressure's residual as a function of ln density: at fixed t if isothermal, and else at fixed entropy.
+    pressure: Residual,
+    // The entropy's residual as a function of ln t.
+    entropy: Residual,
+    // ∂p/∂ln t at fixed density. It is 0 if isothermal.
+    dp_dlnt: real,
+    // Grüneisen's parameter, ∂ln t/∂ln density at fixed entropy. It is 0 if isothermal.
     gruneisen: real,
-    isothermal: bool,
+    is_isothermal: bool,
     // The entropy asks for a temperature below the range, or above it.
-    too_cold: bool,
-    too_hot: bool,
-    found: bool,
-    // The density is beyond the range, and no density at all would do.
-    outside: bool,
-    below_radiation: bool,
+    is_too_cold: bool,
+    is_too_hot: bool,
+    has_converged: bool,
+    // The pressure asks for a density beyond the range.
+    is_outside_range: bool,
+    // Radiation and pairs alone have more than the pressure, so no density at all would do.
+    is_below_radiation: bool,
 }
 
-// The pressure, and its derivatives by ln density and by t.
-//
-// Where the Coulomb correction is too large to hold, it counts as the largest that would. So the pressure rises with the
-// density everywhere, and has one root.
-fn rising_pressure(plasma: Plasma, capped: bool) -> vec3<real> {
-    if !(COULOMB && capped) {
-        return vec3(pressure_of(plasma), compression_of(plasma), dp_dt_of(plasma));
+// A pressure with its two derivatives.
+struct RisingPressure {
+    value: real,
+    dp_dlnrho: real,
+    dp_dt: real,
+}
+
+// The pressure that the search matches. If `is_limited`, the Coulomb correction is too large to hold, and counts as the
+// largest that would. So this pressure rises with the density everywhere, and has one root.
+fn rising_pressure_of(plasma: Plasma, is_limited: bool) -> RisingPressure {
+    if !(COULOMB && is_limited) {
+        return RisingPressure(plasma_pressure(plasma), plasma_dp_dlnrho(plasma), plasma_dp_dt(plasma));
     }
-    let plain = keep_coulomb(plasma, false);
-    let energy = vec3(ideal_energy(plain), ideal_energy(plain) + binding_of(plain), cv_of(plain));
-    return vec3(ideal_pressure(plain), compression_of(plain), dp_dt_of(plain)) - energy * ((1.0 + HOLDING_DOUBT) / 3.0);
+    let ideal = keep_coulomb(plasma, false);
+    // That correction cancels the ideal energy, and its pressure is a third of its energy.
+    let energy = ideal_energy(ideal);
+    let factor = (1.0 + COULOMB_LIMIT_TOLERANCE) / 3.0;
+    return RisingPressure(
+        ideal_pressure(ideal) - energy * factor,
+        plasma_dp_dlnrho(ideal) - (energy + plasma_de_dlnrho(ideal)) * factor,
+        plasma_dp_dt(ideal) - plasma_cv(ideal) * factor,
+    );
 }
 
-// The power of the density by which the pressure's slope grows, by a model: 1 for a classical gas, 2 for electrons among
-// pairs, and their own index when degenerate.
-fn isothermal_power(plasma: Plasma) -> real {
-    let electrons = rounded(plasma.matter.electrons * plasma.electrons.stiffness * plasma.electrons.t);
-    let share = rounded(electrons / (electrons + plasma.ion + SMALLEST_NORMAL));
-    return abs(electrons / max(plasma.electrons.p, SMALLEST_NORMAL) - 1.0) * share + 1.0;
-}
-
-// `targets` are the pressure in the electron's units, and the entropy in cgs.
-fn pressure_standing(plasma: Plasma, density: real, targets: vec2<real>, capped: bool, at_jump: bool) -> PressureStanding {
-    let t = plasma.electrons.t;
-    let pressure = rising_pressure(plasma, capped);
-    var now: PressureStanding;
-    now.squeeze = Miss(targets.x - rounded(pressure.x), rounded(pressure.y), ideal_pressure(plasma) * (8.0 * EPSILON));
-    now.heat = Miss(ZERO, ONE, ZERO);
-    now.isothermal = true;
-    var settled = true;
-    if GIVEN == GIVEN_ENTROPY {
-        now.heat = miss_of(plasma, target_of(plasma.matter, targets.y));
-        now.too_cold = is_under(TEMPERATURES, t, now.heat.gap) && !is_closed(now.heat);
-        now.too_hot = is_over(TEMPERATURES, t, now.heat.gap) && !is_closed(now.heat);
-        now.isothermal = now.too_cold || now.too_hot;
-        settled = now.isothermal || is_closed(now.heat) || at_jump;
-        if !now.isothermal {
-            now.by_t = rounded(pressure.z * t);
-            now.gruneisen = rounded(dp_dt_of(plasma) / now.heat.slope);
-            now.squeeze.slope += now.by_t * now.gruneisen;
-            now.squeeze.noise += now.by_t * rounded(rounded(now.heat.noise) / now.heat.slope);
-        }
-    }
-    let squeeze = now.squeeze;
-    let under = is_under(DENSITIES, density, squeeze.gap);
-    // With no radiation, the pressure of pairs keeps the rounding of their large psi.
-    let closed = is_closed_within(squeeze, select(max(SEARCH_TOLERANCE, 100.0 * EPSILON), SEARCH_TOLERANCE, HAS_RADIATION));
-    now.found = settled && closed;
-    now.outside = settled && !closed && (under || is_over(DENSITIES, density, squeeze.gap));
-    // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
-    let gas = squeeze.slope * select(real(3.0), ONE, under);
-    now.below_radiation = now.isothermal && !now.too_hot && squeeze.slope >= 0.0 && gas + doubt_of(squeeze) < -squeeze.gap;
-    return now;
-}
-
-// The next t and density of a cell that is not isothermal.
-fn along_adiabat(bracket: ptr<function, Bracket>, plasma: Plasma, now: PressureStanding, density: real, sought: real) -> Place {
-    let t = plasma.electrons.t;
-    let power = model_power(plasma);
-    let ratio = ratio_of(now.heat);
-    let warmed = advance(bracket, TEMPERATURES, t, now.heat, power);
-    // A step that a limit of t has cut far short is evaluated there. Compression would lift it off again, time after time.
-    let is_at_limit = is_under(TEMPERATURES, warmed, now.heat.gap) || is_over(TEMPERATURES, warmed, now.heat.gap);
-    let is_cut_short = is_at_limit && warmed != t && abs(warmed - t) < 0.1 * abs(ratio) * t;
-    if is_cut_short || ((power + 1.0) * abs(ratio) >= 1.0 && !is_at_jump(*bracket)) {
-        return Place(warmed, density);
-    }
-
-    // The slope of the pressure grows as t times that of the entropy.
-    let growth = rounded(clamp(power * ratio + 1.0, 0.1, 10.0) * (warmed / t) - 1.0);
-    let rise = rounded(now.by_t * growth / (power + 1.0));
-    let slope = now.by_t * now.gruneisen * growth + now.squeeze.slope;
-    let index = clamp(slope / max(sought - now.squeeze.gap + rise, SMALLEST_NORMAL), ONE, 2.0);
-    let squeezing = rounded(factor_of(ratio_of(Miss(now.squeeze.gap - rise, slope, ZERO)), index));
-    let next = in_range(DENSITIES, density * squeezing);
-    if next == density {
-        return Place(warmed, density);
-    }
-    *bracket = open_bracket(TEMPERATURES);
-    // With no radiation, it falls to about t where pairs set in.
-    let gruneisen = clamp(now.gruneisen, select(real(0.01), real(0.1), HAS_RADIATION), ONE);
-    return Place(in_range(TEMPERATURES, warmed * factor_of(gruneisen * (next / density - 1.0), 1.0 / gruneisen)), next);
-}
-
-fn ending_at_pressure(now: PressureStanding, at_jump: bool, holding: Holding) -> Ending {
-    let has_no_root = now.outside || now.below_radiation;
-    let is_at_limit = now.too_cold || now.too_hot;
-    return Ending(now.found || has_no_root || at_jump, !(has_no_root || is_at_limit), is_at_limit, holding);
+// An estimate of k in ∂p/∂ln density ∝ density^k at fixed t: 1 for a classical gas, 2 for electrons among pairs, and their
+// polytropic exponent when degenerate.
+fn isothermal_exponent(plasma: Plasma) -> real {
+    let electron_slope = rounded(plasma.matter.electrons * plasma.electrons.dpsi_dlnrho * plasma.electrons.t);
+    let electron_share = rounded(electron_slope / (electron_slope + plasma.ion_pressure + SMALLEST_NORMAL));
+    return abs(electron_slope / max(plasma.electrons.p, SMALLEST_NORMAL) - 1.0) * electron_share + 1.0;
 }
 
 // Whether the pressure may have other densities at this temperature. For ions with a charge beyond any element's, the
-// correction can outweigh the gas while radiation and pairs keep the sum positive. Then the pressure falls for a while as
-// the density rises. The limits are from a scan of the domain.
+// Coulomb correction can outweigh the gas while radiation and pairs keep the sum positive.
 fn may_be_unstable(plasma: Plasma) -> bool {
-    let charge = select(real(3000.0), real(120.0), pressure_of(plasma) < 10.0 * plasma.radiation);
+    let has_much_radiation = plasma_pressure(plasma) < 10.0 * plasma.radiation_pressure;
+    let charge = select(UNSTABLE_CHARGE, UNSTABLE_CHARGE_WITH_RADIATION, has_much_radiation);
     return plasma.matter.electrons > plasma.matter.ions * charge;
 }
 
-// The derivative of the entropy by −ln Γ at fixed pressure.
-fn entropy_by_coupling(now: PressureStanding) -> real {
-    return rounded(now.heat.slope / (rounded(now.by_t / now.squeeze.slope) * (1.0 / 3.0 - now.gruneisen) + 1.0));
+// The derivative of the entropy by −ln Γ at fixed pressure, where Γ ∝ density^(1/3)/t.
+fn entropy_by_coupling(now: DensityAssessment) -> real {
+    return rounded(now.entropy.slope / (rounded(now.dp_dlnt / now.pressure.slope) * (1.0 / 3.0 - now.gruneisen) + 1.0));
 }
 
-// Flags the cell, and makes the last steps in ln t and in ln density by a linear move.
-fn finish_at_pressure(mixture: Mixture, found: Found, now: PressureStanding, progress: Progress, holding: Holding) -> Found {
-    flag((now.too_hot && !HAS_CEILING) || (now.too_cold && !HAS_FLOOR), OUT_OF_DOMAIN);
-    flag(now.below_radiation, BELOW_RADIATION);
-    flag(is_vague(now.squeeze) && !(now.outside && now.squeeze.gap > 0.0), DENSITY_UNDETERMINED);
-    flag(now.outside, OUT_OF_DOMAIN);
-    flag(is_in_jump(progress, holding), IN_JUMP);
-    flag(now.too_cold, FLOORED);
-    flag(now.too_hot, CAPPED);
-    flag(progress.has_two_roots, TWO_STATES);
+// The next iterate of a cell that is not isothermal.
+fn along_adiabat(temperatures: ptr<function, Bracket>, plasma: Plasma, now: DensityAssessment, density: real, targets: Targets) -> Iterate {
+    // First a step in t at fixed density, towards the entropy.
+    let t = plasma.electrons.t;
+    let exponent = model_exponent(plasma);
+    let newton = newton_step(now.entropy);
+    let heated_t = bracket_advance(temperatures, TEMPERATURES, t, now.entropy, exponent);
+    // A step that a limit of t has cut far short is evaluated there. Compression would lift it off again, time after time.
+    let is_at_limit = has_root_below(TEMPERATURES, heated_t, now.entropy.value)
+        || has_root_above(TEMPERATURES, heated_t, now.entropy.value);
+    let is_cut_short = is_at_limit && heated_t != t && abs(heated_t - t) < 0.1 * abs(newton) * t;
+    if is_cut_short || ((exponent + 1.0) * abs(newton) >= 1.0 && !has_collapsed(*temperatures)) {
+        return Iterate(heated_t, density);
+    }
 
-    let plasma = found.plasma;
-    let heating = last_step(now.heat, now.found && !now.isothermal);
-    let squeezing = last_step(Miss(now.squeeze.gap - now.by_t * heating, now.squeeze.slope, ZERO), now.found);
-    let warmed = heated(plasma.electrons, now.gruneisen * squeezing + heating);
-    let electrons = compressed(warmed, plasma.matter.electrons, squeezing);
-    let density = rounded(found.density + found.density * squeezing);
+    // What that step does to the pressure, whose slope by ln t grows as t times that of the entropy.
+    let entropy_slope_ratio = clamp(exponent * newton + 1.0, 0.1, 10.0);
+    let slope_growth = rounded(entropy_slope_ratio * (heated_t / t) - 1.0);
+    let pressure_change = rounded(now.dp_dlnt * slope_growth / (exponent + 1.0));
+    let slope = now.dp_dlnt * now.gruneisen * slope_growth + now.pressure.slope;
+
+    // Then a step in the density along the adiabat, on which p ∝ density^gamma1.
+    let gamma1 = clamp(slope / max(targets.pressure - now.pressure.value + pressure_change, SMALLEST_NORMAL), ONE, 2.0);
+    let remaining = Residual(now.pressure.value - pressure_change, slope, ZERO);
+    let compression = rounded(step_factor(newton_step(remaining), gamma1));
+    let next_density = range_clamp(DENSITIES, density * compression);
+    if next_density == density {
+        return Iterate(heated_t, density);
+    }
+    *temperatures = bracket_open(TEMPERATURES);
+
+    // And t ∝ density^gruneisen. With no radiation, that exponent falls to about t where pairs set in.
+    let least = select(real(0.01), real(0.1), HAS_RADIATION);
+    let gruneisen = clamp(now.gruneisen, least, ONE);
+    let heating = step_factor(gruneisen * (next_density / density - 1.0), 1.0 / gruneisen);
+    return Iterate(range_clamp(TEMPERATURES, heated_t * heating), next_density);
+}
+
+// `is_limited` says that the search has the Coulomb correction, and that it is too large to hold.
+fn density_search_assess(plasma: Plasma, density: real, targets: Targets, is_limited: bool, temperatures: Bracket) -> DensityAssessment {
+    let t = plasma.electrons.t;
+    let own = rising_pressure_of(plasma, is_limited);
+    let rounding_error = ideal_pressure(plasma) * (ROUNDING_UNITS * EPSILON);
+    var now: DensityAssessment;
+    now.pressure = Residual(targets.pressure - rounded(own.value), rounded(own.dp_dlnrho), rounding_error);
+    now.entropy = Residual(ZERO, ONE, ZERO);
+    now.is_isothermal = true;
+    var is_t_final = true;
+    if GIVEN == GIVEN_ENTROPY {
+        now.entropy = residual_of(plasma, target_of(plasma.matter, targets.entropy));
+        let has_entropy = is_converged(now.entropy, tolerance_in_t());
+        now.is_too_cold = has_root_below(TEMPERATURES, t, now.entropy.value) && !has_entropy;
+        now.is_too_hot = has_root_above(TEMPERATURES, t, now.entropy.value) && !has_entropy;
+        now.is_isothermal = now.is_too_cold || now.is_too_hot;
+        is_t_final = now.is_isothermal || has_entropy || has_collapsed(temperatures);
+
+        // Along an adiabat, t moves with the density, and the rounding of the entropy reaches the pressure.
+        if !now.is_isothermal {
+            now.dp_dlnt = rounded(own.dp_dt * t);
+            now.gruneisen = rounded(plasma_dp_dt(plasma) / now.entropy.slope);
+            now.pressure.slope += now.dp_dlnt * now.gruneisen;
+            now.pressure.rounding_error += now.dp_dlnt * rounded(rounded(now.entropy.rounding_error) / now.entropy.slope);
+        }
+    }
+    let pressure = now.pressure;
+    let has_pressure = is_converged(pressure, tolerance_in_density());
+    let is_too_thin = has_root_below(DENSITIES, density, pressure.value);
+    let is_too_dense = has_root_above(DENSITIES, density, pressure.value);
+    now.has_converged = is_t_final && has_pressure;
+    now.is_outside_range = is_t_final && !has_pressure && (is_too_thin || is_too_dense);
+
+    // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
+    let most_of_gas = pressure.slope * select(real(3.0), ONE, is_too_thin);
+    let exceeds_gas = pressure.slope >= 0.0 && most_of_gas + error_bound(pressure) < -pressure.value;
+    now.is_below_radiation = now.is_isothermal && !now.is_too_hot && exceeds_gas;
+    return now;
+}
+
+fn density_search_termination(now: DensityAssessment, densities: Bracket, validity: CoulombValidity) -> Termination {
+    let has_no_root = now.is_outside_range || now.is_below_radiation;
+    let is_at_limit = now.is_too_cold || now.is_too_hot;
+    let has_ended = now.has_converged || has_no_root || has_collapsed(densities);
+    return Termination(has_ended, !(has_no_root || is_at_limit), is_at_limit, validity);
+}
+
+// Gives the cell its status, and makes the last steps from the state that was evaluated `last`.
+fn density_search_finish(mixture: Mixture, last: Root, now: DensityAssessment, choice: RootChoice, validity: CoulombValidity) -> Root {
+    // A cell keeps the first status that it gets.
+    let has_no_limit = (now.is_too_hot && !HAS_CEILING) || (now.is_too_cold && !HAS_FLOOR);
+    let is_too_dense = now.is_outside_range && now.pressure.value > 0.0;
+    flag(has_no_limit, OUT_OF_DOMAIN);
+    flag(now.is_below_radiation, BELOW_RADIATION);
+    flag(is_ill_conditioned(now.pressure) && !is_too_dense, DENSITY_UNDETERMINED);
+    flag(now.is_outside_range, OUT_OF_DOMAIN);
+    flag(is_in_jump(choice, validity), IN_JUMP);
+    flag(now.is_too_cold, FLOORED);
+    flag(now.is_too_hot, CAPPED);
+    flag(choice.has_two_roots, TWO_STATES);
+
+    // The last steps: in ln t at fixed density, and then in ln density along the adiabat or the isotherm.
+    let plasma = last.plasma;
+    let t_step = final_step(now.entropy, now.has_converged && !now.is_isothermal);
+    let remaining = Residual(now.pressure.value - now.dp_dlnt * t_step, now.pressure.slope, ZERO);
+    let density_step = final_step(remaining, now.has_converged);
+    let heated = electrons_heated(plasma.electrons, now.gruneisen * density_step + t_step);
+    let electrons = electrons_compressed(heated, plasma.matter.electrons, density_step);
+    let density = rounded(last.density + last.density * density_step);
+
     if COULOMB && GIVEN == GIVEN_ENTROPY {
-        flag(has_twin_across_unit_coupling(plasma.matter, electrons.t, entropy_by_coupling(now)) && progress.corrected, TWO_STATES);
+        let has_second_root = has_root_across_unit_coupling(plasma.matter, electrons.t, entropy_by_coupling(now));
+        flag(has_second_root && has_correction(choice), TWO_STATES);
     } else if COULOMB {
         flag(may_be_unstable(plasma), TWO_STATES);
     }
-    return Found(keep_coulomb(plasma_of(matter_of(density, mixture), electrons), progress.corrected), density);
+    return Root(keep_coulomb(plasma_of(matter_of(density, mixture), electrons), has_correction(choice)), density);
 }

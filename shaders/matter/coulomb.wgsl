@@ -14,29 +14,29 @@ struct Coulomb {
 fn coulomb_of(coupling: real) -> Coulomb {
     let floored = max(coupling, 1e-30);
     let root = sqrt(floored);
-    let logarithm = ln(floored);
+    let ln_coupling = ln(floored);
     if coupling < 1.0 {
-        let debye = coupling * root * WEAK_C;
-        let next = coupling * exp_of(logarithm * (WEAK_B - 1.0)) * WEAK_A;
+        let debye_term = coupling * root * WEAK_C;
+        let higher_term = coupling * exp_of(ln_coupling * (WEAK_B - 1.0)) * WEAK_A;
         return Coulomb(
-            next - 3.0 * debye,
-            next * ((WEAK_B - 1.0) / WEAK_B) - debye,
-            1.5 * debye - next * (WEAK_B - 1.0),
-            next * (WEAK_B * (WEAK_B - 1.0)) - 2.25 * debye,
+            higher_term - 3.0 * debye_term,
+            higher_term * ((WEAK_B - 1.0) / WEAK_B) - debye_term,
+            1.5 * debye_term - higher_term * (WEAK_B - 1.0),
+            higher_term * (WEAK_B * (WEAK_B - 1.0)) - 2.25 * debye_term,
         );
     }
-    let rising = sqrt(root) * STRONG_B;
-    let falling = STRONG_C / sqrt(root);
+    let quarter_power_term = sqrt(root) * STRONG_B;
+    let inverse_quarter_term = STRONG_C / sqrt(root);
     return Coulomb(
-        coupling * STRONG_A + rising + falling + STRONG_D,
-        5.0 * falling - 3.0 * rising - (logarithm - 1.0) * STRONG_D + STRONG_ENTROPY,
-        0.75 * rising + 1.25 * falling + STRONG_D,
-        0.3125 * falling - 0.1875 * rising,
+        coupling * STRONG_A + quarter_power_term + inverse_quarter_term + STRONG_D,
+        5.0 * inverse_quarter_term - 3.0 * quarter_power_term - (ln_coupling - 1.0) * STRONG_D + STRONG_ENTROPY,
+        0.75 * quarter_power_term + 1.25 * inverse_quarter_term + STRONG_D,
+        0.3125 * inverse_quarter_term - 0.1875 * quarter_power_term,
     );
 }
 
 // After t has grown by a small fraction, to first order.
-fn heated_coulomb(start: Coulomb, log_step: real) -> Coulomb {
+fn coulomb_heated(start: Coulomb, log_step: real) -> Coulomb {
     let energy = rounded((start.energy + start.cv * log_step) / (1.0 + log_step));
     return Coulomb(energy, start.entropy + start.cv * log_step, start.cv + start.cv_slope * log_step, start.cv_slope);
 }

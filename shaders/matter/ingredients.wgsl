@@ -32,13 +32,13 @@ fn matter_of(density: real, mixture: Mixture) -> Matter {
 // An ion's entropy. The exponent of the density stays out of the product, which it would take beyond f32.
 fn ion_entropy(matter: Matter, t: real) -> real {
     let per_baryon = split(matter.per_baryon);
-    let heat = matter.abar * t;
-    let per_ion = matter.abar * per_baryon.mantissa;
-    return 0.5 * ln(heat * heat * (heat * (per_ion * per_ion))) + per_baryon.exponent * LN_2 + SACKUR_TETRODE;
+    let mass_times_t = matter.abar * t;
+    let volume_per_ion = matter.abar * per_baryon.mantissa;
+    return 0.5 * ln(mass_times_t * mass_times_t * (mass_times_t * (volume_per_ion * volume_per_ion))) + per_baryon.exponent * LN_2 + SACKUR_TETRODE;
 }
 
 // Where the electrons are at this temperature.
 fn electrons_at(matter: Matter, t: real) -> AtDensity {
-    let rho = scaled_density(matter.electrons);
-    return AtDensity(rho, t, paired_at_density(rho, t));
+    let rho = scaled_of_density(matter.electrons);
+    return AtDensity(rho, t, has_pairs_at_density(rho, t));
 }

@@ -1,69 +1,78 @@
-// The loop of both searches. Twin of crates/core/src/physics/matter/search_loop.rs.
+// The loop of both searches: evaluate the plasma, judge its residuals, and then end or take a step.
+//
+// Twin of crates/core/src/physics/matter/search_loop.rs.
 
-// What a search is for: the given quantity per volume, or at a given pressure that and the entropy.
+// Shader only: what a search is for. Rust has a type for each search.
 struct Goal {
     mixture: Mixture,
-    // At the density where the search starts.
+    // The ions and electrons at the density where the search starts.
     matter: Matter,
-    targets: vec2<real>,
+    // For the temperature: the given quantity, per volume and in the electron's units.
+    sought: real,
+    // For the density.
+    targets: Targets,
 }
 
-// `guess` is the user's t, or 0.
-fn solve(goal: Goal, start: Place, guess: real) -> Found {
-    var at = start;
+// Searches from `start`. `guess` is the user's guess of t, or 0.
+fn solve(goal: Goal, start: Iterate, guess: real) -> Root {
+    var iterate = start;
     var matter = goal.matter;
-    var progress = start_progress(guess);
-    var temperatures = open_bracket(TEMPERATURES);
-    var densities = open_bracket(DENSITIES);
-    var has_sunk = false;
+    var choice = root_choice_start(guess);
+    var temperatures = bracket_open(TEMPERATURES);
+    var densities = bracket_open(DENSITIES);
+    var was_moved_to_floor = false;
     for (var count = 0; count < SEARCH_STEPS; count++) {
-        let solution = solution_at(electrons_at(matter, at.t));
-        let whole = plasma_of(matter, electrons_of(solution));
-        let holding = holding_of(whole);
+        // Evaluate the plasma, in the Coulomb model of this stage.
+        let solution = solve_at_density(electrons_at(matter, iterate.t));
+        let with_correction = plasma_of(matter, electrons_of(solution));
+        let validity = coulomb_validity(with_correction);
         if HAS_GUESS && count == 0 {
-            progress.corrected = holding.may_hold || progress.guess <= 0.0;
+            take_model_of_guess(&choice, validity);
         }
-        let plasma = keep_coulomb(whole, progress.corrected);
+        let plasma = keep_coulomb(with_correction, has_correction(choice));
 
-        var at_density: Standing;
-        var at_pressure: PressureStanding;
-        var ending: Ending;
+        // Judge it.
+        var for_t: TemperatureAssessment;
+        var for_density: DensityAssessment;
+        var termination: Termination;
         if AT_PRESSURE {
-            let capped = progress.corrected && !holding.may_hold;
-            at_pressure = pressure_standing(plasma, at.density, goal.targets, capped, is_at_jump(temperatures));
-            ending = ending_at_pressure(at_pressure, is_at_jump(densities), holding);
+            let is_limited = has_correction(choice) && !validity.may_be_kept;
+            for_density = density_search_assess(plasma, iterate.density, goal.targets, is_limited, temperatures);
+            termination = density_search_termination(for_density, densities, validity);
         } else {
-            at_density = standing_of(plasma, goal.targets.x, is_at_jump(temperatures), has_sunk);
-            ending = ending_of(at_density, is_at_jump(temperatures), progress.corrected, holding);
+            for_t = temperature_search_assess(plasma, goal.sought, temperatures, was_moved_to_floor);
+            termination = temperature_search_termination(for_t, temperatures, choice, validity);
         }
 
-        if ending.has_ended || has_nothing_to_seek(progress) {
-            if !searches_again(&progress, &at, ending) {
+        // End, start the next stage, or take a step. A bracket holds only while the other variable stays.
+        if termination.has_ended || status != GOOD || choice.stage == STAGE_BACK_AT_FIRST {
+            if !next_stage(&choice, termination, &iterate) {
                 flag(solution.failed, NO_SOLUTION);
                 if AT_PRESSURE {
-                    return finish_at_pressure(goal.mixture, Found(plasma, at.density), at_pressure, progress, holding);
+                    return density_search_finish(goal.mixture, Root(plasma, iterate.density), for_density, choice, validity);
                 }
-                return Found(finish_temperature(plasma, at_density, progress, holding), at.density);
+                return Root(temperature_search_finish(plasma, for_t, choice, validity), iterate.density);
             }
-            temperatures = open_bracket(TEMPERATURES);
-            densities = open_bracket(DENSITIES);
-            has_sunk = false;
+            temperatures = bracket_open(TEMPERATURES);
+            densities = bracket_open(DENSITIES);
+            was_moved_to_floor = false;
         } else if !AT_PRESSURE {
-            let next = advance(&temperatures, TEMPERATURES, at.t, at_density.miss, model_power(plasma));
-            at.t = select(next, LEAST_T, at_density.sinks);
-            has_sunk = has_sunk || at_density.sinks;
-        } else if GIVEN != GIVEN_ENTROPY || at_pressure.isothermal {
-            // The constant says what Mesa does not see through the struct, and saves a fifth of an isothermal search.
-            at.density = advance(&densities, DENSITIES, at.density, at_pressure.squeeze, isothermal_power(plasma));
-            temperatures = open_bracket(TEMPERATURES);
+            let next = bracket_advance(&temperatures, TEMPERATURES, iterate.t, for_t.residual, model_exponent(plasma));
+            iterate.t = select(next, LEAST_T, for_t.moves_to_floor);
+            was_moved_to_floor = was_moved_to_floor || for_t.moves_to_floor;
+        } else if GIVEN != GIVEN_ENTROPY || for_density.is_isothermal {
+            // The test of GIVEN says what the Mesa driver does not see through the struct, and saves a fifth of the search.
+            let exponent = isothermal_exponent(plasma);
+            iterate.density = bracket_advance(&densities, DENSITIES, iterate.density, for_density.pressure, exponent);
+            temperatures = bracket_open(TEMPERATURES);
         } else {
-            at = along_adiabat(&temperatures, plasma, at_pressure, at.density, goal.targets.x);
-            densities = open_bracket(DENSITIES);
+            iterate = along_adiabat(&temperatures, plasma, for_density, iterate.density, goal.targets);
+            densities = bracket_open(DENSITIES);
         }
         if AT_PRESSURE {
-            matter = matter_of(at.density, goal.mixture);
+            matter = matter_of(iterate.density, goal.mixture);
         }
     }
     flag(true, NO_SOLUTION);
-    return Found();
+    return Root();
 }

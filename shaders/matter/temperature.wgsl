@@ -1,64 +1,75 @@
-// Energy, enthalpy, pressure or entropy → temperature. Twin of crates/core/src/physics/matter/temperature.rs.
+// The search for the temperature, at a given density and energy, enthalpy, pressure or entropy.
+//
+// Each of those rises with t = kT/mc², so one bracket in t is all that it needs.
+//
+// Twin of crates/core/src/physics/matter/temperature.rs.
 
-// Where the search stands after one evaluation.
-struct Standing {
-    miss: Miss,
-    found: bool,
-    // The solution is below, or above, the range of the search. One that may be at a floor counts as below it.
-    under: bool,
-    beyond: bool,
-    // The solution is found, but for all that rounding tells it may be at the floor.
-    sinks: bool,
+// What one evaluation says of the root.
+struct TemperatureAssessment {
+    residual: Residual,
+    has_converged: bool,
+    // The root lies below the range of the search, or may be at the floor.
+    is_below_range: bool,
+    is_above_range: bool,
+    // The residual is small enough, but within rounding it would be so at the floor too.
+    moves_to_floor: bool,
 }
 
-// `has_sunk` says that the cell was moved to the floor for that reason.
-fn standing_of(plasma: Plasma, sought: real, at_jump: bool, has_sunk: bool) -> Standing {
+// Whether the given quantity is below its value at 0 K. From here to 0 K it falls by its slope at most.
+fn is_below_cold_limit(residual: Residual) -> bool {
+    return GIVEN != GIVEN_ENTROPY && -residual.value > residual.slope + error_bound(residual);
+}
+
+// `was_moved_to_floor` says that rounding could not tell an earlier iterate from the floor.
+fn temperature_search_assess(plasma: Plasma, sought: real, temperatures: Bracket, was_moved_to_floor: bool) -> TemperatureAssessment {
     let t = plasma.electrons.t;
-    let miss = miss_of(plasma, sought);
-    let closed = is_closed(miss);
-    var under = is_under(TEMPERATURES, t, miss.gap) && !closed;
-    var sinks = false;
+    let residual = residual_of(plasma, sought);
+    let is_small = is_converged(residual, tolerance_in_t());
+    var is_below_range = has_root_below(TEMPERATURES, t, residual.value) && !is_small;
+    var moves_to_floor = false;
     if HAS_FLOOR {
-        // From here to the floor the quantity falls by this at least, since its slope goes as t² at most where
-        // rounding counts.
+        // From here to the floor the quantity falls by slope × height/(t + height) at least, since its slope goes as t²
+        // at most where rounding counts.
         let height = max(t - LEAST_T, ZERO);
-        let may_be_floored = miss.slope * rounded(height / (t + height)) + miss.gap <= doubt_of(miss);
-        under = t <= LEAST_T && (may_be_floored || has_sunk);
-        sinks = t > LEAST_T && may_be_floored && (closed || at_jump);
+        let residual_at_floor = residual.slope * rounded(height / (t + height)) + residual.value;
+        let may_be_at_floor = residual_at_floor <= error_bound(residual);
+        is_below_range = t <= LEAST_T && (may_be_at_floor || was_moved_to_floor);
+        moves_to_floor = t > LEAST_T && may_be_at_floor && (is_small || has_collapsed(temperatures));
     }
-    return Standing(miss, closed && !under && !sinks, under, is_over(TEMPERATURES, t, miss.gap) && !closed, sinks);
+    let has_converged = is_small && !is_below_range && !moves_to_floor;
+    let is_above_range = has_root_above(TEMPERATURES, t, residual.value) && !is_small;
+    return TemperatureAssessment(residual, has_converged, is_below_range, is_above_range, moves_to_floor);
 }
 
-// Whether the target is below the quantity at zero temperature.
-fn is_below_cold(miss: Miss) -> bool {
-    return GIVEN != GIVEN_ENTROPY && -miss.gap > miss.slope + doubt_of(miss);
+fn temperature_search_termination(now: TemperatureAssessment, temperatures: Bracket, choice: RootChoice, validity: CoulombValidity) -> Termination {
+    // Without the Coulomb correction, a state that the floor would raise counts as a root too.
+    let is_surely_below = select((now.residual.value < -error_bound(now.residual)), is_below_cold_limit(now.residual), HAS_FLOOR);
+    let is_too_cold = now.is_below_range && (has_correction(choice) || is_surely_below);
+    let has_ended = now.has_converged || now.is_below_range || now.is_above_range || (has_collapsed(temperatures) && !now.moves_to_floor);
+    let has_root = !(now.is_above_range && !HAS_CEILING) && !is_too_cold;
+    let is_at_limit = (now.is_below_range && HAS_FLOOR) || (now.is_above_range && HAS_CEILING);
+    return Termination(has_ended, has_root, is_at_limit, validity);
 }
 
-fn ending_of(now: Standing, at_jump: bool, corrected: bool, holding: Holding) -> Ending {
-    // Without the correction, a state that the floor would raise counts too.
-    let is_surely_under = select((now.miss.gap < -doubt_of(now.miss)), is_below_cold(now.miss), HAS_FLOOR);
-    let has_root = !(now.beyond && !HAS_CEILING) && !(now.under && (corrected || is_surely_under));
-    let has_ended = now.found || now.under || now.beyond || (at_jump && !now.sinks);
-    return Ending(has_ended, has_root, (now.under && HAS_FLOOR) || (now.beyond && HAS_CEILING), holding);
-}
+// Gives the cell its status, and makes the last step.
+fn temperature_search_finish(plasma: Plasma, now: TemperatureAssessment, choice: RootChoice, validity: CoulombValidity) -> Plasma {
+    // A cell keeps the first status that it gets.
+    flag(is_in_jump(choice, validity) && !now.is_below_range, NO_SOLUTION);
+    flag(now.is_below_range && HAS_FLOOR, FLOORED);
+    flag(now.is_below_range && is_below_cold_limit(now.residual), BELOW_COLD_LIMIT);
+    flag(is_ill_conditioned(now.residual) && !now.is_above_range, UNDETERMINED);
+    flag(now.is_below_range || (now.is_above_range && !HAS_CEILING), OUT_OF_DOMAIN);
+    flag(choice.has_two_roots, TWO_STATES);
+    flag(now.is_above_range, CAPPED);
 
-// Flags the cell, and makes the last step by a linear move.
-fn finish_temperature(plasma: Plasma, now: Standing, progress: Progress, holding: Holding) -> Plasma {
-    flag(is_in_jump(progress, holding) && !now.under, NO_SOLUTION);
-    flag(now.under && HAS_FLOOR, FLOORED);
-    flag(now.under && is_below_cold(now.miss), BELOW_COLD_LIMIT);
-    flag(is_vague(now.miss) && !now.beyond, UNDETERMINED);
-    flag(now.under || (now.beyond && !HAS_CEILING), OUT_OF_DOMAIN);
-    flag(progress.has_two_roots, TWO_STATES);
-    flag(now.beyond, CAPPED);
-
-    let log_step = last_step(now.miss, now.found);
-    let electrons = heated(plasma.electrons, log_step);
+    let log_step = final_step(now.residual, now.has_converged);
+    let electrons = electrons_heated(plasma.electrons, log_step);
     var coulomb = Coulomb();
     if COULOMB {
-        coulomb = heated_coulomb(plasma.coulomb_per_ion, log_step);
-        let across = has_twin_across_unit_coupling(plasma.matter, electrons.t, now.miss.slope);
-        flag(across && progress.corrected && !has_guess_beside(progress, electrons.t, plasma.matter.coupling), TWO_STATES);
+        coulomb = coulomb_heated(plasma.coulomb_per_ion, log_step);
+        let has_second_root = has_root_across_unit_coupling(plasma.matter, electrons.t, now.residual.slope);
+        // Γ is 1 at t = `matter.coupling`.
+        flag(has_second_root && has_correction(choice) && !has_guess_beside(choice, electrons.t, plasma.matter.coupling), TWO_STATES);
     }
-    return plasma_with(plasma.matter, electrons, coulomb);
+    return plasma_with_coulomb(plasma.matter, electrons, coulomb);
 }

@@ -15,24 +15,24 @@ struct Exponential {
     tail: real,
 }
 
-fn exponential(x: real) -> Exponential {
+fn exponential_of(x: real) -> Exponential {
     let exponent = nearest(x * LOG2_E);
     let reduced = rounded(x - exponent * LN2_HIGH) - exponent * LN2_LOW;
     return Exponential(exponent, reduced, reduced * reduced * horner(reduced, EXP_SERIES));
 }
 
-fn mantissa_of(e: Exponential) -> real {
+fn exponential_mantissa(e: Exponential) -> real {
     return e.reduced + e.tail + 1.0;
 }
 
 // 1 − eˣ for x ≤ 0, accurate near 0.
 fn complement(e: Exponential) -> real {
-    return select(-(e.reduced + e.tail), 1.0 - mantissa_of(e) * small_pow2(e.exponent), e.exponent < 0.0);
+    return select(-(e.reduced + e.tail), 1.0 - exponential_mantissa(e) * small_pow2(e.exponent), e.exponent < 0.0);
 }
 
 fn exp_of(x: real) -> real {
-    let e = exponential(x);
-    return scale(mantissa_of(e), e.exponent);
+    let e = exponential_of(x);
+    return scale(exponential_mantissa(e), e.exponent);
 }
 
 // (k, s) such that x = 2ᵏ (1 + s)/(1 − s).
@@ -70,8 +70,8 @@ fn rough_exp2(x: real) -> real {
 // x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.
 fn inverse_cube_root(x: real) -> real {
     let guess = rough_exp2(rough_log2(x) * (-1.0 / 3.0));
-    let miss = 1.0 - x * guess * (guess * guess);
-    let root = guess + guess * miss * cubic(miss, 1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0, 0.0);
+    let residual = 1.0 - x * guess * (guess * guess);
+    let root = guess + guess * residual * cubic(residual, 1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0, 0.0);
     if DOUBLE {
         return root + root * (1.0 / 3.0) * (1.0 - x * root * (root * root));
     }

@@ -1,13 +1,13 @@
 // Numbers with a separate binary exponent. Twin of crates/core/src/physics/numerics/scaled.rs.
 
 // Of a number that is positive and normal, or else counts as zero.
-fn scaled(value: real) -> Scaled {
+fn scaled_of(value: real) -> Scaled {
     let parts = split(value);
     return Scaled(select(parts.mantissa, ZERO, value < SMALLEST_NORMAL), parts.exponent);
 }
 
 // The same, but zero has an exponent below that of any gas.
-fn scaled_density(value: real) -> Scaled {
+fn scaled_of_density(value: real) -> Scaled {
     return choose(value < SMALLEST_NORMAL, Scaled(ZERO, 2.0 * PSI_FLOOR), split(value));
 }
 
@@ -25,7 +25,7 @@ fn times(number: Scaled, factor: real) -> Scaled {
     return Scaled(number.mantissa * factor, number.exponent);
 }
 
-fn product_of(first: Scaled, second: Scaled) -> Scaled {
+fn scaled_product(first: Scaled, second: Scaled) -> Scaled {
     return Scaled(rounded(first.mantissa * second.mantissa), first.exponent + second.exponent);
 }
 

@@ -53,7 +53,7 @@ impl Truth {
             [Field::DrhoDmu, Field::Cv].into_iter().all(|field| held(field).all(|cell| fitted[field][cell] > 0.0));
         let singular = [Field::DrhoDmu, Field::Cv]
             .into_iter()
-            .filter(|_| self.statistics == Statistics::Bose && !fit.form().mends_condensation);
+            .filter(|_| self.statistics == Statistics::Bose && !fit.form().integrates_near_condensation);
         let away = singular.map(|field| worst(field, AWAY)).collect();
         Ok(Accuracy { worst: QUANTITIES.map(|field| worst(field, f64::INFINITY)).into(), away, stable })
     }

@@ -5,7 +5,10 @@ use fermibose_core::fit::inverse::{self, Inverse};
 use fermibose_core::fit::{Form, Polynomial};
 use fermibose_core::physics::gas::{condensation, hot_bosons, potential, scalar_share};
 use fermibose_core::physics::job::Job;
-use fermibose_core::physics::matter::{coulomb, density_guess, frozen, ingredients, plasma, search, temperature_guess};
+use fermibose_core::physics::matter::{
+    at_pressure, bracket, coulomb, density_guess, ingredients, plasma, residual, root_choice, rough_model, search,
+    temperature_guess, zero_kelvin,
+};
 use fermibose_core::physics::numerics::{elementary, tuning};
 use fermibose_core::physics::species_fields;
 use fermibose_gpu::pipeline::WORKGROUP_SIZE;
@@ -17,10 +20,10 @@ macro_rules! named {
     ($($module:ident: $($name:ident),+;)+) => { [$($((stringify!($name), $module::$name),)+)+] };
 }
 
-/// Such as `no_solution`.
-pub fn status_name(status: Status) -> String {
+/// The name of an enum's member in small letters, such as `no_solution`.
+pub fn snake_case(member: impl std::fmt::Debug) -> String {
     let mut words = String::new();
-    for letter in format!("{status:?}").chars() {
+    for letter in format!("{member:?}").chars() {
         if letter.is_uppercase() && !words.is_empty() {
             words.push('_');
         }
@@ -88,7 +91,7 @@ impl Constants {
             ("HAS_FLOOR", job.floor.is_some()),
             ("HAS_CEILING", job.ceiling.is_some()),
             ("HAS_GUESS", job.has_guess),
-            ("WANTS_STIFFNESS", job.wants.stiffness),
+            ("WANTS_DPSI_DRHO", job.wants.dpsi_drho),
             ("HAS_EXPONENTS", job.has_exponents),
             ("HAS_SUMY", job.has_sumy),
             ("HAS_ZBAR", job.has_zbar),
@@ -103,8 +106,8 @@ impl Constants {
             ("MASS", job.species.mass),
             ("FLOOR", job.floor.unwrap_or(0.0)),
             ("CEILING", job.ceiling.unwrap_or(0.0)),
-            ("LEAST_T", job.goal(0.0).range().least),
-            ("MOST_T", job.goal(0.0).range().most),
+            ("LEAST_T", job.search_settings(0.0).temperatures().least),
+            ("MOST_T", job.search_settings(0.0).temperatures().most),
         ]);
         self.count("INPUTS", job.input_columns());
         self.count("OUTPUTS", job.output_columns());
@@ -119,7 +122,7 @@ impl Constants {
         self.declare("COLD_SLOTS_LOW", Value::Code(cold as u32));
         self.declare("COLD_SLOTS_HIGH", Value::Code((cold >> 32) as u32));
         for status in Status::ALL {
-            self.declare(&status_name(status), Value::Code(status.code().into()));
+            self.declare(&snake_case(status), Value::Code(status.code().into()));
         }
     }
 
@@ -134,7 +137,7 @@ impl Constants {
 
     fn fit(&mut self, form: &Form, precision: Precision) {
         self.reals([("FIT_A", form.a), ("FIT_ROOT_A", form.a.sqrt()), ("FIT_B", form.b)]);
-        self.declare("MENDS_CONDENSATION", Value::Switch(form.mends_condensation));
+        self.declare("INTEGRATES_NEAR_CONDENSATION", Value::Switch(form.integrates_near_condensation));
         self.fitted("PRESSURE_FIT", &form.pressure);
         self.reals([("SHARE_SCALE", scalar_share::scale(form.statistics, form.a))]);
         match form.statistics {
@@ -168,12 +171,11 @@ impl Constants {
         self.reals(tuning.named());
         self.reals(named! {
             condensation: CONDENSATION_REACH, NODE_STEP, MISSING_NODES;
-            density_guess: THINNEST, DENSEST, CLASSICAL_ENTROPY;
         });
-        self.reals(named! { elementary: ATANH_REACH; potential: NU_FLOOR; temperature_guess: SEARCH_MIN, SEARCH_MAX; });
+        self.reals(named! { elementary: ATANH_REACH; potential: MU_OVER_T_FLOOR; });
         self.reals([
-            ("SEARCH_MIN_LOG2", temperature_guess::SEARCH_MIN.log2()),
-            ("SEARCH_MAX_LOG2", temperature_guess::SEARCH_MAX.log2()),
+            ("SEARCH_MIN_LOG2", rough_model::SEARCH_MIN.log2()),
+            ("SEARCH_MAX_LOG2", rough_model::SEARCH_MAX.log2()),
             ("THINNEST_LOG2", (density_guess::THINNEST / electron::MASS_DENSITY).log2()),
             ("DENSEST_LOG2", (density_guess::DENSEST / electron::MASS_DENSITY).log2()),
             ("RADIATION_LOG2", plasma::RADIATION.log2()),
@@ -200,15 +202,28 @@ impl Constants {
             constants: LIGHT, BOLTZMANN, FINE_STRUCTURE;
             electron: REST_ENERGY, KELVIN, NUMBER_DENSITY, MASS_DENSITY, PRESSURE, SPECIFIC_ENERGY, SPECIFIC_ENTROPY;
             domain: PSI_MIN, PSI_MAX, T_MIN, T_MAX, MU_MAX, RHO_MAX_LOG2;
-            domain: DENSITY_MIN, DENSITY_MAX, TEMPERATURE_MIN, TEMPERATURE_MAX, ABAR_MIN, ABAR_MAX, YE_MAX, FROZEN_ZBAR_MIN;
-            frozen: FROZEN_T_LOG2;
+            domain: DENSITY_MIN, DENSITY_MAX, TEMPERATURE_MIN, TEMPERATURE_MAX, ABAR_MIN, ABAR_MAX, YE_MAX, ZERO_KELVIN_ZBAR_MIN;
+            zero_kelvin: ZERO_KELVIN_T_LOG2;
             species_fields: CLASSICAL_PSI;
             plasma: RADIATION;
-            search: NO_RADIATION_TOLERANCE, AT_GUESS, NEAR_GUESS;
-            temperature_guess: TRACE_OF_IONS;
             coulomb: ENERGY_JUMP, ENTROPY_JUMP;
             ingredients: SACKUR_TETRODE;
         });
+        for shared in [
+            residual::SHARED,
+            bracket::SHARED,
+            root_choice::SHARED,
+            search::SHARED,
+            rough_model::SHARED,
+            temperature_guess::SHARED,
+            density_guess::SHARED,
+            at_pressure::SHARED,
+        ] {
+            self.reals(shared.iter().copied());
+        }
+        for stage in root_choice::Stage::ALL {
+            self.declare(&format!("STAGE_{}", snake_case(stage)), Value::Code(stage as u32));
+        }
         self.reals(["STRONG_A", "STRONG_B", "STRONG_C", "STRONG_D", "STRONG_ENTROPY"].into_iter().zip(coulomb::STRONG));
         self.reals(["WEAK_A", "WEAK_B", "WEAK_C"].into_iter().zip(coulomb::WEAK));
     }

@@ -110,7 +110,7 @@ fn stellar_limits(problem: &Problem, composition: Composition, values: &[f64]) -
         number(ye, [0.0, domain::YE_MAX]),
     ]
     .into_iter()
-    .chain(is_frozen.then(|| number(("at 0 K, zbar", abar.1 * ye.1), [domain::FROZEN_ZBAR_MIN, f64::MAX])))
+    .chain(is_frozen.then(|| number(("at 0 K, zbar", abar.1 * ye.1), [domain::ZERO_KELVIN_ZBAR_MIN, f64::MAX])))
     .collect()
 }
 

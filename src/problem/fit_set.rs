@@ -81,7 +81,7 @@ impl Fit {
     fn parse(name: &str, text: &str, is_published: bool) -> Result<Self> {
         let set = Coefficients::parse(text).map_err(|cause| Error::Fit(format!("{name}: {cause}")))?;
         let mut form = Form::new(&set);
-        form.mends_condensation &= !is_published;
+        form.integrates_near_condensation &= !is_published;
         Ok(Self(Arc::new(Set { name: name.to_owned(), form })))
     }
 

@@ -66,7 +66,7 @@ fn points(set: &Coefficients, grid: Grid) -> Vec<(f64, f64)> {
 }
 
 fn gas_at(method: &impl Method<f64>, (psi, t): (f64, f64)) -> Gas<f64> {
-    Gas::single(&method.state(psi, t, true))
+    Gas::of_one_species(&method.state_at(psi, t, true))
 }
 
 /// A field, up to factors that the point fixes.
@@ -75,7 +75,7 @@ fn quantity(gas: &Gas<f64>, field: Field) -> f64 {
         Field::P => gas.p,
         Field::U => gas.u,
         Field::S => gas.s,
-        Field::DrhoDmu => 1.0 / gas.stiffness,
+        Field::DrhoDmu => 1.0 / gas.dpsi_drho,
         Field::DrhoDt => gas.drho_dt,
         Field::DsDt => gas.ds_dt,
         Field::Cv => gas.cv,

@@ -10,7 +10,7 @@ use fermibose_core::common::names::list;
 
 use self::items::{Item, items};
 use self::translation::{Names, constant_name, drop_branches};
-use super::constants::{Constants, Value, status_name};
+use super::constants::{Constants, Value, snake_case};
 use super::source::{FERMIONS, File, GAS, KERNEL, STELLAR};
 use crate::{Composition, Field, Fit, Precision, Problem, Result, Status};
 
@@ -23,7 +23,7 @@ const ROOTS: [&str; 4] = ["evaluate_stellar", "has_results", "flag", "detail_of"
 /// The functions of the shaders that the frame has in a form of its own.
 const REPLACED: [&str; 1] = ["electron_detail"];
 /// Only bosons take these branches.
-const NEVER: [&str; 2] = ["BOSE", "MENDS_CONDENSATION"];
+const NEVER: [&str; 2] = ["BOSE", "INTEGRATES_NEAR_CONDENSATION"];
 const LINE_LENGTH: usize = 120;
 
 /// The items that `ROOTS` need, file by file.
@@ -196,7 +196,7 @@ pub fn header(fit: &Fit) -> Result<String> {
     };
     let detailed = fields.iter().filter(|field| field.entry().needs_solution).map(|field| format!("Field::{field}"));
     let alias = |item: &&Item| format!("using {0} = typename Structs<real>::{0};", item.name());
-    let status = |status: Status| format!("{} = {}, // {status}", status_name(status), status.code());
+    let status = |status: Status| format!("{} = {}, // {status}", snake_case(status), status.code());
     let text = filled(&[
         ("@STATUSES", lines(Status::ALL.map(status).to_vec())),
         ("@DOMAIN", lines(domain_limits())),

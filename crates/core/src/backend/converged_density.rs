@@ -15,20 +15,20 @@ const MAX_STEPS: usize = 200;
 
 /// `Method::states_near`, to rounding.
 pub fn states(method: &impl Method<f64>, points: &[AtDensity<f64>], states: &mut Block<State<f64>>) {
-    states.extend(points.iter().map(|point| method.state(psi_of_density(method, point), point.t, true)));
+    states.extend(points.iter().map(|point| method.state_at(psi_of_density(method, point), point.t, true)));
 }
 
-fn psi_of_density(method: &impl Method<f64>, &AtDensity { rho, t, paired }: &AtDensity<f64>) -> f64 {
+fn psi_of_density(method: &impl Method<f64>, &AtDensity { rho, t, has_pairs }: &AtDensity<f64>) -> f64 {
     let species = method.species();
     if rho.mantissa == 0.0 {
         return f64::TUNING.psi_floor.max(-species.mass / t);
     }
     let bose = species.statistics == Statistics::Bose;
-    let newton = |psi: f64| newton_step(method, rho, Potential::of_psi(species, psi, t, paired), paired);
+    let newton = |psi: f64| newton_step(method, rho, Potential::of_psi(species, psi, t, has_pairs), has_pairs);
     if bose && newton(0.0).1 >= 0.0 {
         return 0.0;
     }
-    let lowest = if paired { f64::TUNING.psi_floor.max(-species.mass / t) } else { f64::TUNING.psi_floor };
+    let lowest = if has_pairs { f64::TUNING.psi_floor.max(-species.mass / t) } else { f64::TUNING.psi_floor };
     let mut low = lowest;
     let mut high = if bose { 0.0 } else { 1e13 };
     let filling = (rho.exponent - 1.5 * (t.log2() + (t + species.mass).log2())) * LN_2;
@@ -61,18 +61,23 @@ fn psi_of_density(method: &impl Method<f64>, &AtDensity { rho, t, paired }: &AtD
 }
 
 /// Newton's step in psi on ln(particles/(target + antiparticles)), and the shortfall relative to the target.
-fn newton_step(method: &impl Method<f64>, rho: Scaled<f64>, at: Potential<f64>, paired: bool) -> (f64, f64) {
+fn newton_step(method: &impl Method<f64>, rho: Scaled<f64>, at: Potential<f64>, has_pairs: bool) -> (f64, f64) {
     let mut gases = Block::new();
-    gases_at(method, &[Potential { paired, ..at }], Wants { second: true, net: true, ..Wants::default() }, &mut gases);
+    gases_at(
+        method,
+        &[Potential { has_pairs, ..at }],
+        Wants { second: true, net: true, ..Wants::default() },
+        &mut gases,
+    );
     let gas = gases[0];
     let target = rho.over(gas.exponent);
     let lack = target - gas.net;
-    let log_ratio = if lack.abs() < 0.5 * gas.major {
-        (lack / gas.major).ln_1p()
-    } else if paired && target.is_finite() {
-        ((target + (gas.major - gas.net).max(0.0)) / gas.major).max(1e-30).ln()
+    let log_ratio = if lack.abs() < 0.5 * gas.majority {
+        (lack / gas.majority).ln_1p()
+    } else if has_pairs && target.is_finite() {
+        ((target + (gas.majority - gas.net).max(0.0)) / gas.majority).max(1e-30).ln()
     } else {
-        (rho.mantissa / gas.major).ln() + (rho.exponent - gas.exponent) * LN_2
+        (rho.mantissa / gas.majority).ln() + (rho.exponent - gas.exponent) * LN_2
     };
-    (log_ratio * gas.major * gas.stiffness, lack / target.clamp(f64::MIN_POSITIVE, f64::MAX))
+    (log_ratio * gas.majority * gas.dpsi_drho, lack / target.clamp(f64::MIN_POSITIVE, f64::MAX))
 }

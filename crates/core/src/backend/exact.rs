@@ -12,7 +12,7 @@ use crate::cells::Species;
 use crate::fit::Form;
 use crate::physics::gas::method::Method;
 use crate::physics::gas::potential::Potential;
-use crate::physics::gas::state::{AtDensity, AtPsi, Relativity, Response, State};
+use crate::physics::gas::state::{AtDensity, AtPsi, Relativity, SecondDerivatives, State};
 use crate::physics::gas::totals::Gas;
 use crate::physics::numerics::block::Block;
 use crate::physics::numerics::scaled::Scaled;
@@ -143,14 +143,14 @@ impl Exact<'_> {
         // Moments of the energy over the thermally active states.
         let moment =
             |power: &dyn Fn(&Node) -> f64| integral(&nodes, |node| node.occupation * node.vacancy * power(node)) / rho;
-        let stiffness = if self.bose() && psi == 0.0 { 0.0 } else { 1.0 / moment(&|_| 1.0) };
+        let dpsi_dlnrho = if self.bose() && psi == 0.0 { 0.0 } else { 1.0 / moment(&|_| 1.0) };
         // For fermions the first moment cancels across the surface, so it is integrated by parts.
-        let expansion = if self.bose() {
+        let dlnrho_dlnt = if self.bose() {
             moment(&|node| node.energy - psi)
         } else {
             integral(&nodes, |node| node.entropy * node.growth) / rho
         };
-        let mean = moment(&|node| node.offset) * stiffness;
+        let mean = moment(&|node| node.offset) * dpsi_dlnrho;
         let cv = moment(&|node| (node.offset - mean).powi(2));
         State {
             psi,
@@ -159,7 +159,7 @@ impl Exact<'_> {
             p: t * integral(&nodes, |node| node.occupation * node.pressure),
             u: t * integral(&nodes, |node| node.occupation * node.energy),
             s,
-            response: Response { stiffness, expansion, cv, dp_dt: s / rho - expansion * stiffness },
+            second: SecondDerivatives { dpsi_dlnrho, dlnrho_dlnt, cv, dp_dt: s / rho - dlnrho_dlnt * dpsi_dlnrho },
         }
     }
 }
@@ -181,7 +181,7 @@ impl Method<f64> for Exact<'_> {
         converged_density::states(self, points, states);
     }
 
-    fn variable(&self, psi: f64) -> Scaled<f64> {
+    fn variable_at(&self, psi: f64) -> Scaled<f64> {
         reference::variable(self.form, psi)
     }
 
@@ -194,8 +194,8 @@ impl Method<f64> for Exact<'_> {
 
     /// Integrates the difference of the occupations, n₊ (1 ∓ n₋)(1 − exp(−2 mu/t)), as a product.
     fn refine(&self, gas: &mut Gas<f64>, at: &Potential<f64>) {
-        let Potential { psi, nu, t, .. } = *at;
-        if nu > 2.0 {
+        let Potential { psi, mu_over_t, t, .. } = *at;
+        if mu_over_t > 2.0 {
             return;
         }
         if self.bose() && self.species.mass == 0.0 {
@@ -204,17 +204,17 @@ impl Method<f64> for Exact<'_> {
             return;
         }
         let sign = if self.bose() { -1.0 } else { 1.0 };
-        let split = -(-2.0 * nu).exp_m1();
+        let split = -(-2.0 * mu_over_t).exp_m1();
         let mut net = 0.0;
         let mut drho_dt = 0.0;
         for node in self.nodes(psi, t).0 {
             let excess = node.energy - psi;
-            let anti_excess = node.energy - psi + 2.0 * nu;
+            let anti_excess = node.energy - psi + 2.0 * mu_over_t;
             let anti = 1.0 / (anti_excess.exp_m1() + (1.0 + sign));
             let difference = node.weight * node.occupation * (1.0 - sign * anti) * split;
             net += difference;
-            drho_dt +=
-                difference * (excess * node.vacancy - sign * anti_excess * anti - 2.0 * nu / (2.0 * nu).exp_m1());
+            drho_dt += difference
+                * (excess * node.vacancy - sign * anti_excess * anti - 2.0 * mu_over_t / (2.0 * mu_over_t).exp_m1());
         }
         gas.net = net;
         gas.drho_dt = drho_dt;

@@ -27,8 +27,8 @@ pub fn cv_error(form: &Form) -> f64 {
     for psi in [-1.0, 0.0, 1.0, 2.0, 2.6, 3.5, 4.5, 6.0, 8.0, 12.0, 20.0] {
         for t in [1e-6, 0.03, 0.2, 1.0, 5.0, 1e6] {
             let [fitted, exact] =
-                [Reference { form, species }.state(psi, t, true), Exact { form, species }.state(psi, t, true)];
-            worst = worst.max((fitted.response.cv / exact.response.cv - 1.0).abs());
+                [Reference { form, species }.state_at(psi, t, true), Exact { form, species }.state_at(psi, t, true)];
+            worst = worst.max((fitted.second.cv / exact.second.cv - 1.0).abs());
         }
     }
     worst

@@ -69,8 +69,8 @@ impl Method<f64> for Reference<'_> {
         let form = self.form;
         let mass = self.species.mass;
         states.extend(points.iter().map(|&AtPsi { psi, t }| match self.species.statistics {
-            Statistics::Fermi => fermion::state::<f64, 2>(form, mass, &fermion_degeneracy(psi, form.a), t),
-            Statistics::Bose => boson::state::<f64, 2>(form, mass, &boson_degeneracy(psi, form.a), t),
+            Statistics::Fermi => fermion::state_of::<f64, 2>(form, mass, &fermion_degeneracy(psi, form.a), t),
+            Statistics::Bose => boson::state_of::<f64, 2>(form, mass, &boson_degeneracy(psi, form.a), t),
         }));
     }
 
@@ -78,16 +78,16 @@ impl Method<f64> for Reference<'_> {
         converged_density::states(self, points, states);
     }
 
-    fn mends_condensation(&self) -> bool {
-        self.form.mends_condensation
+    fn integrates_near_condensation(&self) -> bool {
+        self.form.integrates_near_condensation
     }
 
-    fn variable(&self, psi: f64) -> Scaled<f64> {
+    fn variable_at(&self, psi: f64) -> Scaled<f64> {
         variable(self.form, psi)
     }
 
     fn scalar_share(&self, AtPsi { psi, t }: AtPsi<f64>) -> f64 {
-        scalar_share(self.species, self.form.a, self.variable(psi), t)
+        scalar_share(self.species, self.form.a, self.variable_at(psi), t)
     }
 }
 

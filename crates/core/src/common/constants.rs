@@ -69,7 +69,7 @@ pub mod domain {
     pub const ABAR_MIN: f64 = 1e-2 / SLACK;
     pub const ABAR_MAX: f64 = 1e4 * SLACK;
     /// Matter at 0 K is held up by its electrons alone.
-    pub const FROZEN_ZBAR_MIN: f64 = 1e-3 / SLACK;
+    pub const ZERO_KELVIN_ZBAR_MIN: f64 = 1e-3 / SLACK;
     /// Mass fractions that were rounded or renormalised can put pure hydrogen just above 1.
     pub const YE_MAX: f64 = 1.0 + 1e-4;
 }

@@ -21,8 +21,8 @@ pub struct Form {
     pub density: Polynomial,
     pub dilute_pressure: DilutePressure,
     pub boson_slope: BosonSlope,
-    /// See `Method::mends_condensation`. It is set for bosons, but for the published sets, which stay as printed.
-    pub mends_condensation: bool,
+    /// See `Method::integrates_near_condensation`. It is set for bosons, but for the published sets, which stay as printed.
+    pub integrates_near_condensation: bool,
     /// For f32 and for f64.
     inverses: [OnceLock<Inverse>; 2],
 }
@@ -99,7 +99,7 @@ impl Form {
             a: set.a,
             b: set.b,
             dilute_pressure: DilutePressure::new(&pressure, set.a),
-            mends_condensation: set.statistics == Statistics::Bose,
+            integrates_near_condensation: set.statistics == Statistics::Bose,
             inverses: Default::default(),
             boson_slope: BosonSlope { corner, edge, inner },
             pressure,

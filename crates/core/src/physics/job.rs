@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::gas::pairs::Wants;
 use super::matter::ingredients::Mixture;
 use super::matter::plasma::Parts;
-use super::matter::search::Goal;
+use super::matter::search::Settings;
 use super::numerics::real::Real;
 use crate::cells::Species;
 use crate::cells::input::MAX_INPUTS;
@@ -46,7 +46,7 @@ impl<R: Real> BlockInputs<'_, R> {
 
     /// The particle's true rest energy. It is below the mass of the species where that stands in for a lighter one.
     #[inline(always)]
-    pub fn rest(&self, job: &Job, bundle: usize) -> R {
+    pub fn rest_energy(&self, job: &Job, bundle: usize) -> R {
         if job.has_exponents { self.load(3, bundle) } else { R::of(job.species.mass) }
     }
 
@@ -113,7 +113,7 @@ impl<R: Real> StellarInputs<R> {
 /// What is quickly known of a bundle before it is evaluated. Only speed depends on it.
 pub struct Preview<R: Real> {
     /// The cells that are likely to need their antiparticles.
-    pub paired: R::Mask,
+    pub has_pairs: R::Mask,
     /// The t and the density at which a search would start. A caller may pass the first `Job::guesses` of them as further
     /// input columns, so that they are not worked out again.
     pub guess: [R; 2],
@@ -153,7 +153,7 @@ pub struct Job {
     pub has_zbar: bool,
     pub has_ye_alone: bool,
     /// For cells in physical units, which f32 cannot hold. A third input is `SpeciesInputs::supplement`, and a fourth
-    /// `BlockInputs::rest`. Densities come out as mantissas, and a second set of output columns has their binary exponents.
+    /// `BlockInputs::rest_energy`. Densities come out as mantissas, and a second set of output columns has their binary exponents.
     pub has_exponents: bool,
     pub wants: Wants,
     pub has_main_fields_only: bool,
@@ -184,7 +184,7 @@ impl Job {
             second: outputs.iter().any(|field| field.entry().second),
             net: !is_stellar || drho_dt,
             drho_dt,
-            stiffness: has_any(&[DrhoDmu, Cv, DpDrho, DsDrho, DpDt]),
+            dpsi_drho: has_any(&[DrhoDmu, Cv, DpDrho, DsDrho, DpDt]),
         };
         Self {
             species: setup.species,
@@ -226,9 +226,9 @@ impl Job {
     }
 
     #[inline(always)]
-    pub fn goal(&self, tolerance: f64) -> Goal {
+    pub fn search_settings(&self, tolerance: f64) -> Settings {
         let Self { given, parts, floor, ceiling, has_guess, .. } = *self;
-        Goal { given, parts, floor, ceiling, has_guess, has_coupling: self.has_coupling(), tolerance }
+        Settings { given, parts, floor, ceiling, has_guess, has_coupling: self.has_coupling(), tolerance }
     }
 
     #[inline(always)]

@@ -36,7 +36,7 @@ impl Job {
         if self.is_stellar() {
             stellar::preview(self, inputs, bundle)
         } else {
-            Preview { paired: species::may_have_pairs(self, &inputs.species(bundle)), guess: [R::of(0.0); 2] }
+            Preview { has_pairs: species::may_have_pairs(self, &inputs.species(bundle)), guess: [R::of(0.0); 2] }
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::gas::at_density::{Solution, Solutions};
 use super::gas::method::Method;
-use super::gas::potential::paired_at_density;
+use super::gas::potential::has_pairs_at_density;
 use super::gas::state::{AtDensity, AtPsi};
 use super::job::{BlockInputs, SpeciesInputs};
 use super::numerics::block::Block;
@@ -85,12 +85,12 @@ fn from_rho<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &
         let SpeciesInputs { given, t, .. } = inputs.species(index);
         let (mantissa, exponent) = given.split();
         let rho = Scaled { mantissa, exponent };
-        if (!is_ordinary(given, exponent, t) | paired_at_density(species, rho, t)).any() {
+        if (!is_ordinary(given, exponent, t) | has_pairs_at_density(species, rho, t)).any() {
             return false;
         }
-        points.push(AtDensity { rho, t, paired: R::Mask::every(false) });
+        points.push(AtDensity { rho, t, has_pairs: R::Mask::every(false) });
     }
-    solutions.solve(method, &points, results.job.wants);
+    solutions.solve_at_density(method, &points, results.job.wants);
     for moved in &solutions.moves {
         if moved.failed.any() {
             return false;

@@ -6,7 +6,7 @@ use std::iter::zip;
 use super::gas::at_density::{Solution, Solutions, odd_factor};
 use super::gas::method::Method;
 use super::gas::pairs::gases_at;
-use super::gas::potential::{NU_FLOOR, Potential, paired_at_density};
+use super::gas::potential::{MU_OVER_T_FLOOR, Potential, has_pairs_at_density};
 use super::gas::state::AtDensity;
 use super::job::{BlockInputs, Job, SpeciesInputs};
 use super::numerics::block::Block;
@@ -60,15 +60,25 @@ fn from_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuses: &mut
     let zero = R::of(0.0);
     let (psi, t) = checked_psi(species, inputs, statuses);
     let mu = psi.fma(t, R::of(1.0));
-    let flipped = R::Mask::every(species.pairs) & mu.below(zero);
-    let mut major = R::select(flipped, -psi - R::of(2.0) / t, psi);
+    let is_conjugate = R::Mask::every(species.pairs) & mu.below(zero);
+    let mut majority = R::select(is_conjugate, -psi - R::of(2.0) / t, psi);
     if species.statistics == Statistics::Bose {
-        major = major.min(zero);
+        majority = majority.min(zero);
     }
-    let at = Potential::new(species, major, mu.abs() / t, t);
-    let odd = Scaled { mantissa: R::select(at.paired & mu.abs().at_most(zero), zero, R::of(1.0)), exponent: zero };
+    let at = Potential::of(species, majority, mu.abs() / t, t);
+    let odd_scale =
+        Scaled { mantissa: R::select(at.has_pairs & mu.abs().at_most(zero), zero, R::of(1.0)), exponent: zero };
     let empty = R::Mask::every(false);
-    Cell { at, t, flipped, empty, mu: R::select(flipped, -mu, mu), kinetic: major * t, odd, density: None }
+    Cell {
+        at,
+        t,
+        is_conjugate,
+        empty,
+        mu: R::select(is_conjugate, -mu, mu),
+        kinetic_mu: majority * t,
+        odd_scale,
+        density: None,
+    }
 }
 
 #[inline(always)]
@@ -76,25 +86,26 @@ fn from_mu<R: Real>(job: &Job, inputs: &SpeciesInputs<R>, statuses: &mut Statuse
     let SpeciesInputs { given: mu, t, supplement } = *inputs;
     let species = job.species;
     let zero = R::of(0.0);
-    let flipped = R::Mask::every(species.pairs) & mu.below(zero);
-    let mu = R::select(flipped, -mu, mu);
-    let kinetic = if job.has_exponents { supplement } else { mu - species.mass };
-    let t = checked_t(mu, t, R::Mask::every(species.statistics == Statistics::Bose) & zero.below(kinetic), statuses);
+    let is_conjugate = R::Mask::every(species.pairs) & mu.below(zero);
+    let mu = R::select(is_conjugate, -mu, mu);
+    let kinetic_mu = if job.has_exponents { supplement } else { mu - species.mass };
+    let t = checked_t(mu, t, R::Mask::every(species.statistics == Statistics::Bose) & zero.below(kinetic_mu), statuses);
     statuses.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), StatusCode::OutOfDomain);
     let mu = statuses.good_or(mu, 1.0);
-    let kinetic = statuses.good_or(kinetic, 0.0);
+    let kinetic_mu = statuses.good_or(kinetic_mu, 0.0);
     let t = statuses.good_or(t, 1.0);
 
     let floor = R::of(R::TUNING.t_floor);
-    let warm = t.max(kinetic * (1.0 / R::TUNING.psi_cold)).max(floor);
-    let psi = kinetic.max(warm * R::TUNING.psi_floor) / warm;
-    let at = Potential::new(species, psi, mu.max(zero).min(warm * 1e10) / warm, warm);
+    let evaluated_t = t.max(kinetic_mu * (1.0 / R::TUNING.psi_cold)).max(floor);
+    let psi = kinetic_mu.max(evaluated_t * R::TUNING.psi_floor) / evaluated_t;
+    let at = Potential::of(species, psi, mu.max(zero).min(evaluated_t * 1e10) / evaluated_t, evaluated_t);
     let size = Scaled::of(mu.abs());
-    let linear = at.paired & mu.below(warm * (2.0 * NU_FLOOR));
-    let (divisor, shift) = (at.nu * warm).max(R::of(R::TUNING.smallest_normal)).split();
-    let odd = choose(linear, Scaled { mantissa: size.mantissa / divisor, exponent: size.exponent - shift }, one());
-    let empty = t.below(floor) & kinetic.at_most(zero);
-    Cell { at, t, flipped, empty, mu, kinetic, odd, density: None }
+    let linear = at.has_pairs & mu.below(evaluated_t * (2.0 * MU_OVER_T_FLOOR));
+    let (divisor, shift) = (at.mu_over_t * evaluated_t).max(R::of(R::TUNING.smallest_normal)).split();
+    let odd_scale =
+        choose(linear, Scaled { mantissa: size.mantissa / divisor, exponent: size.exponent - shift }, one());
+    let empty = t.below(floor) & kinetic_mu.at_most(zero);
+    Cell { at, t, is_conjugate, empty, mu, kinetic_mu, odd_scale, density: None }
 }
 
 /// |rho|, with its exponent.
@@ -112,27 +123,27 @@ fn given_density<R: Real>(job: &Job, inputs: &SpeciesInputs<R>) -> Scaled<R> {
 
 #[inline(always)]
 pub fn may_have_pairs<R: Real>(job: &Job, inputs: &SpeciesInputs<R>) -> R::Mask {
-    paired_at_density(job.species, given_density(job, inputs), inputs.t.abs())
+    has_pairs_at_density(job.species, given_density(job, inputs), inputs.t.abs())
 }
 
 /// A checked cell of given density.
 #[derive(Clone, Copy)]
 struct GivenDensity<R: Real> {
-    /// What is solved for, which is all of `total` but in the `saturated` lanes.
+    /// What is solved for, which is all of `total` but in the `is_saturated` lanes.
     rho: Scaled<R>,
     total: Scaled<R>,
     t: R,
-    rest: R,
-    flipped: R::Mask,
+    rest_energy: R,
+    is_conjugate: R::Mask,
     /// Boson pairs that are lighter than their species, and so condense at a lower density.
-    saturated: R::Mask,
+    is_saturated: R::Mask,
 }
 
 impl<R: Real> GivenDensity<R> {
     #[inline(always)]
-    fn checked(job: &Job, inputs: &SpeciesInputs<R>, rest: R, statuses: &mut Statuses<R>) -> Self {
-        let flipped = inputs.given.below(R::of(0.0));
-        let t = checked_t(inputs.given, inputs.t, flipped & R::Mask::every(!job.species.pairs), statuses);
+    fn checked(job: &Job, inputs: &SpeciesInputs<R>, rest_energy: R, statuses: &mut Statuses<R>) -> Self {
+        let is_conjugate = inputs.given.below(R::of(0.0));
+        let t = checked_t(inputs.given, inputs.t, is_conjugate & R::Mask::every(!job.species.pairs), statuses);
         let rho = given_density(job, inputs);
         statuses.flag(
             R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent),
@@ -140,13 +151,13 @@ impl<R: Real> GivenDensity<R> {
         );
         let total = choose(statuses.bad, one(), rho);
         let t = statuses.good_or(t, 1.0);
-        let mut given = Self { rho: total, total, t, rest, flipped, saturated: R::Mask::every(false) };
-        let is_light = rest.below(R::of(job.species.mass));
+        let mut given = Self { rho: total, total, t, rest_energy, is_conjugate, is_saturated: R::Mask::every(false) };
+        let is_light = rest_energy.below(R::of(job.species.mass));
         if job.species.statistics == Statistics::Bose && job.species.pairs && is_light.any() {
             // Such a gas is so hot that the first term of its series is all.
-            let critical = Scaled::of_density(rest * t * t * (2.0 * PI * PI / 3.0));
-            given.saturated = is_light & critical.over(total.exponent).below(total.mantissa);
-            given.rho = choose(given.saturated, critical, total);
+            let critical = Scaled::of_density(rest_energy * t * t * (2.0 * PI * PI / 3.0));
+            given.is_saturated = is_light & critical.over(total.exponent).below(total.mantissa);
+            given.rho = choose(given.is_saturated, critical, total);
         }
         given
     }
@@ -154,54 +165,55 @@ impl<R: Real> GivenDensity<R> {
     /// Where to evaluate the gas: a cold one at a higher t, and the vacuum at a very low density.
     #[inline(always)]
     fn point(&self, species: Species) -> AtDensity<R> {
-        let none = self.rho.mantissa.at_most(R::of(0.0));
-        let mut warm = self.t.max(R::of(R::TUNING.t_floor));
+        let is_empty = self.rho.mantissa.at_most(R::of(0.0));
+        let mut evaluated_t = self.t.max(R::of(R::TUNING.t_floor));
         if species.statistics == Statistics::Fermi {
             let momentum = rough_exp2((self.rho.exponent * (1.0 / 3.0)).max(R::of(-R::TUNING.exponent_range)));
-            let fermi_energy = R::select(none, R::of(0.0), momentum * (momentum / (momentum + species.mass)));
-            warm = warm.max(fermi_energy * (1.0 / R::TUNING.psi_cold));
+            let fermi_energy = R::select(is_empty, R::of(0.0), momentum * (momentum / (momentum + species.mass)));
+            evaluated_t = evaluated_t.max(fermi_energy * (1.0 / R::TUNING.psi_cold));
         }
         let dilute = Scaled { mantissa: R::of(1.0), exponent: R::of(0.5 * R::TUNING.psi_floor) };
-        let rho = choose(none & R::Mask::every(!species.pairs), dilute, self.rho);
-        AtDensity { rho, t: warm, paired: paired_at_density(species, rho, warm) }
+        let rho = choose(is_empty & R::Mask::every(!species.pairs), dilute, self.rho);
+        AtDensity { rho, t: evaluated_t, has_pairs: has_pairs_at_density(species, rho, evaluated_t) }
     }
 
     /// The cell, once its gas is known.
     #[inline(always)]
     fn solved(&self, species: Species, solution: Solution<R>, statuses: &mut Statuses<R>) -> Cell<R> {
-        let Self { rho, total, t, rest, flipped, saturated } = *self;
+        let Self { rho, total, t, rest_energy, is_conjugate, is_saturated } = *self;
         let Solution { at, gas, moved } = solution;
         let zero = R::of(0.0);
         let bose = R::Mask::every(species.statistics == Statistics::Bose);
         let pairs = R::Mask::every(species.pairs);
-        let none = rho.mantissa.at_most(zero);
-        let empty = (t.below(R::of(R::TUNING.t_floor)) & (bose | none)) | (none & !pairs);
-        let condensed = bose & zero.at_most(at.psi) & gas.net.below(moved.target);
+        let is_empty = rho.mantissa.at_most(zero);
+        let empty = (t.below(R::of(R::TUNING.t_floor)) & (bose | is_empty)) | (is_empty & !pairs);
+        let condensed = bose & zero.at_most(at.psi) & gas.net.below(moved.given_rho);
         let linear = at.is_linear(species);
-        statuses.flag(moved.failed & !(empty | none), StatusCode::NoSolution);
+        statuses.flag(moved.failed & !(empty | is_empty), StatusCode::NoSolution);
 
         let mut at = *at;
-        if (saturated | none).any() {
-            at.psi = R::select(saturated, zero, R::select(none, -rest / at.t, at.psi));
+        if (is_saturated | is_empty).any() {
+            at.psi = R::select(is_saturated, zero, R::select(is_empty, -rest_energy / at.t, at.psi));
         }
         // Somewhat further out, ∂rho/∂t still goes nearly as rho, so the same factor moves it.
-        let nearly_linear = !bose & at.paired & at.nu.below(R::of(2.0));
-        let odd = odd_factor(rho, solution, linear | nearly_linear | none);
-        let kinetic = R::select(empty & !(none & pairs), zero, at.psi * at.t);
-        let mut mu = kinetic + if species.pairs { R::of(species.mass) } else { rest };
-        let is_small = linear | (none & pairs);
-        if (saturated | is_small).any() {
-            let small = Scaled { mantissa: at.nu * odd.mantissa * at.t, exponent: odd.exponent }.over(zero);
-            mu = R::select(saturated, rest, R::select(is_small, small.abs(), mu));
+        let nearly_linear = !bose & at.has_pairs & at.mu_over_t.below(R::of(2.0));
+        let odd_scale = odd_factor(rho, solution, linear | nearly_linear | is_empty);
+        let kinetic_mu = R::select(empty & !(is_empty & pairs), zero, at.psi * at.t);
+        let mut mu = kinetic_mu + if species.pairs { R::of(species.mass) } else { rest_energy };
+        let is_small = linear | (is_empty & pairs);
+        if (is_saturated | is_small).any() {
+            let small =
+                Scaled { mantissa: at.mu_over_t * odd_scale.mantissa * at.t, exponent: odd_scale.exponent }.over(zero);
+            mu = R::select(is_saturated, rest_energy, R::select(is_small, small.abs(), mu));
         }
 
         let mut excess = Scaled { mantissa: zero, exponent: total.exponent };
         if species.statistics == Statistics::Bose {
-            let thermal = choose(saturated, rho, Scaled { mantissa: gas.net, exponent: gas.exponent });
+            let thermal = choose(is_saturated, rho, Scaled { mantissa: gas.net, exponent: gas.exponent });
             let thermal = R::select(empty, zero, thermal.over(total.exponent));
-            excess.mantissa = R::select(condensed | empty | saturated, total.mantissa - thermal, zero);
+            excess.mantissa = R::select(condensed | empty | is_saturated, total.mantissa - thermal, zero);
         }
-        Cell { at, t, flipped, empty, mu, kinetic, odd, density: Some([total, excess]) }
+        Cell { at, t, is_conjugate, empty, mu, kinetic_mu, odd_scale, density: Some([total, excess]) }
     }
 }
 
@@ -217,8 +229,8 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
         }
         for (index, (cell, gas)) in zip(&cells, &solutions.gases).enumerate() {
             let given = inputs.species(index).given;
-            let rest = inputs.rest(results.job, index);
-            report(method, cell, gas, [given, rest], results.bundle(index));
+            let rest_energy = inputs.rest_energy(results.job, index);
+            report(method, cell, gas, [given, rest_energy], results.bundle(index));
         }
     });
 }
@@ -257,11 +269,11 @@ fn solve_from_rho<R: Real>(
     let mut givens = Block::new();
     let mut points = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
-        let given = GivenDensity::checked(job, &inputs.species(index), inputs.rest(job, index), statuses);
+        let given = GivenDensity::checked(job, &inputs.species(index), inputs.rest_energy(job, index), statuses);
         points.push(given.point(job.species));
         givens.push(given);
     }
-    solutions.solve(method, &points, job.wants);
+    solutions.solve_at_density(method, &points, job.wants);
     for (index, (given, statuses)) in zip(&givens, &mut *results.statuses).enumerate() {
         cells.push(given.solved(job.species, solutions.bundle(index), statuses));
     }

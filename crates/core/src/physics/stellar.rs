@@ -3,15 +3,18 @@
 use super::gas::at_density::Solutions;
 use super::gas::method::Method;
 use super::job::{BlockInputs, Job, Preview, StellarInputs};
-use super::matter::at_pressure::ForDensity;
+use super::matter::at_pressure::{DensitySearch, Targets};
+use super::matter::density_guess::{guess_adiabatic, guess_isothermal};
 use super::matter::electrons::Electrons;
-use super::matter::frozen::is_frozen;
 use super::matter::ingredients::{Matter, Mixture};
-use super::matter::miss::target;
 use super::matter::plasma::Plasma;
-use super::matter::search::{Found, Place};
-use super::matter::temperature::ForTemperature;
-use super::matter::{density_guess, frozen, search_loop, temperature_guess};
+use super::matter::residual::target_of;
+use super::matter::root_choice::Iterate;
+use super::matter::search::Root;
+use super::matter::temperature::TemperatureSearch;
+use super::matter::temperature_guess::guess_temperature;
+use super::matter::zero_kelvin::is_at_zero_kelvin;
+use super::matter::{search_loop, zero_kelvin};
 use super::numerics::block::Block;
 use super::numerics::real::{Mask, Real, outlined};
 use super::numerics::statuses::Statuses;
@@ -23,7 +26,7 @@ use crate::{Field, StatusCode};
 
 /// Between the floor and the ceiling.
 #[inline(always)]
-fn limited<R: Real>(job: &Job, mut temperature: R) -> R {
+fn clamp_temperature<R: Real>(job: &Job, mut temperature: R) -> R {
     if let Some(floor) = job.floor {
         temperature = temperature.max(R::of(floor));
     }
@@ -40,21 +43,16 @@ fn pressure_target<R: Real>(pressure: R) -> R {
 
 /// The t and the density at which a search from a pressure starts.
 #[inline(always)]
-fn guess_at_pressure<R: Real>(job: &Job, mixture: &Mixture<R>, pressure: R, given: R) -> [R; 2] {
+fn guess_at_pressure<R: Real>(job: &Job, mixture: &Mixture<R>, pressure: R, given: R) -> Iterate<R> {
     outlined!(R, {
         if job.given() == Field::Entropy {
-            return density_guess::adiabatic(
-                mixture,
-                job.parts,
-                pressure_target(pressure),
-                given * (1.0 / SPECIFIC_ENTROPY),
-            );
+            return guess_adiabatic(mixture, job.parts, pressure_target(pressure), given * (1.0 / SPECIFIC_ENTROPY));
         }
-        let mut t = limited(job, given) * (1.0 / KELVIN);
-        if is_frozen(t).any() {
-            t = R::select(is_frozen(t), frozen::t_at_pressure(pressure_target(pressure)), t);
+        let mut t = clamp_temperature(job, given) * (1.0 / KELVIN);
+        if is_at_zero_kelvin(t).any() {
+            t = R::select(is_at_zero_kelvin(t), zero_kelvin::stand_in_t_at_pressure(pressure_target(pressure)), t);
         }
-        [t, density_guess::isothermal(mixture, job.parts, pressure_target(pressure), t)]
+        Iterate { t, density: guess_isothermal(mixture, job.parts, pressure_target(pressure), t) }
     })
 }
 
@@ -63,23 +61,23 @@ pub fn preview<R: Real>(job: &Job, inputs: BlockInputs<R>, index: usize) -> Prev
     let cell @ StellarInputs { density_or_pressure, given, .. } = inputs.stellar(job, index);
     let mixture = cell.mixture(job);
     if job.at_pressure {
-        let guess @ [t, density] = guess_at_pressure(job, &mixture, density_or_pressure, given);
+        let Iterate { t, density } = guess_at_pressure(job, &mixture, density_or_pressure, given);
         return Preview {
-            paired: Matter::new(density * 0.5, mixture, false).electrons_at(job.species, t * 1.1).paired,
-            guess,
+            has_pairs: Matter::of(density * 0.5, mixture, false).electrons_at(job.species, t * 1.1).has_pairs,
+            guess: [t, density],
         };
     }
     let has_model = job.searches() && !job.has_guess;
-    let matter = Matter::new(density_or_pressure, mixture, has_model && job.parts.has_coulomb);
+    let matter = Matter::of(density_or_pressure, mixture, has_model && job.parts.has_coulomb);
     let mut guess = R::of(0.0);
     let mut hottest = given * (1.0 / KELVIN);
     if job.has_guess {
         hottest = inputs.temperature_guess(job, index) * (1.02 / KELVIN);
     } else if has_model {
-        guess = temperature_guess::guess(job.given(), job.parts, &matter, target(job.given(), &matter, given));
+        guess = guess_temperature(job.given(), job.parts, &matter, target_of(job.given(), &matter, given));
         hottest = guess * 1.1;
     }
-    Preview { paired: matter.electrons_at(job.species, hottest).paired, guess: [guess; 2] }
+    Preview { has_pairs: matter.electrons_at(job.species, hottest).has_pairs, guess: [guess; 2] }
 }
 
 #[inline(always)]
@@ -96,7 +94,7 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
     let mut mixture = inputs.mixture(job);
     let is_temperature = job.given() == Field::Temperature;
     if is_temperature && job.floor.or(job.ceiling).is_some() {
-        given = R::select(given.is_finite(), limited(job, given), given);
+        given = R::select(given.is_finite(), clamp_temperature(job, given), given);
     }
     let (least, most) = if job.at_pressure {
         (R::TUNING.smallest_normal, R::TUNING.largest)
@@ -104,19 +102,20 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
         (domain::DENSITY_MIN, domain::DENSITY_MAX)
     };
     let charge_is_valid = zero.at_most(zbar_or_ye) & mixture.ye.at_most(R::of(domain::YE_MAX));
-    let is_placed = within(first, least, most) & within(mixture.abar, domain::ABAR_MIN, domain::ABAR_MAX);
-    let has_heat = if is_temperature {
+    let is_density_inside = within(first, least, most) & within(mixture.abar, domain::ABAR_MIN, domain::ABAR_MAX);
+    let is_given_inside = if is_temperature {
         within(given, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX)
     } else {
         given.is_finite()
     };
-    if (!(is_placed & has_heat & charge_is_valid)).any() {
+    if (!(is_density_inside & is_given_inside & charge_is_valid)).any() {
         let finite = first.is_finite() & given.is_finite() & abar_or_sumy.is_finite();
         let positive =
             zero.below(first) & zero.below(abar_or_sumy) & (zero.at_most(given) | R::Mask::every(!is_temperature));
         statuses.flag(!(finite & positive & charge_is_valid), StatusCode::InvalidInput);
-        let may_freeze = is_frozen(given) & R::of(domain::FROZEN_ZBAR_MIN).at_most(mixture.abar * mixture.ye);
-        statuses.flag(!(is_placed & (has_heat | may_freeze)), StatusCode::OutOfDomain);
+        let may_be_at_zero_kelvin =
+            is_at_zero_kelvin(given) & R::of(domain::ZERO_KELVIN_ZBAR_MIN).at_most(mixture.abar * mixture.ye);
+        statuses.flag(!(is_density_inside & (is_given_inside | may_be_at_zero_kelvin)), StatusCode::OutOfDomain);
         first = statuses.good_or(first, 1.0);
         given = statuses.good_or(given, 1e6);
         let Mixture { abar, sumy, ye } = mixture;
@@ -138,13 +137,13 @@ fn given_temperature<R: Real>(job: &Job, given: R, statuses: &mut Statuses<R>) -
     if let Some(ceiling) = job.ceiling {
         statuses.flag(R::of(ceiling).below(given), StatusCode::Capped);
     }
-    limited(job, given)
+    clamp_temperature(job, given)
 }
 
 /// The temperature of a search. One at the floor or the ceiling is exactly that.
 #[inline(always)]
 fn found_temperature<R: Real>(job: &Job, t: R, statuses: &Statuses<R>) -> R {
-    let mut temperature = limited(job, t * KELVIN);
+    let mut temperature = clamp_temperature(job, t * KELVIN);
     if let Some(floor) = job.floor {
         temperature = R::select(statuses.are(StatusCode::Floored), R::of(floor), temperature);
     }
@@ -160,13 +159,13 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
         return outlined!(R, from_temperature(method, inputs, results));
     }
     outlined!(R, {
-        let mut found = Block::new();
+        let mut roots = Block::new();
         if results.job.at_pressure {
-            outlined!(R, search_at_pressure(method, inputs, results, &mut found));
+            outlined!(R, search_at_pressure(method, inputs, results, &mut roots));
         } else {
-            outlined!(R, search_at_density(method, inputs, results, &mut found));
+            outlined!(R, search_at_density(method, inputs, results, &mut roots));
         }
-        outlined!(R, report_found(method, inputs, results, &found));
+        outlined!(R, report_roots(method, inputs, results, &roots));
     });
 }
 
@@ -178,23 +177,23 @@ fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, re
     let mut solutions = Solutions::empty();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([density, temperature], mixture) = checked(job, &inputs.stellar(job, index), statuses);
-        let matter = Matter::new(density, mixture, job.has_coupling());
+        let matter = Matter::of(density, mixture, job.has_coupling());
         let mut t = temperature * (1.0 / KELVIN);
-        if is_frozen(temperature).any() {
-            t = R::select(is_frozen(temperature), frozen::t_at_density(matter.electrons), t);
+        if is_at_zero_kelvin(temperature).any() {
+            t = R::select(is_at_zero_kelvin(temperature), zero_kelvin::stand_in_t_at_density(matter.electrons), t);
         }
         points.push(matter.electrons_at(job.species, t));
         matters.push(matter);
     }
-    solutions.solve(method, &points, job.wants);
+    solutions.solve_at_density(method, &points, job.wants);
     for (index, matter) in matters.iter().enumerate() {
         let solution = solutions.bundle(index);
         let statuses = &mut results.statuses[index];
-        let electrons = Electrons::new(solution);
+        let electrons = Electrons::of(solution);
         statuses.flag(solution.moved.failed, StatusCode::NoSolution);
-        let mut plasma = Plasma::new(matter, &electrons, job.parts);
+        let mut plasma = Plasma::of(matter, &electrons, job.parts);
         if job.parts.has_coulomb {
-            plasma.keep_coulomb(plasma.holds_coulomb());
+            plasma.keep_coulomb(plasma.can_keep_coulomb());
         }
         let StellarInputs { density_or_pressure: density, given, .. } = inputs.stellar(job, index);
         let temperature = given_temperature(job, given, statuses);
@@ -212,36 +211,31 @@ fn search_at_density<R: Real>(
     method: &impl Method<R>,
     inputs: BlockInputs<R>,
     results: &mut BlockResults<R>,
-    found: &mut Block<(usize, Found<R>)>,
+    roots: &mut Block<(usize, Root<R>)>,
 ) {
     let job = results.job;
-    let goal = results.job.goal(method.search_tolerance());
+    let settings = job.search_settings(method.search_tolerance());
     let mut searches = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([density, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
-        let matter = Matter::new(density, mixture, job.has_coupling());
-        let target = target(job.given(), &matter, given);
+        let matter = Matter::of(density, mixture, job.has_coupling());
+        let sought = target_of(job.given(), &matter, given);
         let mut guess = R::of(0.0);
-        let mut is_users = R::Mask::every(false);
+        let mut is_users_guess = R::Mask::every(false);
         if job.has_guess {
             let kelvin = inputs.temperature_guess(job, index);
             guess = kelvin * (1.0 / KELVIN);
-            is_users = within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX);
+            is_users_guess = within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX);
         }
         if let Some([previewed, _]) = inputs.previewed_guess(job, index) {
             guess = statuses.good_or(previewed, 1e-3);
-        } else if (!is_users).any() {
-            guess = R::select(is_users, guess, temperature_guess::guess(job.given(), job.parts, &matter, target));
+        } else if (!is_users_guess).any() {
+            guess = R::select(is_users_guess, guess, guess_temperature(job.given(), job.parts, &matter, sought));
         }
-        searches.push(ForTemperature::start(
-            goal,
-            matter,
-            target,
-            Place { t: guess, density },
-            [is_users, statuses.bad],
-        ));
+        let guess = Iterate { t: guess, density };
+        searches.push(TemperatureSearch::start(settings, matter, sought, guess, is_users_guess, statuses));
     }
-    search_loop::solve(method, goal, &mut searches, results.statuses, found);
+    search_loop::solve(method, settings, &mut searches, results.statuses, roots);
 }
 
 #[inline(always)]
@@ -249,49 +243,49 @@ fn search_at_pressure<R: Real>(
     method: &impl Method<R>,
     inputs: BlockInputs<R>,
     results: &mut BlockResults<R>,
-    found: &mut Block<(usize, Found<R>)>,
+    roots: &mut Block<(usize, Root<R>)>,
 ) {
     let job = results.job;
-    let goal = results.job.goal(method.search_tolerance());
+    let settings = job.search_settings(method.search_tolerance());
     let mut searches = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([pressure, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
-        let [t, density] = match inputs.previewed_guess(job, index) {
-            Some([t, density]) => [statuses.good_or(t, 1e-3), statuses.good_or(density, 1.0)],
+        let guess = match inputs.previewed_guess(job, index) {
+            Some([t, density]) => Iterate { t: statuses.good_or(t, 1e-3), density: statuses.good_or(density, 1.0) },
             None => guess_at_pressure(job, &mixture, pressure, given),
         };
-        let targets = [pressure_target(pressure), given];
-        searches.push(ForDensity::start(goal, mixture, targets, Place { t, density }, statuses.bad));
+        let targets = Targets { pressure: pressure_target(pressure), entropy: given };
+        searches.push(DensitySearch::start(settings, mixture, targets, guess, statuses));
     }
-    search_loop::solve(method, goal, &mut searches, results.statuses, found);
+    search_loop::solve(method, settings, &mut searches, results.statuses, roots);
 }
 
-/// `found` has the index of each bundle.
+/// `roots` has the index of each bundle.
 #[inline(always)]
-fn report_found<R: Real>(
+fn report_roots<R: Real>(
     method: &impl Method<R>,
     inputs: BlockInputs<R>,
     results: &mut BlockResults<R>,
-    found: &[(usize, Found<R>)],
+    roots: &[(usize, Root<R>)],
 ) {
     let job = results.job;
     let mut solutions = Solutions::empty();
     // Some fields need more of the gas than a search does.
     if job.wants.drho_dt {
         let mut points = Block::new();
-        for (_, Found { matter, electrons, .. }) in found {
+        for (_, Root { matter, electrons, .. }) in roots {
             points.push(matter.electrons_at(job.species, electrons.t));
         }
-        solutions.solve(method, &points, job.wants);
+        solutions.solve_at_density(method, &points, job.wants);
     }
-    for (place, &(index, Found { ref matter, density, ref electrons, coulomb })) in found.iter().enumerate() {
+    for (position, &(index, Root { ref matter, density, ref electrons, coulomb })) in roots.iter().enumerate() {
         let plasma = Plasma::with_coulomb(matter, electrons, job.parts, coulomb);
         let statuses = &mut results.statuses[index];
         let temperature = match job.given() {
             Field::Temperature => given_temperature(job, inputs.stellar(job, index).given, statuses),
             _ => found_temperature(job, electrons.t, statuses),
         };
-        let solution = job.wants.drho_dt.then(|| solutions.bundle(place));
+        let solution = job.wants.drho_dt.then(|| solutions.bundle(position));
         report(method, &plasma, &Cell { density, temperature, inputs, index, solution }, results.bundle(index));
     }
 }

@@ -2,13 +2,13 @@
 
 use super::gas::at_density::{Solution, odd_factor};
 use super::gas::method::Method;
-use super::gas::pairs::minor_density;
+use super::gas::pairs::minority_density;
 use super::gas::potential::Potential;
 use super::job::BlockInputs;
 use super::matter::coulomb::Coulomb;
 use super::matter::electrons::{Electrons, PerElectron};
-use super::matter::frozen::{freeze, is_frozen};
 use super::matter::plasma::Plasma;
+use super::matter::zero_kelvin::{at_zero_kelvin, is_at_zero_kelvin};
 use super::numerics::real::{Mask, Real};
 use super::numerics::scaled::{Power, Scaled};
 use super::results::{Results, put};
@@ -35,8 +35,8 @@ pub struct Cell<'a, R: Real> {
 impl<R: Real> Cell<'_, R> {
     /// Of a field that vanishes at 0 K.
     #[inline(always)]
-    fn if_warm(&self, value: R) -> R {
-        R::select(is_frozen(self.temperature), R::of(0.0), value)
+    fn unless_zero_kelvin(&self, value: R) -> R {
+        R::select(is_at_zero_kelvin(self.temperature), R::of(0.0), value)
     }
 }
 
@@ -51,15 +51,15 @@ fn in_unit<R: Real>(density: Scaled<R>, unit: f64) -> R {
 #[inline(always)]
 pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<R>, mut results: Results<R>) {
     let mut plasma = *plasma;
-    let frozen = is_frozen(cell.temperature);
-    if frozen.any() {
-        plasma = freeze(&plasma, frozen);
+    let is_zero_kelvin = is_at_zero_kelvin(cell.temperature);
+    if is_zero_kelvin.any() {
+        plasma = at_zero_kelvin(&plasma, is_zero_kelvin);
     }
-    let is_dark = frozen | R::Mask::every(plasma.parts.radiation == 0.0);
-    if is_dark.any() {
-        results.refuse(is_dark & plasma.is_too_faint(), StatusCode::OutOfDomain);
+    let has_no_radiation = is_zero_kelvin | R::Mask::every(plasma.parts.radiation == 0.0);
+    if has_no_radiation.any() {
+        results.refuse(has_no_radiation & plasma.is_pressure_too_small(), StatusCode::OutOfDomain);
     }
-    let Plasma { matter, electrons, radiation, coulomb_per_ion, .. } = plasma;
+    let Plasma { matter, electrons, radiation_pressure, coulomb_per_ion, .. } = plasma;
     let p = plasma.pressure();
     let e = plasma.energy();
     let per_baryon = matter.per_baryon;
@@ -67,16 +67,16 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     put!(results, Temperature, cell.temperature);
     put!(results, Pressure, p * PRESSURE);
     put!(results, Energy, e * per_baryon * SPECIFIC_ENERGY);
-    put!(results, Entropy, cell.if_warm(plasma.entropy() * per_baryon * SPECIFIC_ENTROPY));
+    put!(results, Entropy, cell.unless_zero_kelvin(plasma.entropy() * per_baryon * SPECIFIC_ENTROPY));
     put!(results, Enthalpy, (e + p) * per_baryon * SPECIFIC_ENERGY);
-    put!(results, Eta, electrons.psi, infinite if frozen, R::of(1.0));
-    put!(results, PressureElectron, in_unit(electrons.own_pressure, PRESSURE));
+    put!(results, Eta, electrons.psi, infinite if is_zero_kelvin, R::of(1.0));
+    put!(results, PressureElectron, in_unit(electrons.scaled_pressure, PRESSURE));
     put!(results, PressureIon, plasma.ions * PRESSURE * electrons.t);
-    put!(results, PressureRadiation, cell.if_warm(radiation * PRESSURE));
+    put!(results, PressureRadiation, cell.unless_zero_kelvin(radiation_pressure * PRESSURE));
     put!(results, PressureCoulomb, matter.ions * (PRESSURE / 3.0) * electrons.t * coulomb_per_ion.energy);
     if results.job.has_any([Field::NElectron, Field::NPositron]) {
         let at = Potential::of_psi(method.species(), electrons.psi, electrons.t, R::Mask::every(true));
-        let positrons = in_unit(minor_density(method, &at), NUMBER_DENSITY);
+        let positrons = in_unit(minority_density(method, &at), NUMBER_DENSITY);
         put!(results, NElectron, matter.electrons.fma(R::of(NUMBER_DENSITY), positrons));
         put!(results, NPositron, positrons);
     }
@@ -103,30 +103,34 @@ fn report_derivatives<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut
     let p = plasma.pressure();
     let dp_dt = plasma.dp_dt();
     let cv = plasma.cv();
-    let compression = plasma.compression();
+    let dp_dlnrho = plasma.dp_dlnrho();
     let gruneisen = dp_dt / cv;
-    let modulus = (plasma.electrons.t * dp_dt).fma(gruneisen, compression);
-    put!(results, Cv, cell.if_warm(cv * per_baryon * SPECIFIC_ENTROPY));
-    put!(results, DeDt, cell.if_warm(cv * per_baryon * SPECIFIC_ENTROPY));
-    put!(results, Gamma1, modulus / p);
+    let bulk_modulus = (plasma.electrons.t * dp_dt).fma(gruneisen, dp_dlnrho);
+    put!(results, Cv, cell.unless_zero_kelvin(cv * per_baryon * SPECIFIC_ENTROPY));
+    put!(results, DeDt, cell.unless_zero_kelvin(cv * per_baryon * SPECIFIC_ENTROPY));
+    put!(results, Gamma1, bulk_modulus / p);
     put!(results, Gamma3, gruneisen + 1.0);
-    put!(results, NablaAd, gruneisen * p / modulus);
+    put!(results, NablaAd, gruneisen * p / bulk_modulus);
     // Without ions the squares can be below the range of f32. With them, a power of two keeps the first within it.
     let has_ions = plasma.parts.ions > 0.0;
     put!(results, SoundSpeed, {
         let root = if has_ions {
-            (modulus * (per_baryon * (1.0 / 65536.0))).sqrt()
+            (bulk_modulus * (per_baryon * (1.0 / 65536.0))).sqrt()
         } else {
-            modulus.sqrt() * (per_baryon.sqrt() * (1.0 / 256.0))
+            bulk_modulus.sqrt() * (per_baryon.sqrt() * (1.0 / 256.0))
         };
         root * (256.0 * SPECIFIC_ENERGY.sqrt())
     });
     put!(results, SoundSpeedRelativistic, {
-        let inertia = plasma.matter.baryons.fma(R::of(LIGHT * LIGHT / SPECIFIC_ENERGY), plasma.energy() + p);
-        (if has_ions { (modulus / inertia).sqrt() } else { modulus.sqrt() / inertia.sqrt() }) * LIGHT
+        let enthalpy_density = plasma.matter.baryons.fma(R::of(LIGHT * LIGHT / SPECIFIC_ENERGY), plasma.energy() + p);
+        (if has_ions {
+            (bulk_modulus / enthalpy_density).sqrt()
+        } else {
+            bulk_modulus.sqrt() / enthalpy_density.sqrt()
+        }) * LIGHT
     });
-    put!(results, DpDt, cell.if_warm(dp_dt * (PRESSURE / KELVIN)));
-    put!(results, DeDrho, plasma.binding() * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
+    put!(results, DpDt, cell.unless_zero_kelvin(dp_dt * (PRESSURE / KELVIN)));
+    put!(results, DeDrho, plasma.de_dlnrho() * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
 }
 
 /// The fields that few jobs have.
@@ -141,36 +145,42 @@ fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>,
     let dp_dt = plasma.dp_dt();
     let cv = plasma.cv();
     let gruneisen = dp_dt / cv;
-    let compression = plasma.compression_per_ion(zbar);
-    let modulus = (t * dp_dt).fma(gruneisen, plasma.compression());
+    let dp_dlnrho = plasma.dp_dlnrho_per_ion(zbar);
+    let bulk_modulus = (t * dp_dt).fma(gruneisen, plasma.dp_dlnrho());
     put!(results, Abar, mixture.abar);
     put!(results, Zbar, zbar);
     put!(results, Ye, mixture.ye);
-    put!(results, Coupling, plasma.matter.coupling / t, infinite if is_frozen(cell.temperature), R::of(1.0));
-    put!(results, ChiRho, compression / p * plasma.matter.ions);
-    put!(results, ChiT, cell.if_warm(t * dp_dt / p));
-    put!(results, Gamma2, modulus / (modulus - gruneisen * p));
-    put!(results, DpDrho, compression * mixture.sumy * SPECIFIC_ENERGY);
+    put!(results, Coupling, plasma.matter.coupling / t, infinite if is_at_zero_kelvin(cell.temperature), R::of(1.0));
+    put!(results, ChiRho, dp_dlnrho / p * plasma.matter.ions);
+    put!(results, ChiT, cell.unless_zero_kelvin(t * dp_dt / p));
+    put!(results, Gamma2, bulk_modulus / (bulk_modulus - gruneisen * p));
+    put!(results, DpDrho, dp_dlnrho * mixture.sumy * SPECIFIC_ENERGY);
     put!(
         results,
         Cp,
-        cell.if_warm(cv * per_baryon * (modulus * per_baryon / (compression * mixture.sumy)) * SPECIFIC_ENTROPY)
+        cell.unless_zero_kelvin(
+            cv * per_baryon * (bulk_modulus * per_baryon / (dp_dlnrho * mixture.sumy)) * SPECIFIC_ENTROPY
+        )
     );
-    put!(results, DsDrho, cell.if_warm(-dp_dt * per_baryon * (SPECIFIC_ENTROPY / MASS_DENSITY) * per_baryon));
+    put!(
+        results,
+        DsDrho,
+        cell.unless_zero_kelvin(-dp_dt * per_baryon * (SPECIFIC_ENTROPY / MASS_DENSITY) * per_baryon)
+    );
     put!(results, DsDt, cv / t * (per_baryon * (SPECIFIC_ENTROPY / KELVIN)));
     put!(
         results,
         DhDrho,
-        (compression * mixture.sumy - t * dp_dt * per_baryon) * per_baryon * (SPECIFIC_ENERGY / MASS_DENSITY)
+        (dp_dlnrho * mixture.sumy - t * dp_dt * per_baryon) * per_baryon * (SPECIFIC_ENERGY / MASS_DENSITY)
     );
-    put!(results, DhDt, cell.if_warm((cv + dp_dt) * per_baryon * SPECIFIC_ENTROPY));
+    put!(results, DhDt, cell.unless_zero_kelvin((cv + dp_dt) * per_baryon * SPECIFIC_ENTROPY));
     put!(results, DpDe, gruneisen * cell.density);
-    put!(results, DpDrhoE, (modulus - gruneisen * p) * per_baryon * SPECIFIC_ENERGY);
+    put!(results, DpDrhoE, (bulk_modulus - gruneisen * p) * per_baryon * SPECIFIC_ENERGY);
     report_parts(plasma, cell, mixture.sumy, results);
     let solution = cell.solution.filter(|_| results.job.wants.drho_dt);
     let mut electron = None;
     if let Some(solution) = solution {
-        electron = Some(PerElectron::new(&Electrons::new(solution), solution));
+        electron = Some(PerElectron::of(&Electrons::of(solution), solution));
     }
     report_by_composition(plasma, cell, electron, (mixture.sumy, zbar), results);
     if let (Some(solution), Some(electron)) = (solution, electron) {
@@ -183,13 +193,21 @@ fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>,
 fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &mut Results<R>) {
     let Plasma { matter, coulomb_per_ion: coulomb, .. } = *plasma;
     let t = plasma.electrons.t;
-    let heat = sumy * SPECIFIC_ENERGY * t;
+    let ion_kt = sumy * SPECIFIC_ENERGY * t;
     let ions = sumy * SPECIFIC_ENTROPY;
-    put!(results, EnergyIon, cell.if_warm(heat * (1.5 * plasma.parts.ions)));
-    put!(results, EnergyRadiation, cell.if_warm(plasma.radiation * (3.0 * SPECIFIC_ENERGY) * matter.per_baryon));
-    put!(results, EnergyCoulomb, heat * coulomb.energy);
-    put!(results, EntropyIon, cell.if_warm(matter.ion_entropy(t) * ions * plasma.parts.ions));
-    put!(results, EntropyRadiation, cell.if_warm(plasma.light * (4.0 * SPECIFIC_ENTROPY) * matter.per_baryon));
+    put!(results, EnergyIon, cell.unless_zero_kelvin(ion_kt * (1.5 * plasma.parts.ions)));
+    put!(
+        results,
+        EnergyRadiation,
+        cell.unless_zero_kelvin(plasma.radiation_pressure * (3.0 * SPECIFIC_ENERGY) * matter.per_baryon)
+    );
+    put!(results, EnergyCoulomb, ion_kt * coulomb.energy);
+    put!(results, EntropyIon, cell.unless_zero_kelvin(matter.ion_entropy(t) * ions * plasma.parts.ions));
+    put!(
+        results,
+        EntropyRadiation,
+        cell.unless_zero_kelvin(plasma.radiation_over_t * (4.0 * SPECIFIC_ENTROPY) * matter.per_baryon)
+    );
     put!(results, EntropyCoulomb, ions * coulomb.entropy);
     put!(results, FreeEnergy, (plasma.energy() - t * plasma.entropy()) * matter.per_baryon * SPECIFIC_ENERGY);
 }
@@ -205,22 +223,22 @@ fn report_electrons<R: Real>(
     results: &mut Results<R>,
 ) {
     let Solution { at, gas, .. } = solution;
-    let frozen = is_frozen(cell.temperature);
+    let is_zero_kelvin = is_at_zero_kelvin(cell.temperature);
     let one = R::of(1.0);
     let per_baryon = Scaled::of(plasma.matter.per_baryon).product(Scaled { mantissa: one, exponent: gas.exponent });
     put!(results, EnergyElectron, in_unit(per_baryon.times(gas.u), SPECIFIC_ENERGY));
-    put!(results, EntropyElectron, cell.if_warm(in_unit(per_baryon.times(gas.s), SPECIFIC_ENTROPY)));
+    put!(results, EntropyElectron, cell.unless_zero_kelvin(in_unit(per_baryon.times(gas.s), SPECIFIC_ENTROPY)));
     put!(results, ChemicalPotential, {
         let rho = Scaled::of_density(plasma.matter.electrons);
         let is_small = at.is_linear(species) | rho.mantissa.at_most(R::of(0.0));
-        let small = in_unit(odd_factor(rho, solution, is_small).times(at.nu * at.t), REST_ENERGY);
+        let small = in_unit(odd_factor(rho, solution, is_small).times(at.mu_over_t * at.t), REST_ENERGY);
         R::select(is_small, small.abs(), at.psi.fma(at.t, one) * REST_ENERGY)
     });
-    let by_density = Scaled::of(ye).product(Scaled { mantissa: gas.stiffness, exponent: -gas.exponent });
-    put!(results, DetaDrho, in_unit(by_density, 1.0 / MASS_DENSITY), infinite if frozen, one);
-    put!(results, DetaDt, -electron.energy / at.t / (at.t * KELVIN), infinite if frozen, -one);
+    let by_density = Scaled::of(ye).product(Scaled { mantissa: gas.dpsi_drho, exponent: -gas.exponent });
+    put!(results, DetaDrho, in_unit(by_density, 1.0 / MASS_DENSITY), infinite if is_zero_kelvin, one);
+    put!(results, DetaDt, -electron.energy / at.t / (at.t * KELVIN), infinite if is_zero_kelvin, -one);
     put!(results, DmuDrho, in_unit(by_density.times(at.t), REST_ENERGY / MASS_DENSITY));
-    put!(results, DmuDt, cell.if_warm(electron.entropy * -BOLTZMANN));
+    put!(results, DmuDt, cell.unless_zero_kelvin(electron.entropy * -BOLTZMANN));
 }
 
 /// The derivatives by abar and zbar. They are first worked out per ion.
@@ -232,7 +250,7 @@ fn report_by_composition<R: Real>(
     (sumy, zbar): (R, R),
     results: &mut Results<R>,
 ) {
-    let Electrons { t, stiffness, .. } = *plasma.electrons;
+    let Electrons { t, dpsi_dlnrho, .. } = *plasma.electrons;
     let Coulomb { energy, entropy, cv, .. } = plasma.coulomb_per_ion;
     // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
     let by_coupling = energy - cv;
@@ -241,8 +259,8 @@ fn report_by_composition<R: Real>(
     let energy_by_zbar = by_coupling * over_zbar;
     let ion_pressure = plasma.matter.ions * PRESSURE * t;
     let ion_share = plasma.parts.ions;
-    let p_by_abar = zbar.fma(stiffness, energy_by_abar * (1.0 / 3.0)) + ion_share;
-    let p_by_zbar = energy_by_zbar.fma(R::of(1.0 / 3.0), stiffness);
+    let p_by_abar = zbar.fma(dpsi_dlnrho, energy_by_abar * (1.0 / 3.0)) + ion_share;
+    let p_by_zbar = energy_by_zbar.fma(R::of(1.0 / 3.0), dpsi_dlnrho);
     put!(results, DpDabar, -ion_pressure * sumy * p_by_abar);
     put!(results, DpDzbar, ion_pressure * p_by_zbar);
     let Some(electron) = electron else { return };
@@ -253,6 +271,10 @@ fn report_by_composition<R: Real>(
     put!(results, DhDabar, p_by_abar.fma(t, e_by_abar) * (sumy * sumy * -SPECIFIC_ENERGY));
     put!(results, DhDzbar, p_by_zbar.fma(t, e_by_zbar) * (sumy * SPECIFIC_ENERGY));
     let ions = (plasma.matter.ion_entropy(t) - 2.5) * ion_share + entropy - cv * (1.0 / 3.0);
-    put!(results, DsDabar, cell.if_warm(zbar.fma(electron.entropy, ions) * (sumy * sumy * -SPECIFIC_ENTROPY)));
-    put!(results, DsDzbar, cell.if_warm((electron.entropy - cv * over_zbar) * (sumy * SPECIFIC_ENTROPY)));
+    put!(
+        results,
+        DsDabar,
+        cell.unless_zero_kelvin(zbar.fma(electron.entropy, ions) * (sumy * sumy * -SPECIFIC_ENTROPY))
+    );
+    put!(results, DsDzbar, cell.unless_zero_kelvin((electron.entropy - cv * over_zbar) * (sumy * SPECIFIC_ENTROPY)));
 }

@@ -38,8 +38,8 @@ fn is_shuffled<R: Bundle>(job: &Job, batch: &Batch<R::Lane>) -> bool {
     outlined!(
         R,
         for bundle in (0..inputs.bundles).step_by(SAMPLING) {
-            let paired = job.preview(inputs, bundle).paired;
-            mixed += usize::from(paired.any() && (!paired).any());
+            let has_pairs = job.preview(inputs, bundle).has_pairs;
+            mixed += usize::from(has_pairs.any() && (!has_pairs).any());
         }
     );
     4 * mixed > inputs.bundles.div_ceil(SAMPLING)
@@ -80,7 +80,7 @@ impl<T: Scalar> Pile<T> {
 
 /// A batch of whole bundles, in two piles.
 struct Sorted<R: Bundle> {
-    paired: Pile<R::Lane>,
+    has_pairs: Pile<R::Lane>,
     plain: Pile<R::Lane>,
     /// For each bundle: its lanes that are in the first pile.
     masks: Vec<R::Mask>,
@@ -88,12 +88,12 @@ struct Sorted<R: Bundle> {
 
 impl<R: Bundle> Sorted<R> {
     fn new(job: &Job, cells: usize) -> Self {
-        Self { paired: Pile::new(job, cells + R::LANES), plain: Pile::new(job, cells + R::LANES), masks: Vec::new() }
+        Self { has_pairs: Pile::new(job, cells + R::LANES), plain: Pile::new(job, cells + R::LANES), masks: Vec::new() }
     }
 
     fn run(&mut self, job: &Job, method: &Fitted, mut batch: Batch<R::Lane>) {
         outlined!(R, self.deal(job, whole_bundles(&batch)));
-        self.paired.run::<R>(job, method, &batch.inputs);
+        self.has_pairs.run::<R>(job, method, &batch.inputs);
         self.plain.run::<R>(job, method, &batch.inputs);
         outlined!(R, self.collect_outputs(&mut batch.outputs));
         self.collect_statuses(batch.status);
@@ -101,25 +101,25 @@ impl<R: Bundle> Sorted<R> {
 
     #[inline(always)]
     fn deal(&mut self, job: &Job, inputs: BlockInputs<R>) {
-        let Self { paired, plain, masks } = self;
-        paired.cells = 0;
+        let Self { has_pairs, plain, masks } = self;
+        has_pairs.cells = 0;
         plain.cells = 0;
         masks.clear();
         for bundle in 0..inputs.bundles {
             let preview = job.preview(inputs, bundle);
-            for (index, (paired_column, plain_column)) in zip(&mut paired.inputs, &mut plain.inputs).enumerate() {
+            for (index, (paired_column, plain_column)) in zip(&mut has_pairs.inputs, &mut plain.inputs).enumerate() {
                 let values = match inputs.columns.get(index) {
                     Some(Input::Cells(values)) => R::load(&values[bundle * R::LANES..]),
                     Some(Input::Constant(_)) => continue,
                     None => preview.guess[index - inputs.columns.len()],
                 };
-                values.store_packed(preview.paired, &mut paired_column[paired.cells..]);
-                values.store_packed(!preview.paired, &mut plain_column[plain.cells..]);
+                values.store_packed(preview.has_pairs, &mut paired_column[has_pairs.cells..]);
+                values.store_packed(!preview.has_pairs, &mut plain_column[plain.cells..]);
             }
-            let count = R::count(preview.paired);
-            paired.cells += count;
+            let count = R::count(preview.has_pairs);
+            has_pairs.cells += count;
             plain.cells = plain.cells + R::LANES - count;
-            masks.push(preview.paired);
+            masks.push(preview.has_pairs);
         }
     }
 
@@ -128,8 +128,8 @@ impl<R: Bundle> Sorted<R> {
         let mut paired_cells = 0;
         for (bundle, &mask) in self.masks.iter().enumerate() {
             let first = bundle * R::LANES;
-            for (output, (paired, plain)) in zip(&mut *outputs, zip(&self.paired.outputs, &self.plain.outputs)) {
-                R::load_packed(mask, &paired[paired_cells..], &plain[first - paired_cells..])
+            for (output, (has_pairs, plain)) in zip(&mut *outputs, zip(&self.has_pairs.outputs, &self.plain.outputs)) {
+                R::load_packed(mask, &has_pairs[paired_cells..], &plain[first - paired_cells..])
                     .store(&mut output[first..]);
             }
             paired_cells += R::count(mask);
@@ -137,7 +137,7 @@ impl<R: Bundle> Sorted<R> {
     }
 
     fn collect_statuses(&self, status: &mut [StatusCode]) {
-        let piles = [&self.plain, &self.paired].map(|pile| &pile.status[..pile.cells]);
+        let piles = [&self.plain, &self.has_pairs].map(|pile| &pile.status[..pile.cells]);
         // This test has no branch, so it vectorises.
         if piles.iter().all(|pile| pile.iter().fold(0, |any, status| any | status.code()) == 0) {
             return status.fill(StatusCode::Good);

@@ -4,7 +4,7 @@ use std::iter::zip;
 
 use super::method::Method;
 use super::pairs::{Wants, gases_at, gases_with};
-use super::potential::{NU_FLOOR, Potential};
+use super::potential::{MU_OVER_T_FLOOR, Potential};
 use super::state::{AtDensity, State};
 use super::totals::Gas;
 use crate::Statistics;
@@ -17,13 +17,13 @@ use crate::physics::numerics::scaled::{Scaled, choose, one};
 #[derive(Clone, Copy)]
 pub struct Move<R: Real> {
     /// The given density over the gas's power of two.
-    pub target: R,
+    pub given_rho: R,
     pub psi_step: R,
     /// The lanes in which the state was too far off.
     pub failed: R::Mask,
 }
 
-/// The gas in one bundle. `net`, `nu` and what is odd in mu stay those of the state before the move.
+/// The gas in one bundle. `net`, `mu_over_t` and what is odd in mu stay those of the state before the move.
 #[derive(Clone, Copy)]
 pub struct Solution<'a, R: Real> {
     pub at: &'a Potential<R>,
@@ -51,28 +51,29 @@ impl<R: Real> Solutions<R> {
 
     /// Replaces what this holds.
     #[inline(always)]
-    pub fn solve(&mut self, method: &impl Method<R>, points: &[AtDensity<R>], wants: Wants) {
+    pub fn solve_at_density(&mut self, method: &impl Method<R>, points: &[AtDensity<R>], wants: Wants) {
         outlined!(R, {
             self.potentials.clear();
             self.gases.clear();
             self.moves.clear();
             let species = method.species();
-            let mut majors = Block::new();
-            let mut paired = R::Mask::every(false);
+            let mut majorities = Block::new();
+            let mut has_pairs = R::Mask::every(false);
             for point in points {
-                paired = paired | point.paired;
+                has_pairs = has_pairs | point.has_pairs;
             }
             let wants =
-                Wants { second: wants.second || species.statistics == Statistics::Fermi || paired.any(), ..wants };
-            method.states_near(points, wants.second, &mut majors);
-            if paired.any() || method.corrections() > 0 || (wants.stiffness && method.mends_condensation()) {
-                return outlined!(R, self.with_antiparticles(method, points, &majors, wants));
+                Wants { second: wants.second || species.statistics == Statistics::Fermi || has_pairs.any(), ..wants };
+            method.states_near(points, wants.second, &mut majorities);
+            if has_pairs.any() || method.corrections() > 0 || (wants.dpsi_drho && method.integrates_near_condensation())
+            {
+                return outlined!(R, self.with_antiparticles(method, points, &majorities, wants));
             }
             // The same for particles alone, in one stage.
-            for (point, major) in zip(points, &majors) {
-                let mut at = Potential { psi: major.psi, nu: R::of(NU_FLOOR), t: point.t, paired };
-                let mut gas = Gas::single(major);
-                self.moves.push(settle(species, point, &mut at, &mut gas));
+            for (point, majority) in zip(points, &majorities) {
+                let mut at = Potential { psi: majority.psi, mu_over_t: R::of(MU_OVER_T_FLOOR), t: point.t, has_pairs };
+                let mut gas = Gas::of_one_species(majority);
+                self.moves.push(correct_density(species, point, &mut at, &mut gas));
                 self.potentials.push(at);
                 self.gases.push(gas);
             }
@@ -84,22 +85,22 @@ impl<R: Real> Solutions<R> {
         &mut self,
         method: &impl Method<R>,
         points: &[AtDensity<R>],
-        majors: &[State<R>],
+        majorities: &[State<R>],
         wants: Wants,
     ) {
         let species = method.species();
-        for (&AtDensity { t, paired, .. }, major) in zip(points, majors) {
+        for (&AtDensity { t, has_pairs, .. }, majority) in zip(points, majorities) {
             self.potentials.push(match species.statistics {
-                Statistics::Fermi => Potential::near_psi(species, major.psi, t, paired),
-                Statistics::Bose => Potential::of_psi(species, major.psi, t, paired),
+                Statistics::Fermi => Potential::near_psi(species, majority.psi, t, has_pairs),
+                Statistics::Bose => Potential::of_psi(species, majority.psi, t, has_pairs),
             });
         }
-        gases_with(method, &self.potentials, majors, wants, &mut self.gases);
+        gases_with(method, &self.potentials, majorities, wants, &mut self.gases);
         for _ in 0..method.corrections() {
             self.correct(method, points, wants);
         }
         for (point, (at, gas)) in zip(points, zip(&mut self.potentials, &mut self.gases)) {
-            self.moves.push(settle(species, point, at, gas));
+            self.moves.push(correct_density(species, point, at, gas));
         }
     }
 
@@ -107,8 +108,8 @@ impl<R: Real> Solutions<R> {
     #[inline(always)]
     fn correct(&mut self, method: &impl Method<R>, points: &[AtDensity<R>], wants: Wants) {
         for (point, (at, gas)) in zip(points, zip(&mut self.potentials, &self.gases)) {
-            let psi = (point.rho.over(gas.exponent) - gas.net).fma(gas.stiffness, at.psi);
-            *at = Potential::near_psi(method.species(), psi, point.t, point.paired);
+            let psi = (point.rho.over(gas.exponent) - gas.net).fma(gas.dpsi_drho, at.psi);
+            *at = Potential::near_psi(method.species(), psi, point.t, point.has_pairs);
         }
         self.gases.clear();
         gases_at(method, &self.potentials, wants, &mut self.gases);
@@ -116,50 +117,55 @@ impl<R: Real> Solutions<R> {
 }
 
 #[inline(always)]
-fn settle<R: Real>(species: Species, point: &AtDensity<R>, at: &mut Potential<R>, gas: &mut Gas<R>) -> Move<R> {
+fn correct_density<R: Real>(
+    species: Species,
+    point: &AtDensity<R>,
+    at: &mut Potential<R>,
+    gas: &mut Gas<R>,
+) -> Move<R> {
     match species.statistics {
         Statistics::Fermi => move_to(point.rho.over_near(gas.exponent), at, gas),
-        Statistics::Bose => stay(species, point.rho.over(gas.exponent), at, gas),
+        Statistics::Bose => check_bosons(species, point.rho.over(gas.exponent), at, gas),
     }
 }
 
 /// Bosons are solved to rounding or condensed, and do not move.
 #[inline(always)]
-fn stay<R: Real>(species: Species, target: R, at: &Potential<R>, gas: &Gas<R>) -> Move<R> {
-    let allowed = R::select(at.is_linear(species), gas.major, target) * R::TUNING.density_tolerance;
-    let condensed = R::of(0.0).at_most(at.psi) & gas.net.below(target);
-    Move { target, psi_step: R::of(0.0), failed: !((gas.net - target).abs().at_most(allowed) | condensed) }
+fn check_bosons<R: Real>(species: Species, given_rho: R, at: &Potential<R>, gas: &Gas<R>) -> Move<R> {
+    let allowed = R::select(at.is_linear(species), gas.majority, given_rho) * R::TUNING.density_tolerance;
+    let condensed = R::of(0.0).at_most(at.psi) & gas.net.below(given_rho);
+    Move { given_rho, psi_step: R::of(0.0), failed: !((gas.net - given_rho).abs().at_most(allowed) | condensed) }
 }
 
-/// Moves psi and the first derivatives of the pressure to the net density `target`, at fixed t.
+/// Moves psi and the first derivatives of the pressure to the net density `given_rho`, at fixed t.
 #[inline(always)]
-fn move_to<R: Real>(target: R, at: &mut Potential<R>, gas: &mut Gas<R>) -> Move<R> {
-    let lack = target - gas.net;
-    // `drift` is −∂mu/∂t at fixed density, which is ∂s/∂rho.
-    let psi_step = lack * gas.stiffness;
-    let drift = gas.drho_dt * gas.stiffness;
-    let over_major = gas.major.recip();
-    let rise = gas.net * psi_step * at.t;
-    let error = lack * over_major;
+fn move_to<R: Real>(given_rho: R, at: &mut Potential<R>, gas: &mut Gas<R>) -> Move<R> {
+    let rho_change = given_rho - gas.net;
+    // `ds_drho` is −∂mu/∂t at fixed density, which is ∂s/∂rho.
+    let psi_step = rho_change * gas.dpsi_drho;
+    let ds_drho = gas.drho_dt * gas.dpsi_drho;
+    let over_majority = gas.majority.recip();
+    let pressure_change = gas.net * psi_step * at.t;
+    let relative_change = rho_change * over_majority;
     // The next order is that of a polytrope, p ∝ rho^gamma, which is exact when dilute and in both cold limits. It counts
     // where the thermal part of p and u is a billionth of the whole.
-    let share = gas.net * over_major;
-    let density_step = error * share;
-    let pressure_step = rise / gas.p;
-    gas.p = (rise * 0.5).fma(pressure_step - density_step, gas.p + rise);
-    gas.u = (lack * (psi_step - error).fma(R::of(0.5), at.psi + drift)).fma(at.t, gas.u);
-    gas.s = lack.fma(drift, gas.s);
+    let net_share = gas.net * over_majority;
+    let density_step = relative_change * net_share;
+    let pressure_step = pressure_change / gas.p;
+    gas.p = (pressure_change * 0.5).fma(pressure_step - density_step, gas.p + pressure_change);
+    gas.u = (rho_change * (psi_step - relative_change).fma(R::of(0.5), at.psi + ds_drho)).fma(at.t, gas.u);
+    gas.s = rho_change.fma(ds_drho, gas.s);
     at.psi = at.psi + psi_step;
 
     // In the same limits, second derivatives go as rho^(2 − gamma). Among many antiparticles they barely change with it.
-    let growth = (density_step + density_step - pressure_step) * (share * share);
-    gas.stiffness = gas.stiffness - gas.stiffness * growth;
-    gas.ds_dt = gas.ds_dt.fma(growth, gas.ds_dt);
-    gas.cv = gas.cv.fma(growth, gas.cv);
-    gas.dp_dt = gas.dp_dt.fma(growth, gas.dp_dt);
+    let second_growth = (density_step + density_step - pressure_step) * (net_share * net_share);
+    gas.dpsi_drho = gas.dpsi_drho - gas.dpsi_drho * second_growth;
+    gas.ds_dt = gas.ds_dt.fma(second_growth, gas.ds_dt);
+    gas.cv = gas.cv.fma(second_growth, gas.cv);
+    gas.dp_dt = gas.dp_dt.fma(second_growth, gas.dp_dt);
     // A cold gas of pairs alone has such a low psi that its rounding exceeds the tolerance. It is empty all the same.
-    let failed = !(error.abs().at_most(R::of(R::TUNING.move_tolerance)) | target.at_most(R::of(0.0)));
-    Move { target, psi_step, failed }
+    let failed = !(relative_change.abs().at_most(R::of(R::TUNING.move_tolerance)) | given_rho.at_most(R::of(0.0)));
+    Move { given_rho, psi_step, failed }
 }
 
 /// In the `linear` lanes, the mu of `rho` over that at which the gas was evaluated: the ratio of the net densities, and
@@ -173,11 +179,12 @@ pub fn odd_factor<R: Real>(rho: Scaled<R>, solution: Solution<R>, linear: R::Mas
     let unity = R::of(1.0);
     let least = R::of(R::TUNING.smallest_normal);
     let net = R::select(gas.net.abs().below(least), least, gas.net);
-    let is_bent = R::of(0.0).below(moved.psi_step.abs()) & moved.psi_step.abs().below(at.nu);
-    let bend = R::select(is_bent, moved.psi_step / at.nu - moved.psi_step / (net * gas.stiffness), R::of(0.0));
+    let has_curvature = R::of(0.0).below(moved.psi_step.abs()) & moved.psi_step.abs().below(at.mu_over_t);
+    let curvature =
+        R::select(has_curvature, moved.psi_step / at.mu_over_t - moved.psi_step / (net * gas.dpsi_drho), R::of(0.0));
     choose(
         linear,
-        Scaled { mantissa: rho.mantissa / net * (unity + bend), exponent: rho.exponent - gas.exponent },
+        Scaled { mantissa: rho.mantissa / net * (unity + curvature), exponent: rho.exponent - gas.exponent },
         one(),
     )
 }

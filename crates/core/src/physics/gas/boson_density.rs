@@ -20,15 +20,15 @@ type Density<R> = AlongX<R, { MAX_ORDER + 2 }>;
 
 /// The search in one bundle. Densities are reduced and over 2^x.exponent; a species then has x R(x).
 #[derive(Clone, Copy)]
-struct Search<'a, R: Real> {
+struct DensitySearch<'a, R: Real> {
     density: &'a Density<R>,
-    target: R,
+    given_rho: R,
     x: Scaled<R>,
     /// 2^x.exponent, and the mantissa at which x is 1.
     unit: R,
-    top: R,
+    x_at_condensation: R,
     /// Where antiparticles count, and are not hot.
-    paired: R::Mask,
+    has_pairs: R::Mask,
 }
 
 /// The particles' degeneracy at this density, with psi = 0 if they condense; and the density polynomial there.
@@ -38,61 +38,61 @@ pub fn degeneracy<R: Real>(form: &Form, mass: f64, point: &AtDensity<R>) -> (Deg
     let mut density = AlongX::empty();
     let reduced = Reduced::of(point, form.b, form.b, mass);
     density.set(&form.density, reduced.y);
-    let mut search = Search::new(form, mass, &density, reduced.density, point);
-    if search.paired.any() {
+    let mut search = DensitySearch::start(form, mass, &density, reduced.density, point);
+    if search.has_pairs.any() {
         search.x.mantissa = outlined!(R, search.with_pairs(form, mass, point.t));
     } else {
         for _ in 0..BOSON_STEPS {
-            search.x.mantissa = search.next([zero; 2]);
+            search.x.mantissa = search.next_x([zero; 2]);
         }
     }
     let mut degeneracy = Degeneracy::of_x(search.x, form.a);
-    let hot = point.paired & !search.paired;
+    let hot = point.has_pairs & !search.has_pairs;
     if hot.any() {
         let other = outlined!(R, Degeneracy::of_psi(psi_of_hot_pairs(point.rho, point.t) * mass, form.a));
         degeneracy = Degeneracy {
             psi: R::select(hot, other.psi, degeneracy.psi),
             x: choose(hot, other.x, degeneracy.x),
-            x_bar: R::select(hot, other.x_bar, degeneracy.x_bar),
+            one_minus_x: R::select(hot, other.one_minus_x, degeneracy.one_minus_x),
         };
     }
     (degeneracy, density.at::<0>(degeneracy.x.mantissa * small_pow2(degeneracy.x.exponent)).0)
 }
 
-impl<'a, R: Real> Search<'a, R> {
+impl<'a, R: Real> DensitySearch<'a, R> {
     /// Starts from the dilute gas or, if that is too dense, from condensation.
     #[inline(always)]
-    fn new(form: &Form, mass: f64, density: &'a Density<R>, reduced: Scaled<R>, point: &AtDensity<R>) -> Self {
+    fn start(form: &Form, mass: f64, density: &'a Density<R>, reduced: Scaled<R>, point: &AtDensity<R>) -> Self {
         let zero = R::of(0.0);
         let one = R::of(1.0);
-        let paired = point.paired & point.t.below(R::of(mass));
+        let has_pairs = point.has_pairs & point.t.below(R::of(mass));
         let dilute = density.at::<0>(zero).0;
         let mut exponent = reduced.exponent.min(zero);
         let mut neutral = zero;
-        if paired.any() {
+        if has_pairs.any() {
             let log2_neutral = (R::of(-mass) / point.t).max(R::of(R::TUNING.psi_floor)) * LOG2_E;
-            exponent = R::select(paired, exponent.max(log2_neutral.nearest()), exponent);
+            exponent = R::select(has_pairs, exponent.max(log2_neutral.nearest()), exponent);
             neutral =
                 dilute * rough_exp2((log2_neutral - exponent).max(R::of(-40.0)).min(one)) * (1.0 / (E * form.a.sqrt()));
         }
         // Anything far above 1 has condensed.
-        let target = Scaled { exponent: reduced.exponent.min(R::of(20.0)), ..reduced }.over_near(exponent);
-        let mut particles = target;
-        if paired.any() {
+        let given_rho = Scaled { exponent: reduced.exponent.min(R::of(20.0)), ..reduced }.over_near(exponent);
+        let mut particles = given_rho;
+        if has_pairs.any() {
             // In a dilute gas the two species' densities have a fixed product.
-            let half = target * 0.5;
-            particles = R::select(paired, half + half.fma(half, neutral * neutral).sqrt(), target);
+            let half = given_rho * 0.5;
+            particles = R::select(has_pairs, half + half.fma(half, neutral * neutral).sqrt(), given_rho);
         }
         let unit = small_pow2(exponent);
-        let top = (-exponent).min(R::of(0.5 * R::TUNING.exponent_range)).pow2();
+        let x_at_condensation = (-exponent).min(R::of(0.5 * R::TUNING.exponent_range)).pow2();
         let is_dense = (density.at::<0>(one).0 * 0.6).below(particles * unit);
         Self {
             density,
-            target,
-            x: Scaled { mantissa: R::select(is_dense, top, particles / dilute), exponent },
+            given_rho,
+            x: Scaled { mantissa: R::select(is_dense, x_at_condensation, particles / dilute), exponent },
             unit,
-            top,
-            paired,
+            x_at_condensation,
+            has_pairs,
         }
     }
 
@@ -100,8 +100,8 @@ impl<'a, R: Real> Search<'a, R> {
     #[inline(always)]
     fn with_pairs(mut self, form: &Form, mass: f64, t: R) -> R {
         for step in 0..BOSON_PAIR_STEPS {
-            let next = self.next(self.antiparticles(form, mass, t));
-            self.x.mantissa = R::select(self.paired | R::Mask::every(step < BOSON_STEPS), next, self.x.mantissa);
+            let next = self.next_x(self.antiparticles(form, mass, t));
+            self.x.mantissa = R::select(self.has_pairs | R::Mask::every(step < BOSON_STEPS), next, self.x.mantissa);
         }
         self.x.mantissa
     }
@@ -116,24 +116,26 @@ impl<'a, R: Real> Search<'a, R> {
         let Horner(value, by_x, _) = self.density.at::<1>(anti_x);
         let weight = anti.x.mantissa * small_pow2((anti.x.exponent - self.x.exponent).min(R::of(8.0)));
         // ∂ln x/∂psi = gamma²/(1 − x).
-        let own_gamma = (self.x.mantissa * self.unit).fma(root_a, own.x_bar);
-        let anti_gamma = anti_x.fma(root_a, anti.x_bar);
-        let rate = anti_gamma * anti_gamma * own.x_bar / (anti.x_bar * own_gamma * own_gamma * self.x.mantissa);
+        let own_gamma = (self.x.mantissa * self.unit).fma(root_a, own.one_minus_x);
+        let anti_gamma = anti_x.fma(root_a, anti.one_minus_x);
+        let rate =
+            anti_gamma * anti_gamma * own.one_minus_x / (anti.one_minus_x * own_gamma * own_gamma * self.x.mantissa);
         let minus = weight * value;
-        let fall = weight * anti_x.fma(by_x, value) * rate;
-        [R::select(self.paired, minus, R::of(0.0)), R::select(self.paired, fall, R::of(0.0))]
+        let minus_slope = weight * anti_x.fma(by_x, value) * rate;
+        [R::select(self.has_pairs, minus, R::of(0.0)), R::select(self.has_pairs, minus_slope, R::of(0.0))]
     }
 
     /// The next mantissa of x. It solves the local quadratic, since the density may be flat at the top.
     #[inline(always)]
-    fn next(&self, [minus, fall]: [R; 2]) -> R {
+    fn next_x(&self, [minus, minus_slope]: [R; 2]) -> R {
         let x = self.x.mantissa;
         let small_x = self.x.mantissa * self.unit;
         let Horner(value, by_x, half_by_xx) = self.density.at::<2>(small_x);
-        let short = self.target - x * value + minus;
-        let slope = small_x.fma(by_x, value) + fall;
-        let bend = small_x.fma(half_by_xx, by_x) * self.unit * 4.0;
-        let divisor = (slope + slope.fma(slope, bend * short).max(R::of(0.0)).sqrt()).max(R::of(R::TUNING.epsilon));
-        (x + (short + short) / divisor).max(x * 0.1).min(self.top)
+        let residual = self.given_rho - x * value + minus;
+        let slope = small_x.fma(by_x, value) + minus_slope;
+        let curvature = small_x.fma(half_by_xx, by_x) * self.unit * 4.0;
+        let divisor =
+            (slope + slope.fma(slope, curvature * residual).max(R::of(0.0)).sqrt()).max(R::of(R::TUNING.epsilon));
+        (x + (residual + residual) / divisor).max(x * 0.1).min(self.x_at_condensation)
     }
 }

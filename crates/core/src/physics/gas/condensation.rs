@@ -49,42 +49,42 @@ pub const NODES: [[f64; 2]; 29] = {
 /// and those above have the tail of the pole that was subtracted.
 pub const MISSING_NODES: f64 = -NODE_STEP * (0.5 * FIRST_ROOT + 1.0 / NODES[NODES.len() - 1][0]) / (ROOT_RATIO - 1.0);
 
-/// ∂rho/∂psi over (t (t + mass))^(3/2), at psi = −`depth`.
+/// ∂rho/∂psi over (t (t + mass))^(3/2), at psi = −`minus_psi`.
 #[inline(always)]
-fn susceptibility<R: Real>(depth: R, &Relativity { y, y_bar, .. }: &Relativity<R>) -> R {
-    let exponential = Exponential::of(depth);
-    let growth = exponential.reduced + exponential.tail;
-    let strength = y_bar * y_bar.sqrt() * (1.0 / SQRT_2);
+fn susceptibility<R: Real>(minus_psi: R, &Relativity { y, one_minus_y, .. }: &Relativity<R>) -> R {
+    let exponential = Exponential::of(minus_psi);
+    let expm1_of_psi = exponential.reduced + exponential.tail;
+    let pole_strength = one_minus_y * one_minus_y.sqrt() * (1.0 / SQRT_2);
     let mut sum = R::of(0.0);
-    for &[root, own_growth] in &NODES {
+    for &[root, expm1_of_z] in &NODES {
         let z = root * root;
-        let over_occupation = growth.fma(R::of(own_growth + 1.0), R::of(own_growth));
-        let span = y.fma(R::of(z), y_bar + y_bar);
-        let integrand = (y * span).fma(R::of(2.0 * z), y_bar * y_bar) / (span.sqrt() * over_occupation);
-        sum = (integrand - strength / (depth + z)).fma(R::of(root * NODE_STEP), sum);
+        let over_occupation = expm1_of_psi.fma(R::of(expm1_of_z + 1.0), R::of(expm1_of_z));
+        let span = y.fma(R::of(z), one_minus_y + one_minus_y);
+        let integrand = (y * span).fma(R::of(2.0 * z), one_minus_y * one_minus_y) / (span.sqrt() * over_occupation);
+        sum = (integrand - pole_strength / (minus_psi + z)).fma(R::of(root * NODE_STEP), sum);
     }
-    strength.fma(R::of(PI) / depth.sqrt() + MISSING_NODES, sum)
+    pole_strength.fma(R::of(PI) / minus_psi.sqrt() + MISSING_NODES, sum)
 }
 
-/// Replaces the `major` species' part in the gas's stiffness, cv and dp_dt. Hot pairs have a series of their own.
+/// Replaces the `majority` species' part in the gas's dpsi_drho, cv and dp_dt. Hot pairs have a series of their own.
 #[inline(always)]
-pub fn mend_near_condensation<R: Real>(gas: &mut Gas<R>, major: &State<R>, at: &Potential<R>, mass: f64) {
+pub fn integrate_near_condensation<R: Real>(gas: &mut Gas<R>, majority: &State<R>, at: &Potential<R>, mass: f64) {
     let zero = R::of(0.0);
     let is_near = at.psi.below(zero) & R::of(-2.0 * CONDENSATION_REACH).below(at.psi);
-    let is_mended = is_near & !(at.paired & R::of(mass).at_most(at.t));
-    if !is_mended.any() {
+    let is_integrated = is_near & !(at.has_pairs & R::of(mass).at_most(at.t));
+    if !is_integrated.any() {
         return;
     }
-    let depth = (-at.psi).max(R::of(R::TUNING.smallest_normal)).min(R::of(0.1));
-    let hot = Relativity::of(at.t, mass);
-    let integrated =
-        Power::of(hot.volume.exponent - gas.exponent).times(susceptibility(depth, &hot) * hot.volume.mantissa);
-    let fitted = major.rho / major.response.stiffness;
-    let fading = depth.fma(R::of(1.0 / CONDENSATION_REACH), R::of(-1.0));
-    let own = R::select(zero.below(fading), fading.fma(fitted - integrated, integrated), integrated);
-    let stiffness =
-        (own + R::select(at.paired & zero.below(gas.stiffness), gas.stiffness.recip() - fitted, zero)).recip();
-    gas.cv = R::select(is_mended, gas.ds_dt - gas.drho_dt * gas.drho_dt * stiffness, gas.cv);
-    gas.dp_dt = R::select(is_mended, gas.s - gas.net * (gas.drho_dt * stiffness), gas.dp_dt);
-    gas.stiffness = R::select(is_mended, stiffness, gas.stiffness);
+    let minus_psi = (-at.psi).max(R::of(R::TUNING.smallest_normal)).min(R::of(0.1));
+    let relativity = Relativity::of(at.t, mass);
+    let integrated = Power::of(relativity.volume.exponent - gas.exponent)
+        .times(susceptibility(minus_psi, &relativity) * relativity.volume.mantissa);
+    let fitted = majority.rho / majority.second.dpsi_dlnrho;
+    let fading = minus_psi.fma(R::of(1.0 / CONDENSATION_REACH), R::of(-1.0));
+    let drho_dpsi = R::select(zero.below(fading), fading.fma(fitted - integrated, integrated), integrated);
+    let dpsi_drho =
+        (drho_dpsi + R::select(at.has_pairs & zero.below(gas.dpsi_drho), gas.dpsi_drho.recip() - fitted, zero)).recip();
+    gas.cv = R::select(is_integrated, gas.ds_dt - gas.drho_dt * gas.drho_dt * dpsi_drho, gas.cv);
+    gas.dp_dt = R::select(is_integrated, gas.s - gas.net * (gas.drho_dt * dpsi_drho), gas.dp_dt);
+    gas.dpsi_drho = R::select(is_integrated, dpsi_drho, gas.dpsi_drho);
 }

@@ -1,6 +1,6 @@
 //! Fermions: psi → f, and the state from the pressure polynomial (§3). Twin of `shaders/gas/fermion.wgsl`.
 
-use super::state::{Relativity, Response, State};
+use super::state::{Relativity, SecondDerivatives, State};
 use crate::fit::{Form, Polynomial};
 use crate::physics::numerics::elementary::{ATANH_REACH, Exponential, ln_of_parts, ln_parts};
 use crate::physics::numerics::horner::{Jet, horner, jet};
@@ -27,36 +27,37 @@ impl<R: Real> Degeneracy<R> {
         // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
         let offset = psi.max(R::of(R::TUNING.psi_floor)) - 2.0;
         let sum = offset.fma(offset, R::of(16.0)).sqrt() + offset.abs();
-        let top = R::select(zero.below(offset), R::of(4.0), sum);
-        let bottom = R::select(zero.below(offset), sum, R::of(4.0));
-        let first = top * -2.0 / bottom;
-        let near = bottom / top.fma(R::of(1.0 / 3.0), bottom);
-        let l = (near * near * (first - first * near)).fma(horner(near - 0.5, &FERMION_GUESS), first);
+        let numerator = R::select(zero.below(offset), R::of(4.0), sum);
+        let denominator = R::select(zero.below(offset), sum, R::of(4.0));
+        let l_of_quadratic = numerator * -2.0 / denominator;
+        let bounded = denominator / numerator.fma(R::of(1.0 / 3.0), denominator);
+        let l = (bounded * bounded * (l_of_quadratic - l_of_quadratic * bounded))
+            .fma(horner(bounded - 0.5, &FERMION_GUESS), l_of_quadratic);
 
         let e = Exponential::of(l);
-        let e_bar = e.complement();
-        let e_plus = R::of(2.0) - e_bar;
-        let inverse = (e_bar * e_plus).recip();
-        let over_e_bar = inverse * e_plus;
-        let over_r = inverse * e_bar * e_bar;
-        let f = e.mantissa() * (4.0 * a) * over_e_bar * over_e_bar;
-        let step = (psi.max(R::of(R::TUNING.psi_floor)) - l - e_plus * over_e_bar * 2.0) * over_r;
+        let one_minus_e = e.complement();
+        let e_plus = R::of(2.0) - one_minus_e;
+        let inverse = (one_minus_e * e_plus).recip();
+        let over_one_minus_e = inverse * e_plus;
+        let over_r = inverse * one_minus_e * one_minus_e;
+        let f = e.mantissa() * (4.0 * a) * over_one_minus_e * over_one_minus_e;
+        let psi_step = (psi.max(R::of(R::TUNING.psi_floor)) - l - e_plus * over_one_minus_e * 2.0) * over_r;
 
-        let q_bar = over_r * over_r;
-        let q = one - q_bar;
+        let one_minus_q = over_r * over_r;
+        let q = one - one_minus_q;
         let mut f_series = horner(q, &[0.5, -0.25]);
         let mut l_series = q * -0.5;
         if R::TUNING.double {
-            let higher =
-                horner(q, &[1.0 / 120.0, -11.0 / 120.0, 17.5 / 120.0]).fma(step, horner(q, &[1.0 / 24.0, -3.5 / 24.0]));
-            f_series = (q_bar * q_bar * step).fma(higher.fma(step, R::of(1.0 / 6.0)), f_series);
+            let higher = horner(q, &[1.0 / 120.0, -11.0 / 120.0, 17.5 / 120.0])
+                .fma(psi_step, horner(q, &[1.0 / 24.0, -3.5 / 24.0]));
+            f_series = (one_minus_q * one_minus_q * psi_step).fma(higher.fma(psi_step, R::of(1.0 / 6.0)), f_series);
             let higher = horner(q, &[-1.0 / 120.0, 19.5 / 120.0, -66.0 / 120.0, 55.0 / 120.0])
-                .fma(step, horner(q, &[-1.0 / 24.0, 8.0 / 24.0, -10.0 / 24.0]));
-            l_series = (q * step).fma(higher.fma(step, horner(q, &[-1.0 / 6.0, 2.5 / 6.0])), l_series);
+                .fma(psi_step, horner(q, &[-1.0 / 24.0, 8.0 / 24.0, -10.0 / 24.0]));
+            l_series = (q * psi_step).fma(higher.fma(psi_step, horner(q, &[-1.0 / 6.0, 2.5 / 6.0])), l_series);
         }
-        let f = Scaled { mantissa: (f * step).fma(f_series.fma(step, one), f), exponent: e.exponent };
+        let f = Scaled { mantissa: (f * psi_step).fma(f_series.fma(psi_step, one), f), exponent: e.exponent };
         let r = (f.mantissa * small_pow2(f.exponent)).fma(R::of(1.0 / a), one).sqrt();
-        Self { psi, f, r, l: (over_r * step).fma(l_series.fma(step, one), l) }
+        Self { psi, f, r, l: (over_r * psi_step).fma(l_series.fma(psi_step, one), l) }
     }
 
     /// The same for psi ≤ 0, where f is a series in the fugacity.
@@ -93,11 +94,11 @@ struct Point<R> {
     r: R,
     over_r: R,
     /// 1 − x psi/2r, which is of order 1/f when degenerate.
-    thermal: R,
+    entropy_factor: R,
     x: R,
-    x_bar: R,
+    one_minus_x: R,
     y: R,
-    y_bar: R,
+    one_minus_y: R,
     /// W = x g^(5/2) (1 + g)^(3/2), and W/t, over 2^exponent.
     energy_scale: R,
     number_scale: R,
@@ -106,109 +107,110 @@ struct Point<R> {
 
 impl<R: Real> Point<R> {
     #[inline(always)]
-    fn new(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> Self {
+    fn of(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> Self {
         let f = at.f.mantissa * small_pow2(at.f.exponent);
-        let x_bar = (f + 1.0).recip();
+        let one_minus_x = (f + 1.0).recip();
         let over_r = at.r.recip();
-        let x = f * x_bar;
+        let x = f * one_minus_x;
         let g_over_t = (f + 1.0).sqrt() * form.b;
         let g = t * g_over_t;
-        let Relativity { y, y_bar, volume } = Relativity::of(g, mass);
-        let scale = at.f.mantissa * x_bar * volume.mantissa;
+        let Relativity { y, one_minus_y, volume } = Relativity::of(g, mass);
+        let common_factor = at.f.mantissa * one_minus_x * volume.mantissa;
         Self {
             psi: at.psi,
             r: at.r,
             over_r,
-            thermal: (x * at.l).fma(over_r * -0.5, x_bar),
+            entropy_factor: (x * at.l).fma(over_r * -0.5, one_minus_x),
             x,
-            x_bar,
+            one_minus_x,
             y,
-            y_bar,
-            energy_scale: scale * g,
-            number_scale: scale * g_over_t,
+            one_minus_y,
+            energy_scale: common_factor * g,
+            number_scale: common_factor * g_over_t,
             exponent: at.f.exponent + volume.exponent,
         }
     }
 }
 
-/// With p = W Q: ∂p/∂ln f = W x_bar by_f, ∂p/∂ln g = W by_g, and t rho = W density/r.
+/// With p = W Q: ∂p/∂ln f = W one_minus_x dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
 struct Slopes<R> {
     /// ∂ln W/∂ln g.
-    power: R,
-    by_f: R,
-    by_g: R,
+    dlnw_dlng: R,
+    dp_dlnf: R,
+    dp_dlng: R,
     density: R,
 }
 
 impl<R: Real> Slopes<R> {
     #[inline(always)]
-    fn new(&Point { x, x_bar, y, y_bar, .. }: &Point<R>, q: &Jet<R>) -> Self {
-        let power = y.fma(R::of(1.5), R::of(2.5));
-        let by_f = x.fma(q.x, q.value);
-        let by_g = power.fma(q.value, y * y_bar * q.y);
-        Self { power, by_f, by_g, density: x_bar.fma(by_f, x * 0.5 * by_g) }
+    fn of(&Point { x, one_minus_x, y, one_minus_y, .. }: &Point<R>, q: &Jet<R>) -> Self {
+        let dlnw_dlng = y.fma(R::of(1.5), R::of(2.5));
+        let dp_dlnf = x.fma(q.x, q.value);
+        let dp_dlng = dlnw_dlng.fma(q.value, y * one_minus_y * q.y);
+        Self { dlnw_dlng, dp_dlnf, dp_dlng, density: one_minus_x.fma(dp_dlnf, x * 0.5 * dp_dlng) }
     }
 }
 
 /// The state to the first or second `ORDER`.
 #[inline(always)]
-pub fn state<R: Real, const ORDER: usize>(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> State<R> {
-    state_from::<R, ORDER>(&form.pressure, 0.0, &Point::new(form, mass, at, t))
+pub fn state_of<R: Real, const ORDER: usize>(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> State<R> {
+    state_from::<R, ORDER>(&form.pressure, 0.0, &Point::of(form, mass, at, t))
 }
 
 /// The state to second order at psi ≤ 0, where f32 needs few of the pressure's terms.
 #[inline(always)]
 pub fn dilute_state<R: Real>(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> State<R> {
-    state_from::<R, 2>(&form.dilute_pressure.polynomial, form.dilute_pressure.shift, &Point::new(form, mass, at, t))
+    state_from::<R, 2>(&form.dilute_pressure.polynomial, form.dilute_pressure.shift, &Point::of(form, mass, at, t))
 }
 
 /// Eqs. 12 and 16, where Q is `pressure` at x + `shift`.
 #[inline(always)]
 fn state_from<R: Real, const ORDER: usize>(pressure: &Polynomial, shift: f64, point: &Point<R>) -> State<R> {
     let q = &jet::<R, ORDER>(pressure, if shift == 0.0 { point.x } else { point.x + shift }, point.y);
-    let Point { psi, over_r, thermal, x_bar, energy_scale, number_scale, exponent, .. } = *point;
-    let Slopes { by_f, by_g, density, .. } = Slopes::new(point, q);
+    let Point { psi, over_r, entropy_factor, one_minus_x, energy_scale, number_scale, exponent, .. } = *point;
+    let Slopes { dp_dlnf, dp_dlng, density, .. } = Slopes::of(point, q);
     State {
         psi,
         exponent,
         rho: number_scale * over_r * density,
         p: energy_scale * q.value,
-        u: energy_scale * (by_g - q.value),
-        s: number_scale * thermal.fma(by_g, -(psi * over_r) * (x_bar * by_f)),
-        response: if ORDER >= 2 { response(point, q) } else { Response::none() },
+        u: energy_scale * (dp_dlng - q.value),
+        s: number_scale * entropy_factor.fma(dp_dlng, -(psi * over_r) * (one_minus_x * dp_dlnf)),
+        second: if ORDER >= 2 { second_derivatives(point, q) } else { SecondDerivatives::none() },
     }
 }
 
 #[inline(always)]
-fn response<R: Real>(point: &Point<R>, q: &Jet<R>) -> Response<R> {
-    let Point { psi, r, over_r, thermal, x, x_bar, y, y_bar, .. } = *point;
-    let Slopes { power, by_f, by_g, density } = Slopes::new(point, q);
-    let x_span = x * x_bar;
-    let y_span = y * y_bar;
+fn second_derivatives<R: Real>(point: &Point<R>, q: &Jet<R>) -> SecondDerivatives<R> {
+    let Point { psi, r, over_r, entropy_factor, x, one_minus_x, y, one_minus_y, .. } = *point;
+    let Slopes { dlnw_dlng, dp_dlnf, dp_dlng, density } = Slopes::of(point, q);
+    let dx_dlnf = x * one_minus_x;
+    let dy_dlng = y * one_minus_y;
     let half_x = x * 0.5;
     let over_density = density.recip();
-    let by_fx = x.fma(q.xx, q.x + q.x);
-    let by_fy = x.fma(q.xy, q.y);
-    let by_gx = power.fma(q.x, y_span * q.xy);
-    let by_gy = (power + y_bar - y).fma(q.y, y_span.fma(q.yy, q.value * 1.5));
-    let log_x = (x_bar.fma(by_fx, half_x.fma(by_gx, by_g * 0.5)) - by_f) * over_density;
-    let log_y = x_bar.fma(by_fy, half_x * by_gy) * over_density;
+    let dp_dlnf_by_x = x.fma(q.xx, q.x + q.x);
+    let dp_dlnf_by_y = x.fma(q.xy, q.y);
+    let dp_dlng_by_x = dlnw_dlng.fma(q.x, dy_dlng * q.xy);
+    let dp_dlng_by_y = (dlnw_dlng + one_minus_y - y).fma(q.y, dy_dlng.fma(q.yy, q.value * 1.5));
+    let dlndensity_dx =
+        (one_minus_x.fma(dp_dlnf_by_x, half_x.fma(dp_dlng_by_x, dp_dlng * 0.5)) - dp_dlnf) * over_density;
+    let dlndensity_dy = one_minus_x.fma(dp_dlnf_by_y, half_x * dp_dlng_by_y) * over_density;
     // Derivatives of ln rho by ln f at fixed g, by ln g at fixed f, and by ln f at fixed t.
-    let rho_f = x_span.fma(log_x, over_r.fma(over_r, x_bar) * 0.5);
-    let rho_g = y_span.fma(log_y, power - 1.0);
-    let over_rho_v = half_x.fma(rho_g, rho_f).recip();
+    let dlnrho_dlnf = dx_dlnf.fma(dlndensity_dx, over_r.fma(over_r, one_minus_x) * 0.5);
+    let dlnrho_dlng = dy_dlng.fma(dlndensity_dy, dlnw_dlng - 1.0);
+    let dlnf_dlnrho = half_x.fma(dlnrho_dlng, dlnrho_dlnf).recip();
     // The entropy per particle is j − l; both are small when degenerate.
-    let excess = by_g - by_f - by_f;
-    let factor = r * x_bar * over_density;
+    let excess = dp_dlng - dp_dlnf - dp_dlnf;
+    let factor = r * one_minus_x * over_density;
     let j = factor * excess;
-    let j_f =
-        j * ((R::of(1.0) - over_r * over_r) * 0.5 - x) + factor * x_span * (by_gx - by_fx - by_fx - excess * log_x);
-    let j_g = factor * y_span * (by_gy - by_fy - by_fy - excess * log_y);
-    let stiffness = r * over_rho_v;
-    Response {
-        stiffness,
-        expansion: thermal * rho_g - psi * over_r * rho_f,
-        cv: (j_g * rho_f - (j_f - over_r) * rho_g) * over_rho_v,
-        dp_dt: j - stiffness * (x_bar * rho_g - rho_f - rho_f),
+    let dj_dlnf = j * ((R::of(1.0) - over_r * over_r) * 0.5 - x)
+        + factor * dx_dlnf * (dp_dlng_by_x - dp_dlnf_by_x - dp_dlnf_by_x - excess * dlndensity_dx);
+    let dj_dlng = factor * dy_dlng * (dp_dlng_by_y - dp_dlnf_by_y - dp_dlnf_by_y - excess * dlndensity_dy);
+    let dpsi_dlnrho = r * dlnf_dlnrho;
+    SecondDerivatives {
+        dpsi_dlnrho,
+        dlnrho_dlnt: entropy_factor * dlnrho_dlng - psi * over_r * dlnrho_dlnf,
+        cv: (dj_dlng * dlnrho_dlnf - (dj_dlnf - over_r) * dlnrho_dlng) * dlnf_dlnrho,
+        dp_dt: j - dpsi_dlnrho * (one_minus_x * dlnrho_dlng - dlnrho_dlnf - dlnrho_dlnf),
     }
 }

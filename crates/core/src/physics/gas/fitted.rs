@@ -36,7 +36,7 @@ impl Fitted<'_> {
         outlined!(
             R,
             for (degeneracy, t) in located {
-                states.push(fermion::state::<R, ORDER>(self.form, self.species.mass, degeneracy, *t));
+                states.push(fermion::state_of::<R, ORDER>(self.form, self.species.mass, degeneracy, *t));
             }
         );
     }
@@ -50,7 +50,7 @@ impl Fitted<'_> {
         outlined!(
             R,
             for (degeneracy, t) in located {
-                states.push(boson::state::<R, ORDER>(self.form, self.species.mass, degeneracy, *t));
+                states.push(boson::state_of::<R, ORDER>(self.form, self.species.mass, degeneracy, *t));
             }
         );
     }
@@ -136,7 +136,7 @@ impl<R: Real> Method<R> for Fitted<'_> {
     }
 
     #[inline(always)]
-    fn minor_states(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
+    fn minority_states_at(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
         if self.species.statistics == Statistics::Bose {
             return self.states(points, true, states);
         }
@@ -163,8 +163,8 @@ impl<R: Real> Method<R> for Fitted<'_> {
         let form = self.form;
         let mass = self.species.mass;
         match self.species.statistics {
-            Statistics::Fermi => fermion::state::<R, 1>(form, mass, &fermion::Degeneracy::of_psi(psi, form.a), t),
-            Statistics::Bose => boson::state::<R, 1>(form, mass, &boson::Degeneracy::of_psi(psi, form.a), t),
+            Statistics::Fermi => fermion::state_of::<R, 1>(form, mass, &fermion::Degeneracy::of_psi(psi, form.a), t),
+            Statistics::Bose => boson::state_of::<R, 1>(form, mass, &boson::Degeneracy::of_psi(psi, form.a), t),
         }
     }
 
@@ -182,8 +182,8 @@ impl<R: Real> Method<R> for Fitted<'_> {
     }
 
     #[inline(always)]
-    fn mends_condensation(&self) -> bool {
-        self.form.mends_condensation
+    fn integrates_near_condensation(&self) -> bool {
+        self.form.integrates_near_condensation
     }
 
     #[inline(always)]
@@ -192,7 +192,7 @@ impl<R: Real> Method<R> for Fitted<'_> {
     }
 
     #[inline(always)]
-    fn variable(&self, psi: R) -> Scaled<R> {
+    fn variable_at(&self, psi: R) -> Scaled<R> {
         outlined!(
             R,
             match self.species.statistics {
@@ -204,6 +204,6 @@ impl<R: Real> Method<R> for Fitted<'_> {
 
     #[inline(always)]
     fn scalar_share(&self, AtPsi { psi, t }: AtPsi<R>) -> R {
-        outlined!(R, scalar_share(self.species, self.form.a, self.variable(psi), t))
+        outlined!(R, scalar_share(self.species, self.form.a, self.variable_at(psi), t))
     }
 }

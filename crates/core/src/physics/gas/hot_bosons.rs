@@ -15,7 +15,7 @@ use crate::physics::numerics::tuning::BOSON_PAIR_STEPS;
 struct HotBosons<R> {
     pub regular: R,
     /// ∂regular/∂mu².
-    pub by_square: R,
+    pub by_mu_squared: R,
     /// ∂(t² regular)/∂ln t, over t².
     by_t: R,
 }
@@ -38,40 +38,45 @@ impl<R: Real> HotBosons<R> {
     pub fn of(mu_squared: R, t: R) -> Self {
         let over_t2 = (t * t).recip();
         let mut sum = R::of(0.0);
-        let mut by_square = R::of(0.0);
+        let mut by_mu_squared = R::of(0.0);
         let mut by_t = R::of(0.0);
         let ratio = over_t2 * (0.25 / (PI * PI));
         for (k, [c0, c1, c2, c3]) in HOT_BOSON_SERIES.into_iter().enumerate().rev() {
             let term = horner(mu_squared, &[c0, c1, c2, c3]);
             sum = sum.fma(ratio, term);
-            by_square = by_square.fma(ratio, horner(mu_squared, &[c1, 2.0 * c2, 3.0 * c3]));
+            by_mu_squared = by_mu_squared.fma(ratio, horner(mu_squared, &[c1, 2.0 * c2, 3.0 * c3]));
             by_t = by_t.fma(ratio, term * (-2.0 * k as f64));
         }
         let leading = 2.0 * PI * PI / 3.0;
-        Self { regular: sum * over_t2 + leading, by_square: by_square * over_t2, by_t: by_t * over_t2 + 2.0 * leading }
+        Self {
+            regular: sum * over_t2 + leading,
+            by_mu_squared: by_mu_squared * over_t2,
+            by_t: by_t * over_t2 + 2.0 * leading,
+        }
     }
 }
 
 #[inline(always)]
 pub fn refine_hot_bosons<R: Real>(gas: &mut Gas<R>, at: &Potential<R>, mass: f64) {
-    let hot = at.paired & R::of(mass).at_most(at.t);
-    if !hot.any() {
+    let is_hot = at.has_pairs & R::of(mass).at_most(at.t);
+    if !is_hot.any() {
         return;
     }
     let t = at.t;
-    let mu = at.nu * at.t * mass;
+    let mu = at.mu_over_t * at.t * mass;
     let c = ((at.psi * t).abs() * (mu + 1.0)).sqrt();
     let series = HotBosons::of(mu * mu, t);
-    let scale = Power::of(-gas.exponent).times(t * t);
+    let common_factor = Power::of(-gas.exponent).times(t * t);
     let pi_over_t = R::of(PI) / t;
-    let drho_dt = scale * mu * (series.by_t - c * pi_over_t);
-    let by_mu = (mu * mu * series.by_square).fma(R::of(2.0), series.regular);
-    let stiffness = c / (scale * t * c.fma(by_mu, pi_over_t * (mu * mu - c * c))).max(R::of(R::TUNING.smallest_normal));
-    gas.net = R::select(hot, scale * mu * (series.regular - c * pi_over_t), gas.net);
-    gas.drho_dt = R::select(hot, drho_dt, gas.drho_dt);
-    gas.stiffness = R::select(hot, stiffness, gas.stiffness);
-    gas.cv = R::select(hot, gas.ds_dt - drho_dt * drho_dt * stiffness, gas.cv);
-    gas.dp_dt = R::select(hot, gas.s - gas.net * (drho_dt * stiffness), gas.dp_dt);
+    let drho_dt = common_factor * mu * (series.by_t - c * pi_over_t);
+    let by_mu = (mu * mu * series.by_mu_squared).fma(R::of(2.0), series.regular);
+    let dpsi_drho =
+        c / (common_factor * t * c.fma(by_mu, pi_over_t * (mu * mu - c * c))).max(R::of(R::TUNING.smallest_normal));
+    gas.net = R::select(is_hot, common_factor * mu * (series.regular - c * pi_over_t), gas.net);
+    gas.drho_dt = R::select(is_hot, drho_dt, gas.drho_dt);
+    gas.dpsi_drho = R::select(is_hot, dpsi_drho, gas.dpsi_drho);
+    gas.cv = R::select(is_hot, gas.ds_dt - drho_dt * drho_dt * dpsi_drho, gas.cv);
+    gas.dp_dt = R::select(is_hot, gas.s - gas.net * (drho_dt * dpsi_drho), gas.dp_dt);
 }
 
 /// psi of a pair gas at t ≥ 1. With c = √(1 − mu²), each step solves 1 − c² = (net/slope(c))², linearised on the right.
@@ -85,9 +90,11 @@ pub fn psi_of_hot_pairs<R: Real>(rho: Scaled<R>, t: R) -> R {
         let series = HotBosons::of(one - c * c, t);
         let over_slope = (series.regular - c * PI / t).recip();
         let square = net * net * over_slope * over_slope;
-        let rise = square * over_slope * (c * series.by_square).fma(R::of(2.0), R::of(PI) / t);
-        let room = (one - square + rise * c * 2.0).max(zero);
-        c = (room / (rise + rise.fma(rise, room).sqrt()).max(R::of(R::TUNING.smallest_normal))).min(one);
+        let linear_term = square * over_slope * (c * series.by_mu_squared).fma(R::of(2.0), R::of(PI) / t);
+        let constant_term = (one - square + linear_term * c * 2.0).max(zero);
+        c = (constant_term
+            / (linear_term + linear_term.fma(linear_term, constant_term).sqrt()).max(R::of(R::TUNING.smallest_normal)))
+        .min(one);
     }
     let mu = net / (HotBosons::of(one - c * c, t).regular - c * PI / t);
     -c * c / ((mu + 1.0) * t)

@@ -14,12 +14,12 @@ use crate::physics::numerics::scaled::Scaled;
 pub trait Method<R: Real> {
     fn species(&self) -> Species;
 
-    /// The state at each point, with its `response` if `second` is set.
+    /// The state at each point, with its `second` if `second` is set.
     fn states(&self, points: &[AtPsi<R>], second: bool, states: &mut Block<State<R>>);
 
     /// The same to second order for the minor species, whose psi is at most 0.
     #[inline(always)]
-    fn minor_states(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
+    fn minority_states_at(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
         self.states(points, true, states);
     }
 
@@ -33,7 +33,7 @@ pub trait Method<R: Real> {
     }
 
     /// Whether the second derivatives of bosons near condensation are to come from their integral.
-    fn mends_condensation(&self) -> bool {
+    fn integrates_near_condensation(&self) -> bool {
         false
     }
 
@@ -43,22 +43,22 @@ pub trait Method<R: Real> {
     }
 
     /// The fit's variable f or h.
-    fn variable(&self, psi: R) -> Scaled<R>;
+    fn variable_at(&self, psi: R) -> Scaled<R>;
 
     /// A species' scalar density over its number density: the mean of m/E.
     fn scalar_share(&self, at: AtPsi<R>) -> R;
 
     #[inline(always)]
-    fn state(&self, psi: R, t: R, second: bool) -> State<R> {
+    fn state_at(&self, psi: R, t: R, second: bool) -> State<R> {
         let mut states = Block::new();
         self.states(&[AtPsi { psi, t }], second, &mut states);
         states[0]
     }
 
-    /// `state` with no `response`, for a caller that is short enough to be one stage with it.
+    /// `state_at` with no `second`, for a caller that is short enough to be one stage with it.
     #[inline(always)]
     fn inlined_state(&self, psi: R, t: R) -> State<R> {
-        self.state(psi, t, false)
+        self.state_at(psi, t, false)
     }
 
     /// Replaces what is odd in mu, where there is a better way to get it than from the two species' states.

@@ -4,7 +4,7 @@
 
 use std::iter::zip;
 
-use super::condensation::mend_near_condensation;
+use super::condensation::integrate_near_condensation;
 use super::method::Method;
 use super::potential::Potential;
 use super::state::{AtPsi, State};
@@ -22,18 +22,18 @@ pub struct Wants {
     /// `net`, and `drho_dt`, to their own relative accuracy, however close the two species' densities are.
     pub net: bool,
     pub drho_dt: bool,
-    /// `stiffness` and `cv`, however near bosons are to condensing.
-    pub stiffness: bool,
+    /// `dpsi_drho` and `cv`, however near bosons are to condensing.
+    pub dpsi_drho: bool,
 }
 
 /// Whether antiparticles count in any lane.
 #[inline(always)]
-pub fn any_paired<R: Real>(potentials: &[Potential<R>]) -> bool {
-    let mut paired = R::Mask::every(false);
+pub fn any_has_pairs<R: Real>(potentials: &[Potential<R>]) -> bool {
+    let mut has_pairs = R::Mask::every(false);
     for at in potentials {
-        paired = paired | at.paired;
+        has_pairs = has_pairs | at.has_pairs;
     }
-    paired.any()
+    has_pairs.any()
 }
 
 /// The whole gas at each potential.
@@ -46,12 +46,12 @@ pub fn gases_at<R: Real>(
 ) {
     outlined!(R, {
         let mut points = Block::new();
-        let mut majors = Block::new();
+        let mut majorities = Block::new();
         for at in potentials {
             points.push(AtPsi { psi: at.psi, t: at.t });
         }
-        method.states(&points, wants.second || any_paired(potentials), &mut majors);
-        gases_with(method, potentials, &majors, wants, gases);
+        method.states(&points, wants.second || any_has_pairs(potentials), &mut majorities);
+        gases_with(method, potentials, &majorities, wants, gases);
     });
 }
 
@@ -60,59 +60,59 @@ pub fn gases_at<R: Real>(
 pub fn gases_with<R: Real>(
     method: &impl Method<R>,
     potentials: &[Potential<R>],
-    majors: &[State<R>],
+    majorities: &[State<R>],
     wants: Wants,
     gases: &mut Block<Gas<R>>,
 ) {
-    if any_paired(potentials) {
-        paired_gases(method, potentials, majors, wants, gases);
+    if any_has_pairs(potentials) {
+        gases_with_pairs(method, potentials, majorities, wants, gases);
     } else {
         outlined!(
             R,
-            for major in majors {
-                gases.push(Gas::single(major));
+            for majority in majorities {
+                gases.push(Gas::of_one_species(majority));
             }
         );
     }
-    if wants.stiffness && method.mends_condensation() {
+    if wants.dpsi_drho && method.integrates_near_condensation() {
         outlined!(
             R,
-            for (gas, (major, at)) in zip(gases, zip(majors, potentials)) {
-                mend_near_condensation(gas, major, at, method.species().mass);
+            for (gas, (majority, at)) in zip(gases, zip(majorities, potentials)) {
+                integrate_near_condensation(gas, majority, at, method.species().mass);
             }
         );
     }
 }
 
 #[inline(always)]
-fn paired_gases<R: Real>(
+fn gases_with_pairs<R: Real>(
     method: &impl Method<R>,
     potentials: &[Potential<R>],
-    majors: &[State<R>],
+    majorities: &[State<R>],
     wants: Wants,
     gases: &mut Block<Gas<R>>,
 ) {
     outlined!(R, {
         let mut points = Block::new();
-        let mut minors = Block::new();
+        let mut minorities = Block::new();
         for at in potentials {
-            if at.paired.any() {
+            if at.has_pairs.any() {
                 points.push(at.mirrored(method.species()));
             }
         }
-        method.minor_states(&points, &mut minors);
-        let mut minors = minors.iter();
-        for (at, major) in zip(potentials, majors) {
-            let mut gas = Gas::single(major);
-            if at.paired.any()
-                && let Some(minor) = minors.next()
+        method.minority_states_at(&points, &mut minorities);
+        let mut minorities = minorities.iter();
+        for (at, majority) in zip(potentials, majorities) {
+            let mut gas = Gas::of_one_species(majority);
+            if at.has_pairs.any()
+                && let Some(minority) = minorities.next()
             {
-                gas.add_antiparticles(method, at, [major, minor], wants);
+                gas.add_antiparticles(method, at, [majority, minority], wants);
             }
             gases.push(gas);
         }
         for (gas, at) in zip(gases, potentials) {
-            if at.paired.any() {
+            if at.has_pairs.any() {
                 method.refine(gas, at);
             }
         }
@@ -121,9 +121,9 @@ fn paired_gases<R: Real>(
 
 /// The density of the minor species, even where it does not count.
 #[inline(always)]
-pub fn minor_density<R: Real>(method: &impl Method<R>, at: &Potential<R>) -> Scaled<R> {
+pub fn minority_density<R: Real>(method: &impl Method<R>, at: &Potential<R>) -> Scaled<R> {
     let AtPsi { psi, t } = at.mirrored(method.species());
-    let state = method.state(psi, t, false);
+    let state = method.state_at(psi, t, false);
     Scaled { mantissa: state.rho, exponent: state.exponent }
 }
 
@@ -133,49 +133,68 @@ impl<R: Real> Gas<R> {
         &mut self,
         method: &impl Method<R>,
         at: &Potential<R>,
-        [major, minor]: [&State<R>; 2],
+        [majority, minority]: [&State<R>; 2],
         wants: Wants,
     ) {
         let species = method.species();
-        let weight = flushed_pow2(minor.exponent - major.exponent);
-        let plus = major.rho;
-        let minus = weight * minor.rho;
-        let a = major.response;
-        let b = minor.response;
+        let weight = flushed_pow2(minority.exponent - majority.exponent);
+        let rho_plus = majority.rho;
+        let rho_minus = weight * minority.rho;
+        let of_majority = majority.second;
+        let of_minority = minority.second;
         let net = if wants.net {
-            net_density(species.statistics, at, [plus, minus], [a.stiffness, b.stiffness])
+            net_density(
+                species.statistics,
+                at,
+                [rho_plus, rho_minus],
+                [of_majority.dpsi_dlnrho, of_minority.dpsi_dlnrho],
+            )
         } else {
-            plus - minus
+            rho_plus - rho_minus
         };
-        let mut spread = a.expansion - b.expansion;
-        let close = at.paired & at.nu.below(R::of(R::TUNING.probe));
-        if wants.drho_dt && close.any() {
+        let mut dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
+        let is_near_neutral = at.has_pairs & at.mu_over_t.below(R::of(R::TUNING.probe));
+        if wants.drho_dt && is_near_neutral.any() {
             let neutral = R::of(-species.mass) / at.t;
-            let above = method.state(neutral + R::TUNING.probe, at.t, true);
-            let below = method.state(neutral - R::TUNING.probe, at.t, true);
-            spread = R::select(
-                close,
-                (above.response.expansion - below.response.expansion) * at.nu * (1.0 / R::TUNING.probe),
-                spread,
+            let above = method.state_at(neutral + R::TUNING.probe, at.t, true);
+            let below = method.state_at(neutral - R::TUNING.probe, at.t, true);
+            dlnrho_dlnt_difference = R::select(
+                is_near_neutral,
+                (above.second.dlnrho_dlnt - below.second.dlnrho_dlnt) * at.mu_over_t * (1.0 / R::TUNING.probe),
+                dlnrho_dlnt_difference,
             );
         }
         // Each species' −∂mu/∂t at fixed density; the pairs that heat makes follow from their sum.
-        let drift_a = a.expansion * a.stiffness;
-        let drift_b = b.expansion * b.stiffness;
-        let drift = drift_a + drift_b;
-        let shared = plus.fma(b.stiffness, minus * a.stiffness).max(R::of(R::TUNING.smallest_normal)).recip();
-        let made = plus * shared * minus * drift;
+        let majority_ds_drho = of_majority.dlnrho_dlnt * of_majority.dpsi_dlnrho;
+        let minority_ds_drho = of_minority.dlnrho_dlnt * of_minority.dpsi_dlnrho;
+        let ds_drho = majority_ds_drho + minority_ds_drho;
+        let over_weighted_sum = rho_plus
+            .fma(of_minority.dpsi_dlnrho, rho_minus * of_majority.dpsi_dlnrho)
+            .max(R::of(R::TUNING.smallest_normal))
+            .recip();
+        let pair_creation = rho_plus * over_weighted_sum * rho_minus * ds_drho;
 
-        let paired = at.paired;
-        self.net = R::select(paired, net, self.net);
-        self.p = R::select(paired, weight.fma(minor.p, self.p), self.p);
-        self.u = R::select(paired, minus.fma(R::of(2.0 * species.mass), weight.fma(minor.u, self.u)), self.u);
-        self.s = R::select(paired, weight.fma(minor.s, self.s), self.s);
-        self.stiffness = R::select(paired, a.stiffness * b.stiffness * shared, self.stiffness);
-        self.drho_dt = R::select(paired, net.fma(a.expansion, minus * spread), self.drho_dt);
-        self.ds_dt = R::select(paired, minus.fma(drift_b.fma(b.expansion, b.cv), self.ds_dt), self.ds_dt);
-        self.cv = R::select(paired, made.fma(drift, minus.fma(b.cv, self.cv)), self.cv);
-        self.dp_dt = R::select(paired, made.fma(a.stiffness + b.stiffness, minus.fma(b.dp_dt, self.dp_dt)), self.dp_dt);
+        let has_pairs = at.has_pairs;
+        self.net = R::select(has_pairs, net, self.net);
+        self.p = R::select(has_pairs, weight.fma(minority.p, self.p), self.p);
+        self.u = R::select(has_pairs, rho_minus.fma(R::of(2.0 * species.mass), weight.fma(minority.u, self.u)), self.u);
+        self.s = R::select(has_pairs, weight.fma(minority.s, self.s), self.s);
+        self.dpsi_drho =
+            R::select(has_pairs, of_majority.dpsi_dlnrho * of_minority.dpsi_dlnrho * over_weighted_sum, self.dpsi_drho);
+        self.drho_dt =
+            R::select(has_pairs, net.fma(of_majority.dlnrho_dlnt, rho_minus * dlnrho_dlnt_difference), self.drho_dt);
+        self.ds_dt = R::select(
+            has_pairs,
+            rho_minus.fma(minority_ds_drho.fma(of_minority.dlnrho_dlnt, of_minority.cv), self.ds_dt),
+            self.ds_dt,
+        );
+        self.cv = R::select(has_pairs, pair_creation.fma(ds_drho, rho_minus.fma(of_minority.cv, self.cv)), self.cv);
+        self.dp_dt = R::select(
+            has_pairs,
+            pair_creation
+                .fma(of_majority.dpsi_dlnrho + of_minority.dpsi_dlnrho, rho_minus.fma(of_minority.dp_dt, self.dp_dt)),
+            self.dp_dt,
+        );
     }
 }
 
@@ -184,16 +203,25 @@ impl<R: Real> Gas<R> {
 /// Where they are close, ln(plus/minus) is the integral of 1/stiffness over psi: the trapezoid rule, with an estimate of
 /// the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
 #[inline(always)]
-fn net_density<R: Real>(statistics: Statistics, at: &Potential<R>, [plus, minus]: [R; 2], stiffness: [R; 2]) -> R {
+fn net_density<R: Real>(
+    statistics: Statistics,
+    at: &Potential<R>,
+    [rho_plus, rho_minus]: [R; 2],
+    dpsi_dlnrho: [R; 2],
+) -> R {
     let zero = R::of(0.0);
     let one = R::of(1.0);
-    let nu = at.nu.min(R::of(10.0));
-    let [a, b] = [stiffness[0].max(R::of(0.1)), stiffness[1].max(R::of(0.1))];
-    let mean = (a + b) / (a * b) * 0.5;
-    let bend = (mean - 1.0) * (mean - 1.0).fma(R::of(if statistics == Statistics::Fermi { 7.0 } else { 13.0 }), one);
+    let mu_over_t = at.mu_over_t.min(R::of(10.0));
+    let [of_majority, of_minority] = [dpsi_dlnrho[0].max(R::of(0.1)), dpsi_dlnrho[1].max(R::of(0.1))];
+    let mean = (of_majority + of_minority) / (of_majority * of_minority) * 0.5;
+    let curvature =
+        (mean - 1.0) * (mean - 1.0).fma(R::of(if statistics == Statistics::Fermi { 7.0 } else { 13.0 }), one);
     let size = (mean - 1.0).abs() + R::TUNING.epsilon;
-    let error = nu * nu * nu * size * nu.fma(nu, size) * (0.15 / R::TUNING.quadrature_error);
-    let integrated = plus * Exponential::of((nu * nu * (1.0 / 3.0) * bend - mean).min(zero) * (nu + nu)).complement();
-    let share = R::select(nu.below(R::of(4.0)), (R::of(2.0) - error).max(zero).min(one), zero);
-    R::select(share.below(one), share.fma(integrated, (one - share) * (plus - minus)), integrated)
+    let error =
+        mu_over_t * mu_over_t * mu_over_t * size * mu_over_t.fma(mu_over_t, size) * (0.15 / R::TUNING.quadrature_error);
+    let integrated = rho_plus
+        * Exponential::of((mu_over_t * mu_over_t * (1.0 / 3.0) * curvature - mean).min(zero) * (mu_over_t + mu_over_t))
+            .complement();
+    let share = R::select(mu_over_t.below(R::of(4.0)), (R::of(2.0) - error).max(zero).min(one), zero);
+    R::select(share.below(one), share.fma(integrated, (one - share) * (rho_plus - rho_minus)), integrated)
 }

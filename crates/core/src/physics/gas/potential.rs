@@ -9,51 +9,51 @@ use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::scaled::Scaled;
 
 /// What is odd in mu is linear in it below this mu/t, and is evaluated here.
-pub const NU_FLOOR: f64 = 1e-18;
+pub const MU_OVER_T_FLOOR: f64 = 1e-18;
 
 /// A point at which to evaluate a gas.
 #[derive(Clone, Copy)]
 pub struct Potential<R: Real> {
     pub psi: R,
-    /// mu/t, at least `NU_FLOOR` in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
-    pub nu: R,
+    /// mu/t, at least `MU_OVER_T_FLOOR` in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+    pub mu_over_t: R,
     pub t: R,
     /// Where antiparticles count.
-    pub paired: R::Mask,
+    pub has_pairs: R::Mask,
 }
 
 impl<R: Real> Potential<R> {
     #[inline(always)]
-    pub fn new(species: Species, psi: R, nu: R, t: R) -> Self {
+    pub fn of(species: Species, psi: R, mu_over_t: R, t: R) -> Self {
         // By how many e-folds the antiparticles are rarer, at least.
-        let gap = nu + nu - psi.max(R::of(0.0));
-        let paired = R::Mask::every(species.pairs) & gap.below(R::of(R::TUNING.pair_gap));
-        Self { psi, nu: nu.max(R::of(NU_FLOOR)), t, paired }
+        let rarity = mu_over_t + mu_over_t - psi.max(R::of(0.0));
+        let has_pairs = R::Mask::every(species.pairs) & rarity.below(R::of(R::TUNING.pair_gap));
+        Self { psi, mu_over_t: mu_over_t.max(R::of(MU_OVER_T_FLOOR)), t, has_pairs }
     }
 
-    /// Antiparticles count only where `paired` allows it.
+    /// Antiparticles count only where `has_pairs` allows it.
     #[inline(always)]
-    pub fn of_psi(species: Species, psi: R, t: R, paired: R::Mask) -> Self {
-        let at = Self::new(species, psi, if species.pairs { psi + R::of(species.mass) / t } else { psi }, t);
-        Self { paired: at.paired & paired, ..at }
+    pub fn of_psi(species: Species, psi: R, t: R, has_pairs: R::Mask) -> Self {
+        let at = Self::of(species, psi, if species.pairs { psi + R::of(species.mass) / t } else { psi }, t);
+        Self { has_pairs: at.has_pairs & has_pairs, ..at }
     }
 
     /// The same for a psi that a linear move is to correct, so that mu may be just below 0.
     #[inline(always)]
-    pub fn near_psi(species: Species, psi: R, t: R, paired: R::Mask) -> Self {
-        let at = Self::of_psi(species, psi, t, paired);
-        let nu = psi + R::of(species.mass) / t;
-        Self { nu: R::select(nu.below(R::of(-NU_FLOOR)), nu, at.nu), ..at }
+    pub fn near_psi(species: Species, psi: R, t: R, has_pairs: R::Mask) -> Self {
+        let at = Self::of_psi(species, psi, t, has_pairs);
+        let mu_over_t = psi + R::of(species.mass) / t;
+        Self { mu_over_t: R::select(mu_over_t.below(R::of(-MU_OVER_T_FLOOR)), mu_over_t, at.mu_over_t), ..at }
     }
 
     /// The lanes so near mu = 0 that psi has lost the digits of mu/t. The net density is nearly linear there, which gives
     /// them back.
     #[inline(always)]
     pub fn is_linear(&self, species: Species) -> R::Mask {
-        let near = self.paired & self.nu.below(R::of(0.5));
+        let near = self.has_pairs & self.mu_over_t.below(R::of(0.5));
         match species.statistics {
             Statistics::Fermi => near,
-            Statistics::Bose => near & (self.nu * self.t).below(R::of(0.5 * species.mass)),
+            Statistics::Bose => near & (self.mu_over_t * self.t).below(R::of(0.5 * species.mass)),
         }
     }
 
@@ -66,19 +66,19 @@ impl<R: Real> Potential<R> {
 
 /// Where antiparticles may count at this net density, judged from exponents alone.
 #[inline(always)]
-pub fn paired_at_density<R: Real>(species: Species, rho: Scaled<R>, t: R) -> R::Mask {
+pub fn has_pairs_at_density<R: Real>(species: Species, rho: Scaled<R>, t: R) -> R::Mask {
     if !species.pairs {
         return R::Mask::every(false);
     }
     // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
-    let filling = ((t * (t + species.mass)).split().1.fma(R::of(-1.5), rho.exponent) - 3.5) * LN_2;
-    let counts = R::of(species.mass).below(t * (R::of(0.5 * R::TUNING.pair_gap) - filling.min(R::of(0.0))));
+    let ln_occupation = ((t * (t + species.mass)).split().1.fma(R::of(-1.5), rho.exponent) - 3.5) * LN_2;
+    let counts = R::of(species.mass).below(t * (R::of(0.5 * R::TUNING.pair_gap) - ln_occupation.min(R::of(0.0))));
     // With no net density they count however cold it is.
     let counts = counts | rho.mantissa.at_most(R::of(0.0));
     match species.statistics {
         // Nor do they count beside a Fermi momentum of over 50 t.
         Statistics::Fermi => {
-            counts & filling.at_most(R::of(10.0)) & rho.exponent.below(t.split().1.fma(R::of(3.0), R::of(18.5)))
+            counts & ln_occupation.at_most(R::of(10.0)) & rho.exponent.below(t.split().1.fma(R::of(3.0), R::of(18.5)))
         }
         Statistics::Bose => counts,
     }

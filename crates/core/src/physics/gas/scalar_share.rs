@@ -54,17 +54,17 @@ fn polynomial<R: Real, const COLUMNS: usize>(rows: &[[f64; COLUMNS]], x: R, w: R
 #[inline(always)]
 pub fn scalar_share<R: Real>(species: Species, a: f64, variable: Scaled<R>, t: R) -> R {
     let size = variable.exponent.max(R::of(-40.0)).min(R::of(40.0)).pow2();
-    let own = variable.mantissa * size * scale(species.statistics, a);
-    let x_bar = (own + 1.0).recip();
+    let standard_variable = variable.mantissa * size * scale(species.statistics, a);
+    let one_minus_x = (standard_variable + 1.0).recip();
     let is_fermi = species.statistics == Statistics::Fermi;
-    let g = if is_fermi { t * (own + 1.0).sqrt() } else { t };
+    let g = if is_fermi { t * (standard_variable + 1.0).sqrt() } else { t };
     let inverse = (g + species.mass).recip();
     let y = g * inverse;
-    let y_bar = inverse * species.mass;
-    let bend = if is_fermi {
-        polynomial(&FERMION_SHARE, own * x_bar, y_bar.sqrt())
+    let one_minus_y = inverse * species.mass;
+    let correction = if is_fermi {
+        polynomial(&FERMION_SHARE, standard_variable * one_minus_x, one_minus_y.sqrt())
     } else {
-        polynomial(&BOSON_SHARE, x_bar, y_bar.sqrt())
+        polynomial(&BOSON_SHARE, one_minus_x, one_minus_y.sqrt())
     };
-    y_bar * y.fma(bend, R::of(1.0))
+    one_minus_y * y.fma(correction, R::of(1.0))
 }

@@ -13,11 +13,11 @@ pub struct AtPsi<R> {
 /// Where a state is wanted, by the density of the particles less that of the antiparticles.
 #[derive(Clone, Copy)]
 pub struct AtDensity<R: Real> {
-    /// It may be zero only where `paired`.
+    /// It may be zero only where `has_pairs`.
     pub rho: Scaled<R>,
     pub t: R,
     /// Where antiparticles count.
-    pub paired: R::Mask,
+    pub has_pairs: R::Mask,
 }
 
 /// The thermodynamics of particles alone, or of antiparticles alone.
@@ -30,28 +30,28 @@ pub struct State<R> {
     pub p: R,
     pub u: R,
     pub s: R,
-    pub response: Response<R>,
+    pub second: SecondDerivatives<R>,
 }
 
 /// Second derivatives of the pressure, per particle, in forms that neither degeneracy nor dilution cancels.
 #[derive(Clone, Copy)]
-pub struct Response<R> {
+pub struct SecondDerivatives<R> {
     /// ∂psi/∂ln rho at fixed t.
-    pub stiffness: R,
+    pub dpsi_dlnrho: R,
     /// ∂ln rho/∂ln t at fixed mu.
-    pub expansion: R,
+    pub dlnrho_dlnt: R,
     /// cv/rho.
     pub cv: R,
     /// (∂p/∂t at fixed rho)/rho.
     pub dp_dt: R,
 }
 
-impl<R: Real> Response<R> {
+impl<R: Real> SecondDerivatives<R> {
     /// Stands in where second derivatives were not asked for.
     #[inline(always)]
     pub fn none() -> Self {
         let zero = R::of(0.0);
-        Self { stiffness: zero, expansion: zero, cv: zero, dp_dt: zero }
+        Self { dpsi_dlnrho: zero, dlnrho_dlnt: zero, cv: zero, dp_dt: zero }
     }
 }
 
@@ -59,7 +59,7 @@ impl<R: Real> Response<R> {
 #[derive(Clone, Copy)]
 pub struct Relativity<R> {
     pub y: R,
-    pub y_bar: R,
+    pub one_minus_y: R,
     pub volume: Scaled<R>,
 }
 
@@ -70,7 +70,11 @@ impl<R: Real> Relativity<R> {
         let inverse = total.recip();
         let y = g * inverse;
         let (side, exponent) = (total * y.sqrt()).split();
-        Self { y, y_bar: inverse * mass, volume: Scaled { mantissa: side * side * side, exponent: exponent * 3.0 } }
+        Self {
+            y,
+            one_minus_y: inverse * mass,
+            volume: Scaled { mantissa: side * side * side, exponent: exponent * 3.0 },
+        }
     }
 }
 
@@ -79,15 +83,15 @@ impl<R: Real> Relativity<R> {
 pub struct Reduced<R> {
     pub density: Scaled<R>,
     pub y: R,
-    pub y_bar: R,
+    pub one_minus_y: R,
 }
 
 impl<R: Real> Reduced<R> {
     #[inline(always)]
     pub fn of(&AtDensity { rho, t, .. }: &AtDensity<R>, g_scale: f64, factor: f64, mass: f64) -> Self {
-        let Relativity { y, y_bar, volume } = Relativity::of(t * g_scale, mass);
+        let Relativity { y, one_minus_y, volume } = Relativity::of(t * g_scale, mass);
         let density =
             Scaled { mantissa: rho.mantissa / (volume.mantissa * factor), exponent: rho.exponent - volume.exponent };
-        Self { density, y, y_bar }
+        Self { density, y, one_minus_y }
     }
 }

@@ -7,13 +7,13 @@ use crate::physics::numerics::real::Real;
 #[derive(Clone, Copy)]
 pub struct Gas<R> {
     pub exponent: R,
-    pub major: R,
+    pub majority: R,
     pub net: R,
     pub p: R,
     pub u: R,
     pub s: R,
     /// 1/(t ∂net/∂mu), whose exponent is the opposite of the others'.
-    pub stiffness: R,
+    pub dpsi_drho: R,
     /// t ∂net/∂t and t ∂s/∂t at fixed mu.
     pub drho_dt: R,
     pub ds_dt: R,
@@ -25,20 +25,20 @@ pub struct Gas<R> {
 impl<R: Real> Gas<R> {
     /// Of one species.
     #[inline(always)]
-    pub fn single(state: &State<R>) -> Self {
-        let State { exponent, rho, p, u, s, response, .. } = *state;
+    pub fn of_one_species(state: &State<R>) -> Self {
+        let State { exponent, rho, p, u, s, second, .. } = *state;
         Self {
             exponent,
-            major: rho,
+            majority: rho,
             net: rho,
             p,
             u,
             s,
-            stiffness: response.stiffness * rho.recip(),
-            drho_dt: rho * response.expansion,
-            ds_dt: rho * (response.expansion * response.stiffness).fma(response.expansion, response.cv),
-            cv: rho * response.cv,
-            dp_dt: rho * response.dp_dt,
+            dpsi_drho: second.dpsi_dlnrho * rho.recip(),
+            drho_dt: rho * second.dlnrho_dlnt,
+            ds_dt: rho * (second.dlnrho_dlnt * second.dpsi_dlnrho).fma(second.dlnrho_dlnt, second.cv),
+            cv: rho * second.cv,
+            dp_dt: rho * second.dp_dt,
         }
     }
 }

@@ -1,286 +1,335 @@
-//! Pressure and temperature, or pressure and entropy → density. Twin of `shaders/matter/at_pressure.wgsl`.
+//! The search for the density, at a given pressure and temperature, or pressure and entropy.
 //!
-//! A lane is isothermal if its temperature is given, or if its entropy asks for one beyond the range. It then seeks the
-//! density in a bracket. Another lane mends its entropy by the temperature and, once that is close, its pressure along an
-//! adiabat.
+//! A cell is *isothermal* if its temperature is given, or if its entropy asks for one beyond the range. It then seeks the
+//! density in a bracket. Any other cell takes two steps in turn: one in t = kT/mc² that matches the entropy and, once that is
+//! close, one along the adiabat that matches the pressure.
+//!
+//! Twin of `shaders/matter/at_pressure.wgsl`.
 
-use super::bracket::{Bracket, Range, factor};
+use super::bracket::{Bracket, Range, step_factor};
 use super::coulomb::Coulomb;
 use super::density_guess::{DENSEST, THINNEST};
 use super::electrons::Electrons;
 use super::ingredients::{Matter, Mixture};
-use super::miss::{Miss, has_twin_across_unit_coupling, model_power, target};
-use super::plasma::{Holding, Plasma};
-use super::search::{Course, Ending, Found, Goal, Place, Progress, Search};
+use super::plasma::{CoulombValidity, Plasma};
+use super::residual::{ROUNDING_UNITS, Residual, has_root_across_unit_coupling, model_exponent, target_of};
+use super::root_choice::{Iterate, RootChoice, Termination};
+use super::search::{Root, Search, SearchState, Settings};
 use crate::physics::numerics::real::{Mask, Real};
+use crate::physics::numerics::shared::shared_constants;
 use crate::physics::numerics::statuses::Statuses;
 use crate::{Field, StatusCode};
 
+shared_constants! {
+    /// From these mean charges on, the pressure can fall as the density rises: the first where radiation has over a tenth
+    /// of the pressure, and the second elsewhere. They were found by a scan of the domain.
+    UNSTABLE_CHARGE_WITH_RADIATION = 120.0;
+    UNSTABLE_CHARGE = 3000.0;
+}
+
+/// The densities that the search may take, in g/cm³.
 const DENSITIES: Range = Range { least: THINNEST, most: DENSEST };
 
+/// The two quantities to match.
+#[derive(Clone, Copy)]
+pub struct Targets<R> {
+    /// In the electron's units.
+    pub pressure: R,
+    /// In erg/(g K). It is not read if the temperature is given.
+    pub entropy: R,
+}
+
 /// The search in one bundle.
-pub struct ForDensity<R: Real> {
+pub struct DensitySearch<R: Real> {
     mixture: Mixture<R>,
-    /// The targets: in the electron's units, and in cgs.
-    pressure: R,
-    entropy: R,
+    targets: Targets<R>,
     densities: Bracket<R>,
     temperatures: Bracket<R>,
 }
 
-/// Where a bundle's search stands after one evaluation.
+/// What one evaluation says of the root.
 #[derive(Clone, Copy)]
-pub struct Standing<R: Real> {
-    /// Of the pressure, by ln density: at fixed t in the isothermal lanes, and else at fixed entropy.
-    squeeze: Miss<R>,
-    /// Of the entropy, by ln t.
-    heat: Miss<R>,
-    /// ∂p/∂ln t at fixed density, and ∂ln t/∂ln density at fixed entropy. Both are 0 in the isothermal lanes.
-    by_t: R,
+pub struct DensityAssessment<R: Real> {
+    /// The pressure's residual as a function of ln density: at fixed t if isothermal, and else at fixed entropy.
+    pressure: Residual<R>,
+    /// The entropy's residual as a function of ln t.
+    entropy: Residual<R>,
+    /// ∂p/∂ln t at fixed density. It is 0 if isothermal.
+    dp_dlnt: R,
+    /// Grüneisen's parameter, ∂ln t/∂ln density at fixed entropy. It is 0 if isothermal.
     gruneisen: R,
-    isothermal: R::Mask,
+    is_isothermal: R::Mask,
     /// The entropy asks for a temperature below the range, or above it.
-    too_cold: R::Mask,
-    too_hot: R::Mask,
-    holding: Holding<R>,
-    found: R::Mask,
-    /// The density is beyond the range, and no density at all would do.
-    outside: R::Mask,
-    below_radiation: R::Mask,
+    is_too_cold: R::Mask,
+    is_too_hot: R::Mask,
+    validity: CoulombValidity<R>,
+    has_converged: R::Mask,
+    /// The pressure asks for a density beyond the range.
+    is_outside_range: R::Mask,
+    /// Radiation and pairs alone have more than the pressure, so no density at all would do.
+    is_below_radiation: R::Mask,
 }
 
-/// The pressure's miss by ln density, and its derivative by ln t.
-///
-/// Where the Coulomb correction is too large to hold, it counts as the largest that would. So the pressure rises with the
-/// density everywhere, and has one root.
-#[inline(always)]
-fn pressure_miss<R: Real>(plasma: &Plasma<R>, capped: R::Mask, target: R) -> (Miss<R>, R) {
-    let t = plasma.electrons.t;
-    let ideal = plasma.ideal_pressure();
-    let mut pressure = plasma.pressure();
-    let mut slope = plasma.compression();
-    let mut dp_dt = plasma.dp_dt();
-    if capped.any() {
-        let mut plain = *plasma;
-        plain.keep_coulomb(R::Mask::every(false));
-        let energy = plain.ideal_energy();
-        let third = R::of((1.0 + R::TUNING.holding_doubt) / -3.0);
-        pressure = R::select(capped, energy.fma(third, ideal), pressure);
-        slope = R::select(capped, (energy + plain.binding()).fma(third, plain.compression()), slope);
-        dp_dt = R::select(capped, plain.cv().fma(third, plain.dp_dt()), dp_dt);
+/// A pressure with its two derivatives.
+struct RisingPressure<R> {
+    value: R,
+    dp_dlnrho: R,
+    dp_dt: R,
+}
+
+impl<R: Real> RisingPressure<R> {
+    /// The pressure that the search matches. In the lanes of `is_limited` the Coulomb correction is too large to hold, and
+    /// counts as the largest that would. So this pressure rises with the density everywhere, and has one root.
+    #[inline(always)]
+    fn of(plasma: &Plasma<R>, is_limited: R::Mask) -> Self {
+        let mut own = Self { value: plasma.pressure(), dp_dlnrho: plasma.dp_dlnrho(), dp_dt: plasma.dp_dt() };
+        if is_limited.any() {
+            let mut ideal = *plasma;
+            ideal.keep_coulomb(R::Mask::every(false));
+            // That correction cancels the ideal energy, and its pressure is a third of its energy.
+            let energy = ideal.ideal_energy();
+            let factor = R::of((1.0 + R::TUNING.coulomb_limit_tolerance) / -3.0);
+            own.value = R::select(is_limited, energy.fma(factor, plasma.ideal_pressure()), own.value);
+            own.dp_dlnrho =
+                R::select(is_limited, (energy + ideal.de_dlnrho()).fma(factor, ideal.dp_dlnrho()), own.dp_dlnrho);
+            own.dp_dt = R::select(is_limited, ideal.cv().fma(factor, ideal.dp_dt()), own.dp_dt);
+        }
+        own
     }
-    (Miss { gap: target - pressure, slope, noise: ideal * (8.0 * R::TUNING.epsilon) }, dp_dt * t)
 }
 
-/// The power of the density by which the pressure's slope grows, by a model: 1 for a classical gas, 2 for electrons among
-/// pairs, and their own index when degenerate.
+/// An estimate of k in ∂p/∂ln density ∝ density^k at fixed t: 1 for a classical gas, 2 for electrons among pairs, and
+/// their polytropic exponent when degenerate.
 #[inline(always)]
-fn isothermal_power<R: Real>(plasma: &Plasma<R>) -> R {
-    let Electrons { t, p, stiffness, .. } = *plasma.electrons;
+fn isothermal_exponent<R: Real>(plasma: &Plasma<R>) -> R {
+    let Electrons { t, p, dpsi_dlnrho, .. } = *plasma.electrons;
     let least = R::of(R::TUNING.smallest_normal);
-    let electrons = plasma.matter.electrons * stiffness * t;
-    (electrons / p.max(least) - 1.0).abs() * (electrons / (electrons + plasma.ion + least)) + 1.0
+    let electron_slope = plasma.matter.electrons * dpsi_dlnrho * t;
+    let electron_share = electron_slope / (electron_slope + plasma.ion_pressure + least);
+    (electron_slope / p.max(least) - 1.0).abs() * electron_share + 1.0
 }
 
 /// Whether the pressure may have other densities at this temperature. For ions with a charge beyond any element's, the
-/// correction can outweigh the gas while radiation and pairs keep the sum positive. Then the pressure falls for a while as
-/// the density rises. The limits are from a scan of the domain.
+/// Coulomb correction can outweigh the gas while radiation and pairs keep the sum positive.
 #[inline(always)]
 fn may_be_unstable<R: Real>(plasma: &Plasma<R>) -> R::Mask {
-    let charge = R::select(plasma.pressure().below(plasma.radiation * 10.0), R::of(120.0), R::of(3000.0));
+    let has_much_radiation = plasma.pressure().below(plasma.radiation_pressure * 10.0);
+    let charge = R::select(has_much_radiation, R::of(UNSTABLE_CHARGE_WITH_RADIATION), R::of(UNSTABLE_CHARGE));
     (plasma.matter.ions * charge).below(plasma.matter.electrons)
 }
 
-/// The derivative of the entropy by −ln Γ at fixed pressure.
+/// The derivative of the entropy by −ln Γ at fixed pressure, where Γ ∝ density^(1/3)/t.
 #[inline(always)]
-fn entropy_by_coupling<R: Real>(&Standing { squeeze, heat, by_t, gruneisen, .. }: &Standing<R>) -> R {
-    heat.slope / (by_t / squeeze.slope).fma(R::of(1.0 / 3.0) - gruneisen, R::of(1.0))
+fn entropy_by_coupling<R: Real>(now: &DensityAssessment<R>) -> R {
+    now.entropy.slope / (now.dp_dlnt / now.pressure.slope).fma(R::of(1.0 / 3.0) - now.gruneisen, R::of(1.0))
 }
 
-/// The last steps in ln t and in ln density.
-#[inline(always)]
-fn last_steps<R: Real>(standing: &Standing<R>) -> [R; 2] {
-    let Standing { squeeze, heat, by_t, gruneisen, isothermal, found, .. } = *standing;
-    let heating = heat.last_step(found & !isothermal);
-    let squeezing = Miss { gap: squeeze.gap - by_t * heating, ..squeeze }.last_step(found);
-    [gruneisen.fma(squeezing, heating), squeezing]
-}
-
-impl<R: Real> ForDensity<R> {
-    /// `targets` are the pressure and the entropy. It starts `at` a guess. The `done` lanes are not searched.
+impl<R: Real> DensitySearch<R> {
+    /// Starts at `guess`. Bad cells are not searched.
     #[inline(always)]
-    pub fn start(goal: Goal, mixture: Mixture<R>, targets: [R; 2], at: Place<R>, done: R::Mask) -> (Self, Course<R>) {
+    pub fn start(
+        settings: Settings,
+        mixture: Mixture<R>,
+        targets: Targets<R>,
+        guess: Iterate<R>,
+        statuses: &Statuses<R>,
+    ) -> (Self, SearchState<R>) {
         let densities = Bracket::open(DENSITIES);
-        let temperatures = Bracket::open(goal.range());
-        let t = if goal.given == Field::Temperature { at.t } else { goal.range().clamp(at.t) };
-        let at = Place { t, density: DENSITIES.clamp(at.density) };
-        let matter = Matter::new(at.density, mixture, goal.parts.has_coulomb);
-        let course = Course { at, matter, progress: Progress::start(done, R::of(0.0)) };
-        (Self { mixture, pressure: targets[0], entropy: targets[1], densities, temperatures }, course)
+        let temperatures = Bracket::open(settings.temperatures());
+        let t = if settings.given == Field::Temperature { guess.t } else { settings.temperatures().clamp(guess.t) };
+        let iterate = Iterate { t, density: DENSITIES.clamp(guess.density) };
+        let matter = Matter::of(iterate.density, mixture, settings.parts.has_coulomb);
+        let state = SearchState { iterate, matter, choice: RootChoice::start(statuses.bad, R::of(0.0)) };
+        (Self { mixture, targets, densities, temperatures }, state)
     }
 
-    /// The next t and density of the lanes that are not isothermal.
+    /// The next iterate of the lanes that are not isothermal.
     #[inline(always)]
-    fn along_adiabat(&mut self, goal: Goal, at: Place<R>, plasma: &Plasma<R>, standing: &Standing<R>) -> Place<R> {
-        let Standing { squeeze, heat, by_t, gruneisen, .. } = *standing;
+    fn along_adiabat(
+        &mut self,
+        settings: Settings,
+        Iterate { t, density }: Iterate<R>,
+        plasma: &Plasma<R>,
+        now: &DensityAssessment<R>,
+    ) -> Iterate<R> {
+        let DensityAssessment { pressure, entropy, dp_dlnt, gruneisen, .. } = *now;
+        let range = settings.temperatures();
         let one = R::of(1.0);
-        let power = model_power(goal.given, plasma);
-        let ratio = heat.ratio();
-        let heated = self.temperatures.advance(goal.range(), at.t, &heat, power);
+
+        // First a step in t at fixed density, towards the entropy.
+        let exponent = model_exponent(settings.given, plasma);
+        let newton = entropy.newton_step();
+        let heated_t = self.temperatures.advance(range, t, &entropy, exponent);
         // A step that a limit of t has cut far short is evaluated there. Compression would lift it off again, time after time.
-        let (is_at_least, is_at_most) = goal.range().passed(heated, heat.gap);
-        let distance = (heated - at.t).abs();
-        let is_cut_short =
-            (is_at_least | is_at_most) & R::of(0.0).below(distance) & distance.below(ratio.abs() * 0.1 * at.t);
-        let is_close = (((power + 1.0) * ratio.abs()).below(one) | self.temperatures.is_at_jump()) & !is_cut_short;
+        let is_at_limit = range.has_root_below(heated_t, entropy.value) | range.has_root_above(heated_t, entropy.value);
+        let distance = (heated_t - t).abs();
+        let is_cut_short = is_at_limit & R::of(0.0).below(distance) & distance.below(newton.abs() * 0.1 * t);
+        let is_close = ((exponent + 1.0) * newton.abs()).below(one) | self.temperatures.has_collapsed();
+        let is_compressed = is_close & !is_cut_short;
 
-        // The slope of the pressure grows as t times that of the entropy.
-        let heating = heated / at.t;
-        let growth = R::select(is_close, power.fma(ratio, one).max(R::of(0.1)).min(R::of(10.0)) * heating, one);
-        let rise = by_t * (growth - 1.0) / (power + 1.0);
-        let slope = (by_t * gruneisen).fma(growth - 1.0, squeeze.slope);
-        let index = (slope / (self.pressure - squeeze.gap + rise)).max(one).min(R::of(2.0));
-        let squeezing = factor(Miss { gap: squeeze.gap - rise, slope, ..squeeze }.ratio(), index);
-        let density = R::select(is_close, DENSITIES.clamp(at.density * squeezing), at.density);
+        // What that step does to the pressure, whose slope by ln t grows as t times that of the entropy.
+        let entropy_slope_ratio = exponent.fma(newton, one).max(R::of(0.1)).min(R::of(10.0));
+        let slope_growth = R::select(is_compressed, entropy_slope_ratio * (heated_t / t), one) - 1.0;
+        let pressure_change = dp_dlnt * slope_growth / (exponent + 1.0);
+        let slope = (dp_dlnt * gruneisen).fma(slope_growth, pressure.slope);
 
-        // With no radiation, it falls to about t where pairs set in.
-        let least = if goal.parts.radiation > 0.0 { 0.1 } else { 0.01 };
-        let change = density / at.density - 1.0;
+        // Then a step in the density along the adiabat, on which p ∝ density^gamma1.
+        let gamma1 = (slope / (self.targets.pressure - pressure.value + pressure_change)).max(one).min(R::of(2.0));
+        let remaining = Residual { value: pressure.value - pressure_change, slope, ..pressure };
+        let compression = step_factor(remaining.newton_step(), gamma1);
+        let next_density = R::select(is_compressed, DENSITIES.clamp(density * compression), density);
+        let has_moved = R::of(0.0).below((next_density - density).abs());
+        self.temperatures.reopen(range, has_moved);
+
+        // And t ∝ density^gruneisen. With no radiation, that exponent falls to about t where pairs set in.
+        let least = if settings.parts.radiation > 0.0 { 0.1 } else { 0.01 };
         let gruneisen = gruneisen.max(R::of(least)).min(one);
-        let has_moved = R::of(0.0).below((density - at.density).abs());
-        self.temperatures.reopen(goal.range(), has_moved);
-        let t = R::select(has_moved, heated * factor(gruneisen * change, gruneisen.recip()), heated);
-        Place { t: goal.range().clamp(t), density }
+        let heating = step_factor(gruneisen * (next_density / density - 1.0), gruneisen.recip());
+        Iterate { t: range.clamp(R::select(has_moved, heated_t * heating, heated_t)), density: next_density }
     }
 }
 
-impl<R: Real> Search<R> for ForDensity<R> {
-    type Standing = Standing<R>;
+impl<R: Real> Search<R> for DensitySearch<R> {
+    type Assessment = DensityAssessment<R>;
     const IS_DENSITY_GIVEN: bool = false;
 
     #[inline(always)]
-    fn standing(&self, goal: Goal, course: &Course<R>, plasma: &Plasma<R>, holding: Holding<R>) -> Standing<R> {
+    fn assess(
+        &self,
+        settings: Settings,
+        state: &SearchState<R>,
+        plasma: &Plasma<R>,
+        validity: CoulombValidity<R>,
+    ) -> DensityAssessment<R> {
+        let Iterate { t, density } = state.iterate;
         let zero = R::of(0.0);
         let no = R::Mask::every(false);
-        let yes = R::Mask::every(true);
-        let (mut squeeze, dp_by_t) =
-            pressure_miss(plasma, course.progress.corrected & !holding.may_hold, self.pressure);
-        let mut heat = Miss { gap: zero, slope: R::of(1.0), noise: zero };
-        let mut too_cold = no;
-        let mut too_hot = no;
-        let mut isothermal = yes;
-        let mut settled = yes;
-        let mut by_t = zero;
-        let mut gruneisen = zero;
-        if goal.given == Field::Entropy {
-            heat = Miss::new(goal.given, plasma, target(goal.given, plasma.matter, self.entropy));
-            let is_closed = heat.is_closed(goal.heating_tolerance::<R>());
-            let (under, over) = goal.range().passed(course.at.t, heat.gap);
-            too_cold = under & !is_closed;
-            too_hot = over & !is_closed;
-            isothermal = too_cold | too_hot;
-            settled = isothermal | is_closed | self.temperatures.is_at_jump();
-            let over_cv = heat.slope.recip();
-            by_t = R::select(isothermal, zero, dp_by_t);
-            gruneisen = R::select(isothermal, zero, plasma.dp_dt() * over_cv);
-            squeeze.slope = by_t.fma(gruneisen, squeeze.slope);
-            squeeze.noise = by_t.fma(heat.noise * over_cv, squeeze.noise);
+        let own = RisingPressure::of(plasma, state.choice.has_correction() & !validity.may_be_kept);
+        let rounding_error = plasma.ideal_pressure() * (ROUNDING_UNITS * R::TUNING.epsilon);
+        let mut now = DensityAssessment {
+            pressure: Residual { value: self.targets.pressure - own.value, slope: own.dp_dlnrho, rounding_error },
+            entropy: Residual { value: zero, slope: R::of(1.0), rounding_error: zero },
+            dp_dlnt: zero,
+            gruneisen: zero,
+            is_isothermal: !no,
+            is_too_cold: no,
+            is_too_hot: no,
+            validity,
+            has_converged: no,
+            is_outside_range: no,
+            is_below_radiation: no,
+        };
+        let mut is_t_final = !no;
+        if settings.given == Field::Entropy {
+            let sought = target_of(settings.given, plasma.matter, self.targets.entropy);
+            now.entropy = Residual::of(settings.given, plasma, sought);
+            let has_entropy = now.entropy.is_converged(settings.tolerance_in_t::<R>());
+            now.is_too_cold = settings.temperatures().has_root_below(t, now.entropy.value) & !has_entropy;
+            now.is_too_hot = settings.temperatures().has_root_above(t, now.entropy.value) & !has_entropy;
+            now.is_isothermal = now.is_too_cold | now.is_too_hot;
+            is_t_final = now.is_isothermal | has_entropy | self.temperatures.has_collapsed();
+
+            // Along an adiabat, t moves with the density, and the rounding of the entropy reaches the pressure.
+            let over_cv = now.entropy.slope.recip();
+            now.dp_dlnt = R::select(now.is_isothermal, zero, own.dp_dt * plasma.electrons.t);
+            now.gruneisen = R::select(now.is_isothermal, zero, plasma.dp_dt() * over_cv);
+            now.pressure.slope = now.dp_dlnt.fma(now.gruneisen, now.pressure.slope);
+            now.pressure.rounding_error = now.dp_dlnt.fma(now.entropy.rounding_error * over_cv, rounding_error);
         }
-        let is_closed = squeeze.is_closed(goal.squeezing_tolerance::<R>());
-        let found = settled & is_closed;
-        let missed = settled & !is_closed;
-        let (under, over) = DENSITIES.passed(course.at.density, squeeze.gap);
+        let pressure = now.pressure;
+        let has_pressure = pressure.is_converged(settings.tolerance_in_density::<R>());
+        let is_too_thin = DENSITIES.has_root_below(density, pressure.value);
+        let is_too_dense = DENSITIES.has_root_above(density, pressure.value);
+        now.has_converged = is_t_final & has_pressure;
+        now.is_outside_range = is_t_final & !has_pressure & (is_too_thin | is_too_dense);
+
         // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
-        let gas = squeeze.slope * R::select(under, R::of(1.0), R::of(3.0));
-        let below_radiation =
-            isothermal & !too_hot & (gas + squeeze.doubt()).below(-squeeze.gap) & zero.at_most(squeeze.slope);
-        let outside = missed & (under | over);
-        Standing {
-            squeeze,
-            heat,
-            by_t,
-            gruneisen,
-            isothermal,
-            too_cold,
-            too_hot,
-            holding,
-            found,
-            outside,
-            below_radiation,
-        }
+        let most_of_gas = pressure.slope * R::select(is_too_thin, R::of(1.0), R::of(3.0));
+        let exceeds_gas = (most_of_gas + pressure.error_bound()).below(-pressure.value) & zero.at_most(pressure.slope);
+        now.is_below_radiation = now.is_isothermal & !now.is_too_hot & exceeds_gas;
+        now
     }
 
     #[inline(always)]
-    fn ending(&self, _: Goal, _: &Course<R>, standing: &Standing<R>) -> Ending<R> {
-        let Standing { too_cold, too_hot, holding, found, outside, below_radiation, .. } = *standing;
-        Ending {
-            lanes: found | outside | below_radiation | self.densities.is_at_jump(),
-            has_root: !(outside | below_radiation | too_cold | too_hot),
-            is_at_limit: too_cold | too_hot,
-            holding,
+    fn termination(&self, _: Settings, _: &SearchState<R>, now: &DensityAssessment<R>) -> Termination<R> {
+        let has_no_root = now.is_outside_range | now.is_below_radiation;
+        let is_at_limit = now.is_too_cold | now.is_too_hot;
+        Termination {
+            has_ended: now.has_converged | has_no_root | self.densities.has_collapsed(),
+            has_root: !(has_no_root | is_at_limit),
+            is_at_limit,
+            validity: now.validity,
         }
     }
 
     #[inline(always)]
     fn advance(
         &mut self,
-        goal: Goal,
-        course: &mut Course<R>,
+        settings: Settings,
+        state: &mut SearchState<R>,
         plasma: &Plasma<R>,
-        standing: &Standing<R>,
-        again: R::Mask,
+        now: &DensityAssessment<R>,
+        runs_again: R::Mask,
     ) {
-        let at = course.at;
-        let mut next = course.at;
-        let isothermal = standing.isothermal;
-        if (!isothermal).any() {
-            next = self.along_adiabat(goal, at, plasma, standing);
+        let iterate = state.iterate;
+        let mut next = iterate;
+        if (!now.is_isothermal).any() {
+            next = self.along_adiabat(settings, iterate, plasma, now);
         }
-        if isothermal.any() {
-            let density = self.densities.advance(DENSITIES, at.density, &standing.squeeze, isothermal_power(plasma));
-            next = Place::choose(isothermal, Place { density, ..at }, next);
+        if now.is_isothermal.any() {
+            let density =
+                self.densities.advance(DENSITIES, iterate.density, &now.pressure, isothermal_exponent(plasma));
+            next = Iterate::choose(now.is_isothermal, Iterate { density, ..iterate }, next);
         }
-        self.densities.reopen(DENSITIES, again | !isothermal);
-        self.temperatures.reopen(goal.range(), again | isothermal);
-        course.at = Place::choose(course.progress.done | again, at, next);
-        course.matter = Matter::new(course.at.density, self.mixture, goal.parts.has_coulomb);
+        // A bracket holds only while the other variable stays.
+        self.densities.reopen(DENSITIES, runs_again | !now.is_isothermal);
+        self.temperatures.reopen(settings.temperatures(), runs_again | now.is_isothermal);
+        state.iterate = Iterate::choose(state.choice.is_done | runs_again, iterate, next);
+        state.matter = Matter::of(state.iterate.density, self.mixture, settings.parts.has_coulomb);
     }
 
     #[inline(always)]
     fn finish(
         &self,
-        goal: Goal,
-        Course { at, matter, progress }: &Course<R>,
+        settings: Settings,
+        SearchState { iterate, matter, choice }: &SearchState<R>,
         plasma: &Plasma<R>,
-        standing: &Standing<R>,
+        now: &DensityAssessment<R>,
         statuses: &mut Statuses<R>,
-    ) -> Found<R> {
-        let Standing { squeeze, too_cold, too_hot, holding, outside, below_radiation, .. } = *standing;
-        let [has_floor, has_ceiling] = goal.has_limits::<R>();
-        statuses.flag((too_hot & !has_ceiling) | (too_cold & !has_floor), StatusCode::OutOfDomain);
-        statuses.flag(below_radiation, StatusCode::BelowRadiation);
-        statuses.flag(squeeze.is_vague() & !(outside & R::of(0.0).below(squeeze.gap)), StatusCode::DensityUndetermined);
-        statuses.flag(outside, StatusCode::OutOfDomain);
-        statuses.flag(progress.is_in_jump(&holding), StatusCode::InJump);
-        statuses.flag(too_cold, StatusCode::Floored);
-        statuses.flag(too_hot, StatusCode::Capped);
-        statuses.flag(progress.has_two_roots, StatusCode::TwoStates);
+    ) -> Root<R> {
+        let DensityAssessment { pressure, is_too_cold, is_too_hot, is_outside_range, .. } = *now;
+        // A cell keeps the first status that it gets.
+        let has_no_limit = (is_too_hot & !settings.has_ceiling::<R>()) | (is_too_cold & !settings.has_floor::<R>());
+        let is_too_dense = is_outside_range & R::of(0.0).below(pressure.value);
+        statuses.flag(has_no_limit, StatusCode::OutOfDomain);
+        statuses.flag(now.is_below_radiation, StatusCode::BelowRadiation);
+        statuses.flag(pressure.is_ill_conditioned() & !is_too_dense, StatusCode::DensityUndetermined);
+        statuses.flag(is_outside_range, StatusCode::OutOfDomain);
+        statuses.flag(choice.is_in_jump(&now.validity), StatusCode::InJump);
+        statuses.flag(is_too_cold, StatusCode::Floored);
+        statuses.flag(is_too_hot, StatusCode::Capped);
+        statuses.flag(choice.has_two_roots, StatusCode::TwoStates);
 
-        let [heating, squeezing] = last_steps(standing);
-        let electrons = plasma.electrons.heated(heating).compressed(matter.electrons, squeezing);
-        let density = at.density.fma(squeezing, at.density);
-        let last = Matter::new(density, self.mixture, goal.has_coupling);
+        // The last steps: in ln t at fixed density, and then in ln density along the adiabat or the isotherm.
+        let t_step = now.entropy.final_step(now.has_converged & !now.is_isothermal);
+        let remaining = Residual { value: pressure.value - now.dp_dlnt * t_step, ..pressure };
+        let density_step = remaining.final_step(now.has_converged);
+        let heated = plasma.electrons.heated(now.gruneisen.fma(density_step, t_step));
+        let electrons = heated.compressed(matter.electrons, density_step);
+        let density = iterate.density.fma(density_step, iterate.density);
+
+        let final_matter = Matter::of(density, self.mixture, settings.has_coupling);
         let mut coulomb = Coulomb::none();
-        if goal.parts.has_coulomb {
-            let may_have_twin = if goal.given == Field::Entropy {
-                has_twin_across_unit_coupling(goal.given, matter, electrons.t, entropy_by_coupling(standing))
-                    & progress.corrected
+        if settings.parts.has_coulomb {
+            let has_second_root = if settings.given == Field::Entropy {
+                has_root_across_unit_coupling(settings.given, matter, electrons.t, entropy_by_coupling(now))
+                    & choice.has_correction()
             } else {
                 may_be_unstable(plasma)
             };
-            statuses.flag(may_have_twin, StatusCode::TwoStates);
-            coulomb = Coulomb::of(last.coupling / electrons.t).only_in(progress.corrected);
+            statuses.flag(has_second_root, StatusCode::TwoStates);
+            coulomb = Coulomb::of(final_matter.coupling / electrons.t).only_in(choice.has_correction());
         }
-        Found { matter: last, density, electrons, coulomb }
+        Root { matter: final_matter, density, electrons, coulomb }
     }
 }

@@ -29,10 +29,10 @@ impl<R: Real> Coulomb<R> {
 
     /// After t has grown by a small fraction, to first order.
     #[inline(always)]
-    pub fn heated(self, step: R) -> Self {
+    pub fn heated(self, log_step: R) -> Self {
         let Self { energy, entropy, cv, cv_slope } = self;
-        let energy = cv.fma(step, energy) / (step + 1.0);
-        Self { energy, entropy: cv.fma(step, entropy), cv: cv_slope.fma(step, cv), cv_slope }
+        let energy = cv.fma(log_step, energy) / (log_step + 1.0);
+        Self { energy, entropy: cv.fma(log_step, entropy), cv: cv_slope.fma(log_step, cv), cv_slope }
     }
 
     /// Zero in the other lanes.
@@ -53,31 +53,31 @@ impl<R: Real> Coulomb<R> {
     pub fn of(coupling: R) -> Self {
         let floored = coupling.max(R::of(1e-30));
         let root = floored.sqrt();
-        let log = floored.ln();
-        let quarter = root.sqrt();
+        let ln_coupling = floored.ln();
+        let fourth_root = root.sqrt();
 
         let [a, b, c, d, constant] = STRONG;
-        let rising = quarter * b;
-        let falling = R::of(c) / quarter;
+        let quarter_power_term = fourth_root * b;
+        let inverse_quarter_term = R::of(c) / fourth_root;
         let strong = Self {
-            energy: coupling * a + rising + falling + d,
-            entropy: falling * 5.0 - rising * 3.0 - (log - 1.0) * d + constant,
-            cv: rising * 0.75 + falling * 1.25 + d,
-            cv_slope: falling * 0.3125 - rising * 0.1875,
+            energy: coupling * a + quarter_power_term + inverse_quarter_term + d,
+            entropy: inverse_quarter_term * 5.0 - quarter_power_term * 3.0 - (ln_coupling - 1.0) * d + constant,
+            cv: quarter_power_term * 0.75 + inverse_quarter_term * 1.25 + d,
+            cv_slope: inverse_quarter_term * 0.3125 - quarter_power_term * 0.1875,
         };
 
-        let weak = coupling.below(R::of(1.0));
-        if !weak.any() {
+        let is_weak = coupling.below(R::of(1.0));
+        if !is_weak.any() {
             return strong;
         }
         let [a, b, c] = WEAK;
-        let debye = coupling * root * c;
-        let next = coupling * (log.min(R::of(0.0)) * (b - 1.0)).exp() * a;
+        let debye_term = coupling * root * c;
+        let higher_term = coupling * (ln_coupling.min(R::of(0.0)) * (b - 1.0)).exp() * a;
         Self {
-            energy: R::select(weak, next - debye * 3.0, strong.energy),
-            entropy: R::select(weak, next * ((b - 1.0) / b) - debye, strong.entropy),
-            cv: R::select(weak, debye * 1.5 - next * (b - 1.0), strong.cv),
-            cv_slope: R::select(weak, next * (b * (b - 1.0)) - debye * 2.25, strong.cv_slope),
+            energy: R::select(is_weak, higher_term - debye_term * 3.0, strong.energy),
+            entropy: R::select(is_weak, higher_term * ((b - 1.0) / b) - debye_term, strong.entropy),
+            cv: R::select(is_weak, debye_term * 1.5 - higher_term * (b - 1.0), strong.cv),
+            cv_slope: R::select(is_weak, higher_term * (b * (b - 1.0)) - debye_term * 2.25, strong.cv_slope),
         }
     }
 }

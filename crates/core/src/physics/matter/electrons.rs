@@ -17,13 +17,13 @@ pub struct Electrons<R> {
     pub cv: R,
     pub dp_dt: R,
     /// ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
-    pub stiffness: R,
-    pub drift: R,
+    pub dpsi_dlnrho: R,
+    pub ds_drho: R,
     /// The pressure with its exponent apart, for when it is too small to count in the sums.
-    pub own_pressure: Scaled<R>,
+    pub scaled_pressure: Scaled<R>,
     /// Over the same power of two: its derivative by t, and the net density.
-    own_dp_dt: R,
-    own_density: R,
+    scaled_dp_dt: R,
+    scaled_rho: R,
 }
 
 /// What stellar matter reads of a `Solution`. The densities are over 2^exponent.
@@ -37,8 +37,8 @@ pub struct Summary<R> {
     pub s: R,
     pub cv: R,
     pub dp_dt: R,
-    pub stiffness: R,
-    pub drift: R,
+    pub dpsi_dlnrho: R,
+    pub ds_drho: R,
     /// 1 where the solution failed, and else 0.
     pub failure: R,
 }
@@ -47,10 +47,10 @@ impl<R: Real> Summary<R> {
     #[inline(always)]
     pub fn of(Solution { at, gas, moved }: Solution<R>) -> Self {
         let Gas { exponent, p, u, s, cv, dp_dt, .. } = *gas;
-        let stiffness = moved.target * gas.stiffness;
-        let drift = gas.drho_dt * gas.stiffness;
+        let dpsi_dlnrho = moved.given_rho * gas.dpsi_drho;
+        let ds_drho = gas.drho_dt * gas.dpsi_drho;
         let failure = R::select(moved.failed, R::of(1.0), R::of(0.0));
-        Self { psi: at.psi, exponent, density: moved.target, p, u, s, cv, dp_dt, stiffness, drift, failure }
+        Self { psi: at.psi, exponent, density: moved.given_rho, p, u, s, cv, dp_dt, dpsi_dlnrho, ds_drho, failure }
     }
 
     #[inline(always)]
@@ -61,54 +61,54 @@ impl<R: Real> Summary<R> {
 
 impl<R: Real> Electrons<R> {
     #[inline(always)]
-    pub fn new(solution: Solution<R>) -> Self {
+    pub fn of(solution: Solution<R>) -> Self {
         Self::at(solution.at.t, &Summary::of(solution))
     }
 
     #[inline(always)]
-    pub fn at(t: R, gas: &Summary<R>) -> Self {
-        let scale = flushed_pow2(gas.exponent);
-        let none = gas.density.at_most(R::of(0.0));
+    pub fn at(t: R, summary: &Summary<R>) -> Self {
+        let scale = flushed_pow2(summary.exponent);
+        let none = summary.density.at_most(R::of(0.0));
         Self {
             t,
-            psi: if none.any() { R::select(none, -t.recip(), gas.psi) } else { gas.psi },
-            p: gas.p * scale,
-            u: gas.u * scale,
-            s: gas.s * scale,
-            cv: gas.cv * scale,
-            dp_dt: gas.dp_dt * scale,
-            stiffness: gas.stiffness,
-            drift: gas.drift,
-            own_pressure: Scaled { mantissa: gas.p, exponent: gas.exponent },
-            own_dp_dt: gas.dp_dt,
-            own_density: gas.density,
+            psi: if none.any() { R::select(none, -t.recip(), summary.psi) } else { summary.psi },
+            p: summary.p * scale,
+            u: summary.u * scale,
+            s: summary.s * scale,
+            cv: summary.cv * scale,
+            dp_dt: summary.dp_dt * scale,
+            dpsi_dlnrho: summary.dpsi_dlnrho,
+            ds_drho: summary.ds_drho,
+            scaled_pressure: Scaled { mantissa: summary.p, exponent: summary.exponent },
+            scaled_dp_dt: summary.dp_dt,
+            scaled_rho: summary.density,
         }
     }
 
     /// After a small step in ln t at fixed density, to first order. Second derivatives move by a model: in a degenerate
     /// gas, where the step can be a percent, t times the stiffness stays. Where pairs set in, it falls as exp(1/t).
     #[inline(always)]
-    pub fn heated(&self, step: R) -> Self {
-        let rise = self.t * step;
+    pub fn heated(&self, log_step: R) -> Self {
+        let t_change = self.t * log_step;
         // With no net electrons, mu stays 0.
-        let drift = R::select(self.stiffness.at_most(R::of(0.0)), R::of(0.0), self.drift);
+        let ds_drho = R::select(self.dpsi_dlnrho.at_most(R::of(0.0)), R::of(0.0), self.ds_drho);
         let one = R::of(1.0);
-        let above = self.stiffness.max(R::of(1.0));
-        let below = self.stiffness.min(R::of(1.0));
-        let growth = (one - (above * above).recip()).fma(step, one);
-        let by_pairs = (one - below * below) / self.t.max(R::of(0.01));
+        let degeneracy = self.dpsi_dlnrho.max(R::of(1.0));
+        let net_share = self.dpsi_dlnrho.min(R::of(1.0));
+        let cv_growth = (one - (degeneracy * degeneracy).recip()).fma(log_step, one);
+        let steepening_by_pairs = (one - net_share * net_share) / self.t.max(R::of(0.01));
         Self {
-            t: self.t + rise,
-            psi: self.psi - (self.psi + drift) * step,
-            p: self.dp_dt.fma(rise, self.p),
-            u: self.cv.fma(rise, self.u),
-            s: self.cv.fma(step, self.s),
-            cv: self.cv * growth,
-            dp_dt: self.dp_dt * growth,
-            stiffness: self.stiffness / by_pairs.fma(step, growth),
-            own_pressure: Scaled {
-                mantissa: self.own_dp_dt.fma(rise, self.own_pressure.mantissa),
-                ..self.own_pressure
+            t: self.t + t_change,
+            psi: self.psi - (self.psi + ds_drho) * log_step,
+            p: self.dp_dt.fma(t_change, self.p),
+            u: self.cv.fma(t_change, self.u),
+            s: self.cv.fma(log_step, self.s),
+            cv: self.cv * cv_growth,
+            dp_dt: self.dp_dt * cv_growth,
+            dpsi_dlnrho: self.dpsi_dlnrho / steepening_by_pairs.fma(log_step, cv_growth),
+            scaled_pressure: Scaled {
+                mantissa: self.scaled_dp_dt.fma(t_change, self.scaled_pressure.mantissa),
+                ..self.scaled_pressure
             },
             ..*self
         }
@@ -116,16 +116,16 @@ impl<R: Real> Electrons<R> {
 
     /// After a small step in ln density at fixed t, to first order. `rho` is the net density.
     #[inline(always)]
-    pub fn compressed(&self, rho: R, step: R) -> Self {
-        let rise = self.stiffness * self.t * step;
+    pub fn compressed(&self, rho: R, log_step: R) -> Self {
+        let mu_change = self.dpsi_dlnrho * self.t * log_step;
         Self {
-            psi: self.stiffness.fma(step, self.psi),
-            p: rho.fma(rise, self.p),
-            u: (self.u + self.p - self.t * self.dp_dt).fma(step, self.u),
-            s: (self.s - self.dp_dt).fma(step, self.s),
-            own_pressure: Scaled {
-                mantissa: self.own_density.fma(rise, self.own_pressure.mantissa),
-                ..self.own_pressure
+            psi: self.dpsi_dlnrho.fma(log_step, self.psi),
+            p: rho.fma(mu_change, self.p),
+            u: (self.u + self.p - self.t * self.dp_dt).fma(log_step, self.u),
+            s: (self.s - self.dp_dt).fma(log_step, self.s),
+            scaled_pressure: Scaled {
+                mantissa: self.scaled_rho.fma(mu_change, self.scaled_pressure.mantissa),
+                ..self.scaled_pressure
             },
             ..*self
         }
@@ -143,17 +143,20 @@ impl<R: Real> PerElectron<R> {
     /// The solution must have `Wants::drho_dt`. Among many pairs the usual identities cancel, and the entropy comes from the
     /// part of the gas that is odd in mu.
     #[inline(always)]
-    pub fn new(electrons: &Electrons<R>, Solution { gas, moved, .. }: Solution<R>) -> Self {
-        let Electrons { t, psi, stiffness, .. } = *electrons;
+    pub fn of(electrons: &Electrons<R>, Solution { gas, moved, .. }: Solution<R>) -> Self {
+        let Electrons { t, psi, dpsi_dlnrho, .. } = *electrons;
         let least = R::of(R::TUNING.smallest_normal);
-        let each = moved.target.max(least).recip();
-        let usual = Self { energy: (gas.u + gas.p - t * gas.dp_dt) * each, entropy: (gas.s - gas.dp_dt) * each };
-        let among_pairs = stiffness.below(R::of(0.5)) | R::of(0.25).below(t);
+        let per_net_electron = moved.given_rho.max(least).recip();
+        let usual = Self {
+            energy: (gas.u + gas.p - t * gas.dp_dt) * per_net_electron,
+            entropy: (gas.s - gas.dp_dt) * per_net_electron,
+        };
+        let among_pairs = dpsi_dlnrho.below(R::of(0.5)) | R::of(0.25).below(t);
         if !among_pairs.any() {
             return usual;
         }
-        let odd_entropy = stiffness * (gas.drho_dt / R::select(gas.net.abs().below(least), least, gas.net));
-        let odd_entropy = R::select(stiffness.at_most(R::of(0.0)), R::of(0.0), odd_entropy);
+        let odd_entropy = dpsi_dlnrho * (gas.drho_dt / R::select(gas.net.abs().below(least), least, gas.net));
+        let odd_entropy = R::select(dpsi_dlnrho.at_most(R::of(0.0)), R::of(0.0), odd_entropy);
         Self {
             energy: R::select(among_pairs, t * (psi + odd_entropy), usual.energy),
             entropy: R::select(among_pairs, odd_entropy, usual.entropy),

@@ -5,7 +5,7 @@ use std::f64::consts::{LN_2, PI};
 use crate::cells::Species;
 use crate::common::constants::FINE_STRUCTURE;
 use crate::common::constants::electron::MASS_DENSITY;
-use crate::physics::gas::potential::paired_at_density;
+use crate::physics::gas::potential::has_pairs_at_density;
 use crate::physics::gas::state::AtDensity;
 use crate::physics::numerics::elementary::inverse_cube_root;
 use crate::physics::numerics::real::Real;
@@ -38,7 +38,7 @@ pub struct Matter<R> {
 
 impl<R: Real> Matter<R> {
     #[inline(always)]
-    pub fn new(density: R, Mixture { abar, sumy, ye }: Mixture<R>, has_coupling: bool) -> Self {
+    pub fn of(density: R, Mixture { abar, sumy, ye }: Mixture<R>, has_coupling: bool) -> Self {
         let baryons = density * (1.0 / MASS_DENSITY);
         let per_baryon = baryons.recip();
         let zbar = abar * ye;
@@ -53,9 +53,9 @@ impl<R: Real> Matter<R> {
     #[inline(always)]
     pub fn ion_entropy(&self, t: R) -> R {
         let (per_baryon, exponent) = self.per_baryon.split();
-        let heat = self.abar * t;
-        let per_ion = self.abar * per_baryon;
-        let square = heat * heat * (heat * (per_ion * per_ion));
+        let mass_times_t = self.abar * t;
+        let volume_per_ion = self.abar * per_baryon;
+        let square = mass_times_t * mass_times_t * (mass_times_t * (volume_per_ion * volume_per_ion));
         square.ln().fma(R::of(0.5), exponent.fma(R::of(LN_2), R::of(SACKUR_TETRODE)))
     }
 
@@ -69,7 +69,7 @@ impl<R: Real> Matter<R> {
 #[inline(always)]
 pub fn net_electrons_at<R: Real>(species: Species, electrons: R, t: R) -> AtDensity<R> {
     let rho = Scaled::of_density(electrons);
-    AtDensity { rho, t, paired: paired_at_density(species, rho, t) }
+    AtDensity { rho, t, has_pairs: has_pairs_at_density(species, rho, t) }
 }
 
 #[cfg(test)]

@@ -1,6 +1,10 @@
-//! Electrons, positrons, ideal ions and radiation at one temperature. Twin of `shaders/matter/plasma.wgsl`.
+//! The plasma at one temperature: electrons, positrons, ideal ions, radiation and the Coulomb correction, and the sums
+//! of their pressures, energies and entropies.
 //!
-//! Everything is per volume, in the electron's units: those numbers fit f32 over the whole domain.
+//! Everything is per volume and in the electron's units, since those numbers fit f32 over the whole domain: t is
+//! kT/mc², and densities count particles in π²(ħ/mc)³.
+//!
+//! Twin of `shaders/matter/plasma.wgsl`.
 
 use std::f64::consts::PI;
 
@@ -16,7 +20,7 @@ pub const RADIATION: f64 = PI * PI * PI * PI / 45.0;
 #[derive(Clone, Copy, PartialEq)]
 pub struct Parts {
     pub has_coulomb: bool,
-    /// 1, or 0 if it is left out.
+    /// The weights of the radiation and of the ions: 1, or 0 if that part is left out.
     pub radiation: f64,
     pub ions: f64,
 }
@@ -27,109 +31,126 @@ pub struct Plasma<'a, R> {
     pub matter: &'a Matter<R>,
     pub electrons: &'a Electrons<R>,
     pub parts: Parts,
-    /// The ions that count, and the pressure of radiation over t.
+    /// The density of the ions, or 0 if they are left out.
     pub ions: R,
-    pub light: R,
-    /// The pressures of ions and of radiation.
-    pub ion: R,
-    pub radiation: R,
-    /// Per volume.
+    /// The pressure of radiation over t.
+    pub radiation_over_t: R,
+    pub ion_pressure: R,
+    pub radiation_pressure: R,
+    /// The Coulomb correction per volume.
     pub coulomb: Coulomb<R>,
-    /// In a thin gas, what is per volume underflows.
+    /// The same per ion, which does not underflow in a thin gas.
     pub coulomb_per_ion: Coulomb<R>,
 }
 
-/// What a search knows of the Coulomb correction at one state. Close to its limit, both of the first two hold.
+/// Whether the Coulomb correction holds at one state. Within rounding of its limit, it may be both kept and dropped.
 #[derive(Clone, Copy)]
-pub struct Holding<R: Real> {
-    pub may_hold: R::Mask,
-    pub may_drop: R::Mask,
+pub struct CoulombValidity<R: Real> {
+    pub may_be_kept: R::Mask,
+    pub may_be_dropped: R::Mask,
     /// Whether a state that drops the correction could have the same inputs.
-    pub may_have_twin: R::Mask,
+    pub may_have_second_root: R::Mask,
 }
 
 impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
-    pub fn new(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts) -> Self {
-        let each = if parts.has_coulomb { Coulomb::of(matter.coupling / electrons.t) } else { Coulomb::none() };
-        Self::with_coulomb(matter, electrons, parts, each)
+    pub fn of(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts) -> Self {
+        let per_ion = if parts.has_coulomb { Coulomb::of(matter.coupling / electrons.t) } else { Coulomb::none() };
+        Self::with_coulomb(matter, electrons, parts, per_ion)
     }
 
     /// With a Coulomb correction per ion that is known.
     #[inline(always)]
-    pub fn with_coulomb(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts, each: Coulomb<R>) -> Self {
+    pub fn with_coulomb(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts, per_ion: Coulomb<R>) -> Self {
         let t = electrons.t;
         let ions = matter.ions * parts.ions;
-        let ion = ions * t;
-        let light = t * t * (t * (RADIATION * parts.radiation));
+        let ion_pressure = ions * t;
+        let radiation_over_t = t * t * (t * (RADIATION * parts.radiation));
         let coulomb = Coulomb {
-            energy: each.energy * ion,
-            entropy: each.entropy * ions,
-            cv: each.cv * ions,
-            cv_slope: each.cv_slope * ions,
+            energy: per_ion.energy * ion_pressure,
+            entropy: per_ion.entropy * ions,
+            cv: per_ion.cv * ions,
+            cv_slope: per_ion.cv_slope * ions,
         };
-        Self { matter, electrons, parts, ions, light, ion, radiation: light * t, coulomb, coulomb_per_ion: each }
+        Self {
+            matter,
+            electrons,
+            parts,
+            ions,
+            radiation_over_t,
+            ion_pressure,
+            radiation_pressure: radiation_over_t * t,
+            coulomb,
+            coulomb_per_ion: per_ion,
+        }
     }
 
     /// Without radiation, the pressure of a thin, cold gas can be too small to hold in these units: its parts
     /// may be flushed to 0 before they are below its rounding.
     #[inline(always)]
-    pub fn is_too_faint(&self) -> R::Mask {
+    pub fn is_pressure_too_small(&self) -> R::Mask {
         self.ideal_pressure().below(R::of(4e6 * R::TUNING.smallest_normal))
     }
 
-    /// Where the correction leaves pressure and energy positive. Elsewhere it is dropped.
+    /// Whether the correction leaves the pressure and the energy positive. Elsewhere it is dropped.
     #[inline(always)]
-    pub fn holds_coulomb(&self) -> R::Mask {
-        (-self.coulomb.energy).below(self.coulomb_limit())
+    pub fn can_keep_coulomb(&self) -> R::Mask {
+        (-self.coulomb.energy).below(self.largest_coulomb_energy())
     }
 
+    /// The size of the Coulomb energy at which the energy or the pressure would be 0. Its pressure is a third of its
+    /// energy.
     #[inline(always)]
-    fn coulomb_limit(&self) -> R {
+    fn largest_coulomb_energy(&self) -> R {
         self.ideal_energy().min(self.ideal_pressure() * 3.0)
     }
 
-    /// No correction is larger than that of a lattice. A twin has less energy than that, and this state under three times
-    /// as much. If the twin has this density, its electrons have at least the free energy of these.
+    /// Judges the Coulomb correction of this plasma.
+    ///
+    /// A second root drops the correction, so its ideal energy is below the size of the correction, which is at most
+    /// the energy of a lattice. This state then has under three times that energy. If the density is given, the second
+    /// root's electrons also have at least the free energy of these.
     #[inline(always)]
-    pub fn holding(&self, is_density_given: bool) -> Holding<R> {
+    pub fn coulomb_validity(&self, is_density_given: bool) -> CoulombValidity<R> {
         if !self.parts.has_coulomb {
             let no = R::Mask::every(false);
-            return Holding { may_hold: !no, may_drop: no, may_have_twin: no };
+            return CoulombValidity { may_be_kept: !no, may_be_dropped: no, may_have_second_root: no };
         }
         let size = -self.coulomb.energy;
-        let limit = self.coulomb_limit();
-        let doubt = R::TUNING.holding_doubt;
-        let lattice = self.matter.coupling * self.matter.ions * -STRONG[0];
+        let limit = self.largest_coulomb_energy();
+        let tolerance = R::TUNING.coulomb_limit_tolerance;
+        let lattice_energy = self.matter.coupling * self.matter.ions * -STRONG[0];
         let Electrons { t, u, s, .. } = *self.electrons;
-        let has_room = R::Mask::every(!is_density_given) | (u - t * s).below(lattice * (1.0 + doubt));
-        Holding {
-            may_hold: size.below(limit * (1.0 + doubt)),
-            may_drop: (limit * (1.0 - doubt)).below(size),
-            may_have_twin: limit.below(lattice * 3.0) & has_room,
+        let is_cold_enough = R::Mask::every(!is_density_given) | (u - t * s).below(lattice_energy * (1.0 + tolerance));
+        CoulombValidity {
+            may_be_kept: size.below(limit * (1.0 + tolerance)),
+            may_be_dropped: (limit * (1.0 - tolerance)).below(size),
+            may_have_second_root: limit.below(lattice_energy * 3.0) & is_cold_enough,
         }
     }
 
+    /// Drops the correction where it is not to be kept.
     #[inline(always)]
     pub fn keep_coulomb(&mut self, lanes: R::Mask) {
         self.coulomb = self.coulomb.only_in(lanes);
         self.coulomb_per_ion = self.coulomb_per_ion.only_in(lanes);
     }
 
+    /// The pressure without the Coulomb correction.
     #[inline(always)]
     pub fn ideal_pressure(&self) -> R {
-        self.electrons.p + self.ion + self.radiation
+        self.electrons.p + self.ion_pressure + self.radiation_pressure
     }
 
     #[inline(always)]
     pub fn ideal_energy(&self) -> R {
-        self.radiation.fma(R::of(3.0), self.ion.fma(R::of(1.5), self.electrons.u))
+        self.radiation_pressure.fma(R::of(3.0), self.ion_pressure.fma(R::of(1.5), self.electrons.u))
     }
 
     #[inline(always)]
     pub fn ideal_entropy(&self) -> R {
         let t = self.electrons.t;
-        self.light.fma(R::of(4.0), self.matter.ion_entropy(t).fma(self.ions, self.electrons.s))
+        self.radiation_over_t.fma(R::of(4.0), self.matter.ion_entropy(t).fma(self.ions, self.electrons.s))
     }
 
     #[inline(always)]
@@ -147,41 +168,43 @@ impl<'a, R: Real> Plasma<'a, R> {
         self.ideal_entropy() + self.coulomb.entropy
     }
 
-    /// At fixed density.
+    /// ∂p/∂t at fixed density.
     #[inline(always)]
     pub fn dp_dt(&self) -> R {
-        let ideal = self.light.fma(R::of(4.0), self.electrons.dp_dt + self.ions);
+        let ideal = self.radiation_over_t.fma(R::of(4.0), self.electrons.dp_dt + self.ions);
         self.coulomb.cv.fma(R::of(1.0 / 3.0), ideal)
     }
 
+    /// The heat capacity at fixed volume, ∂u/∂t.
     #[inline(always)]
     pub fn cv(&self) -> R {
         let gas = self.ions.fma(R::of(1.5), self.electrons.cv);
-        self.light.fma(R::of(12.0), gas) + self.coulomb.cv
+        self.radiation_over_t.fma(R::of(12.0), gas) + self.coulomb.cv
     }
 
     /// ∂p/∂ln density at fixed t.
     #[inline(always)]
-    pub fn compression(&self) -> R {
-        let Electrons { t, stiffness, .. } = *self.electrons;
+    pub fn dp_dlnrho(&self) -> R {
+        let Electrons { t, dpsi_dlnrho, .. } = *self.electrons;
         let coulomb = self.coulomb;
-        let ideal = (self.matter.electrons * stiffness).fma(t, self.ion);
+        let ideal = (self.matter.electrons * dpsi_dlnrho).fma(t, self.ion_pressure);
         (coulomb.energy * 4.0 - coulomb.cv * t).fma(R::of(1.0 / 9.0), ideal)
     }
 
-    /// The same per ion, counted or not, which does not underflow in a thin gas.
+    /// ∂p/∂ln density over the density of the ions, counted or not. It does not underflow in a thin gas.
     #[inline(always)]
-    pub fn compression_per_ion(&self, zbar: R) -> R {
-        let Electrons { t, stiffness, .. } = *self.electrons;
+    pub fn dp_dlnrho_per_ion(&self, zbar: R) -> R {
+        let Electrons { t, dpsi_dlnrho, .. } = *self.electrons;
         let coulomb = self.coulomb_per_ion;
-        (coulomb.energy * 4.0 - coulomb.cv).fma(R::of(1.0 / 9.0), zbar.fma(stiffness, R::of(self.parts.ions))) * t
+        (coulomb.energy * 4.0 - coulomb.cv).fma(R::of(1.0 / 9.0), zbar.fma(dpsi_dlnrho, R::of(self.parts.ions))) * t
     }
 
-    /// p − t ∂p/∂t, with the ideal ions' terms cancelled.
+    /// The density times ∂e/∂ln density, for the energy e of one particle: p − t ∂p/∂t. The ideal ions add nothing to
+    /// it.
     #[inline(always)]
-    pub fn binding(&self) -> R {
+    pub fn de_dlnrho(&self) -> R {
         let Electrons { t, p, dp_dt, .. } = *self.electrons;
         let coulomb = self.coulomb;
-        p - t * dp_dt - self.radiation * 3.0 + (coulomb.energy - coulomb.cv * t) * (1.0 / 3.0)
+        p - t * dp_dt - self.radiation_pressure * 3.0 + (coulomb.energy - coulomb.cv * t) * (1.0 / 3.0)
     }
 }

@@ -1,145 +1,172 @@
-//! Energy, enthalpy, pressure or entropy → temperature. Twin of `shaders/matter/temperature.wgsl`.
+//! The search for the temperature, at a given density and energy, enthalpy, pressure or entropy.
+//!
+//! Each of those rises with t = kT/mc², so one bracket in t is all that it needs.
+//!
+//! Twin of `shaders/matter/temperature.wgsl`.
 
 use super::bracket::Bracket;
 use super::ingredients::Matter;
-use super::miss::{Miss, has_twin_across_unit_coupling, model_power};
-use super::plasma::{Holding, Plasma};
-use super::search::{Course, Ending, Found, Goal, Place, Progress, Search};
+use super::plasma::{CoulombValidity, Plasma};
+use super::residual::{Residual, has_root_across_unit_coupling, model_exponent};
+use super::root_choice::{Iterate, RootChoice, Termination};
+use super::search::{Root, Search, SearchState, Settings};
 use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::statuses::Statuses;
 use crate::{Field, StatusCode};
 
 /// The search in one bundle.
-pub struct ForTemperature<R: Real> {
-    target: R,
-    bracket: Bracket<R>,
-    /// The lanes that found a solution which may be at the floor, and were moved there.
-    has_sunk: R::Mask,
+pub struct TemperatureSearch<R: Real> {
+    /// The given quantity, per volume and in the electron's units.
+    sought: R,
+    temperatures: Bracket<R>,
+    /// The lanes that were moved to the floor, since rounding cannot tell their root from it.
+    was_moved_to_floor: R::Mask,
 }
 
-/// Where a bundle's search stands after one evaluation.
-pub struct Standing<R: Real> {
-    miss: Miss<R>,
-    holding: Holding<R>,
-    found: R::Mask,
-    /// The solution is below, or above, the range of the search. One that may be at a floor counts as below it.
-    under: R::Mask,
-    over: R::Mask,
-    /// The solution is found, but for all that rounding tells it may be at the floor.
-    sinks: R::Mask,
+/// What one evaluation says of the root.
+pub struct TemperatureAssessment<R: Real> {
+    residual: Residual<R>,
+    validity: CoulombValidity<R>,
+    has_converged: R::Mask,
+    /// The root lies below the range of the search, or may be at the floor.
+    is_below_range: R::Mask,
+    is_above_range: R::Mask,
+    /// The residual is small enough, but within rounding it would be so at the floor too.
+    moves_to_floor: R::Mask,
 }
 
-/// Whether the target is below the quantity at zero temperature.
+/// Whether the given quantity is below its value at 0 K. From here to 0 K it falls by its slope at most.
 #[inline(always)]
-fn is_below_cold<R: Real>(goal: Goal, miss: &Miss<R>) -> R::Mask {
-    R::Mask::every(goal.given != Field::Entropy) & (miss.slope + miss.doubt()).below(-miss.gap)
+fn is_below_cold_limit<R: Real>(settings: Settings, residual: &Residual<R>) -> R::Mask {
+    R::Mask::every(settings.given != Field::Entropy) & (residual.slope + residual.error_bound()).below(-residual.value)
 }
 
-impl<R: Real> ForTemperature<R> {
-    /// It starts `at` a guess, which in the lanes of `is_users` is the user's. The `done` lanes are not searched.
+impl<R: Real> TemperatureSearch<R> {
+    /// Starts at `guess`, whose t is the user's in the lanes of `is_users_guess`. Bad cells are not searched.
     #[inline(always)]
     pub fn start(
-        goal: Goal,
+        settings: Settings,
         matter: Matter<R>,
-        target: R,
-        at: Place<R>,
-        [is_users, done]: [R::Mask; 2],
-    ) -> (Self, Course<R>) {
-        let at = Place { t: goal.range().clamp(at.t), ..at };
-        let progress = Progress::start(done, R::select(is_users, at.t, R::of(0.0)));
-        (
-            Self { target, bracket: Bracket::open(goal.range()), has_sunk: R::Mask::every(false) },
-            Course { at, matter, progress },
-        )
+        sought: R,
+        guess: Iterate<R>,
+        is_users_guess: R::Mask,
+        statuses: &Statuses<R>,
+    ) -> (Self, SearchState<R>) {
+        let range = settings.temperatures();
+        let iterate = Iterate { t: range.clamp(guess.t), ..guess };
+        let choice = RootChoice::start(statuses.bad, R::select(is_users_guess, iterate.t, R::of(0.0)));
+        let search = Self { sought, temperatures: Bracket::open(range), was_moved_to_floor: R::Mask::every(false) };
+        (search, SearchState { iterate, matter, choice })
     }
 }
 
-impl<R: Real> Search<R> for ForTemperature<R> {
-    type Standing = Standing<R>;
+impl<R: Real> Search<R> for TemperatureSearch<R> {
+    type Assessment = TemperatureAssessment<R>;
     const IS_DENSITY_GIVEN: bool = true;
 
     #[inline(always)]
-    fn standing(&self, goal: Goal, course: &Course<R>, plasma: &Plasma<R>, holding: Holding<R>) -> Standing<R> {
-        let miss = Miss::new(goal.given, plasma, self.target);
-        let t = course.at.t;
-        let is_closed = miss.is_closed(goal.heating_tolerance::<R>());
-        let (under, over) = goal.range().passed(t, miss.gap);
-        let mut under = under & !is_closed;
-        let mut sinks = R::Mask::every(false);
-        if goal.floor.is_some() {
-            // From here to the floor the quantity falls by this at least, since its slope goes as t² at most where
-            // rounding counts.
-            let height = (t - goal.range().least).max(R::of(0.0));
-            let may_be_floored = miss.slope.fma(height / (t + height), miss.gap).at_most(miss.doubt());
+    fn assess(
+        &self,
+        settings: Settings,
+        state: &SearchState<R>,
+        plasma: &Plasma<R>,
+        validity: CoulombValidity<R>,
+    ) -> TemperatureAssessment<R> {
+        let range = settings.temperatures();
+        let t = state.iterate.t;
+        let residual = Residual::of(settings.given, plasma, self.sought);
+        let is_small = residual.is_converged(settings.tolerance_in_t::<R>());
+        let mut is_below_range = range.has_root_below(t, residual.value) & !is_small;
+        let mut moves_to_floor = R::Mask::every(false);
+        if settings.floor.is_some() {
+            // From here to the floor the quantity falls by slope × height/(t + height) at least, since its slope goes as
+            // t² at most where rounding counts.
+            let height = (t - range.least).max(R::of(0.0));
+            let residual_at_floor = residual.slope.fma(height / (t + height), residual.value);
+            let may_be_at_floor = residual_at_floor.at_most(residual.error_bound());
             let is_at_floor = height.at_most(R::of(0.0));
-            under = is_at_floor & (may_be_floored | self.has_sunk);
-            sinks = !is_at_floor & may_be_floored & (is_closed | self.bracket.is_at_jump());
+            is_below_range = is_at_floor & (may_be_at_floor | self.was_moved_to_floor);
+            moves_to_floor = !is_at_floor & may_be_at_floor & (is_small | self.temperatures.has_collapsed());
         }
-        Standing { miss, holding, found: is_closed & !under & !sinks, under, over: over & !is_closed, sinks }
+        TemperatureAssessment {
+            residual,
+            validity,
+            has_converged: is_small & !is_below_range & !moves_to_floor,
+            is_below_range,
+            is_above_range: range.has_root_above(t, residual.value) & !is_small,
+            moves_to_floor,
+        }
     }
 
     #[inline(always)]
-    fn ending(&self, goal: Goal, course: &Course<R>, standing: &Standing<R>) -> Ending<R> {
-        let Standing { miss, holding, found, under, over, sinks } = *standing;
-        let [has_floor, has_ceiling] = goal.has_limits::<R>();
-        // Without the correction, a state that the floor would raise counts too.
-        let is_surely_under =
-            if goal.floor.is_some() { is_below_cold(goal, &miss) } else { miss.gap.below(-miss.doubt()) };
-        Ending {
-            lanes: (found | under | over | self.bracket.is_at_jump()) & !sinks,
-            has_root: !(over & !has_ceiling) & !(under & (course.progress.corrected | is_surely_under)),
-            is_at_limit: (under & has_floor) | (over & has_ceiling),
-            holding,
+    fn termination(&self, settings: Settings, state: &SearchState<R>, now: &Self::Assessment) -> Termination<R> {
+        let TemperatureAssessment { residual, validity, has_converged, is_below_range, is_above_range, .. } = *now;
+        let has_ceiling = settings.has_ceiling::<R>();
+        // Without the Coulomb correction, a state that the floor would raise counts as a root too.
+        let is_surely_below = if settings.floor.is_some() {
+            is_below_cold_limit(settings, &residual)
+        } else {
+            residual.value.below(-residual.error_bound())
+        };
+        let is_too_cold = is_below_range & (state.choice.has_correction() | is_surely_below);
+        let has_stopped = has_converged | is_below_range | is_above_range | self.temperatures.has_collapsed();
+        Termination {
+            has_ended: has_stopped & !now.moves_to_floor,
+            has_root: !(is_above_range & !has_ceiling) & !is_too_cold,
+            is_at_limit: (is_below_range & settings.has_floor::<R>()) | (is_above_range & has_ceiling),
+            validity,
         }
     }
 
     #[inline(always)]
     fn advance(
         &mut self,
-        goal: Goal,
-        course: &mut Course<R>,
+        settings: Settings,
+        state: &mut SearchState<R>,
         plasma: &Plasma<R>,
-        standing: &Standing<R>,
-        again: R::Mask,
+        now: &Self::Assessment,
+        runs_again: R::Mask,
     ) {
-        let range = goal.range();
-        let t = course.at.t;
-        let stays = course.progress.done | again;
-        let next = self.bracket.advance(range, t, &standing.miss, model_power(goal.given, plasma));
-        self.bracket.reopen(range, again);
-        self.has_sunk = (self.has_sunk | (standing.sinks & !stays)) & !again;
-        course.at.t = R::select(stays, t, R::select(standing.sinks, R::of(range.least), next));
+        let range = settings.temperatures();
+        let t = state.iterate.t;
+        let stays = state.choice.is_done | runs_again;
+        let next = self.temperatures.advance(range, t, &now.residual, model_exponent(settings.given, plasma));
+        self.temperatures.reopen(range, runs_again);
+        self.was_moved_to_floor = (self.was_moved_to_floor | (now.moves_to_floor & !stays)) & !runs_again;
+        state.iterate.t = R::select(stays, t, R::select(now.moves_to_floor, R::of(range.least), next));
     }
 
     #[inline(always)]
     fn finish(
         &self,
-        goal: Goal,
-        &Course { at, matter, ref progress }: &Course<R>,
+        settings: Settings,
+        &SearchState { iterate, matter, ref choice }: &SearchState<R>,
         plasma: &Plasma<R>,
-        &Standing { miss, holding, found, under, over, .. }: &Standing<R>,
+        now: &Self::Assessment,
         statuses: &mut Statuses<R>,
-    ) -> Found<R> {
-        let [has_floor, has_ceiling] = goal.has_limits::<R>();
-        statuses.flag(progress.is_in_jump(&holding) & !under, StatusCode::NoSolution);
-        statuses.flag(under & has_floor, StatusCode::Floored);
-        statuses.flag(under & is_below_cold(goal, &miss), StatusCode::BelowColdLimit);
-        statuses.flag(miss.is_vague() & !over, StatusCode::Undetermined);
-        statuses.flag(under | (over & !has_ceiling), StatusCode::OutOfDomain);
-        statuses.flag(progress.has_two_roots, StatusCode::TwoStates);
-        statuses.flag(over, StatusCode::Capped);
+    ) -> Root<R> {
+        let TemperatureAssessment { residual, validity, has_converged, is_below_range, is_above_range, .. } = *now;
+        // A cell keeps the first status that it gets.
+        statuses.flag(choice.is_in_jump(&validity) & !is_below_range, StatusCode::NoSolution);
+        statuses.flag(is_below_range & settings.has_floor::<R>(), StatusCode::Floored);
+        statuses.flag(is_below_range & is_below_cold_limit(settings, &residual), StatusCode::BelowColdLimit);
+        statuses.flag(residual.is_ill_conditioned() & !is_above_range, StatusCode::Undetermined);
+        statuses.flag(is_below_range | (is_above_range & !settings.has_ceiling::<R>()), StatusCode::OutOfDomain);
+        statuses.flag(choice.has_two_roots, StatusCode::TwoStates);
+        statuses.flag(is_above_range, StatusCode::Capped);
 
-        let step = miss.last_step(found);
-        let electrons = plasma.electrons.heated(step);
+        let log_step = residual.final_step(has_converged);
+        let electrons = plasma.electrons.heated(log_step);
         let mut coulomb = plasma.coulomb_per_ion;
-        if goal.parts.has_coulomb {
-            coulomb = coulomb.heated(step);
-            let across = has_twin_across_unit_coupling(goal.given, &matter, electrons.t, miss.slope);
-            if across.any() {
-                let is_picked = progress.has_guess_beside(electrons.t, matter.coupling);
-                statuses.flag(across & progress.corrected & !is_picked, StatusCode::TwoStates);
+        if settings.parts.has_coulomb {
+            coulomb = coulomb.heated(log_step);
+            let has_second_root = has_root_across_unit_coupling(settings.given, &matter, electrons.t, residual.slope);
+            if has_second_root.any() {
+                // Γ is 1 at t = `matter.coupling`.
+                let is_picked = choice.has_guess_beside(electrons.t, matter.coupling);
+                statuses.flag(has_second_root & choice.has_correction() & !is_picked, StatusCode::TwoStates);
             }
         }
-        Found { matter, density: at.density, electrons, coulomb }
+        Root { matter, density: iterate.density, electrons, coulomb }
     }
 }

@@ -1,168 +1,221 @@
-//! A first temperature, from a closed-form model: the cold electron gas, and thermal terms that join their limits.
+//! A first guess of the temperature at a given density and energy, pressure, enthalpy or entropy.
+//!
+//! It solves a closed-form model: the electron gas at 0 K, and thermal terms that join their degenerate and classical
+//! limits. Quantities are per volume in the electron's units, t is kT/mc², and names with `log_` are binary logarithms.
+//!
 //! Twin of `shaders/matter/temperature_guess.wgsl`.
 
 use std::f64::consts::{LN_2, PI};
 
-use super::coulomb::{Coulomb, STRONG, WEAK};
+use super::coulomb::{Coulomb, STRONG};
 use super::ingredients::Matter;
 use super::plasma::{Parts, RADIATION};
+use super::rough_model::{
+    PAIRS_OVER_RADIATION, Radiation, TRACE_OF_IONS, clamp_log_t, degeneracy_factor, electron_entropy, rough_coulomb,
+};
 use crate::Field;
-use crate::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
-use crate::common::constants::electron::KELVIN;
 use crate::physics::numerics::elementary::{inverse_cube_root, rough_exp2, rough_log2};
 use crate::physics::numerics::horner::horner;
 use crate::physics::numerics::real::{Real, outlined};
+use crate::physics::numerics::shared::shared_constants;
 use crate::physics::numerics::tuning::MODEL_STEPS;
 
-/// The range of the search, a little wider than the domain so that its ends are found.
-pub const SEARCH_MIN: f64 = 0.99 * TEMPERATURE_MIN / KELVIN;
-pub const SEARCH_MAX: f64 = 1.01 * TEMPERATURE_MAX / KELVIN;
+shared_constants! {
+    /// The constants a to e of the onset of pairs in `radiation_at`, fitted to the exact pressure of the pairs.
+    PRESSURE_ONSET_A = 0.179;
+    PRESSURE_ONSET_B = 0.076;
+    PRESSURE_ONSET_C = 0.0127;
+    PRESSURE_ONSET_D = 0.49;
+    PRESSURE_ONSET_E = 0.023;
+    /// The same, fitted to their energy. They serve for the enthalpy and the entropy too.
+    ENERGY_ONSET_A = 0.071;
+    ENERGY_ONSET_B = 0.149;
+    ENERGY_ONSET_C = 0.0063;
+    ENERGY_ONSET_D = 0.335;
+    ENERGY_ONSET_E = 0.0048;
+    /// The onset rises about as t^k/(t^k + constant), with this k.
+    ONSET_EXPONENT = 2.8;
+    /// A classical electron's energy is halfway from 3t/2 to 3t at about this t.
+    RELATIVISTIC_T = 0.6;
+    /// The two constants of `thermal_share`, fitted to the exact thermal energy of the electrons.
+    THERMAL_SHARE_A = 0.32;
+    THERMAL_SHARE_B = 0.84;
+    /// For large x, `electron_entropy` is 1.5 ln 2 times the sum of log₂ x and this.
+    CLASSICAL_ENTROPY_OFFSET = 0.375;
+}
 
-/// The models divide by the ions, so where those are left out they keep this share of them.
-pub const TRACE_OF_IONS: f64 = 1e-6;
-
-/// The cold pressure per electron over its momentum squared, in powers of that; the last term stands for the rest.
+/// The pressure of one electron at t = 0 over its Fermi momentum squared, as a series in that square. The last term
+/// stands for the rest of the series.
 pub const COLD_SERIES: [f64; 5] = [1.0 / 5.0, -1.0 / 14.0, 1.0 / 24.0, -5.0 / 176.0, 0.0195];
 
-/// The pressure, energy or enthalpy of one electron at t = 0, by Chandrasekhar's closed form or its series.
-#[inline(always)]
-fn cold_part<R: Real>(given: Field, momentum: R, fermi: R) -> R {
-    let square = momentum * momentum;
-    let closed = (fermi * (square * 2.0 - 3.0) + (momentum + fermi).ln() * 3.0 / momentum) / (square * 8.0);
-    let pressure = R::select(square.below(R::of(0.1)), square * horner(square, &COLD_SERIES), closed);
-    match given {
-        Field::Pressure => pressure,
-        Field::Energy => square / (fermi + 1.0) - pressure,
-        _ => square / (fermi + 1.0),
+/// The electrons at t = 0.
+struct FermiSea<R> {
+    momentum: R,
+    /// The Fermi energy, with the rest energy.
+    energy: R,
+    /// The heat capacity of one degenerate electron is this times t.
+    sommerfeld: R,
+}
+
+impl<R: Real> FermiSea<R> {
+    #[inline(always)]
+    fn of(electrons: R) -> Self {
+        let momentum = inverse_cube_root((electrons * 3.0).max(R::of(1e-30))).recip();
+        let square = momentum * momentum;
+        let energy = (square + 1.0).sqrt();
+        Self { momentum, energy, sommerfeld: energy * (PI * PI) / square }
+    }
+
+    /// The pressure, energy or enthalpy of one electron, by Chandrasekhar's closed form or its series.
+    #[inline(always)]
+    fn cold_part(&self, given: Field) -> R {
+        let Self { momentum, energy, .. } = *self;
+        let square = momentum * momentum;
+        let closed = (energy * (square * 2.0 - 3.0) + (momentum + energy).ln() * 3.0 / momentum) / (square * 8.0);
+        let pressure = R::select(square.below(R::of(0.1)), square * horner(square, &COLD_SERIES), closed);
+        let enthalpy = square / (energy + 1.0);
+        match given {
+            Field::Pressure => pressure,
+            Field::Energy => enthalpy - pressure,
+            _ => enthalpy,
+        }
     }
 }
 
-/// The pressure of radiation and pairs over t, and the power of t by which pairs make it steeper. Pairs add up to 7/4
-/// of the radiation, unless the electrons' degeneracy keeps them out. Their onset is fitted to the given quantity.
+/// Radiation and pairs among net electrons of density n. Pairs have this share of their relativistic limit:
+/// t⁶/(t⁶ + t³(a t + b n) + t²(c + d n) + e n²). The terms in n say that degenerate electrons keep them out.
 #[inline(always)]
-fn photons_at<R: Real>(given: Field, matter: &Matter<R>, parts: Parts, t: R) -> (R, R) {
+fn radiation_at<R: Real>(given: Field, parts: Parts, n: R, t: R) -> Radiation<R> {
     let [a, b, c, d, e] = if given == Field::Pressure {
-        [0.179, 0.076, 0.0127, 0.49, 0.023]
+        [PRESSURE_ONSET_A, PRESSURE_ONSET_B, PRESSURE_ONSET_C, PRESSURE_ONSET_D, PRESSURE_ONSET_E]
     } else {
-        [0.071, 0.149, 0.0063, 0.335, 0.0048]
+        [ENERGY_ONSET_A, ENERGY_ONSET_B, ENERGY_ONSET_C, ENERGY_ONSET_D, ENERGY_ONSET_E]
     };
-    let warm = t.max(R::of(1e-5));
-    let electrons = matter.electrons;
-    let square = warm * warm;
-    let cube = warm * warm * warm;
-    let rest = square.fma(electrons * d + c, electrons * electrons * e);
-    let onset = cube * cube / cube.fma(cube + warm * a + electrons * b, rest);
-    (t * t * t * (onset * 1.75 + parts.radiation) * RADIATION, onset * (R::of(1.0) - onset) * 2.8)
-}
-
-/// The Coulomb correction of an ion. Its energy here is what it has above that of the lattice, which does not depend on t.
-#[inline(always)]
-fn coulomb_at<R: Real>(log_coupling: R) -> Coulomb<R> {
-    let [a, b, c, d, constant] = STRONG;
-    let [weak_a, _, weak_c] = WEAK;
-    let quarter = rough_exp2(log_coupling * 0.25);
-    let is_weak = log_coupling.below(R::of(0.0));
-    let rising = quarter * b;
-    let falling = R::of(c) / quarter;
-    let root = quarter.min(R::of(1.0)) * quarter.min(R::of(1.0));
-    let coupling = root * root;
-    let debye = root * weak_c;
-    let next = root * root * weak_a;
-    let entropy = falling * 5.0 - rising * 3.0 - log_coupling * (d * LN_2) + (d + constant);
-    Coulomb {
-        energy: R::select(is_weak, coupling * (next - debye * 3.0 - a), rising + falling + d),
-        entropy: R::select(is_weak, coupling * (next * 0.5 - debye), entropy),
-        cv: R::select(is_weak, coupling * (debye * 1.5 - next), rising * 0.75 + falling * 1.25 + d),
-        cv_slope: R::of(0.0),
+    // A lower t would underflow in its sixth power.
+    let bounded = t.max(R::of(1e-5));
+    let square = bounded * bounded;
+    let cube = bounded * bounded * bounded;
+    let low_terms = square.fma(n * d + c, n * n * e);
+    let onset = cube * cube / cube.fma(cube + bounded * a + n * b, low_terms);
+    Radiation {
+        pressure_over_t: t * t * t * (onset * PAIRS_OVER_RADIATION + parts.radiation) * RADIATION,
+        extra_exponent: onset * (R::of(1.0) - onset) * ONSET_EXPONENT,
     }
 }
 
-/// The entropy of one electron, from what it would be if degenerate.
+/// The thermal part of an electron's energy or pressure, over that of a classical one. The arguments are that part over
+/// t, as Sommerfeld's expansion and as a classical gas have it. The share joins `degenerate/classical` to 1.
 #[inline(always)]
-pub fn electron_entropy<R: Real>(degenerate: R) -> R {
-    let bounded = degenerate.min(R::of(1e6));
-    let rest = bounded * (bounded + 0.5) * 1.43 / bounded.fma(bounded + 2.11, R::of(2.85));
-    rough_log2(degenerate * 0.5 + 1.0).fma(R::of(1.5 * LN_2), rest)
+fn thermal_share<R: Real>(degenerate: R, classical: R) -> R {
+    let constant = classical * classical * THERMAL_SHARE_A;
+    let bottom = degenerate.fma(classical.fma(R::of(THERMAL_SHARE_B), degenerate), constant);
+    degenerate * classical.fma(R::of(THERMAL_SHARE_A), degenerate) / bottom
 }
 
+/// log₂ t at which the model has the entropy `sought`.
 #[inline(always)]
-pub fn in_range<R: Real>(log_t: R) -> R {
-    log_t.max(R::of(SEARCH_MIN.log2())).min(R::of(SEARCH_MAX.log2()))
+fn log_t_from_entropy<R: Real>(parts: Parts, matter: &Matter<R>, sea: &FermiSea<R>, log_coupling: R, sought: R) -> R {
+    let Matter { ions, electrons, .. } = *matter;
+    let ion_entropy_at_unit_t = matter.ion_entropy(R::of(1.0));
+
+    // Start from the least of three temperatures. Each leaves some entropy out, and so is too hot.
+    let excess = (sought - ions * ion_entropy_at_unit_t) * (1.0 / (1.5 * LN_2));
+    let by_ions = excess / ions;
+    let by_gas = (excess - electrons * (rough_log2(sea.sommerfeld) + CLASSICAL_ENTROPY_OFFSET)) / (ions + electrons);
+    let most_of_radiation = (sought + ions * (R::of(30.0) - ion_entropy_at_unit_t.min(R::of(0.0)))).max(ions);
+    let by_radiation = rough_log2(most_of_radiation * (0.25 / RADIATION)) * (1.0 / 3.0);
+    let mut log_t = by_ions.min(by_gas).min(by_radiation);
+
+    // Each step takes the heat capacity as one power of t.
+    for _ in 0..MODEL_STEPS {
+        log_t = clamp_log_t(log_t);
+        let t = rough_exp2(log_t);
+        let radiation = radiation_at(Field::Entropy, parts, electrons, t);
+        let x = sea.sommerfeld * t;
+        let each_electron = electron_entropy(x);
+        let coulomb = if parts.has_coulomb { rough_coulomb(log_coupling - log_t) } else { Coulomb::none() };
+        let each_ion = log_t * (1.5 * LN_2) + ion_entropy_at_unit_t + coulomb.entropy;
+        let entropy = ions * each_ion + electrons * each_electron + radiation.pressure_over_t * 4.0;
+
+        let radiation_cv = radiation.pressure_over_t * (radiation.extra_exponent + 3.0) * 4.0;
+        let degeneracy = degeneracy_factor(x);
+        let electron_cv = electrons * x * degeneracy;
+        let cv = ions * (coulomb.cv + 1.5) + electron_cv + radiation_cv;
+        let exponent = ((radiation_cv * 3.0 + electron_cv * degeneracy) / cv).max(R::of(0.05));
+        log_t = log_t + rough_log2((exponent * (sought - entropy) / cv + 1.0).max(R::of(0.1))) / exponent;
+    }
+    log_t
 }
 
-/// Each step takes the sum of the terms as one power of t. All is in log₂ t.
+/// log₂ t at which the model has the energy, the pressure or the enthalpy `sought`.
 #[inline(always)]
-pub fn guess<R: Real>(given: Field, parts: Parts, matter: &Matter<R>, target: R) -> R {
+fn log_t_from_energy<R: Real>(
+    given: Field,
+    parts: Parts,
+    matter: &Matter<R>,
+    sea: &FermiSea<R>,
+    log_coupling: R,
+    sought: R,
+) -> R {
+    // The given quantity is a sum of the energy and the pressure, with these weights.
+    let of_energy = f64::from(given != Field::Pressure);
+    let of_pressure = f64::from(given != Field::Energy);
+    let gas_weight = 1.5 * of_energy + of_pressure;
+    let photon_weight = 3.0 * of_energy + of_pressure;
+    let ion_term = matter.ions * gas_weight;
+    let coulomb_weight = matter.ions * if parts.has_coulomb { of_energy + of_pressure / 3.0 } else { 0.0 };
+    // A degenerate electron's thermal part is this times t².
+    let square = sea.momentum * sea.momentum;
+    let sommerfeld = sea.sommerfeld * ((square + 2.0) / (square + 1.0) * (of_pressure / 6.0) + 0.5 * of_energy);
+
+    // Take off what the electrons and the lattice have at t = 0.
+    let cold = (coulomb_weight * matter.coupling).fma(R::of(STRONG[0]), sea.cold_part(given) * matter.electrons);
+    let thermal = (sought - cold).max((sought.abs() * 1e-7).max(R::of(1e-33)));
+    let log_thermal = rough_log2(thermal);
+
+    // Start from the least of the temperatures at which one part alone has the rest.
+    let electrons = matter.electrons.max(R::of(1e-30));
+    let by_gas = log_thermal - rough_log2(electrons.fma(R::of(gas_weight), ion_term));
+    let by_electrons = by_gas.max((log_thermal - rough_log2(electrons * sommerfeld)) * 0.5);
+    let by_radiation = (log_thermal - rough_log2(R::of(photon_weight * RADIATION))) * 0.25;
+    let by_ions = log_thermal - rough_log2(ion_term);
+    let mut log_t = by_ions.min(by_electrons).min(by_radiation);
+
+    // Newton's method on the logarithm of the thermal part.
+    for _ in 0..MODEL_STEPS - 1 {
+        log_t = clamp_log_t(log_t);
+        let t = rough_exp2(log_t);
+        let radiation = radiation_at(given, parts, matter.electrons, t);
+        let radiation_term = radiation.pressure_over_t * photon_weight;
+        let classical = t / (t + RELATIVISTIC_T) * (1.5 * of_energy) + gas_weight;
+        let share = thermal_share((sommerfeld * t).min(R::of(1e6)), classical);
+        let electron_term = matter.electrons * classical * share;
+        let mut value_over_t = ion_term + electron_term + radiation_term;
+        let mut slope =
+            ion_term + electron_term * (R::of(2.0) - share) + radiation_term * (radiation.extra_exponent + 4.0);
+        if parts.has_coulomb {
+            let coulomb = rough_coulomb(log_coupling - log_t);
+            value_over_t = coulomb_weight.fma(coulomb.energy, value_over_t);
+            slope = coulomb_weight.fma(coulomb.cv, slope);
+        }
+        log_t = log_t + rough_log2(thermal / (value_over_t * t)) * value_over_t / slope;
+    }
+    log_t
+}
+
+/// The t at which the model has the value `sought` of the `given` quantity, per volume and in the electron's units.
+#[inline(always)]
+pub fn guess_temperature<R: Real>(given: Field, parts: Parts, matter: &Matter<R>, sought: R) -> R {
     outlined!(R, {
         let matter = &Matter { ions: matter.ions * parts.ions.max(TRACE_OF_IONS), ..*matter };
-        let momentum = inverse_cube_root((matter.electrons * 3.0).max(R::of(1e-30))).recip();
-        let square = momentum * momentum;
-        let fermi = (square + 1.0).sqrt();
-        // The heat capacity of a degenerate electron is this times t.
-        let sommerfeld = fermi * (PI * PI) / square;
+        let sea = FermiSea::of(matter.electrons);
+        // Γ is `matter.coupling` over t.
         let log_coupling = rough_log2(matter.coupling.max(R::of(1e-30)));
-
-        let mut log_t;
-        if given == Field::Entropy {
-            let ion_entropy = matter.ion_entropy(R::of(1.0));
-            // Each of these leaves some entropy out, and so is too hot.
-            let rest = (target - matter.ions * ion_entropy) * (1.0 / (1.5 * LN_2));
-            let by_gas =
-                (rest - matter.electrons * (rough_log2(sommerfeld) + 0.375)) / (matter.ions + matter.electrons);
-            let spare = (target + matter.ions * (R::of(30.0) - ion_entropy.min(R::of(0.0)))).max(matter.ions);
-            log_t = (rest / matter.ions).min(by_gas).min(rough_log2(spare * (0.25 / RADIATION)) * (1.0 / 3.0));
-            for _ in 0..MODEL_STEPS {
-                log_t = in_range(log_t);
-                let t = rough_exp2(log_t);
-                let (photons, steepening) = photons_at(given, matter, parts, t);
-                let degenerate = sommerfeld * t;
-                let each = electron_entropy(degenerate);
-                let coulomb = if parts.has_coulomb { coulomb_at(log_coupling - log_t) } else { Coulomb::none() };
-                let ions = matter.ions * (log_t * (1.5 * LN_2) + ion_entropy + coulomb.entropy);
-                let value = ions + matter.electrons * each + photons * 4.0;
-                let growing = photons * (steepening + 3.0) * 4.0;
-                let frozen = R::of(1.5) / (degenerate + 1.5);
-                let gas = matter.electrons * degenerate * frozen;
-                let slope = matter.ions * (coulomb.cv + 1.5) + gas + growing;
-                let power = ((growing * 3.0 + gas * frozen) / slope).max(R::of(0.05));
-                log_t = log_t + rough_log2((power * (target - value) / slope + 1.0).max(R::of(0.1))) / power;
-            }
+        let log_t = if given == Field::Entropy {
+            log_t_from_entropy(parts, matter, &sea, log_coupling, sought)
         } else {
-            // How much of the energy and of the pressure the given quantity has.
-            let [energy, pressure] = [given != Field::Pressure, given != Field::Energy].map(f64::from);
-            let ions = matter.ions * (1.5 * energy + pressure);
-            let radiation = 3.0 * energy + pressure;
-            let low_t = sommerfeld * ((square + 2.0) / (square + 1.0) * (pressure / 6.0) + 0.5 * energy);
-            let charges = matter.ions * if parts.has_coulomb { energy + pressure / 3.0 } else { 0.0 };
-            let cold =
-                (charges * matter.coupling).fma(R::of(STRONG[0]), cold_part(given, momentum, fermi) * matter.electrons);
-            let thermal = (target - cold).max((target.abs() * 1e-7).max(R::of(1e-33)));
-            let log_thermal = rough_log2(thermal);
-            let electrons = matter.electrons.max(R::of(1e-30));
-            let by_gas = log_thermal - rough_log2(electrons.fma(R::of(1.5 * energy + pressure), ions));
-            let by_electrons = by_gas.max((log_thermal - rough_log2(electrons * low_t)) * 0.5);
-            let by_light = (log_thermal - rough_log2(R::of(radiation * RADIATION))) * 0.25;
-            log_t = (log_thermal - rough_log2(ions)).min(by_electrons).min(by_light);
-            for _ in 0..MODEL_STEPS - 1 {
-                log_t = in_range(log_t);
-                let t = rough_exp2(log_t);
-                let (photons, steepening) = photons_at(given, matter, parts, t);
-                let classical = t / (t + 0.6) * (1.5 * energy) + (1.5 * energy + pressure);
-                // The electrons' share of a classical gas's heat. It is fitted, and starts as Sommerfeld's series does.
-                let degenerate = (low_t * t).min(R::of(1e6));
-                let below = degenerate.fma(classical.fma(R::of(0.84), degenerate), classical * classical * 0.32);
-                let share = degenerate * classical.fma(R::of(0.32), degenerate) / below;
-                let gas = matter.electrons * classical * share;
-                let mut value = ions + gas + photons * radiation;
-                let mut slope = ions + gas * (R::of(2.0) - share) + photons * radiation * (steepening + 4.0);
-                if parts.has_coulomb {
-                    let coulomb = coulomb_at(log_coupling - log_t);
-                    value = charges.fma(coulomb.energy, value);
-                    slope = charges.fma(coulomb.cv, slope);
-                }
-                log_t = log_t + rough_log2(thermal / (value * t)) * value / slope;
-            }
-        }
-        rough_exp2(in_range(log_t))
+            log_t_from_energy(given, parts, matter, &sea, log_coupling, sought)
+        };
+        rough_exp2(clamp_log_t(log_t))
     })
 }

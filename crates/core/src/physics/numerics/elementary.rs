@@ -88,8 +88,8 @@ pub fn rough_exp2<R: Real>(x: R) -> R {
 #[inline(always)]
 pub fn inverse_cube_root<R: Real>(x: R) -> R {
     let guess = rough_exp2(rough_log2(x) * (-1.0 / 3.0));
-    let miss = (-x * guess).fma(guess * guess, R::of(1.0));
-    let root = (guess * miss).fma(horner(miss, &[1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0]), guess);
+    let residual = (-x * guess).fma(guess * guess, R::of(1.0));
+    let root = (guess * residual).fma(horner(residual, &[1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0]), guess);
     if !R::TUNING.double {
         return root;
     }

@@ -5,5 +5,6 @@ pub mod elementary;
 pub mod horner;
 pub mod real;
 pub mod scaled;
+pub mod shared;
 pub mod statuses;
 pub mod tuning;

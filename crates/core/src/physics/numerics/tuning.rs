@@ -52,7 +52,7 @@ tuning! {
     /// A bracket that is this narrow holds a jump.
     bracket_tolerance: 3e-6, 3e-13;
     /// A search cannot tell whether a Coulomb correction holds that is within this of its limit.
-    holding_doubt: 2.5e-5, 1e-6;
+    coulomb_limit_tolerance: 2.5e-5, 1e-6;
 }
 
 /// (eʳ − 1 − r)/r², Taylor's series.

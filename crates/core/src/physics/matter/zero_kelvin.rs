@@ -1,0 +1,45 @@
+//! Stellar matter at 0 K. Twin of `shaders/matter/frozen.wgsl`.
+//!
+//! Its electrons are evaluated at a t that is too small to count, and its ions are at rest.
+
+use super::coulomb::STRONG;
+use super::plasma::Plasma;
+use crate::physics::numerics::real::Real;
+
+/// That t is about two to this power times the Fermi energy.
+pub const ZERO_KELVIN_T_LOG2: f64 = -36.0;
+
+#[inline(always)]
+pub fn is_at_zero_kelvin<R: Real>(temperature: R) -> R::Mask {
+    temperature.at_most(R::of(0.0))
+}
+
+/// The t for a density of electrons.
+#[inline(always)]
+pub fn stand_in_t_at_density<R: Real>(electrons: R) -> R {
+    let exponent = electrons.split().1;
+    ((exponent * (1.0 / 3.0)).min(exponent * (2.0 / 3.0)).nearest() + ZERO_KELVIN_T_LOG2).pow2()
+}
+
+/// The t for a pressure.
+#[inline(always)]
+pub fn stand_in_t_at_pressure<R: Real>(pressure: R) -> R {
+    let exponent = pressure.split().1.max(R::of(-180.0));
+    ((exponent * 0.25).min(exponent * 0.4).nearest() + ZERO_KELVIN_T_LOG2).pow2()
+}
+
+/// In these lanes, the ions keep only the Coulomb energy of their lattice.
+#[inline(always)]
+pub fn at_zero_kelvin<'a, R: Real>(evaluated: &Plasma<'a, R>, lanes: R::Mask) -> Plasma<'a, R> {
+    let Plasma { matter, electrons, parts, coulomb_per_ion, .. } = *evaluated;
+    let zero = R::of(0.0);
+    let mut per_ion = coulomb_per_ion.only_in(!lanes);
+    let has_lattice = lanes & coulomb_per_ion.energy.below(zero);
+    per_ion.energy = R::select(has_lattice, matter.coupling / electrons.t * STRONG[0], per_ion.energy);
+    let plasma = Plasma::with_coulomb(matter, electrons, parts, per_ion);
+    Plasma {
+        ions: R::select(lanes, zero, plasma.ions),
+        ion_pressure: R::select(lanes, zero, plasma.ion_pressure),
+        ..plasma
+    }
+}

@@ -1,0 +1,31 @@
+// Stellar matter at 0 K. Twin of crates/core/src/physics/matter/frozen.rs.
+
+// Whether the cell is at 0 K. Its electrons are then evaluated at a t that is too small to count, and its ions are at rest.
+var<private> is_at_zero_kelvin: bool;
+
+fn stand_in_t_at_density(electrons: real) -> real {
+    let exponent = split(electrons).exponent;
+    return pow2(nearest(min(exponent * (1.0 / 3.0), exponent * (2.0 / 3.0))) + ZERO_KELVIN_T_LOG2);
+}
+
+fn stand_in_t_at_pressure(pressure: real) -> real {
+    let exponent = max(split(pressure).exponent, -180.0);
+    return pow2(nearest(min(exponent * 0.25, exponent * 0.4)) + ZERO_KELVIN_T_LOG2);
+}
+
+// The ions keep only the Coulomb energy of their lattice.
+fn at_zero_kelvin(evaluated: Plasma) -> Plasma {
+    var per_ion = Coulomb();
+    if COULOMB && evaluated.coulomb_per_ion.energy < 0.0 {
+        per_ion.energy = rounded(evaluated.matter.coupling / evaluated.electrons.t) * STRONG_A;
+    }
+    var plasma = plasma_with_coulomb(evaluated.matter, evaluated.electrons, per_ion);
+    plasma.ions = ZERO;
+    plasma.ion_pressure = ZERO;
+    return plasma;
+}
+
+// Of a field that vanishes at 0 K.
+fn unless_zero_kelvin(value: real) -> real {
+    return select(value, ZERO, is_at_zero_kelvin);
+}
