@@ -1,4 +1,7 @@
-// `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits.
+// The kernel of `eval` and `gas`: one species from psi, mu or rho, with its limits at t = 0 and at no density.
+//
+// Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//
 // Twin of crates/core/src/physics/species.rs.
 
 const UNITY = Scaled(ONE, ZERO);
@@ -20,6 +23,7 @@ fn checked_t(given: real, t: real, forbidden: bool) -> real {
     return abs(t);
 }
 
+// The cell of a given psi and t.
 fn from_psi(inputs: SpeciesInputs) -> Cell {
     let forbidden = BOSE & (is_positive(inputs.given) | (PAIRS & (inputs.given * inputs.t < -2.0 - 4.0 * EPSILON)));
     flag(!(is_finite(inputs.given) & is_finite(inputs.t) & is_positive(inputs.t)) | forbidden, INVALID_INPUT);
@@ -38,6 +42,7 @@ fn from_psi(inputs: SpeciesInputs) -> Cell {
     return Cell(at, gas_at(at), t, is_conjugate, false, select(mu, -mu, is_conjugate), majority * t, odd_scale, UNITY, Scaled());
 }
 
+// The cell of a given mu and t. A cold one is evaluated at a higher t, where it is still cold to every digit.
 fn from_mu(inputs: SpeciesInputs) -> Cell {
     let is_conjugate = PAIRS && is_negative(inputs.given);
     var mu = select(inputs.given, -inputs.given, is_conjugate);

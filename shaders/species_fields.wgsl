@@ -1,12 +1,16 @@
-// Stores the fields of `eval` and `gas`. Twin of crates/core/src/physics/species_fields.rs.
+// Works out the fields of `eval` and `gas` from a gas, and stores them.
+//
+// Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//
+// Twin of crates/core/src/physics/species_fields.rs.
 
-// A cell, located: where the gas is evaluated, and how the results there map to the cell's own.
+// A checked cell: where its gas is evaluated, and how the results there map to the cell's own.
 struct Cell {
     at: Potential,
     gas: Gas,
     // The cell's t, which is below that of `at` in the cold limit.
     t: real,
-    // Whether antiparticles are the major species.
+    // Whether antiparticles are the majority species.
     is_conjugate: bool,
     // Whether there is no thermal gas at all.
     empty: bool,
@@ -80,7 +84,7 @@ fn report(cell: Cell, given: real, rest_energy: real) {
     }
 }
 
-// Of the major and the minor species, less a condensate. A light particle's is linear in its mass.
+// The scalar density of both species, without a condensate. A light particle's is linear in its mass.
 fn scalar_density(at: Potential, majority: Scaled, minority: Scaled, rest_energy: real) -> Scaled {
     var sum = times(majority, scalar_share(at.psi, at.t));
     if PAIRS {
@@ -106,7 +110,7 @@ fn by_density(cell: Cell, gas: Gas, cold_factor: Scaled, vacuum: bool) -> ByDens
         let by_pressure = scaled_product(scaled_product(net, scaled_of(at.t)), Scaled(gas.dpsi_drho, -gas.exponent));
         return ByDensity(by_pressure, times(scaled_product(odd_scale, cold_factor), ds_drho));
     }
-    // The net density over the total is tanh nu.
+    // The net density over the total is tanh(mu/t).
     let mu_over_t = select(ZERO, abs(at.mu_over_t), at.has_pairs);
     let one_minus_ratio = complement(exponential_of(-2.0 * mu_over_t));
     let net_share = rounded(select(ONE, one_minus_ratio / (2.0 - one_minus_ratio), at.has_pairs));

@@ -1,4 +1,8 @@
-// `eos`: checks a cell of stellar matter and solves it. Twin of crates/core/src/physics/stellar.rs.
+// The kernel of `eos`: checks a cell of stellar matter, finds its state, and hands that on to be stored.
+//
+// Given the density and the temperature, that is one evaluation. Any other pair of inputs takes a search.
+//
+// Twin of crates/core/src/physics/stellar.rs.
 
 struct StellarInputs {
     density_or_pressure: real,
@@ -15,7 +19,7 @@ fn mixture_of(inputs: StellarInputs) -> Mixture {
     return Mixture(select(inputs.abar_or_sumy, inverse, HAS_SUMY), sumy, ye);
 }
 
-// Between the floor and the ceiling.
+// A temperature in kelvin, held between the floor and the ceiling.
 fn clamp_temperature(temperature: real) -> real {
     let raised = select(temperature, max(temperature, FLOOR), HAS_FLOOR);
     return select(raised, min(raised, CEILING), HAS_CEILING);

@@ -1,6 +1,11 @@
-// Stores the fields of `eos`, in cgs. Twin of crates/core/src/physics/stellar_fields.rs.
+// Works out the fields of `eos` from a plasma, and stores them in cgs.
+//
+// The plasma is per volume and in the electron's units, with t = kT/mc². The constants in capitals are those units in
+// cgs.
+//
+// Twin of crates/core/src/physics/stellar_fields.rs.
 
-// A density in a unit, where without that it might underflow.
+// A density times a unit. The product is formed with the exponents apart, so the density need not be within range.
 fn in_unit(density: Scaled, unit: real) -> real {
     let parts = split(unit);
     return scale(density.mantissa * parts.mantissa, density.exponent + parts.exponent);
@@ -44,6 +49,7 @@ fn report(plasma: Plasma, density: real, temperature: real) {
     report_derivatives(plasma, density);
 }
 
+// Stores the main derivatives. The bulk modulus is the adiabatic one, and Grüneisen's parameter is Γ₃ − 1.
 fn report_derivatives(plasma: Plasma, density: real) {
     let p = plasma_pressure(plasma);
     let dp_dt = plasma_dp_dt(plasma);
@@ -70,7 +76,7 @@ fn report_derivatives(plasma: Plasma, density: real) {
     put(SLOT_DE_DRHO, rounded(specific(plasma, plasma_de_dlnrho(plasma)) * SPECIFIC_ENERGY) / density);
 }
 
-// The fields that few jobs have.
+// Stores the fields that few jobs ask for.
 fn report_further(plasma: Plasma, density: real, mixture: Mixture, zbar: real) {
     let t = plasma.electrons.t;
     let p = plasma_pressure(plasma);

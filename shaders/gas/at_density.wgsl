@@ -1,7 +1,12 @@
-// The whole gas at a given density: a state close to it, and a linear move.
+// The whole gas at a given net density.
+//
+// A fitted inverse gives a state whose density is within about a millionth of the given one. A *move* along the
+// isotherm, by the state's own derivatives, then removes the difference. Units are those of the particle's mass: t is
+// kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//
 // Twin of crates/core/src/physics/gas/at_density.rs.
 
-// `net`, `mu_over_t` and what is odd in mu stay those of the state before the move.
+// The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated.
 struct Solution {
     at: Potential,
     gas: Gas,
@@ -31,7 +36,7 @@ fn solve_at_density(point: AtDensity) -> Solution {
     return move_to(rounded(over_near(point.rho, gas.exponent)), at, gas);
 }
 
-// Bosons are solved to rounding or condensed, and do not move.
+// Checks that bosons have the given density, or have condensed. They are solved to rounding, and need no move.
 fn check_bosons(point: AtDensity, at: Potential, gas: Gas) -> Solution {
     let given_rho = scale(point.rho.mantissa, min(point.rho.exponent - gas.exponent, EXPONENT_RANGE - 1.0));
     let allowed = select(given_rho, gas.majority, is_linear(at)) * DENSITY_TOLERANCE;
@@ -70,7 +75,8 @@ fn move_to(given_rho: real, start: Potential, near: Gas) -> Solution {
     return Solution(at, gas, given_rho, psi_step, !((is_finite(relative_change) & (abs(relative_change) <= MOVE_TOLERANCE)) | (given_rho <= 0.0)));
 }
 
-// The mu of `rho` over that at which the gas was evaluated: the ratio of the net densities, and its bend over the move.
+// The factor that takes a quantity that is odd in mu from the evaluated gas to the net density `rho`. Near mu = 0 it is
+// the ratio of the net densities, with a correction for their curvature over the move.
 fn odd_factor(rho: Scaled, solution: Solution) -> Scaled {
     let gas = solution.gas;
     let net = select(gas.net, SMALLEST_NORMAL, abs(gas.net) < SMALLEST_NORMAL);

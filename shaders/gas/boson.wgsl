@@ -1,4 +1,14 @@
-// Bosons: psi → h, and the state from the pressure polynomial (§4). Twin of crates/core/src/physics/gas/boson.rs.
+// The state of one species of bosons at a given psi = (μ − mc²)/kT and t = kT/mc² (§4 of the paper).
+//
+// The pressure is a polynomial Q in two variables that run from 0 to 1, times a factor W with the right limits:
+//
+//     p = W Q(x, y)        W = x g^(5/2) (1 + g)^(3/2)
+//     x = 1/(1 + h)        h is 0 where the gas condenses, and follows from psi by eq. 26
+//     y = g/(1 + g)        g = b t measures how relativistic the gas is
+//
+// Every other quantity is a derivative of that pressure. a and b are constants of the coefficient set.
+//
+// Twin of crates/core/src/physics/gas/boson.rs.
 
 // x = 1/(1 + h).
 struct Degeneracy {
@@ -8,7 +18,7 @@ struct Degeneracy {
 }
 
 // With e = exp(−w) = √a/(√a + h), eq. 26 reads −psi = w − 1 + e. This guesses w, evaluates the equation there with one
-// exponential, and closes the gap with Taylor's series in psi.
+// exponential, and removes the rest with Taylor's series in psi.
 fn degeneracy_of_psi(psi: real) -> Degeneracy {
     let minus_psi = min(abs(psi), -PSI_FLOOR);
     let root = sqrt(2.0 * minus_psi);
@@ -33,14 +43,14 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     return Degeneracy(psi, Scaled(ratio * inverse, e.exponent), rest * inverse);
 }
 
-// Eq. 26.
+// psi from x, by eq. 26.
 fn degeneracy_of_x(x: Scaled) -> Degeneracy {
     let small_x = x.mantissa * small_pow2(x.exponent);
     let one_minus_x = 1.0 - small_x;
     let over_gamma = 1.0 / (small_x * FIT_ROOT_A + one_minus_x);
     let one_minus_e = one_minus_x * over_gamma;
     let far_psi = one_minus_e + ln_of_parts(ln_parts(x.mantissa * FIT_ROOT_A * over_gamma) + vec2(x.exponent, ZERO));
-    // Near condensation psi = one_minus_e + ln(1 − one_minus_e) would cancel, so its first term is taken out of the series.
+    // Near condensation psi = 1 − e + ln e would cancel, so its first term is taken out of the series.
     let s = one_minus_e / (one_minus_e - 2.0);
     let near_psi = s * (one_minus_e + s * s * horner(s * s, Polynomial(LN_SERIES.start, 1, LN_SERIES.columns - 1)));
     return Degeneracy(select(far_psi, near_psi, one_minus_e < 0.25), x, one_minus_x);
@@ -107,6 +117,8 @@ fn state_of(at: Degeneracy, t: real) -> State {
     );
 }
 
+// The second derivatives, by the chain rule through x and y. `q` has Q and its derivatives, and `density` the same of
+// the density's polynomial.
 fn second_derivatives(point: Point, q: Jet, density: Jet) -> SecondDerivatives {
     let dlnw_dlng = point_dlnw_dlng(point);
     let dp_dlng = point_dp_dlng(point, q);
@@ -114,7 +126,7 @@ fn second_derivatives(point: Point, q: Jet, density: Jet) -> SecondDerivatives {
     let over_density = 1.0 / density.value;
     let dp_dlng_by_y = (dlnw_dlng + point.one_minus_y - point.y) * q.y + dy_dlng * q.yy + 1.5 * q.value;
     let dlnrho_dlng = dy_dlng * density.y * over_density + dlnw_dlng - 1.0;
-    // ∂ln rho/∂psi = slope/one_minus_x, which diverges at psi = 0.
+    // ∂ln rho/∂psi = slope/(1 − x), which diverges at psi = 0.
     let inner_slope = jet(SLOPE_INNER, point.x, point.y).value;
     let by_x = point.one_minus_x * inner_slope + point.one_minus_y * horner(point.y - 0.5, SLOPE_EDGE) + SLOPE_CORNER;
     let gamma = point.x * FIT_ROOT_A + point.one_minus_x;

@@ -1,4 +1,10 @@
-// Bosons: density → x, in a fixed number of steps (§5). Twin of crates/core/src/physics/gas/boson_density.rs.
+// The degeneracy variable x of bosons at a given density and t = kT/mc², in a fixed number of steps (§5 of the paper).
+//
+// A hot gas's density is flat in x where it condenses, so the inverse has a branch point that no polynomial follows.
+// But the relativity variable y does not depend on x. So the steps are on a polynomial in x alone, and cost about what
+// a fitted inverse would.
+//
+// Twin of crates/core/src/physics/gas/boson_density.rs.
 
 // Densities are reduced and over 2^x.exponent; a species then has x R(x), with R from `at_x`.
 struct DensitySearch {

@@ -1,4 +1,14 @@
-// Fermions: psi → f, and the state from the pressure polynomial (§3). Twin of crates/core/src/physics/gas/fermion.rs.
+// The state of one species of fermions at a given psi = (μ − mc²)/kT and t = kT/mc² (§3 of the paper).
+//
+// The pressure is a polynomial Q in two variables that run from 0 to 1, times a factor W with the right limits:
+//
+//     p = W Q(x, y)        W = x g^(5/2) (1 + g)^(3/2)
+//     x = f/(1 + f)        f measures the degeneracy, and follows from psi by eq. 15
+//     y = g/(1 + g)        g = b t √(1 + f) measures how relativistic the gas is
+//
+// Every other quantity is a derivative of that pressure. a and b are constants of the coefficient set.
+//
+// Twin of crates/core/src/physics/gas/fermion.rs.
 
 // One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 15).
 struct Degeneracy {
@@ -8,7 +18,7 @@ struct Degeneracy {
     l: real,
 }
 
-// Guesses l to 1%, evaluates eq. 15 there with one exponential, and closes the gap with Taylor's series in psi.
+// Guesses l to 1%, evaluates eq. 15 there with one exponential, and removes the rest with Taylor's series in psi.
 fn degeneracy_of_psi(psi: real) -> Degeneracy {
     // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
     let offset = max(psi, PSI_FLOOR) - 2.0;
@@ -53,7 +63,7 @@ fn degeneracy_of_dilute_psi(given: real) -> Degeneracy {
     return Degeneracy(psi, Scaled(f_over_a * FIT_A, fugacity.exponent), r, psi - 2.0 * r);
 }
 
-// Eq. 15.
+// psi from f, by eq. 15.
 fn degeneracy_of_f(f: Scaled) -> Degeneracy {
     let z = f.mantissa * (1.0 / FIT_A);
     let r = sqrt(z * small_pow2(f.exponent) + 1.0);
@@ -96,7 +106,7 @@ fn point_of(at: Degeneracy, t: real) -> Point {
     );
 }
 
-// With p = W Q: ∂p/∂ln f = W one_minus_x dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
+// With p = W Q: ∂p/∂ln f = W (1 − x) dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
 struct Slopes {
     // ∂ln W/∂ln g.
     dlnw_dlng: real,
@@ -162,6 +172,7 @@ fn state_from(point: Point, q: Jet) -> State {
     );
 }
 
+// The second derivatives, by the chain rule through x and y. `q` has Q and its derivatives.
 fn second_derivatives(point: Point, q: Jet) -> SecondDerivatives {
     let x = point.x;
     let one_minus_x = point.one_minus_x;

@@ -1,4 +1,9 @@
-// Fermions: density → f, from the fitted inverse. Twin of crates/core/src/physics/gas/fermion_density.rs.
+// The degeneracy variable f of fermions at a given density and t = kT/mc², with no iteration.
+//
+// f is a closed form in the reduced density σ, times a polynomial that was fitted to the inverse of the coefficient
+// set. Where antiparticles count, the density of the particles is first found from the net one.
+//
+// Twin of crates/core/src/physics/gas/fermion_density.rs.
 
 // The particles' state at about this density.
 fn state_near(point: AtDensity) -> State {
@@ -17,7 +22,7 @@ struct Estimate {
     y: real,
 }
 
-// With h = (1 + κσ²)^(−1/3), u solves u² = h (one_minus_y u + y). Then x = √(1 − u), and f is about x/u².
+// With h = (1 + κσ²)^(−1/3), u solves u² = h ((1 − y) u + y). Then x = √(1 − u), and f is about x/u².
 fn estimate_of(reduced: Reduced) -> Estimate {
     let positive_exponent = max(reduced.density.exponent, ZERO);
     let negative_exponent = min(reduced.density.exponent, ZERO);
@@ -31,7 +36,7 @@ fn estimate_of(reduced: Reduced) -> Estimate {
     let half = 0.5 * reduced.one_minus_y * h;
     let y_times_h = reduced.y * h;
     let u = half + sqrt(half * half + y_times_h);
-    // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
+    // 1 − u = κσ²h³ u/denominator, which does not cancel in a dilute gas.
     let denominator = (u + y_times_h) * (1.0 + h * (1.0 + h));
     let inverse = rounded(1.0 / (u * denominator));
     let over_u = rounded(inverse * denominator);
@@ -40,8 +45,8 @@ fn estimate_of(reduced: Reduced) -> Estimate {
     return Estimate(f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u);
 }
 
-// The product of the two species' n exp(−psi), and its derivative as both n rise alike. n is a density over that of a
-// dilute gas at psi = 0.
+// Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a
+// species' density over that of a classical gas at psi = 0, so each factor is 1 in a dilute gas.
 fn blocking_at(majority: real, minority: real) -> vec2<real> {
     let inverse = 1.0 / (vec2(majority, minority) + BLOCKING_SCALE);
     let s = vec2(majority, minority) * inverse;

@@ -1,4 +1,6 @@
-// Boson pairs at t ≥ 1. Twin of crates/core/src/physics/gas/hot_bosons.rs.
+// The net density of boson pairs at t = kT/mc² ≥ 1, with its derivatives and its inverse, from a series in 1/t.
+//
+// Twin of crates/core/src/physics/gas/hot_bosons.rs.
 
 // The net density of boson pairs at t ≥ 1 is mu t² (regular − π √(1 − mu²)/t), by Haber & Weldon's expansion.
 struct HotBosons {
@@ -21,6 +23,7 @@ fn hot_bosons_of(mu_squared: real, t: real) -> HotBosons {
     return HotBosons(sum.x * over_t2 + leading, sum.y * over_t2, sum.z * over_t2 + 2.0 * leading);
 }
 
+// Replaces the net density and its derivatives by the series', where t ≥ 1.
 fn refine_hot_bosons(gas: ptr<function, Gas>, at: Potential) {
     let mu = at.mu_over_t * at.t * MASS;
     let c = sqrt(abs(at.psi * at.t) * (mu + 1.0));

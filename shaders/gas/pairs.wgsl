@@ -1,12 +1,15 @@
-// Particles and antiparticles together (§5). Twin of crates/core/src/physics/gas/pairs.rs.
+// A gas of particles and antiparticles in equilibrium, at a given chemical potential (§5 of the paper).
 //
-// Everything here has mu ≥ 0: the "major" species is the more numerous one.
+// The two species have opposite mu. Everything here has mu ≥ 0: the *majority* is the more numerous species, and the
+// *minority* the other. Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//
+// Twin of crates/core/src/physics/gas/pairs.rs.
 
 fn gas_at(at: Potential) -> Gas {
     return gas_with(at, state_at(at.psi, at.t));
 }
 
-// The whole gas, given the state of its major species.
+// The whole gas, given the state of its majority species.
 fn gas_with(at: Potential, majority: State) -> Gas {
     var gas = gas_of_one_species(majority);
     if PAIRS && at.has_pairs {
@@ -21,12 +24,13 @@ fn gas_with(at: Potential, majority: State) -> Gas {
     return gas;
 }
 
-// The density of the minor species, even where it does not count.
+// The density of the minority species, even where it does not count.
 fn minority_density(at: Potential) -> Scaled {
     let state = state_at(mirrored(at), at.t);
     return Scaled(state.rho, state.exponent);
 }
 
+// Adds the minority species to a gas of the majority alone.
 fn add_antiparticles(gas: ptr<function, Gas>, at: Potential, of_majority: SecondDerivatives, minority: State) {
     let weight = flushed_pow2(minority.exponent - gas.exponent);
     let rho_plus = gas.majority;
@@ -57,7 +61,7 @@ fn add_antiparticles(gas: ptr<function, Gas>, at: Potential, of_majority: Second
 
 // The difference of two densities that may agree to every digit.
 //
-// Where they are close, ln(plus/minus) is the integral of 1/stiffness over psi: the trapezoid rule, with an estimate of
+// Where they are close, ln(plus/minus) is the integral of ∂ln rho/∂psi over psi: the trapezoid rule, with an estimate of
 // the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
 fn net_density(at: Potential, rho_plus: real, rho_minus: real, dpsi_dlnrho: vec2<real>) -> real {
     let mu_over_t = min(at.mu_over_t, 10.0);

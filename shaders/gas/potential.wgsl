@@ -1,10 +1,13 @@
-// Where a gas is evaluated, and whether its antiparticles count there.
+// The chemical potential and temperature at which a gas is evaluated, and whether its antiparticles count there.
+//
+// Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//
 // Twin of crates/core/src/physics/gas/potential.rs.
 
 // A point at which to evaluate a gas.
 struct Potential {
     psi: real,
-    // mu/t, at least MU_OVER_T_FLOOR in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+    // mu/t, at least MU_OVER_T_FLOOR in size. It holds the digits that psi = (mu − 1)/t loses in a hot, thin plasma.
     mu_over_t: real,
     t: real,
     // Whether antiparticles count.
@@ -37,7 +40,7 @@ fn is_linear(at: Potential) -> bool {
     return at.has_pairs && at.mu_over_t < 0.5 && (!BOSE || at.mu_over_t * at.t < 0.5 * MASS);
 }
 
-// The minor species' psi.
+// The psi of the minority species, whose mu is the opposite: −psi − 2/t.
 fn mirrored(at: Potential) -> real {
     return -at.psi - 2.0 * MASS / at.t;
 }

@@ -1,5 +1,6 @@
 // The scalar density of one species over its number density. Twin of crates/core/src/physics/gas/scalar_share.rs.
 
+// The mean of m/E over a species. `variable` is the f or h of the coefficient set.
 fn scalar_share(psi: real, t: real) -> real {
     let variable = variable_at(psi);
     let standard_variable = rounded(variable.mantissa * pow2(clamp(variable.exponent, -40.0, 40.0)) * SHARE_SCALE);

@@ -1,7 +1,12 @@
-// One species at one point. Twin of crates/core/src/physics/gas/state.rs.
+// The state of one species, particles or antiparticles, at one point: its density rho, pressure p, kinetic energy u
+// and entropy s, and their derivatives.
 //
-// fermion.wgsl or boson.wgsl defines state_at, minority_state_at and variable_at; fermion_density.wgsl or boson_density.wgsl
-// defines state_near.
+// Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//
+// fermion.wgsl or boson.wgsl defines state_at, minority_state_at and variable_at. fermion_density.wgsl or
+// boson_density.wgsl defines state_near.
+//
+// Twin of crates/core/src/physics/gas/state.rs.
 
 // Where a state is wanted, by the density of the particles less that of the antiparticles.
 struct AtDensity {
@@ -23,7 +28,7 @@ struct SecondDerivatives {
     dp_dt: real,
 }
 
-// The thermodynamics of particles alone, or of antiparticles alone.
+// The thermodynamics of particles alone, or of antiparticles alone. rho, p, u and s are per volume.
 struct State {
     psi: real,
     // The binary exponent that rho, p, u and s share.
@@ -50,7 +55,7 @@ fn relativity_of(g: real) -> Relativity {
     return Relativity(y, inverse * MASS, Scaled(side.mantissa * side.mantissa * side.mantissa, side.exponent * 3.0));
 }
 
-// A density in units of `factor` (g(1 + g))^(3/2) at g = `g_scale` t, with y and 1 − y there.
+// A reduced density: one in units of (g(1 + g))^(3/2), the volume that thermal momenta fill. y = g/(1 + g).
 struct Reduced {
     density: Scaled,
     y: real,

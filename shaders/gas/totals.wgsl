@@ -1,10 +1,16 @@
-// The sums over particles and antiparticles. Twin of crates/core/src/physics/gas/totals.rs.
+// The thermodynamics of a whole gas: the sums over its particles and antiparticles.
+//
+// Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//
+// Twin of crates/core/src/physics/gas/totals.rs.
 
 // A whole gas. The densities share one binary exponent.
 struct Gas {
     exponent: real,
+    // The density of the more numerous species, and that less the other's.
     majority: real,
     net: real,
+    // The pressure, the energy less the rest energy of `net`, and the entropy.
     p: real,
     u: real,
     s: real,
@@ -18,7 +24,7 @@ struct Gas {
     dp_dt: real,
 }
 
-// Of one species.
+// A gas with no antiparticles.
 fn gas_of_one_species(state: State) -> Gas {
     let rho = state.rho;
     let own = state.second;

@@ -1,7 +1,15 @@
-// The Coulomb correction of Yakovlev & Shalybkov (1989), as the Helmholtz code has it.
+// The Coulomb correction of the ions: Yakovlev & Shalybkov's (1989) fit, as the Helmholtz equation of state has it.
+//
+// Γ is the coupling parameter, the Coulomb energy of two neighbouring ions over kT. The energy of one ion over kT is
+//
+//     a Γ + b Γ^(1/4) + c Γ^(−1/4) + d     for strong coupling, Γ ≥ 1
+//     a Γ^b − 3c Γ^(3/2)                   for weak coupling
+//
+// with two sets of constants. The pressure is a third of the energy per volume.
+//
 // Twin of crates/core/src/physics/matter/coulomb.rs.
 
-// Per ion, in units of kT and k.
+// The correction of one ion, in units of kT and k. A plasma has it per volume too.
 struct Coulomb {
     energy: real,
     entropy: real,
@@ -10,7 +18,7 @@ struct Coulomb {
     cv_slope: real,
 }
 
-// At the coupling parameter Γ.
+// The correction at the coupling parameter Γ.
 fn coulomb_of(coupling: real) -> Coulomb {
     let floored = max(coupling, 1e-30);
     let root = sqrt(floored);

@@ -1,13 +1,17 @@
-// The electrons and positrons of stellar matter. Twin of crates/core/src/physics/matter/electrons.rs.
+// The electrons and positrons of stellar matter, and how they change under a small step in temperature or density.
+//
+// Units are the electron's: t is kT/mc², and psi is (μ − mc²)/kT.
+//
+// Twin of crates/core/src/physics/matter/electrons.rs.
 
-// Per volume, in the electron's units.
+// The electrons and positrons together. p, u and s are their pressure, energy and entropy per volume.
 struct Electrons {
     t: real,
     psi: real,
     p: real,
     u: real,
     s: real,
-    // At fixed density.
+    // The heat capacity and ∂p/∂t, at fixed density.
     cv: real,
     dp_dt: real,
     // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
@@ -37,7 +41,7 @@ fn electrons_of(solution: Solution) -> Electrons {
 }
 
 // After a small step in ln t at fixed density, to first order. Second derivatives move by a model: in a degenerate
-// gas, where the step can be a percent, t times the stiffness stays. Where pairs set in, it falls as exp(1/t).
+// gas, where the step can be a percent, t ∂psi/∂ln rho stays. Where pairs set in, it falls as exp(1/t).
 fn electrons_heated(start: Electrons, log_step: real) -> Electrons {
     var electrons = start;
     let t_change = start.t * log_step;

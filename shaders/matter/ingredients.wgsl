@@ -1,6 +1,10 @@
-// How many ions and electrons a cell has. Twin of crates/core/src/physics/matter/ingredients.rs.
+// The number densities of the ions and the electrons in a cell, the ions' coupling, and their ideal entropy.
+//
+// Units are the electron's: t is kT/mc², and densities count particles in π²(ħ/mc)³.
+//
+// Twin of crates/core/src/physics/matter/ingredients.rs.
 
-// A composition.
+// A composition: the mean mass number of the ions, and the net electrons per baryon.
 struct Mixture {
     abar: real,
     // 1/abar.
@@ -8,7 +12,7 @@ struct Mixture {
     ye: real,
 }
 
-// What does not depend on the temperature.
+// What a cell has that does not depend on its temperature: number densities, and `per_baryon` = 1/`baryons`.
 struct Matter {
     baryons: real,
     per_baryon: real,
@@ -37,7 +41,7 @@ fn ion_entropy(matter: Matter, t: real) -> real {
     return 0.5 * ln(mass_times_t * mass_times_t * (mass_times_t * (volume_per_ion * volume_per_ion))) + per_baryon.exponent * LN_2 + SACKUR_TETRODE;
 }
 
-// Where the electrons are at this temperature.
+// The point at which to evaluate the electrons, at this t.
 fn electrons_at(matter: Matter, t: real) -> AtDensity {
     let rho = scaled_of_density(matter.electrons);
     return AtDensity(rho, t, has_pairs_at_density(rho, t));

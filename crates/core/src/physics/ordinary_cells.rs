@@ -35,7 +35,7 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
 
 /// Stores the fields. p and u are mantissas of `scale`.
 #[inline(always)]
-fn report<R: Real>(AtPsi { psi, t }: AtPsi<R>, rho: R, scale: Power<R>, [p, u]: [R; 2], results: &mut Results<R>) {
+fn report<R: Real>(AtPsi { psi, t }: AtPsi<R>, rho: R, scale: Power<R>, p: R, u: R, results: &mut Results<R>) {
     put!(results, Psi, psi);
     put!(results, T, t);
     put!(results, P, scale.times(p));
@@ -54,7 +54,7 @@ fn from_psi<R: Real, const ENTROPY: bool>(
         let state = method.inlined_state(psi, t);
         let mut results = results.bundle(index);
         let scale = Power::of(state.exponent);
-        report(AtPsi { psi, t }, scale.times(state.rho), scale, [state.p, state.u], &mut results);
+        report(AtPsi { psi, t }, scale.times(state.rho), scale, state.p, state.u, &mut results);
         put!(results, Mu, psi.fma(t, R::of(1.0)));
         put!(results, E, scale.times(state.rho + state.u));
         if ENTROPY {
@@ -68,12 +68,12 @@ fn from_psi<R: Real, const ENTROPY: bool>(
 #[inline(always)]
 fn is_ordinary<R: Real>(given: R, exponent: R, t: R) -> R::Mask {
     // The Fermi energy is below both the Fermi momentum and its square.
-    let warm = t.split().1 + (R::TUNING.psi_cold.log2() - 1.0);
+    let log_most_fermi_energy = t.split().1 + (R::TUNING.psi_cold.log2() - 1.0);
     R::of(R::TUNING.smallest_normal).at_most(given)
         & given.below(R::of(1e38))
         & R::of(domain::T_MIN).at_most(t)
         & t.at_most(R::of(domain::T_MAX))
-        & exponent.below((warm * 3.0).max(warm * 1.5))
+        & exponent.below((log_most_fermi_energy * 3.0).max(log_most_fermi_energy * 1.5))
 }
 
 #[inline(always)]
@@ -101,7 +101,7 @@ fn from_rho<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &
         let given = inputs.species(index).given;
         let mut results = results.bundle(index);
         let scale = Power::of(gas.exponent);
-        report(AtPsi { psi: at.psi, t: at.t }, given, scale, [gas.p, gas.u], &mut results);
+        report(AtPsi { psi: at.psi, t: at.t }, given, scale, gas.p, gas.u, &mut results);
         put!(results, S, scale.times(gas.s));
         put!(results, Mu, at.psi * at.t + 1.0);
         put!(results, E, given + scale.times(gas.u));

@@ -67,7 +67,7 @@ impl<R: Real> Results<'_, '_, R> {
         self.statuses.flag(lanes, status);
     }
 
-    /// Runs `stores` as a function of its own, for fields that are seldom asked for.
+    /// Runs `stores` as a function of its own. That keeps fields that are seldom asked for out of the main loop.
     #[inline(always)]
     pub fn apart(&mut self, stores: impl FnOnce(&mut Results<R>)) {
         let Self { job, first, all_finite, .. } = *self;

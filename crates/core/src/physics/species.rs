@@ -1,4 +1,8 @@
-//! `eval` and `gas`: one species from psi, mu or rho, with its cold and empty limits. Twin of `shaders/species.wgsl`.
+//! The kernel of `eval` and `gas`: one species from psi, mu or rho, with its limits at t = 0 and at no density.
+//!
+//! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//!
+//! Twin of `shaders/species.wgsl`.
 
 use std::f64::consts::PI;
 use std::iter::zip;
@@ -34,6 +38,7 @@ fn checked_t<R: Real>(given: R, t: R, forbidden: R::Mask, statuses: &mut Statuse
     t.abs()
 }
 
+/// Flags a psi and t that describe no state or lie outside the domain, and returns harmless ones in their place.
 #[inline(always)]
 pub fn checked_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuses: &mut Statuses<R>) -> (R, R) {
     let SpeciesInputs { given: psi, t, .. } = *inputs;
@@ -55,6 +60,7 @@ pub fn checked_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuse
     (statuses.good_or(psi, -1.0), statuses.good_or(t, 1.0))
 }
 
+/// The cell of a given psi and t.
 #[inline(always)]
 fn from_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuses: &mut Statuses<R>) -> Cell<R> {
     let zero = R::of(0.0);
@@ -81,6 +87,7 @@ fn from_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuses: &mut
     }
 }
 
+/// The cell of a given mu and t. A cold one is evaluated at a higher t, where it is still cold to every digit.
 #[inline(always)]
 fn from_mu<R: Real>(job: &Job, inputs: &SpeciesInputs<R>, statuses: &mut Statuses<R>) -> Cell<R> {
     let SpeciesInputs { given: mu, t, supplement } = *inputs;

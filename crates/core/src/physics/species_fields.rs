@@ -1,4 +1,8 @@
-//! Stores the fields of `eval` and `gas`. Twin of `shaders/species_fields.wgsl`.
+//! Works out the fields of `eval` and `gas` from a gas, and stores them.
+//!
+//! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//!
+//! Twin of `shaders/species_fields.wgsl`.
 
 use super::gas::method::Method;
 use super::gas::pairs::minority_density;
@@ -15,12 +19,12 @@ use crate::{Field, Statistics};
 /// Below this psi a gas is classical to every digit.
 pub const CLASSICAL_PSI: f64 = -100.0;
 
-/// A cell, located: where the gas is evaluated, and how the results there map to the cell's own.
+/// A checked cell: where its gas is evaluated, and how the results there map to the cell's own.
 pub struct Cell<R: Real> {
     pub at: Potential<R>,
     /// The cell's t, which is below that of `at` in the cold limit.
     pub t: R,
-    /// Lanes in which antiparticles are the major species.
+    /// Lanes in which antiparticles are the majority species.
     pub is_conjugate: R::Mask,
     /// Lanes with no thermal gas at all.
     pub empty: R::Mask,
@@ -132,7 +136,7 @@ pub fn report<R: Real>(
     results.finish();
 }
 
-/// Of the major and the minor species, less a condensate. A light particle's is linear in its mass.
+/// The scalar density of both species, without a condensate. A light particle's is linear in its mass.
 #[inline(always)]
 fn scalar_density<R: Real>(
     method: &impl Method<R>,
@@ -166,7 +170,7 @@ fn by_density<R: Real>(cell: &Cell<R>, gas: &Gas<R>, cold_factor: Scaled<R>, vac
     let by_entropy = odd_scale.product(cold_factor).times(ds_drho);
 
     let is_classical = cell.empty | (R::Mask::every(cell.density.is_none()) & at.psi.below(R::of(CLASSICAL_PSI)));
-    // The net density over the total is tanh nu.
+    // The net density over the total is tanh(mu/t).
     let mu_over_t = R::select(at.has_pairs, at.mu_over_t.abs(), zero);
     let one_minus_ratio = Exponential::of(mu_over_t * -2.0).complement();
     let net_share = R::select(at.has_pairs, one_minus_ratio / (R::of(2.0) - one_minus_ratio), unity);

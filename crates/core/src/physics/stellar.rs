@@ -1,4 +1,8 @@
-//! `eos`: checks a cell of stellar matter and solves it. Twin of `shaders/stellar.wgsl`.
+//! The kernel of `eos`: checks a cell of stellar matter, finds its state, and hands that on to be stored.
+//!
+//! Given the density and the temperature, that is one evaluation. Any other pair of inputs takes a search.
+//!
+//! Twin of `shaders/stellar.wgsl`.
 
 use super::gas::at_density::Solutions;
 use super::gas::method::Method;
@@ -24,7 +28,7 @@ use crate::common::constants::domain;
 use crate::common::constants::electron::{KELVIN, PRESSURE, SPECIFIC_ENTROPY};
 use crate::{Field, StatusCode};
 
-/// Between the floor and the ceiling.
+/// A temperature in kelvin, held between the floor and the ceiling.
 #[inline(always)]
 fn clamp_temperature<R: Real>(job: &Job, mut temperature: R) -> R {
     if let Some(floor) = job.floor {
@@ -36,6 +40,7 @@ fn clamp_temperature<R: Real>(job: &Job, mut temperature: R) -> R {
     temperature
 }
 
+/// A pressure in the electron's units, held below any that would overflow.
 #[inline(always)]
 fn pressure_target<R: Real>(pressure: R) -> R {
     (pressure * (1.0 / PRESSURE)).min(R::of(1e20))
@@ -56,6 +61,7 @@ fn guess_at_pressure<R: Real>(job: &Job, mixture: &Mixture<R>, pressure: R, give
     })
 }
 
+/// Tells which cells of a bundle are likely to have pairs, so that the caller can put like cells together.
 #[inline(always)]
 pub fn preview<R: Real>(job: &Job, inputs: BlockInputs<R>, index: usize) -> Preview<R> {
     let cell @ StellarInputs { density_or_pressure, given, .. } = inputs.stellar(job, index);
@@ -153,6 +159,7 @@ fn found_temperature<R: Real>(job: &Job, t: R, statuses: &Statuses<R>) -> R {
     temperature
 }
 
+/// Evaluates a block.
 #[inline(always)]
 pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
     if !results.job.searches() {
@@ -260,7 +267,7 @@ fn search_at_pressure<R: Real>(
     search_loop::solve(method, settings, &mut searches, results.statuses, roots);
 }
 
-/// `roots` has the index of each bundle.
+/// Stores the fields of the states that a search has found. Each comes with the index of its bundle.
 #[inline(always)]
 fn report_roots<R: Real>(
     method: &impl Method<R>,

@@ -1,4 +1,9 @@
-//! Stores the fields of `eos`, in cgs. Twin of `shaders/stellar_fields.wgsl`.
+//! Works out the fields of `eos` from a plasma, and stores them in cgs.
+//!
+//! The plasma is per volume and in the electron's units, with t = kT/mc². The constants in capitals are those units in
+//! cgs.
+//!
+//! Twin of `shaders/stellar_fields.wgsl`.
 
 use super::gas::at_density::{Solution, odd_factor};
 use super::gas::method::Method;
@@ -22,25 +27,25 @@ use crate::{Field, StatusCode};
 /// What the fields need of a bundle beside its plasma.
 #[derive(Clone, Copy)]
 pub struct Cell<'a, R: Real> {
-    /// In cgs.
+    /// In g/cm³ and kelvin.
     pub density: R,
     pub temperature: R,
-    /// Its block's inputs, and its place there.
+    /// The inputs of its block, and its index there.
     pub inputs: BlockInputs<'a, R>,
     pub index: usize,
-    /// Of its electrons. It must be there if the job has `Wants::drho_dt`.
+    /// The gas of its electrons. It must be there if the job has `Wants::drho_dt`.
     pub solution: Option<Solution<'a, R>>,
 }
 
 impl<R: Real> Cell<'_, R> {
-    /// Of a field that vanishes at 0 K.
+    /// The value of a field that vanishes at 0 K.
     #[inline(always)]
     fn unless_zero_kelvin(&self, value: R) -> R {
         R::select(is_at_zero_kelvin(self.temperature), R::of(0.0), value)
     }
 }
 
-/// A density in a unit, where without that it might underflow.
+/// A density times a unit. The product is formed with the exponents apart, so the density need not be within range.
 #[inline(always)]
 fn in_unit<R: Real>(density: Scaled<R>, unit: f64) -> R {
     let (factor, shift) = unit.split();
@@ -97,6 +102,7 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     results.finish();
 }
 
+/// Stores the main derivatives. The bulk modulus is the adiabatic one, and Grüneisen's parameter is Γ₃ − 1.
 #[inline(always)]
 fn report_derivatives<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
     let per_baryon = plasma.matter.per_baryon;
@@ -133,7 +139,7 @@ fn report_derivatives<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut
     put!(results, DeDrho, plasma.de_dlnrho() * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
 }
 
-/// The fields that few jobs have.
+/// Stores the fields that few jobs ask for.
 #[inline(always)]
 fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
     let inputs = cell.inputs.stellar(results.job, cell.index);

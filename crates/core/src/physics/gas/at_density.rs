@@ -1,4 +1,10 @@
-//! The whole gas at a given density: a state close to it, and a linear move. Twin of `shaders/gas/at_density.wgsl`.
+//! The whole gas at a given net density.
+//!
+//! A fitted inverse gives a state whose density is within about a millionth of the given one. A *move* along the
+//! isotherm, by the state's own derivatives, then removes the difference. Units are those of the particle's mass: t is
+//! kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//!
+//! Twin of `shaders/gas/at_density.wgsl`.
 
 use std::iter::zip;
 
@@ -23,7 +29,7 @@ pub struct Move<R: Real> {
     pub failed: R::Mask,
 }
 
-/// The gas in one bundle. `net`, `mu_over_t` and what is odd in mu stay those of the state before the move.
+/// The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated.
 #[derive(Clone, Copy)]
 pub struct Solution<'a, R: Real> {
     pub at: &'a Potential<R>,
@@ -49,7 +55,7 @@ impl<R: Real> Solutions<R> {
         Solution { at: &self.potentials[index], gas: &self.gases[index], moved: &self.moves[index] }
     }
 
-    /// Replaces what this holds.
+    /// Finds the gas at each point, in place of what this holds.
     #[inline(always)]
     pub fn solve_at_density(&mut self, method: &impl Method<R>, points: &[AtDensity<R>], wants: Wants) {
         outlined!(R, {
@@ -80,6 +86,7 @@ impl<R: Real> Solutions<R> {
         });
     }
 
+    /// The general case: adds the antiparticles to the `majorities`, and moves each gas to its density.
     #[inline(always)]
     fn with_antiparticles(
         &mut self,
@@ -104,7 +111,7 @@ impl<R: Real> Solutions<R> {
         }
     }
 
-    /// One step of Newton's method in psi.
+    /// One step of Newton's method in psi, which only a very rough coefficient set needs.
     #[inline(always)]
     fn correct(&mut self, method: &impl Method<R>, points: &[AtDensity<R>], wants: Wants) {
         for (point, (at, gas)) in zip(points, zip(&mut self.potentials, &self.gases)) {
@@ -129,7 +136,7 @@ fn correct_density<R: Real>(
     }
 }
 
-/// Bosons are solved to rounding or condensed, and do not move.
+/// Checks that bosons have the given density, or have condensed. They are solved to rounding, and need no move.
 #[inline(always)]
 fn check_bosons<R: Real>(species: Species, given_rho: R, at: &Potential<R>, gas: &Gas<R>) -> Move<R> {
     let allowed = R::select(at.is_linear(species), gas.majority, given_rho) * R::TUNING.density_tolerance;
@@ -168,8 +175,8 @@ fn move_to<R: Real>(given_rho: R, at: &mut Potential<R>, gas: &mut Gas<R>) -> Mo
     Move { given_rho, psi_step, failed }
 }
 
-/// In the `linear` lanes, the mu of `rho` over that at which the gas was evaluated: the ratio of the net densities, and
-/// its bend over the move. Elsewhere 1.
+/// The factor that takes a quantity that is odd in mu from the evaluated gas to the net density `rho`. Near mu = 0 it
+/// is the ratio of the net densities, with a correction for their curvature over the move.
 #[inline(always)]
 pub fn odd_factor<R: Real>(rho: Scaled<R>, solution: Solution<R>, linear: R::Mask) -> Scaled<R> {
     if !linear.any() {

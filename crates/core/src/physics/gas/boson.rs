@@ -1,4 +1,16 @@
-//! Bosons: psi → h, and the state from the pressure polynomial (§4). Twin of `shaders/gas/boson.wgsl`.
+//! The state of one species of bosons at a given psi = (μ − mc²)/kT and t = kT/mc² (§4 of the paper).
+//!
+//! The pressure is a polynomial Q in two variables that run from 0 to 1, times a factor W with the right limits:
+//!
+//! ```text
+//! p = W Q(x, y)        W = x g^(5/2) (1 + g)^(3/2)
+//! x = 1/(1 + h)        h is 0 where the gas condenses, and follows from psi by eq. 26
+//! y = g/(1 + g)        g = b t measures how relativistic the gas is
+//! ```
+//!
+//! Every other quantity is a derivative of that pressure. a and b are constants of the coefficient set.
+//!
+//! Twin of `shaders/gas/boson.wgsl`.
 
 use super::state::{Relativity, SecondDerivatives, State};
 use crate::fit::Form;
@@ -19,7 +31,7 @@ pub struct Degeneracy<R> {
 
 impl<R: Real> Degeneracy<R> {
     /// With e = exp(−w) = √a/(√a + h), eq. 26 reads −psi = w − 1 + e. This guesses w, evaluates the equation there with
-    /// one exponential, and closes the gap with Taylor's series in psi.
+    /// one exponential, and removes the rest with Taylor's series in psi.
     #[inline(always)]
     pub fn of_psi(psi: R, a: f64) -> Self {
         let zero = R::of(0.0);
@@ -60,7 +72,7 @@ impl<R: Real> Degeneracy<R> {
         Self { psi, x: Scaled { mantissa: e.mantissa * inverse, exponent: e.exponent }, one_minus_x: rest * inverse }
     }
 
-    /// Eq. 26.
+    /// psi from x, by eq. 26.
     #[inline(always)]
     pub fn of_x(x: Scaled<R>, a: f64) -> Self {
         let small_x = x.mantissa * small_pow2(x.exponent);
@@ -68,7 +80,7 @@ impl<R: Real> Degeneracy<R> {
         let over_gamma = small_x.fma(R::of(a.sqrt()), one_minus_x).recip();
         let one_minus_e = one_minus_x * over_gamma;
         let (k, s) = ln_parts(x.mantissa * a.sqrt() * over_gamma);
-        // Near condensation psi = one_minus_e + ln(1 − one_minus_e) would cancel, so its first term is taken out of the series.
+        // Near condensation psi = 1 − e + ln e would cancel, so its first term is taken out of the series.
         let near_s = one_minus_e / (one_minus_e - 2.0);
         let square = near_s * near_s;
         let near_psi = near_s * square.fma(horner(square, &R::TUNING.ln_series()[1..]), one_minus_e);
@@ -157,6 +169,8 @@ fn state_from<R: Real>(point: &Point<R>, q: &Jet<R>, density: R, second: SecondD
     }
 }
 
+/// The second derivatives, by the chain rule through x and y. `q` has Q and its derivatives, and `density` the same of
+/// the density's polynomial.
 #[inline(always)]
 fn second_derivatives<R: Real>(form: &Form, point: &Point<R>, q: &Jet<R>, density: &Jet<R>) -> SecondDerivatives<R> {
     let Point { psi, x, one_minus_x, y, one_minus_y, .. } = *point;
@@ -166,7 +180,7 @@ fn second_derivatives<R: Real>(form: &Form, point: &Point<R>, q: &Jet<R>, densit
     let over_density = density.value.recip();
     let dp_dlng_by_y = (dlnw_dlng + one_minus_y - y).fma(q.y, dy_dlng.fma(q.yy, q.value * 1.5));
     let dlnrho_dlng = (dy_dlng * density.y).fma(over_density, dlnw_dlng - 1.0);
-    // ∂ln rho/∂psi = slope/one_minus_x, which diverges at psi = 0.
+    // ∂ln rho/∂psi = slope/(1 − x), which diverges at psi = 0.
     let inner_slope = jet::<R, 0>(&form.boson_slope.inner, x, y).value;
     let edge_slope = Horner::<R, 0>::row(form.boson_slope.edge.coefficients(), y - 0.5).0;
     let by_x = one_minus_x.fma(inner_slope, one_minus_y.fma(edge_slope, R::of(form.boson_slope.corner)));

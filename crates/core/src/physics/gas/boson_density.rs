@@ -1,7 +1,10 @@
-//! Bosons: density → x, in a fixed number of steps (§5). Twin of `shaders/gas/boson_density.wgsl`.
+//! The degeneracy variable x of bosons at a given density and t = kT/mc², in a fixed number of steps (§5 of the paper).
 //!
-//! A hot gas's density is flat in x where it condenses, so the inverse has a branch point that no polynomial follows. But y
-//! does not depend on x, so the steps are on a polynomial in x alone, and cost about what a fitted inverse would.
+//! A hot gas's density is flat in x where it condenses, so the inverse has a branch point that no polynomial follows.
+//! But the relativity variable y does not depend on x. So the steps are on a polynomial in x alone, and cost about what
+//! a fitted inverse would.
+//!
+//! Twin of `shaders/gas/boson_density.wgsl`.
 
 use std::f64::consts::{E, LOG2_E};
 

@@ -1,4 +1,16 @@
-//! Fermions: psi → f, and the state from the pressure polynomial (§3). Twin of `shaders/gas/fermion.wgsl`.
+//! The state of one species of fermions at a given psi = (μ − mc²)/kT and t = kT/mc² (§3 of the paper).
+//!
+//! The pressure is a polynomial Q in two variables that run from 0 to 1, times a factor W with the right limits:
+//!
+//! ```text
+//! p = W Q(x, y)        W = x g^(5/2) (1 + g)^(3/2)
+//! x = f/(1 + f)        f measures the degeneracy, and follows from psi by eq. 15
+//! y = g/(1 + g)        g = b t √(1 + f) measures how relativistic the gas is
+//! ```
+//!
+//! Every other quantity is a derivative of that pressure. a and b are constants of the coefficient set.
+//!
+//! Twin of `shaders/gas/fermion.wgsl`.
 
 use super::state::{Relativity, SecondDerivatives, State};
 use crate::fit::{Form, Polynomial};
@@ -19,7 +31,7 @@ pub struct Degeneracy<R> {
 }
 
 impl<R: Real> Degeneracy<R> {
-    /// Guesses l to 1%, evaluates eq. 15 there with one exponential, and closes the gap with Taylor's series in psi.
+    /// Guesses l to 1%, evaluates eq. 15 there with one exponential, and removes the rest with Taylor's series in psi.
     #[inline(always)]
     pub fn of_psi(psi: R, a: f64) -> Self {
         let zero = R::of(0.0);
@@ -72,7 +84,7 @@ impl<R: Real> Degeneracy<R> {
         Self { psi, f: Scaled { mantissa: f_over_a * a, exponent: fugacity.exponent }, r, l: psi - r - r }
     }
 
-    /// Eq. 15.
+    /// psi from f, by eq. 15.
     #[inline(always)]
     pub fn of_f(f: Scaled<R>, a: f64) -> Self {
         let z = f.mantissa * (1.0 / a);
@@ -132,7 +144,7 @@ impl<R: Real> Point<R> {
     }
 }
 
-/// With p = W Q: ∂p/∂ln f = W one_minus_x dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
+/// With p = W Q: ∂p/∂ln f = W (1 − x) dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
 struct Slopes<R> {
     /// ∂ln W/∂ln g.
     dlnw_dlng: R,
@@ -180,6 +192,7 @@ fn state_from<R: Real, const ORDER: usize>(pressure: &Polynomial, shift: f64, po
     }
 }
 
+/// The second derivatives, by the chain rule through x and y. `q` has Q and its derivatives.
 #[inline(always)]
 fn second_derivatives<R: Real>(point: &Point<R>, q: &Jet<R>) -> SecondDerivatives<R> {
     let Point { psi, r, over_r, entropy_factor, x, one_minus_x, y, one_minus_y, .. } = *point;

@@ -1,4 +1,9 @@
-//! Fermions: density → f, from the fitted inverse of `fit::inverse`. Twin of `shaders/gas/fermion_density.wgsl`.
+//! The degeneracy variable f of fermions at a given density and t = kT/mc², with no iteration.
+//!
+//! f is a closed form in the reduced density σ, times a polynomial that was fitted to the inverse of the coefficient
+//! set. Where antiparticles count, the density of the particles is first found from the net one.
+//!
+//! Twin of `shaders/gas/fermion_density.wgsl`.
 
 use super::fermion::Degeneracy;
 use super::state::{AtDensity, Reduced};
@@ -30,7 +35,7 @@ struct Estimate<R> {
 }
 
 impl<R: Real> Estimate<R> {
-    /// With h = (1 + κσ²)^(−1/3), u solves u² = h (one_minus_y u + y). Then x = √(1 − u), and f is about x/u².
+    /// With h = (1 + κσ²)^(−1/3), u solves u² = h ((1 − y) u + y). Then x = √(1 − u), and f is about x/u².
     #[inline(always)]
     fn of(&Reduced { density, y, one_minus_y }: &Reduced<R>) -> Self {
         let zero = R::of(0.0);
@@ -52,7 +57,7 @@ impl<R: Real> Estimate<R> {
         let half = one_minus_y * h * 0.5;
         let y_times_h = y * h;
         let u = half + half.fma(half, y_times_h).sqrt();
-        // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
+        // 1 − u = κσ²h³ u/denominator, which does not cancel in a dilute gas.
         let denominator = (u + y_times_h) * h.fma(h + 1.0, one);
         let inverse = (u * denominator).recip();
         // In this form the root need not wait for the division.
@@ -63,8 +68,8 @@ impl<R: Real> Estimate<R> {
     }
 }
 
-/// The product of the two species' n exp(−psi), and its derivative as both n rise alike. n is a density over that of a
-/// dilute gas at psi = 0.
+/// Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a
+/// species' density over that of a classical gas at psi = 0, so each factor is 1 in a dilute gas.
 #[inline(always)]
 fn blocking_at<R: Real>(blocking: &AlongX<R, MAX_BLOCKING_ROWS>, majority: R, minority: R) -> (R, R) {
     let inverse = ((majority + BLOCKING_SCALE) * (minority + BLOCKING_SCALE)).recip();

@@ -1,4 +1,6 @@
-//! The method of the `cpu` backend and the shaders.
+//! The states of a species from the fitted polynomials, in a fixed number of steps: the method of the `cpu` backend.
+//!
+//! Each step runs over a whole block before the next starts, which keeps the CPU's pipelines full.
 
 use std::iter::zip;
 
@@ -18,7 +20,7 @@ use crate::physics::numerics::scaled::Scaled;
 #[derive(Clone, Copy)]
 pub struct Fitted<'a> {
     pub form: &'a Form,
-    /// It must be there for fermions at a given density.
+    /// The fitted inverse of the density. Fermions at a given density need it.
     pub inverse: Option<&'a Inverse>,
     pub species: Species,
 }
@@ -81,7 +83,8 @@ impl Fitted<'_> {
         }
     }
 
-    /// They are always to second order, which the linear move needs.
+    /// The fermions' states at about these densities. They have second derivatives, which the move to the density
+    /// needs.
     #[inline(always)]
     fn fermions_near<R: Real>(&self, points: &[AtDensity<R>], states: &mut Block<State<R>>) {
         let inverse = self.inverse.expect("a job that starts from a density has its inverse");

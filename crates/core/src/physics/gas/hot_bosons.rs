@@ -1,4 +1,6 @@
-//! Boson pairs at t ≥ 1. Twin of `shaders/gas/hot_bosons.wgsl`.
+//! The net density of boson pairs at t = kT/mc² ≥ 1, with its derivatives and its inverse, from a series in 1/t.
+//!
+//! Twin of `shaders/gas/hot_bosons.wgsl`.
 
 use std::f64::consts::PI;
 
@@ -56,6 +58,7 @@ impl<R: Real> HotBosons<R> {
     }
 }
 
+/// Replaces the net density and its derivatives by the series', where t ≥ 1.
 #[inline(always)]
 pub fn refine_hot_bosons<R: Real>(gas: &mut Gas<R>, at: &Potential<R>, mass: f64) {
     let is_hot = at.has_pairs & R::of(mass).at_most(at.t);

@@ -14,10 +14,10 @@ use crate::physics::numerics::scaled::Scaled;
 pub trait Method<R: Real> {
     fn species(&self) -> Species;
 
-    /// The state at each point, with its `second` if `second` is set.
+    /// The state at each point, with its second derivatives if `second` is set.
     fn states(&self, points: &[AtPsi<R>], second: bool, states: &mut Block<State<R>>);
 
-    /// The same to second order for the minor species, whose psi is at most 0.
+    /// The same to second order for the minority species, whose psi is at most 0.
     #[inline(always)]
     fn minority_states_at(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
         self.states(points, true, states);
@@ -48,6 +48,7 @@ pub trait Method<R: Real> {
     /// A species' scalar density over its number density: the mean of m/E.
     fn scalar_share(&self, at: AtPsi<R>) -> R;
 
+    /// The state at one point.
     #[inline(always)]
     fn state_at(&self, psi: R, t: R, second: bool) -> State<R> {
         let mut states = Block::new();
@@ -55,7 +56,7 @@ pub trait Method<R: Real> {
         states[0]
     }
 
-    /// `state_at` with no `second`, for a caller that is short enough to be one stage with it.
+    /// `state_at` with no second derivatives, compiled into its caller.
     #[inline(always)]
     fn inlined_state(&self, psi: R, t: R) -> State<R> {
         self.state_at(psi, t, false)

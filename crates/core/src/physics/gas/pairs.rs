@@ -1,6 +1,9 @@
-//! Particles and antiparticles together (§5). Twin of `shaders/gas/pairs.wgsl`.
+//! A gas of particles and antiparticles in equilibrium, at a given chemical potential (§5 of the paper).
 //!
-//! Everything here has mu ≥ 0: the "major" species is the more numerous one.
+//! The two species have opposite mu. Everything here has mu ≥ 0: the *majority* is the more numerous species, and the
+//! *minority* the other. Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//!
+//! Twin of `shaders/gas/pairs.wgsl`.
 
 use std::iter::zip;
 
@@ -55,7 +58,7 @@ pub fn gases_at<R: Real>(
     });
 }
 
-/// The whole gas at each potential, given the state of its major species.
+/// The whole gas at each potential, given the state of its majority species.
 #[inline(always)]
 pub fn gases_with<R: Real>(
     method: &impl Method<R>,
@@ -119,7 +122,7 @@ fn gases_with_pairs<R: Real>(
     });
 }
 
-/// The density of the minor species, even where it does not count.
+/// The density of the minority species, even where it does not count.
 #[inline(always)]
 pub fn minority_density<R: Real>(method: &impl Method<R>, at: &Potential<R>) -> Scaled<R> {
     let AtPsi { psi, t } = at.mirrored(method.species());
@@ -128,6 +131,7 @@ pub fn minority_density<R: Real>(method: &impl Method<R>, at: &Potential<R>) -> 
 }
 
 impl<R: Real> Gas<R> {
+    /// Adds the minority species to a gas of the majority alone.
     #[inline(always)]
     fn add_antiparticles(
         &mut self,
@@ -200,7 +204,7 @@ impl<R: Real> Gas<R> {
 
 /// The difference of two densities that may agree to every digit.
 ///
-/// Where they are close, ln(plus/minus) is the integral of 1/stiffness over psi: the trapezoid rule, with an estimate of
+/// Where they are close, ln(plus/minus) is the integral of ∂ln rho/∂psi over psi: the trapezoid rule, with an estimate of
 /// the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
 #[inline(always)]
 fn net_density<R: Real>(

@@ -1,4 +1,8 @@
-//! Where a gas is evaluated, and whether its antiparticles count there. Twin of `shaders/gas/potential.wgsl`.
+//! The chemical potential and temperature at which a gas is evaluated, and whether its antiparticles count there.
+//!
+//! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//!
+//! Twin of `shaders/gas/potential.wgsl`.
 
 use std::f64::consts::LN_2;
 
@@ -15,7 +19,7 @@ pub const MU_OVER_T_FLOOR: f64 = 1e-18;
 #[derive(Clone, Copy)]
 pub struct Potential<R: Real> {
     pub psi: R,
-    /// mu/t, at least `MU_OVER_T_FLOOR` in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+    /// mu/t, at least `MU_OVER_T_FLOOR` in size. It holds the digits that psi = (mu − 1)/t loses in a hot, thin plasma.
     pub mu_over_t: R,
     pub t: R,
     /// Where antiparticles count.
@@ -57,7 +61,7 @@ impl<R: Real> Potential<R> {
         }
     }
 
-    /// Where the minor species is.
+    /// The psi of the minority species, whose mu is the opposite: −psi − 2/t.
     #[inline(always)]
     pub fn mirrored(&self, species: Species) -> AtPsi<R> {
         AtPsi { psi: -self.psi - R::of(2.0 * species.mass) / self.t, t: self.t }

@@ -9,7 +9,7 @@ use crate::physics::numerics::horner::horner;
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;
 
-/// It is within 1e-06.
+/// The terms for fermions. The share that they give is within 1e-06.
 #[rustfmt::skip]
 pub const FERMION_SHARE: [[f64; 10]; 9] = [
     [-0.5397508, -0.1532944, -0.2030651, -0.0669757, 0.0095797, 0.0523735, 0.0966462, 0.1140749, 0.2122012, 0.2212214],
@@ -23,7 +23,7 @@ pub const FERMION_SHARE: [[f64; 10]; 9] = [
     [0.0150742, 0.0870664, 0.1537220, 0.1644587, 0.1855245, 0.1863071, 0.1786468, 0.1909975, 0.1793546, 0.0472037],
 ];
 
-/// It is within 2e-04.
+/// The terms for bosons. The share that they give is within 2e-04.
 #[rustfmt::skip]
 pub const BOSON_SHARE: [[f64; 9]; 8] = [
     [-0.3360867, 0.2428751, 0.2324898, 0.1356678, 0.1048849, -0.1476626, 0.0867433, -0.0800691, -0.1649877],
@@ -50,7 +50,7 @@ fn polynomial<R: Real, const COLUMNS: usize>(rows: &[[f64; COLUMNS]], x: R, w: R
     sum
 }
 
-/// `variable` is the f or h of a set with this `a`.
+/// The mean of m/E over a species. `variable` is the f or h of the coefficient set.
 #[inline(always)]
 pub fn scalar_share<R: Real>(species: Species, a: f64, variable: Scaled<R>, t: R) -> R {
     let size = variable.exponent.max(R::of(-40.0)).min(R::of(40.0)).pow2();

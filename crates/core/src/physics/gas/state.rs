@@ -1,4 +1,9 @@
-//! One species at one point. Twin of `shaders/gas/state.wgsl`.
+//! The state of one species, particles or antiparticles, at one point: its density rho, pressure p, kinetic energy u
+//! and entropy s, and their derivatives.
+//!
+//! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//!
+//! Twin of `shaders/gas/state.wgsl`.
 
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;
@@ -20,7 +25,7 @@ pub struct AtDensity<R: Real> {
     pub has_pairs: R::Mask,
 }
 
-/// The thermodynamics of particles alone, or of antiparticles alone.
+/// The thermodynamics of particles alone, or of antiparticles alone. rho, p, u and s are per volume.
 #[derive(Clone, Copy)]
 pub struct State<R> {
     pub psi: R,
@@ -78,7 +83,7 @@ impl<R: Real> Relativity<R> {
     }
 }
 
-/// A density in units of `factor` (g(1 + g))^(3/2) at g = `g_scale` t, with y and 1 − y there.
+/// A reduced density: one in units of (g(1 + g))^(3/2), the volume that thermal momenta fill. y = g/(1 + g).
 #[derive(Clone, Copy)]
 pub struct Reduced<R> {
     pub density: Scaled<R>,

@@ -1,4 +1,8 @@
-//! The sums over particles and antiparticles. Twin of `shaders/gas/totals.wgsl`.
+//! The thermodynamics of a whole gas: the sums over its particles and antiparticles.
+//!
+//! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
+//!
+//! Twin of `shaders/gas/totals.wgsl`.
 
 use super::state::State;
 use crate::physics::numerics::real::Real;
@@ -7,8 +11,10 @@ use crate::physics::numerics::real::Real;
 #[derive(Clone, Copy)]
 pub struct Gas<R> {
     pub exponent: R,
+    /// The density of the more numerous species, and that less the other's.
     pub majority: R,
     pub net: R,
+    /// The pressure, the energy less the rest energy of `net`, and the entropy.
     pub p: R,
     pub u: R,
     pub s: R,
@@ -23,7 +29,7 @@ pub struct Gas<R> {
 }
 
 impl<R: Real> Gas<R> {
-    /// Of one species.
+    /// A gas with no antiparticles.
     #[inline(always)]
     pub fn of_one_species(state: &State<R>) -> Self {
         let State { exponent, rho, p, u, s, second, .. } = *state;

@@ -1,8 +1,19 @@
-//! The Coulomb correction of Yakovlev & Shalybkov (1989), as the Helmholtz code has it. Twin of `shaders/matter/coulomb.wgsl`.
+//! The Coulomb correction of the ions: Yakovlev & Shalybkov's (1989) fit, as the Helmholtz equation of state has it.
+//!
+//! Γ is the coupling parameter, the Coulomb energy of two neighbouring ions over kT. The energy of one ion over kT is
+//!
+//! ```text
+//! a Γ + b Γ^(1/4) + c Γ^(−1/4) + d     for strong coupling, Γ ≥ 1
+//! a Γ^b − 3c Γ^(3/2)                   for weak coupling
+//! ```
+//!
+//! with two sets of constants. The pressure is a third of the energy per volume.
+//!
+//! Twin of `shaders/matter/coulomb.wgsl`.
 
 use crate::physics::numerics::real::{Mask, Real};
 
-/// Per ion, in units of kT and k.
+/// The correction of one ion, in units of kT and k. A plasma has it per volume too.
 #[derive(Clone, Copy)]
 pub struct Coulomb<R> {
     pub energy: R,
@@ -35,7 +46,7 @@ impl<R: Real> Coulomb<R> {
         Self { energy, entropy: cv.fma(log_step, entropy), cv: cv_slope.fma(log_step, cv), cv_slope }
     }
 
-    /// Zero in the other lanes.
+    /// The correction in these lanes, and zero in the others.
     #[inline(always)]
     pub fn only_in(self, lanes: R::Mask) -> Self {
         let Self { energy, entropy, cv, cv_slope } = self;
@@ -48,7 +59,7 @@ impl<R: Real> Coulomb<R> {
         }
     }
 
-    /// At the coupling parameter Γ.
+    /// The correction at the coupling parameter Γ.
     #[inline(always)]
     pub fn of(coupling: R) -> Self {
         let floored = coupling.max(R::of(1e-30));

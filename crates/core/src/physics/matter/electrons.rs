@@ -1,11 +1,15 @@
-//! The electrons and positrons of stellar matter. Twin of `shaders/matter/electrons.wgsl`.
+//! The electrons and positrons of stellar matter, and how they change under a small step in temperature or density.
+//!
+//! Units are the electron's: t is kT/mc², and psi is (μ − mc²)/kT.
+//!
+//! Twin of `shaders/matter/electrons.wgsl`.
 
 use crate::physics::gas::at_density::Solution;
 use crate::physics::gas::totals::Gas;
 use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::scaled::{Scaled, flushed_pow2};
 
-/// Per volume, in the electron's units.
+/// The electrons and positrons together. p, u and s are their pressure, energy and entropy per volume.
 #[derive(Clone, Copy)]
 pub struct Electrons<R> {
     pub t: R,
@@ -13,7 +17,7 @@ pub struct Electrons<R> {
     pub p: R,
     pub u: R,
     pub s: R,
-    /// At fixed density.
+    /// The heat capacity and ∂p/∂t, at fixed density.
     pub cv: R,
     pub dp_dt: R,
     /// ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
@@ -86,7 +90,7 @@ impl<R: Real> Electrons<R> {
     }
 
     /// After a small step in ln t at fixed density, to first order. Second derivatives move by a model: in a degenerate
-    /// gas, where the step can be a percent, t times the stiffness stays. Where pairs set in, it falls as exp(1/t).
+    /// gas, where the step can be a percent, t ∂psi/∂ln rho stays. Where pairs set in, it falls as exp(1/t).
     #[inline(always)]
     pub fn heated(&self, log_step: R) -> Self {
         let t_change = self.t * log_step;

@@ -1,4 +1,8 @@
-//! How many ions and electrons a cell has. Twin of `shaders/matter/ingredients.wgsl`.
+//! The number densities of the ions and the electrons in a cell, the ions' coupling, and their ideal entropy.
+//!
+//! Units are the electron's: t is kT/mc², and densities count particles in π²(ħ/mc)³.
+//!
+//! Twin of `shaders/matter/ingredients.wgsl`.
 
 use std::f64::consts::{LN_2, PI};
 
@@ -14,7 +18,7 @@ use crate::physics::numerics::scaled::Scaled;
 /// The Sackur–Tetrode entropy of an ion is this, plus ln((abar t)^(3/2)/n): 5/2 + ln(π² (u/2π)^(3/2)), with u the atomic mass unit.
 pub const SACKUR_TETRODE: f64 = 13.294910575639534;
 
-/// A composition.
+/// A composition: the mean mass number of the ions, and the net electrons per baryon.
 #[derive(Clone, Copy)]
 pub struct Mixture<R> {
     pub abar: R,
@@ -23,7 +27,7 @@ pub struct Mixture<R> {
     pub ye: R,
 }
 
-/// What does not depend on the temperature.
+/// What a cell has that does not depend on its temperature: number densities, and `per_baryon` = 1/`baryons`.
 #[derive(Clone, Copy)]
 pub struct Matter<R> {
     pub baryons: R,
@@ -59,7 +63,7 @@ impl<R: Real> Matter<R> {
         square.ln().fma(R::of(0.5), exponent.fma(R::of(LN_2), R::of(SACKUR_TETRODE)))
     }
 
-    /// Where the electrons are at this temperature.
+    /// The point at which to evaluate the electrons, at this t.
     #[inline(always)]
     pub fn electrons_at(&self, species: Species, t: R) -> AtDensity<R> {
         net_electrons_at(species, self.electrons, t)

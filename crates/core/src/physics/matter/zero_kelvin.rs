@@ -1,12 +1,15 @@
-//! Stellar matter at 0 K. Twin of `shaders/matter/frozen.wgsl`.
+//! Stellar matter at 0 K.
 //!
-//! Its electrons are evaluated at a t that is too small to count, and its ions are at rest.
+//! The formulas divide by t = kT/mc². So the electrons are evaluated at a stand-in t that is too small to count, and
+//! the ions are put at rest.
+//!
+//! Twin of `shaders/matter/zero_kelvin.wgsl`.
 
 use super::coulomb::STRONG;
 use super::plasma::Plasma;
 use crate::physics::numerics::real::Real;
 
-/// That t is about two to this power times the Fermi energy.
+/// The stand-in t is about two to this power times the Fermi energy.
 pub const ZERO_KELVIN_T_LOG2: f64 = -36.0;
 
 #[inline(always)]
@@ -14,14 +17,14 @@ pub fn is_at_zero_kelvin<R: Real>(temperature: R) -> R::Mask {
     temperature.at_most(R::of(0.0))
 }
 
-/// The t for a density of electrons.
+/// The stand-in t for electrons of this density. Their Fermi energy is about the lesser of n^(1/3) and n^(2/3).
 #[inline(always)]
 pub fn stand_in_t_at_density<R: Real>(electrons: R) -> R {
     let exponent = electrons.split().1;
     ((exponent * (1.0 / 3.0)).min(exponent * (2.0 / 3.0)).nearest() + ZERO_KELVIN_T_LOG2).pow2()
 }
 
-/// The t for a pressure.
+/// The stand-in t for electrons of this pressure. Their Fermi energy is about the lesser of p^(1/4) and p^(2/5).
 #[inline(always)]
 pub fn stand_in_t_at_pressure<R: Real>(pressure: R) -> R {
     let exponent = pressure.split().1.max(R::of(-180.0));

@@ -10,7 +10,7 @@ pub struct Scaled<R> {
 }
 
 impl<R: Real> Scaled<R> {
-    /// Of a number that is positive and normal, or else counts as zero.
+    /// Splits a positive normal number. Any smaller one counts as zero.
     #[inline(always)]
     pub fn of(value: R) -> Self {
         let (mantissa, exponent) = value.split();
@@ -105,6 +105,7 @@ pub fn one<R: Real>() -> Scaled<R> {
     Scaled { mantissa: R::of(1.0), exponent: R::of(0.0) }
 }
 
+/// `yes` in the lanes of the mask, and `no` in the others.
 #[inline(always)]
 pub fn choose<R: Real>(mask: R::Mask, yes: Scaled<R>, no: Scaled<R>) -> Scaled<R> {
     Scaled {

@@ -43,7 +43,7 @@ tuning! {
     pair_gap: 22.0, 38.0;
     /// The error in mu/t at which the net density passes from quadrature to subtraction.
     quadrature_error: 3e-7, 2e-13;
-    /// The least mu/t at which the two species' expansivities are subtracted.
+    /// The least mu/t at which the two species' ∂ln rho/∂ln t are subtracted.
     probe: 0.04, 1e-3;
     /// A density solve with a larger relative residual has failed.
     density_tolerance: 2.5e-5, 8e-12;
@@ -126,7 +126,8 @@ impl Tuning {
     }
 }
 
-/// Minimax correction to the first guess of psi → f, which then gives f to 1%. See `fermion::Degeneracy::of_psi`.
+/// A minimax fit of the correction to the first guess of psi → f, which then gives f to 1%. See
+/// `fermion::Degeneracy::of_psi`.
 pub const FERMION_GUESS: [f64; 7] =
     [-0.874_263_6, -4.776_550_7, -9.954_838_8, 14.527_508, 69.282_116, -27.531_999, -171.507_45];
 
