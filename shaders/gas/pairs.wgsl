@@ -36,7 +36,7 @@ fn add_antiparticles(gas: ptr<function, Gas>, at: Potential, of_majority: Second
     let rho_plus = gas.majority;
     let rho_minus = weight * minority.rho;
     let of_minority = minority.second;
-    gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, vec2(of_majority.dpsi_dlnrho, of_minority.dpsi_dlnrho)), WANTS_NET);
+    gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, of_majority, of_minority), WANTS_NET);
     var dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
     if WANTS_DRHO_DT && at.mu_over_t < PROBE {
         let above = state_at(PROBE - MASS / at.t, at.t).second;
@@ -63,14 +63,20 @@ fn add_antiparticles(gas: ptr<function, Gas>, at: Potential, of_majority: Second
 //
 // Where they are close, ln(plus/minus) is the integral of ∂ln rho/∂psi over psi: the trapezoid rule, with an estimate of
 // the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
-fn net_density(at: Potential, rho_plus: real, rho_minus: real, dpsi_dlnrho: vec2<real>) -> real {
+fn net_density(at: Potential, rho_plus: real, rho_minus: real, of_majority: SecondDerivatives, of_minority: SecondDerivatives) -> real {
     let mu_over_t = min(at.mu_over_t, 10.0);
-    let held = max(dpsi_dlnrho, vec2<real>(0.1));
-    let mean = 0.5 * (held.x + held.y) / (held.x * held.y);
-    let curvature = (mean - 1.0) * ((mean - 1.0) * select(real(7.0), real(13.0), BOSE) + 1.0);
+    let majority_slope = max(of_majority.dpsi_dlnrho, 0.1);
+    let minority_slope = max(of_minority.dpsi_dlnrho, 0.1);
+    // The mean of ∂ln rho/∂psi at the two ends. It is 1 in a classical gas.
+    let mean = 0.5 * (majority_slope + minority_slope) / (majority_slope * minority_slope);
+    let curvature = (mean - 1.0) * ((mean - 1.0) * select(FERMION_CURVATURE, BOSON_CURVATURE, BOSE) + 1.0);
+    let log_ratio = min(mu_over_t * mu_over_t * (1.0 / 3.0) * curvature - mean, ZERO) * 2.0 * mu_over_t;
+    let integrated = rho_plus * complement(exponential_of(log_ratio));
+
+    // The integral's error, in units of the most that is allowed.
     let size = abs(mean - 1.0) + EPSILON;
-    let error = mu_over_t * mu_over_t * mu_over_t * size * (mu_over_t * mu_over_t + size) * (0.15 / QUADRATURE_ERROR);
-    let integrated = rho_plus * complement(exponential_of(min(mu_over_t * mu_over_t * (1.0 / 3.0) * curvature - mean, ZERO) * 2.0 * mu_over_t));
+    let error_terms = mu_over_t * mu_over_t * mu_over_t * size * (mu_over_t * mu_over_t + size);
+    let error = error_terms * (INTEGRAL_ERROR / QUADRATURE_ERROR);
     let share = select(ZERO, clamp(2.0 - error, ZERO, ONE), mu_over_t < 4.0);
     return select(integrated, share * integrated + (1.0 - share) * (rho_plus - rho_minus), share < 1.0);
 }

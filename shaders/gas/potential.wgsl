@@ -48,10 +48,10 @@ fn mirrored(at: Potential) -> real {
 // Whether antiparticles may count at this net density, judged from exponents alone.
 fn has_pairs_at_density(rho: Scaled, t: real) -> bool {
     // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
-    let ln_occupation = (rho.exponent - 1.5 * split(t * (t + MASS)).exponent - 3.5) * LN_2;
+    let ln_occupation = (rho.exponent - 1.5 * split(t * (t + MASS)).exponent - OCCUPATION_MARGIN_LOG2) * LN_2;
     // With no net density they count however cold it is.
     let counts = (MASS < t * (0.5 * PAIR_GAP - min(ln_occupation, ZERO))) | (rho.mantissa <= 0.0);
-    // Nor do they count beside a Fermi momentum of over 50 t.
-    let is_degenerate = (ln_occupation > 10.0) | (rho.exponent >= 3.0 * split(t).exponent + 18.5);
+    let densest = 3.0 * split(t).exponent + DEGENERATE_DENSITY_LOG2;
+    let is_degenerate = (ln_occupation > DEGENERATE_OCCUPATION) | (rho.exponent >= densest);
     return PAIRS & counts & (BOSE | !is_degenerate);
 }

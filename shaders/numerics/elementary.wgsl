@@ -58,13 +58,13 @@ fn ln_1p(x: real) -> real {
 // log₂ x to 0.01, for starting guesses.
 fn rough_log2(x: real) -> real {
     let parts = split(x);
-    return parts.exponent - 1.68 + parts.mantissa * (2.02 - 0.34 * parts.mantissa);
+    return parts.exponent + ROUGH_LOG2_0 + parts.mantissa * (ROUGH_LOG2_1 + ROUGH_LOG2_2 * parts.mantissa);
 }
 
 // 2ˣ to 0.3% for x within the range of normal numbers, for starting guesses.
 fn rough_exp2(x: real) -> real {
     let whole = nearest(x);
-    return pow2(whole) * (1.0 + (x - whole) * (0.7036 + 0.2426 * (x - whole)));
+    return pow2(whole) * (1.0 + (x - whole) * (ROUGH_EXP2_1 + ROUGH_EXP2_2 * (x - whole)));
 }
 
 // x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.

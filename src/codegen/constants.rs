@@ -3,7 +3,7 @@
 use fermibose_core::common::constants::{self, domain, electron};
 use fermibose_core::fit::inverse::{self, Inverse};
 use fermibose_core::fit::{Form, Polynomial};
-use fermibose_core::physics::gas::{condensation, hot_bosons, potential, scalar_share};
+use fermibose_core::physics::gas::{condensation, hot_bosons, pairs, potential, scalar_share};
 use fermibose_core::physics::job::Job;
 use fermibose_core::physics::matter::{
     at_pressure, bracket, coulomb, density_guess, ingredients, plasma, residual, root_choice, rough_model, search,
@@ -172,7 +172,6 @@ impl Constants {
         self.reals(named! {
             condensation: CONDENSATION_REACH, NODE_STEP, MISSING_NODES;
         });
-        self.reals(named! { elementary: ATANH_REACH; potential: MU_OVER_T_FLOOR; });
         self.reals([
             ("SEARCH_MIN_LOG2", rough_model::SEARCH_MIN.log2()),
             ("SEARCH_MAX_LOG2", rough_model::SEARCH_MAX.log2()),
@@ -210,6 +209,9 @@ impl Constants {
             ingredients: SACKUR_TETRODE;
         });
         for shared in [
+            elementary::SHARED,
+            potential::SHARED,
+            pairs::SHARED,
             residual::SHARED,
             bracket::SHARED,
             root_choice::SHARED,

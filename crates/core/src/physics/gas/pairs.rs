@@ -10,17 +10,28 @@ use std::iter::zip;
 use super::condensation::integrate_near_condensation;
 use super::method::Method;
 use super::potential::Potential;
-use super::state::{AtPsi, State};
+use super::state::{AtPsi, SecondDerivatives, State};
 use super::totals::Gas;
 use crate::Statistics;
 use crate::physics::numerics::block::Block;
 use crate::physics::numerics::elementary::Exponential;
 use crate::physics::numerics::real::{Mask, Real, outlined};
 use crate::physics::numerics::scaled::{Scaled, flushed_pow2};
+use crate::physics::numerics::shared::shared_constants;
+
+shared_constants! {
+    /// With d = ∂ln rho/∂psi − 1, `net_density` takes the curvature of ∂ln rho/∂psi as d + k d². These are k, as the
+    /// polylogarithm's series gives it, rounded.
+    FERMION_CURVATURE = 7.0;
+    BOSON_CURVATURE = 13.0;
+    /// The factor in its estimate of the integral's error. It only decides where the subtraction takes over.
+    INTEGRAL_ERROR = 0.15;
+}
 
 /// Which of the costlier parts of a `Gas` are needed.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Wants {
+    /// The second derivatives of the pressure.
     pub second: bool,
     /// `net`, and `drho_dt`, to their own relative accuracy, however close the two species' densities are.
     pub net: bool,
@@ -110,7 +121,7 @@ fn gases_with_pairs<R: Real>(
             if at.has_pairs.any()
                 && let Some(minority) = minorities.next()
             {
-                gas.add_antiparticles(method, at, [majority, minority], wants);
+                gas.add_antiparticles(method, at, majority, minority, wants);
             }
             gases.push(gas);
         }
@@ -137,7 +148,8 @@ impl<R: Real> Gas<R> {
         &mut self,
         method: &impl Method<R>,
         at: &Potential<R>,
-        [majority, minority]: [&State<R>; 2],
+        majority: &State<R>,
+        minority: &State<R>,
         wants: Wants,
     ) {
         let species = method.species();
@@ -147,12 +159,7 @@ impl<R: Real> Gas<R> {
         let of_majority = majority.second;
         let of_minority = minority.second;
         let net = if wants.net {
-            net_density(
-                species.statistics,
-                at,
-                [rho_plus, rho_minus],
-                [of_majority.dpsi_dlnrho, of_minority.dpsi_dlnrho],
-            )
+            net_density(species.statistics, at, rho_plus, rho_minus, &of_majority, &of_minority)
         } else {
             rho_plus - rho_minus
         };
@@ -210,22 +217,27 @@ impl<R: Real> Gas<R> {
 fn net_density<R: Real>(
     statistics: Statistics,
     at: &Potential<R>,
-    [rho_plus, rho_minus]: [R; 2],
-    dpsi_dlnrho: [R; 2],
+    rho_plus: R,
+    rho_minus: R,
+    of_majority: &SecondDerivatives<R>,
+    of_minority: &SecondDerivatives<R>,
 ) -> R {
     let zero = R::of(0.0);
     let one = R::of(1.0);
     let mu_over_t = at.mu_over_t.min(R::of(10.0));
-    let [of_majority, of_minority] = [dpsi_dlnrho[0].max(R::of(0.1)), dpsi_dlnrho[1].max(R::of(0.1))];
-    let mean = (of_majority + of_minority) / (of_majority * of_minority) * 0.5;
-    let curvature =
-        (mean - 1.0) * (mean - 1.0).fma(R::of(if statistics == Statistics::Fermi { 7.0 } else { 13.0 }), one);
+    let majority_slope = of_majority.dpsi_dlnrho.max(R::of(0.1));
+    let minority_slope = of_minority.dpsi_dlnrho.max(R::of(0.1));
+    // The mean of ∂ln rho/∂psi at the two ends. It is 1 in a classical gas.
+    let mean = (majority_slope + minority_slope) / (majority_slope * minority_slope) * 0.5;
+    let second_order = if statistics == Statistics::Fermi { FERMION_CURVATURE } else { BOSON_CURVATURE };
+    let curvature = (mean - 1.0) * (mean - 1.0).fma(R::of(second_order), one);
+    let log_ratio = (mu_over_t * mu_over_t * (1.0 / 3.0) * curvature - mean).min(zero) * (mu_over_t + mu_over_t);
+    let integrated = rho_plus * Exponential::of(log_ratio).complement();
+
+    // The integral's error, in units of the most that is allowed.
     let size = (mean - 1.0).abs() + R::TUNING.epsilon;
-    let error =
-        mu_over_t * mu_over_t * mu_over_t * size * mu_over_t.fma(mu_over_t, size) * (0.15 / R::TUNING.quadrature_error);
-    let integrated = rho_plus
-        * Exponential::of((mu_over_t * mu_over_t * (1.0 / 3.0) * curvature - mean).min(zero) * (mu_over_t + mu_over_t))
-            .complement();
+    let error_terms = mu_over_t * mu_over_t * mu_over_t * size * mu_over_t.fma(mu_over_t, size);
+    let error = error_terms * (INTEGRAL_ERROR / R::TUNING.quadrature_error);
     let share = R::select(mu_over_t.below(R::of(4.0)), (R::of(2.0) - error).max(zero).min(one), zero);
     R::select(share.below(one), share.fma(integrated, (one - share) * (rho_plus - rho_minus)), integrated)
 }

@@ -11,9 +11,18 @@ use crate::Statistics;
 use crate::cells::Species;
 use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::scaled::Scaled;
+use crate::physics::numerics::shared::shared_constants;
 
-/// What is odd in mu is linear in it below this mu/t, and is evaluated here.
-pub const MU_OVER_T_FLOOR: f64 = 1e-18;
+shared_constants! {
+    /// What is odd in mu is linear in it below this mu/t, and is evaluated here.
+    MU_OVER_T_FLOOR = 1e-18;
+    /// `has_pairs_at_density` sees only binary exponents. This margin on them keeps its estimate of psi below the true one.
+    OCCUPATION_MARGIN_LOG2 = 3.5;
+    /// Fermions have no antiparticles to speak of if that estimate is above this.
+    DEGENERATE_OCCUPATION = 10.0;
+    /// Nor have they if log₂(rho/t³) is above this by its exponents, which means a Fermi momentum of over 50 t.
+    DEGENERATE_DENSITY_LOG2 = 18.5;
+}
 
 /// A point at which to evaluate a gas.
 #[derive(Clone, Copy)]
@@ -75,14 +84,15 @@ pub fn has_pairs_at_density<R: Real>(species: Species, rho: Scaled<R>, t: R) -> 
         return R::Mask::every(false);
     }
     // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
-    let ln_occupation = ((t * (t + species.mass)).split().1.fma(R::of(-1.5), rho.exponent) - 3.5) * LN_2;
+    let ln_occupation =
+        ((t * (t + species.mass)).split().1.fma(R::of(-1.5), rho.exponent) - OCCUPATION_MARGIN_LOG2) * LN_2;
     let counts = R::of(species.mass).below(t * (R::of(0.5 * R::TUNING.pair_gap) - ln_occupation.min(R::of(0.0))));
     // With no net density they count however cold it is.
     let counts = counts | rho.mantissa.at_most(R::of(0.0));
     match species.statistics {
-        // Nor do they count beside a Fermi momentum of over 50 t.
         Statistics::Fermi => {
-            counts & ln_occupation.at_most(R::of(10.0)) & rho.exponent.below(t.split().1.fma(R::of(3.0), R::of(18.5)))
+            let densest = t.split().1.fma(R::of(3.0), R::of(DEGENERATE_DENSITY_LOG2));
+            counts & ln_occupation.at_most(R::of(DEGENERATE_OCCUPATION)) & rho.exponent.below(densest)
         }
         Statistics::Bose => counts,
     }

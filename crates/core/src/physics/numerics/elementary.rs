@@ -5,6 +5,19 @@ use std::f64::consts::{LN_2, LOG2_E, SQRT_2};
 use super::horner::horner;
 use super::real::Real;
 use super::scaled::{Power, small_pow2};
+use super::shared::shared_constants;
+
+shared_constants! {
+    /// The largest |s| for which `ln_of_parts` holds: (√2 − 1)/(√2 + 1).
+    ATANH_REACH = 0.1716;
+    /// A quadratic fitted to log₂ x from 1 to 2, and exact at both ends. These are its terms from the lowest up.
+    ROUGH_LOG2_0 = -1.68;
+    ROUGH_LOG2_1 = 2.02;
+    ROUGH_LOG2_2 = -0.34;
+    /// A quadratic fitted to 2ˣ from −½ to ½ is 1 plus these times x and x².
+    ROUGH_EXP2_1 = 0.7036;
+    ROUGH_EXP2_2 = 0.2426;
+}
 
 /// eˣ = 2^exponent (1 + reduced + tail).
 #[derive(Clone, Copy)]
@@ -40,9 +53,6 @@ impl<R: Real> Exponential<R> {
     }
 }
 
-/// The largest |s| for which `ln_of_parts` holds.
-pub const ATANH_REACH: f64 = 0.1716;
-
 /// (k, s) such that x = 2ᵏ (1 + s)/(1 − s).
 #[inline(always)]
 pub fn ln_parts<R: Real>(x: R) -> (R, R) {
@@ -74,14 +84,14 @@ pub fn ln_1p<R: Real>(x: R) -> R {
 #[inline(always)]
 pub fn rough_log2<R: Real>(x: R) -> R {
     let (mantissa, exponent) = x.split();
-    exponent + horner(mantissa, &[-1.68, 2.02, -0.34])
+    exponent + horner(mantissa, &[ROUGH_LOG2_0, ROUGH_LOG2_1, ROUGH_LOG2_2])
 }
 
 /// 2ˣ to 0.3% for x within the range of normal numbers, for starting guesses.
 #[inline(always)]
 pub fn rough_exp2<R: Real>(x: R) -> R {
     let whole = x.nearest();
-    whole.pow2() * horner(x - whole, &[1.0, 0.7036, 0.2426])
+    whole.pow2() * horner(x - whole, &[1.0, ROUGH_EXP2_1, ROUGH_EXP2_2])
 }
 
 /// x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.
