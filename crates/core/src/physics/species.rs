@@ -237,7 +237,7 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
         for (index, (cell, gas)) in zip(&cells, &solutions.gases).enumerate() {
             let given = inputs.species(index).given;
             let rest_energy = inputs.rest_energy(results.job, index);
-            report(method, cell, gas, [given, rest_energy], results.bundle(index));
+            report(method, cell, gas, given, rest_energy, results.bundle(index));
         }
     });
 }

@@ -43,7 +43,8 @@ pub fn report<R: Real>(
     method: &impl Method<R>,
     cell: &Cell<R>,
     gas: &Gas<R>,
-    [given, rest_energy]: [R; 2],
+    given: R,
+    rest_energy: R,
     mut results: Results<R>,
 ) {
     let Cell { ref at, t, is_conjugate, empty, .. } = *cell;
@@ -101,7 +102,7 @@ pub fn report<R: Real>(
         put!(results, RhoMinus, scaled choose(is_conjugate, majority, minority));
         put!(results, ScalarDensity, scaled {
             let moving = if job.species.statistics == Statistics::Bose { thermal(gas.majority) } else { majority };
-            scalar_density(method, at, [moving, minority], rest_energy).plus(condensate)
+            scalar_density(method, at, moving, minority, rest_energy).plus(condensate)
         });
     }
     put!(results, Condensate, scaled condensate.times(charge_sign));
@@ -120,7 +121,8 @@ pub fn report<R: Real>(
     put!(results, Cv, scaled Scaled { mantissa: gas.cv * cold_factor.mantissa, exponent: exponent + cold_factor.exponent });
     put!(results, DpDt, scaled Scaled { mantissa: gas.dp_dt * cold_factor.mantissa, exponent: exponent + cold_factor.exponent });
     if job.has_any([Field::DpDrho, Field::DsDrho]) {
-        let [by_pressure, by_entropy] = by_density(cell, &Gas { dpsi_drho, ..*gas }, cold_factor, vacuum);
+        let ByDensity { pressure: by_pressure, entropy: by_entropy } =
+            by_density(cell, &Gas { dpsi_drho, ..*gas }, cold_factor, vacuum);
         put!(results, DpDrho, scaled by_pressure.times(charge_sign));
         if let Some(slot) = job.slot(Field::DsDrho) {
             let is_neutral = R::Mask::every(job.species.pairs) & cell.mu.at_most(zero);
@@ -141,7 +143,8 @@ pub fn report<R: Real>(
 fn scalar_density<R: Real>(
     method: &impl Method<R>,
     at: &Potential<R>,
-    [majority, minority]: [Scaled<R>; 2],
+    majority: Scaled<R>,
+    minority: Scaled<R>,
     rest_energy: R,
 ) -> Scaled<R> {
     let mut sum = majority.times(method.scalar_share(AtPsi { psi: at.psi, t: at.t }));
@@ -151,10 +154,16 @@ fn scalar_density<R: Real>(
     sum.product(Scaled::of_density(rest_energy))
 }
 
-/// ∂p/∂|rho| and ∂s/∂|rho| at fixed t. They stay finite where the densities are too small to evaluate, so a classical
+/// ∂p/∂|rho| and ∂s/∂|rho| at fixed t.
+struct ByDensity<R> {
+    pressure: Scaled<R>,
+    entropy: Scaled<R>,
+}
+
+/// The two stay finite where the densities are too small to evaluate, so a classical
 /// gas has them in closed form.
 #[inline(always)]
-fn by_density<R: Real>(cell: &Cell<R>, gas: &Gas<R>, cold_factor: Scaled<R>, vacuum: R::Mask) -> [Scaled<R>; 2] {
+fn by_density<R: Real>(cell: &Cell<R>, gas: &Gas<R>, cold_factor: Scaled<R>, vacuum: R::Mask) -> ByDensity<R> {
     let at = &cell.at;
     let t = cell.t;
     let zero = R::of(0.0);
@@ -178,8 +187,8 @@ fn by_density<R: Real>(cell: &Cell<R>, gas: &Gas<R>, cold_factor: Scaled<R>, vac
     let mean_energy_over_t = R::select(at.has_pairs, horner(t, &[1.5, 1.875, -1.875]), ds_drho + at.psi);
     let entropy = net_share * (mean_energy_over_t - R::select(zero.below(t), cell.kinetic_mu / t, zero))
         - mu_over_t * (unity - net_share);
-    [
-        choose(is_classical, odd_scale.product(Scaled::of(t)).times(net_share), by_pressure),
-        choose(is_classical, odd_scale.times(entropy), by_entropy),
-    ]
+    ByDensity {
+        pressure: choose(is_classical, odd_scale.product(Scaled::of(t)).times(net_share), by_pressure),
+        entropy: choose(is_classical, odd_scale.times(entropy), by_entropy),
+    }
 }

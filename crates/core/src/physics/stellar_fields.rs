@@ -188,9 +188,9 @@ fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>,
     if let Some(solution) = solution {
         electron = Some(PerElectron::of(&Electrons::of(solution), solution));
     }
-    report_by_composition(plasma, cell, electron, (mixture.sumy, zbar), results);
+    report_by_composition(plasma, cell, electron, mixture.sumy, zbar, results);
     if let (Some(solution), Some(electron)) = (solution, electron) {
-        report_electrons(species, plasma, cell, (solution, electron), mixture.ye, results);
+        report_electrons(species, plasma, cell, solution, electron, mixture.ye, results);
     }
 }
 
@@ -224,7 +224,8 @@ fn report_electrons<R: Real>(
     species: Species,
     plasma: &Plasma<R>,
     cell: &Cell<R>,
-    (solution, electron): (Solution<R>, PerElectron<R>),
+    solution: Solution<R>,
+    electron: PerElectron<R>,
     ye: R,
     results: &mut Results<R>,
 ) {
@@ -253,7 +254,8 @@ fn report_by_composition<R: Real>(
     plasma: &Plasma<R>,
     cell: &Cell<R>,
     electron: Option<PerElectron<R>>,
-    (sumy, zbar): (R, R),
+    sumy: R,
+    zbar: R,
     results: &mut Results<R>,
 ) {
     let Electrons { t, dpsi_dlnrho, .. } = *plasma.electrons;
@@ -264,19 +266,19 @@ fn report_by_composition<R: Real>(
     let energy_by_abar = by_coupling.fma(R::of(1.0 / 3.0), energy);
     let energy_by_zbar = by_coupling * over_zbar;
     let ion_pressure = plasma.matter.ions * PRESSURE * t;
-    let ion_share = plasma.parts.ions;
-    let p_by_abar = zbar.fma(dpsi_dlnrho, energy_by_abar * (1.0 / 3.0)) + ion_share;
+    let ion_weight = plasma.parts.ions;
+    let p_by_abar = zbar.fma(dpsi_dlnrho, energy_by_abar * (1.0 / 3.0)) + ion_weight;
     let p_by_zbar = energy_by_zbar.fma(R::of(1.0 / 3.0), dpsi_dlnrho);
     put!(results, DpDabar, -ion_pressure * sumy * p_by_abar);
     put!(results, DpDzbar, ion_pressure * p_by_zbar);
     let Some(electron) = electron else { return };
-    let e_by_abar = zbar.fma(electron.energy, (energy_by_abar + 1.5 * ion_share) * t);
+    let e_by_abar = zbar.fma(electron.energy, (energy_by_abar + 1.5 * ion_weight) * t);
     let e_by_zbar = energy_by_zbar.fma(t, electron.energy);
     put!(results, DeDabar, e_by_abar * (sumy * sumy * -SPECIFIC_ENERGY));
     put!(results, DeDzbar, e_by_zbar * (sumy * SPECIFIC_ENERGY));
     put!(results, DhDabar, p_by_abar.fma(t, e_by_abar) * (sumy * sumy * -SPECIFIC_ENERGY));
     put!(results, DhDzbar, p_by_zbar.fma(t, e_by_zbar) * (sumy * SPECIFIC_ENERGY));
-    let ions = (plasma.matter.ion_entropy(t) - 2.5) * ion_share + entropy - cv * (1.0 / 3.0);
+    let ions = (plasma.matter.ion_entropy(t) - 2.5) * ion_weight + entropy - cv * (1.0 / 3.0);
     put!(
         results,
         DsDabar,

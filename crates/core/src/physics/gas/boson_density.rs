@@ -34,6 +34,12 @@ struct DensitySearch<'a, R: Real> {
     has_pairs: R::Mask,
 }
 
+/// The antiparticles' density, and how fast it falls with the mantissa of x. Both are 0 where they do not count.
+struct Antiparticles<R> {
+    rho_minus: R,
+    rho_minus_slope: R,
+}
+
 /// The particles' degeneracy at this density, with psi = 0 if they condense; and the density polynomial there.
 #[inline(always)]
 pub fn degeneracy<R: Real>(form: &Form, mass: f64, point: &AtDensity<R>) -> (Degeneracy<R>, R) {
@@ -46,7 +52,7 @@ pub fn degeneracy<R: Real>(form: &Form, mass: f64, point: &AtDensity<R>) -> (Deg
         search.x.mantissa = outlined!(R, search.with_pairs(form, mass, point.t));
     } else {
         for _ in 0..BOSON_STEPS {
-            search.x.mantissa = search.next_x([zero; 2]);
+            search.x.mantissa = search.next_x(Antiparticles { rho_minus: zero, rho_minus_slope: zero });
         }
     }
     let mut degeneracy = Degeneracy::of_x(search.x, form.a);
@@ -109,9 +115,9 @@ impl<'a, R: Real> DensitySearch<'a, R> {
         self.x.mantissa
     }
 
-    /// The antiparticles' density, and how fast it falls with the mantissa of x. Both are 0 where they do not count.
+    /// The antiparticles that go with the present x.
     #[inline(always)]
-    fn antiparticles(&self, form: &Form, mass: f64, t: R) -> [R; 2] {
+    fn antiparticles(&self, form: &Form, mass: f64, t: R) -> Antiparticles<R> {
         let own = Degeneracy::of_x(self.x, form.a);
         let root_a = R::of(form.a.sqrt());
         let anti = Degeneracy::of_psi((-own.psi - R::of(2.0 * mass) / t).min(R::of(-0.5)), form.a);
@@ -123,19 +129,22 @@ impl<'a, R: Real> DensitySearch<'a, R> {
         let anti_gamma = anti_x.fma(root_a, anti.one_minus_x);
         let rate =
             anti_gamma * anti_gamma * own.one_minus_x / (anti.one_minus_x * own_gamma * own_gamma * self.x.mantissa);
-        let minus = weight * value;
-        let minus_slope = weight * anti_x.fma(by_x, value) * rate;
-        [R::select(self.has_pairs, minus, R::of(0.0)), R::select(self.has_pairs, minus_slope, R::of(0.0))]
+        let rho_minus = weight * value;
+        let rho_minus_slope = weight * anti_x.fma(by_x, value) * rate;
+        Antiparticles {
+            rho_minus: R::select(self.has_pairs, rho_minus, R::of(0.0)),
+            rho_minus_slope: R::select(self.has_pairs, rho_minus_slope, R::of(0.0)),
+        }
     }
 
     /// The next mantissa of x. It solves the local quadratic, since the density may be flat at the top.
     #[inline(always)]
-    fn next_x(&self, [minus, minus_slope]: [R; 2]) -> R {
+    fn next_x(&self, Antiparticles { rho_minus, rho_minus_slope }: Antiparticles<R>) -> R {
         let x = self.x.mantissa;
         let small_x = self.x.mantissa * self.unit;
         let Horner(value, by_x, half_by_xx) = self.density.at::<2>(small_x);
-        let residual = self.given_rho - x * value + minus;
-        let slope = small_x.fma(by_x, value) + minus_slope;
+        let residual = self.given_rho - x * value + rho_minus;
+        let slope = small_x.fma(by_x, value) + rho_minus_slope;
         let curvature = small_x.fma(half_by_xx, by_x) * self.unit * 4.0;
         let divisor =
             (slope + slope.fma(slope, curvature * residual).max(R::of(0.0)).sqrt()).max(R::of(R::TUNING.epsilon));
