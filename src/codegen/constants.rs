@@ -4,7 +4,7 @@ use fermibose_core::common::constants::{self, domain, electron};
 use fermibose_core::fit::inverse::{self, Inverse};
 use fermibose_core::fit::{Form, Polynomial};
 use fermibose_core::physics::gas::{condensation, hot_bosons, pairs, potential, scalar_share};
-use fermibose_core::physics::job::Job;
+use fermibose_core::physics::job::{CompositionColumns, Job};
 use fermibose_core::physics::matter::{
     at_pressure, bracket, coulomb, density_guess, ingredients, plasma, residual, root_choice, rough_model, search,
     temperature_guess, zero_kelvin,
@@ -87,15 +87,15 @@ impl Constants {
             ("COULOMB", job.parts.has_coulomb),
             ("HAS_RADIATION", job.parts.radiation > 0.0),
             ("HAS_IONS", job.parts.ions > 0.0),
-            ("AT_PRESSURE", job.at_pressure),
+            ("AT_PRESSURE", job.at_pressure()),
             ("HAS_FLOOR", job.floor.is_some()),
             ("HAS_CEILING", job.ceiling.is_some()),
-            ("HAS_GUESS", job.has_guess),
+            ("HAS_GUESS", job.has_guess()),
             ("WANTS_DPSI_DRHO", job.wants.dpsi_drho),
             ("HAS_EXPONENTS", job.has_exponents),
-            ("HAS_SUMY", job.has_sumy),
-            ("HAS_ZBAR", job.has_zbar),
-            ("HAS_YE_ALONE", job.has_ye_alone),
+            ("HAS_SUMY", job.composition == CompositionColumns::SumyYe),
+            ("HAS_ZBAR", job.composition == CompositionColumns::AbarZbar),
+            ("HAS_YE_ALONE", job.composition == CompositionColumns::YeAlone),
             ("WANTS_NET", job.wants.net),
             ("WANTS_DRHO_DT", job.wants.drho_dt),
             ("WANTS_ELECTRON_DETAIL", job.wants.drho_dt),

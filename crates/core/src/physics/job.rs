@@ -17,7 +17,8 @@ pub const MAX_OUTPUTS: usize = Field::STELLAR_OUTPUTS;
 pub const MAX_GUESSES: usize = 2;
 
 /// The fields that `ordinary_cells` gives.
-const MAIN_FIELDS: [Field; 8] = [Field::Psi, Field::T, Field::Mu, Field::P, Field::U, Field::Rho, Field::S, Field::E];
+const ORDINARY_FIELDS: [Field; 8] =
+    [Field::Psi, Field::T, Field::Mu, Field::P, Field::U, Field::Rho, Field::S, Field::E];
 
 /// The input columns of a block.
 #[derive(Clone, Copy)]
@@ -29,7 +30,7 @@ pub struct BlockInputs<'a, R: Real> {
 }
 
 impl<R: Real> BlockInputs<'_, R> {
-    /// Zero in a column that the job lacks.
+    /// One bundle of a column, or zero if the job lacks that column.
     #[inline(always)]
     fn load(&self, column: usize, bundle: usize) -> R {
         match self.columns.get(column) {
@@ -57,7 +58,7 @@ impl<R: Real> BlockInputs<'_, R> {
         if self.columns.len() > first { Some([self.load(first, bundle), self.load(first + 1, bundle)]) } else { None }
     }
 
-    /// The user's, in kelvin. The job must have one.
+    /// The user's guess of the temperature, in kelvin. The job must have one.
     #[inline(always)]
     pub fn temperature_guess(&self, job: &Job, bundle: usize) -> R {
         self.load(job.inputs.len() - 1, bundle)
@@ -68,7 +69,11 @@ impl<R: Real> BlockInputs<'_, R> {
         StellarInputs {
             density_or_pressure: self.load(0, bundle),
             given: self.load(1, bundle),
-            abar_or_sumy: if job.has_ye_alone { R::of(1.0) } else { self.load(2, bundle) },
+            abar_or_sumy: if job.composition == CompositionColumns::YeAlone {
+                R::of(1.0)
+            } else {
+                self.load(2, bundle)
+            },
             zbar_or_ye: self.load(job.charge_column(), bundle),
         }
     }
@@ -99,14 +104,23 @@ impl<R: Real> StellarInputs<R> {
     pub fn mixture(&self, job: &Job) -> Mixture<R> {
         let given = self.abar_or_sumy;
         let inverse = self.abar_or_sumy.recip();
-        let (abar, sumy) = if job.has_sumy { (inverse, given) } else { (given, inverse) };
-        Mixture { abar, sumy, ye: if job.has_zbar { self.zbar_or_ye * sumy } else { self.zbar_or_ye } }
+        let (abar, sumy) =
+            if job.composition == CompositionColumns::SumyYe { (inverse, given) } else { (given, inverse) };
+        Mixture {
+            abar,
+            sumy,
+            ye: if job.composition == CompositionColumns::AbarZbar { self.zbar_or_ye * sumy } else { self.zbar_or_ye },
+        }
     }
 
-    /// As it was given, if it was.
+    /// The mean charge. If it was given, it is that very number.
     #[inline(always)]
     pub fn zbar(&self, job: &Job) -> R {
-        if job.has_zbar { self.zbar_or_ye } else { self.mixture(job).abar * self.zbar_or_ye }
+        if job.composition == CompositionColumns::AbarZbar {
+            self.zbar_or_ye
+        } else {
+            self.mixture(job).abar * self.zbar_or_ye
+        }
     }
 }
 
@@ -132,6 +146,40 @@ pub struct Setup<'a> {
     pub ceiling: Option<f64>,
 }
 
+/// What a kernel has to do for each cell.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Task {
+    /// One species, for `eval` and `gas`.
+    Species,
+    /// Stellar matter at a given density and temperature.
+    FromTemperature,
+    /// A search for the temperature at a given density, which starts from a model.
+    FindTemperature,
+    /// The same, from the user's guess in the last input column.
+    FindTemperatureFromGuess,
+    /// A search for the density at a given pressure.
+    FindDensity,
+}
+
+/// The input columns that give the composition of stellar matter.
+#[derive(Clone, Copy, PartialEq)]
+pub enum CompositionColumns {
+    AbarZbar,
+    AbarYe,
+    SumyYe,
+    /// With no ions, one column is enough.
+    YeAlone,
+}
+
+/// The least group of fields that has all of a job's outputs. A kernel skips the code of the larger ones.
+#[derive(Clone, Copy, PartialEq)]
+pub enum FieldGroup {
+    /// Those that `ordinary_cells` gives.
+    Ordinary,
+    Main,
+    All,
+}
+
 /// All that the physics needs to know of a request.
 #[derive(Clone, PartialEq)]
 pub struct Job {
@@ -144,21 +192,13 @@ pub struct Job {
     /// The lowest and the highest temperature, in kelvin.
     pub floor: Option<f64>,
     pub ceiling: Option<f64>,
-    /// Whether the last input is a guess of the temperature.
-    pub has_guess: bool,
-    /// Whether stellar matter has its pressure in place of its density.
-    pub at_pressure: bool,
-    /// Which columns give the composition.
-    pub has_sumy: bool,
-    pub has_zbar: bool,
-    pub has_ye_alone: bool,
+    pub task: Task,
+    pub composition: CompositionColumns,
     /// For cells in physical units, which f32 cannot hold. A third input is `SpeciesInputs::supplement`, and a fourth
     /// `BlockInputs::rest_energy`. Densities come out as mantissas, and a second set of output columns has their binary exponents.
     pub has_exponents: bool,
     pub wants: Wants,
-    pub has_main_fields_only: bool,
-    pub has_further_fields: bool,
-    is_stellar: bool,
+    pub field_group: FieldGroup,
     given: Field,
     slots: [Option<u8>; Field::COUNT],
 }
@@ -186,22 +226,41 @@ impl Job {
             drho_dt,
             dpsi_drho: has_any(&[DrhoDmu, Cv, DpDrho, DsDrho, DpDt]),
         };
+        let given = inputs[usize::from(is_stellar)];
+        let task = match (inputs[0], given) {
+            _ if !is_stellar => Task::Species,
+            (Pressure, _) => Task::FindDensity,
+            (_, Temperature) => Task::FromTemperature,
+            _ if inputs.contains(&TemperatureGuess) => Task::FindTemperatureFromGuess,
+            _ => Task::FindTemperature,
+        };
+        let composition = if inputs.contains(&Sumy) {
+            CompositionColumns::SumyYe
+        } else if inputs.contains(&Zbar) {
+            CompositionColumns::AbarZbar
+        } else if inputs.contains(&Ye) && !inputs.contains(&Abar) {
+            CompositionColumns::YeAlone
+        } else {
+            CompositionColumns::AbarYe
+        };
+        let field_group = if !has_exponents && outputs.iter().all(|field| ORDINARY_FIELDS.contains(field)) {
+            FieldGroup::Ordinary
+        } else if outputs.iter().all(|field| field.entry().is_main) {
+            FieldGroup::Main
+        } else {
+            FieldGroup::All
+        };
         Self {
             species: setup.species,
             parts: setup.parts,
             floor: setup.floor,
             ceiling: setup.ceiling,
-            has_guess: inputs.contains(&TemperatureGuess),
-            has_ye_alone: inputs.contains(&Ye) && !inputs.contains(&Abar) && !inputs.contains(&Sumy),
-            is_stellar,
-            at_pressure: inputs[0] == Pressure,
-            has_sumy: inputs.contains(&Sumy),
-            has_zbar: inputs.contains(&Zbar),
+            task,
+            composition,
             has_exponents,
             wants,
-            has_main_fields_only: !has_exponents && outputs.iter().all(|field| MAIN_FIELDS.contains(field)),
-            has_further_fields: outputs.iter().any(|field| !field.entry().is_main),
-            given: inputs[usize::from(is_stellar)],
+            field_group,
+            given,
             inputs,
             outputs,
             slots,
@@ -210,16 +269,28 @@ impl Job {
 
     #[inline(always)]
     pub fn is_stellar(&self) -> bool {
-        self.is_stellar
+        self.task != Task::Species
     }
 
-    /// That of zbar or ye.
+    /// Whether stellar matter has its pressure in place of its density.
+    #[inline(always)]
+    pub fn at_pressure(&self) -> bool {
+        self.task == Task::FindDensity
+    }
+
+    /// Whether the last input is a guess of the temperature.
+    #[inline(always)]
+    pub fn has_guess(&self) -> bool {
+        self.task == Task::FindTemperatureFromGuess
+    }
+
+    /// The input column of zbar or ye.
     #[inline(always)]
     pub fn charge_column(&self) -> usize {
-        if self.has_ye_alone { 2 } else { 3 }
+        if self.composition == CompositionColumns::YeAlone { 2 } else { 3 }
     }
 
-    /// The input that tells one mode from another.
+    /// The input that tells one mode from another: psi, mu or rho, or what is given beside the density or the pressure.
     #[inline(always)]
     pub fn given(&self) -> Field {
         self.given
@@ -227,10 +298,19 @@ impl Job {
 
     #[inline(always)]
     pub fn search_settings(&self, tolerance: f64) -> Settings {
-        let Self { given, parts, floor, ceiling, has_guess, .. } = *self;
-        Settings { given, parts, floor, ceiling, has_guess, has_coupling: self.has_coupling(), tolerance }
+        let Self { given, parts, floor, ceiling, .. } = *self;
+        Settings {
+            given,
+            parts,
+            floor,
+            ceiling,
+            has_guess: self.has_guess(),
+            has_coupling: self.has_coupling(),
+            tolerance,
+        }
     }
 
+    /// Whether the ions' coupling parameter Γ is needed.
     #[inline(always)]
     pub fn has_coupling(&self) -> bool {
         self.parts.has_coulomb || self.slot(Field::Coupling).is_some()
@@ -239,13 +319,17 @@ impl Job {
     /// Whether the temperature or the density is sought.
     #[inline(always)]
     pub fn searches(&self) -> bool {
-        self.at_pressure || (self.is_stellar && self.given != Field::Temperature)
+        !matches!(self.task, Task::Species | Task::FromTemperature)
     }
 
     /// How many values a preview works out for a search to start from.
     #[inline(always)]
     pub fn guesses(&self) -> usize {
-        if self.at_pressure { 2 } else { usize::from(self.searches() && !self.has_guess) }
+        match self.task {
+            Task::FindDensity => 2,
+            Task::FindTemperature => 1,
+            _ => 0,
+        }
     }
 
     /// The output column of a field, if it was asked for.

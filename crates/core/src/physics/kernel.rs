@@ -1,7 +1,7 @@
 //! Runs a job on one block of cells, with the kernel that suits it. Twin of `shaders/kernel.wgsl`.
 
 use super::gas::method::Method;
-use super::job::{BlockInputs, Job, Preview};
+use super::job::{BlockInputs, FieldGroup, Job, Preview};
 use super::numerics::real::Real;
 use super::numerics::statuses::Statuses;
 use super::results::BlockResults;
@@ -21,7 +21,7 @@ impl Job {
         let results = &mut BlockResults { job: self, columns: outputs, first: inputs.first, statuses };
         if self.is_stellar() {
             stellar::evaluate(method, inputs, results);
-        } else if !(self.has_main_fields_only && ordinary_cells::evaluate(method, inputs, results)) {
+        } else if !(self.field_group == FieldGroup::Ordinary && ordinary_cells::evaluate(method, inputs, results)) {
             species::evaluate(method, inputs, results);
         }
     }

@@ -66,18 +66,18 @@ fn guess_at_pressure<R: Real>(job: &Job, mixture: &Mixture<R>, pressure: R, give
 pub fn preview<R: Real>(job: &Job, inputs: BlockInputs<R>, index: usize) -> Preview<R> {
     let cell @ StellarInputs { density_or_pressure, given, .. } = inputs.stellar(job, index);
     let mixture = cell.mixture(job);
-    if job.at_pressure {
+    if job.at_pressure() {
         let Iterate { t, density } = guess_at_pressure(job, &mixture, density_or_pressure, given);
         return Preview {
             has_pairs: Matter::of(density * 0.5, mixture, false).electrons_at(job.species, t * 1.1).has_pairs,
             guess: [t, density],
         };
     }
-    let has_model = job.searches() && !job.has_guess;
+    let has_model = job.searches() && !job.has_guess();
     let matter = Matter::of(density_or_pressure, mixture, has_model && job.parts.has_coulomb);
     let mut guess = R::of(0.0);
     let mut hottest = given * (1.0 / KELVIN);
-    if job.has_guess {
+    if job.has_guess() {
         hottest = inputs.temperature_guess(job, index) * (1.02 / KELVIN);
     } else if has_model {
         guess = guess_temperature(job.given(), job.parts, &matter, target_of(job.given(), &matter, given));
@@ -102,7 +102,7 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
     if is_temperature && job.floor.or(job.ceiling).is_some() {
         given = R::select(given.is_finite(), clamp_temperature(job, given), given);
     }
-    let (least, most) = if job.at_pressure {
+    let (least, most) = if job.at_pressure() {
         (R::TUNING.smallest_normal, R::TUNING.largest)
     } else {
         (domain::DENSITY_MIN, domain::DENSITY_MAX)
@@ -167,7 +167,7 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
     }
     outlined!(R, {
         let mut roots = Block::new();
-        if results.job.at_pressure {
+        if results.job.at_pressure() {
             outlined!(R, search_at_pressure(method, inputs, results, &mut roots));
         } else {
             outlined!(R, search_at_density(method, inputs, results, &mut roots));
@@ -229,7 +229,7 @@ fn search_at_density<R: Real>(
         let sought = target_of(job.given(), &matter, given);
         let mut guess = R::of(0.0);
         let mut is_users_guess = R::Mask::every(false);
-        if job.has_guess {
+        if job.has_guess() {
             let kelvin = inputs.temperature_guess(job, index);
             guess = kelvin * (1.0 / KELVIN);
             is_users_guess = within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX);

@@ -9,7 +9,7 @@ use super::gas::at_density::{Solution, odd_factor};
 use super::gas::method::Method;
 use super::gas::pairs::minority_density;
 use super::gas::potential::Potential;
-use super::job::BlockInputs;
+use super::job::{BlockInputs, FieldGroup};
 use super::matter::coulomb::Coulomb;
 use super::matter::electrons::{Electrons, PerElectron};
 use super::matter::plasma::Plasma;
@@ -88,7 +88,7 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     if results.job.wants.second {
         report_derivatives(&plasma, cell, &mut results);
     }
-    if results.job.has_further_fields {
+    if results.job.field_group == FieldGroup::All {
         // Copies, so that the stores above need not keep these in memory.
         let matter = *matter;
         let electrons = *electrons;
