@@ -80,64 +80,72 @@ impl<T: Scalar> Pile<T> {
 
 /// A batch of whole bundles, in two piles.
 struct Sorted<R: Bundle> {
-    has_pairs: Pile<R::Lane>,
-    plain: Pile<R::Lane>,
+    with_pairs: Pile<R::Lane>,
+    without_pairs: Pile<R::Lane>,
     /// For each bundle: its lanes that are in the first pile.
     masks: Vec<R::Mask>,
 }
 
 impl<R: Bundle> Sorted<R> {
     fn new(job: &Job, cells: usize) -> Self {
-        Self { has_pairs: Pile::new(job, cells + R::LANES), plain: Pile::new(job, cells + R::LANES), masks: Vec::new() }
+        Self {
+            with_pairs: Pile::new(job, cells + R::LANES),
+            without_pairs: Pile::new(job, cells + R::LANES),
+            masks: Vec::new(),
+        }
     }
 
     fn run(&mut self, job: &Job, method: &Fitted, mut batch: Batch<R::Lane>) {
         outlined!(R, self.deal(job, whole_bundles(&batch)));
-        self.has_pairs.run::<R>(job, method, &batch.inputs);
-        self.plain.run::<R>(job, method, &batch.inputs);
+        self.with_pairs.run::<R>(job, method, &batch.inputs);
+        self.without_pairs.run::<R>(job, method, &batch.inputs);
         outlined!(R, self.collect_outputs(&mut batch.outputs));
         self.collect_statuses(batch.status);
     }
 
     #[inline(always)]
     fn deal(&mut self, job: &Job, inputs: BlockInputs<R>) {
-        let Self { has_pairs, plain, masks } = self;
-        has_pairs.cells = 0;
-        plain.cells = 0;
+        let Self { with_pairs, without_pairs, masks } = self;
+        with_pairs.cells = 0;
+        without_pairs.cells = 0;
         masks.clear();
         for bundle in 0..inputs.bundles {
             let preview = job.preview(inputs, bundle);
-            for (index, (paired_column, plain_column)) in zip(&mut has_pairs.inputs, &mut plain.inputs).enumerate() {
+            for (index, (column_with, column_without)) in
+                zip(&mut with_pairs.inputs, &mut without_pairs.inputs).enumerate()
+            {
                 let values = match inputs.columns.get(index) {
                     Some(Input::Cells(values)) => R::load(&values[bundle * R::LANES..]),
                     Some(Input::Constant(_)) => continue,
                     None => preview.guess[index - inputs.columns.len()],
                 };
-                values.store_packed(preview.has_pairs, &mut paired_column[has_pairs.cells..]);
-                values.store_packed(!preview.has_pairs, &mut plain_column[plain.cells..]);
+                values.store_packed(preview.has_pairs, &mut column_with[with_pairs.cells..]);
+                values.store_packed(!preview.has_pairs, &mut column_without[without_pairs.cells..]);
             }
             let count = R::count(preview.has_pairs);
-            has_pairs.cells += count;
-            plain.cells = plain.cells + R::LANES - count;
+            with_pairs.cells += count;
+            without_pairs.cells = without_pairs.cells + R::LANES - count;
             masks.push(preview.has_pairs);
         }
     }
 
     #[inline(always)]
     fn collect_outputs(&self, outputs: &mut [&mut [R::Lane]]) {
-        let mut paired_cells = 0;
+        let mut cells_with_pairs = 0;
         for (bundle, &mask) in self.masks.iter().enumerate() {
             let first = bundle * R::LANES;
-            for (output, (has_pairs, plain)) in zip(&mut *outputs, zip(&self.has_pairs.outputs, &self.plain.outputs)) {
-                R::load_packed(mask, &has_pairs[paired_cells..], &plain[first - paired_cells..])
+            for (output, (with_pairs, without_pairs)) in
+                zip(&mut *outputs, zip(&self.with_pairs.outputs, &self.without_pairs.outputs))
+            {
+                R::load_packed(mask, &with_pairs[cells_with_pairs..], &without_pairs[first - cells_with_pairs..])
                     .store(&mut output[first..]);
             }
-            paired_cells += R::count(mask);
+            cells_with_pairs += R::count(mask);
         }
     }
 
     fn collect_statuses(&self, status: &mut [StatusCode]) {
-        let piles = [&self.plain, &self.has_pairs].map(|pile| &pile.status[..pile.cells]);
+        let piles = [&self.without_pairs, &self.with_pairs].map(|pile| &pile.status[..pile.cells]);
         // This test has no branch, so it vectorises.
         if piles.iter().all(|pile| pile.iter().fold(0, |any, status| any | status.code()) == 0) {
             return status.fill(StatusCode::Good);
