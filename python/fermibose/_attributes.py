@@ -27,7 +27,7 @@ def factor(name: str, stated: str, unit: str) -> float:
 
 
 def _plain(attributes: Mapping[Any, Any]) -> dict[str, Any]:
-    """Each as a text, or a list of numbers."""
+    """The attributes, each as a text or a list of numbers."""
     plain: dict[str, Any] = {}
     for key, value in attributes.items():
         values = np.ravel(np.asarray(value, object))[:8].tolist()

@@ -12,7 +12,7 @@ from ._quantities import library_of
 
 
 def _plain(name: str, values: Any, unit: str) -> Any:
-    """Without its unit, and with NaN in masked cells. A masked status is 0."""
+    """A field without its unit, and with NaN in masked cells. A masked status is 0."""
     values = _units.strip(name, values, unit)[0] if library_of(values) else values
     fill = 0 if name == "status" else np.nan
     if is_dask(values):

@@ -13,7 +13,7 @@ def _is_isotope(name: str) -> bool:
 
 
 def gather(mass_fractions: Any, keywords: Mapping[str, Any]) -> dict[str, Any]:
-    """By the names that were typed. Where nothing else can be meant, n, p, d and t are nuclei."""
+    """The mass fractions, by the names that were typed. Where nothing else can be meant, n, p, d and t are nuclei."""
     fractions = {}
     if mass_fractions is not None:
         # A pynucastro composition has its fractions in X.

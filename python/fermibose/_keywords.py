@@ -16,7 +16,8 @@ _STATES = ("density", "temperature", "energy", "pressure", "entropy", "enthalpy"
 
 @functools.lru_cache(maxsize=4096)
 def input_named(command: str, keyword: str) -> str | None:
-    """Such as "density" for "rho". A name with a unit in it is none, since that would be lost."""
+    """The input that a keyword names, such as "density" for "rho". A name with a unit in it is none, since that would
+    be lost."""
     return _native.input_named(command, keyword) if keyword.isidentifier() else None
 
 

@@ -9,7 +9,7 @@ from ._libraries import is_dataarray, is_series, is_table
 
 
 class Labels(NamedTuple):
-    """Those of the last axes of a result."""
+    """The labels of the last axes of a result."""
 
     dims: tuple[Hashable, ...]
     # For each of those axes: a pandas index, or None.

@@ -23,7 +23,7 @@ def library_of(value: Any) -> str | None:
 
 
 def rescaled(plain: Any, slope: float, offset: float = 0.0) -> Any:
-    """In f64, and then in the array's own type if that is a float's."""
+    """slope × value + offset, worked out in f64. An array of floats keeps its type."""
     if (slope, offset) == (1.0, 0.0):
         return plain
     return (plain.astype("f8") * slope + offset).astype(plain.dtype if plain.dtype.kind == "f" else "f8")

@@ -105,7 +105,7 @@ def _strip_netcdf(name: str, variable: Any, unit: str) -> Any:
 
 
 def _by_labels(name: str, plain: Any, attributes: Mapping[Any, Any], unit: str) -> Any:
-    """By the attributes of xarray or pandas."""
+    """Converts an array by the attributes that xarray or pandas keep with it."""
     if "scale_factor" not in attributes:
         attributes = {key: value for key, value in attributes.items() if key not in _attributes.RANGES}
     return _attributes.apply(name, plain, attributes, unit)

@@ -35,7 +35,8 @@ _DOUBLE_BYTES = ctypes.sizeof(ctypes.c_double)
 
 
 class _Evaluator:
-    """One of the C library's. Compiled code holds its address, so it is never freed. Another process makes its own."""
+    """An evaluator of the C library. Compiled code holds its address, so it is never freed. Another process makes its
+    own."""
 
     def __init__(self, *texts: str) -> None:
         self.texts = texts

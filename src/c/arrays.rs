@@ -15,7 +15,7 @@ struct Span {
 }
 
 impl Span {
-    /// It overlaps nothing, and adds nothing when it is joined.
+    /// The empty span. It overlaps nothing, and adds nothing when it is joined.
     const NONE: Self = Self { start: usize::MAX, end: 0 };
 
     fn of<T>(pointer: *const T, cells: usize) -> Self {

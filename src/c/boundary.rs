@@ -25,7 +25,7 @@ pub fn guarded<T, E: Display>(work: impl FnOnce() -> Result<T, E>) -> Option<T> 
     None
 }
 
-/// It stays valid until this thread's next failure.
+/// The message of this thread's last failure. It stays valid until the next.
 pub fn last_error() -> *const c_char {
     LAST_ERROR.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())
 }

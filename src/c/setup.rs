@@ -20,9 +20,9 @@ pub enum Source {
 /// What C calls a `fermibose_evaluator`.
 pub struct Handle {
     pub evaluator: Evaluator,
-    /// Of the caller's arrays.
+    /// The names of the caller's arrays.
     pub input_names: Vec<String>,
-    /// In the order of the problem's inputs.
+    /// The source of each of the problem's inputs, in their order.
     pub sources: Vec<Source>,
 }
 

@@ -290,7 +290,7 @@ impl<'a> Judge<'a> {
         for fields in &self.mode.groups {
             let got = subject(problem, fields, &inputs)?;
             let excuses: Vec<_> =
-                (0..cells[0].len()).map(|cell| self.excuse(&got, want, conditions[cell], cell)).collect();
+                (0..cells[0].len()).map(|cell| self.exemption(&got, want, conditions[cell], cell)).collect();
             for &field in fields {
                 let allowed = self.allowed_in(field, precision);
                 // The given quantity is allowed the error of the main fields.
@@ -303,11 +303,11 @@ impl<'a> Judge<'a> {
                 let is_cold = field.entry().is_cold;
                 let error = |cell: usize, scale: f64| {
                     let spread = match excuses[cell] {
-                        Excuse::Whole => return 0.0,
-                        Excuse::Temperature if !is_cold => return 0.0,
-                        Excuse::Temperature => 0.0,
-                        Excuse::None if is_kept => 0.0,
-                        Excuse::None => f64::from(slopes[cell]) * conditions[cell] * share,
+                        Exemption::Whole => return 0.0,
+                        Exemption::Temperature if !is_cold => return 0.0,
+                        Exemption::Temperature => 0.0,
+                        Exemption::None if is_kept => 0.0,
+                        Exemption::None => f64::from(slopes[cell]) * conditions[cell] * share,
                     };
                     difference(precision, values[cell], wanted[cell], scale.max(spread * wanted[cell].abs()))
                 };
@@ -319,7 +319,7 @@ impl<'a> Judge<'a> {
         Ok(findings)
     }
 
-    fn excuse(&self, got: &Output<f64>, want: &Output<f64>, condition: f64, cell: usize) -> Excuse {
+    fn exemption(&self, got: &Output<f64>, want: &Output<f64>, condition: f64, cell: usize) -> Exemption {
         let problem = &self.mode.problem;
         let precision = self.precision;
         let is_vague = condition * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5;
@@ -327,19 +327,19 @@ impl<'a> Judge<'a> {
         // The error that is allowed may put the density anywhere, or beyond the edge of the domain.
         let is_lost = problem.at_pressure && condition * self.allowed(precision) > 0.01;
         match got.status[cell] {
-            Status::Good => Excuse::None,
-            Status::Undetermined if is_vague => Excuse::Temperature,
-            Status::DensityUndetermined if is_vague => Excuse::Whole,
-            Status::BelowRadiation | Status::OutOfDomain if is_lost => Excuse::Whole,
-            _ if is_too_large(&got.fields) || is_too_large(&problem.input_fields()[..2]) => Excuse::Whole,
-            _ => Excuse::None,
+            Status::Good => Exemption::None,
+            Status::Undetermined if is_vague => Exemption::Temperature,
+            Status::DensityUndetermined if is_vague => Exemption::Whole,
+            Status::BelowRadiation | Status::OutOfDomain if is_lost => Exemption::Whole,
+            _ if is_too_large(&got.fields) || is_too_large(&problem.input_fields()[..2]) => Exemption::Whole,
+            _ => Exemption::None,
         }
     }
 }
 
 /// What a cell of a search may lack, since it has a status for a good reason.
 #[derive(Clone, Copy)]
-enum Excuse {
+enum Exemption {
     None,
     /// The fields that depend on the temperature.
     Temperature,

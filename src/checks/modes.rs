@@ -20,7 +20,7 @@ impl Mode {
         Self { problem, groups, alone: false }
     }
 
-    /// With a last group of all the fields that no other has.
+    /// Adds a last group, of all the fields that no other group has.
     fn completed(mut self) -> Self {
         let is_left = |field: &Field| !self.has(*field);
         let left = self.problem.outputs().into_iter().filter(is_left).collect();

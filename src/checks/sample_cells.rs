@@ -37,7 +37,7 @@ fn followed_by<const N: usize>(mut cells: Columns, more: &[[f64; N]]) -> Columns
     cells
 }
 
-/// Each value with each t that is a whole power of ten.
+/// Pairs each value with each t that is a whole power of ten.
 fn with_every_t(values: &[f64]) -> impl Iterator<Item = [f64; 2]> {
     values.iter().flat_map(|&value| (-12..=12).map(move |power| [value, 10f64.powi(power)]))
 }

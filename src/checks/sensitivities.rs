@@ -65,7 +65,7 @@ impl Sensitivities {
     }
 }
 
-/// From a step in one input. The step is downwards where it would pass `most`.
+/// The slopes of the fields, from a step in one input. The step is downwards where it would pass `most`.
 fn slopes(evaluator: &Evaluator, cells: &Columns, unmoved: &Output<f64>, input: usize, most: f64) -> Result<Slopes> {
     let step = |&value: &f64| if value * (1.0 + STEP) < most { value * (1.0 + STEP) } else { value / (1.0 + STEP) };
     let stepped: Vec<_> = cells[input].iter().map(step).collect();

@@ -32,7 +32,7 @@ enum Truth {
 }
 
 impl<'a> Sweep<'a> {
-    /// With the first seed.
+    /// The sweep of a test, which takes the first seed.
     #[cfg(test)]
     pub fn of_test(cells: usize, subjects: &'a [(String, Precision, Subject<'a>)]) -> Self {
         Self { cells, seed: 1, reference: Options::default().backend(crate::Backend::Reference), subjects }

@@ -163,7 +163,7 @@ pub struct Prepared<T> {
 }
 
 impl Workload {
-    /// Its first `cells` cells.
+    /// Makes the workload ready to run, on its first `cells` cells.
     pub fn prepare<T: Float>(&self, cells: usize, options: &Options, round: fn(f64) -> T) -> Result<Prepared<T>> {
         Ok(Prepared {
             evaluator: Evaluator::new(&self.problem, &self.fields, options)?,

@@ -21,7 +21,7 @@ const MAX_LABELS: usize = 12;
 
 #[derive(Default)]
 pub struct ColumnList {
-    /// As the file has them. A column with no name has an empty one.
+    /// The columns' names, as the file has them. A column with no name has an empty one.
     pub names: Vec<String>,
     /// Whether a column can be picked by its number.
     pub is_table: bool,
@@ -70,7 +70,7 @@ impl ColumnList {
         self.component(index).map_or(index, |(vector, _)| vector)
     }
 
-    /// From the array of the `stored` column.
+    /// A column's values, out of the array of the column in which it is `stored`.
     pub fn taken_from(&self, index: usize, array: Array) -> io::Result<Array> {
         let Some((vector, component)) = self.component(index) else { return Ok(array) };
         array.component(component).map_err(|cause| io::Error::other(format!("{}: {cause}", self.short_label(vector))))

@@ -95,7 +95,7 @@ impl Arguments {
         )?)
     }
 
-    /// Its caller chooses all but the set.
+    /// The C++ header. Its own caller chooses the mode and the fields, so the only option here is the coefficient set.
     fn header(&self) -> Outcome<Vec<u8>> {
         let Self {
             command, statistics, pairs, stellar, temperature_guess, given, composition, fields, precision, ..

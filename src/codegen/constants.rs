@@ -39,21 +39,21 @@ pub enum Value {
     Count(i32),
     Code(u32),
     Real(f64),
-    /// Its terms run from the highest powers down.
+    /// A polynomial, whose terms run from the highest powers down.
     Polynomial {
         rows: usize,
         terms: Vec<f64>,
     },
-    /// That of the constant with this name.
+    /// The value of the constant with this name.
     Same(&'static str),
 }
 
-/// By their names, which are in capitals.
+/// The constants of a shader with their names, which are in capitals.
 #[derive(Default)]
 pub struct Constants(pub Vec<(String, Value)>);
 
 impl Constants {
-    /// Those that the job does not change.
+    /// The constants that depend on the coefficient set and the precision alone, and not on the job.
     pub fn of_set(form: &Form, precision: Precision) -> Self {
         let mut constants = Self::default();
         constants.fit(form, precision);

@@ -100,7 +100,7 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
     assemble(job, precision, Constants::of_set(form, precision), &[GAS, species, problem])
 }
 
-/// The same, for a device that writes it only if it has not compiled it yet.
+/// The shader for a job, as a recipe: a device writes its text only if it has not compiled it yet.
 pub fn on_demand<'a>(job: &'a Job, fit: &'a Fit) -> Shader<'a> {
     Shader { job, set: fit.shared(), write_text: shader }
 }

@@ -40,7 +40,7 @@ struct Cell {
 }
 
 impl Cell {
-    /// From the values of `FIELDS`, if all are finite.
+    /// A cell with these values of `FIELDS`, if all are finite.
     fn new(values: [f64; 7]) -> Option<Self> {
         let [density, pressure, pressure_ion, pressure_radiation, pressure_coulomb, coupling, temperature] = values;
         let cell =

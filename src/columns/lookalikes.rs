@@ -10,7 +10,7 @@ use super::isotope::{Isotope, atomic_number};
 const FRACTION_WORDS: [&str; 8] = ["mass_fraction", "massfraction", "abundance", "abund", "frac", "mf", "x", "y"];
 /// The symbols of elements that mostly name something else: a speed of sound, an electron density, a Reynolds number.
 const COMMON_SYMBOLS: [&str; 9] = ["H", "Cs", "Pa", "Pr", "Ra", "Re", "ne", "sc", "co"];
-/// In lower case, the symbols beyond zinc are mostly other words.
+/// The last element that is recognised in lower case. The symbols beyond zinc are mostly other words.
 const LAST_IN_LOWER_CASE: u16 = 30;
 /// Names of a pressure that have no "pres" in them, without underscores.
 const PRESSURE_NAMES: [&str; 7] = ["pgas", "ptot", "ptotal", "pg", "prs", "pth", "p0"];

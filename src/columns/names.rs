@@ -70,12 +70,12 @@ pub fn inputs_of(kind: Kind) -> Vec<Field> {
 pub enum Notation {
     Plain,
     Logarithm(Logarithm),
-    /// In this power of ten of the cgs unit, as in `T9`.
+    /// The column counts in this power of ten of the cgs unit, as `T9` does.
     Multiple(i32),
 }
 
 impl Notation {
-    /// Of a column that is taken for this quantity, whatever its name.
+    /// The meaning of a column that is taken for this quantity, whatever its name.
     pub fn of(kind: Kind, name: &str, quantity: Quantity) -> Self {
         let stem = stem(name);
         match recognise_written(kind, name) {
@@ -100,7 +100,7 @@ pub struct Meaning {
 /// These are added to a rank. `logT` is less sure than `temp`, and surer than `t`, which may be the time.
 const NOT_PLAIN: usize = 100;
 const ONE_LETTER: usize = 200;
-/// For a column that is taken only where nothing else would do.
+/// The rank of a column that is taken only where nothing else would do.
 const FALLBACK: usize = 1000;
 
 impl Meaning {
@@ -149,7 +149,7 @@ fn recognise_written(kind: Kind, name: &str) -> Option<Meaning> {
         .or_else(|| recognise_multiple(kind, &stem))
 }
 
-/// The same for a column that nobody named. One called mass mostly holds a star's.
+/// What a column of a file holds, by its name. One called mass mostly holds a star's.
 pub fn recognise_in_file(kind: Kind, name: &str) -> Option<Meaning> {
     recognise_written(kind, name).filter(|meaning| meaning.quantity != Quantity::Field(Field::Mass))
 }

@@ -7,7 +7,7 @@ use super::selection::{Candidates, InputSource, Origin, Selection};
 use crate::problem::Kind;
 use crate::{Error, Evaluator, Field, Fit, Options, Particle, Problem, Result};
 
-/// In Python it is `fermibose._request.Request`.
+/// A call's options, as Python and C pass them. In Python it is `fermibose._request.Request`.
 #[cfg_attr(feature = "python", derive(pyo3::FromPyObject))]
 pub struct Request {
     pub command: String,

@@ -37,7 +37,8 @@ impl InputSource {
 /// A problem, and what feeds it.
 pub struct Selection {
     pub problem: Problem,
-    /// In the order of the problem's inputs. Mass fractions follow, and stand for the parts of the composition that are left out.
+    /// The sources, in the order of the problem's inputs. Mass fractions follow, and stand for the parts of the
+    /// composition that are left out.
     pub sources: Vec<InputSource>,
 }
 
@@ -97,7 +98,7 @@ impl Candidates {
         Self::with_names(kind, columns, fallbacks, super::names::recognise, stated)
     }
 
-    /// For a caller that undoes logarithms and multiples.
+    /// Chooses among the columns of a file. These may be logarithms or multiples, which the caller must undo.
     pub fn of_file(kind: Kind, columns: &[String], fallbacks: &[bool], stated: Vec<InputSource>) -> Self {
         Self::with_names(kind, columns, fallbacks, recognise_in_file, stated)
     }
@@ -178,8 +179,8 @@ impl Candidates {
         Ok(Selection { problem, sources: [vec![first, self.source_of(given)?], parts, fractions].concat() })
     }
 
-    /// Those of abar, sumy and ye that go before what the mass fractions give. Columns that make a whole composition do
-    /// not: fractions were stated to replace it.
+    /// The inputs among abar, sumy and ye that go before what the mass fractions give. Columns that make a whole
+    /// composition do not: fractions were stated to replace it.
     fn parts_beside_fractions(&self) -> Vec<Field> {
         let is_replaced =
             Composition::ALL.iter().any(|choice| choice.fields().iter().copied().all(|field| self.has_column(field)));

@@ -15,7 +15,7 @@ pub struct Start {
 }
 
 impl Start {
-    /// From one name, or for stellar matter two with a comma between them.
+    /// Reads the value of `--given`: one name, or for stellar matter two with a comma between them.
     pub fn parse(kind: Kind, text: &str) -> Result<Self, String> {
         let is_stellar = matches!(kind, Kind::Eos(_));
         let field = |name: &str| match recognise(kind, name)?.quantity {

@@ -33,7 +33,7 @@ pub fn conversion(problem: &Problem, field: Field, stated: &str) -> Result<f64, 
     converted(stated, field, problem.unit(field).to_owned())
 }
 
-/// The same for the density times this input.
+/// The factor from a stated unit to the problem's, for the density times this input.
 pub fn conversion_per_volume(problem: &Problem, field: Field, stated: &str) -> Result<f64, WrongUnit> {
     converted(stated, field, times_density(problem.unit(field)))
 }

@@ -35,7 +35,7 @@ pub struct Evaluator {
     options: Options,
     fit: Fit,
     pub(crate) job: Job,
-    /// For f32 and for f64. Clones share it.
+    /// What `auto` has learnt, for f32 and for f64. Clones share it.
     auto: Arc<[Mutex<Auto>; 2]>,
 }
 

@@ -115,7 +115,7 @@ fn stellar_limits(problem: &Problem, composition: Composition, values: &[f64]) -
 }
 
 impl Circumstances<'_> {
-    /// For a cell with these values of the problem's inputs.
+    /// Says why a cell with these values of the problem's inputs has this status.
     pub fn explain(&self, status: Status, values: &[f64]) -> Option<String> {
         let is_f32 = self.arithmetic == Precision::F32;
         let option = self.f64_option;
@@ -167,7 +167,7 @@ impl Circumstances<'_> {
         }
     }
 
-    /// For when every cell is bad.
+    /// The question to ask about the units when every cell is bad.
     pub fn question_about_units(&self) -> String {
         let with_unit = |&field: &Field| {
             Some(self.problem.unit(field)).filter(|unit| !unit.is_empty()).map(|unit| format!("{field} in {unit}"))

@@ -33,7 +33,7 @@ pub struct Runner<'a> {
     pub job: &'a Job,
     pub fit: &'a Fit,
     pub options: &'a Options,
-    /// Of the arithmetic.
+    /// The precision of the arithmetic.
     pub precision: Precision,
 }
 
@@ -111,7 +111,8 @@ pub struct Trial<'a, T> {
 }
 
 impl<T: Float> Trial<'_, T> {
-    /// One cell warms the backend up and then gives the cost of a call. The quicker of two runs on more gives that of a cell.
+    /// Times a backend. One cell warms it up and then gives the cost of a call. The quicker of two runs on more gives
+    /// that of a cell.
     pub fn cost(&self, backend: Backend, most_cells: usize) -> Result<Cost> {
         let cells = self.cells.min(most_cells);
         let mut outputs = self.runner.fields.iter().map(|_| zeroed(cells)).collect::<Result<Vec<Vec<T>>>>()?;

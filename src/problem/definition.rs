@@ -109,7 +109,7 @@ pub struct Problem {
     pub(crate) coulomb: bool,
     pub(crate) radiation: bool,
     pub(crate) ions: bool,
-    /// In kelvin.
+    /// The lowest and the highest temperature, in kelvin.
     pub(crate) floor: Option<f64>,
     pub(crate) ceiling: Option<f64>,
     pub(crate) has_guess: bool,
@@ -162,7 +162,8 @@ impl Problem {
         Self::new(Kind::Eos(composition), given)
     }
 
-    /// The same from a pressure. The inputs are `Pressure`, `given` (`Temperature` or `Entropy`) and the composition.
+    /// Stellar matter at a given pressure. The inputs are `Pressure`, `given` (`Temperature` or `Entropy`) and the
+    /// composition.
     ///
     /// ```
     /// use fermibose::{Composition, Evaluator, Field, Options, Problem};
@@ -258,7 +259,7 @@ impl Problem {
         self.input_fields().to_vec()
     }
 
-    /// The same, with no allocation.
+    /// The fields of the inputs, with no allocation.
     pub(crate) fn input_fields(&self) -> ArrayVec<Field, MAX_INPUTS> {
         match self.kind {
             Kind::Eval(_) => ArrayVec::from_iter([self.given, Field::T]),
@@ -319,7 +320,7 @@ impl Problem {
         }
     }
 
-    /// As `--given` names it.
+    /// What the problem starts from, as `--given` names it.
     #[cfg(feature = "cli")]
     pub(crate) fn start_name(&self) -> String {
         format!("{}{}", if self.at_pressure { "pressure," } else { "" }, self.given)
@@ -440,7 +441,7 @@ impl Problem {
         names().map(|name| is_field(&name).then(|| self.output_named(name)).transpose()).collect()
     }
 
-    /// The same, less the status.
+    /// The fields with these names, less the status.
     #[cfg(any(feature = "c", feature = "cli"))]
     pub(crate) fn outputs_named(&self, names: &[String]) -> Result<Vec<Field>> {
         Ok(self.columns_named(names)?.into_iter().flatten().collect())

@@ -92,7 +92,7 @@ impl Convention {
         self.0.unit.doubt()
     }
 
-    /// Its unit by its code. `sample` gives some of its values, if those are needed.
+    /// The column's unit, by the convention of its code. `sample` gives some of its values, if those are needed.
     fn unit(&self, sample: &Bound<'_, PyAny>) -> PyResult<Option<&str>> {
         self.0.unit.settled(|| Ok(typical_size(sample.call0()?.extract::<Vec<f64>>()?)))
     }

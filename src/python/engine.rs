@@ -62,7 +62,7 @@ pub struct Engine {
     /// The value of a keyword that was left out, if it has one.
     #[pyo3(get)]
     implied: std::collections::HashMap<&'static str, f64>,
-    /// Of the particle of `gas`, in MeV.
+    /// The rest energy of the particle of `gas`, in MeV.
     #[pyo3(get)]
     mass: Option<f64>,
     /// "fermi" or "bose".
@@ -109,7 +109,7 @@ impl Engine {
         Circumstances { problem: evaluator.problem(), arithmetic, are_single, f64_option: "precision=\"f64\"" }
     }
 
-    /// From the values of the keywords to those of the problem's inputs.
+    /// Turns one cell's values of the keywords into those of the problem's inputs.
     fn mixed_cell(&self, mut values: Vec<f64>) -> Vec<f64> {
         if self.isotopes.is_empty() {
             return values;
@@ -217,7 +217,7 @@ impl Engine {
         self.circumstances(false).question_about_units()
     }
 
-    /// One cell in f64: its fields, its status code and the backend.
+    /// Evaluates one cell in f64, and gives its fields, its status code and the backend.
     fn cell(&self, inputs: Vec<f64>) -> PyResult<(Vec<f64>, u8, &'static str)> {
         let mut values = vec![0.0; self.fields.len()];
         let mut status = [Status::Good];

@@ -14,7 +14,7 @@ use crate::element::Float;
 /// The most cells in an array: 4096³.
 pub const MAX_CELLS: u64 = 1 << 36;
 const MAX_AXES: usize = 32;
-/// Of a record, or of a cell's vector.
+/// The most bytes in one record, or in one cell's vector.
 const MAX_RUN_BYTES: usize = 16 << 20;
 /// An axis of a table is held in memory.
 const MAX_AXIS_BYTES: usize = 128 << 20;
@@ -188,7 +188,7 @@ impl Array {
     }
 }
 
-/// As NumPy prints a shape.
+/// A shape as NumPy prints it, such as `(3, 4)`.
 pub fn shape_text<T: std::fmt::Display>(shape: &[T]) -> String {
     format!("({}{})", fermibose_core::common::names::list(shape), if shape.len() == 1 { "," } else { "" })
 }

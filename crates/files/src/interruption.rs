@@ -59,7 +59,7 @@ fn watch() -> io::Result<()> {
         fn SetConsoleCtrlHandler(handler: extern "system" fn(u32) -> i32, add: i32) -> i32;
     }
 
-    /// It returns 0, so that the next handler ends the process.
+    /// The handler of Ctrl-C on Windows. It returns 0, so that the next handler ends the process.
     extern "system" fn handle(_event: u32) -> i32 {
         remove_all();
         0

@@ -8,12 +8,12 @@ pub enum Faces {
         high: f64,
         cells: usize,
     },
-    /// At least two, in rising order.
+    /// The faces one by one: at least two, in rising order.
     Listed(Vec<f64>),
 }
 
 impl Faces {
-    /// Of an axis that the mesh does not have.
+    /// The faces of an axis that the mesh does not have.
     pub const ABSENT: Self = Self::Even { low: 0.0, high: 1.0, cells: 1 };
 
     pub fn cells(&self) -> usize {
@@ -60,7 +60,7 @@ impl MeshBlock {
 
 pub struct Mesh {
     pub axis_names: [&'static str; 3],
-    /// In the order of their cells in a variable.
+    /// The blocks, in the order of their cells in a variable.
     pub blocks: Vec<MeshBlock>,
 }
 

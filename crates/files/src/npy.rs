@@ -58,7 +58,7 @@ fn damaged() -> io::Error {
     bad("the .npy header is damaged")
 }
 
-/// From the text that starts with the header's tuple of lengths.
+/// Reads a shape from the text that starts with the header's tuple of lengths.
 fn parse_shape(text: &str) -> io::Result<Vec<usize>> {
     let (shape, _) = text.strip_prefix('(').and_then(|text| text.split_once(')')).ok_or_else(damaged)?;
     let mut lengths = Vec::new();

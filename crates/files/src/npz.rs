@@ -66,7 +66,7 @@ impl Source for Reader {
             .collect()
     }
 
-    /// Only the start of a compressed member is unpacked, and no CRC is checked.
+    /// Samples a column. Only the start of a compressed member is unpacked, and no CRC is checked.
     fn sample(&mut self, column: usize) -> io::Result<Sample> {
         let member = self.archive.by_index(column)?;
         let mut start = Vec::new();

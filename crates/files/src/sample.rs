@@ -12,7 +12,7 @@ pub const STRETCH: usize = 4096;
 const UNIT_STEP: usize = 61;
 
 pub struct Sample {
-    /// Of the whole column.
+    /// The shape of the whole column.
     pub shape: Vec<usize>,
     pub unit: Option<String>,
     pub first: usize,

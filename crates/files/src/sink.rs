@@ -43,7 +43,7 @@ impl Layout {
         self.shape.iter().copied().chain(column.components).collect()
     }
 
-    /// With the units.
+    /// The output's notes and its columns' units, as one JSON object.
     pub fn notes_as_json(&self) -> String {
         let mut notes: serde_json::Value = self.notes.iter().cloned().collect();
         let own_names = self.own_names.iter().map(|&(column, name)| (name, &self.columns[column]));
@@ -62,7 +62,7 @@ pub trait Sink: Send {
 
 /// A snapshot without its variables, from which another on the same mesh can be written.
 pub trait Template: Send {
-    /// That of a variable.
+    /// The shape of one variable.
     fn shape(&self) -> Vec<usize>;
 
     /// Writes to an empty file or folder. The columns are all f32 or all f64.

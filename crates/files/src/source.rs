@@ -115,7 +115,7 @@ pub struct Reading {
     pub scratch: PathBuf,
 }
 
-/// In lower case.
+/// A path's extension, in lower case.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

@@ -55,7 +55,8 @@ impl Staged {
     }
 }
 
-/// The same for a plotfile. It replaces only an empty folder, or a plotfile that we wrote.
+/// A plotfile that is written under another name, and moved into place when it is whole. It replaces only an empty
+/// folder, or a plotfile that we wrote.
 pub struct StagedFolder {
     /// Holds the new folder and, for a moment, the older one.
     hidden: TempDir,

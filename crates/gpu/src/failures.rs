@@ -34,7 +34,7 @@ fn hide_caught_panics() {
     });
 }
 
-/// For calls of wgpu, which may panic if the driver fails.
+/// Makes a call of wgpu, which may panic if the driver fails, and turns that panic into an error.
 pub fn without_panic<T>(call: impl FnOnce() -> T) -> Result<T> {
     hide_caught_panics();
     let was_catching = IS_CATCHING.replace(true);

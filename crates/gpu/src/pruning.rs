@@ -26,7 +26,7 @@ pub fn module(source: &str) -> Result<Module> {
     Ok(module)
 }
 
-/// Of one function.
+/// Takes the dead branches out of one function.
 struct Pruner<'a> {
     constants: &'a Arena<Constant>,
     global_expressions: &'a Arena<Expression>,

@@ -19,7 +19,7 @@ const SLOTS: usize = 3;
 const PATIENCE: Duration = Duration::from_secs(10);
 
 /// A chunk that was submitted.
-struct Flight<'a, T> {
+struct SubmittedChunk<'a, T> {
     chunk: Batch<'a, T>,
     slot: Slot,
     submission: Option<wgpu::SubmissionIndex>,
@@ -50,7 +50,7 @@ impl Gpu {
         start..(start + 4 * chunk.len() as u64).next_multiple_of(wgpu::MAP_ALIGNMENT)
     }
 
-    fn launch<'a, T: Scalar + Pod>(&self, pipeline: &Pipeline, chunk: Batch<'a, T>) -> Result<Flight<'a, T>> {
+    fn launch<'a, T: Scalar + Pod>(&self, pipeline: &Pipeline, chunk: Batch<'a, T>) -> Result<SubmittedChunk<'a, T>> {
         let slot = self.take_slot()?;
         let [input, output] =
             slot.local.as_ref().map_or([&slot.upload, &slot.readback], |[input, output]| [input, output]);
@@ -95,10 +95,13 @@ impl Gpu {
                 let _ = sender.send(result);
             });
         }
-        Ok(Flight { chunk, slot, submission, mapped })
+        Ok(SubmittedChunk { chunk, slot, submission, mapped })
     }
 
-    fn land<T: Scalar + Pod>(&self, Flight { mut chunk, slot, submission, mapped }: Flight<T>) -> Result<()> {
+    fn land<T: Scalar + Pod>(
+        &self,
+        SubmittedChunk { mut chunk, slot, submission, mapped }: SubmittedChunk<T>,
+    ) -> Result<()> {
         // A submission that failed has nothing to wait for.
         self.check_alive()?;
         wait(&self.device, submission)?;

@@ -22,7 +22,7 @@ impl Parsed {
         (0..=self.storage_buffers).map(|binding| naga::ResourceBinding { group: 0, binding })
     }
 
-    /// For a job with this many input columns.
+    /// Parses the shader of a job with this many input columns.
     pub fn new(wgsl: &str, inputs: usize) -> Result<Self> {
         let mut module = naga::front::wgsl::parse_str(wgsl).map_err(untranslatable)?;
         let mut validator = Validator::new(ValidationFlags::all(), Capabilities::FLOAT64 | Capabilities::SHADER_INT64);

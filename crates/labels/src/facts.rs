@@ -52,7 +52,7 @@ impl Facts {
         self.notes.iter().any(|note| note.contains(words))
     }
 
-    /// In any group, and any letter case.
+    /// The value of a setting, whatever its group and its letter case.
     pub fn setting(&self, key: &str) -> Option<&str> {
         let is_key = |path: &str| path.rsplit('/').next().is_some_and(|own| own.eq_ignore_ascii_case(key));
         self.settings.iter().find(|(path, _)| is_key(path)).map(|(_, value)| value.as_str())

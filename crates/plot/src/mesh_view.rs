@@ -181,7 +181,7 @@ mod tests {
         view.read(&mut Array::of_values((0..8 * depth as u32).map(f64::from).collect())).unwrap()
     }
 
-    /// At the centres of a grid of 4 by 4.
+    /// The sampled values at the centres of a grid of 4 by 4.
     fn coarsened(sampled: &Sampled) -> Vec<f64> {
         let point = |index: usize| (2 * index + 1) * MAP_POINTS / 8;
         (0..16).map(|index| sampled.values[point(index / 4) * MAP_POINTS + point(index % 4)]).collect()

@@ -8,7 +8,7 @@ use plotters::style::colors::colormaps::ViridisRGB;
 
 use super::scale::{Scale, Series};
 
-/// In pixels. A map is wider by what its colour bar takes.
+/// The picture's width and height in pixels. A map is wider by what its colour bar takes.
 const SIZE: (u32, u32) = (900, 720);
 const MAP_WIDTH: u32 = 735;
 const BAR_WIDTH: u32 = 27;
@@ -16,17 +16,17 @@ const BAR_WIDTH: u32 = 27;
 const MARGIN: u32 = 12;
 const RIGHT_MARGIN: u32 = 28;
 const BOTTOM_LABELS: u32 = 55;
-/// Beside the numbers of an upright axis: its ticks, a gap and its title.
+/// The pixels that an upright axis takes beside its numbers: its ticks, a gap and its title.
 const TITLE_ROOM: u32 = 46;
 const FONT: &str = "sans-serif";
 const MISSING: RGBColor = RGBColor(200, 200, 200);
 
 pub struct Picture {
     pub title: String,
-    /// For a map, row by row.
+    /// The values to draw. A map has them row by row.
     pub field: Series,
     pub x: Series,
-    /// Only a map has it.
+    /// The second coordinate, which only a map has.
     pub y: Option<Series>,
     pub logarithmic: Option<bool>,
     /// Whether the values are samples of a mesh, and not its cells.

@@ -46,7 +46,7 @@ impl Scale {
         Ok(scale)
     }
 
-    /// For a coordinate: logarithmic if that spaces its points more evenly.
+    /// The scale of a coordinate: logarithmic if that spaces its points more evenly.
     pub fn of_coordinate(series: &Series) -> Result<Self, String> {
         let linear = Self::new(series, Some(false))?;
         let middle = series.values[series.values.len() / 2];
@@ -66,7 +66,7 @@ impl Scale {
         self.key_points(0).iter().map(|position| self.format_ext(position)).collect()
     }
 
-    /// With no more numbers than have this much `room` each in its `length`.
+    /// This axis with no more numbers than have `room` pixels each in its `length`.
     pub fn fitted(self, length: u32, room: u32) -> Self {
         Self { steps: f64::from(length / room).clamp(1.0, MOST_STEPS), ..self }
     }
@@ -116,7 +116,7 @@ impl ValueFormatter<f64> for Scale {
     }
 }
 
-/// With at most this many digits after the first.
+/// A number as text, with at most this many digits after the first.
 pub fn number_text(value: f64, digits: usize) -> String {
     let rounded = format!("{value:.digits$e}").parse().unwrap_or(value) + 0.0;
     if rounded == 0.0 || (1e-3..1e5).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }

@@ -6,7 +6,7 @@ use fermibose_files::Array;
 
 const WINDOW_CELLS: usize = 1 << 12;
 
-/// It is fast if the cells are asked for in rising order.
+/// Reads single cells of an array through a buffer. That is fast if they are asked for in rising order.
 pub struct Window<'a> {
     array: &'a mut Array,
     start: usize,

@@ -90,7 +90,8 @@ class Stellar:
         return [slope(by_input) for by_input in inputs]
 
     def _abar_and_ye(self, state: State) -> State:
-        """From any of the ways to give a composition. What is given by name goes before what mass fractions give."""
+        """abar and ye, from any of the ways to give a composition. What is given by name goes before what mass
+        fractions give."""
         parts = {name: state[name] for name in self._composition}
         if self._fractions:
             fractions = np.array([state[name] for name in self._fractions])

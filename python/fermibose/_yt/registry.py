@@ -69,7 +69,8 @@ def _yield_bare_names(ds: Any) -> None:
 
 
 def add_to_series(series: Any, add_to: Callable[[Any], None]) -> None:
-    """To each dataset as it is loaded. The first is loaded now, so that a fault shows at once."""
+    """Adds the fields to each dataset of a series as it is loaded. The first is loaded now, so that a fault shows at
+    once."""
     earlier_setup = series._setup_function
 
     def setup(ds: Any) -> None:

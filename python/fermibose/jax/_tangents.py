@@ -34,7 +34,7 @@ class Slopes(NamedTuple):
 
 
 class Cells(NamedTuple):
-    """Where they are taken."""
+    """The cells at which derivatives are taken."""
 
     # The variables that fix each cell with no search.
     state: Arrays

@@ -12,7 +12,7 @@ pub struct BadCells<'a> {
     shape: &'a [usize],
     /// The cells so far, good ones too.
     cells: usize,
-    /// By status code.
+    /// The number of cells with each status code.
     counts: [usize; Status::ALL.len()],
     first_cells: [String; Status::ALL.len()],
 }
@@ -55,7 +55,7 @@ impl<'a> BadCells<'a> {
         self.counts[status as usize]
     }
 
-    /// Those that have all their results are not bad.
+    /// The number of bad cells. A cell that has all its results is not bad, whatever its status.
     pub fn total(&self) -> usize {
         let with_results = StatusCode::WITH_RESULTS.map(|status| self.counts[usize::from(status.code())]);
         self.counts.iter().sum::<usize>() - with_results.iter().sum::<usize>()

@@ -14,7 +14,7 @@ use crate::columns::isotope::Isotope;
 const MAX_COMPONENTS: usize = 256;
 
 pub struct Kept {
-    /// As the file has it.
+    /// The column's name, as the file has it.
     name: String,
     array: Array,
     components: Option<usize>,
@@ -45,12 +45,12 @@ impl Kept {
     }
 
     /// CSV has no other place for a unit than the name.
-    fn column(&self, has_twin: bool, is_csv: bool) -> Column {
+    fn column(&self, shares_its_name: bool, is_csv: bool) -> Column {
         let parsed = ColumnName::parse(&self.name);
         // The brackets of log(r) hold no unit.
         let is_function = parsed.stem != bare_name(&self.name).to_lowercase().replace(' ', "_");
         let has_subscript = has_subscript(&self.name);
-        let is_whole = has_twin || is_function;
+        let is_whole = shares_its_name || is_function;
         let own_unit = parsed.unit.filter(|_| !has_subscript);
         let unit = own_unit.or(self.array.unit.as_deref()).filter(|unit| !["", "-"].contains(unit));
         let name = match parsed.unit {
@@ -85,8 +85,8 @@ fn has_subscript(name: &str) -> bool {
 pub fn columns(kept: &[Kept], results: &[&str], is_csv: bool) -> Outcome<Vec<Column>> {
     let mut columns: Vec<Column> = Vec::new();
     for one in kept {
-        let has_twin = kept.iter().filter(|other| bare_name(&other.name) == bare_name(&one.name)).count() > 1;
-        let mut column = one.column(has_twin, is_csv);
+        let shares_its_name = kept.iter().filter(|other| bare_name(&other.name) == bare_name(&one.name)).count() > 1;
+        let mut column = one.column(shares_its_name, is_csv);
         let is_taken = results.iter().any(|result| result.eq_ignore_ascii_case(bare_name(&column.name)));
         if is_taken || ["", "."].contains(&column.name.as_str()) {
             column.name.insert_str(0, "input_");

@@ -17,11 +17,11 @@ pub struct Plan {
     pub kept: Vec<Column>,
     /// The other output columns in order; `None` is the status.
     pub columns: Vec<Option<Field>>,
-    /// Of the arithmetic.
+    /// The precision of the arithmetic.
     pub precision: Precision,
-    /// Of the cells between the reader and the writer.
+    /// The precision of the cells between the reader and the writer.
     pub carried: Precision,
-    /// Of the output's numbers.
+    /// The precision of the output's numbers.
     pub stored: Precision,
     /// Whether the input holds f32.
     are_single: bool,

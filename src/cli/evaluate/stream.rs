@@ -179,7 +179,7 @@ fn write<T: Float>(
     Ok(())
 }
 
-/// It draws only on a terminal.
+/// A progress bar, which draws only on a terminal.
 fn progress_bar(cells: usize) -> ProgressBar {
     let style = ProgressStyle::with_template("{wide_bar} {percent}% of {human_len} cells, {eta} left");
     ProgressBar::new(cells as u64)

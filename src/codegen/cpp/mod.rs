@@ -22,7 +22,7 @@ const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kern
 const ROOTS: [&str; 4] = ["evaluate_stellar", "has_results", "flag", "detail_of"];
 /// The functions of the shaders that the frame has in a form of its own.
 const REPLACED: [&str; 1] = ["electron_detail"];
-/// Only bosons take these branches.
+/// The constants that are false in the header, since only bosons take their branches.
 const NEVER: [&str; 2] = ["BOSE", "INTEGRATES_NEAR_CONDENSATION"];
 const LINE_LENGTH: usize = 120;
 

@@ -7,7 +7,7 @@ use super::items::{Item, closing, is_gap, is_word};
 /// The names that need more than copying.
 pub struct Names<'a> {
     pub structs: HashSet<&'a str>,
-    /// They become types.
+    /// The constants that are polynomials. In C++ they become types.
     pub polynomials: HashSet<&'a str>,
 }
 

@@ -24,7 +24,7 @@ fn wrote(facts: &Facts) -> bool {
     facts.mentions("Castro Job Information") || has("eint_E") || (has("rho_E") && has("rho_e")) || is_initial_model
 }
 
-/// Only its letter case tells the total energy from the internal.
+/// What Castro means by a column. Only the letter case tells its total energy from the internal.
 fn convention(_: &Facts, column: &Column) -> Option<Convention> {
     let name = column.name.trim();
     if name == "eint_E" {

@@ -8,20 +8,20 @@ use crate::Field;
 
 /// One column of a file.
 pub struct Column<'a> {
-    /// From 0.
+    /// The column's position, from 0.
     pub index: usize,
-    /// As the file has it.
+    /// Its name, as the file has it.
     pub name: &'a str,
-    /// In lower case, with no group or unit, and `_` for a space.
+    /// That name in lower case, with no group or unit, and `_` for a space.
     pub stem: &'a str,
 }
 
 pub struct Code {
-    /// For the summary.
+    /// The code's name, as the summary shows it.
     pub name: &'static str,
-    /// For `--code`.
+    /// The names that `--code` takes for it.
     pub keywords: &'static [&'static str],
-    /// Of yt's datasets.
+    /// The classes of yt's datasets from this code.
     #[cfg_attr(not(feature = "python"), allow(dead_code))]
     pub yt_classes: &'static [&'static str],
     pub wrote: fn(&Facts) -> bool,
@@ -31,7 +31,7 @@ pub struct Code {
     pub leaves_metals: fn(&Facts) -> bool,
     /// Whether the run had the Coulomb correction, if the file says.
     pub had_coulomb: fn(&Facts) -> Option<bool>,
-    /// For the summary, if an input is read with no unit and no factor.
+    /// What the summary says if an input is read with no unit and no factor.
     pub remark_on_units: Option<&'static str>,
     /// The names by which yt knows our fields in this code's snapshots.
     pub own_names: &'static [(Field, &'static str)],
@@ -58,7 +58,7 @@ impl Code {
         (self.convention)(facts, column).unwrap_or_else(|| Convention::named(column.name))
     }
 
-    /// One for each column.
+    /// What this code means by each column of a file.
     pub fn conventions(&self, facts: &Facts) -> Vec<Convention> {
         let convention =
             |(index, name): (usize, &String)| self.convention_of(facts, &Column { index, name, stem: &stem(name) });

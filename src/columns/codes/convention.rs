@@ -54,7 +54,7 @@ impl Convention {
         Self { name, is_candidate: true, is_fallback: false, is_per_volume: false, unit }
     }
 
-    /// For a name that would mislead.
+    /// A column that is never an input, although its name would suggest one.
     pub fn no_input(name: &str) -> Self {
         Self { is_candidate: false, ..Self::named(name) }
     }

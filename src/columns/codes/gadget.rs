@@ -43,7 +43,7 @@ fn convention(facts: &Facts, column: &Column) -> Option<Convention> {
     })
 }
 
-/// Those of the physical density and of velocity, in cgs.
+/// The units of the physical density and of velocity, in cgs.
 fn units(facts: &Facts) -> Option<(f64, f64)> {
     let all = |keys: [&str; 3]| Some((facts.number(keys[0])?, facts.number(keys[1])?, facts.number(keys[2])?));
     // GIZMO has already divided its units of mass and length by h.

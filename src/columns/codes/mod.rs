@@ -19,7 +19,7 @@ use fermibose_labels::facts::Facts;
 
 use self::code::Code;
 
-/// Where two could have written a file, the first has the surer signs.
+/// All the codes. Where two could have written a file, the first has the surer signs.
 pub const ALL: [&Code; 12] = [
     &maestroex::CODE,
     &castro::CODE,
@@ -39,7 +39,7 @@ pub fn recognise(facts: &Facts) -> &'static Code {
     ALL.into_iter().find(|code| (code.wrote)(facts)).unwrap_or(&Code::NONE)
 }
 
-/// By a keyword, in any letter case.
+/// The code with this keyword, in any letter case.
 pub fn named(text: &str) -> Result<&'static Code, String> {
     let found = ALL.into_iter().find(|code| code.keywords.iter().any(|word| word.eq_ignore_ascii_case(text.trim())));
     found.ok_or_else(|| format!("'{text}' is none of {}", list(ALL.iter().flat_map(|code| code.keywords))))

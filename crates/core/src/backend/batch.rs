@@ -20,7 +20,7 @@ pub struct Batch<'a, T> {
 }
 
 impl<'a, T: Scalar> Batch<'a, T> {
-    /// With no columns yet.
+    /// A batch that has no columns yet.
     #[inline(always)]
     pub fn new(status: &'a mut [StatusCode]) -> Self {
         Self { inputs: ArrayVec::new(), outputs: ArrayVec::new(), status }

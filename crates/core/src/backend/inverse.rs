@@ -15,7 +15,7 @@ pub fn for_job<'a>(job: &Job, form: &'a Form, precision: Precision) -> Option<&'
     is_needed.then(|| of(form, precision))
 }
 
-/// Of a set for fermions.
+/// The fitted inverse of a coefficient set for fermions.
 pub fn of(form: &Form, precision: Precision) -> &Inverse {
     form.inverse(precision, || cv_error(form))
 }

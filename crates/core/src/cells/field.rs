@@ -28,7 +28,8 @@ pub struct Entry {
     pub source: Field,
     /// Whether it takes second derivatives of the pressure. A field of `gas` goes by its source.
     pub second: bool,
-    /// In `eos`: whether every job's stage stores it. The others are stored apart, and cost nothing unless one is asked for.
+    /// Whether this is one of the main fields of `eos`. The others are stored apart, and cost nothing unless one is
+    /// asked for.
     pub is_main: bool,
     /// In `eos`: whether it reads more of the electrons than a search keeps, such as what is odd in mu.
     pub needs_solution: bool,

@@ -50,7 +50,7 @@ pub mod domain {
 
     pub const PSI_MIN: f64 = -700.0 * SLACK;
     pub const PSI_MAX: f64 = 1e12 * SLACK;
-    /// With psi only: rho and mu go with any t down to 0.
+    /// The least t that goes with a given psi. A given rho or mu goes with any t down to 0.
     pub const T_MIN: f64 = 1e-12 / SLACK;
     pub const T_MAX: f64 = 1e12 * SLACK;
     /// PSI_MAX × T_MAX, and room to round.

@@ -23,7 +23,7 @@ pub struct Form {
     pub boson_slope: BosonSlope,
     /// See `Method::integrates_near_condensation`. It is set for bosons, but for the published sets, which stay as printed.
     pub integrates_near_condensation: bool,
-    /// For f32 and for f64.
+    /// The fitted inverses for f32 and for f64, each made when it is first used.
     inverses: [OnceLock<Inverse>; 2],
 }
 
@@ -64,7 +64,8 @@ pub struct BosonSlope {
 }
 
 impl Form {
-    /// For fermions only. `cv_error` measures the set, and is called at most once.
+    /// The fitted inverse of this set, which must be for fermions. `cv_error` measures the set, and is called at most
+    /// once.
     pub fn inverse(&self, precision: Precision, cv_error: impl FnOnce() -> f64) -> &Inverse {
         let density = Density { polynomial: &self.density, a: self.a, b: self.b };
         self.inverses[precision as usize].get_or_init(|| Inverse::new(density, precision, cv_error()))

@@ -42,7 +42,7 @@ fn chebyshev(degree: usize, x: f64) -> f64 {
 }
 
 /// A least-squares problem that grows a term at a time, by Gram and Schmidt's orthogonalisation.
-struct Growing<'a> {
+struct IncrementalFit<'a> {
     samples: &'a [Sample],
     /// The degrees in x and y of each term.
     terms: Vec<[usize; 2]>,
@@ -53,7 +53,7 @@ struct Growing<'a> {
     residuals: Vec<f64>,
 }
 
-impl Growing<'_> {
+impl IncrementalFit<'_> {
     fn add(&mut self, [m, n]: [usize; 2]) {
         let mut column: Vec<f64> =
             self.samples.iter().map(|sample| sample.weight * chebyshev(m, sample.x) * chebyshev(n, sample.y)).collect();
@@ -94,7 +94,7 @@ impl Growing<'_> {
 /// error. A shape counts the terms in x and in y, and has no fewer than the one before it.
 pub fn fit(samples: &[Sample], shapes: &[[usize; 2]], tolerance: f64) -> (Polynomial, f64) {
     let residuals = samples.iter().map(|sample| sample.weight * sample.value).collect();
-    let mut problem = Growing {
+    let mut problem = IncrementalFit {
         samples,
         terms: Vec::new(),
         orthonormal: Vec::new(),

@@ -136,7 +136,7 @@ impl Polynomial {
         )
     }
 
-    /// Without the highest terms, where they cancelled or do not count.
+    /// This polynomial without its highest terms, for where they cancelled or do not count.
     pub fn truncated(&self, [rows, columns]: [usize; 2]) -> Self {
         Self::from_fn(rows, columns, |m, n| self.term(m, n))
     }

@@ -25,9 +25,9 @@ pub struct Header {
 }
 
 pub struct Level {
-    /// Its lines in the `Header`, but for the path.
+    /// The level's lines in the `Header`, but for that of its path.
     pub lines: String,
-    /// For each box, its ends on each axis.
+    /// The two ends of each box, on each axis.
     extents: Vec<Vec<(f64, f64)>>,
     /// What the names of its files start with.
     path: PathBuf,
@@ -36,7 +36,7 @@ pub struct Level {
 
 /// A box of cells, and where its data is.
 pub struct GridBox {
-    /// As the file writes its corners.
+    /// The box's corners, as the file writes them.
     pub corners: String,
     pub lengths: [usize; 3],
     pub cells: usize,
@@ -47,7 +47,7 @@ pub struct GridBox {
 }
 
 impl GridBox {
-    /// With the ghost cells.
+    /// The box's lengths with its ghost cells.
     pub fn stored_lengths(&self) -> [usize; 3] {
         std::array::from_fn(|axis| self.lengths[axis] + 2 * self.ghosts[axis])
     }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub use writer::holds_only_our_plotfile;
 
 use self::header::{GridBox, Header, integers, lengths_of, read_text};
-use self::variable::{Stretch, Variable};
+use self::variable::{BoxData, Variable};
 use super::array::{Array, checked_shape};
 use super::element::{Element, Number};
 use super::errors::{bad, within};
@@ -27,10 +27,10 @@ const MAX_LINE_BYTES: u64 = 512;
 struct Plotfile {
     folder: PathBuf,
     header: Arc<Header>,
-    /// Of each variable.
+    /// The unit of each variable, where the file states one.
     units: Vec<Option<String>>,
     /// Once a column has been opened: the type of the numbers, and the boxes.
-    located: Option<(Element, Arc<Vec<Stretch>>)>,
+    located: Option<(Element, Arc<Vec<BoxData>>)>,
 }
 
 /// BoxLib numbers its levels with two digits.
@@ -85,7 +85,7 @@ impl Plotfile {
         Ok((element, start))
     }
 
-    fn locate_all(&self) -> io::Result<(Element, Arc<Vec<Stretch>>)> {
+    fn locate_all(&self) -> io::Result<(Element, Arc<Vec<BoxData>>)> {
         let mut stretches = Vec::new();
         let mut files = LastFile::default();
         let mut common = None;
@@ -95,7 +95,7 @@ impl Plotfile {
             if *common.get_or_insert(element) != element {
                 return Err(bad("its boxes differ in the type of their numbers"));
             }
-            stretches.push(Stretch::new(grid, first, self.folder.join(&grid.file), start));
+            stretches.push(BoxData::new(grid, first, self.folder.join(&grid.file), start));
             first = checked_shape(&[(first + grid.cells) as u64])?[0];
         }
         Ok((common.unwrap_or(Element::F64), Arc::new(stretches)))

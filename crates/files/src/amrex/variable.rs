@@ -9,7 +9,7 @@ use crate::array::Cells;
 use crate::last_file::LastFile;
 
 /// A box's data, which holds one variable after another.
-pub struct Stretch {
+pub struct BoxData {
     /// The number of cells in the boxes before it.
     first: usize,
     cells: usize,
@@ -19,7 +19,7 @@ pub struct Stretch {
     start: u64,
 }
 
-impl Stretch {
+impl BoxData {
     pub fn new(grid: &GridBox, first: usize, file: PathBuf, start: u64) -> Self {
         Self { first, cells: grid.cells, lengths: grid.lengths, stored_lengths: grid.stored_lengths(), file, start }
     }
@@ -41,16 +41,16 @@ impl Stretch {
 }
 
 pub struct Variable {
-    stretches: Arc<Vec<Stretch>>,
+    stretches: Arc<Vec<BoxData>>,
     index: usize,
-    /// Of one number.
+    /// The bytes of one number.
     size: usize,
     files: LastFile,
     with_ghosts: Vec<u8>,
 }
 
 impl Variable {
-    pub fn new(stretches: Arc<Vec<Stretch>>, index: usize, size: usize) -> Self {
+    pub fn new(stretches: Arc<Vec<BoxData>>, index: usize, size: usize) -> Self {
         Self { stretches, index, size, files: LastFile::default(), with_ghosts: Vec::new() }
     }
 }

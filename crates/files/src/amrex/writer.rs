@@ -79,7 +79,7 @@ struct LevelFiles {
     folder: PathBuf,
     data: File,
     end: u64,
-    /// Those that were begun.
+    /// The boxes that were begun so far.
     boxes: Vec<WrittenBox>,
 }
 
@@ -95,7 +95,7 @@ struct Writer {
     /// The column of each. The format has no second names, so a column with one is written twice.
     variables: Vec<usize>,
     levels: Vec<LevelFiles>,
-    /// Of the box that was last begun.
+    /// The level of the box that was last begun.
     level: usize,
     cells_left: usize,
 }

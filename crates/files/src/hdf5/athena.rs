@@ -21,7 +21,7 @@ pub struct Variable {
     pub name: String,
     pub dataset: String,
     pub index: usize,
-    /// Only our own outputs state one.
+    /// The variable's unit. Only our own outputs state one.
     pub unit: Option<String>,
 }
 

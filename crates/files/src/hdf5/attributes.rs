@@ -17,7 +17,7 @@ const SWIFT_FACTOR: &str = "Conversion factor to physical CGS (including cosmolo
 struct Attributes(HashMap<String, AttrValue>);
 
 impl Attributes {
-    /// In any letter case, if not in this one.
+    /// The attribute of this name, or else one whose name differs only in letter case.
     fn get(&self, name: &str) -> Option<&AttrValue> {
         let in_any_case =
             || self.0.iter().filter(|(key, _)| key.eq_ignore_ascii_case(name)).min_by_key(|(key, _)| *key);
@@ -98,7 +98,8 @@ impl Attributes {
         })
     }
 
-    /// Of the stored values. Beside packed integers, ends that are floats are those of the unpacked values.
+    /// The range in which a stored value is valid. Beside packed integers, ends that are floats are those of the
+    /// unpacked values.
     fn valid_range(&self, element: Element, scale: f64, offset: f64) -> [f64; 2] {
         let ends = match self.numbers("valid_range")[..] {
             [least, most] => [least, most],
@@ -165,7 +166,7 @@ impl Context {
         Self { cosmology: Cosmology::of(file), is_netcdf }
     }
 
-    /// For a dataset whose file is not at hand.
+    /// The context of a dataset whose file is not at hand.
     pub fn of_kind(is_netcdf: bool) -> Self {
         Self { cosmology: None, is_netcdf }
     }
@@ -189,7 +190,7 @@ pub struct Stated {
     pub doubt_of_unit: Option<String>,
     /// Whether it is comoving, in a cosmology that is not known.
     pub stays_comoving: bool,
-    /// As which the stored one is meant.
+    /// The type as which the stored numbers are meant to be read.
     pub element: Element,
     pub packing: Option<Packing>,
 }

@@ -118,7 +118,7 @@ pub fn open_member(path: &Path, dataset: Dataset, name: &str, scratch: &Path) ->
     Ok(array)
 }
 
-/// With no regard to its attributes.
+/// The values as they are stored, with no regard to the dataset's attributes.
 fn stored(path: &Path, dataset: Dataset, element: Element, scratch: &Path) -> io::Result<Array> {
     check_filters(&dataset.filters())?;
     let shape = checked_shape(&dataset.shape().map_err(damaged)?)?;

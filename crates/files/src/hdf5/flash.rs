@@ -54,7 +54,7 @@ pub fn tracer_names(file: &File) -> Option<Vec<String>> {
     Some(names.chunks(size as usize).take(MAX_TRACER_COLUMNS).map(text).collect())
 }
 
-/// That of the first variable in the list: blocks, z, y and x.
+/// The shape of the first variable in the list: blocks, z, y and x.
 fn variable_shape(file: &File) -> Option<[usize; 4]> {
     let list = file.dataset(VARIABLE_NAMES).ok()?;
     let size = list.element_size().ok()? as usize;

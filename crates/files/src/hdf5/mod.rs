@@ -41,7 +41,7 @@ const MAX_TABLES: usize = 1000;
 
 /// Where a column lies.
 enum Column {
-    /// One of Athena++'s.
+    /// One of the variables that Athena++ packs into a dataset.
     Packed(athena::Variable),
     /// The whole of the entry with this index.
     Dataset(usize),

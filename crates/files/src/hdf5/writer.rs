@@ -39,7 +39,7 @@ impl Values {
 
 /// A dataset whose values are streamed.
 pub struct Dataset {
-    /// It has a link for each.
+    /// The dataset's names. The file has a link for each.
     pub names: Vec<String>,
     pub shape: Vec<usize>,
     pub element: Element,
@@ -209,7 +209,7 @@ fn metadata(contents: &Contents, end: u64) -> io::Result<(Vec<u8>, Vec<u64>)> {
 }
 
 impl Writer {
-    /// With one dataset for each column.
+    /// Starts a file with one dataset for each column.
     pub fn plain(file: File, layout: &Layout) -> io::Result<Self> {
         let streamed = layout.columns.iter().map(|column| Dataset::of_column(layout, column)).collect();
         Self::new(file, &Contents { notes: &layout.notes, streamed, ..Contents::default() })

@@ -15,7 +15,7 @@ const MAX_TEXT_BYTES: usize = 1024;
 
 pub struct CopiedColumn {
     pub index: usize,
-    /// One a line.
+    /// The column's texts, one to a line.
     texts: BufWriter<SpooledTempFile>,
     longest: usize,
     has_only_integers: bool,

@@ -6,11 +6,11 @@ use fermibose_labels::facts::Layout;
 pub struct Header {
     pub layout: Layout,
     pub delimiter: char,
-    /// One per column; empty where the file gives none.
+    /// The name of each column. It is empty where the file gives none.
     pub names: Vec<String>,
     /// The file's own names, where the user has replaced them.
     pub replaced_names: Option<Vec<String>>,
-    /// From a row of units: one per column, or none at all.
+    /// The unit of each column, from a row of units. Without such a row the list is empty.
     pub units: Vec<String>,
     /// The last line before the data, or 0. Whatever follows it is data, unless it is a comment or a trailer.
     pub line: usize,

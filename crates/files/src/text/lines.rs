@@ -166,7 +166,7 @@ pub fn split_all(line: &str, delimiter: char) -> Vec<&str> {
     split_verbatim(line, delimiter).into_iter().map(|field| field.trim_matches(is_padding)).collect()
 }
 
-/// The same, with their quotes and padding.
+/// Splits a line into its values, and keeps their quotes and padding.
 pub fn split_verbatim(line: &str, delimiter: char) -> Vec<&str> {
     let mut fields = Vec::new();
     let mut start = 0;

@@ -60,7 +60,7 @@ struct Score {
 
 /// A line that may hold the names.
 struct NamesLine {
-    /// Its index among the first lines.
+    /// The line's index among the first lines of the file.
     index: usize,
     names: Vec<String>,
     wanted_names: usize,

@@ -23,9 +23,9 @@ pub struct Decoding {
 }
 
 pub struct Decodings {
-    /// One for each source of the selection.
+    /// How to decode each source of the selection.
     pub of_sources: Vec<Decoding>,
-    /// That of the stored pressure against which the results are checked.
+    /// How to decode the stored pressure, against which the results are checked.
     pub of_stored_pressure: Decoding,
 }
 

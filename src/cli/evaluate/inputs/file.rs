@@ -35,7 +35,7 @@ pub struct InputFile<'a> {
 /// The arrays of the file that a run reads.
 #[derive(Default)]
 pub struct Arrays {
-    /// Those of the inputs, by the position of their source in the selection.
+    /// The arrays of the inputs, by the position of their source in the selection.
     pub by_source: HashMap<usize, Array>,
     pub shape: Vec<usize>,
     pub kept: Vec<Kept>,

@@ -34,7 +34,7 @@ pub struct FileColumns {
 }
 
 impl FileColumns {
-    /// For a run with no input file.
+    /// No columns at all, for a run with no input file.
     pub fn none(kind: Kind) -> Self {
         Self {
             kind,

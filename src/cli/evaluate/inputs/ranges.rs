@@ -36,7 +36,7 @@ impl Range {
         self.least > self.greatest
     }
 
-    /// Such as "0.42", or "1e3 to 2.5e7".
+    /// The range in words, such as "0.42" or "1e3 to 2.5e7".
     pub fn text(self) -> String {
         match [self.least, self.greatest].map(four_digits) {
             _ if self.is_empty() => "NaN".to_owned(),

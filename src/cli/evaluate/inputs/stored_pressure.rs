@@ -40,7 +40,7 @@ pub fn unused_pressures(choice: &Choice) -> Option<String> {
 pub struct PressureCheck {
     /// The column, for messages.
     label: String,
-    /// Its pressures in cgs, at a few cells.
+    /// The file's pressures in cgs, at a few cells.
     sample: Sample,
     /// Each input, at the sample's cells so far.
     inputs: Vec<Vec<f64>>,

@@ -19,7 +19,7 @@ pub enum InstructionSet {
 }
 
 impl InstructionSet {
-    /// From the lowest up.
+    /// The instruction sets, from the lowest up.
     const ALL: &[Self] = &[
         Self::Baseline,
         #[cfg(target_arch = "x86_64")]
@@ -50,7 +50,7 @@ impl InstructionSet {
         }
     }
 
-    /// Those that this CPU has, from the lowest up.
+    /// The instruction sets that this CPU has, from the lowest up.
     pub fn available() -> impl Iterator<Item = Self> {
         Self::ALL.iter().copied().filter(|set| set.is_on_this_cpu())
     }

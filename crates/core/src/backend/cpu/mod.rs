@@ -28,7 +28,7 @@ pub fn run<T: Scalar>(job: &Job, form: &Form, batch: &mut Batch<T>) -> Result<()
     unsafe { run_with(InstructionSet::chosen()?, job, form, batch) }
 }
 
-/// The same on a set of the caller's choice.
+/// Runs a job on an instruction set of the caller's choice.
 ///
 /// # Safety
 /// The CPU must have this instruction set.

@@ -82,7 +82,7 @@ impl<T: Scalar> Pile<T> {
 struct Sorted<R: Bundle> {
     with_pairs: Pile<R::Lane>,
     without_pairs: Pile<R::Lane>,
-    /// For each bundle: its lanes that are in the first pile.
+    /// The lanes of each bundle that went to the pile with pairs.
     masks: Vec<R::Mask>,
 }
 

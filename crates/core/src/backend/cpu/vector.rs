@@ -65,7 +65,8 @@ pub(super) use operation;
 
 /// A `Real` of CPU vectors.
 pub trait Bundle: Real<Mask: OnIsa> + OnIsa {
-    /// From the packed lanes of `mask`, and the packed others. It reads up to a whole bundle of each.
+    /// Makes a bundle of two packed lists: `chosen` fills the lanes of `mask`, and `others` the rest. It reads up to a
+    /// whole bundle of each.
     fn load_packed(mask: Self::Mask, chosen: &[Self::Lane], others: &[Self::Lane]) -> Self;
 }
 

@@ -8,7 +8,8 @@ use super::metadata::{Metadata, Record, broken};
 const NODE_OVERHEAD: u64 = 10;
 const MAX_TREE_DEPTH: u64 = 16;
 
-/// From the group's link info message. There are none if the links are in its header.
+/// Reads a group's links from the heap that its link info message points to. There are none if the links are in its
+/// header.
 pub fn link_messages(file: &mut Metadata, mut info: Record) -> io::Result<Vec<Record>> {
     info.skip(1)?;
     let tracks_order = info.number(1)? & 1 != 0;

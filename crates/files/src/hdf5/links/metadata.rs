@@ -54,7 +54,7 @@ impl Metadata {
         Ok(self.record(bytes))
     }
 
-    /// The same, past a signature that must be there.
+    /// Reads a record that must start with this signature, and skips that.
     pub fn read_signed(&mut self, address: u64, length: u64, signature: &[u8; 4]) -> io::Result<Record> {
         let mut record = self.read(address, length)?;
         if record.bytes(4)? == signature { Ok(record) } else { Err(broken()) }

@@ -32,7 +32,7 @@ pub struct Place {
 
 pub struct Entry {
     pub name: String,
-    /// Or why the link leads nowhere.
+    /// Where the link leads, or why it leads nowhere.
     pub place: Result<Place, String>,
     pub may_have_records: bool,
 }
