@@ -32,13 +32,13 @@ pub fn is_gap(token: &str) -> bool {
     token.starts_with(char::is_whitespace) || token.starts_with("//")
 }
 
-/// The place of the bracket that closes the one at `open`.
+/// The index of the bracket that closes the one at `open`.
 pub fn closing(tokens: &[&str], open: usize) -> usize {
     let mut depth = 0;
-    for (place, &token) in tokens.iter().enumerate().skip(open) {
+    for (index, &token) in tokens.iter().enumerate().skip(open) {
         depth += i32::from(["(", "{"].contains(&token)) - i32::from([")", "}"].contains(&token));
         if depth == 0 {
-            return place;
+            return index;
         }
     }
     tokens.len() - 1

@@ -1,6 +1,7 @@
 //! `fermibose.hpp`: the shaders of `eos` as C++, inside the frame and over the numerics of `c/header/`.
 
 mod items;
+mod subset;
 mod translation;
 
 use std::collections::HashSet;
@@ -9,10 +10,10 @@ use fermibose_core::common::constants::domain;
 use fermibose_core::common::names::list;
 
 use self::items::{Item, items};
-use self::translation::{Names, constant_name, drop_branches};
+use self::translation::{Names, RENAMED, constant_name, drop_branches};
 use super::constants::{Constants, Value, snake_case};
 use super::source::{FERMIONS, File, GAS, KERNEL, STELLAR};
-use crate::{Composition, Field, Fit, Precision, Problem, Result, Status};
+use crate::{Composition, Error, Field, Fit, Precision, Problem, Result, Status};
 
 const FRAME: &str = include_str!("../../../c/header/frame.hpp");
 const NUMERICS: &str = include_str!("../../../c/header/numerics.hpp");
@@ -27,10 +28,12 @@ const NEVER: [&str; 2] = ["BOSE", "INTEGRATES_NEAR_CONDENSATION"];
 const LINE_LENGTH: usize = 120;
 
 /// The items that `ROOTS` need, file by file.
-fn needed_items() -> Vec<(&'static str, Vec<Item<'static>>)> {
+fn needed_items() -> Result<Vec<(&'static str, Vec<Item<'static>>)>> {
     let files = [KERNEL, GAS, FERMIONS, STELLAR].concat().into_iter().filter(|file| !BY_HAND.contains(&file.0));
     let mut files: Vec<_> = files.map(|(name, text): File| (name, items(text))).collect();
-    files.iter_mut().flat_map(|file| &mut file.1).for_each(|item| drop_branches(item, &NEVER));
+    for item in files.iter_mut().flat_map(|file| &mut file.1) {
+        drop_branches(item, &NEVER).map_err(Error::Usage)?;
+    }
     let mut needed = HashSet::new();
     let mut waiting = ROOTS.to_vec();
     while let Some(name) = waiting.pop() {
@@ -43,7 +46,18 @@ fn needed_items() -> Vec<(&'static str, Vec<Item<'static>>)> {
         .iter_mut()
         .for_each(|file| file.1.retain(|item| needed.contains(item.name()) && !REPLACED.contains(&item.name())));
     files.retain(|file| !file.1.is_empty());
-    files
+    Ok(files)
+}
+
+/// Refuses items that the translator might get wrong.
+fn check_subset(items: &[&Item]) -> Result<()> {
+    // The parts that are written by hand define a function, or a type, wherever a word stands before a bracket or a brace.
+    let by_hand = [NUMERICS, FRAME].into_iter().flat_map(|text| text.split(['(', '{']));
+    let last_words = by_hand
+        .filter_map(|code| code.trim_end().rsplit(|letter: char| !letter.is_alphanumeric() && letter != '_').next());
+    let renamed = RENAMED.iter().map(|pair| pair.0);
+    let functions = items.iter().map(|item| item.name()).chain(last_words).chain(renamed).collect();
+    items.iter().try_for_each(|item| subset::check(item, &functions)).map_err(Error::Usage)
 }
 
 /// The constants that are the same for every mode and setting, with their values in f32 and in f64.
@@ -165,9 +179,10 @@ fn filled(parts: &[(&str, String)]) -> String {
 pub fn header(fit: &Fit) -> Result<String> {
     let problem = Problem::eos(Field::Temperature, Composition::AbarZbar).fit(fit.clone());
     problem.checked(&[])?;
-    let files = needed_items();
+    let files = needed_items()?;
     let mut constants = constants(&problem, fit);
     let all_items = || files.iter().flat_map(|file| &file.1);
+    check_subset(&all_items().collect::<Vec<_>>())?;
     let words: HashSet<_> = all_items().flat_map(Item::words).collect();
     let is_translated = |name: &str| name.starts_with("SLOT_") || name.starts_with("GIVEN_");
     constants.retain(|(name, _)| {

@@ -1,4 +1,4 @@
-//! From an item of WGSL to a member of a C++ struct, token by token. It knows the forms that our shaders use.
+//! From an item of WGSL to a member of a C++ struct, token by token. `subset.rs` says which forms it knows.
 
 use std::collections::HashSet;
 
@@ -12,7 +12,7 @@ pub struct Names<'a> {
 }
 
 /// Names that C++ programs have often taken, for functions or as macros.
-const RENAMED: [(&str, &str); 8] = [
+pub const RENAMED: [(&str, &str); 8] = [
     ("abs", "magnitude"),
     ("sqrt", "root_of"),
     ("min", "lesser"),
@@ -54,14 +54,21 @@ fn position(tokens: &[&str], from: usize, wanted: &[&str]) -> usize {
     from + tokens[from..].iter().position(|token| wanted.contains(token)).unwrap_or(tokens.len() - from)
 }
 
-/// Takes out each `if` with no `else` whose condition needs one of these constants, which are false.
-pub fn drop_branches(item: &mut Item, never: &[&str]) {
+/// Takes out each `if` whose condition needs one of these constants, which are false. It may have no `else` on either side.
+pub fn drop_branches(item: &mut Item, never: &[&str]) -> Result<(), String> {
+    let name = item.name();
     let tokens = &mut item.tokens;
     let is_dead = |start: &[&str]| matches!(start, ["if", _, name, _, "{" | "&&"] if never.contains(name));
     while let Some(start) = tokens.windows(5).position(is_dead) {
         let end = closing(tokens, position(tokens, start, &["{"]));
+        if significant(&tokens[..start]).last() == Some(&"else")
+            || significant(&tokens[end + 1..]).first() == Some(&"else")
+        {
+            return Err(format!("the translator to C++ cannot drop a branch beside an `else`, in `{name}`"));
+        }
         tokens.drain(start - 1..=end);
     }
+    Ok(())
 }
 
 impl Names<'_> {
@@ -88,7 +95,7 @@ impl Names<'_> {
         let open = position(tokens, 0, &["("]);
         let words = significant(tokens);
         let list = significant(&tokens[open..closing(tokens, open)]);
-        let starts: Vec<_> = (1..list.len()).filter(|&place| list[place] == ":").collect();
+        let starts: Vec<_> = (1..list.len()).filter(|&index| list[index] == ":").collect();
         let parameters: Vec<_> = starts.iter().map(|colon| self.declaration(&list[colon - 1..])).collect();
         let result = words.iter().position(|&token| token == "->").map_or("void", |arrow| words[arrow + 1]);
         format!("FERMIBOSE_FUNCTION {} {}({}) ", self.word(result), words[1], parameters.join(", "))
@@ -96,16 +103,16 @@ impl Names<'_> {
 
     fn members(&self, tokens: &[&str]) -> String {
         let mut text = String::new();
-        let mut place = 0;
-        while place < tokens.len() {
-            if is_word(tokens[place]) {
-                let end = position(tokens, place, &[","]);
-                text += &(self.declaration(&tokens[place..end]) + ";");
-                place = end;
+        let mut index = 0;
+        while index < tokens.len() {
+            if is_word(tokens[index]) {
+                let end = position(tokens, index, &[","]);
+                text += &(self.declaration(&tokens[index..end]) + ";");
+                index = end;
             } else {
-                text += tokens[place];
+                text += tokens[index];
             }
-            place += 1;
+            index += 1;
         }
         text
     }
