@@ -11,6 +11,8 @@ thread_local! {
 
 /// The result of `work`, or `None` if it failed or panicked.
 pub fn guarded<T, E: Display>(work: impl FnOnce() -> Result<T, E>) -> Option<T> {
+    #[cfg(feature = "gpu")]
+    fermibose_gpu::failures::hide_caught_panics();
     let message = match catch_unwind(AssertUnwindSafe(work)) {
         Ok(Ok(value)) => return Some(value),
         Ok(Err(error)) => error.to_string(),

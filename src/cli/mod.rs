@@ -63,6 +63,7 @@ enum Command {
 
 /// Runs a command line, whose first word is the program's name. Returns the exit status.
 pub fn main(words: Vec<OsString>) -> u8 {
+    fermibose_gpu::failures::hide_caught_panics();
     let outcome = match Cli::parse_from(words).command {
         Command::Eval(eval) => {
             evaluate::run(Kind::Eval(eval.statistics), &|problem| problem.pairs(eval.pairs), &eval.common)

@@ -39,6 +39,7 @@ fn run_command(py: Python, words: Vec<OsString>) -> u8 {
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    fermibose_gpu::failures::hide_caught_panics();
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("STATUS_TEXTS", Status::ALL.map(|status| status.to_string()))?;
     let stellar = Problem::eos(Field::Temperature, Composition::AbarZbar);

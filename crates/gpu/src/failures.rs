@@ -19,7 +19,10 @@ pub fn failed(cause: impl std::fmt::Display) -> Error {
 }
 
 /// Keeps the panics that `without_panic` catches off the terminal. All others go to the hook that the program had.
-fn hide_caught_panics() {
+///
+/// The hook is global, so the Rust library never calls this. The command, the Python module and the C library do, since
+/// each has Rust's runtime to itself.
+pub fn hide_caught_panics() {
     static HOOK: Once = Once::new();
     if std::thread::panicking() {
         return;
@@ -36,7 +39,6 @@ fn hide_caught_panics() {
 
 /// Makes a call of wgpu, which may panic if the driver fails, and turns that panic into an error.
 pub fn without_panic<T>(call: impl FnOnce() -> T) -> Result<T> {
-    hide_caught_panics();
     let was_catching = IS_CATCHING.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(call));
     IS_CATCHING.set(was_catching);
