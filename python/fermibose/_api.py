@@ -9,7 +9,7 @@ from numpy.typing import DTypeLike
 
 from . import _native
 from ._call import run
-from ._keywords import gather, is_per_cell, request_of
+from ._keywords import Running, Species, Stellar, gather, is_per_cell, request_of
 from ._result import Result
 
 Backend = Literal["auto", "gpu", "cpu", "reference", "exact"]
@@ -69,7 +69,8 @@ def eval(
     inputs = _present({"psi": psi, "mu": mu, "rho": rho, "t": t})
     if others:
         inputs = gather("eval", inputs, others)
-    request = request_of("eval", inputs, fields, out, fit, backend, precision, threads, device, pairs, statistics)
+    running = Running(fields, out, fit, backend, precision, threads, device)
+    request = request_of("eval", inputs, running, Species(pairs, statistics))
     return run(request, inputs, strict, out, lazy)
 
 
@@ -117,23 +118,8 @@ def gas(
         inputs["mass"], mass = mass, None
     if others:
         inputs = gather("gas", inputs, others)
-    request = request_of(
-        "gas",
-        inputs,
-        fields,
-        out,
-        fit,
-        backend,
-        precision,
-        threads,
-        device,
-        pairs=pairs,
-        statistics=statistics,
-        particle=particle,
-        mass=mass,
-        degeneracy=degeneracy,
-        units=units,
-    )
+    running = Running(fields, out, fit, backend, precision, threads, device)
+    request = request_of("gas", inputs, running, Species(pairs, statistics, particle, mass, degeneracy, units))
     return run(request, inputs, strict, out, lazy)
 
 
@@ -205,22 +191,8 @@ def eos(
     )
     if others or mass_fractions is not None or given is not None:
         inputs = gather("eos", inputs, others, mass_fractions, given)
-    request = request_of(
-        "eos",
-        inputs,
-        fields,
-        out,
-        fit,
-        backend,
-        precision,
-        threads,
-        device,
-        coulomb=coulomb,
-        radiation=radiation,
-        ions=ions,
-        floor=floor,
-        ceiling=ceiling,
-    )
+    running = Running(fields, out, fit, backend, precision, threads, device)
+    request = request_of("eos", inputs, running, Stellar(coulomb, radiation, ions, floor, ceiling))
     return run(request, inputs, strict, out, lazy)
 
 

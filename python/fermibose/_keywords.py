@@ -4,7 +4,7 @@ import contextlib
 import functools
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -106,34 +106,57 @@ def _fit_name(fit: Any) -> Any:
     return os.fspath(fit)
 
 
-def request_of(
-    command: str,
-    inputs: Iterable[str],
-    fields: Any = None,
-    out: Any = None,
-    fit: Any = "precise",
-    backend: str = "auto",
-    precision: Any = None,
-    threads: int | None = None,
-    device: str | None = None,
-    pairs: bool = False,
-    statistics: str | None = None,
-    particle: str | None = None,
-    mass: Any = None,
-    degeneracy: Any = None,
-    units: str = "cgs",
-    coulomb: bool = False,
-    radiation: bool = True,
-    ions: bool = True,
-    floor: Any = None,
-    ceiling: Any = None,
-) -> Request:
-    """From the options as users pass them. One cell takes a few microseconds, so what is left out costs no call."""
+class Running(NamedTuple):
+    """The options of every call, as users pass them: what to compute, and how."""
+
+    fields: Any = None
+    out: Any = None
+    fit: Any = "precise"
+    backend: str = "auto"
+    precision: Any = None
+    threads: int | None = None
+    device: str | None = None
+
+
+class Species(NamedTuple):
+    """The options of `eval` and `gas`, as users pass them."""
+
+    pairs: bool = False
+    statistics: str | None = None
+    particle: str | None = None
+    mass: Any = None
+    degeneracy: Any = None
+    units: str = "cgs"
+
+
+class Stellar(NamedTuple):
+    """The options of `eos`, as users pass them."""
+
+    coulomb: bool = False
+    radiation: bool = True
+    ions: bool = True
+    floor: Any = None
+    ceiling: Any = None
+
+
+_ELECTRONS = Species(pairs=True)
+_PLAIN_PLASMA = Stellar()
+
+
+def request_of(command: str, inputs: Iterable[str], running: Running, matter: Species | Stellar) -> Request:
+    """Checks the options. A call for one cell takes a few microseconds, so an option that is left out costs no call."""
+    fields, out, fit, backend, precision, threads, device = running
+    pairs, statistics, particle, mass, degeneracy, units = matter if isinstance(matter, Species) else _ELECTRONS
+    coulomb, radiation, ions, floor, ceiling = matter if isinstance(matter, Stellar) else _PLAIN_PLASMA
+    if fields is not None:
+        fields = names_of("fields", fields)
+    elif out is not None:
+        fields = _out.names(out)
     return Request(
         command,
         tuple(inputs),
-        names_of("fields", fields) if fields is not None else None if out is None else _out.names(out),
-        command == "eos" or (pairs is not False and _switch("pairs", pairs)),
+        fields,
+        pairs is not False and _switch("pairs", pairs),
         fit if isinstance(fit, str) else _fit_name(fit),
         backend,
         None if precision is None else precision_name(precision),

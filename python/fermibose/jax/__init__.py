@@ -16,7 +16,7 @@ import jax
 import numpy as np
 
 from .. import _api
-from .._keywords import gather, input_named, is_per_cell, request_of
+from .._keywords import Running, Species, Stellar, gather, input_named, is_per_cell, request_of
 from .._request import Request, prepare
 from .._result import Result
 from .._slopes import model_of
@@ -71,7 +71,8 @@ def _call(command: str, keywords: dict[str, Any]) -> Result:
     inputs = gather(command, {}, others, options.pop("mass_fractions", None), options.pop("given", None))
     strict = bool(options.pop("strict", False))
 
-    request = request_of(command, inputs, **options)
+    running = Running(**{name: options.pop(name) for name in Running._fields if name in options})
+    request = request_of(command, inputs, running, Stellar(**options) if command == "eos" else Species(**options))
     prepared = prepare(request)
     for name, value in inputs.items():
         inputs[name] = value if isinstance(value, jax.Array) else strip(name, value, prepared.units.get(name, ""))[0]
