@@ -13,6 +13,7 @@ struct SpeciesInputs {
     // Only in a job with exponents: the binary exponent of rho, or |mu| less the rest energy.
     supplement: real,
     // The particle's true rest energy. It is below MASS where that stands in for a lighter one.
+    // The particle's true rest energy. Shader only: Rust reads it apart, by `BlockInputs::rest_energy`.
     rest_energy: real,
 }
 
@@ -73,7 +74,7 @@ struct GivenDensity {
     is_saturated: bool,
 }
 
-fn checked_density(inputs: SpeciesInputs) -> GivenDensity {
+fn given_density_checked(inputs: SpeciesInputs) -> GivenDensity {
     let is_conjugate = is_negative(inputs.given);
     let t = checked_t(inputs.given, inputs.t, is_conjugate && !PAIRS);
     var rho = scaled_of_density(abs(inputs.given));
@@ -94,7 +95,7 @@ fn checked_density(inputs: SpeciesInputs) -> GivenDensity {
 }
 
 // Where to evaluate the gas: a cold one at a higher t, and the vacuum at a very low density.
-fn point_for(given: GivenDensity) -> AtDensity {
+fn given_density_point(given: GivenDensity) -> AtDensity {
     let is_empty = given.rho.mantissa == 0.0;
     let momentum = rough_exp2(max(given.rho.exponent * (1.0 / 3.0), -EXPONENT_RANGE));
     let fermi_energy = select(momentum * (momentum / (momentum + MASS)), ZERO, BOSE || is_empty);
@@ -104,9 +105,9 @@ fn point_for(given: GivenDensity) -> AtDensity {
 }
 
 fn from_rho(inputs: SpeciesInputs) -> Cell {
-    let given = checked_density(inputs);
+    let given = given_density_checked(inputs);
     let rho = given.rho;
-    let solution = solve_at_density(point_for(given));
+    let solution = solve_at_density(given_density_point(given));
     let gas = solution.gas;
     var at = solution.at;
     let is_empty = rho.mantissa == 0.0;

@@ -4,7 +4,8 @@
 //
 // Twin of crates/core/src/physics/species_fields.rs.
 
-// A checked cell: where its gas is evaluated, and how the results there map to the cell's own.
+// A checked cell: where its gas is evaluated, and how the results there map to the cell's own. Shader only: Rust passes
+// the gas apart, and has `rho` and `condensate` as one `density` that may be absent.
 struct Cell {
     at: Potential,
     gas: Gas,

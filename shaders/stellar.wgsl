@@ -12,7 +12,7 @@ struct StellarInputs {
     zbar_or_ye: real,
 }
 
-fn mixture_of(inputs: StellarInputs) -> Mixture {
+fn stellar_inputs_mixture(inputs: StellarInputs) -> Mixture {
     let inverse = 1.0 / inputs.abar_or_sumy;
     let sumy = select(inverse, inputs.abar_or_sumy, HAS_SUMY);
     let ye = select(inputs.zbar_or_ye, inputs.zbar_or_ye * sumy, HAS_ZBAR);
@@ -28,7 +28,7 @@ fn clamp_temperature(temperature: real) -> real {
 // Flags a cell that describes no state or lies outside the domain. Returns its inputs, with a temperature between the
 // floor and the ceiling, or harmless inputs if it is bad.
 fn checked(inputs: StellarInputs) -> StellarInputs {
-    let mixture = mixture_of(inputs);
+    let mixture = stellar_inputs_mixture(inputs);
     let first = inputs.density_or_pressure;
     let finite = is_finite(first) & is_finite(inputs.given) & is_finite(inputs.abar_or_sumy) & is_finite(inputs.zbar_or_ye);
     var positive = is_positive(first) & is_positive(inputs.abar_or_sumy);
@@ -48,7 +48,7 @@ fn checked(inputs: StellarInputs) -> StellarInputs {
     );
 }
 
-// The user's guess as a t, or 0 if it is outside the domain.
+// The user's guess as a t, or 0 if it is outside the domain. Shader only: Rust has this in `search_at_density`.
 fn usable_guess(kelvin: real) -> real {
     if HAS_GUESS && is_finite(kelvin) && within(kelvin, TEMPERATURE_MIN, TEMPERATURE_MAX) {
         return rounded(kelvin * (1.0 / KELVIN));
@@ -56,6 +56,7 @@ fn usable_guess(kelvin: real) -> real {
     return ZERO;
 }
 
+// Shader only: Rust has `search_at_density` and `search_at_pressure`.
 fn search(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Root {
     if !AT_PRESSURE {
         let matter = matter_of(inputs.density_or_pressure, mixture);
@@ -86,18 +87,20 @@ fn search(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Root {
     return solve(goal, start, ZERO);
 }
 
-// What some fields read of the electrons beyond that which a plasma keeps, such as the parts that are odd in mu.
+// What some fields read of the electrons beyond that which a plasma keeps, such as the parts that are odd in mu. Shader
+// only: Rust passes the two members apart.
 struct ElectronDetail {
     solution: Solution,
     per_electron: PerElectron,
 }
 
+// Shader only: it makes an ElectronDetail.
 fn detail_of(solution: Solution) -> ElectronDetail {
     return ElectronDetail(solution, per_electron_of(electrons_of(solution), solution));
 }
 
 // From the temperature, `evaluated` is the solution that gave the plasma. A search keeps none, so it takes one more
-// evaluation. The C++ header has its own form of this function.
+// evaluation. The C++ header has its own form of this function. Shader only: Rust has this in `report_roots`.
 fn electron_detail(plasma: Plasma, evaluated: Solution) -> ElectronDetail {
     if GIVEN == GIVEN_TEMPERATURE && !AT_PRESSURE {
         return detail_of(evaluated);
@@ -113,9 +116,10 @@ fn evaluate(columns: vec4<real>, fifth: real) {
     }
 }
 
+// Shader only: the C++ header enters here, with the inputs by name.
 fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
     let inputs = checked(cell);
-    let mixture = mixture_of(inputs);
+    let mixture = stellar_inputs_mixture(inputs);
     var root: Root;
     var solution: Solution;
     if GIVEN == GIVEN_TEMPERATURE && !AT_PRESSURE {

@@ -11,12 +11,14 @@ fn in_unit(density: Scaled, unit: real) -> real {
     return scale(density.mantissa * parts.mantissa, density.exponent + parts.exponent);
 }
 
-// What is per volume, per baryon.
+// A quantity per volume as one per baryon. Shader only: it fixes the order of a product that could leave the range of
+// f32.
 fn specific(plasma: Plasma, per_volume: real) -> real {
     return rounded(rounded(per_volume) * plasma.matter.per_baryon);
 }
 
-// In cgs, whether the ions count or not. In the electron's units, that of a thin gas underflows.
+// The ions' pressure in cgs, whether they count or not. Shader only: it fixes the order of the product, since in the
+// electron's units the pressure of a thin gas underflows.
 fn ion_pressure_in_cgs(plasma: Plasma) -> real {
     return rounded(rounded(plasma.matter.ions * PRESSURE) * plasma.electrons.t);
 }

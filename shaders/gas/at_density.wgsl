@@ -6,7 +6,8 @@
 //
 // Twin of crates/core/src/physics/gas/at_density.rs.
 
-// The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated.
+// The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated. Shader
+// only: Rust keeps the last three members apart, in a `Move`.
 struct Solution {
     at: Potential,
     gas: Gas,

@@ -1,6 +1,7 @@
 // ∂rho/∂mu of bosons near condensation. Twin of crates/core/src/physics/gas/condensation.rs.
 
-// Up to ten nodes from `first` on, in a loop short enough to be unrolled.
+// Up to ten nodes from `first` on, in a loop short enough to be unrolled. Shader only: Rust has this loop in
+// `susceptibility`.
 fn sum_of_nodes(first: i32, minus_psi: real, expm1_of_psi: real, pole_strength: real, relativity: Relativity) -> real {
     var sum = ZERO;
     for (var node = first; node < clamp(NODES.rows, first, first + 10); node++) {

@@ -140,7 +140,8 @@ fn minority_state_at(psi: real, t: real) -> State {
     return state_from(point, jet(DILUTE_PRESSURE_FIT, point.x + DILUTE_SHIFT, point.y));
 }
 
-// The density at psi ≤ 0. Far below 0 the gas is classical: x is 0, and eq. 15 gives f = 4a exp(psi − 2).
+// The density at psi ≤ 0. Far below 0 the gas is classical: x is 0, and eq. 15 gives f = 4a exp(psi − 2). Shader only:
+// Rust evaluates the whole state, in `minority_density`.
 fn dilute_density(psi: real, t: real) -> Scaled {
     if psi > -PAIR_GAP {
         let state = state_at(psi, t);

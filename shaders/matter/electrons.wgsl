@@ -17,7 +17,7 @@ struct Electrons {
     // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
     dpsi_dlnrho: real,
     ds_drho: real,
-    // ∂ln rho/∂ln t at fixed mu.
+    // ∂ln rho/∂ln t at fixed mu. Shader only: the C++ header reads it.
     dlnrho_dlnt: real,
     // The pressure with its exponent apart, for when it is too small to count in the sums.
     scaled_pressure: Scaled,
@@ -25,6 +25,7 @@ struct Electrons {
     scaled_dp_dt: real,
     scaled_rho: real,
     // How far linear moves have taken them from their evaluation, in ln t and ln density together.
+    // Shader only: the C++ header reads it.
     distance_moved: real,
 }
 

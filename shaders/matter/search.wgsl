@@ -20,7 +20,8 @@ fn tolerance_in_density() -> real {
     return select(without_radiation, SEARCH_TOLERANCE, HAS_RADIATION);
 }
 
-// The state that a search has found.
+// The state that a search has found. Shader only: Rust keeps the parts of the plasma, since its `Plasma` only borrows
+// them.
 struct Root {
     plasma: Plasma,
     // In g/cm³.

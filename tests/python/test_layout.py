@@ -89,3 +89,60 @@ def test_twins_name_each_other():
     for file in [*shaders, *PHYSICS.rglob("*.rs")]:
         for twin in re.findall(r"Twin\s+of `?([\w/]+\.\w+)", file.read_text()):
             assert Path(twin).stem == file.stem and (ROOT / twin).exists(), file
+
+
+# These define in WGSL what Rust has as traits, macros and the work of a backend.
+SHADERS_OF_THEIR_OWN = {"copy", "f32", "f64", "real", "horner", "statuses", "results", "kernel"}
+# Rust has some types and methods that a twin needs in these files.
+SHARED_RUST = "".join((PHYSICS / name).read_text() for name in ("job.rs", "gas/method.rs"))
+
+
+def snake_case(name):
+    return re.sub(r"(?<!^)(?=[A-Z])", "_", name).lower()
+
+
+def names_that_rust_lacks(shader, rust):
+    """A WGSL function has the name of a Rust function or method, perhaps after that of its type. Rust works on blocks
+    of cells, so its name may have a plural. A comment that says "Shader only" excuses the item below it."""
+    functions = set(re.findall(r"\bfn (\w+)", rust))
+    functions |= {re.sub(r"^(\w*?(?:gas|state))e?s_", r"\1_", name) for name in functions}
+    types = re.findall(r"\b(?:struct|enum|impl<.*?>) (\w+)", rust)
+    functions |= {f"{snake_case(kind)}_{name}" for kind in types for name in functions}
+
+    def unexcused(pattern, text):
+        found = re.findall(r"^((?: *//.*\n)*)" + pattern, text, re.MULTILINE)
+        return [names for comment, *names in found if "Shader only" not in re.sub(r"\s*//\s*", " ", comment)]
+
+    lacking = [name for [name] in unexcused(r"fn (\w+)", shader) if name not in functions]
+    for name, body in unexcused(r"struct (\w+) \{([^}]*)\}", shader):
+        twin = re.search(rf"struct {name}\b[^{{;]*\{{([^}}]*)\}}", rust)
+        members = re.findall(r"(\w+):", re.sub(r"//.*", "", twin[1])) if twin else []
+        lacking += [f"{name}.{member}" for [member] in unexcused(r" +(\w+):", body) if member not in members]
+    return lacking
+
+
+def twin_texts():
+    for shader in sorted((ROOT / "shaders").rglob("*.wgsl")):
+        if shader.stem not in SHADERS_OF_THEIR_OWN:
+            rust = PHYSICS / shader.relative_to(ROOT / "shaders").with_suffix(".rs")
+            yield shader.stem, shader.read_text(), rust.read_text()
+
+
+def test_twins_use_the_same_names():
+    lacking = {name: names_that_rust_lacks(shader, rust + SHARED_RUST) for name, shader, rust in twin_texts()}
+    assert len(lacking) > 30
+    assert {name: names for name, names in lacking.items() if names} == {}
+
+
+def test_a_name_that_drifts_is_caught():
+    _, shader, rust = next(twin for twin in twin_texts() if twin[0] == "residual")
+    drifted = shader.replace("newton_step", "next_step").replace("rounding_error", "noise")
+    assert names_that_rust_lacks(drifted, rust) == ["next_step", "Residual.noise"]
+
+
+def test_no_shader_types_a_fitted_constant_again():
+    for name, shader, rust in twin_texts():
+        shared = "".join(re.findall(r"^shared_constants! \{(.*?)^\}", rust, re.MULTILINE | re.DOTALL))
+        fitted = set(re.findall(r"= -?(\d+\.\d{2,});", shared))
+        typed = set(re.findall(r"\d+\.\d+", re.sub(r"//.*", "", shader)))
+        assert fitted & typed == set(), name

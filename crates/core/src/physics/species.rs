@@ -230,9 +230,9 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
         let mut cells = Block::new();
         let mut solutions = Solutions::empty();
         if results.job.given() == Field::Rho {
-            outlined!(R, solve_from_rho(method, inputs, results, &mut cells, &mut solutions));
+            outlined!(R, from_rho(method, inputs, results, &mut cells, &mut solutions));
         } else {
-            outlined!(R, solve_from_potential(method, inputs, results, &mut cells, &mut solutions));
+            outlined!(R, from_potential(method, inputs, results, &mut cells, &mut solutions));
         }
         for (index, (cell, gas)) in zip(&cells, &solutions.gases).enumerate() {
             let given = inputs.species(index).given;
@@ -243,7 +243,7 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
 }
 
 #[inline(always)]
-fn solve_from_potential<R: Real>(
+fn from_potential<R: Real>(
     method: &impl Method<R>,
     inputs: BlockInputs<R>,
     results: &mut BlockResults<R>,
@@ -265,7 +265,7 @@ fn solve_from_potential<R: Real>(
 }
 
 #[inline(always)]
-fn solve_from_rho<R: Real>(
+fn from_rho<R: Real>(
     method: &impl Method<R>,
     inputs: BlockInputs<R>,
     results: &mut BlockResults<R>,
