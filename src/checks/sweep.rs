@@ -7,6 +7,7 @@ use super::sensitivities::Sensitivities;
 use crate::problem::Kind;
 use crate::{Field, Options, Output, Precision, Problem, Result};
 
+/// Judges some subjects, such as the backends, on seeded cells.
 pub struct Sweep<'a> {
     /// Seeded cells in each mode. Those that are always there, such as the domain's edges, may be more.
     pub cells: usize,

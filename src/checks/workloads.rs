@@ -27,6 +27,7 @@ impl Random {
     }
 }
 
+/// One line of the benchmark: a problem, its fields and its cells.
 pub struct Workload {
     pub name: &'static str,
     pub problem: Problem,

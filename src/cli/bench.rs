@@ -44,6 +44,7 @@ const END_TO_END: &str = "gpu end to end";
 const KERNEL: &str = "gpu kernel";
 const COPY: &str = "gpu copy only";
 
+/// The time for one cell of a workload, on one path.
 struct Timing {
     workload: &'static str,
     path: &'static str,
@@ -66,6 +67,7 @@ fn fastest<T>(cells: usize, mut run: impl FnMut() -> Result<T>) -> Result<f64> {
     Ok(best * 1e9 / cells as f64)
 }
 
+/// A run of the benchmark, with its timings so far.
 struct Bench<'a> {
     arguments: &'a Arguments,
     timings: Vec<Timing>,

@@ -19,6 +19,7 @@ const MAX_LISTED: usize = 40;
 /// A warning or a remark lists no more than this.
 const MAX_LABELS: usize = 12;
 
+/// The columns that a file offers, with each component of a vector as one of its own.
 #[derive(Default)]
 pub struct ColumnList {
     /// The columns' names, as the file has them. A column with no name has an empty one.

@@ -50,6 +50,7 @@ pub struct Arguments {
     table: TableLayout,
 }
 
+/// Where to cut: a mesh at a position, or an array along an axis and perhaps at an index.
 #[derive(Clone)]
 enum Slice {
     OfMesh(Cut),

@@ -77,6 +77,7 @@ impl Cell {
     }
 }
 
+/// How far a stored pressure is from ours, and what could explain that.
 pub struct Comparison {
     cells: usize,
     /// The median of |theirs/ours − 1|.

@@ -22,6 +22,7 @@ pub fn atomic_number(element: &str) -> Option<u16> {
     Some(ELEMENTS.split_whitespace().position(|word| word == element)? as u16 / 2 + 1)
 }
 
+/// A nucleus, by its mass number and its charge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Isotope {
     pub mass: u16,

@@ -7,6 +7,7 @@ use crate::Field;
 use crate::problem::Kind;
 use crate::problem::definition::GIVENS_AT_PRESSURE;
 
+/// The quantities that a problem starts from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Start {
     pub given: Field,

@@ -36,6 +36,7 @@ pub trait Stopwatch {
     fn both(&self) -> Result<Option<[Cost; 2]>>;
 }
 
+/// What is known of the GPU.
 #[derive(Default)]
 enum Gpu {
     #[default]

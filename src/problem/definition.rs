@@ -43,6 +43,7 @@ impl Composition {
     }
 }
 
+/// Which of the three calls a problem is for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Kind {
     Eval(Statistics),

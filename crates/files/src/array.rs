@@ -42,6 +42,7 @@ pub struct Packing {
     pub is_stated: bool,
 }
 
+/// One column of a file: its shape, its type and its unit, and the means to read its values.
 pub struct Array {
     pub shape: Vec<usize>,
     pub element: Element,

@@ -10,6 +10,7 @@ use super::sink::{Column, Layout, Sink};
 /// A spreadsheet runs a text that starts with one of these.
 const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
+/// Writes columns as CSV.
 pub struct Writer<W> {
     output: W,
     columns: Vec<Column>,

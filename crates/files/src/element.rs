@@ -7,6 +7,7 @@ pub trait Float: Scalar + bytemuck::Pod {}
 
 impl<T: Scalar + bytemuck::Pod> Float for T {}
 
+/// The kinds of value that an array can hold.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
     Float,
@@ -16,6 +17,7 @@ pub enum Number {
     Text,
 }
 
+/// The type of an array's values: their kind, their size in bytes, and their byte order.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Element {
     pub number: Number,

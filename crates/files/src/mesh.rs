@@ -45,6 +45,7 @@ impl Faces {
     }
 }
 
+/// One block of a mesh: its level of refinement, and the faces of its cells on each axis.
 pub struct MeshBlock {
     /// Higher for a finer block.
     pub level: usize,
@@ -58,6 +59,7 @@ impl MeshBlock {
     }
 }
 
+/// The blocks of an adaptive mesh.
 pub struct Mesh {
     pub axis_names: [&'static str; 3],
     /// The blocks, in the order of their cells in a variable.

@@ -31,6 +31,7 @@ pub struct Npy {
     record: usize,
 }
 
+/// One member of a structured array, with its offset in bytes within a record.
 struct RecordField {
     name: String,
     element: Element,
@@ -258,6 +259,7 @@ impl Source for Single {
     }
 }
 
+/// A folder of `.npy` files, each of which is a column.
 struct Folder {
     paths: Vec<PathBuf>,
     scratch: PathBuf,

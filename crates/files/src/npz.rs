@@ -14,6 +14,7 @@ use super::sample::{STRETCH, Sample};
 use super::sink::{Layout, Sink};
 use super::source::Source;
 
+/// An `.npz` archive that is open for reading.
 struct Reader {
     path: PathBuf,
     archive: ZipArchive<io::BufReader<File>>,
@@ -91,6 +92,7 @@ pub struct Writer {
     comment: String,
 }
 
+/// One array of an archive, while it is written.
 struct Member {
     name: String,
     start: u64,

@@ -11,6 +11,7 @@ pub const STRETCH: usize = 4096;
 /// In a longer column the step is a multiple of this prime, which no box has for its width.
 const UNIT_STEP: usize = 61;
 
+/// A few values of a column: those at the cell `first`, and at every `step` cells after it.
 pub struct Sample {
     /// The shape of the whole column.
     pub shape: Vec<usize>,

@@ -31,6 +31,7 @@ pub fn create_like(template: &dyn Template, path: &Path, mut layout: Layout) -> 
     })
 }
 
+/// Converts every column to one type of float, for a snapshot that has only one.
 struct AsFloats<T> {
     sink: Box<dyn Sink>,
     given: Vec<Column>,

@@ -98,6 +98,7 @@ pub struct Wanted {
     pub sampled: Option<usize>,
 }
 
+/// The arrays that were asked of a file.
 pub struct Opened {
     pub inputs: Vec<Array>,
     pub copies: Vec<Array>,

@@ -7,6 +7,7 @@ pub const GIVE_LINES: &str = "say which lines are the table with --lines FIRST:L
 /// The remedy in an error about which name belongs to which column.
 pub const GIVE_NAMES: &str = "name every column with --names A,B,C";
 
+/// What the user has said of a text table, with `--lines` and `--names`.
 #[derive(Clone, Default)]
 pub struct StatedLayout {
     /// The lines that are the table.

@@ -18,6 +18,7 @@ const SLAB_BYTES: usize = 8 * SLAB_CELLS;
 /// Unpacks the whole tile that starts at these indices, in C order. What lies beyond the array's edge is padding.
 pub type Unpack = Box<dyn FnMut(&[usize]) -> io::Result<Vec<u8>> + Send>;
 
+/// Reads an array that is stored in tiles, such as HDF5's chunks, in C order.
 pub struct Tiles {
     shape: Vec<usize>,
     tile: Vec<usize>,

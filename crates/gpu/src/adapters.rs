@@ -13,6 +13,7 @@ use super::pipeline::features;
 pub const NO_ADAPTER: &str = "no GPU adapter was found. Install your GPU's Vulkan driver or, for a software adapter, \
     lavapipe (Debian and Ubuntu: apt-get install mesa-vulkan-drivers libvulkan1); or use the cpu backend";
 
+/// A GPU that wgpu offers, with its device once that is open.
 pub struct Adapter {
     pub adapter: wgpu::Adapter,
     pub info: wgpu::AdapterInfo,

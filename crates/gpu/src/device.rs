@@ -25,6 +25,7 @@ pub struct Shader<'a> {
     pub write_text: fn(&Job, &Form, Precision) -> String,
 }
 
+/// An open device, with the pipelines that it has compiled.
 pub struct Gpu {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,

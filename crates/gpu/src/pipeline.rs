@@ -38,6 +38,7 @@ pub struct Buffers<'a> {
     pub status: wgpu::BufferBinding<'a>,
 }
 
+/// One compiled shader, with the layout of its buffers.
 #[derive(Clone, Debug)]
 pub struct Pipeline {
     device: wgpu::Device,

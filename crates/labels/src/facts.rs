@@ -18,6 +18,7 @@ pub enum Layout {
     Athena,
 }
 
+/// What a file says of itself, from which the code that wrote it is recognised.
 #[derive(Default)]
 pub struct Facts {
     pub layout: Layout,

@@ -31,6 +31,7 @@ const RUN_TOGETHER: [(&str, &str); 10] = [
 /// A longer text is no unit.
 const MAX_LENGTH: usize = 80;
 
+/// A unit: its size in cgs, and its dimension.
 #[derive(Clone, Copy, Debug)]
 pub struct Unit {
     pub in_cgs: f64,

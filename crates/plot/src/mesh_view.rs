@@ -14,6 +14,7 @@ const MAX_PROFILE_POINTS: usize = 1 << 22;
 /// An axis by its name, and a position on it.
 pub type Cut = (String, Option<f64>);
 
+/// A line or a plane through a mesh.
 pub struct MeshView {
     mesh: Mesh,
     /// The ends of the whole mesh.

@@ -21,6 +21,7 @@ const TITLE_ROOM: u32 = 46;
 const FONT: &str = "sans-serif";
 const MISSING: RGBColor = RGBColor(200, 200, 200);
 
+/// A profile or a map, ready to be drawn.
 pub struct Picture {
     pub title: String,
     /// The values to draw. A map has them row by row.

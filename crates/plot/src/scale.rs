@@ -5,6 +5,7 @@ use plotters::coord::types::RangedCoordf64;
 
 const MOST_STEPS: f64 = 8.0;
 
+/// The values of a field or a coordinate, with their label.
 pub struct Series {
     pub label: String,
     pub values: Vec<f64>,

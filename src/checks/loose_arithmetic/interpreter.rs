@@ -15,6 +15,7 @@ enum Ending {
     Return,
 }
 
+/// Runs a shader on one cell at a time.
 pub struct Interpreter<'a> {
     program: &'a Program,
     memory: Vec<Word>,

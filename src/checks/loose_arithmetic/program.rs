@@ -32,6 +32,7 @@ pub struct Frame {
     pub result: usize,
 }
 
+/// A parsed shader, with a place in memory for each of its values.
 pub struct Program {
     pub module: Module,
     /// The words at the start of an invocation.

@@ -7,6 +7,7 @@ use super::block::{Block, as_input};
 use crate::evaluator::explanation::Circumstances;
 use crate::{Float, Status};
 
+/// Counts the cells of each status, and keeps the first of each for the summary.
 pub struct BadCells<'a> {
     circumstances: Circumstances<'a>,
     shape: &'a [usize],

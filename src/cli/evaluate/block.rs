@@ -7,6 +7,7 @@ use fermibose_files::Sink;
 
 use crate::{Field, Float, Input, Precision, Status};
 
+/// Some cells on their way from the reader to the writer. `first` is the index of the first.
 #[derive(Default)]
 pub struct Block<T> {
     /// The index of its first cell.

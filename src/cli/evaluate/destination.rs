@@ -9,6 +9,7 @@ use super::arguments::Common;
 use crate::cli::failure::{Failure, Outcome, about};
 use crate::cli::output::{check_is_no_input, stage};
 
+/// Where the results go.
 pub enum Destination<'a> {
     StandardOutput,
     File {

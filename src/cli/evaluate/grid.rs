@@ -8,6 +8,7 @@ use crate::cli::arguments::{named_text, number};
 /// The most cells in a grid.
 pub const MAX_CELLS: u64 = 1 << 32;
 
+/// One axis of `--grid`.
 #[derive(Clone, Debug)]
 pub struct Axis {
     pub name: String,

@@ -13,6 +13,7 @@ use crate::columns::isotope::Isotope;
 /// The most values in a cell.
 const MAX_COMPONENTS: usize = 256;
 
+/// A column of the input that `--keep` copies to the output.
 pub struct Kept {
     /// The column's name, as the file has it.
     name: String,

@@ -10,6 +10,7 @@ use crate::evaluator::explanation::Circumstances;
 use crate::problem::Kind;
 use crate::{Backend, Composition, Evaluator, Field, Options, Precision, Problem};
 
+/// What a run will compute and write.
 pub struct Plan {
     pub evaluator: Evaluator,
     pub shape: Vec<usize>,

@@ -16,6 +16,7 @@ pub struct Column<'a> {
     pub stem: &'a str,
 }
 
+/// A simulation code: how its files are recognised, and what their columns mean.
 pub struct Code {
     /// The code's name, as the summary shows it.
     pub name: &'static str,

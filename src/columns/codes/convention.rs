@@ -34,6 +34,7 @@ impl CodeUnit {
     }
 }
 
+/// What a code means by one column.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Convention {
     /// A name that means the same in any file.

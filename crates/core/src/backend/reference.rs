@@ -14,6 +14,7 @@ use crate::physics::numerics::block::Block;
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;
 
+/// The method of the `reference` backend: the fit, with every solver run to convergence.
 pub struct Reference<'a> {
     pub form: &'a Form,
     pub species: Species,

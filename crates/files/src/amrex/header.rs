@@ -14,6 +14,7 @@ const MAX_LEVELS: usize = 64;
 const MAX_GHOSTS: i64 = 64;
 const MAX_VARIABLES: usize = 100_000;
 
+/// What a plotfile's `Header` says of its variables and its levels.
 pub struct Header {
     pub version: String,
     pub names: Vec<String>,
@@ -24,6 +25,7 @@ pub struct Header {
     pub levels: Vec<Level>,
 }
 
+/// One level of refinement.
 pub struct Level {
     /// The level's lines in the `Header`, but for that of its path.
     pub lines: String,
@@ -53,6 +55,7 @@ impl GridBox {
     }
 }
 
+/// Reads a header line by line, and counts the lines for error messages.
 struct Text<'a> {
     lines: std::str::Lines<'a>,
     number: usize,

@@ -24,6 +24,7 @@ use fermibose_labels::facts::Facts;
 /// The line that opens a box's data is shorter than this.
 const MAX_LINE_BYTES: u64 = 512;
 
+/// An AMReX plotfile that is open for reading.
 struct Plotfile {
     folder: PathBuf,
     header: Arc<Header>,

@@ -40,8 +40,9 @@ impl BoxData {
     }
 }
 
+/// Reads one variable of a plotfile, box after box.
 pub struct Variable {
-    stretches: Arc<Vec<BoxData>>,
+    boxes: Arc<Vec<BoxData>>,
     index: usize,
     /// The bytes of one number.
     size: usize,
@@ -50,8 +51,8 @@ pub struct Variable {
 }
 
 impl Variable {
-    pub fn new(stretches: Arc<Vec<BoxData>>, index: usize, size: usize) -> Self {
-        Self { stretches, index, size, files: LastFile::default(), with_ghosts: Vec::new() }
+    pub fn new(boxes: Arc<Vec<BoxData>>, index: usize, size: usize) -> Self {
+        Self { boxes, index, size, files: LastFile::default(), with_ghosts: Vec::new() }
     }
 }
 
@@ -59,23 +60,23 @@ impl Cells for Variable {
     fn read(&mut self, mut first: usize, mut bytes: &mut [u8]) -> io::Result<()> {
         let size = self.size;
         while !bytes.is_empty() {
-            let before = self.stretches.partition_point(|stretch| stretch.first + stretch.cells <= first);
-            let stretch = self.stretches.get(before).ok_or(io::ErrorKind::UnexpectedEof)?;
-            let cell = first - stretch.first;
-            let count = stretch.run_from(cell).min(bytes.len() / size);
+            let before = self.boxes.partition_point(|box_data| box_data.first + box_data.cells <= first);
+            let box_data = self.boxes.get(before).ok_or(io::ErrorKind::UnexpectedEof)?;
+            let cell = first - box_data.first;
+            let count = box_data.run_from(cell).min(bytes.len() / size);
             let (part, rest) = bytes.split_at_mut(count * size);
-            let place = stretch.place(cell);
-            let stored = stretch.stored_lengths.iter().product::<usize>();
+            let place = box_data.place(cell);
+            let stored = box_data.stored_lengths.iter().product::<usize>();
             let mut file =
-                self.files.at(&stretch.file, stretch.start + ((self.index * stored + place) * size) as u64)?;
-            let span = stretch.place(cell + count - 1) + 1 - place;
+                self.files.at(&box_data.file, box_data.start + ((self.index * stored + place) * size) as u64)?;
+            let span = box_data.place(cell + count - 1) + 1 - place;
             if span == count {
                 file.read_exact(part)?;
             } else {
                 self.with_ghosts.resize(span * size, 0);
                 file.read_exact(&mut self.with_ghosts)?;
                 for (value, cell) in part.chunks_mut(size).zip(cell..) {
-                    value.copy_from_slice(&self.with_ghosts[(stretch.place(cell) - place) * size..][..size]);
+                    value.copy_from_slice(&self.with_ghosts[(box_data.place(cell) - place) * size..][..size]);
                 }
             }
             first += count;

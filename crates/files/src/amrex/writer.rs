@@ -41,6 +41,7 @@ pub fn stated_units(folder: &Path, names: &[String]) -> io::Result<Vec<Option<St
     Ok(names.iter().map(|name| notes["units"][name].as_str().map(str::to_owned)).collect())
 }
 
+/// The plotfile whose mesh an output is to have.
 pub struct Original {
     pub folder: PathBuf,
     pub header: Arc<Header>,
@@ -75,6 +76,7 @@ impl Template for Original {
     }
 }
 
+/// The files of one level, while they are written.
 struct LevelFiles {
     folder: PathBuf,
     data: File,
@@ -83,12 +85,14 @@ struct LevelFiles {
     boxes: Vec<WrittenBox>,
 }
 
+/// Where a box starts in its file, and the least and greatest value of each of its variables.
 struct WrittenBox {
     offset: u64,
     /// The least and the greatest value of each variable, which AMReX's own reader expects.
     ranges: Vec<[f64; 2]>,
 }
 
+/// Writes a plotfile, box after box.
 struct Writer {
     header: Arc<Header>,
     element: Element,

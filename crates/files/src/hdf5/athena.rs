@@ -17,6 +17,7 @@ use crate::sink::{Layout, Sink, Template};
 const OUTPUT_DATASET: &str = "uov";
 const UNITS_ATTRIBUTE: &str = "VariableUnits";
 
+/// One variable, with its index in the dataset that packs it.
 pub struct Variable {
     pub name: String,
     pub dataset: String,
@@ -89,6 +90,7 @@ fn attribute_values(value: &AttrValue) -> Option<Values> {
     })
 }
 
+/// The snapshot whose mesh an output is to have.
 pub struct Original {
     shape: Vec<usize>,
     attributes: Vec<(String, Values)>,

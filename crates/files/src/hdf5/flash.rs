@@ -91,6 +91,7 @@ pub fn mesh(file: &File) -> io::Result<Option<Mesh>> {
     Ok(Some(Mesh { axis_names, blocks: ends.chunks(2 * shape[1]).zip(&levels).map(block).collect() }))
 }
 
+/// The snapshot whose mesh an output is to have.
 pub struct Original {
     shape: [usize; 4],
     description: Vec<(String, Values)>,

@@ -51,6 +51,7 @@ enum Column {
     Tracer(usize, usize, String),
 }
 
+/// An HDF5 file that is open for reading.
 struct Reader {
     file: File,
     layout: Layout,

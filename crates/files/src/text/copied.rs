@@ -13,6 +13,7 @@ use crate::errors::bad;
 
 const MAX_TEXT_BYTES: usize = 1024;
 
+/// A column that is copied to the output. It is kept as text until its type is known.
 pub struct CopiedColumn {
     pub index: usize,
     /// The column's texts, one to a line.

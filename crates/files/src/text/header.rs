@@ -2,6 +2,7 @@
 
 use fermibose_labels::facts::Layout;
 
+/// What the lines above a table's rows say of it.
 #[derive(Default)]
 pub struct Header {
     pub layout: Layout,

@@ -16,6 +16,7 @@ pub struct Line {
     pub text: String,
 }
 
+/// Reads the lines of a text, and counts them.
 pub struct Lines {
     text: Box<dyn BufRead>,
     /// The line that was last read.

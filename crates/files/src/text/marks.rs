@@ -4,6 +4,7 @@ use std::io;
 
 use crate::errors::bad;
 
+/// The first decimal point and the first decimal comma that a table has shown.
 #[derive(Default)]
 pub struct Marks {
     /// The first number with a point, and with a comma, and their lines.

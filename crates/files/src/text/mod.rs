@@ -38,6 +38,7 @@ use fermibose_labels::facts::{Facts, Layout};
 const MAX_HEAD_BYTES: usize = 4 << 20;
 const MAX_HEAD_LINES: usize = 2000;
 
+/// A text table that is open for reading.
 struct Table {
     lines: Lines,
     header: Header,

@@ -13,6 +13,7 @@ use crate::sample;
 use crate::source::Wanted;
 use crate::stated::{GIVE_LINES, GIVE_NAMES};
 
+/// Parses the rows of a table into the columns that are wanted.
 pub struct Rows<'a, W> {
     header: &'a Header,
     wanted: &'a Wanted,

@@ -22,6 +22,7 @@ pub struct Decoding {
     pub is_per_volume: bool,
 }
 
+/// How to turn the stored values of all the columns into inputs.
 pub struct Decodings {
     /// How to decode each source of the selection.
     pub of_sources: Vec<Decoding>,

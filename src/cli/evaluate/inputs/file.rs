@@ -26,6 +26,7 @@ use crate::{Field, Problem};
 /// Where a code has two units for the entropy, this many of its first cells tell them apart.
 const CELLS_THAT_SHOW_THE_UNIT: usize = 4096;
 
+/// The input file, once it is open.
 pub struct InputFile<'a> {
     path: &'a Path,
     source: Box<dyn Source>,

@@ -8,6 +8,7 @@ use crate::Float;
 use crate::columns::isotope::Isotope;
 use crate::columns::mixture::Mixture;
 
+/// Reads the mass fractions, and watches their sums.
 pub struct Fractions {
     pub species: Vec<(Isotope, Reader)>,
     /// A column that may hold free protons.

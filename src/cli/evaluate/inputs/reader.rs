@@ -31,6 +31,7 @@ impl Stored {
     }
 }
 
+/// Reads one input: its stored values, decoded.
 pub struct Reader {
     pub stored: Stored,
     pub decoding: Decoding,

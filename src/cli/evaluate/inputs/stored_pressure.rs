@@ -37,6 +37,7 @@ pub fn unused_pressures(choice: &Choice) -> Option<String> {
     })
 }
 
+/// Compares the pressure that a file has stored with ours, on a sample of the cells.
 pub struct PressureCheck {
     /// The column, for messages.
     label: String,

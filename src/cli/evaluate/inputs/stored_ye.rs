@@ -18,6 +18,7 @@ pub fn column(choice: &Choice) -> Option<usize> {
     choice.unused_column(Field::Ye).filter(|_| are_from_file && are_the_composition)
 }
 
+/// Compares the ye that a file has stored with that of its mass fractions.
 pub struct YeCheck {
     label: String,
     array: Array,

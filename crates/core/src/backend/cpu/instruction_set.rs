@@ -8,6 +8,7 @@ use crate::{Error, Result};
 /// It names the highest set that may be used, so one setting serves a cluster of mixed nodes.
 const VARIABLE: &str = "FERMIBOSE_CPU";
 
+/// The vector instructions that the `cpu` backend can run on.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub enum InstructionSet {
     /// What every CPU of the target has.

@@ -30,6 +30,7 @@ pub struct Place {
     pub path: String,
 }
 
+/// A dataset under one of its names, or a link that leads nowhere.
 pub struct Entry {
     pub name: String,
     /// Where the link leads, or why it leads nowhere.
@@ -37,6 +38,7 @@ pub struct Entry {
     pub may_have_records: bool,
 }
 
+/// The datasets and groups of a file, and the files that its links lead to.
 pub struct Listing {
     pub entries: Vec<Entry>,
     /// The paths of the file's own groups, but for the root.
@@ -53,6 +55,7 @@ pub fn list(path: &Path) -> io::Result<Listing> {
     Ok(Listing { entries: walker.entries, groups: walker.groups, files })
 }
 
+/// Walks through the groups of a file, and follows their links.
 #[derive(Default)]
 struct Walker {
     files: Vec<Metadata>,

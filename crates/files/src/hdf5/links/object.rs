@@ -9,6 +9,7 @@ use crate::hdf5::message::{CONTINUATION, DATA_LAYOUT, DATATYPE, LINK, LINK_INFO,
 /// A name or a path is shorter than this.
 const MAX_TEXT_BYTES: usize = 1 << 16;
 
+/// What a link points to: an address, a path, or a path in another file.
 #[derive(Clone)]
 pub enum Target {
     /// The object at this address.
@@ -21,6 +22,7 @@ pub enum Target {
     },
 }
 
+/// A member of a group.
 pub struct Link {
     pub name: String,
     pub target: Target,
