@@ -138,20 +138,15 @@ impl<'a> Judge<'a> {
         let mut findings = Vec::new();
         for fields in &self.mode.groups {
             let got = subject(&self.mode.problem, fields, self.cells)?;
-            for finding in self.judge(self.precision, self.cells, &got, want)? {
+            for finding in self.judge(&got, want)? {
                 keep_worst(&mut findings, finding);
             }
         }
         Ok(findings)
     }
 
-    fn judge(
-        &self,
-        precision: Precision,
-        cells: &Columns,
-        got: &Output<f64>,
-        want: &Output<f64>,
-    ) -> Result<Vec<Finding>> {
+    fn judge(&self, got: &Output<f64>, want: &Output<f64>) -> Result<Vec<Finding>> {
+        let precision = self.precision;
         let from_rho = self.mode.problem.given == Field::Rho;
         let excused = |cell: usize| {
             got.status[cell] == Status::TooLarge && precision == Precision::F32 && overflows(want, &got.fields, cell)
@@ -166,19 +161,20 @@ impl<'a> Judge<'a> {
             let wanted = &want[field];
             let relative_to = |scale: f64, cell: usize| difference(precision, values[cell], wanted[cell], scale);
             let error = |cell| {
-                if excused(cell) { 0.0 } else { relative_to(self.scale(precision, field, want, cells, cell), cell) }
+                if excused(cell) { 0.0 } else { relative_to(self.scale(field, want, cell), cell) }
             };
             let bound = |cell: usize| relative_to(wanted[cell], cell);
-            findings.push(self.worst((field.name(), self.allowed_in(field, precision)), cells, bound, error));
+            findings.push(self.worst((field.name(), self.allowed_in(field)), self.cells, bound, error));
         }
         if from_rho && got.fields.contains(&Field::Psi) && got.fields.contains(&Field::Condensate) {
-            findings.push(self.density_closure(precision, cells, got, excused)?);
+            findings.push(self.density_closure(got, excused)?);
         }
         Ok(findings)
     }
 
     /// From psi the backends round only their own arithmetic. Elsewhere they round psi too, and results go as exp(psi).
-    fn allowed(&self, precision: Precision) -> f64 {
+    fn allowed(&self) -> f64 {
+        let precision = self.precision;
         if self.mode.problem.given == Field::Psi {
             precision.choose(1e-5, 1e-12)
         } else {
@@ -187,9 +183,13 @@ impl<'a> Judge<'a> {
     }
 
     /// From a density, second derivatives keep some of the fitted inverse's error: a quarter of the set's own at most.
-    fn allowed_in(&self, field: Field, precision: Precision) -> f64 {
-        let allowed = self.allowed(precision);
-        if field.entry().second && precision == Precision::F64 { allowed.max(0.25 * self.cv_error) } else { allowed }
+    fn allowed_in(&self, field: Field) -> f64 {
+        let allowed = self.allowed();
+        if field.entry().second && self.precision == Precision::F64 {
+            allowed.max(0.25 * self.cv_error)
+        } else {
+            allowed
+        }
     }
 
     fn may_condense(&self) -> bool {
@@ -197,7 +197,8 @@ impl<'a> Judge<'a> {
     }
 
     /// What a field's error is relative to: itself, but more for those that cross zero or magnify rounding.
-    fn scale(&self, precision: Precision, field: Field, want: &Output<f64>, cells: &Columns, cell: usize) -> f64 {
+    fn scale(&self, field: Field, want: &Output<f64>, cell: usize) -> f64 {
+        let Self { cells, precision, .. } = *self;
         let value = want[field][cell].abs();
         // The correction's term in dp_dzbar is up to 3 pressure_coulomb/zbar. The electrons' term is then within that of
         // the sum, so the sizes of the two add up to at most the sum's and this.
@@ -217,9 +218,9 @@ impl<'a> Judge<'a> {
             Field::DeDzbar | Field::DeDabar => value.max(heat_per_ion(cells, cell, field == Field::DeDabar)),
             Field::DhDzbar | Field::DhDabar => value.max(heat_per_ion(cells, cell, field == Field::DhDabar)),
             Field::DetaDt => value.max(want[Field::Eta][cell].abs().max(1.0) / cells[1][cell]),
-            Field::FreeEnergy => value.max(
-                want[Field::Energy][cell] + cells[1][cell] * self.scale(precision, Field::Entropy, want, cells, cell),
-            ),
+            Field::FreeEnergy => {
+                value.max(want[Field::Energy][cell] + cells[1][cell] * self.scale(Field::Entropy, want, cell))
+            }
             Field::DsDabar => value.max(SPECIFIC_ENTROPY * (1.0 / cells[2][cell] + cells[3][cell]) / cells[2][cell]),
             // The last terms are for a hot vacuum, where what one electron adds is below the range of f32.
             Field::ChiRho => value.max(1e-30),
@@ -239,13 +240,8 @@ impl<'a> Judge<'a> {
     }
 
     /// The density that the reference computes from a backend's solution, against the one that was given.
-    fn density_closure(
-        &self,
-        precision: Precision,
-        cells: &Columns,
-        got: &Output<f64>,
-        excused: impl Fn(usize) -> bool,
-    ) -> Result<Finding> {
+    fn density_closure(&self, got: &Output<f64>, excused: impl Fn(usize) -> bool) -> Result<Finding> {
+        let Self { cells, precision, .. } = *self;
         let problem = &self.mode.problem;
         let [rho, t] = [&cells[0], &cells[1]];
         let back = |given: Field, values: Vec<f64>| {
@@ -270,7 +266,7 @@ impl<'a> Judge<'a> {
                 by_route.fold(f64::INFINITY, f64::min)
             }
         };
-        Ok(self.worst(("rho again", self.allowed(precision)), cells, |_| f64::INFINITY, error))
+        Ok(self.worst(("rho again", self.allowed()), cells, |_| f64::INFINITY, error))
     }
 
     /// The findings of a search: from the given quantities of the true states back to those, with every field.
@@ -292,9 +288,9 @@ impl<'a> Judge<'a> {
             let excuses: Vec<_> =
                 (0..cells[0].len()).map(|cell| self.exemption(&got, want, conditions[cell], cell)).collect();
             for &field in fields {
-                let allowed = self.allowed_in(field, precision);
+                let allowed = self.allowed_in(field);
                 // The given quantity is allowed the error of the main fields.
-                let share = self.allowed(precision) / allowed;
+                let share = self.allowed() / allowed;
                 let values = &got[field];
                 let wanted = &want[field];
                 let slopes = truth.slopes(problem, field);
@@ -312,7 +308,7 @@ impl<'a> Judge<'a> {
                     difference(precision, values[cell], wanted[cell], scale.max(spread * wanted[cell].abs()))
                 };
                 let bound = |cell: usize| error(cell, wanted[cell].abs());
-                let error = |cell: usize| error(cell, self.scale(precision, field, want, cells, cell));
+                let error = |cell: usize| error(cell, self.scale(field, want, cell));
                 keep_worst(&mut findings, self.worst((field.name(), allowed), &inputs, bound, error));
             }
         }
@@ -322,14 +318,14 @@ impl<'a> Judge<'a> {
     fn exemption(&self, got: &Output<f64>, want: &Output<f64>, condition: f64, cell: usize) -> Exemption {
         let problem = &self.mode.problem;
         let precision = self.precision;
-        let is_vague = condition * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5;
+        let is_ill_conditioned = condition * precision.choose(f32::EPSILON.into(), f64::EPSILON) > 1e-5;
         let is_too_large = |fields: &[Field]| precision == Precision::F32 && overflows(want, fields, cell);
         // The error that is allowed may put the density anywhere, or beyond the edge of the domain.
-        let is_lost = problem.at_pressure && condition * self.allowed(precision) > 0.01;
+        let is_lost = problem.at_pressure && condition * self.allowed() > 0.01;
         match got.status[cell] {
             Status::Good => Exemption::None,
-            Status::Undetermined if is_vague => Exemption::Temperature,
-            Status::DensityUndetermined if is_vague => Exemption::Whole,
+            Status::Undetermined if is_ill_conditioned => Exemption::Temperature,
+            Status::DensityUndetermined if is_ill_conditioned => Exemption::Whole,
             Status::BelowRadiation | Status::OutOfDomain if is_lost => Exemption::Whole,
             _ if is_too_large(&got.fields) || is_too_large(&problem.input_fields()[..2]) => Exemption::Whole,
             _ => Exemption::None,
