@@ -22,6 +22,9 @@ Partials = Callable[[str, str], Column]
 # How the names of derivatives such as `dp_drho` spell a field.
 _LETTERS = {"pressure": "p", "energy": "e", "entropy": "s", "enthalpy": "h", "eta": "eta", "chemical_potential": "mu"}
 _CLOSED_FORMS = (*_LETTERS, "free_energy")
+# In a classical gas these are small differences of large terms, which magnifies the fit's error. So their slopes are
+# differences of the `fine` set.
+_CANCELLING = ("de_drho", "dh_drho")
 # At ye = 0, differences by ye take this for its scale.
 _SCALE_WITHOUT_ELECTRONS = 1e-6
 # A state that float64 finds is that of float32 if they agree within this. Else it is another root.
@@ -156,9 +159,12 @@ class Stellar:
         if field == "zbar":
             return {"abar": point["ye"], "ye": point["abar"]}.get(variable, zero)
 
+        needs_fine_set = field in _CANCELLING and self._plain.fit == "precise"
+        model = self._plain._replace(fit="fine") if needs_fine_set else self._plain
+
         def by_difference(at: State) -> Column:
             scale = self.scale(variable, at)
-            slope = difference(lambda moved: evaluate(self._plain, moved, [field])[field], at, variable, scale)
+            slope = difference(lambda moved: evaluate(model, moved, [field])[field], at, variable, scale)
             # The domain has no neighbour of 0 K, and there nothing changes to first order.
             return np.where(scale == 0, 0.0, slope)
 
