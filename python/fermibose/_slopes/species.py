@@ -30,6 +30,8 @@ _CLOSED_FORMS = ("psi", "mu", "rho", "p", "s", "e", "u")
 _READ = (*_CLOSED_FORMS[:3], "s", "drho_dmu", "drho_dt", "ds_dt", "cv", "dp_drho", "ds_drho", "dp_dt")
 # In a vacuum, differences by the density take this for its scale. In any units it is a classical gas.
 _SCALE_OF_VACUUM = 1e-100
+# Above this psi, the chemical potential of bosons at a given density magnifies the fit's error in that density.
+_NEAR_CONDENSATION = -1e-3
 
 
 class Species:
@@ -127,8 +129,12 @@ class Species:
             return -self._mass_unit / (self._boltzmann * state[self._name("t")])
         if by_input == "mass" or name not in _CLOSED_FORMS:
             return by_difference(state)
-        gas = _ClosedForms(self._fields(state, _READ), self._rest_energy(state), self._boltzmann)
-        return where_nan(gas.slope(name, _IN_EVAL.get(by_input, by_input), self._given), by_difference, state)
+        fields = self._fields(state, _READ)
+        gas = _ClosedForms(fields, self._rest_energy(state), self._boltzmann)
+        slope = gas.slope(name, _IN_EVAL.get(by_input, by_input), self._given)
+        if self._is_bose and self._given == "rho" and name in ("psi", "mu"):
+            slope = np.where((fields["psi"] > _NEAR_CONDENSATION) & (fields["psi"] < 0), np.nan, slope)
+        return where_nan(slope, by_difference, state)
 
 
 class _ClosedForms:
