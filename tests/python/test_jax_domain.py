@@ -120,6 +120,8 @@ def test_eos(givens, dtype):
     for field in some_fields([name for name in exact if name != "status"], turn, 2 * len(STELLAR_MODES)):
         value, status, slopes = jax_slopes(fermibose.jax.eos, field, inputs, inputs, dtype, options)
         is_good = (status == 0) & (found.status == 0)
+        # A slope is about the field over the input, and must itself be a normal number.
+        is_good &= abs(value) > np.finfo(dtype).tiny * np.max([abs(values) for values in inputs.values()], axis=0)
         for variable in state:
             changes = {given: change_in(given, variable) for given in inputs}
             terms = [np.where(change == 0, 0, slopes[given] * change) for given, change in changes.items()]
