@@ -1,5 +1,6 @@
 """Every example in the README and the docs runs, and every field is documented."""
 
+import itertools
 import os
 import re
 import subprocess
@@ -14,25 +15,41 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(language):
-    found = [(page, re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)) for page in PAGES]
-    return [pytest.param(text, id=f"{page.stem}-{index}") for page, texts in found for index, text in enumerate(texts)]
+    """Each example, and what it prints if the tutorial shows that in the next block."""
+    examples = []
+    for page in PAGES:
+        found = [*re.findall(r"```(\w+)\n(.*?)```", page.read_text(), re.DOTALL), ("", "")]
+        for index, ((kind, text), (next_kind, next_text)) in enumerate(itertools.pairwise(found)):
+            shown = next_text if page.stem == "tutorial" and next_kind == "text" else ""
+            if kind == language:
+                examples.append(pytest.param(text, shown, id=f"{page.stem}-{index}"))
+    return examples
 
 
-@pytest.mark.parametrize("text", blocks("python"))
-def test_python_examples(tmp_path, text):
+def check_output(output, shown):
+    """Each line that the page shows was printed. Three dots stand for anything."""
+    for line in shown.splitlines():
+        assert re.search("^" + re.escape(line).replace(r"\.\.\.", ".*") + "$", output, re.MULTILINE), (line, output)
+    assert ("warning" in output) == ("warning" in shown), output
+
+
+@pytest.mark.parametrize(("text", "shown"), blocks("python"))
+def test_python_examples(tmp_path, text, shown):
     plotfiles.write(tmp_path / "plt00000")
-    subprocess.run([sys.executable, "-c", text], cwd=tmp_path, check=True)
+    done = subprocess.run([sys.executable, "-c", text], cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True)
+    check_output(done.stdout, shown)
 
 
 # Blocks marked `bash` install, test or time the project, so they are left out.
-@pytest.mark.parametrize("text", blocks("sh"))
-def test_shell_examples(tmp_path, text):
+@pytest.mark.parametrize(("text", "shown"), blocks("sh"))
+def test_shell_examples(tmp_path, text, shown):
     text = text.replace("cargo run --release --example snapshot --", "snapshot")
     path = os.pathsep.join([str(BINARY.parent), str(BINARY.parent / "examples"), os.environ["PATH"]])
     done = subprocess.run(
         ["bash", "-e", "-c", text], cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True
     )
-    assert done.returncode == 0 and b"warning" not in done.stderr, done.stderr
+    assert done.returncode == 0, done.stderr
+    check_output((done.stdout + done.stderr).decode(), shown)
 
 
 def test_every_field_is_documented():
