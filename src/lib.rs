@@ -70,3 +70,8 @@ pub use problem::status::Status;
 /// The version of wgpu that [`Resident`] takes.
 #[cfg(feature = "gpu")]
 pub use wgpu;
+
+/// Makes a test of the manual's example in Rust.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/usage.md")]
+struct Manual;
