@@ -1015,7 +1015,7 @@ template <class real> struct Structs {
         real dp_dt;
     };
 
-    // The thermodynamics of particles alone, or of antiparticles alone.
+    // The thermodynamics of particles alone, or of antiparticles alone. rho, p, u and s are per volume.
     struct State {
         real psi;
         // The binary exponent that rho, p, u and s share.
@@ -1034,7 +1034,7 @@ template <class real> struct Structs {
         Scaled volume;
     };
 
-    // A density in units of `factor` (g(1 + g))^(3/2) at g = `g_scale` t, with y and 1 − y there.
+    // A reduced density: one in units of (g(1 + g))^(3/2), the volume that thermal momenta fill. y = g/(1 + g).
     struct Reduced {
         Scaled density;
         real y;
@@ -1044,7 +1044,7 @@ template <class real> struct Structs {
     // A point at which to evaluate a gas.
     struct Potential {
         real psi;
-        // mu/t, at least MU_OVER_T_FLOOR in size. It holds the digits that psi = nu − 1/t loses in a hot, thin plasma.
+        // mu/t, at least MU_OVER_T_FLOOR in size. It holds the digits that psi = (mu − 1)/t loses in a hot, thin plasma.
         real mu_over_t;
         real t;
         // Whether antiparticles count.
@@ -1054,8 +1054,10 @@ template <class real> struct Structs {
     // A whole gas. The densities share one binary exponent.
     struct Gas {
         real exponent;
+        // The density of the more numerous species, and that less the other's.
         real majority;
         real net;
+        // The pressure, the energy less the rest energy of `net`, and the entropy.
         real p;
         real u;
         real s;
@@ -1069,7 +1071,8 @@ template <class real> struct Structs {
         real dp_dt;
     };
 
-    // `net`, `mu_over_t` and what is odd in mu stay those of the state before the move.
+    // The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated. Shader
+    // only: Rust keeps the last three members apart, in a `Move`.
     struct Solution {
         Potential at;
         Gas gas;
@@ -1105,7 +1108,7 @@ template <class real> struct Structs {
         real exponent;
     };
 
-    // With p = W Q: ∂p/∂ln f = W one_minus_x dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
+    // With p = W Q: ∂p/∂ln f = W (1 − x) dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
     struct Slopes {
         // ∂ln W/∂ln g.
         real dlnw_dlng;
@@ -1121,7 +1124,7 @@ template <class real> struct Structs {
         real y;
     };
 
-    // A composition.
+    // A composition: the mean mass number of the ions, and the net electrons per baryon.
     struct Mixture {
         real abar;
         // 1/abar.
@@ -1129,7 +1132,7 @@ template <class real> struct Structs {
         real ye;
     };
 
-    // What does not depend on the temperature.
+    // What a cell has that does not depend on its temperature: number densities, and `per_baryon` = 1/`baryons`.
     struct Matter {
         real baryons;
         real per_baryon;
@@ -1141,20 +1144,20 @@ template <class real> struct Structs {
         real coupling;
     };
 
-    // Per volume, in the electron's units.
+    // The electrons and positrons together. p, u and s are their pressure, energy and entropy per volume.
     struct Electrons {
         real t;
         real psi;
         real p;
         real u;
         real s;
-        // At fixed density.
+        // The heat capacity and ∂p/∂t, at fixed density.
         real cv;
         real dp_dt;
         // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
         real dpsi_dlnrho;
         real ds_drho;
-        // ∂ln rho/∂ln t at fixed mu.
+        // ∂ln rho/∂ln t at fixed mu. Shader only: the C++ header reads it.
         real dlnrho_dlnt;
         // The pressure with its exponent apart, for when it is too small to count in the sums.
         Scaled scaled_pressure;
@@ -1162,6 +1165,7 @@ template <class real> struct Structs {
         real scaled_dp_dt;
         real scaled_rho;
         // How far linear moves have taken them from their evaluation, in ln t and ln density together.
+        // Shader only: the C++ header reads it.
         real distance_moved;
     };
 
@@ -1171,7 +1175,7 @@ template <class real> struct Structs {
         real entropy;
     };
 
-    // Per ion, in units of kT and k.
+    // The correction of one ion, in units of kT and k. A plasma has it per volume too.
     struct Coulomb {
         real energy;
         real entropy;
@@ -1268,7 +1272,8 @@ template <class real> struct Structs {
         real guess;
     };
 
-    // The state that a search has found.
+    // The state that a search has found. Shader only: Rust keeps the parts of the plasma, since its `Plasma` only borrows
+    // them.
     struct Root {
         Plasma plasma;
         // In g/cm³.
@@ -1366,7 +1371,8 @@ template <class real> struct Structs {
         real zbar_or_ye;
     };
 
-    // What some fields read of the electrons beyond that which a plasma keeps, such as the parts that are odd in mu.
+    // What some fields read of the electrons beyond that which a plasma keeps, such as the parts that are odd in mu. Shader
+    // only: Rust passes the two members apart.
     struct ElectronDetail {
         Solution solution;
         PerElectron per_electron;
@@ -1474,8 +1480,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_move_tolerance = real(k_double ? 3e-6 : 2.5e-5);
     static constexpr real k_bracket_tolerance = real(k_double ? 3e-13 : 3e-6);
     static constexpr real k_coulomb_limit_tolerance = real(k_double ? 1e-6 : 2.5e-5);
-    static constexpr real k_atanh_reach = real(1.716e-1);
-    static constexpr real k_mu_over_t_floor = real(1e-18);
     static constexpr real k_search_min_log2 = real(-2.5836004621177853e1);
     static constexpr real k_search_max_log2 = real(1.1734062170643956e1);
     static constexpr real k_thinnest_log2 = real(-8.793148718531941e1);
@@ -1511,6 +1515,19 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_energy_jump = real(4.000000000115023e-6);
     static constexpr real k_entropy_jump = real(7.589793814432894e-3);
     static constexpr real k_sackur_tetrode = real(1.3294910575639534e1);
+    static constexpr real k_atanh_reach = real(1.716e-1);
+    static constexpr real k_rough_log2_0 = real(-1.68e0);
+    static constexpr real k_rough_log2_1 = real(2.02e0);
+    static constexpr real k_rough_log2_2 = real(-3.4e-1);
+    static constexpr real k_rough_exp2_1 = real(7.036e-1);
+    static constexpr real k_rough_exp2_2 = real(2.426e-1);
+    static constexpr real k_mu_over_t_floor = real(1e-18);
+    static constexpr real k_occupation_margin_log2 = real(3.5e0);
+    static constexpr real k_degenerate_occupation = real(1e1);
+    static constexpr real k_degenerate_density_log2 = real(1.85e1);
+    static constexpr real k_fermion_curvature = real(7e0);
+    static constexpr real k_boson_curvature = real(1.3e1);
+    static constexpr real k_integral_error = real(1.5e-1);
     static constexpr real k_rounding_units = real(8e0);
     static constexpr real k_ion_entropy_terms = real(3e1);
     static constexpr real k_ill_conditioned_step = real(2e-3);
@@ -1815,6 +1832,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             e.exponent < real(0.0));
     }
 
+    // Shader only: in Rust it is a method of the number type.
     FERMIBOSE_FUNCTION real exp_of(real x) {
         const auto e = exponential_of(x);
         return scale(exponential_mantissa(e), e.exponent);
@@ -1844,13 +1862,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // log₂ x to 0.01, for starting guesses.
     FERMIBOSE_FUNCTION real rough_log2(real x) {
         const auto parts = split(x);
-        return parts.exponent - real(1.68) + parts.mantissa * (real(2.02) - real(0.34) * parts.mantissa);
+        return parts.exponent + k_rough_log2_0 + parts.mantissa * (k_rough_log2_1 + k_rough_log2_2 * parts.mantissa);
     }
 
     // 2ˣ to 0.3% for x within the range of normal numbers, for starting guesses.
     FERMIBOSE_FUNCTION real rough_exp2(real x) {
         const auto whole = nearest(x);
-        return pow2(whole) * (real(1.0) + (x - whole) * (real(0.7036) + real(0.2426) * (x - whole)));
+        return pow2(whole) * (real(1.0) + (x - whole) * (k_rough_exp2_1 + k_rough_exp2_2 * (x - whole)));
     }
 
     // x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.
@@ -1911,7 +1929,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return at.has_pairs && at.mu_over_t < real(0.5) && (!k_bose || at.mu_over_t * at.t < real(0.5) * k_mass);
     }
 
-    // The minor species' psi.
+    // The psi of the minority species, whose mu is the opposite: −psi − 2/t.
     FERMIBOSE_FUNCTION real mirrored(Potential at) {
         return -at.psi - real(2.0) * k_mass / at.t;
     }
@@ -1919,19 +1937,19 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // Whether antiparticles may count at this net density, judged from exponents alone.
     FERMIBOSE_FUNCTION bool has_pairs_at_density(Scaled rho, real t) {
         // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
-        const auto ln_occupation = (rho.exponent - real(1.5) * split(t * (t + k_mass)).exponent - real(3.5)) * k_ln_2;
+        const auto ln_occupation = (rho.exponent - real(1.5) * split(t * (t + k_mass)).exponent -
+            k_occupation_margin_log2) * k_ln_2;
         // With no net density they count however cold it is.
         const auto counts = (k_mass < t * (real(0.5) * k_pair_gap - lesser(ln_occupation, k_zero))) ||
             (rho.mantissa <= real(0.0));
-        // Nor do they count beside a Fermi momentum of over 50 t.
-        const auto is_degenerate = (ln_occupation > real(10.0)) || (rho.exponent >= real(3.0) * split(t).exponent +
-            real(18.5));
+        const auto densest = real(3.0) * split(t).exponent + k_degenerate_density_log2;
+        const auto is_degenerate = (ln_occupation > k_degenerate_occupation) || (rho.exponent >= densest);
         return k_pairs && counts && (k_bose || !is_degenerate);
     }
 
     // ---- shaders/gas/totals.wgsl
 
-    // Of one species.
+    // A gas with no antiparticles.
     FERMIBOSE_FUNCTION Gas gas_of_one_species(State state) {
         const auto rho = state.rho;
         const auto own = state.second;
@@ -1948,7 +1966,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return gas_with(at, state_at(at.psi, at.t));
     }
 
-    // The whole gas, given the state of its major species.
+    // The whole gas, given the state of its majority species.
     FERMIBOSE_FUNCTION Gas gas_with(Potential at, State majority) {
         auto gas = gas_of_one_species(majority);
         if (k_pairs && at.has_pairs) {
@@ -1957,13 +1975,14 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return gas;
     }
 
+    // Adds the minority species to a gas of the majority alone.
     FERMIBOSE_FUNCTION void add_antiparticles(Gas &gas, Potential at, SecondDerivatives of_majority, State minority) {
         const auto weight = flushed_pow2(minority.exponent - gas.exponent);
         const auto rho_plus = gas.majority;
         const auto rho_minus = weight * minority.rho;
         const auto of_minority = minority.second;
-        gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, vec2(of_majority.dpsi_dlnrho,
-            of_minority.dpsi_dlnrho)), k_wants_net);
+        gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, of_majority, of_minority),
+            k_wants_net);
         auto dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
         if (k_wants_drho_dt && at.mu_over_t < k_probe) {
             const auto above = state_at(k_probe - k_mass / at.t, at.t).second;
@@ -1990,18 +2009,25 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // The difference of two densities that may agree to every digit.
     //
-    // Where they are close, ln(plus/minus) is the integral of 1/stiffness over psi: the trapezoid rule, with an estimate of
+    // Where they are close, ln(plus/minus) is the integral of ∂ln rho/∂psi over psi: the trapezoid rule, with an estimate of
     // the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
-    FERMIBOSE_FUNCTION real net_density(Potential at, real rho_plus, real rho_minus, vec2 dpsi_dlnrho) {
+    FERMIBOSE_FUNCTION real net_density(Potential at, real rho_plus, real rho_minus, SecondDerivatives of_majority,
+        SecondDerivatives of_minority) {
         const auto mu_over_t = lesser(at.mu_over_t, real(10.0));
-        const auto held = greater(dpsi_dlnrho, vec2(real(0.1)));
-        const auto mean = real(0.5) * (held.x + held.y) / (held.x * held.y);
-        const auto curvature = (mean - real(1.0)) * ((mean - real(1.0)) * select(real(7.0), real(13.0), k_bose) +
-            real(1.0));
+        const auto majority_slope = greater(of_majority.dpsi_dlnrho, real(0.1));
+        const auto minority_slope = greater(of_minority.dpsi_dlnrho, real(0.1));
+        // The mean of ∂ln rho/∂psi at the two ends. It is 1 in a classical gas.
+        const auto mean = real(0.5) * (majority_slope + minority_slope) / (majority_slope * minority_slope);
+        const auto curvature = (mean - real(1.0)) * ((mean - real(1.0)) * select(k_fermion_curvature,
+            k_boson_curvature, k_bose) + real(1.0));
+        const auto log_ratio = lesser(mu_over_t * mu_over_t * (real(1.0) / real(3.0)) * curvature - mean,
+            k_zero) * real(2.0) * mu_over_t;
+        const auto integrated = rho_plus * complement(exponential_of(log_ratio));
+
+        // The integral's error, in units of the most that is allowed.
         const auto size = magnitude(mean - real(1.0)) + k_epsilon;
-        const auto error = mu_over_t * mu_over_t * mu_over_t * size * (mu_over_t * mu_over_t +
-            size) * (real(0.15) / k_quadrature_error);
-        const auto integrated = rho_plus * complement(exponential_of(lesser(mu_over_t * mu_over_t * (real(1.0) / real(3.0)) * curvature - mean, k_zero) * real(2.0) * mu_over_t));
+        const auto error_terms = mu_over_t * mu_over_t * mu_over_t * size * (mu_over_t * mu_over_t + size);
+        const auto error = error_terms * (k_integral_error / k_quadrature_error);
         const auto share = select(k_zero, clamp(real(2.0) - error, k_zero, k_one), mu_over_t < real(4.0));
         return select(integrated, share * integrated + (real(1.0) - share) * (rho_plus - rho_minus), share < real(1.0));
     }
@@ -2055,7 +2081,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             (magnitude(relative_change) <= k_move_tolerance)) || (given_rho <= real(0.0)))};
     }
 
-    // The mu of `rho` over that at which the gas was evaluated: the ratio of the net densities, and its bend over the move.
+    // The factor that takes a quantity that is odd in mu from the evaluated gas to the net density `rho`. Near mu = 0 it is
+    // the ratio of the net densities, with a correction for their curvature over the move.
     FERMIBOSE_FUNCTION Scaled odd_factor(Scaled rho, Solution solution) {
         const auto gas = solution.gas;
         const auto net = select(gas.net, k_smallest_normal, magnitude(gas.net) < k_smallest_normal);
@@ -2068,7 +2095,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // ---- shaders/gas/fermion.wgsl
 
-    // Guesses l to 1%, evaluates eq. 15 there with one exponential, and closes the gap with Taylor's series in psi.
+    // Guesses l to 1%, evaluates eq. 15 there with one exponential, and removes the rest with Taylor's series in psi.
     FERMIBOSE_FUNCTION Degeneracy degeneracy_of_psi(real psi) {
         // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
         const auto offset = greater(psi, k_psi_floor) - real(2.0);
@@ -2118,7 +2145,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return Degeneracy{psi, Scaled{f_over_a * k_fit_a, fugacity.exponent}, r, psi - real(2.0) * r};
     }
 
-    // Eq. 15.
+    // psi from f, by eq. 15.
     FERMIBOSE_FUNCTION Degeneracy degeneracy_of_f(Scaled f) {
         const auto z = f.mantissa * (real(1.0) / k_fit_a);
         const auto r = root_of(z * small_pow2(f.exponent) + real(1.0));
@@ -2170,7 +2197,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return state_from(point, jet(k_dilute_pressure_fit{}, point.x + k_dilute_shift, point.y));
     }
 
-    // The density at psi ≤ 0. Far below 0 the gas is classical: x is 0, and eq. 15 gives f = 4a exp(psi − 2).
+    // The density at psi ≤ 0. Far below 0 the gas is classical: x is 0, and eq. 15 gives f = 4a exp(psi − 2). Shader only:
+    // Rust evaluates the whole state, in `minority_density`.
     FERMIBOSE_FUNCTION Scaled dilute_density(real psi, real t) {
         if (psi > -k_pair_gap) {
             const auto state = state_at(psi, t);
@@ -2200,6 +2228,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         };
     }
 
+    // The second derivatives, by the chain rule through x and y. `q` has Q and its derivatives.
     FERMIBOSE_FUNCTION SecondDerivatives second_derivatives(Point point, Jet q) {
         const auto x = point.x;
         const auto one_minus_x = point.one_minus_x;
@@ -2249,7 +2278,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return state_of(degeneracy_of_f(times(estimate.f, jet(k_ratio_fit{}, estimate.x, estimate.y).value)), point.t);
     }
 
-    // With h = (1 + κσ²)^(−1/3), u solves u² = h (one_minus_y u + y). Then x = √(1 − u), and f is about x/u².
+    // With h = (1 + κσ²)^(−1/3), u solves u² = h ((1 − y) u + y). Then x = √(1 − u), and f is about x/u².
     FERMIBOSE_FUNCTION Estimate estimate_of(Reduced reduced) {
         const auto positive_exponent = greater(reduced.density.exponent, k_zero);
         const auto negative_exponent = lesser(reduced.density.exponent, k_zero);
@@ -2265,7 +2294,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto half = real(0.5) * reduced.one_minus_y * h;
         const auto y_times_h = reduced.y * h;
         const auto u = half + root_of(half * half + y_times_h);
-        // 1 − u = κσ²h³ u/rest, which does not cancel in a dilute gas.
+        // 1 − u = κσ²h³ u/denominator, which does not cancel in a dilute gas.
         const auto denominator = (u + y_times_h) * (real(1.0) + h * (real(1.0) + h));
         const auto inverse = rounded(real(1.0) / (u * denominator));
         const auto over_u = rounded(inverse * denominator);
@@ -2274,8 +2303,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return Estimate{f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u};
     }
 
-    // The product of the two species' n exp(−psi), and its derivative as both n rise alike. n is a density over that of a
-    // dilute gas at psi = 0.
+    // Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a
+    // species' density over that of a classical gas at psi = 0, so each factor is 1 in a dilute gas.
     FERMIBOSE_FUNCTION vec2 blocking_at(real majority, real minority) {
         const auto inverse = real(1.0) / (vec2(majority, minority) + k_blocking_scale);
         const auto s = vec2(majority, minority) * inverse;
@@ -2342,7 +2371,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             per_baryon.exponent * k_ln_2 + k_sackur_tetrode;
     }
 
-    // Where the electrons are at this temperature.
+    // The point at which to evaluate the electrons, at this t.
     FERMIBOSE_FUNCTION AtDensity electrons_at(Matter matter, real t) {
         const auto rho = scaled_of_density(matter.electrons);
         return AtDensity{rho, t, has_pairs_at_density(rho, t)};
@@ -2364,7 +2393,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // After a small step in ln t at fixed density, to first order. Second derivatives move by a model: in a degenerate
-    // gas, where the step can be a percent, t times the stiffness stays. Where pairs set in, it falls as exp(1/t).
+    // gas, where the step can be a percent, t ∂psi/∂ln rho stays. Where pairs set in, it falls as exp(1/t).
     FERMIBOSE_FUNCTION Electrons electrons_heated(Electrons start, real log_step) {
         auto electrons = start;
         const auto t_change = start.t * log_step;
@@ -2414,7 +2443,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // ---- shaders/matter/coulomb.wgsl
 
-    // At the coupling parameter Γ.
+    // The correction at the coupling parameter Γ.
     FERMIBOSE_FUNCTION Coulomb coulomb_of(real coupling) {
         const auto floored = greater(coupling, real(1e-30));
         const auto root = root_of(floored);
@@ -2594,12 +2623,14 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // Whether the cell is at 0 K. Its electrons are then evaluated at a t that is too small to count, and its ions are at rest.
     bool is_at_zero_kelvin{};
 
+    // The stand-in t for electrons of this density. Their Fermi energy is about the lesser of n^(1/3) and n^(2/3).
     FERMIBOSE_FUNCTION real stand_in_t_at_density(real electrons) {
         const auto exponent = split(electrons).exponent;
         return pow2(nearest(lesser(exponent * (real(1.0) / real(3.0)), exponent * (real(2.0) / real(3.0)))) +
             k_zero_kelvin_t_log2);
     }
 
+    // The stand-in t for electrons of this pressure. Their Fermi energy is about the lesser of p^(1/4) and p^(2/5).
     FERMIBOSE_FUNCTION real stand_in_t_at_pressure(real pressure) {
         const auto exponent = greater(split(pressure).exponent, -real(180.0));
         return pow2(nearest(lesser(exponent * real(0.25), exponent * real(0.4))) + k_zero_kelvin_t_log2);
@@ -2617,7 +2648,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return plasma;
     }
 
-    // Of a field that vanishes at 0 K.
+    // Of a field that vanishes at 0 K. Shader only: in Rust it is a method of the cell whose fields are stored.
     FERMIBOSE_FUNCTION real unless_zero_kelvin(real value) {
         return select(value, k_zero, is_at_zero_kelvin);
     }
@@ -3036,10 +3067,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             const auto share = thermal_share(lesser(sommerfeld * t, real(1e6)), classical);
             const auto electron_term = matter.electrons * classical * share;
             const auto coulomb = rough_coulomb(log_coupling - log_t);
-            const auto radiation_term = photon_weight * radiation.pressure_over_t;
-            const auto value_over_t = ion_term + electron_term + radiation_term + coulomb_weight * coulomb.energy;
+            const auto photons = radiation.pressure_over_t;
+            const auto value_over_t = ion_term + electron_term + photon_weight * photons +
+                coulomb_weight * coulomb.energy;
             const auto ideal_slope = ion_term + electron_term * (real(2.0) - share) +
-                radiation_term * (radiation.extra_exponent + real(4.0));
+                photon_weight * photons * (radiation.extra_exponent + real(4.0));
             const auto slope = ideal_slope + coulomb_weight * coulomb.cv;
             log_t += rough_log2(thermal / (value_over_t * t)) * value_over_t / slope;
         }
@@ -3532,14 +3564,14 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // ---- shaders/stellar.wgsl
 
-    FERMIBOSE_FUNCTION Mixture mixture_of(StellarInputs inputs) {
+    FERMIBOSE_FUNCTION Mixture stellar_inputs_mixture(StellarInputs inputs) {
         const auto inverse = real(1.0) / inputs.abar_or_sumy;
         const auto sumy = select(inverse, inputs.abar_or_sumy, k_has_sumy);
         const auto ye = select(inputs.zbar_or_ye, inputs.zbar_or_ye * sumy, k_has_zbar);
         return Mixture{select(inputs.abar_or_sumy, inverse, k_has_sumy), sumy, ye};
     }
 
-    // Between the floor and the ceiling.
+    // A temperature in kelvin, held between the floor and the ceiling.
     FERMIBOSE_FUNCTION real clamp_temperature(real temperature) {
         const auto raised = select(temperature, greater(temperature, k_floor), k_has_floor);
         return select(raised, lesser(raised, k_ceiling), k_has_ceiling);
@@ -3548,7 +3580,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // Flags a cell that describes no state or lies outside the domain. Returns its inputs, with a temperature between the
     // floor and the ceiling, or harmless inputs if it is bad.
     FERMIBOSE_FUNCTION StellarInputs checked(StellarInputs inputs) {
-        const auto mixture = mixture_of(inputs);
+        const auto mixture = stellar_inputs_mixture(inputs);
         const auto first = inputs.density_or_pressure;
         const auto finite = is_finite(first) && is_finite(inputs.given) && is_finite(inputs.abar_or_sumy) &&
             is_finite(inputs.zbar_or_ye);
@@ -3570,7 +3602,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         };
     }
 
-    // The user's guess as a t, or 0 if it is outside the domain.
+    // The user's guess as a t, or 0 if it is outside the domain. Shader only: Rust has this in `search_at_density`.
     FERMIBOSE_FUNCTION real usable_guess(real kelvin) {
         if (k_has_guess && is_finite(kelvin) && within(kelvin, k_temperature_min, k_temperature_max)) {
             return rounded(kelvin * (real(1.0) / k_kelvin));
@@ -3578,6 +3610,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return k_zero;
     }
 
+    // Shader only: Rust has `search_at_density` and `search_at_pressure`.
     FERMIBOSE_FUNCTION Root search(StellarInputs inputs, Mixture mixture, real users_guess) {
         if (!k_at_pressure) {
             const auto matter = matter_of(inputs.density_or_pressure, mixture);
@@ -3608,13 +3641,15 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return solve(goal, start, k_zero);
     }
 
+    // Shader only: it makes an ElectronDetail.
     FERMIBOSE_FUNCTION ElectronDetail detail_of(Solution solution) {
         return ElectronDetail{solution, per_electron_of(electrons_of(solution), solution)};
     }
 
+    // Shader only: the C++ header enters here, with the inputs by name.
     FERMIBOSE_FUNCTION void evaluate_stellar(StellarInputs cell, real users_guess) {
         const auto inputs = checked(cell);
-        const auto mixture = mixture_of(inputs);
+        const auto mixture = stellar_inputs_mixture(inputs);
         Root root{};
         Solution solution{};
         if (k_given == Given::temperature && !k_at_pressure) {
@@ -3656,18 +3691,20 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // ---- shaders/stellar_fields.wgsl
 
-    // A density in a unit, where without that it might underflow.
+    // A density times a unit. The product is formed with the exponents apart, so the density need not be within range.
     FERMIBOSE_FUNCTION real in_unit(Scaled density, real unit) {
         const auto parts = split(unit);
         return scale(density.mantissa * parts.mantissa, density.exponent + parts.exponent);
     }
 
-    // What is per volume, per baryon.
+    // A quantity per volume as one per baryon. Shader only: it fixes the order of a product that could leave the range of
+    // f32.
     FERMIBOSE_FUNCTION real specific(Plasma plasma, real per_volume) {
         return rounded(rounded(per_volume) * plasma.matter.per_baryon);
     }
 
-    // In cgs, whether the ions count or not. In the electron's units, that of a thin gas underflows.
+    // The ions' pressure in cgs, whether they count or not. Shader only: it fixes the order of the product, since in the
+    // electron's units the pressure of a thin gas underflows.
     FERMIBOSE_FUNCTION real ion_pressure_in_cgs(Plasma plasma) {
         return rounded(rounded(plasma.matter.ions * k_pressure) * plasma.electrons.t);
     }
@@ -3701,6 +3738,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         report_derivatives(plasma, density);
     }
 
+    // Stores the main derivatives. The bulk modulus is the adiabatic one, and Grüneisen's parameter is Γ₃ − 1.
     FERMIBOSE_FUNCTION void report_derivatives(Plasma plasma, real density) {
         const auto p = plasma_pressure(plasma);
         const auto dp_dt = plasma_dp_dt(plasma);
@@ -3729,7 +3767,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             plasma_de_dlnrho(plasma)) * k_specific_energy) / density;
     }
 
-    // The fields that few jobs have.
+    // Stores the fields that few jobs ask for.
     FERMIBOSE_FUNCTION void report_further(Plasma plasma, real density, Mixture mixture, real zbar) {
         const auto t = plasma.electrons.t;
         const auto p = plasma_pressure(plasma);

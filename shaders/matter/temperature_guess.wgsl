@@ -126,9 +126,9 @@ fn log_t_from_energy(matter: Matter, sea: FermiSea, log_coupling: real, sought: 
         let share = thermal_share(min(sommerfeld * t, 1e6), classical);
         let electron_term = matter.electrons * classical * share;
         let coulomb = rough_coulomb(log_coupling - log_t);
-        let radiation_term = photon_weight * radiation.pressure_over_t;
-        let value_over_t = ion_term + electron_term + radiation_term + coulomb_weight * coulomb.energy;
-        let ideal_slope = ion_term + electron_term * (2.0 - share) + radiation_term * (radiation.extra_exponent + 4.0);
+        let photons = radiation.pressure_over_t;
+        let value_over_t = ion_term + electron_term + photon_weight * photons + coulomb_weight * coulomb.energy;
+        let ideal_slope = ion_term + electron_term * (2.0 - share) + photon_weight * photons * (radiation.extra_exponent + 4.0);
         let slope = ideal_slope + coulomb_weight * coulomb.cv;
         log_t += rough_log2(thermal / (value_over_t * t)) * value_over_t / slope;
     }

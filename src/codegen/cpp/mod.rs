@@ -55,8 +55,8 @@ fn check_subset(items: &[&Item]) -> Result<()> {
     let by_hand = [NUMERICS, FRAME].into_iter().flat_map(|text| text.split(['(', '{']));
     let last_words = by_hand
         .filter_map(|code| code.trim_end().rsplit(|letter: char| !letter.is_alphanumeric() && letter != '_').next());
-    let renamed = RENAMED.iter().map(|pair| pair.0);
-    let functions = items.iter().map(|item| item.name()).chain(last_words).chain(renamed).collect();
+    let built_in = RENAMED.iter().map(|pair| pair.0).chain(["vec2", "vec3"]);
+    let functions = items.iter().map(|item| item.name()).chain(last_words).chain(built_in).collect();
     items.iter().try_for_each(|item| subset::check(item, &functions)).map_err(Error::Usage)
 }
 
