@@ -47,6 +47,7 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
 fn degeneracy_of_x(x: Scaled) -> Degeneracy {
     let small_x = x.mantissa * small_pow2(x.exponent);
     let one_minus_x = 1.0 - small_x;
+    // gamma = √a x + 1 − x. By eq. 26, ∂ln x/∂psi = gamma²/(1 − x).
     let over_gamma = 1.0 / (small_x * FIT_ROOT_A + one_minus_x);
     let one_minus_e = one_minus_x * over_gamma;
     let far_psi = one_minus_e + ln_of_parts(ln_parts(x.mantissa * FIT_ROOT_A * over_gamma) + vec2(x.exponent, ZERO));

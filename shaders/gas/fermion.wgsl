@@ -28,15 +28,18 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     let bounded = denominator / (numerator * (1.0 / 3.0) + denominator);
     let l = rounded((bounded * bounded * (1.0 - bounded) * horner(bounded - 0.5, FERMION_GUESS) + 1.0) * (-2.0 * numerator / denominator));
 
+    // Eq. 15 at that l: with e = exp(l), r = (1 + e)/(1 − e) and f = 4a e/(1 − e)². `psi_step` is what psi lacks, over
+    // r.
     let e = exponential_of(l);
     let one_minus_e = complement(e);
-    let e_plus = 2.0 - one_minus_e;
-    let inverse = 1.0 / (one_minus_e * e_plus);
-    let over_one_minus_e = rounded(inverse * e_plus);
+    let one_plus_e = 2.0 - one_minus_e;
+    let inverse = 1.0 / (one_minus_e * one_plus_e);
+    let over_one_minus_e = rounded(inverse * one_plus_e);
     let over_r = rounded(inverse * one_minus_e * one_minus_e);
     let f_guess = rounded(exponential_mantissa(e) * (4.0 * FIT_A) * over_one_minus_e * over_one_minus_e);
-    let psi_step = (rounded(max(psi, PSI_FLOOR) - l) - 2.0 * e_plus * over_one_minus_e) * over_r;
+    let psi_step = (rounded(max(psi, PSI_FLOOR) - l) - 2.0 * one_plus_e * over_one_minus_e) * over_r;
 
+    // Taylor's series of f and of l in that step. Their terms are polynomials in q = 1 − 1/r².
     let one_minus_q = over_r * over_r;
     let q = 1.0 - one_minus_q;
     var f_series = 0.5 - 0.25 * q;

@@ -38,6 +38,7 @@ fn add_antiparticles(gas: ptr<function, Gas>, at: Potential, of_majority: Second
     let of_minority = minority.second;
     gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, of_majority, of_minority), WANTS_NET);
     var dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
+    // Near mu = 0 that difference cancels. It is linear in mu there, so it is scaled from a small mu/t, the probe.
     if WANTS_DRHO_DT && at.mu_over_t < PROBE {
         let above = state_at(PROBE - MASS / at.t, at.t).second;
         let below = state_at(-PROBE - MASS / at.t, at.t).second;

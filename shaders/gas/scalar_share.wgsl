@@ -1,4 +1,14 @@
-// The scalar density of one species over its number density. Twin of crates/core/src/physics/gas/scalar_share.rs.
+// The scalar density of one species over its number density, which is the mean of m/E over its particles.
+//
+// The scalar density is (e − 3p)/m, which cancels for light particles. So the share has a polynomial S of its own, for
+// every coefficient set:
+//
+//     share = (1 − y)(1 + y S(x, w)),    w = √(1 − y)
+//
+// x measures the degeneracy, and y how relativistic the gas is. Both run from 0 to 1. `scripts/fit_scalar_share.py`
+// fits S and prints its terms: a row for each power of x − ½, and in it the powers of w − ½, both from the lowest up.
+//
+// Twin of crates/core/src/physics/gas/scalar_share.rs.
 
 // The mean of m/E over a species. `variable` is the f or h of the coefficient set.
 fn scalar_share(psi: real, t: real) -> real {

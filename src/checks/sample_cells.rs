@@ -125,7 +125,7 @@ pub fn stellar(count: usize, random: &mut Random) -> Columns {
 }
 
 /// These stellar cells, and one in fifty more at 0 K. They are too dense for the Coulomb correction to be near its limit.
-pub fn with_frozen(mut cells: Columns, random: &mut Random) -> Columns {
+pub fn with_zero_kelvin(mut cells: Columns, random: &mut Random) -> Columns {
     for _ in 0..cells[0].len() / 50 {
         let cell = [random.decades(5.0, 16.0), 0.0, random.decades(0.0, 1.7), random.between(0.01, 1.0)];
         cells.iter_mut().zip(cell).for_each(|(column, value)| column.push(value));

@@ -1,4 +1,6 @@
 //! The sweeps of `validate`: seeded cells through each subject, in each mode. Each reference is worked out once.
+//!
+//! A *subject* is what is judged, such as a backend. A *mode* is one problem with its options and its fields.
 
 use super::judge::{Finding, Judge, Subject, evaluate};
 use super::modes::Mode;
@@ -118,7 +120,7 @@ fn cells_for(mode: &Mode, count: usize, random: &mut Random) -> Result<Columns> 
         _ => sample_cells::stellar(count, random),
     };
     let is_from_temperature = matches!(problem.kind, Kind::Eos(_)) && !mode.searches();
-    Ok(if is_from_temperature { sample_cells::with_frozen(cells, random) } else { cells })
+    Ok(if is_from_temperature { sample_cells::with_zero_kelvin(cells, random) } else { cells })
 }
 
 /// The cells as this precision holds them, less those that it has no range for.

@@ -39,7 +39,7 @@ fn decay(w: f64) -> Scaled<f64> {
     Scaled { mantissa: reduced.exp(), exponent }
 }
 
-/// Solves eq. 15 as psi/2 = coth w − w.
+/// The degeneracy of fermions at this psi. It solves the paper's eq. 15 in the form psi/2 = coth w − w.
 fn fermion_degeneracy(psi: f64, a: f64) -> fermion::Degeneracy<f64> {
     let half = 0.5 * psi.max(f64::TUNING.psi_floor);
     let start = if half > 0.0 { 1.0 / (half + 1.0) } else { 1.0 - half };
@@ -49,7 +49,7 @@ fn fermion_degeneracy(psi: f64, a: f64) -> fermion::Degeneracy<f64> {
     fermion::Degeneracy { psi, f, r: 1.0 / w.tanh(), l: -2.0 * w }
 }
 
-/// Solves eq. 26 as −psi = w − 1 + exp(−w).
+/// The degeneracy of bosons at this psi. It solves the paper's eq. 26 in the form −psi = w − 1 + exp(−w).
 fn boson_degeneracy(psi: f64, a: f64) -> boson::Degeneracy<f64> {
     let depth = -psi.max(f64::TUNING.psi_floor);
     let curve = |w: f64| match w {
@@ -92,7 +92,7 @@ impl Method<f64> for Reference<'_> {
     }
 }
 
-/// f or h, which belong to a fit.
+/// The fit's own variable at this psi: f for fermions, and h for bosons.
 pub fn variable(form: &Form, psi: f64) -> Scaled<f64> {
     match form.statistics {
         Statistics::Fermi => fermion_degeneracy(psi, form.a).f,

@@ -26,7 +26,7 @@ const MAX_CORRECTIONS: usize = 3;
 /// What gives f from the density with no iteration.
 #[derive(Clone, Debug)]
 pub struct Inverse {
-    /// f over its closed-form outline.
+    /// f over its closed-form estimate.
     pub ratio: Polynomial,
     /// The density of a dilute gas at psi = 0, in y.
     pub dilute: Polynomial,
@@ -57,17 +57,17 @@ impl Density<'_> {
 
     /// The f of a reduced density, and ∂ln density/∂ln f there, by the secant method on the logarithms.
     fn solve(&self, density: f64, g0: f64, mut f: f64) -> (f64, f64) {
-        let mut miss = (density / self.reduced(f, g0)).ln();
+        let mut residual = (density / self.reduced(f, g0)).ln();
         let mut slope = 1.0;
         for _ in 0..30 {
-            if miss.abs() < 1e-12 {
+            if residual.abs() < 1e-12 {
                 break;
             }
-            let step = miss / slope;
+            let step = residual / slope;
             f *= step.exp();
             let next = (density / self.reduced(f, g0)).ln();
-            slope = ((miss - next) / step).clamp(0.3, 3.0);
-            miss = next;
+            slope = ((residual - next) / step).clamp(0.3, 3.0);
+            residual = next;
         }
         (f, slope)
     }
@@ -89,9 +89,9 @@ impl Density<'_> {
         let g0 = u * y / (1.0 - y);
         let c = 1.0 / (u * (1.0 - y) * (1.0 + g0));
         let density = ((c * c * c - 1.0) / KAPPA).sqrt();
-        let outline = x / (u * u);
-        let (f, slope) = self.solve(density, g0, outline);
-        Sample { x, y, value: f / outline, weight: slope * outline / f }
+        let estimate = x / (u * u);
+        let (f, slope) = self.solve(density, g0, estimate);
+        Sample { x, y, value: f / estimate, weight: slope * estimate / f }
     }
 
     /// Weighted so that an error is the relative error of the particles' density in a pair gas. Antiparticles are rare

@@ -77,6 +77,7 @@ impl<R: Real> Degeneracy<R> {
     pub fn of_x(x: Scaled<R>, a: f64) -> Self {
         let small_x = x.mantissa * small_pow2(x.exponent);
         let one_minus_x = R::of(1.0) - small_x;
+        // gamma = √a x + 1 − x. By eq. 26, ∂ln x/∂psi = gamma²/(1 − x).
         let over_gamma = small_x.fma(R::of(a.sqrt()), one_minus_x).recip();
         let one_minus_e = one_minus_x * over_gamma;
         let (k, s) = ln_parts(x.mantissa * a.sqrt() * over_gamma);
@@ -134,7 +135,7 @@ impl<R: Real> Point<R> {
     }
 }
 
-/// The state to the first or second `ORDER`.
+/// The state at this degeneracy and t. It has second derivatives if `ORDER` is 2, and none if it is 1.
 #[inline(always)]
 pub fn state_of<R: Real, const ORDER: usize>(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> State<R> {
     let point = Point::of(form, mass, at, t);
@@ -180,7 +181,8 @@ fn second_derivatives<R: Real>(form: &Form, point: &Point<R>, q: &Jet<R>, densit
     let over_density = density.value.recip();
     let dp_dlng_by_y = (dlnw_dlng + one_minus_y - y).fma(q.y, dy_dlng.fma(q.yy, q.value * 1.5));
     let dlnrho_dlng = (dy_dlng * density.y).fma(over_density, dlnw_dlng - 1.0);
-    // ∂ln rho/∂psi = slope/(1 − x), which diverges at psi = 0.
+    // ∂ln rho/∂psi = slope/(1 − x), which diverges at psi = 0. The slope's polynomial comes in three parts, which keeps
+    // it accurate at the edge x = 1 and the corner x = y = 1.
     let inner_slope = jet::<R, 0>(&form.boson_slope.inner, x, y).value;
     let edge_slope = Horner::<R, 0>::row(form.boson_slope.edge.coefficients(), y - 0.5).0;
     let by_x = one_minus_x.fma(inner_slope, one_minus_y.fma(edge_slope, R::of(form.boson_slope.corner)));

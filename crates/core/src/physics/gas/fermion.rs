@@ -46,15 +46,18 @@ impl<R: Real> Degeneracy<R> {
         let l = (bounded * bounded * (l_of_quadratic - l_of_quadratic * bounded))
             .fma(horner(bounded - 0.5, &FERMION_GUESS), l_of_quadratic);
 
+        // Eq. 15 at that l: with e = exp(l), r = (1 + e)/(1 − e) and f = 4a e/(1 − e)². `psi_step` is what psi lacks,
+        // over r.
         let e = Exponential::of(l);
         let one_minus_e = e.complement();
-        let e_plus = R::of(2.0) - one_minus_e;
-        let inverse = (one_minus_e * e_plus).recip();
-        let over_one_minus_e = inverse * e_plus;
+        let one_plus_e = R::of(2.0) - one_minus_e;
+        let inverse = (one_minus_e * one_plus_e).recip();
+        let over_one_minus_e = inverse * one_plus_e;
         let over_r = inverse * one_minus_e * one_minus_e;
         let f = e.mantissa() * (4.0 * a) * over_one_minus_e * over_one_minus_e;
-        let psi_step = (psi.max(R::of(R::TUNING.psi_floor)) - l - e_plus * over_one_minus_e * 2.0) * over_r;
+        let psi_step = (psi.max(R::of(R::TUNING.psi_floor)) - l - one_plus_e * over_one_minus_e * 2.0) * over_r;
 
+        // Taylor's series of f and of l in that step. Their terms are polynomials in q = 1 − 1/r².
         let one_minus_q = over_r * over_r;
         let q = one - one_minus_q;
         let mut f_series = horner(q, &[0.5, -0.25]);
@@ -91,8 +94,9 @@ impl<R: Real> Degeneracy<R> {
         let r = z.fma(small_pow2(f.exponent), R::of(1.0)).sqrt();
         let inverse = (r * (r + 1.0)).recip();
         let over_r = inverse * (r + 1.0);
-        let over_r_plus = inverse * r;
-        let (k, s) = ln_parts(z * over_r_plus * over_r_plus);
+        let over_r_plus_one = inverse * r;
+        let (k, s) = ln_parts(z * over_r_plus_one * over_r_plus_one);
+        // In a degenerate gas l = −2 atanh(1/r), whose series keeps the digits that a logarithm would lose.
         let near = over_r.below(R::of(ATANH_REACH));
         let l = ln_of_parts(R::select(near, R::of(0.0), k + f.exponent), R::select(near, -over_r, s));
         Self { psi: r + r + l, f, r, l }
@@ -163,7 +167,7 @@ impl<R: Real> Slopes<R> {
     }
 }
 
-/// The state to the first or second `ORDER`.
+/// The state at this degeneracy and t. It has second derivatives if `ORDER` is 2, and none if it is 1.
 #[inline(always)]
 pub fn state_of<R: Real, const ORDER: usize>(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> State<R> {
     state_from::<R, ORDER>(&form.pressure, 0.0, &Point::of(form, mass, at, t))

@@ -25,19 +25,19 @@ pub struct Fitted<'a> {
     pub species: Species,
 }
 
-/// A degeneracy and a temperature.
-type Located<D, R> = Block<(D, R)>;
+/// A degeneracy and a temperature for each bundle of a block.
+type Degeneracies<D, R> = Block<(D, R)>;
 
 impl Fitted<'_> {
     #[inline(always)]
     fn fermion_states<R: Real, const ORDER: usize>(
         &self,
-        located: &Located<fermion::Degeneracy<R>, R>,
+        degeneracies: &Degeneracies<fermion::Degeneracy<R>, R>,
         states: &mut Block<State<R>>,
     ) {
         outlined!(
             R,
-            for (degeneracy, t) in located {
+            for (degeneracy, t) in degeneracies {
                 states.push(fermion::state_of::<R, ORDER>(self.form, self.species.mass, degeneracy, *t));
             }
         );
@@ -46,39 +46,40 @@ impl Fitted<'_> {
     #[inline(always)]
     fn boson_states<R: Real, const ORDER: usize>(
         &self,
-        located: &Located<boson::Degeneracy<R>, R>,
+        degeneracies: &Degeneracies<boson::Degeneracy<R>, R>,
         states: &mut Block<State<R>>,
     ) {
         outlined!(
             R,
-            for (degeneracy, t) in located {
+            for (degeneracy, t) in degeneracies {
                 states.push(boson::state_of::<R, ORDER>(self.form, self.species.mass, degeneracy, *t));
             }
         );
     }
 
+    /// The state at each psi and t. It has second derivatives if `ORDER` is 2.
     #[inline(always)]
     fn states_to<R: Real, const ORDER: usize>(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
         match self.species.statistics {
             Statistics::Fermi => {
-                let mut located = Block::new();
+                let mut degeneracies = Block::new();
                 outlined!(
                     R,
                     for point in points {
-                        located.push((fermion::Degeneracy::of_psi(point.psi, self.form.a), point.t));
+                        degeneracies.push((fermion::Degeneracy::of_psi(point.psi, self.form.a), point.t));
                     }
                 );
-                self.fermion_states::<R, ORDER>(&located, states);
+                self.fermion_states::<R, ORDER>(&degeneracies, states);
             }
             Statistics::Bose => {
-                let mut located = Block::new();
+                let mut degeneracies = Block::new();
                 outlined!(
                     R,
                     for point in points {
-                        located.push((boson::Degeneracy::of_psi(point.psi, self.form.a), point.t));
+                        degeneracies.push((boson::Degeneracy::of_psi(point.psi, self.form.a), point.t));
                     }
                 );
-                self.boson_states::<R, ORDER>(&located, states);
+                self.boson_states::<R, ORDER>(&degeneracies, states);
             }
         }
     }
@@ -88,36 +89,36 @@ impl Fitted<'_> {
     #[inline(always)]
     fn fermions_near<R: Real>(&self, points: &[AtDensity<R>], states: &mut Block<State<R>>) {
         let inverse = self.inverse.expect("a job that starts from a density has its inverse");
-        let mut located = Block::new();
+        let mut degeneracies = Block::new();
         outlined!(
             R,
             for point in points {
-                located.push((fermion_density::degeneracy(self.form, inverse, self.species.mass, point), point.t));
+                degeneracies.push((fermion_density::degeneracy(self.form, inverse, self.species.mass, point), point.t));
             }
         );
-        self.fermion_states::<R, 2>(&located, states);
+        self.fermion_states::<R, 2>(&degeneracies, states);
     }
 
     #[inline(always)]
     fn bosons_near<R: Real>(&self, points: &[AtDensity<R>], second: bool, states: &mut Block<State<R>>) {
         let form = self.form;
         let mass = self.species.mass;
-        let mut located = Block::new();
+        let mut degeneracies = Block::new();
         let mut densities = Block::new();
         outlined!(
             R,
             for point in points {
                 let (degeneracy, density) = boson_density::degeneracy(form, mass, point);
-                located.push((degeneracy, point.t));
+                degeneracies.push((degeneracy, point.t));
                 densities.push(density);
             }
         );
         if second {
-            return self.boson_states::<R, 2>(&located, states);
+            return self.boson_states::<R, 2>(&degeneracies, states);
         }
         outlined!(
             R,
-            for ((degeneracy, t), &density) in zip(&located, &densities) {
+            for ((degeneracy, t), &density) in zip(&degeneracies, &densities) {
                 states.push(boson::state_with_density(form, mass, degeneracy, *t, density));
             }
         );
@@ -143,19 +144,19 @@ impl<R: Real> Method<R> for Fitted<'_> {
         if self.species.statistics == Statistics::Bose {
             return self.states(points, true, states);
         }
-        let mut located = Block::new();
+        let mut degeneracies = Block::new();
         outlined!(
             R,
             for point in points {
-                located.push((fermion::Degeneracy::of_dilute_psi(point.psi, self.form.a), point.t));
+                degeneracies.push((fermion::Degeneracy::of_dilute_psi(point.psi, self.form.a), point.t));
             }
         );
         if R::TUNING.double {
-            return self.fermion_states::<R, 2>(&located, states);
+            return self.fermion_states::<R, 2>(&degeneracies, states);
         }
         outlined!(
             R,
-            for (degeneracy, t) in &located {
+            for (degeneracy, t) in &degeneracies {
                 states.push(fermion::dilute_state(self.form, self.species.mass, degeneracy, *t));
             }
         );

@@ -20,8 +20,9 @@ use crate::physics::numerics::scaled::{Scaled, flushed_pow2};
 use crate::physics::numerics::shared::shared_constants;
 
 shared_constants! {
-    /// With d = ∂ln rho/∂psi − 1, `net_density` takes the curvature of ∂ln rho/∂psi as d + k d². These are k, as the
-    /// polylogarithm's series gives it, rounded.
+    /// With d = ∂ln rho/∂psi − 1, `net_density` takes the curvature of ∂ln rho/∂psi as d + k d². The polylogarithm's
+    /// series gives k = 6 in a slow gas and 11 in a relativistic one. These are the values, near those, that serve all
+    /// temperatures.
     FERMION_CURVATURE = 7.0;
     BOSON_CURVATURE = 13.0;
     /// The factor in its estimate of the integral's error. It only decides where the subtraction takes over.
@@ -164,6 +165,7 @@ impl<R: Real> Gas<R> {
             rho_plus - rho_minus
         };
         let mut dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
+        // Near mu = 0 that difference cancels. It is linear in mu there, so it is scaled from a small mu/t, the probe.
         let is_near_neutral = at.has_pairs & at.mu_over_t.below(R::of(R::TUNING.probe));
         if wants.drho_dt && is_near_neutral.any() {
             let neutral = R::of(-species.mass) / at.t;

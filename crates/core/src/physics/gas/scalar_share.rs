@@ -1,7 +1,16 @@
-//! The scalar density of one species over its number density. Twin of `shaders/gas/scalar_share.wgsl`.
+//! The scalar density of one species over its number density, which is the mean of m/E over its particles.
 //!
-//! (e − 3p)/m cancels for light particles, so this has a polynomial of its own, which serves every set.
-//! `scripts/fit_scalar_share.py` prints the terms: along w − ½ within each power of x − ½, from the lowest up.
+//! The scalar density is (e − 3p)/m, which cancels for light particles. So the share has a polynomial S of its own, for
+//! every coefficient set:
+//!
+//! ```text
+//! share = (1 − y)(1 + y S(x, w)),    w = √(1 − y)
+//! ```
+//!
+//! x measures the degeneracy, and y how relativistic the gas is. Both run from 0 to 1. `scripts/fit_scalar_share.py`
+//! fits S and prints its terms: a row for each power of x − ½, and in it the powers of w − ½, both from the lowest up.
+//!
+//! Twin of `shaders/gas/scalar_share.wgsl`.
 
 use crate::Statistics;
 use crate::cells::Species;
