@@ -1984,6 +1984,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, of_majority, of_minority),
             k_wants_net);
         auto dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
+        // Near mu = 0 that difference cancels. It is linear in mu there, so it is scaled from a small mu/t, the probe.
         if (k_wants_drho_dt && at.mu_over_t < k_probe) {
             const auto above = state_at(k_probe - k_mass / at.t, at.t).second;
             const auto below = state_at(-k_probe - k_mass / at.t, at.t).second;
@@ -2106,15 +2107,19 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto l = rounded((bounded * bounded * (real(1.0) - bounded) * horner(bounded - real(0.5),
             k_fermion_guess{}) + real(1.0)) * (-real(2.0) * numerator / denominator));
 
+        // Eq. 15 at that l: with e = exp(l), r = (1 + e)/(1 − e) and f = 4a e/(1 − e)². `psi_step` is what psi lacks, over
+        // r.
         const auto e = exponential_of(l);
         const auto one_minus_e = complement(e);
-        const auto e_plus = real(2.0) - one_minus_e;
-        const auto inverse = real(1.0) / (one_minus_e * e_plus);
-        const auto over_one_minus_e = rounded(inverse * e_plus);
+        const auto one_plus_e = real(2.0) - one_minus_e;
+        const auto inverse = real(1.0) / (one_minus_e * one_plus_e);
+        const auto over_one_minus_e = rounded(inverse * one_plus_e);
         const auto over_r = rounded(inverse * one_minus_e * one_minus_e);
         const auto f_guess = rounded(exponential_mantissa(e) * (real(4.0) * k_fit_a) * over_one_minus_e * over_one_minus_e);
-        const auto psi_step = (rounded(greater(psi, k_psi_floor) - l) - real(2.0) * e_plus * over_one_minus_e) * over_r;
+        const auto psi_step = (rounded(greater(psi, k_psi_floor) - l) -
+            real(2.0) * one_plus_e * over_one_minus_e) * over_r;
 
+        // Taylor's series of f and of l in that step. Their terms are polynomials in q = 1 − 1/r².
         const auto one_minus_q = over_r * over_r;
         const auto q = real(1.0) - one_minus_q;
         auto f_series = real(0.5) - real(0.25) * q;

@@ -92,6 +92,7 @@ impl Bench<'_> {
         Ok(())
     }
 
+    /// Times a workload on each path: a backend, with a way to call it. The slow backends get only the first workload.
     fn measure<T: Float>(&mut self, workload: &Workload, is_first: bool, round: fn(f64) -> T) -> Outcome {
         let Arguments { machine, backend: only, .. } = self.arguments;
         let cells = self.arguments.cells as usize;
@@ -108,14 +109,15 @@ impl Bench<'_> {
             ("reference 1 thread", machine.options(Backend::Reference).threads(1), cells / 20, scalar),
             ("exact 1 thread", machine.options(Backend::Exact).threads(1), cells / 500, scalar),
         ];
-        for (path, options, cells, _) in
-            paths.into_iter().filter(|path| path.3 && only.is_none_or(|only| only == path.1.backend))
+        for (path, options, cells, _) in paths
+            .into_iter()
+            .filter(|(_, options, _, can_run)| *can_run && only.is_none_or(|only| only == options.backend))
         {
             let mut prepared = workload.prepare(cells, &options, round)?;
             self.record(workload, path, T::PRECISION, fastest(cells, || prepared.run())?)?;
             for (path, copy) in [(KERNEL, false), (COPY, true)]
                 .into_iter()
-                .filter(|kernel| path == END_TO_END && (is_first || !kernel.1))
+                .filter(|&(_, copy)| path == END_TO_END && (is_first || !copy))
             {
                 let kernel = Kernel::new(&prepared.evaluator, machine.device.as_deref(), &prepared.inputs, copy)?;
                 self.record(workload, path, T::PRECISION, fastest(cells, || kernel.run())?)?;

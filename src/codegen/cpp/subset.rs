@@ -37,7 +37,8 @@ fn ends_value(token: &str) -> bool {
     token == ")" || is_number(token) || (is_word(token) && !KEYWORDS.contains(&token))
 }
 
-/// What is wrong with the code that starts at the first of `tokens`. `previous` is the last token before it that is no gap.
+/// What is wrong with the code that starts at the first of `tokens`. `previous` is the last token before it that is
+/// no space or comment.
 fn fault(previous: &str, tokens: &[&str], functions: &HashSet<&str>) -> Option<&'static str> {
     let words: Vec<&str> = tokens.iter().copied().filter(|token| !is_gap(token)).take(40).collect();
     let statement = words.split(|&token| token == ";").next().unwrap_or_default();

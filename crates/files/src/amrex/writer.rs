@@ -96,7 +96,7 @@ struct WrittenBox {
 struct Writer {
     header: Arc<Header>,
     element: Element,
-    /// The column of each. The format has no second names, so a column with one is written twice.
+    /// The column of each variable. The format has no second names, so a column with one is written twice.
     variables: Vec<usize>,
     levels: Vec<LevelFiles>,
     /// The level of the box that was last begun.
@@ -104,6 +104,7 @@ struct Writer {
     cells_left: usize,
 }
 
+/// The line before a box's data. It describes the float format by its bits, and gives the order of its bytes.
 fn opening_line(element: Element, grid: &GridBox, variables: usize) -> String {
     let bits = if element.size == 8 { "64 11 52 0 1 12 0 1023" } else { "32 8 23 0 1 9 0 127" };
     let mut order: Vec<_> = (1..=element.size).map(|place| place.to_string()).collect();
@@ -113,7 +114,7 @@ fn opening_line(element: Element, grid: &GridBox, variables: usize) -> String {
     format!("FAB ((8, ({bits})),({}, ({}))){} {variables}\n", element.size, order.join(" "), grid.corners)
 }
 
-/// Takes in these values. NaN is left out.
+/// Widens a range so that it has these values. NaN is left out.
 fn widen(range: &mut [f64; 2], element: Element, bytes: &[u8]) {
     let mut add = |value: f64| {
         range[0] = if value < range[0] { value } else { range[0] };
@@ -144,6 +145,8 @@ impl Writer {
         Ok(())
     }
 
+    /// Writes a level's `Cell_H`: its boxes, where each starts in the data file, and each variable's least and greatest
+    /// values.
     fn write_list(&self, files: &LevelFiles, grids: &[GridBox]) -> io::Result<()> {
         let mut list = BufWriter::new(File::create(files.folder.join("Cell_H"))?);
         let count = grids.len();

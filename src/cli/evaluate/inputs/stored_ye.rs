@@ -10,7 +10,7 @@ use crate::{Composition, Field, Float};
 /// What three digits of abar and zbar leave of their ratio.
 const YE_TOLERANCE: f64 = 0.006;
 
-/// A column of ye that zbar and abar went before, unasked.
+/// The column to check: a ye that was passed over for the file's abar and zbar, without the user's having chosen those.
 pub fn column(choice: &Choice) -> Option<usize> {
     let zbar = choice.selection.column_of(Field::Zbar).filter(|&column| !choice.options.is_mapped(column));
     let are_from_file = zbar.is_some() && choice.selection.column_of(Field::Abar).is_some();
@@ -18,7 +18,7 @@ pub fn column(choice: &Choice) -> Option<usize> {
     choice.unused_column(Field::Ye).filter(|_| are_from_file && are_the_composition)
 }
 
-/// Compares the ye that a file has stored with that of its mass fractions.
+/// Compares the ye that a file has stored with its zbar/abar.
 pub struct YeCheck {
     label: String,
     array: Array,

@@ -1,7 +1,7 @@
 //! Bundles of cells that go through each stage of a kernel together.
 //!
-//! A stage is one short loop in a function of its own, which stays in the CPU's cache of decoded instructions. A shader has
-//! one cell to an invocation, so its twins have the same steps with no blocks.
+//! A bundle is the cells in the lanes of one vector. A stage is one short loop in a function of its own, which stays in the
+//! CPU's cache of decoded instructions. A shader has one cell to an invocation, so it has the same steps with no blocks.
 
 use arrayvec::ArrayVec;
 
