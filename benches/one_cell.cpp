@@ -1,4 +1,4 @@
-// The ways in which codes call one cell at a time, on cold and on hot carbon with the Coulomb correction.
+// The ways in which codes call one cell at a time, on cold, warm and hot carbon with the Coulomb correction.
 //
 // `scripts/count-instructions --time` builds this and prints the time of each case. With a case's name and a number of
 // rounds, it only runs those, for valgrind to count. With --list it prints the names.
@@ -76,6 +76,12 @@ CALLER from_energy(const Cell &cell) {
     if (fermibose_eos::has_results(state.status)) keep_five(state);
 }
 
+CALLER from_energy_off(const Cell &cell) {
+    const double guess = 1.01 * cell.temperature;
+    const auto state = fermibose::eos<Given::energy>(cell.density, cell.energy, cell.abar, cell.zbar, settings, guess);
+    if (fermibose_eos::has_results(state.status)) keep_five(state);
+}
+
 CALLER c_from_temperature(const Cell &cell) {
     fermibose_cell_from_temperature(cell.density, cell.temperature, cell.abar, cell.zbar, &c_settings, &c_cell);
 }
@@ -93,31 +99,34 @@ template <eos_input_t input, auto &state> CALLER adapter(const Cell &cell) {
     actual_eos(input, state);
 }
 
+Cell cold[cell_count], warm[cell_count], hot[cell_count];
+
 struct Case {
     const char *name;
     void (*call)(const Cell &);
-    bool is_hot;
+    const Cell *cells;
 };
 
 const Case cases[] = {
-    {"cold/five-fields", five_fields, false},
-    {"cold/four-statuses", four_statuses, false},
-    {"cold/named-fields", named_fields, false},
-    {"cold/every-field", every_field, false},
-    {"cold/from-energy", from_energy, false},
-    {"cold/c-from-temperature", c_from_temperature, false},
-    {"cold/c-from-energy", c_from_energy, false},
-    {"cold/adapter-rt", adapter<eos_input_rt, hydro_state>, false},
-    {"cold/adapter-re", adapter<eos_input_re, hydro_state>, false},
-    {"cold/adapter-rt-eos_t", adapter<eos_input_rt, full_state>, false},
-    {"hot/five-fields", five_fields, true},
-    {"hot/with-de_dabar", with_de_dabar, true},
-    {"hot/adapter-re-burn_t", adapter<eos_input_re, burn_state>, true},
+    {"cold/five-fields", five_fields, cold},
+    {"cold/four-statuses", four_statuses, cold},
+    {"cold/named-fields", named_fields, cold},
+    {"cold/every-field", every_field, cold},
+    {"cold/from-energy", from_energy, cold},
+    {"cold/c-from-temperature", c_from_temperature, cold},
+    {"cold/c-from-energy", c_from_energy, cold},
+    {"cold/adapter-rt", adapter<eos_input_rt, hydro_state>, cold},
+    {"cold/adapter-re", adapter<eos_input_re, hydro_state>, cold},
+    {"cold/adapter-rt-eos_t", adapter<eos_input_rt, full_state>, cold},
+    {"warm/five-fields", five_fields, warm},
+    {"hot/five-fields", five_fields, hot},
+    {"hot/with-de_dabar", with_de_dabar, hot},
+    {"hot/from-energy", from_energy, hot},
+    {"hot/from-energy-1%-off", from_energy_off, hot},
+    {"hot/adapter-re-burn_t", adapter<eos_input_re, burn_state>, hot},
 };
 
-Cell cold[cell_count], hot[cell_count];
-
-// Cold cells are near 1e7 g/cm³ and 1e8 K, and hot ones near 4e9 K.
+// Cold cells are near 1e7 g/cm³ and 1e8 K, warm ones near 1e6 g/cm³ and 6e8 K, and hot ones near 1e7 g/cm³ and 4e9 K.
 void set_up() {
     actual_eos_init();
     settings.coulomb = true;
@@ -125,6 +134,7 @@ void set_up() {
     for (int index = 0; index < cell_count; index++) {
         const double factor = 1 + 0.1 * index / cell_count;
         cold[index] = {1e7 * factor, 1e8 / factor, 0};
+        warm[index] = {1e6 * factor, 6e8 / factor, 0};
         hot[index] = {1e7 * factor, 4e9 / factor, 0};
         cold[index].energy = state_of(cold[index]).energy;
         hot[index].energy = state_of(hot[index]).energy;
@@ -133,7 +143,7 @@ void set_up() {
 
 void run(const Case &one, int rounds) {
     for (int round = 0; round < rounds; round++) {
-        for (const Cell &cell : one.is_hot ? hot : cold) one.call(cell);
+        for (int index = 0; index < cell_count; index++) one.call(one.cells[index]);
     }
 }
 

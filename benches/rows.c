@@ -11,6 +11,7 @@ enum { CELLS = 256, FIELDS = 5 };
 int main(int count, char **arguments) {
     if (count != 3) return 2;
     const int is_hot = strstr(arguments[1], "hot/") != NULL, is_from_energy = strstr(arguments[1], "from-energy") != NULL;
+    const int is_warm = strstr(arguments[1], "warm/") != NULL;
     const int row = strstr(arguments[1], "one-cell") != NULL ? 1 : CELLS;
     const char *options = "abar=12 zbar=6 coulomb=true";
     fermibose_evaluator *forward = fermibose_new("eos", "density,temperature", "energy,pressure,cv,gamma1,sound_speed", options);
@@ -20,8 +21,8 @@ int main(int count, char **arguments) {
     static unsigned char status[CELLS];
     for (int cell = 0; cell < CELLS; cell++) {
         const double factor = 1 + 0.1 * cell / CELLS;
-        density[cell] = 1e7 * factor;
-        temperature[cell] = (is_hot ? 4e9 : 1e8) / factor;
+        density[cell] = (is_warm ? 1e6 : 1e7) * factor;
+        temperature[cell] = (is_hot ? 4e9 : is_warm ? 6e8 : 1e8) / factor;
     }
     const double *states[] = {density, temperature};
     double *outputs[] = {results[0], results[1], results[2], results[3], results[4]};

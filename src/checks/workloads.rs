@@ -93,7 +93,8 @@ fn species(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
 
 /// Carbon at 1e-2 to 1e10 g/cm³ and 1e6 to 1e10 K, or to 1e8 K if cold. The smooth cells cover the same ranges in order,
 /// as in a snapshot: the density rises along each row, and the temperature from row to row. Each row of the white
-/// dwarf falls from 2e9 g/cm³ and 6e8 K to 1e5 g/cm³ and 1e7 K, and has the Coulomb correction.
+/// dwarf falls from 2e9 g/cm³ and 6e8 K to 1e5 g/cm³ and 1e7 K, and has the Coulomb correction. So have the
+/// warm cells, at 4e8 to 6e8 K with a few positrons, and the hot ones, at 3e9 to 8e9 K as in a detonation.
 fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     use Field::*;
     let carbon = |density: Vec<f64>, temperature: Vec<f64>| [density, temperature, vec![12.0; cells], vec![6.0; cells]];
@@ -123,6 +124,12 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     let star_energies = replaced(dwarf(Temperature), &star, 1, Energy)?;
     let guessed =
         |factor: f64| [&star_energies[..], &[star[1].iter().map(|kelvin| kelvin * factor).collect()]].concat();
+    let mut between = |densities: [f64; 2], temperatures: [f64; 2]| {
+        let density = random.column(cells, |random| random.decades(densities[0], densities[1]));
+        carbon(density, random.column(cells, |random| random.decades(temperatures[0], temperatures[1])))
+    };
+    let warm = between([5.0, 8.0], [8.6, 8.8]);
+    let hot = between([6.5, 8.0], [9.5, 9.9]);
     Ok(vec![
         Workload::new("eos", eos(Temperature), &fields, &mixed),
         Workload::new("eos coulomb", eos(Temperature).coulomb(true), &fields, &mixed),
@@ -151,6 +158,8 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
             &six(Pressure, Temperature),
             &guessed(1.01),
         ),
+        Workload::new("eos warm", dwarf(Temperature), &fields, &warm),
+        Workload::new("eos hot", dwarf(Temperature), &fields, &hot),
         Workload::new("eos fine", eos(Temperature).fit(fine), &fields, &mixed),
     ])
 }

@@ -216,6 +216,8 @@ impl Bench<'_> {
             ("time of a white dwarf from energy over from T", one("white dwarf, energy"), one("white dwarf")),
             ("the same with a right guess", one("white dwarf, guess"), one("white dwarf")),
             ("the same with a guess 1% off", one("white dwarf, 1% off"), one("white dwarf")),
+            ("time of warm cells over a white dwarf", one("eos warm"), one("white dwarf")),
+            ("the same for hot cells", one("eos hot"), one("white dwarf")),
             ("time of fine over precise", one("psi fine"), one("psi precise")),
             ("the same for bosons", one("bose psi fine"), one("bose psi precise")),
             ("the same for eos", one("eos fine"), one("eos")),
