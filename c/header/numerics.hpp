@@ -235,6 +235,12 @@ template <class real, class P, int m> struct Row {
 // Of a polynomial with one row.
 template <class real, class P> FERMIBOSE_FUNCTION real horner(real x, P) { return estrin<0, P::columns>(Row<real, P, 0>{}, x); }
 
+// The value, the slope and half the curvature of a polynomial with one row.
+template <class real, class P> FERMIBOSE_FUNCTION Vector3<real> horner_with_derivatives(real x, P) {
+    const auto sums = with_derivatives<P::columns>(Row<real, P, 0>{}, x);
+    return {sums.x, sums.y, real(0.5) * sums.z};
+}
+
 template <class real> FERMIBOSE_FUNCTION real cubic(real x, real c0, real c1, real c2, real c3) {
     return (c0 + x * c1) + x * x * (c2 + x * c3);
 }

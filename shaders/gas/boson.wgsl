@@ -92,8 +92,8 @@ fn state_at(psi: real, t: real) -> State {
     return state_of(degeneracy_of_psi(psi), t);
 }
 
-fn minority_state_at(psi: real, t: real) -> State {
-    return state_at(psi, t);
+fn minority_state_at(at: Potential) -> State {
+    return state_at(mirrored(at), at.t);
 }
 
 fn variable_at(psi: real) -> Scaled {

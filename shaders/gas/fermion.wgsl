@@ -134,27 +134,28 @@ fn state_of(at: Degeneracy, t: real) -> State {
     return state_from(point, jet(PRESSURE_FIT, point.x, point.y));
 }
 
-// The state at psi ≤ 0, where f32 needs few of the pressure's terms.
-fn minority_state_at(psi: real, t: real) -> State {
+// The state of the antiparticles, whose psi is at most 0. There f32 needs few of the pressure's terms, and so would gain
+// little from the classical gas.
+fn minority_state_at(at: Potential) -> State {
+    let psi = mirrored(at);
     if DOUBLE {
-        return state_of(degeneracy_of_dilute_psi(psi), t);
+        if is_minority_classical(at.psi, psi) {
+            return classical_state(psi, at.t);
+        }
+        return state_of(degeneracy_of_dilute_psi(psi), at.t);
     }
-    let point = point_of(degeneracy_of_dilute_psi(psi), t);
+    let point = point_of(degeneracy_of_dilute_psi(psi), at.t);
     return state_from(point, jet(DILUTE_PRESSURE_FIT, point.x + DILUTE_SHIFT, point.y));
 }
 
-// The density at psi ≤ 0. Far below 0 the gas is classical: x is 0, and eq. 15 gives f = 4a exp(psi − 2). Shader only:
-// Rust evaluates the whole state, in `minority_density`.
+// The density at psi ≤ 0. Shader only: Rust evaluates the general state at any psi, in `minority_density`.
 fn dilute_density(psi: real, t: real) -> Scaled {
     if psi > -PAIR_GAP {
         let state = state_at(psi, t);
         return Scaled(state.rho, state.exponent);
     }
-    let fugacity = exponential_of(max(psi, PSI_FLOOR));
-    let relativity = relativity_of(t * FIT_B);
-    let f_per_fugacity = 4.0 * FIT_A / (2.718281828459045 * 2.718281828459045);
-    let per_fugacity = f_per_fugacity * FIT_B * relativity.volume.mantissa * jet(PRESSURE_FIT, ZERO, relativity.y).value;
-    return Scaled(exponential_mantissa(fugacity) * per_fugacity, fugacity.exponent + relativity.volume.exponent);
+    let state = classical_state(psi, t);
+    return Scaled(state.rho, state.exponent);
 }
 
 fn variable_at(psi: real) -> Scaled {

@@ -8,7 +8,7 @@
 // The particles' state at about this density.
 fn state_near(point: AtDensity) -> State {
     var reduced = reduced_of(point, G_SCALE, ONE);
-    if PAIRS && point.has_pairs {
+    if PAIRS && point.has_pairs && !are_pairs_rare(reduced, point.t) {
         reduced.density = with_pairs(reduced, point.t);
     }
     let estimate = estimate_of(reduced);
@@ -43,6 +43,16 @@ fn estimate_of(reduced: Reduced) -> Estimate {
     let x_per_sigma = rounded(u * sqrt(KAPPA * root * root * root * inverse));
     let f = Scaled(rounded(mantissa * x_per_sigma * over_u * over_u), negative_exponent);
     return Estimate(f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u);
+}
+
+// Whether antiparticles are so rare that the net density will do for that of the particles. The move to the given
+// density then takes them in.
+//
+// Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. It must be below
+// the tolerance of a search's last step, which is a part of what the move can remove.
+fn are_pairs_rare(reduced: Reduced, t: real) -> bool {
+    let log_n = rough_log2(reduced.density.mantissa) + reduced.density.exponent - MOST_CLASSICAL_DENSITY_LOG2;
+    return (reduced.density.mantissa > 0.0) & (-(2.0 * log_n + SEARCH_TOLERANCE_LOG2) * t < 2.0 * LOG2_E * MASS);
 }
 
 // Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a

@@ -13,7 +13,7 @@ fn gas_at(at: Potential) -> Gas {
 fn gas_with(at: Potential, majority: State) -> Gas {
     var gas = gas_of_one_species(majority);
     if PAIRS && at.has_pairs {
-        add_antiparticles(&gas, at, majority.second, minority_state_at(mirrored(at), at.t));
+        add_antiparticles(&gas, at, majority.second, minority_state_at(at));
         if BOSE && at.t >= MASS {
             refine_hot_bosons(&gas, at);
         }

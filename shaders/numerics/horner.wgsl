@@ -45,6 +45,11 @@ fn row_of(polynomial: Polynomial, m: i32, y: real) -> vec3<real> {
     return sum;
 }
 
+// The value, the slope and half the curvature of a polynomial with one row.
+fn horner_with_derivatives(x: real, polynomial: Polynomial) -> vec3<real> {
+    return row_of(polynomial, 0, x);
+}
+
 // Adds up to six rows from `first` on. A compiler does not unroll a long loop, and then copies all of COEFFICIENTS to
 // scratch memory for each cell. `xx` and `yy` are halved.
 fn with_rows(start: Jet, polynomial: Polynomial, first: i32, x: real, y: real) -> Jet {

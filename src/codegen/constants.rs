@@ -3,7 +3,9 @@
 use fermibose_core::common::constants::{self, domain, electron};
 use fermibose_core::fit::inverse::{self, Inverse};
 use fermibose_core::fit::{Form, Polynomial};
-use fermibose_core::physics::gas::{condensation, hot_bosons, pairs, potential, scalar_share};
+use fermibose_core::physics::gas::{
+    classical, condensation, fermion_density, hot_bosons, pairs, potential, scalar_share,
+};
 use fermibose_core::physics::job::{CompositionColumns, Job};
 use fermibose_core::physics::matter::{
     at_pressure, bracket, coulomb, density_guess, ingredients, plasma, residual, root_choice, rough_model, search,
@@ -146,7 +148,10 @@ impl Constants {
                     fermibose_core::backend::inverse::of(form, precision);
                 self.reals(named! { inverse: G_SCALE, KAPPA, BLOCKING_SCALE; });
                 self.reals([("DILUTE_SHIFT", form.dilute_pressure.shift), ("SEARCH_TOLERANCE", *search_tolerance)]);
+                self.reals([("SEARCH_TOLERANCE_LOG2", search_tolerance.log2())]);
+                self.reals([classical::SHARED, fermion_density::SHARED].concat());
                 self.fitted("DILUTE_PRESSURE_FIT", &form.dilute_pressure.polynomial);
+                self.fitted("CLASSICAL_PRESSURE_FIT", &form.classical_pressure);
                 self.fitted("RATIO_FIT", ratio);
                 self.fitted("DILUTE_FIT", dilute);
                 self.fitted("ALONG_X", blocking);

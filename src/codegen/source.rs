@@ -31,7 +31,7 @@ pub const GAS: &[File] = files!(
     "gas/pairs",
     "gas/at_density"
 );
-pub const FERMIONS: &[File] = files!("gas/fermion", "gas/fermion_density");
+pub const FERMIONS: &[File] = files!("gas/classical", "gas/fermion", "gas/fermion_density");
 const BOSONS: &[File] = files!("gas/boson", "gas/boson_density");
 pub const STELLAR: &[File] = files!(
     "matter/ingredients",

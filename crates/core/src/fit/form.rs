@@ -20,6 +20,8 @@ pub struct Form {
     /// R, in rho = b x (g(1 + g))^(3/2) R. Fermions have the further factor √((1 + f)/(1 + f/a)).
     pub density: Polynomial,
     pub dilute_pressure: DilutePressure,
+    /// Q at x = 0, where the gas is classical. It is a polynomial in y alone.
+    pub classical_pressure: Polynomial,
     pub boson_slope: BosonSlope,
     /// See `Method::integrates_near_condensation`. It is set for bosons, but for the published sets, which stay as printed.
     pub integrates_near_condensation: bool,
@@ -100,6 +102,7 @@ impl Form {
             a: set.a,
             b: set.b,
             dilute_pressure: DilutePressure::new(&pressure, set.a),
+            classical_pressure: pressure.centred_at(0.0).truncated([1, pressure.columns()]),
             integrates_near_condensation: set.statistics == Statistics::Bose,
             inverses: Default::default(),
             boson_slope: BosonSlope { corner, edge, inner },

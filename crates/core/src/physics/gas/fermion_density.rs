@@ -5,14 +5,22 @@
 //!
 //! Twin of `shaders/gas/fermion_density.wgsl`.
 
+use std::f64::consts::LOG2_E;
+
 use super::fermion::Degeneracy;
 use super::state::{AtDensity, Reduced};
 use crate::fit::Form;
 use crate::fit::inverse::{BLOCKING_SCALE, G_SCALE, Inverse, KAPPA, MAX_BLOCKING_ROWS};
-use crate::physics::numerics::elementary::{Exponential, inverse_cube_root};
+use crate::physics::numerics::elementary::{Exponential, inverse_cube_root, rough_log2};
 use crate::physics::numerics::horner::{AlongX, Horner, jet};
 use crate::physics::numerics::real::{Mask, Real, outlined};
 use crate::physics::numerics::scaled::{Scaled, choose, tiny_pow2};
+use crate::physics::numerics::shared::shared_constants;
+
+shared_constants! {
+    /// log₂ of the reduced density of a classical gas at psi = 0 is below this at every t.
+    MOST_CLASSICAL_DENSITY_LOG2 = 0.15;
+}
 
 /// The particles' degeneracy at about this density.
 #[inline(always)]
@@ -21,7 +29,10 @@ pub fn degeneracy<R: Real>(form: &Form, inverse: &Inverse, mass: f64, point: &At
     if point.has_pairs.any() {
         let net = reduced;
         let t = point.t;
-        reduced.density = choose(point.has_pairs, outlined!(R, with_pairs(inverse, mass, &net, t)), reduced.density);
+        let has_many_pairs = point.has_pairs & !are_pairs_rare(inverse, mass, &net, t);
+        if has_many_pairs.any() {
+            reduced.density = choose(has_many_pairs, outlined!(R, with_pairs(inverse, mass, &net, t)), net.density);
+        }
     }
     let Estimate { f, x, y } = Estimate::of(&reduced);
     Degeneracy::of_f(f.times(jet::<R, 0>(&inverse.ratio, x, y).value), form.a)
@@ -66,6 +77,19 @@ impl<R: Real> Estimate<R> {
         let f = Scaled { mantissa: mantissa * x_per_sigma * over_u * over_u, exponent: negative_exponent };
         Self { f, x: sigma * x_per_sigma, y: y_times_h * over_u * over_u }
     }
+}
+
+/// Whether antiparticles are so rare that the net density will do for that of the particles. The move to the given
+/// density then takes them in.
+///
+/// Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. It must be
+/// below the tolerance of a search's last step, which is a part of what the move can remove.
+#[inline(always)]
+fn are_pairs_rare<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R) -> R::Mask {
+    let Scaled { mantissa, exponent } = reduced.density;
+    let log_n = rough_log2(mantissa) + exponent - MOST_CLASSICAL_DENSITY_LOG2;
+    let most_log_share = rough_log2(R::of(inverse.search_tolerance));
+    R::of(0.0).below(mantissa) & (-(log_n + log_n + most_log_share) * t).below(R::of(2.0 * LOG2_E * mass))
 }
 
 /// Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a

@@ -4,7 +4,9 @@
 
 use std::iter::zip;
 
+use super::classical::{classical_state, is_minority_classical};
 use super::method::Method;
+use super::potential::{Potential, minority_points};
 use super::scalar_share::scalar_share;
 use super::state::{AtDensity, AtPsi, State};
 use super::{boson, boson_density, fermion, fermion_density};
@@ -13,7 +15,7 @@ use crate::cells::Species;
 use crate::fit::Form;
 use crate::fit::inverse::Inverse;
 use crate::physics::numerics::block::Block;
-use crate::physics::numerics::real::{Real, outlined};
+use crate::physics::numerics::real::{Mask, Real, outlined};
 use crate::physics::numerics::scaled::Scaled;
 
 /// A fit with fixed step counts: what the `cpu` backend and the shaders run.
@@ -99,6 +101,71 @@ impl Fitted<'_> {
         self.fermion_states::<R, 2>(&degeneracies, states);
     }
 
+    /// The states of fermions at psi ≤ 0, where f32 needs few of the pressure's terms.
+    #[inline(always)]
+    fn dilute_states<R: Real>(
+        &self,
+        degeneracies: &Degeneracies<fermion::Degeneracy<R>, R>,
+        states: &mut Block<State<R>>,
+    ) {
+        if R::TUNING.double {
+            return self.fermion_states::<R, 2>(degeneracies, states);
+        }
+        outlined!(
+            R,
+            for (degeneracy, t) in degeneracies {
+                states.push(fermion::dilute_state(self.form, self.species.mass, degeneracy, *t));
+            }
+        );
+    }
+
+    /// The antiparticles' states, in each bundle in which they count. In f64 a lane takes the classical gas where that
+    /// is exact. In f32 the general state is nearly as short.
+    #[inline(always)]
+    fn antifermion_states<R: Real>(&self, potentials: &[Potential<R>], states: &mut Block<State<R>>) {
+        // Each bundle's point, its classical lanes, and its other lanes.
+        let mut bundles = Block::new();
+        let mut degeneracies = Block::new();
+        let mut has_classical = false;
+        outlined!(
+            R,
+            for at in potentials {
+                if !at.has_pairs.any() {
+                    continue;
+                }
+                let point = at.mirrored(self.species);
+                let is_classical =
+                    R::Mask::every(R::TUNING.double) & at.has_pairs & is_minority_classical(at.psi, point.psi);
+                let is_general = at.has_pairs & !is_classical;
+                if is_general.any() {
+                    degeneracies.push((fermion::Degeneracy::of_dilute_psi(point.psi, self.form.a), point.t));
+                }
+                has_classical |= is_classical.any();
+                bundles.push((point, is_classical, is_general));
+            }
+        );
+        if !has_classical {
+            return self.dilute_states(&degeneracies, states);
+        }
+        let mut general_states = Block::new();
+        self.dilute_states(&degeneracies, &mut general_states);
+        outlined!(R, {
+            let mut general_states = general_states.iter();
+            for &(point, is_classical, is_general) in &bundles {
+                let general = if is_general.any() { general_states.next() } else { None };
+                if let (Some(general), false) = (general, is_classical.any()) {
+                    states.push(*general);
+                    continue;
+                }
+                let classical = classical_state(self.form, self.species.mass, point);
+                match general {
+                    Some(general) => states.push(State::choose(is_classical, &classical, general)),
+                    None => states.push(classical),
+                }
+            }
+        });
+    }
+
     #[inline(always)]
     fn bosons_near<R: Real>(&self, points: &[AtDensity<R>], second: bool, states: &mut Block<State<R>>) {
         let form = self.form;
@@ -140,26 +207,11 @@ impl<R: Real> Method<R> for Fitted<'_> {
     }
 
     #[inline(always)]
-    fn minority_states_at(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
-        if self.species.statistics == Statistics::Bose {
-            return self.states(points, true, states);
+    fn minority_states_at(&self, potentials: &[Potential<R>], states: &mut Block<State<R>>) {
+        match self.species.statistics {
+            Statistics::Fermi => self.antifermion_states(potentials, states),
+            Statistics::Bose => self.states(&minority_points(self.species, potentials), true, states),
         }
-        let mut degeneracies = Block::new();
-        outlined!(
-            R,
-            for point in points {
-                degeneracies.push((fermion::Degeneracy::of_dilute_psi(point.psi, self.form.a), point.t));
-            }
-        );
-        if R::TUNING.double {
-            return self.fermion_states::<R, 2>(&degeneracies, states);
-        }
-        outlined!(
-            R,
-            for (degeneracy, t) in &degeneracies {
-                states.push(fermion::dilute_state(self.form, self.species.mass, degeneracy, *t));
-            }
-        );
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! What the backends differ in: how they get the state of one species.
 
 use super::hot_bosons::refine_hot_bosons;
-use super::potential::Potential;
+use super::potential::{Potential, minority_points};
 use super::state::{AtDensity, AtPsi, State};
 use super::totals::Gas;
 use crate::Statistics;
@@ -17,10 +17,10 @@ pub trait Method<R: Real> {
     /// The state at each point, with its second derivatives if `second` is set.
     fn states(&self, points: &[AtPsi<R>], second: bool, states: &mut Block<State<R>>);
 
-    /// The same to second order for the minority species, whose psi is at most 0.
+    /// The state of the minority species, with its second derivatives, for each bundle in which it counts.
     #[inline(always)]
-    fn minority_states_at(&self, points: &[AtPsi<R>], states: &mut Block<State<R>>) {
-        self.states(points, true, states);
+    fn minority_states_at(&self, potentials: &[Potential<R>], states: &mut Block<State<R>>) {
+        self.states(&minority_points(self.species(), potentials), true, states);
     }
 
     /// The particles' state at each density. For fermions it may be off by what a linear move removes; a condensed boson

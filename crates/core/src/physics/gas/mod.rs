@@ -3,9 +3,10 @@
 pub mod at_density;
 pub mod boson;
 mod boson_density;
+pub mod classical;
 pub mod condensation;
 pub mod fermion;
-mod fermion_density;
+pub mod fermion_density;
 pub mod fitted;
 pub mod hot_bosons;
 pub mod method;

@@ -108,14 +108,8 @@ fn gases_with_pairs<R: Real>(
     gases: &mut Block<Gas<R>>,
 ) {
     outlined!(R, {
-        let mut points = Block::new();
         let mut minorities = Block::new();
-        for at in potentials {
-            if at.has_pairs.any() {
-                points.push(at.mirrored(method.species()));
-            }
-        }
-        method.minority_states_at(&points, &mut minorities);
+        method.minority_states_at(potentials, &mut minorities);
         let mut minorities = minorities.iter();
         for (at, majority) in zip(potentials, majorities) {
             let mut gas = Gas::of_one_species(majority);

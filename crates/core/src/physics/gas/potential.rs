@@ -9,6 +9,7 @@ use std::f64::consts::LN_2;
 use super::state::AtPsi;
 use crate::Statistics;
 use crate::cells::Species;
+use crate::physics::numerics::block::Block;
 use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::scaled::Scaled;
 use crate::physics::numerics::shared::shared_constants;
@@ -75,6 +76,18 @@ impl<R: Real> Potential<R> {
     pub fn mirrored(&self, species: Species) -> AtPsi<R> {
         AtPsi { psi: -self.psi - R::of(2.0 * species.mass) / self.t, t: self.t }
     }
+}
+
+/// Where the minority species is, in each bundle in which it counts.
+#[inline(always)]
+pub fn minority_points<R: Real>(species: Species, potentials: &[Potential<R>]) -> Block<AtPsi<R>> {
+    let mut points = Block::new();
+    for at in potentials {
+        if at.has_pairs.any() {
+            points.push(at.mirrored(species));
+        }
+    }
+    points
 }
 
 /// Where antiparticles may count at this net density, judged from exponents alone.

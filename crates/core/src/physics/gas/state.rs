@@ -38,6 +38,27 @@ pub struct State<R> {
     pub second: SecondDerivatives<R>,
 }
 
+impl<R: Real> State<R> {
+    /// `yes` in these lanes, and `no` in the others.
+    #[inline(always)]
+    pub fn choose(lanes: R::Mask, yes: &Self, no: &Self) -> Self {
+        Self {
+            psi: R::select(lanes, yes.psi, no.psi),
+            exponent: R::select(lanes, yes.exponent, no.exponent),
+            rho: R::select(lanes, yes.rho, no.rho),
+            p: R::select(lanes, yes.p, no.p),
+            u: R::select(lanes, yes.u, no.u),
+            s: R::select(lanes, yes.s, no.s),
+            second: SecondDerivatives {
+                dpsi_dlnrho: R::select(lanes, yes.second.dpsi_dlnrho, no.second.dpsi_dlnrho),
+                dlnrho_dlnt: R::select(lanes, yes.second.dlnrho_dlnt, no.second.dlnrho_dlnt),
+                cv: R::select(lanes, yes.second.cv, no.second.cv),
+                dp_dt: R::select(lanes, yes.second.dp_dt, no.second.dp_dt),
+            },
+        }
+    }
+}
+
 /// Second derivatives of the pressure, per particle, in forms that neither degeneracy nor dilution cancels.
 #[derive(Clone, Copy)]
 pub struct SecondDerivatives<R> {
