@@ -634,6 +634,12 @@ template <class real, class P, int m> struct Row {
 // Of a polynomial with one row.
 template <class real, class P> FERMIBOSE_FUNCTION real horner(real x, P) { return estrin<0, P::columns>(Row<real, P, 0>{}, x); }
 
+// The value, the slope and half the curvature of a polynomial with one row.
+template <class real, class P> FERMIBOSE_FUNCTION Vector3<real> horner_with_derivatives(real x, P) {
+    const auto sums = with_derivatives<P::columns>(Row<real, P, 0>{}, x);
+    return {sums.x, sums.y, real(0.5) * sums.z};
+}
+
 template <class real> FERMIBOSE_FUNCTION real cubic(real x, real c0, real c1, real c2, real c3) {
     return (c0 + x * c1) + x * x * (c2 + x * c3);
 }
@@ -793,6 +799,14 @@ struct dilute_pressure_fit_terms {
         -3.0373419967061405e-1, 3.867308047122274e0, 5.923017497686106e0, 4.537893041769337e-2,
         -1.0541449444996399e-2, 7.862320972978591e-2, -9.87391704188788e-2, 1.5053910605720953e0,
         4.020483119864987e0, 1.0273708356680967e1,
+    };
+};
+
+struct classical_pressure_fit_terms {
+    static constexpr int rows = 1, columns = 7;
+    static constexpr double terms[] = {
+        4.990343297542131e-2, -7.711452241935035e-3, 8.15193666555416e-2, -9.511402844985639e-2,
+        1.5190806064856108e0, 3.8416460237997803e0, 9.992880686805773e0,
     };
 };
 
@@ -1463,11 +1477,21 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_blocking_scale = real(8e0);
     static constexpr real k_dilute_shift = real(4.534703176468881e-1);
     static constexpr real k_search_tolerance = real(k_double ? 2e-7 : 3e-6);
+    static constexpr real k_search_tolerance_log2 = real(k_double ? -2.2253496664211536e1 : -1.8346606068603016e1);
+    static constexpr real k_classical_gap = real(3.4e1);
+    static constexpr real k_most_classical_density_log2 = real(1.5e-1);
+    static constexpr real k_blocking_if_fast = real(1.305e-1);
+    static constexpr real k_blocking_gain_if_slow = real(2.196e-1);
+    static constexpr real k_neutral_among_many = real(5.52e-1);
+    static constexpr real k_neutral_among_few = real(1.697e0);
+    static constexpr real k_net_among_few = real(2.845e-1);
     using k_dilute_pressure_fit = dilute_pressure_fit_terms;
+    using k_classical_pressure_fit = classical_pressure_fit_terms;
     using k_ratio_fit = typename ByPrecision<real, ratio_fit_float_terms, ratio_fit_double_terms>::Type;
     using k_dilute_fit = typename ByPrecision<real, dilute_fit_float_terms, dilute_fit_double_terms>::Type;
     using k_along_x = typename ByPrecision<real, along_x_float_terms, along_x_double_terms>::Type;
     static constexpr int k_corrections = 0;
+    static constexpr int k_pair_steps = 1;
     static constexpr real k_epsilon = real(k_double ? 2.220446049250313e-16 : 1.1920928955078125e-7);
     static constexpr real k_smallest_normal = real(k_double ? 2.2250738585072014e-308 : 1.1754943508222875e-38);
     static constexpr real k_exponent_range = real(k_double ? 1.022e3 : 1.26e2);
@@ -1816,6 +1840,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     static constexpr real k_sqrt_2 = real(1.4142135623730951);
 
+    static constexpr real k_e = real(2.718281828459045);
+
     FERMIBOSE_FUNCTION Exponential exponential_of(real x) {
         const auto exponent = nearest(x * k_log2_e);
         const auto reduced = rounded(x - exponent * k_ln2_high) - exponent * k_ln2_low;
@@ -1970,7 +1996,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Gas gas_with(Potential at, State majority) {
         auto gas = gas_of_one_species(majority);
         if (k_pairs && at.has_pairs) {
-            add_antiparticles(gas, at, majority.second, minority_state_at(mirrored(at), at.t));
+            add_antiparticles(gas, at, majority.second, minority_state_at(at));
         }
         return gas;
     }
@@ -2094,6 +2120,39 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return Scaled{rho.mantissa / net * (real(1.0) + curvature), rho.exponent - gas.exponent};
     }
 
+    // ---- shaders/gas/classical.wgsl
+
+    // Whether the minority species is classical to every digit of the whole gas. Its Pauli blocking is about exp(psi), and its
+    // share of the particles is that over the majority's occupation.
+    FERMIBOSE_FUNCTION bool is_minority_classical(real majority_psi, real minority_psi) {
+        return real(2.0) * minority_psi - lesser(majority_psi, k_zero) < -k_classical_gap;
+    }
+
+    // The state of fermions whose psi is far below 0.
+    FERMIBOSE_FUNCTION State classical_state(real given_psi, real t) {
+        const auto psi = greater(given_psi, k_psi_floor);
+        const auto fugacity = exponential_of(psi);
+        const auto relativity = relativity_of(t * k_fit_b);
+        const auto y = relativity.y;
+        // Q, its slope and half its curvature.
+        const auto q = horner_with_derivatives(y - real(0.5), k_classical_pressure_fit{});
+        const auto f_per_fugacity = real(4.0) * k_fit_a / (k_e * k_e);
+        const auto rho = rounded(exponential_mantissa(fugacity) * (f_per_fugacity * k_fit_b) * (relativity.volume.mantissa * q.x));
+
+        // A particle's kinetic energy over t is ∂ln rho/∂ln t at fixed psi. Its heat capacity is that plus its derivative by ln t.
+        const auto over_q = real(1.0) / q.x;
+        const auto dy_dlnt = y * relativity.one_minus_y;
+        const auto dlnq_dy = q.y * over_q;
+        const auto energy = dy_dlnt * dlnq_dy + real(1.5) * y + real(1.5);
+        const auto d2lnq_dy2 = real(2.0) * q.z * over_q - dlnq_dy * dlnq_dy;
+        const auto denergy_dy = dy_dlnt * d2lnq_dy2 + (relativity.one_minus_y - y) * dlnq_dy + real(1.5);
+
+        const auto p = rounded(rho * t);
+        const auto second = SecondDerivatives{k_one, energy - psi, dy_dlnt * denergy_dy + energy, k_one};
+        return State{psi, fugacity.exponent + relativity.volume.exponent, rho, p, p * energy, rho * (energy +
+            real(1.0) - psi), second};
+    }
+
     // ---- shaders/gas/fermion.wgsl
 
     // Guesses l to 1%, evaluates eq. 15 there with one exponential, and removes the rest with Taylor's series in psi.
@@ -2193,28 +2252,28 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return state_from(point, jet(k_pressure_fit{}, point.x, point.y));
     }
 
-    // The state at psi ≤ 0, where f32 needs few of the pressure's terms.
-    FERMIBOSE_FUNCTION State minority_state_at(real psi, real t) {
+    // The state of the antiparticles, whose psi is at most 0. There f32 needs few of the pressure's terms, and so would gain
+    // little from the classical gas.
+    FERMIBOSE_FUNCTION State minority_state_at(Potential at) {
+        const auto psi = mirrored(at);
         if (k_double) {
-            return state_of(degeneracy_of_dilute_psi(psi), t);
+            if (is_minority_classical(at.psi, psi)) {
+                return classical_state(psi, at.t);
+            }
+            return state_of(degeneracy_of_dilute_psi(psi), at.t);
         }
-        const auto point = point_of(degeneracy_of_dilute_psi(psi), t);
+        const auto point = point_of(degeneracy_of_dilute_psi(psi), at.t);
         return state_from(point, jet(k_dilute_pressure_fit{}, point.x + k_dilute_shift, point.y));
     }
 
-    // The density at psi ≤ 0. Far below 0 the gas is classical: x is 0, and eq. 15 gives f = 4a exp(psi − 2). Shader only:
-    // Rust evaluates the whole state, in `minority_density`.
+    // The density at psi ≤ 0. Shader only: Rust evaluates the general state at any psi, in `minority_density`.
     FERMIBOSE_FUNCTION Scaled dilute_density(real psi, real t) {
         if (psi > -k_pair_gap) {
             const auto state = state_at(psi, t);
             return Scaled{state.rho, state.exponent};
         }
-        const auto fugacity = exponential_of(greater(psi, k_psi_floor));
-        const auto relativity = relativity_of(t * k_fit_b);
-        const auto f_per_fugacity = real(4.0) * k_fit_a / (real(2.718281828459045) * real(2.718281828459045));
-        const auto per_fugacity = f_per_fugacity * k_fit_b * relativity.volume.mantissa * jet(k_pressure_fit{}, k_zero,
-            relativity.y).value;
-        return Scaled{exponential_mantissa(fugacity) * per_fugacity, fugacity.exponent + relativity.volume.exponent};
+        const auto state = classical_state(psi, t);
+        return Scaled{state.rho, state.exponent};
     }
 
     // Eqs. 12 and 16.
@@ -2276,7 +2335,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // The particles' state at about this density.
     FERMIBOSE_FUNCTION State state_near(AtDensity point) {
         auto reduced = reduced_of(point, k_g_scale, k_one);
-        if (k_pairs && point.has_pairs) {
+        if (k_pairs && point.has_pairs && !are_pairs_rare(reduced, point.t)) {
             reduced.density = with_pairs(reduced, point.t);
         }
         const auto estimate = estimate_of(reduced);
@@ -2308,6 +2367,18 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return Estimate{f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u};
     }
 
+    // Whether antiparticles are so rare that the net density will do for that of the particles. The move to the given
+    // density then takes them in.
+    //
+    // Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. It must be below
+    // the tolerance of a search's last step, which is a part of what the move can remove.
+    FERMIBOSE_FUNCTION bool are_pairs_rare(Reduced reduced, real t) {
+        const auto log_n = rough_log2(reduced.density.mantissa) + reduced.density.exponent -
+            k_most_classical_density_log2;
+        return (reduced.density.mantissa > real(0.0)) && (-(real(2.0) * log_n +
+            k_search_tolerance_log2) * t < real(2.0) * k_log2_e * k_mass);
+    }
+
     // Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a
     // species' density over that of a classical gas at psi = 0, so each factor is 1 in a dilute gas.
     FERMIBOSE_FUNCTION vec2 blocking_at(real majority, real minority) {
@@ -2327,10 +2398,24 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return product / (half + root_of(half * half + product));
     }
 
+    // A first value of the minority's density m, good to 0.3% of the majority's. It solves m (m + net) = neutral²/k, where
+    // k stands for the Pauli blocking of both species and is linear in their total density. Densities are over `unit`.
+    FERMIBOSE_FUNCTION real first_minority(real net, real neutral, real unit, real one_minus_y) {
+        const auto among_many = k_neutral_among_many * neutral + net;
+        const auto among_few = k_neutral_among_few * neutral + k_net_among_few * net;
+        const auto blocking = (k_blocking_gain_if_slow * one_minus_y + k_blocking_if_fast) * unit;
+        // Where k would be larger, the minority is too rare to count.
+        const auto k = lesser(blocking * greater(among_many, among_few) + real(1.0), real(100.0));
+        const auto unblocked = neutral * neutral;
+        const auto half = k * (real(0.5) * net);
+        return unblocked / (half + root_of(half * half + k * unblocked));
+    }
+
     // The reduced density of the particles, from the net one.
     //
     // The two species' psi add up to −2/t. So their densities, over that of a dilute gas at psi = 0, have the product
-    // exp(−2/t) times the blocking of each. Blocking varies slowly, and each of two steps solves this with it linearised.
+    // exp(−2/t) times the blocking of each. Blocking varies slowly, so a step solves this with it linearised. Most sets
+    // need one such step.
     FERMIBOSE_FUNCTION Scaled with_pairs(Reduced reduced, real t) {
         set_along_x(reduced.y);
         const auto dilute = horner(reduced.y - real(0.5), k_dilute_fit{});
@@ -2341,15 +2426,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto unit = tiny_pow2(exponent);
         const auto neutral = exponential_mantissa(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
         const auto unblocked = neutral * neutral;
-        auto minority = positive_root(net, unblocked);
-        for (auto count = 0; count < 2; count++) {
+        auto minority = first_minority(net, neutral, unit, reduced.one_minus_y);
+        for (auto count = 0; count < k_pair_steps; count++) {
             const auto blocked = blocking_at((net + minority) * unit, minority * unit);
             const auto blocking_slope = -blocked.y * (unit * unblocked);
             const auto linear = net + blocking_slope;
             const auto product = greater(blocking_slope * minority + unblocked * blocked.x, k_zero);
-            // After the first step the root is so close that Newton's method will do.
-            minority = select((minority * minority + product) / (real(2.0) * minority + linear), positive_root(linear,
-                product), count == 0);
+            minority = positive_root(linear, product);
         }
         // A large density goes back into its exponent.
         const auto majority = split((net + minority) * dilute);

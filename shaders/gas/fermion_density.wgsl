@@ -74,10 +74,24 @@ fn positive_root(linear: real, product: real) -> real {
     return product / (half + sqrt(half * half + product));
 }
 
+// A first value of the minority's density m, good to 0.3% of the majority's. It solves m (m + net) = neutral²/k, where
+// k stands for the Pauli blocking of both species and is linear in their total density. Densities are over `unit`.
+fn first_minority(net: real, neutral: real, unit: real, one_minus_y: real) -> real {
+    let among_many = NEUTRAL_AMONG_MANY * neutral + net;
+    let among_few = NEUTRAL_AMONG_FEW * neutral + NET_AMONG_FEW * net;
+    let blocking = (BLOCKING_GAIN_IF_SLOW * one_minus_y + BLOCKING_IF_FAST) * unit;
+    // Where k would be larger, the minority is too rare to count.
+    let k = min(blocking * max(among_many, among_few) + 1.0, 100.0);
+    let unblocked = neutral * neutral;
+    let half = k * (0.5 * net);
+    return unblocked / (half + sqrt(half * half + k * unblocked));
+}
+
 // The reduced density of the particles, from the net one.
 //
 // The two species' psi add up to −2/t. So their densities, over that of a dilute gas at psi = 0, have the product
-// exp(−2/t) times the blocking of each. Blocking varies slowly, and each of two steps solves this with it linearised.
+// exp(−2/t) times the blocking of each. Blocking varies slowly, so a step solves this with it linearised. Most sets
+// need one such step.
 fn with_pairs(reduced: Reduced, t: real) -> Scaled {
     set_along_x(reduced.y);
     let dilute = horner(reduced.y - 0.5, DILUTE_FIT);
@@ -88,14 +102,13 @@ fn with_pairs(reduced: Reduced, t: real) -> Scaled {
     let unit = tiny_pow2(exponent);
     let neutral = exponential_mantissa(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
     let unblocked = neutral * neutral;
-    var minority = positive_root(net, unblocked);
-    for (var count = 0; count < 2; count++) {
+    var minority = first_minority(net, neutral, unit, reduced.one_minus_y);
+    for (var count = 0; count < PAIR_STEPS; count++) {
         let blocked = blocking_at((net + minority) * unit, minority * unit);
         let blocking_slope = -blocked.y * (unit * unblocked);
         let linear = net + blocking_slope;
         let product = max(blocking_slope * minority + unblocked * blocked.x, ZERO);
-        // After the first step the root is so close that Newton's method will do.
-        minority = select((minority * minority + product) / (2.0 * minority + linear), positive_root(linear, product), count == 0);
+        minority = positive_root(linear, product);
     }
     // A large density goes back into its exponent.
     let majority = split((net + minority) * dilute);

@@ -144,7 +144,7 @@ impl Constants {
         self.reals([("SHARE_SCALE", scalar_share::scale(form.statistics, form.a))]);
         match form.statistics {
             Statistics::Fermi => {
-                let Inverse { ratio, dilute, blocking, corrections, search_tolerance } =
+                let Inverse { ratio, dilute, blocking, corrections, pair_steps, search_tolerance } =
                     fermibose_core::backend::inverse::of(form, precision);
                 self.reals(named! { inverse: G_SCALE, KAPPA, BLOCKING_SCALE; });
                 self.reals([("DILUTE_SHIFT", form.dilute_pressure.shift), ("SEARCH_TOLERANCE", *search_tolerance)]);
@@ -156,6 +156,7 @@ impl Constants {
                 self.fitted("DILUTE_FIT", dilute);
                 self.fitted("ALONG_X", blocking);
                 self.count("CORRECTIONS", *corrections);
+                self.count("PAIR_STEPS", *pair_steps);
                 self.ascending("SHARE_FIT", &scalar_share::FERMION_SHARE);
             }
             // Bosons.

@@ -22,6 +22,10 @@ const BLOCKING_SHAPES: [[usize; 2]; 9] =
     [[4, 4], [5, 4], [6, 5], [7, 5], [8, 5], [9, 6], [10, 7], [12, 8], [MAX_BLOCKING_ROWS, 10]];
 pub const MAX_BLOCKING_ROWS: usize = 14;
 const MAX_CORRECTIONS: usize = 3;
+/// What one step among pairs leaves of the particles' density, if the set is close to the integrals.
+const ERROR_OF_ONE_PAIR_STEP: f64 = 1.6e-7;
+/// A set is that close if its error in cv is below this.
+const CLOSE_TO_INTEGRALS: f64 = 1e-3;
 
 /// What gives f from the density with no iteration.
 #[derive(Clone, Debug)]
@@ -34,6 +38,8 @@ pub struct Inverse {
     pub blocking: Polynomial,
     /// Newton steps that must follow. There are none unless a set is so rough that the largest shapes cannot follow it.
     pub corrections: usize,
+    /// The steps that find the particles' density among pairs.
+    pub pair_steps: usize,
     /// See `Method::search_tolerance`.
     pub search_tolerance: f64,
 }
@@ -136,6 +142,15 @@ impl Inverse {
             error = 10.0 * error * error;
             corrections += 1;
         }
-        Self { ratio, dilute, blocking, corrections, search_tolerance: tolerance * precision.choose(0.3, 0.2) }
+        let one_step_will_do = ERROR_OF_ONE_PAIR_STEP < 0.25 * tolerance && cv_error < CLOSE_TO_INTEGRALS;
+        let pair_steps = if one_step_will_do { 1 } else { 2 };
+        Self {
+            ratio,
+            dilute,
+            blocking,
+            corrections,
+            pair_steps,
+            search_tolerance: tolerance * precision.choose(0.3, 0.2),
+        }
     }
 }

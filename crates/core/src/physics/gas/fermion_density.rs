@@ -20,6 +20,13 @@ use crate::physics::numerics::shared::shared_constants;
 shared_constants! {
     /// log₂ of the reduced density of a classical gas at psi = 0 is below this at every t.
     MOST_CLASSICAL_DENSITY_LOG2 = 0.15;
+    /// The constants of `first_minority`. Nelder and Mead's method fitted them to the exact integrals, over all t and mu, for
+    /// the least error after one step of `with_pairs`. That error is 1.6e-7 of the particles' density.
+    BLOCKING_IF_FAST = 0.1305;
+    BLOCKING_GAIN_IF_SLOW = 0.2196;
+    NEUTRAL_AMONG_MANY = 0.552;
+    NEUTRAL_AMONG_FEW = 1.697;
+    NET_AMONG_FEW = 0.2845;
 }
 
 /// The particles' degeneracy at about this density.
@@ -119,10 +126,25 @@ fn positive_root<R: Real>(linear: R, product: R) -> R {
     product / (half + half.fma(half, product).sqrt())
 }
 
+/// A first value of the minority's density m, good to 0.3% of the majority's. It solves m (m + net) = neutral²/k, where
+/// k stands for the Pauli blocking of both species and is linear in their total density. Densities are over `unit`.
+#[inline(always)]
+fn first_minority<R: Real>(net: R, neutral: R, unit: R, one_minus_y: R) -> R {
+    let among_many = neutral.fma(R::of(NEUTRAL_AMONG_MANY), net);
+    let among_few = neutral.fma(R::of(NEUTRAL_AMONG_FEW), net * NET_AMONG_FEW);
+    let blocking = one_minus_y.fma(R::of(BLOCKING_GAIN_IF_SLOW), R::of(BLOCKING_IF_FAST)) * unit;
+    // Where k would be larger, the minority is too rare to count.
+    let k = blocking.fma(among_many.max(among_few), R::of(1.0)).min(R::of(100.0));
+    let unblocked = neutral * neutral;
+    let half = k * (net * 0.5);
+    unblocked / (half + half.fma(half, k * unblocked).sqrt())
+}
+
 /// The reduced density of the particles, from the net one.
 ///
 /// The two species' psi add up to −2/t. So their densities, over that of a dilute gas at psi = 0, have the product
-/// exp(−2/t) times the blocking of each. Blocking varies slowly, and each of two steps solves this with it linearised.
+/// exp(−2/t) times the blocking of each. Blocking varies slowly, so a step solves this with it linearised. Most sets
+/// need one such step.
 #[inline(always)]
 fn with_pairs<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R) -> Scaled<R> {
     let mut blocking = AlongX::empty();
@@ -135,18 +157,13 @@ fn with_pairs<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R)
     let unit = tiny_pow2(exponent);
     let neutral = neutral.mantissa() * tiny_pow2(neutral.exponent - exponent);
     let unblocked = neutral * neutral;
-    let mut minority = positive_root(net, unblocked);
-    for step in 0..2 {
+    let mut minority = first_minority(net, neutral, unit, reduced.one_minus_y);
+    for _ in 0..inverse.pair_steps {
         let (blocked, slope) = blocking_at(&blocking, (net + minority) * unit, minority * unit);
         let blocking_slope = -slope * (unit * unblocked);
         let linear = net + blocking_slope;
         let product = blocking_slope.fma(minority, unblocked * blocked).max(R::of(0.0));
-        // After the first step the root is so close that Newton's method will do.
-        minority = if step == 0 {
-            positive_root(linear, product)
-        } else {
-            minority.fma(minority, product) / (minority + minority + linear)
-        };
+        minority = positive_root(linear, product);
     }
     // A large density goes back into its exponent.
     let (mantissa, shift) = ((net + minority) * dilute).split();
