@@ -4,7 +4,7 @@
 //!
 //! Twin of `shaders/stellar.wgsl`.
 
-use super::gas::at_density::Solutions;
+use super::gas::at_density::{Solution, Solutions, particles_alone};
 use super::gas::method::Method;
 use super::job::{BlockInputs, Job, Preview, StellarInputs};
 use super::matter::at_pressure::{DensitySearch, Targets};
@@ -24,9 +24,10 @@ use super::numerics::real::{Mask, Real, outlined};
 use super::numerics::statuses::Statuses;
 use super::results::BlockResults;
 use super::stellar_fields::{Cell, report};
+use crate::cells::Species;
 use crate::common::constants::domain;
 use crate::common::constants::electron::{KELVIN, PRESSURE, SPECIFIC_ENTROPY};
-use crate::{Field, StatusCode};
+use crate::{Field, Statistics, StatusCode};
 
 /// A temperature in kelvin, held between the floor and the ceiling.
 #[inline(always)]
@@ -180,6 +181,7 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
 fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
     let job = results.job;
     let mut matters = Block::new();
+    let mut has_pairs = R::Mask::every(false);
     let mut points = Block::new();
     let mut solutions = Solutions::empty();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
@@ -189,27 +191,42 @@ fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, re
         if is_at_zero_kelvin(temperature).any() {
             t = R::select(is_at_zero_kelvin(temperature), zero_kelvin::stand_in_t_at_density(matter.electrons), t);
         }
-        points.push(matter.electrons_at(job.species, t));
+        let point = matter.electrons_at(job.species, t);
+        has_pairs = has_pairs | point.has_pairs;
+        points.push(point);
         matters.push(matter);
     }
-    solutions.solve_at_density(method, &points, job.wants);
+    // Most blocks have no positrons. Those are moved to their density as they are stored, which saves a pass through memory.
+    let is_plain = !has_pairs.any() && method.corrections() == 0 && !job.wants.drho_dt;
+    let mut states = Block::new();
+    if is_plain {
+        outlined!(R, method.states_near(&points, true, &mut states));
+    } else {
+        solutions.solve_at_density(method, &points, job.wants);
+    }
     for (index, matter) in matters.iter().enumerate() {
-        let solution = solutions.bundle(index);
         let statuses = &mut results.statuses[index];
-        let electrons = Electrons::of(solution);
-        statuses.flag(solution.moved.failed, StatusCode::NoSolution);
+        let mut solution = None;
+        let (electrons, failed) = if is_plain {
+            let (at, gas, moved) = particles_alone(
+                Species { statistics: Statistics::Fermi, ..job.species },
+                &points[index],
+                &states[index],
+            );
+            (Electrons::of(Solution { at: &at, gas: &gas, moved: &moved }), moved.failed)
+        } else {
+            let whole = solutions.bundle(index);
+            solution = Some(whole);
+            (Electrons::of(whole), whole.moved.failed)
+        };
+        statuses.flag(failed, StatusCode::NoSolution);
         let mut plasma = Plasma::of(matter, &electrons, job.parts);
         if job.parts.has_coulomb {
             plasma.keep_coulomb(plasma.can_keep_coulomb());
         }
         let StellarInputs { density_or_pressure: density, given, .. } = inputs.stellar(job, index);
         let temperature = given_temperature(job, given, statuses);
-        report(
-            method,
-            &plasma,
-            &Cell { density, temperature, inputs, index, solution: Some(solution) },
-            results.bundle(index),
-        );
+        report(method, &plasma, &Cell { density, temperature, inputs, index, solution }, results.bundle(index));
     }
 }
 

@@ -77,9 +77,8 @@ impl<R: Real> Solutions<R> {
             }
             // The same for particles alone, in one stage.
             for (point, majority) in zip(points, &majorities) {
-                let mut at = Potential { psi: majority.psi, mu_over_t: R::of(MU_OVER_T_FLOOR), t: point.t, has_pairs };
-                let mut gas = Gas::of_one_species(majority);
-                self.moves.push(correct_density(species, point, &mut at, &mut gas));
+                let (at, gas, moved) = particles_alone(species, point, majority);
+                self.moves.push(moved);
                 self.potentials.push(at);
                 self.gases.push(gas);
             }
@@ -121,6 +120,20 @@ impl<R: Real> Solutions<R> {
         self.gases.clear();
         gases_at(method, &self.potentials, wants, &mut self.gases);
     }
+}
+
+/// The gas of a bundle with no antiparticles, from its particles' state near the given density.
+#[inline(always)]
+pub fn particles_alone<R: Real>(
+    species: Species,
+    point: &AtDensity<R>,
+    near: &State<R>,
+) -> (Potential<R>, Gas<R>, Move<R>) {
+    let has_pairs = R::Mask::every(false);
+    let mut at = Potential { psi: near.psi, mu_over_t: R::of(MU_OVER_T_FLOOR), t: point.t, has_pairs };
+    let mut gas = Gas::of_one_species(near);
+    let moved = correct_density(species, point, &mut at, &mut gas);
+    (at, gas, moved)
 }
 
 #[inline(always)]
