@@ -10,6 +10,7 @@ mod limits;
 mod masses;
 mod modes;
 mod options;
+mod positrons;
 mod properties;
 mod searches;
 mod short_calls;
