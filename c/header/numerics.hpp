@@ -120,7 +120,7 @@ template <class real> FERMIBOSE_FUNCTION bool is_subnormal(real x) {
 template <class real> FERMIBOSE_FUNCTION bool is_positive(real x) { return word_of(x) - 1 < Bits<real>::magnitude; }
 template <class real> FERMIBOSE_FUNCTION bool is_negative(real x) { return word_of(x) > Bits<real>::magnitude + 1; }
 
-// Of a positive number by one that may be 0.
+// The quotient of a positive number and one that may be 0.
 template <class real> FERMIBOSE_FUNCTION real quotient_or_infinity(real above, real below) {
     const auto is_zero = typename Bits<real>::Word((word_of(below) & Bits<real>::magnitude) == 0);
     const real quotient = above / with_bits_of<real>(word_of(below) | is_zero * Bits<real>::one);
@@ -232,7 +232,7 @@ template <class real, class P, int m> struct Row {
     template <int n> FERMIBOSE_FUNCTION real at() const { return real(Term<P, m, n>::value); }
 };
 
-// Of a polynomial with one row.
+// The value of a polynomial with one row.
 template <class real, class P> FERMIBOSE_FUNCTION real horner(real x, P) { return estrin<0, P::columns>(Row<real, P, 0>{}, x); }
 
 // The value, the slope and half the curvature of a polynomial with one row.

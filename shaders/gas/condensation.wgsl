@@ -27,7 +27,7 @@ fn susceptibility(minus_psi: real, relativity: Relativity) -> real {
     return pole_strength * (PI / sqrt(minus_psi) + MISSING_NODES) + sum;
 }
 
-// Replaces the `majority` species' part in the gas's stiffness, cv and dp_dt. Hot pairs have a series of their own.
+// Replaces the `majority` species' part in the gas's dpsi_drho, cv and dp_dt. Hot pairs have a series of their own.
 fn integrate_near_condensation(gas: ptr<function, Gas>, majority: State, at: Potential) {
     if !is_negative(at.psi) || at.psi <= -2.0 * CONDENSATION_REACH || (at.has_pairs && at.t >= MASS) {
         return;

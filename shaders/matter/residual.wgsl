@@ -25,7 +25,7 @@ struct Residual {
     rounding_error: real,
 }
 
-// That of the given quantity, as a function of ln t at fixed density.
+// The residual of the given quantity, as a function of ln t at fixed density.
 fn residual_of(plasma: Plasma, sought: real) -> Residual {
     let t = plasma.electrons.t;
     let rounding = ROUNDING_UNITS * EPSILON;

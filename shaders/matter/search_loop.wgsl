@@ -7,9 +7,9 @@ struct Goal {
     mixture: Mixture,
     // The ions and electrons at the density where the search starts.
     matter: Matter,
-    // For the temperature: the given quantity, per volume and in the electron's units.
+    // What the search for the temperature must match: the given quantity, per volume and in the electron's units.
     sought: real,
-    // For the density.
+    // What the search for the density must match.
     targets: Targets,
 }
 

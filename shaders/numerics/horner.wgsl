@@ -7,7 +7,7 @@ struct Polynomial {
     columns: i32,
 }
 
-// Of a polynomial with one row.
+// The value of a polynomial with one row.
 fn horner(x: real, series: Polynomial) -> real {
     var sum = COEFFICIENTS[series.start];
     for (var n = 1; n < series.columns; n++) {
@@ -62,7 +62,7 @@ fn with_rows(start: Jet, polynomial: Polynomial, first: i32, x: real, y: real) -
     return sums;
 }
 
-// Of a polynomial with up to 25 rows.
+// The value and the derivatives of a polynomial with up to 25 rows.
 fn jet(polynomial: Polynomial, x: real, y: real) -> Jet {
     let highest = row_of(polynomial, 0, y - 0.5);
     var sums = Jet(highest.x, ZERO, highest.y, ZERO, ZERO, highest.z);

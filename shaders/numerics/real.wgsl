@@ -67,7 +67,7 @@ fn within(value: real, low: real, high: real) -> bool {
     return (value >= low) & (value <= high);
 }
 
-// Of a positive number by one that may be 0. The C++ header raises no exception in this.
+// The quotient of a positive number and one that may be 0. The C++ header raises no exception in this.
 fn quotient_or_infinity(above: real, below: real) -> real {
     return above / below;
 }

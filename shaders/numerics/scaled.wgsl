@@ -1,6 +1,6 @@
 // Numbers with a separate binary exponent. Twin of crates/core/src/physics/numerics/scaled.rs.
 
-// Of a number that is positive and normal, or else counts as zero.
+// Splits a positive normal number. Any smaller one counts as zero.
 fn scaled_of(value: real) -> Scaled {
     let parts = split(value);
     return Scaled(select(parts.mantissa, ZERO, value < SMALLEST_NORMAL), parts.exponent);

@@ -174,7 +174,7 @@ pub enum CompositionColumns {
 /// The least group of fields that has all of a job's outputs. A kernel skips the code of the larger ones.
 #[derive(Clone, Copy, PartialEq)]
 pub enum FieldGroup {
-    /// Those that `ordinary_cells` gives.
+    /// The fields that `ordinary_cells` gives.
     Ordinary,
     Main,
     All,
@@ -194,8 +194,9 @@ pub struct Job {
     pub ceiling: Option<f64>,
     pub task: Task,
     pub composition: CompositionColumns,
-    /// For cells in physical units, which f32 cannot hold. A third input is `SpeciesInputs::supplement`, and a fourth
-    /// `BlockInputs::rest_energy`. Densities come out as mantissas, and a second set of output columns has their binary exponents.
+    /// Whether the cells are in physical units, which f32 cannot hold. A third input is then
+    /// `SpeciesInputs::supplement`, and a fourth `BlockInputs::rest_energy`. Densities come out as mantissas, and a
+    /// second set of output columns has their binary exponents.
     pub has_exponents: bool,
     pub wants: Wants,
     pub field_group: FieldGroup,

@@ -64,7 +64,7 @@ impl<R: Real> Degeneracy<R> {
         Scaled { mantissa: self.one_minus_x / self.x.mantissa, exponent: -self.x.exponent }
     }
 
-    /// From e = √a/(√a + h) and its complement.
+    /// The degeneracy from e = √a/(√a + h) and its complement.
     #[inline(always)]
     pub fn of_ratio(psi: R, e: Scaled<R>, one_minus_e: R, a: f64) -> Self {
         let rest = one_minus_e * a.sqrt();

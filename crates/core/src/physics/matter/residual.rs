@@ -53,7 +53,7 @@ pub struct Residual<R> {
 }
 
 impl<R: Real> Residual<R> {
-    /// That of the `given` quantity, as a function of ln t at fixed density.
+    /// The residual of the `given` quantity, as a function of ln t at fixed density.
     #[inline(always)]
     pub fn of(given: Field, plasma: &Plasma<R>, sought: R) -> Self {
         let t = plasma.electrons.t;
