@@ -519,7 +519,7 @@ template <class real> FERMIBOSE_FUNCTION bool is_subnormal(real x) {
 template <class real> FERMIBOSE_FUNCTION bool is_positive(real x) { return word_of(x) - 1 < Bits<real>::magnitude; }
 template <class real> FERMIBOSE_FUNCTION bool is_negative(real x) { return word_of(x) > Bits<real>::magnitude + 1; }
 
-// Of a positive number by one that may be 0.
+// The quotient of a positive number and one that may be 0.
 template <class real> FERMIBOSE_FUNCTION real quotient_or_infinity(real above, real below) {
     const auto is_zero = typename Bits<real>::Word((word_of(below) & Bits<real>::magnitude) == 0);
     const real quotient = above / with_bits_of<real>(word_of(below) | is_zero * Bits<real>::one);
@@ -631,7 +631,7 @@ template <class real, class P, int m> struct Row {
     template <int n> FERMIBOSE_FUNCTION real at() const { return real(Term<P, m, n>::value); }
 };
 
-// Of a polynomial with one row.
+// The value of a polynomial with one row.
 template <class real, class P> FERMIBOSE_FUNCTION real horner(real x, P) { return estrin<0, P::columns>(Row<real, P, 0>{}, x); }
 
 // The value, the slope and half the curvature of a polynomial with one row.
@@ -1371,9 +1371,9 @@ template <class real> struct Structs {
         Mixture mixture;
         // The ions and electrons at the density where the search starts.
         Matter matter;
-        // For the temperature: the given quantity, per volume and in the electron's units.
+        // What the search for the temperature must match: the given quantity, per volume and in the electron's units.
         real sought;
-        // For the density.
+        // What the search for the density must match.
         Targets targets;
     };
 
@@ -1782,7 +1782,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // ---- shaders/numerics/scaled.wgsl
 
-    // Of a number that is positive and normal, or else counts as zero.
+    // Splits a positive normal number. Any smaller one counts as zero.
     FERMIBOSE_FUNCTION Scaled scaled_of(real value) {
         const auto parts = split(value);
         return Scaled{select(parts.mantissa, k_zero, value < k_smallest_normal), parts.exponent};
@@ -2736,7 +2736,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return plasma;
     }
 
-    // Of a field that vanishes at 0 K. Shader only: in Rust it is a method of the cell whose fields are stored.
+    // The value of a field that vanishes at 0 K. Shader only: in Rust it is a method of the cell whose fields are stored.
     FERMIBOSE_FUNCTION real unless_zero_kelvin(real value) {
         return select(value, k_zero, is_at_zero_kelvin);
     }
@@ -2754,7 +2754,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return clamp(per_volume, -real(1e20), real(1e20));
     }
 
-    // That of the given quantity, as a function of ln t at fixed density.
+    // The residual of the given quantity, as a function of ln t at fixed density.
     FERMIBOSE_FUNCTION Residual residual_of(Plasma plasma, real sought) {
         const auto t = plasma.electrons.t;
         const auto rounding = k_rounding_units * k_epsilon;
