@@ -2398,7 +2398,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return product / (half + root_of(half * half + product));
     }
 
-    // A first value of the minority's density m, good to 0.3% of the majority's. It solves m (m + net) = neutral²/k, where
+    // A first value of the minority's density m, good to 0.4% of the majority's. It solves m (m + net) = neutral²/k, where
     // k stands for the Pauli blocking of both species and is linear in their total density. Densities are over `unit`.
     FERMIBOSE_FUNCTION real first_minority(real net, real neutral, real unit, real one_minus_y) {
         const auto among_many = k_neutral_among_many * neutral + net;

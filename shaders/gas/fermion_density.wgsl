@@ -74,7 +74,7 @@ fn positive_root(linear: real, product: real) -> real {
     return product / (half + sqrt(half * half + product));
 }
 
-// A first value of the minority's density m, good to 0.3% of the majority's. It solves m (m + net) = neutral²/k, where
+// A first value of the minority's density m, good to 0.4% of the majority's. It solves m (m + net) = neutral²/k, where
 // k stands for the Pauli blocking of both species and is linear in their total density. Densities are over `unit`.
 fn first_minority(net: real, neutral: real, unit: real, one_minus_y: real) -> real {
     let among_many = NEUTRAL_AMONG_MANY * neutral + net;

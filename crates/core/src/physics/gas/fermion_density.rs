@@ -126,7 +126,7 @@ fn positive_root<R: Real>(linear: R, product: R) -> R {
     product / (half + half.fma(half, product).sqrt())
 }
 
-/// A first value of the minority's density m, good to 0.3% of the majority's. It solves m (m + net) = neutral²/k, where
+/// A first value of the minority's density m, good to 0.4% of the majority's. It solves m (m + net) = neutral²/k, where
 /// k stands for the Pauli blocking of both species and is linear in their total density. Densities are over `unit`.
 #[inline(always)]
 fn first_minority<R: Real>(net: R, neutral: R, unit: R, one_minus_y: R) -> R {
