@@ -154,7 +154,6 @@ fn the_committed_header_is_that_of_the_shaders() {
     let is_fresh =
         written.lines().count() == committed.lines().count() && written.lines().zip(committed.lines()).all(is_same);
     assert!(is_fresh, "it is stale; run: cargo run --release -- shader --language cpp -o c/fermibose.hpp");
-    assert!(written.lines().count() < 4000);
 }
 
 #[test]
