@@ -82,11 +82,11 @@ fn every_f32_shader_is_valid_and_translates_to_each_language() {
 
 #[test]
 fn a_shader_keeps_only_the_search_that_it_needs() {
-    for (given, searches) in [(Field::Temperature, vec![]), (Field::Energy, vec!["finish_temperature"])] {
+    for (given, searches) in [(Field::Temperature, vec![]), (Field::Energy, vec!["temperature_search_finish"])] {
         let problem = Problem::eos(given, Composition::AbarZbar);
         let evaluator = Evaluator::new(&problem, &[Field::Pressure], &Options::default()).unwrap();
         let module = pruning::module(&source::shader(&evaluator.job, evaluator.fit().form(), Precision::F32)).unwrap();
         let names = module.functions.iter().filter_map(|(_, function)| function.name.as_deref());
-        assert_eq!(names.filter(|name| name.starts_with("finish_")).collect::<Vec<_>>(), searches);
+        assert_eq!(names.filter(|name| name.ends_with("_search_finish")).collect::<Vec<_>>(), searches);
     }
 }
