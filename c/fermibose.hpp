@@ -2335,8 +2335,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // The particles' state at about this density.
     FERMIBOSE_FUNCTION State state_near(AtDensity point) {
         auto reduced = reduced_of(point, k_g_scale, k_one);
-        if (k_pairs && point.has_pairs && !are_pairs_rare(reduced, point.t)) {
-            reduced.density = with_pairs(reduced, point.t);
+        if (k_pairs && point.has_pairs) {
+            const auto weight = weight_of_pairs(reduced, point.t);
+            if (weight > real(0.0)) {
+                reduced.density = with_pairs(reduced, point.t, weight);
+            }
         }
         const auto estimate = estimate_of(reduced);
         return state_of(degeneracy_of_f(times(estimate.f, jet(k_ratio_fit{}, estimate.x, estimate.y).value)), point.t);
@@ -2367,16 +2370,18 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return Estimate{f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u};
     }
 
-    // Whether antiparticles are so rare that the net density will do for that of the particles. The move to the given
-    // density then takes them in.
+    // How much of the antiparticles' density `with_pairs` is to add to the net one. Where they are rare it is 0, and the
+    // move to the given density takes them in.
     //
-    // Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. It must be below
-    // the tolerance of a search's last step, which is a part of what the move can remove.
-    FERMIBOSE_FUNCTION bool are_pairs_rare(Reduced reduced, real t) {
+    // Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. The weight is 1
+    // if that is above the tolerance of a search's last step, which is a part of what the move can remove. It fades to 0 at
+    // half of that, so that no result has a jump.
+    FERMIBOSE_FUNCTION real weight_of_pairs(Reduced reduced, real t) {
         const auto log_n = rough_log2(reduced.density.mantissa) + reduced.density.exponent -
             k_most_classical_density_log2;
-        return (reduced.density.mantissa > real(0.0)) && (-(real(2.0) * log_n +
-            k_search_tolerance_log2) * t < real(2.0) * k_log2_e * k_mass);
+        const auto log_share = -real(2.0) * k_log2_e * k_mass / t - real(2.0) * log_n;
+        return select(k_one, clamp(log_share - k_search_tolerance_log2 + real(1.0), k_zero, k_one),
+            reduced.density.mantissa > real(0.0));
     }
 
     // Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a
@@ -2416,7 +2421,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // The two species' psi add up to −2/t. So their densities, over that of a dilute gas at psi = 0, have the product
     // exp(−2/t) times the blocking of each. Blocking varies slowly, so a step solves this with it linearised. Most sets
     // need one such step.
-    FERMIBOSE_FUNCTION Scaled with_pairs(Reduced reduced, real t) {
+    FERMIBOSE_FUNCTION Scaled with_pairs(Reduced reduced, real t, real weight) {
         set_along_x(reduced.y);
         const auto dilute = horner(reduced.y - real(0.5), k_dilute_fit{});
 
@@ -2435,7 +2440,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             minority = positive_root(linear, product);
         }
         // A large density goes back into its exponent.
-        const auto majority = split((net + minority) * dilute);
+        const auto majority = split((net + weight * minority) * dilute);
         return Scaled{majority.mantissa, exponent + majority.exponent};
     }
 

@@ -8,8 +8,11 @@
 // The particles' state at about this density.
 fn state_near(point: AtDensity) -> State {
     var reduced = reduced_of(point, G_SCALE, ONE);
-    if PAIRS && point.has_pairs && !are_pairs_rare(reduced, point.t) {
-        reduced.density = with_pairs(reduced, point.t);
+    if PAIRS && point.has_pairs {
+        let weight = weight_of_pairs(reduced, point.t);
+        if weight > 0.0 {
+            reduced.density = with_pairs(reduced, point.t, weight);
+        }
     }
     let estimate = estimate_of(reduced);
     return state_of(degeneracy_of_f(times(estimate.f, jet(RATIO_FIT, estimate.x, estimate.y).value)), point.t);
@@ -45,14 +48,16 @@ fn estimate_of(reduced: Reduced) -> Estimate {
     return Estimate(f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u);
 }
 
-// Whether antiparticles are so rare that the net density will do for that of the particles. The move to the given
-// density then takes them in.
+// How much of the antiparticles' density `with_pairs` is to add to the net one. Where they are rare it is 0, and the
+// move to the given density takes them in.
 //
-// Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. It must be below
-// the tolerance of a search's last step, which is a part of what the move can remove.
-fn are_pairs_rare(reduced: Reduced, t: real) -> bool {
+// Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. The weight is 1
+// if that is above the tolerance of a search's last step, which is a part of what the move can remove. It fades to 0 at
+// half of that, so that no result has a jump.
+fn weight_of_pairs(reduced: Reduced, t: real) -> real {
     let log_n = rough_log2(reduced.density.mantissa) + reduced.density.exponent - MOST_CLASSICAL_DENSITY_LOG2;
-    return (reduced.density.mantissa > 0.0) & (-(2.0 * log_n + SEARCH_TOLERANCE_LOG2) * t < 2.0 * LOG2_E * MASS);
+    let log_share = -2.0 * LOG2_E * MASS / t - 2.0 * log_n;
+    return select(ONE, clamp(log_share - SEARCH_TOLERANCE_LOG2 + 1.0, ZERO, ONE), reduced.density.mantissa > 0.0);
 }
 
 // Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a
@@ -92,7 +97,7 @@ fn first_minority(net: real, neutral: real, unit: real, one_minus_y: real) -> re
 // The two species' psi add up to −2/t. So their densities, over that of a dilute gas at psi = 0, have the product
 // exp(−2/t) times the blocking of each. Blocking varies slowly, so a step solves this with it linearised. Most sets
 // need one such step.
-fn with_pairs(reduced: Reduced, t: real) -> Scaled {
+fn with_pairs(reduced: Reduced, t: real, weight: real) -> Scaled {
     set_along_x(reduced.y);
     let dilute = horner(reduced.y - 0.5, DILUTE_FIT);
 
@@ -111,6 +116,6 @@ fn with_pairs(reduced: Reduced, t: real) -> Scaled {
         minority = positive_root(linear, product);
     }
     // A large density goes back into its exponent.
-    let majority = split((net + minority) * dilute);
+    let majority = split((net + weight * minority) * dilute);
     return Scaled(majority.mantissa, exponent + majority.exponent);
 }

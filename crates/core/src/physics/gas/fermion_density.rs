@@ -36,9 +36,11 @@ pub fn degeneracy<R: Real>(form: &Form, inverse: &Inverse, mass: f64, point: &At
     if point.has_pairs.any() {
         let net = reduced;
         let t = point.t;
-        let has_many_pairs = point.has_pairs & !are_pairs_rare(inverse, mass, &net, t);
+        let weight = weight_of_pairs(inverse, mass, &net, t);
+        let has_many_pairs = point.has_pairs & R::of(0.0).below(weight);
         if has_many_pairs.any() {
-            reduced.density = choose(has_many_pairs, outlined!(R, with_pairs(inverse, mass, &net, t)), net.density);
+            reduced.density =
+                choose(has_many_pairs, outlined!(R, with_pairs(inverse, mass, &net, t, weight)), net.density);
         }
     }
     let Estimate { f, x, y } = Estimate::of(&reduced);
@@ -86,17 +88,19 @@ impl<R: Real> Estimate<R> {
     }
 }
 
-/// Whether antiparticles are so rare that the net density will do for that of the particles. The move to the given
-/// density then takes them in.
+/// How much of the antiparticles' density `with_pairs` is to add to the net one. Where they are rare it is 0, and the
+/// move to the given density takes them in.
 ///
-/// Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. It must be
-/// below the tolerance of a search's last step, which is a part of what the move can remove.
+/// Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. The weight is 1
+/// if that is above the tolerance of a search's last step, which is a part of what the move can remove. It fades to 0
+/// at half of that, so that no result has a jump.
 #[inline(always)]
-fn are_pairs_rare<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R) -> R::Mask {
+fn weight_of_pairs<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R) -> R {
     let Scaled { mantissa, exponent } = reduced.density;
     let log_n = rough_log2(mantissa) + exponent - MOST_CLASSICAL_DENSITY_LOG2;
-    let most_log_share = rough_log2(R::of(inverse.search_tolerance));
-    R::of(0.0).below(mantissa) & (-(log_n + log_n + most_log_share) * t).below(R::of(2.0 * LOG2_E * mass))
+    let log_share = R::of(-2.0 * LOG2_E * mass) / t - (log_n + log_n);
+    let weight = (log_share - rough_log2(R::of(inverse.search_tolerance)) + 1.0).max(R::of(0.0)).min(R::of(1.0));
+    R::select(R::of(0.0).below(mantissa), weight, R::of(1.0))
 }
 
 /// Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a
@@ -146,7 +150,7 @@ fn first_minority<R: Real>(net: R, neutral: R, unit: R, one_minus_y: R) -> R {
 /// exp(−2/t) times the blocking of each. Blocking varies slowly, so a step solves this with it linearised. Most sets
 /// need one such step.
 #[inline(always)]
-fn with_pairs<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R) -> Scaled<R> {
+fn with_pairs<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R, weight: R) -> Scaled<R> {
     let mut blocking = AlongX::empty();
     blocking.set(&inverse.blocking, reduced.y);
     let dilute = Horner::<R, 0>::row(inverse.dilute.coefficients(), reduced.y - 0.5).0;
@@ -166,6 +170,6 @@ fn with_pairs<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, t: R)
         minority = positive_root(linear, product);
     }
     // A large density goes back into its exponent.
-    let (mantissa, shift) = ((net + minority) * dilute).split();
+    let (mantissa, shift) = (minority.fma(weight, net) * dilute).split();
     Scaled { mantissa, exponent: exponent + shift }
 }
