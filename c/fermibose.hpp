@@ -1189,6 +1189,16 @@ template <class real> struct Structs {
         real entropy;
     };
 
+    // What is kept of the evaluation before the last: its t, and the second derivatives of `Electrons`.
+    struct Earlier {
+        real t;
+        real cv;
+        real dp_dt;
+        real dpsi_dlnrho;
+        real ds_drho;
+        real dlnrho_dlnt;
+    };
+
     // The correction of one ion, in units of kT and k. A plasma has it per volume too.
     struct Coulomb {
         real energy;
@@ -1436,6 +1446,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     using Matter = typename Structs<real>::Matter;
     using Electrons = typename Structs<real>::Electrons;
     using PerElectron = typename Structs<real>::PerElectron;
+    using Earlier = typename Structs<real>::Earlier;
     using Coulomb = typename Structs<real>::Coulomb;
     using Plasma = typename Structs<real>::Plasma;
     using CoulombValidity = typename Structs<real>::CoulombValidity;
@@ -1552,6 +1563,10 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_fermion_curvature = real(7e0);
     static constexpr real k_boson_curvature = real(1.3e1);
     static constexpr real k_integral_error = real(1.5e-1);
+    static constexpr real k_longest_secant = real(1e-1);
+    static constexpr real k_steep_pairs_t = real(5e-1);
+    static constexpr real k_longest_extrapolation = real(2e1);
+    static constexpr real k_secant_error = real(3e0);
     static constexpr real k_rounding_units = real(8e0);
     static constexpr real k_ion_entropy_terms = real(3e1);
     static constexpr real k_ill_conditioned_step = real(2e-3);
@@ -2532,6 +2547,59 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto per_net_electron = rounded(real(1.0) / solution.given_rho);
         return PerElectron{rounded((gas.u + gas.p - electrons.t * gas.dp_dt) * per_net_electron), rounded((gas.s -
             gas.dp_dt) * per_net_electron)};
+    }
+
+    // ---- shaders/matter/extrapolation.wgsl
+
+    // Shader only: Rust does this lane by lane, in `replace_in`.
+    FERMIBOSE_FUNCTION Earlier earlier_of(Electrons last) {
+        return Earlier{last.t, last.cv, last.dp_dt, last.dpsi_dlnrho, last.ds_drho, last.dlnrho_dlnt};
+    }
+
+    // Whether an extrapolation from `last_t` to `t` is as accurate as a search's last step of `tolerance`.
+    //
+    // The secant and the step beyond it are measured in ln t. A step that is shorter than the square of the secant does not
+    // magnify the rounding of the two evaluations.
+    FERMIBOSE_FUNCTION bool is_within_reach(Earlier earlier, real last_t, real t, real tolerance) {
+        const auto over_t = real(1.0) / last_t;
+        const auto secant = rounded(magnitude(last_t - earlier.t) * over_t);
+        const auto step = rounded(magnitude(t - last_t) * over_t);
+        const auto steepness = greater(k_steep_pairs_t * over_t, k_one);
+        const auto error = (secant * steepness) * (step * steepness) * k_secant_error;
+        const auto longest_step = lesser(secant * secant, k_longest_extrapolation * tolerance);
+        return secant < k_longest_secant && step < longest_step && error < tolerance;
+    }
+
+    // The electrons at `t`. Their second derivatives follow the secant through `earlier` and `last`, and their first
+    // derivatives are the integrals of those.
+    FERMIBOSE_FUNCTION Electrons extrapolated(Earlier earlier, Electrons last, real t) {
+        const auto t_change = rounded(t - last.t);
+        const auto secants = rounded(t_change / (last.t - earlier.t));
+        const auto cv_change = (last.cv - earlier.cv) * secants;
+        const auto dp_dt_change = (last.dp_dt - earlier.dp_dt) * secants;
+        const auto ds_drho_change = (last.ds_drho - earlier.ds_drho) * secants;
+
+        // The integrals take each second derivative midway. With no net electrons, mu stays 0.
+        const auto u_change = rounded((last.cv + real(0.5) * cv_change) * t_change);
+        const auto p_change = rounded((last.dp_dt + real(0.5) * dp_dt_change) * t_change);
+        const auto ds_drho = select(last.ds_drho + real(0.5) * ds_drho_change, k_zero, last.dpsi_dlnrho <= real(0.0));
+        const auto dp_dt_growth = rounded(dp_dt_change / greater(last.dp_dt, k_smallest_normal));
+        const auto scaled_p_change = last.scaled_dp_dt * (real(1.0) + real(0.5) * dp_dt_growth) * t_change;
+        auto electrons = last;
+        electrons.t = t;
+        electrons.psi -= (last.psi + ds_drho) * (t_change / t);
+        electrons.p += p_change;
+        electrons.u += u_change;
+        electrons.s += u_change / (last.t + real(0.5) * t_change);
+        electrons.cv += cv_change;
+        electrons.dp_dt += dp_dt_change;
+        electrons.dpsi_dlnrho += (last.dpsi_dlnrho - earlier.dpsi_dlnrho) * secants;
+        electrons.ds_drho += ds_drho_change;
+        electrons.dlnrho_dlnt += (last.dlnrho_dlnt - earlier.dlnrho_dlnt) * secants;
+        electrons.scaled_pressure.mantissa += scaled_p_change;
+        // Its error is that of a linear move of this length.
+        electrons.distance_moved = magnitude(t_change / t) * magnitude((last.t - earlier.t) / t);
+        return electrons;
     }
 
     // ---- shaders/matter/coulomb.wgsl
@@ -3596,10 +3664,25 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         auto temperatures = bracket_open(k_temperatures);
         auto densities = bracket_open(k_densities);
         auto was_moved_to_floor = false;
+        // The last evaluation of the electrons, and the one before.
+        Electrons last{};
+        Earlier earlier{};
+        auto has_failed = false;
         for (auto count = 0; count < k_search_steps; count++) {
-            // Evaluate the plasma, in the Coulomb model of this stage.
-            const auto solution = solve_at_density(electrons_at(matter, iterate.t));
-            const auto with_correction = plasma_of(matter, electrons_of(solution));
+            // Evaluate the electrons, unless the last two evaluations give them.
+            Electrons electrons{};
+            if (!k_at_pressure && count >= 2 && is_within_reach(earlier, last.t, iterate.t, tolerance_in_t())) {
+                electrons = extrapolated(earlier, last, iterate.t);
+            } else {
+                const auto solution = solve_at_density(electrons_at(matter, iterate.t));
+                electrons = electrons_of(solution);
+                has_failed = solution.failed;
+                earlier = earlier_of(last);
+                last = electrons;
+            }
+
+            // Make the plasma, in the Coulomb model of this stage.
+            const auto with_correction = plasma_of(matter, electrons);
             const auto validity = coulomb_validity(with_correction);
             if (k_has_guess && count == 0) {
                 take_model_of_guess(choice, validity);
@@ -3622,7 +3705,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             // End, start the next stage, or take a step. A bracket holds only while the other variable stays.
             if (termination.has_ended || status != k_good || choice.stage == k_stage_back_at_first) {
                 if (!next_stage(choice, termination, iterate)) {
-                    flag(solution.failed, k_no_solution);
+                    flag(has_failed, k_no_solution);
                     if (k_at_pressure) {
                         return density_search_finish(goal.mixture, Root{plasma, iterate.density}, for_density, choice,
                             validity);

@@ -21,10 +21,25 @@ fn solve(goal: Goal, start: Iterate, guess: real) -> Root {
     var temperatures = bracket_open(TEMPERATURES);
     var densities = bracket_open(DENSITIES);
     var was_moved_to_floor = false;
+    // The last evaluation of the electrons, and the one before.
+    var last: Electrons;
+    var earlier: Earlier;
+    var has_failed = false;
     for (var count = 0; count < SEARCH_STEPS; count++) {
-        // Evaluate the plasma, in the Coulomb model of this stage.
-        let solution = solve_at_density(electrons_at(matter, iterate.t));
-        let with_correction = plasma_of(matter, electrons_of(solution));
+        // Evaluate the electrons, unless the last two evaluations give them.
+        var electrons: Electrons;
+        if !AT_PRESSURE && count >= 2 && is_within_reach(earlier, last.t, iterate.t, tolerance_in_t()) {
+            electrons = extrapolated(earlier, last, iterate.t);
+        } else {
+            let solution = solve_at_density(electrons_at(matter, iterate.t));
+            electrons = electrons_of(solution);
+            has_failed = solution.failed;
+            earlier = earlier_of(last);
+            last = electrons;
+        }
+
+        // Make the plasma, in the Coulomb model of this stage.
+        let with_correction = plasma_of(matter, electrons);
         let validity = coulomb_validity(with_correction);
         if HAS_GUESS && count == 0 {
             take_model_of_guess(&choice, validity);
@@ -47,7 +62,7 @@ fn solve(goal: Goal, start: Iterate, guess: real) -> Root {
         // End, start the next stage, or take a step. A bracket holds only while the other variable stays.
         if termination.has_ended || status != GOOD || choice.stage == STAGE_BACK_AT_FIRST {
             if !next_stage(&choice, termination, &iterate) {
-                flag(solution.failed, NO_SOLUTION);
+                flag(has_failed, NO_SOLUTION);
                 if AT_PRESSURE {
                     return density_search_finish(goal.mixture, Root(plasma, iterate.density), for_density, choice, validity);
                 }

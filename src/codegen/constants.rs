@@ -8,8 +8,8 @@ use fermibose_core::physics::gas::{
 };
 use fermibose_core::physics::job::{CompositionColumns, Job};
 use fermibose_core::physics::matter::{
-    at_pressure, bracket, coulomb, density_guess, ingredients, plasma, residual, root_choice, rough_model, search,
-    temperature_guess, zero_kelvin,
+    at_pressure, bracket, coulomb, density_guess, extrapolation, ingredients, plasma, residual, root_choice,
+    rough_model, search, temperature_guess, zero_kelvin,
 };
 use fermibose_core::physics::numerics::{elementary, tuning};
 use fermibose_core::physics::species_fields;
@@ -218,6 +218,7 @@ impl Constants {
             elementary::SHARED,
             potential::SHARED,
             pairs::SHARED,
+            extrapolation::SHARED,
             residual::SHARED,
             bracket::SHARED,
             root_choice::SHARED,

@@ -36,6 +36,7 @@ const BOSONS: &[File] = files!("gas/boson", "gas/boson_density");
 pub const STELLAR: &[File] = files!(
     "matter/ingredients",
     "matter/electrons",
+    "matter/extrapolation",
     "matter/coulomb",
     "matter/plasma",
     "matter/zero_kelvin",

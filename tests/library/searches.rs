@@ -210,3 +210,42 @@ fn an_adiabat_that_leaves_the_domain_is_outside_it_and_no_failure() {
         }
     });
 }
+
+/// From such guesses, the last electrons of a search are extrapolated from two evaluations. Every field must be that of
+/// a plain evaluation at the temperature that was found.
+#[test]
+fn a_hot_search_from_a_near_guess_ends_on_a_true_state() {
+    let cells = (decades(-4.0, 10.0), decades(8.5, 11.0)).prop_map(|(density, kelvin)| [density, kelvin, 12.0, 6.0]);
+    for_batch(by_depth(2000, 20_000), cells, |cells| {
+        let first_order = [Pressure, Energy, Entropy, PressureElectron];
+        let fields = [&first_order[..], &[Temperature, Cv, DpDt, DpDrho, Gamma1]].concat();
+        for (given, radiation) in [(Energy, true), (Energy, false), (Pressure, true), (Entropy, true)] {
+            let problem = Problem::eos(given, FORM).radiation(radiation);
+            let forward = Problem::eos(Temperature, FORM).radiation(radiation);
+            let with_guess = |(index, [density, value, abar, zbar]): (usize, [f64; 4])| {
+                let offset = [0.002, -0.005, 0.01, -0.01, 0.03][index % 5];
+                [density, value, abar, zbar, cells[index][1] * (1.0 + offset)]
+            };
+            let inputs: Vec<_> = inputs_of(&problem, cells).into_iter().enumerate().map(with_guess).collect();
+            let problem = problem.temperature_guess(true);
+            for mode in modes_for(&problem).into_iter().filter(|&mode| rounding(mode) < 1e-8) {
+                let got = run(&problem, &fields, mode, &inputs);
+                let found = |(cell, &kelvin): (&[f64; 4], &f64)| [cell[0], kelvin, cell[2], cell[3]];
+                let found: Vec<_> = cells.iter().zip(&got[Temperature]).map(found).collect();
+                let want = run(&forward, &fields, mode, &found);
+                for (index, cell) in cells.iter().enumerate() {
+                    assert_close!(found[index][1], cell[1], 1e-8, "from {given} {mode:?} {cell:?}");
+                    for &field in &fields {
+                        let allowed = if first_order.contains(&field) { rounding(mode) } else { 3e-6 };
+                        assert_close!(
+                            got[field][index],
+                            want[field][index],
+                            allowed,
+                            "{field} {given} {mode:?} {cell:?}"
+                        );
+                    }
+                }
+            }
+        }
+    });
+}

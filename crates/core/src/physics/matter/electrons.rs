@@ -26,8 +26,8 @@ pub struct Electrons<R> {
     /// The pressure with its exponent apart, for when it is too small to count in the sums.
     pub scaled_pressure: Scaled<R>,
     /// Over the same power of two: its derivative by t, and the net density.
-    scaled_dp_dt: R,
-    scaled_rho: R,
+    pub scaled_dp_dt: R,
+    pub scaled_rho: R,
 }
 
 /// What stellar matter reads of a `Solution`. The densities are over 2^exponent.

@@ -5,6 +5,7 @@ pub mod bracket;
 pub mod coulomb;
 pub mod density_guess;
 pub mod electrons;
+pub mod extrapolation;
 pub mod ingredients;
 pub mod plasma;
 pub mod residual;

@@ -5,6 +5,7 @@
 use arrayvec::ArrayVec;
 
 use super::electrons::{Electrons, Summary};
+use super::extrapolation::{Earlier, extrapolated, is_within_reach};
 use super::ingredients::net_electrons_at;
 use super::plasma::Plasma;
 use super::search::{Root, Search, SearchState, Settings};
@@ -16,6 +17,41 @@ use crate::physics::numerics::block::{BUNDLES, Block};
 use crate::physics::numerics::real::{MAX_LANES, Mask, Real, outlined};
 use crate::physics::numerics::statuses::Statuses;
 use crate::physics::numerics::tuning::SEARCH_STEPS;
+
+/// Where the electrons of one bundle are evaluated.
+struct Evaluations<R: Real> {
+    /// The t of the last evaluation. It is that of the iterate, unless the electrons there are extrapolated.
+    t: R,
+    /// The lanes in which that evaluation is still to be made.
+    is_due: R::Mask,
+    earlier: Earlier<R>,
+}
+
+impl<R: Real> Evaluations<R> {
+    /// Decides which lanes need an evaluation at their new iterate. `last` are the electrons of the last one.
+    #[inline(always)]
+    fn plan<S: Search<R>>(&mut self, settings: Settings, state: &SearchState<R>, last: &Electrons<R>) {
+        self.is_due = !state.choice.is_done;
+        if S::IS_DENSITY_GIVEN {
+            let tolerance = settings.tolerance_in_t::<R>();
+            self.is_due = self.is_due & !is_within_reach(&self.earlier, self.t, state.iterate.t, tolerance);
+            self.earlier.replace_in(self.is_due, last);
+        }
+        self.t = R::select(self.is_due, state.iterate.t, self.t);
+    }
+}
+
+/// The electrons that one bundle asks for.
+#[derive(Clone, Copy)]
+struct Request<R: Real> {
+    /// The bundle's index in its block.
+    index: usize,
+    /// The density of the net electrons.
+    density: R,
+    t: R,
+    /// The other lanes have not moved, and would give the same again.
+    is_due: R::Mask,
+}
 
 /// Searches each bundle of a block. A bundle leaves the loop as soon as all its lanes are done, and is then put among
 /// `roots` with its index.
@@ -29,25 +65,37 @@ pub fn solve<R: Real, S: Search<R>>(
 ) {
     let mut open_bundles: Block<usize> = (0..searches.len()).collect();
     let mut summaries = Block::new();
-    for evaluation in 1..=SEARCH_STEPS {
-        let mut states = Block::new();
+    let mut evaluations = Block::new();
+    for (_, state) in &*searches {
+        evaluations.push(Evaluations { t: state.iterate.t, is_due: R::Mask::every(true), earlier: Earlier::none() });
+    }
+    for round in 1..=SEARCH_STEPS {
+        let mut requests = Block::new();
         for &index in &open_bundles {
-            states.push((index, &searches[index].1));
+            let Evaluations { t, is_due, .. } = evaluations[index];
+            if is_due.any() {
+                requests.push(Request { index, density: searches[index].1.matter.electrons, t, is_due });
+            }
         }
-        solve_for_electrons(method, &states, &mut summaries);
-        drop(states);
+        solve_for_electrons(method, &requests, &mut summaries);
         outlined!(
             R,
             for index in std::mem::take(&mut open_bundles) {
                 let (search, state) = &mut searches[index];
                 let summary = &summaries[index];
+                let evaluations = &mut evaluations[index];
 
-                // Evaluate the plasma, in the Coulomb model of each lane's stage.
+                // The electrons are those of the last evaluation, or follow from the last two.
+                let mut electrons = Electrons::at(evaluations.t, summary);
+                if S::IS_DENSITY_GIVEN && round > 2 && R::of(0.0).below((state.iterate.t - electrons.t).abs()).any() {
+                    electrons = extrapolated(&evaluations.earlier, &electrons, state.iterate.t);
+                }
+
+                // Make the plasma, in the Coulomb model of each lane's stage.
                 let matter = state.matter;
-                let electrons = Electrons::at(state.iterate.t, summary);
                 let mut plasma = Plasma::of(&matter, &electrons, settings.parts);
                 let validity = plasma.coulomb_validity(S::IS_DENSITY_GIVEN);
-                if settings.has_guess && evaluation == 1 {
+                if settings.has_guess && round == 1 {
                     state.choice.take_model_of_guess(&validity);
                 }
                 if settings.parts.has_coulomb {
@@ -60,8 +108,9 @@ pub fn solve<R: Real, S: Search<R>>(
                 let runs_again = state.choice.next_stage(settings.parts.has_coulomb, &termination, &mut state.iterate);
 
                 // Take a step, or end.
-                if (!state.choice.is_done).any() && evaluation < SEARCH_STEPS {
+                if (!state.choice.is_done).any() && round < SEARCH_STEPS {
                     search.advance(settings, state, &plasma, &now, runs_again);
+                    evaluations.plan::<S>(settings, state, &Electrons::at(evaluations.t, summary));
                     open_bundles.push(index);
                 } else {
                     statuses[index].flag(summary.has_failed() | !state.choice.is_done, StatusCode::NoSolution);
@@ -75,30 +124,24 @@ pub fn solve<R: Real, S: Search<R>>(
     }
 }
 
-/// Solves for the electrons of these bundles, each of which comes with its index among `summaries`. In the first round
-/// `summaries` is empty.
-///
-/// Lanes that are done have not moved, and would give the same again. So if the others fit in fewer bundles, they are packed.
+/// Solves for the electrons of these bundles, and puts each at its index among `summaries`. In the first round that is
+/// empty, and all lanes are due. Later, if those that are due fit in fewer bundles, they are packed.
 #[inline(always)]
-fn solve_for_electrons<R: Real>(
-    method: &impl Method<R>,
-    states: &[(usize, &SearchState<R>)],
-    summaries: &mut Block<Summary<R>>,
-) {
+fn solve_for_electrons<R: Real>(method: &impl Method<R>, requests: &[Request<R>], summaries: &mut Block<Summary<R>>) {
     outlined!(R, {
         let mut points = Block::new();
         let mut solutions = Solutions::empty();
-        let mut open_lanes = 0;
-        for (_, state) in states {
-            open_lanes += R::count(!state.choice.is_done);
+        let mut due_lanes = 0;
+        for request in requests {
+            due_lanes += R::count(request.is_due);
         }
-        let packed_bundles = open_lanes.div_ceil(R::LANES);
-        if summaries.is_empty() || packed_bundles == states.len() {
-            for (_, state) in states {
-                points.push(state.matter.electrons_at(method.species(), state.iterate.t));
+        let packed_bundles = due_lanes.div_ceil(R::LANES);
+        if packed_bundles == requests.len() {
+            for request in requests {
+                points.push(net_electrons_at(method.species(), request.density, request.t));
             }
             solutions.solve_at_density(method, &points, Wants::default());
-            for (position, &(index, _)) in states.iter().enumerate() {
+            for (position, &Request { index, .. }) in requests.iter().enumerate() {
                 let summary = Summary::of(solutions.bundle(position));
                 if index < summaries.len() { summaries[index] = summary } else { summaries.push(summary) }
             }
@@ -108,18 +151,18 @@ fn solve_for_electrons<R: Real>(
         let mut densities = Lanes::<R>::new();
         let mut temperatures = Lanes::<R>::new();
         pack(
-            states,
+            requests,
             &mut densities,
             #[inline(always)]
-            |state| state.matter.electrons,
+            |request| request.density,
         );
         pack(
-            states,
+            requests,
             &mut temperatures,
             #[inline(always)]
-            |state| state.iterate.t,
+            |request| request.t,
         );
-        for start in (0..open_lanes).step_by(R::LANES) {
+        for start in (0..due_lanes).step_by(R::LANES) {
             let density = R::load(&densities[start..]);
             points.push(net_electrons_at(method.species(), density, R::load(&temperatures[start..])));
         }
@@ -133,11 +176,10 @@ fn solve_for_electrons<R: Real>(
                     Summary::of(solutions.bundle(position)).$field.store(&mut packed[position * R::LANES..]);
                 }
                 let mut start = 0;
-                for &(index, state) in states {
+                for &Request { index, is_due, .. } in requests {
                     let field = &mut summaries[index].$field;
-                    let is_open = !state.choice.is_done;
-                    *field = field.with_packed(is_open, &packed[start..]);
-                    start += R::count(is_open);
+                    *field = field.with_packed(is_due, &packed[start..]);
+                    start += R::count(is_due);
                 }
             )+};
         }
@@ -148,14 +190,14 @@ fn solve_for_electrons<R: Real>(
 /// Room for the lanes of a block.
 type Lanes<R> = ArrayVec<<R as Real>::Lane, { BUNDLES * MAX_LANES }>;
 
-/// Puts one value of each lane that is not done side by side. Copies of the first fill up the last bundle.
+/// Puts one value of each lane that is due side by side. Copies of the first fill up the last bundle.
 #[inline(always)]
-fn pack<R: Real>(states: &[(usize, &SearchState<R>)], lanes: &mut Lanes<R>, value: impl Fn(&SearchState<R>) -> R) {
-    lanes.extend(std::iter::repeat_n(R::Lane::default(), states.len() * R::LANES));
+fn pack<R: Real>(requests: &[Request<R>], lanes: &mut Lanes<R>, value: impl Fn(&Request<R>) -> R) {
+    lanes.extend(std::iter::repeat_n(R::Lane::default(), requests.len() * R::LANES));
     let mut count = 0;
-    for (_, state) in states {
-        value(state).store_packed(!state.choice.is_done, &mut lanes[count..]);
-        count += R::count(!state.choice.is_done);
+    for request in requests {
+        value(request).store_packed(request.is_due, &mut lanes[count..]);
+        count += R::count(request.is_due);
     }
     R::splat(lanes[0]).store(&mut lanes[count..]);
 }
