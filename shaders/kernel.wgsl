@@ -41,10 +41,12 @@ fn main(@builtin(global_invocation_id) id: vec3<u32>) {
     }
     evaluate(inputs, fifth_input(cell));
     // An overflow counts in a cell with another status only if the field would be kept.
-    status = select(status, GOOD, (overflow & has_results()) | (cold_overflow & (status == UNDETERMINED)));
-    flag(overflow, TOO_LARGE);
+    let has_all_fields = has_results();
+    let has_cold_fields = status == UNDETERMINED;
+    let is_spoilt = (has_all_fields & overflow) | (has_cold_fields & cold_overflow);
+    status = select(status, TOO_LARGE, is_spoilt);
     for (var slot = 0u; slot < u32(OUTPUTS); slot++) {
-        let kept = has_results() | ((status == UNDETERMINED) & is_cold_field(slot));
+        let kept = !is_spoilt & (has_all_fields | (has_cold_fields & is_cold_field(slot)));
         outputs[slot * dispatch.cells + cell] = select(NAN, values[slot], kept);
     }
     statuses[cell] = status;
