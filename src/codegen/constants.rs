@@ -144,11 +144,18 @@ impl Constants {
         self.reals([("SHARE_SCALE", scalar_share::scale(form.statistics, form.a))]);
         match form.statistics {
             Statistics::Fermi => {
-                let Inverse { ratio, dilute, blocking, corrections, pair_steps, search_tolerance } =
-                    fermibose_core::backend::inverse::of(form, precision);
+                let Inverse {
+                    ratio,
+                    dilute,
+                    blocking,
+                    corrections,
+                    pair_steps,
+                    search_tolerance,
+                    search_tolerance_log2,
+                } = fermibose_core::backend::inverse::of(form, precision);
                 self.reals(named! { inverse: G_SCALE, KAPPA, BLOCKING_SCALE; });
                 self.reals([("DILUTE_SHIFT", form.dilute_pressure.shift), ("SEARCH_TOLERANCE", *search_tolerance)]);
-                self.reals([("SEARCH_TOLERANCE_LOG2", search_tolerance.log2())]);
+                self.reals([("SEARCH_TOLERANCE_LOG2", *search_tolerance_log2)]);
                 self.reals([classical::SHARED, fermion_density::SHARED].concat());
                 self.fitted("DILUTE_PRESSURE_FIT", &form.dilute_pressure.polynomial);
                 self.fitted("CLASSICAL_PRESSURE_FIT", &form.classical_pressure);

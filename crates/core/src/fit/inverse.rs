@@ -42,6 +42,7 @@ pub struct Inverse {
     pub pair_steps: usize,
     /// See `Method::search_tolerance`.
     pub search_tolerance: f64,
+    pub search_tolerance_log2: f64,
 }
 
 /// A fermion set's density: see `Form::density`.
@@ -144,13 +145,15 @@ impl Inverse {
         }
         let one_step_will_do = ERROR_OF_ONE_PAIR_STEP < 0.25 * tolerance && cv_error < CLOSE_TO_INTEGRALS;
         let pair_steps = if one_step_will_do { 1 } else { 2 };
+        let search_tolerance = tolerance * precision.choose(0.3, 0.2);
         Self {
             ratio,
             dilute,
             blocking,
             corrections,
             pair_steps,
-            search_tolerance: tolerance * precision.choose(0.3, 0.2),
+            search_tolerance,
+            search_tolerance_log2: search_tolerance.log2(),
         }
     }
 }

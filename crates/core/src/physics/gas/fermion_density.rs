@@ -21,7 +21,7 @@ shared_constants! {
     /// log₂ of the reduced density of a classical gas at psi = 0 is below this at every t.
     MOST_CLASSICAL_DENSITY_LOG2 = 0.15;
     /// The constants of `first_minority`. Nelder and Mead's method fitted them to the exact integrals, over all t and mu, for
-    /// the least error after one step of `with_pairs`. That error is 1.6e-7 of the particles' density.
+    /// the least error after one step of `with_pairs`. `fit/inverse.rs` has that error.
     BLOCKING_IF_FAST = 0.1305;
     BLOCKING_GAIN_IF_SLOW = 0.2196;
     NEUTRAL_AMONG_MANY = 0.552;
@@ -99,7 +99,7 @@ fn weight_of_pairs<R: Real>(inverse: &Inverse, mass: f64, reduced: &Reduced<R>, 
     let Scaled { mantissa, exponent } = reduced.density;
     let log_n = rough_log2(mantissa) + exponent - MOST_CLASSICAL_DENSITY_LOG2;
     let log_share = R::of(-2.0 * LOG2_E * mass) / t - (log_n + log_n);
-    let weight = (log_share - rough_log2(R::of(inverse.search_tolerance)) + 1.0).max(R::of(0.0)).min(R::of(1.0));
+    let weight = (log_share - inverse.search_tolerance_log2 + 1.0).max(R::of(0.0)).min(R::of(1.0));
     R::select(R::of(0.0).below(mantissa), weight, R::of(1.0))
 }
 
