@@ -4,7 +4,7 @@
 //!
 //! Twin of `shaders/stellar.wgsl`.
 
-use super::gas::at_density::{Solution, Solutions, particles_alone};
+use super::gas::at_density::{Solution, Solutions, has_particles_alone, particles_alone};
 use super::gas::method::Method;
 use super::job::{BlockInputs, Job, Preview, StellarInputs};
 use super::matter::at_pressure::{DensitySearch, Targets};
@@ -181,7 +181,6 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
 fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
     let job = results.job;
     let mut matters = Block::new();
-    let mut has_pairs = R::Mask::every(false);
     let mut points = Block::new();
     let mut solutions = Solutions::empty();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
@@ -191,13 +190,11 @@ fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, re
         if is_at_zero_kelvin(temperature).any() {
             t = R::select(is_at_zero_kelvin(temperature), zero_kelvin::stand_in_t_at_density(matter.electrons), t);
         }
-        let point = matter.electrons_at(job.species, t);
-        has_pairs = has_pairs | point.has_pairs;
-        points.push(point);
+        points.push(matter.electrons_at(job.species, t));
         matters.push(matter);
     }
     // Most blocks have no positrons. Those are moved to their density as they are stored, which saves a pass through memory.
-    let is_plain = !has_pairs.any() && method.corrections() == 0 && !job.wants.drho_dt;
+    let is_plain = has_particles_alone(method, &points, job.wants) && !job.wants.drho_dt;
     let mut states = Block::new();
     if is_plain {
         outlined!(R, method.states_near(&points, true, &mut states));

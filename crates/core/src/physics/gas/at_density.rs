@@ -64,15 +64,10 @@ impl<R: Real> Solutions<R> {
             self.moves.clear();
             let species = method.species();
             let mut majorities = Block::new();
-            let mut has_pairs = R::Mask::every(false);
-            for point in points {
-                has_pairs = has_pairs | point.has_pairs;
-            }
-            let wants =
-                Wants { second: wants.second || species.statistics == Statistics::Fermi || has_pairs.any(), ..wants };
+            let is_alone = has_particles_alone(method, points, wants);
+            let wants = Wants { second: wants.second || species.statistics == Statistics::Fermi || !is_alone, ..wants };
             method.states_near(points, wants.second, &mut majorities);
-            if has_pairs.any() || method.corrections() > 0 || (wants.dpsi_drho && method.integrates_near_condensation())
-            {
+            if !is_alone {
                 return outlined!(R, self.with_antiparticles(method, points, &majorities, wants));
             }
             // The same for particles alone, in one stage.
@@ -120,6 +115,17 @@ impl<R: Real> Solutions<R> {
         self.gases.clear();
         gases_at(method, &self.potentials, wants, &mut self.gases);
     }
+}
+
+/// Whether `particles_alone` gives the whole gas at each of these points.
+#[inline(always)]
+pub fn has_particles_alone<R: Real>(method: &impl Method<R>, points: &[AtDensity<R>], wants: Wants) -> bool {
+    let mut has_pairs = R::Mask::every(false);
+    for point in points {
+        has_pairs = has_pairs | point.has_pairs;
+    }
+    let needs_integral = wants.dpsi_drho && method.integrates_near_condensation();
+    !has_pairs.any() && method.corrections() == 0 && !needs_integral
 }
 
 /// The gas of a bundle with no antiparticles, from its particles' state near the given density.
