@@ -30,6 +30,23 @@ pub struct Fitted<'a> {
 /// A degeneracy and a temperature for each bundle of a block.
 type Degeneracies<D, R> = Block<(D, R)>;
 
+/// The antiparticles of one bundle, and how the lanes in which they count are evaluated.
+struct Antifermions<R: Real> {
+    point: AtPsi<R>,
+    is_classical: R::Mask,
+    is_general: R::Mask,
+}
+
+impl<R: Real> Antifermions<R> {
+    /// In f64 a lane takes the classical gas where that is exact. In f32 the general state is nearly as short.
+    #[inline(always)]
+    fn at(species: Species, at: &Potential<R>) -> Self {
+        let point = at.mirrored(species);
+        let is_classical = R::Mask::every(R::TUNING.double) & at.has_pairs & is_minority_classical(at.psi, point.psi);
+        Self { point, is_classical, is_general: at.has_pairs & !is_classical }
+    }
+}
+
 impl Fitted<'_> {
     #[inline(always)]
     fn fermion_states<R: Real, const ORDER: usize>(
@@ -119,51 +136,51 @@ impl Fitted<'_> {
         );
     }
 
-    /// The antiparticles' states, in each bundle in which they count. In f64 a lane takes the classical gas where that
-    /// is exact. In f32 the general state is nearly as short.
+    /// The antiparticles' states, in each bundle in which they count.
     #[inline(always)]
     fn antifermion_states<R: Real>(&self, potentials: &[Potential<R>], states: &mut Block<State<R>>) {
-        // Each bundle's point, its classical lanes, and its other lanes.
         let mut bundles = Block::new();
         let mut degeneracies = Block::new();
-        let mut has_classical = false;
         outlined!(
             R,
             for at in potentials {
                 if !at.has_pairs.any() {
                     continue;
                 }
-                let point = at.mirrored(self.species);
-                let is_classical =
-                    R::Mask::every(R::TUNING.double) & at.has_pairs & is_minority_classical(at.psi, point.psi);
-                let is_general = at.has_pairs & !is_classical;
-                if is_general.any() {
-                    degeneracies.push((fermion::Degeneracy::of_dilute_psi(point.psi, self.form.a), point.t));
+                let bundle = Antifermions::at(self.species, at);
+                if bundle.is_general.any() {
+                    degeneracies.push((fermion::Degeneracy::of_dilute_psi(bundle.point.psi, self.form.a), at.t));
                 }
-                has_classical |= is_classical.any();
-                bundles.push((point, is_classical, is_general));
+                bundles.push(bundle);
             }
         );
-        if !has_classical {
+        if !outlined!(R, bundles.iter().any(|bundle| bundle.is_classical.any())) {
             return self.dilute_states(&degeneracies, states);
         }
         let mut general_states = Block::new();
         self.dilute_states(&degeneracies, &mut general_states);
-        outlined!(R, {
-            let mut general_states = general_states.iter();
-            for &(point, is_classical, is_general) in &bundles {
-                let general = if is_general.any() { general_states.next() } else { None };
-                if let (Some(general), false) = (general, is_classical.any()) {
-                    states.push(*general);
-                    continue;
-                }
-                let classical = classical_state(self.form, self.species.mass, point);
-                match general {
-                    Some(general) => states.push(State::choose(is_classical, &classical, general)),
-                    None => states.push(classical),
-                }
+        outlined!(R, self.merge_classical_states(&bundles, &general_states, states));
+    }
+
+    /// The states of these bundles. `general_states` has one for each bundle that has general lanes.
+    #[inline(always)]
+    fn merge_classical_states<R: Real>(
+        &self,
+        bundles: &[Antifermions<R>],
+        general_states: &[State<R>],
+        states: &mut Block<State<R>>,
+    ) {
+        let mut general_states = general_states.iter();
+        for &Antifermions { point, is_classical, is_general } in bundles {
+            let classical = classical_state(self.form, self.species.mass, point);
+            if is_general.any()
+                && let Some(general) = general_states.next()
+            {
+                states.push(State::choose(is_classical, &classical, general));
+            } else {
+                states.push(classical);
             }
-        });
+        }
     }
 
     #[inline(always)]
