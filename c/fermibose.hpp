@@ -1196,6 +1196,7 @@ template <class real> struct Structs {
         real dp_dt;
         real dpsi_dlnrho;
         real ds_drho;
+        // Shader only: the C++ header reads it.
         real dlnrho_dlnt;
     };
 
@@ -1688,7 +1689,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const bool has_net_density = mu > real(0.01) * t;
         // A linear move leaves the square of its length. Where pairs set in it leaves more, since they go as exp(−2/t).
         const bool is_at_onset = t < real(0.25) && mu < 4 * t;
-        return has_net_density && electrons.distance_moved < (is_at_onset ? real(2e-9) : real(1e-6));
+        // A move leaves an error in mu/t too, which must be small beside mu/t itself.
+        const bool has_mu = mu > real(1e5) * electrons.distance_moved * t;
+        return has_net_density && has_mu && electrons.distance_moved < (is_at_onset ? real(2e-9) : real(1e-6));
     }
 
     // The electrons of a plasma, put back in the form of a solution. In double they need no exponent of their own.
@@ -2597,8 +2600,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         electrons.ds_drho += ds_drho_change;
         electrons.dlnrho_dlnt += (last.dlnrho_dlnt - earlier.dlnrho_dlnt) * secants;
         electrons.scaled_pressure.mantissa += scaled_p_change;
-        // Its error is that of a linear move of this length.
-        electrons.distance_moved = magnitude(t_change / t) * magnitude((last.t - earlier.t) / t);
+        electrons.distance_moved = magnitude(t_change / t);
         return electrons;
     }
 

@@ -242,7 +242,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const bool has_net_density = mu > real(0.01) * t;
         // A linear move leaves the square of its length. Where pairs set in it leaves more, since they go as exp(−2/t).
         const bool is_at_onset = t < real(0.25) && mu < 4 * t;
-        return has_net_density && electrons.distance_moved < (is_at_onset ? real(2e-9) : real(1e-6));
+        // A move leaves an error in mu/t too, which must be small beside mu/t itself.
+        const bool has_mu = mu > real(1e5) * electrons.distance_moved * t;
+        return has_net_density && has_mu && electrons.distance_moved < (is_at_onset ? real(2e-9) : real(1e-6));
     }
 
     // The electrons of a plasma, put back in the form of a solution. In double they need no exponent of their own.

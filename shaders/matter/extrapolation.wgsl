@@ -14,6 +14,7 @@ struct Earlier {
     dp_dt: real,
     dpsi_dlnrho: real,
     ds_drho: real,
+    // Shader only: the C++ header reads it.
     dlnrho_dlnt: real,
 }
 
@@ -63,7 +64,6 @@ fn extrapolated(earlier: Earlier, last: Electrons, t: real) -> Electrons {
     electrons.ds_drho += ds_drho_change;
     electrons.dlnrho_dlnt += (last.dlnrho_dlnt - earlier.dlnrho_dlnt) * secants;
     electrons.scaled_pressure.mantissa += scaled_p_change;
-    // Its error is that of a linear move of this length.
-    electrons.distance_moved = abs(t_change / t) * abs((last.t - earlier.t) / t);
+    electrons.distance_moved = abs(t_change / t);
     return electrons;
 }
