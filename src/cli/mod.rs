@@ -7,6 +7,7 @@ mod devices;
 mod evaluate;
 mod failure;
 mod fit;
+mod grid;
 mod output;
 mod plot;
 mod shader;

@@ -1,8 +1,9 @@
-//! Output files, results and notes.
+//! Output files, results, notes and the progress bar.
 
 use std::path::Path;
 
 use fermibose_files::Staged;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::failure::{Failure, Outcome, about};
 
@@ -27,6 +28,15 @@ pub fn check_is_no_input<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a
         )));
     }
     Ok(())
+}
+
+/// A progress bar over this many things, such as "cells". It draws only on a terminal.
+pub fn progress_bar(count: usize, things: &str) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template(&format!("{{wide_bar}} {{percent}}% of {{human_len}} {things}, {{eta}} left"));
+    ProgressBar::new(count as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(ProgressFinish::AndClear)
 }
 
 /// Prints a line of results. Unlike `println!`, it does not panic on a closed pipe.

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use fermibose_labels::column_name::stem;
 
-use super::grid::Axis;
 use crate::cli::arguments::{Machine, Stellar, TableLayout, named_number, named_text};
 use crate::cli::failure::Outcome;
+use crate::cli::grid::Axis;
 use crate::columns::codes;
 use crate::columns::codes::code::Code;
 use crate::problem::Kind;

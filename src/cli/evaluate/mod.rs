@@ -4,7 +4,6 @@ pub mod arguments;
 mod bad_cells;
 mod block;
 mod destination;
-mod grid;
 mod inputs;
 mod kept;
 mod overlap;

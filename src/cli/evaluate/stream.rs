@@ -8,7 +8,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use fermibose_files::{Column, Sink};
 use fermibose_gpu::adapters;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::ProgressBar;
 
 use super::arguments::Common;
 use super::bad_cells::BadCells;
@@ -18,6 +18,7 @@ use super::inputs::Inputs;
 use super::overlap;
 use super::plan::Plan;
 use crate::cli::failure::{Failure, Outcome, about};
+use crate::cli::output::progress_bar;
 use crate::{Backend, Float, Precision, Status};
 
 /// Blocks in use besides those being computed: one each being read and written, and one spare.
@@ -56,7 +57,7 @@ fn run_in<'a, T: Float>(
 
     let mut sink = destination.sink(plan.layout(backend), inputs.template.as_deref())?;
     // It would mix with results on the terminal.
-    let progress = if destination.is_terminal() { ProgressBar::hidden() } else { progress_bar(plan.cells()) };
+    let progress = if destination.is_terminal() { ProgressBar::hidden() } else { progress_bar(plan.cells(), "cells") };
     let (to_reader, written_blocks) = mpsc::channel::<Block<T>>();
     let (to_evaluator, read_blocks) = mpsc::channel();
     let (to_writer, computed_blocks) = mpsc::channel();
@@ -177,12 +178,4 @@ fn write<T: Float>(
         let _ = next.send(block);
     }
     Ok(())
-}
-
-/// A progress bar, which draws only on a terminal.
-fn progress_bar(cells: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {percent}% of {human_len} cells, {eta} left");
-    ProgressBar::new(cells as u64)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        .with_finish(ProgressFinish::AndClear)
 }

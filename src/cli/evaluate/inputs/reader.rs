@@ -6,7 +6,7 @@ use fermibose_files::Array;
 
 use super::decoding::Decoding;
 use crate::Float;
-use crate::cli::evaluate::grid::{self, Axis};
+use crate::cli::grid::{self, Axis};
 
 /// A source's numbers, before they are decoded.
 pub enum Stored {

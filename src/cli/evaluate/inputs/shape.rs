@@ -5,8 +5,8 @@ use std::io;
 use fermibose_files::{Array, Source, shape_text};
 
 use super::choice::Choice;
-use crate::cli::evaluate::grid::{self, Axis};
 use crate::cli::failure::{Failure, Outcome};
+use crate::cli::grid::{self, Axis};
 
 /// Beside 1-D inputs, this many of the file's arrays are looked at, to see whether the inputs are axes of one of them.
 const MAX_ARRAYS_TO_LOOK_AT: usize = 64;

@@ -13,9 +13,9 @@ pub const MAX_CELLS: u64 = 1 << 32;
 pub struct Axis {
     pub name: String,
     pub count: usize,
-    low: f64,
-    high: f64,
-    logarithmic: bool,
+    pub low: f64,
+    pub high: f64,
+    pub logarithmic: bool,
 }
 
 impl FromStr for Axis {
