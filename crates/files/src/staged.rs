@@ -17,7 +17,15 @@ pub struct Staged {
 }
 
 impl Staged {
+    /// It is also removed if a signal ends the process.
     pub fn new(path: &Path) -> io::Result<Self> {
+        let staged = Self::without_signals(path)?;
+        remove_if_interrupted(staged.path().to_owned())?;
+        Ok(staged)
+    }
+
+    /// For a library, which must leave the signals to its program.
+    pub fn without_signals(path: &Path) -> io::Result<Self> {
         let destination = resolved(path)?;
         let older = destination.metadata().ok();
         if older.as_ref().is_some_and(|older| !older.is_file()) {
@@ -27,7 +35,6 @@ impl Staged {
         if let Some(older) = older {
             file.as_file().set_permissions(older.permissions())?;
         }
-        remove_if_interrupted(file.path().to_owned())?;
         Ok(Self { file, destination })
     }
 
