@@ -55,6 +55,8 @@ mod evaluator;
 mod problem;
 #[cfg(feature = "python")]
 mod python;
+#[cfg(feature = "cli")]
+mod table;
 
 pub use evaluator::evaluation::Evaluator;
 pub use evaluator::output::Output;

@@ -11,6 +11,7 @@ mod grid;
 mod output;
 mod plot;
 mod shader;
+mod table;
 mod validate;
 
 use std::ffi::OsString;
@@ -60,6 +61,8 @@ enum Command {
     Plot(plot::Arguments),
     /// Write the shader of eval or eos, to run on your own GPU buffers from any language, or the C++ header
     Shader(shader::Arguments),
+    /// Write a helm_table.dat, for a code that reads the Helmholtz table, and say how good it is
+    Table(table::Arguments),
 }
 
 /// Runs a command line, whose first word is the program's name. Returns the exit status.
@@ -79,6 +82,7 @@ pub fn main(words: Vec<OsString>) -> u8 {
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Fit(arguments) => fit::run(&arguments),
         Command::Shader(arguments) => shader::run(&arguments),
+        Command::Table(arguments) => table::run(&arguments),
         Command::Devices => devices::run(),
         Command::Plot(arguments) => plot::run(&arguments),
     };
