@@ -12,7 +12,8 @@ from ._api import eos, gas
 from ._api import eval as eval
 from ._native import __version__
 from ._result import BadCellWarning, Result, Status
+from ._table import TableReport, table
 from ._yt import add_yt_fields
 
 # `eval` is left out, so that `from fermibose import *` does not hide Python's own.
-__all__ = ["BadCellWarning", "Result", "Status", "__version__", "add_yt_fields", "eos", "gas"]
+__all__ = ["BadCellWarning", "Result", "Status", "TableReport", "__version__", "add_yt_fields", "eos", "gas", "table"]

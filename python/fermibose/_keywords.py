@@ -92,7 +92,7 @@ def _switch(name: str, value: Any) -> bool:
     return bool(value)
 
 
-def _thread_count(threads: Any) -> Any:
+def thread_count(threads: Any) -> Any:
     if not hasattr(threads, "__index__"):
         raise TypeError(f"threads must be a whole number, not {threads!r}")
     if not 1 <= threads < 2**32:
@@ -160,7 +160,7 @@ def request_of(command: str, inputs: Iterable[str], running: Running, matter: Sp
         fit if isinstance(fit, str) else _fit_name(fit),
         backend,
         None if precision is None else precision_name(precision),
-        0 if threads is None else _thread_count(threads),
+        0 if threads is None else thread_count(threads),
         device,
         coulomb is not False and _switch("coulomb", coulomb),
         statistics,

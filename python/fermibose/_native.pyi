@@ -1,5 +1,5 @@
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,8 @@ STATUS_TEXTS: list[str]
 EOS_DEFAULT_FIELDS: list[str]
 COMPARED_FIELDS: list[str]
 FIELD_HELP: dict[str, list[str]]
+
+_TableErrors: TypeAlias = list[tuple[str, float, float, float, float]]
 
 class Engine:
     inputs: list[str]
@@ -61,6 +63,12 @@ def compare_pressures(
 ) -> tuple[str, str | None] | None: ...
 def times_density(unit: str) -> str: ...
 def run_command(words: Sequence[str]) -> int: ...
+def write_table(
+    path: str,
+    density: tuple[float, float, int] | None,
+    temperature: tuple[float, float, int] | None,
+    threads: int | None,
+) -> tuple[str, list[tuple[str, float]], _TableErrors, _TableErrors]: ...
 def is_isotope(name: str) -> bool: ...
 def select_fields(
     fields: Sequence[str], fallbacks: Sequence[bool], keywords: Sequence[str], given: str | None, has_ions: bool

@@ -5,6 +5,7 @@ mod codes;
 mod columns;
 mod engine;
 mod errors;
+mod table;
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -52,6 +53,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<codes::Convention>()?;
     module.add_function(wrap_pyfunction!(codes::compare_pressures, module)?)?;
     module.add_function(wrap_pyfunction!(codes::times_density, module)?)?;
+    module.add_function(wrap_pyfunction!(table::write_table, module)?)?;
     module.add_function(wrap_pyfunction!(run_command, module)?)?;
     module.add_function(wrap_pyfunction!(columns::is_isotope, module)?)?;
     module.add_function(wrap_pyfunction!(columns::select_fields, module)?)?;
