@@ -38,6 +38,7 @@ impl Display for Report<'_> {
                 "\n\nThe file does not state its axes, and these are not the standard ones. Set in the reading code:"
             )?;
             write!(f, "\n    {}", list(settings))?;
+            write!(f, "\nIn Fortran, write the four logarithms with d0, so that they keep all their digits.")?;
         }
         Ok(())
     }
