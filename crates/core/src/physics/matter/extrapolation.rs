@@ -1,9 +1,8 @@
 //! The electrons at a temperature close to that of their last evaluation, with no new one.
 //!
 //! In hot matter, a search from a guess 1% off misses its root by some millionths at its second evaluation. That is too
-//! far
-//! for the last step, which knows the third derivatives only from a model. But the two evaluations give them by their
-//! secant, and so the third evaluation is spared. t is kT/mc², and psi is (μ − mc²)/kT.
+//! far for the last step, which knows the third derivatives only from a model. But the two evaluations give them by
+//! their secant, and so the third evaluation is spared. t is kT/mc², and psi is (μ − mc²)/kT.
 //!
 //! Twin of `shaders/matter/extrapolation.wgsl`.
 
