@@ -19,6 +19,28 @@ pub const MAX_GUESSES: usize = 2;
 /// The fields that `ordinary_cells` gives.
 const ORDINARY_FIELDS: [Field; 8] =
     [Field::Psi, Field::T, Field::Mu, Field::P, Field::U, Field::Rho, Field::S, Field::E];
+/// The fields of `eos` that follow from the `Sums` of its plasma.
+const ORDINARY_STELLAR_FIELDS: [Field; 16] = {
+    use Field::*;
+    [
+        Density,
+        Temperature,
+        Pressure,
+        Energy,
+        Entropy,
+        Enthalpy,
+        Eta,
+        Cv,
+        DeDt,
+        Gamma1,
+        Gamma3,
+        NablaAd,
+        SoundSpeed,
+        SoundSpeedRelativistic,
+        DpDt,
+        DeDrho,
+    ]
+};
 
 /// The input columns of a block.
 #[derive(Clone, Copy)]
@@ -174,7 +196,7 @@ pub enum CompositionColumns {
 /// The least group of fields that has all of a job's outputs. A kernel skips the code of the larger ones.
 #[derive(Clone, Copy, PartialEq)]
 pub enum FieldGroup {
-    /// The fields that `ordinary_cells` gives.
+    /// The fields that a kernel has a short way for, in ordinary cells.
     Ordinary,
     Main,
     All,
@@ -244,7 +266,8 @@ impl Job {
         } else {
             CompositionColumns::AbarYe
         };
-        let field_group = if !has_exponents && outputs.iter().all(|field| ORDINARY_FIELDS.contains(field)) {
+        let ordinary_fields: &[Field] = if is_stellar { &ORDINARY_STELLAR_FIELDS } else { &ORDINARY_FIELDS };
+        let field_group = if !has_exponents && outputs.iter().all(|field| ordinary_fields.contains(field)) {
             FieldGroup::Ordinary
         } else if outputs.iter().all(|field| field.entry().is_main) {
             FieldGroup::Main
@@ -309,6 +332,18 @@ impl Job {
             has_coupling: self.has_coupling(),
             tolerance,
         }
+    }
+
+    /// A temperature in kelvin, held between the floor and the ceiling.
+    #[inline(always)]
+    pub fn clamp_temperature<R: Real>(&self, mut temperature: R) -> R {
+        if let Some(floor) = self.floor {
+            temperature = temperature.max(R::of(floor));
+        }
+        if let Some(ceiling) = self.ceiling {
+            temperature = temperature.min(R::of(ceiling));
+        }
+        temperature
     }
 
     /// Whether the ions' coupling parameter Γ is needed.

@@ -15,6 +15,7 @@
 //! A value of the number type `R` is a *bundle*: one number for each of several cells, its *lanes*. A *block* is a few
 //! bundles. A mask, such as `has_pairs`, has one truth value for each lane.
 
+mod at_temperature;
 pub mod gas;
 pub mod job;
 mod kernel;

@@ -4,12 +4,12 @@
 //!
 //! Twin of `shaders/stellar.wgsl`.
 
-use super::gas::at_density::{Solution, Solutions, has_particles_alone, particles_alone};
+use super::at_temperature::{self, given_temperature};
+use super::gas::at_density::Solutions;
 use super::gas::method::Method;
-use super::job::{BlockInputs, Job, Preview, StellarInputs};
+use super::job::{BlockInputs, FieldGroup, Job, Preview, StellarInputs};
 use super::matter::at_pressure::{DensitySearch, Targets};
 use super::matter::density_guess::{guess_adiabatic, guess_isothermal};
-use super::matter::electrons::Electrons;
 use super::matter::ingredients::{Matter, Mixture};
 use super::matter::plasma::Plasma;
 use super::matter::residual::target_of;
@@ -24,22 +24,9 @@ use super::numerics::real::{Mask, Real, outlined};
 use super::numerics::statuses::Statuses;
 use super::results::BlockResults;
 use super::stellar_fields::{Cell, report};
-use crate::cells::Species;
 use crate::common::constants::domain;
 use crate::common::constants::electron::{KELVIN, PRESSURE, SPECIFIC_ENTROPY};
-use crate::{Field, Statistics, StatusCode};
-
-/// A temperature in kelvin, held between the floor and the ceiling.
-#[inline(always)]
-fn clamp_temperature<R: Real>(job: &Job, mut temperature: R) -> R {
-    if let Some(floor) = job.floor {
-        temperature = temperature.max(R::of(floor));
-    }
-    if let Some(ceiling) = job.ceiling {
-        temperature = temperature.min(R::of(ceiling));
-    }
-    temperature
-}
+use crate::{Field, StatusCode};
 
 /// A pressure in the electron's units, held below any that would overflow.
 #[inline(always)]
@@ -54,7 +41,7 @@ fn guess_at_pressure<R: Real>(job: &Job, mixture: &Mixture<R>, pressure: R, give
         if job.given() == Field::Entropy {
             return guess_adiabatic(mixture, job.parts, pressure_target(pressure), given * (1.0 / SPECIFIC_ENTROPY));
         }
-        let mut t = clamp_temperature(job, given) * (1.0 / KELVIN);
+        let mut t = job.clamp_temperature(given) * (1.0 / KELVIN);
         if is_at_zero_kelvin(t).any() {
             t = R::select(is_at_zero_kelvin(t), zero_kelvin::stand_in_t_at_pressure(pressure_target(pressure)), t);
         }
@@ -101,7 +88,7 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
     let mut mixture = inputs.mixture(job);
     let is_temperature = job.given() == Field::Temperature;
     if is_temperature && job.floor.or(job.ceiling).is_some() {
-        given = R::select(given.is_finite(), clamp_temperature(job, given), given);
+        given = R::select(given.is_finite(), job.clamp_temperature(given), given);
     }
     let (least, most) = if job.at_pressure() {
         (R::TUNING.smallest_normal, R::TUNING.largest)
@@ -135,22 +122,10 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
     ([first, given], mixture)
 }
 
-/// The cell's temperature, where that was given. Flags the cells that it moves to the floor or the ceiling.
-#[inline(always)]
-fn given_temperature<R: Real>(job: &Job, given: R, statuses: &mut Statuses<R>) -> R {
-    if let Some(floor) = job.floor {
-        statuses.flag(given.below(R::of(floor)), StatusCode::Floored);
-    }
-    if let Some(ceiling) = job.ceiling {
-        statuses.flag(R::of(ceiling).below(given), StatusCode::Capped);
-    }
-    clamp_temperature(job, given)
-}
-
 /// The temperature of a search. One at the floor or the ceiling is exactly that.
 #[inline(always)]
 fn found_temperature<R: Real>(job: &Job, t: R, statuses: &Statuses<R>) -> R {
-    let mut temperature = clamp_temperature(job, t * KELVIN);
+    let mut temperature = job.clamp_temperature(t * KELVIN);
     if let Some(floor) = job.floor {
         temperature = R::select(statuses.are(StatusCode::Floored), R::of(floor), temperature);
     }
@@ -182,48 +157,22 @@ fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, re
     let job = results.job;
     let mut matters = Block::new();
     let mut points = Block::new();
-    let mut solutions = Solutions::empty();
+    let mut has_zero_kelvin = false;
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([density, temperature], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let matter = Matter::of(density, mixture, job.has_coupling());
         let mut t = temperature * (1.0 / KELVIN);
         if is_at_zero_kelvin(temperature).any() {
             t = R::select(is_at_zero_kelvin(temperature), zero_kelvin::stand_in_t_at_density(matter.electrons), t);
+            has_zero_kelvin = true;
         }
         points.push(matter.electrons_at(job.species, t));
         matters.push(matter);
     }
-    // Most blocks have no positrons. Those are moved to their density as they are stored, which saves a pass through memory.
-    let is_plain = has_particles_alone(method, &points, job.wants) && !job.wants.drho_dt;
-    let mut states = Block::new();
-    if is_plain {
-        outlined!(R, method.states_near(&points, true, &mut states));
+    if job.field_group == FieldGroup::Ordinary && job.parts.radiation > 0.0 && !has_zero_kelvin {
+        outlined!(R, at_temperature::evaluate_ordinary(method, inputs, &matters, &points, results));
     } else {
-        solutions.solve_at_density(method, &points, job.wants);
-    }
-    for (index, matter) in matters.iter().enumerate() {
-        let statuses = &mut results.statuses[index];
-        let mut solution = None;
-        let (electrons, failed) = if is_plain {
-            let (at, gas, moved) = particles_alone(
-                Species { statistics: Statistics::Fermi, ..job.species },
-                &points[index],
-                &states[index],
-            );
-            (Electrons::of(Solution { at: &at, gas: &gas, moved: &moved }), moved.failed)
-        } else {
-            let whole = solutions.bundle(index);
-            solution = Some(whole);
-            (Electrons::of(whole), whole.moved.failed)
-        };
-        statuses.flag(failed, StatusCode::NoSolution);
-        let mut plasma = Plasma::of(matter, &electrons, job.parts);
-        if job.parts.has_coulomb {
-            plasma.keep_coulomb(plasma.can_keep_coulomb());
-        }
-        let StellarInputs { density_or_pressure: density, given, .. } = inputs.stellar(job, index);
-        let temperature = given_temperature(job, given, statuses);
-        report(method, &plasma, &Cell { density, temperature, inputs, index, solution }, results.bundle(index));
+        outlined!(R, at_temperature::evaluate_general(method, inputs, &matters, &points, results));
     }
 }
 

@@ -12,7 +12,9 @@ use super::gas::potential::Potential;
 use super::job::{BlockInputs, FieldGroup};
 use super::matter::coulomb::Coulomb;
 use super::matter::electrons::{Electrons, PerElectron};
+use super::matter::ingredients::Matter;
 use super::matter::plasma::Plasma;
+use super::matter::sums::Sums;
 use super::matter::zero_kelvin::{at_zero_kelvin, is_at_zero_kelvin};
 use super::numerics::real::{Mask, Real};
 use super::numerics::scaled::{Power, Scaled};
@@ -65,16 +67,7 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
         results.refuse(has_no_radiation & plasma.is_pressure_too_small(), StatusCode::OutOfDomain);
     }
     let Plasma { matter, electrons, radiation_pressure, coulomb_per_ion, .. } = plasma;
-    let p = plasma.pressure();
-    let e = plasma.energy();
-    let per_baryon = matter.per_baryon;
-    put!(results, Density, cell.density);
-    put!(results, Temperature, cell.temperature);
-    put!(results, Pressure, p * PRESSURE);
-    put!(results, Energy, e * per_baryon * SPECIFIC_ENERGY);
-    put!(results, Entropy, cell.unless_zero_kelvin(plasma.entropy() * per_baryon * SPECIFIC_ENTROPY));
-    put!(results, Enthalpy, (e + p) * per_baryon * SPECIFIC_ENERGY);
-    put!(results, Eta, electrons.psi, infinite if is_zero_kelvin, R::of(1.0));
+    report_sums(matter, electrons.t, &Sums::of(&plasma), cell, &mut results);
     put!(results, PressureElectron, in_unit(electrons.scaled_pressure, PRESSURE));
     put!(results, PressureIon, plasma.ions * PRESSURE * electrons.t);
     put!(results, PressureRadiation, cell.unless_zero_kelvin(radiation_pressure * PRESSURE));
@@ -84,9 +77,6 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
         let positrons = in_unit(minority_density(method, &at), NUMBER_DENSITY);
         put!(results, NElectron, matter.electrons.fma(R::of(NUMBER_DENSITY), positrons));
         put!(results, NPositron, positrons);
-    }
-    if results.job.wants.second {
-        report_derivatives(&plasma, cell, &mut results);
     }
     if results.job.field_group == FieldGroup::All {
         // Copies, so that the stores above need not keep these in memory.
@@ -102,23 +92,39 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     results.finish();
 }
 
+/// Stores the fields that follow from the sums over a plasma's parts.
+#[inline(always)]
+pub fn report_sums<R: Real>(matter: &Matter<R>, t: R, sums: &Sums<R>, cell: &Cell<R>, results: &mut Results<R>) {
+    let per_baryon = matter.per_baryon;
+    put!(results, Density, cell.density);
+    put!(results, Temperature, cell.temperature);
+    put!(results, Pressure, sums.pressure * PRESSURE);
+    put!(results, Energy, sums.energy * per_baryon * SPECIFIC_ENERGY);
+    put!(results, Entropy, {
+        let entropy = matter.ion_entropy(t).fma(matter.ions * results.job.parts.ions, sums.entropy_but_ions);
+        cell.unless_zero_kelvin(entropy * per_baryon * SPECIFIC_ENTROPY)
+    });
+    put!(results, Enthalpy, (sums.energy + sums.pressure) * per_baryon * SPECIFIC_ENERGY);
+    put!(results, Eta, sums.psi, infinite if is_at_zero_kelvin(cell.temperature), R::of(1.0));
+    if results.job.wants.second {
+        report_derivatives(matter, t, sums, cell, results);
+    }
+}
+
 /// Stores the main derivatives. The bulk modulus is the adiabatic one, and Grüneisen's parameter is Γ₃ − 1.
 #[inline(always)]
-fn report_derivatives<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
-    let per_baryon = plasma.matter.per_baryon;
-    let p = plasma.pressure();
-    let dp_dt = plasma.dp_dt();
-    let cv = plasma.cv();
-    let dp_dlnrho = plasma.dp_dlnrho();
+fn report_derivatives<R: Real>(matter: &Matter<R>, t: R, sums: &Sums<R>, cell: &Cell<R>, results: &mut Results<R>) {
+    let per_baryon = matter.per_baryon;
+    let Sums { pressure: p, cv, dp_dt, dp_dlnrho, .. } = *sums;
     let gruneisen = dp_dt / cv;
-    let bulk_modulus = (plasma.electrons.t * dp_dt).fma(gruneisen, dp_dlnrho);
+    let bulk_modulus = (t * dp_dt).fma(gruneisen, dp_dlnrho);
     put!(results, Cv, cell.unless_zero_kelvin(cv * per_baryon * SPECIFIC_ENTROPY));
     put!(results, DeDt, cell.unless_zero_kelvin(cv * per_baryon * SPECIFIC_ENTROPY));
     put!(results, Gamma1, bulk_modulus / p);
     put!(results, Gamma3, gruneisen + 1.0);
     put!(results, NablaAd, gruneisen * p / bulk_modulus);
     // Without ions the squares can be below the range of f32. With them, a power of two keeps the first within it.
-    let has_ions = plasma.parts.ions > 0.0;
+    let has_ions = results.job.parts.ions > 0.0;
     put!(results, SoundSpeed, {
         let root = if has_ions {
             (bulk_modulus * (per_baryon * (1.0 / 65536.0))).sqrt()
@@ -128,7 +134,7 @@ fn report_derivatives<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut
         root * (256.0 * SPECIFIC_ENERGY.sqrt())
     });
     put!(results, SoundSpeedRelativistic, {
-        let enthalpy_density = plasma.matter.baryons.fma(R::of(LIGHT * LIGHT / SPECIFIC_ENERGY), plasma.energy() + p);
+        let enthalpy_density = matter.baryons.fma(R::of(LIGHT * LIGHT / SPECIFIC_ENERGY), sums.energy + p);
         (if has_ions {
             (bulk_modulus / enthalpy_density).sqrt()
         } else {
@@ -136,7 +142,7 @@ fn report_derivatives<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut
         }) * LIGHT
     });
     put!(results, DpDt, cell.unless_zero_kelvin(dp_dt * (PRESSURE / KELVIN)));
-    put!(results, DeDrho, plasma.de_dlnrho() * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
+    put!(results, DeDrho, sums.de_dlnrho * per_baryon * (per_baryon * (1.0 / MASS_DENSITY)) * SPECIFIC_ENERGY);
 }
 
 /// Stores the fields that few jobs ask for.

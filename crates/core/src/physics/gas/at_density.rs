@@ -9,7 +9,7 @@
 use std::iter::zip;
 
 use super::method::Method;
-use super::pairs::{Wants, gases_at, gases_with};
+use super::pairs::{Wants, any_has_pairs, gases_at, gases_with};
 use super::potential::{MU_OVER_T_FLOOR, Potential};
 use super::state::{AtDensity, State};
 use super::totals::Gas;
@@ -115,6 +115,61 @@ impl<R: Real> Solutions<R> {
         self.gases.clear();
         gases_at(method, &self.potentials, wants, &mut self.gases);
     }
+}
+
+/// Solves for fermions at each point, with no `Wants`, and hands `take` each bundle's index and solution.
+///
+/// The solutions are those of `Solutions`. But they pass through no memory, and what `take` does not read is not computed.
+#[inline(always)]
+pub fn for_each_solution<R: Real>(
+    method: &impl Method<R>,
+    points: &[AtDensity<R>],
+    mut take: impl FnMut(usize, Solution<R>),
+) {
+    if !method.needs_only_a_move() {
+        return outlined!(R, {
+            let mut solutions = Solutions::empty();
+            solutions.solve_at_density(method, points, Wants::default());
+            for index in 0..points.len() {
+                take(index, solutions.bundle(index));
+            }
+        });
+    }
+    let species = Species { statistics: Statistics::Fermi, ..method.species() };
+    let mut majorities = Block::new();
+    let mut potentials = Block::new();
+    outlined!(R, method.states_near(points, true, &mut majorities));
+    // The density tells where there may be antiparticles, and psi then tells where there are.
+    if !has_particles_alone(method, points, Wants::default()) {
+        for (point, majority) in zip(points, &majorities) {
+            potentials.push(Potential::near_psi(species, majority.psi, point.t, point.has_pairs));
+        }
+    }
+    if !any_has_pairs(&potentials) {
+        return outlined!(
+            R,
+            for (index, (point, majority)) in zip(points, &majorities).enumerate() {
+                let (at, gas, moved) = particles_alone(species, point, majority);
+                take(index, Solution { at: &at, gas: &gas, moved: &moved });
+            }
+        );
+    }
+    let mut minorities = Block::new();
+    outlined!(R, method.minority_states_at(&potentials, &mut minorities));
+    outlined!(R, {
+        let mut minorities = minorities.iter();
+        for (index, (point, majority)) in zip(points, &majorities).enumerate() {
+            let mut at = potentials[index];
+            let mut gas = Gas::of_one_species(majority);
+            if at.has_pairs.any()
+                && let Some(minority) = minorities.next()
+            {
+                gas.add_antiparticles(method, &at, majority, minority, Wants::default());
+            }
+            let moved = correct_density(species, point, &mut at, &mut gas);
+            take(index, Solution { at: &at, gas: &gas, moved: &moved });
+        }
+    });
 }
 
 /// Whether `particles_alone` gives the whole gas at each of these points.

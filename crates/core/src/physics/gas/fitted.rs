@@ -255,6 +255,11 @@ impl<R: Real> Method<R> for Fitted<'_> {
     }
 
     #[inline(always)]
+    fn needs_only_a_move(&self) -> bool {
+        self.inverse.is_some_and(|inverse| inverse.corrections == 0)
+    }
+
+    #[inline(always)]
     fn integrates_near_condensation(&self) -> bool {
         self.form.integrates_near_condensation
     }

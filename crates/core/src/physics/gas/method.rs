@@ -32,6 +32,12 @@ pub trait Method<R: Real> {
         0
     }
 
+    /// Whether the whole gas is the sum of its two species' states, moved to its density. Else it takes `corrections`,
+    /// or `refine`.
+    fn needs_only_a_move(&self) -> bool {
+        false
+    }
+
     /// Whether the second derivatives of bosons near condensation are to come from their integral.
     fn integrates_near_condensation(&self) -> bool {
         false

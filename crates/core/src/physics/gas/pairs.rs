@@ -139,7 +139,7 @@ pub fn minority_density<R: Real>(method: &impl Method<R>, at: &Potential<R>) -> 
 impl<R: Real> Gas<R> {
     /// Adds the minority species to a gas of the majority alone.
     #[inline(always)]
-    fn add_antiparticles(
+    pub fn add_antiparticles(
         &mut self,
         method: &impl Method<R>,
         at: &Potential<R>,

@@ -13,6 +13,7 @@ pub mod root_choice;
 pub mod rough_model;
 pub mod search;
 pub mod search_loop;
+pub mod sums;
 pub mod temperature;
 pub mod temperature_guess;
 pub mod zero_kelvin;

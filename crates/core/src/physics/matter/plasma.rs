@@ -52,11 +52,16 @@ pub struct CoulombValidity<R: Real> {
     pub may_have_second_root: R::Mask,
 }
 
+/// The Coulomb correction of one ion at this t, or none if it is not among the `parts`.
+#[inline(always)]
+pub fn coulomb_at<R: Real>(matter: &Matter<R>, t: R, parts: Parts) -> Coulomb<R> {
+    if parts.has_coulomb { Coulomb::of(matter.coupling / t) } else { Coulomb::none() }
+}
+
 impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
     pub fn of(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts) -> Self {
-        let per_ion = if parts.has_coulomb { Coulomb::of(matter.coupling / electrons.t) } else { Coulomb::none() };
-        Self::with_coulomb(matter, electrons, parts, per_ion)
+        Self::with_coulomb(matter, electrons, parts, coulomb_at(matter, electrons.t, parts))
     }
 
     /// With a Coulomb correction per ion that is known.
@@ -166,6 +171,12 @@ impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
     pub fn entropy(&self) -> R {
         self.ideal_entropy() + self.coulomb.entropy
+    }
+
+    /// The entropy less that of the ideal ions.
+    #[inline(always)]
+    pub fn entropy_but_ions(&self) -> R {
+        self.radiation_over_t.fma(R::of(4.0), self.electrons.s) + self.coulomb.entropy
     }
 
     /// ∂p/∂t at fixed density.
