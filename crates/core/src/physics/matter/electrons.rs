@@ -4,9 +4,12 @@
 //!
 //! Twin of `shaders/matter/electrons.wgsl`.
 
-use crate::physics::gas::at_density::Solution;
+use crate::physics::gas::at_density::{Solution, for_each_solution};
+use crate::physics::gas::method::Method;
+use crate::physics::gas::state::AtDensity;
 use crate::physics::gas::totals::Gas;
-use crate::physics::numerics::real::{Mask, Real};
+use crate::physics::numerics::block::Block;
+use crate::physics::numerics::real::{Mask, Real, outlined};
 use crate::physics::numerics::scaled::{Scaled, flushed_pow2};
 
 /// The electrons and positrons together. p, u and s are their pressure, energy and entropy per volume.
@@ -61,6 +64,20 @@ impl<R: Real> Summary<R> {
     pub fn has_failed(&self) -> R::Mask {
         R::of(0.0).below(self.failure)
     }
+}
+
+/// Solves for the electrons at each point.
+#[inline(always)]
+pub fn summaries_at<R: Real>(method: &impl Method<R>, points: &[AtDensity<R>], summaries: &mut Block<Summary<R>>) {
+    outlined!(
+        R,
+        for_each_solution(
+            method,
+            points,
+            #[inline(always)]
+            |_, solution| summaries.push(Summary::of(solution))
+        )
+    );
 }
 
 impl<R: Real> Electrons<R> {

@@ -2,17 +2,17 @@
 //!
 //! Twin of `shaders/matter/search_loop.wgsl`.
 
+use std::iter::zip;
+
 use arrayvec::ArrayVec;
 
-use super::electrons::{Electrons, Summary};
+use super::electrons::{Electrons, Summary, summaries_at};
 use super::extrapolation::{Earlier, extrapolated, is_within_reach};
 use super::ingredients::net_electrons_at;
 use super::plasma::Plasma;
 use super::search::{Root, Search, SearchState, Settings};
 use crate::StatusCode;
-use crate::physics::gas::at_density::Solutions;
 use crate::physics::gas::method::Method;
-use crate::physics::gas::pairs::Wants;
 use crate::physics::numerics::block::{BUNDLES, Block};
 use crate::physics::numerics::real::{MAX_LANES, Mask, Real, outlined};
 use crate::physics::numerics::statuses::Statuses;
@@ -130,7 +130,7 @@ pub fn solve<R: Real, S: Search<R>>(
 fn solve_for_electrons<R: Real>(method: &impl Method<R>, requests: &[Request<R>], summaries: &mut Block<Summary<R>>) {
     outlined!(R, {
         let mut points = Block::new();
-        let mut solutions = Solutions::empty();
+        let mut evaluated = Block::new();
         let mut due_lanes = 0;
         for request in requests {
             due_lanes += R::count(request.is_due);
@@ -140,9 +140,8 @@ fn solve_for_electrons<R: Real>(method: &impl Method<R>, requests: &[Request<R>]
             for request in requests {
                 points.push(net_electrons_at(method.species(), request.density, request.t));
             }
-            solutions.solve_at_density(method, &points, Wants::default());
-            for (position, &Request { index, .. }) in requests.iter().enumerate() {
-                let summary = Summary::of(solutions.bundle(position));
+            summaries_at(method, &points, &mut evaluated);
+            for (&Request { index, .. }, &summary) in zip(requests, &evaluated) {
                 if index < summaries.len() { summaries[index] = summary } else { summaries.push(summary) }
             }
             return;
@@ -166,14 +165,14 @@ fn solve_for_electrons<R: Real>(method: &impl Method<R>, requests: &[Request<R>]
             let density = R::load(&densities[start..]);
             points.push(net_electrons_at(method.species(), density, R::load(&temperatures[start..])));
         }
-        solutions.solve_at_density(method, &points, Wants::default());
+        summaries_at(method, &points, &mut evaluated);
 
         // Each result goes back to the lane that it came from.
         let packed = &mut densities;
         macro_rules! unpack {
             ($($field:ident),+) => {$(
-                for position in 0..packed_bundles {
-                    Summary::of(solutions.bundle(position)).$field.store(&mut packed[position * R::LANES..]);
+                for (position, summary) in evaluated.iter().enumerate() {
+                    summary.$field.store(&mut packed[position * R::LANES..]);
                 }
                 let mut start = 0;
                 for &Request { index, is_due, .. } in requests {
