@@ -15,6 +15,9 @@ use crate::physics::numerics::real::{MAX_LANES, Mask, Real, outlined};
 use crate::physics::numerics::statuses::Statuses;
 use crate::{Input, StatusCode};
 
+/// The bytes of one quantity in a block. With more, what the stages hand on no longer fits a CPU's first cache.
+const COLUMN_BYTES: usize = 1536;
+
 /// Runs these cells of the batch.
 #[inline(always)]
 pub fn run<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cells: Range<usize>) {
@@ -31,16 +34,22 @@ pub fn run<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cell
     }
 }
 
+/// A search takes the most, since it can then pack more of its open lanes together.
+fn bundles_in_block<R: Real>(job: &Job) -> usize {
+    if job.searches() { BUNDLES } else { BUNDLES.min(COLUMN_BYTES / size_of::<R>()) }
+}
+
 fn whole_bundles<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>, cells: Range<usize>) {
     let inputs = &batch.inputs[..];
     let outputs = &mut batch.outputs[..];
     let status = &mut batch.status[cells.clone()];
+    let block_cells = bundles_in_block::<R>(job) * R::LANES;
     outlined!(R, {
         status.fill(StatusCode::Good);
-        for (index, status) in status.chunks_mut(BUNDLES * R::LANES).enumerate() {
+        for (index, status) in status.chunks_mut(block_cells).enumerate() {
             let block = BlockInputs {
                 columns: inputs,
-                first: cells.start + index * BUNDLES * R::LANES,
+                first: cells.start + index * block_cells,
                 bundles: status.len() / R::LANES,
             };
             let mut statuses = Block::new();

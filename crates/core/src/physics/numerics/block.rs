@@ -5,7 +5,7 @@
 
 use arrayvec::ArrayVec;
 
-/// The most bundles in a block. With fewer, the start of each stage counts; more gain nothing.
+/// The most bundles in a block. With far fewer, the start of each stage counts; more gain nothing.
 pub const BUNDLES: usize = 16;
 
 /// One item for each bundle. A stage fills the caller's, since returning one would copy it.
