@@ -46,7 +46,7 @@ fn fermion_degeneracy(psi: f64, a: f64) -> fermion::Degeneracy<f64> {
     let w = converge(start, |w| (1.0 / w.tanh() - w - half) * w.tanh().powi(2));
     let e = decay(2.0 * w);
     let f = Scaled { mantissa: 4.0 * a * e.mantissa / (-2.0 * w).exp_m1().powi(2), ..e };
-    fermion::Degeneracy { psi, f, r: 1.0 / w.tanh(), l: -2.0 * w }
+    fermion::Degeneracy { psi, f, r: 1.0 / w.tanh(), over_r: w.tanh(), l: -2.0 * w }
 }
 
 /// The degeneracy of bosons at this psi. It solves the paper's eq. 26 in the form −psi = w − 1 + exp(−w).

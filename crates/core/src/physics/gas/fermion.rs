@@ -27,6 +27,7 @@ pub struct Degeneracy<R> {
     /// The exponent is at most 0.
     pub f: Scaled<R>,
     pub r: R,
+    pub over_r: R,
     pub l: R,
 }
 
@@ -72,7 +73,7 @@ impl<R: Real> Degeneracy<R> {
         }
         let f = Scaled { mantissa: (f * psi_step).fma(f_series.fma(psi_step, one), f), exponent: e.exponent };
         let r = (f.mantissa * small_pow2(f.exponent)).fma(R::of(1.0 / a), one).sqrt();
-        Self { psi, f, r, l: (over_r * psi_step).fma(l_series.fma(psi_step, one), l) }
+        Self { psi, f, r, over_r: r.recip(), l: (over_r * psi_step).fma(l_series.fma(psi_step, one), l) }
     }
 
     /// The same for psi ≤ 0, where f is a series in the fugacity.
@@ -84,7 +85,13 @@ impl<R: Real> Degeneracy<R> {
         let unit = small_pow2(fugacity.exponent);
         let f_over_a = mantissa * horner(mantissa.fma(unit, R::of(-0.5)), R::TUNING.fugacity_series());
         let r = f_over_a.fma(unit, R::of(1.0)).sqrt();
-        Self { psi, f: Scaled { mantissa: f_over_a * a, exponent: fugacity.exponent }, r, l: psi - r - r }
+        Self {
+            psi,
+            f: Scaled { mantissa: f_over_a * a, exponent: fugacity.exponent },
+            r,
+            over_r: r.recip(),
+            l: psi - r - r,
+        }
     }
 
     /// psi from f, by eq. 15.
@@ -99,7 +106,7 @@ impl<R: Real> Degeneracy<R> {
         // In a degenerate gas l = −2 atanh(1/r), whose series keeps the digits that a logarithm would lose.
         let near = over_r.below(R::of(ATANH_REACH));
         let l = ln_of_parts(R::select(near, R::of(0.0), k + f.exponent), R::select(near, -over_r, s));
-        Self { psi: r + r + l, f, r, l }
+        Self { psi: r + r + l, f, r, over_r, l }
     }
 }
 
@@ -126,7 +133,7 @@ impl<R: Real> Point<R> {
     fn of(form: &Form, mass: f64, at: &Degeneracy<R>, t: R) -> Self {
         let f = at.f.mantissa * small_pow2(at.f.exponent);
         let one_minus_x = (f + 1.0).recip();
-        let over_r = at.r.recip();
+        let over_r = at.over_r;
         let x = f * one_minus_x;
         let g_over_t = (f + 1.0).sqrt() * form.b;
         let g = t * g_over_t;
