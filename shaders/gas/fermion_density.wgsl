@@ -56,7 +56,7 @@ fn estimate_of(reduced: Reduced) -> Estimate {
 // half of that, so that no result has a jump.
 fn weight_of_pairs(reduced: Reduced, t: real) -> real {
     let log_n = rough_log2(reduced.density.mantissa) + reduced.density.exponent - MOST_CLASSICAL_DENSITY_LOG2;
-    let log_share = -2.0 * LOG2_E * MASS / t - 2.0 * log_n;
+    let log_share = -2.0 * LOG2_E * (MASS / t) - 2.0 * log_n;
     return select(ONE, clamp(log_share - SEARCH_TOLERANCE_LOG2 + 1.0, ZERO, ONE), reduced.density.mantissa > 0.0);
 }
 
@@ -73,10 +73,11 @@ fn blocking_at(majority: real, minority: real) -> vec2<real> {
     return vec2(each.x * each.y, (slopes.x * each.y + each.x * slopes.y) * BLOCKING_SCALE);
 }
 
-// The root m ≥ 0 of m (m + linear) = product.
+// The root m ≥ 0 of m (m + linear) = product. A small one is right only to the rounding of `linear`, which will do for
+// the sum of the two.
 fn positive_root(linear: real, product: real) -> real {
     let half = 0.5 * linear;
-    return product / (half + sqrt(half * half + product));
+    return sqrt(half * half + product) - half;
 }
 
 // A first value of the minority's density m, good to 0.4% of the majority's. It solves m (m + net) = neutral²/k, where
@@ -87,9 +88,8 @@ fn first_minority(net: real, neutral: real, unit: real, one_minus_y: real) -> re
     let blocking = (BLOCKING_GAIN_IF_SLOW * one_minus_y + BLOCKING_IF_FAST) * unit;
     // Where k would be larger, the minority is too rare to count.
     let k = min(blocking * max(among_many, among_few) + 1.0, 100.0);
-    let unblocked = neutral * neutral;
-    let half = k * (0.5 * net);
-    return unblocked / (half + sqrt(half * half + k * unblocked));
+    // The equation for k m has no quotient, so its root need not wait for one.
+    return positive_root(k * net, k * (neutral * neutral)) * (1.0 / k);
 }
 
 // The reduced density of the particles, from the net one.
@@ -101,9 +101,9 @@ fn with_pairs(reduced: Reduced, t: real, weight: real) -> Scaled {
     set_along_x(reduced.y);
     let dilute = horner(reduced.y - 0.5, DILUTE_FIT);
 
-    let boltzmann = exponential_of(max(-MASS / t, PSI_FLOOR));
+    let boltzmann = exponential_of(max(-(MASS / t), PSI_FLOOR));
     let exponent = min(max(reduced.density.exponent, boltzmann.exponent), ZERO);
-    let net = min(over_near(reduced.density, exponent), 1e12) / dilute;
+    let net = min(over_near(reduced.density, exponent), 1e12) * (1.0 / dilute);
     let unit = tiny_pow2(exponent);
     let neutral = exponential_mantissa(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
     let unblocked = neutral * neutral;

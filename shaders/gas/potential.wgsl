@@ -42,7 +42,7 @@ fn is_linear(at: Potential) -> bool {
 
 // The psi of the minority species, whose mu is the opposite: −psi − 2/t.
 fn mirrored(at: Potential) -> real {
-    return -at.psi - 2.0 * MASS / at.t;
+    return -at.psi - 2.0 * (MASS / at.t);
 }
 
 // Whether antiparticles may count at this net density, judged from exponents alone.

@@ -123,11 +123,12 @@ fn blocking_at<R: Real>(blocking: &AlongX<R, MAX_BLOCKING_ROWS>, majority: R, mi
     )
 }
 
-/// The root m ≥ 0 of m (m + linear) = product.
+/// The root m ≥ 0 of m (m + linear) = product. A small one is right only to the rounding of `linear`, which will do for
+/// the sum of the two.
 #[inline(always)]
 fn positive_root<R: Real>(linear: R, product: R) -> R {
     let half = linear * 0.5;
-    product / (half + half.fma(half, product).sqrt())
+    half.fma(half, product).sqrt() - half
 }
 
 /// A first value of the minority's density m, good to 0.4% of the majority's. It solves m (m + net) = neutral²/k, where
@@ -139,9 +140,8 @@ fn first_minority<R: Real>(net: R, neutral: R, unit: R, one_minus_y: R) -> R {
     let blocking = one_minus_y.fma(R::of(BLOCKING_GAIN_IF_SLOW), R::of(BLOCKING_IF_FAST)) * unit;
     // Where k would be larger, the minority is too rare to count.
     let k = blocking.fma(among_many.max(among_few), R::of(1.0)).min(R::of(100.0));
-    let unblocked = neutral * neutral;
-    let half = k * (net * 0.5);
-    unblocked / (half + half.fma(half, k * unblocked).sqrt())
+    // The equation for k m has no quotient, so its root need not wait for one.
+    positive_root(k * net, k * (neutral * neutral)) * k.recip()
 }
 
 /// The reduced density of the particles, from the net one.
