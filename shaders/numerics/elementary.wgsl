@@ -68,13 +68,9 @@ fn rough_exp2(x: real) -> real {
     return pow2(whole) * (1.0 + (x - whole) * (ROUGH_EXP2_1 + ROUGH_EXP2_2 * (x - whole)));
 }
 
-// x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.
+// x^(−1/3) for a positive normal x: a rough guess, times the binomial series in what that misses.
 fn inverse_cube_root(x: real) -> real {
     let guess = rough_exp2(rough_log2(x) * (-1.0 / 3.0));
     let residual = 1.0 - x * guess * (guess * guess);
-    let root = guess + guess * residual * cubic(residual, 1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0, 0.0);
-    if DOUBLE {
-        return root + root * (1.0 / 3.0) * (1.0 - x * root * (root * root));
-    }
-    return root;
+    return guess + guess * residual * horner(residual, CUBE_ROOT_SERIES);
 }

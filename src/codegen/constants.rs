@@ -198,6 +198,7 @@ impl Constants {
         for (name, series) in [
             ("EXP_SERIES", tuning.exp_series()),
             ("FUGACITY_SERIES", tuning.fugacity_series()),
+            ("CUBE_ROOT_SERIES", tuning.cube_root_series()),
             ("LN_SERIES", tuning.ln_series()),
             ("FERMION_GUESS", &tuning::FERMION_GUESS),
             ("BOSON_GUESS", &tuning::BOSON_GUESS),

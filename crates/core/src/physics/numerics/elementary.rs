@@ -94,14 +94,25 @@ pub fn rough_exp2<R: Real>(x: R) -> R {
     whole.pow2() * horner(x - whole, &[1.0, ROUGH_EXP2_1, ROUGH_EXP2_2])
 }
 
-/// x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.
+/// x^(−1/3) for a positive normal x: a rough guess, times the binomial series in what that misses.
 #[inline(always)]
 pub fn inverse_cube_root<R: Real>(x: R) -> R {
     let guess = rough_exp2(rough_log2(x) * (-1.0 / 3.0));
     let residual = (-x * guess).fma(guess * guess, R::of(1.0));
-    let root = (guess * residual).fma(horner(residual, &[1.0 / 3.0, 2.0 / 9.0, 14.0 / 81.0]), guess);
-    if !R::TUNING.double {
-        return root;
+    (guess * residual).fma(horner(residual, R::TUNING.cube_root_series()), guess)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The guess depends on the mantissa and on the exponent modulo 3, so three octaves stand for all.
+    #[test]
+    fn the_inverse_cube_root_is_right_to_rounding() {
+        for step in 0..30_000 {
+            let x = (f64::from(step) / 10_000.0).exp2();
+            let error = inverse_cube_root(x) * x.cbrt() - 1.0;
+            assert!(error.abs() <= 3.0 * f64::EPSILON, "{error:e} at {x}");
+        }
     }
-    (root * (1.0 / 3.0)).fma((-x * root).fma(root * root, R::of(1.0)), root)
 }

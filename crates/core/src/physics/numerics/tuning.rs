@@ -77,6 +77,17 @@ const LN_SERIES: [f64; 10] = {
     series
 };
 
+/// ((1 − r)^(−1/3) − 1)/r, the binomial series.
+const CUBE_ROOT_SERIES: [f64; 8] = {
+    let mut series = [1.0 / 3.0; 8];
+    let mut n = 1;
+    while n < series.len() {
+        series[n] = series[n - 1] * (3 * n + 1) as f64 / (3 * n + 3) as f64;
+        n += 1;
+    }
+    series
+};
+
 /// f/(a z) for a fugacity z = exp(psi) up to 1, in powers of z − ½: eq. 15 solved at Chebyshev's nodes.
 const FUGACITY_SERIES_F32: [f64; 9] = [
     4.81555849e-01,
@@ -118,6 +129,11 @@ impl Tuning {
     #[inline(always)]
     pub fn exp_series(&self) -> &'static [f64] {
         if self.double { &EXP_SERIES } else { &EXP_SERIES[..6] }
+    }
+
+    #[inline(always)]
+    pub fn cube_root_series(&self) -> &'static [f64] {
+        if self.double { &CUBE_ROOT_SERIES } else { &CUBE_ROOT_SERIES[..3] }
     }
 
     #[inline(always)]
