@@ -60,7 +60,7 @@ fn move_to(given_rho: real, start: Potential, near: Gas) -> Solution {
     // where the thermal part of p and u is a billionth of the whole.
     let net_share = rounded(gas.net * over_majority);
     let density_step = rounded(relative_change * net_share);
-    let pressure_step = pressure_change / gas.p;
+    let pressure_step = pressure_change * (1.0 / gas.p);
     gas.p += pressure_change + 0.5 * pressure_change * (pressure_step - density_step);
     gas.u += rho_change * (at.psi + ds_drho + 0.5 * (psi_step - relative_change)) * at.t;
     gas.s += rho_change * ds_drho;

@@ -41,9 +41,11 @@ fn estimate_of(reduced: Reduced) -> Estimate {
     let u = half + sqrt(half * half + y_times_h);
     // 1 − u = κσ²h³ u/denominator, which does not cancel in a dilute gas.
     let denominator = (u + y_times_h) * (1.0 + h * (1.0 + h));
-    let inverse = rounded(1.0 / (u * denominator));
+    let product = rounded(u * denominator);
+    let inverse = rounded(1.0 / product);
     let over_u = rounded(inverse * denominator);
-    let x_per_sigma = rounded(u * sqrt(KAPPA * root * root * root * inverse));
+    // In this form the root need not wait for the division.
+    let x_per_sigma = rounded(u * inverse * sqrt(KAPPA * root * (root * root) * product));
     let f = Scaled(rounded(mantissa * x_per_sigma * over_u * over_u), negative_exponent);
     return Estimate(f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u);
 }

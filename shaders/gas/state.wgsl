@@ -51,7 +51,11 @@ fn relativity_of(g: real) -> Relativity {
     let total = g + MASS;
     let inverse = 1.0 / total;
     let y = rounded(g * inverse);
-    let side = split(total * sqrt(y));
+    var side = split(total * sqrt(y));
+    // This form need not wait for y. Its square could leave the range in f32, or with no mass.
+    if DOUBLE && HAS_MASS {
+        side = split(sqrt(g * total));
+    }
     return Relativity(y, inverse * MASS, Scaled(side.mantissa * side.mantissa * side.mantissa, side.exponent * 3.0));
 }
 

@@ -85,6 +85,7 @@ impl Constants {
     pub fn add_job(&mut self, job: &Job) {
         for (name, value) in [
             ("BOSE", job.species.statistics == Statistics::Bose),
+            ("HAS_MASS", job.species.mass > 0.0),
             ("PAIRS", job.species.pairs),
             ("COULOMB", job.parts.has_coulomb),
             ("HAS_RADIATION", job.parts.radiation > 0.0),
