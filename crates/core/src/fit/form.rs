@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::coefficients::Coefficients;
 use super::inverse::{Density, Inverse};
+use super::least_squares::{self, Sample, nodes, samples};
 use super::polynomial::{COMPLEMENT, Polynomial, VARIABLE};
 use crate::{Precision, Statistics};
 
@@ -39,18 +40,17 @@ pub struct DilutePressure {
 impl DilutePressure {
     fn new(pressure: &Polynomial, a: f64) -> Self {
         // Eq. 15 has f = 0.4392 a at psi = 0.
-        let middle = 0.5 * 0.44 * a / (1.0 + 0.44 * a);
-        let centred = pressure.centred_at(middle);
+        let reach = 0.44 * a / (1.0 + 0.44 * a);
         let [rows, columns] = pressure.shape();
-        let is_enough = |&rows: &usize| {
-            let short = centred.truncated([rows, columns]);
-            let error = |x: f64, y: f64| (short.at(x + 0.5 - middle, y) / pressure.at(x, y) - 1.0).abs();
-            (0..=8).all(|step| [0.0, 2.0 * middle].into_iter().all(|x| error(x, f64::from(step) / 8.0) < 3e-8))
+        let sample = |x: f64, y: f64| {
+            let value = pressure.at(x * reach, y);
+            Sample { x, y, value, weight: 1.0 / value }
         };
-        Self {
-            polynomial: centred.truncated([(2..rows).find(is_enough).unwrap_or(rows), columns]),
-            shift: 0.5 - middle,
-        }
+        // With fewer than four rows, the curvature would be too rough.
+        let shapes: Vec<_> = (rows.min(4)..=rows).map(|rows| [rows, columns]).collect();
+        let (fit, _) =
+            least_squares::fit(&samples(nodes(rows + 2, 0.0), nodes(columns + 2, 0.0), sample), &shapes, 3e-8);
+        Self { polynomial: fit.widened(reach), shift: 0.5 - 0.5 * reach }
     }
 }
 

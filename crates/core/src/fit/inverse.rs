@@ -4,7 +4,7 @@
 
 use std::f64::consts::E;
 
-use super::least_squares::{self, Sample, nodes};
+use super::least_squares::{self, Sample, nodes, samples};
 use super::polynomial::Polynomial;
 use crate::Precision;
 
@@ -114,14 +114,6 @@ impl Density<'_> {
         let weight = neutral * neutral / (n.max(neutral) * (n + BLOCKING_SCALE));
         Sample { x: s, y, value: (n * over_fugacity - 1.0) / s, weight: weight + 1e-8 }
     }
-}
-
-fn samples(
-    across: impl Iterator<Item = f64>,
-    down: impl Iterator<Item = f64> + Clone,
-    sample: impl Fn(f64, f64) -> Sample,
-) -> Vec<Sample> {
-    across.flat_map(|x| down.clone().map(move |y| (x, y))).map(|(x, y)| sample(x, y)).collect()
 }
 
 impl Inverse {

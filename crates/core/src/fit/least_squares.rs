@@ -18,6 +18,15 @@ pub fn nodes(count: usize, margin: f64) -> impl Iterator<Item = f64> + Clone {
         .map(move |index| (0.5 * PI * index as f64 / (count - 1) as f64).sin().powi(2).clamp(margin, 1.0 - margin))
 }
 
+/// A sample at each pair of nodes.
+pub fn samples(
+    across: impl Iterator<Item = f64>,
+    down: impl Iterator<Item = f64> + Clone,
+    sample: impl Fn(f64, f64) -> Sample,
+) -> Vec<Sample> {
+    across.flat_map(|x| down.clone().map(move |y| (x, y))).map(|(x, y)| sample(x, y)).collect()
+}
+
 fn dot(first: &[f64], second: &[f64]) -> f64 {
     // Several partial sums, so that it vectorises.
     let (first, first_rest) = first.as_chunks::<8>();

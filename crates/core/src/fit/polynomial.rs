@@ -119,6 +119,12 @@ impl Polynomial {
         Self::from_fn(rows, columns, |m, n| (m..rows).map(|power| powers[power][m] * self.term(power, n)).sum())
     }
 
+    /// The same curve, drawn `factor` times as wide about x = ½.
+    pub fn widened(&self, factor: f64) -> Self {
+        let [rows, columns] = self.shape();
+        Self::from_fn(rows, columns, |m, n| self.term(m, n) / factor.powi(m as i32))
+    }
+
     /// `self + factor * other`.
     pub fn plus(&self, factor: f64, other: &Self) -> Self {
         let [a, b] = self.shape();
