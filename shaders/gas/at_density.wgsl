@@ -7,25 +7,31 @@
 // Twin of crates/core/src/physics/gas/at_density.rs.
 
 // The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated. Shader
-// only: Rust keeps the last three members apart, in a `Move`.
+// only: Rust keeps what the move did apart, in a `Move`.
 struct Solution {
     at: Potential,
     gas: Gas,
     // The given density over the gas's power of two.
     given_rho: real,
     psi_step: real,
+    // The density that the move added, over that of the particles.
+    relative_change: real,
     // Whether the state was too far off.
     failed: bool,
 }
 
 fn solve_at_density(point: AtDensity) -> Solution {
-    let majority = state_near(point);
+    return solve_from(point, degeneracy_near(point));
+}
+
+// The same from a degeneracy of the particles that gives about this density. Shader only: a search may have one at hand.
+fn solve_from(point: AtDensity, majority: Degeneracy) -> Solution {
     if BOSE {
         let at = potential_of_psi(majority.psi, point.t, point.has_pairs);
-        return check_bosons(point, at, gas_with(at, majority));
+        return check_bosons(point, at, gas_of_degeneracy(at, majority));
     }
     var at = potential_near_psi(majority.psi, point.t, point.has_pairs);
-    var gas = gas_with(at, majority);
+    var gas = gas_of_degeneracy(at, majority);
     // Steps of Newton's method in psi, which only a very rough set needs.
     if CORRECTIONS > 0 {
         for (var count = 0; count < CORRECTIONS; count++) {
@@ -42,7 +48,7 @@ fn check_bosons(point: AtDensity, at: Potential, gas: Gas) -> Solution {
     let given_rho = scale(point.rho.mantissa, min(point.rho.exponent - gas.exponent, EXPONENT_RANGE - 1.0));
     let allowed = select(given_rho, gas.majority, is_linear(at)) * DENSITY_TOLERANCE;
     let condensed = at.psi >= 0.0 && gas.net < given_rho;
-    return Solution(at, gas, given_rho, ZERO, !((is_finite(gas.net) && abs(gas.net - given_rho) <= allowed) || condensed));
+    return Solution(at, gas, given_rho, ZERO, ZERO, !((is_finite(gas.net) && abs(gas.net - given_rho) <= allowed) || condensed));
 }
 
 // Moves psi and the first derivatives of the pressure to the net density `given_rho`, at fixed t.
@@ -73,7 +79,8 @@ fn move_to(given_rho: real, start: Potential, near: Gas) -> Solution {
     gas.cv += gas.cv * second_growth;
     gas.dp_dt += gas.dp_dt * second_growth;
     // A cold gas of pairs alone has such a low psi that its rounding exceeds the tolerance. It is empty all the same.
-    return Solution(at, gas, given_rho, psi_step, !((is_finite(relative_change) & (abs(relative_change) <= MOVE_TOLERANCE)) | (given_rho <= 0.0)));
+    let failed = !((is_finite(relative_change) & (abs(relative_change) <= MOVE_TOLERANCE)) | (given_rho <= 0.0));
+    return Solution(at, gas, given_rho, psi_step, relative_change, failed);
 }
 
 // The factor that takes a quantity that is odd in mu from the evaluated gas to the net density `rho`. Near mu = 0 it is

@@ -15,26 +15,23 @@ struct DensitySearch {
     x_at_condensation: real,
 }
 
-// The particles' state at this density, with psi = 0 if they condense.
-fn state_near(point: AtDensity) -> State {
+// The particles' degeneracy at this density, with psi = 0 if they condense.
+fn degeneracy_near(point: AtDensity) -> Degeneracy {
     let has_pairs = PAIRS && point.has_pairs;
-    var degeneracy: Degeneracy;
     if has_pairs && point.t >= MASS {
-        degeneracy = degeneracy_of_psi(psi_of_hot_pairs(point.rho, point.t) * MASS);
-    } else {
-        let reduced = reduced_of(point, FIT_B, FIT_B);
-        set_along_x(reduced.y);
-        var search = density_search_start(reduced.density, point);
-        for (var count = 0; count < select(BOSON_STEPS, BOSON_PAIR_STEPS, has_pairs); count++) {
-            var others = vec2(ZERO);
-            if has_pairs {
-                others = antiparticles(search, point.t);
-            }
-            search.x.mantissa = next_x(search, others);
-        }
-        degeneracy = degeneracy_of_x(search.x);
+        return degeneracy_of_psi(psi_of_hot_pairs(point.rho, point.t) * MASS);
     }
-    return state_of(degeneracy, point.t);
+    let reduced = reduced_of(point, FIT_B, FIT_B);
+    set_along_x(reduced.y);
+    var search = density_search_start(reduced.density, point);
+    for (var count = 0; count < select(BOSON_STEPS, BOSON_PAIR_STEPS, has_pairs); count++) {
+        var others = vec2(ZERO);
+        if has_pairs {
+            others = antiparticles(search, point.t);
+        }
+        search.x.mantissa = next_x(search, others);
+    }
+    return degeneracy_of_x(search.x);
 }
 
 // Starts from the dilute gas or, if that is too dense, from condensation.

@@ -5,8 +5,8 @@
 //
 // Twin of crates/core/src/physics/gas/fermion_density.rs.
 
-// The particles' state at about this density.
-fn state_near(point: AtDensity) -> State {
+// The particles' degeneracy at about this density.
+fn degeneracy_near(point: AtDensity) -> Degeneracy {
     var reduced = reduced_of(point, G_SCALE, ONE);
     if PAIRS && point.has_pairs {
         let weight = weight_of_pairs(reduced, point.t);
@@ -15,7 +15,7 @@ fn state_near(point: AtDensity) -> State {
         }
     }
     let estimate = estimate_of(reduced);
-    return state_of(degeneracy_of_f(times(estimate.f, jet(RATIO_FIT, estimate.x, estimate.y).value)), point.t);
+    return degeneracy_of_f(times(estimate.f, jet(RATIO_FIT, estimate.x, estimate.y).value));
 }
 
 // A closed form for f with the right powers in all four limits, and the variables in which the rest is a polynomial.

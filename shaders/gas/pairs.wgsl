@@ -9,6 +9,12 @@ fn gas_at(at: Potential) -> Gas {
     return gas_with(at, state_at(at.psi, at.t));
 }
 
+// The whole gas, given the degeneracy of its majority species. Shader only: the C++ header has its own form of this
+// function, which puts the two species side by side.
+fn gas_of_degeneracy(at: Potential, majority: Degeneracy) -> Gas {
+    return gas_with(at, state_of(majority, at.t));
+}
+
 // The whole gas, given the state of its majority species.
 fn gas_with(at: Potential, majority: State) -> Gas {
     var gas = gas_of_one_species(majority);

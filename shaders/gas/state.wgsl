@@ -3,8 +3,8 @@
 //
 // Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
 //
-// fermion.wgsl or boson.wgsl defines state_at, minority_state_at and variable_at. fermion_density.wgsl or
-// boson_density.wgsl defines state_near.
+// fermion.wgsl or boson.wgsl defines Degeneracy, state_of, state_at, minority_state_at and variable_at.
+// fermion_density.wgsl or boson_density.wgsl defines degeneracy_near.
 //
 // Twin of crates/core/src/physics/gas/state.rs.
 

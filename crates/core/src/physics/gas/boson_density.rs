@@ -42,7 +42,7 @@ struct Antiparticles<R> {
 
 /// The particles' degeneracy at this density, with psi = 0 if they condense; and the density polynomial there.
 #[inline(always)]
-pub fn degeneracy<R: Real>(form: &Form, mass: f64, point: &AtDensity<R>) -> (Degeneracy<R>, R) {
+pub fn degeneracy_near<R: Real>(form: &Form, mass: f64, point: &AtDensity<R>) -> (Degeneracy<R>, R) {
     let zero = R::of(0.0);
     let mut density = AlongX::empty();
     let reduced = Reduced::of(point, form.b, form.b, mass);

@@ -31,7 +31,7 @@ shared_constants! {
 
 /// The particles' degeneracy at about this density.
 #[inline(always)]
-pub fn degeneracy<R: Real>(form: &Form, inverse: &Inverse, mass: f64, point: &AtDensity<R>) -> Degeneracy<R> {
+pub fn degeneracy_near<R: Real>(form: &Form, inverse: &Inverse, mass: f64, point: &AtDensity<R>) -> Degeneracy<R> {
     let mut reduced = Reduced::of(point, G_SCALE, 1.0, mass);
     if point.has_pairs.any() {
         let net = reduced;

@@ -112,7 +112,8 @@ impl Fitted<'_> {
         outlined!(
             R,
             for point in points {
-                degeneracies.push((fermion_density::degeneracy(self.form, inverse, self.species.mass, point), point.t));
+                degeneracies
+                    .push((fermion_density::degeneracy_near(self.form, inverse, self.species.mass, point), point.t));
             }
         );
         self.fermion_states::<R, 2>(&degeneracies, states);
@@ -192,7 +193,7 @@ impl Fitted<'_> {
         outlined!(
             R,
             for point in points {
-                let (degeneracy, density) = boson_density::degeneracy(form, mass, point);
+                let (degeneracy, density) = boson_density::degeneracy_near(form, mass, point);
                 degeneracies.push((degeneracy, point.t));
                 densities.push(density);
             }
