@@ -76,8 +76,8 @@ CALLER from_energy(const Cell &cell) {
     if (fermibose_eos::has_results(state.status)) keep_five(state);
 }
 
-CALLER from_energy_off(const Cell &cell) {
-    const double guess = 1.01 * cell.temperature;
+template <int millionths_off> CALLER from_energy_off(const Cell &cell) {
+    const double guess = (1 + 1e-6 * millionths_off) * cell.temperature;
     const auto state = fermibose::eos<Given::energy>(cell.density, cell.energy, cell.abar, cell.zbar, settings, guess);
     if (fermibose_eos::has_results(state.status)) keep_five(state);
 }
@@ -113,6 +113,7 @@ const Case cases[] = {
     {"cold/named-fields", named_fields, cold},
     {"cold/every-field", every_field, cold},
     {"cold/from-energy", from_energy, cold},
+    {"cold/from-energy-0.01%-off", from_energy_off<100>, cold},
     {"cold/c-from-temperature", c_from_temperature, cold},
     {"cold/c-from-energy", c_from_energy, cold},
     {"cold/adapter-rt", adapter<eos_input_rt, hydro_state>, cold},
@@ -122,7 +123,8 @@ const Case cases[] = {
     {"hot/five-fields", five_fields, hot},
     {"hot/with-de_dabar", with_de_dabar, hot},
     {"hot/from-energy", from_energy, hot},
-    {"hot/from-energy-1%-off", from_energy_off, hot},
+    {"hot/from-energy-0.01%-off", from_energy_off<100>, hot},
+    {"hot/from-energy-1%-off", from_energy_off<10000>, hot},
     {"hot/adapter-re-burn_t", adapter<eos_input_re, burn_state>, hot},
 };
 

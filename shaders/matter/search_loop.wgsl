@@ -25,13 +25,27 @@ fn solve(goal: Goal, start: Iterate, guess: real) -> Root {
     var last: Electrons;
     var earlier: Earlier;
     var has_failed = false;
+    // The degeneracy of the last evaluation, and whether the next may start from it.
+    var degeneracy: Degeneracy;
+    var may_continue = !AT_PRESSURE;
     for (var count = 0; count < SEARCH_STEPS; count++) {
         // Evaluate the electrons, unless the last two evaluations give them.
         var electrons: Electrons;
         if !AT_PRESSURE && count >= 2 && is_within_reach(earlier, last.t, iterate.t, tolerance_in_t()) {
             electrons = extrapolated(earlier, last, iterate.t);
         } else {
-            let solution = solve_at_density(electrons_at(matter, iterate.t));
+            let point = electrons_at(matter, iterate.t);
+            let is_continued = may_continue && count >= 1 && can_continue(degeneracy, last, iterate.t);
+            if is_continued {
+                degeneracy = continued(degeneracy, last, iterate.t);
+            } else {
+                degeneracy = degeneracy_near(point);
+            }
+            let solution = solve_from(point, degeneracy);
+            if is_continued && !is_close_enough(solution) {
+                may_continue = false;
+                continue;
+            }
             electrons = electrons_of(solution);
             has_failed = solution.failed;
             earlier = earlier_of(last);

@@ -211,19 +211,20 @@ fn an_adiabat_that_leaves_the_domain_is_outside_it_and_no_failure() {
     });
 }
 
-/// From such guesses, the last electrons of a search are extrapolated from two evaluations. Every field must be that of
-/// a plain evaluation at the temperature that was found.
+/// From the farther of these guesses, the last electrons of a search are extrapolated from two evaluations. From the
+/// nearer, a shader continues the first evaluation into the second. Every field must be that of a plain evaluation at the
+/// temperature that was found.
 #[test]
 fn a_hot_search_from_a_near_guess_ends_on_a_true_state() {
     let cells = (decades(-4.0, 10.0), decades(8.5, 11.0)).prop_map(|(density, kelvin)| [density, kelvin, 12.0, 6.0]);
-    for_batch(by_depth(2000, 20_000), cells, |cells| {
+    for_batch(by_depth(4000, 40_000), cells, |cells| {
         let first_order = [Pressure, Energy, Entropy, PressureElectron];
         let fields = [&first_order[..], &[Temperature, Cv, DpDt, DpDrho, Gamma1]].concat();
         for (given, radiation) in [(Energy, true), (Energy, false), (Pressure, true), (Entropy, true)] {
             let problem = Problem::eos(given, FORM).radiation(radiation);
             let forward = Problem::eos(Temperature, FORM).radiation(radiation);
             let with_guess = |(index, [density, value, abar, zbar]): (usize, [f64; 4])| {
-                let offset = [0.002, -0.005, 0.01, -0.01, 0.03][index % 5];
+                let offset = [1e-6, -3e-5, 4e-4, -1.2e-3, 0.002, -0.005, 0.01, -0.01, 0.03][index % 9];
                 [density, value, abar, zbar, cells[index][1] * (1.0 + offset)]
             };
             let inputs: Vec<_> = inputs_of(&problem, cells).into_iter().enumerate().map(with_guess).collect();

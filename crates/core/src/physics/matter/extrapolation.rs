@@ -21,6 +21,14 @@ shared_constants! {
     LONGEST_EXTRAPOLATION = 20.0;
     /// The secant of t³, the power of a hot gas's cv, is off by this times its own length and that of the step.
     SECANT_ERROR = 3.0;
+    /// The shaders start an evaluation from the last one's degeneracy if the square of the step in ln t is below this many
+    /// of the search's tolerances. That leaves about a quarter of the square in the density.
+    LONGEST_CONTINUATION_SQUARED = 9.0;
+    /// They do not where pairs are so steep that ln f would change by more than this.
+    LARGEST_LN_F_CHANGE = 0.02;
+    /// They start again if the density is then off by more than this many tolerances, which is less than the fitted inverse
+    /// may leave.
+    LARGEST_CONTINUED_MISS = 2.5;
 }
 
 /// What is kept of the evaluation before the last: its t, and the second derivatives of `Electrons`.
