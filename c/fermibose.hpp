@@ -760,6 +760,56 @@ template <class ForFloat, class ForDouble> struct ByPrecision<double, ForFloat, 
     using Type = ForDouble;
 };
 
+// Two doubles side by side, as a number type. It has what the state of one species needs, so that the same text gives
+// those of the electrons and of the positrons at once.
+#if FERMIBOSE_INTRINSICS
+struct Two {
+    Lanes<double> lanes;
+
+    Two() = default;
+    FERMIBOSE_FUNCTION constexpr Two(double both) : lanes{both, both} {}
+    FERMIBOSE_FUNCTION constexpr Two(double first, double second) : lanes{first, second} {}
+    FERMIBOSE_FUNCTION constexpr explicit Two(Lanes<double> vector) : lanes(vector) {}
+    FERMIBOSE_FUNCTION double operator[](int lane) const { return lanes[lane]; }
+};
+
+FERMIBOSE_FUNCTION Two operator-(Two x) { return Two(-x.lanes); }
+FERMIBOSE_FUNCTION Two operator+(Two a, Two b) { return Two(a.lanes + b.lanes); }
+FERMIBOSE_FUNCTION Two operator-(Two a, Two b) { return Two(a.lanes - b.lanes); }
+FERMIBOSE_FUNCTION Two operator*(Two a, Two b) { return Two(a.lanes * b.lanes); }
+FERMIBOSE_FUNCTION Two operator/(Two a, Two b) { return Two(a.lanes / b.lanes); }
+FERMIBOSE_FUNCTION Two greater(Two a, Two b) { return Two(_mm_max_pd(a.lanes, b.lanes)); }
+FERMIBOSE_FUNCTION Two root_of(Two x) { return Two(_mm_sqrt_pd(x.lanes)); }
+
+// These four do in each lane what their namesakes do for a double.
+FERMIBOSE_FUNCTION Two rounded(Two x) {
+#if !FERMIBOSE_IS_PRECISE
+    __asm__("" : "+x"(x.lanes));
+#endif
+    return x;
+}
+
+FERMIBOSE_FUNCTION Scaled<Two> split(Two x) {
+    using B = Bits<double>;
+    const auto words = (Words<double>)x.lanes;
+    const Two shifted((Lanes<double>)((words >> B::fraction_bits) | B::of_shifter));
+    return {Two((Lanes<double>)((words & B::fraction) | B::one)), rounded(shifted - (B::shifter + B::bias))};
+}
+
+FERMIBOSE_FUNCTION Two pow2(Two exponent) {
+    using B = Bits<double>;
+    const Two shifted = rounded(exponent) + (B::shifter + B::bias);
+    return Two((Lanes<double>)((Words<double>)shifted.lanes << B::fraction_bits));
+}
+
+// The sums of a polynomial fill whole vectors already, so the two lanes take turns.
+template <class P> FERMIBOSE_FUNCTION Jet<Two> jet(P polynomial, Two x, Two y) {
+    const Jet<double> a = jet(polynomial, x[0], y[0]);
+    const Jet<double> b = jet(polynomial, x[1], y[1]);
+    return {{a.value, b.value}, {a.x, b.x}, {a.y, b.y}, {a.xx, b.xx}, {a.xy, b.xy}, {a.yy, b.yy}};
+}
+#endif
+
 // Polynomials: their terms run from the highest powers down, along y within each power of x.
 struct pressure_fit_terms {
     static constexpr int rows = 10, columns = 7;
@@ -786,19 +836,17 @@ struct pressure_fit_terms {
 };
 
 struct dilute_pressure_fit_terms {
-    static constexpr int rows = 6, columns = 7;
+    static constexpr int rows = 5, columns = 7;
     static constexpr double terms[] = {
-        -1.310556413555262e1, -2.892204138118939e1, 4.157494945521074e0, 8.036720438028787e0,
-        1.3831991909959773e0, -2.2378189628860286e0, 4.505721843694538e0, 5.097002008290879e0,
-        1.0635038241292477e1, -1.6341563822708063e0, -2.9128704692652305e0, -1.0054477664740957e0,
-        1.3902832553842588e0, -3.4685844247212e0, -1.2823198414145216e0, -2.2746424425329232e0,
-        3.6558146436783173e-1, 5.221245729435279e-1, 5.531971631419892e-1, -8.927485081856432e-1,
-        2.5429719569920137e0, 2.4439287345044852e-1, 3.2193973060439796e-1, -2.485536495928055e-2,
-        9.225800087717778e-2, -1.766050438977885e-1, 4.6676434874433603e-1, -2.290096795306254e0,
-        -8.251167320253194e-2, -3.96993944631369e-2, -6.437676646645275e-2, -7.508202989471172e-2,
-        -3.0373419967061405e-1, 3.867308047122274e0, 5.923017497686106e0, 4.537893041769337e-2,
-        -1.0541449444996399e-2, 7.862320972978591e-2, -9.87391704188788e-2, 1.5053910605720953e0,
-        4.020483119864987e0, 1.0273708356680967e1,
+        5.178873846197131e0, 1.0807460465105546e1, -1.658739505688008e0, -2.96145195985956e0,
+        -1.0101263939975416e0, 1.400681580108744e0, -3.4867602538659264e0, -1.3188565950112354e0,
+        -2.3552881054003088e0, 3.771690968403311e-1, 5.445327727330395e-1, 5.570486056031567e-1,
+        -8.989838206467994e-1, 2.5555122193901028e0, 2.4430685281059178e-1, 3.21772218347809e-1,
+        -2.4830053417541194e-2, 9.230630586209186e-2, -1.7660165226888763e-1, 4.667548008942008e-1,
+        -2.2900777730542896e0, -8.249136416436369e-2, -3.9654557066502366e-2, -6.438320710683647e-2,
+        -7.509448784250672e-2, -3.037363405841551e-1, 3.867311513540308e0, 5.923010529853838e0,
+        4.537894550556993e-2, -1.0541422752315451e-2, 7.862320539202187e-2, -9.873917835191923e-2,
+        1.5053910602773204e0, 4.020483121268316e0, 1.0273708353359124e1,
     };
 };
 
@@ -956,6 +1004,21 @@ struct fugacity_series_double_terms {
     };
 };
 
+struct cube_root_series_float_terms {
+    static constexpr int rows = 1, columns = 3;
+    static constexpr double terms[] = {
+        1.728395061728395e-1, 2.222222222222222e-1, 3.333333333333333e-1,
+    };
+};
+
+struct cube_root_series_double_terms {
+    static constexpr int rows = 1, columns = 8;
+    static constexpr double terms[] = {
+        9.202526715101016e-2, 1.0039120052837472e-1, 1.1095869532083523e-1, 1.2482853223593963e-1,
+        1.4403292181069957e-1, 1.728395061728395e-1, 2.222222222222222e-1, 3.333333333333333e-1,
+    };
+};
+
 struct ln_series_float_terms {
     static constexpr int rows = 1, columns = 5;
     static constexpr double terms[] = {
@@ -1086,13 +1149,15 @@ template <class real> struct Structs {
     };
 
     // The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated. Shader
-    // only: Rust keeps the last three members apart, in a `Move`.
+    // only: Rust keeps what the move did apart, in a `Move`.
     struct Solution {
         Potential at;
         Gas gas;
         // The given density over the gas's power of two.
         real given_rho;
         real psi_step;
+        // The density that the move added, over that of the particles.
+        real relative_change;
         // Whether the state was too far off.
         bool failed;
     };
@@ -1472,7 +1537,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     template <Field fields> static constexpr bool wants = has_any<wanted, fields>;
 
-    static constexpr bool k_double = sizeof(real) == 8;
+    static constexpr bool k_double = sizeof(real) > 4;
     static constexpr real k_zero = 0, k_one = 1;
     static constexpr bool k_at_pressure = mode == Given::pressure_temperature || mode == Given::pressure_entropy;
     static constexpr Given k_given = mode == Given::pressure_temperature ? Given::temperature
@@ -1525,6 +1590,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr int k_model_steps = 3;
     using k_exp_series = typename ByPrecision<real, exp_series_float_terms, exp_series_double_terms>::Type;
     using k_fugacity_series = typename ByPrecision<real, fugacity_series_float_terms, fugacity_series_double_terms>::Type;
+    using k_cube_root_series = typename ByPrecision<real, cube_root_series_float_terms, cube_root_series_double_terms>::Type;
     using k_ln_series = typename ByPrecision<real, ln_series_float_terms, ln_series_double_terms>::Type;
     using k_fermion_guess = fermion_guess_terms;
     using k_cold_series = cold_series_terms;
@@ -1568,6 +1634,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_steep_pairs_t = real(5e-1);
     static constexpr real k_longest_extrapolation = real(2e1);
     static constexpr real k_secant_error = real(3e0);
+    static constexpr real k_longest_continuation_squared = real(9e0);
+    static constexpr real k_largest_ln_f_change = real(2e-2);
+    static constexpr real k_largest_continued_miss = real(2.5e0);
     static constexpr real k_rounding_units = real(8e0);
     static constexpr real k_ion_entropy_terms = real(3e1);
     static constexpr real k_ill_conditioned_step = real(2e-3);
@@ -1631,6 +1700,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_weak_b = real(1.9885e0);
     static constexpr real k_weak_c = real(2.88675e-1);
     static constexpr bool k_bose = false;
+    static constexpr bool k_has_mass = true;
     static constexpr bool k_pairs = true;
     static constexpr bool k_has_sumy = false;
     static constexpr bool k_has_zbar = true;
@@ -1660,6 +1730,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
           k_ceiling(settings.ceiling), k_least_t(k_has_floor ? k_floor * (1 / k_kelvin) : k_search_min),
           k_most_t(k_has_ceiling ? k_ceiling * (1 / k_kelvin) : k_search_max) {}
 
+    // A kernel for the functions of the gas alone, which read no settings.
+    FERMIBOSE_FUNCTION Kernel()
+        : k_coulomb(), k_has_radiation(), k_has_ions(), k_has_floor(), k_has_ceiling(), k_floor(), k_ceiling(), k_least_t(),
+          k_most_t() {}
+
     FERMIBOSE_FUNCTION void set_along_x(real y) { along_x.set(y); }
 
     FERMIBOSE_FUNCTION vec3 at_x(real x) { return along_x.at(x); }
@@ -1668,6 +1743,31 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const bool floor_is_sound = !k_has_floor || within(k_floor, k_temperature_min, k_temperature_max);
         const bool ceiling_is_sound = !k_has_ceiling || within(k_ceiling, k_temperature_min, k_temperature_max);
         return floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb);
+    }
+
+    // Where both species need the general state, they go through it side by side, in the two lanes of a vector.
+    FERMIBOSE_FUNCTION Gas gas_of_degeneracy(Potential at, Degeneracy majority) {
+#if FERMIBOSE_INTRINSICS
+        if constexpr (k_double) {
+            if (at.has_pairs && !is_minority_classical(at.psi, mirrored(at))) {
+                const Degeneracy minority = degeneracy_of_minority(at, majority);
+                const detail::Scaled<Two> f{{majority.f.mantissa, minority.f.mantissa}, {majority.f.exponent, minority.f.exponent}};
+                Kernel<Two, mode, wanted> both;
+                const auto states = both.state_of({{majority.psi, minority.psi}, f, {majority.r, minority.r}, {majority.l, minority.l}}, at.t);
+                const State of_majority = state_in_lane<0>(states);
+                Gas gas = gas_of_one_species(of_majority);
+                add_antiparticles(gas, at, of_majority.second, state_in_lane<1>(states));
+                return gas;
+            }
+        }
+#endif
+        return gas_with(at, state_of(majority, at.t));
+    }
+
+    template <int lane, class States> FERMIBOSE_FUNCTION State state_in_lane(const States &both) {
+        const SecondDerivatives second{both.second.dpsi_dlnrho[lane], both.second.dlnrho_dlnt[lane], both.second.cv[lane],
+                                       both.second.dp_dt[lane]};
+        return {both.psi[lane], both.exponent[lane], both.rho[lane], both.p[lane], both.u[lane], both.s[lane], second};
     }
 
     // The evaluation that gave the plasma mostly has the detail too. In float, that is only so with no pairs and no search.
@@ -1915,16 +2015,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return pow2(whole) * (real(1.0) + (x - whole) * (k_rough_exp2_1 + k_rough_exp2_2 * (x - whole)));
     }
 
-    // x^(−1/3) for a positive normal x: a rough guess, a step of the fourth order, and in f64 one of Newton's.
+    // x^(−1/3) for a positive normal x: a rough guess, times the binomial series in what that misses.
     FERMIBOSE_FUNCTION real inverse_cube_root(real x) {
         const auto guess = rough_exp2(rough_log2(x) * (-real(1.0) / real(3.0)));
         const auto residual = real(1.0) - x * guess * (guess * guess);
-        const auto root = guess + guess * residual * cubic(residual, real(1.0) / real(3.0), real(2.0) / real(9.0),
-            real(14.0) / real(81.0), real(0.0));
-        if (k_double) {
-            return root + root * (real(1.0) / real(3.0)) * (real(1.0) - x * root * (root * root));
-        }
-        return root;
+        return guess + guess * residual * horner(residual, k_cube_root_series{});
     }
 
     // ---- shaders/gas/state.wgsl
@@ -1933,7 +2028,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto total = g + k_mass;
         const auto inverse = real(1.0) / total;
         const auto y = rounded(g * inverse);
-        const auto side = split(total * root_of(y));
+        auto side = split(total * root_of(y));
+        // This form need not wait for y. Its square could leave the range in f32, or with no mass.
+        if (k_double && k_has_mass) {
+            side = split(root_of(g * total));
+        }
         return Relativity{y, inverse * k_mass, Scaled{side.mantissa * side.mantissa * side.mantissa,
             side.exponent * real(3.0)}};
     }
@@ -1975,7 +2074,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // The psi of the minority species, whose mu is the opposite: −psi − 2/t.
     FERMIBOSE_FUNCTION real mirrored(Potential at) {
-        return -at.psi - real(2.0) * k_mass / at.t;
+        return -at.psi - real(2.0) * (k_mass / at.t);
     }
 
     // Whether antiparticles may count at this net density, judged from exponents alone.
@@ -2080,9 +2179,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // ---- shaders/gas/at_density.wgsl
 
     FERMIBOSE_FUNCTION Solution solve_at_density(AtDensity point) {
-        const auto majority = state_near(point);
+        return solve_from(point, degeneracy_near(point));
+    }
+
+    // The same from a degeneracy of the particles that gives about this density. Shader only: a search may have one at hand.
+    FERMIBOSE_FUNCTION Solution solve_from(AtDensity point, Degeneracy majority) {
         auto at = potential_near_psi(majority.psi, point.t, point.has_pairs);
-        auto gas = gas_with(at, majority);
+        auto gas = gas_of_degeneracy(at, majority);
         // Steps of Newton's method in psi, which only a very rough set needs.
         if (k_corrections > 0) {
             for (auto count = 0; count < k_corrections; count++) {
@@ -2109,7 +2212,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         // where the thermal part of p and u is a billionth of the whole.
         const auto net_share = rounded(gas.net * over_majority);
         const auto density_step = rounded(relative_change * net_share);
-        const auto pressure_step = pressure_change / gas.p;
+        const auto pressure_step = pressure_change * (real(1.0) / gas.p);
         gas.p += pressure_change + real(0.5) * pressure_change * (pressure_step - density_step);
         gas.u += rho_change * (at.psi + ds_drho + real(0.5) * (psi_step - relative_change)) * at.t;
         gas.s += rho_change * ds_drho;
@@ -2122,8 +2225,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         gas.cv += gas.cv * second_growth;
         gas.dp_dt += gas.dp_dt * second_growth;
         // A cold gas of pairs alone has such a low psi that its rounding exceeds the tolerance. It is empty all the same.
-        return Solution{at, gas, given_rho, psi_step, !((is_finite(relative_change) &&
-            (magnitude(relative_change) <= k_move_tolerance)) || (given_rho <= real(0.0)))};
+        const auto failed = !((is_finite(relative_change) && (magnitude(relative_change) <= k_move_tolerance)) ||
+            (given_rho <= real(0.0)));
+        return Solution{at, gas, given_rho, psi_step, relative_change, failed};
     }
 
     // The factor that takes a quantity that is odd in mu from the evaluated gas to the net density `rho`. Near mu = 0 it is
@@ -2220,11 +2324,26 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Degeneracy degeneracy_of_dilute_psi(real given) {
         const auto psi = greater(given, k_psi_floor);
         const auto fugacity = exponential_of(psi);
+        return degeneracy_of_fugacity(psi, Scaled{exponential_mantissa(fugacity), fugacity.exponent});
+    }
+
+    // The series itself, where the fugacity exp(psi) is known. Shader only: Rust has it in `of_dilute_psi`.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_of_fugacity(real psi, Scaled fugacity) {
         const auto unit = small_pow2(fugacity.exponent);
-        const auto f_over_a = exponential_mantissa(fugacity) * horner(exponential_mantissa(fugacity) * unit -
-            real(0.5), k_fugacity_series{});
+        const auto f_over_a = fugacity.mantissa * horner(fugacity.mantissa * unit - real(0.5), k_fugacity_series{});
         const auto r = root_of(f_over_a * unit + real(1.0));
         return Degeneracy{psi, Scaled{f_over_a * k_fit_a, fugacity.exponent}, r, psi - real(2.0) * r};
+    }
+
+    // The degeneracy of antiparticles that are not classical, whose psi is −psi − 2/t. By eq. 15, their fugacity is
+    // exp(−2r − 2/t) (r + 1)² a/f in the particles' r and f. So it need not wait for the logarithm in the particles' psi.
+    // Shader only: the C++ header calls it.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_of_minority(Potential at, Degeneracy majority) {
+        const auto exponential = exponential_of(-real(2.0) * (majority.r + k_mass / at.t));
+        const auto factor = (majority.r + real(1.0)) * (majority.r + real(1.0)) * k_fit_a / majority.f.mantissa;
+        const auto fugacity = Scaled{exponential_mantissa(exponential) * factor, exponential.exponent -
+            majority.f.exponent};
+        return degeneracy_of_fugacity(mirrored(at), fugacity);
     }
 
     // psi from f, by eq. 15.
@@ -2350,8 +2469,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // ---- shaders/gas/fermion_density.wgsl
 
-    // The particles' state at about this density.
-    FERMIBOSE_FUNCTION State state_near(AtDensity point) {
+    // The particles' degeneracy at about this density.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_near(AtDensity point) {
         auto reduced = reduced_of(point, k_g_scale, k_one);
         if (k_pairs && point.has_pairs) {
             const auto weight = weight_of_pairs(reduced, point.t);
@@ -2360,7 +2479,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             }
         }
         const auto estimate = estimate_of(reduced);
-        return state_of(degeneracy_of_f(times(estimate.f, jet(k_ratio_fit{}, estimate.x, estimate.y).value)), point.t);
+        return degeneracy_of_f(times(estimate.f, jet(k_ratio_fit{}, estimate.x, estimate.y).value));
     }
 
     // With h = (1 + κσ²)^(−1/3), u solves u² = h ((1 − y) u + y). Then x = √(1 − u), and f is about x/u².
@@ -2381,9 +2500,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto u = half + root_of(half * half + y_times_h);
         // 1 − u = κσ²h³ u/denominator, which does not cancel in a dilute gas.
         const auto denominator = (u + y_times_h) * (real(1.0) + h * (real(1.0) + h));
-        const auto inverse = rounded(real(1.0) / (u * denominator));
+        const auto product = rounded(u * denominator);
+        const auto inverse = rounded(real(1.0) / product);
         const auto over_u = rounded(inverse * denominator);
-        const auto x_per_sigma = rounded(u * root_of(k_kappa * root * root * root * inverse));
+        // In this form the root need not wait for the division.
+        const auto x_per_sigma = rounded(u * inverse * root_of(k_kappa * root * (root * root) * product));
         const auto f = Scaled{rounded(mantissa * x_per_sigma * over_u * over_u), negative_exponent};
         return Estimate{f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u};
     }
@@ -2397,7 +2518,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION real weight_of_pairs(Reduced reduced, real t) {
         const auto log_n = rough_log2(reduced.density.mantissa) + reduced.density.exponent -
             k_most_classical_density_log2;
-        const auto log_share = -real(2.0) * k_log2_e * k_mass / t - real(2.0) * log_n;
+        const auto log_share = -real(2.0) * k_log2_e * (k_mass / t) - real(2.0) * log_n;
         return select(k_one, clamp(log_share - k_search_tolerance_log2 + real(1.0), k_zero, k_one),
             reduced.density.mantissa > real(0.0));
     }
@@ -2415,10 +2536,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return vec2(each.x * each.y, (slopes.x * each.y + each.x * slopes.y) * k_blocking_scale);
     }
 
-    // The root m ≥ 0 of m (m + linear) = product.
+    // The root m ≥ 0 of m (m + linear) = product. A small one is right only to the rounding of `linear`, which will do for
+    // the sum of the two.
     FERMIBOSE_FUNCTION real positive_root(real linear, real product) {
         const auto half = real(0.5) * linear;
-        return product / (half + root_of(half * half + product));
+        return root_of(half * half + product) - half;
     }
 
     // A first value of the minority's density m, good to 0.4% of the majority's. It solves m (m + net) = neutral²/k, where
@@ -2429,9 +2551,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto blocking = (k_blocking_gain_if_slow * one_minus_y + k_blocking_if_fast) * unit;
         // Where k would be larger, the minority is too rare to count.
         const auto k = lesser(blocking * greater(among_many, among_few) + real(1.0), real(100.0));
-        const auto unblocked = neutral * neutral;
-        const auto half = k * (real(0.5) * net);
-        return unblocked / (half + root_of(half * half + k * unblocked));
+        // The equation for k m has no quotient, so its root need not wait for one.
+        return positive_root(k * net, k * (neutral * neutral)) * (real(1.0) / k);
     }
 
     // The reduced density of the particles, from the net one.
@@ -2443,9 +2564,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         set_along_x(reduced.y);
         const auto dilute = horner(reduced.y - real(0.5), k_dilute_fit{});
 
-        const auto boltzmann = exponential_of(greater(-k_mass / t, k_psi_floor));
+        const auto boltzmann = exponential_of(greater(-(k_mass / t), k_psi_floor));
         const auto exponent = lesser(greater(reduced.density.exponent, boltzmann.exponent), k_zero);
-        const auto net = lesser(over_near(reduced.density, exponent), real(1e12)) / dilute;
+        const auto net = lesser(over_near(reduced.density, exponent), real(1e12)) * (real(1.0) / dilute);
         const auto unit = tiny_pow2(exponent);
         const auto neutral = exponential_mantissa(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
         const auto unblocked = neutral * neutral;
@@ -2602,6 +2723,36 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         electrons.scaled_pressure.mantissa += scaled_p_change;
         electrons.distance_moved = magnitude(t_change / t);
         return electrons;
+    }
+
+    // By how much ln f changes from an evaluation at the degeneracy `evaluated` to the same density at `t`, to first order.
+    // `last` are the electrons of that evaluation. Shader only: see `continued`.
+    FERMIBOSE_FUNCTION real ln_f_change_to(Degeneracy evaluated, Electrons last, real t) {
+        const auto log_step = real(2.0) * rounded(t - last.t) / (t + last.t);
+        // With no net electrons, mu stays 0.
+        const auto dpsi_dlnt = -last.psi - select(last.ds_drho, k_zero, last.dpsi_dlnrho <= real(0.0));
+        // By eq. 15, ∂psi/∂ln f is r.
+        return rounded((rounded(last.psi - evaluated.psi) + dpsi_dlnt * log_step) / evaluated.r);
+    }
+
+    // Whether `continued` is likely to be as good as the fitted inverse. Shader only.
+    FERMIBOSE_FUNCTION bool can_continue(Degeneracy evaluated, Electrons last, real t) {
+        const auto is_short = magnitude(t -
+            last.t) < last.t * root_of(k_longest_continuation_squared * k_search_tolerance);
+        return is_short && magnitude(ln_f_change_to(evaluated, last, t)) < k_largest_ln_f_change;
+    }
+
+    // The electrons' degeneracy at `t`, from that of their last evaluation. It spares the fitted inverse and `with_pairs`,
+    // which are half of a hot evaluation. ln f is linear in ln t in all four limits of the gas, so little is left for the move.
+    // Shader only: the lanes of a bundle would seldom all be so close.
+    FERMIBOSE_FUNCTION Degeneracy continued(Degeneracy evaluated, Electrons last, real t) {
+        const auto growth = cubic(ln_f_change_to(evaluated, last, t), k_one, k_one, real(0.5), real(1.0) / real(6.0));
+        return degeneracy_of_f(times(evaluated.f, rounded(growth)));
+    }
+
+    // Whether an evaluation that was `continued` had a density as close as the fitted inverse's. Shader only.
+    FERMIBOSE_FUNCTION bool is_close_enough(Solution solution) {
+        return magnitude(solution.relative_change) < k_largest_continued_miss * k_search_tolerance;
     }
 
     // ---- shaders/matter/coulomb.wgsl
@@ -3670,13 +3821,27 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         Electrons last{};
         Earlier earlier{};
         auto has_failed = false;
+        // The degeneracy of the last evaluation, and whether the next may start from it.
+        Degeneracy degeneracy{};
+        auto may_continue = !k_at_pressure;
         for (auto count = 0; count < k_search_steps; count++) {
             // Evaluate the electrons, unless the last two evaluations give them.
             Electrons electrons{};
             if (!k_at_pressure && count >= 2 && is_within_reach(earlier, last.t, iterate.t, tolerance_in_t())) {
                 electrons = extrapolated(earlier, last, iterate.t);
             } else {
-                const auto solution = solve_at_density(electrons_at(matter, iterate.t));
+                const auto point = electrons_at(matter, iterate.t);
+                const auto is_continued = may_continue && count >= 1 && can_continue(degeneracy, last, iterate.t);
+                if (is_continued) {
+                    degeneracy = continued(degeneracy, last, iterate.t);
+                } else {
+                    degeneracy = degeneracy_near(point);
+                }
+                const auto solution = solve_from(point, degeneracy);
+                if (is_continued && !is_close_enough(solution)) {
+                    may_continue = false;
+                    continue;
+                }
                 electrons = electrons_of(solution);
                 has_failed = solution.failed;
                 earlier = earlier_of(last);
@@ -4053,7 +4218,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
 template <class real>
 FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t) {
-    Kernel<real, Given::temperature, detailed_fields, true> kernel({});
+    Kernel<real, Given::temperature, detailed_fields, true> kernel;
     typename Structs<real>::Matter matter{};
     matter.electrons = net_electrons;
     return kernel.detail_of(kernel.solve_at_density(kernel.electrons_at(matter, t)));

@@ -153,6 +153,8 @@ namespace detail {
 
 @NUMERICS
 
+@TWO_LANES
+
 // Polynomials: their terms run from the highest powers down, along y within each power of x.
 @POLYNOMIALS
 
@@ -190,7 +192,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     template <Field fields> static constexpr bool wants = has_any<wanted, fields>;
 
-    static constexpr bool k_double = sizeof(real) == 8;
+    static constexpr bool k_double = sizeof(real) > 4;
     static constexpr real k_zero = 0, k_one = 1;
     static constexpr bool k_at_pressure = mode == Given::pressure_temperature || mode == Given::pressure_entropy;
     static constexpr Given k_given = mode == Given::pressure_temperature ? Given::temperature
@@ -213,6 +215,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
           k_ceiling(settings.ceiling), k_least_t(k_has_floor ? k_floor * (1 / k_kelvin) : k_search_min),
           k_most_t(k_has_ceiling ? k_ceiling * (1 / k_kelvin) : k_search_max) {}
 
+    // A kernel for the functions of the gas alone, which read no settings.
+    FERMIBOSE_FUNCTION Kernel()
+        : k_coulomb(), k_has_radiation(), k_has_ions(), k_has_floor(), k_has_ceiling(), k_floor(), k_ceiling(), k_least_t(),
+          k_most_t() {}
+
     FERMIBOSE_FUNCTION void set_along_x(real y) { along_x.set(y); }
 
     FERMIBOSE_FUNCTION vec3 at_x(real x) { return along_x.at(x); }
@@ -221,6 +228,31 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const bool floor_is_sound = !k_has_floor || within(k_floor, k_temperature_min, k_temperature_max);
         const bool ceiling_is_sound = !k_has_ceiling || within(k_ceiling, k_temperature_min, k_temperature_max);
         return floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb);
+    }
+
+    // Where both species need the general state, they go through it side by side, in the two lanes of a vector.
+    FERMIBOSE_FUNCTION Gas gas_of_degeneracy(Potential at, Degeneracy majority) {
+#if FERMIBOSE_INTRINSICS
+        if constexpr (k_double) {
+            if (at.has_pairs && !is_minority_classical(at.psi, mirrored(at))) {
+                const Degeneracy minority = degeneracy_of_minority(at, majority);
+                const detail::Scaled<Two> f{{majority.f.mantissa, minority.f.mantissa}, {majority.f.exponent, minority.f.exponent}};
+                Kernel<Two, mode, wanted> both;
+                const auto states = both.state_of({{majority.psi, minority.psi}, f, {majority.r, minority.r}, {majority.l, minority.l}}, at.t);
+                const State of_majority = state_in_lane<0>(states);
+                Gas gas = gas_of_one_species(of_majority);
+                add_antiparticles(gas, at, of_majority.second, state_in_lane<1>(states));
+                return gas;
+            }
+        }
+#endif
+        return gas_with(at, state_of(majority, at.t));
+    }
+
+    template <int lane, class States> FERMIBOSE_FUNCTION State state_in_lane(const States &both) {
+        const SecondDerivatives second{both.second.dpsi_dlnrho[lane], both.second.dlnrho_dlnt[lane], both.second.cv[lane],
+                                       both.second.dp_dt[lane]};
+        return {both.psi[lane], both.exponent[lane], both.rho[lane], both.p[lane], both.u[lane], both.s[lane], second};
     }
 
     // The evaluation that gave the plasma mostly has the detail too. In float, that is only so with no pairs and no search.
@@ -279,7 +311,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
 template <class real>
 FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t) {
-    Kernel<real, Given::temperature, detailed_fields, true> kernel({});
+    Kernel<real, Given::temperature, detailed_fields, true> kernel;
     typename Structs<real>::Matter matter{};
     matter.electrons = net_electrons;
     return kernel.detail_of(kernel.solve_at_density(kernel.electrons_at(matter, t)));

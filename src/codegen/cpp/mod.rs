@@ -17,12 +17,13 @@ use crate::{Composition, Error, Field, Fit, Precision, Problem, Result, Status};
 
 const FRAME: &str = include_str!("../../../c/header/frame.hpp");
 const NUMERICS: &str = include_str!("../../../c/header/numerics.hpp");
+const TWO_LANES: &str = include_str!("../../../c/header/two_lanes.hpp");
 /// The files of the shaders whose job `NUMERICS` and `FRAME` do.
 const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kernel"];
 /// What the frame calls.
-const ROOTS: [&str; 4] = ["evaluate_stellar", "has_results", "flag", "detail_of"];
+const ROOTS: [&str; 5] = ["evaluate_stellar", "has_results", "flag", "detail_of", "degeneracy_of_minority"];
 /// The functions of the shaders that the frame has in a form of its own.
-const REPLACED: [&str; 1] = ["electron_detail"];
+const REPLACED: [&str; 2] = ["electron_detail", "gas_of_degeneracy"];
 /// The constants that are false in the header, since only bosons take their branches.
 const NEVER: [&str; 2] = ["BOSE", "INTEGRATES_NEAR_CONDENSATION"];
 const LINE_LENGTH: usize = 120;
@@ -223,6 +224,7 @@ pub fn header(fit: &Fit) -> Result<String> {
         ("@STRUCTS", structs.iter().map(|item| names.translate(item)).collect::<Vec<_>>().join("\n\n")),
         ("@STRUCT_NAMES", lines(structs.iter().map(alias).collect())),
         ("@NUMERICS", NUMERICS.to_owned()),
+        ("@TWO_LANES", TWO_LANES.to_owned()),
         (
             "@POLYNOMIALS",
             constants.iter().flat_map(|(name, values)| polynomials(name, values)).collect::<Vec<_>>().join("\n\n"),
