@@ -3821,9 +3821,10 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         Electrons last{};
         Earlier earlier{};
         auto has_failed = false;
-        // The degeneracy of the last evaluation, and whether the next may start from it.
+        // The degeneracy of the last evaluation, and whether the next may start from it. With no guess that would seldom
+        // happen, and would only cost a GPU registers.
         Degeneracy degeneracy{};
-        auto may_continue = !k_at_pressure;
+        auto may_continue = true;
         for (auto count = 0; count < k_search_steps; count++) {
             // Evaluate the electrons, unless the last two evaluations give them.
             Electrons electrons{};
@@ -3831,7 +3832,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
                 electrons = extrapolated(earlier, last, iterate.t);
             } else {
                 const auto point = electrons_at(matter, iterate.t);
-                const auto is_continued = may_continue && count >= 1 && can_continue(degeneracy, last, iterate.t);
+                const auto is_continued = k_has_guess && may_continue && count >= 1 && can_continue(degeneracy, last,
+                    iterate.t);
                 if (is_continued) {
                     degeneracy = continued(degeneracy, last, iterate.t);
                 } else {
