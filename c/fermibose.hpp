@@ -1544,6 +1544,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
                                      : mode == Given::pressure_entropy   ? Given::entropy
                                                                          : mode;
     static constexpr bool k_has_guess = !k_at_pressure && k_given != Given::temperature;
+    // In a CUDA kernel this would take half as many registers again.
+    static constexpr bool k_continues_evaluations = k_has_guess && FERMIBOSE_HOST_VECTORS;
     static constexpr bool k_wants_net = is_careful, k_wants_drho_dt = is_careful;
     static constexpr bool k_wants_electron_detail = has_any<wanted, detailed_fields>;
     static constexpr real k_fit_a = real(2.332e-1);
@@ -3821,8 +3823,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         Electrons last{};
         Earlier earlier{};
         auto has_failed = false;
-        // The degeneracy of the last evaluation, and whether the next may start from it. With no guess that would seldom
-        // happen, and would only cost a GPU registers.
+        // The degeneracy of the last evaluation, and whether the next may start from it.
         Degeneracy degeneracy{};
         auto may_continue = true;
         for (auto count = 0; count < k_search_steps; count++) {
@@ -3832,8 +3833,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
                 electrons = extrapolated(earlier, last, iterate.t);
             } else {
                 const auto point = electrons_at(matter, iterate.t);
-                const auto is_continued = k_has_guess && may_continue && count >= 1 && can_continue(degeneracy, last,
-                    iterate.t);
+                const auto is_continued = k_continues_evaluations && may_continue && count >= 1 &&
+                    can_continue(degeneracy, last, iterate.t);
                 if (is_continued) {
                     degeneracy = continued(degeneracy, last, iterate.t);
                 } else {

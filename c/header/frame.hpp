@@ -199,6 +199,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
                                      : mode == Given::pressure_entropy   ? Given::entropy
                                                                          : mode;
     static constexpr bool k_has_guess = !k_at_pressure && k_given != Given::temperature;
+    // In a CUDA kernel this would take half as many registers again.
+    static constexpr bool k_continues_evaluations = k_has_guess && FERMIBOSE_HOST_VECTORS;
     static constexpr bool k_wants_net = is_careful, k_wants_drho_dt = is_careful;
     static constexpr bool k_wants_electron_detail = has_any<wanted, detailed_fields>;
     @CONSTANTS

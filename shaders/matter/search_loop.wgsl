@@ -25,8 +25,7 @@ fn solve(goal: Goal, start: Iterate, guess: real) -> Root {
     var last: Electrons;
     var earlier: Earlier;
     var has_failed = false;
-    // The degeneracy of the last evaluation, and whether the next may start from it. With no guess that would seldom
-    // happen, and would only cost a GPU registers.
+    // The degeneracy of the last evaluation, and whether the next may start from it.
     var degeneracy: Degeneracy;
     var may_continue = true;
     for (var count = 0; count < SEARCH_STEPS; count++) {
@@ -36,7 +35,7 @@ fn solve(goal: Goal, start: Iterate, guess: real) -> Root {
             electrons = extrapolated(earlier, last, iterate.t);
         } else {
             let point = electrons_at(matter, iterate.t);
-            let is_continued = HAS_GUESS && may_continue && count >= 1 && can_continue(degeneracy, last, iterate.t);
+            let is_continued = CONTINUES_EVALUATIONS && may_continue && count >= 1 && can_continue(degeneracy, last, iterate.t);
             if is_continued {
                 degeneracy = continued(degeneracy, last, iterate.t);
             } else {

@@ -94,6 +94,8 @@ impl Constants {
             ("HAS_FLOOR", job.floor.is_some()),
             ("HAS_CEILING", job.ceiling.is_some()),
             ("HAS_GUESS", job.has_guess()),
+            // With no guess, an evaluation is seldom close enough to the last, and its code would only cost registers.
+            ("CONTINUES_EVALUATIONS", job.has_guess()),
             ("WANTS_DPSI_DRHO", job.wants.dpsi_drho),
             ("HAS_EXPONENTS", job.has_exponents),
             ("HAS_SUMY", job.composition == CompositionColumns::SumyYe),
