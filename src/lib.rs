@@ -45,8 +45,6 @@ pub mod checks;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "gpu")]
-mod codegen;
 #[cfg(any(feature = "c", feature = "cli"))]
 // C uses only part of it.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]

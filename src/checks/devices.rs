@@ -4,7 +4,6 @@ use fermibose_core::backend::Batch;
 use fermibose_gpu::device::Gpu;
 use fermibose_gpu::{adapters, failures};
 
-use crate::codegen::source;
 use crate::{Error, Evaluator, Field, Input, Options, Precision, Problem, Resident, Statistics, Status};
 
 fn open(shared_memory: bool) -> (Gpu, Evaluator) {
@@ -28,7 +27,7 @@ fn run(gpu: &Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Vec<(u32
     let mut batch = Batch::new(Status::as_codes(&mut status));
     batch.inputs.extend([Input::Cells(&psi), Input::Constant(0.5)]);
     batch.outputs.extend([&mut p[..], &mut s]);
-    gpu.run(source::on_demand(&evaluator.job, evaluator.fit()), &mut batch)?;
+    gpu.run(evaluator.fit().kernel(&evaluator.job), &mut batch)?;
     drop(batch);
     Ok((0..cells).map(|cell| (p[cell].to_bits(), s[cell].to_bits(), status[cell])).collect())
 }

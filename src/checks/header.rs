@@ -9,7 +9,7 @@ use super::judge::Subject;
 use super::modes;
 use super::sample_cells::Columns;
 use super::sweep::Sweep;
-use crate::codegen::cpp;
+use crate::evaluator::export;
 use crate::problem::Kind;
 use crate::{Backend, Field, Fit, Output, Precision, Problem, Statistics, Status};
 
@@ -141,7 +141,7 @@ fn check_statuses(program: &Program) {
 
 #[test]
 fn the_committed_header_is_that_of_the_shaders() {
-    let written = cpp::header(&precise()).unwrap();
+    let written = export::header(&precise()).unwrap();
     let committed = std::fs::read_to_string(format!("{ROOT}/c/fermibose.hpp")).unwrap();
     // The terms of the fitted inverse come from this machine's libm.
     let is_same = |(ours, theirs): (&str, &str)| {

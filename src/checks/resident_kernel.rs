@@ -2,8 +2,8 @@
 
 use fermibose_gpu::adapters;
 use fermibose_gpu::failures::{filled_buffer, guarded_on_foreign, wait};
+use fermibose_kernels::source;
 
-use crate::codegen::source;
 use crate::{Evaluator, Float, Resident, Result};
 
 pub struct Kernel {

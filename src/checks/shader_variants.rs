@@ -1,11 +1,10 @@
 //! The text of every shader, through naga.
 
-use fermibose_gpu::pruning;
-use fermibose_gpu::translation::Parsed;
+use fermibose_kernels::translation::Parsed;
+use fermibose_kernels::{pruning, source};
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 
 use super::depth::is_thorough;
-use crate::codegen::source;
 use crate::problem::Kind;
 use crate::problem::fit_set::BUILT_IN;
 use crate::{Composition, Evaluator, Field, Fit, Options, Particle, Precision, Problem, Units};

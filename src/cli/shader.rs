@@ -4,13 +4,13 @@ use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use fermibose_kernels::export::Language;
 
 use super::arguments::Stellar;
 use super::failure::{Failure, Outcome, about};
 use super::output::stage;
-use crate::codegen::cpp;
-use crate::codegen::export::{self, Language};
 use crate::columns::start::Start;
+use crate::evaluator::export;
 use crate::problem::Kind;
 use crate::{Composition, Evaluator, Field, Fit, Options, Precision, Problem, Statistics};
 
@@ -86,13 +86,7 @@ impl Arguments {
     fn shader(&self, language: Language) -> Outcome<Vec<u8>> {
         let problem = self.problem()?;
         let evaluator = Evaluator::new(&problem, &self.fields(&problem)?, &Options::default())?;
-        Ok(export::shader(
-            &problem,
-            &evaluator.job,
-            evaluator.fit(),
-            self.precision.unwrap_or(Precision::F32),
-            language,
-        )?)
+        Ok(export::shader(&evaluator, self.precision.unwrap_or(Precision::F32), language)?)
     }
 
     /// The C++ header. Its own caller chooses the mode and the fields, so the only option here is the coefficient set.
@@ -107,7 +101,7 @@ impl Arguments {
                 "the C++ header has every mode, field and option of eos, so it takes only --fit".into(),
             ));
         }
-        Ok(cpp::header(&Fit::named_or_file(Statistics::Fermi, &self.fit)?)?.into_bytes())
+        Ok(export::header(&Fit::named_or_file(Statistics::Fermi, &self.fit)?)?.into_bytes())
     }
 
     fn fields(&self, problem: &Problem) -> Outcome<Vec<Field>> {

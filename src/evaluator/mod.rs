@@ -5,6 +5,8 @@ mod conversion;
 pub mod evaluation;
 #[cfg(feature = "cli")]
 pub mod explanation;
+#[cfg(feature = "cli")]
+pub mod export;
 pub mod output;
 #[cfg(feature = "gpu")]
 pub mod resident;

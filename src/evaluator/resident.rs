@@ -2,10 +2,10 @@
 
 use fermibose_core::common::names::list;
 use fermibose_gpu::failures::guarded_on_foreign;
-use fermibose_gpu::pipeline::WORKGROUP_SIZE;
 use fermibose_gpu::pipeline::{self, Buffers, Pipeline};
+use fermibose_kernels::arguments::{self, WORKGROUP_SIZE};
+use fermibose_kernels::source;
 
-use crate::codegen::source;
 use crate::{Error, Evaluator, Field, Precision, Result};
 
 /// An [`Evaluator`]'s shader on your own device, for data that stays on the GPU. `examples/resident.rs` shows it in use.
@@ -55,7 +55,7 @@ impl Resident {
             return Err(Error::NoAdapter(format!("{precision} needs a device with the features {missing}")));
         }
         let limits = device.limits();
-        let buffers = pipeline::storage_buffers(evaluator.job.input_columns());
+        let buffers = arguments::storage_buffers(evaluator.job.input_columns());
         let invocations = limits.max_compute_invocations_per_workgroup.min(limits.max_compute_workgroup_size_x);
         if limits.max_storage_buffers_per_shader_stage < buffers || invocations < WORKGROUP_SIZE {
             return Err(Error::NoAdapter(format!(

@@ -10,8 +10,6 @@ use fermibose_gpu::adapters;
 use super::auto::{Cost, Stopwatch};
 use super::conversion;
 use super::output::zeroed;
-#[cfg(feature = "gpu")]
-use crate::codegen::source;
 use crate::{Backend, Field, Fit, Float, Input, Options, Precision, Problem, Result, Status};
 
 /// Cells that a thread takes at a time: a few hundred microseconds of work.
@@ -81,7 +79,7 @@ impl Runner<'_> {
 
     #[cfg(feature = "gpu")]
     fn on_gpu<T: Float, K: Float>(&self, batch: &mut Batch<T>) -> Result<()> {
-        let shader = source::on_demand(self.job, self.fit);
+        let shader = self.fit.kernel(self.job);
         let kernel = |batch: &mut Batch<K>| {
             adapters::choose(self.options.device.as_deref(), K::PRECISION)?.with_device(|gpu| gpu.run(shader, batch))
         };

@@ -5,6 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use fermibose_core::common::names::list;
 use fermibose_core::fit::{Coefficients, Form, Set, file};
+#[cfg(feature = "gpu")]
+use fermibose_kernels::source::Kernel;
 
 use crate::{Error, Result, Statistics};
 
@@ -90,10 +92,10 @@ impl Fit {
         Self(Arc::new(Set { name: name.to_owned(), form: Form::new(set) }))
     }
 
-    /// What all clones share.
+    /// The GPU's kernel for a job with this set.
     #[cfg(feature = "gpu")]
-    pub(crate) fn shared(&self) -> &Arc<Set> {
-        &self.0
+    pub(crate) fn kernel<'a>(&'a self, job: &'a fermibose_core::physics::job::Job) -> Kernel<'a> {
+        Kernel { job, set: &self.0 }
     }
 
     pub(crate) fn form(&self) -> &Form {

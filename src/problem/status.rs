@@ -86,20 +86,6 @@ impl Status {
 
 impl fmt::Display for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Good => "good",
-            Self::InvalidInput => "invalid input",
-            Self::OutOfDomain => "outside the domain",
-            Self::NoSolution => "no solution",
-            Self::TooLarge => "result too large for the precision",
-            Self::BelowColdLimit => "below the cold limit",
-            Self::Undetermined => "temperature undetermined at this precision",
-            Self::Floored => "raised to the floor",
-            Self::BelowRadiation => "below the pressure of radiation and pairs",
-            Self::DensityUndetermined => "density undetermined at this precision",
-            Self::TwoStates => "two states have these inputs",
-            Self::Capped => "lowered to the ceiling",
-            Self::InJump => "in the jump of the Coulomb correction",
-        })
+        f.write_str(StatusCode::ALL[usize::from(self.code())].meaning())
     }
 }

@@ -24,12 +24,17 @@ def beneath(crate, selection):
 
 @pytest.mark.parametrize(
     ("build", "crates"),
-    [(TESTS, "core gpu files plot fitter"), (PYTHON, "core gpu files plot"), (C, "core")],
+    [(TESTS, "core kernels gpu files plot fitter"), (PYTHON, "core kernels gpu files plot"), (C, "core")],
     ids=["tests", "python", "c"],
 )
 def test_a_build_shares_crates_with_the_command(build, crates):
     for crate in crates.split():
         assert beneath(f"fermibose-{crate}", build) == beneath(f"fermibose-{crate}", COMMAND)
+
+
+def test_the_kernels_need_no_wgpu():
+    crates = {crate.split()[0] for crate in beneath("fermibose-kernels", COMMAND)}
+    assert "naga" in crates and not crates & {"wgpu", "wgpu-core", "wgpu-hal"}
 
 
 def test_the_inner_crates_say_that_they_are_no_public_interface():

@@ -8,6 +8,7 @@ from conftest import ROOT
 
 SOURCES = [ROOT / "src", *sorted(ROOT.glob("crates/*/src"))]
 PHYSICS = ROOT / "crates/core/src/physics"
+SHADERS = ROOT / "crates/kernels/shaders"
 PAGE = (ROOT / "docs/architecture.md").read_text()
 # The folders of the page's table, from the lowest up.
 LAYERS = [ROOT / folder for folder in re.findall(r"^\| `([\w/]+)/` \|", PAGE, re.MULTILINE)]
@@ -69,7 +70,7 @@ def test_the_page_lists_every_top_folder_and_no_missing_file():
     for source in SOURCES:
         assert source in LAYERS or {folder for folder in source.iterdir() if folder.is_dir()} <= set(LAYERS)
     assert sorted(file.name for file in ROOT.glob("src/*.rs")) == ["lib.rs", "main.rs"]
-    paths = re.findall(r"`((?:src|crates|shaders|tests|scripts|python)/[\w/.]*)`", PAGE)
+    paths = re.findall(r"`((?:src|crates|tests|scripts|python)/[\w/.]*)`", PAGE)
     assert [path for path in paths if not (ROOT / path).exists()] == []
 
 
@@ -83,8 +84,8 @@ def test_no_files_need_each_other():
 
 
 def test_twins_name_each_other():
-    shaders = sorted((ROOT / "shaders").rglob("*.wgsl"))
-    twins = [(shader, PHYSICS / shader.relative_to(ROOT / "shaders").with_suffix(".rs")) for shader in shaders]
+    shaders = sorted(SHADERS.rglob("*.wgsl"))
+    twins = [(shader, PHYSICS / shader.relative_to(SHADERS).with_suffix(".rs")) for shader in shaders]
     assert {shader.stem for shader, rust in twins if not rust.exists()} == {"copy", "f32", "f64"}
     for file in [*shaders, *PHYSICS.rglob("*.rs")]:
         for twin in re.findall(r"Twin\s+of `?([\w/]+\.\w+)", file.read_text()):
@@ -122,9 +123,9 @@ def names_that_rust_lacks(shader, rust):
 
 
 def twin_texts():
-    for shader in sorted((ROOT / "shaders").rglob("*.wgsl")):
+    for shader in sorted(SHADERS.rglob("*.wgsl")):
         if shader.stem not in SHADERS_OF_THEIR_OWN:
-            rust = PHYSICS / shader.relative_to(ROOT / "shaders").with_suffix(".rs")
+            rust = PHYSICS / shader.relative_to(SHADERS).with_suffix(".rs")
             yield shader.stem, shader.read_text(), rust.read_text()
 
 

@@ -2,9 +2,10 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use fermibose_core::fit::{Form, Set};
+use fermibose_core::fit::Set;
 use fermibose_core::physics::job::Job;
 use fermibose_core::{Precision, Result};
+use fermibose_kernels::source::{self, Kernel};
 use wgpu::BufferUsages as Usage;
 
 use super::failures::{failed, guarded, without_panic};
@@ -16,14 +17,6 @@ const BUFFER_BYTES: u64 = 32 << 20;
 pub const ALIGNMENT: u64 = 256;
 /// Pipelines that are kept.
 const MAX_PIPELINES: usize = 64;
-
-/// What is to run. Its text is written only if the device has no pipeline for this job and set yet.
-#[derive(Clone, Copy)]
-pub struct Shader<'a> {
-    pub job: &'a Job,
-    pub set: &'a Arc<Set>,
-    pub write_text: fn(&Job, &Form, Precision) -> String,
-}
 
 /// An open device, with the pipelines that it has compiled.
 pub struct Gpu {
@@ -135,15 +128,14 @@ impl Gpu {
     }
 
     /// The job's pipeline. Its shader is written and compiled only the first time.
-    pub fn pipeline(&self, shader: Shader, precision: Precision) -> Result<Pipeline> {
-        let Shader { job, set, write_text } = shader;
+    pub fn pipeline(&self, Kernel { job, set }: Kernel, precision: Precision) -> Result<Pipeline> {
         let mut pipelines = lock(&self.pipelines);
         let is_same =
             |known: &&Compiled| known.precision == precision && Arc::ptr_eq(&known.set, set) && known.job == *job;
         if let Some(known) = pipelines.iter().find(is_same) {
             return Ok(known.pipeline.clone());
         }
-        let source = write_text(job, &set.form, precision);
+        let source = source::shader(job, &set.form, precision);
         let pipeline = guarded(&self.device, || Pipeline::new(&self.device, &source, job.input_columns()))?;
         if pipelines.len() == MAX_PIPELINES {
             pipelines.remove(0);

@@ -1,4 +1,4 @@
-//! Runs compute shaders through wgpu, and translates them with naga. It knows their bindings, and none of their physics.
+//! Runs compute shaders through wgpu. It knows their arguments, and none of their physics.
 //!
 //! **This crate is no public interface**, and any release may change it. Use the `fermibose` crate.
 
@@ -6,6 +6,4 @@ pub mod adapters;
 pub mod device;
 pub mod failures;
 pub mod pipeline;
-pub mod pruning;
 mod stream;
-pub mod translation;

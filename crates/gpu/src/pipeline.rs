@@ -3,24 +3,10 @@
 use std::borrow::Cow;
 
 use fermibose_core::{Precision, Result};
+use fermibose_kernels::arguments::{self, Access, Argument, DISPATCH, WORKGROUP_SIZE, Word};
+use fermibose_kernels::pruning;
 
 use super::failures::filled_buffer;
-use super::pruning;
-
-/// The cells of one workgroup.
-pub const WORKGROUP_SIZE: u32 = 256;
-/// The inputs that every shader has bindings for. A fifth has a binding of its own, after the outputs.
-pub const BOUND_INPUTS: usize = 4;
-
-/// Four inputs, the outputs, the statuses, and a fifth input if there is one. They follow the one uniform buffer.
-pub fn storage_buffers(inputs: usize) -> u32 {
-    inputs.max(BOUND_INPUTS) as u32 + 2
-}
-
-/// Whether this is the binding of the outputs or of the statuses.
-pub fn is_written(binding: u32) -> bool {
-    [BOUND_INPUTS + 1, BOUND_INPUTS + 2].contains(&(binding as usize))
-}
 
 /// The device features that shaders of this precision need. Those of f64 test their numbers' bits as integers.
 pub fn features(precision: Precision) -> wgpu::Features {
@@ -55,20 +41,20 @@ impl Pipeline {
         // SAFETY: every loop has a constant bound, and the callers of `encode` check the buffers' sizes. The checks
         // that this leaves out would keep drivers from unrolling the polynomials.
         let module = unsafe { device.create_shader_module_trusted(descriptor, wgpu::ShaderRuntimeChecks::unchecked()) };
-        let entry = |binding: u32| wgpu::BindGroupLayoutEntry {
+        let entry = |(binding, argument): (u32, Argument)| wgpu::BindGroupLayoutEntry {
             binding,
             visibility: wgpu::ShaderStages::COMPUTE,
             ty: wgpu::BindingType::Buffer {
-                ty: match binding {
-                    0 => wgpu::BufferBindingType::Uniform,
-                    _ => wgpu::BufferBindingType::Storage { read_only: !is_written(binding) },
+                ty: match argument.access() {
+                    Access::Uniform => wgpu::BufferBindingType::Uniform,
+                    access => wgpu::BufferBindingType::Storage { read_only: access == Access::Read },
                 },
                 has_dynamic_offset: false,
                 min_binding_size: None,
             },
             count: None,
         };
-        let entries: Vec<_> = (0..=storage_buffers(inputs)).map(entry).collect();
+        let entries: Vec<_> = arguments::bindings(inputs).map(entry).collect();
         let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label, entries: &entries });
         let layouts =
             wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(&layout)], ..Default::default() };
@@ -90,16 +76,23 @@ impl Pipeline {
         let columns = groups.div_ceil(rows);
         // A job with fewer inputs than bindings repeats its first.
         let input = |index: usize| buffers.inputs.get(index).unwrap_or(&buffers.inputs[0]);
-        let [a, b, c, d, fifth] = std::array::from_fn(|index| if input(index).1 { u32::MAX } else { 0 });
-        let words = [a, b, c, d, cells, columns * WORKGROUP_SIZE, 0, fifth];
+        let words = DISPATCH.map(|word| match word {
+            Word::Mask(index) if input(index).1 => u32::MAX,
+            Word::Mask(_) | Word::Zero => 0,
+            Word::Cells => cells,
+            Word::RowLength => columns * WORKGROUP_SIZE,
+        });
         let dispatch = filled_buffer(&self.device, bytemuck::bytes_of(&words), wgpu::BufferUsages::UNIFORM)?;
-        let inputs = (0..BOUND_INPUTS).map(|index| input(index).0.clone());
-        let fifth = buffers.inputs.get(BOUND_INPUTS).map(|input| input.0.clone());
-        let bindings = std::iter::once(dispatch.as_entire_buffer_binding()).chain(inputs);
-        let bindings = bindings.chain([buffers.outputs, buffers.status]).chain(fifth);
-        let entry =
-            |(buffer, binding)| wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::Buffer(buffer) };
-        let entries: Vec<_> = bindings.zip(0..).map(entry).collect();
+        let entry = |(binding, argument)| {
+            let buffer = match argument {
+                Argument::Dispatch => dispatch.as_entire_buffer_binding(),
+                Argument::Input(index) => input(index).0.clone(),
+                Argument::Outputs => buffers.outputs.clone(),
+                Argument::Statuses => buffers.status.clone(),
+            };
+            wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::Buffer(buffer) }
+        };
+        let entries: Vec<_> = arguments::bindings(buffers.inputs.len()).map(entry).collect();
         let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: None,
             layout: &self.layout,

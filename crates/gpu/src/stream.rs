@@ -8,8 +8,9 @@ use bytemuck::Pod;
 use fermibose_core::StatusCode;
 use fermibose_core::backend::Batch;
 use fermibose_core::{Result, Scalar};
+use fermibose_kernels::source::Kernel;
 
-use super::device::{ALIGNMENT, Gpu, Shader, Slot};
+use super::device::{ALIGNMENT, Gpu, Slot};
 use super::failures::{failed, guarded, wait};
 use super::pipeline::{Buffers, Pipeline};
 
@@ -27,11 +28,11 @@ struct SubmittedChunk<'a, T> {
 }
 
 impl Gpu {
-    pub fn run<T: Scalar + Pod>(&self, shader: Shader, batch: &mut Batch<T>) -> Result<()> {
+    pub fn run<T: Scalar + Pod>(&self, kernel: Kernel, batch: &mut Batch<T>) -> Result<()> {
         let result = guarded(&self.device, || {
-            let pipeline = self.pipeline(shader, T::PRECISION)?;
+            let pipeline = self.pipeline(kernel, T::PRECISION)?;
             let mut flights = VecDeque::new();
-            for chunk in batch.pieces(self.chunk_cells(shader.job, T::PRECISION)) {
+            for chunk in batch.pieces(self.chunk_cells(kernel.job, T::PRECISION)) {
                 if flights.len() == SLOTS
                     && let Some(flight) = flights.pop_front()
                 {

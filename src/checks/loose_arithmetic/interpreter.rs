@@ -1,5 +1,6 @@
 //! Runs a `Program`, one cell at a time.
 
+use fermibose_kernels::arguments::{self, Argument};
 use naga::{Block, Expression, Function, Handle, Statement};
 
 use super::operations;
@@ -39,24 +40,25 @@ impl<'a> Interpreter<'a> {
         Self { program, memory: program.memory.clone() }
     }
 
-    /// Fills `outputs` with the cell's fields, and returns its status code. The bindings are those of `shaders/kernel.wgsl`.
+    /// Fills `outputs` with the cell's fields, and returns its status code.
     pub fn cell(&mut self, inputs: &[f32], outputs: &mut [f32]) -> u32 {
         let program = self.program;
         let globals_end = program.globals.last().unwrap().end;
         self.memory[..globals_end].copy_from_slice(&program.memory[..globals_end]);
-        // `dispatch.cells`, after the four masks.
-        self.memory[program.binding(0) + 4] = Word::of_bits(1);
-        for (binding, input) in [1, 2, 3, 4, 7].into_iter().zip(inputs) {
-            self.memory[program.binding(binding)] = Word::of_bits(input.to_bits());
+        let start_of = |argument: Argument| program.binding(argument.binding());
+        let cells = arguments::DISPATCH.iter().position(|&word| word == arguments::Word::Cells).unwrap();
+        self.memory[start_of(Argument::Dispatch) + cells] = Word::of_bits(1);
+        for (index, input) in inputs.iter().enumerate() {
+            self.memory[start_of(Argument::Input(index))] = Word::of_bits(input.to_bits());
         }
         self.call(Running {
             function: &program.module.entry_points[0].function,
             frame: program.frames.last().unwrap(),
         });
-        for (output, word) in outputs.iter_mut().zip(&self.memory[program.binding(5)..]) {
+        for (output, word) in outputs.iter_mut().zip(&self.memory[start_of(Argument::Outputs)..]) {
             *output = f32::from_bits(word.bits);
         }
-        self.memory[program.binding(6)].bits
+        self.memory[start_of(Argument::Statuses)].bits
     }
 
     fn call(&mut self, running: Running) {

@@ -9,13 +9,14 @@ mod operations;
 mod program;
 mod word;
 
+use fermibose_kernels::source;
+
 use self::interpreter::Interpreter;
 use self::program::Program;
 use super::depth::by_depth;
 use super::modes::{self, Mode};
 use super::sample_cells::Columns;
 use super::sweep::Sweep;
-use crate::codegen::source;
 use crate::{Backend, Evaluator, Field, Fit, Options, Output, Precision, Problem, Result, Statistics, Status};
 
 /// Evaluates cells with the problem's shader, after `edit` has had its text.

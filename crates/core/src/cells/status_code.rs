@@ -46,6 +46,25 @@ impl StatusCode {
         self as u8
     }
 
+    /// The status in a few words.
+    pub const fn meaning(self) -> &'static str {
+        match self {
+            Self::Good => "good",
+            Self::InvalidInput => "invalid input",
+            Self::OutOfDomain => "outside the domain",
+            Self::NoSolution => "no solution",
+            Self::TooLarge => "result too large for the precision",
+            Self::BelowColdLimit => "below the cold limit",
+            Self::Undetermined => "temperature undetermined at this precision",
+            Self::Floored => "raised to the floor",
+            Self::BelowRadiation => "below the pressure of radiation and pairs",
+            Self::DensityUndetermined => "density undetermined at this precision",
+            Self::TwoStates => "two states have these inputs",
+            Self::Capped => "lowered to the ceiling",
+            Self::InJump => "in the jump of the Coulomb correction",
+        }
+    }
+
     pub fn from_code(code: u32) -> Option<Self> {
         Self::ALL.get(code as usize).copied()
     }

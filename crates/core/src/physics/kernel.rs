@@ -1,4 +1,4 @@
-//! Runs a job on one block of cells, with the kernel that suits it. Twin of `shaders/kernel.wgsl`.
+//! Runs a job on one block of cells, with the kernel that suits it. Twin of `crates/kernels/shaders/kernel.wgsl`.
 
 use super::gas::method::Method;
 use super::job::{BlockInputs, FieldGroup, Job, Preview};

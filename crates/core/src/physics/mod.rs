@@ -1,4 +1,4 @@
-//! The physics, generic over the number type. Most files have a twin of the same name in `shaders/`, in WGSL.
+//! The physics, generic over the number type. Most files have a twin of the same name in `crates/kernels/shaders/`, in WGSL.
 //!
 //! Equation numbers are those of Johns, Ellis & Lattimer (1996), and docs/method.md derives the forms used here. All
 //! quantities are in units of the particle's mass m, unless a comment gives another:

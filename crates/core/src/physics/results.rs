@@ -1,4 +1,4 @@
-//! Where a kernel stores its fields. Twin of `shaders/results.wgsl`.
+//! Where a kernel stores its fields. Twin of `crates/kernels/shaders/results.wgsl`.
 
 use std::iter::zip;
 

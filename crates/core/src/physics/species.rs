@@ -2,7 +2,7 @@
 //!
 //! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/species.wgsl`.
+//! Twin of `crates/kernels/shaders/species.wgsl`.
 
 use std::f64::consts::PI;
 use std::iter::zip;

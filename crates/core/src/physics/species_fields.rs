@@ -2,7 +2,7 @@
 //!
 //! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/species_fields.wgsl`.
+//! Twin of `crates/kernels/shaders/species_fields.wgsl`.
 
 use super::gas::method::Method;
 use super::gas::pairs::minority_density;

@@ -2,7 +2,7 @@
 //!
 //! Given the density and the temperature, that is one evaluation. Any other pair of inputs takes a search.
 //!
-//! Twin of `shaders/stellar.wgsl`.
+//! Twin of `crates/kernels/shaders/stellar.wgsl`.
 
 use super::at_temperature::{self, given_temperature};
 use super::gas::at_density::Solutions;

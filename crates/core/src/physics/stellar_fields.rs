@@ -3,7 +3,7 @@
 //! The plasma is per volume and in the electron's units, with t = kT/mc². The constants in capitals are those units in
 //! cgs.
 //!
-//! Twin of `shaders/stellar_fields.wgsl`.
+//! Twin of `crates/kernels/shaders/stellar_fields.wgsl`.
 
 use super::gas::at_density::{Solution, odd_factor};
 use super::gas::method::Method;

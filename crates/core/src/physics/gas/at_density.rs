@@ -4,7 +4,7 @@
 //! isotherm, by the state's own derivatives, then removes the difference. Units are those of the particle's mass: t is
 //! kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/gas/at_density.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/at_density.wgsl`.
 
 use std::iter::zip;
 

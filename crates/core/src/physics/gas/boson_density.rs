@@ -4,7 +4,7 @@
 //! But the relativity variable y does not depend on x. So the steps are on a polynomial in x alone, and cost about what
 //! a fitted inverse would.
 //!
-//! Twin of `shaders/gas/boson_density.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/boson_density.wgsl`.
 
 use std::f64::consts::{E, LOG2_E};
 

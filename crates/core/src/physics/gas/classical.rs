@@ -4,7 +4,7 @@
 //! exp(psi − 2), and with g = b t and y = g/(1 + g), Q is a polynomial in y alone. So the state costs a small part of
 //! the general one. t is kT/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/gas/classical.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/classical.wgsl`.
 
 use std::f64::consts::E;
 

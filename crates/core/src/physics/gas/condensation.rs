@@ -1,4 +1,4 @@
-//! ∂rho/∂mu of bosons near condensation. Twin of `shaders/gas/condensation.wgsl`.
+//! ∂rho/∂mu of bosons near condensation. Twin of `crates/kernels/shaders/gas/condensation.wgsl`.
 //!
 //! It diverges there with a strength that goes as (1 + t)^(−3/2), which no polynomial in y follows. So it comes from its
 //! integral, by the trapezoid rule in the logarithm of the energy z. docs/method.md has the formulas.

@@ -10,7 +10,7 @@
 //!
 //! Every other quantity is a derivative of that pressure. a and b are constants of the coefficient set.
 //!
-//! Twin of `shaders/gas/fermion.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/fermion.wgsl`.
 
 use super::state::{Relativity, SecondDerivatives, State};
 use crate::fit::{Form, Polynomial};

@@ -3,7 +3,7 @@
 //! f is a closed form in the reduced density σ, times a polynomial that was fitted to the inverse of the coefficient
 //! set. Where antiparticles count, the density of the particles is first found from the net one.
 //!
-//! Twin of `shaders/gas/fermion_density.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/fermion_density.wgsl`.
 
 use std::f64::consts::LOG2_E;
 

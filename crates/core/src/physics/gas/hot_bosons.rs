@@ -1,6 +1,6 @@
 //! The net density of boson pairs at t = kT/mc² ≥ 1, with its derivatives and its inverse, from a series in 1/t.
 //!
-//! Twin of `shaders/gas/hot_bosons.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/hot_bosons.wgsl`.
 
 use std::f64::consts::PI;
 

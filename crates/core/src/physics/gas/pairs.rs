@@ -3,7 +3,7 @@
 //! The two species have opposite mu. Everything here has mu ≥ 0: the *majority* is the more numerous species, and the
 //! *minority* the other. Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/gas/pairs.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/pairs.wgsl`.
 
 use std::iter::zip;
 

@@ -2,7 +2,7 @@
 //!
 //! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/gas/potential.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/potential.wgsl`.
 
 use std::f64::consts::LN_2;
 

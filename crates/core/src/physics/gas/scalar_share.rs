@@ -10,7 +10,7 @@
 //! x measures the degeneracy, and y how relativistic the gas is. Both run from 0 to 1. `scripts/fit_scalar_share.py`
 //! fits S and prints its terms: a row for each power of x − ½, and in it the powers of w − ½, both from the lowest up.
 //!
-//! Twin of `shaders/gas/scalar_share.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/scalar_share.wgsl`.
 
 use crate::Statistics;
 use crate::cells::Species;

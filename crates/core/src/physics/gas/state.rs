@@ -3,7 +3,7 @@
 //!
 //! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/gas/state.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/state.wgsl`.
 
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;

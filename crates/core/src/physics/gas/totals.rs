@@ -2,7 +2,7 @@
 //!
 //! Units are those of the particle's mass: t is kT/mc², mu is μ/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/gas/totals.wgsl`.
+//! Twin of `crates/kernels/shaders/gas/totals.wgsl`.
 
 use super::state::State;
 use crate::physics::numerics::real::Real;

@@ -4,7 +4,7 @@
 //! density in a bracket. Any other cell takes two steps in turn: one in t = kT/mc² that matches the entropy and, once that is
 //! close, one along the adiabat that matches the pressure.
 //!
-//! Twin of `shaders/matter/at_pressure.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/at_pressure.wgsl`.
 
 use super::bracket::{Bracket, Range, step_factor};
 use super::coulomb::Coulomb;

@@ -3,7 +3,7 @@
 //! Each step takes the function's slope by ln x as a power of x, which makes it third-order. The points so far bracket the
 //! root. A step that would leave the bracket is replaced by bisection in ln x.
 //!
-//! Twin of `shaders/matter/bracket.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/bracket.wgsl`.
 
 use super::residual::Residual;
 use crate::physics::numerics::elementary::ln_1p;

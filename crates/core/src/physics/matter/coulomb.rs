@@ -9,7 +9,7 @@
 //!
 //! with two sets of constants. The pressure is a third of the energy per volume.
 //!
-//! Twin of `shaders/matter/coulomb.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/coulomb.wgsl`.
 
 use crate::physics::numerics::real::{Mask, Real};
 

@@ -3,7 +3,7 @@
 //! It solves a closed-form model of the plasma. Quantities are in the electron's units, t is kT/mc², and names with
 //! `log_` are binary logarithms.
 //!
-//! Twin of `shaders/matter/density_guess.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/density_guess.wgsl`.
 
 use std::f64::consts::{LN_2, PI};
 

@@ -2,7 +2,7 @@
 //!
 //! Units are the electron's: t is kT/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/matter/electrons.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/electrons.wgsl`.
 
 use crate::physics::gas::at_density::{Solution, for_each_solution};
 use crate::physics::gas::method::Method;

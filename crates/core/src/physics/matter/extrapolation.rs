@@ -4,7 +4,7 @@
 //! far for the last step, which knows the third derivatives only from a model. But the two evaluations give them by
 //! their secant, and so the third evaluation is spared. t is kT/mc², and psi is (μ − mc²)/kT.
 //!
-//! Twin of `shaders/matter/extrapolation.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/extrapolation.wgsl`.
 
 use super::electrons::Electrons;
 use crate::physics::numerics::real::Real;

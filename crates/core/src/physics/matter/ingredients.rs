@@ -2,7 +2,7 @@
 //!
 //! Units are the electron's: t is kT/mc², and densities count particles in π²(ħ/mc)³.
 //!
-//! Twin of `shaders/matter/ingredients.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/ingredients.wgsl`.
 
 use std::f64::consts::{LN_2, PI};
 

@@ -4,7 +4,7 @@
 //! Everything is per volume and in the electron's units, since those numbers fit f32 over the whole domain: t is
 //! kT/mc², and densities count particles in π²(ħ/mc)³.
 //!
-//! Twin of `shaders/matter/plasma.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/plasma.wgsl`.
 
 use std::f64::consts::PI;
 

@@ -2,7 +2,7 @@
 //!
 //! Quantities are per volume, in units of the electron's rest energy, and t is kT/mc².
 //!
-//! Twin of `shaders/matter/residual.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/residual.wgsl`.
 
 use super::coulomb::{ENERGY_JUMP, ENTROPY_JUMP};
 use super::electrons::Electrons;

@@ -11,7 +11,7 @@
 //! | `Without` | `BackAtFirst`, if `With` found a root and the guess does not pick the second; else none |
 //! | `BackAtFirst`, one evaluation at the root of `With` | none |
 //!
-//! Twin of `shaders/matter/root_choice.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/root_choice.wgsl`.
 
 use super::plasma::CoulombValidity;
 use crate::physics::numerics::real::{Mask, Real};

@@ -3,7 +3,7 @@
 //! Only speed depends on the model: a search refines any guess to the same root. Names with `log_` are binary
 //! logarithms, and t is kT/mc².
 //!
-//! Twin of `shaders/matter/rough_model.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/rough_model.wgsl`.
 
 use std::f64::consts::LN_2;
 

@@ -3,7 +3,7 @@
 //! A search is a safeguarded Newton iteration. Each round evaluates the plasma at an iterate, judges its residuals, and
 //! either takes a step or ends. The last step is so short that it is made to first order, with no new evaluation.
 //!
-//! Twin of `shaders/matter/search.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/search.wgsl`.
 
 use super::bracket::Range;
 use super::coulomb::Coulomb;

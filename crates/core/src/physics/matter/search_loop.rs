@@ -1,6 +1,6 @@
 //! The loop of both searches: evaluate the plasma, judge its residuals, and then end or take a step.
 //!
-//! Twin of `shaders/matter/search_loop.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/search_loop.wgsl`.
 
 use std::iter::zip;
 

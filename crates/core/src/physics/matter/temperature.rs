@@ -2,7 +2,7 @@
 //!
 //! Each of those rises with t = kT/mc², so one bracket in t is all that it needs.
 //!
-//! Twin of `shaders/matter/temperature.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/temperature.wgsl`.
 
 use super::bracket::Bracket;
 use super::ingredients::Matter;

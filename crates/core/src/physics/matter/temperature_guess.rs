@@ -3,7 +3,7 @@
 //! It solves a closed-form model: the electron gas at 0 K, and thermal terms that join their degenerate and classical
 //! limits. Quantities are per volume in the electron's units, t is kT/mc², and names with `log_` are binary logarithms.
 //!
-//! Twin of `shaders/matter/temperature_guess.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/temperature_guess.wgsl`.
 
 use std::f64::consts::{LN_2, PI};
 

@@ -3,7 +3,7 @@
 //! The formulas divide by t = kT/mc². So the electrons are evaluated at a stand-in t that is too small to count, and
 //! the ions are put at rest.
 //!
-//! Twin of `shaders/matter/zero_kelvin.wgsl`.
+//! Twin of `crates/kernels/shaders/matter/zero_kelvin.wgsl`.
 
 use super::coulomb::STRONG;
 use super::plasma::Plasma;

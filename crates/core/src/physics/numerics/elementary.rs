@@ -1,4 +1,4 @@
-//! Exponentials and logarithms. Twin of `shaders/numerics/elementary.wgsl`.
+//! Exponentials and logarithms. Twin of `crates/kernels/shaders/numerics/elementary.wgsl`.
 
 use std::f64::consts::{LN_2, LOG2_E, SQRT_2};
 

@@ -1,4 +1,4 @@
-//! Polynomials and their derivatives, by Horner's rule. Twin of `shaders/numerics/horner.wgsl`.
+//! Polynomials and their derivatives, by Horner's rule. Twin of `crates/kernels/shaders/numerics/horner.wgsl`.
 
 use arrayvec::ArrayVec;
 

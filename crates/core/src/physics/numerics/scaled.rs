@@ -1,4 +1,4 @@
-//! Numbers with a separate binary exponent. Twin of `shaders/numerics/scaled.wgsl`.
+//! Numbers with a separate binary exponent. Twin of `crates/kernels/shaders/numerics/scaled.wgsl`.
 
 use super::real::Real;
 

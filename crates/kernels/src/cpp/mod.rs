@@ -1,4 +1,4 @@
-//! `fermibose.hpp`: the shaders of `eos` as C++, inside the frame and over the numerics of `c/header/`.
+//! `fermibose.hpp`: the shaders of `eos` as C++, inside the frame and over the numerics of `header/`.
 
 mod items;
 mod subset;
@@ -8,16 +8,17 @@ use std::collections::HashSet;
 
 use fermibose_core::common::constants::domain;
 use fermibose_core::common::names::list;
+use fermibose_core::{Error, Field, Precision, Result, StatusCode};
 
 use self::items::{Item, items};
 use self::translation::{Names, RENAMED, constant_name, drop_branches};
 use super::constants::{Constants, Value, snake_case};
-use super::source::{FERMIONS, File, GAS, KERNEL, STELLAR};
-use crate::{Composition, Error, Field, Fit, Precision, Problem, Result, Status};
+use super::export::Export;
+use super::source::{FERMIONS, File, GAS, KERNEL, Kernel, STELLAR};
 
-const FRAME: &str = include_str!("../../../c/header/frame.hpp");
-const NUMERICS: &str = include_str!("../../../c/header/numerics.hpp");
-const TWO_LANES: &str = include_str!("../../../c/header/two_lanes.hpp");
+const FRAME: &str = include_str!("../../header/frame.hpp");
+const NUMERICS: &str = include_str!("../../header/numerics.hpp");
+const TWO_LANES: &str = include_str!("../../header/two_lanes.hpp");
 /// The files of the shaders whose job `NUMERICS` and `FRAME` do.
 const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kernel"];
 /// What the frame calls.
@@ -62,10 +63,10 @@ fn check_subset(items: &[&Item]) -> Result<()> {
 }
 
 /// The constants that are the same for every mode and setting, with their values in f32 and in f64.
-fn constants(problem: &Problem, fit: &Fit) -> Vec<(String, [Value; 2])> {
+fn constants(Kernel { job, set }: Kernel) -> Vec<(String, [Value; 2])> {
     let [single, double] = [Precision::F32, Precision::F64].map(|precision| {
-        let mut constants = Constants::of_set(fit.form(), precision);
-        constants.add_job(&problem.job(&[], false));
+        let mut constants = Constants::of_set(&set.form, precision);
+        constants.add_job(job);
         constants.0
     });
     // The frame defines the others, from its template's arguments or its settings.
@@ -176,12 +177,10 @@ fn filled(parts: &[(&str, String)]) -> String {
     text
 }
 
-/// The header with this set.
-pub fn header(fit: &Fit) -> Result<String> {
-    let problem = Problem::eos(Field::Temperature, Composition::AbarZbar).fit(fit.clone());
-    problem.checked(&[])?;
+/// The header, from the kernel that gives every field of `eos` from the density, the temperature, abar and zbar.
+pub fn header(Export { kernel, unit_of }: Export) -> Result<String> {
     let files = needed_items()?;
-    let mut constants = constants(&problem, fit);
+    let mut constants = constants(kernel);
     let all_items = || files.iter().flat_map(|file| &file.1);
     check_subset(&all_items().collect::<Vec<_>>())?;
     let words: HashSet<_> = all_items().flat_map(Item::words).collect();
@@ -198,9 +197,9 @@ pub fn header(fit: &Fit) -> Result<String> {
     };
 
     let lines = |lines: Vec<String>| lines.join("\n");
-    let fields = problem.outputs();
+    let fields = &kernel.job.outputs;
     let each_field = |line: &dyn Fn(Field) -> String| lines(fields.iter().copied().map(line).collect());
-    let member = |field: Field| match problem.unit(field) {
+    let member = |field: Field| match unit_of(field) {
         "" => format!("Real {field};"),
         unit => format!("Real {field}; // {unit}"),
     };
@@ -212,9 +211,9 @@ pub fn header(fit: &Fit) -> Result<String> {
     };
     let detailed = fields.iter().filter(|field| field.entry().needs_solution).map(|field| format!("Field::{field}"));
     let alias = |item: &&Item| format!("using {0} = typename Structs<real>::{0};", item.name());
-    let status = |status: Status| format!("{} = {}, // {status}", snake_case(status), status.code());
+    let status = |status: StatusCode| format!("{} = {}, // {}", snake_case(status), status.code(), status.meaning());
     let text = filled(&[
-        ("@STATUSES", lines(Status::ALL.map(status).to_vec())),
+        ("@STATUSES", lines(StatusCode::ALL.map(status).to_vec())),
         ("@DOMAIN", lines(domain_limits())),
         ("@FIELD_BITS", lines(bits.collect())),
         ("@FIELDS", each_field(&member)),
@@ -235,7 +234,7 @@ pub fn header(fit: &Fit) -> Result<String> {
     ]);
     Ok(text.replacen("@VERSION", env!("CARGO_PKG_VERSION"), 1).replacen(
         "@SET",
-        &fit.name().escape_default().to_string(),
+        &kernel.set.name.escape_default().to_string(),
         1,
     ))
 }

@@ -13,9 +13,9 @@ use fermibose_core::physics::matter::{
 };
 use fermibose_core::physics::numerics::{elementary, tuning};
 use fermibose_core::physics::species_fields;
-use fermibose_gpu::pipeline::WORKGROUP_SIZE;
+use fermibose_core::{Field, Precision, Statistics, StatusCode};
 
-use crate::{Field, Precision, Statistics, Status};
+use super::arguments::WORKGROUP_SIZE;
 
 /// Lists constants under their own names.
 macro_rules! named {
@@ -126,7 +126,7 @@ impl Constants {
         let cold: u64 = cold_fields.filter_map(|&field| job.slot(field)).map(|slot| 1 << slot).sum();
         self.declare("COLD_SLOTS_LOW", Value::Code(cold as u32));
         self.declare("COLD_SLOTS_HIGH", Value::Code((cold >> 32) as u32));
-        for status in Status::ALL {
+        for status in StatusCode::ALL {
             self.declare(&snake_case(status), Value::Code(status.code().into()));
         }
     }

@@ -4,7 +4,7 @@ use fermibose_core::{Error, Result};
 use naga::back::{hlsl, msl, spv};
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 
-use super::pipeline::{is_written, storage_buffers};
+use super::arguments::{self, Access, Argument};
 
 fn untranslatable(cause: impl std::fmt::Display) -> Error {
     Error::Device(format!("the shader cannot be translated: {cause}"))
@@ -14,12 +14,13 @@ fn untranslatable(cause: impl std::fmt::Display) -> Error {
 pub struct Parsed {
     module: naga::Module,
     info: ModuleInfo,
-    storage_buffers: u32,
+    inputs: usize,
 }
 
 impl Parsed {
-    fn bindings(&self) -> impl Iterator<Item = naga::ResourceBinding> + use<> {
-        (0..=self.storage_buffers).map(|binding| naga::ResourceBinding { group: 0, binding })
+    fn bindings(&self) -> impl Iterator<Item = (naga::ResourceBinding, Argument)> + use<> {
+        arguments::bindings(self.inputs)
+            .map(|(binding, argument)| (naga::ResourceBinding { group: 0, binding }, argument))
     }
 
     /// Parses the shader of a job with this many input columns.
@@ -28,11 +29,7 @@ impl Parsed {
         let mut validator = Validator::new(ValidationFlags::all(), Capabilities::FLOAT64 | Capabilities::SHADER_INT64);
         validator.validate(&module).map_err(untranslatable)?;
         naga::compact::compact(&mut module, naga::compact::KeepUnused::No);
-        Ok(Self {
-            info: validator.validate(&module).map_err(untranslatable)?,
-            module,
-            storage_buffers: storage_buffers(inputs),
-        })
+        Ok(Self { info: validator.validate(&module).map_err(untranslatable)?, module, inputs })
     }
 
     pub fn spirv(&self) -> Result<Vec<u32>> {
@@ -41,13 +38,13 @@ impl Parsed {
     }
 
     pub fn metal(&self) -> Result<String> {
-        let target = |bound: naga::ResourceBinding| {
-            let mutable = is_written(bound.binding);
+        let target = |(bound, argument): (naga::ResourceBinding, Argument)| {
+            let mutable = argument.access() == Access::Write;
             (bound, msl::BindTarget { buffer: Some(bound.binding as u8), mutable, ..Default::default() })
         };
         let resources = msl::EntryPointResources {
             resources: self.bindings().map(target).collect(),
-            sizes_buffer: Some(self.storage_buffers as u8 + 1),
+            sizes_buffer: Some(self.bindings().count() as u8),
             ..Default::default()
         };
         let options = msl::Options {
@@ -61,8 +58,9 @@ impl Parsed {
     }
 
     pub fn direct3d(&self) -> Result<String> {
-        let target =
-            |bound: naga::ResourceBinding| (bound, hlsl::BindTarget { register: bound.binding, ..Default::default() });
+        let target = |(bound, _): (naga::ResourceBinding, Argument)| {
+            (bound, hlsl::BindTarget { register: bound.binding, ..Default::default() })
+        };
         let options = hlsl::Options {
             shader_model: hlsl::ShaderModel::V6_0,
             binding_map: self.bindings().map(target).collect(),

@@ -1,21 +1,28 @@
 //! The text of one shader variant: the files of `shaders/` that a job needs, and the constants that they refer to.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
 use fermibose_core::common::names::list;
-use fermibose_core::fit::Form;
+use fermibose_core::fit::{Form, Set};
 use fermibose_core::physics::job::Job;
-use fermibose_gpu::device::Shader;
-use fermibose_gpu::pipeline::BOUND_INPUTS;
+use fermibose_core::{Precision, Statistics};
 
+use super::arguments;
 use super::constants::{Constants, Value};
-use crate::{Fit, Precision, Statistics};
+
+/// All that a shader's text follows from, but for the precision.
+#[derive(Clone, Copy)]
+pub struct Kernel<'a> {
+    pub job: &'a Job,
+    pub set: &'a Arc<Set>,
+}
 
 /// The name of a file in `shaders/`, and its text.
 pub type File = (&'static str, &'static str);
 
 macro_rules! files {
-    ($($name:literal),+) => { &[$(($name, include_str!(concat!("../../shaders/", $name, ".wgsl")))),+] };
+    ($($name:literal),+) => { &[$(($name, include_str!(concat!("../shaders/", $name, ".wgsl")))),+] };
 }
 
 /// What every gas needs.
@@ -56,11 +63,6 @@ pub const STELLAR: &[File] = files!(
 const SPECIES: &[File] = files!("gas/scalar_share", "species", "species_fields");
 pub const KERNEL: &[File] = files!("numerics/real", "numerics/statuses", "results", "kernel");
 
-const FIFTH_INPUT: &str = "@group(0) @binding(7) var<storage, read> input_4: array<real>;
-fn fifth_input(cell: u32) -> real { return input_4[cell & dispatch.fifth_mask]; }
-";
-const NO_FIFTH_INPUT: &str = "fn fifth_input(cell: u32) -> real { return ZERO; }\n";
-
 fn declarations(constants: &Constants) -> String {
     let mut text = String::new();
     let mut coefficients = Vec::<f64>::new();
@@ -90,8 +92,8 @@ fn assemble(job: &Job, precision: Precision, mut constants: Constants, physics: 
     constants.add_job(job);
     let real: &[File] = if precision == Precision::F32 { files!("numerics/f32") } else { files!("numerics/f64") };
     let files = [real, KERNEL].into_iter().chain(physics.iter().copied()).flatten();
-    let fifth = if job.input_columns() > BOUND_INPUTS { FIFTH_INPUT } else { NO_FIFTH_INPUT };
-    files.map(|file| file.1).chain([fifth]).collect::<String>() + &declarations(&constants)
+    let text: String = files.map(|file| file.1).collect();
+    text + &arguments::declarations(job.input_columns()) + &declarations(&constants)
 }
 
 /// The shader for a job.
@@ -101,13 +103,7 @@ pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
     assemble(job, precision, Constants::of_set(form, precision), &[GAS, species, problem])
 }
 
-/// The shader for a job, as a recipe: a device writes its text only if it has not compiled it yet.
-pub fn on_demand<'a>(job: &'a Job, fit: &'a Fit) -> Shader<'a> {
-    Shader { job, set: fit.shared(), write_text: shader }
-}
-
 /// A shader with a job's buffers that does no arithmetic.
-#[cfg(feature = "cli")]
 pub fn copying_shader(job: &Job, precision: Precision) -> String {
     assemble(job, precision, Constants::default(), &[files!("copy")])
 }

@@ -12,7 +12,7 @@
 // The manual is docs/header.md, and docs/fields.md defines every name and unit. The method is that of Johns, Ellis and
 // Lattimer, ApJ 473, 1020 (1996). The licence is MIT or Apache 2.0, at your choice.
 //
-// `fermibose shader --language cpp` wrote this file, from shaders/ and c/header/. Edit those, not this.
+// `fermibose shader --language cpp` wrote this file, from shaders/ and header/ in crates/kernels/. Edit those, not this.
 #ifndef FERMIBOSE_HPP
 #define FERMIBOSE_HPP
 
