@@ -38,8 +38,15 @@
 #include <string.h>
 #endif
 
+// Whether this pass of the compiler is for one of NVIDIA's cards. The tests run that code on the host too.
+#if defined(__CUDA_ARCH__) || defined(FERMIBOSE_EMULATED_CARD)
+#define FERMIBOSE_CARD 1
+#else
+#define FERMIBOSE_CARD 0
+#endif
+
 // Whether this pass of the compiler is for a CPU, and has GCC's vectors.
-#if defined(__CUDA_ARCH__) || defined(__NVPTX__) || defined(__AMDGCN__) || defined(__SPIR__) || defined(__SYCL_DEVICE_ONLY__)
+#if FERMIBOSE_CARD || defined(__NVPTX__) || defined(__AMDGCN__) || defined(__SPIR__) || defined(__SYCL_DEVICE_ONLY__)
 #define FERMIBOSE_HOST_VECTORS 0
 #elif defined(__GNUC__) && !defined(__NVCOMPILER)
 #define FERMIBOSE_HOST_VECTORS 1
@@ -77,9 +84,11 @@
 #define FERMIBOSE_IS_PRECISE 0
 #endif
 
-// Xlib has a macro of this name.
+// Xlib has a macro of this name. NVRTC does not know the pragma.
+#if !defined(__CUDACC_RTC__)
 #pragma push_macro("Status")
 #undef Status
+#endif
 
 // For work that few cells need. GCC compiles it once, and drops a call whose result is not used. clang would keep such
 // a call, and on a GPU it would need a stack.
@@ -397,7 +406,7 @@ template <class Real, Field wanted> struct Fields :
 
 namespace detail {
 
-// The numerics beneath the shaders: what shaders/numerics/real.wgsl and horner.wgsl have, and WGSL's own functions.
+// The numerics beneath the shaders: what shaders/numerics/real.wgsl has, and WGSL's own functions.
 
 template <class T> FERMIBOSE_FUNCTION T select(T no, T yes, bool condition) { return condition ? yes : no; }
 template <class real> FERMIBOSE_FUNCTION real lesser(real a, real b) { return a < b ? a : b; }
@@ -406,15 +415,6 @@ template <class real> FERMIBOSE_FUNCTION real clamp(real x, real low, real high)
 template <class real> FERMIBOSE_FUNCTION bool within(real x, real low, real high) { return x >= low && x <= high; }
 FERMIBOSE_FUNCTION float magnitude(float x) { return ::fabsf(x); }
 FERMIBOSE_FUNCTION double magnitude(double x) { return ::fabs(x); }
-
-// The standard root may set errno, so a compiler must test its argument, and cannot drop it.
-#if FERMIBOSE_INTRINSICS
-FERMIBOSE_FUNCTION float root_of(float x) { return _mm_cvtss_f32(_mm_sqrt_ss(_mm_set_ss(x))); }
-FERMIBOSE_FUNCTION double root_of(double x) { return _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set1_pd(x))); }
-#else
-FERMIBOSE_FUNCTION float root_of(float x) { return ::sqrtf(::fabsf(x)); }
-FERMIBOSE_FUNCTION double root_of(double x) { return ::sqrt(::fabs(x)); }
-#endif
 
 static_assert(sizeof(0.1) == 8, "fermibose needs double constants: build it without -fsingle-precision-constant");
 
@@ -468,7 +468,7 @@ template <class real> FERMIBOSE_FUNCTION real from_words(typename Bits<real>::Wo
 
 // x, as a value of which the compiler knows nothing.
 template <class real> FERMIBOSE_FUNCTION real hidden(real x) {
-#if defined(__CUDA_ARCH__) && !defined(__clang__)
+#if FERMIBOSE_CARD && !defined(__clang__)
     // NVIDIA's compilers never regroup, and make no assumption of a device's numbers.
     return x;
 #elif defined(__clang__) && !defined(__SPIR__)
@@ -519,13 +519,6 @@ template <class real> FERMIBOSE_FUNCTION bool is_subnormal(real x) {
 template <class real> FERMIBOSE_FUNCTION bool is_positive(real x) { return word_of(x) - 1 < Bits<real>::magnitude; }
 template <class real> FERMIBOSE_FUNCTION bool is_negative(real x) { return word_of(x) > Bits<real>::magnitude + 1; }
 
-// The quotient of a positive number and one that may be 0.
-template <class real> FERMIBOSE_FUNCTION real quotient_or_infinity(real above, real below) {
-    const auto is_zero = typename Bits<real>::Word((word_of(below) & Bits<real>::magnitude) == 0);
-    const real quotient = above / with_bits_of<real>(word_of(below) | is_zero * Bits<real>::one);
-    return is_zero ? hidden(with_bits_of<real>(Bits<real>::infinity)) : quotient;
-}
-
 // The nearest integer, for magnitudes below 2²².
 template <class real> FERMIBOSE_FUNCTION real nearest(real x) {
     constexpr real shifter = real(1.5) * Bits<real>::shifter;
@@ -558,6 +551,111 @@ template <class real> FERMIBOSE_FUNCTION real scale(real x, real exponent) {
     return rounded(x * pow2(first)) * pow2(clamp(exponent - first, -range - 1, range));
 }
 
+// One of two types, by the precision.
+template <class real, class ForFloat, class ForDouble> struct ByPrecision {
+    using Type = ForFloat;
+};
+
+template <class ForFloat, class ForDouble> struct ByPrecision<double, ForFloat, ForDouble> {
+    using Type = ForDouble;
+};
+
+// Quotients and roots. Every quotient of the shaders whose divisor is no constant is written x / divisor(y).
+#if FERMIBOSE_CARD
+// On a card an IEEE quotient or root takes about 20 instructions, and a call for rare arguments. The shaders need neither
+// its last bit nor those arguments. So these start from the hardware's rough value, its *seed*, and end within two units
+// of the last place. A subnormal divisor counts as 0, and in double a divisor of 0 or infinity gives NaN.
+
+// A seed in double has 20 bits, and one in float all but the last. The tests define these for the host.
+#if defined(__CUDA_ARCH__)
+#define FERMIBOSE_SEED(real, name, instruction, kind) \
+    FERMIBOSE_FUNCTION real name(real x) { \
+        real seed; \
+        asm(instruction " %0, %1;" : "=" kind(seed) : kind(x)); \
+        return seed; \
+    }
+FERMIBOSE_SEED(double, seed_of_reciprocal, "rcp.approx.ftz.f64", "d")
+FERMIBOSE_SEED(double, seed_of_inverse_root, "rsqrt.approx.ftz.f64", "d")
+FERMIBOSE_SEED(float, seed_of_reciprocal, "rcp.approx.ftz.f32", "f")
+FERMIBOSE_SEED(float, seed_of_root, "sqrt.approx.ftz.f32", "f")
+FERMIBOSE_SEED(float, seed_of_log2, "lg2.approx.ftz.f32", "f")
+FERMIBOSE_SEED(float, seed_of_exp2, "ex2.approx.ftz.f32", "f")
+#undef FERMIBOSE_SEED
+#endif
+
+// The sign, the exponent and the first 20 bits of the fraction.
+FERMIBOSE_FUNCTION unsigned high_word_of(double x) { return unsigned(word_of(x) >> 32); }
+FERMIBOSE_FUNCTION double with_high_word(unsigned word) { return with_bits_of<double>(Bits<double>::Word(word) << 32); }
+
+FERMIBOSE_FUNCTION float reciprocal_of(float x) { return seed_of_reciprocal(x); }
+
+// With the residual r = 1 − x seed, 1/x is seed (1 + r + r² + …).
+FERMIBOSE_FUNCTION double reciprocal_of(double x) {
+    const double seed = seed_of_reciprocal(x);
+    const double residual = ::fma(-x, seed, 1.0);
+    return ::fma(seed, ::fma(residual, residual, residual), seed);
+}
+
+FERMIBOSE_FUNCTION float root_of(float x) { return seed_of_root(x); }
+
+// With the residual r = 1 − x seed², √x is x seed (1 + r/2 + 3r²/8 + …). Zero takes the seed of the least normal number.
+FERMIBOSE_FUNCTION double root_of(double x) {
+    constexpr unsigned least_normal = 1u << 20;
+    const double seed = seed_of_inverse_root(with_high_word(greater(high_word_of(x), least_normal)));
+    const double rough = x * seed;
+    const double residual = ::fma(-rough, seed, 1.0);
+    return ::fma(rough * residual, ::fma(residual, 0.375, 0.5), rough);
+}
+
+// These two take the place of the shaders' function. With r = 1 − x seed³, x^(−1/3) is seed (1 + r/3 + 2r²/9 + …).
+FERMIBOSE_FUNCTION float inverse_cube_root(float x) {
+    const float seed = seed_of_exp2(seed_of_log2(x) * (-1.0f / 3));
+    const float residual = 1 - x * seed * (seed * seed);
+    return seed + seed * (residual * (1.0f / 3));
+}
+
+// x is 8^n times a number from 1 to 8, which a float holds. The bits go between the two types by shifts.
+FERMIBOSE_FUNCTION double inverse_cube_root(double x) {
+    constexpr unsigned exponent_unit = 1u << 20, difference_of_biases = (1023 - 127) * exponent_unit;
+    const unsigned word = high_word_of(x);
+    const unsigned n = word / (3 * exponent_unit) - 1023 / 3;
+    const float reduced = with_bits_of<float>((word - 3 * n * exponent_unit - difference_of_biases) << 3);
+    const float of_reduced = seed_of_exp2(seed_of_log2(reduced) * (-1.0f / 3));
+    const double seed = with_high_word((word_of(of_reduced) >> 3) + difference_of_biases - n * exponent_unit);
+    const double residual = ::fma(-x * seed, seed * seed, 1.0);
+    return ::fma(seed * residual, ::fma(residual, 2.0 / 9, 1.0 / 3), seed);
+}
+
+// A number to divide by. Quotients with the same divisor share its reciprocal.
+template <class T> struct Divisor {
+    T reciprocal;
+
+    friend FERMIBOSE_FUNCTION T operator/(T above, Divisor below) { return above * below.reciprocal; }
+};
+
+template <class T> FERMIBOSE_FUNCTION Divisor<T> divisor(T x) { return {reciprocal_of(x)}; }
+#else
+template <class T> FERMIBOSE_FUNCTION T divisor(T x) { return x; }
+
+// The standard root may set errno, so a compiler must test its argument, and cannot drop it.
+#if FERMIBOSE_INTRINSICS
+FERMIBOSE_FUNCTION float root_of(float x) { return _mm_cvtss_f32(_mm_sqrt_ss(_mm_set_ss(x))); }
+FERMIBOSE_FUNCTION double root_of(double x) { return _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set1_pd(x))); }
+#else
+FERMIBOSE_FUNCTION float root_of(float x) { return ::sqrtf(::fabsf(x)); }
+FERMIBOSE_FUNCTION double root_of(double x) { return ::sqrt(::fabs(x)); }
+#endif
+#endif
+
+// The quotient of a positive number and one that may be 0.
+template <class real> FERMIBOSE_FUNCTION real quotient_or_infinity(real above, real below) {
+    const auto is_zero = typename Bits<real>::Word((word_of(below) & Bits<real>::magnitude) == 0);
+    const real quotient = above / divisor(with_bits_of<real>(word_of(below) | is_zero * Bits<real>::one));
+    return is_zero ? hidden(with_bits_of<real>(Bits<real>::infinity)) : quotient;
+}
+
+// WGSL's vectors, and what the sums of a polynomial read and give.
+
 template <class real> struct Vector2 {
     real x, y;
 
@@ -567,6 +665,9 @@ template <class real> struct Vector2 {
     friend FERMIBOSE_FUNCTION Vector2 operator+(Vector2 a, Vector2 b) { return {a.x + b.x, a.y + b.y}; }
     friend FERMIBOSE_FUNCTION Vector2 operator*(Vector2 a, Vector2 b) { return {a.x * b.x, a.y * b.y}; }
     friend FERMIBOSE_FUNCTION Vector2 operator/(Vector2 a, Vector2 b) { return {a.x / b.x, a.y / b.y}; }
+#if FERMIBOSE_CARD
+    friend FERMIBOSE_FUNCTION Vector2 reciprocal_of(Vector2 a) { return {reciprocal_of(a.x), reciprocal_of(a.y)}; }
+#endif
 };
 
 template <class real> FERMIBOSE_FUNCTION Vector2<real> greater(Vector2<real> a, Vector2<real> b) {
@@ -581,8 +682,144 @@ template <class real> struct Vector3 {
     friend FERMIBOSE_FUNCTION Vector3 operator*(Vector3 a, real b) { return {a.x * b, a.y * b, a.z * b}; }
 };
 
-// One cell is one long chain of steps that wait for each other. So polynomials are summed in ways that keep it short. All
-// their loops are recursions at compile time, which leaves no array for a GPU to look up.
+// The term of x^m y^n in the derivative of this order by x. Beyond the polynomial it is 0.
+template <class P, int m, int n, int order = 0> struct Term {
+    static constexpr bool is_there = m + order < P::rows && n < P::columns;
+    static constexpr double factor = !is_there ? 0 : order == 0 ? 1 : order == 1 ? m + 1 : (m + 1) * (m + 2);
+    static constexpr double value = factor * P::terms[is_there ? (P::rows - m - order) * P::columns - 1 - n : 0];
+};
+
+// A polynomial's value and partial derivatives at one point. The compiler drops those that are not used.
+template <class real> struct Jet {
+    real value, x, y, xx, xy, yy;
+};
+
+#if FERMIBOSE_CARD
+// What shaders/numerics/horner.wgsl has, for a card. Other threads fill its waits, so only the number of instructions counts,
+// and Horner's rule has the fewest. All its loops are recursions at compile time, which leaves no array to look up.
+
+// From sm_90 on, a literal double takes two instructions to load, and one in constant memory takes one. With separate
+// compilation (-rdc) every file would have its own copy, and a large program would overflow the 64 KiB that there are.
+#if defined(__CUDA_ARCH__) && !defined(__CUDACC_RDC__) && !defined(__clang__)
+template <class P> struct Table {
+    double terms[P::rows * P::columns];
+
+    FERMIBOSE_FUNCTION constexpr Table() : terms() {
+        for (int index = 0; index < P::rows * P::columns; index++) terms[index] = P::terms[index];
+    }
+};
+
+template <class P> __constant__ Table<P> table_of;
+
+// The term of x^m y^n.
+template <class real, class P, int m, int n> FERMIBOSE_FUNCTION real term_of() {
+    if constexpr (sizeof(real) == 8) {
+        return table_of<P>.terms[(P::rows - m) * P::columns - 1 - n];
+    } else {
+        return real(Term<P, m, n>::value);
+    }
+}
+#else
+template <class real, class P, int m, int n> FERMIBOSE_FUNCTION real term_of() { return real(Term<P, m, n>::value); }
+#endif
+
+// The value, the slope and half the curvature of the terms from `first` up to `count`, over x^first.
+template <int count, int first = 0, class Terms, class real> FERMIBOSE_FUNCTION Vector3<real> sums_of(const Terms &terms, real x) {
+    const real term = terms.template at<first>();
+    if constexpr (first + 1 == count) {
+        return {term, 0, 0};
+    } else {
+        // A compiler may not take 0 x for 0, so the first steps are spelled out.
+        const auto higher = sums_of<count, first + 1>(terms, x);
+        const real slope = first + 2 == count ? higher.x : higher.y * x + higher.x;
+        const real half_curvature = first + 3 >= count ? higher.y : higher.z * x + higher.y;
+        return {higher.x * x + term, slope, half_curvature};
+    }
+}
+
+// The terms of one power of x, along y.
+template <class real, class P, int m> struct Row {
+    template <int n> FERMIBOSE_FUNCTION real at() const { return term_of<real, P, m, n>(); }
+};
+
+template <class real, class P> FERMIBOSE_FUNCTION Vector3<real> horner_with_derivatives(real x, P) {
+    return sums_of<P::columns>(Row<real, P, 0>{}, x);
+}
+
+template <class real, class P> FERMIBOSE_FUNCTION real horner(real x, P polynomial) {
+    return horner_with_derivatives(x, polynomial).x;
+}
+
+template <class real> FERMIBOSE_FUNCTION real cubic(real x, real c0, real c1, real c2, real c3) {
+    return c0 + x * (c1 + x * (c2 + x * c3));
+}
+
+// The jet of the rows from m on, over x^m, in the centred variables. `xx` and `yy` are halved.
+template <class P, int m = 0, class real> FERMIBOSE_FUNCTION Jet<real> jet_of_rows(real x, real y) {
+    const auto row = sums_of<P::columns>(Row<real, P, m>{}, y);
+    if constexpr (m + 1 == P::rows) {
+        return {row.x, 0, row.y, 0, 0, row.z};
+    } else {
+        const auto higher = jet_of_rows<P, m + 1>(x, y);
+        const real by_x = m + 2 == P::rows ? higher.value : higher.x * x + higher.value;
+        const real by_xx = m + 3 >= P::rows ? higher.x : higher.xx * x + higher.x;
+        const real by_xy = m + 2 == P::rows ? higher.y : higher.xy * x + higher.y;
+        return {higher.value * x + row.x, by_x, higher.y * x + row.y, by_xx, by_xy, higher.yy * x + row.z};
+    }
+}
+
+template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P, real x, real y) {
+    const auto sums = jet_of_rows<P>(x - real(0.5), y - real(0.5));
+    return {sums.value, sums.x, sums.y, 2 * sums.xx, sums.xy, 2 * sums.yy};
+}
+
+// A polynomial less its constant and its linear terms, and the most that the sizes of the others add up to.
+template <class P> struct Curved {
+    static constexpr int rows = P::rows, columns = P::columns;
+};
+
+template <class P, int m, int n> struct Term<Curved<P>, m, n> {
+    static constexpr double value = m + n < 2 ? 0 : Term<P, m, n>::value;
+};
+
+template <class P> FERMIBOSE_FUNCTION constexpr double size_of_curved_terms() {
+    double size = 0;
+    for (int m = 0; m < P::rows; m++) {
+        for (int n = m < 2 ? 2 - m : 0; n < P::columns; n++) {
+            const double term = P::terms[(P::rows - m) * P::columns - 1 - n];
+            size += (term < 0 ? -term : term) / double(1ull << (m + n));
+        }
+    }
+    return size;
+}
+
+// A float takes half the time of a double or less, and its terms need no loads. So it serves where its rounding is allowed.
+template <class real, class P> FERMIBOSE_FUNCTION real value_within(P, real x, real y, real allowed_error) {
+    constexpr double rounding_in_float = size_of_curved_terms<P>() / (1 << Format<float>::fraction_bits);
+    const real across = x - real(0.5), down = y - real(0.5);
+    if (sizeof(real) == 4 || allowed_error < real(rounding_in_float)) return jet_of_rows<P>(across, down).value;
+    const real plane = term_of<real, P, 0, 0>() + term_of<real, P, 1, 0>() * across + term_of<real, P, 0, 1>() * down;
+    return plane + real(jet_of_rows<Curved<P>>(float(across), float(down)).value);
+}
+
+// A polynomial at one y: its terms along x.
+template <class real, class P> struct AlongX {
+    real terms[P::rows];
+
+    template <int m = 0> FERMIBOSE_FUNCTION void set(real y) {
+        terms[m] = sums_of<P::columns>(Row<real, P, m>{}, y - real(0.5)).x;
+        if constexpr (m + 1 < P::rows) {
+            set<m + 1>(y);
+        }
+    }
+
+    template <int m> FERMIBOSE_FUNCTION real at() const { return terms[m]; }
+
+    FERMIBOSE_FUNCTION Vector3<real> at(real x) const { return sums_of<P::rows>(*this, x - real(0.5)); }
+};
+#else
+// What shaders/numerics/horner.wgsl has, for a CPU. There one cell is one long chain of steps that wait for each other, so
+// polynomials are summed in ways that keep it short. All their loops are recursions at compile time.
 
 template <int power, class real> FERMIBOSE_FUNCTION real power_of(real x) {
     if constexpr (power == 1) {
@@ -618,13 +855,6 @@ template <int count, class Terms, class real> FERMIBOSE_FUNCTION Vector3<real> w
     }
     return sums;
 }
-
-// The term of x^m y^n in the derivative of this order by x. Beyond the polynomial it is 0.
-template <class P, int m, int n, int order = 0> struct Term {
-    static constexpr bool is_there = m + order < P::rows && n < P::columns;
-    static constexpr double factor = !is_there ? 0 : order == 0 ? 1 : order == 1 ? m + 1 : (m + 1) * (m + 2);
-    static constexpr double value = factor * P::terms[is_there ? (P::rows - m - order) * P::columns - 1 - n : 0];
-};
 
 // The terms of one power of x, along y.
 template <class real, class P, int m> struct Row {
@@ -719,16 +949,15 @@ template <class real, class P, int order> struct AtX {
     template <int n> FERMIBOSE_FUNCTION real at() const { return terms[n]; }
 };
 
-// A polynomial's value and partial derivatives at one point. The compiler drops those that are not used.
-template <class real> struct Jet {
-    real value, x, y, xx, xy, yy;
-};
-
 template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P, real x, real y) {
     const real across = x - real(0.5), down = y - real(0.5);
     const auto plain = with_derivatives<P::columns>(AtX<real, P, 0>(across), down);
     const auto by_x = with_derivatives<P::columns>(AtX<real, P, 1>(across), down);
     return {plain.x, by_x.x, plain.y, estrin<0, P::columns>(AtX<real, P, 2>(across), down), by_x.y, plain.z};
+}
+
+template <class real, class P> FERMIBOSE_FUNCTION real value_within(P polynomial, real x, real y, real) {
+    return jet(polynomial, x, y).value;
 }
 
 // A polynomial at one y: its terms along x.
@@ -750,15 +979,7 @@ template <class real, class P> struct AlongX {
         return {sums.x, sums.y, real(0.5) * sums.z};
     }
 };
-
-// One of two types, by the precision.
-template <class real, class ForFloat, class ForDouble> struct ByPrecision {
-    using Type = ForFloat;
-};
-
-template <class ForFloat, class ForDouble> struct ByPrecision<double, ForFloat, ForDouble> {
-    using Type = ForDouble;
-};
+#endif
 
 // Two doubles side by side, as a number type. It has what the state of one species needs, so that the same text gives
 // those of the electrons and of the positrons at once.
@@ -1749,6 +1970,16 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // Where both species need the general state, they go through it side by side, in the two lanes of a vector.
     FERMIBOSE_FUNCTION Gas gas_of_degeneracy(Potential at, Degeneracy majority) {
+#if FERMIBOSE_CARD
+        // On a card the minority goes first. After the majority it would find the polynomial's terms already loaded, and
+        // the compiler would keep all of those in registers for it.
+        State minority{};
+        if (at.has_pairs) minority = minority_state_at(at);
+        const State of_majority = state_of(majority, at.t);
+        Gas gas = gas_of_one_species(of_majority);
+        if (at.has_pairs) add_antiparticles(gas, at, of_majority.second, minority);
+        return gas;
+#else
 #if FERMIBOSE_INTRINSICS
         if constexpr (k_double) {
             if (at.has_pairs && !is_minority_classical(at.psi, mirrored(at))) {
@@ -1764,6 +1995,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         }
 #endif
         return gas_with(at, state_of(majority, at.t));
+#endif
     }
 
     template <int lane, class States> FERMIBOSE_FUNCTION State state_in_lane(const States &both) {
@@ -1806,7 +2038,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         solution.gas.u = electrons.u;
         solution.gas.s = electrons.s;
         solution.gas.dp_dt = electrons.dp_dt;
-        solution.gas.dpsi_drho = electrons.dpsi_dlnrho / net_electrons;
+        solution.gas.dpsi_drho = electrons.dpsi_dlnrho / divisor(net_electrons);
         return {solution, per_electron_of(electrons, solution)};
     }
 
@@ -1987,7 +2219,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // (k, s) such that x = 2ᵏ (1 + s)/(1 − s).
     FERMIBOSE_FUNCTION vec2 ln_parts(real x) {
         const auto parts = split(x * k_sqrt_2);
-        return vec2(parts.exponent, (parts.mantissa - k_sqrt_2) / (parts.mantissa + k_sqrt_2));
+        return vec2(parts.exponent, (parts.mantissa - k_sqrt_2) / divisor(parts.mantissa + k_sqrt_2));
     }
 
     // k ln 2 + 2 atanh s.
@@ -2001,7 +2233,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // ln(1 + x), accurate near 0.
     FERMIBOSE_FUNCTION real ln_1p(real x) {
-        return ln_of_parts(select(ln_parts(x + real(1.0)), vec2(k_zero, x / (x + real(2.0))),
+        return ln_of_parts(select(ln_parts(x + real(1.0)), vec2(k_zero, x / divisor(x + real(2.0))),
             magnitude(x) < real(0.25)));
     }
 
@@ -2017,18 +2249,20 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return pow2(whole) * (real(1.0) + (x - whole) * (k_rough_exp2_1 + k_rough_exp2_2 * (x - whole)));
     }
 
+    #if !FERMIBOSE_CARD
     // x^(−1/3) for a positive normal x: a rough guess, times the binomial series in what that misses.
     FERMIBOSE_FUNCTION real inverse_cube_root(real x) {
         const auto guess = rough_exp2(rough_log2(x) * (-real(1.0) / real(3.0)));
         const auto residual = real(1.0) - x * guess * (guess * guess);
         return guess + guess * residual * horner(residual, k_cube_root_series{});
     }
+    #endif
 
     // ---- shaders/gas/state.wgsl
 
     FERMIBOSE_FUNCTION Relativity relativity_of(real g) {
         const auto total = g + k_mass;
-        const auto inverse = real(1.0) / total;
+        const auto inverse = real(1.0) / divisor(total);
         const auto y = rounded(g * inverse);
         auto side = split(total * root_of(y));
         // This form need not wait for y. Its square could leave the range in f32, or with no mass.
@@ -2041,7 +2275,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     FERMIBOSE_FUNCTION Reduced reduced_of(AtDensity point, real g_scale, real factor) {
         const auto relativity = relativity_of(point.t * g_scale);
-        const auto mantissa = rounded(point.rho.mantissa / (relativity.volume.mantissa * factor));
+        const auto mantissa = rounded(point.rho.mantissa / divisor(relativity.volume.mantissa * factor));
         const auto density = Scaled{mantissa, point.rho.exponent - relativity.volume.exponent};
         return Reduced{density, relativity.y, relativity.one_minus_y};
     }
@@ -2055,7 +2289,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     FERMIBOSE_FUNCTION Potential potential_of_psi(real psi, real t, bool has_pairs) {
-        auto at = potential_of(psi, psi + k_mass / t, t);
+        auto at = potential_of(psi, psi + k_mass / divisor(t), t);
         at.has_pairs &= has_pairs;
         return at;
     }
@@ -2063,7 +2297,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // The same for a psi that a linear move is to correct, so that mu may be just below 0.
     FERMIBOSE_FUNCTION Potential potential_near_psi(real psi, real t, bool has_pairs) {
         auto at = potential_of_psi(psi, t, has_pairs);
-        const auto mu_over_t = psi + k_mass / t;
+        const auto mu_over_t = psi + k_mass / divisor(t);
         at.mu_over_t = select(at.mu_over_t, mu_over_t, mu_over_t < -k_mu_over_t_floor);
         return at;
     }
@@ -2076,7 +2310,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // The psi of the minority species, whose mu is the opposite: −psi − 2/t.
     FERMIBOSE_FUNCTION real mirrored(Potential at) {
-        return -at.psi - real(2.0) * (k_mass / at.t);
+        return -at.psi - real(2.0) * (k_mass / divisor(at.t));
     }
 
     // Whether antiparticles may count at this net density, judged from exponents alone.
@@ -2100,7 +2334,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto own = state.second;
         return Gas{
             state.exponent, rho, rho, state.p, state.u, state.s,
-            rounded(own.dpsi_dlnrho / rho), rounded(rho * own.dlnrho_dlnt),
+            rounded(own.dpsi_dlnrho / divisor(rho)), rounded(rho * own.dlnrho_dlnt),
             rho * (own.dlnrho_dlnt * own.dpsi_dlnrho * own.dlnrho_dlnt + own.cv), rho * own.cv, rho * own.dp_dt,
         };
     }
@@ -2131,15 +2365,15 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         auto dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
         // Near mu = 0 that difference cancels. It is linear in mu there, so it is scaled from a small mu/t, the probe.
         if (k_wants_drho_dt && at.mu_over_t < k_probe) {
-            const auto above = state_at(k_probe - k_mass / at.t, at.t).second;
-            const auto below = state_at(-k_probe - k_mass / at.t, at.t).second;
+            const auto above = state_at(k_probe - k_mass / divisor(at.t), at.t).second;
+            const auto below = state_at(-k_probe - k_mass / divisor(at.t), at.t).second;
             dlnrho_dlnt_difference = (above.dlnrho_dlnt - below.dlnrho_dlnt) * at.mu_over_t * (real(1.0) / k_probe);
         }
         // Each species' −∂mu/∂t at fixed density; the pairs that heat makes follow from their sum.
         const auto minority_ds_drho = of_minority.dlnrho_dlnt * of_minority.dpsi_dlnrho;
         const auto ds_drho = of_majority.dlnrho_dlnt * of_majority.dpsi_dlnrho + minority_ds_drho;
-        const auto over_weighted_sum = real(1.0) / greater(rho_plus * of_minority.dpsi_dlnrho +
-            rho_minus * of_majority.dpsi_dlnrho, k_smallest_normal);
+        const auto over_weighted_sum = real(1.0) / divisor(greater(rho_plus * of_minority.dpsi_dlnrho +
+            rho_minus * of_majority.dpsi_dlnrho, k_smallest_normal));
         const auto pair_creation = rho_plus * over_weighted_sum * rho_minus * ds_drho;
 
         gas.p += weight * minority.p;
@@ -2163,7 +2397,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto majority_slope = greater(of_majority.dpsi_dlnrho, real(0.1));
         const auto minority_slope = greater(of_minority.dpsi_dlnrho, real(0.1));
         // The mean of ∂ln rho/∂psi at the two ends. It is 1 in a classical gas.
-        const auto mean = real(0.5) * (majority_slope + minority_slope) / (majority_slope * minority_slope);
+        const auto mean = real(0.5) * (majority_slope + minority_slope) / divisor(majority_slope * minority_slope);
         const auto curvature = (mean - real(1.0)) * ((mean - real(1.0)) * select(k_fermion_curvature,
             k_boson_curvature, k_bose) + real(1.0));
         const auto log_ratio = lesser(mu_over_t * mu_over_t * (real(1.0) / real(3.0)) * curvature - mean,
@@ -2207,14 +2441,14 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto psi_step = rounded(rho_change * gas.dpsi_drho);
         // −∂mu/∂t at fixed density, which is ∂s/∂rho.
         const auto ds_drho = rounded(gas.drho_dt * gas.dpsi_drho);
-        const auto over_majority = real(1.0) / gas.majority;
+        const auto over_majority = real(1.0) / divisor(gas.majority);
         const auto pressure_change = gas.net * psi_step * at.t;
         const auto relative_change = rounded(rho_change * over_majority);
         // The next order is that of a polytrope, p ∝ rho^gamma, which is exact when dilute and in both cold limits. It counts
         // where the thermal part of p and u is a billionth of the whole.
         const auto net_share = rounded(gas.net * over_majority);
         const auto density_step = rounded(relative_change * net_share);
-        const auto pressure_step = pressure_change * (real(1.0) / gas.p);
+        const auto pressure_step = pressure_change * (real(1.0) / divisor(gas.p));
         gas.p += pressure_change + real(0.5) * pressure_change * (pressure_step - density_step);
         gas.u += rho_change * (at.psi + ds_drho + real(0.5) * (psi_step - relative_change)) * at.t;
         gas.s += rho_change * ds_drho;
@@ -2239,9 +2473,10 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto net = select(gas.net, k_smallest_normal, magnitude(gas.net) < k_smallest_normal);
         auto curvature = k_zero;
         if (!k_bose && magnitude(solution.psi_step) < solution.at.mu_over_t && solution.psi_step != real(0.0)) {
-            curvature = solution.psi_step / solution.at.mu_over_t - solution.psi_step / (net * gas.dpsi_drho);
+            curvature = solution.psi_step / divisor(solution.at.mu_over_t) -
+                solution.psi_step / divisor(net * gas.dpsi_drho);
         }
-        return Scaled{rho.mantissa / net * (real(1.0) + curvature), rho.exponent - gas.exponent};
+        return Scaled{rho.mantissa / divisor(net) * (real(1.0) + curvature), rho.exponent - gas.exponent};
     }
 
     // ---- shaders/gas/classical.wgsl
@@ -2264,7 +2499,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto rho = rounded(exponential_mantissa(fugacity) * (f_per_fugacity * k_fit_b) * (relativity.volume.mantissa * q.x));
 
         // A particle's kinetic energy over t is ∂ln rho/∂ln t at fixed psi. Its heat capacity is that plus its derivative by ln t.
-        const auto over_q = real(1.0) / q.x;
+        const auto over_q = real(1.0) / divisor(q.x);
         const auto dy_dlnt = y * relativity.one_minus_y;
         const auto dlnq_dy = q.y * over_q;
         const auto energy = dy_dlnt * dlnq_dy + real(1.5) * y + real(1.5);
@@ -2286,16 +2521,16 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto sum = root_of(offset * offset + real(16.0)) + magnitude(offset);
         const auto numerator = select(sum, real(4.0), offset > real(0.0));
         const auto denominator = select(real(4.0), sum, offset > real(0.0));
-        const auto bounded = denominator / (numerator * (real(1.0) / real(3.0)) + denominator);
+        const auto bounded = denominator / divisor(numerator * (real(1.0) / real(3.0)) + denominator);
         const auto l = rounded((bounded * bounded * (real(1.0) - bounded) * horner(bounded - real(0.5),
-            k_fermion_guess{}) + real(1.0)) * (-real(2.0) * numerator / denominator));
+            k_fermion_guess{}) + real(1.0)) * (-real(2.0) * numerator / divisor(denominator)));
 
         // Eq. 15 at that l: with e = exp(l), r = (1 + e)/(1 − e) and f = 4a e/(1 − e)². `psi_step` is what psi lacks, over
         // r.
         const auto e = exponential_of(l);
         const auto one_minus_e = complement(e);
         const auto one_plus_e = real(2.0) - one_minus_e;
-        const auto inverse = real(1.0) / (one_minus_e * one_plus_e);
+        const auto inverse = real(1.0) / divisor(one_minus_e * one_plus_e);
         const auto over_one_minus_e = rounded(inverse * one_plus_e);
         const auto over_r = rounded(inverse * one_minus_e * one_minus_e);
         const auto f_guess = rounded(exponential_mantissa(e) * (real(4.0) * k_fit_a) * over_one_minus_e * over_one_minus_e);
@@ -2341,8 +2576,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // exp(−2r − 2/t) (r + 1)² a/f in the particles' r and f. So it need not wait for the logarithm in the particles' psi.
     // Shader only: the C++ header calls it.
     FERMIBOSE_FUNCTION Degeneracy degeneracy_of_minority(Potential at, Degeneracy majority) {
-        const auto exponential = exponential_of(-real(2.0) * (majority.r + k_mass / at.t));
-        const auto factor = (majority.r + real(1.0)) * (majority.r + real(1.0)) * k_fit_a / majority.f.mantissa;
+        const auto exponential = exponential_of(-real(2.0) * (majority.r + k_mass / divisor(at.t)));
+        const auto factor = (majority.r + real(1.0)) * (majority.r +
+            real(1.0)) * k_fit_a / divisor(majority.f.mantissa);
         const auto fugacity = Scaled{exponential_mantissa(exponential) * factor, exponential.exponent -
             majority.f.exponent};
         return degeneracy_of_fugacity(mirrored(at), fugacity);
@@ -2352,16 +2588,16 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Degeneracy degeneracy_of_f(Scaled f) {
         const auto z = f.mantissa * (real(1.0) / k_fit_a);
         const auto r = root_of(z * small_pow2(f.exponent) + real(1.0));
-        const auto over_r = real(1.0) / r;
-        const auto distant = ln_parts(z / ((r + real(1.0)) * (r + real(1.0)))) + vec2(f.exponent, k_zero);
+        const auto over_r = real(1.0) / divisor(r);
+        const auto distant = ln_parts(z / divisor((r + real(1.0)) * (r + real(1.0)))) + vec2(f.exponent, k_zero);
         const auto l = ln_of_parts(select(distant, vec2(k_zero, -over_r), over_r < k_atanh_reach));
         return Degeneracy{real(2.0) * r + l, f, r, l};
     }
 
     FERMIBOSE_FUNCTION Point point_of(Degeneracy at, real t) {
         const auto f = at.f.mantissa * small_pow2(at.f.exponent);
-        const auto one_minus_x = real(1.0) / (f + real(1.0));
-        const auto over_r = real(1.0) / at.r;
+        const auto one_minus_x = real(1.0) / divisor(f + real(1.0));
+        const auto over_r = real(1.0) / divisor(at.r);
         const auto x = rounded(f * one_minus_x);
         const auto g_over_t = root_of(f + real(1.0)) * k_fit_b;
         const auto g = rounded(t * g_over_t);
@@ -2440,7 +2676,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto dx_dlnf = x * one_minus_x;
         const auto dy_dlng = point.y * point.one_minus_y;
         const auto half_x = real(0.5) * x;
-        const auto over_density = real(1.0) / slopes.density;
+        const auto over_density = real(1.0) / divisor(slopes.density);
         const auto dp_dlnf_by_x = x * q.xx + real(2.0) * q.x;
         const auto dp_dlnf_by_y = x * q.xy + q.y;
         const auto dp_dlng_by_x = slopes.dlnw_dlng * q.x + dy_dlng * q.xy;
@@ -2452,7 +2688,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         // Derivatives of ln rho by ln f at fixed g, by ln g at fixed f, and by ln f at fixed t.
         const auto dlnrho_dlnf = dx_dlnf * dlndensity_dx + real(0.5) * (over_r * over_r + one_minus_x);
         const auto dlnrho_dlng = dy_dlng * dlndensity_dy + slopes.dlnw_dlng - real(1.0);
-        const auto dlnf_dlnrho = real(1.0) / (half_x * dlnrho_dlng + dlnrho_dlnf);
+        const auto dlnf_dlnrho = real(1.0) / divisor(half_x * dlnrho_dlng + dlnrho_dlnf);
         // The entropy per particle is j − l; both are small when degenerate.
         const auto excess = slopes.dp_dlng - real(2.0) * slopes.dp_dlnf;
         const auto factor = rounded(point.r * one_minus_x * over_density);
@@ -2481,7 +2717,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             }
         }
         const auto estimate = estimate_of(reduced);
-        return degeneracy_of_f(times(estimate.f, jet(k_ratio_fit{}, estimate.x, estimate.y).value));
+        // The move to the given density removes the fit's error, of which a search's tolerance is a small part.
+        const auto ratio = value_within(k_ratio_fit{}, estimate.x, estimate.y, k_search_tolerance);
+        return degeneracy_of_f(times(estimate.f, ratio));
     }
 
     // With h = (1 + κσ²)^(−1/3), u solves u² = h ((1 − y) u + y). Then x = √(1 − u), and f is about x/u².
@@ -2503,7 +2741,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         // 1 − u = κσ²h³ u/denominator, which does not cancel in a dilute gas.
         const auto denominator = (u + y_times_h) * (real(1.0) + h * (real(1.0) + h));
         const auto product = rounded(u * denominator);
-        const auto inverse = rounded(real(1.0) / product);
+        const auto inverse = rounded(real(1.0) / divisor(product));
         const auto over_u = rounded(inverse * denominator);
         // In this form the root need not wait for the division.
         const auto x_per_sigma = rounded(u * inverse * root_of(k_kappa * root * (root * root) * product));
@@ -2520,7 +2758,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION real weight_of_pairs(Reduced reduced, real t) {
         const auto log_n = rough_log2(reduced.density.mantissa) + reduced.density.exponent -
             k_most_classical_density_log2;
-        const auto log_share = -real(2.0) * k_log2_e * (k_mass / t) - real(2.0) * log_n;
+        const auto log_share = -real(2.0) * k_log2_e * (k_mass / divisor(t)) - real(2.0) * log_n;
         return select(k_one, clamp(log_share - k_search_tolerance_log2 + real(1.0), k_zero, k_one),
             reduced.density.mantissa > real(0.0));
     }
@@ -2528,7 +2766,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a
     // species' density over that of a classical gas at psi = 0, so each factor is 1 in a dilute gas.
     FERMIBOSE_FUNCTION vec2 blocking_at(real majority, real minority) {
-        const auto inverse = real(1.0) / (vec2(majority, minority) + k_blocking_scale);
+        const auto inverse = real(1.0) / divisor(vec2(majority, minority) + k_blocking_scale);
         const auto s = vec2(majority, minority) * inverse;
         const auto at_majority = at_x(s.x);
         const auto at_minority = at_x(s.y);
@@ -2554,7 +2792,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         // Where k would be larger, the minority is too rare to count.
         const auto k = lesser(blocking * greater(among_many, among_few) + real(1.0), real(100.0));
         // The equation for k m has no quotient, so its root need not wait for one.
-        return positive_root(k * net, k * (neutral * neutral)) * (real(1.0) / k);
+        return positive_root(k * net, k * (neutral * neutral)) * (real(1.0) / divisor(k));
     }
 
     // The reduced density of the particles, from the net one.
@@ -2566,9 +2804,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         set_along_x(reduced.y);
         const auto dilute = horner(reduced.y - real(0.5), k_dilute_fit{});
 
-        const auto boltzmann = exponential_of(greater(-(k_mass / t), k_psi_floor));
+        const auto boltzmann = exponential_of(greater(-(k_mass / divisor(t)), k_psi_floor));
         const auto exponent = lesser(greater(reduced.density.exponent, boltzmann.exponent), k_zero);
-        const auto net = lesser(over_near(reduced.density, exponent), real(1e12)) * (real(1.0) / dilute);
+        const auto net = lesser(over_near(reduced.density, exponent), real(1e12)) * (real(1.0) / divisor(dilute));
         const auto unit = tiny_pow2(exponent);
         const auto neutral = exponential_mantissa(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
         const auto unblocked = neutral * neutral;
@@ -2589,7 +2827,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     FERMIBOSE_FUNCTION Matter matter_of(real density, Mixture mixture) {
         const auto baryons = rounded(density * (real(1.0) / k_mass_density));
-        const auto per_baryon = real(1.0) / baryons;
+        const auto per_baryon = real(1.0) / divisor(baryons);
         const auto zbar = mixture.abar * mixture.ye;
         const auto coupling = zbar * zbar * inverse_cube_root(per_baryon * mixture.abar * (real(0.75) * k_pi)) * k_fine_structure;
         const auto ions = rounded(baryons * mixture.sumy);
@@ -2616,9 +2854,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Electrons electrons_of(Solution solution) {
         const auto gas = solution.gas;
         const auto size = flushed_pow2(gas.exponent);
-        const auto psi = select(solution.at.psi, -real(1.0) / solution.at.t, solution.given_rho <= real(0.0));
-        const auto dlnrho_dlnt = rounded(gas.drho_dt / select(gas.net, k_smallest_normal,
-            magnitude(gas.net) < k_smallest_normal));
+        const auto psi = select(solution.at.psi, -real(1.0) / divisor(solution.at.t), solution.given_rho <= real(0.0));
+        const auto dlnrho_dlnt = rounded(gas.drho_dt / divisor(select(gas.net, k_smallest_normal,
+            magnitude(gas.net) < k_smallest_normal)));
         return Electrons{
             solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, rounded(gas.cv * size), gas.dp_dt * size,
             rounded(solution.given_rho * gas.dpsi_drho), gas.drho_dt * gas.dpsi_drho, dlnrho_dlnt,
@@ -2641,11 +2879,12 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         electrons.scaled_pressure.mantissa += start.scaled_dp_dt * t_change;
         const auto degeneracy = greater(start.dpsi_dlnrho, k_one);
         const auto net_share = lesser(start.dpsi_dlnrho, k_one);
-        const auto cv_growth = rounded((real(1.0) - real(1.0) / (degeneracy * degeneracy)) * log_step + real(1.0));
-        const auto steepening_by_pairs = (real(1.0) - net_share * net_share) / greater(start.t, real(0.01));
+        const auto cv_growth = rounded((real(1.0) - real(1.0) / divisor(degeneracy * degeneracy)) * log_step +
+            real(1.0));
+        const auto steepening_by_pairs = (real(1.0) - net_share * net_share) / divisor(greater(start.t, real(0.01)));
         electrons.cv = rounded(start.cv * cv_growth);
         electrons.dp_dt = rounded(start.dp_dt * cv_growth);
-        electrons.dpsi_dlnrho = rounded(start.dpsi_dlnrho / (steepening_by_pairs * log_step + cv_growth));
+        electrons.dpsi_dlnrho = rounded(start.dpsi_dlnrho / divisor(steepening_by_pairs * log_step + cv_growth));
         return electrons;
     }
 
@@ -2670,7 +2909,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
                 electrons.dpsi_dlnrho <= real(0.0));
             return PerElectron{rounded(electrons.t * (electrons.psi + entropy)), rounded(entropy)};
         }
-        const auto per_net_electron = rounded(real(1.0) / solution.given_rho);
+        const auto per_net_electron = rounded(real(1.0) / divisor(solution.given_rho));
         return PerElectron{rounded((gas.u + gas.p - electrons.t * gas.dp_dt) * per_net_electron), rounded((gas.s -
             gas.dp_dt) * per_net_electron)};
     }
@@ -2687,7 +2926,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // The secant and the step beyond it are measured in ln t. A step that is shorter than the square of the secant does not
     // magnify the rounding of the two evaluations.
     FERMIBOSE_FUNCTION bool is_within_reach(Earlier earlier, real last_t, real t, real tolerance) {
-        const auto over_t = real(1.0) / last_t;
+        const auto over_t = real(1.0) / divisor(last_t);
         const auto secant = rounded(magnitude(last_t - earlier.t) * over_t);
         const auto step = rounded(magnitude(t - last_t) * over_t);
         const auto steepness = greater(k_steep_pairs_t * over_t, k_one);
@@ -2700,7 +2939,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // derivatives are the integrals of those.
     FERMIBOSE_FUNCTION Electrons extrapolated(Earlier earlier, Electrons last, real t) {
         const auto t_change = rounded(t - last.t);
-        const auto secants = rounded(t_change / (last.t - earlier.t));
+        const auto secants = rounded(t_change / divisor(last.t - earlier.t));
         const auto cv_change = (last.cv - earlier.cv) * secants;
         const auto dp_dt_change = (last.dp_dt - earlier.dp_dt) * secants;
         const auto ds_drho_change = (last.ds_drho - earlier.ds_drho) * secants;
@@ -2709,32 +2948,32 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto u_change = rounded((last.cv + real(0.5) * cv_change) * t_change);
         const auto p_change = rounded((last.dp_dt + real(0.5) * dp_dt_change) * t_change);
         const auto ds_drho = select(last.ds_drho + real(0.5) * ds_drho_change, k_zero, last.dpsi_dlnrho <= real(0.0));
-        const auto dp_dt_growth = rounded(dp_dt_change / greater(last.dp_dt, k_smallest_normal));
+        const auto dp_dt_growth = rounded(dp_dt_change / divisor(greater(last.dp_dt, k_smallest_normal)));
         const auto scaled_p_change = last.scaled_dp_dt * (real(1.0) + real(0.5) * dp_dt_growth) * t_change;
         auto electrons = last;
         electrons.t = t;
-        electrons.psi -= (last.psi + ds_drho) * (t_change / t);
+        electrons.psi -= (last.psi + ds_drho) * (t_change / divisor(t));
         electrons.p += p_change;
         electrons.u += u_change;
-        electrons.s += u_change / (last.t + real(0.5) * t_change);
+        electrons.s += u_change / divisor(last.t + real(0.5) * t_change);
         electrons.cv += cv_change;
         electrons.dp_dt += dp_dt_change;
         electrons.dpsi_dlnrho += (last.dpsi_dlnrho - earlier.dpsi_dlnrho) * secants;
         electrons.ds_drho += ds_drho_change;
         electrons.dlnrho_dlnt += (last.dlnrho_dlnt - earlier.dlnrho_dlnt) * secants;
         electrons.scaled_pressure.mantissa += scaled_p_change;
-        electrons.distance_moved = magnitude(t_change / t);
+        electrons.distance_moved = magnitude(t_change / divisor(t));
         return electrons;
     }
 
     // By how much ln f changes from an evaluation at the degeneracy `evaluated` to the same density at `t`, to first order.
     // `last` are the electrons of that evaluation. Shader only: see `continued`.
     FERMIBOSE_FUNCTION real ln_f_change_to(Degeneracy evaluated, Electrons last, real t) {
-        const auto log_step = real(2.0) * rounded(t - last.t) / (t + last.t);
+        const auto log_step = real(2.0) * rounded(t - last.t) / divisor(t + last.t);
         // With no net electrons, mu stays 0.
         const auto dpsi_dlnt = -last.psi - select(last.ds_drho, k_zero, last.dpsi_dlnrho <= real(0.0));
         // By eq. 15, ∂psi/∂ln f is r.
-        return rounded((rounded(last.psi - evaluated.psi) + dpsi_dlnt * log_step) / evaluated.r);
+        return rounded((rounded(last.psi - evaluated.psi) + dpsi_dlnt * log_step) / divisor(evaluated.r));
     }
 
     // Whether `continued` is likely to be as good as the fitted inverse. Shader only.
@@ -2775,7 +3014,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             };
         }
         const auto quarter_power_term = root_of(root) * k_strong_b;
-        const auto inverse_quarter_term = k_strong_c / root_of(root);
+        const auto inverse_quarter_term = k_strong_c / divisor(root_of(root));
         return Coulomb{
             coupling * k_strong_a + quarter_power_term + inverse_quarter_term + k_strong_d,
             real(5.0) * inverse_quarter_term - real(3.0) * quarter_power_term - (ln_coupling -
@@ -2787,7 +3026,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // After t has grown by a small fraction, to first order.
     FERMIBOSE_FUNCTION Coulomb coulomb_heated(Coulomb start, real log_step) {
-        const auto energy = rounded((start.energy + start.cv * log_step) / (real(1.0) + log_step));
+        const auto energy = rounded((start.energy + start.cv * log_step) / divisor(real(1.0) + log_step));
         return Coulomb{energy, start.entropy + start.cv * log_step, start.cv + start.cv_slope * log_step,
             start.cv_slope};
     }
@@ -2797,7 +3036,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Plasma plasma_of(Matter matter, Electrons electrons) {
         auto per_ion = Coulomb{};
         if (k_coulomb) {
-            per_ion = coulomb_of(rounded(matter.coupling / electrons.t));
+            per_ion = coulomb_of(rounded(matter.coupling / divisor(electrons.t)));
         }
         return plasma_with_coulomb(matter, electrons, per_ion);
     }
@@ -2956,7 +3195,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Plasma at_zero_kelvin(Plasma evaluated) {
         auto per_ion = Coulomb{};
         if (k_coulomb && evaluated.coulomb_per_ion.energy < real(0.0)) {
-            per_ion.energy = rounded(evaluated.matter.coupling / evaluated.electrons.t) * k_strong_a;
+            per_ion.energy = rounded(evaluated.matter.coupling / divisor(evaluated.electrons.t)) * k_strong_a;
         }
         auto plasma = plasma_with_coulomb(evaluated.matter, evaluated.electrons, per_ion);
         plasma.ions = k_zero;
@@ -3021,8 +3260,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // Newton's step in the logarithm of the unknown. It stays finite where the slope vanishes.
     FERMIBOSE_FUNCTION real newton_step(Residual residual) {
-        return rounded(rounded(residual.value) / greater(residual.slope, magnitude(residual.value) * real(1e-30) +
-            k_smallest_normal));
+        return rounded(rounded(residual.value) / divisor(greater(residual.slope,
+            magnitude(residual.value) * real(1e-30) + k_smallest_normal)));
     }
 
     // The last step, which is made to first order with no new evaluation. It is 0 unless the search has converged.
@@ -3036,15 +3275,15 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // The heat capacity of the ions has the exponent 0, that of radiation 3, and that of the electrons about cv/s.
     FERMIBOSE_FUNCTION real model_exponent(Plasma plasma) {
         const auto cv = plasma.electrons.cv;
-        const auto of_electrons = cv * rounded(cv / greater(plasma.electrons.s, k_smallest_normal));
+        const auto of_electrons = cv * rounded(cv / divisor(greater(plasma.electrons.s, k_smallest_normal)));
         const auto cv_of_pairs = greater(cv - real(2.0) * plasma.matter.electrons, k_zero);
         // Among pairs, ∂psi/∂ln rho is about the net electrons' share of all the particles.
         const auto net_share = lesser(plasma.electrons.dpsi_dlnrho, k_one);
-        const auto pair_exponent = k_pair_exponent_over_t / plasma.electrons.t + k_pair_exponent;
+        const auto pair_exponent = k_pair_exponent_over_t / divisor(plasma.electrons.t) + k_pair_exponent;
         const auto of_pairs = rounded(cv_of_pairs * rounded(net_share * net_share)) * pair_exponent;
         // Radiation has cv = 12 P/t.
         const auto dcv_dlnt = of_electrons + of_pairs + real(36.0) * plasma.radiation_over_t + plasma.coulomb.cv_slope;
-        const auto of_cv = dcv_dlnt / plasma_cv(plasma);
+        const auto of_cv = dcv_dlnt / divisor(plasma_cv(plasma));
         return select(of_cv + real(1.0), of_cv, k_given == Given::entropy);
     }
 
@@ -3059,7 +3298,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         } else if (k_given == Given::enthalpy) {
             jump = t * (k_energy_jump * real(4.0) / real(3.0));
         }
-        return rounded(magnitude(matter.coupling / t -
+        return rounded(magnitude(matter.coupling / divisor(t) -
             real(1.0))) * slope < rounded(jump * k_slope_ratio_at_unit_coupling) * matter.ions;
     }
 
@@ -3070,21 +3309,21 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION real step_factor(real newton, real exponent) {
         if ((magnitude(exponent) + real(1.0)) * magnitude(newton) < real(0.5)) {
             // A short step takes Padé's approximant of that.
-            return real(1.0) + real(2.0) * newton / (real(2.0) + (exponent - real(1.0)) * newton);
+            return real(1.0) + real(2.0) * newton / divisor(real(2.0) + (exponent - real(1.0)) * newton);
         }
         const auto positive = greater(exponent, real(1e-3));
-        const auto log_step = ln_1p(clamp(positive * newton, -real(0.99), real(1e30))) / positive;
+        const auto log_step = ln_1p(clamp(positive * newton, -real(0.99), real(1e30))) / divisor(positive);
         return exp_of(clamp(log_step, -real(30.0), real(30.0)));
     }
 
     // The exponent of the slope `now`. If the `previous` sample is close, their secant corrects the model.
     FERMIBOSE_FUNCTION real corrected_exponent(Sample previous, Sample now) {
-        const auto change = (now.x - previous.x) / (now.x + previous.x);
+        const auto change = (now.x - previous.x) / divisor(now.x + previous.x);
         if (!within(magnitude(change), k_secant_nearest, k_secant_farthest)) {
             return now.exponent;
         }
         // The secant gives the exponent midway, and the model how that changes from there to here.
-        const auto secant = (now.slope - previous.slope) / (now.slope + previous.slope) / change;
+        const auto secant = (now.slope - previous.slope) / divisor(now.slope + previous.slope) / divisor(change);
         return select(now.exponent, secant + real(0.5) * (now.exponent - previous.exponent),
             magnitude(secant) < k_largest_secant_exponent);
     }
@@ -3228,13 +3467,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION real electron_entropy(real x) {
         const auto bounded = lesser(x, real(1e6));
         const auto bottom = bounded * (bounded + k_entropy_bottom_slope) + k_entropy_bottom;
-        const auto rational = k_entropy_limit * bounded * (bounded + k_entropy_top) / bottom;
+        const auto rational = k_entropy_limit * bounded * (bounded + k_entropy_top) / divisor(bottom);
         return rough_log2(real(0.5) * x + real(1.0)) * (real(1.5) * k_ln_2) + rational;
     }
 
     // An electron's heat capacity over that `x`. It is 1 in a degenerate gas, and makes the heat capacity 3/2 in a classical one.
     FERMIBOSE_FUNCTION real degeneracy_factor(real x) {
-        return real(1.5) / (x + real(1.5));
+        return real(1.5) / divisor(x + real(1.5));
     }
 
     // The Coulomb correction of one ion, from log₂ Γ. Its energy here is the part above that of the lattice, since the
@@ -3254,7 +3493,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
                 coupling * (real(1.5) * debye - next_order), k_zero};
         }
         const auto rising = fourth_root * k_strong_b;
-        const auto falling = k_strong_c / fourth_root;
+        const auto falling = k_strong_c / divisor(fourth_root);
         const auto entropy = real(5.0) * falling - real(3.0) * rising - (log_coupling * k_ln_2 -
             real(1.0)) * k_strong_d + k_strong_entropy;
         return Coulomb{rising + falling + k_strong_d, entropy, real(0.75) * rising + real(1.25) * falling + k_strong_d,
@@ -3264,19 +3503,19 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // ---- shaders/matter/temperature_guess.wgsl
 
     FERMIBOSE_FUNCTION FermiSea fermi_sea_of(real electrons) {
-        const auto momentum = real(1.0) / inverse_cube_root(greater(real(3.0) * electrons, real(1e-30)));
+        const auto momentum = real(1.0) / divisor(inverse_cube_root(greater(real(3.0) * electrons, real(1e-30))));
         const auto square = momentum * momentum;
         const auto energy = root_of(square + real(1.0));
-        return FermiSea{momentum, energy, energy * (k_pi * k_pi) / square};
+        return FermiSea{momentum, energy, energy * (k_pi * k_pi) / divisor(square)};
     }
 
     // The pressure, energy or enthalpy of one electron, by Chandrasekhar's closed form or its series.
     FERMIBOSE_FUNCTION real cold_part(FermiSea sea) {
         const auto square = sea.momentum * sea.momentum;
         const auto closed = (sea.energy * (real(2.0) * square - real(3.0)) + real(3.0) * ln(sea.momentum +
-            sea.energy) / sea.momentum) / (real(8.0) * square);
+            sea.energy) / divisor(sea.momentum)) / divisor(real(8.0) * square);
         const auto pressure = select(closed, square * horner(square, k_cold_series{}), square < real(0.1));
-        const auto enthalpy = square / (sea.energy + real(1.0));
+        const auto enthalpy = square / divisor(sea.energy + real(1.0));
         return select(select(enthalpy, enthalpy - pressure, k_given == Given::energy), pressure,
             k_given == Given::pressure);
     }
@@ -3294,7 +3533,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             linear = k_pressure_onset_a * bounded + k_pressure_onset_b * n;
             low_terms = square * (k_pressure_onset_d * n + k_pressure_onset_c) + k_pressure_onset_e * n * n;
         }
-        const auto onset = rounded(rounded(cube * cube) / (cube * (cube + linear) + low_terms));
+        const auto onset = rounded(rounded(cube * cube) / divisor(cube * (cube + linear) + low_terms));
         const auto pressure_over_t = t * t * t * (k_pairs_over_radiation * onset + radiation_weight()) * k_radiation;
         return Radiation{pressure_over_t, k_onset_exponent * onset * (real(1.0) - onset)};
     }
@@ -3304,7 +3543,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION real thermal_share(real degenerate, real classical) {
         const auto bottom = degenerate * (degenerate + k_thermal_share_b * classical) +
             k_thermal_share_a * classical * classical;
-        return rounded(degenerate * (degenerate + k_thermal_share_a * classical) / bottom);
+        return rounded(degenerate * (degenerate + k_thermal_share_a * classical) / divisor(bottom));
     }
 
     // log₂ t at which the model has the entropy `sought`.
@@ -3317,11 +3556,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto bound = real(1e8) * ions;
         const auto excess = clamp((sought - ions * ion_entropy_at_unit_t) * (real(1.0) / (real(1.5) * k_ln_2)), -bound,
             bound);
-        const auto by_gas = (excess - electrons * (rough_log2(sea.sommerfeld) + k_classical_entropy_offset)) / (ions +
-            electrons);
+        const auto by_gas = (excess - electrons * (rough_log2(sea.sommerfeld) +
+            k_classical_entropy_offset)) / divisor(ions + electrons);
         const auto most_of_radiation = greater(sought + ions * (real(30.0) - lesser(ion_entropy_at_unit_t, k_zero)),
             ions);
-        const auto by_ions = excess / ions;
+        const auto by_ions = excess / divisor(ions);
         const auto by_radiation = rough_log2(most_of_radiation * (real(0.25) / k_radiation)) * (real(1.0) / real(3.0));
         auto log_t = lesser(lesser(by_ions, by_gas), by_radiation);
 
@@ -3340,8 +3579,10 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             const auto degeneracy = degeneracy_factor(x);
             const auto electron_cv = electrons * x * degeneracy;
             const auto cv = (real(1.5) + coulomb.cv) * ions + electron_cv + radiation_cv;
-            const auto exponent = greater((real(3.0) * radiation_cv + electron_cv * degeneracy) / cv, real(0.05));
-            log_t += rough_log2(greater(exponent * (sought - entropy) / cv + real(1.0), real(0.1))) / exponent;
+            const auto exponent = greater((real(3.0) * radiation_cv + electron_cv * degeneracy) / divisor(cv),
+                real(0.05));
+            log_t += rough_log2(greater(exponent * (sought - entropy) / divisor(cv) + real(1.0),
+                real(0.1))) / divisor(exponent);
         }
         return log_t;
     }
@@ -3358,7 +3599,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             k_coulomb);
         // A degenerate electron's thermal part is this times t².
         const auto square = sea.momentum * sea.momentum;
-        const auto sommerfeld = sea.sommerfeld * ((square + real(2.0)) / (square +
+        const auto sommerfeld = sea.sommerfeld * ((square + real(2.0)) / divisor(square +
             real(1.0)) * (of_pressure / real(6.0)) + real(0.5) * of_energy);
 
         // Take off what the electrons and the lattice have at t = 0.
@@ -3379,7 +3620,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             log_t = clamp_log_t(log_t);
             const auto t = rough_exp2(log_t);
             const auto radiation = radiation_at(matter.electrons, t);
-            const auto classical = (real(1.5) * t / (t + k_relativistic_t) + real(1.5)) * of_energy + of_pressure;
+            const auto classical = (real(1.5) * t / divisor(t + k_relativistic_t) + real(1.5)) * of_energy +
+                of_pressure;
             const auto share = thermal_share(lesser(sommerfeld * t, real(1e6)), classical);
             const auto electron_term = matter.electrons * classical * share;
             const auto coulomb = rough_coulomb(log_coupling - log_t);
@@ -3389,7 +3631,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             const auto ideal_slope = ion_term + electron_term * (real(2.0) - share) +
                 photon_weight * photons * (radiation.extra_exponent + real(4.0));
             const auto slope = ideal_slope + coulomb_weight * coulomb.cv;
-            log_t += rough_log2(thermal / (value_over_t * t)) * value_over_t / slope;
+            log_t += rough_log2(thermal / divisor(value_over_t * t)) * value_over_t / divisor(slope);
         }
         return log_t;
     }
@@ -3431,7 +3673,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             // From here to the floor the quantity falls by slope × height/(t + height) at least, since its slope goes as t²
             // at most where rounding counts.
             const auto height = greater(t - k_least_t, k_zero);
-            const auto residual_at_floor = residual.slope * rounded(height / (t + height)) + residual.value;
+            const auto residual_at_floor = residual.slope * rounded(height / divisor(t + height)) + residual.value;
             const auto may_be_at_floor = residual_at_floor <= error_bound(residual);
             is_below_range = t <= k_least_t && (may_be_at_floor || was_moved_to_floor);
             moves_to_floor = t > k_least_t && may_be_at_floor && (is_small || has_collapsed(temperatures));
@@ -3491,18 +3733,18 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         // k³ = 3n, and log₂ 3 is 1.585.
         const auto square = rounded(rough_exp2(greater(log_electrons + real(1.585),
             -real(75.0)) * (real(2.0) / real(3.0))));
-        const auto slowness = real(1.0) / ((real(16.0) / real(25.0)) * square + real(1.0));
+        const auto slowness = real(1.0) / divisor((real(16.0) / real(25.0)) * square + real(1.0));
         const auto cold_squared = rounded((real(1.0) / real(25.0)) * square * square * slowness);
         const auto each_electron = root_of(t * t + cold_squared);
         const auto pressure = mixture.ye * each_electron + mixture.sumy * t;
-        const auto dp_dlnrho = pressure + mixture.ye * cold_squared / each_electron * (slowness +
+        const auto dp_dlnrho = pressure + mixture.ye * cold_squared / divisor(each_electron) * (slowness +
             real(1.0)) * (real(1.0) / real(3.0));
         return ModelGas{pressure, dp_dlnrho, rounded(mixture.ye * each_electron), square};
     }
 
     // The pressure of pairs with no net electrons over that of radiation, to 0.7%: 7/4 e^(−z) √(a cubic in z), with z = 1/t.
     FERMIBOSE_FUNCTION real pair_pressure_ratio(real t) {
-        const auto z = lesser(real(1.0) / t, real(60.0));
+        const auto z = lesser(real(1.0) / divisor(t), real(60.0));
         const auto polynomial = cubic(z, real(1.0), k_pair_pressure_1, k_pair_pressure_2, k_pair_pressure_3);
         return rounded(rough_exp2(-k_log2_e * z) * root_of(polynomial) * k_pairs_over_radiation);
     }
@@ -3511,7 +3753,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // t⁴/(t⁴ + a t² + b n t + c).
     FERMIBOSE_FUNCTION Radiation radiation_on_adiabat(real n, real t) {
         const auto cube = rounded(t * t * t);
-        const auto onset = rounded(cube * t / ((cube + k_adiabat_onset_a * t + k_adiabat_onset_b * n) * t +
+        const auto onset = rounded(cube * t / divisor((cube + k_adiabat_onset_a * t + k_adiabat_onset_b * n) * t +
             k_adiabat_onset_c));
         const auto pressure_over_t = cube * (k_pairs_over_radiation * onset + radiation_weight()) * k_radiation;
         return Radiation{pressure_over_t, k_adiabat_onset_exponent * onset * (real(1.0) - onset)};
@@ -3558,9 +3800,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             const auto pairs = rounded(rough_exp2(clamp(log_pairs - log_baryons, -real(60.0), real(40.0))));
             const auto leptons = root_of(pairs * pairs + gas.electron_pressure * gas.electron_pressure);
             const auto ions = mixture.sumy * t;
-            const auto value = ions + gas.electron_pressure * gas.electron_pressure / (leptons + pairs);
-            const auto slope = ions + (gas.dp_dlnrho - ions) * gas.electron_pressure / leptons;
-            log_baryons += (log_gas - log_baryons - rough_log2(value)) * value / slope;
+            const auto value = ions + gas.electron_pressure * gas.electron_pressure / divisor(leptons + pairs);
+            const auto slope = ions + (gas.dp_dlnrho - ions) * gas.electron_pressure / divisor(leptons);
+            log_baryons += (log_gas - log_baryons - rough_log2(value)) * value / divisor(slope);
         }
         return rough_exp2(clamp_log_baryons(log_baryons)) * k_mass_density;
     }
@@ -3577,7 +3819,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
         // On the adiabat of a classical gas, t^(3/2)/baryons is constant.
         const auto gas_constant = mixture.sumy * ion_constant + mixture.ye * (k_classical_entropy - log_ye * k_ln_2);
-        const auto log_adiabat = lesser((sought - gas_constant) / particles * k_log2_e, real(200.0));
+        const auto log_adiabat = lesser((sought - gas_constant) / divisor(particles) * k_log2_e, real(200.0));
         const auto log_baryons_times_t = log_pressure - rough_log2(particles);
         const auto by_gas = (real(1.5) * log_baryons_times_t - log_adiabat) * real(0.4);
 
@@ -3607,8 +3849,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             const auto baryons = rough_exp2(log_baryons);
             const auto per_volume = radiation_on_adiabat(baryons * mixture.ye, t);
             const auto pressure_over_t = rounded(per_volume.pressure_over_t);
-            const auto radiation = rounded(pressure_over_t / greater(baryons, pressure_over_t * real(1e-30)));
-            const auto x = rounded(root_of(square + real(1.0)) * (k_pi * k_pi) * t / square);
+            const auto radiation = rounded(pressure_over_t / divisor(greater(baryons, pressure_over_t * real(1e-30))));
+            const auto x = rounded(root_of(square + real(1.0)) * (k_pi * k_pi) * t / divisor(square));
             const auto each_ion = (real(1.5) * log_t - log_baryons) * k_ln_2 + ion_constant;
             const auto radiation_entropy = radiation * (per_volume.extra_exponent + real(4.0));
             const auto entropy = mixture.sumy * each_ion + mixture.ye * electron_entropy(x) + radiation_entropy;
@@ -3617,21 +3859,21 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             const auto radiation_cv = real(4.0) * radiation * (per_volume.extra_exponent + real(3.0));
             const auto degeneracy = degeneracy_factor(x);
             const auto electron_cv = rounded(mixture.ye * x * degeneracy);
-            const auto over_cv = real(1.0) / (real(1.5) * mixture.sumy + electron_cv + radiation_cv);
+            const auto over_cv = real(1.0) / divisor(real(1.5) * mixture.sumy + electron_cv + radiation_cv);
             const auto exponent = greater((real(3.0) * radiation_cv + electron_cv * degeneracy) * over_cv, real(0.05));
             const auto cv_ratio = clamp(exponent * rounded((sought - entropy) * over_cv) + real(1.0), real(0.1),
                 real(1e6));
-            const auto t_step = rough_log2(cv_ratio) / exponent;
+            const auto t_step = rough_log2(cv_ratio) / divisor(exponent);
 
             // Then match the pressure by a step along the adiabat. χ_T is ∂ln p/∂ln t.
-            const auto over_pressure = rounded(real(1.0) / (radiation * t + gas.pressure));
-            const auto dp_dt = mixture.sumy + electron_cv * (square + real(2.0)) / (square +
+            const auto over_pressure = rounded(real(1.0) / divisor(radiation * t + gas.pressure));
+            const auto dp_dt = mixture.sumy + electron_cv * (square + real(2.0)) / divisor(square +
                 real(1.0)) * (real(1.0) / real(3.0)) + radiation_entropy;
             const auto gruneisen = rounded(dp_dt * over_cv);
             const auto chi_t = rounded(rounded((radiation * per_volume.extra_exponent + dp_dt) * t) * over_pressure);
             const auto residual = log_pressure - log_baryons + rough_log2(over_pressure) - chi_t * t_step;
             const auto gamma1 = chi_t * gruneisen + gas.dp_dlnrho * over_pressure;
-            const auto density_step = residual / gamma1;
+            const auto density_step = residual / divisor(gamma1);
             log_baryons += density_step;
             log_t += gruneisen * density_step + t_step;
         }
@@ -3665,9 +3907,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // polytropic exponent when degenerate.
     FERMIBOSE_FUNCTION real isothermal_exponent(Plasma plasma) {
         const auto electron_slope = rounded(plasma.matter.electrons * plasma.electrons.dpsi_dlnrho * plasma.electrons.t);
-        const auto electron_share = rounded(electron_slope / (electron_slope + plasma.ion_pressure +
+        const auto electron_share = rounded(electron_slope / divisor(electron_slope + plasma.ion_pressure +
             k_smallest_normal));
-        return magnitude(electron_slope / greater(plasma.electrons.p, k_smallest_normal) -
+        return magnitude(electron_slope / divisor(greater(plasma.electrons.p, k_smallest_normal)) -
             real(1.0)) * electron_share + real(1.0);
     }
 
@@ -3681,8 +3923,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // The derivative of the entropy by −ln Γ at fixed pressure, where Γ ∝ density^(1/3)/t.
     FERMIBOSE_FUNCTION real entropy_by_coupling(DensityAssessment now) {
-        return rounded(now.entropy.slope / (rounded(now.dp_dlnt / now.pressure.slope) * (real(1.0) / real(3.0) -
-            now.gruneisen) + real(1.0)));
+        return rounded(now.entropy.slope / divisor(rounded(now.dp_dlnt / divisor(now.pressure.slope)) * (real(1.0) / real(3.0) - now.gruneisen) + real(1.0)));
     }
 
     // The next iterate of a cell that is not isothermal.
@@ -3704,13 +3945,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
         // What that step does to the pressure, whose slope by ln t grows as t times that of the entropy.
         const auto entropy_slope_ratio = clamp(exponent * newton + real(1.0), real(0.1), real(10.0));
-        const auto slope_growth = rounded(entropy_slope_ratio * (heated_t / t) - real(1.0));
-        const auto pressure_change = rounded(now.dp_dlnt * slope_growth / (exponent + real(1.0)));
+        const auto slope_growth = rounded(entropy_slope_ratio * (heated_t / divisor(t)) - real(1.0));
+        const auto pressure_change = rounded(now.dp_dlnt * slope_growth / divisor(exponent + real(1.0)));
         const auto slope = now.dp_dlnt * now.gruneisen * slope_growth + now.pressure.slope;
 
         // Then a step in the density along the adiabat, on which p ∝ density^gamma1.
-        const auto gamma1 = clamp(slope / greater(targets.pressure - now.pressure.value + pressure_change,
-            k_smallest_normal), k_one, real(2.0));
+        const auto gamma1 = clamp(slope / divisor(greater(targets.pressure - now.pressure.value + pressure_change,
+            k_smallest_normal)), k_one, real(2.0));
         const auto remaining = Residual{now.pressure.value - pressure_change, slope, k_zero};
         const auto compression = rounded(step_factor(newton_step(remaining), gamma1));
         const auto next_density = range_clamp(k_densities, density * compression);
@@ -3722,7 +3963,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         // And t ∝ density^gruneisen. With no radiation, that exponent falls to about t where pairs set in.
         const auto least = select(real(0.01), real(0.1), k_has_radiation);
         const auto gruneisen = clamp(now.gruneisen, least, k_one);
-        const auto heating = step_factor(gruneisen * (next_density / density - real(1.0)), real(1.0) / gruneisen);
+        const auto heating = step_factor(gruneisen * (next_density / divisor(density) - real(1.0)),
+            real(1.0) / divisor(gruneisen));
         return Iterate{range_clamp(k_temperatures, heated_t * heating), next_density};
     }
 
@@ -3748,9 +3990,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             // Along an adiabat, t moves with the density, and the rounding of the entropy reaches the pressure.
             if (!now.is_isothermal) {
                 now.dp_dlnt = rounded(own.dp_dt * t);
-                now.gruneisen = rounded(plasma_dp_dt(plasma) / now.entropy.slope);
+                now.gruneisen = rounded(plasma_dp_dt(plasma) / divisor(now.entropy.slope));
                 now.pressure.slope += now.dp_dlnt * now.gruneisen;
-                now.pressure.rounding_error += now.dp_dlnt * rounded(rounded(now.entropy.rounding_error) / now.entropy.slope);
+                now.pressure.rounding_error += now.dp_dlnt * rounded(rounded(now.entropy.rounding_error) / divisor(now.entropy.slope));
             }
         }
         const auto pressure = now.pressure;
@@ -3911,7 +4153,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // ---- shaders/stellar.wgsl
 
     FERMIBOSE_FUNCTION Mixture stellar_inputs_mixture(StellarInputs inputs) {
-        const auto inverse = real(1.0) / inputs.abar_or_sumy;
+        const auto inverse = real(1.0) / divisor(inputs.abar_or_sumy);
         const auto sumy = select(inverse, inputs.abar_or_sumy, k_has_sumy);
         const auto ye = select(inputs.zbar_or_ye, inputs.zbar_or_ye * sumy, k_has_zbar);
         return Mixture{select(inputs.abar_or_sumy, inverse, k_has_sumy), sumy, ye};
@@ -4090,27 +4332,27 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto dp_dt = plasma_dp_dt(plasma);
         const auto cv = plasma_cv(plasma);
         const auto dp_dlnrho = plasma_dp_dlnrho(plasma);
-        const auto gruneisen = rounded(dp_dt / cv);
+        const auto gruneisen = rounded(dp_dt / divisor(cv));
         const auto bulk_modulus = plasma.electrons.t * dp_dt * gruneisen + dp_dlnrho;
         const auto enthalpy_density = plasma.matter.baryons * (k_light * k_light / k_specific_energy) +
             plasma_energy(plasma) + p;
         if (wants<Field::cv>) fields.cv = unless_zero_kelvin(specific(plasma, cv) * k_specific_entropy);
         if (wants<Field::de_dt>) fields.de_dt = unless_zero_kelvin(specific(plasma, cv) * k_specific_entropy);
-        if (wants<Field::gamma1>) fields.gamma1 = bulk_modulus / p;
+        if (wants<Field::gamma1>) fields.gamma1 = bulk_modulus / divisor(p);
         if (wants<Field::gamma3>) fields.gamma3 = gruneisen + real(1.0);
-        if (wants<Field::nabla_ad>) fields.nabla_ad = gruneisen * p / bulk_modulus;
+        if (wants<Field::nabla_ad>) fields.nabla_ad = gruneisen * p / divisor(bulk_modulus);
         // Without ions the squares can be below the range of f32. With them, the factors keep the first within it.
         if (k_has_ions || k_double) {
             if (wants<Field::sound_speed>) fields.sound_speed = root_of(bulk_modulus * rounded(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
-            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root_of(bulk_modulus / enthalpy_density) * k_light;
+            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root_of(bulk_modulus / divisor(enthalpy_density)) * k_light;
         } else {
             const auto root = rounded(root_of(bulk_modulus));
             if (wants<Field::sound_speed>) fields.sound_speed = root * rounded(root_of(plasma.matter.per_baryon * (k_specific_energy * real(1e-24)))) * real(1e12);
-            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root * rounded(k_light / root_of(enthalpy_density));
+            if (wants<Field::sound_speed_relativistic>) fields.sound_speed_relativistic = root * rounded(k_light / divisor(root_of(enthalpy_density)));
         }
         if (wants<Field::dp_dt>) fields.dp_dt = unless_zero_kelvin(dp_dt * (k_pressure / k_kelvin));
         if (wants<Field::de_drho>) fields.de_drho = rounded(specific(plasma,
-            plasma_de_dlnrho(plasma)) * k_specific_energy) / density;
+            plasma_de_dlnrho(plasma)) * k_specific_energy) / divisor(density);
     }
 
     // Stores the fields that few jobs ask for.
@@ -4119,25 +4361,26 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto p = plasma_pressure(plasma);
         const auto dp_dt = plasma_dp_dt(plasma);
         const auto cv = plasma_cv(plasma);
-        const auto gruneisen = rounded(dp_dt / cv);
+        const auto gruneisen = rounded(dp_dt / divisor(cv));
         const auto bulk_modulus = t * dp_dt * gruneisen + plasma_dp_dlnrho(plasma);
         const auto dp_dlnrho = dp_dlnrho_per_ion(plasma, zbar);
         const auto dp_drho = rounded(dp_dlnrho * mixture.sumy);
         if (wants<Field::abar>) fields.abar = mixture.abar;
         if (wants<Field::zbar>) fields.zbar = zbar;
         if (wants<Field::ye>) fields.ye = mixture.ye;
-        if (wants<Field::coupling>) fields.coupling = or_infinity(plasma.matter.coupling / t, is_at_zero_kelvin, true);
-        if (wants<Field::chi_rho>) fields.chi_rho = rounded(dp_dlnrho / p) * plasma.matter.ions;
-        if (wants<Field::chi_t>) fields.chi_t = unless_zero_kelvin(rounded(t * dp_dt) / p);
-        if (wants<Field::gamma2>) fields.gamma2 = bulk_modulus / (bulk_modulus - gruneisen * p);
+        if (wants<Field::coupling>) fields.coupling = or_infinity(plasma.matter.coupling / divisor(t),
+            is_at_zero_kelvin, true);
+        if (wants<Field::chi_rho>) fields.chi_rho = rounded(dp_dlnrho / divisor(p)) * plasma.matter.ions;
+        if (wants<Field::chi_t>) fields.chi_t = unless_zero_kelvin(rounded(t * dp_dt) / divisor(p));
+        if (wants<Field::gamma2>) fields.gamma2 = bulk_modulus / divisor(bulk_modulus - gruneisen * p);
         if (wants<Field::dp_drho>) fields.dp_drho = dp_drho * k_specific_energy;
         if (wants<Field::cp>) fields.cp = unless_zero_kelvin(rounded(specific(plasma,
             cv) * k_specific_entropy) * rounded(quotient_or_infinity(specific(plasma, bulk_modulus), dp_drho)));
         if (wants<Field::ds_drho>) fields.ds_drho = unless_zero_kelvin(-rounded(specific(plasma,
-            dp_dt) * k_specific_entropy) / density);
-        if (wants<Field::ds_dt>) fields.ds_dt = rounded(cv / t) * rounded(plasma.matter.per_baryon * (k_specific_entropy / k_kelvin));
+            dp_dt) * k_specific_entropy) / divisor(density));
+        if (wants<Field::ds_dt>) fields.ds_dt = rounded(cv / divisor(t)) * rounded(plasma.matter.per_baryon * (k_specific_entropy / k_kelvin));
         if (wants<Field::dh_drho>) fields.dh_drho = rounded(dp_drho - specific(plasma,
-            t * dp_dt)) * rounded(k_specific_energy / density);
+            t * dp_dt)) * rounded(k_specific_energy / divisor(density));
         if (wants<Field::dh_dt>) fields.dh_dt = unless_zero_kelvin(specific(plasma, cv + dp_dt) * k_specific_entropy);
         if (wants<Field::dp_de>) fields.dp_de = gruneisen * density;
         if (wants<Field::dp_drho_e>) fields.dp_drho_e = specific(plasma, bulk_modulus -
@@ -4180,7 +4423,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto by_density = scaled_product(scaled_of(ye), Scaled{gas.dpsi_drho, -gas.exponent});
         if (wants<Field::deta_drho>) fields.deta_drho = or_infinity(in_unit(by_density, real(1.0) / k_mass_density),
             is_at_zero_kelvin, true);
-        if (wants<Field::deta_dt>) fields.deta_dt = or_infinity(-rounded(electron.energy / at.t) / rounded(at.t * k_kelvin), is_at_zero_kelvin, false);
+        if (wants<Field::deta_dt>) fields.deta_dt = or_infinity(-rounded(electron.energy / divisor(at.t)) / divisor(rounded(at.t * k_kelvin)), is_at_zero_kelvin, false);
         if (wants<Field::dmu_drho>) fields.dmu_drho = in_unit(times(by_density, at.t), k_rest_energy / k_mass_density);
         if (wants<Field::dmu_dt>) fields.dmu_dt = unless_zero_kelvin(electron.entropy * -k_boltzmann);
     }
@@ -4193,7 +4436,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto coulomb = plasma.coulomb_per_ion;
         // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
         const auto by_coupling = coulomb.energy - coulomb.cv;
-        const auto over_zbar = rounded(real(2.0) / greater(zbar, real(1e-30)));
+        const auto over_zbar = rounded(real(2.0) / divisor(greater(zbar, real(1e-30))));
         const auto energy_by_abar = by_coupling * (real(1.0) / real(3.0)) + coulomb.energy;
         const auto energy_by_zbar = rounded(by_coupling * over_zbar);
         const auto p_by_abar = zbar * dpsi_dlnrho + energy_by_abar * (real(1.0) / real(3.0)) + ion_weight();
@@ -4297,7 +4540,9 @@ eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Set
 #if FERMIBOSE_IS_PRECISE
 #pragma float_control(pop)
 #endif
+#if !defined(__CUDACC_RTC__)
 #pragma pop_macro("Status")
+#endif
 #undef FERMIBOSE_IS_PRECISE
 #undef FERMIBOSE_INTRINSICS
 #undef FERMIBOSE_MAY_OFFLOAD
@@ -4305,4 +4550,5 @@ eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Set
 #undef FERMIBOSE_SELDOM
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS
+#undef FERMIBOSE_CARD
 #endif

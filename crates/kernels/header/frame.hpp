@@ -38,8 +38,15 @@
 #include <string.h>
 #endif
 
+// Whether this pass of the compiler is for one of NVIDIA's cards. The tests run that code on the host too.
+#if defined(__CUDA_ARCH__) || defined(FERMIBOSE_EMULATED_CARD)
+#define FERMIBOSE_CARD 1
+#else
+#define FERMIBOSE_CARD 0
+#endif
+
 // Whether this pass of the compiler is for a CPU, and has GCC's vectors.
-#if defined(__CUDA_ARCH__) || defined(__NVPTX__) || defined(__AMDGCN__) || defined(__SPIR__) || defined(__SYCL_DEVICE_ONLY__)
+#if FERMIBOSE_CARD || defined(__NVPTX__) || defined(__AMDGCN__) || defined(__SPIR__) || defined(__SYCL_DEVICE_ONLY__)
 #define FERMIBOSE_HOST_VECTORS 0
 #elif defined(__GNUC__) && !defined(__NVCOMPILER)
 #define FERMIBOSE_HOST_VECTORS 1
@@ -77,9 +84,11 @@
 #define FERMIBOSE_IS_PRECISE 0
 #endif
 
-// Xlib has a macro of this name.
+// Xlib has a macro of this name. NVRTC does not know the pragma.
+#if !defined(__CUDACC_RTC__)
 #pragma push_macro("Status")
 #undef Status
+#endif
 
 // For work that few cells need. GCC compiles it once, and drops a call whose result is not used. clang would keep such
 // a call, and on a GPU it would need a stack.
@@ -152,6 +161,16 @@ template <class Real, Field wanted> struct Fields :
 namespace detail {
 
 @NUMERICS
+
+@QUOTIENTS
+
+@TUPLES
+
+#if FERMIBOSE_CARD
+@SUMS_ON_CARD
+#else
+@SUMS_ON_CPU
+#endif
 
 @TWO_LANES
 
@@ -234,6 +253,16 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // Where both species need the general state, they go through it side by side, in the two lanes of a vector.
     FERMIBOSE_FUNCTION Gas gas_of_degeneracy(Potential at, Degeneracy majority) {
+#if FERMIBOSE_CARD
+        // On a card the minority goes first. After the majority it would find the polynomial's terms already loaded, and
+        // the compiler would keep all of those in registers for it.
+        State minority{};
+        if (at.has_pairs) minority = minority_state_at(at);
+        const State of_majority = state_of(majority, at.t);
+        Gas gas = gas_of_one_species(of_majority);
+        if (at.has_pairs) add_antiparticles(gas, at, of_majority.second, minority);
+        return gas;
+#else
 #if FERMIBOSE_INTRINSICS
         if constexpr (k_double) {
             if (at.has_pairs && !is_minority_classical(at.psi, mirrored(at))) {
@@ -249,6 +278,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         }
 #endif
         return gas_with(at, state_of(majority, at.t));
+#endif
     }
 
     template <int lane, class States> FERMIBOSE_FUNCTION State state_in_lane(const States &both) {
@@ -291,7 +321,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         solution.gas.u = electrons.u;
         solution.gas.s = electrons.s;
         solution.gas.dp_dt = electrons.dp_dt;
-        solution.gas.dpsi_drho = electrons.dpsi_dlnrho / net_electrons;
+        solution.gas.dpsi_drho = electrons.dpsi_dlnrho / divisor(net_electrons);
         return {solution, per_electron_of(electrons, solution)};
     }
 
@@ -389,7 +419,9 @@ eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Set
 #if FERMIBOSE_IS_PRECISE
 #pragma float_control(pop)
 #endif
+#if !defined(__CUDACC_RTC__)
 #pragma pop_macro("Status")
+#endif
 #undef FERMIBOSE_IS_PRECISE
 #undef FERMIBOSE_INTRINSICS
 #undef FERMIBOSE_MAY_OFFLOAD
@@ -397,4 +429,5 @@ eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Set
 #undef FERMIBOSE_SELDOM
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS
+#undef FERMIBOSE_CARD
 #endif

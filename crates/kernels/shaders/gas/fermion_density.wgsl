@@ -15,7 +15,9 @@ fn degeneracy_near(point: AtDensity) -> Degeneracy {
         }
     }
     let estimate = estimate_of(reduced);
-    return degeneracy_of_f(times(estimate.f, jet(RATIO_FIT, estimate.x, estimate.y).value));
+    // The move to the given density removes the fit's error, of which a search's tolerance is a small part.
+    let ratio = value_within(RATIO_FIT, estimate.x, estimate.y, SEARCH_TOLERANCE);
+    return degeneracy_of_f(times(estimate.f, ratio));
 }
 
 // A closed form for f with the right powers in all four limits, and the variables in which the rest is a polynomial.

@@ -73,6 +73,11 @@ fn jet(polynomial: Polynomial, x: real, y: real) -> Jet {
     return Jet(sums.value, sums.x, sums.y, 2.0 * sums.xx, sums.xy, 2.0 * sums.yy);
 }
 
+// The value alone, where an error of `allowed_error` does no harm. The C++ header then takes f32 for most terms on a card.
+fn value_within(polynomial: Polynomial, x: real, y: real, allowed_error: real) -> real {
+    return jet(polynomial, x, y).value;
+}
+
 // The polynomial ALONG_X at one y: its coefficients in x, from the highest power down.
 var<private> along_x: array<real, ALONG_X.rows>;
 

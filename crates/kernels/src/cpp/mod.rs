@@ -17,14 +17,23 @@ use super::export::Export;
 use super::source::{FERMIONS, File, GAS, KERNEL, Kernel, STELLAR};
 
 const FRAME: &str = include_str!("../../header/frame.hpp");
-const NUMERICS: &str = include_str!("../../header/numerics.hpp");
-const TWO_LANES: &str = include_str!("../../header/two_lanes.hpp");
+/// The other parts that are written by hand, each with its mark in the frame.
+const NUMERICS: [(&str, &str); 6] = [
+    ("@NUMERICS", include_str!("../../header/numerics.hpp")),
+    ("@QUOTIENTS", include_str!("../../header/quotients.hpp")),
+    ("@TUPLES", include_str!("../../header/tuples.hpp")),
+    ("@SUMS_ON_CARD", include_str!("../../header/sums_on_card.hpp")),
+    ("@SUMS_ON_CPU", include_str!("../../header/sums_on_cpu.hpp")),
+    ("@TWO_LANES", include_str!("../../header/two_lanes.hpp")),
+];
 /// The files of the shaders whose job `NUMERICS` and `FRAME` do.
 const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kernel"];
 /// What the frame calls.
 const ROOTS: [&str; 5] = ["evaluate_stellar", "has_results", "flag", "detail_of", "degeneracy_of_minority"];
 /// The functions of the shaders that the frame has in a form of its own.
 const REPLACED: [&str; 2] = ["electron_detail", "gas_of_degeneracy"];
+/// The functions of the shaders for which a card has instructions, and so `NUMERICS` a form of its own.
+const REPLACED_ON_CARD: [&str; 1] = ["inverse_cube_root"];
 /// The constants that are false in the header, since only bosons take their branches.
 const NEVER: [&str; 2] = ["BOSE", "INTEGRATES_NEAR_CONDENSATION"];
 const LINE_LENGTH: usize = 120;
@@ -54,7 +63,7 @@ fn needed_items() -> Result<Vec<(&'static str, Vec<Item<'static>>)>> {
 /// Refuses items that the translator might get wrong.
 fn check_subset(items: &[&Item]) -> Result<()> {
     // The parts that are written by hand define a function, or a type, wherever a word stands before a bracket or a brace.
-    let by_hand = [NUMERICS, FRAME].into_iter().flat_map(|text| text.split(['(', '{']));
+    let by_hand = NUMERICS.iter().map(|part| part.1).chain([FRAME]).flat_map(|text| text.split(['(', '{']));
     let last_words = by_hand
         .filter_map(|code| code.trim_end().rsplit(|letter: char| !letter.is_alphanumeric() && letter != '_').next());
     let built_in = RENAMED.iter().map(|pair| pair.0).chain(["vec2", "vec3"]);
@@ -143,10 +152,14 @@ fn folded(line: &str, room: usize) -> String {
 }
 
 fn physics(files: &[(&str, Vec<Item>)], names: &Names) -> String {
+    let translated = |item: &Item| match names.translate(item) {
+        code if REPLACED_ON_CARD.contains(&item.name()) => format!("#if !FERMIBOSE_CARD\n{code}\n#endif"),
+        code => code,
+    };
     let mut parts = Vec::new();
     for (file, items) in files.iter().filter(|file| !file.1.iter().all(Item::is_struct)) {
         parts.push(format!("// ---- shaders/{file}.wgsl"));
-        parts.extend(items.iter().filter(|item| !item.is_struct()).map(|item| names.translate(item)));
+        parts.extend(items.iter().filter(|item| !item.is_struct()).map(translated));
     }
     parts.join("\n\n").lines().map(|line| folded(line, LINE_LENGTH - 4)).collect::<Vec<_>>().join("\n")
 }
@@ -167,7 +180,8 @@ fn filled(parts: &[(&str, String)]) -> String {
     let mut text = String::new();
     for line in FRAME.lines() {
         let (indent, mark) = line.split_at(line.len() - line.trim_start().len());
-        match parts.iter().find(|part| part.0 == mark) {
+        let mut parts = parts.iter().map(|(mark, part)| (*mark, part.as_str())).chain(NUMERICS);
+        match parts.find(|part| part.0 == mark) {
             Some((_, part)) => {
                 text.extend(part.lines().map(|line| format!("{indent}{line}").trim_end().to_owned() + "\n"))
             }
@@ -222,8 +236,6 @@ pub fn header(Export { kernel, unit_of }: Export) -> Result<String> {
         ("@DETAILED_FIELDS", detailed.collect::<Vec<_>>().join(" |\n") + ";"),
         ("@STRUCTS", structs.iter().map(|item| names.translate(item)).collect::<Vec<_>>().join("\n\n")),
         ("@STRUCT_NAMES", lines(structs.iter().map(alias).collect())),
-        ("@NUMERICS", NUMERICS.to_owned()),
-        ("@TWO_LANES", TWO_LANES.to_owned()),
         (
             "@POLYNOMIALS",
             constants.iter().flat_map(|(name, values)| polynomials(name, values)).collect::<Vec<_>>().join("\n\n"),

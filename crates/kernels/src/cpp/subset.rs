@@ -46,6 +46,10 @@ fn fault(previous: &str, tokens: &[&str], functions: &HashSet<&str>) -> Option<&
         [word, ..] if UNKNOWN_WORDS.contains(&word) => "a keyword that it has no rule for",
         [sign, ..] if UNKNOWN_SIGNS.contains(&sign) => "a sign that it has no rule for",
         ["/", "*", ..] => "a block comment",
+        ["/", gap, next, ..] if is_space(gap) && (next == "(" || is_number(next) || is_word(next)) => {
+            return next.starts_with("vec").then_some("a vector as a divisor, with no bracket around it");
+        }
+        ["/", ..] => "a divisor that is no name, number or bracket after a space",
         ["<", "<", ..] | [">", ">", ..] => "a shift",
         ["const", ..] if !previous.is_empty() => "a constant inside a function",
         ["let", ..] if words.get(2) == Some(&":") => "a `let` with a type",
@@ -111,6 +115,14 @@ mod tests {
     }
 
     #[test]
+    fn each_divisor_that_is_no_constant_is_marked() {
+        let code = translated("*p = x / y.z * y / (x + y) / min(x / y, x).w / (2.0 * PI);").unwrap();
+        let marked =
+            "x / divisor(y.z) * y / divisor(x + y) / divisor(lesser(x / divisor(y), x).w) / (real(2.0) * k_pi)";
+        assert!(code.contains(marked), "{code}");
+    }
+
+    #[test]
     fn forms_outside_the_subset_are_refused() {
         for (body, cause) in [
             ("*p = x*y;", "binary operator"),
@@ -124,6 +136,10 @@ mod tests {
             ("let bit = count & 2;", "bits"),
             ("let bit = count << 2;", "shift"),
             ("*p = x % y;", "sign"),
+            ("*p = x / -y;", "divisor"),
+            ("*p = x/y;", "divisor"),
+            ("*p /= y;", "divisor"),
+            ("let v = x / vec2<real>(y);", "divisor"),
             ("*p = 1f;", "number"),
             ("*p = 0x1e;", "number"),
             ("*p = exp(x);", "function"),

@@ -54,6 +54,18 @@ fn position(tokens: &[&str], from: usize, wanted: &[&str]) -> usize {
     from + tokens[from..].iter().position(|token| wanted.contains(token)).unwrap_or(tokens.len() - from)
 }
 
+/// The tokens of the name, the number or the bracket that these start with, and of the calls and members that follow it.
+fn operand_length(tokens: &[&str]) -> usize {
+    let mut length = usize::from(tokens[0] != "(");
+    loop {
+        match tokens.get(length) {
+            Some(&"(") => length = closing(tokens, length) + 1,
+            Some(&".") => length += 2,
+            _ => return length,
+        }
+    }
+}
+
 /// Takes out each `if` whose condition needs one of these constants, which are false. It may have no `else` on either side.
 pub fn drop_branches(item: &mut Item, never: &[&str]) -> Result<(), String> {
     let name = item.name();
@@ -148,6 +160,19 @@ impl Names<'_> {
             }
             [vector @ ("vec2" | "vec3"), "<", "real", ">", ..] => (vector.into(), 4),
             ["real", "(", number, ")", ..] if !is_word(number) => (format!("real({number})"), 4),
+            ["/", _, ..] => {
+                let operand = &tokens[2..2 + operand_length(&tokens[2..])];
+                // The compiler works out a quotient of constants.
+                if !operand.iter().any(|token| is_word(token) && !is_constant(token)) {
+                    return None;
+                }
+                let is_bracketed = operand[0] == "(" && closing(operand, 0) == operand.len() - 1;
+                let code = self.code(operand);
+                (
+                    if is_bracketed { format!("/ divisor{code}") } else { format!("/ divisor({code})") },
+                    2 + operand.len(),
+                )
+            }
             [".", member, ..] => (format!(".{member}"), 2),
             // A reference needs neither sign.
             ["&" | "*", name, ..] if is_word(name) => (self.word(name), 2),
