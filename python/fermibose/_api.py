@@ -37,7 +37,7 @@ def eval(
     backend: Backend = "auto",
     precision: Precision | None = None,
     threads: int | None = None,
-    device: str | None = None,
+    device: str | int | None = None,
     strict: bool = False,
     out: Out = None,
     lazy: bool = False,
@@ -56,7 +56,7 @@ def eval(
         backend: "auto", "gpu", "cpu", "reference" or "exact".
         precision: of the arithmetic, such as "f32" or np.float32; by default that of the arrays.
         threads: by default one per core, or one per task for Dask arrays.
-        device: use the adapter whose name contains this.
+        device: the adapter that `fermibose devices` lists with this number or PCI address, or a part of its name.
         strict: raise ValueError on a bad cell, in place of a `BadCellWarning` and NaN.
         out: arrays to fill, by field, or an earlier result. They are the default `fields`.
         lazy: keep chunked DataArrays lazy, as Dask arrays are; then use `Result.to_xarray`.
@@ -90,7 +90,7 @@ def gas(
     backend: Backend = "auto",
     precision: Precision | None = None,
     threads: int | None = None,
-    device: str | None = None,
+    device: str | int | None = None,
     strict: bool = False,
     out: Out = None,
     lazy: bool = False,
@@ -148,7 +148,7 @@ def eos(
     backend: Backend = "auto",
     precision: Precision | None = None,
     threads: int | None = None,
-    device: str | None = None,
+    device: str | int | None = None,
     strict: bool = False,
     out: Out = None,
     lazy: bool = False,

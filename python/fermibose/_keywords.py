@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import numbers
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
@@ -115,7 +116,7 @@ class Running(NamedTuple):
     backend: str = "auto"
     precision: Any = None
     threads: int | None = None
-    device: str | None = None
+    device: str | int | None = None
 
 
 class Species(NamedTuple):
@@ -143,6 +144,12 @@ _ELECTRONS = Species(pairs=True)
 _PLAIN_PLASMA = Stellar()
 
 
+def _device_name(device: str | int) -> str:
+    if isinstance(device, bool) or not isinstance(device, str | numbers.Integral):
+        raise TypeError(f"device must be a number, an address or a name, not {device!r}")
+    return str(device)
+
+
 def request_of(command: str, inputs: Iterable[str], running: Running, matter: Species | Stellar) -> Request:
     """Checks the options. A call for one cell takes a few microseconds, so an option that is left out costs no call."""
     fields, out, fit, backend, precision, threads, device = running
@@ -161,7 +168,7 @@ def request_of(command: str, inputs: Iterable[str], running: Running, matter: Sp
         backend,
         None if precision is None else precision_name(precision),
         0 if threads is None else thread_count(threads),
-        device,
+        None if device is None else _device_name(device),
         coulomb is not False and _switch("coulomb", coulomb),
         statistics,
         particle,

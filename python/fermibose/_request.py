@@ -31,7 +31,7 @@ class Request(NamedTuple):
 
 def _check_types(request: Request) -> None:
     """So that an error names the keyword."""
-    for name in ("backend", "precision", "device", "statistics", "particle", "units"):
+    for name in ("backend", "precision", "statistics", "particle", "units"):
         value = getattr(request, name)
         if not isinstance(value, str) and (value is not None or name in ("backend", "units")):
             raise TypeError(f"{name} must be a name, not {value!r}")

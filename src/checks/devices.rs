@@ -1,5 +1,8 @@
 //! A device of our own: the edges of its chunks, its threads, and its failures.
 
+use std::sync::mpsc;
+use std::time::Duration;
+
 use fermibose_core::backend::Batch;
 use fermibose_gpu::device::Gpu;
 use fermibose_gpu::{adapters, failures};
@@ -18,7 +21,13 @@ fn open(shared_memory: bool) -> (Gpu, Evaluator) {
 /// Cells that repeat with a period that no chunk is a multiple of, a bad one among them.
 const PERIOD: usize = 1009;
 
-fn run(gpu: &Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Vec<(u32, u32, Status)>> {
+type Results = Vec<(u32, u32, Status)>;
+
+fn run(gpu: &Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Results> {
+    run_on_threads(gpu, evaluator, cells, 1)
+}
+
+fn run_on_threads(gpu: &Gpu, evaluator: &Evaluator, cells: usize, threads: usize) -> crate::Result<Results> {
     let psi: Vec<f32> =
         (0..cells).map(|cell| if cell % PERIOD == 5 { f32::NAN } else { (cell % PERIOD) as f32 - 50.0 }).collect();
     let mut p = vec![0.0; cells];
@@ -27,7 +36,7 @@ fn run(gpu: &Gpu, evaluator: &Evaluator, cells: usize) -> crate::Result<Vec<(u32
     let mut batch = Batch::new(Status::as_codes(&mut status));
     batch.inputs.extend([Input::Cells(&psi), Input::Constant(0.5)]);
     batch.outputs.extend([&mut p[..], &mut s]);
-    gpu.run(evaluator.fit().kernel(&evaluator.job), &mut batch)?;
+    gpu.run(evaluator.fit().kernel(&evaluator.job), &mut batch, threads)?;
     drop(batch);
     Ok((0..cells).map(|cell| (p[cell].to_bits(), s[cell].to_bits(), status[cell])).collect())
 }
@@ -39,14 +48,35 @@ fn batches_around_a_chunk_give_the_same_cells_on_both_transfer_paths() {
         let chunk = gpu.chunk_cells(&evaluator.job, Precision::F32);
         let period = run(&gpu, &evaluator, PERIOD).unwrap();
         assert_eq!((period[4].2, period[5].2), (Status::Good, Status::InvalidInput));
-        for cells in [0, 1, chunk - 1, chunk, chunk + 1, 4 * chunk + 1] {
-            let results = run(&gpu, &evaluator, cells).unwrap();
+        let on_one_thread = [0, 1, 3 * chunk - 1, 3 * chunk, 3 * chunk + 1].map(|cells| (cells, 1));
+        let on_several = [(1, 8), (chunk + 1, 3), (7 * chunk + 1, 2), (9 * chunk + 5, 8), (9 * chunk, 1000)];
+        for (cells, threads) in on_one_thread.into_iter().chain(on_several) {
+            let results = run_on_threads(&gpu, &evaluator, cells, threads).unwrap();
             assert!(
                 results.iter().eq(period.iter().cycle().take(cells)),
-                "{cells} cells, shared memory {shared_memory}"
+                "{cells} cells, {threads} threads, shared memory {shared_memory}"
             );
         }
     }
+}
+
+#[test]
+fn a_shader_that_is_being_compiled_holds_up_no_other() {
+    let (gpu, evaluator) = open(true);
+    let other = Evaluator::new(evaluator.problem(), &[Field::U], &Options::default()).unwrap();
+    let (sender, finished) = mpsc::channel();
+    std::thread::scope(|scope| {
+        let compile = || {
+            scope.spawn(|| sender.send(run(&gpu, &evaluator, 10)));
+            let results = finished.recv_timeout(Duration::from_secs(60)).expect("the other run is held up");
+            assert_eq!(results?.len(), 10);
+            Err(Error::Device("this one does not compile".into()))
+        };
+        let refused = gpu.compiled.get(other.fit().kernel(&other.job), Precision::F32, compile);
+        assert!(refused.unwrap_err().to_string().contains("does not compile"));
+    });
+    // A failure is not kept.
+    gpu.pipeline(other.fit().kernel(&other.job), Precision::F32).unwrap();
 }
 
 #[test]
@@ -72,6 +102,7 @@ fn a_lost_device_is_an_error_value() {
         }
         gpu.device.destroy();
         assert!(matches!(run(&gpu, &evaluator, 10), Err(Error::Device(_))));
+        assert!(matches!(run_on_threads(&gpu, &evaluator, 1 << 20, 4), Err(Error::Device(_))));
     }
 }
 

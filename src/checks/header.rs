@@ -1,17 +1,16 @@
 //! `fermibose.hpp` under each compiler, judged as `validate` judges a backend.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::path::Path;
+use std::process::Command;
 
 use super::depth::by_depth;
+use super::header_program::HeaderProgram;
 use super::judge::Subject;
 use super::modes;
 use super::sample_cells::Columns;
 use super::sweep::Sweep;
 use crate::evaluator::export;
-use crate::problem::Kind;
-use crate::{Backend, Field, Fit, Output, Precision, Problem, Statistics, Status};
+use crate::{Field, Fit, Output, Precision, Problem, Statistics, Status};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -22,10 +21,15 @@ fn precise() -> Fit {
 /// A compiler, its flags, and the precision that it builds the header for.
 type Build = (&'static str, &'static str, Precision);
 
-/// The plain tests take the first two. Several of these flags change the arithmetic and define no macro that says so.
+/// The code for NVIDIA's cards, with their rough seeds, and with products fused into sums as nvcc fuses them.
+const AS_ON_A_CARD: &str = "-O2 -march=native -ffp-contract=fast -include tests/c/card_seeds.hpp";
+
+/// The plain tests take the first four. Several of these flags change the arithmetic and define no macro that says so.
 const BUILDS: &[Build] = &[
     ("g++", "-O2", Precision::F64),
     ("clang++", "-O3 -ffast-math -fno-finite-math-only", Precision::F32),
+    ("g++", AS_ON_A_CARD, Precision::F64),
+    ("g++", AS_ON_A_CARD, Precision::F32),
     ("g++", "-O2", Precision::F32),
     ("g++", "-O3 -ffast-math -march=native", Precision::F64),
     ("g++", "-O3 -ffast-math -march=native", Precision::F32),
@@ -44,76 +48,40 @@ const BUILDS: &[Build] = &[
     ("g++", "-O2 -mfpmath=387", Precision::F32),
 ];
 
-/// Flags beyond plain fast-math. The manual does not promise that a good cell raises no exception under these.
-const MAY_RAISE: [&str; 4] =
-    ["-fno-finite-math-only", "-funsafe-math-optimizations", "-fassociative-math", "-mfpmath=387"];
+/// Flags beyond plain fast-math, and a card, which has no traps. Under these a good cell may raise an exception.
+const MAY_RAISE: [&str; 5] =
+    ["-fno-finite-math-only", "-funsafe-math-optimizations", "-fassociative-math", "-mfpmath=387", AS_ON_A_CARD];
 
-/// A build, and where its program is.
+/// A build, and its running program.
 struct Program {
     name: String,
     precision: Precision,
-    path: PathBuf,
+    running: HeaderProgram,
 }
 
 /// Builds `tests/c/header_cells.cpp`. A warning is a failure.
 fn build((compiler, flags, precision): Build, folder: &Path) -> Program {
     let name = format!("{compiler} {flags}");
-    let path = folder.join(format!("{name} {precision}"));
+    let path = folder.join(format!("{name} {precision}").replace('/', " "));
     let mut command = Command::new(compiler);
     command.args(["-std=c++17", "-Wall", "-Wextra", "-pedantic", "-Werror", "-Ic", "tests/c/header_cells.cpp"]);
     command.arg(if precision == Precision::F32 { "-DREAL=float" } else { "-DREAL=double" });
     let built = command.args(flags.split(' ')).arg("-o").arg(&path).current_dir(ROOT).output();
     let built = built.unwrap_or_else(|error| panic!("this test needs {compiler}: {error}"));
     assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
-    Program { name, precision, path }
+    Program { name, precision, running: HeaderProgram::start(&path).unwrap() }
 }
 
-/// The program's row for each cell of density or pressure, the other given quantity, abar, ye and perhaps a guess.
-fn rows(program: &Path, problem: &Problem, cells: &Columns) -> Vec<f64> {
-    let cell = |cell: usize| {
-        let guess = cells.get(4).map_or(0.0, |guesses| guesses[cell]);
-        [cells[0][cell], cells[1][cell], cells[2][cell], cells[2][cell] * cells[3][cell], guess]
-    };
-    let inputs: Vec<f64> = (0..cells[0].len()).flat_map(cell).collect();
-    let switches = [problem.coulomb, problem.radiation, problem.ions].map(|is_on| u8::from(is_on).to_string());
-    let mut command = Command::new(program);
-    command.arg(problem.start_name()).args(switches);
-    command.args([problem.floor, problem.ceiling].map(|kelvin| kelvin.unwrap_or(0.0).to_string()));
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    let mut pipe = child.stdin.take().unwrap();
-    let output = std::thread::scope(|scope| {
-        scope.spawn(move || pipe.write_all(bytemuck::cast_slice(&inputs)).unwrap());
-        child.wait_with_output().unwrap()
-    });
-    assert!(output.status.success());
-    bytemuck::pod_collect_to_vec(&output.stdout)
-}
-
-/// The header has no status for a field that overflows, since it does not know which are read. That field is infinite.
+/// The program's results. Where the manual promises it, no good cell may have raised an exception.
 fn evaluate(program: &Program, problem: &Problem, fields: &[Field], cells: &Columns) -> Output<f64> {
-    let all = problem.outputs();
-    let rows = rows(&program.path, problem, cells);
-    let precision = program.precision;
-    let has_traps = precision == Precision::F64 && !MAY_RAISE.iter().any(|flag| program.name.contains(flag));
-    let places: Vec<_> = fields.iter().map(|field| all.iter().position(|other| other == field).unwrap()).collect();
-    let mut columns = vec![Vec::new(); fields.len()];
-    let mut statuses = Vec::new();
-    for (cell, row) in rows.chunks(all.len() + 2).enumerate() {
-        let status = Status::from_code(row[all.len()] as u32).unwrap();
-        let exceptions = row[all.len() + 1];
-        let is_trapped = has_traps && status == Status::Good && exceptions != 0.0;
-        assert!(
-            !is_trapped,
-            "{}, from {}: exception {exceptions} at {:?}",
-            program.name,
-            problem.start_name(),
-            cells.iter().map(|column| column[cell]).collect::<Vec<_>>()
-        );
-        let overflows = precision == Precision::F32 && places.iter().any(|&place| row[place].is_infinite());
-        statuses.push(if overflows { Status::TooLarge } else { status });
-        columns.iter_mut().zip(&places).for_each(|(column, &place)| column.push(row[place]));
+    let (output, raised) = program.running.evaluate(problem, fields, cells).unwrap();
+    let has_traps = program.precision == Precision::F64 && !MAY_RAISE.iter().any(|flag| program.name.contains(flag));
+    if let Some(cell) = (0..raised.len()).find(|&cell| has_traps && raised[cell] && output.status[cell] == Status::Good)
+    {
+        let inputs: Vec<_> = cells.iter().map(|column| column[cell]).collect();
+        panic!("{}, from {}: an exception at {inputs:?}", program.name, problem.start_name());
     }
-    Output { fields: fields.to_vec(), columns, status: statuses, backend: Backend::Cpu }
+    output
 }
 
 /// Each has density, energy, abar, ye and a guess. It is for a floor of 2e4 K and a ceiling of 1e10 K.
@@ -159,7 +127,7 @@ fn the_committed_header_is_that_of_the_shaders() {
 #[test]
 fn it_holds_under_each_compiler() {
     let folder = tempfile::tempdir().unwrap();
-    let builds = &BUILDS[..by_depth(2, BUILDS.len())];
+    let builds = &BUILDS[..by_depth(4, BUILDS.len())];
     let build_all = |builds: &[Build]| builds.iter().map(|&recipe| build(recipe, folder.path())).collect::<Vec<_>>();
     let (first_half, second_half) = builds.split_at(builds.len() / 2);
     let programs: Vec<Program> = std::thread::scope(|scope| {
@@ -177,7 +145,6 @@ fn it_holds_under_each_compiler() {
         .zip(&runners)
         .map(|(program, run)| (program.name.clone(), program.precision, run as Subject))
         .collect();
-    let mut modes = modes::all(&precise());
-    modes.retain(|mode| matches!(mode.problem.kind, Kind::Eos(_)));
+    let modes = modes::stellar(&precise());
     assert_eq!(Sweep::of_test(by_depth(2000, 20_000), &subjects).failures(&modes), [""; 0]);
 }

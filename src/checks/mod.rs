@@ -2,12 +2,15 @@
 
 pub(crate) mod accuracy;
 pub mod baseline;
+#[cfg(test)]
+mod cards;
 pub mod depth;
 #[cfg(test)]
 mod devices;
 mod failed_cells;
 #[cfg(test)]
 mod header;
+pub(crate) mod header_program;
 #[cfg(test)]
 mod instruction_sets;
 pub(crate) mod judge;

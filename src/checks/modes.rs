@@ -127,7 +127,8 @@ pub fn all(fit: &Fit) -> Vec<Mode> {
     modes
 }
 
-fn stellar(fit: &Fit) -> Vec<Mode> {
+/// The modes of `eos`, which are those of the C++ header.
+pub fn stellar(fit: &Fit) -> Vec<Mode> {
     use Field::*;
     let eos = |given, coulomb, groups: &[&[Field]]| {
         Mode::new(Problem::eos(given, Composition::AbarYe).coulomb(coulomb).fit(fit.clone()), groups).completed()

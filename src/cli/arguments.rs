@@ -10,8 +10,8 @@ pub struct Machine {
     /// Threads that compute [default: one per core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub threads: Option<u16>,
-    /// The adapter whose name contains this
-    #[arg(long, value_name = "NAME")]
+    /// The adapter that `devices` lists with this number or PCI address, or whose name contains this
+    #[arg(long, value_name = "N|ADDRESS|NAME")]
     pub device: Option<String>,
 }
 

@@ -12,7 +12,7 @@ use super::arguments::Machine;
 use super::failure::Outcome;
 use super::output::{note, say};
 use crate::checks::baseline;
-use crate::checks::resident_kernel::Kernel;
+use crate::checks::resident_kernel::{Kernel, has_clock};
 use crate::checks::workloads::{self, Workload};
 use crate::{Backend, Float, Precision, Result};
 
@@ -27,9 +27,9 @@ pub struct Arguments {
     /// Go through everything this many times and keep the best: for a machine that is shared
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
     rounds: u8,
-    /// Only the workloads whose names contain this
-    #[arg(long, value_name = "TEXT", default_value = "")]
-    only: String,
+    /// Only the workloads whose names contain this; it may be repeated
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    only: Vec<String>,
     /// Only this backend, beside the baseline
     #[arg(long)]
     backend: Option<Backend>,
@@ -53,18 +53,24 @@ struct Timing {
 }
 
 /// Nanoseconds per cell of the fastest run: of up to 15, and of at least two, since the first may compile a shader.
-fn fastest<T>(cells: usize, mut run: impl FnMut() -> Result<T>) -> Result<f64> {
+fn fewest_nanoseconds(cells: usize, mut seconds_of_run: impl FnMut() -> Result<f64>) -> Result<f64> {
     let started = Instant::now();
     let mut best = f64::INFINITY;
     for count in 0..15 {
         if count >= 2 && started.elapsed().as_secs_f64() > 0.4 {
             break;
         }
-        let start = Instant::now();
-        run()?;
-        best = best.min(start.elapsed().as_secs_f64());
+        best = best.min(seconds_of_run()?);
     }
     Ok(best * 1e9 / cells as f64)
+}
+
+/// The same by the host's clock.
+fn fastest<T>(cells: usize, mut run: impl FnMut() -> Result<T>) -> Result<f64> {
+    fewest_nanoseconds(cells, || {
+        let start = Instant::now();
+        run().map(|_| start.elapsed().as_secs_f64())
+    })
 }
 
 /// A run of the benchmark, with its timings so far.
@@ -87,7 +93,7 @@ impl Bench<'_> {
         self.timings[index].nanoseconds = best;
         if self.round == self.arguments.rounds && !self.arguments.json {
             let speed = self.timings[0].nanoseconds / best;
-            say!("{:<23} {path:<19} {precision:<9} {best:>10.2} {:>10.3e} {speed:>10.2}", workload.name, 1e9 / best);
+            say!("{:<23} {path:<19} {precision:<9} {best:>10.3} {:>10.3e} {speed:>10.2}", workload.name, 1e9 / best);
         }
         Ok(())
     }
@@ -120,7 +126,7 @@ impl Bench<'_> {
                 .filter(|&(_, copy)| path == END_TO_END && (is_first || !copy))
             {
                 let kernel = Kernel::new(&prepared.evaluator, machine.device.as_deref(), &prepared.inputs, copy)?;
-                self.record(workload, path, T::PRECISION, fastest(cells, || kernel.run())?)?;
+                self.record(workload, path, T::PRECISION, fewest_nanoseconds(cells, || kernel.seconds())?)?;
             }
         }
         for &(path, per_call) in workload.short_calls().iter().filter(|_| only.is_none_or(|only| only == Backend::Cpu))
@@ -141,7 +147,7 @@ impl Bench<'_> {
         })?;
         self.record(first, BASELINE, Precision::F64, plain)?;
         for (index, workload) in workloads.iter().enumerate() {
-            if workload.name.contains(&self.arguments.only) {
+            if self.arguments.only.iter().any(|text| workload.name.contains(text)) {
                 self.measure(workload, index == 0, |value| value as f32)?;
                 self.measure(workload, index == 0, |value| value)?;
             }
@@ -237,8 +243,11 @@ impl Bench<'_> {
 
 fn describe_adapter(arguments: &Arguments) -> Result<String> {
     match adapters::choose(arguments.machine.device.as_deref(), Precision::F32) {
-        Ok(adapter) if adapter.is_hardware() => Ok(format!("{} (hardware)", adapter.info.name)),
-        Ok(adapter) => Ok(format!("{} (software: these are not a GPU's figures)", adapter.info.name)),
+        Ok(adapter) => {
+            let kind = if adapter.is_hardware() { "hardware" } else { "software: these are not a GPU's figures" };
+            let clock = if has_clock(&adapter) { "its own" } else { "the host's" };
+            Ok(format!("{} ({kind}); kernels are timed by {clock} clock", adapter.info.name))
+        }
         Err(error) if arguments.machine.device.is_some() || arguments.backend == Some(Backend::Gpu) => Err(error),
         Err(error) => Ok(format!("none; {error}")),
     }

@@ -1,6 +1,7 @@
 //! `validate`: this machine's backends against the reference, and the fits against the integrals.
 
 use std::iter::zip;
+use std::path::PathBuf;
 
 use clap::Args;
 use fermibose_gpu::adapters;
@@ -9,8 +10,9 @@ use super::arguments::Machine;
 use super::failure::{Failure, Outcome};
 use super::output::say;
 use crate::checks::accuracy::{Accuracy, Truth};
+use crate::checks::header_program::HeaderProgram;
 use crate::checks::judge::{Finding, Subject, evaluate_in};
-use crate::checks::modes;
+use crate::checks::modes::{self, Mode};
 use crate::checks::sample_cells::Columns;
 use crate::checks::sweep::{Sweep, Verdict};
 use crate::problem::fit_set::BUILT_IN;
@@ -36,8 +38,33 @@ pub struct Arguments {
     /// Only the checks whose titles contain this, such as "from rho"
     #[arg(long, value_name = "TEXT", default_value = "")]
     only: String,
+    /// Only the K-th of N parts of the checks, for runs side by side
+    #[arg(long, value_name = "K/N", default_value = "1/1", value_parser = Part::parse)]
+    part: Part,
+    /// In place of the backends, the C++ header in this build of tests/c/header_cells.cpp
+    #[arg(long, value_name = "PROGRAM", conflicts_with_all = ["backend", "precision", "device"])]
+    header: Vec<PathBuf>,
     #[command(flatten)]
     machine: Machine,
+}
+
+/// Every `count`-th check, from that with the `index` on.
+#[derive(Clone, Copy)]
+struct Part {
+    index: usize,
+    count: usize,
+}
+
+impl Part {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        let numbers = text.split_once('/').and_then(|(k, n)| k.parse::<usize>().ok().zip(n.parse().ok()));
+        let part = numbers.filter(|&(k, n)| (1..=n).contains(&k)).map(|(k, count)| Self { index: k - 1, count });
+        part.ok_or("it needs the form K/N, with K from 1 to N")
+    }
+
+    fn of<T>(self, checks: impl Iterator<Item = T>) -> Vec<T> {
+        checks.skip(self.index).step_by(self.count).collect()
+    }
 }
 
 /// What the docs promise of a set that ships: the worst error of p, u and rho, of s, and of cv and drho_dmu.
@@ -135,27 +162,26 @@ impl Report {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let fits = fits(arguments.fit.as_deref())?;
-    let subjects = subjects(arguments)?;
     let mut report = Report::default();
-    check_backends(arguments, &fits, &subjects, &mut report)?;
-    check_fits(arguments, fits, &mut report)?;
+    if arguments.header.is_empty() {
+        let fits = fits(arguments.fit.as_deref())?;
+        check_backends(arguments, &fits, &mut report)?;
+        check_fits(arguments, fits, &mut report)?;
+    } else {
+        check_headers(arguments, &mut report)?;
+    }
     let Report { passed, failed } = report;
     if passed + failed == 0 {
-        return Err(Failure::Usage(format!("no check has '{}' in its title", arguments.only)));
+        let Part { index, count } = arguments.part;
+        let of_part = if count == 1 { String::new() } else { format!(" of part {}/{count}", index + 1) };
+        return Err(Failure::Usage(format!("no check{of_part} has '{}' in its title", arguments.only)));
     }
     say!("\n{passed} checks passed, {failed} failed");
     if failed > 0 { Err(Failure::Failed(format!("{failed} of {} checks failed", passed + failed))) } else { Ok(()) }
 }
 
-fn check_backends(
-    arguments: &Arguments,
-    fits: &[Fit],
-    subjects: &[(Backend, Precision)],
-    report: &mut Report,
-) -> Outcome {
-    let cells = arguments.cells as usize;
-    say!("\nBackends against the reference, on {cells} cells in each sweep: the worst relative error of each field");
+fn check_backends(arguments: &Arguments, fits: &[Fit], report: &mut Report) -> Outcome {
+    let subjects = subjects(arguments)?;
     let runner = |&(backend, precision): &(Backend, Precision)| {
         let options = arguments.machine.options(backend);
         move |problem: &Problem, fields: &[Field], cells: &Columns| {
@@ -164,30 +190,54 @@ fn check_backends(
     };
     let runners: Vec<_> = subjects.iter().map(runner).collect();
     let named = |((backend, precision), runner): (&(Backend, Precision), _)| (backend.to_string(), *precision, runner);
-    let subjects: Vec<_> = zip(subjects, runners.iter().map(|runner| runner as Subject)).map(named).collect();
-    let sweep = Sweep {
-        cells,
-        seed: arguments.seed,
-        reference: arguments.machine.options(Backend::Reference),
-        subjects: &subjects,
-    };
-    for fit in fits {
+    let subjects: Vec<_> = zip(&subjects, runners.iter().map(|runner| runner as Subject)).map(named).collect();
+    let modes_of = |fit: &Fit| {
         let is_thorough = fit.name() == "precise" || arguments.fit.is_some();
-        let mut modes =
-            if is_thorough { [modes::all(fit), modes::fields_alone(fit)].concat() } else { vec![modes::from_psi(fit)] };
-        modes.retain(|mode| mode.title().contains(&arguments.only));
-        sweep.run(&modes, &mut |Verdict { title, findings }| {
-            report.add(&title, findings.iter().all(Finding::passed), &findings)
-        })?;
-    }
-    Ok(())
+        if is_thorough { [modes::all(fit), modes::fields_alone(fit)].concat() } else { vec![modes::from_psi(fit)] }
+    };
+    sweep(arguments, &subjects, fits.iter().flat_map(modes_of).collect(), report)
 }
 
-fn check_fits(arguments: &Arguments, mut fits: Vec<Fit>, report: &mut Report) -> Outcome {
+/// `--fit` must name the set that the header was written with.
+fn check_headers(arguments: &Arguments, report: &mut Report) -> Outcome {
+    let fit = Fit::named_or_file(Statistics::Fermi, arguments.fit.as_deref().unwrap_or("precise"))?;
+    if fit.statistics() != Statistics::Fermi {
+        return Err(Failure::Usage("--fit: the header has a set for fermions".into()));
+    }
+    let programs = arguments.header.iter().map(|path| HeaderProgram::start(path)).collect::<Result<Vec<_>, _>>()?;
+    let mut runners = Vec::new();
+    for program in &programs {
+        say!("header {} runs on {}", program.precision, program.place);
+        runners.push(|problem: &Problem, fields: &[Field], cells: &Columns| {
+            Ok(program.evaluate(problem, fields, cells)?.0)
+        });
+    }
+    let named = |(program, runner): (&HeaderProgram, _)| ("header".into(), program.precision, runner);
+    let subjects: Vec<_> = zip(&programs, runners.iter().map(|runner| runner as Subject)).map(named).collect();
+    sweep(arguments, &subjects, modes::stellar(&fit), report)
+}
+
+fn sweep(
+    arguments: &Arguments,
+    subjects: &[(String, Precision, Subject)],
+    modes: Vec<Mode>,
+    report: &mut Report,
+) -> Outcome {
+    let cells = arguments.cells as usize;
+    say!("\nBackends against the reference, on {cells} cells in each sweep: the worst relative error of each field");
+    let modes = arguments.part.of(modes.into_iter().filter(|mode| mode.title().contains(&arguments.only)));
+    let sweep =
+        Sweep { cells, seed: arguments.seed, reference: arguments.machine.options(Backend::Reference), subjects };
+    sweep.run(&modes, &mut |Verdict { title, findings }| {
+        report.add(&title, findings.iter().all(Finding::passed), &findings)
+    })
+}
+
+fn check_fits(arguments: &Arguments, fits: Vec<Fit>, report: &mut Report) -> Outcome {
     let cells = (arguments.cells as usize).div_ceil(5);
     say!("\nFits against the integrals, on {cells} cells: the worst relative error of each field");
     let title = |fit: &Fit| format!("{} {}", fit.statistics(), fit.name());
-    fits.retain(|fit| title(fit).contains(&arguments.only));
+    let fits = arguments.part.of(fits.into_iter().filter(|fit| title(fit).contains(&arguments.only)));
     for group in fits.chunk_by(|a, b| a.statistics() == b.statistics()) {
         let truth =
             Truth::new(group[0].statistics(), cells, arguments.seed, &arguments.machine.options(Backend::Exact))?;

@@ -2,6 +2,8 @@
 //!
 //! A trial costs the GPU's start-up, whatever it shows. So it waits until there is work enough to make that a small part.
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 use crate::{Backend, Error, Result};
 
 /// About what it takes to find a GPU, open it and compile a shader, in seconds.
@@ -41,6 +43,8 @@ pub trait Stopwatch {
 enum Gpu {
     #[default]
     Untried,
+    /// A thread is timing it. The others go on with the CPU.
+    OnTrial,
     /// There is none, or it failed.
     Unusable,
     /// The costs of the CPU and of the GPU.
@@ -49,35 +53,18 @@ enum Gpu {
 
 /// What an evaluator has learnt of its backends in one precision.
 #[derive(Default)]
-pub struct Auto {
+struct Knowledge {
     cpu_estimate: Option<f64>,
     gpu: Gpu,
     /// The seconds of work that were at hand so far.
     work: f64,
     /// Why the GPU was given up, until the user is told.
-    pub warning: Option<String>,
+    warning: Option<String>,
 }
 
-impl Auto {
-    /// The backend for this many cells.
-    pub fn choose(&mut self, cells: usize, stopwatch: &impl Stopwatch) -> Result<Backend> {
-        if self.has_given_up_gpu() {
-            return Ok(Backend::Cpu);
-        }
-        if matches!(self.gpu, Gpu::Untried) && self.repays_a_trial(cells, stopwatch)? {
-            match stopwatch.both() {
-                Ok(costs) => self.gpu = costs.map_or(Gpu::Unusable, Gpu::Timed),
-                Err(error) => self.give_up_gpu(&error),
-            }
-        }
-        Ok(match self.gpu {
-            Gpu::Timed([cpu, gpu]) if gpu.of(cells) <= CLEARLY_FASTER * cpu.of(cells) => Backend::Gpu,
-            _ => Backend::Cpu,
-        })
-    }
-
+impl Knowledge {
     fn repays_a_trial(&mut self, cells: usize, stopwatch: &impl Stopwatch) -> Result<bool> {
-        if !stopwatch.may_have_gpu() {
+        if !matches!(self.gpu, Gpu::Untried) || !stopwatch.may_have_gpu() {
             return Ok(false);
         }
         let per_cell = match self.cpu_estimate {
@@ -87,16 +74,51 @@ impl Auto {
         self.work += per_cell * cells as f64;
         Ok(self.work >= WORTH_A_TRIAL * START_UP)
     }
+}
 
-    pub fn give_up_gpu(&mut self, cause: &Error) {
+/// That knowledge, for all the threads that use the evaluator.
+#[derive(Default)]
+pub struct Auto(Mutex<Knowledge>);
+
+impl Auto {
+    fn known(&self) -> MutexGuard<'_, Knowledge> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The backend for this many cells.
+    pub fn choose(&self, cells: usize, stopwatch: &impl Stopwatch) -> Result<Backend> {
+        let mut known = self.known();
+        if known.repays_a_trial(cells, stopwatch)? {
+            known.gpu = Gpu::OnTrial;
+            drop(known);
+            match stopwatch.both() {
+                Ok(costs) => self.known().gpu = costs.map_or(Gpu::Unusable, Gpu::Timed),
+                Err(error) => self.give_up_gpu(&error),
+            }
+            known = self.known();
+        }
+        Ok(match known.gpu {
+            Gpu::Timed([cpu, gpu]) if gpu.of(cells) <= CLEARLY_FASTER * cpu.of(cells) => Backend::Gpu,
+            _ => Backend::Cpu,
+        })
+    }
+
+    pub fn give_up_gpu(&self, cause: &Error) {
         let warning = format!("{cause}; going on with the cpu backend");
         log::warn!("{warning}");
-        self.gpu = Gpu::Unusable;
-        self.warning = Some(warning);
+        let mut known = self.known();
+        known.gpu = Gpu::Unusable;
+        known.warning = Some(warning);
     }
 
     pub fn has_given_up_gpu(&self) -> bool {
-        matches!(self.gpu, Gpu::Unusable)
+        matches!(self.known().gpu, Gpu::Unusable)
+    }
+
+    /// Why the GPU was given up, once.
+    #[cfg(any(test, feature = "cli"))]
+    pub fn take_warning(&self) -> Option<String> {
+        self.known().warning.take()
     }
 }
 
@@ -146,20 +168,20 @@ mod tests {
             // The CPU is done before the GPU would be ready.
             (20.0, Some(0.1), 16_000_000, Backend::Cpu, 0),
         ] {
-            let mut auto = Auto::default();
+            let auto = Auto::default();
             let machine = machine(cpu, Ok(gpu));
             assert_eq!(
                 (auto.choose(cells, &machine).unwrap(), machine.trials.get()),
                 (backend, trials),
                 "{cpu} {gpu:?}"
             );
-            assert_eq!(auto.warning, None);
+            assert_eq!(auto.take_warning(), None);
         }
     }
 
     #[test]
     fn many_batches_repay_one_trial() {
-        let mut auto = Auto::default();
+        let auto = Auto::default();
         let machine = machine(3.0, Ok(Some(1.0)));
         let backends: Vec<_> = (0..200).map(|_| auto.choose(16_000_000, &machine).unwrap()).collect();
         assert_eq!((backends[100], backends[110], machine.trials.get()), (Backend::Cpu, Backend::Gpu, 1));
@@ -167,11 +189,37 @@ mod tests {
         assert_eq!(auto.choose(300_000, &machine).unwrap(), Backend::Cpu);
     }
 
+    /// A fast GPU, during whose trial another thread asks for a backend.
+    struct Interrupted<'a>(&'a Auto);
+
+    impl Stopwatch for Interrupted<'_> {
+        fn may_have_gpu(&self) -> bool {
+            true
+        }
+
+        fn cpu_estimate(&self) -> Result<f64> {
+            Ok(20e-9)
+        }
+
+        fn both(&self) -> Result<Option<[Cost; 2]>> {
+            assert!(self.0.0.try_lock().is_ok(), "the trial would hold up other threads");
+            let other = machine(20.0, Ok(Some(1.0)));
+            assert_eq!((self.0.choose(1_000_000_000, &other)?, other.trials.get()), (Backend::Cpu, 0));
+            other.both()
+        }
+    }
+
+    #[test]
+    fn during_a_trial_other_threads_go_on_with_the_cpu() {
+        let auto = Auto::default();
+        assert_eq!(auto.choose(1_000_000_000, &Interrupted(&auto)).unwrap(), Backend::Gpu);
+    }
+
     #[test]
     fn a_gpu_that_will_not_open_gives_a_warning_and_is_not_tried_again() {
-        let mut auto = Auto::default();
+        let auto = Auto::default();
         let machine = machine(20.0, Err(Error::Device("it will not open".into())));
         assert_eq!([(); 2].map(|()| auto.choose(1_000_000_000, &machine).unwrap()), [Backend::Cpu; 2]);
-        assert!(auto.warning.unwrap().contains("will not open") && machine.trials.get() == 1);
+        assert!(auto.take_warning().unwrap().contains("will not open") && machine.trials.get() == 1);
     }
 }

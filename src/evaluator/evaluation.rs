@@ -1,6 +1,6 @@
 //! The batch evaluator: it checks a request, picks a backend, and runs the cells through it.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use fermibose_core::backend::Batch;
 use fermibose_core::common::names::list;
@@ -36,7 +36,7 @@ pub struct Evaluator {
     fit: Fit,
     pub(crate) job: Job,
     /// What `auto` has learnt, for f32 and for f64. Clones share it.
-    auto: Arc<[Mutex<Auto>; 2]>,
+    auto: Arc<[Auto; 2]>,
 }
 
 impl std::fmt::Debug for Evaluator {
@@ -178,8 +178,8 @@ impl Evaluator {
         Runner { problem, fields, job, fit, options, precision: self.precision_for::<T>() }
     }
 
-    fn auto(&self, precision: Precision) -> MutexGuard<'_, Auto> {
-        self.auto[precision as usize].lock().unwrap_or_else(PoisonError::into_inner)
+    fn auto(&self, precision: Precision) -> &Auto {
+        &self.auto[precision as usize]
     }
 
     /// Whether the backend is ours to choose.
@@ -224,7 +224,7 @@ impl Evaluator {
     /// Why `auto` gave up a GPU, once.
     #[cfg(feature = "cli")]
     pub(crate) fn take_warning(&self) -> Option<String> {
-        Precision::ALL.iter().find_map(|&precision| self.auto(precision).warning.take())
+        Precision::ALL.iter().find_map(|&precision| self.auto(precision).take_warning())
     }
 }
 

@@ -36,20 +36,6 @@ impl Resident {
         if evaluator.job.has_exponents {
             return Err(Error::Usage("gas has no GPU-resident form; scale the cells and use eval".into()));
         }
-        Self::from_source(
-            device,
-            evaluator,
-            precision,
-            &source::shader(&evaluator.job, evaluator.fit().form(), precision),
-        )
-    }
-
-    pub(crate) fn from_source(
-        device: &wgpu::Device,
-        evaluator: &Evaluator,
-        precision: Precision,
-        source: &str,
-    ) -> Result<Self> {
         let missing = Self::required_features(precision) - device.features();
         if !missing.is_empty() {
             return Err(Error::NoAdapter(format!("{precision} needs a device with the features {missing}")));
@@ -63,7 +49,8 @@ impl Resident {
                 buffers, WORKGROUP_SIZE
             )));
         }
-        let pipeline = guarded_on_foreign(device, || Pipeline::new(device, source, evaluator.job.input_columns()))?;
+        let source = source::shader(&evaluator.job, evaluator.fit().form(), precision);
+        let pipeline = guarded_on_foreign(device, || Pipeline::new(device, &source, evaluator.job.input_columns()))?;
         Ok(Self {
             device: device.clone(),
             pipeline,
@@ -113,6 +100,7 @@ impl Resident {
             inputs: inputs.iter().zip(&self.inputs).map(input).collect::<Result<_>>()?,
             outputs: binding(&outputs, "the outputs", (column * self.outputs as u64).max(value))?,
             status: binding(&status, "the status", 4 * u64::from(cells))?,
+            stamps: None,
         };
         guarded_on_foreign(&self.device, || self.pipeline.encode(encoder, buffers, cells))
     }

@@ -5,7 +5,7 @@ use std::time::Instant;
 use fermibose_core::backend::{Batch, cpu, scalar};
 use fermibose_core::physics::job::Job;
 #[cfg(feature = "gpu")]
-use fermibose_gpu::adapters;
+use fermibose_gpu::{adapters, stream};
 
 use super::auto::{Cost, Stopwatch};
 use super::conversion;
@@ -17,11 +17,9 @@ const VECTOR_PIECE: usize = 1 << 15;
 const SCALAR_PIECE: usize = 1 << 7;
 /// Cells that are converted at a time: on the CPU they should stay in its cache.
 const CONVERTED_PIECE: usize = 1 << 11;
-/// For a GPU it takes a few threads, and pieces that fill it. While one thread waits for its piece, others convert theirs.
+/// For a GPU it takes pieces that fill it. While one thread waits for its piece, others convert theirs.
 #[cfg(feature = "gpu")]
-const GPU_CONVERTED_PIECE: usize = 1 << 18;
-#[cfg(feature = "gpu")]
-const GPU_CONVERTERS: usize = 6;
+const GPU_CONVERTED_PIECE: usize = 1 << 17;
 
 /// The parts of an evaluator that say what to run.
 #[derive(Clone, Copy)]
@@ -80,14 +78,14 @@ impl Runner<'_> {
     #[cfg(feature = "gpu")]
     fn on_gpu<T: Float, K: Float>(&self, batch: &mut Batch<T>) -> Result<()> {
         let shader = self.fit.kernel(self.job);
-        let kernel = |batch: &mut Batch<K>| {
-            adapters::choose(self.options.device.as_deref(), K::PRECISION)?.with_device(|gpu| gpu.run(shader, batch))
-        };
+        let adapter = adapters::choose(self.options.device.as_deref(), K::PRECISION)?;
+        let run = |batch: &mut Batch<K>, threads| adapter.with_device(|gpu| gpu.run(shader, batch, threads));
+        let threads = self.options.thread_count();
         if !self.converts::<T>() {
-            return kernel(batch.retyped());
+            return run(batch.retyped(), threads);
         }
-        batch.in_parallel(self.options.thread_count().min(GPU_CONVERTERS), GPU_CONVERTED_PIECE, |batch| {
-            conversion::run(self.problem, self.fields, self.job, batch, GPU_CONVERTED_PIECE, kernel)
+        batch.in_parallel(threads.min(stream::MOST_THREADS), GPU_CONVERTED_PIECE, |batch| {
+            conversion::run(self.problem, self.fields, self.job, batch, GPU_CONVERTED_PIECE, |piece| run(piece, 1))
         })
     }
 

@@ -66,7 +66,8 @@ impl Options {
         Self { threads, ..self }
     }
 
-    /// Use the first adapter whose name contains this text, in any letter case. With `Auto`, this selects `Gpu`.
+    /// Use the adapter that `fermibose devices` lists with this number, such as `"1"`, or with this PCI address. Any other
+    /// text is a part of its name, in any letter case. With `Auto`, this selects `Gpu`.
     #[must_use]
     pub fn device(self, name: impl Into<String>) -> Self {
         Self { device: Some(name.into()), ..self }

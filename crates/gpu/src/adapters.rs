@@ -3,15 +3,15 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use fermibose_core::common::names::list;
-use fermibose_core::{Error, Precision, Result};
+use fermibose_core::{Precision, Result};
 
-use super::device::{Gpu, lock};
-use super::failures::without_panic;
+use super::cards::address::Address;
+use super::cards::system::{Card, System};
+use super::cards::{allotment, hidden};
+use super::choice::{Offer, Offers};
+use super::device::Gpu;
+use super::failures::{lock, without_panic};
 use super::pipeline::features;
-
-pub const NO_ADAPTER: &str = "no GPU adapter was found. Install your GPU's Vulkan driver or, for a software adapter, \
-    lavapipe (Debian and Ubuntu: apt-get install mesa-vulkan-drivers libvulkan1); or use the cpu backend";
 
 /// A GPU that wgpu offers, with its device once that is open.
 pub struct Adapter {
@@ -20,13 +20,18 @@ pub struct Adapter {
     open: Mutex<Option<Arc<Gpu>>>,
 }
 
-type Found = Arc<OnceLock<Vec<Arc<Adapter>>>>;
+/// The adapters, and in the same order what there is to know of each.
+#[derive(Default)]
+pub struct Found {
+    pub adapters: Vec<Arc<Adapter>>,
+    pub offers: Offers,
+}
 
 /// A forked child must not touch its parent's devices, whose threads it lacks. So the table goes by process, and
 /// nothing in it is ever dropped.
-fn of_this_process() -> Found {
-    static BY_PROCESS: OnceLock<Mutex<HashMap<u32, Found>>> = OnceLock::new();
-    lock(BY_PROCESS.get_or_init(Mutex::default)).entry(std::process::id()).or_default().clone()
+fn of_this_process() -> &'static OnceLock<Found> {
+    static BY_PROCESS: OnceLock<Mutex<HashMap<u32, &OnceLock<Found>>>> = OnceLock::new();
+    lock(BY_PROCESS.get_or_init(Mutex::default)).entry(std::process::id()).or_insert_with(|| Box::leak(Box::default()))
 }
 
 fn descriptor() -> wgpu::InstanceDescriptor {
@@ -71,24 +76,54 @@ fn enumerate() -> Vec<wgpu::Adapter> {
     }
 }
 
-/// Every adapter, the most capable kind first.
-pub fn all() -> Vec<Arc<Adapter>> {
-    let find = || {
-        if wgpu::Instance::enabled_backend_features().is_empty() {
-            return Vec::new();
-        }
-        let mut adapters: Vec<_> = enumerate()
-            .into_iter()
-            .map(|adapter| Arc::new(Adapter { info: adapter.get_info(), adapter, open: Mutex::default() }))
-            .collect();
-        adapters
-            .sort_by_key(|adapter| (!adapter.is_hardware(), adapter.info.device_type != wgpu::DeviceType::DiscreteGpu));
-        adapters
-    };
-    of_this_process().get_or_init(find).clone()
+#[cfg(target_os = "linux")]
+fn has_vulkan_loader() -> bool {
+    // SAFETY: wgpu has tried to load the same library.
+    unsafe { libloading::Library::new("libvulkan.so.1") }.is_ok()
 }
 
-/// The best hardware adapter that has the precision.
+/// Only Linux is asked.
+#[cfg(not(target_os = "linux"))]
+fn has_vulkan_loader() -> bool {
+    true
+}
+
+fn find() -> Found {
+    if wgpu::Instance::enabled_backend_features().is_empty() {
+        return Found::default();
+    }
+    let closed =
+        |adapter: wgpu::Adapter| Arc::new(Adapter { info: adapter.get_info(), adapter, open: Mutex::default() });
+    let mut adapters: Vec<_> = enumerate().into_iter().map(closed).collect();
+    // The order of the drivers can change between runs, and that of the bus cannot.
+    adapters.sort_by_key(|adapter| {
+        let is_discrete = adapter.info.device_type == wgpu::DeviceType::DiscreteGpu;
+        (!adapter.is_hardware(), !is_discrete, adapter.info.backend as u8, adapter.card().map(|card| card.address))
+    });
+
+    let system = System::real();
+    let offer = |adapter: &Arc<Adapter>| {
+        // On Windows each card comes once through Vulkan, and once through Direct3D.
+        let beside = adapters.iter().filter(|other| other.info.backend == adapter.info.backend);
+        let named: Vec<_> = beside.filter_map(|other| Some((other.card()?, other.info.name.as_str()))).collect();
+        let is_allotted = adapter.card().is_none_or(|card| allotment::allows(&system, &named, card));
+        Offer { name: adapter.info.name.clone(), card: adapter.card(), has_f64: adapter.has_f64(), is_allotted }
+    };
+    let cards: Vec<_> = adapters.iter().filter_map(|adapter| adapter.card()).collect();
+    let offers = Offers {
+        adapters: adapters.iter().map(offer).collect(),
+        limits: allotment::limits(&system),
+        hidden: hidden::explanations(&system, &cards, &has_vulkan_loader),
+    };
+    Found { adapters, offers }
+}
+
+/// Every adapter, the most capable kind first.
+pub fn all() -> &'static Found {
+    of_this_process().get_or_init(find)
+}
+
+/// The best hardware adapter that has the precision, and that is this job's.
 pub fn hardware(precision: Precision) -> Option<Arc<Adapter>> {
     if !may_have_hardware() {
         return None;
@@ -102,35 +137,25 @@ pub fn may_have_hardware() -> bool {
     !cfg!(target_os = "linux") || files.iter().any(|file| std::path::Path::new(file).exists())
 }
 
-/// The best adapter that has the precision and, if one is given, the name.
-pub fn choose(name: Option<&str>, precision: Precision) -> Result<Arc<Adapter>> {
-    let adapters = all();
-    let names = |adapters: &[Arc<Adapter>]| list(adapters.iter().map(|adapter| &adapter.info.name));
-    let wanted = name.unwrap_or("").to_lowercase();
-    let named: Vec<_> = adapters.iter().filter(|adapter| adapter.names().contains(&wanted)).cloned().collect();
-    named.iter().find(|adapter| adapter.has(precision)).cloned().ok_or_else(|| {
-        Error::NoAdapter(match name {
-            _ if adapters.is_empty() => NO_ADAPTER.into(),
-            Some(name) if named.is_empty() => format!("no adapter is called '{name}'; there are: {}", names(&adapters)),
-            _ => format!("{} cannot run f64 shaders; use f32, or the cpu backend", names(&named)),
-        })
-    })
+/// The best adapter that has the precision and, if `device` is given, that number, address or part of a name.
+pub fn choose(device: Option<&str>, precision: Precision) -> Result<Arc<Adapter>> {
+    let Found { adapters, offers } = all();
+    Ok(Arc::clone(&adapters[offers.choose(device, precision)?]))
 }
 
 impl Adapter {
-    /// What `--device` is matched against. Lavapipe reports itself as llvmpipe.
-    fn names(&self) -> String {
-        self.info.name.to_lowercase().replace("llvmpipe", "lavapipe llvmpipe")
-    }
-
     pub fn is_hardware(&self) -> bool {
         self.info.device_type != wgpu::DeviceType::Cpu
     }
 
-    pub fn has(&self, precision: Precision) -> bool {
+    fn card(&self) -> Option<Card> {
+        self.is_hardware()
+            .then(|| Card { vendor: self.info.vendor, address: Address::parse(&self.info.device_pci_bus_id) })
+    }
+
+    fn has_f64(&self) -> bool {
         // naga cannot write HLSL that takes the bits of an f64.
-        let is_translatable = precision == Precision::F32 || self.info.backend != wgpu::Backend::Dx12;
-        is_translatable && self.adapter.features().contains(features(precision))
+        self.info.backend != wgpu::Backend::Dx12 && self.adapter.features().contains(features(Precision::F64))
     }
 
     /// Runs `work` on the open device. After a failure the device is closed, so that the next call opens it anew.

@@ -1,22 +1,21 @@
 //! An open device, with the pipelines and buffers that it reuses. Threads share it, and each streams its own cells.
 
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
-use fermibose_core::fit::Set;
 use fermibose_core::physics::job::Job;
 use fermibose_core::{Precision, Result};
 use fermibose_kernels::source::{self, Kernel};
 use wgpu::BufferUsages as Usage;
 
-use super::failures::{failed, guarded, without_panic};
+use super::compiled::Compiled;
+use super::failures::{failed, guarded, lock, without_panic};
 use super::pipeline::{Pipeline, features};
 
-/// The size of a slot's input buffer, and of its output buffer.
-const BUFFER_BYTES: u64 = 32 << 20;
+/// The size of a slot's input buffer, and of its output buffer. The bus takes some hundreds of microseconds for it, which is
+/// long beside a submission.
+const BUFFER_BYTES: u64 = 8 << 20;
 /// Every device can bind a buffer at multiples of this.
 pub const ALIGNMENT: u64 = 256;
-/// Pipelines that are kept.
-const MAX_PIPELINES: usize = 64;
 
 /// An open device, with the pipelines that it has compiled.
 pub struct Gpu {
@@ -27,16 +26,8 @@ pub struct Gpu {
     /// A short dispatch keeps a desktop responsive, and a software adapter's data in the cache.
     max_cells: usize,
     lost: Arc<OnceLock<String>>,
-    pipelines: Mutex<Vec<Compiled>>,
+    pub compiled: Compiled,
     spare_slots: Mutex<Vec<Slot>>,
-}
-
-/// A pipeline, and all that its shader's text follows from.
-struct Compiled {
-    job: Job,
-    set: Arc<Set>,
-    precision: Precision,
-    pipeline: Pipeline,
 }
 
 /// The buffers for one chunk. Between chunks `upload` is mapped.
@@ -45,11 +36,6 @@ pub struct Slot {
     pub readback: wgpu::Buffer,
     /// The device's own input and output, unless it shares memory.
     pub local: Option<[wgpu::Buffer; 2]>,
-}
-
-/// A panic elsewhere leaves our tables usable.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Drop for Gpu {
@@ -64,9 +50,11 @@ impl Drop for Gpu {
 impl Gpu {
     pub fn open(adapter: &wgpu::Adapter, shared_memory: bool) -> Result<Self> {
         let mappable = if shared_memory { wgpu::Features::MAPPABLE_PRIMARY_BUFFERS } else { wgpu::Features::empty() };
+        // `bench` times kernels by the device's own clock.
+        let wanted = features(Precision::F64) | mappable | wgpu::Features::TIMESTAMP_QUERY;
         let descriptor = wgpu::DeviceDescriptor {
             label: Some("fermibose"),
-            required_features: adapter.features() & (features(Precision::F64) | mappable),
+            required_features: adapter.features() & wanted,
             required_limits: adapter.limits(),
             ..Default::default()
         };
@@ -87,7 +75,7 @@ impl Gpu {
             device,
             queue,
             lost,
-            pipelines: Mutex::default(),
+            compiled: Compiled::default(),
             spare_slots: Mutex::default(),
         })
     }
@@ -128,20 +116,11 @@ impl Gpu {
     }
 
     /// The job's pipeline. Its shader is written and compiled only the first time.
-    pub fn pipeline(&self, Kernel { job, set }: Kernel, precision: Precision) -> Result<Pipeline> {
-        let mut pipelines = lock(&self.pipelines);
-        let is_same =
-            |known: &&Compiled| known.precision == precision && Arc::ptr_eq(&known.set, set) && known.job == *job;
-        if let Some(known) = pipelines.iter().find(is_same) {
-            return Ok(known.pipeline.clone());
-        }
-        let source = source::shader(job, &set.form, precision);
-        let pipeline = guarded(&self.device, || Pipeline::new(&self.device, &source, job.input_columns()))?;
-        if pipelines.len() == MAX_PIPELINES {
-            pipelines.remove(0);
-        }
-        pipelines.push(Compiled { job: job.clone(), set: Arc::clone(set), precision, pipeline: pipeline.clone() });
-        Ok(pipeline)
+    pub fn pipeline(&self, kernel: Kernel, precision: Precision) -> Result<Pipeline> {
+        self.compiled.get(kernel, precision, || {
+            let source = source::shader(kernel.job, &kernel.set.form, precision);
+            guarded(&self.device, || Pipeline::new(&self.device, &source, kernel.job.input_columns()))
+        })
     }
 
     /// An error if the device was lost.

@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 use fermibose_core::{Error, Result};
 
@@ -16,6 +16,11 @@ thread_local! {
 
 pub fn failed(cause: impl std::fmt::Display) -> Error {
     Error::Device(cause.to_string())
+}
+
+/// A panic elsewhere leaves our tables usable.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Keeps the panics that `without_panic` catches off the terminal. All others go to the hook that the program had.

@@ -22,6 +22,8 @@ pub struct Buffers<'a> {
     pub inputs: Vec<(wgpu::BufferBinding<'a>, bool)>,
     pub outputs: wgpu::BufferBinding<'a>,
     pub status: wgpu::BufferBinding<'a>,
+    /// Where the device is to write the times of the start and the end.
+    pub stamps: Option<&'a wgpu::QuerySet>,
 }
 
 /// One compiled shader, with the layout of its buffers.
@@ -98,7 +100,12 @@ impl Pipeline {
             layout: &self.layout,
             entries: &entries,
         });
-        let mut pass = encoder.begin_compute_pass(&Default::default());
+        let timestamp_writes = buffers.stamps.map(|query_set| wgpu::ComputePassTimestampWrites {
+            query_set,
+            beginning_of_pass_write_index: Some(0),
+            end_of_pass_write_index: Some(1),
+        });
+        let mut pass = encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: None, timestamp_writes });
         pass.set_pipeline(&self.pipeline);
         pass.set_bind_group(0, &group, &[]);
         pass.dispatch_workgroups(columns, rows, 1);

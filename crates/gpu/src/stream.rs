@@ -1,4 +1,7 @@
-//! Streams a batch through a device in chunks. While one chunk is computed, the next is uploaded and the last read back.
+//! Streams a batch through a device in chunks.
+//!
+//! One core copies more slowly than the bus. So each thread takes a stretch of the batch, and copies its chunks in and out
+//! while the device works on others.
 
 use std::collections::VecDeque;
 use std::sync::mpsc;
@@ -14,8 +17,14 @@ use super::device::{ALIGNMENT, Gpu, Slot};
 use super::failures::{failed, guarded, wait};
 use super::pipeline::{Buffers, Pipeline};
 
-/// Chunks in flight.
-const SLOTS: usize = 3;
+/// So many threads copy faster than any bus, and each more would hold buffers of its own.
+pub const MOST_THREADS: usize = 32;
+/// The chunks in flight that keep a device busy, from all threads together.
+const CHUNKS_IN_FLIGHT: usize = 8;
+/// One thread can keep no more going: one that goes in, one that is computed, and one that comes back.
+const CHUNKS_OF_A_THREAD: usize = 3;
+/// A smaller chunk costs more to submit than to copy.
+const FEWEST_CELLS: usize = 1 << 16;
 /// A chunk that takes longer than this to come back once it is done has been lost.
 const PATIENCE: Duration = Duration::from_secs(10);
 
@@ -28,21 +37,37 @@ struct SubmittedChunk<'a, T> {
 }
 
 impl Gpu {
-    pub fn run<T: Scalar + Pod>(&self, kernel: Kernel, batch: &mut Batch<T>) -> Result<()> {
-        let result = guarded(&self.device, || {
-            let pipeline = self.pipeline(kernel, T::PRECISION)?;
-            let mut flights = VecDeque::new();
-            for chunk in batch.pieces(self.chunk_cells(kernel.job, T::PRECISION)) {
-                if flights.len() == SLOTS
-                    && let Some(flight) = flights.pop_front()
-                {
-                    self.land(flight)?;
-                }
-                flights.push_back(self.launch(&pipeline, chunk)?);
-            }
-            flights.into_iter().try_for_each(|flight| self.land(flight))
+    /// Up to `threads` threads copy the cells.
+    pub fn run<T: Scalar + Pod>(&self, kernel: Kernel, batch: &mut Batch<T>, threads: usize) -> Result<()> {
+        let threads = threads.min(batch.len() / FEWEST_CELLS).clamp(1, MOST_THREADS);
+        let in_flight = CHUNKS_IN_FLIGHT.div_ceil(threads).min(CHUNKS_OF_A_THREAD);
+        let stretch = batch.len().div_ceil(threads);
+        // A short stretch is cut too, so that its copies and its kernels overlap.
+        let cells = stretch.div_ceil(in_flight).max(FEWEST_CELLS).min(self.chunk_cells(kernel.job, T::PRECISION));
+        let result = self.pipeline(kernel, T::PRECISION).and_then(|pipeline| {
+            batch.in_parallel(threads, stretch, |stretch| {
+                guarded(&self.device, || self.stream(&pipeline, stretch.pieces(cells), in_flight))
+            })
         });
         self.check_alive().and(result)
+    }
+
+    fn stream<'a, T: Scalar + Pod>(
+        &self,
+        pipeline: &Pipeline,
+        chunks: impl Iterator<Item = Batch<'a, T>>,
+        in_flight: usize,
+    ) -> Result<()> {
+        let mut flights = VecDeque::new();
+        for chunk in chunks {
+            if flights.len() == in_flight
+                && let Some(flight) = flights.pop_front()
+            {
+                self.land(flight)?;
+            }
+            flights.push_back(self.launch(pipeline, chunk)?);
+        }
+        flights.into_iter().try_for_each(|flight| self.land(flight))
     }
 
     /// Where the status starts in a chunk's output, and where it ends.
@@ -75,6 +100,7 @@ impl Gpu {
             inputs,
             outputs: binding(output, 0, status.start),
             status: binding(output, status.start, status.end - status.start),
+            stamps: None,
         };
         let mut encoder = self.device.create_command_encoder(&Default::default());
         if slot.local.is_some() {

@@ -66,7 +66,13 @@ fn warn_of_name(code: &Code, common: &Common) {
 fn describe_backend(plan: &Plan, backend: Backend, common: &Common) -> Outcome<String> {
     Ok(match backend {
         Backend::Gpu => {
-            format!("gpu ({})", adapters::choose(common.machine.device.as_deref(), plan.precision)?.info.name)
+            let adapter = adapters::choose(common.machine.device.as_deref(), plan.precision)?;
+            if !adapter.is_hardware() && common.machine.device.is_none() {
+                for card in &adapters::all().offers.hidden {
+                    note!("warning: a software adapter did the work; {card}");
+                }
+            }
+            format!("gpu ({})", adapter.info.name)
         }
         Backend::Cpu => format!("cpu ({}, threads: {})", InstructionSet::chosen()?.name(), plan.evaluator.threads()),
         other => other.to_string(),
