@@ -709,12 +709,16 @@ template <class P> struct Table {
     }
 };
 
-template <class P> __constant__ Table<P> table_of;
+// Outside a function, the table would have to be there in the host's pass too.
+template <class P> FERMIBOSE_FUNCTION const Table<P> &table_of() {
+    static __constant__ Table<P> table;
+    return table;
+}
 
 // The term of x^m y^n.
 template <class real, class P, int m, int n> FERMIBOSE_FUNCTION real term_of() {
     if constexpr (sizeof(real) == 8) {
-        return table_of<P>.terms[(P::rows - m) * P::columns - 1 - n];
+        return table_of<P>().terms[(P::rows - m) * P::columns - 1 - n];
     } else {
         return real(Term<P, m, n>::value);
     }

@@ -1,0 +1,7 @@
+#pragma once
+
+#include <AMReX_REAL.H>
+
+#include <iostream>
+
+constexpr int NumSpec = 1;
