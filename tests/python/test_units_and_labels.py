@@ -162,7 +162,7 @@ def test_all_fields_items_precision_and_help():
     [
         ({"precision": np.int32}, "precision <class 'numpy.int32'>"),
         ({"backend": 1}, "backend must be a name, not 1"),
-        ({"device": ["a"]}, "device must be a name"),
+        ({"device": ["a"]}, "device must be a number, an address or a name"),
         ({"fields": [1]}, "fields must be names"),
         ({"threads": 1.5}, "threads must be a whole number"),
         ({"fit": None}, "fit must be a name"),
