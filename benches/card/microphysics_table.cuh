@@ -11,8 +11,12 @@ STAND_IN_VARIABLE double eos_ttol = 1e-8, eos_dtol = 1e-8, prad_limiter_rho_c = 
 }
 
 #include <actual_eos.H>
+
+// Without separate compilation, nvcc takes the headers' declarations for the definitions.
+#if !defined(__CUDACC__) || defined(__CUDACC_RDC__)
 #include <actual_eos_data.cpp>
 #include <eos_data.cpp>
+#endif
 
 template <eos_input_t mode>
 __global__ void __launch_bounds__(256) from_table(const double *inputs, double *fields, int *statuses, unsigned cells) {

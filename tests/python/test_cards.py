@@ -2,12 +2,13 @@
 
 import os
 import re
+import sys
 from pathlib import Path
 
 import pytest
 
 import fermibose
-from conftest import ROOT, shell
+from conftest import BINARY, ROOT, shell
 
 ONE_CELL = "eval --statistics fermi --set psi=1 --set t=1"
 
@@ -53,3 +54,21 @@ def test_validate_judges_a_users_own_build_of_the_header(command):
     assert "FAIL" in command(f"{line} --fit fine", code=1).stdout
     Path("cells").write_text("#!/bin/sh\necho 'no card' >&2\nexit 1\n")
     command.fails(line, "no card")
+
+
+@pytest.mark.skipif(os.uname().sysname != "Linux", reason="hides the Vulkan drivers")
+@pytest.mark.parametrize("has_cuda", [False, True])
+def test_the_report_gives_only_a_cards_ratios_and_names_what_did_not_run(tmp_path, has_cuda):
+    times = r"printf 'a card\ncold star\theader from T\tf64\t2\ncold star\ttable from T\tf64\t4\n'"
+    stand_ins = {"speed": times, "speed-host": times, "header-f32": "true" if has_cuda else "echo no driver >&2; false"}
+    for name, line in stand_ins.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{line}\n")
+        (tmp_path / name).chmod(0o755)
+    (tmp_path / "fermibose").symlink_to(BINARY)
+    line = f"'{sys.executable}' -B '{ROOT}/benches/card/report.py' . report.md"
+    shell(line, tmp_path, code=1, VK_ICD_FILENAMES="/none", VK_DRIVER_FILES="/none")
+
+    report = (tmp_path / "report.md").read_text()
+    assert report.startswith("# fermibose on a GPU: FAILED") and "The shaders on a card through wgpu" in report
+    assert ("The header in CUDA kernels: no driver" in report) != has_cuda
+    assert f"| from T, over the table | {'0.50 | 0.85 | met' if has_cuda else 'not measured'}" in report

@@ -3,6 +3,7 @@
 
 #include <AMReX.H>
 
+#include <array>
 #include <type_traits>
 #include <vector>
 

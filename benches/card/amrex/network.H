@@ -5,3 +5,5 @@
 #include <iostream>
 
 constexpr int NumSpec = 1;
+
+using namespace amrex::literals;
