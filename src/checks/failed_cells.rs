@@ -10,7 +10,7 @@ pub const BOSONS: [[f64; 2]; 2] = [
 ];
 
 /// The density, the temperature, abar and ye of stellar matter.
-pub const STELLAR: [[f64; 4]; 11] = [
+pub const STELLAR: [[f64; 4]; 13] = [
     // After a search in degenerate matter, `gamma1` took on the error of the temperature.
     [1e9, 1e5, 12.0, 0.5],
     [2e9, 1e7, 12.0, 0.5],
@@ -18,6 +18,9 @@ pub const STELLAR: [[f64; 4]; 11] = [
     [1e15, 1e5, 1.0, 1.0],
     // A faint Coulomb pressure lost its digits in f32.
     [1.5e-12, 1400.0, 80.0, 3.125e-5],
+    // A still fainter one became 0 where subnormal numbers are flushed.
+    [5.2e-19, 8.9e12, 1.16, 2.1e-6],
+    [1e-15, 1e12, 1.0, 1e-9],
     // Among pairs that far outnumber the net electrons, the derivatives by zbar cancelled.
     [1e-3, 5e9, 4.0, 0.5],
     [1e-12, 5e9, 4.0, 0.5],

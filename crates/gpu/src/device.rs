@@ -27,6 +27,9 @@ pub struct Gpu {
     max_cells: usize,
     lost: Arc<OnceLock<String>>,
     pub compiled: Compiled,
+    /// Threads take turns to record and submit a chunk. That is brief beside their copies, and a tool that traces the driver's
+    /// calls then sees each chunk whole.
+    pub recording: Mutex<()>,
     spare_slots: Mutex<Vec<Slot>>,
 }
 
@@ -76,6 +79,7 @@ impl Gpu {
             queue,
             lost,
             compiled: Compiled::default(),
+            recording: Mutex::default(),
             spare_slots: Mutex::default(),
         })
     }

@@ -14,7 +14,7 @@ use fermibose_core::{Result, Scalar};
 use fermibose_kernels::source::Kernel;
 
 use super::device::{ALIGNMENT, Gpu, Slot};
-use super::failures::{failed, guarded, wait};
+use super::failures::{failed, guarded, lock, wait};
 use super::pipeline::{Buffers, Pipeline};
 
 /// So many threads copy faster than any bus, and each more would hold buffers of its own.
@@ -102,6 +102,7 @@ impl Gpu {
             status: binding(output, status.start, status.end - status.start),
             stamps: None,
         };
+        let turn = lock(&self.recording);
         let mut encoder = self.device.create_command_encoder(&Default::default());
         if slot.local.is_some() {
             encoder.copy_buffer_to_buffer(&slot.upload, 0, input, 0, end);
@@ -111,6 +112,7 @@ impl Gpu {
             encoder.copy_buffer_to_buffer(output, 0, &slot.readback, 0, status.end);
         }
         let submission = self.queue.submit([encoder.finish()]);
+        drop(turn);
         let (sender, mapped) = mpsc::channel();
         for (buffer, mode, end) in [
             (&slot.upload, wgpu::MapMode::Write, slot.upload.size()),

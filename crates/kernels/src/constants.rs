@@ -232,6 +232,7 @@ impl Constants {
             extrapolation::SHARED,
             residual::SHARED,
             bracket::SHARED,
+            coulomb::SHARED,
             root_choice::SHARED,
             search::SHARED,
             rough_model::SHARED,

@@ -20,12 +20,12 @@ struct Coulomb {
 
 // The correction at the coupling parameter Γ.
 fn coulomb_of(coupling: real) -> Coulomb {
-    let floored = max(coupling, 1e-30);
+    let floored = max(coupling, FAINT_COUPLING);
     let root = sqrt(floored);
     let ln_coupling = ln(floored);
     if coupling < 1.0 {
-        let debye_term = coupling * root * WEAK_C;
-        let higher_term = coupling * exp_of(ln_coupling * (WEAK_B - 1.0)) * WEAK_A;
+        let debye_term = floored * root * WEAK_C;
+        let higher_term = floored * exp_of(ln_coupling * (WEAK_B - 1.0)) * WEAK_A;
         return Coulomb(
             higher_term - 3.0 * debye_term,
             higher_term * ((WEAK_B - 1.0) / WEAK_B) - debye_term,
@@ -41,6 +41,15 @@ fn coulomb_of(coupling: real) -> Coulomb {
         0.75 * quarter_power_term + 1.25 * inverse_quarter_term + STRONG_D,
         0.3125 * inverse_quarter_term - 0.1875 * quarter_power_term,
     );
+}
+
+// The correction at Γ = `coupling_times_t`/t over that of `coulomb_of`. Where it is not 1, only Debye's term Γ^(3/2) is left.
+fn faintness(coupling_times_t: real, t: real) -> real {
+    if !COULOMB || coupling_times_t >= t * FAINT_COUPLING {
+        return ONE;
+    }
+    let ratio = rounded(rounded(coupling_times_t * (1.0 / FAINT_COUPLING)) / t);
+    return rounded(ratio * sqrt(ratio));
 }
 
 // After t has grown by a small fraction, to first order.

@@ -12,6 +12,13 @@
 //! Twin of `crates/kernels/shaders/matter/coulomb.wgsl`.
 
 use crate::physics::numerics::real::{Mask, Real};
+use crate::physics::numerics::shared::shared_constants;
+
+shared_constants! {
+    /// Below this Γ the correction of one ion would underflow in f32, and counts in no sum. It is taken at this Γ, and the
+    /// fields that are the correction alone are multiplied by `faintness`.
+    FAINT_COUPLING = 1e-24;
+}
 
 /// The correction of one ion, in units of kT and k. A plasma has it per volume too.
 #[derive(Clone, Copy)]
@@ -62,7 +69,7 @@ impl<R: Real> Coulomb<R> {
     /// The correction at the coupling parameter Γ.
     #[inline(always)]
     pub fn of(coupling: R) -> Self {
-        let floored = coupling.max(R::of(1e-30));
+        let floored = coupling.max(R::of(FAINT_COUPLING));
         let root = floored.sqrt();
         let ln_coupling = floored.ln();
         let fourth_root = root.sqrt();
@@ -82,8 +89,8 @@ impl<R: Real> Coulomb<R> {
             return strong;
         }
         let [a, b, c] = WEAK;
-        let debye_term = coupling * root * c;
-        let higher_term = coupling * (ln_coupling.min(R::of(0.0)) * (b - 1.0)).exp() * a;
+        let debye_term = floored * root * c;
+        let higher_term = floored * (ln_coupling.min(R::of(0.0)) * (b - 1.0)).exp() * a;
         Self {
             energy: R::select(is_weak, higher_term - debye_term * 3.0, strong.energy),
             entropy: R::select(is_weak, higher_term * ((b - 1.0) / b) - debye_term, strong.entropy),
@@ -91,4 +98,15 @@ impl<R: Real> Coulomb<R> {
             cv_slope: R::select(is_weak, higher_term * (b * (b - 1.0)) - debye_term * 2.25, strong.cv_slope),
         }
     }
+}
+
+/// The correction at Γ = `coupling_times_t`/t over that of `Coulomb::of`. Where it is not 1, only Debye's term Γ^(3/2) is left.
+#[inline(always)]
+pub fn faintness<R: Real>(coupling_times_t: R, t: R) -> R {
+    let is_faint = coupling_times_t.below(t * FAINT_COUPLING);
+    if !is_faint.any() {
+        return R::of(1.0);
+    }
+    let ratio = coupling_times_t * (1.0 / FAINT_COUPLING) / t;
+    R::select(is_faint, ratio * ratio.sqrt(), R::of(1.0))
 }
