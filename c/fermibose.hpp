@@ -1499,6 +1499,12 @@ template <class real> struct Structs {
         real cv_slope;
     };
 
+    // The correction of one ion as a product, for the fields in which it stands alone. However faint, it keeps its digits.
+    struct FactoredCoulomb {
+        Coulomb per_ion;
+        real factor;
+    };
+
     // Matter at one temperature.
     struct Plasma {
         Matter matter;
@@ -1739,6 +1745,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     using PerElectron = typename Structs<real>::PerElectron;
     using Earlier = typename Structs<real>::Earlier;
     using Coulomb = typename Structs<real>::Coulomb;
+    using FactoredCoulomb = typename Structs<real>::FactoredCoulomb;
     using Plasma = typename Structs<real>::Plasma;
     using CoulombValidity = typename Structs<real>::CoulombValidity;
     using Residual = typename Structs<real>::Residual;
@@ -1875,6 +1882,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_secant_farthest = real(1.5e-1);
     static constexpr real k_largest_secant_exponent = real(1.2e1);
     static constexpr real k_faint_coupling = real(1e-24);
+    static constexpr real k_faint_debye_term = real(2.88675e-37);
     static constexpr real k_at_guess = real(1.02e0);
     static constexpr real k_near_guess = real(1.35e0);
     static constexpr real k_no_radiation_tolerance = real(2e-2);
@@ -3005,12 +3013,12 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // The correction at the coupling parameter Γ.
     FERMIBOSE_FUNCTION Coulomb coulomb_of(real coupling) {
-        const auto floored = greater(coupling, k_faint_coupling);
+        const auto floored = greater(coupling, real(1e-30));
         const auto root = root_of(floored);
         const auto ln_coupling = ln(floored);
         if (coupling < real(1.0)) {
-            const auto debye_term = floored * root * k_weak_c;
-            const auto higher_term = floored * exp_of(ln_coupling * (k_weak_b - real(1.0))) * k_weak_a;
+            const auto debye_term = coupling * root * k_weak_c;
+            const auto higher_term = coupling * exp_of(ln_coupling * (k_weak_b - real(1.0))) * k_weak_a;
             return Coulomb{
                 higher_term - real(3.0) * debye_term,
                 higher_term * ((k_weak_b - real(1.0)) / k_weak_b) - debye_term,
@@ -3029,20 +3037,22 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         };
     }
 
-    // The correction at Γ = `coupling_times_t`/t over that of `coulomb_of`. Where it is not 1, only Debye's term Γ^(3/2) is left.
-    FERMIBOSE_FUNCTION real faintness(real coupling_times_t, real t) {
-        if (!k_coulomb || coupling_times_t >= t * k_faint_coupling) {
-            return k_one;
-        }
-        const auto ratio = rounded(rounded(coupling_times_t * (real(1.0) / k_faint_coupling)) / divisor(t));
-        return rounded(ratio * root_of(ratio));
-    }
-
     // After t has grown by a small fraction, to first order.
     FERMIBOSE_FUNCTION Coulomb coulomb_heated(Coulomb start, real log_step) {
         const auto energy = rounded((start.energy + start.cv * log_step) / divisor(real(1.0) + log_step));
         return Coulomb{energy, start.entropy + start.cv * log_step, start.cv + start.cv_slope * log_step,
             start.cv_slope};
+    }
+
+    // `per_ion` is the correction at Γ = `coupling_times_t`/t.
+    FERMIBOSE_FUNCTION FactoredCoulomb factored(Coulomb per_ion, real coupling_times_t, real t) {
+        if (!k_coulomb || coupling_times_t >= t * k_faint_coupling || coupling_times_t <= real(0.0)) {
+            return FactoredCoulomb{per_ion, k_one};
+        }
+        const auto ratio = rounded(rounded(coupling_times_t * (real(1.0) / k_faint_coupling)) / divisor(t));
+        const auto debye = Coulomb{-real(3.0) * k_faint_debye_term, -k_faint_debye_term,
+            real(1.5) * k_faint_debye_term, -real(2.25) * k_faint_debye_term};
+        return FactoredCoulomb{debye, rounded(ratio * root_of(ratio))};
     }
 
     // ---- shaders/matter/plasma.wgsl
@@ -3074,6 +3084,10 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // before they are below its rounding.
     FERMIBOSE_FUNCTION bool is_pressure_too_small(Plasma plasma) {
         return ideal_pressure(plasma) < real(4e6) * k_smallest_normal;
+    }
+
+    FERMIBOSE_FUNCTION FactoredCoulomb factored_coulomb(Plasma plasma) {
+        return factored(plasma.coulomb_per_ion, plasma.matter.coupling, plasma.electrons.t);
     }
 
     // Whether the correction leaves the pressure and the energy positive. Elsewhere it is dropped.
@@ -4330,8 +4344,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         if (wants<Field::pressure_electron>) fields.pressure_electron = in_unit(electrons.scaled_pressure, k_pressure);
         if (wants<Field::pressure_ion>) fields.pressure_ion = unless_zero_kelvin(ion_pressure_in_cgs(plasma) * ion_weight());
         if (wants<Field::pressure_radiation>) fields.pressure_radiation = unless_zero_kelvin(plasma.radiation_pressure * k_pressure);
-        const auto faint = faintness(plasma.matter.coupling, electrons.t);
-        if (wants<Field::pressure_coulomb>) fields.pressure_coulomb = rounded(ion_pressure_in_cgs(plasma) * faint) * rounded(plasma.coulomb_per_ion.energy * (real(1.0) / real(3.0)));
+        const auto coulomb = factored_coulomb(plasma);
+        if (wants<Field::pressure_coulomb>) fields.pressure_coulomb = rounded(ion_pressure_in_cgs(plasma) * coulomb.factor) * rounded(coulomb.per_ion.energy * (real(1.0) / real(3.0)));
         if (wants<Field::n_electron> || wants<Field::n_positron>) {
             const auto positron_psi = mirrored(potential_of_psi(electrons.psi, electrons.t, true));
             const auto positrons = in_unit(dilute_density(positron_psi, electrons.t), k_number_density);
@@ -4408,14 +4422,14 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto per_baryon = plasma.matter.per_baryon;
         const auto ion_kt = rounded(sumy * k_specific_energy * t);
         const auto ions = rounded(sumy * k_specific_entropy);
-        const auto faint = faintness(plasma.matter.coupling, t);
+        const auto coulomb = factored_coulomb(plasma);
         if (wants<Field::energy_ion>) fields.energy_ion = unless_zero_kelvin(ion_kt * real(1.5) * ion_weight());
         if (wants<Field::energy_radiation>) fields.energy_radiation = unless_zero_kelvin(rounded(plasma.radiation_pressure * (real(3.0) * k_specific_energy)) * per_baryon);
-        if (wants<Field::energy_coulomb>) fields.energy_coulomb = rounded(ion_kt * faint) * rounded(plasma.coulomb_per_ion.energy);
+        if (wants<Field::energy_coulomb>) fields.energy_coulomb = rounded(ion_kt * coulomb.factor) * rounded(coulomb.per_ion.energy);
         if (wants<Field::entropy_ion>) fields.entropy_ion = unless_zero_kelvin(ion_entropy(plasma.matter,
             t) * ions * ion_weight());
         if (wants<Field::entropy_radiation>) fields.entropy_radiation = unless_zero_kelvin(rounded(rounded(plasma.radiation_over_t) * (real(4.0) * k_specific_entropy)) * per_baryon);
-        if (wants<Field::entropy_coulomb>) fields.entropy_coulomb = rounded(ions * faint) * rounded(plasma.coulomb_per_ion.entropy);
+        if (wants<Field::entropy_coulomb>) fields.entropy_coulomb = rounded(ions * coulomb.factor) * rounded(coulomb.per_ion.entropy);
         if (wants<Field::free_energy>) fields.free_energy = specific(plasma, plasma_energy(plasma) -
             t * plasma_entropy(plasma)) * k_specific_energy;
     }
@@ -4449,11 +4463,12 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION void report_by_composition(Plasma plasma, PerElectron electron, real sumy, real zbar) {
         const auto t = plasma.electrons.t;
         const auto dpsi_dlnrho = plasma.electrons.dpsi_dlnrho;
-        const auto coulomb = plasma.coulomb_per_ion;
+        // Beside the ideal ions a faint correction is nothing, with its factor or without.
+        const auto product = factored_coulomb(plasma);
+        const auto coulomb = product.per_ion;
         // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
         const auto by_coupling = coulomb.energy - coulomb.cv;
-        const auto over_zbar = rounded(real(2.0) * faintness(plasma.matter.coupling, t) / divisor(greater(zbar,
-            real(1e-30))));
+        const auto over_zbar = rounded(real(2.0) * product.factor / divisor(greater(zbar, real(1e-30))));
         const auto energy_by_abar = by_coupling * (real(1.0) / real(3.0)) + coulomb.energy;
         const auto energy_by_zbar = rounded(by_coupling * over_zbar);
         const auto p_by_abar = zbar * dpsi_dlnrho + energy_by_abar * (real(1.0) / real(3.0)) + ion_weight();

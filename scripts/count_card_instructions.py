@@ -1,7 +1,7 @@
 """Compiles the kernel of benches/card/kernels.cuh for an H100 with NVRTC, and counts its instructions, with no card.
 
-scripts/count-instructions runs this, and holds the counts. They are those of the whole kernel, whichever branches a cell
-takes. So for a cold cell, the header's test for positrons is replaced by its answer.
+scripts/count-instructions runs this, and holds the counts. They are those of the whole kernel, whichever branches a
+cell takes. So for a cold cell, the header's test for positrons is replaced by its answer.
 """
 
 import re

@@ -18,6 +18,7 @@ from steps import Steps
 
 MOST_SECONDS = 285
 WORKLOADS = ["psi jel-3x3c", "white dwarf", "eos hot", "eos coulomb"]
+ONE_CELL = "eval --statistics fermi --set psi=1 --set t=1"
 MAIN_JOBS = {
     "the README's first command": "eval --statistics fermi --grid psi=-10:100:2000 --grid t=1e-3:1e3:2000:log",
     "`eos` on a snapshot": "eos star.h5 --coulomb",
@@ -39,7 +40,7 @@ TARGETS: list[tuple[str, Key, Key, float]] = [
 
 
 class Cards(NamedTuple):
-    """What wgpu and CUDA each find. Where one finds no card, a software adapter or the host stands in, on fewer cells."""
+    """What wgpu and CUDA each find. With no card, a software adapter or the host stands in, on fewer cells."""
 
     has_adapter: bool
     in_wgpu: bool
@@ -53,7 +54,7 @@ class Cards(NamedTuple):
 
 def find_cards(steps: Steps) -> Cards:
     listing = steps.run("fermibose", "devices").output
-    has_adapter = steps.attempt("fermibose", *"eval --statistics fermi --set psi=1 --set t=1 --backend gpu".split())
+    has_adapter = steps.attempt("fermibose", *ONE_CELL.split(), "--backend", "gpu")
     in_wgpu = "auto, f32: gpu" in listing
     cuda = steps.attempt("header-f32")
     lacks = []

@@ -41,7 +41,9 @@ def test_a_job_with_no_card_of_its_own_stays_on_the_cpu(command):
 def test_the_parts_of_validate_make_the_whole(command):
     line = "validate --cells 1000 --fit precise --backend cpu --precision f32 --only rho"
     parts = [verdicts(command(f"{line} --part {part}/3").stdout) for part in (1, 2, 3)]
-    assert all(parts) and sorted(sum(parts, [])) == sorted(verdicts(command(line).stdout))
+    assert all(parts) and sorted(verdict for part in parts for verdict in part) == sorted(
+        verdicts(command(line).stdout)
+    )
     for part in ("0/3", "4/3", "1"):
         command.fails(f"{line} --part {part}", "K/N", code=2)
 

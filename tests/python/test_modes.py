@@ -118,3 +118,12 @@ def test_a_cold_white_dwarf_has_the_mass_of_chandrasekhar():
         [sys.executable, ROOT / "examples/white_dwarf.py", "2e9", "1e4"], capture_output=True, text=True
     )
     assert float(done.stdout.split()[0]) == pytest.approx(want, rel=3e-5), done.stderr
+
+
+@pytest.mark.parametrize("backend", ["cpu", "gpu"])
+@pytest.mark.parametrize("precision", ["f32", "f64"])
+def test_a_faint_coulomb_correction_is_debyes(backend, precision):
+    cells = {"density": 1e-15, "temperature": 1e12, "abar": 1, "ye": np.geomspace(1e-10, 1e-3, 8)}
+    fields = ["coupling", "entropy_coulomb"]
+    state = fermibose.eos(**cells, coulomb=True, fields=fields, backend=backend, precision=precision)
+    np.testing.assert_allclose(state.entropy_coulomb, -0.288675 * state.coupling**1.5 * 8.314462618e7, rtol=1e-5)

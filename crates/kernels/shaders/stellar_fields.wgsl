@@ -41,8 +41,8 @@ fn report(plasma: Plasma, density: real, temperature: real) {
     put(SLOT_PRESSURE_ELECTRON, in_unit(electrons.scaled_pressure, PRESSURE));
     put(SLOT_PRESSURE_ION, unless_zero_kelvin(ion_pressure_in_cgs(plasma) * ion_weight()));
     put(SLOT_PRESSURE_RADIATION, unless_zero_kelvin(plasma.radiation_pressure * PRESSURE));
-    let faint = faintness(plasma.matter.coupling, electrons.t);
-    put(SLOT_PRESSURE_COULOMB, rounded(ion_pressure_in_cgs(plasma) * faint) * rounded(plasma.coulomb_per_ion.energy * (1.0 / 3.0)));
+    let coulomb = factored_coulomb(plasma);
+    put(SLOT_PRESSURE_COULOMB, rounded(ion_pressure_in_cgs(plasma) * coulomb.factor) * rounded(coulomb.per_ion.energy * (1.0 / 3.0)));
     if SLOT_N_ELECTRON >= 0 || SLOT_N_POSITRON >= 0 {
         let positron_psi = mirrored(potential_of_psi(electrons.psi, electrons.t, true));
         let positrons = in_unit(dilute_density(positron_psi, electrons.t), NUMBER_DENSITY);
@@ -112,13 +112,13 @@ fn report_parts(plasma: Plasma, sumy: real) {
     let per_baryon = plasma.matter.per_baryon;
     let ion_kt = rounded(sumy * SPECIFIC_ENERGY * t);
     let ions = rounded(sumy * SPECIFIC_ENTROPY);
-    let faint = faintness(plasma.matter.coupling, t);
+    let coulomb = factored_coulomb(plasma);
     put(SLOT_ENERGY_ION, unless_zero_kelvin(ion_kt * 1.5 * ion_weight()));
     put(SLOT_ENERGY_RADIATION, unless_zero_kelvin(rounded(plasma.radiation_pressure * (3.0 * SPECIFIC_ENERGY)) * per_baryon));
-    put(SLOT_ENERGY_COULOMB, rounded(ion_kt * faint) * rounded(plasma.coulomb_per_ion.energy));
+    put(SLOT_ENERGY_COULOMB, rounded(ion_kt * coulomb.factor) * rounded(coulomb.per_ion.energy));
     put(SLOT_ENTROPY_ION, unless_zero_kelvin(ion_entropy(plasma.matter, t) * ions * ion_weight()));
     put(SLOT_ENTROPY_RADIATION, unless_zero_kelvin(rounded(rounded(plasma.radiation_over_t) * (4.0 * SPECIFIC_ENTROPY)) * per_baryon));
-    put(SLOT_ENTROPY_COULOMB, rounded(ions * faint) * rounded(plasma.coulomb_per_ion.entropy));
+    put(SLOT_ENTROPY_COULOMB, rounded(ions * coulomb.factor) * rounded(coulomb.per_ion.entropy));
     put(SLOT_FREE_ENERGY, specific(plasma, plasma_energy(plasma) - t * plasma_entropy(plasma)) * SPECIFIC_ENERGY);
 }
 
@@ -147,10 +147,12 @@ fn report_electrons(matter: Matter, solution: Solution, electron: PerElectron, y
 fn report_by_composition(plasma: Plasma, electron: PerElectron, sumy: real, zbar: real) {
     let t = plasma.electrons.t;
     let dpsi_dlnrho = plasma.electrons.dpsi_dlnrho;
-    let coulomb = plasma.coulomb_per_ion;
+    // Beside the ideal ions a faint correction is nothing, with its factor or without.
+    let product = factored_coulomb(plasma);
+    let coulomb = product.per_ion;
     // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
     let by_coupling = coulomb.energy - coulomb.cv;
-    let over_zbar = rounded(2.0 * faintness(plasma.matter.coupling, t) / max(zbar, 1e-30));
+    let over_zbar = rounded(2.0 * product.factor / max(zbar, 1e-30));
     let energy_by_abar = by_coupling * (1.0 / 3.0) + coulomb.energy;
     let energy_by_zbar = rounded(by_coupling * over_zbar);
     let p_by_abar = zbar * dpsi_dlnrho + energy_by_abar * (1.0 / 3.0) + ion_weight();

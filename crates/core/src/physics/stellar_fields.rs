@@ -10,7 +10,7 @@ use super::gas::method::Method;
 use super::gas::pairs::minority_density;
 use super::gas::potential::Potential;
 use super::job::{BlockInputs, FieldGroup};
-use super::matter::coulomb::{Coulomb, faintness};
+use super::matter::coulomb::{Coulomb, FactoredCoulomb};
 use super::matter::electrons::{Electrons, PerElectron};
 use super::matter::ingredients::Matter;
 use super::matter::plasma::Plasma;
@@ -66,14 +66,14 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     if has_no_radiation.any() {
         results.refuse(has_no_radiation & plasma.is_pressure_too_small(), StatusCode::OutOfDomain);
     }
-    let Plasma { matter, electrons, radiation_pressure, coulomb_per_ion, .. } = plasma;
+    let Plasma { matter, electrons, radiation_pressure, .. } = plasma;
     report_sums(matter, electrons.t, &Sums::of(&plasma), cell, &mut results);
     put!(results, PressureElectron, in_unit(electrons.scaled_pressure, PRESSURE));
     put!(results, PressureIon, plasma.ions * PRESSURE * electrons.t);
     put!(results, PressureRadiation, cell.unless_zero_kelvin(radiation_pressure * PRESSURE));
     put!(results, PressureCoulomb, {
-        let ion_pressure = matter.ions * (PRESSURE / 3.0) * electrons.t;
-        ion_pressure * faintness(matter.coupling, electrons.t) * coulomb_per_ion.energy
+        let FactoredCoulomb { per_ion, factor } = plasma.factored_coulomb();
+        matter.ions * (PRESSURE / 3.0) * electrons.t * factor * per_ion.energy
     });
     if results.job.has_any([Field::NElectron, Field::NPositron]) {
         let at = Potential::of_psi(method.species(), electrons.psi, electrons.t, R::Mask::every(true));
@@ -206,7 +206,8 @@ fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>,
 /// The energy and the entropy of all but the electrons, and the free energy.
 #[inline(always)]
 fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &mut Results<R>) {
-    let Plasma { matter, coulomb_per_ion: coulomb, .. } = *plasma;
+    let matter = plasma.matter;
+    let FactoredCoulomb { per_ion: coulomb, factor } = plasma.factored_coulomb();
     let t = plasma.electrons.t;
     let ion_kt = sumy * SPECIFIC_ENERGY * t;
     let ions = sumy * SPECIFIC_ENTROPY;
@@ -216,14 +217,14 @@ fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &
         EnergyRadiation,
         cell.unless_zero_kelvin(plasma.radiation_pressure * (3.0 * SPECIFIC_ENERGY) * matter.per_baryon)
     );
-    put!(results, EnergyCoulomb, ion_kt * faintness(matter.coupling, t) * coulomb.energy);
+    put!(results, EnergyCoulomb, ion_kt * factor * coulomb.energy);
     put!(results, EntropyIon, cell.unless_zero_kelvin(matter.ion_entropy(t) * ions * plasma.parts.ions));
     put!(
         results,
         EntropyRadiation,
         cell.unless_zero_kelvin(plasma.radiation_over_t * (4.0 * SPECIFIC_ENTROPY) * matter.per_baryon)
     );
-    put!(results, EntropyCoulomb, ions * faintness(matter.coupling, t) * coulomb.entropy);
+    put!(results, EntropyCoulomb, ions * factor * coulomb.entropy);
     put!(results, FreeEnergy, (plasma.energy() - t * plasma.entropy()) * matter.per_baryon * SPECIFIC_ENERGY);
 }
 
@@ -268,10 +269,11 @@ fn report_by_composition<R: Real>(
     results: &mut Results<R>,
 ) {
     let Electrons { t, dpsi_dlnrho, .. } = *plasma.electrons;
-    let Coulomb { energy, entropy, cv, .. } = plasma.coulomb_per_ion;
+    // Beside the ideal ions a faint correction is nothing, with its factor or without.
+    let FactoredCoulomb { per_ion: Coulomb { energy, entropy, cv, .. }, factor } = plasma.factored_coulomb();
     // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
     let by_coupling = energy - cv;
-    let over_zbar = faintness(plasma.matter.coupling, t) * 2.0 / zbar.max(R::of(1e-30));
+    let over_zbar = factor * 2.0 / zbar.max(R::of(1e-30));
     let energy_by_abar = by_coupling.fma(R::of(1.0 / 3.0), energy);
     let energy_by_zbar = by_coupling * over_zbar;
     let ion_pressure = plasma.matter.ions * PRESSURE * t;

@@ -20,12 +20,12 @@ struct Coulomb {
 
 // The correction at the coupling parameter Γ.
 fn coulomb_of(coupling: real) -> Coulomb {
-    let floored = max(coupling, FAINT_COUPLING);
+    let floored = max(coupling, 1e-30);
     let root = sqrt(floored);
     let ln_coupling = ln(floored);
     if coupling < 1.0 {
-        let debye_term = floored * root * WEAK_C;
-        let higher_term = floored * exp_of(ln_coupling * (WEAK_B - 1.0)) * WEAK_A;
+        let debye_term = coupling * root * WEAK_C;
+        let higher_term = coupling * exp_of(ln_coupling * (WEAK_B - 1.0)) * WEAK_A;
         return Coulomb(
             higher_term - 3.0 * debye_term,
             higher_term * ((WEAK_B - 1.0) / WEAK_B) - debye_term,
@@ -43,17 +43,24 @@ fn coulomb_of(coupling: real) -> Coulomb {
     );
 }
 
-// The correction at Γ = `coupling_times_t`/t over that of `coulomb_of`. Where it is not 1, only Debye's term Γ^(3/2) is left.
-fn faintness(coupling_times_t: real, t: real) -> real {
-    if !COULOMB || coupling_times_t >= t * FAINT_COUPLING {
-        return ONE;
-    }
-    let ratio = rounded(rounded(coupling_times_t * (1.0 / FAINT_COUPLING)) / t);
-    return rounded(ratio * sqrt(ratio));
-}
-
 // After t has grown by a small fraction, to first order.
 fn coulomb_heated(start: Coulomb, log_step: real) -> Coulomb {
     let energy = rounded((start.energy + start.cv * log_step) / (1.0 + log_step));
     return Coulomb(energy, start.entropy + start.cv * log_step, start.cv + start.cv_slope * log_step, start.cv_slope);
+}
+
+// The correction of one ion as a product, for the fields in which it stands alone. However faint, it keeps its digits.
+struct FactoredCoulomb {
+    per_ion: Coulomb,
+    factor: real,
+}
+
+// `per_ion` is the correction at Γ = `coupling_times_t`/t.
+fn factored(per_ion: Coulomb, coupling_times_t: real, t: real) -> FactoredCoulomb {
+    if !COULOMB || coupling_times_t >= t * FAINT_COUPLING || coupling_times_t <= 0.0 {
+        return FactoredCoulomb(per_ion, ONE);
+    }
+    let ratio = rounded(rounded(coupling_times_t * (1.0 / FAINT_COUPLING)) / t);
+    let debye = Coulomb(-3.0 * FAINT_DEBYE_TERM, -FAINT_DEBYE_TERM, 1.5 * FAINT_DEBYE_TERM, -2.25 * FAINT_DEBYE_TERM);
+    return FactoredCoulomb(debye, rounded(ratio * sqrt(ratio)));
 }

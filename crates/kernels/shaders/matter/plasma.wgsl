@@ -49,6 +49,10 @@ fn is_pressure_too_small(plasma: Plasma) -> bool {
     return ideal_pressure(plasma) < 4e6 * SMALLEST_NORMAL;
 }
 
+fn factored_coulomb(plasma: Plasma) -> FactoredCoulomb {
+    return factored(plasma.coulomb_per_ion, plasma.matter.coupling, plasma.electrons.t);
+}
+
 // Whether the correction leaves the pressure and the energy positive. Elsewhere it is dropped.
 fn can_keep_coulomb(plasma: Plasma) -> bool {
     return -plasma.coulomb.energy < largest_coulomb_energy(plasma);

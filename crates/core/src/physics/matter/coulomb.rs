@@ -15,9 +15,10 @@ use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::shared::shared_constants;
 
 shared_constants! {
-    /// Below this Γ the correction of one ion would underflow in f32, and counts in no sum. It is taken at this Γ, and the
-    /// fields that are the correction alone are multiplied by `faintness`.
+    /// Below this Γ only Debye's term Γ^(3/2) is left, and it would soon underflow in f32.
     FAINT_COUPLING = 1e-24;
+    /// That term there.
+    FAINT_DEBYE_TERM = WEAK[2] * 1e-36;
 }
 
 /// The correction of one ion, in units of kT and k. A plasma has it per volume too.
@@ -69,7 +70,7 @@ impl<R: Real> Coulomb<R> {
     /// The correction at the coupling parameter Γ.
     #[inline(always)]
     pub fn of(coupling: R) -> Self {
-        let floored = coupling.max(R::of(FAINT_COUPLING));
+        let floored = coupling.max(R::of(1e-30));
         let root = floored.sqrt();
         let ln_coupling = floored.ln();
         let fourth_root = root.sqrt();
@@ -89,8 +90,8 @@ impl<R: Real> Coulomb<R> {
             return strong;
         }
         let [a, b, c] = WEAK;
-        let debye_term = floored * root * c;
-        let higher_term = floored * (ln_coupling.min(R::of(0.0)) * (b - 1.0)).exp() * a;
+        let debye_term = coupling * root * c;
+        let higher_term = coupling * (ln_coupling.min(R::of(0.0)) * (b - 1.0)).exp() * a;
         Self {
             energy: R::select(is_weak, higher_term - debye_term * 3.0, strong.energy),
             entropy: R::select(is_weak, higher_term * ((b - 1.0) / b) - debye_term, strong.entropy),
@@ -100,13 +101,25 @@ impl<R: Real> Coulomb<R> {
     }
 }
 
-/// The correction at Γ = `coupling_times_t`/t over that of `Coulomb::of`. Where it is not 1, only Debye's term Γ^(3/2) is left.
+/// The correction of one ion as a product, for the fields in which it stands alone. However faint, it keeps its digits.
+pub struct FactoredCoulomb<R> {
+    pub per_ion: Coulomb<R>,
+    pub factor: R,
+}
+
+/// `per_ion` is the correction at Γ = `coupling_times_t`/t.
 #[inline(always)]
-pub fn faintness<R: Real>(coupling_times_t: R, t: R) -> R {
-    let is_faint = coupling_times_t.below(t * FAINT_COUPLING);
-    if !is_faint.any() {
-        return R::of(1.0);
+pub fn factored<R: Real>(has_coulomb: bool, per_ion: Coulomb<R>, coupling_times_t: R, t: R) -> FactoredCoulomb<R> {
+    let is_faint = R::of(0.0).below(coupling_times_t) & coupling_times_t.below(t * FAINT_COUPLING);
+    if !has_coulomb || !is_faint.any() {
+        return FactoredCoulomb { per_ion, factor: R::of(1.0) };
     }
-    let ratio = coupling_times_t * (1.0 / FAINT_COUPLING) / t;
-    R::select(is_faint, ratio * ratio.sqrt(), R::of(1.0))
+    let per_ion = Coulomb {
+        energy: R::select(is_faint, R::of(-3.0 * FAINT_DEBYE_TERM), per_ion.energy),
+        entropy: R::select(is_faint, R::of(-FAINT_DEBYE_TERM), per_ion.entropy),
+        cv: R::select(is_faint, R::of(1.5 * FAINT_DEBYE_TERM), per_ion.cv),
+        cv_slope: R::select(is_faint, R::of(-2.25 * FAINT_DEBYE_TERM), per_ion.cv_slope),
+    };
+    let ratio = R::select(is_faint, coupling_times_t * (1.0 / FAINT_COUPLING) / t, R::of(1.0));
+    FactoredCoulomb { per_ion, factor: ratio * ratio.sqrt() }
 }

@@ -8,7 +8,7 @@
 
 use std::f64::consts::PI;
 
-use super::coulomb::{Coulomb, STRONG};
+use super::coulomb::{Coulomb, FactoredCoulomb, STRONG, factored};
 use super::electrons::Electrons;
 use super::ingredients::Matter;
 use crate::physics::numerics::real::{Mask, Real};
@@ -95,6 +95,11 @@ impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
     pub fn is_pressure_too_small(&self) -> R::Mask {
         self.ideal_pressure().below(R::of(4e6 * R::TUNING.smallest_normal))
+    }
+
+    #[inline(always)]
+    pub fn factored_coulomb(&self) -> FactoredCoulomb<R> {
+        factored(self.parts.has_coulomb, self.coulomb_per_ion, self.matter.coupling, self.electrons.t)
     }
 
     /// Whether the correction leaves the pressure and the energy positive. Elsewhere it is dropped.
