@@ -1872,6 +1872,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_largest_ln_f_change = real(2e-2);
     static constexpr real k_largest_continued_miss = real(2.5e0);
     static constexpr real k_rounding_units = real(8e0);
+    static constexpr real k_input_rounding_units = real(2e0);
     static constexpr real k_ion_entropy_terms = real(3e1);
     static constexpr real k_ill_conditioned_step = real(2e-3);
     static constexpr real k_longest_final_step = real(1e-2);
@@ -1941,6 +1942,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr bool k_has_sumy = false;
     static constexpr bool k_has_zbar = true;
     static constexpr real k_mass = real(1e0);
+    static constexpr real k_input_epsilon = real(0e0);
     static constexpr int k_good = 0;
     static constexpr int k_invalid_input = 1;
     static constexpr int k_out_of_domain = 2;
@@ -3276,14 +3278,19 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             residual.slope * tolerance);
     }
 
+    // By how much the inputs' own rounding makes a residual less certain than the arithmetic alone does.
+    FERMIBOSE_FUNCTION real coarseness() {
+        return greater(k_input_rounding_units * k_input_epsilon / k_rounding_units / k_epsilon, k_one);
+    }
+
     // Whether rounding leaves the root uncertain by more than about 0.1%.
     FERMIBOSE_FUNCTION bool is_ill_conditioned(Residual residual) {
-        return residual.slope * k_ill_conditioned_step < residual.rounding_error;
+        return residual.slope * k_ill_conditioned_step < residual.rounding_error * coarseness();
     }
 
     // The most that the residual can be off. It covers the rounding of the given quantity, and that of loose GPUs.
     FERMIBOSE_FUNCTION real error_bound(Residual residual) {
-        return real(4.0) * residual.rounding_error;
+        return (real(4.0) * coarseness()) * residual.rounding_error;
     }
 
     // Newton's step in the logarithm of the unknown. It stays finite where the slope vanishes.
@@ -4231,11 +4238,10 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         if (!k_at_pressure) {
             const auto matter = matter_of(inputs.density_or_pressure, mixture);
             const auto sought = target_of(matter, inputs.given);
-            auto guess = usable_guess(users_guess);
+            // A guess that is far below the floor or above the ceiling is no guess of those.
+            const auto guess = usable_guess(users_guess);
             auto start = Iterate{range_clamp(k_temperatures, guess), inputs.density_or_pressure};
-            if (k_has_guess && guess > real(0.0)) {
-                guess = start.t;
-            } else {
+            if (!k_has_guess || guess <= real(0.0)) {
                 start.t = range_clamp(k_temperatures, guess_temperature(matter, sought));
             }
             return solve(Goal{mixture, matter, sought, Targets{}}, start, guess);

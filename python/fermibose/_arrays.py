@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _out
-from ._request import Prepared
+from ._request import Prepared, Request
 from ._result import report
 
 
@@ -40,6 +40,15 @@ def result_dtype(values: Mapping[str, Any], precision: str | None) -> np.dtype[A
     # A constant such as 1e39 per cm³ is beyond float32.
     held = all(not 3e38 < abs(value) < math.inf and not 0 < abs(value) < 2e-38 for value in _constants(values))
     return np.dtype(np.float32 if single and held and precision != "f64" else np.float64)
+
+
+def with_input_epsilon(request: Request, values: Mapping[str, Any]) -> Request:
+    """Tells a search how coarse its inputs were, before they are all given one type. A guess does not count."""
+    if request.command != "eos" or {"density", "temperature"} <= values.keys():
+        return request
+    types = [value.dtype for name, value in values.items() if hasattr(value, "dtype") and name != "temperature_guess"]
+    epsilons = [float(np.finfo(dtype).eps) for dtype in types if dtype.kind == "f" and dtype.itemsize < 8]
+    return request._replace(input_epsilon=max(epsilons)) if epsilons else request
 
 
 def _constants(values: Mapping[str, Any]) -> list[float]:

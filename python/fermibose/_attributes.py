@@ -1,7 +1,6 @@
 """Undoes NetCDF's packing and converts a unit by an array's attributes, as the command does."""
 
 import itertools
-import warnings
 from collections.abc import Mapping
 from typing import Any
 
@@ -14,6 +13,7 @@ from ._quantities import rescaled
 RANGES = ("valid_range", "valid_min", "valid_max")
 _HEADERS = ("Header", "Parameters", "Units")
 _MOST_NAMES = 256
+_CELLS_OF_A_SAMPLE = 256
 
 
 def factor(name: str, stated: str, unit: str) -> float:
@@ -38,12 +38,33 @@ def _plain(attributes: Mapping[Any, Any]) -> dict[str, Any]:
     return plain
 
 
-def _convention(dataset: Any) -> _native.Convention:
-    """What the code that wrote an h5py dataset means by it."""
-    file, path = dataset.file, (dataset.name or "").lstrip("/")
-    groups = [_plain(file[group].attrs) for group in _HEADERS if group in file]
-    settings = [(key, str(np.ravel(value)[0])) for group in groups for key, value in group.items()]
-    return _native.Code(None, [], [path, *itertools.islice(file, _MOST_NAMES)], settings).convention(path)
+def _settings(dataset: Any) -> list[tuple[str, Any]]:
+    """What the file of an h5py dataset says of itself: attributes of groups, and scalars that speak of units."""
+    file = dataset.file
+    groups = [file, dataset.parent, *(file[group] for group in _HEADERS if group in file)] if dataset.name else []
+    settings = []
+    for group in groups:
+        names = [name for name in itertools.islice(group, _MOST_NAMES) if "unit" in name.lower()]
+        scalars = {name: group[name][()] for name in names if getattr(group.get(name), "size", None) == 1}
+        path = f"{group.name}/".lstrip("/")
+        settings += [(path + key, np.ravel(value)[0]) for key, value in _plain(dict(group.attrs) | scalars).items()]
+    return settings
+
+
+def _unit_in_file(
+    name: str, dataset: Any, settings: list[tuple[str, Any]], unit: str, stated: _native.Attributes
+) -> tuple[str | None, str | None]:
+    """The unit of an h5py dataset, by all that its file says; or else why it may not be `unit`."""
+    path = (dataset.name or "").lstrip("/")
+    texts = [(key, str(value)) for key, value in settings]
+    code = _native.Code.of_paths([path, *itertools.islice(dataset.file, _MOST_NAMES)], texts)
+    return code.unit(path, name, unit, (stated.unit, stated.doubt_of_unit))
+
+
+def doubt_of_entropy(name: str, values: Any) -> str | None:
+    """For stored values that state no unit."""
+    sample = np.ravel(values)[:: np.size(values) // _CELLS_OF_A_SAMPLE | 1].tolist() if name == "entropy" else []
+    return "it has no unit, and may be in kB per baryon" if _native.may_be_per_baryon(sample) else None
 
 
 def apply(name: str, plain: Any, attributes: Mapping[Any, Any], unit: str, dataset: Any = None) -> Any:
@@ -52,7 +73,9 @@ def apply(name: str, plain: Any, attributes: Mapping[Any, Any], unit: str, datas
         return plain
     dtype = plain.dtype if hasattr(plain, "dtype") else np.asarray(plain).dtype
     is_netcdf = dataset is not None and "_NCProperties" in dataset.file.attrs
-    stated = _native.Attributes(_plain(attributes), dtype.kind, dtype.itemsize, is_netcdf)
+    settings = [] if dataset is None else _settings(dataset)
+    header = {key.split("/")[-1]: float(value) for key, value in settings if not isinstance(value, str)}
+    stated = _native.Attributes(_plain(attributes), dtype.kind, dtype.itemsize, is_netcdf, header)
     if stated.is_unsigned:
         plain = plain.astype(f"u{dtype.itemsize}")
     if stated.missing or np.isfinite(stated.valid).any():
@@ -62,12 +85,10 @@ def apply(name: str, plain: Any, attributes: Mapping[Any, Any], unit: str, datas
         plain = np.where(is_missing, np.nan, plain)
     plain = rescaled(plain, stated.scale, stated.offset)
 
-    if stated.stays_comoving:
-        warnings.warn(f"{name} is comoving: its a_scaling and h_scaling are not applied", RuntimeWarning, stacklevel=2)
     own, doubt = stated.unit, stated.doubt_of_unit
-    if own is None and dataset is not None:
-        convention = _convention(dataset)
-        own, doubt = convention.unit(lambda: np.ravel(plain)[:4096].tolist()), doubt or convention.doubt_of_unit
+    if dataset is not None:
+        own, doubt = _unit_in_file(name, dataset, settings, unit, stated)
+        doubt = doubt or (None if own else doubt_of_entropy(name, plain))
     if own is None and doubt and unit:
-        warnings.warn(f"{name} is read in {unit}, but {doubt}", RuntimeWarning, stacklevel=2)
+        raise ValueError(f"{name} may not be in {unit}: {doubt}; convert it, and pass a plain array")
     return rescaled(plain, factor(name, own or "", unit))

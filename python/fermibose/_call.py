@@ -49,6 +49,8 @@ def _evaluate(
     request: Request, prepared: Prepared, arrays: dict[str, Any], strict: bool, out: Any
 ) -> tuple[dict[str, Any], str]:
     dtype = _arrays.result_dtype(arrays, request.precision)
+    if (coarse := _arrays.with_input_epsilon(request, arrays)) is not request:
+        request, prepared = coarse, prepare(coarse)
     if any(hasattr(array, "dask") for array in arrays.values()):
         if out is not None:
             raise TypeError("out cannot be filled lazily, and an input is a Dask array")

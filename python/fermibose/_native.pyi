@@ -1,4 +1,4 @@
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,10 +9,15 @@ from ._request import Request
 __version__: str
 STATUS_TEXTS: list[str]
 EOS_DEFAULT_FIELDS: list[str]
+COLD_FIELDS: list[str]
 COMPARED_FIELDS: list[str]
+TELLING_FIELDS: list[str]
+YE_TOLERANCE: float
 FIELD_HELP: dict[str, list[str]]
 
 _TableErrors: TypeAlias = list[tuple[str, float, float, float, float]]
+_UnitOrDoubt: TypeAlias = tuple[str | None, str | None]
+_Finding: TypeAlias = tuple[bool, str]
 
 class Engine:
     inputs: list[str]
@@ -35,20 +40,19 @@ class Engine:
 class Attributes:
     unit: str | None
     doubt_of_unit: str | None
-    stays_comoving: bool
     is_unsigned: bool
     missing: list[float]
     valid: tuple[float, float]
     scale: float
     offset: float
-    def __init__(self, attributes: dict[str, Any], kind: str, size: int, is_netcdf: bool) -> None: ...
+    def __init__(
+        self, attributes: dict[str, Any], kind: str, size: int, is_netcdf: bool, header: dict[str, float]
+    ) -> None: ...
 
 class Convention:
-    doubt_of_unit: str | None
     candidate_name: str
     is_fallback: bool
     is_per_volume: bool
-    def unit(self, sample: Callable[[], Sequence[float]]) -> str | None: ...
 
 class Code:
     name: str
@@ -56,11 +60,21 @@ class Code:
         self, chosen: str | None, classes: Sequence[str], fields: Sequence[str], settings: Sequence[tuple[str, str]]
     ) -> None: ...
     def convention(self, name: str) -> Convention: ...
-    def unit_in_file(self, path: str, name: str) -> tuple[str | None, str | None]: ...
+    @staticmethod
+    def of_paths(paths: Sequence[str], settings: Sequence[tuple[str, str]]) -> Code: ...
+    def unit(self, name: str, keyword: str, expected: str, stated: _UnitOrDoubt) -> _UnitOrDoubt: ...
+    def unit_in_file(self, path: str, name: str, keyword: str, expected: str) -> _UnitOrDoubt: ...
+    def coulomb_setting(self) -> _Finding | None: ...
 
 def compare_pressures(
     given: str, ours: Sequence[Sequence[float]], theirs: Sequence[float], has_one_composition: bool, label: str
 ) -> tuple[str, str | None] | None: ...
+def coulomb_by_values(label: str, stored: Sequence[float], ours: Sequence[Sequence[float]]) -> _Finding | None: ...
+def coulomb_summary(finding: _Finding | None) -> str: ...
+def nuclear_letters(fields: Sequence[str]) -> list[tuple[int, str]]: ...
+def possible_species(fields: Sequence[str]) -> list[int]: ...
+def could_be_fractions(name: str, values: Sequence[float]) -> bool: ...
+def may_be_per_baryon(entropies: Sequence[float]) -> bool: ...
 def times_density(unit: str) -> str: ...
 def run_command(words: Sequence[str]) -> int: ...
 def write_table(

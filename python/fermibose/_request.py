@@ -27,6 +27,8 @@ class Request(NamedTuple):
     ceiling: float | None
     radiation: bool
     ions: bool
+    # The relative spacing of the numbers in which the inputs came, if they are not all float64.
+    input_epsilon: float = 0.0
 
 
 def _check_types(request: Request) -> None:

@@ -81,6 +81,7 @@ fn request(problem: &str, inputs: &str, fields: &str, options: &[(&str, &str)]) 
         command: problem.into(),
         inputs: names(inputs),
         fields: Some(names(fields)),
+        input_epsilon: 0.0,
         statistics: word("statistics"),
         particle: word("particle"),
         mass: number("mass")?,

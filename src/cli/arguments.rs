@@ -61,7 +61,7 @@ pub fn named_number(text: &str) -> Result<(String, f64), String> {
 pub struct Stellar {
     /// For eos: add the ions' Coulomb correction
     #[arg(long)]
-    coulomb: bool,
+    pub coulomb: bool,
     /// For eos: leave out the radiation
     #[arg(long)]
     no_radiation: bool,

@@ -2,21 +2,19 @@
 
 use std::collections::HashSet;
 use std::io;
-use std::path::Path;
 use std::rc::Rc;
 
 use fermibose_core::common::names::list;
-use fermibose_files::{Array, Reading, Source};
+use fermibose_files::{Array, Source};
 use fermibose_labels::column_name::stem;
+use fermibose_labels::facts::Facts;
 
-use super::failure::{Outcome, about, describe};
-use super::output::note;
 use crate::columns::names::recognise_in_file;
 use crate::problem::Kind;
 
 /// An error lists no more names than this.
 const MAX_LISTED: usize = 40;
-/// A warning or a remark lists no more than this.
+/// Any other message lists no more than this.
 const MAX_LABELS: usize = 12;
 
 /// The columns that a file offers, with each component of a vector as one of its own.
@@ -24,6 +22,8 @@ const MAX_LABELS: usize = 12;
 pub struct ColumnList {
     /// The columns' names, as the file has them. A column with no name has an empty one.
     pub names: Vec<String>,
+    /// Those of the source's columns, without their groups.
+    own_names: Vec<String>,
     /// Whether a column can be picked by its number.
     pub is_table: bool,
     /// Whether these are the columns of a text table, which `--names` can rename.
@@ -40,9 +40,10 @@ fn unpadded(name: &str) -> &str {
 
 impl ColumnList {
     /// Those of the source, and after them each of `wanted` that has the form `NAME[k]`.
-    pub fn of<'a>(source: &dyn Source, wanted: impl IntoIterator<Item = &'a str>) -> Self {
+    pub fn of<'a>(source: &dyn Source, facts: &Facts, wanted: impl IntoIterator<Item = &'a str>) -> Self {
         let mut columns = Self {
-            names: source.names(),
+            names: facts.names.clone(),
+            own_names: facts.own_names.clone(),
             is_table: source.is_table(),
             is_text: source.is_text(),
             originals: source.originals(),
@@ -84,27 +85,32 @@ impl ColumnList {
     /// For each column, whether it is a link that repeats the name and the data of another.
     pub fn repeats(&self) -> Vec<bool> {
         let mut seen = HashSet::new();
-        self.names.iter().enumerate().map(|(index, name)| !seen.insert((self.original(index), stem(name)))).collect()
+        (0..self.names.len()).map(|index| !seen.insert((self.original(index), stem(self.own_name(index))))).collect()
     }
 
-    /// The path of its HDF5 group, or nothing.
+    /// The name of the source's column, without its group.
+    pub fn own_name(&self, index: usize) -> &str {
+        &self.own_names[self.stored(index)]
+    }
+
+    /// The path of its group, or nothing.
     pub fn group(&self, index: usize) -> &str {
-        let name = self.names[self.stored(index)].split(['[', '(']).next().unwrap_or_default();
-        name.rsplit_once('/').filter(|_| !self.is_table).map_or("", |(group, _)| group)
+        self.names[self.stored(index)].strip_suffix(self.own_name(index)).unwrap_or_default().trim_end_matches('/')
     }
 
     /// The column that the user means by a name or, in a table, a number.
     pub fn find(&self, wanted: &str) -> Result<usize, String> {
-        let is_same = |name: &str| unpadded(name) == unpadded(wanted);
-        let is_same_in_any_case = |name: &str| unpadded(name).eq_ignore_ascii_case(unpadded(wanted));
-        let has_that_stem = |name: &str| stem(name) == unpadded(wanted).to_lowercase().replace(' ', "_");
+        let is_same = |index: usize| unpadded(&self.names[index]) == unpadded(wanted);
+        let is_same_in_any_case = |index: usize| unpadded(&self.names[index]).eq_ignore_ascii_case(unpadded(wanted));
+        let has_that_stem =
+            |index: usize| stem(self.own_name(index)) == unpadded(wanted).to_lowercase().replace(' ', "_");
         let stored = self.names.len() - self.components.len();
         if let Some(index) = (stored..self.names.len()).find(|&index| self.names[index] == wanted) {
             return Ok(index);
         }
-        let tests: [&dyn Fn(&str) -> bool; 3] = [&is_same, &is_same_in_any_case, &has_that_stem];
+        let tests: [&dyn Fn(usize) -> bool; 3] = [&is_same, &is_same_in_any_case, &has_that_stem];
         for test in tests {
-            let passes = |&index: &usize| !self.names[index].is_empty() && test(&self.names[index]);
+            let passes = |&index: &usize| !self.names[index].is_empty() && test(index);
             let found: Vec<usize> = (0..stored).filter(passes).collect();
             match found[..] {
                 [] => {}
@@ -164,15 +170,6 @@ impl ColumnList {
             count => format!("it has: {}, and {} more", list(&named[..MAX_LISTED]), count - MAX_LISTED),
         }
     }
-}
-
-/// Opens a file, and warns at once of doubts about its layout: they may be the cause of an error that follows.
-pub fn open_input(path: &Path, reading: &Reading) -> Outcome<Box<dyn Source>> {
-    let source = fermibose_files::open(path, reading).map_err(about(path))?;
-    for warning in source.layout_warnings() {
-        note!("warning: {}: {warning}", describe(path));
-    }
-    Ok(source)
 }
 
 /// Tells a header from a title: whether a word is one of the `wanted` names, or that of an input of this kind.

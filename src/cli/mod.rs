@@ -70,13 +70,19 @@ pub fn main(words: Vec<OsString>) -> u8 {
     fermibose_gpu::failures::hide_caught_panics();
     let outcome = match Cli::parse_from(words).command {
         Command::Eval(eval) => {
-            evaluate::run(Kind::Eval(eval.statistics), &|problem| problem.pairs(eval.pairs), &eval.common)
+            evaluate::run(Kind::Eval(eval.statistics), &|problem| problem.pairs(eval.pairs), false, &eval.common)
         }
         Command::Gas(gas) => {
-            gas.kind().and_then(|kind| evaluate::run(kind, &|problem| problem.pairs(gas.pairs), &gas.common))
+            gas.kind().and_then(|kind| evaluate::run(kind, &|problem| problem.pairs(gas.pairs), false, &gas.common))
         }
-        Command::Eos(Eos { stellar, common }) => {
-            evaluate::run(Kind::stellar(!stellar.no_ions), &|problem| stellar.applied_to(problem), &common)
+        Command::Eos(eos) => {
+            let Eos { stellar, common, .. } = &eos;
+            evaluate::run(
+                Kind::stellar(!stellar.no_ions),
+                &|problem| stellar.applied_to(problem),
+                eos.follows_file(),
+                common,
+            )
         }
         Command::Validate(arguments) => validate::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),

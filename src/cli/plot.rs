@@ -11,7 +11,7 @@ use fermibose_plot::scale::Series;
 use fermibose_plot::view::View;
 
 use super::arguments::TableLayout;
-use super::column_list::{ColumnList, is_wanted, open_input};
+use super::column_list::{ColumnList, is_wanted};
 use super::failure::{Failure, Outcome, about, describe};
 use super::output::{check_is_no_input, note, stage};
 use crate::problem::Kind;
@@ -22,7 +22,7 @@ pub struct Arguments {
     /// Any file that `eos` reads or writes
     input: PathBuf,
     /// The column, array or dataset to draw [default: the only one]
-    #[arg(long, alias = "fields", value_name = "NAME")]
+    #[arg(long, value_name = "NAME")]
     field: Option<String>,
     /// The PNG file
     #[arg(short, long, value_name = "FILE")]
@@ -115,8 +115,8 @@ impl Arguments {
             layout: self.table.stated(),
             scratch: scratch.to_owned(),
         };
-        let mut source = open_input(path, &reading)?;
-        let columns = ColumnList::of(&*source, named());
+        let mut source = fermibose_files::open(path, &reading).map_err(about(path))?;
+        let columns = ColumnList::of(&*source, &source.facts(), named());
         check_is_no_input(&self.output, source.files().iter().map(PathBuf::as_path))?;
         let field = self.field_column(&columns)?;
         let x = self.find(&columns, self.x.as_deref())?;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use fermibose_files::check_is_no_link;
 use fermibose_labels::column_name::stem;
 
 use super::failure::{Failure, Outcome, about};
@@ -36,6 +37,7 @@ pub fn run(Arguments { output, grid, threads }: &Arguments) -> Outcome {
     if output == Path::new("-") {
         return Err(Failure::Usage("a table goes to a file, since standard output has the report on it".into()));
     }
+    check_is_no_link(output).map_err(about(output))?;
     let staged = stage(output, [])?;
     let bar = progress_bar(Table::evaluations(&axes), "evaluations");
     let mut advance = |evaluations: usize| {

@@ -13,6 +13,9 @@ pub const FIELDS: [Field; 7] = [
     Field::Temperature,
 ];
 
+/// A stored ye may differ from zbar/abar by this share, which three digits of those leave.
+pub const YE_TOLERANCE: f64 = 0.006;
+
 /// Below this, in K, matter may be far from ionised.
 const IONISED: f64 = 2e6;
 /// Above this, in g/cm³, nuclear forces, degenerate nucleons and neutrinos count.
@@ -22,10 +25,10 @@ const MARGIN: f64 = 1.1;
 /// The same from an entropy: codes count that of spin and of mixing differently, and the temperature follows exponentially.
 const MARGIN_FROM_ENTROPY: f64 = 3.0;
 
-/// The share of the cells that may be unexplained. Most of a snapshot can be radiation, which shows no misread density.
-const TOLERATED: f64 = 0.1;
-/// The same with one composition for all cells, which cannot suit both the core of a star and its envelope.
-const TOLERATED_WITH_ONE_COMPOSITION: f64 = 0.5;
+/// Two units differ by a factor of ten at least, and no composition does so much.
+const ANOTHER_UNIT: f64 = 10.0 / MARGIN;
+/// Radiation shows no misread density. So the other cells are judged alone too, if they are over this share of all.
+const ENOUGH_TO_JUDGE: f64 = 0.1;
 
 /// One cell of our results.
 #[derive(Clone, Copy)]
@@ -84,16 +87,16 @@ pub struct Comparison {
     difference: f64,
     /// Theirs over ours, in each cell that no physics explains.
     unexplained: Vec<f64>,
-    /// The share of the cells that may be unexplained.
-    tolerated: f64,
+    /// The same in the cells that show a misreading, if most do.
+    misread: Vec<f64>,
     /// The number of cool cells that differ by more than the margin, if the hot cells agree. Ionisation explains that.
     cool_cells_that_differ: usize,
 }
 
 impl Comparison {
     /// `ours` has a column for each of `FIELDS`, found from `given`. There is none if no cell has both pressures.
+    /// One composition for all cells cannot suit both the core of a star and its envelope, so less is asked of that.
     pub fn new(given: Field, ours: [&[f64]; 7], theirs: &[f64], has_one_composition: bool) -> Option<Self> {
-        let tolerated = if has_one_composition { TOLERATED_WITH_ONE_COMPOSITION } else { TOLERATED };
         let margin = if given == Field::Entropy { MARGIN_FROM_ENTROPY } else { MARGIN };
         let with_our_cell = |(index, &stored): (usize, &f64)| {
             let cell = Cell::new(ours.map(|column| column.get(index).copied().unwrap_or(f64::NAN)))?;
@@ -109,11 +112,22 @@ impl Comparison {
         let differs = |pair: &&(Cell, f64)| !(1.0 / margin..=margin).contains(&ratio(pair));
         let suspects = if hot_cells_agree { &[][..] } else { &pairs };
 
+        let shows_misreading = |pair: &&(Cell, f64)| {
+            let is_in_another_unit = !(1.0 / ANOTHER_UNIT..=ANOTHER_UNIT).contains(&ratio(pair));
+            is_in_another_unit || (!has_one_composition && !hot_cells_agree && is_unexplained(pair))
+        };
+        let of_gas: Vec<_> = pairs.iter().copied().filter(|(cell, _)| cell.feels_density()).collect();
+        let misread = [&pairs, &of_gas].into_iter().find_map(|judged| {
+            let ratios: Vec<_> = judged.iter().filter(shows_misreading).map(ratio).collect();
+            let are_enough = judged.len() as f64 > ENOUGH_TO_JUDGE * pairs.len() as f64;
+            (are_enough && 2 * ratios.len() > judged.len()).then_some(ratios)
+        });
+
         (!pairs.is_empty()).then(|| Self {
             cells: pairs.len(),
             difference: typical_size(pairs.iter().map(|pair| ratio(pair) - 1.0)),
             unexplained: suspects.iter().filter(|pair| is_unexplained(pair)).map(ratio).collect(),
-            tolerated,
+            misread: misread.unwrap_or_default(),
             cool_cells_that_differ: if hot_cells_agree { cool.iter().filter(differs).count() } else { 0 },
         })
     }
@@ -130,30 +144,37 @@ impl Comparison {
                 "; it differs much only in {count} cells below {IONISED:e} K, where matter is not fully ionised, as ours is"
             ),
         };
+        let other_model = match self.unexplained.len() {
+            0 => String::new(),
+            count => format!(
+                "; in {count} it is about {:.2e} times ours, so there the file has another composition or equation of state",
+                typical_size(self.unexplained.iter().copied())
+            ),
+        };
         format!(
-            "the stored pressure {label} differs from ours by {difference} (the median of {} cells){ionisation}",
+            "the stored pressure {label} differs from ours by {difference} (the median of {} cells){ionisation}{other_model}",
             self.cells
         )
     }
 
-    /// The caller names its ways to give a unit, and to choose a column.
-    pub fn warning(&self, label: &str, for_units: &str, for_columns: &str) -> Option<String> {
-        let count = self.unexplained.len();
+    /// Why the run must stop, if it must. The caller names its ways to give a unit, to choose a column, and to do without the check.
+    pub fn refusal(&self, label: &str, [for_units, for_columns, for_no_check]: [&str; 3]) -> Option<String> {
+        let count = self.misread.len();
         let cells = self.cells;
-        let ratio = typical_size(self.unexplained.iter().copied());
-        (count as f64 > self.tolerated * cells as f64).then(|| {
+        let ratio = typical_size(self.misread.iter().copied());
+        (count > 0).then(|| {
             format!(
                 "in {count} of {cells} cells the stored pressure {label} is about {ratio:.2e} times ours, which no ionisation \
-                 or Coulomb force explains. Likely causes: an input or that pressure is in other units ({for_units}), a column \
-                 means something else ({for_columns}), the composition is wrong, the energy has another zero, or the run had \
-                 another equation of state"
+                 or Coulomb force explains. An input or that pressure may be in other units ({for_units}), a column may mean \
+                 something else ({for_columns}), the composition may be wrong, or the energy may have another zero. If the run \
+                 just had another equation of state, give {for_no_check}"
             )
         })
     }
 }
 
 /// The median size of the finite values, or NaN.
-pub fn typical_size(values: impl IntoIterator<Item = f64>) -> f64 {
+fn typical_size(values: impl IntoIterator<Item = f64>) -> f64 {
     let mut sizes: Vec<_> = values.into_iter().map(f64::abs).filter(|size| size.is_finite()).collect();
     sizes.sort_by(f64::total_cmp);
     sizes.get(sizes.len() / 2).copied().unwrap_or(f64::NAN)

@@ -1,13 +1,18 @@
-//! Names that are not understood, but look like those of a species or a pressure. Such a column is never passed over
-//! without a word.
+//! Names that are not understood, or can mean two things, and look like those of a species or a pressure. Their values
+//! settle what they can. A column that may be a species is never passed over.
 
-use fermibose_labels::column_name::{ColumnName, LOGARITHMS, bare_name};
+use fermibose_labels::column_name::{ColumnName, LOGARITHMS, bare_name, stem};
 use fermibose_labels::units::{factor_between, has_dimension};
 
 use super::isotope::{Isotope, atomic_number};
+use super::mixture::SUM_TOLERANCE;
+use super::names::{Quantity, recognise_in_file, variant_of};
+use crate::problem::Kind;
 
 /// What people put before a species to mark its mass fraction or its abundance.
 const FRACTION_WORDS: [&str; 8] = ["mass_fraction", "massfraction", "abundance", "abund", "frac", "mf", "x", "y"];
+/// What follows such a word in the output of a nuclear equation of state: nucleons, light nuclei, alphas and heavy nuclei.
+const NUCLEAR_WORDS: [&str; 13] = ["n", "p", "d", "t", "a", "h", "alp", "alph", "alpha", "alfa", "heavy", "nuc", "ash"];
 /// The symbols of elements that mostly name something else: a speed of sound, an electron density, a Reynolds number.
 const COMMON_SYMBOLS: [&str; 9] = ["H", "Cs", "Pa", "Pr", "Ra", "Re", "ne", "sc", "co"];
 /// The last element that is recognised in lower case. The symbols beyond zinc are mostly other words.
@@ -20,25 +25,77 @@ fn without_logarithm(stem: &str) -> &str {
     LOGARITHMS.iter().find_map(|(word, _)| stem.strip_prefix(word)).unwrap_or(stem).trim_start_matches('_')
 }
 
-/// Whether a name could be that of a mass fraction: `X(ash)`, `flourine-17`, `al26m`, `Fe`, `Y(He4)`, `12C` or a lone `d`.
-pub fn looks_like_species(name: &str) -> bool {
+/// Whether these values of a column with this name could be mass fractions.
+pub fn could_be_fractions(name: &str, values: &[f64]) -> bool {
+    let stem = stem(name);
+    let range = if without_logarithm(&stem) == stem {
+        -SUM_TOLERANCE..=1.0 + SUM_TOLERANCE
+    } else {
+        f64::NEG_INFINITY..=SUM_TOLERANCE
+    };
+    let mut numbers = values.iter().filter(|value| !value.is_nan()).peekable();
+    numbers.peek().is_some() && numbers.all(|value| range.contains(value))
+}
+
+fn quantity_named(name: &str) -> Option<Quantity> {
+    Some(recognise_in_file(Kind::stellar(true), name)?.quantity)
+}
+
+/// The columns whose one letter may stand for a nucleus, as in a reaction network, each with a name that says so. They are
+/// such if their values `could_be_fractions`.
+pub fn nuclear_letters(names: &[String]) -> Vec<(usize, String)> {
+    let species_named = |name: &str| match quantity_named(name)? {
+        Quantity::Fraction(isotope) => Some((isotope, variant_of(isotope, name))),
+        Quantity::Field(_) => None,
+    };
+    let species: Vec<_> = names.iter().filter_map(|name| species_named(name)).collect();
+    let has = |letter: &str| names.iter().any(|name| name.trim() == letter);
+    if species.is_empty() && !(has("n") && has("p")) {
+        return Vec::new();
+    }
+    // Anywhere but after the deuterons, t is the time or the temperature.
+    let is_letter = |index: usize| match names[index].trim() {
+        "t" => index > 0 && names[index - 1].trim() == "d",
+        name => ["n", "p", "d"].contains(&name),
+    };
+    let letters =
+        (0..names.len()).filter(|&index| is_letter(index)).map(|index| (index, format!("X({})", names[index].trim())));
+    letters.filter(|(_, name)| species_named(name).is_some_and(|own| !species.contains(&own))).collect()
+}
+
+/// The columns that are no known species, and whose names may be those of some. `has_rest` says that a sum which falls short
+/// would not show.
+pub fn possible_species(names: &[String], has_rest: bool) -> Vec<usize> {
+    let has_elements = names.iter().any(|name| is_element(bare_name(name)));
+    let is_possible = |name: &str| match bare_name(name) {
+        "N" | "P" | "D" => true,
+        // They may as well be coordinates, heights and the like.
+        "X" | "Y" | "Z" | "H" | "B" | "F" | "S" | "K" | "V" => has_rest || has_elements,
+        _ => quantity_named(name).is_none() && looks_like_species(name),
+    };
+    (0..names.len()).filter(|&index| is_possible(&names[index])).collect()
+}
+
+/// Whether a name could be that of a mass fraction: `X(ash)`, `X_IME`, `flourine-17`, `Fe`, `Y(He4)`, `Xn` or a lone `d`.
+fn looks_like_species(name: &str) -> bool {
     let ColumnName { stem, unit } = ColumnName::parse(name);
     let stem = without_logarithm(&stem);
     // In `Y(He4)` the brackets hold the species, and no unit.
     let in_brackets = unit.filter(|_| FRACTION_WORDS.contains(&stem)).map(str::to_lowercase);
     let after_word = FRACTION_WORDS.iter().find_map(|word| stem.strip_prefix(word));
     let after_word = after_word.map(|rest| rest.trim_start_matches('_'));
-    stem.starts_with("x(")
-        || ["d", "n"].contains(&stem)
-        || is_odd_isotope(stem)
-        || is_element(bare_name(name))
-        || in_brackets.is_some_and(|species| is_isotope_or_element(&species))
-        || after_word.is_some_and(|species| species.len() > 1 && is_isotope_or_element(species))
-}
-
-/// Whether a name is one of the letters for hydrogen, helium and the metals. They may as well be coordinates.
-pub fn could_be_abundance_letter(name: &str) -> bool {
-    ["X", "Y", "Z", "H"].contains(&bare_name(name))
+    let is_species = |text: &str| NUCLEAR_WORDS.contains(&text) || is_isotope_or_element(text);
+    let is_ratio = stem.contains('/');
+    !is_ratio
+        && (stem.starts_with("x(")
+            || name.trim().strip_prefix("X_").is_some_and(|rest| !rest.starts_with(char::is_lowercase))
+            || ["d", "n"].contains(&stem)
+            || is_odd_isotope(stem)
+            || is_element(bare_name(name))
+            || in_brackets.is_some_and(|species| is_species(&species))
+            || after_word.is_some_and(|species| {
+                if species.len() > 1 { is_species(species) } else { NUCLEAR_WORDS.contains(&species) }
+            }))
 }
 
 fn is_isotope_or_element(text: &str) -> bool {
@@ -56,18 +113,11 @@ fn is_element(name: &str) -> bool {
     }
 }
 
-/// Whether a stem is an isotope in a form that is not read: misspelt, an isomer, or with its mass number first.
+/// Whether a stem is an isotope in a form that is not read: misspelt, or one of the two isomers of aluminium in REACLIB.
 fn is_odd_isotope(stem: &str) -> bool {
-    let Some(digit) = stem.find(|character: char| character.is_ascii_digit()) else { return false };
-    let (word, number) = stem.split_at(digit);
-    let ending = number.trim_start_matches(|character: char| character.is_ascii_digit());
-    let mass = &number[..number.len() - ending.len()];
-
+    let word = stem.trim_end_matches(|character: char| character.is_ascii_digit());
     let is_long_word = |word: &str| word.len() > 1 && word.chars().all(char::is_alphabetic);
-    let is_misspelt = word.strip_suffix('-').is_some_and(is_long_word) && ending.is_empty();
-    let is_isomer = ["m", "g", "*", "-1", "-2"].contains(&ending) && Isotope::parse(&format!("{word}{mass}")).is_some();
-    let has_mass_first = word.is_empty() && Isotope::parse(&format!("{ending}{mass}")).is_some();
-    is_misspelt || is_isomer || has_mass_first || word == "al*"
+    word != stem && (word.strip_suffix('-').is_some_and(is_long_word) || word == "al*")
 }
 
 /// Whether a name could be that of a pressure: `logPgas`, `total_pressure`, or anything in `[dyn/cm^2]`.
@@ -88,10 +138,10 @@ mod tests {
 
     #[test]
     fn species_are_told_from_other_columns() {
-        for name in "X(ash) flourine-17 al26m Fe fe Ne C iron Ba Y(He4) xhe4 X_Fe y_c12 12C d".split(' ') {
+        for name in "X(ash) flourine-17 al*6 Fe fe Ne C iron Ba Y(He4) X_Fe X_IME X_C y_c12 Xn Xa d".split(' ') {
             assert!(looks_like_species(name), "{name}");
         }
-        for name in "x y h c cs Re ne in xc xmom x1 omegadot(C12) radius gamma1 1 zone".split(' ') {
+        for name in "x y h c cs Re ne in xc xmom x1 omegadot(C12) radius gamma1 1 zone x_velocity Fe/H".split(' ') {
             assert!(!looks_like_species(name), "{name}");
         }
     }

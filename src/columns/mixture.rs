@@ -3,7 +3,7 @@
 use super::isotope::Isotope;
 
 /// Mass fractions must add up to 1 within this, and none may be more negative.
-const SUM_TOLERANCE: f64 = 0.01;
+pub const SUM_TOLERANCE: f64 = 0.01;
 
 /// Adds up mass fractions to Σ X/A and Σ XZ/A, normalised by Σ X.
 pub struct Mixture {
@@ -23,15 +23,6 @@ impl Mixture {
             let fraction = if fraction < -SUM_TOLERANCE { f64::NAN } else { fraction };
             *sums = [sums[0] + fraction, sums[1] + fraction * ions, sums[2] + fraction * electrons];
         }
-    }
-
-    /// Adds what may or may not be a mass fraction, in the cells where it brings the sum nearer to 1.
-    pub fn add_if_it_fits(&mut self, isotope: Isotope, values: &[f64]) {
-        let fitting = |(sums, &value): (&[f64; 3], &f64)| {
-            if (sums[0] + value - 1.0).abs() < (sums[0] - 1.0).abs() { value } else { 0.0 }
-        };
-        let fractions: Vec<_> = self.sums.iter().zip(values).map(fitting).collect();
-        self.add(isotope, fractions);
     }
 
     /// Makes the fractions up to 1.

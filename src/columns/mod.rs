@@ -4,6 +4,10 @@
 pub mod codes;
 #[cfg(feature = "cli")]
 pub mod comparison;
+#[cfg(feature = "cli")]
+pub mod coulomb;
+#[cfg(feature = "cli")]
+pub mod description;
 pub mod isotope;
 #[cfg(feature = "cli")]
 pub mod lookalikes;
@@ -13,4 +17,8 @@ pub mod names;
 pub mod request;
 pub mod selection;
 pub mod start;
+#[cfg(feature = "cli")]
+mod unit_phrases;
+#[cfg(feature = "cli")]
+mod unit_statements;
 pub mod units;

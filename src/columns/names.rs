@@ -1,10 +1,11 @@
 //! The names that people give to columns.
 
-use fermibose_labels::column_name::{LOGARITHMS, Logarithm, stem};
+use fermibose_labels::column_name::{ColumnName, LOGARITHMS, Logarithm, stem, suffixes};
+use fermibose_labels::units::suffix_as_unit;
 
-use super::isotope::Isotope;
-use crate::Field;
+use super::isotope::{Isotope, isomer_of};
 use crate::problem::Kind;
+use crate::{Field, Problem};
 
 /// What a column can hold.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,8 +29,8 @@ fn spellings(field: Field) -> &'static [&'static str] {
         Field::T => &["t", "temp", "temperature"],
         Field::ChemicalPotential => &["chemical_potential", "mu", "μ", "µ"],
         Field::NumberDensity => &["number_density", "n", "ndens"],
-        Field::Density => &["density", "dens", "rho", "den", "mass_density", "ρ"],
-        Field::Temperature => &["temperature", "temp", "tfromp", "t"],
+        Field::Density => &["density", "dens", "rho", "den", "mass_density", "ρ", "rho_gas", "gas_density"],
+        Field::Temperature => &["temperature", "temp", "tfromp", "t_gas", "tgas", "gas_temperature", "t"],
         Field::Energy => &[
             "specific_thermal_energy",
             "energy",
@@ -97,7 +98,11 @@ pub struct Meaning {
     pub rank: usize,
 }
 
-/// These are added to a rank. `logT` is less sure than `temp`, and surer than `t`, which may be the time.
+/// These may be units, and as well a mean, silicon or no known unit at all.
+pub const VAGUE_SUFFIXES: [&str; 4] = ["bar", "si", "Si", "code"];
+
+/// These are added to a rank. `temp` is less sure than `temp_K`, since it may be in any unit. `logT` is less sure than `temp`, and surer than `t`, which may be the time.
+const NO_SUFFIX: usize = 20;
 const NOT_PLAIN: usize = 100;
 const ONE_LETTER: usize = 200;
 /// The rank of a column that is taken only where nothing else would do.
@@ -125,28 +130,46 @@ fn recognise_stem(kind: Kind, stem: &str) -> Option<Meaning> {
     for field in inputs_of(kind) {
         if let Some(rank) = spellings(field).iter().position(|spelling| *spelling == stem) {
             let is_vague = stem.len() == 1 && stem != field.name();
-            return Some(Meaning::plain(Quantity::Field(field), if is_vague { rank + ONE_LETTER } else { rank }));
+            return Some(Meaning::plain(
+                Quantity::Field(field),
+                NO_SUFFIX + if is_vague { rank + ONE_LETTER } else { rank },
+            ));
         }
     }
     let isotope = Isotope::parse(stem).filter(|_| matches!(kind, Kind::Eos(_)))?;
     Some(Meaning::plain(Quantity::Fraction(isotope), usize::from(!stem.starts_with("x("))))
 }
 
-/// The meaning of a plain name in this kind of problem.
+/// The meaning of a plain name, with no unit, in this kind of problem.
 pub fn recognise(kind: Kind, name: &str) -> Option<Meaning> {
-    recognise_stem(kind, &stem(name))
+    let ColumnName { stem, unit } = ColumnName::parse(name);
+    recognise_stem(kind, &stem).filter(|_| unit.is_none())
 }
 
-/// The same, with the names of logarithms and multiples, and those that start with "cell".
+/// The same, with units, the names of logarithms and multiples, and those that start with "cell".
 fn recognise_written(kind: Kind, name: &str) -> Option<Meaning> {
+    recognise_without_suffix(kind, name).or_else(|| recognise_with_suffix(kind, name))
+}
+
+fn recognise_without_suffix(kind: Kind, name: &str) -> Option<Meaning> {
     let stem = stem(name);
-    recognise(kind, name)
+    recognise_stem(kind, &stem)
         .or_else(|| {
             recognise_stem(kind, stem.strip_prefix("cell_")?)
                 .map(|plain| Meaning { rank: plain.rank + NOT_PLAIN / 2, ..plain })
         })
         .or_else(|| recognise_logarithm(kind, &stem))
         .or_else(|| recognise_multiple(kind, &stem))
+}
+
+/// `T_keV` and `T/K` are temperatures. `T_e` and `T/T_c` are not.
+fn recognise_with_suffix(kind: Kind, name: &str) -> Option<Meaning> {
+    suffixes(name).filter(|(_, suffix)| !VAGUE_SUFFIXES.contains(suffix)).find_map(|(start, suffix)| {
+        let meaning = recognise_without_suffix(kind, &start)?;
+        let Quantity::Field(field) = meaning.quantity else { return None };
+        suffix_as_unit(suffix, Problem::new(kind, kind.givens()[0]).unit(field))?;
+        Some(Meaning { rank: meaning.rank % ONE_LETTER - NO_SUFFIX, ..meaning })
+    })
 }
 
 /// What a column of a file holds, by its name. One called mass mostly holds a star's.
@@ -172,39 +195,13 @@ fn recognise_multiple(kind: Kind, stem: &str) -> Option<Meaning> {
     (has_multiples && (5..=14).contains(&power)).then(|| plain.written(Notation::Multiple(power)))
 }
 
-/// The meaning of each column of one source. Reaction networks call free nucleons n and p; with both there, p is no
-/// pressure, and d is deuterium.
-pub fn recognise_all(
-    kind: Kind,
-    names: &[String],
-    recognise: fn(Kind, &str) -> Option<Meaning>,
-) -> Vec<Option<Meaning>> {
-    let has = |wanted: &str| names.iter().any(|name| stem(name) == wanted);
-    let has_nucleons = matches!(kind, Kind::Eos(_)) && has("n") && has("p");
-    let meaning = |name: &String| match stem(name).as_str() {
-        letter @ ("n" | "p" | "d") if has_nucleons => {
-            recognise(kind, &format!("X({letter})")).map(|marked| Meaning { rank: 1, ..marked })
-        }
-        _ => recognise(kind, name),
-    };
-    names.iter().map(meaning).collect()
-}
-
-/// Networks keep up to three kinds of protons apart: hydrogen, those from photodisintegration, and those of NSE.
-pub fn kind_of_protons(name: &str) -> &'static str {
+/// What tells two species of one isotope apart. Networks have isomers, and up to three kinds of protons: hydrogen, those
+/// from photodisintegration, and those of NSE.
+pub fn variant_of(isotope: Isotope, name: &str) -> &'static str {
     match stem(name) {
+        stem if isotope != Isotope::PROTON => isomer_of(&stem),
         stem if stem.contains("nse") => "nse",
         stem if stem.contains('h') => "hydrogen",
         _ => "free",
     }
-}
-
-/// A column `p` that may hold free protons. With no `n` beside it, only its values tell them from a pressure.
-pub fn possible_protons(names: &[String]) -> Option<usize> {
-    let is_free_protons =
-        |name: &String| Isotope::parse(&stem(name)) == Some(Isotope::PROTON) && kind_of_protons(name) == "free";
-    names
-        .iter()
-        .position(|name| stem(name) == "p" && !name.contains('P'))
-        .filter(|_| !names.iter().any(is_free_protons))
 }

@@ -30,6 +30,8 @@ pub struct Request {
     pub precision: Option<String>,
     pub threads: usize,
     pub device: Option<String>,
+    /// See `Problem`.
+    pub input_epsilon: f64,
 }
 
 /// Each keyword as a source, whose origin is its index.
@@ -105,8 +107,8 @@ impl Request {
 
     pub fn evaluator(&self, problem: Problem) -> Result<Evaluator> {
         let fit = Fit::named_or_file(problem.kind.statistics(), &self.fit)?;
-        let Self { pairs, coulomb, radiation, ions, floor, ceiling, .. } = *self;
-        let problem = Problem { pairs, coulomb, radiation, ions, floor, ceiling, ..problem }.fit(fit);
+        let Self { pairs, coulomb, radiation, ions, floor, ceiling, input_epsilon, .. } = *self;
+        let problem = Problem { pairs, coulomb, radiation, ions, floor, ceiling, input_epsilon, ..problem }.fit(fit);
         let options = Options {
             backend: self.backend.parse()?,
             precision: parsed(self.precision.as_ref())?,

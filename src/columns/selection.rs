@@ -2,8 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::isotope::Isotope;
-use super::names::{Meaning, Notation, Quantity, kind_of_protons, possible_protons, recognise_all, recognise_in_file};
+use super::names::{Meaning, Notation, Quantity, recognise_in_file, variant_of};
 use super::start::Start;
 use crate::problem::Kind;
 use crate::problem::definition::GIVENS_AT_PRESSURE;
@@ -50,14 +49,6 @@ impl Selection {
 
     pub fn has_fraction_columns(&self) -> bool {
         self.sources.iter().any(|source| matches!(source.quantity, Quantity::Fraction(_)) && source.column().is_some())
-    }
-
-    /// An unused `p` beside the columns of mass fractions: see `Mixture::add_if_it_fits`.
-    pub fn possible_protons(&self, columns: &[String]) -> Option<InputSource> {
-        let origin = Origin::Column(possible_protons(columns)?);
-        let is_free = self.sources.iter().all(|source| source.origin != origin);
-        (is_free && self.has_fraction_columns())
-            .then_some(InputSource { quantity: Quantity::Fraction(Isotope::PROTON), origin })
     }
 }
 
@@ -111,7 +102,7 @@ impl Candidates {
         stated: Vec<InputSource>,
     ) -> Self {
         let mut named = Vec::new();
-        for (column, meaning) in recognise_all(kind, columns, recognise).into_iter().enumerate() {
+        for (column, meaning) in columns.iter().map(|name| recognise(kind, name)).enumerate() {
             let is_taken = stated.iter().any(|source| source.origin == Origin::Column(column));
             if let Some(meaning) = meaning
                 && !is_taken
@@ -286,8 +277,7 @@ fn without_repeated_species(mut named: Vec<(usize, Meaning)>, columns: &[String]
     let mut seen = HashSet::new();
     named.sort_by_key(|(_, meaning)| meaning.rank);
     named.retain(|&(column, meaning)| match meaning.quantity {
-        Quantity::Fraction(Isotope::PROTON) => seen.insert((Isotope::PROTON, kind_of_protons(&columns[column]))),
-        Quantity::Fraction(isotope) => seen.insert((isotope, "")),
+        Quantity::Fraction(isotope) => seen.insert((isotope, variant_of(isotope, &columns[column]))),
         Quantity::Field(_) => true,
     });
     named.sort_by_key(|&(column, _)| column);
@@ -323,7 +313,8 @@ mod tests {
             ("rho dens T pres abar zbar ye", "", "dens T abar zbar"),
             ("rho T abar zbar", "Ye", "rho T abar Ye"),
             ("rho T eint abar zbar c12", "energy he4", "rho energy he4 c12"),
-            ("rho eint n p he4", "", "rho eint n p he4"),
+            ("logRho logT P/rho he4 C12/O16", "", "logRho logT he4"),
+            ("rho rho_cgs T_e T/keV al26 al26m", "", "rho_cgs T/keV al26 al26m"),
             ("rho p he4", "", "rho p he4"),
             ("t T9 logRho he4", "", "logRho T9 he4"),
             ("logT temp lnd dens he4", "", "dens temp he4"),

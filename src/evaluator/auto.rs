@@ -87,7 +87,8 @@ impl Auto {
 
     /// The backend for this many cells.
     pub fn choose(&self, cells: usize, stopwatch: &impl Stopwatch) -> Result<Backend> {
-        let mut known = self.known();
+        // Another thread may be timing the CPU. In a forked child that thread never ends.
+        let Ok(mut known) = self.0.try_lock() else { return Ok(Backend::Cpu) };
         if known.repays_a_trial(cells, stopwatch)? {
             known.gpu = Gpu::OnTrial;
             drop(known);
@@ -118,7 +119,7 @@ impl Auto {
     /// Why the GPU was given up, once.
     #[cfg(any(test, feature = "cli"))]
     pub fn take_warning(&self) -> Option<String> {
-        self.known().warning.take()
+        self.0.try_lock().ok()?.warning.take()
     }
 }
 

@@ -119,11 +119,12 @@ impl Circumstances<'_> {
     pub fn explain(&self, status: Status, values: &[f64]) -> Option<String> {
         let is_f32 = self.arithmetic == Precision::F32;
         let option = self.f64_option;
+        let has_coarse_inputs = self.are_single || self.problem.input_epsilon > 0.0;
         match status {
             Status::InvalidInput | Status::OutOfDomain => self.broken_limits(values),
-            Status::Undetermined | Status::DensityUndetermined if is_f32 && self.are_single => Some(format!(
-                "{option} would give a value, but the inputs are f32, and their own rounding leaves it nearly as uncertain"
-            )),
+            Status::Undetermined | Status::DensityUndetermined if has_coarse_inputs => {
+                Some("an input came in f32 or less, and its own rounding is the cause".into())
+            }
             Status::Undetermined | Status::DensityUndetermined | Status::TooLarge if is_f32 => {
                 Some(format!("try {option}"))
             }

@@ -42,6 +42,12 @@ impl Runner<'_> {
         if rounds_mu && !self.job.has_exponents {
             return Runner { job: &self.problem.job(self.fields, true), ..*self }.run(backend, batch);
         }
+        let widens = (self.precision, T::PRECISION) == (Precision::F64, Precision::F32);
+        if widens && self.job.searches() && self.job.input_epsilon < f32::EPSILON.into() {
+            let mut job = self.job.clone();
+            job.input_epsilon = f32::EPSILON.into();
+            return Runner { job: &job, ..*self }.run(backend, batch);
+        }
         match (backend, self.precision) {
             (Backend::Gpu, Precision::F32) => self.on_gpu::<T, f32>(batch),
             (Backend::Gpu, _) => self.on_gpu::<T, f64>(batch),

@@ -117,6 +117,8 @@ pub struct Problem {
     /// Whether each cell of a gas has its own mass.
     pub(crate) has_mass: bool,
     pub(crate) fit: Option<Fit>,
+    /// The relative spacing of the numbers in which the inputs came, if that is coarser than the type that holds them now.
+    pub(crate) input_epsilon: f64,
 }
 
 impl Problem {
@@ -134,6 +136,7 @@ impl Problem {
             has_guess: false,
             has_mass: false,
             fit: None,
+            input_epsilon: 0.0,
         }
     }
 
@@ -341,6 +344,7 @@ impl Problem {
             parts: Parts { has_coulomb: self.coulomb, radiation: self.radiation.into(), ions: self.ions.into() },
             floor: self.floor,
             ceiling: self.ceiling,
+            input_epsilon: self.input_epsilon,
         };
         Job::new(&setup, fields, has_exponents)
     }

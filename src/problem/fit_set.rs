@@ -1,12 +1,13 @@
 //! A set with its name, and the sets that ship.
 
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use fermibose_core::common::names::list;
 use fermibose_core::fit::{Coefficients, Form, Set, file};
 #[cfg(feature = "gpu")]
 use fermibose_kernels::source::Kernel;
+use once_cell::race::OnceBox;
 
 use crate::{Error, Result, Statistics};
 
@@ -40,7 +41,7 @@ impl Fit {
     ///
     /// Fermions have `jel-2x2`, `jel-3x3` and `jel-3x3c`; bosons have `jel-2x1`, `jel-2x2`, `jel-3x4` and `jel-3x4c`.
     pub fn named(statistics: Statistics, name: &str) -> Result<Self> {
-        static LOADED: [OnceLock<Result<Fit>>; BUILT_IN.len()] = [const { OnceLock::new() }; BUILT_IN.len()];
+        static LOADED: [OnceBox<Result<Fit>>; BUILT_IN.len()] = [const { OnceBox::new() }; BUILT_IN.len()];
         let name = match (name, statistics) {
             ("fast", Statistics::Fermi) => "jel-3x3c",
             ("fast", Statistics::Bose) => "jel-3x4c",
@@ -52,7 +53,7 @@ impl Fit {
                 "no {statistics} set is called '{name}'; the choices are fast, {choices}"
             )));
         };
-        LOADED[index].get_or_init(|| Self::parse(name, BUILT_IN[index].2, name.starts_with("jel-"))).clone()
+        LOADED[index].get_or_init(|| Box::new(Self::parse(name, BUILT_IN[index].2, name.starts_with("jel-")))).clone()
     }
 
     /// The set in a file that `fermibose fit` wrote.

@@ -1,12 +1,16 @@
 //! Where and how to compute.
 
-use std::sync::LazyLock;
+use std::num::NonZero;
 
 use fermibose_core::common::names::named_enum;
+use once_cell::race::OnceNonZeroUsize;
 
 use crate::Precision;
 
-static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+fn cores() -> usize {
+    static CORES: OnceNonZeroUsize = OnceNonZeroUsize::new();
+    CORES.get_or_init(|| std::thread::available_parallelism().unwrap_or(NonZero::<usize>::MIN)).get()
+}
 
 named_enum! {
     /// What evaluates the cells. A backend that was asked for is never swapped for another.
@@ -45,7 +49,7 @@ pub struct Options {
 impl Options {
     /// The most threads to use, with the default worked out.
     pub(crate) fn thread_count(&self) -> usize {
-        if self.threads == 0 { *CORES } else { self.threads }
+        if self.threads == 0 { cores() } else { self.threads }
     }
 
     /// The backend. The default is [`Backend::Auto`].

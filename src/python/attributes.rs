@@ -17,7 +17,6 @@ enum Value {
 pub struct Attributes {
     unit: Option<String>,
     doubt_of_unit: Option<String>,
-    stays_comoving: bool,
     is_unsigned: bool,
     /// The stored values that are missing, and the range outside which all are.
     missing: Vec<f64>,
@@ -28,9 +27,15 @@ pub struct Attributes {
 
 #[pymethods]
 impl Attributes {
-    /// `kind` and `size` are those of NumPy's dtype.
+    /// `kind` and `size` are those of NumPy's dtype, and `header` has the numbers in the file's header.
     #[new]
-    fn new(attributes: HashMap<String, Value>, kind: char, size: usize, is_netcdf: bool) -> Self {
+    fn new(
+        attributes: HashMap<String, Value>,
+        kind: char,
+        size: usize,
+        is_netcdf: bool,
+        header: HashMap<String, f64>,
+    ) -> Self {
         let converted = |value: Value| match value {
             Value::Text(text) => AttrValue::String(text),
             Value::Integers(numbers) => AttrValue::I64Array(numbers),
@@ -43,12 +48,12 @@ impl Attributes {
             _ => Number::Float,
         };
         let stored = Element::new(number, size, false).unwrap_or(Element::F64);
-        let Stated { unit, doubt_of_unit, stays_comoving, element, packing } =
-            Stated::new(attributes, Context::of_kind(is_netcdf), stored);
+        let Stated { unit, doubt_of_unit, element, packing } =
+            Stated::new(attributes, Context::new(|name| header.get(name).copied(), is_netcdf), stored);
         let (missing, valid, scale, offset) = match packing {
             Some(packing) => (packing.missing, packing.valid.into_inner(), packing.scale, packing.offset),
             None => (Vec::new(), (f64::NEG_INFINITY, f64::INFINITY), 1.0, 0.0),
         };
-        Self { unit, doubt_of_unit, stays_comoving, is_unsigned: element != stored, missing, valid, scale, offset }
+        Self { unit, doubt_of_unit, is_unsigned: element != stored, missing, valid, scale, offset }
     }
 }

@@ -1,7 +1,6 @@
 //! The column layer, for keywords and for the fields of a yt dataset.
 
 use fermibose_core::common::names::list;
-use fermibose_labels::column_name::{ColumnName, stem};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -11,11 +10,13 @@ use crate::columns::names::{Quantity, recognise};
 use crate::columns::request::stated_sources;
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Unsettled};
 use crate::columns::start::Start;
-use crate::columns::units;
+use crate::columns::{description, lookalikes};
 use crate::problem::Kind;
 use crate::{Composition, Particle, Statistics, Units};
 
 const STELLAR: Kind = Kind::Eos(Composition::SumyYe);
+/// One problem of each call.
+pub const KINDS: [Kind; 3] = [STELLAR, Kind::Gas(Particle::ELECTRON, Units::Cgs), Kind::Eval(Statistics::Fermi)];
 
 /// Which of a dataset's `fields` complete the inputs of `eos` beside `keywords`: the keyword and the index of each.
 #[pyfunction]
@@ -38,19 +39,9 @@ pub fn select_fields(
     let mut chosen = Vec::new();
     for source in selection.sources {
         let Origin::Column(index) = source.origin else { continue };
-        let name = &fields[index];
         let keyword = match source.quantity {
-            Quantity::Field(field) => {
-                let unit = ColumnName::parse(name).unit.unwrap_or("");
-                let factor = units::conversion(&selection.problem, field, unit)
-                    .map_err(|wrong| PyValueError::new_err(format!("'{name}' {wrong}")))?;
-                if factor != 1.0 {
-                    return Err(PyValueError::new_err(format!("'{name}' is in {unit}, and {field} takes cgs")));
-                }
-                field.name().to_owned()
-            }
-            Quantity::Fraction(_) if is_isotope(name) => name.clone(),
-            Quantity::Fraction(_) => format!("X({})", stem(name)),
+            Quantity::Field(field) => field.name().to_owned(),
+            Quantity::Fraction(_) => fields[index].clone(),
         };
         chosen.push((keyword, index));
     }
@@ -84,11 +75,32 @@ pub fn is_isotope(name: &str) -> bool {
     Isotope::parse(name).is_some()
 }
 
+/// The fields whose one letter may stand for a nucleus, by their indices, each with a name that says so.
+#[pyfunction]
+pub fn nuclear_letters(fields: Vec<String>) -> Vec<(usize, String)> {
+    lookalikes::nuclear_letters(&fields)
+}
+
+/// The indices of the fields that are no known species, and whose names may be those of some.
+#[pyfunction]
+pub fn possible_species(fields: Vec<String>) -> Vec<usize> {
+    lookalikes::possible_species(&fields, false)
+}
+
+#[pyfunction]
+pub fn could_be_fractions(name: &str, values: Vec<f64>) -> bool {
+    lookalikes::could_be_fractions(name, &values)
+}
+
+#[pyfunction]
+pub fn may_be_per_baryon(entropies: Vec<f64>) -> bool {
+    description::may_be_per_baryon(&entropies)
+}
+
 /// The input of a command that a column of this name holds, such as "density" for "rho" in `eos`.
 #[pyfunction]
 pub fn input_named(command: &str, name: &str) -> Option<&'static str> {
-    let kinds = [Kind::Eval(Statistics::Fermi), Kind::Gas(Particle::ELECTRON, Units::Cgs), STELLAR];
-    match recognise(kinds.into_iter().find(|kind| kind.command() == command)?, name)?.quantity {
+    match recognise(KINDS.into_iter().find(|kind| kind.command() == command)?, name)?.quantity {
         Quantity::Field(field) => Some(field.name()),
         Quantity::Fraction(_) => None,
     }

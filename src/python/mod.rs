@@ -13,7 +13,7 @@ use std::io::Write;
 
 use pyo3::prelude::*;
 
-use crate::columns::comparison;
+use crate::columns::{comparison, coulomb};
 use crate::{Composition, Field, Particle, Problem, Statistics, Status, Units};
 
 /// For each call, a line on each of its fields.
@@ -45,6 +45,10 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("STATUS_TEXTS", Status::ALL.map(|status| status.to_string()))?;
     let stellar = Problem::eos(Field::Temperature, Composition::AbarZbar);
     module.add("EOS_DEFAULT_FIELDS", stellar.default_outputs().into_iter().map(Field::name).collect::<Vec<_>>())?;
+    let cold_fields = stellar.outputs().into_iter().filter(|field| field.entry().is_cold);
+    module.add("COLD_FIELDS", cold_fields.map(Field::name).collect::<Vec<_>>())?;
+    module.add("YE_TOLERANCE", comparison::YE_TOLERANCE)?;
+    module.add("TELLING_FIELDS", coulomb::TELLING_FIELDS.map(Field::name))?;
     module.add("FIELD_HELP", field_help(stellar))?;
     module.add("COMPARED_FIELDS", comparison::FIELDS.map(Field::name))?;
     module.add_class::<engine::Engine>()?;
@@ -52,6 +56,12 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<codes::Code>()?;
     module.add_class::<codes::Convention>()?;
     module.add_function(wrap_pyfunction!(codes::compare_pressures, module)?)?;
+    module.add_function(wrap_pyfunction!(codes::coulomb_by_values, module)?)?;
+    module.add_function(wrap_pyfunction!(codes::coulomb_summary, module)?)?;
+    module.add_function(wrap_pyfunction!(columns::nuclear_letters, module)?)?;
+    module.add_function(wrap_pyfunction!(columns::possible_species, module)?)?;
+    module.add_function(wrap_pyfunction!(columns::could_be_fractions, module)?)?;
+    module.add_function(wrap_pyfunction!(columns::may_be_per_baryon, module)?)?;
     module.add_function(wrap_pyfunction!(codes::times_density, module)?)?;
     module.add_function(wrap_pyfunction!(table::write_table, module)?)?;
     module.add_function(wrap_pyfunction!(run_command, module)?)?;

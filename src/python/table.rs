@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use fermibose_files::Staged;
+use fermibose_files::{Staged, check_is_no_link};
 use pyo3::prelude::*;
 
 use super::errors::exception;
@@ -28,6 +28,7 @@ pub fn write_table(
     threads: Option<usize>,
 ) -> PyResult<Written> {
     let axes = Axes::checked(density, temperature).map_err(exception)?;
+    check_is_no_link(&path).map_err(about(&path))?;
     let staged = Staged::without_signals(&path).map_err(about(&path))?;
     let table = py.detach(|| interruptible_table(axes, threads))?;
     py.detach(|| table.write(staged.file()?)).map_err(about(&path))?;

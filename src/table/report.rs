@@ -31,16 +31,14 @@ impl Display for Report<'_> {
         if errors.cold.is_some() {
             write!(f, "\n{OF_COLD}")?;
         }
-        if *axes != Axes::STANDARD {
-            let settings = axes.settings().map(|(name, value)| format!("{name} = {value}"));
-            write!(
-                f,
-                "\n\nThe file does not state its axes, and these are not the standard ones. Set in the reading code:"
-            )?;
-            write!(f, "\n    {}", list(settings))?;
-            write!(f, "\nIn Fortran, write the four logarithms with d0, so that they keep all their digits.")?;
-        }
-        Ok(())
+        let kind = if *axes == Axes::STANDARD {
+            "the standard ones, which not every code has"
+        } else {
+            "not the standard ones"
+        };
+        write!(f, "\n\nThe file does not state its axes, and these are {kind}. Set in the reading code:")?;
+        write!(f, "\n    {}", list(axes.settings().map(|(name, value)| format!("{name} = {value}"))))?;
+        write!(f, "\nIn Fortran, write the four logarithms with d0, so that they keep all their digits.")
     }
 }
 

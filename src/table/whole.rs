@@ -52,7 +52,8 @@ impl Table {
         Ok(Self { axes, nodes, errors: Errors::of(samples) })
     }
 
-    /// Writes the four blocks, each with one line for each node. The numbers have all their digits.
+    /// Writes the four blocks, each with one line for each node. The numbers have all their digits, and two spaces before
+    /// them, at which PyPI's `helmeos` splits a line.
     pub fn write(&self, file: impl Write) -> io::Result<()> {
         let mut file = BufWriter::new(file);
         self.write_block(&mut file, Node::free_energy_line)?;
@@ -65,7 +66,7 @@ impl Table {
     fn write_block<const N: usize>(&self, file: &mut impl Write, line: fn(&Node) -> [f64; N]) -> io::Result<()> {
         for node in &self.nodes {
             for entry in line(node) {
-                write!(file, " {entry:.16e}")?;
+                write!(file, "  {entry:.16e}")?;
             }
             writeln!(file)?;
         }

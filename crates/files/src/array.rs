@@ -48,11 +48,9 @@ pub struct Array {
     pub element: Element,
     /// The unit, if the file gives one.
     pub unit: Option<String>,
-    /// What may speak of a unit, and was not understood.
+    /// Why it has none, though it may need one.
     pub doubt_of_unit: Option<String>,
     pub packing: Option<Packing>,
-    /// What the reader saw, and could not act on.
-    pub warnings: Vec<String>,
     /// Where this array starts among `cells`, which may hold several.
     pub first: usize,
     cells: Box<dyn Cells>,
@@ -67,7 +65,6 @@ impl Array {
             unit: None,
             doubt_of_unit: None,
             packing: None,
-            warnings: Vec::new(),
             first: 0,
             cells: Box::new(cells),
             bytes: Vec::new(),
@@ -88,6 +85,15 @@ impl Array {
         let element = self.element;
         let offset = index * self.element.size;
         self.part(count, offset, element).map(|part| Self { shape, ..part })
+    }
+
+    /// One of the `count` variables that each block holds one after the other. A block has cells of this shape.
+    pub fn within_blocks(self, count: usize, index: usize, block: &[usize]) -> Self {
+        let shape = [&self.shape[..1], block].concat();
+        let run = block.iter().product();
+        let cells =
+            WithinBlocks { whole: self.cells, start: self.first + index * run, run, count, size: self.element.size };
+        Self { shape, first: 0, cells: Box::new(cells), ..self }
     }
 
     /// The `element` that lies `offset` bytes into each run of `count` elements.
@@ -310,5 +316,33 @@ impl Cells for Part {
 
     fn unpack_at_most(&mut self, elements: usize) -> bool {
         self.whole.unpack_at_most(elements.saturating_mul(self.count))
+    }
+}
+
+/// Runs of elements, with `count` − 1 other runs between them.
+struct WithinBlocks {
+    whole: Box<dyn Cells>,
+    start: usize,
+    run: usize,
+    count: usize,
+    /// The bytes of an element.
+    size: usize,
+}
+
+impl Cells for WithinBlocks {
+    fn read(&mut self, mut first: usize, mut bytes: &mut [u8]) -> io::Result<()> {
+        while !bytes.is_empty() {
+            let (block, place) = (first / self.run, first % self.run);
+            let cells = (self.run - place).min(bytes.len() / self.size);
+            let (part, rest) = bytes.split_at_mut(cells * self.size);
+            self.whole.read(self.start + block * self.count * self.run + place, part)?;
+            first += cells;
+            bytes = rest;
+        }
+        Ok(())
+    }
+
+    fn unpack_at_most(&mut self, elements: usize) -> bool {
+        self.whole.unpack_at_most(elements * self.count)
     }
 }

@@ -6,6 +6,7 @@ use bytemuck::pod_read_unaligned;
 
 use super::element::{Element, Number};
 use super::sink::{Column, Layout, Sink};
+use super::text::could_be_passed_over;
 
 /// A spreadsheet runs a text that starts with one of these.
 const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
@@ -40,7 +41,7 @@ fn escaped(text: &str) -> String {
         }
         safe += part;
     }
-    if safe.contains([',', '"', ';', '#', '\t', '\r', '\n']) {
+    if safe.contains([',', '"', ';', '#', '\t', '\r', '\n']) || could_be_passed_over(&safe) {
         format!("\"{}\"", safe.replace('"', "\"\""))
     } else {
         safe

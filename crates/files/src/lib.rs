@@ -4,6 +4,7 @@
 
 mod amrex;
 mod array;
+mod astropy;
 mod binary;
 mod compression;
 mod csv;
@@ -14,6 +15,7 @@ mod hdf5;
 mod interruption;
 mod last_file;
 mod mesh;
+mod notes;
 mod npy;
 mod npz;
 mod sample;
@@ -34,6 +36,6 @@ pub use sample::Sample;
 pub use sink::{Column, Layout, Sink, Template};
 pub use snapshot::create_like;
 pub use source::{Opened, Reading, Source, Wanted};
-pub use staged::{Staged, StagedFolder};
+pub use staged::{Staged, StagedFolder, check_is_no_link};
 pub use stated::{LineRange, StatedLayout};
 pub use text::parse_number;

@@ -4,11 +4,13 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use fermibose_labels::facts::Facts;
 use zip::{CompressionMethod, ZipArchive};
 
 use super::array::{Array, Shared, spool};
 use super::binary::{Stretches, record};
 use super::errors::{bad, within};
+use super::notes::Notes;
 use super::npy::{self, Npy};
 use super::sample::{STRETCH, Sample};
 use super::sink::{Layout, Sink};
@@ -19,6 +21,7 @@ struct Reader {
     path: PathBuf,
     archive: ZipArchive<io::BufReader<File>>,
     names: Vec<String>,
+    notes: Notes,
     scratch: PathBuf,
 }
 
@@ -30,12 +33,15 @@ pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
         .map(|name| Ok(name?.trim_end_matches(".npy").to_owned()))
         .collect::<Result<_, _>>()
         .map_err(damaged)?;
-    Ok(Box::new(Reader { path: path.to_owned(), archive, names, scratch: scratch.to_owned() }))
+    // Another program's comment is no notes.
+    let notes = Notes(serde_json::from_slice(archive.comment()).unwrap_or_default());
+    Ok(Box::new(Reader { path: path.to_owned(), archive, names, notes, scratch: scratch.to_owned() }))
 }
 
 impl Reader {
     /// Reading a member to its end checks its CRC. A compressed one is unpacked to scratch space on the way.
     fn member(&mut self, index: usize) -> io::Result<Array> {
+        let unit = self.unit(index);
         let mut member = self.archive.by_index(index)?;
         let array = match member.data_start().filter(|_| member.compression() == CompressionMethod::Stored) {
             Some(start) => {
@@ -47,7 +53,24 @@ impl Reader {
                 Npy::parse(Shared::new(unpacked.into_inner()?), 0, length)?
             }
         };
-        array.plain(&self.scratch)
+        let mut array = array.plain(&self.scratch)?;
+        array.unit = unit;
+        Ok(array)
+    }
+
+    /// Only the start of a compressed member is unpacked, and no CRC is checked.
+    fn sample_of_member(&mut self, column: usize) -> io::Result<Sample> {
+        let member = self.archive.by_index(column)?;
+        let mut start = Vec::new();
+        let size = member.size();
+        if let Some(place) = member.data_start().filter(|_| member.compression() == CompressionMethod::Stored) {
+            return Sample::of(Npy::parse(Shared::new(File::open(&self.path)?), place, size)?.plain(&self.scratch)?);
+        }
+        // A header, and a stretch of the widest numbers.
+        member.take(16 * STRETCH as u64).read_to_end(&mut start)?;
+        let array = Npy::parse(Shared::new(io::Cursor::new(start)), 0, size)?.plain(&self.scratch)?;
+        let cells = array.shape.iter().product::<usize>();
+        Sample::within(array, 0..cells.min(STRETCH))
     }
 }
 
@@ -60,6 +83,14 @@ impl Source for Reader {
         self.names.clone()
     }
 
+    fn facts(&self) -> Facts {
+        Facts::of_paths(self.names()).with(Vec::new(), self.notes.settings())
+    }
+
+    fn unit(&self, column: usize) -> Option<String> {
+        self.notes.unit_of(&self.names[column])
+    }
+
     fn open(&mut self, columns: &[usize]) -> io::Result<Vec<Array>> {
         columns
             .iter()
@@ -67,19 +98,8 @@ impl Source for Reader {
             .collect()
     }
 
-    /// Samples a column. Only the start of a compressed member is unpacked, and no CRC is checked.
     fn sample(&mut self, column: usize) -> io::Result<Sample> {
-        let member = self.archive.by_index(column)?;
-        let mut start = Vec::new();
-        let size = member.size();
-        if let Some(place) = member.data_start().filter(|_| member.compression() == CompressionMethod::Stored) {
-            return Sample::of(Npy::parse(Shared::new(File::open(&self.path)?), place, size)?.plain(&self.scratch)?);
-        }
-        // A header, and a stretch of the widest numbers.
-        member.take(16 * STRETCH as u64).read_to_end(&mut start)?;
-        let array = Npy::parse(Shared::new(io::Cursor::new(start)), 0, size)?.plain(&self.scratch)?;
-        let cells = array.shape.iter().product::<usize>();
-        Sample::within(array, 0..cells.min(STRETCH))
+        Ok(Sample { unit: self.unit(column), ..self.sample_of_member(column)? })
     }
 }
 

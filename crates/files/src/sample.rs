@@ -16,6 +16,7 @@ pub struct Sample {
     /// The shape of the whole column.
     pub shape: Vec<usize>,
     pub unit: Option<String>,
+    pub doubt_of_unit: Option<String>,
     pub first: usize,
     pub step: usize,
     pub values: Vec<f64>,
@@ -34,7 +35,25 @@ impl Sample {
         Self::within(array, first..first + length)
     }
 
+    /// Such values of an array that is still to be read.
+    pub fn values_of(array: &mut Array) -> io::Result<Vec<f64>> {
+        Ok(Self::spaced(array, 0..array.shape.iter().product())?.1)
+    }
+
     pub fn within(mut array: Array, cells: Range<usize>) -> io::Result<Self> {
+        let (step, values) = Self::spaced(&mut array, cells.clone())?;
+        Ok(Self {
+            shape: array.shape,
+            unit: array.unit,
+            doubt_of_unit: array.doubt_of_unit,
+            first: cells.start,
+            step,
+            values,
+        })
+    }
+
+    /// The step, and the values.
+    fn spaced(array: &mut Array, cells: Range<usize>) -> io::Result<(usize, Vec<f64>)> {
         let step = match cells.len() {
             count @ ..=STRETCH => count.div_ceil(MOST_CELLS / 4) | 1,
             count => count.div_ceil(MOST_CELLS * UNIT_STEP) * UNIT_STEP,
@@ -43,7 +62,7 @@ impl Sample {
         for (value, cell) in values.chunks_mut(1).zip(cells.clone().step_by(step)) {
             array.read(cell, value)?;
         }
-        Ok(Self { shape: array.shape, unit: array.unit, first: cells.start, step, values })
+        Ok((step, values))
     }
 
     /// The indices of its cells.

@@ -30,8 +30,8 @@ pub trait Source {
         false
     }
 
-    /// What is doubtful in how the file is laid out.
-    fn layout_warnings(&self) -> &[String] {
+    /// The parts of the file that are no part of its columns, for the summary. They are all known once those are open.
+    fn passed_over(&self) -> &[String] {
         &[]
     }
 
@@ -77,12 +77,17 @@ pub trait Source {
         Sample::of(self.open(&[column])?.remove(0))
     }
 
+    /// Some values of each of these columns, which show what it can hold. It has none if it cannot be read.
+    fn peek(&mut self, columns: &[usize]) -> Vec<Vec<f64>> {
+        columns.iter().map(|&column| self.sample(column).map(|sample| sample.values).unwrap_or_default()).collect()
+    }
+
     fn open_all(&mut self, wanted: &Wanted) -> io::Result<Opened> {
         Ok(Opened {
             inputs: self.open(&wanted.inputs)?,
             copies: self.open(&wanted.copies)?,
             checked: wanted.checked.and_then(|column| self.open(&[column]).ok()?.pop()),
-            sample: wanted.sampled.map(|column| self.sample(column)),
+            samples: wanted.sampled.iter().map(|&column| self.sample(column)).collect(),
         })
     }
 }
@@ -95,7 +100,7 @@ pub struct Wanted {
     pub copies: Vec<usize>,
     /// These two serve only to check the inputs, so a fault in them is no error.
     pub checked: Option<usize>,
-    pub sampled: Option<usize>,
+    pub sampled: Vec<usize>,
 }
 
 /// The arrays that were asked of a file.
@@ -103,7 +108,7 @@ pub struct Opened {
     pub inputs: Vec<Array>,
     pub copies: Vec<Array>,
     pub checked: Option<Array>,
-    pub sample: Option<io::Result<Sample>>,
+    pub samples: Vec<io::Result<Sample>>,
 }
 
 /// What a reader may need besides the path.

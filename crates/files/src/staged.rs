@@ -31,6 +31,9 @@ impl Staged {
         if older.as_ref().is_some_and(|older| !older.is_file()) {
             return Err(bad("it exists, and is not a regular file"));
         }
+        if older.is_some() {
+            check_may_replace(&destination)?;
+        }
         let file = hidden_name().make_in(folder_of(&destination)?, |path| File::create_new(path))?;
         if let Some(older) = older {
             file.as_file().set_permissions(older.permissions())?;
@@ -77,6 +80,9 @@ impl StagedFolder {
         if destination.exists() && !is_empty && !holds_only_our_plotfile(&destination) {
             return Err(bad("it exists, and is not just a plotfile that fermibose wrote; choose another output"));
         }
+        if destination.exists() {
+            check_may_replace(&destination)?;
+        }
         let staged = Self { hidden: hidden_name().tempdir_in(folder_of(&destination)?)?, destination };
         remove_if_interrupted(staged.hidden.path().to_owned())?;
         std::fs::create_dir(staged.path())?;
@@ -97,6 +103,27 @@ impl StagedFolder {
             let _ = std::fs::rename(&older, &self.destination);
         })
     }
+}
+
+/// Refuses a file or a folder that is read-only, or has such a file in it. A rename would replace it all the same.
+fn check_may_replace(path: &Path) -> io::Result<()> {
+    let is_forbidden = |error: io::Error| error.kind() == io::ErrorKind::PermissionDenied;
+    let is_of_others = path.is_file() && File::options().append(true).open(path).is_err_and(is_forbidden);
+    if is_of_others || path.metadata()?.permissions().readonly() {
+        let cause = format!("{} is read-only, and is never replaced; choose another output", path.display());
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, cause));
+    }
+    path.read_dir().into_iter().flatten().try_for_each(|entry| check_may_replace(&entry?.path()))
+}
+
+/// Refuses a symbolic link as an output, for a kind of file that many folders share through links.
+pub fn check_is_no_link(path: &Path) -> io::Result<()> {
+    let Ok(target) = path.read_link() else { return Ok(()) };
+    let target = path.canonicalize().unwrap_or(target);
+    Err(bad(format!(
+        "it is a link to {}, which others may share; remove the link first, or name that file itself",
+        target.display()
+    )))
 }
 
 /// Writes through a symbolic link, as an ordinary open would.

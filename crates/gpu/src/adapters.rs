@@ -1,9 +1,9 @@
 //! Finding adapters, and keeping one open device for each, per process.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex};
 
-use fermibose_core::{Precision, Result};
+use fermibose_core::{Error, Precision, Result};
+use once_cell::race::OnceBox;
 
 use super::cards::address::Address;
 use super::cards::system::{Card, System};
@@ -12,6 +12,7 @@ use super::choice::{Offer, Offers};
 use super::device::Gpu;
 use super::failures::{lock, without_panic};
 use super::pipeline::features;
+use super::process::Process;
 
 /// A GPU that wgpu offers, with its device once that is open.
 pub struct Adapter {
@@ -27,11 +28,9 @@ pub struct Found {
     pub offers: Offers,
 }
 
-/// A forked child must not touch its parent's devices, whose threads it lacks. So the table goes by process, and
-/// nothing in it is ever dropped.
-fn of_this_process() -> &'static OnceLock<Found> {
-    static BY_PROCESS: OnceLock<Mutex<HashMap<u32, &OnceLock<Found>>>> = OnceLock::new();
-    lock(BY_PROCESS.get_or_init(Mutex::default)).entry(std::process::id()).or_insert_with(|| Box::leak(Box::default()))
+fn this_process() -> &'static Process<Found> {
+    static FIRST: OnceBox<Process<Found>> = OnceBox::new();
+    Process::present(&FIRST)
 }
 
 fn descriptor() -> wgpu::InstanceDescriptor {
@@ -120,7 +119,8 @@ fn find() -> Found {
 
 /// Every adapter, the most capable kind first.
 pub fn all() -> &'static Found {
-    of_this_process().get_or_init(find)
+    let process = this_process();
+    process.own.get_or_init(|| if process.is_driver_stuck { Found::default() } else { process.inside_driver(find) })
 }
 
 /// The best hardware adapter that has the precision, and that is this job's.
@@ -139,6 +139,11 @@ pub fn may_have_hardware() -> bool {
 
 /// The best adapter that has the precision and, if `device` is given, that number, address or part of a name.
 pub fn choose(device: Option<&str>, precision: Precision) -> Result<Arc<Adapter>> {
+    if this_process().is_driver_stuck {
+        return Err(Error::Device(
+            "this process was forked while another thread was using a GPU; start it by spawning, or use the cpu backend".into(),
+        ));
+    }
     let Found { adapters, offers } = all();
     Ok(Arc::clone(&adapters[offers.choose(device, precision)?]))
 }
@@ -160,6 +165,10 @@ impl Adapter {
 
     /// Runs `work` on the open device. After a failure the device is closed, so that the next call opens it anew.
     pub fn with_device<T>(&self, work: impl FnOnce(&Gpu) -> Result<T>) -> Result<T> {
+        this_process().inside_driver(|| self.with_opened(work))
+    }
+
+    fn with_opened<T>(&self, work: impl FnOnce(&Gpu) -> Result<T>) -> Result<T> {
         let gpu = self.opened()?;
         let result = work(&gpu);
         if result.is_err() {

@@ -9,4 +9,5 @@ pub mod compiled;
 pub mod device;
 pub mod failures;
 pub mod pipeline;
+mod process;
 pub mod stream;

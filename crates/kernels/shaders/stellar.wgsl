@@ -61,11 +61,10 @@ fn search(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Root {
     if !AT_PRESSURE {
         let matter = matter_of(inputs.density_or_pressure, mixture);
         let sought = target_of(matter, inputs.given);
-        var guess = usable_guess(users_guess);
+        // A guess that is far below the floor or above the ceiling is no guess of those.
+        let guess = usable_guess(users_guess);
         var start = Iterate(range_clamp(TEMPERATURES, guess), inputs.density_or_pressure);
-        if HAS_GUESS && guess > 0.0 {
-            guess = start.t;
-        } else {
+        if !HAS_GUESS || guess <= 0.0 {
             start.t = range_clamp(TEMPERATURES, guess_temperature(matter, sought));
         }
         return solve(Goal(mixture, matter, sought, Targets()), start, guess);

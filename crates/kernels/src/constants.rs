@@ -111,6 +111,7 @@ impl Constants {
             ("MASS", job.species.mass),
             ("FLOOR", job.floor.unwrap_or(0.0)),
             ("CEILING", job.ceiling.unwrap_or(0.0)),
+            ("INPUT_EPSILON", job.input_epsilon),
             ("LEAST_T", job.search_settings(0.0).temperatures().least),
             ("MOST_T", job.search_settings(0.0).temperatures().most),
         ]);

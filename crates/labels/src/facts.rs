@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::column_name::stem;
+use crate::column_name::{last_of_path, stem};
 
 /// A way to lay out a file that a reader knows.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -24,6 +24,14 @@ pub struct Facts {
     pub layout: Layout,
     /// The columns, as the file has them.
     pub names: Vec<String>,
+    /// The same without the paths of their groups. Only HDF5 files and archives have those.
+    pub own_names: Vec<String>,
+    /// The file's own names, if the user has given others in their place.
+    pub replaced_names: Vec<String>,
+    /// The titles and the comments of a text table, less its lines of names and of units.
+    pub comments: Vec<String>,
+    /// What the reader saw of units, and could not give to the columns.
+    pub doubt_of_units: Option<String>,
     /// The lines before a table, or those of a plotfile's `job_info`.
     pub notes: Vec<String>,
     /// Attributes of groups, runtime parameters and lines such as `key = value`. A key may follow a group's path.
@@ -33,7 +41,17 @@ pub struct Facts {
 
 impl Facts {
     pub fn new(names: Vec<String>) -> Self {
-        Self { stems: names.iter().map(|name| stem(name)).collect(), names, ..Self::default() }
+        Self::in_groups(names.clone(), names)
+    }
+
+    pub fn of_paths(paths: Vec<String>) -> Self {
+        let own_names = paths.iter().map(|path| last_of_path(path).to_owned()).collect();
+        Self::in_groups(paths, own_names)
+    }
+
+    /// Each of `names` ends with its own name.
+    pub fn in_groups(names: Vec<String>, own_names: Vec<String>) -> Self {
+        Self { stems: own_names.iter().map(|name| stem(name)).collect(), names, own_names, ..Self::default() }
     }
 
     pub fn laid_out(self, layout: Layout) -> Self {
@@ -67,16 +85,6 @@ impl Facts {
 
     pub fn number(&self, key: &str) -> Option<f64> {
         self.setting(key)?.parse().ok()
-    }
-
-    /// The keys of the settings that speak of units other than cgs.
-    pub fn settings_of_units(&self) -> impl Iterator<Item = &str> {
-        let is_plain = |value: &str| {
-            let value = value.trim_matches(['"', '\'', ' ']).to_lowercase();
-            ["", "none"].contains(&value.as_str()) || value.contains("cgs") || value.parse() == Ok(1.0)
-        };
-        let about_units = self.settings.iter().filter(move |(key, value)| speaks_of_units(key) && !is_plain(value));
-        about_units.map(|(key, _)| key.as_str())
     }
 }
 

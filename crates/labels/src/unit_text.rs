@@ -15,7 +15,8 @@ const FORCE: Dimension = [1, 1, -2, 0];
 const PRESSURE: Dimension = [1, -1, -2, 0];
 
 /// Products that people write without a gap.
-const RUN_TOGETHER: [(&str, &str); 10] = [
+const RUN_TOGETHER: [(&str, &str); 11] = [
+    ("gcc", "g/cc"),
     ("gcm", "g cm"),
     ("kgm", "kg m"),
     ("Jm", "J m"),
@@ -51,13 +52,17 @@ impl Unit {
     pub fn parse(text: &str) -> Option<Self> {
         let plain = text.replace("**", "^").replace('³', "3").replace('²', "2").replace('¹', "1");
         let plain = plain.replace(['⁻', '−'], "-").replace(['{', '}'], "").replace(" per ", "/");
-        let plain = RUN_TOGETHER.iter().fold(plain, |text, (joined, apart)| text.replace(joined, apart));
+        let plain = set_apart(&plain);
         let mut rest = plain.trim();
         if rest.is_empty() || rest.len() > MAX_LENGTH {
             return None;
         }
         product(&mut rest).filter(|unit| rest.is_empty() && unit.in_cgs.is_normal())
     }
+}
+
+pub fn set_apart(text: &str) -> String {
+    RUN_TOGETHER.iter().fold(text.to_owned(), |text, (joined, apart)| text.replace(joined, apart))
 }
 
 /// Letter case counts only where a prefix could be milli or mega.

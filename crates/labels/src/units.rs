@@ -2,7 +2,8 @@
 
 use fermibose_core::common::constants::BOLTZMANN;
 
-use crate::unit_text::{ENERGY, NUMBER, TEMPERATURE, Unit};
+use crate::column_name::{LOGARITHMS, Logarithm};
+use crate::unit_text::{ENERGY, NUMBER, TEMPERATURE, Unit, set_apart};
 
 /// What takes a value in the `stated` unit to the `expected` one, which is a unit of ours.
 pub fn factor_between(stated: &str, expected: &str) -> Option<f64> {
@@ -34,9 +35,27 @@ fn size_in_cgs(stated: &str, wanted: Unit) -> Option<f64> {
     }
 }
 
+/// The suffix of a name as a unit that converts to `expected`. A name has no room for a slash, so `g_cm3` and `kgm3` are
+/// quotients too. One letter is mostly an index.
+pub fn suffix_as_unit(suffix: &str, expected: &str) -> Option<String> {
+    let product = suffix.replace('_', " ");
+    let quotient = set_apart(&product).replace(" per ", " ").replace(' ', "/");
+    let could_be_unit = !expected.is_empty() && (suffix.chars().count() > 1 || suffix == "K");
+    [suffix.to_owned(), product, quotient]
+        .into_iter()
+        .find(|unit| could_be_unit && factor_between(unit, expected).is_some())
+}
+
+/// The logarithm that a unit such as `dex(g / cm3)` or `log(K)` states, and the unit of its argument.
+pub fn logarithmic(unit: &str) -> Option<(Logarithm, &str)> {
+    let (word, inside) = unit.strip_suffix(')')?.split_once('(')?;
+    let mut words = LOGARITHMS.into_iter().chain([("dex", Logarithm::Common)]);
+    words.find(|(own, _)| word.trim() == *own).map(|(_, logarithm)| (logarithm, inside))
+}
+
 /// Whether a word of a table's header is a unit, or says that there is none.
 pub fn is_unit(text: &str) -> bool {
-    has_dimension(text) || is_no_unit(text)
+    has_dimension(logarithmic(text).map_or(text, |(_, argument)| argument)) || is_no_unit(text)
 }
 
 pub fn has_dimension(text: &str) -> bool {

@@ -7,7 +7,9 @@ the call, at fixed values of the other inputs.
 
 import numpy as np
 
+from .._native import COLD_FIELDS
 from .._request import Request
+from .._result import Status
 from .cells import Column, State, has_results
 from .differences import difference
 from .species import Species
@@ -21,10 +23,11 @@ def model_of(request: Request) -> Model:
 
 
 def first(model: Model, field: str, inputs: tuple[str, ...], state: State) -> list[Column]:
-    """The slope of a field by each of these inputs. It is NaN in a bad cell."""
+    """The slope of a field by each of these inputs. It is NaN where the field is."""
     with np.errstate(all="ignore"):
         slopes = model.slopes(field, inputs, state)
-        return [np.where(has_results(state["status"]), slope, np.nan) for slope in slopes]
+        has_value = has_results(state["status"]) | ((state["status"] == Status.UNDETERMINED) & (field in COLD_FIELDS))
+        return [np.where(has_value, slope, np.nan) for slope in slopes]
 
 
 def second(model: Model, field: str, by_input: str, variables: tuple[str, ...], state: State) -> list[Column]:

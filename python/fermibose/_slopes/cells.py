@@ -23,7 +23,7 @@ def evaluate(request: Request, inputs: State, fields: Iterable[str]) -> State:
     # Not every GPU has float64.
     backend = request.backend if request.backend in ("reference", "exact") else "cpu"
     request = request._replace(
-        inputs=tuple(inputs), fields=tuple(fields), backend=backend, precision="f64", device=None
+        inputs=tuple(inputs), fields=tuple(fields), backend=backend, precision="f64", device=None, input_epsilon=0.0
     )
     return _arrays.evaluate(prepare(request), inputs, np.dtype(np.float64), None, 0)[0]
 

@@ -11,8 +11,9 @@ import numpy as np
 
 from .._request import Request, prepare
 from .._result import Status
-from .cells import Column, State, evaluate, has_results, product
+from .cells import Column, State, evaluate, has_results, only, product
 from .differences import difference, where_nan
+from .zero_kelvin import slope_by_temperature
 
 # The change in some of the density, the temperature, abar and ye.
 Changes = dict[str, Column]
@@ -29,6 +30,8 @@ _CANCELLING = ("de_drho", "dh_drho")
 _SCALE_WITHOUT_ELECTRONS = 1e-6
 # A state that float64 finds is that of float32 if they agree within this. Else it is another root.
 _SAME_ROOT = 0.01
+# The lowest temperature of the domain but 0, in K.
+_COLDEST = 100.0
 
 
 class Stellar:
@@ -62,6 +65,17 @@ class Stellar:
         is_same_root = abs(found["temperature"] - state["temperature"]) <= _SAME_ROOT * state["temperature"]
         is_better = has_results(found["status"]) & is_same_root
         return state | {name: np.where(is_better, found[name], state[name]) for name in ("density", "temperature")}
+
+    def with_cold_temperatures(self, state: State, inputs: State) -> State:
+        """Gives a temperature to the cells where that is undetermined. Any that fits the inputs serves for the fields
+        that they keep."""
+        cells = state["status"] == Status.UNDETERMINED
+        if not cells.any():
+            return state
+        found = evaluate(self._request._replace(floor=_COLDEST), only(inputs, cells), ["temperature"])["temperature"]
+        temperature = state["temperature"].copy()
+        temperature[cells] = np.fmax(found, _COLDEST)
+        return state | {"temperature": temperature}
 
     def slope_as_field(self, field: str, by_input: str) -> tuple[str, float] | None:
         """The field and the factor whose product a slope is, if there are such."""
@@ -159,14 +173,21 @@ class Stellar:
         if field == "zbar":
             return {"abar": point["ye"], "ye": point["abar"]}.get(variable, zero)
 
+        is_frozen = point["temperature"] == 0
+        if variable == "temperature" and is_frozen.any():
+            slope = zero.copy()
+            slope[~is_frozen] = self._partial(field, variable, only(point, ~is_frozen))
+            slope_at = functools.partial(self._partial, field, variable)
+            slope[is_frozen] = slope_by_temperature(self._plain, field, only(point, is_frozen), slope_at)
+            return slope
+
         needs_fine_set = field in _CANCELLING and self._plain.fit == "precise"
         model = self._plain._replace(fit="fine") if needs_fine_set else self._plain
 
         def by_difference(at: State) -> Column:
-            scale = self.scale(variable, at)
-            slope = difference(lambda moved: evaluate(model, moved, [field])[field], at, variable, scale)
-            # The domain has no neighbour of 0 K, and there nothing changes to first order.
-            return np.where(scale == 0, 0.0, slope)
+            return difference(
+                lambda moved: evaluate(model, moved, [field])[field], at, variable, self.scale(variable, at)
+            )
 
         if field in _CLOSED_FORMS:
             return where_nan(self._closed_form(field, variable, point), by_difference, point)

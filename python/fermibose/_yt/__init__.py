@@ -20,12 +20,13 @@ def add_yt_fields(
     fields: Iterable[str] | None = None,
     mass_fractions: Any = None,
     code: str | None = None,
+    check_pressure: bool = True,
     **arguments: Any,
 ) -> list[tuple[str, str]]:
     """Adds the outputs of `eos` to a yt dataset, with units, as ("fermibose", name). Returns those field names.
 
-    It starts only from what the simulation stored, and logs what it took. If the dataset has a pressure of its own,
-    it also logs how ours differs, with a warning if no physics explains that.
+    It starts only from what the simulation stored, and logs what it took. Unless you pass `coulomb`, that is as
+    the simulation had it. What can be read in two ways is a `ValueError`.
 
     Args:
         ds: a yt dataset of cells or SPH particles, or a time series of them.
@@ -33,6 +34,7 @@ def add_yt_fields(
         fields: the outputs to add; by default all, and "status". They are computed when yt first asks for one.
         mass_fractions: by isotope, as for `eos`.
         code: whose names and units the dataset has, such as "castro", or "none". By default the one that it shows.
+        check_pressure: hold our pressure to one that the dataset stores.
         arguments: any input of `eos`, as a yt field or a constant, in place of what is found in the dataset; and
             its options, such as coulomb=True.
     """
@@ -46,9 +48,14 @@ def add_yt_fields(
     def add_to(dataset: Any) -> None:
         writer = sources.code_of(dataset, code)
         found = sources.find(dataset, writer, given, chosen, bool(arguments.get("ions", True)))
-        evaluation = Evaluation(found, list(units), arguments)
-        if pressure := sources.stored_pressure(dataset, writer, found):
-            check.log(dataset, evaluation, *pressure)
+        evaluation = Evaluation(found, list(units), dict(arguments))
+        if "coulomb" not in arguments and arguments.get("ions", True):
+            evaluation.options["coulomb"] = check.coulomb_setting(dataset, writer, found, evaluation)
+        if check_pressure:
+            check.pressure(dataset, writer, found, evaluation)
+        start = sources.given_of(found)
+        if start and start != "temperature" and found[start].is_single(dataset):
+            evaluation.single.add(start)
         registry.add(dataset, units, evaluation.field)
 
     if is_instance(ds, "yt.data_objects.time_series", "DatasetSeries"):

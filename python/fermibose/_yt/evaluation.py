@@ -41,6 +41,8 @@ class Evaluation:
         self.stored = {keyword: source for keyword, source in sources.items() if isinstance(source, Stored)}
         self.constants = {keyword: source for keyword, source in sources.items() if keyword not in self.stored}
         self.fields, self.options = fields, options
+        # The inputs that the file holds in float32. A search must know of their rounding.
+        self.single: set[str] = set()
         self.asked: set[str] = set()
         # The least recently used come first.
         self.kept: dict[int, _Cells] = {}
@@ -70,6 +72,7 @@ class Evaluation:
     def solve(self, inputs: list[Any], fields: list[str], options: dict[str, Any]) -> dict[str, NDArray[Any]]:
         """`inputs` are the values of the stored ones."""
         values = self.constants | dict(zip(self.stored, inputs, strict=True))
+        values |= {keyword: values[keyword].astype("f4") for keyword in self.single}
         keywords = {keyword: values.pop(keyword) for keyword in list(values) if input_named("eos", keyword) == keyword}
         result = eos(**keywords, mass_fractions=values, fields=fields, **options)
         return {name: np.asarray(values) for name, values in result.items()}

@@ -33,3 +33,8 @@ def of(ds: Any, readers: list[Callable[[Any], Any]]) -> list[list[Any]]:
         columns = [read(part).ravel() for read in readers]
         parts.append([column[:: column.size // _CELLS_OF_A_PART | 1].copy() for column in columns])
     return parts
+
+
+def values(ds: Any, read: Callable[[Any], Any]) -> list[float]:
+    """What one reader gives in all the parts."""
+    return [float(value) for (column,) in of(ds, [read]) for value in np.asarray(column)]

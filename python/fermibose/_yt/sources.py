@@ -1,11 +1,12 @@
 """Which fields of a dataset are the inputs of `eos`."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import _native
+from . import sample
 from .registry import FIELD_TYPE
 from .stored import UNITS, Key, Stored, original_of
 
@@ -38,7 +39,11 @@ class _Candidate(NamedTuple):
     is_fallback: bool
 
 
-def _candidates(ds: Any, code: _native.Code) -> list[_Candidate]:
+def _holds_fractions(ds: Any, candidate: _Candidate, name: str) -> bool:
+    return _native.could_be_fractions(name, sample.values(ds, lambda data: data[candidate.field]))
+
+
+def _named_fields(ds: Any, code: _native.Code, is_wanted: Callable[[Key, str], Any]) -> list[_Candidate]:
     """One field for each name. yt's "gas" fields go first, since they have physical units."""
     kinds = ["gas", *(kind for kind in (*ds.fluid_types, *getattr(ds, "_sph_ptypes", ())[:1]) if kind != FIELD_TYPE)]
     candidates: dict[tuple[str, bool], _Candidate] = {}
@@ -46,12 +51,47 @@ def _candidates(ds: Any, code: _native.Code) -> list[_Candidate]:
         (field for field in ds.derived_field_list if field[0] in kinds), key=lambda field: field[0] != "gas"
     ):
         convention = code.convention(field[1])
-        name = convention.candidate_name.strip().lower()
-        is_input = _native.input_named("eos", name) or _native.is_isotope(name) or name in ("n", "p", "d")
-        if is_input and _is_trusted(ds, field):
-            candidate = _Candidate(field, convention.candidate_name, convention.is_fallback)
-            candidates.setdefault((name, convention.is_fallback), candidate)
+        name = convention.candidate_name.strip()
+        if name and is_wanted(field, name):
+            candidate = _Candidate(field, name, convention.is_fallback)
+            candidates.setdefault((name if len(name) == 1 else name.lower(), convention.is_fallback), candidate)
     return list(candidates.values())
+
+
+def _candidates(ds: Any, code: _native.Code) -> list[_Candidate]:
+    """The fields whose names are those of inputs."""
+
+    def is_input(field: Key, name: str) -> bool:
+        is_known = _native.input_named("eos", name) or _native.is_isotope(name) or name in ("n", "p", "d")
+        return bool(is_known) and _is_trusted(ds, field)
+
+    candidates = _named_fields(ds, code, is_input)
+    for index, name in _native.nuclear_letters([candidate.name for candidate in candidates]):
+        if _holds_fractions(ds, candidates[index], name):
+            candidates[index] = candidates[index]._replace(name=name)
+    return candidates
+
+
+def _check_species(ds: Any, code: _native.Code, used: Collection[Any]) -> None:
+    """Refuses stored fields that may be mass fractions, beside those that are used."""
+    stored = _named_fields(ds, code, lambda field, name: field in ds.field_list)
+    suspects = [stored[index] for index in _native.possible_species([candidate.name for candidate in stored])]
+    unknown = [
+        suspect.field
+        for suspect in suspects
+        if suspect.field not in used
+        and (code.convention(suspect.field[1]).is_per_volume or _holds_fractions(ds, suspect, suspect.name))
+    ]
+    if unknown:
+        raise ValueError(
+            f"these may be mass fractions, and name no isotope: {unknown}; pass all that are with mass_fractions="
+        )
+
+
+def _check_ye(ds: Any, abar: Stored, zbar: Stored, ye: Key) -> None:
+    for stored, mass, charge in sample.of(ds, [lambda data: data[ye], abar.read, zbar.read]):
+        if np.any(abs(np.asarray(stored * mass / charge) - 1) > _native.YE_TOLERANCE):
+            raise ValueError(f"{ye} contradicts zbar/abar; pass the one that is meant, as ye= or zbar=")
 
 
 def find(ds: Any, code: _native.Code, given: str | None, chosen: Mapping[str, Any], has_ions: bool) -> dict[str, Any]:
@@ -61,13 +101,7 @@ def find(ds: Any, code: _native.Code, given: str | None, chosen: Mapping[str, An
     candidates = _candidates(ds, code)
     if any(name not in (*UNITS, *_COMPOSITION) for name in chosen):
         # Mass fractions that are passed leave no part of the composition to the dataset.
-        has_nucleons = {"n", "p"} <= {candidate.name.lower() for candidate in candidates}
-        candidates = [
-            candidate
-            for candidate in candidates
-            if _native.input_named("eos", candidate.name) in UNITS
-            and not (has_nucleons and candidate.name.lower() == "p")
-        ]
+        candidates = [candidate for candidate in candidates if _native.input_named("eos", candidate.name) in UNITS]
     names, fallbacks = [one.name for one in candidates], [one.is_fallback for one in candidates]
     found = _native.select_fields(names, fallbacks, list(chosen), given, has_ions)
     inputs = {keyword: candidates[index].field for keyword, index in found} | dict(chosen)
@@ -80,6 +114,11 @@ def find(ds: Any, code: _native.Code, given: str | None, chosen: Mapping[str, An
             if not isinstance(sources.get("density"), Stored | float | int):
                 raise ValueError(f"{source.key} is stored per volume, so the density must be a field or a number")
             source.density = sources["density"]
+    if any(keyword not in (*UNITS, *_COMPOSITION) for keyword, _ in found):
+        _check_species(ds, code, [source.original for source in sources.values() if isinstance(source, Stored)])
+    stored_ye = [candidate.field for candidate in candidates if _native.input_named("eos", candidate.name) == "ye"]
+    if stored_ye and {"abar", "zbar"} <= dict(found).keys():
+        _check_ye(ds, sources["abar"], sources["zbar"], stored_ye[0])
     taken = (
         f"{keyword} {'from' if isinstance(source, Stored) else '='} {source}" for keyword, source in sources.items()
     )
@@ -87,14 +126,19 @@ def find(ds: Any, code: _native.Code, given: str | None, chosen: Mapping[str, An
     return sources
 
 
-def stored_pressure(ds: Any, code: _native.Code, sources: Mapping[str, Any]) -> tuple[str, Stored] | None:
-    """What the dataset's own states start from, and their pressure if that is no input."""
+def given_of(sources: Mapping[str, Any]) -> str | None:
+    """What the dataset's own states start from, beside their density."""
     given = [keyword for keyword in _THERMAL if isinstance(sources.get(keyword), Stored)]
-    if "pressure" in sources or not given or not isinstance(sources.get("density"), Stored):
+    return given[0] if given and isinstance(sources.get("density"), Stored) else None
+
+
+def stored_result(ds: Any, code: _native.Code, sources: Mapping[str, Any], keyword: str) -> Stored | None:
+    """What the dataset's own run found for those states, such as their pressure, if that is no input."""
+    if keyword in sources or given_of(sources) is None:
         return None
-    # A lone p may hold protons.
-    pressures = [
-        one for one in _candidates(ds, code) if _native.input_named("eos", one.name) == "pressure" and one.name != "p"
-    ]
-    best = min(pressures, key=lambda candidate: candidate.is_fallback, default=None)
-    return None if best is None else (given[0], Stored(ds, code, "pressure", best.field))
+    fields = [one for one in _candidates(ds, code) if _native.input_named("eos", one.name) == keyword]
+    best = min(fields, key=lambda candidate: candidate.is_fallback, default=None)
+    result = None if best is None else Stored(ds, code, keyword, best.field)
+    if result:
+        result.density = sources["density"]
+    return result

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .. import _native
+from .._attributes import doubt_of_entropy
 from . import sample
 
 # A field's type and name, such as ("gas", "density").
@@ -23,15 +24,21 @@ UNITS = {
 _UNIT_BASES_OF_YT = (None, {"length": (1.0, "kpc")}, {"length": (1.0, "kpccm/h")})
 
 
+class UnknownUnitError(ValueError):
+    """A stored field may be in any unit."""
+
+
 def original_of(info: Any) -> Any:
     """The field that this is an alias of, or itself."""
     return info.ds.field_info[info.alias_name] if info.is_alias else info
 
 
-def _is_in_hdf5_snapshot_of_particles(ds: Any, key: Key) -> bool:
-    """Whether a field is stored by GADGET, AREPO, GIZMO or SWIFT. yt reads the units of those only in part."""
+def _path_in_file(ds: Any, key: Key) -> str | None:
+    """Where a field is stored by GADGET, AREPO, GIZMO, SWIFT or Athena++. yt reads the units of those only in part."""
     classes = {kind.__name__ for kind in type(ds).__mro__}
-    return key[0] == "PartType0" and bool(classes & {"GadgetHDF5Dataset", "SwiftDataset"})
+    if key[0] == "PartType0" and classes & {"GadgetHDF5Dataset", "SwiftDataset"}:
+        return "/".join(key)
+    return key[1] if "AthenaPPDataset" in classes else None
 
 
 def _unit_of_energy(ds: Any) -> str | None:
@@ -50,6 +57,7 @@ class Stored:
         original = original_of(info)
         convention = code.convention(original.name[1])
         self.key: Key = info.name
+        self.original: Key = original.name
         self.is_per_volume = convention.is_per_volume and keyword != "density"
         # What it is divided by, if it is per volume.
         self.density: Any = None
@@ -61,13 +69,29 @@ class Stored:
         if not self.unit or original.name not in ds.field_list:
             return
 
-        if _is_in_hdf5_snapshot_of_particles(ds, original.name):
-            stored_unit = self._unit_in_file(ds, code, original.name)
+        has_yt_unit = not ds.quan(1, original.units or "").units.is_dimensionless
+        if path := _path_in_file(ds, original.name):
+            stored_unit, doubt = code.unit_in_file(ds.parameter_filename, path, keyword, self.unit)
         elif ds.quan(1, info.units or "").units.is_dimensionless:
             # yt gives no unit to a field that it does not know.
-            stored_unit = convention.unit(lambda: self._some_values(ds)) or self.unit
+            stored_unit, doubt = code.unit(original.name[1], keyword, self.unit, (None, None))
         else:
-            stored_unit = None
+            return
+        has_users_units = ds.units_override or getattr(ds, "_unit_base", None) not in _UNIT_BASES_OF_YT
+        if stored_unit is None and has_yt_unit and has_users_units:
+            is_energy_of_particles = original.units == "code_specific_energy" and hasattr(ds, "_unit_base")
+            stored_unit = _unit_of_energy(ds) if is_energy_of_particles else None
+        elif stored_unit is None:
+            if keyword == "entropy":
+                doubt = doubt or doubt_of_entropy(keyword, sample.values(ds, lambda data: data[original.name]))
+            if doubt:
+                remedy = (
+                    "give yt.load a unit_base or a units_override"
+                    if has_yt_unit
+                    else f"pass {keyword}= a field of your own, with units"
+                )
+                raise UnknownUnitError(f"{original.name} may not be in {self.unit}: {doubt}; {remedy}")
+            stored_unit = self.unit
         if stored_unit:
             # The original has the numbers as they are stored, and an alias has them converted.
             self.key = original.name
@@ -76,20 +100,13 @@ class Stored:
                 raise ValueError(f"{self.key} is in {stored_unit}, and {keyword} takes {self.unit}")
             self.remark += f", taken to be in {stored_unit}"
 
-    def _unit_in_file(self, ds: Any, code: _native.Code, key: Key) -> str | None:
-        """None leaves the unit to yt: the file states none, and the user has given yt one."""
-        from yt import mylog
-
-        unit, doubt = code.unit_in_file(ds.parameter_filename, "/".join(key))
-        has_yt_unit = not ds.quan(1, ds.field_info[key].units or "").units.is_dimensionless
-        if unit is None and has_yt_unit and getattr(ds, "_unit_base", None) not in _UNIT_BASES_OF_YT:
-            return _unit_of_energy(ds) if ds.field_info[key].units == "code_specific_energy" else None
-        if unit is None and doubt:
-            mylog.warning("fermibose: %s is read in %s, but %s; give yt.load a unit_base", key, self.unit, doubt)
-        return unit or self.unit
-
-    def _some_values(self, ds: Any) -> list[float]:
-        return [float(value) for (values,) in sample.of(ds, [lambda data: data[self.key]]) for value in values]
+    def is_single(self, ds: Any) -> bool:
+        """Whether the file holds it in float32. yt widens what it reads, so only the values show that."""
+        if self.original not in ds.field_list:
+            return False
+        values = np.array(sample.values(ds, lambda data: data[self.original]))
+        with np.errstate(over="ignore"):
+            return len(np.unique(values)) > 1 and np.array_equal(values, values.astype("f4"), equal_nan=True)
 
     def read(self, data: Any) -> Any:
         if self.is_per_volume:

@@ -16,6 +16,7 @@ import jax
 import numpy as np
 
 from .. import _api
+from .._arrays import with_input_epsilon
 from .._keywords import Running, Species, Stellar, gather, input_named, is_per_cell, request_of
 from .._request import Request, prepare
 from .._result import Result
@@ -77,6 +78,7 @@ def _call(command: str, keywords: dict[str, Any]) -> Result:
     for name, value in inputs.items():
         inputs[name] = value if isinstance(value, jax.Array) else strip(name, value, prepared.units.get(name, ""))[0]
     request = request._replace(inputs=prepared.inputs, fields=prepared.fields)
+    request = with_input_epsilon(request, inputs)
     _check_precision(request)
     fields = Fields(request, as_arrays(prepared.implied | inputs), strict)
     return Tree(fields, prepared.units, request.backend, prepared.fit)

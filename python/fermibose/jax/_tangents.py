@@ -82,6 +82,8 @@ def _on_host(
         model = _slopes.model_of(request)
         if model.is_search and (dtype == np.float32 or request.precision == "f32"):
             state = model.refined(state, inputs)
+        if isinstance(model, _slopes.Stellar) and model.is_search:
+            state = model.with_cold_temperatures(state, inputs)
         return [_as_factors(slope.reshape(shape), dtype) for slope in compute(model, state)]
 
     shape = cells.status.shape

@@ -13,6 +13,8 @@ use crate::columns::codes::code::Code;
 use crate::problem::Kind;
 use crate::{Backend, Field, Particle, Precision, Statistics, Units};
 
+const NO_COLUMN: &str = "none";
+
 #[derive(Args)]
 pub struct Eval {
     /// fermi or bose
@@ -64,8 +66,18 @@ impl Gas {
 pub struct Eos {
     #[command(flatten)]
     pub stellar: Stellar,
+    /// No Coulomb correction, whatever the file shows [default: as the run that wrote the file had it]
+    #[arg(long, conflicts_with = "coulomb")]
+    no_coulomb: bool,
     #[command(flatten)]
     pub common: Common,
+}
+
+impl Eos {
+    /// Whether the Coulomb correction is left to the file.
+    pub fn follows_file(&self) -> bool {
+        !(self.stellar.coulomb || self.no_coulomb || self.stellar.no_ions)
+    }
 }
 
 #[derive(Args)]
@@ -82,9 +94,12 @@ pub struct Common {
     #[arg(long, value_name = "NAME=VALUE", value_parser = named_number)]
     pub set: Vec<(String, f64)>,
     /// Take NAME from this column name, column number (from 1), array or dataset path; SOURCE[k] is column k (from 0) of a vector.
-    /// A pressure that the run does not start from is the one to check against
+    /// A pressure that the run does not start from is the one to check against. With the SOURCE none, no column is NAME
     #[arg(long, value_name = "NAME=SOURCE", value_parser = named_text)]
     pub map: Vec<(String, String)>,
+    /// These columns are no inputs and no species, whatever their names
+    #[arg(long, value_name = "A,B", value_delimiter = ',', requires = "input")]
+    pub ignore: Vec<String>,
     #[command(flatten)]
     pub table: TableLayout,
     /// These inputs are 1-D axes of a table, slowest first, and the cells are their outer product; or none of them is
@@ -102,7 +117,7 @@ pub struct Common {
     /// For eos: this input's column holds the density times the input
     #[arg(long, value_name = "NAME", requires = "input")]
     pub per_volume: Vec<String>,
-    /// Read the file as this code writes: castro, maestroex, flash, athena++, mesa, kepler, swift, gadget, arepo, gizmo,
+    /// Read the file as this code writes: castro, maestroex, flash, athena++, gamer, mesa, kepler, swift, gadget, arepo, gizmo,
     /// phantom, splash, nugrid, winnet, or none [default: the one that the file shows]
     #[arg(long, value_name = "NAME", value_parser = codes::named, requires = "input")]
     pub code: Option<&'static Code>,
@@ -138,9 +153,19 @@ pub struct Common {
 }
 
 impl Common {
+    /// What `--map` says, less the inputs that it gives no column.
+    pub fn mapped(&self) -> impl Iterator<Item = &(String, String)> {
+        self.map.iter().filter(|(_, source)| source != NO_COLUMN)
+    }
+
+    /// The inputs that `--map` gives no column.
+    pub fn mapped_to_none(&self) -> impl Iterator<Item = &String> {
+        self.map.iter().filter(|(_, source)| source == NO_COLUMN).map(|(name, _)| name)
+    }
+
     /// The columns that `--map` and `--keep` name.
     pub fn named_columns(&self) -> impl Iterator<Item = &str> {
-        self.map.iter().map(|(_, source)| source).chain(&self.keep).map(String::as_str)
+        self.mapped().map(|(_, source)| source).chain(&self.keep).map(String::as_str)
     }
 
     /// What errors in reading are about.

@@ -8,33 +8,38 @@ use fermibose_labels::units::has_dimension;
 
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::output::note;
-use crate::columns::isotope::Isotope;
 
 /// The most values in a cell.
 const MAX_COMPONENTS: usize = 256;
 
 /// A column of the input that `--keep` copies to the output.
 pub struct Kept {
-    /// The column's name, as the file has it.
+    /// The column's name, as the file has it, with its group and without.
     name: String,
+    own_name: String,
     array: Array,
     components: Option<usize>,
 }
 
 impl Kept {
     /// It must have one value, or a value or a vector for each cell of this shape.
-    pub fn new(name: String, array: Array, shape: &[usize]) -> Result<Self, String> {
+    pub fn new([name, own_name]: [String; 2], array: Array, shape: &[usize]) -> Result<Self, String> {
         let components = match array.shape.strip_prefix(shape) {
             _ if array.shape.is_empty() => None,
             Some([]) => None,
             Some(&[count @ 1..=MAX_COMPONENTS]) => Some(count),
+            Some(&[count]) if count > 0 => {
+                return Err(format!(
+                    "--keep: '{name}' has {count} values in a cell, beyond the limit of {MAX_COMPONENTS}"
+                ));
+            }
             _ => {
                 let own = shape_text(&array.shape);
                 let cells = shape_text(shape);
                 return Err(format!("--keep: '{name}' has the shape {own}, and the inputs have {cells}"));
             }
         };
-        Ok(Self { name, array, components })
+        Ok(Self { name, own_name, array, components })
     }
 
     pub fn read(&mut self, first: usize, cells: usize) -> io::Result<Vec<u8>> {
@@ -45,24 +50,35 @@ impl Kept {
         self.array.copy(first * components, cells * components)
     }
 
-    /// CSV has no other place for a unit than the name.
+    /// The unit in brackets at the end of its name. Round ones may as well hold an argument, as in `f(r)` and `rate(C12)`.
+    fn unit_in_name(&self) -> Option<&str> {
+        let ColumnName { stem, unit } = ColumnName::parse(&self.own_name);
+        let is_function = stem != bare_name(&self.own_name).to_lowercase().replace(' ', "_");
+        let is_sure =
+            |unit: &&str| self.own_name.ends_with(']') || (has_dimension(unit) && unit.len() > 1) || *unit == "K";
+        unit.filter(|_| !is_function).filter(is_sure)
+    }
+
+    /// The name, less a unit.
+    fn bare_name(&self) -> &str {
+        if self.unit_in_name().is_some() { bare_name(&self.own_name) } else { &self.own_name }
+    }
+
+    /// CSV has no other place for a unit than the name, and the other formats have no room for a slash there.
     fn column(&self, shares_its_name: bool, is_csv: bool) -> Column {
-        let parsed = ColumnName::parse(&self.name);
-        // The brackets of log(r) hold no unit.
-        let is_function = parsed.stem != bare_name(&self.name).to_lowercase().replace(' ', "_");
-        let has_subscript = has_subscript(&self.name);
-        let is_whole = shares_its_name || is_function;
-        let own_unit = parsed.unit.filter(|_| !has_subscript);
-        let unit = own_unit.or(self.array.unit.as_deref()).filter(|unit| !["", "-"].contains(unit));
-        let name = match parsed.unit {
-            _ if is_whole => self.name.trim().to_owned(),
-            Some(subscript) if has_subscript => format!("{}({subscript})", bare_name(&self.name)),
-            _ => bare_name(&self.name).to_owned(),
-        };
+        let unit = self.unit_in_name().or(self.array.unit.as_deref()).filter(|unit| !["", "-"].contains(unit));
+        let whole = if shares_its_name { &self.name } else { &self.own_name };
         let name = match unit {
-            Some(unit) if is_csv && !(is_whole && own_unit.is_some()) => format!("{name} [{unit}]"),
-            _ if is_csv => name,
-            _ => name.replace(['/', '\\', '\n', '\r', '\0'], "_"),
+            Some(unit) if is_csv && ColumnName::parse(whole).unit.is_none() => format!("{whole} [{unit}]"),
+            _ if is_csv => whole.clone(),
+            _ => {
+                let wanted = if shares_its_name { whole } else { self.bare_name() };
+                let allowed = wanted.replace(['/', '\\', '\n', '\r', '\0'], "_");
+                if allowed != wanted {
+                    note!("'{}' is kept as '{allowed}', since this format has no such names", self.name);
+                }
+                allowed
+            }
         };
         Column {
             name,
@@ -74,19 +90,11 @@ impl Kept {
     }
 }
 
-/// Whether the brackets that end a name hold a species, an index or an axis, as in `omegadot(C12)`, and so no unit.
-fn has_subscript(name: &str) -> bool {
-    let Some(inside) = ColumnName::parse(name).unit else { return false };
-    let is_index = inside.parse::<u32>().is_ok() || ["x", "y", "z"].contains(&inside);
-    let is_species = Isotope::parse(&format!("x({})", inside.to_lowercase())).is_some() && !has_dimension(inside);
-    name.contains(&format!("{}({inside})", bare_name(name))) && (is_index || is_species)
-}
-
 /// The output's columns for these. One with the name of a result gets `input_` before it.
 pub fn columns(kept: &[Kept], results: &[&str], is_csv: bool) -> Outcome<Vec<Column>> {
     let mut columns: Vec<Column> = Vec::new();
     for one in kept {
-        let shares_its_name = kept.iter().filter(|other| bare_name(&other.name) == bare_name(&one.name)).count() > 1;
+        let shares_its_name = kept.iter().filter(|other| other.bare_name() == one.bare_name()).count() > 1;
         let mut column = one.column(shares_its_name, is_csv);
         let is_taken = results.iter().any(|result| result.eq_ignore_ascii_case(bare_name(&column.name)));
         if is_taken || ["", "."].contains(&column.name.as_str()) {

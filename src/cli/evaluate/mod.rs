@@ -23,33 +23,32 @@ use self::bad_cells::BadCells;
 use self::destination::Destination;
 use self::inputs::Inputs;
 use self::plan::Plan;
-use super::failure::Outcome;
+use super::failure::{Outcome, about};
 use super::output::note;
 use crate::columns::codes::code::Code;
 use crate::problem::Kind;
 use crate::{Backend, Fit, Problem, Status};
 
-/// `with_options` adds to a problem the options that are its command's own.
-pub fn run(kind: Kind, with_options: &dyn Fn(Problem) -> Problem, common: &Common) -> Outcome {
+/// `with_options` adds to a problem the options that are its command's own. `coulomb_follows_file` leaves one to the input.
+pub fn run(
+    kind: Kind,
+    with_options: &dyn Fn(Problem) -> Problem,
+    coulomb_follows_file: bool,
+    common: &Common,
+) -> Outcome {
     let started = Instant::now();
     let fit = Fit::named_or_file(kind.statistics(), &common.fit)?;
     let destination = Destination::new(common)?;
-    let mut inputs = Inputs::open(kind, common, &destination.scratch_folder())?;
+    let mut inputs = Inputs::open(kind, common, coulomb_follows_file, &destination.scratch_folder())?;
     destination.check_against(&inputs.linked_files)?;
     let problem = with_options(inputs.problem.clone()).fit(fit);
-    if let Some(recorded) = inputs
-        .recorded_coulomb
-        .filter(|&recorded| recorded != problem.coulomb && problem.ions && matches!(kind, Kind::Eos(_)))
-    {
-        let (setting, remedy) = if recorded { ("on", "add") } else { ("off", "leave out") };
-        note!("warning: the simulation ran with the Coulomb correction {setting}; to match it, {remedy} --coulomb");
-    }
+    let (problem, checked) = inputs.held_to_stored_values(problem).map_err(about(common.input_name()))?;
     warn_of_name(inputs.code, common);
     let plan = Plan::new(&problem, &inputs, common, destination.is_csv())?;
     let (backend, bad_cells) = stream::run(&plan, &mut inputs, &destination, common)?;
     destination.commit()?;
     let described = describe_backend(&plan, backend, common)?;
-    summarise(&plan, &inputs, (backend, &described), &bad_cells, started.elapsed().as_secs_f64());
+    summarise(&plan, &inputs, (backend, &described), &bad_cells, &checked, started.elapsed().as_secs_f64());
     Ok(())
 }
 
@@ -79,7 +78,14 @@ fn describe_backend(plan: &Plan, backend: Backend, common: &Common) -> Outcome<S
     })
 }
 
-fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str), bad_cells: &BadCells, seconds: f64) {
+fn summarise(
+    plan: &Plan,
+    inputs: &Inputs,
+    (backend, described): (Backend, &str),
+    bad_cells: &BadCells,
+    checked: &[String],
+    seconds: f64,
+) {
     if plan.cells() > 0 {
         note!("{}", inputs.ranges.line(&inputs.problem));
     }
@@ -99,14 +105,11 @@ fn summarise(plan: &Plan, inputs: &Inputs, (backend, described): (Backend, &str)
     for status in [Status::Floored, Status::Capped].into_iter().filter(|&status| bad_cells.count(status) > 0) {
         note!("{} cells were {status}, and have status {}", bad_cells.count(status), status.code());
     }
-    let verdict = inputs.pressure_check.as_ref().map(|check| check.verdict(plan.evaluator.problem()));
-    if let Some((line, _)) = &verdict {
+    for line in checked {
         note!("{line}");
     }
-    let of_inputs = inputs.warnings().into_iter().chain(verdict.and_then(|(_, warning)| warning));
-    for line in
-        plan.evaluator.take_warning().into_iter().chain(bad_cells.lines(inputs.cells_with_wrong_sum())).chain(of_inputs)
-    {
+    let of_cells = bad_cells.lines(inputs.fractions.cells_with_wrong_sum).into_iter().chain(inputs.fractions.warning());
+    for line in plan.evaluator.take_warning().into_iter().chain(of_cells) {
         note!("warning: {line}");
     }
 }

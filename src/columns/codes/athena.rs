@@ -1,17 +1,23 @@
-//! Athena++'s `.athdf`. Its `rho`, `dens` and `press` are general names, and the file holds no units.
+//! The `.athdf` of Athena++ and AthenaK. Their `rho`, `dens` and `press` are general names, and the files hold no units.
 
-use fermibose_labels::facts::Layout;
+use fermibose_labels::facts::{Facts, Layout};
 
-use super::code::Code;
+use super::code::{Code, Column};
+use super::convention::{CodeUnit, Convention};
 
 pub const CODE: Code = Code {
     name: "Athena++",
-    keywords: &["athena++", "athena"],
+    keywords: &["athena++", "athena", "athenak"],
     yt_classes: &["AthenaPPDataset"],
     wrote: |facts| facts.layout == Layout::Athena,
-    remark_on_units: Some(
-        "Athena++ writes code units, and does not store them; give --scale if they are not the command's",
-    ),
+    convention,
     file_names: &["athdf"],
     ..Code::NONE
 };
+
+/// `eint` is AthenaK's internal energy per volume. Athena++ writes none.
+fn convention(_: &Facts, column: &Column) -> Option<Convention> {
+    let convention =
+        if column.stem == "eint" { Convention::per_volume("energy") } else { Convention::named(column.name) };
+    Some(convention.with_unit(CodeUnit::InDoubt("Athena writes code units, and the file does not state them".into())))
+}

@@ -13,7 +13,8 @@ pub const CODE: Code = Code {
     yt_classes: &["CastroDataset"],
     wrote,
     convention,
-    had_coulomb,
+    coulomb_parameter,
+    writes_cgs: true,
     own_names: &[(Field::Temperature, "Temp"), (Field::SoundSpeed, "soundspeed")],
     ..Code::NONE
 };
@@ -34,12 +35,15 @@ fn convention(_: &Facts, column: &Column) -> Option<Convention> {
     match name.strip_prefix("rho_")? {
         "e" => Some(Convention::per_volume("energy")),
         auxiliary @ ("Ye" | "abar") => Some(Convention::per_volume(auxiliary)),
+        species @ ("ash" | "fuel" | "inert") => Some(Convention::per_volume(&format!("X({species})"))),
         species => Isotope::parse(&format!("X({species})")).map(|_| Convention::per_volume(&format!("X({species})"))),
     }
 }
 
-/// `job_info` lists Microphysics's parameters, and marks those that were changed with `[*]`.
-pub fn had_coulomb(facts: &Facts) -> Option<bool> {
-    let value = facts.notes.iter().find_map(|note| note.split_once("use_eos_coulomb")?.1.trim().strip_prefix('='))?;
-    Some(!value.trim().starts_with(['0', 'F', 'f']))
+/// `job_info` lists Microphysics's parameters, and marks those that were changed with `[*]`. yt has them as settings.
+pub fn coulomb_parameter(facts: &Facts) -> Option<(&'static str, f64)> {
+    const NAME: &str = "use_eos_coulomb";
+    let in_notes = facts.notes.iter().find_map(|note| note.split_once(NAME)?.1.trim().strip_prefix('='));
+    let value = in_notes.or_else(|| Some(facts.settings.iter().find(|(key, _)| key.ends_with(NAME))?.1.as_str()))?;
+    Some((NAME, f64::from(!value.trim_start_matches([' ', '.']).starts_with(['0', 'F', 'f']))))
 }

@@ -10,9 +10,11 @@ use crate::Field;
 pub struct Column<'a> {
     /// The column's position, from 0.
     pub index: usize,
-    /// Its name, as the file has it.
+    /// Its name, as the file has it, with any group.
+    pub path: &'a str,
+    /// That name without its group.
     pub name: &'a str,
-    /// That name in lower case, with no group or unit, and `_` for a space.
+    /// The same in lower case, with no unit, and `_` for a space.
     pub stem: &'a str,
 }
 
@@ -30,10 +32,10 @@ pub struct Code {
     pub convention: fn(&Facts, &Column) -> Option<Convention>,
     /// Whether what the file's mass fractions leave are metals.
     pub leaves_metals: fn(&Facts) -> bool,
-    /// Whether the run had the Coulomb correction, if the file says.
-    pub had_coulomb: fn(&Facts) -> Option<bool>,
-    /// What the summary says if an input is read with no unit and no factor.
-    pub remark_on_units: Option<&'static str>,
+    /// The name of the parameter by which the run multiplied its Coulomb correction, and its value, if the file has that.
+    pub coulomb_parameter: fn(&Facts) -> Option<(&'static str, f64)>,
+    /// Whether its snapshots are in cgs, whatever its parameters say of the units of other things.
+    pub writes_cgs: bool,
     /// The names by which yt knows our fields in this code's snapshots.
     pub own_names: &'static [(Field, &'static str)],
     /// yt opens a snapshot only if its name has one of these in it. It is empty if any name will do.
@@ -49,8 +51,8 @@ impl Code {
         wrote: |_| true,
         convention: |_, _| None,
         leaves_metals: |_| false,
-        had_coulomb: |_| None,
-        remark_on_units: None,
+        coulomb_parameter: |_| None,
+        writes_cgs: false,
         own_names: &[],
         file_names: &[],
     };
@@ -61,8 +63,9 @@ impl Code {
 
     /// What this code means by each column of a file.
     pub fn conventions(&self, facts: &Facts) -> Vec<Convention> {
-        let convention =
-            |(index, name): (usize, &String)| self.convention_of(facts, &Column { index, name, stem: &stem(name) });
-        facts.names.iter().enumerate().map(convention).collect()
+        let convention = |(index, (path, name)): (usize, (&String, &String))| {
+            self.convention_of(facts, &Column { index, path, name, stem: &stem(name) })
+        };
+        facts.names.iter().zip(&facts.own_names).enumerate().map(convention).collect()
     }
 }

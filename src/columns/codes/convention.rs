@@ -1,36 +1,22 @@
 //! What a column holds, by the habits of the code that wrote it.
 
-/// In erg/(g K), entropies are far above this; in kB per baryon, most are far below.
-pub const LOW_ENTROPY: f64 = 1e4;
-
-/// A column's unit, where the column itself states none.
+/// What is known of a column's unit.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum CodeUnit {
     #[default]
     Unstated,
     Known(String),
-    /// An entropy in kB per baryon if its values are low, and else in erg/(g K).
-    EitherEntropy,
     /// Why it may not be cgs.
     InDoubt(String),
 }
 
 impl CodeUnit {
+    pub fn new(unit: Option<String>, doubt: Option<String>) -> Self {
+        unit.map(Self::Known).or(doubt.map(Self::InDoubt)).unwrap_or_default()
+    }
+
     pub fn known(&self) -> Option<&str> {
         if let Self::Known(unit) = self { Some(unit) } else { None }
-    }
-
-    pub fn doubt(&self) -> Option<&str> {
-        if let Self::InDoubt(cause) = self { Some(cause) } else { None }
-    }
-
-    /// `typical` gives the size of a typical value, if that is needed.
-    pub fn settled<E>(&self, typical: impl FnOnce() -> Result<f64, E>) -> Result<Option<&str>, E> {
-        Ok(match self {
-            Self::Known(unit) => Some(unit),
-            Self::EitherEntropy => Some(if typical()? < LOW_ENTROPY { "kB/baryon" } else { "erg/(g*K)" }),
-            Self::Unstated | Self::InDoubt(_) => None,
-        })
     }
 }
 

@@ -3,7 +3,7 @@
 use fermibose_labels::facts::{Facts, Layout};
 
 use super::code::{Code, Column};
-use super::convention::{CodeUnit, Convention};
+use super::convention::Convention;
 use crate::Field;
 
 pub const CODE: Code = Code {
@@ -12,7 +12,8 @@ pub const CODE: Code = Code {
     yt_classes: &["FLASHDataset"],
     wrote,
     convention,
-    had_coulomb,
+    coulomb_parameter,
+    writes_cgs: true,
     own_names: &[
         (Field::Density, "dens"),
         (Field::Temperature, "temp"),
@@ -26,19 +27,15 @@ pub const CODE: Code = Code {
 
 fn wrote(facts: &Facts) -> bool {
     let has_layout = matches!(facts.layout, Layout::Flash | Layout::ListedNames) || facts.has_any(&["unknown_names"]);
-    has_layout || had_coulomb(facts).is_some()
+    has_layout || coulomb_parameter(facts).is_some()
 }
 
-fn had_coulomb(facts: &Facts) -> Option<bool> {
-    Some(facts.number("eos_coulombmult")? != 0.0)
+fn coulomb_parameter(facts: &Facts) -> Option<(&'static str, f64)> {
+    Some(("eos_coulombMult", facts.number("eos_coulombmult")?))
 }
 
-/// The entropy is in kB per baryon with the nuclear equation of state, and in erg/(g K) with Helmholtz. Only the first has
-/// the parameter `eos_file`, but not every file has the parameters.
+/// The entropy is in kB per baryon with the nuclear equation of state, which has the parameter `eos_file`.
 fn convention(facts: &Facts, column: &Column) -> Option<Convention> {
-    let entropy = (column.stem == "entr").then(|| Convention::named(column.name))?;
-    Some(match facts.setting("eos_file") {
-        Some(_) => entropy.in_unit("kB/baryon"),
-        None => entropy.with_unit(CodeUnit::EitherEntropy),
-    })
+    let is_per_baryon = column.stem == "entr" && facts.setting("eos_file").is_some();
+    is_per_baryon.then(|| Convention::named(column.name).in_unit("kB/baryon"))
 }

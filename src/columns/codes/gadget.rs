@@ -17,7 +17,7 @@ pub const CODE: Code = Code {
 
 /// Whether a column is of stars, dark matter or the like.
 pub fn is_no_gas(column: &Column) -> bool {
-    column.name.starts_with("PartType") && !column.name.starts_with("PartType0/")
+    column.path.starts_with("PartType") && !column.path.starts_with("PartType0/")
 }
 
 fn convention(facts: &Facts, column: &Column) -> Option<Convention> {

@@ -17,7 +17,7 @@ fn convention(_: &Facts, column: &Column) -> Option<Convention> {
         "cell_spec._int._energy" => Convention::named("cell energy"),
         "cell_specific_energy" => Convention::fallback("energy"),
         "cell_specific_entropy" => Convention::named(column.name).in_unit("kB/baryon"),
-        // Iron of no one mass, which gets the warning for an unknown species.
+        // Iron of no one mass, and so an unknown species.
         "fe" | "'fe'" => Convention::named("X(fe)"),
         _ => return None,
     })

@@ -2,7 +2,7 @@
 
 use fermibose_labels::facts::Facts;
 
-use super::castro::had_coulomb;
+use super::castro::coulomb_parameter;
 use super::code::{Code, Column};
 use super::convention::Convention;
 use crate::Field;
@@ -13,7 +13,8 @@ pub const CODE: Code = Code {
     yt_classes: &["MaestroDataset"],
     wrote: |facts| facts.mentions("MAESTROeX Job Information") || facts.has_any(&["tfromp", "tfromh"]),
     convention,
-    had_coulomb,
+    coulomb_parameter,
+    writes_cgs: true,
     own_names: &[(Field::SoundSpeed, "soundspeed")],
     ..Code::NONE
 };

@@ -14,6 +14,7 @@ pub const CODE: Code = Code {
     wrote: |facts| facts.layout == Layout::Mesa || facts.has_any(&HYDROGEN[..1]),
     convention,
     leaves_metals,
+    writes_cgs: true,
     ..Code::NONE
 };
 
@@ -32,8 +33,8 @@ fn convention(facts: &Facts, column: &Column) -> Option<Convention> {
         "logs" => Convention::named(column.name).in_unit("erg/(g*K)"),
         // MESA's profile_getval.f90 multiplies the entropy per gram by the atomic mass unit, and does not divide by k.
         "logs_per_baryon" => Convention::fallback("log_entropy").in_unit("erg/(baryon*K)"),
-        // The mean molecular weight.
-        "mu" => Convention::no_input(column.name),
+        // The mean molecular weight, and the metals, which are what the others leave.
+        "mu" | "z" | "log_z" => Convention::no_input(column.name),
         _ => return None,
     })
 }

@@ -6,6 +6,7 @@ pub mod code;
 pub mod convention;
 mod flash;
 mod gadget;
+mod gamer;
 mod kepler;
 mod maestroex;
 mod mesa;
@@ -20,11 +21,12 @@ use fermibose_labels::facts::Facts;
 use self::code::Code;
 
 /// All the codes. Where two could have written a file, the first has the surer signs.
-pub const ALL: [&Code; 12] = [
+pub const ALL: [&Code; 13] = [
     &maestroex::CODE,
     &castro::CODE,
     &flash::CODE,
     &athena::CODE,
+    &gamer::CODE,
     &mesa::CODE,
     &kepler::CODE,
     &swift::CODE,

@@ -4,7 +4,8 @@
 //! so no result is a difference of larger numbers.
 
 use std::f64::consts::PI;
-use std::sync::LazyLock;
+
+use once_cell::race::OnceBox;
 
 use super::{converged_density, reference};
 use crate::Statistics;
@@ -22,7 +23,12 @@ const POINTS: usize = 16;
 const EDGES: [f64; 9] = [0.0, 3.0, 6.0, 10.0, 16.0, 24.0, 34.0, 46.0, 60.0];
 
 /// Gauss–Legendre nodes and weights on (0, 1).
-static RULE: LazyLock<[(f64, f64); POINTS]> = LazyLock::new(|| {
+fn rule() -> [(f64, f64); POINTS] {
+    static RULE: OnceBox<[(f64, f64); POINTS]> = OnceBox::new();
+    *RULE.get_or_init(|| Box::new(find_rule()))
+}
+
+fn find_rule() -> [(f64, f64); POINTS] {
     let order = POINTS as f64;
     std::array::from_fn(|index| {
         let mut x = (PI * (index as f64 + 0.75) / (order + 0.5)).cos();
@@ -36,7 +42,7 @@ static RULE: LazyLock<[(f64, f64); POINTS]> = LazyLock::new(|| {
         }
         (0.5 * (1.0 + x), 1.0 / ((1.0 - x * x) * slope * slope))
     })
-});
+}
 
 /// The integrals of a species. `form` serves only to give the fit's variable f or h.
 pub struct Exact<'a> {
@@ -77,7 +83,7 @@ impl Exact<'_> {
             let width = pair[1] - pair[0];
             // A panel near zero energy is cut up, since the density of states has a square root there.
             let parts = (width / (surface + low)).ceil();
-            for (part, (x, weight)) in (0..parts as usize).flat_map(|part| RULE.map(|node| (part, node))) {
+            for (part, (x, weight)) in (0..parts as usize).flat_map(|part| rule().map(|node| (part, node))) {
                 let offset = low + width * (part as f64 + x) / parts;
                 points.push((surface + offset, offset, width * weight / parts));
             }
@@ -94,7 +100,7 @@ impl Exact<'_> {
             if high * high > 3.0 && surface < 80.0 {
                 low = low.max((high * high - 4.0).max(0.0).sqrt());
             }
-            for (x, weight) in *RULE {
+            for (x, weight) in rule() {
                 let root = low + (high - low) * x;
                 points.push((root * root, root * root - surface, 2.0 * root * (high - low) * weight));
             }

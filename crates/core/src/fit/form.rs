@@ -1,6 +1,6 @@
 //! A coefficient set as the physics uses it: bounded polynomials in x and y.
 
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
 use super::coefficients::Coefficients;
 use super::inverse::{Density, Inverse};
@@ -27,7 +27,7 @@ pub struct Form {
     /// See `Method::integrates_near_condensation`. It is set for bosons, but for the published sets, which stay as printed.
     pub integrates_near_condensation: bool,
     /// The fitted inverses for f32 and for f64, each made when it is first used.
-    inverses: [OnceLock<Inverse>; 2],
+    inverses: [OnceBox<Inverse>; 2],
 }
 
 /// A fermion set's Q at psi ≤ 0, as a polynomial in x + `shift` and y. x is small there, so f32 needs few of its powers.
@@ -66,11 +66,11 @@ pub struct BosonSlope {
 }
 
 impl Form {
-    /// The fitted inverse of this set, which must be for fermions. `cv_error` measures the set, and is called at most
-    /// once.
+    /// The fitted inverse of this set, which must be for fermions. `cv_error` measures the set, and is called only
+    /// until the inverse is known.
     pub fn inverse(&self, precision: Precision, cv_error: impl FnOnce() -> f64) -> &Inverse {
         let density = Density { polynomial: &self.density, a: self.a, b: self.b };
-        self.inverses[precision as usize].get_or_init(|| Inverse::new(density, precision, cv_error()))
+        self.inverses[precision as usize].get_or_init(|| Box::new(Inverse::new(density, precision, cv_error())))
     }
 
     pub fn new(set: &Coefficients) -> Self {

@@ -166,6 +166,8 @@ pub struct Setup<'a> {
     /// The lowest and the highest temperature, in kelvin.
     pub floor: Option<f64>,
     pub ceiling: Option<f64>,
+    /// The relative spacing of the numbers in which the inputs came, or 0 if they are as fine as the arithmetic.
+    pub input_epsilon: f64,
 }
 
 /// What a kernel has to do for each cell.
@@ -214,6 +216,8 @@ pub struct Job {
     /// The lowest and the highest temperature, in kelvin.
     pub floor: Option<f64>,
     pub ceiling: Option<f64>,
+    /// The relative spacing of the numbers in which the inputs came, or 0 if they are as fine as the arithmetic.
+    pub input_epsilon: f64,
     pub task: Task,
     pub composition: CompositionColumns,
     /// Whether the cells are in physical units, which f32 cannot hold. A third input is then
@@ -279,6 +283,7 @@ impl Job {
             parts: setup.parts,
             floor: setup.floor,
             ceiling: setup.ceiling,
+            input_epsilon: setup.input_epsilon,
             task,
             composition,
             has_exponents,
@@ -322,7 +327,7 @@ impl Job {
 
     #[inline(always)]
     pub fn search_settings(&self, tolerance: f64) -> Settings {
-        let Self { given, parts, floor, ceiling, .. } = *self;
+        let Self { given, parts, floor, ceiling, input_epsilon, .. } = *self;
         Settings {
             given,
             parts,
@@ -331,6 +336,7 @@ impl Job {
             has_guess: self.has_guess(),
             has_coupling: self.has_coupling(),
             tolerance,
+            input_epsilon,
         }
     }
 

@@ -90,7 +90,9 @@ impl<'a> Text<'a> {
     }
 
     fn count(&mut self, what: &str, limit: usize) -> io::Result<usize> {
-        self.parsed(&format!("{what}, at most {limit}"), |line| line.parse().ok().filter(|&count| count <= limit))
+        self.parsed(&format!("{what}, within the limit of {limit}"), |line| {
+            line.parse().ok().filter(|&count| count <= limit)
+        })
     }
 }
 
@@ -215,7 +217,7 @@ fn parse_level(text: &str, folder: &Path, variables: usize, boxes: usize) -> io:
     text.skip(1)?;
     let is_count = |count: usize| move |line: &str| (integers(line)?.first() == Some(&(count as i64))).then_some(());
     text.parsed(&format!("{variables} variables"), is_count(variables))?;
-    let ghosts = text.parsed(&format!("the ghost cells, at most {MAX_GHOSTS}"), |line| {
+    let ghosts = text.parsed(&format!("the ghost cells, within the limit of {MAX_GHOSTS}"), |line| {
         integers(line)
             .filter(|counts| !counts.is_empty() && counts.iter().all(|count| (0..=MAX_GHOSTS).contains(count)))
     })?;

@@ -17,6 +17,7 @@ use super::element::{Element, Number};
 use super::errors::{bad, within};
 use super::last_file::LastFile;
 use super::mesh::Mesh;
+use super::notes::Notes;
 use super::sink::Template;
 use super::source::Source;
 use fermibose_labels::facts::Facts;
@@ -28,8 +29,7 @@ const MAX_LINE_BYTES: u64 = 512;
 struct Plotfile {
     folder: PathBuf,
     header: Arc<Header>,
-    /// The unit of each variable, where the file states one.
-    units: Vec<Option<String>>,
+    notes: Notes,
     /// Once a column has been opened: the type of the numbers, and the boxes.
     located: Option<(Element, Arc<Vec<BoxData>>)>,
 }
@@ -41,8 +41,8 @@ pub fn is_plotfile(folder: &Path) -> bool {
 
 pub fn open(folder: &Path) -> io::Result<Box<dyn Source>> {
     let header = Arc::new(Header::read(folder)?);
-    let units = writer::stated_units(folder, &header.names)?;
-    Ok(Box::new(Plotfile { folder: folder.to_owned(), header, units, located: None }))
+    let notes = writer::notes_of(folder)?;
+    Ok(Box::new(Plotfile { folder: folder.to_owned(), header, notes, located: None }))
 }
 
 /// From a line such as `FAB ((8, (64 11 52 0 1 12 0 1023)),(8, (8 7 6 5 4 3 2 1)))((0,0) (3,3) (0,0)) 5`: the type of
@@ -114,11 +114,11 @@ impl Source for Plotfile {
 
     fn facts(&self) -> Facts {
         let about_run = read_text(&self.folder.join("job_info")).unwrap_or_default();
-        Facts::new(self.names()).with(about_run.lines().map(str::to_owned).collect(), Vec::new())
+        Facts::new(self.names()).with(about_run.lines().map(str::to_owned).collect(), self.notes.settings())
     }
 
     fn unit(&self, column: usize) -> Option<String> {
-        self.units[column].clone().filter(|unit| !unit.is_empty())
+        self.notes.unit_of(&self.header.names[column])
     }
 
     fn mesh(&self) -> io::Result<Option<Mesh>> {

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::header::{GridBox, Header, read_text};
 use crate::element::Element;
 use crate::errors::{bad, within};
+use crate::notes::Notes;
 use crate::sink::{Layout, Sink, Template};
 
 const NOTES_FILE: &str = "fermibose.json";
@@ -31,14 +32,13 @@ pub fn holds_only_our_plotfile(folder: &Path) -> bool {
         })
 }
 
-/// The unit of each variable, if we wrote the plotfile. The format itself has no place for them.
-pub fn stated_units(folder: &Path, names: &[String]) -> io::Result<Vec<Option<String>>> {
+/// There are none unless we wrote the plotfile. The format itself has no place for units.
+pub fn notes_of(folder: &Path) -> io::Result<Notes> {
     let path = folder.join(NOTES_FILE);
-    let mut notes = serde_json::Value::Null;
-    if path.is_file() {
-        notes = read_text(&path).and_then(|text| Ok(serde_json::from_str(&text)?)).map_err(within(NOTES_FILE))?;
+    if !path.is_file() {
+        return Ok(Notes::default());
     }
-    Ok(names.iter().map(|name| notes["units"][name].as_str().map(str::to_owned)).collect())
+    read_text(&path).and_then(|text| Ok(Notes(serde_json::from_str(&text)?))).map_err(within(NOTES_FILE))
 }
 
 /// The plotfile whose mesh an output is to have.

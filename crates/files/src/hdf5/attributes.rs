@@ -144,9 +144,8 @@ struct Cosmology {
 }
 
 impl Cosmology {
-    fn of(file: &File) -> Option<Self> {
-        let groups = ["Header", "Parameters"].map(|name| Some(Attributes(file.group(name).ok()?.attrs().ok()?)));
-        let number = |name: &str| groups.iter().flatten().find_map(|group| group.number(name));
+    /// `number` gives an attribute of the file's header by its name.
+    fn of(number: impl Fn(&str) -> Option<f64>) -> Option<Self> {
         let scale_factor = if number("ComovingIntegrationOn")? == 0.0 { 1.0 } else { number("Time")? };
         let hubble_parameter = number("HubbleParam")?;
         (scale_factor > 0.0 && hubble_parameter > 0.0).then_some(Self { scale_factor, hubble_parameter })
@@ -163,12 +162,13 @@ pub struct Context {
 impl Context {
     pub fn of(file: &File) -> Self {
         let is_netcdf = file.root().attrs().is_ok_and(|attributes| attributes.contains_key("_NCProperties"));
-        Self { cosmology: Cosmology::of(file), is_netcdf }
+        let groups = ["Header", "Parameters"].map(|name| Some(Attributes(file.group(name).ok()?.attrs().ok()?)));
+        Self::new(|name| groups.iter().flatten().find_map(|group| group.number(name)), is_netcdf)
     }
 
-    /// The context of a dataset whose file is not at hand.
-    pub fn of_kind(is_netcdf: bool) -> Self {
-        Self { cosmology: None, is_netcdf }
+    /// `number` gives an attribute of the file's header by its name.
+    pub fn new(number: impl Fn(&str) -> Option<f64>, is_netcdf: bool) -> Self {
+        Self { cosmology: Cosmology::of(number), is_netcdf }
     }
 
     fn to_physical(self, attributes: &Attributes) -> Option<f64> {
@@ -180,7 +180,7 @@ impl Context {
 
     pub fn unit(self, attributes: HashMap<String, AttrValue>) -> Option<String> {
         let attributes = Attributes(attributes);
-        attributes.unit(self.to_physical(&attributes).unwrap_or(1.0))
+        attributes.unit(self.to_physical(&attributes)?)
     }
 }
 
@@ -188,8 +188,6 @@ impl Context {
 pub struct Stated {
     pub unit: Option<String>,
     pub doubt_of_unit: Option<String>,
-    /// Whether it is comoving, in a cosmology that is not known.
-    pub stays_comoving: bool,
     /// The type as which the stored numbers are meant to be read.
     pub element: Element,
     pub packing: Option<Packing>,
@@ -199,35 +197,29 @@ impl Stated {
     pub fn new(attributes: HashMap<String, AttrValue>, context: Context, stored: Element) -> Self {
         let attributes = Attributes(attributes);
         let to_physical = context.to_physical(&attributes);
-        let unit = attributes.unit(to_physical.unwrap_or(1.0));
+        let unit = to_physical.and_then(|factor| attributes.unit(factor));
+        let doubt_of_unit = match (to_physical, &unit) {
+            (None, _) => Some("it has a_scaling or h_scaling, and the file does not state its cosmology".to_owned()),
+            (Some(factor), None) if factor != 1.0 => Some("it has a_scaling or h_scaling, and no unit".to_owned()),
+            (_, None) => attributes.doubt_of_unit(),
+            (_, Some(_)) => None,
+        };
         let is_unsigned = stored.number == Number::Signed
             && attributes.text("_Unsigned").is_some_and(|text| text.eq_ignore_ascii_case("true"));
         let element = if is_unsigned { Element { number: Number::Unsigned, ..stored } } else { stored };
         // Older files lack the root's mark.
         let is_netcdf = context.is_netcdf
             || ["_Netcdf4Dimid", "_Netcdf4Coordinates"].iter().any(|name| attributes.get(name).is_some());
-        Self {
-            doubt_of_unit: attributes.doubt_of_unit().filter(|_| unit.is_none()),
-            unit,
-            stays_comoving: to_physical.is_none(),
-            element,
-            packing: attributes.packing(element, is_unsigned, is_netcdf),
-        }
+        Self { doubt_of_unit, unit, element, packing: attributes.packing(element, is_unsigned, is_netcdf) }
     }
 }
 
 pub fn apply(attributes: HashMap<String, AttrValue>, context: Context, array: &mut Array) {
-    let Stated { unit, doubt_of_unit, stays_comoving, element, packing } =
-        Stated::new(attributes, context, array.element);
+    let Stated { unit, doubt_of_unit, element, packing } = Stated::new(attributes, context, array.element);
     array.unit = unit;
     array.doubt_of_unit = doubt_of_unit;
     array.element = element;
     array.packing = packing;
-    if stays_comoving {
-        array.warnings.push(
-            "a_scaling and h_scaling are not applied, since the file does not state its cosmology; if it has one, give --scale".into(),
-        );
-    }
 }
 
 /// The attributes of records do not say which member they are about.

@@ -23,6 +23,11 @@ const SCALE_OFFSET: u16 = 6;
 const LZF: u16 = 32000;
 
 pub fn damaged(error: hdf5_pure::Error) -> io::Error {
+    if matches!(error, hdf5_pure::Error::FileMarkedInUse(_)) {
+        return bad(
+            "a program has it open for writing; wait until that closes it. If that program has died, run h5clear -s on the file",
+        );
+    }
     bad(format!("cannot be read as HDF5; it may be truncated or damaged ({error})"))
 }
 

@@ -1,4 +1,4 @@
-//! HDF5: any numeric datasets and records, and the layouts of FLASH and Athena++.
+//! HDF5: any numeric datasets and records, and the layouts of FLASH, Athena++ and Parthenon.
 //!
 //! `hdf5-pure` reads the metadata. Links, chunks and the writer are ours. `rust-hdf5` 0.7 has those too, and survives
 //! damaged files, but it fell short in three ways. It unpacks a chunk of over 1 MiB again for each stretch that is read, which
@@ -14,10 +14,13 @@ mod flash;
 mod layout5;
 mod links;
 mod message;
+mod parthenon;
+mod records;
 mod small;
 mod writer;
 
 use std::collections::HashMap;
+use std::fs::TryLockError;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -34,7 +37,8 @@ use super::errors::{bad, within};
 use super::mesh::Mesh;
 use super::sink::Template;
 use super::source::Source;
-use fermibose_labels::facts::{Facts, Layout};
+use fermibose_labels::column_name::last_of_path;
+use fermibose_labels::facts::{Facts, Layout, speaks_of_units};
 
 /// The datasets whose records are looked into.
 const MAX_TABLES: usize = 1000;
@@ -43,6 +47,7 @@ const MAX_TABLES: usize = 1000;
 enum Column {
     /// One of the variables that Athena++ packs into a dataset.
     Packed(athena::Variable),
+    Component(parthenon::Component),
     /// The whole of the entry with this index.
     Dataset(usize),
     /// A member of an entry's records.
@@ -60,7 +65,16 @@ struct Reader {
     scratch: PathBuf,
 }
 
+/// The HDF5 library locks a file while it writes. Where locks do not work, nothing shows.
+fn check_has_no_writer(path: &Path) -> io::Result<()> {
+    match std::fs::File::open(path)?.try_lock_shared() {
+        Err(TryLockError::WouldBlock) => Err(bad("a program has it open for writing; wait until that closes it")),
+        _ => Ok(()),
+    }
+}
+
 pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
+    check_has_no_writer(path)?;
     let file = layout5::open(path)?;
     let listing = links::list(path)?;
     let packed = athena::variables(&file).unwrap_or_default();
@@ -72,7 +86,8 @@ pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
         false => Layout::General,
     };
     let datasets = (0..listing.entries.len()).map(Column::Dataset);
-    let columns = packed.into_iter().map(Column::Packed).chain(datasets).collect();
+    let components = parthenon::components(&file).unwrap_or_default().into_iter().map(Column::Component);
+    let columns = packed.into_iter().map(Column::Packed).chain(components).chain(datasets).collect();
     let mut reader = Reader { file, layout, columns, listing, scratch: scratch.to_owned() };
     if let Some((entry, names)) = tracers {
         reader.columns.extend(names.into_iter().enumerate().map(|(index, name)| Column::Tracer(entry, index, name)));
@@ -127,14 +142,38 @@ impl Reader {
         Ok(array)
     }
 
+    fn component(&self, component: &parthenon::Component) -> io::Result<Array> {
+        let entry = self.listing.entries.iter().position(|entry| entry.name == component.dataset);
+        component.of(self.dataset(entry.ok_or_else(|| bad("the group Info lists it, and it is missing"))?)?)
+    }
+
+    /// The scalars whose names speak of units, as settings.
+    fn stored_settings(&self, names: &[String]) -> Vec<(String, String)> {
+        let setting = |(name, column): (&String, &Column)| {
+            let (entry, member) = match column {
+                Column::Dataset(entry) => (*entry, None),
+                Column::Member(entry, member) => (*entry, Some(member.as_str())),
+                _ => return None,
+            };
+            let value = self.with_dataset(entry, |_, _, dataset| Ok(records::scalar(&dataset, member)));
+            Some((name.clone(), value.ok()??))
+        };
+        names.iter().zip(&self.columns).filter(|(name, _)| speaks_of_units(name)).filter_map(setting).collect()
+    }
+
     fn column(&self, index: usize) -> io::Result<Array> {
         let name_of = |entry: usize| &self.listing.entries[entry].name;
         let (array, name) = match self.columns[index] {
             Column::Packed(ref variable) => (self.packed_variable(variable), &variable.dataset),
+            Column::Component(ref component) => (self.component(component), &component.dataset),
             Column::Dataset(entry) => (self.dataset(entry), name_of(entry)),
             Column::Member(entry, ref member) => {
                 let open = |path: &Path, _: &File, dataset| dataset::open_member(path, dataset, member, &self.scratch);
-                (self.with_dataset(entry, open), name_of(entry))
+                let with_unit = |mut array: Array| {
+                    array.unit = self.unit(index);
+                    array
+                };
+                (self.with_dataset(entry, open).map(with_unit), name_of(entry))
             }
             Column::Tracer(entry, index, _) => {
                 (self.dataset(entry).and_then(|all| all.component(index).map_err(bad)), name_of(entry))
@@ -152,6 +191,7 @@ impl Source for Reader {
     fn names(&self) -> Vec<String> {
         let name = |column: &Column| match column {
             Column::Packed(variable) => variable.name.clone(),
+            Column::Component(component) => component.name.clone(),
             Column::Dataset(entry) => self.listing.entries[*entry].name.clone(),
             Column::Member(entry, name) | Column::Tracer(entry, _, name) => {
                 format!("{}/{name}", self.listing.entries[*entry].name)
@@ -161,8 +201,16 @@ impl Source for Reader {
     }
 
     fn facts(&self) -> Facts {
-        let settings = [attributes::settings(&self.file, &self.listing.groups), flash::settings(&self.file)].concat();
-        Facts::new(self.names()).laid_out(self.layout).with(Vec::new(), settings)
+        let names = self.names();
+        let own_name = |(name, column): (&String, &Column)| match column {
+            Column::Dataset(_) => last_of_path(name).to_owned(),
+            Column::Member(_, own) | Column::Tracer(_, _, own) => own.clone(),
+            Column::Packed(_) | Column::Component(_) => name.clone(),
+        };
+        let own_names = names.iter().zip(&self.columns).map(own_name).collect();
+        let of_groups = attributes::settings(&self.file, &self.listing.groups);
+        let settings = [of_groups, flash::settings(&self.file), self.stored_settings(&names)].concat();
+        Facts::in_groups(names, own_names).laid_out(self.layout).with(Vec::new(), settings)
     }
 
     fn unit(&self, column: usize) -> Option<String> {
@@ -174,7 +222,11 @@ impl Source for Reader {
                 };
                 self.with_dataset(entry, unit).ok()?
             }
-            Column::Member(..) | Column::Tracer(..) => None,
+            Column::Member(entry, ref member) => {
+                let path = &self.listing.entries[entry].place.as_ref().ok()?.path;
+                self.with_dataset(entry, |_, file, _| Ok(records::astropy_unit(file, path, member))).ok()?
+            }
+            Column::Component(_) | Column::Tracer(..) => None,
         }
     }
 
@@ -186,7 +238,7 @@ impl Source for Reader {
         let mut first_names = HashMap::new();
         let original = |(index, column): (usize, &Column)| {
             let (entry, part) = match column {
-                Column::Packed(_) => return index,
+                Column::Packed(_) | Column::Component(_) => return index,
                 Column::Dataset(entry) => (*entry, None),
                 Column::Member(entry, name) | Column::Tracer(entry, _, name) => (*entry, Some(name.clone())),
             };

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use tempfile::SpooledTempFile;
 
-use super::lines::parse_number;
 use super::marks::Marks;
+use super::number::parse_number;
 use crate::array::{Array, Region, Shared, spool};
 use crate::element::{Element, Number};
 use crate::errors::bad;

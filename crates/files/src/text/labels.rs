@@ -2,7 +2,8 @@
 
 use fermibose_labels::units::{has_dimension, is_unit};
 
-use super::lines::{SPACES, comment, split};
+use super::fields::{SPACES, split};
+use super::lines::comment;
 
 fn owned<'a>(labels: impl IntoIterator<Item = &'a str>) -> Vec<String> {
     labels.into_iter().map(|label| label.trim().to_owned()).collect()
@@ -11,7 +12,8 @@ fn owned<'a>(labels: impl IntoIterator<Item = &'a str>) -> Vec<String> {
 /// The names on a line. Where spaces separate them, a unit in brackets belongs to the name before it.
 pub fn names_on(text: &str, delimiter: char) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
-    for word in split(comment(text).unwrap_or(text), delimiter) {
+    let is_quoted = text.trim_start().starts_with('"') && split(text, delimiter).len() > 1;
+    for word in split(comment(text).filter(|_| !is_quoted).unwrap_or(text), delimiter) {
         let open = |name: &str| name.matches(['[', '(']).count() > name.matches([']', ')']).count();
         let is_unit = word.starts_with(['[', '(']) && !word.contains('=');
         match names.last_mut() {
@@ -28,14 +30,14 @@ pub fn names_on(text: &str, delimiter: char) -> Vec<String> {
 }
 
 /// The ways to split a line over columns with this delimiter, the likeliest first. Over spaces, labels that hold spaces
-/// may be set apart by commas, tabs or wider gaps, or each may end with its unit.
+/// may be set apart by commas, bars, tabs or wider gaps, or each may end with its unit.
 pub fn splittings(text: &str, delimiter: char) -> Vec<Vec<String>> {
     if delimiter != SPACES {
         return vec![names_on(text, delimiter)];
     }
     let bare = comment(text).unwrap_or(text).trim();
-    let marks = [',', ';', '\t'].into_iter().filter(|&mark| bare.contains(mark));
-    let by_marks = marks.map(|mark| names_on(text, mark));
+    let marks = [',', ';', '|', '\t'].into_iter().filter(|&mark| bare.contains(mark));
+    let by_marks = marks.map(|mark| names_on(if mark == '|' { bare.trim_start_matches('|') } else { text }, mark));
     let by_gaps_and_units = by_wide_gaps(&text.replace("] ", "]  "));
     by_marks.chain([names_on(text, SPACES), by_wide_gaps(text), by_gaps_and_units]).collect()
 }

@@ -1,4 +1,4 @@
-//! The lines of a text, whatever its encoding and line ends, and the fields of a line.
+//! The lines of a text, whatever its encoding and line ends, and which of them are comments or blank.
 
 use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Read};
@@ -146,66 +146,7 @@ pub fn is_blank(line: &str) -> bool {
         || line.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c) || (rule && "-=+:".contains(c)))
 }
 
-/// The delimiter that stands for any run of white space.
-pub const SPACES: char = ' ';
-
-/// The fields of a line, without the empty ones at its end.
-pub fn split(line: &str, delimiter: char) -> Vec<&str> {
-    let mut fields = split_all(line, delimiter);
-    fields.truncate(filled(&fields));
-    fields
-}
-
-/// How many fields there are before the empty ones at the end.
-pub fn filled(fields: &[&str]) -> usize {
-    fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
-}
-
-/// The fields of a line, unquoted and trimmed, up to a comment.
-pub fn split_all(line: &str, delimiter: char) -> Vec<&str> {
-    let is_padding = |character: char| character.is_whitespace() || "\"'\u{200b}".contains(character);
-    split_verbatim(line, delimiter).into_iter().map(|field| field.trim_matches(is_padding)).collect()
-}
-
-/// Splits a line into its values, and keeps their quotes and padding.
-pub fn split_verbatim(line: &str, delimiter: char) -> Vec<&str> {
-    let mut fields = Vec::new();
-    let mut start = 0;
-    let mut end = line.len();
-    let mut quoted = false;
-    let mut previous = delimiter;
-    for (place, character) in line.char_indices() {
-        if character == '"' {
-            quoted = !quoted;
-        } else if !quoted && character == '#' && previous.is_whitespace() && !line[..place].trim().is_empty() {
-            end = place;
-            break;
-        } else if !quoted && (character == delimiter || (delimiter == SPACES && character.is_whitespace())) {
-            fields.push(&line[start..place]);
-            start = place + character.len_utf8();
-        }
-        previous = character;
-    }
-    fields.push(&line[start..end]);
-    if delimiter == SPACES {
-        fields.retain(|field| !field.is_empty());
-    }
-    fields
-}
-
-/// A number, also with a decimal comma, a typographic minus, or an exponent as Fortran writes it: 1.0D+05, 1.0-100.
-pub fn parse_number(text: &str) -> Option<f64> {
-    if let Ok(value) = text.parse() {
-        return Some(value);
-    }
-    let mut plain = text.replace(',', ".").replace('\u{2212}', "-").replace(['d', 'D', 'q', 'Q'], "e");
-    // Fortran drops the letter only for an exponent of three digits, which tells this from a date or a range.
-    if let Some(sign) =
-        plain.len().checked_sub(4).filter(|&sign| sign > 0 && matches!(plain.as_bytes()[sign], b'+' | b'-'))
-        && plain.contains('.')
-        && !plain.contains(['e', 'E'])
-    {
-        plain.insert(sign, 'e');
-    }
-    plain.parse().ok()
+/// Whether a line that starts with this text could be taken for a comment or a blank one.
+pub fn could_be_passed_over(text: &str) -> bool {
+    comment(text).is_some() || text.starts_with("```")
 }

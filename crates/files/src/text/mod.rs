@@ -6,135 +6,60 @@
 mod alignment;
 mod copied;
 mod ecsv;
+mod fields;
+mod head;
 mod header;
+mod journal;
 mod labels;
 mod lines;
 mod marks;
 mod models;
 mod names_line;
+mod number;
 mod other_tables;
 mod rows;
 mod survey;
+mod touching;
+mod wrapping;
 
 use std::io::{self, BufWriter, Read};
 use std::path::PathBuf;
 use std::rc::Rc;
 
-pub use lines::parse_number;
+pub use lines::could_be_passed_over;
+pub use number::parse_number;
 
 use self::copied::CopiedColumn;
+use self::head::{Head, Preamble};
 use self::header::Header;
-use self::lines::{Line, Lines, comment, is_blank};
+use self::lines::{Line, Lines};
 use self::rows::Rows;
 use super::array::{Array, Region, Shared, spool};
 use super::element::Element;
-use super::errors::bad;
 use super::sample::Sample;
 use super::source::{Opened, Reading, Source, Wanted};
-use super::stated::GIVE_LINES;
-use fermibose_labels::facts::{Facts, Layout};
-
-/// The header and the first rows must lie within this much text, and this many lines that are no comments.
-const MAX_HEAD_BYTES: usize = 4 << 20;
-const MAX_HEAD_LINES: usize = 2000;
+use fermibose_labels::facts::Facts;
 
 /// A text table that is open for reading.
 struct Table {
     lines: Lines,
     header: Header,
-    /// The lines before the rows.
-    notes: Vec<String>,
-    is_ecsv: bool,
+    preamble: Preamble,
     is_wanted: Rc<dyn Fn(&str) -> bool>,
-    /// Rows that were read in the search for the header.
+    /// What follows the header among the lines that were read in the search for it.
     pending: Vec<Line>,
+    passed_over: Vec<String>,
     scratch: PathBuf,
-}
-
-/// The first lines of a table that are not blank, among which its header is looked for.
-struct Head {
-    lines: Vec<Line>,
-    is_whole_table: bool,
-}
-
-fn read_head(lines: &mut Lines) -> io::Result<Head> {
-    let mut head = Vec::new();
-    let mut bytes = 0;
-    let mut uncommented_lines = 0;
-    while bytes <= MAX_HEAD_BYTES && uncommented_lines < MAX_HEAD_LINES {
-        let Some((number, text)) = lines.next()? else {
-            return Ok(Head { lines: head, is_whole_table: true });
-        };
-        bytes += text.len() + 1;
-        if !is_blank(&text) {
-            uncommented_lines += usize::from(comment(&text).is_none());
-            head.push(Line { number, text: text.into_owned() });
-        }
-    }
-    Ok(Head { lines: head, is_whole_table: false })
-}
-
-fn find_header(head: &Head, reading: &Reading) -> io::Result<Header> {
-    let is_wanted = &*reading.is_wanted;
-    let stated_names = &reading.layout.names;
-    let found = models::header(&head.lines).or_else(|| survey::header(&head.lines, stated_names, is_wanted));
-    let mut header = found.ok_or_else(|| no_table(head, reading))?;
-    if header.layout == Layout::General {
-        header.warnings.extend(other_tables::check_start(&head.lines, &header, is_wanted)?);
-    }
-    if ecsv::is_ecsv(&head.lines) {
-        ecsv::read_units(&head.lines, &mut header);
-    }
-    if !stated_names.is_empty() {
-        header.replace_names(stated_names);
-    }
-    match header.ambiguity {
-        Some(ambiguity) => Err(bad(ambiguity)),
-        None => Ok(header),
-    }
-}
-
-fn no_table(head: &Head, reading: &Reading) -> io::Error {
-    bad(if !head.is_whole_table {
-        format!(
-            "no row of numbers within the limit of {MAX_HEAD_LINES} lines of text, or {MAX_HEAD_BYTES} bytes; {GIVE_LINES}"
-        )
-    } else if reading.layout.lines.is_some() {
-        "the lines that --lines gives have no header and no row of numbers".to_owned()
-    } else if head.lines.is_empty() {
-        "the file is empty".to_owned()
-    } else {
-        "no header and no row of numbers was found".to_owned()
-    })
 }
 
 pub fn open(input: Box<dyn Read>, reading: &Reading) -> io::Result<Box<dyn Source>> {
     let mut lines = Lines::new(input, reading.layout.lines)?;
-    let head = read_head(&mut lines)?;
-    let header = find_header(&head, reading)?;
-
-    let mut head = head.lines;
-    let is_ecsv = ecsv::is_ecsv(&head);
-    let is_note = |line: &&Line| {
-        line.number <= header.line || comment(&line.text).is_some() || is_assignment(&line.text, &header)
-    };
-    let pending = head.split_off(head.iter().take_while(is_note).count());
-    let notes = head.into_iter().map(|line| line.text).collect();
+    let head = Head::read(&mut lines)?;
+    let (header, other_table) = head.find_header(reading)?;
+    let (preamble, pending) = head.split(&header);
     let is_wanted = Rc::clone(&reading.is_wanted);
-    Ok(Box::new(Table { lines, header, notes, is_ecsv, is_wanted, pending, scratch: reading.scratch.clone() }))
-}
-
-/// Whether a line is `KEY = value`, as NuGrid has them between the names and the rows.
-fn is_assignment(text: &str, header: &Header) -> bool {
-    let is_key =
-        |key: &str| key.starts_with(char::is_alphabetic) && key.chars().all(|c| c.is_alphanumeric() || c == '_');
-    !header.starts_with_words && text.split_once('=').is_some_and(|(key, _)| is_key(key.trim()))
-}
-
-/// The key and the value of a line such as `# key = value` or `key: value`.
-fn setting(note: &str) -> Option<(String, String)> {
-    let (key, value) = comment(note).unwrap_or(note).split_once(['=', ':'])?;
-    (key.split_whitespace().count() <= 3).then(|| (key.trim().to_owned(), value.trim().to_owned()))
+    let passed_over = Vec::from_iter(other_table);
+    Ok(Box::new(Table { lines, header, preamble, is_wanted, pending, passed_over, scratch: reading.scratch.clone() }))
 }
 
 impl Source for Table {
@@ -154,17 +79,33 @@ impl Source for Table {
         true
     }
 
-    fn layout_warnings(&self) -> &[String] {
-        &self.header.warnings
+    fn passed_over(&self) -> &[String] {
+        &self.passed_over
     }
 
     fn facts(&self) -> Facts {
-        let settings = self.notes.iter().filter(|_| !self.is_ecsv).filter_map(|note| setting(note)).collect();
-        Facts::new(self.names()).laid_out(self.header.layout).with(self.notes.clone(), settings)
+        let Preamble { notes, comments, settings } = self.preamble.clone();
+        let mut facts = Facts::new(self.names()).laid_out(self.header.layout).with(notes, settings);
+        facts.comments = comments;
+        facts.doubt_of_units = self.header.doubt_of_units.clone();
+        facts.replaced_names =
+            self.header.replaced_names.clone().filter(|_| self.header.has_sure_names()).unwrap_or_default();
+        facts
     }
 
     fn unit(&self, column: usize) -> Option<String> {
         self.header.units.get(column).filter(|unit| !unit.is_empty()).cloned()
+    }
+
+    /// They are those of the first rows, up to any fault there.
+    fn peek(&mut self, columns: &[usize]) -> Vec<Vec<f64>> {
+        let wanted = Wanted { sampled: columns.to_vec(), ..Wanted::default() };
+        let mut bytes = Vec::new();
+        let mut rows = Rows::new(&self.header, &wanted, &*self.is_wanted, &mut bytes, &mut []);
+        // The fault is reported when the table is opened.
+        let _ = self.pending.iter().try_for_each(|line| rows.take(line.number, &line.text));
+        let values = bytes.as_chunks().0.iter().map(|&value| f64::from_ne_bytes(value));
+        (0..columns.len()).map(|index| values.clone().skip(index).step_by(columns.len()).collect()).collect()
     }
 
     fn open(&mut self, columns: &[usize]) -> io::Result<Vec<Array>> {
@@ -179,10 +120,12 @@ impl Source for Table {
         while let Some((number, text)) = self.lines.next()? {
             rows.take(number, &text)?;
         }
-        let (parsed, count, warnings) = rows.finish()?;
+        let (parsed, count, passed_over) = rows.finish()?;
+        self.passed_over.extend(passed_over);
 
         let file = Shared::new(parsed.into_inner()?);
-        let columns: Vec<_> = wanted.inputs.iter().copied().chain(wanted.checked).chain(wanted.sampled).collect();
+        let columns: Vec<_> =
+            wanted.inputs.iter().copied().chain(wanted.checked).chain(wanted.sampled.clone()).collect();
         let with_unit = |column: usize, mut array: Array| {
             array.unit = self.unit(column);
             array
@@ -192,14 +135,11 @@ impl Source for Table {
             with_unit(column, Array::new(vec![count], Element::F64, region))
         };
         let mut inputs: Vec<_> = columns.iter().enumerate().map(numbers).collect();
-        let sample = wanted.sampled.and_then(|_| inputs.pop()).map(Sample::of);
+        let samples = inputs.drain(inputs.len() - wanted.sampled.len()..).map(Sample::of).collect();
         let checked = wanted.checked.and_then(|_| inputs.pop());
-        if let Some(first) = inputs.first_mut() {
-            first.warnings = warnings;
-        }
         let copy = |copied: CopiedColumn| {
             Ok(with_unit(copied.index, copied.into_array(count, self.header.delimiter, &self.scratch)?))
         };
-        Ok(Opened { inputs, copies: copied.into_iter().map(copy).collect::<io::Result<_>>()?, checked, sample })
+        Ok(Opened { inputs, copies: copied.into_iter().map(copy).collect::<io::Result<_>>()?, checked, samples })
     }
 }

@@ -2,8 +2,10 @@
 
 use fermibose_labels::facts::Layout;
 
+use super::fields::{SPACES, split};
 use super::header::{Header, StatedRows};
-use super::lines::{Line, SPACES, comment, parse_number, split};
+use super::lines::{Line, comment};
+use super::number::parse_number;
 
 pub fn header(head: &[Line]) -> Option<Header> {
     initial_model(head).or_else(|| mesa_profile(head)).or_else(|| mesa_model(head))

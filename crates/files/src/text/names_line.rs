@@ -4,8 +4,10 @@
 //! fit the rows in two ways. Then the alignment decides, and where it cannot, the names count as ambiguous.
 
 use super::alignment::{self, AlignedLabels};
+use super::fields::{SPACES, split};
 use super::labels::{by_wide_gaps, splittings};
-use super::lines::{SPACES, comment, parse_number, split};
+use super::lines::comment;
+use super::number::parse_number;
 use crate::stated::GIVE_NAMES;
 
 /// Whether a word is the name of a column that the run could use. That tells a header from a title.
@@ -63,7 +65,7 @@ impl FirstRows<'_> {
             return sure(aligned.into_iter().find(is_credible)?.labels);
         };
         // Labels that commas set apart are not in doubt.
-        if text.contains([',', ';']) {
+        if text.contains([',', ';', '|']) {
             return sure(names);
         }
         // The rival reading leaves the first column without a name, and joins some words.

@@ -4,10 +4,12 @@ use std::io;
 
 use fermibose_labels::column_name::stem;
 
+use super::fields::split;
 use super::header::Header;
 use super::labels::{are_units, bare_unit, splittings};
-use super::lines::{Line, comment, parse_number, split};
+use super::lines::{Line, comment};
 use super::names_line::IsWanted;
+use super::number::parse_number;
 use crate::errors::bad;
 use crate::stated::GIVE_LINES;
 
@@ -17,38 +19,36 @@ fn stems(labels: &[String]) -> Vec<String> {
     stems
 }
 
-/// Looks at a comment among the rows, of which the columns `used` are read. Gives a warning if it may be a header.
+/// Looks at a comment among the rows, of which the columns `used` are read. It is an error if it may be a header.
 pub fn check_comment(
     header: &Header,
     used: &[usize],
     (line, text): (usize, &str),
     is_wanted: IsWanted,
-) -> io::Result<Option<String>> {
+) -> io::Result<()> {
     let names = header.written_names();
     let fitting = splittings(text, header.delimiter).into_iter().find(|labels| labels.len() == header.names.len());
-    let Some(labels) = fitting else { return Ok(None) };
+    let Some(labels) = fitting else { return Ok(()) };
     let has_other_unit =
         |&column: &usize| header.units.get(column).is_some_and(|unit| unit != bare_unit(&labels[column]));
     if are_units(&labels) && used.iter().any(has_other_unit) {
         return Err(bad(format!("line {line}: a second row of units differs from the first; {GIVE_LINES}")));
     }
     if used.iter().all(|&column| names.get(column).is_some_and(|name| labels[column].eq_ignore_ascii_case(name))) {
-        return Ok(None);
+        return Ok(());
     }
     if stems(&labels) == stems(names) {
         return Err(bad(format!(
             "line {line}: a second header has the columns in another order, or other units; {GIVE_LINES}"
         )));
     }
-    let has_names = labels.iter().filter(|label| parse_number(label).is_none() && is_wanted(label)).count() >= 2;
-    Ok(has_names.then(|| {
-        format!(
-            "line {line} looks like a second header, but all rows are read by the first; if it is one, {GIVE_LINES}"
-        )
-    }))
+    if labels.iter().filter(|label| parse_number(label).is_none() && is_wanted(label)).count() >= 2 {
+        return Err(bad(format!("line {line} looks like a second header, with other names; {GIVE_LINES}")));
+    }
+    Ok(())
 }
 
-/// Looks for rows before the header. Gives a warning if there are some of another kind of table.
+/// Looks for rows before the header. They are an error, unless they cannot be the table that is meant. Then it says so.
 pub fn check_start(head: &[Line], header: &Header, is_wanted: IsWanted) -> io::Result<Option<String>> {
     let before = &head[..head.partition_point(|line| line.number <= header.line)];
     let width_of_row = |line: &Line| {
@@ -57,7 +57,7 @@ pub fn check_start(head: &[Line], header: &Header, is_wanted: IsWanted) -> io::R
         Some(fields.len()).filter(|&width| is_row && width > 1)
     };
     let own = stems(&header.names);
-    let mut warning = None;
+    let mut remark = None;
     for (index, line) in before.iter().enumerate() {
         let Some(width) = width_of_row(line) else { continue };
         // Only the first row of a run has its header just above it.
@@ -71,11 +71,13 @@ pub fn check_start(head: &[Line], header: &Header, is_wanted: IsWanted) -> io::R
                 line.number, header.line
             )));
         }
-        if names.is_some() || before.get(index + 1).is_some_and(|next| width_of_row(next) == Some(width)) {
-            warning.get_or_insert_with(|| {
-                format!("line {} starts another table, which was not read; to read it, {GIVE_LINES}", line.number)
-            });
+        let is_table = before.get(index + 1).is_some_and(|next| width_of_row(next) == Some(width));
+        let is_alike = width == header.names.len() || !header.names.iter().any(|name| is_wanted(name));
+        if names.is_some() || (is_table && is_alike) {
+            return Err(bad(format!("line {} starts another table; {GIVE_LINES}", line.number)));
+        } else if is_table {
+            remark.get_or_insert_with(|| format!("the table at line {}, which names no input", line.number));
         }
     }
-    Ok(warning)
+    Ok(remark)
 }

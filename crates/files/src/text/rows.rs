@@ -3,15 +3,24 @@
 use std::io::{self, Write};
 
 use super::copied::CopiedColumn;
+use super::fields::{SPACES, filled, has_quoted_mark, split, split_verbatim, unpadded};
 use super::header::{Header, StatedRows};
-use super::lines::{Line, comment, filled, is_blank, parse_number, split_all, split_verbatim};
+use super::lines::{Line, comment, is_blank};
 use super::marks::Marks;
 use super::names_line::IsWanted;
+use super::number::parse_number;
 use super::other_tables::check_comment;
+use super::wrapping::Wrapped;
+use super::{journal, touching};
 use crate::errors::bad;
 use crate::sample;
 use crate::source::Wanted;
 use crate::stated::{GIVE_LINES, GIVE_NAMES};
+
+/// Whether a field is the mark of a comment, or starts with one that stands apart.
+fn is_mark(field: &str) -> bool {
+    field.trim_start_matches(['#', '%', '!', '/']).chars().next().is_none_or(char::is_whitespace)
+}
 
 /// Parses the rows of a table into the columns that are wanted.
 pub struct Rows<'a, W> {
@@ -28,10 +37,11 @@ pub struct Rows<'a, W> {
     last_row: usize,
     /// The line that seems to start the text after the table. It is a fault if a row follows after all.
     trailer: Option<Line>,
-    /// A warning about the first comment that may be a second header.
-    second_header: Option<String>,
-    /// What `check_comment` said of the comments since the last row. It counts only if another row follows.
-    verdict_on_comments: Option<io::Result<Option<String>>>,
+    /// The first fault among the comments since the last row. It counts only if another row follows.
+    fault_in_comments: Option<io::Error>,
+    /// The rows that were made comments, and the line of the first.
+    commented_rows: Option<(usize, usize)>,
+    wrapped: Wrapped,
 }
 
 impl<'a, W: Write> Rows<'a, W> {
@@ -52,22 +62,40 @@ impl<'a, W: Write> Rows<'a, W> {
             count: 0,
             last_row: 0,
             trailer: None,
-            second_header: None,
-            verdict_on_comments: None,
+            fault_in_comments: None,
+            commented_rows: None,
+            wrapped: Wrapped::default(),
         }
     }
 
     /// Takes any line after the header: a row, a comment, or a part of the text after the table.
     pub fn take(&mut self, line: usize, text: &str) -> io::Result<()> {
-        let is_past_table = self.trailer.is_some() && self.has_all_stated_rows();
-        if is_past_table || (comment(text).is_none() && is_blank(text)) {
-            return Ok(());
+        if !self.header.spans.is_empty() {
+            return if text.trim().is_empty() {
+                Ok(())
+            } else {
+                self.take_row(line, &journal::fields(&self.header.spans, text))
+            };
         }
-        if comment(text).is_some() {
-            self.note_comment(line, text);
-            return Ok(());
+        let is_comment = comment(text).is_some() && !has_quoted_mark(text, self.header.delimiter);
+        if (self.trailer.is_some() && self.has_all_stated_rows()) || (!is_comment && is_blank(text)) {
+            Ok(())
+        } else if is_comment {
+            self.take_comment(line, text)
+        } else if self.header.wrapping.is_empty() {
+            self.take_whole(line, text)
+        } else {
+            self.wrapped.add(self.header, line, text)?.map_or(Ok(()), |row| self.take_whole(row.number, &row.text))
         }
-        let fields = split_all(text, self.header.delimiter);
+    }
+
+    /// Takes a row, or a part of the text after the table.
+    fn take_whole(&mut self, line: usize, text: &str) -> io::Result<()> {
+        let mut verbatim = split_verbatim(text, self.header.delimiter);
+        if self.header.delimiter == SPACES && verbatim.len() < self.header.names.len() {
+            verbatim = verbatim.into_iter().flat_map(touching::apart).collect();
+        }
+        let fields: Vec<_> = verbatim.iter().map(|field| unpadded(field)).collect();
         let filled = filled(&fields);
         // Tables that were joined end to end repeat their header.
         let written_names = self.header.written_names().iter().skip_while(|name| name.is_empty());
@@ -85,27 +113,22 @@ impl<'a, W: Write> Rows<'a, W> {
         if !fits {
             return Err(self.wrong_count(line, filled));
         }
-        if let Some(verdict) = self.verdict_on_comments.take() {
-            self.second_header = self.second_header.take().or(verdict?);
-        }
-        self.take_row(line, text, &fields)
+        self.fault_in_comments.take().map_or(Ok(()), Err)?;
+        self.take_row(line, &verbatim)
     }
 
-    fn take_row(&mut self, line: usize, text: &str, fields: &[&str]) -> io::Result<()> {
+    fn take_row(&mut self, line: usize, verbatim: &[&str]) -> io::Result<()> {
         for &column in &self.wanted.inputs {
-            let value = self.number(line, column, fields[column])?;
+            let value = self.number(line, column, unpadded(verbatim[column]))?;
             self.parsed.write_all(&value.to_ne_bytes())?;
         }
-        for (column, is_needed) in [(self.wanted.checked, true), (self.wanted.sampled, sample::may_have(self.count))] {
-            if let Some(column) = column {
-                let value = if is_needed { parse_number(fields[column]) } else { None };
-                self.parsed.write_all(&value.unwrap_or(f64::NAN).to_ne_bytes())?;
-            }
+        let checked = self.wanted.checked.map(|column| (column, true));
+        let sampled = self.wanted.sampled.iter().map(|&column| (column, sample::may_have(self.count)));
+        for (column, is_needed) in checked.into_iter().chain(sampled) {
+            let value = if is_needed { parse_number(unpadded(verbatim[column])) } else { None };
+            self.parsed.write_all(&value.unwrap_or(f64::NAN).to_ne_bytes())?;
         }
-        if !self.copied.is_empty() {
-            let verbatim = split_verbatim(text, self.header.delimiter);
-            self.copied.iter_mut().try_for_each(|column| column.add(line, verbatim[column.index]))?;
-        }
+        self.copied.iter_mut().try_for_each(|column| column.add(line, verbatim[column.index]))?;
         self.count += 1;
         self.last_row = line;
         Ok(())
@@ -114,7 +137,12 @@ impl<'a, W: Write> Rows<'a, W> {
     /// The error for a line with another number of values than the table has columns.
     fn wrong_count(&self, line: usize, found: usize) -> io::Error {
         let remedy = if self.count > 0 {
-            format!("if the table ends at line {}, {GIVE_LINES}", self.last_row)
+            let wrapped = if self.count == 1 {
+                format!("; if a row goes on over several lines, {GIVE_NAMES}")
+            } else {
+                String::new()
+            };
+            format!("if the table ends at line {}, {GIVE_LINES}{wrapped}", self.last_row)
         } else if self.header.replaced_names.is_some() {
             format!("--names needs a name for each column; or if this line is no row, {GIVE_LINES}")
         } else {
@@ -128,11 +156,31 @@ impl<'a, W: Write> Rows<'a, W> {
         self.header.expects_trailer && self.header.rows.is_some_and(|rows| rows.count == self.count)
     }
 
-    fn note_comment(&mut self, line: usize, text: &str) {
-        if self.count > 0 && matches!(self.verdict_on_comments, None | Some(Ok(None))) {
-            self.verdict_on_comments =
-                Some(check_comment(self.header, &self.wanted.inputs, (line, text), self.is_wanted));
+    fn take_comment(&mut self, line: usize, text: &str) -> io::Result<()> {
+        let fields = split(text, self.header.delimiter);
+        let is_row = |fields: &[&str]| {
+            fields.len() == self.header.names.len() && fields[1..].iter().any(|field| parse_number(field).is_some())
+        };
+        let is_number = |&column: &usize| parse_number(fields[column]).is_some();
+        let inputs = &self.wanted.inputs;
+        if is_row(&fields)
+            && self.header.starts_with_words
+            && !inputs.is_empty()
+            && inputs.iter().all(is_number)
+            && !is_mark(fields[0])
+        {
+            return Err(bad(format!(
+                "line {line} may be a comment, or a row whose label is '{:.40}'; put the label in quotes, or a space after the mark",
+                fields[0]
+            )));
         }
+        let behind_mark = split(comment(text).unwrap_or(text), self.header.delimiter);
+        if is_row(&behind_mark) && behind_mark[1..].iter().all(|field| parse_number(field).is_some()) {
+            self.commented_rows.get_or_insert((0, line)).0 += 1;
+        } else if self.count > 0 && self.fault_in_comments.is_none() {
+            self.fault_in_comments = check_comment(self.header, inputs, (line, text), self.is_wanted).err();
+        }
+        Ok(())
     }
 
     /// Whether a line may start the text after the table: words, which are not as many as the columns.
@@ -163,8 +211,9 @@ impl<'a, W: Write> Rows<'a, W> {
         Ok(value)
     }
 
-    /// Gives back the values and the number of rows, and warnings of what was not read.
+    /// Gives back the values and the number of rows, and says what was passed over.
     pub fn finish(self) -> io::Result<(W, usize, Vec<String>)> {
+        self.wrapped.finish()?;
         self.marks.finish(self.header.delimiter)?;
         if let Some(StatedRows { count, line }) = self.header.rows.filter(|rows| rows.count > self.count) {
             return Err(bad(format!(
@@ -172,12 +221,19 @@ impl<'a, W: Write> Rows<'a, W> {
                 self.count
             )));
         }
+        if let Some(StatedRows { count, line }) = self.header.rows.filter(|rows| rows.count < self.count) {
+            return Err(bad(format!("line {line} states {count} rows, and there are {}; {GIVE_LINES}", self.count)));
+        }
+        if let (0, Some((count, line))) = (self.count, self.commented_rows) {
+            return Err(bad(format!(
+                "all {count} rows, from line {line} on, start with the mark of a comment; remove it, or quote their labels"
+            )));
+        }
         let trailer = self.trailer.filter(|_| !self.header.expects_trailer);
-        let trailer = trailer
-            .map(|line| format!("the text from line {} on is not part of the table, and was not read", line.number));
-        let excess = self.header.rows.filter(|rows| rows.count < self.count);
-        let excess = excess
-            .map(|rows| format!("line {} states {} rows, and all {} were read", rows.line, rows.count, self.count));
-        Ok((self.parsed, self.count, excess.or(trailer).into_iter().chain(self.second_header).collect()))
+        let trailer = trailer.map(|line| format!("the text from line {} on, which has no row", line.number));
+        let commented = self
+            .commented_rows
+            .map(|(count, line)| format!("{count} rows behind the mark of a comment, from line {line} on"));
+        Ok((self.parsed, self.count, trailer.into_iter().chain(commented).collect()))
     }
 }

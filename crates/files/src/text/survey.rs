@@ -8,9 +8,13 @@ use std::collections::BTreeMap;
 
 use super::header::{Header, StatedRows};
 use super::labels::{are_units, bare_unit, names_on, splittings};
-use super::lines::{Line, SPACES, comment, filled, parse_number, split, split_all};
+use fermibose_labels::units::is_unit;
+
+use super::fields::{SPACES, filled, has_quoted_mark, split, split_all};
+use super::lines::{Line, comment};
 use super::models::is_numbering;
 use super::names_line::{FirstRows, FittingNames, IsWanted, count_wanted};
+use super::number::parse_number;
 
 /// The likeliest first, where the lines leave a choice.
 const DELIMITERS: [char; 5] = [';', '\t', '|', ',', SPACES];
@@ -29,7 +33,7 @@ struct FieldCounts {
 fn count_fields(head: &[Line], delimiter: char) -> Vec<FieldCounts> {
     let has_number = |line: &Line| split(&line.text, delimiter).iter().any(|field| parse_number(field).is_some());
     let counts_of = |(index, line): (usize, &Line)| {
-        if comment(&line.text).is_some() {
+        if comment(&line.text).is_some() && !has_quoted_mark(&line.text, delimiter) {
             return FieldCounts::default();
         }
         let fields = split_all(&line.text, delimiter);
@@ -142,11 +146,13 @@ impl<'a> Candidate<'a> {
         if let Some(labels) = fitting.find(|labels| are_units(labels)) {
             header.units = labels.iter().map(|label| bare_unit(label).to_owned()).collect();
             header.line = line.number;
-        } else if splittings(&line.text, self.rows.delimiter).iter().any(|labels| are_units(labels)) {
-            header.warnings.push(format!(
-                "line {} looks like units, but does not line up with the columns and is not used; give --scale where one is needed",
-                line.number
-            ));
+        } else if let Some(labels) =
+            splittings(&line.text, self.rows.delimiter).into_iter().find(|labels| are_units(labels))
+        {
+            // Units that are understood are read as those of any comment are.
+            let unknown = labels.iter().find(|label| !is_unit(bare_unit(label)));
+            header.doubt_of_units =
+                unknown.map(|_| format!("line {} has units, which do not line up with the columns", line.number));
         }
     }
 
@@ -165,11 +171,13 @@ impl<'a> Candidate<'a> {
         let FirstRows { delimiter, width, .. } = self.rows;
         let first_row = (0..self.sure_row).find(|&index| self.could_be_row(index)).unwrap_or(self.sure_row);
         let rows = || self.counts.iter().filter(|line| line.width == width && line.numbers > 0);
+        let first_field = split(self.rows.texts[0], delimiter)[0];
         let mut header = Header {
             delimiter,
             names: vec![String::new(); rows().map(|row| row.filled).max().unwrap_or(width)],
             line: self.head[first_row].number - 1,
-            starts_with_words: split(self.rows.texts[0], delimiter)[0].starts_with(char::is_alphabetic),
+            starts_with_words: first_field.starts_with(|first: char| !first.is_ascii_digit())
+                && parse_number(first_field).is_none(),
             ..Header::default()
         };
         let mut score = Score {
@@ -182,7 +190,8 @@ impl<'a> Candidate<'a> {
             score.wanted_names = if line.fits_rows { line.wanted_names } else { 0 };
             score.has_names = line.fits_rows;
             header.names = line.names;
-            header.line = self.head[line.index].number;
+            header.names_line = self.head[line.index].number;
+            header.line = header.names_line;
             header.ambiguity = line.ambiguity.map(|cause| format!("line {}: {cause}", header.line));
             self.read_units(line.index + 1, &mut header);
         }

@@ -49,14 +49,19 @@ fn is_converged(residual: Residual, tolerance: real) -> bool {
     return is_finite(residual.value) && abs(residual.value) <= max(residual.rounding_error, residual.slope * tolerance);
 }
 
+// By how much the inputs' own rounding makes a residual less certain than the arithmetic alone does.
+fn coarseness() -> real {
+    return max(INPUT_ROUNDING_UNITS * INPUT_EPSILON / ROUNDING_UNITS / EPSILON, ONE);
+}
+
 // Whether rounding leaves the root uncertain by more than about 0.1%.
 fn is_ill_conditioned(residual: Residual) -> bool {
-    return residual.slope * ILL_CONDITIONED_STEP < residual.rounding_error;
+    return residual.slope * ILL_CONDITIONED_STEP < residual.rounding_error * coarseness();
 }
 
 // The most that the residual can be off. It covers the rounding of the given quantity, and that of loose GPUs.
 fn error_bound(residual: Residual) -> real {
-    return 4.0 * residual.rounding_error;
+    return (4.0 * coarseness()) * residual.rounding_error;
 }
 
 // Newton's step in the logarithm of the unknown. It stays finite where the slope vanishes.

@@ -1,15 +1,19 @@
 //! Step 3: from a column's stored numbers to an input's values. It undoes logarithms, multiples and units.
 
-use fermibose_labels::column_name::{ColumnName, Logarithm};
+use fermibose_labels::column_name::Logarithm;
 
 use super::choice::Choice;
 use crate::cli::evaluate::arguments::Common;
 use crate::cli::failure::{Failure, Outcome};
-use crate::columns::codes::convention::Convention;
+use crate::columns::codes::convention::CodeUnit;
+use crate::columns::description::Description;
 use crate::columns::names::{Notation, Quantity};
 use crate::columns::selection::{InputSource, Origin, Selection};
 use crate::columns::units;
 use crate::{Field, Float, Problem};
+
+/// About the natural logarithm of an energy or a pressure in cgs, by which its rounding is magnified.
+const SIZE_OF_LOGARITHM: f64 = 40.0;
 
 /// What is done to the numbers of one source, in this order. The options speak first, and the file completes it.
 #[derive(Clone, Copy, Default)]
@@ -81,19 +85,11 @@ pub fn settle_partial_densities(selection: &Selection, decodings: &mut [Decoding
     Ok(())
 }
 
-/// What a file says of one column.
-pub struct Description<'a> {
-    /// The column's name, as the file has it.
-    pub name: &'a str,
-    pub convention: &'a Convention,
-    /// The unit from an attribute or a row of units, or else from the file's code.
-    pub unit: Option<&'a str>,
-}
-
-impl Description<'_> {
-    fn stated_unit(&self) -> Option<&str> {
-        ColumnName::parse(self.name).unit.or(self.unit)
-    }
+/// Why the factor from a column's unit is not known. `--scale` settles it.
+pub struct UnitFault {
+    pub field: Field,
+    /// It goes on from the column's name.
+    pub cause: String,
 }
 
 impl Decoding {
@@ -103,8 +99,8 @@ impl Decoding {
         problem: &Problem,
         quantity: Quantity,
         column: &Description,
-    ) -> Result<(Self, Vec<String>), String> {
-        let notation = Notation::of(problem.kind, &column.convention.name, quantity);
+    ) -> Result<(Self, Vec<String>), UnitFault> {
+        let notation = column.notation(quantity);
         let mut words = Vec::new();
         if let Notation::Logarithm(logarithm) = notation {
             self.logarithm.get_or_insert(logarithm);
@@ -121,18 +117,26 @@ impl Decoding {
             Quantity::Fraction(_) => self.is_per_volume.then_some(Field::Density),
         };
         if let (Some(field), None) = (field, self.factor) {
-            let unit = column.stated_unit().unwrap_or("");
-            // A logarithm is a pure number, so this says nothing of its argument.
-            let unit = if self.logarithm.is_some() && ["-", "1", "dex"].contains(&unit) { "" } else { unit };
-            let found = if self.is_per_volume && field != Field::Density {
-                let factor = units::conversion_per_volume(problem, field, unit).map_err(|wrong| wrong.to_string());
-                factor.map(|factor| (factor, unit.to_owned()))
+            let is_times_density = self.is_per_volume && field != Field::Density;
+            let expected = if is_times_density {
+                units::times_density(problem.unit(field))
             } else {
-                factor_of(problem, field, notation, unit)
+                problem.unit(field).to_owned()
             };
-            let (factor, unit) = found.map_err(|cause| {
-                format!("'{}' {cause}; give --scale {field}=FACTOR (1 if it needs none)", column.name.trim())
-            })?;
+            let unit = match column.unit(field, &expected, self.logarithm) {
+                CodeUnit::Known(unit) => unit,
+                CodeUnit::InDoubt(cause) if !quantity.is_of_composition() => {
+                    return Err(UnitFault { field, cause: format!("may not be in {expected}: {cause}") });
+                }
+                _ => String::new(),
+            };
+            let found = if is_times_density {
+                let factor = units::conversion_per_volume(problem, field, &unit).map_err(|wrong| wrong.to_string());
+                factor.map(|factor| (factor, unit))
+            } else {
+                factor_of(problem, field, notation, &unit)
+            };
+            let (factor, unit) = found.map_err(|cause| UnitFault { field, cause })?;
             if factor != 1.0 {
                 words.push(format!("converted from {unit}"));
             }
@@ -140,6 +144,11 @@ impl Decoding {
         }
         words.extend(self.is_per_volume.then(|| "over the density".to_owned()));
         Ok((self, words))
+    }
+
+    /// The relative spacing of the decoded values, if that of the stored ones is `epsilon`.
+    pub fn spacing(self, epsilon: f64) -> f64 {
+        if self.logarithm.is_some() { epsilon * SIZE_OF_LOGARITHM } else { epsilon }
     }
 
     pub fn changes_values(self) -> bool {

@@ -4,27 +4,28 @@ use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use fermibose_core::common::constants::electron::SPECIFIC_ENTROPY;
 use fermibose_core::common::names::list;
 use fermibose_files::{Array, Opened, Reading, Sample, Source, Template, Wanted};
 
 use super::choice::Choice;
-use super::decoding::{Decoding, Decodings, Description};
+use super::decoding::{Decoding, Decodings, UnitFault};
+use super::doubts;
 use super::find::FileColumns;
 use super::shape::{self, Axes};
-use super::stored_pressure::{self, NotCompared, PressureCheck};
+use super::stored_results::{self, NotCompared, StoredResult};
 use super::stored_ye::{self, YeCheck};
-use crate::cli::column_list::{ColumnList, is_wanted, open_input};
+use crate::Field;
+use crate::cli::column_list::{ColumnList, is_wanted};
 use crate::cli::evaluate::arguments::Common;
 use crate::cli::evaluate::kept::Kept;
 use crate::cli::failure::{Failure, Outcome, about, describe};
 use crate::cli::output::note;
-use crate::columns::comparison::typical_size;
+use crate::columns::codes::convention::CodeUnit;
+use crate::columns::coulomb::TELLING_FIELDS;
+use crate::columns::description::may_be_per_baryon;
 use crate::columns::names::Quantity;
 use crate::problem::Kind;
-use crate::{Field, Problem};
-
-/// Where a code has two units for the entropy, this many of its first cells tell them apart.
-const CELLS_THAT_SHOW_THE_UNIT: usize = 4096;
 
 /// The input file, once it is open.
 pub struct InputFile<'a> {
@@ -40,9 +41,7 @@ pub struct Arrays {
     pub by_source: HashMap<usize, Array>,
     pub shape: Vec<usize>,
     pub kept: Vec<Kept>,
-    /// Whether the entropy comes from a column whose unit nothing states.
-    pub entropy_has_no_unit: bool,
-    pub pressure_check: Option<PressureCheck>,
+    pub stored_results: Vec<StoredResult>,
     pub ye_check: Option<YeCheck>,
 }
 
@@ -61,16 +60,19 @@ struct Report {
     uses: Vec<String>,
     /// The columns that might have been expected to count, and why they do not.
     passed_over: Vec<String>,
-    warnings: Vec<String>,
-    /// The inputs that have a dimension, and no unit, factor or warning of their own.
-    without_unit: Vec<Field>,
+    /// The columns whose units are not known, by their labels.
+    faults: Vec<(String, UnitFault)>,
 }
 
 impl Report {
-    fn add_not_compared(&mut self, cause: NotCompared) {
-        match cause {
-            NotCompared::Remark(remark) => self.passed_over.push(remark),
-            NotCompared::Warning(warning) => self.warnings.push(warning),
+    /// One error for all the faults, so that one more try can settle them.
+    fn check_units(&self) -> Result<(), String> {
+        let causes: Vec<_> = self.faults.iter().map(|(label, fault)| format!("{label} {}", fault.cause)).collect();
+        let options: Vec<_> = self.faults.iter().map(|(_, fault)| format!("--scale {}=FACTOR", fault.field)).collect();
+        if causes.is_empty() {
+            Ok(())
+        } else {
+            Err(format!("{}; give {} (1 if it needs none)", causes.join("; "), options.join(" ")))
         }
     }
 }
@@ -79,11 +81,11 @@ impl<'a> InputFile<'a> {
     pub fn open(path: &'a Path, kind: Kind, common: &'a Common, scratch: &Path) -> Outcome<Self> {
         let is_wanted = is_wanted(kind, common.named_columns());
         let reading = Reading { is_wanted, layout: common.table.stated(), scratch: scratch.to_owned() };
-        Ok(Self { path, source: open_input(path, &reading)?, common })
+        Ok(Self { path, source: fermibose_files::open(path, &reading).map_err(about(path))?, common })
     }
 
-    pub fn columns(&self, kind: Kind) -> FileColumns {
-        FileColumns::find(kind, &*self.source, self.common)
+    pub fn columns(&mut self, kind: Kind) -> Outcome<FileColumns> {
+        FileColumns::find(kind, &mut *self.source, self.common).map_err(|cause| self.failed(cause))
     }
 
     pub fn linked_files(&self) -> Vec<PathBuf> {
@@ -103,10 +105,11 @@ impl<'a> InputFile<'a> {
         Failure::Failed(format!("{}: {cause}", describe(self.path)))
     }
 
-    /// Opens the chosen columns, completes their decodings, and says what each is taken for.
-    pub fn into_arrays(mut self, choice: &Choice, decodings: &mut Decodings) -> Outcome<Arrays> {
+    /// Opens the chosen columns, completes their decodings, and says what each is taken for. `seeks_coulomb` asks for all
+    /// the stored results that may show the Coulomb setting.
+    pub fn into_arrays(mut self, choice: &Choice, decodings: &mut Decodings, seeks_coulomb: bool) -> Outcome<Arrays> {
         let names = &choice.columns.list;
-        choice.check_groups().map_err(|cause| self.failed(cause))?;
+        doubts::check_names(choice, &mut *self.source, self.common).map_err(|cause| self.failed(cause))?;
         let sources = choice.selection.sources.iter().enumerate();
         let (positions, input_columns): (Vec<_>, Vec<_>) =
             sources.filter_map(|(position, source)| Some((position, source.column()?))).unzip();
@@ -116,7 +119,15 @@ impl<'a> InputFile<'a> {
         }
         let kept_columns: Result<Vec<_>, _> = self.common.keep.iter().map(|name| names.find(name)).collect();
         let kept_columns = kept_columns.map_err(|cause| self.failed(cause))?;
-        let mut opened = self.open_columns(choice, &input_columns, &kept_columns).map_err(about(self.path))?;
+        let stored_column = |field: Field| match field {
+            Field::Pressure => choice.stored_pressure(),
+            _ => choice.stored_result(field).filter(|_| seeks_coulomb),
+        };
+        let results: Vec<_> =
+            TELLING_FIELDS.into_iter().filter_map(|field| Some((field, stored_column(field)?))).collect();
+        let sampled: Vec<_> = results.iter().map(|&(_, column)| column).collect();
+        let mut opened =
+            self.open_columns(choice, &input_columns, &kept_columns, &sampled).map_err(about(self.path))?;
 
         let axis_columns = shape::axis_columns(choice, &self.common.axes)?;
         let axes =
@@ -129,49 +140,69 @@ impl<'a> InputFile<'a> {
             shape::check_for_axes(&mut *self.source, choice, &opened.inputs).map_err(|cause| self.failed(cause))?;
         }
 
-        let keep = |(column, array): (usize, Array)| Kept::new(kept_name(names, column), array, &shape);
+        let keep = |(column, array): (usize, Array)| Kept::new(kept_names(names, column), array, &shape);
         let kept: Result<_, _> = kept_columns.into_iter().zip(opened.copies).map(keep).collect();
         let kept = kept.map_err(|cause| self.failed(cause))?;
 
         let mut report = Report::default();
+        report.passed_over.extend(self.source.passed_over().iter().cloned());
         report.passed_over.extend(choice.columns.ruled_out.iter().map(|(_, cause)| cause.clone()));
         report.passed_over.extend(choice.unused_fractions());
+        report.passed_over.extend(stored_results::unused_pressures(choice));
         for (&position, array) in positions.iter().zip(&mut opened.inputs) {
             self.complete(choice, position, array, &mut decodings.of_sources[position], &mut report)?;
         }
         let by_source: HashMap<_, _> = positions.into_iter().zip(opened.inputs).collect();
         let is_scalar = |position| by_source.get(&position).is_none_or(|array| array.shape.is_empty());
-        report.warnings.extend(choice.warnings(is_scalar));
+        doubts::check_groups(choice, is_scalar).map_err(|cause| self.failed(cause))?;
 
         let ye = opened.checked.filter(|array| array.shape == shape || array.shape.is_empty());
         let ye_check =
             stored_ye::column(choice).zip(ye).map(|(column, ye)| YeCheck::new(names.short_label(column), ye));
-        report.passed_over.extend(stored_pressure::unused_pressures(choice));
-        let pressure_check = choice.stored_pressure().zip(opened.sample).and_then(|(column, sample)| {
-            let check = PressureCheck::new(choice, column, decodings.of_stored_pressure, sample, &shape);
-            check.map_err(|cause| report.add_not_compared(cause)).ok()
-        });
-        let entropy_has_no_unit = report.without_unit.contains(&Field::Entropy);
+        let mut stored_results = Vec::new();
+        for ((field, column), sample) in results.into_iter().zip(opened.samples) {
+            let label = names.short_label(column);
+            let decoding = if field == Field::Pressure { decodings.of_stored_pressure } else { Decoding::default() };
+            match StoredResult::new(choice, (field, column), decoding, sample, &shape) {
+                Ok(result) => stored_results.push(result),
+                Err(NotCompared::Unit(UnitFault { cause, .. })) if field == Field::Pressure => {
+                    let cause = format!("{cause} (to check no pressure, give --map pressure=none)");
+                    report.faults.push((label, UnitFault { field, cause }));
+                }
+                Err(NotCompared::OfOtherCells(cause)) if choice.options.is_mapped(column) => {
+                    return Err(self.failed(format!("{label} cannot be compared with our pressure: {cause}")));
+                }
+                Err(NotCompared::OfOtherCells(cause)) => report.passed_over.push(format!("{label}, since {cause}")),
+                Err(NotCompared::Unit(fault)) => report.passed_over.push(format!("{label}, which {}", fault.cause)),
+            }
+        }
+        report.check_units().map_err(|cause| self.failed(cause))?;
         self.say(choice.columns, report);
-        Ok(Arrays { by_source, shape, kept, entropy_has_no_unit, pressure_check, ye_check })
+        Ok(Arrays { by_source, shape, kept, stored_results, ye_check })
     }
 
     /// Opens all that the run reads in one go, since a text table can be read only once.
-    fn open_columns(&mut self, choice: &Choice, inputs: &[usize], copies: &[usize]) -> io::Result<Opened> {
+    fn open_columns(
+        &mut self,
+        choice: &Choice,
+        inputs: &[usize],
+        copies: &[usize],
+        sampled: &[usize],
+    ) -> io::Result<Opened> {
         let names = &choice.columns.list;
         let stored = |columns: &[usize]| columns.iter().map(|&column| names.stored(column)).collect();
-        // One column of a vector is taken from the whole vector, and sampled after that.
-        let pressure = choice.stored_pressure();
-        let vector_column = pressure.filter(|&column| names.component(column).is_some());
-        let mut opened = self.source.open_all(&Wanted {
+        let whole = sampled.iter().copied().filter(|&column| names.component(column).is_none()).collect();
+        let wanted = Wanted {
             inputs: stored(inputs),
             copies: stored(copies),
             checked: stored_ye::column(choice),
-            sampled: pressure.filter(|_| vector_column.is_none()),
-        })?;
-        if let Some(column) = vector_column {
+            sampled: whole,
+        };
+        let mut opened = self.source.open_all(&wanted)?;
+        // One column of a vector is taken from the whole vector, and sampled after that.
+        for (place, &column) in sampled.iter().enumerate().filter(|&(_, &column)| names.component(column).is_some()) {
             let vector = self.source.open(&[names.stored(column)])?.remove(0);
-            opened.sample = Some(names.taken_from(column, vector).and_then(Sample::of));
+            opened.samples.insert(place, names.taken_from(column, vector).and_then(Sample::of));
         }
         let taken = |columns: &[usize], arrays: Vec<Array>| -> io::Result<_> {
             columns.iter().zip(arrays).map(|(&column, array)| names.taken_from(column, array)).collect()
@@ -192,68 +223,47 @@ impl<'a> InputFile<'a> {
         let names = &choice.columns.list;
         let source = choice.selection.sources[position];
         let Some(column) = source.column() else { return Ok(()) };
-        let convention = &choice.columns.conventions[column];
-        let code_unit = convention.unit.settled(|| first_typical_size(array)).map_err(about(self.path))?;
-        let description = Description {
-            name: &names.names[names.stored(column)],
-            convention,
-            unit: array.unit.as_deref().or(code_unit),
+        let description =
+            choice.columns.description(column, CodeUnit::new(array.unit.clone(), array.doubt_of_unit.clone()));
+        let (completed, words) = match decoding.completed(problem, source.quantity, &description) {
+            Ok(found) => found,
+            Err(fault) => {
+                report.faults.push((names.short_label(column), fault));
+                return Ok(());
+            }
         };
-        let (completed, words) =
-            decoding.completed(problem, source.quantity, &description).map_err(|cause| self.failed(cause))?;
         *decoding = completed;
-
-        let mut what = "a mass fraction";
-        if let Quantity::Field(field) = source.quantity {
-            what = field.name();
-            let has_unit = completed.factor.is_some();
-            match array.doubt_of_unit.as_deref().or(convention.unit.doubt()) {
-                _ if has_unit || problem.unit(field).is_empty() => {}
-                Some(cause) => report.warnings.push(unit_warning(problem, field, &names.short_label(column), cause)),
-                None => report.without_unit.push(field),
+        if source.quantity == Quantity::Field(Field::Entropy) && completed.factor.is_none() && !completed.is_per_volume
+        {
+            let mut entropies = Sample::values_of(array).map_err(about(self.path))?;
+            completed.apply(&mut entropies);
+            if may_be_per_baryon(&entropies) {
+                let cause = format!(
+                    "has no unit, and is so low that it may be in kB per baryon, whose factor is {SPECIFIC_ENTROPY:.9e}"
+                );
+                report.faults.push((names.short_label(column), UnitFault { field: Field::Entropy, cause }));
             }
         }
+        let what = if let Quantity::Field(field) = source.quantity { field.name() } else { "a mass fraction" };
         report.uses.push([vec![format!("{what} from {}", names.label(column))], words].concat().join(" "));
-        report.warnings.append(&mut array.warnings);
         Ok(())
     }
 
-    fn say(&self, columns: &FileColumns, Report { uses, passed_over, mut warnings, without_unit }: Report) {
-        let file = describe(self.path);
+    fn say(&self, columns: &FileColumns, Report { uses, passed_over, .. }: Report) {
         let kind = list([columns.code.name, self.source.format()].into_iter().filter(|part| !part.is_empty()));
-        note!("{file} ({kind}): {}", list(uses));
+        note!("{} ({kind}): {}", describe(self.path), list(uses));
         for cause in passed_over {
             note!("passed over: {cause}");
         }
-        if !without_unit.is_empty() {
-            let settings = list(columns.facts.settings_of_units().take(5).map(|key| format!("'{key}'")));
-            if !settings.is_empty() {
-                let fields = list(without_unit);
-                warnings.push(format!("{settings} may state units, and no unit was applied to {fields}; give --scale (1 if none is needed)"));
-            } else if let Some(remark) = columns.code.remark_on_units {
-                note!("{remark}");
-            }
-        }
-        for warning in warnings {
-            note!("warning: {file}: {warning}");
-        }
     }
 }
 
-fn unit_warning(problem: &Problem, field: Field, label: &str, cause: &str) -> String {
-    format!("{label} is read in {}, but {cause}; give --scale {field}=FACTOR (1 if it needs none)", problem.unit(field))
-}
-
-fn first_typical_size(array: &mut Array) -> io::Result<f64> {
-    let mut values = vec![0.0; array.shape.iter().product::<usize>().min(CELLS_THAT_SHOW_THE_UNIT)];
-    array.read(0, &mut values)?;
-    Ok(typical_size(values))
-}
-
-fn kept_name(columns: &ColumnList, index: usize) -> String {
-    match (columns.component(index), columns.names[index].trim()) {
-        (Some((vector, component)), _) => format!("{}_{component}", kept_name(columns, vector)),
+/// The name of a column that is copied, with its group and without.
+fn kept_names(columns: &ColumnList, index: usize) -> [String; 2] {
+    let names = [&columns.names[columns.stored(index)], columns.own_name(index)].map(str::trim);
+    names.map(|name| match (columns.component(index), name) {
+        (Some((_, component)), _) => format!("{name}_{component}"),
         (None, "") => format!("column_{}", index + 1),
-        (None, name) => name.to_owned(),
-    }
+        (None, _) => name.to_owned(),
+    })
 }

@@ -1,5 +1,7 @@
 //! Step 1: finds what each column of the input holds, by its name, by the code that wrote it, and by its unit.
 
+use std::iter::zip;
+
 use fermibose_files::Source;
 use fermibose_labels::column_name::ColumnName;
 use fermibose_labels::facts::Facts;
@@ -8,7 +10,9 @@ use crate::cli::column_list::ColumnList;
 use crate::cli::evaluate::arguments::Common;
 use crate::columns::codes;
 use crate::columns::codes::code::Code;
-use crate::columns::codes::convention::Convention;
+use crate::columns::codes::convention::{CodeUnit, Convention};
+use crate::columns::description::Description;
+use crate::columns::lookalikes::{could_be_fractions, nuclear_letters};
 use crate::columns::names::{Quantity, recognise, recognise_in_file};
 use crate::columns::selection::{Candidates, InputSource};
 use crate::columns::units;
@@ -31,6 +35,8 @@ pub struct FileColumns {
     pub ruled_out: Vec<(Field, String)>,
     /// Whether what the file's mass fractions leave counts as metals.
     pub leaves_metals: bool,
+    /// The columns whose one letter is taken for a nucleus.
+    pub nuclear_letters: Vec<usize>,
 }
 
 impl FileColumns {
@@ -44,12 +50,13 @@ impl FileColumns {
             conventions: Vec::new(),
             ruled_out: Vec::new(),
             leaves_metals: false,
+            nuclear_letters: Vec::new(),
         }
     }
 
-    pub fn find(kind: Kind, file: &dyn Source, common: &Common) -> Self {
-        let list = ColumnList::of(file, common.named_columns());
+    pub fn find(kind: Kind, file: &mut dyn Source, common: &Common) -> Result<Self, String> {
         let facts = file.facts();
+        let list = ColumnList::of(file, &facts, common.named_columns());
         let code = common.code.unwrap_or_else(|| codes::recognise(&facts));
         let mut conventions = code.conventions(&facts);
         // The list ends with single columns of vectors. Each has its vector's convention, and is taken only by `--map`.
@@ -57,14 +64,47 @@ impl FileColumns {
             conventions.push(Convention { is_candidate: false, ..conventions[list.stored(index)].clone() });
         }
         let leaves_metals = (code.leaves_metals)(&facts);
-        let mut columns = Self { kind, list, code, facts, conventions, ruled_out: Vec::new(), leaves_metals };
+        let mut columns = Self { list, code, facts, conventions, leaves_metals, ..Self::none(kind) };
 
         let repeats = columns.list.repeats();
         columns.exclude(|_, index| repeats[index]);
+        let ignored = common.ignore.iter().map(|name| columns.list.find(name)).collect::<Result<Vec<_>, _>>()?;
+        columns.exclude(|_, index| ignored.contains(&index));
         columns.choose_between_cells_and_records(file, common);
+        if matches!(kind, Kind::Eos(_)) {
+            columns.find_nuclear_letters(file);
+        }
+        let unwanted = columns.named(common.mapped_to_none());
+        columns.exclude(|columns, index| columns.quantity(index).is_some_and(|quantity| unwanted.contains(&quantity)));
         columns.yield_to_stated_fractions(common);
         columns.rule_out_by_units(file, common);
-        columns
+        Ok(columns)
+    }
+
+    /// What the file says of a column. `stated` is the unit that its attributes or a row of units give it.
+    pub fn description(&self, index: usize, stated: CodeUnit) -> Description<'_> {
+        let Self { kind, code, ref facts, .. } = *self;
+        let replaced_name = facts.replaced_names.get(self.list.stored(index)).map(String::as_str);
+        Description {
+            kind,
+            facts,
+            code,
+            name: self.list.own_name(index),
+            replaced_name,
+            convention: &self.conventions[index],
+            stated,
+        }
+    }
+
+    /// Reaction networks call their lightest nuclei n, p, d and t.
+    fn find_nuclear_letters(&mut self, file: &mut dyn Source) {
+        let (columns, names): (Vec<_>, Vec<_>) = nuclear_letters(&self.standard_names()).into_iter().unzip();
+        for ((column, name), values) in zip(columns.clone(), names).zip(file.peek(&columns)) {
+            if could_be_fractions(&name, &values) {
+                self.conventions[column].name = name;
+                self.nuclear_letters.push(column);
+            }
+        }
     }
 
     /// The input that a column is a candidate for.
@@ -100,7 +140,7 @@ impl FileColumns {
         let density = Quantity::Field(Field::Density);
         let indices = 0..self.conventions.len();
         let is_record: Vec<_> = indices.clone().map(|index| file.is_secondary(self.list.stored(index))).collect();
-        let mapped = common.map.iter().find(|(name, _)| self.named([name]) == [density]);
+        let mapped = common.mapped().find(|(name, _)| self.named([name]) == [density]);
         if let Some(column) = mapped.and_then(|(_, wanted)| self.list.find(wanted).ok()) {
             self.exclude(|Self { list, .. }, index| {
                 let is_of_other_records = is_record[index] && list.group(index) != list.group(column);
@@ -113,7 +153,7 @@ impl FileColumns {
 
     /// What only stands in for a composition is not added to one that the user gives.
     fn yield_to_stated_fractions(&mut self, common: &Common) {
-        let stated = self.named(common.set.iter().map(|set| &set.0).chain(common.map.iter().map(|map| &map.0)));
+        let stated = self.named(common.set.iter().map(|set| &set.0).chain(common.mapped().map(|map| &map.0)));
         if stated.iter().any(|quantity| matches!(quantity, Quantity::Fraction(_))) {
             self.leaves_metals = false;
             self.exclude(|columns, index| {
@@ -132,7 +172,7 @@ impl FileColumns {
         };
         let problem = Problem::new(self.kind, self.kind.givens()[0]);
         for (index, field) in (0..self.conventions.len()).filter_map(field_of).take(MAX_UNITS).collect::<Vec<_>>() {
-            let in_name = ColumnName::parse(&self.list.names[index]).unit.map(str::to_owned);
+            let in_name = ColumnName::parse(self.list.own_name(index)).unit.map(str::to_owned);
             let unit = in_name.or_else(|| file.unit(index)).unwrap_or_default();
             if let Err(wrong) = units::conversion(&problem, field, &unit)
                 && wrong.is_of_another_quantity()

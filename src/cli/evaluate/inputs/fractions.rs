@@ -8,11 +8,19 @@ use crate::Float;
 use crate::columns::isotope::Isotope;
 use crate::columns::mixture::Mixture;
 
+/// What three digits leave of the sum of the mass fractions.
+const ROUNDING_OF_SUM: f64 = 1e-3;
+
+/// How far the sums are from 1, in all cells together.
+fn shortfall(mixture: &Mixture) -> f64 {
+    mixture.totals().map(|total| (1.0 - total).abs()).filter(|gap| gap.is_finite()).sum()
+}
+
 /// Reads the mass fractions, and watches their sums.
 pub struct Fractions {
     pub species: Vec<(Isotope, Reader)>,
-    /// A column that may hold free protons.
-    pub possible_protons: Option<Reader>,
+    /// Those that are known by one letter alone, each with its label.
+    pub letters: Vec<(String, Isotope, Reader)>,
     /// The species that makes the others up to 1.
     pub rest: Option<Isotope>,
     /// How many cells have fractions that do not add up to 1, and the sums that they have.
@@ -22,21 +30,15 @@ pub struct Fractions {
 
 impl Fractions {
     pub fn none() -> Self {
-        Self {
-            species: Vec::new(),
-            possible_protons: None,
-            rest: None,
-            cells_with_wrong_sum: 0,
-            wrong_sums: Range::EMPTY,
-        }
+        Self { species: Vec::new(), letters: Vec::new(), rest: None, cells_with_wrong_sum: 0, wrong_sums: Range::EMPTY }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.species.is_empty() && self.rest.is_none()
+        self.species.is_empty() && self.letters.is_empty() && self.rest.is_none()
     }
 
     pub fn readers(&self) -> impl Iterator<Item = &Reader> {
-        self.species.iter().map(|(_, reader)| reader).chain(&self.possible_protons)
+        self.species.iter().map(|(_, reader)| reader).chain(self.letters.iter().map(|(_, _, reader)| reader))
     }
 
     /// sumy and ye of each cell.
@@ -47,9 +49,15 @@ impl Fractions {
             reader.read(first, &mut values, densities)?;
             mixture.add(*isotope, values.iter().copied());
         }
-        if let Some(reader) = &mut self.possible_protons {
+        for (label, isotope, reader) in &mut self.letters {
+            let without = shortfall(&mixture);
             reader.read(first, &mut values, densities)?;
-            mixture.add_if_it_fits(Isotope::PROTON, &values);
+            mixture.add(*isotope, values.iter().copied());
+            if shortfall(&mixture) > (2.0 * without).max(ROUNDING_OF_SUM * cells as f64) {
+                return Err(io::Error::other(format!(
+                    "{label} may be a mass fraction, but the others add up to 1 better without it; if it is none, give --ignore {label}"
+                )));
+            }
         }
         let totals: Vec<_> = mixture.totals().collect();
         if let Some(isotope) = self.rest {
@@ -61,6 +69,12 @@ impl Fractions {
             self.wrong_sums.add(total);
         }
         Ok(composition)
+    }
+
+    /// Forgets the cells that were read, since they will be read again.
+    pub fn reset(&mut self) {
+        self.cells_with_wrong_sum = 0;
+        self.wrong_sums = Range::EMPTY;
     }
 
     pub fn warning(&self) -> Option<String> {

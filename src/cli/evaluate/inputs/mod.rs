@@ -4,10 +4,12 @@
 //! 2. **Choose** a source for each input: a column, or a value from an option (`options.rs`, `choice.rs`).
 //! 3. **Decode** the stored numbers: undo logarithms, and convert units (`decoding.rs`, `file.rs`).
 //!
-//! `Inputs` then reads the cells, a block at a time, with a `Reader` for each source.
+//! What can be read in two ways stops the run at its step (`doubts.rs`), and so does a stored result that shows a misreading
+//! (`stored_results.rs`). `Inputs` then reads the cells, a block at a time, with a `Reader` for each source.
 
 mod choice;
 mod decoding;
+mod doubts;
 mod file;
 mod find;
 mod fractions;
@@ -15,13 +17,12 @@ mod options;
 mod ranges;
 mod reader;
 mod shape;
-mod stored_pressure;
+mod stored_results;
 mod stored_ye;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
-use fermibose_core::common::constants::electron::SPECIFIC_ENTROPY;
 use fermibose_files::Template;
 
 use self::choice::Choice;
@@ -31,14 +32,15 @@ use self::fractions::Fractions;
 use self::options::{InputOptions, Value};
 use self::ranges::Ranges;
 use self::reader::{Reader, Stored};
-use self::stored_pressure::PressureCheck;
+use self::stored_results::StoredResult;
 use self::stored_ye::YeCheck;
 use super::arguments::Common;
+use super::block::as_input;
 use super::kept::Kept;
 use crate::cli::failure::{Outcome, about};
 use crate::cli::output::note;
 use crate::columns::codes::code::Code;
-use crate::columns::codes::convention::LOW_ENTROPY;
+use crate::columns::coulomb::{self, Finding};
 use crate::columns::isotope::Isotope;
 use crate::columns::names::Quantity;
 use crate::columns::selection::Origin;
@@ -53,8 +55,9 @@ pub struct Inputs {
     pub are_single: bool,
     /// The code that wrote the file.
     pub code: &'static Code,
-    /// Whether the simulation had the Coulomb correction, if its file says.
-    pub recorded_coulomb: Option<bool>,
+    /// Whether the Coulomb correction is left to the file, and what its parameters say of that.
+    coulomb_follows_file: bool,
+    coulomb_by_parameter: Option<Finding>,
     /// The files that the input links to.
     pub linked_files: Vec<PathBuf>,
     /// The input's mesh, for `--same-format`.
@@ -63,26 +66,32 @@ pub struct Inputs {
     pub kept: Vec<Kept>,
     /// The readers of those inputs that mass fractions do not give.
     readers: Vec<(Field, Reader)>,
-    fractions: Fractions,
+    pub fractions: Fractions,
     /// The extremes of the cells that have been read.
     pub ranges: Ranges,
-    /// Whether the entropy comes from a column whose unit nothing states.
-    entropy_has_no_unit: bool,
-    pub pressure_check: Option<PressureCheck>,
+    stored_results: Vec<StoredResult>,
+    /// Whether no column gives a part of the composition.
+    has_one_composition: bool,
     ye_check: Option<YeCheck>,
 }
 
 impl Inputs {
-    pub fn open(kind: Kind, common: &Common, scratch: &Path) -> Outcome<Self> {
-        let file = common.input.as_deref().map(|path| InputFile::open(path, kind, common, scratch)).transpose()?;
+    pub fn open(kind: Kind, common: &Common, coulomb_follows_file: bool, scratch: &Path) -> Outcome<Self> {
+        let mut file = common.input.as_deref().map(|path| InputFile::open(path, kind, common, scratch)).transpose()?;
         let linked_files = file.as_ref().map(InputFile::linked_files).unwrap_or_default();
         let template = file.as_ref().filter(|_| common.same_format).map(InputFile::template).transpose()?;
 
         // 1. Find what the columns hold.
-        let columns = match &file {
-            Some(file) => file.columns(kind),
+        let columns = match &mut file {
+            Some(file) => file.columns(kind)?,
             None => FileColumns::none(kind),
         };
+        let coulomb_follows_file = coulomb_follows_file && file.is_some();
+        let by_parameter =
+            if coulomb_follows_file { coulomb::by_parameter(columns.code, &columns.facts) } else { Ok(None) };
+        let unsettled =
+            |cause| about(common.input_name())(io::Error::other(format!("{cause}; give --coulomb or --no-coulomb")));
+        let coulomb_by_parameter = by_parameter.map_err(unsettled)?;
 
         // 2. Choose the sources.
         let choice = Choice::new(InputOptions::new(kind, common, &columns)?, &columns, common)?;
@@ -90,28 +99,34 @@ impl Inputs {
         // 3. Open their arrays, and settle how each is decoded.
         let mut decodings = decoding::from_options(&choice, common)?;
         let mut arrays = match file {
-            Some(file) => file.into_arrays(&choice, &mut decodings)?,
+            Some(file) => {
+                file.into_arrays(&choice, &mut decodings, coulomb_follows_file && coulomb_by_parameter.is_none())?
+            }
             None => Arrays { shape: shape::of_grid(&common.grid)?, ..Arrays::default() },
         };
         decoding::settle_partial_densities(&choice.selection, &mut decodings.of_sources)?;
 
+        let sources = &choice.selection.sources;
         let mut inputs = Self {
             problem: choice.selection.problem.clone(),
             are_single: arrays.are_single(),
             shape: arrays.shape,
             code: columns.code,
-            recorded_coulomb: (columns.code.had_coulomb)(&columns.facts),
+            coulomb_follows_file,
+            coulomb_by_parameter,
             linked_files,
             template,
             kept: arrays.kept,
             readers: Vec::new(),
             fractions: Fractions::none(),
             ranges: Ranges::new(&choice.selection.problem),
-            entropy_has_no_unit: arrays.entropy_has_no_unit,
-            pressure_check: arrays.pressure_check,
+            stored_results: arrays.stored_results,
+            has_one_composition: !sources
+                .iter()
+                .any(|source| source.quantity.is_of_composition() && source.column().is_some()),
             ye_check: arrays.ye_check,
         };
-        for (position, &source) in choice.selection.sources.iter().enumerate() {
+        for (position, &source) in sources.iter().enumerate() {
             let stored = match source.origin {
                 Origin::Value(index) => inputs.stored_value(choice.options.values[index], common),
                 Origin::Column(_) => {
@@ -123,17 +138,57 @@ impl Inputs {
             match (source.quantity, reader) {
                 (Quantity::Field(field), reader) => inputs.readers.extend(reader.map(|reader| (field, reader))),
                 (Quantity::Fraction(isotope), None) => inputs.fractions.rest = Some(isotope),
-                (Quantity::Fraction(_), reader) if choice.possible_protons == Some(source) => {
-                    inputs.fractions.possible_protons = reader;
+                (Quantity::Fraction(isotope), Some(reader)) => {
+                    match choice.own_choice(&source).filter(|column| columns.nuclear_letters.contains(column)) {
+                        Some(column) => {
+                            inputs.fractions.letters.push((columns.list.short_label(column), isotope, reader))
+                        }
+                        None => inputs.fractions.species.push((isotope, reader)),
+                    }
                 }
-                (Quantity::Fraction(isotope), Some(reader)) => inputs.fractions.species.push((isotope, reader)),
             }
         }
         if columns.leaves_metals && choice.selection.has_fraction_columns() && inputs.fractions.rest.is_none() {
             inputs.fractions.rest = Some(Isotope::OXYGEN);
             note!("the metals that have no column of their own count as o16; --rest names another species");
         }
+        let of_state =
+            inputs.readers.iter().filter(|(field, _)| *field != Field::TemperatureGuess).map(|(_, reader)| reader);
+        inputs.problem.input_epsilon =
+            of_state.chain(inputs.fractions.readers()).map(Reader::epsilon).fold(0.0, f64::max);
         Ok(inputs)
+    }
+
+    /// Gives a problem the file's Coulomb setting if that is left to it, and checks our pressure against a stored one. Also
+    /// gives lines on both for the summary.
+    pub fn held_to_stored_values(&mut self, mut problem: Problem) -> io::Result<(Problem, Vec<String>)> {
+        let mut results = std::mem::take(&mut self.stored_results);
+        for result in &mut results {
+            result.inputs = self.read_cells(result.sample.cells())?;
+        }
+        let mut lines = Vec::new();
+        if self.coulomb_follows_file {
+            let by_values = || results.iter().find_map(|result| result.coulomb_setting(&problem));
+            let finding = self.coulomb_by_parameter.take().or_else(by_values);
+            problem.coulomb = finding.as_ref().is_some_and(|&(setting, _)| setting);
+            lines.push(coulomb::summary(finding.as_ref()));
+        }
+        for pressure in results.iter().filter(|result| result.field == Field::Pressure) {
+            lines.push(pressure.verdict(&problem, self.has_one_composition).map_err(io::Error::other)?);
+        }
+        Ok((problem, lines))
+    }
+
+    /// A column for each input, at some single cells. They count in no summary.
+    fn read_cells(&mut self, cells: impl Iterator<Item = usize>) -> io::Result<Vec<Vec<f64>>> {
+        let mut columns = vec![Vec::new(); self.problem.inputs().len()];
+        let mut one_cell = columns.clone();
+        for cell in cells {
+            self.decode(cell, 1, &mut one_cell)?;
+            columns.iter_mut().zip(&one_cell).for_each(|(column, value)| column.push(as_input(value).at(0)));
+        }
+        self.fractions.reset();
+        Ok(columns)
     }
 
     /// What an option supplies. `--rest` has nothing to read.
@@ -155,6 +210,12 @@ impl Inputs {
 
     /// Reads `cells` cells from `first` into a column for each input. A constant gets one value.
     pub fn read<T: Float>(&mut self, first: usize, cells: usize, columns: &mut [Vec<T>]) -> io::Result<()> {
+        self.decode(first, cells, columns)?;
+        self.ranges.add(columns);
+        Ok(())
+    }
+
+    fn decode<T: Float>(&mut self, first: usize, cells: usize, columns: &mut [Vec<T>]) -> io::Result<()> {
         // The first input is the density, if any column is to be divided by it.
         let Some((densities, others)) = columns.split_first_mut() else { return Ok(()) };
         let fields = self.problem.inputs();
@@ -168,14 +229,7 @@ impl Inputs {
                 column.extend(mixture.iter().map(|&[sumy, ye]| T::narrow(if field == Field::Ye { ye } else { sumy })));
             }
         }
-        self.ranges.add(columns);
-        if let Some(check) = &mut self.pressure_check {
-            check.add(first, cells, columns);
-        }
-        if let Some(check) = &mut self.ye_check {
-            check.add(first, cells, columns);
-        }
-        Ok(())
+        self.ye_check.as_mut().map_or(Ok(()), |ye| ye.check(first, cells, columns))
     }
 
     /// Returns whether the field has a reader of its own.
@@ -190,24 +244,5 @@ impl Inputs {
         let Some((_, reader)) = self.readers.iter_mut().find(|(own, _)| *own == field) else { return Ok(false) };
         column.resize(if reader.is_constant() { 1 } else { cells }, T::default());
         reader.read(first, column, densities).map(|()| true)
-    }
-
-    /// The cells that have status 1 for their mass fractions. One of the `warnings` is about those.
-    pub fn cells_with_wrong_sum(&self) -> usize {
-        self.fractions.cells_with_wrong_sum
-    }
-
-    /// What the values that were read suggest.
-    pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(self.ye_check.as_ref().and_then(YeCheck::warning));
-        warnings.extend(self.fractions.warning());
-        let entropies = self.ranges.of(Field::Entropy).filter(|_| self.entropy_has_no_unit);
-        let largest_entropy = entropies.map(|range| range.least.abs().max(range.greatest.abs()));
-        if largest_entropy.is_some_and(|largest| largest > 0.0 && largest < LOW_ENTROPY) {
-            warnings.push(format!(
-                "the entropy was read in erg/(g*K), but looks like kB per baryon; if so, give --scale entropy={SPECIFIC_ENTROPY:.9e}"
-            ));
-        }
-        warnings
     }
 }

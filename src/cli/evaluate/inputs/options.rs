@@ -45,7 +45,10 @@ impl<'a> InputOptions<'a> {
         for (index, axis) in common.grid.iter().enumerate() {
             options.state_value("--grid", &axis.name, Value::GridAxis(index))?;
         }
-        for (name, wanted) in &common.map {
+        for name in common.mapped_to_none() {
+            options.quantity_named("--map", name)?;
+        }
+        for (name, wanted) in common.mapped() {
             options.state("--map", name, options.mapped_column(wanted))?;
         }
         if let Some(name) = &common.rest {
@@ -96,6 +99,10 @@ impl<'a> InputOptions<'a> {
     /// The column that `--map` names for a field.
     pub fn mapped_to(&self, field: Field) -> Option<usize> {
         self.stated.iter().find(|source| source.quantity == Quantity::Field(field))?.column()
+    }
+
+    pub fn has_rest(&self) -> bool {
+        self.values.iter().any(|value| matches!(value, Value::Rest))
     }
 
     /// Whether `--map` names this column.

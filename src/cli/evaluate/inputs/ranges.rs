@@ -65,10 +65,6 @@ impl Ranges {
         self.0.iter_mut().zip(columns).for_each(|((_, range), column)| range.add_all(column));
     }
 
-    pub fn of(&self, field: Field) -> Option<Range> {
-        self.0.iter().find(|(own, _)| *own == field).map(|(_, range)| *range)
-    }
-
     /// The summary's line.
     pub fn line(&self, problem: &Problem) -> String {
         let phrase = |(field, range): &(Field, Range)| format!("{field} {} {}", range.text(), problem.unit(*field));

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use fermibose_files::Array;
+use fermibose_files::{Array, Number};
 
 use super::decoding::Decoding;
 use crate::Float;
@@ -56,6 +56,17 @@ impl Reader {
 
     pub fn is_constant(&self) -> bool {
         matches!(self.stored, Stored::Constant(_)) && !self.decoding.is_per_volume
+    }
+
+    /// The relative spacing of its values, if they came in a type that is coarser than f64.
+    pub fn epsilon(&self) -> f64 {
+        match &self.stored {
+            Stored::Array(array) if array.element.number == Number::Float && array.element.size < 8 => {
+                let of_half = 2_f64.powi(-10);
+                self.decoding.spacing(if array.element.size == 4 { f32::EPSILON.into() } else { of_half })
+            }
+            _ => 0.0,
+        }
     }
 
     /// Whether f32 is sure to have the range for every value.

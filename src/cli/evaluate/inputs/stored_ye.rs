@@ -1,14 +1,14 @@
 //! Holds `abar` and `zbar` to a `ye` that the file has beside them.
 
+use std::io;
+
 use fermibose_files::Array;
 
 use super::choice::Choice;
 use crate::cli::evaluate::block::as_input;
+use crate::columns::comparison::YE_TOLERANCE;
 use crate::problem::Kind;
 use crate::{Composition, Field, Float};
-
-/// What three digits of abar and zbar leave of their ratio.
-const YE_TOLERANCE: f64 = 0.006;
 
 /// The column to check: a ye that was passed over for the file's abar and zbar, without the user's having chosen those.
 pub fn column(choice: &Choice) -> Option<usize> {
@@ -23,22 +23,19 @@ pub struct YeCheck {
     label: String,
     array: Array,
     values: Vec<f64>,
-    /// The cells that disagree, and the first one's two values.
-    count: usize,
-    first: (f64, f64),
 }
 
 impl YeCheck {
     pub fn new(label: String, array: Array) -> Self {
-        Self { label, array, values: Vec::new(), count: 0, first: (0.0, 0.0) }
+        Self { label, array, values: Vec::new() }
     }
 
     /// `columns` are those of a problem with abar and zbar. A stretch that cannot be read is not checked.
-    pub fn add<T: Float>(&mut self, first: usize, cells: usize, columns: &[Vec<T>]) {
+    pub fn check<T: Float>(&mut self, first: usize, cells: usize, columns: &[Vec<T>]) -> io::Result<()> {
         let is_scalar = self.array.shape.is_empty();
         self.values.resize(if is_scalar { 1 } else { cells }, 0.0);
         if self.array.read(if is_scalar { 0 } else { first }, &mut self.values).is_err() {
-            return;
+            return Ok(());
         }
         let [abar, zbar] = [2, 3].map(|input| as_input(&columns[input]));
         let ye = as_input(&self.values);
@@ -46,19 +43,14 @@ impl YeCheck {
             let stored = ye.at(cell);
             let ratio = zbar.at(cell).widen() / abar.at(cell).widen();
             if (stored - ratio).abs() > YE_TOLERANCE * ratio {
-                self.first = if self.count == 0 { (stored, ratio) } else { self.first };
-                self.count += 1;
+                let label = &self.label;
+                return Err(io::Error::other(format!(
+                    "{label} contradicts zbar/abar: cell {} has {stored:.4} against {ratio:.4}. If zbar is that of the heavy \
+                     nuclei alone, give --map ye={label}; or else --map ye=none",
+                    first + cell
+                )));
             }
         }
-    }
-
-    pub fn warning(&self) -> Option<String> {
-        let Self { label, count, first: (stored, ratio), .. } = self;
-        (*count > 0).then(|| {
-            format!(
-                "in {count} cells {label} contradicts zbar/abar, which was used: the first has {stored:.4} against {ratio:.4}. \
-                 If zbar is that of the heavy nuclei alone, give --map ye={label}"
-            )
-        })
+        Ok(())
     }
 }

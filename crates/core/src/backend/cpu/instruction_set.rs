@@ -1,6 +1,6 @@
 //! Which vector instructions run: the best that this CPU has, or a lower set that the environment names.
 
-use std::sync::LazyLock;
+use once_cell::race::OnceBox;
 
 use crate::common::names::list;
 use crate::{Error, Result};
@@ -67,12 +67,13 @@ impl InstructionSet {
     /// The one that this process uses.
     #[inline]
     pub fn chosen() -> Result<Self> {
-        static CHOSEN: LazyLock<Result<InstructionSet>> = LazyLock::new(|| {
+        static CHOSEN: OnceBox<Result<InstructionSet>> = OnceBox::new();
+        let choose = || {
             let name = std::env::var_os(VARIABLE).filter(|name| !name.is_empty());
             let limit = name.map(|name| InstructionSet::named(&name.to_string_lossy())).transpose()?;
             let allowed = InstructionSet::available().filter(|&set| limit.is_none_or(|limit| set <= limit));
             Ok(allowed.last().unwrap_or(InstructionSet::Baseline))
-        });
-        CHOSEN.as_ref().copied().map_err(Error::clone)
+        };
+        CHOSEN.get_or_init(|| Box::new(choose())).as_ref().copied().map_err(Error::clone)
     }
 }

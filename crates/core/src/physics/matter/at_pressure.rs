@@ -245,7 +245,8 @@ impl<R: Real> Search<R> for DensitySearch<R> {
 
         // The gas's pressure is at most its slope or, with the Coulomb correction, less than three times that.
         let most_of_gas = pressure.slope * R::select(is_too_thin, R::of(1.0), R::of(3.0));
-        let exceeds_gas = (most_of_gas + pressure.error_bound()).below(-pressure.value) & zero.at_most(pressure.slope);
+        let exceeds_gas = (most_of_gas + pressure.error_bound(settings.coarseness::<R>())).below(-pressure.value)
+            & zero.at_most(pressure.slope);
         now.is_below_radiation = now.is_isothermal & !now.is_too_hot & exceeds_gas;
         now
     }
@@ -303,7 +304,10 @@ impl<R: Real> Search<R> for DensitySearch<R> {
         let is_too_dense = is_outside_range & R::of(0.0).below(pressure.value);
         statuses.flag(has_no_limit, StatusCode::OutOfDomain);
         statuses.flag(now.is_below_radiation, StatusCode::BelowRadiation);
-        statuses.flag(pressure.is_ill_conditioned() & !is_too_dense, StatusCode::DensityUndetermined);
+        statuses.flag(
+            pressure.is_ill_conditioned(settings.coarseness::<R>()) & !is_too_dense,
+            StatusCode::DensityUndetermined,
+        );
         statuses.flag(is_outside_range, StatusCode::OutOfDomain);
         statuses.flag(choice.is_in_jump(&now.validity), StatusCode::InJump);
         statuses.flag(is_too_cold, StatusCode::Floored);

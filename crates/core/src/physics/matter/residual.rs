@@ -16,6 +16,8 @@ use crate::physics::numerics::shared::shared_constants;
 shared_constants! {
     /// The rounding error of a pressure, an energy or an entropy, in units of epsilon times the size of its terms.
     ROUNDING_UNITS = 8.0;
+    /// The same for what the rounding of all the inputs does to it, in units of their own epsilon.
+    INPUT_ROUNDING_UNITS = 2.0;
     /// The terms of an ion's entropy are logarithms of about this size, even where their sum is near 0.
     ION_ENTROPY_TERMS = 30.0;
     /// A root is ill-conditioned if the rounding error of the residual is worth a step of this size in its logarithm.
@@ -28,6 +30,12 @@ shared_constants! {
     PAIR_EXPONENT = 1.95;
     /// A quantity's slope differs by less than this factor between the two sides of Γ = 1.
     SLOPE_RATIO_AT_UNIT_COUPLING = 1.03;
+}
+
+/// By how much the inputs' own rounding makes a residual less certain than the arithmetic alone does, from their two epsilons.
+#[inline(always)]
+pub fn coarseness(of_inputs: f64, of_arithmetic: f64) -> f64 {
+    (INPUT_ROUNDING_UNITS * of_inputs / (ROUNDING_UNITS * of_arithmetic)).max(1.0)
 }
 
 /// The quantity to match, from its `value` in cgs. It is held within a range that no state reaches, so nothing overflows.
@@ -82,14 +90,14 @@ impl<R: Real> Residual<R> {
 
     /// Whether rounding leaves the root uncertain by more than about 0.1%.
     #[inline(always)]
-    pub fn is_ill_conditioned(&self) -> R::Mask {
-        (self.slope * ILL_CONDITIONED_STEP).below(self.rounding_error)
+    pub fn is_ill_conditioned(&self, coarseness: f64) -> R::Mask {
+        (self.slope * (ILL_CONDITIONED_STEP / coarseness)).below(self.rounding_error)
     }
 
     /// The most that the residual can be off. It covers the rounding of the given quantity, and that of loose GPUs.
     #[inline(always)]
-    pub fn error_bound(&self) -> R {
-        self.rounding_error * 4.0
+    pub fn error_bound(&self, coarseness: f64) -> R {
+        self.rounding_error * (4.0 * coarseness)
     }
 
     /// Newton's step in the logarithm of the unknown. It stays finite where the slope vanishes.

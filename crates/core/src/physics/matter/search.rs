@@ -10,6 +10,7 @@ use super::coulomb::Coulomb;
 use super::electrons::Electrons;
 use super::ingredients::Matter;
 use super::plasma::{CoulombValidity, Parts, Plasma};
+use super::residual::coarseness;
 use super::root_choice::{Iterate, RootChoice, Termination};
 use super::rough_model::{SEARCH_MAX, SEARCH_MIN};
 use crate::Field;
@@ -39,6 +40,8 @@ pub struct Settings {
     pub has_coupling: bool,
     /// A step in a logarithm below this is the last.
     pub tolerance: f64,
+    /// The relative spacing of the numbers in which the inputs came.
+    pub input_epsilon: f64,
 }
 
 impl Settings {
@@ -50,6 +53,11 @@ impl Settings {
     #[inline(always)]
     pub fn has_ceiling<R: Real>(self) -> R::Mask {
         R::Mask::every(self.ceiling.is_some())
+    }
+
+    #[inline(always)]
+    pub fn coarseness<R: Real>(self) -> f64 {
+        coarseness(self.input_epsilon, R::TUNING.epsilon)
     }
 
     /// The longest last step in ln t. It is never below the rounding of t.

@@ -38,7 +38,8 @@ pub struct TemperatureAssessment<R: Real> {
 /// Whether the given quantity is below its value at 0 K. From here to 0 K it falls by its slope at most.
 #[inline(always)]
 fn is_below_cold_limit<R: Real>(settings: Settings, residual: &Residual<R>) -> R::Mask {
-    R::Mask::every(settings.given != Field::Entropy) & (residual.slope + residual.error_bound()).below(-residual.value)
+    let error_bound = residual.error_bound(settings.coarseness::<R>());
+    R::Mask::every(settings.given != Field::Entropy) & (residual.slope + error_bound).below(-residual.value)
 }
 
 impl<R: Real> TemperatureSearch<R> {
@@ -54,7 +55,8 @@ impl<R: Real> TemperatureSearch<R> {
     ) -> (Self, SearchState<R>) {
         let range = settings.temperatures();
         let iterate = Iterate { t: range.clamp(guess.t), ..guess };
-        let choice = RootChoice::start(statuses.bad, R::select(is_users_guess, iterate.t, R::of(0.0)));
+        // A guess that is far below the floor or above the ceiling is no guess of those.
+        let choice = RootChoice::start(statuses.bad, R::select(is_users_guess, guess.t, R::of(0.0)));
         let search = Self { sought, temperatures: Bracket::open(range), was_moved_to_floor: R::Mask::every(false) };
         (search, SearchState { iterate, matter, choice })
     }
@@ -83,7 +85,7 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
             // t² at most where rounding counts.
             let height = (t - range.least).max(R::of(0.0));
             let residual_at_floor = residual.slope.fma(height / (t + height), residual.value);
-            let may_be_at_floor = residual_at_floor.at_most(residual.error_bound());
+            let may_be_at_floor = residual_at_floor.at_most(residual.error_bound(settings.coarseness::<R>()));
             let is_at_floor = height.at_most(R::of(0.0));
             is_below_range = is_at_floor & (may_be_at_floor | self.was_moved_to_floor);
             moves_to_floor = !is_at_floor & may_be_at_floor & (is_small | self.temperatures.has_collapsed());
@@ -106,7 +108,7 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
         let is_surely_below = if settings.floor.is_some() {
             is_below_cold_limit(settings, &residual)
         } else {
-            residual.value.below(-residual.error_bound())
+            residual.value.below(-residual.error_bound(settings.coarseness::<R>()))
         };
         let is_too_cold = is_below_range & (state.choice.has_correction() | is_surely_below);
         let has_stopped = has_converged | is_below_range | is_above_range | self.temperatures.has_collapsed();
@@ -150,7 +152,8 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
         statuses.flag(choice.is_in_jump(&validity) & !is_below_range, StatusCode::NoSolution);
         statuses.flag(is_below_range & settings.has_floor::<R>(), StatusCode::Floored);
         statuses.flag(is_below_range & is_below_cold_limit(settings, &residual), StatusCode::BelowColdLimit);
-        statuses.flag(residual.is_ill_conditioned() & !is_above_range, StatusCode::Undetermined);
+        statuses
+            .flag(residual.is_ill_conditioned(settings.coarseness::<R>()) & !is_above_range, StatusCode::Undetermined);
         statuses.flag(is_below_range | (is_above_range & !settings.has_ceiling::<R>()), StatusCode::OutOfDomain);
         statuses.flag(choice.has_two_roots, StatusCode::TwoStates);
         statuses.flag(is_above_range, StatusCode::Capped);

@@ -47,7 +47,12 @@ impl Metadata {
     /// Up to `length` bytes: fewer at the end of the file.
     pub fn read(&mut self, address: u64, length: u64) -> io::Result<Record> {
         let position = self.base.checked_add(address).filter(|&position| position < 1 << 62);
-        let position = position.filter(|_| length <= MAX_RECORD_BYTES).ok_or_else(broken)?;
+        let position = position.ok_or_else(broken)?;
+        if length > MAX_RECORD_BYTES {
+            return Err(bad(format!(
+                "a group's list of names is beyond the limit of {MAX_RECORD_BYTES} bytes, or damaged"
+            )));
+        }
         let mut bytes = Vec::with_capacity(length.min(1 << 16) as usize);
         self.file.at(&self.path, position).map_err(|_| broken())?.take(length).read_to_end(&mut bytes)?;
         self.budget = self.budget.checked_sub(bytes.len() as u64 + 1).ok_or_else(broken)?;

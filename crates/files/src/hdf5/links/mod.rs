@@ -98,8 +98,10 @@ impl Walker {
             self.entries.push(Entry { name, place: Ok(place), may_have_records });
             return Ok(());
         };
-        if above.contains(&place.identity) || above.len() >= MAX_DEPTH {
+        if above.contains(&place.identity) {
             return Ok(());
+        } else if above.len() >= MAX_DEPTH {
+            return Err(bad(format!("its groups are nested beyond the limit of {MAX_DEPTH}")));
         }
         if place.identity.0 == 0 && !above.is_empty() {
             self.groups.push(place.path.clone());
@@ -127,7 +129,9 @@ impl Walker {
         let file = group.identity.0;
         match target {
             Target::Hard(address) => Ok(Place { identity: (file, *address), path: format!("{}/{name}", group.path) }),
-            _ if *hops >= MAX_HOPS => Err(bad(format!("the links form a circle, or a chain of over {MAX_HOPS}"))),
+            _ if *hops >= MAX_HOPS => {
+                Err(bad(format!("the links form a circle, or a chain beyond the limit of {MAX_HOPS}")))
+            }
             Target::Soft(path) => {
                 let root = Place { identity: (file, self.files[file].root), path: String::new() };
                 self.resolve(if path.starts_with('/') { root } else { group.clone() }, path, hops)

@@ -1,0 +1,18 @@
+//! A number as people and their programs write it.
+
+/// A number, also with a decimal comma, a typographic minus, or an exponent as Fortran writes it: 1.0D+05, 1.0-100.
+pub fn parse_number(text: &str) -> Option<f64> {
+    if let Ok(value) = text.parse() {
+        return Some(value);
+    }
+    let mut plain = text.replace(',', ".").replace('\u{2212}', "-").replace(['d', 'D', 'q', 'Q'], "e");
+    // Fortran drops the letter only for an exponent of three digits, which tells this from a date or a range.
+    if let Some(sign) =
+        plain.len().checked_sub(4).filter(|&sign| sign > 0 && matches!(plain.as_bytes()[sign], b'+' | b'-'))
+        && plain.contains('.')
+        && !plain.contains(['e', 'E'])
+    {
+        plain.insert(sign, 'e');
+    }
+    plain.parse().ok()
+}
