@@ -5,7 +5,7 @@ use std::io;
 use std::rc::Rc;
 
 use fermibose_core::common::names::list;
-use fermibose_files::{Array, Source};
+use fermibose_files::{Array, MAX_TABLE_COLUMNS, Source};
 use fermibose_labels::column_name::stem;
 use fermibose_labels::facts::Facts;
 
@@ -98,6 +98,15 @@ impl ColumnList {
         self.names[self.stored(index)].strip_suffix(self.own_name(index)).unwrap_or_default().trim_end_matches('/')
     }
 
+    /// Whether two columns lie in one group, under any of the names that links give them.
+    pub fn are_in_one_group(&self, one: usize, other: usize) -> bool {
+        let groups_of = |column: usize| {
+            let names = (0..self.names.len()).filter(move |&index| self.original(index) == self.original(column));
+            names.map(|index| self.group(index))
+        };
+        self.group(one) == self.group(other) || groups_of(one).any(|group| groups_of(other).any(|own| own == group))
+    }
+
     /// The column that the user means by a name or, in a table, a number.
     pub fn find(&self, wanted: &str) -> Result<usize, String> {
         let is_same = |index: usize| unpadded(&self.names[index]) == unpadded(wanted);
@@ -125,6 +134,10 @@ impl ColumnList {
         }
         match wanted.trim().parse::<usize>() {
             Ok(number) if self.is_table && (1..=stored).contains(&number) => Ok(number - 1),
+            Ok(_) if self.is_table && !self.is_text => Err(format!(
+                "there is no column {wanted}: an array has numbered ones within the limit of {MAX_TABLE_COLUMNS}, and any as NAME[k]; {}",
+                self.contents()
+            )),
             _ => Err(format!("there is no '{wanted}'; {}", self.contents())),
         }
     }

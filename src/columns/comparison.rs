@@ -100,7 +100,8 @@ impl Comparison {
         let margin = if given == Field::Entropy { MARGIN_FROM_ENTROPY } else { MARGIN };
         let with_our_cell = |(index, &stored): (usize, &f64)| {
             let cell = Cell::new(ours.map(|column| column.get(index).copied().unwrap_or(f64::NAN)))?;
-            stored.is_finite().then_some((cell, stored))
+            // Zeros stand in a column that the run did not fill.
+            (stored.is_finite() && stored != 0.0).then_some((cell, stored))
         };
         let pairs: Vec<_> = theirs.iter().enumerate().filter_map(with_our_cell).collect();
         let ratio = |&(cell, stored): &(Cell, f64)| stored / cell.pressure;
@@ -134,10 +135,7 @@ impl Comparison {
 
     /// `label` names the file's pressure.
     pub fn summary(&self, label: &str) -> String {
-        let difference = match self.difference {
-            share @ 0.001..10.0 => format!("{:.1}%", 100.0 * share),
-            share => format!("{share:.1e}"),
-        };
+        let difference = share_text(self.difference);
         let ionisation = match self.cool_cells_that_differ {
             0 => String::new(),
             count => format!(
@@ -171,6 +169,18 @@ impl Comparison {
             )
         })
     }
+}
+
+fn share_text(share: f64) -> String {
+    if (0.001..10.0).contains(&share) { format!("{:.1}%", 100.0 * share) } else { format!("{share:.1e}") }
+}
+
+/// A line on how a stored temperature differs from the one that we find. There is none if no cell has both.
+pub fn of_temperatures(label: &str, ours: &[f64], theirs: &[f64]) -> Option<String> {
+    let difference = typical_size(theirs.iter().zip(ours).map(|(theirs, ours)| theirs / ours - 1.0));
+    difference
+        .is_finite()
+        .then(|| format!("the stored temperature {label} differs from ours by {} (the median)", share_text(difference)))
 }
 
 /// The median size of the finite values, or NaN.

@@ -4,10 +4,6 @@
 pub mod codes;
 #[cfg(feature = "cli")]
 pub mod comparison;
-#[cfg(feature = "cli")]
-pub mod coulomb;
-#[cfg(feature = "cli")]
-pub mod description;
 pub mod isotope;
 #[cfg(feature = "cli")]
 pub mod lookalikes;
@@ -18,7 +14,5 @@ pub mod request;
 pub mod selection;
 pub mod start;
 #[cfg(feature = "cli")]
-mod unit_phrases;
-#[cfg(feature = "cli")]
-mod unit_statements;
+pub mod stated;
 pub mod units;

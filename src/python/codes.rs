@@ -16,9 +16,9 @@ use crate::Field;
 use crate::columns::codes::code::{self, Column};
 use crate::columns::codes::convention::{self, CodeUnit};
 use crate::columns::comparison::Comparison;
-use crate::columns::coulomb::{self, Finding};
-use crate::columns::description::Description;
 use crate::columns::names::{Notation, Quantity, inputs_of};
+use crate::columns::stated::coulomb::{self, Finding};
+use crate::columns::stated::description::Description;
 use crate::columns::{codes, units};
 
 /// A column's unit, or else why it may not be the expected one. With neither, nothing states a unit.

@@ -6,11 +6,12 @@ use pyo3::prelude::*;
 
 use super::errors::exception;
 use crate::columns::isotope::Isotope;
+use crate::columns::lookalikes;
 use crate::columns::names::{Quantity, recognise};
 use crate::columns::request::stated_sources;
 use crate::columns::selection::{COMPOSITIONS, Candidates, Origin, Unsettled};
 use crate::columns::start::Start;
-use crate::columns::{description, lookalikes};
+use crate::columns::stated::description;
 use crate::problem::Kind;
 use crate::{Composition, Particle, Statistics, Units};
 

@@ -13,7 +13,8 @@ use std::io::Write;
 
 use pyo3::prelude::*;
 
-use crate::columns::{comparison, coulomb};
+use crate::columns::comparison;
+use crate::columns::stated::coulomb;
 use crate::{Composition, Field, Particle, Problem, Statistics, Status, Units};
 
 /// For each call, a line on each of its fields.

@@ -20,6 +20,11 @@ def tree(axes):
     ]
 
 
+# The options that say that the units of `write_athena` are cgs, and that its pressure is made up.
+ATHENA_IN_CGS = "--scale density=1 --scale temperature=1 --map pressure=none"
+UNITS_OF_CGS = {"length_unit": (1, "cm"), "time_unit": (1, "s"), "mass_unit": (1, "g")}
+
+
 def variables(blocks, axes, dtype):
     return stellar((len(blocks), *(CELLS[axis] if axis < axes else 1 for axis in (2, 1, 0))), dtype)
 
@@ -85,3 +90,12 @@ def write_athena(path, axes=3, dtype="f4"):
             RootGridSize=np.where(sizes > 1, 2 * sizes, 1).astype(">i4"),
             Time=np.float32(0.5),
         )
+
+
+def write_parthenon(path, axis=1, **components):
+    """One dataset with these components along this axis, after one that has none."""
+    with h5py.File(path, "w") as file:
+        file["prim"] = np.stack(list(components.values()), axis)
+        file["dye"] = np.zeros_like(next(iter(components.values())))
+        lists = {"OutputDatasetNames": ["dye", "prim"], "ComponentNames": ["dye", *components]}
+        file.create_group("Info").attrs.update(lists, NumComponents=np.uint64([1, len(components)]))

@@ -29,7 +29,10 @@ def test_the_cells_are_the_outer_product(command, lengths):
     got = np.load("out.npz")
     np.testing.assert_allclose(got["pressure"], pressure, 1e-12, strict=True)
     np.testing.assert_array_equal(got["ye"][:, -1, -1], np.linspace(0.3, 0.5, lengths[0]))
-    assert "warning" in command(f"{EOS} --axes rho,T,ye -o out.npz").stderr
+    if lengths[0] == lengths[2]:
+        command.fails(f"{EOS} --axes rho,T,ye", "the stored pressure 'logpress' is about")
+    else:
+        assert "passed over: 'logpress', since it has the shape" in command(f"{EOS} --axes rho,T,ye -o out.npz").stderr
 
 
 def test_other_inputs_may_fill_the_table(command):

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import fermibose
+import snapshots
 from conftest import BINARY, by_depth, stellar
 
 CARBON = "--set abar=12 --set zbar=6"
@@ -107,7 +108,7 @@ def test_flash(command, dtype):
     variables = {
         "dens": density,
         "temp": temperature,
-        "pres": density,
+        "pres": density * 0,
         "ye  ": density * 0 + 0.5,
         "sumy": density * 0 + 0.25,
     }
@@ -129,7 +130,8 @@ def test_athena(command, storage):
         file.attrs["VariableNames"] = np.array(["vel1", "rho", "press", "other", "T"], "S21")
         file.create_dataset("prim", data=[density * 0, density, density], **storage)
         file.create_dataset("uov", data=[density * 0, temperature], **storage)
-    assert "Athena++" in check(command, "run.athdf", density, temperature)
+    command.fails(f"eos run.athdf {CARBON}", "Athena writes code units", "--scale density=FACTOR --scale temperature=")
+    assert "Athena++" in check(command, "run.athdf", density, temperature, f"{CARBON} {snapshots.ATHENA_IN_CGS}")
 
 
 def test_outputs_record_how_they_were_made(command):
@@ -216,3 +218,31 @@ def test_records_and_columns_of_vectors(command, storage):
     with h5py.File("in.h5", "a") as file:
         file.update({"dens": [1.0], "temp": [1e8]})
     assert "density from 'dens', temperature from 'temp'" in command(line).stderr
+
+
+@pytest.mark.parametrize("axis", [1, 4])
+def test_the_components_of_parthenon(command, axis):
+    density, temperature = stellar((700, 4, 10, 12))
+    snapshots.write_parthenon("run.phdf", axis, prim_v=0 * density, prim_density=density, prim_T=temperature)
+    check(command, "run.phdf", density, temperature, f"{CARBON} --map density=prim_density --map T=prim_T --threads 1")
+
+
+@pytest.mark.parametrize(("libver", "is_shared"), [("earliest", False), ("latest", False), ("latest", True)])
+def test_a_file_that_a_writer_has_open_is_not_called_damaged(command, libver, is_shared):
+    with h5py.File("in.h5", "w", libver=libver) as file:
+        file.update(rho=[1.0], T=[1e8])
+        if is_shared:
+            file.swmr_mode = True
+        command.fails(f"eos in.h5 {CARBON}", "a program has it open for writing")
+    command(f"eos in.h5 {CARBON}")
+
+
+def test_a_refusal_at_a_limit_names_it(command):
+    with h5py.File("in.h5", "w") as file:
+        file.update(rho=[1.0], T=[1e8], spectrum=np.ones((1, 257)))
+    command.fails(f"eos in.h5 {CARBON} --keep spectrum", "beyond the limit of 256")
+    with h5py.File("in.h5", "a") as file:
+        file["deep/" * 70 + "rho"] = [2.0]
+    command.fails(f"eos in.h5 {CARBON}", "nested beyond the limit of 64")
+    np.save("in.npy", np.ones((2, 257)))
+    command.fails(f"eos in.npy {CARBON} --map density=1", "within the limit of 256")

@@ -90,7 +90,15 @@ def test_the_coulomb_setting_of_castro(command):
     plotfiles.write("plt", code="Castro")
     with Path("plt/job_info").open("a") as file:
         file.write("[*] eos.use_eos_coulomb = 1\n")
-    assert "add --coulomb" in command("eos plt").stderr and "warning" not in command("eos plt --coulomb").stderr
+    assert "the Coulomb correction is on, since the run had use_eos_coulomb = 1" in command("eos plt").stderr
+    assert command("eos plt").stdout == command("eos plt --coulomb").stdout != command("eos plt --no-coulomb").stdout
+    for options, setting in [({}, "--coulomb"), ({"coulomb": False}, "--no-coulomb")]:
+        ds = yt.load("plt")
+        fermibose.add_yt_fields(ds, **options)
+        want = command.table(f"eos plt {setting}")["pressure"]
+        assert np.isin(ds.r["fermibose", "pressure"].d.astype("f4"), want.astype("f4")).all()
+    command("eos plt --no-coulomb --same-format -o out")
+    assert "is off, since fermibose wrote the file" in command("eos out --set c12=1 --map pressure=none").stderr
 
 
 def test_the_s_of_maestroex_is_no_entropy(command):
@@ -111,8 +119,15 @@ def test_the_two_entropies_of_flash(command, unit, parameters):
         del file["unknown names"]
         file["unknown names"] = np.array([["dens"], ["c12 "], ["entr"]], "S4")
         file["string runtime parameters"] = snapshots.settings({"basenm": "run", **parameters}, "S80")
-    np.testing.assert_allclose(read(command, "run_hdf5_chk_0001", "FLASH", "--given entropy")["temperature"], T, 1e-8)
     ds = yt.load("run_hdf5_chk_0001")
+    if unit != 1 and not parameters:
+        command.fails("eos run_hdf5_chk_0001 --given entropy", "may be in kB per baryon", "--scale entropy")
+        with pytest.raises(ValueError, match="may be in kB per baryon"):
+            fermibose.add_yt_fields(ds, given="entropy")
+        with h5py.File("run_hdf5_chk_0001") as file, pytest.raises(ValueError, match="may be in kB per baryon"):
+            fermibose.eos(density=file["dens"], entropy=file["entr"], c12=1)
+        return
+    np.testing.assert_allclose(read(command, "run_hdf5_chk_0001", "FLASH", "--given entropy")["temperature"], T, 1e-8)
     fermibose.add_yt_fields(ds, given="entropy")
     np.testing.assert_allclose(ds.r["fermibose", "temperature"].d, T, 1e-8)
 
@@ -171,10 +186,7 @@ def test_units_in_a_header(command, code, header, factor):
         assert_is_carbon(
             fermibose.eos(density=file["PartType0/Density"], energy=file["PartType0/InternalEnergy"], c12=1)
         )
-    assert (
-        "may state units"
-        in command("eos in.h5 --set c12=1 --given energy --code none --map rho=PartType0/Density").stderr
-    )
+    command.fails("eos in.h5 --set c12=1 --given energy --code none --map rho=PartType0/Density", "says 'Header/Unit")
 
 
 def test_the_factors_of_swift_and_a_header_with_no_units(command):
@@ -185,7 +197,9 @@ def test_the_factors_of_swift_and_a_header_with_no_units(command):
     assert_is_carbon(read(command, "in.h5", "SWIFT", "--set c12=1"))
     with h5py.File("in.h5", "w") as file:
         file.update({"PartType0/Density": [2.0], "PartType0/Temperature": [T]})
-    assert "does not state them; give --scale density" in command("eos in.h5 --set c12=1").stderr
+    command.fails("eos in.h5 --set c12=1", "does not state them; give --scale density")
+    with h5py.File("in.h5") as file, pytest.raises(ValueError, match="does not state them"):
+        fermibose.eos(density=file["PartType0/Density"], temperature=T, c12=1)
     assert_is_carbon(read(command, "in.h5", "GADGET", "--set c12=1 --scale density=5e6"))
 
 
@@ -243,7 +257,7 @@ def test_a_code_can_be_named_or_set_aside(command):
     command.fails("eos in.txt --set c12=1", "no column for any of")
     assert_is_carbon(read(command, "in.txt", "Phantom", "--code splash --set c12=1"))
     Path("in.txt").write_text(f"{SPLASH}# x density u\n1.5 {RHO} {CARBON.energy}\n")
-    assert "the header gives it the factor 5.0" in command("eos in.txt --set c12=1").stderr
+    command.fails("eos in.txt --set c12=1", "the header gives it the factor 5.0")
 
 
 def test_the_entropy_per_baryon_of_mesa_is_in_erg_per_kelvin(command):
@@ -274,4 +288,24 @@ def test_the_two_tables_of_splash(command, separator):
     Path("in.txt").write_text(as_splash_writes(labels, separator))
     assert_is_carbon(read(command, "in.txt", "Phantom", "--set c12=1"))
     Path("in.txt").write_text(as_splash_writes([label.split(" [")[0] for label in labels], separator))
-    assert command("eos in.txt --set c12=1").stderr.count("SPLASH writes code units") == 2
+    command.fails("eos in.txt --set c12=1", "SPLASH writes code units", "--scale density=FACTOR --scale energy=FACTOR")
+
+
+def test_the_units_of_gamer(command):
+    members = [("Opt__Unit", "i4"), ("Unit_L", "f8"), ("Unit_M", "f8"), ("Unit_T", "f8")]
+    with h5py.File("in.h5", "w") as file:
+        pressure = CARBON.pressure / (MASS / LENGTH / 10**2)
+        file.update({"GridData/Dens": [RHO * LENGTH**3 / MASS], "GridData/Temp": [T], "GridData/Pres": [pressure]})
+        file["Info/InputPara"] = np.array((1, LENGTH, MASS, 10), members)
+    assert_is_carbon(read(command, "in.h5", "GAMER", "--set c12=1"))
+    assert_is_carbon(read(command, "in.h5", "GAMER", "--set c12=1 --given pressure"))
+    with h5py.File("in.h5", "a") as file:
+        file["Info/InputPara"][()] = np.array((0, 1, 1, 1), members)
+    command.fails("eos in.h5 --set c12=1", "GAMER writes code units")
+
+
+def test_the_energy_of_athenak_is_per_volume(command):
+    with h5py.File("run.athdf", "w") as file:
+        file["uov"] = np.reshape([RHO / 1e3, CARBON.energy * RHO / 1e21], (2, 1, 1, 1, 1))
+        file.attrs.update(DatasetNames=np.bytes_(["uov"]), VariableNames=np.bytes_(["dens", "eint"]), NumVariables=[2])
+    assert_is_carbon(read(command, "run.athdf", "Athena", "--set c12=1 --scale density=1e3 --scale energy=1e21"))

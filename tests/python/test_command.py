@@ -255,3 +255,19 @@ def test_plot_draws_the_chosen_slice_the_right_way_up(command):
     command.fails("plot cube.npz --field blocks -o bad.png", "(2, 2, 2, 2)")
     command.fails("plot cube.npz --field field --slice 0=4 -o bad.png", "axis 0 has 4 cells")
     command.fails("plot cube.npz -o bad.png", "--field", "field, line, blocks", code=2)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        f"{ONE_CELL} -o kept.csv",
+        "table -o kept.csv",
+        "shader --language cpp -o kept.csv",
+        "fit --statistics fermi --order 2x2 -o kept.csv",
+    ],
+)
+def test_a_read_only_file_is_never_replaced(command, line):
+    Path("kept.csv").write_text("older")
+    Path("kept.csv").chmod(0o444)
+    command.fails(line, "kept.csv is read-only")
+    assert Path("kept.csv").read_text() == "older"

@@ -146,3 +146,26 @@ got, want = (jax.jit(jax.grad(lambda *at: call(*at).sum(), (0, 1)))(density, 1e9
 assert len(jax.devices()) == 2 and all(np.allclose(*pair, rtol=1e-5, atol=0) for pair in zip(got, want))
 """
     subprocess.run([sys.executable, "-c", script], env=os.environ | {"JAX_NUM_CPU_DEVICES": "2"}, check=True)
+
+
+@pytest.mark.filterwarnings("ignore::fermibose.BadCellWarning")
+def test_a_field_that_an_undetermined_cell_keeps_has_its_derivative():
+    def state(density):
+        return fermibose.jax.eos(density=density, energy=np.float32(4.872882e17), c12=0.5, o16=0.5)
+
+    assert state(np.float32(1e8)).status == fermibose.Status.UNDETERMINED
+    assert jax.grad(lambda density: state(density).pressure)(np.float32(1e8)) == pytest.approx(1.53e17, rel=5e-3)
+    assert np.isnan(jax.grad(lambda density: state(density).temperature)(np.float32(1e8)))
+
+
+def test_slopes_by_the_temperature_at_zero_kelvin_are_the_limits():
+    def slope(field, density=1e7):
+        return jax.grad(lambda t: fermibose.jax.eos(density=density, temperature=t, c12=1, fields=field)[field])(0.0)
+
+    per_ion = 8.314462618e7 / 12
+    warm = fermibose.eos(density=1e7, temperature=1e4, c12=1, fields="entropy_electron").entropy_electron
+    assert slope("entropy_electron") == pytest.approx(warm / 1e4, rel=1e-4) == pytest.approx(0.046, rel=0.02)
+    assert slope("energy") == pytest.approx(1.5 * per_ion, rel=1e-4)
+    assert slope("pressure") == pytest.approx(1e7 * per_ion, rel=1e-4)
+    assert slope("energy_radiation") == slope("pressure_electron") == slope("n_electron") == 0
+    assert slope("entropy_ion") == np.inf and np.isnan(slope("entropy_electron", density=1e-6))

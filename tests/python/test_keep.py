@@ -6,6 +6,7 @@ from pathlib import Path
 
 import h5py
 import numpy as np
+import pytest
 
 CARBON = "--set c12=1 --fields pressure"
 
@@ -18,7 +19,7 @@ def test_a_profile_keeps_its_columns_in_every_format(command):
     Path("in.csv").write_text(
         'zone,r [km],rho,T,pressure,état\n9007199254740993,1.5D+02,1e6,1e8,1,"a, ""b"""\n-2,,1e7,1e9,2.5,5\'\n'
     )
-    line = f"eos in.csv {CARBON} --keep zone,r,pressure,état"
+    line = f"eos in.csv {CARBON} --keep zone,r,pressure,état --map pressure=none"
     assert [row[:4] for row in rows(command(line))] == [
         ["zone", "r [km]", "input_pressure", "état"],
         ["9007199254740993", "150.0", "1.0", 'a, "b"'],
@@ -87,10 +88,35 @@ def test_a_species_or_an_index_in_brackets_is_no_unit(command):
     names = ["omegadot(C12)", "rate(p)", "B(1)", "v(x)", "X(he4)"]
     Path("in.csv").write_text(f"rho,T,{','.join(names)},r(km),m(Msun)\n1e6,1e8,1,2,3,4,1,6,7\n")
     line = f"eos in.csv --set abar=4 --set zbar=2 --fields pressure --keep {','.join(names)},8,9"
-    assert rows(command(line))[0] == [*names, "r [km]", "m [Msun]", "pressure"]
+    assert rows(command(line))[0] == [*names, "r(km)", "m(Msun)", "pressure"]
     command(f"{line} -o out.h5")
     with h5py.File("out.h5") as file:
         assert [dict(file[name].attrs) for name in names] == [{}] * len(names)
+        assert file["r"].attrs["units"] == "km" and "m(Msun)" in file
+
+
+def test_no_name_is_changed(command):
+    names = ["P/rho", "C12/O16", "T_keV", "f(r)", "log(r)", "3:mass", "[Radius]", "dM/dt [g/s]"]
+    Path("in.csv").write_text(f"rho,temp_K,{','.join(names)}\n1e6,1e8{',2' * len(names)}\n")
+    line = f"eos in.csv {CARBON} --map temperature=2 --keep 3,4,5,6,7,8,9,10"
+    assert rows(command(line))[0] == [*names, "pressure"]
+    assert "'P/rho' is kept as 'P_rho', since this format has no such names" in command(f"{line} -o out.h5").stderr
+
+
+LABELS = ["#0", "%1", "!2", "//3", "```", "a=1", "=", "", "x, #y", "rho", "---", "nan", '"', "1-2.5", "A3"]
+
+
+@pytest.mark.parametrize("first", LABELS)
+def test_our_own_csv_reads_back_whole(command, first):
+    labels = [first, *LABELS, first]
+    density = np.geomspace(1, 1e9, len(labels))
+    with Path("in.csv").open("w", newline="") as file:
+        table = csv.writer(file, quoting=csv.QUOTE_NONNUMERIC)
+        table.writerows(
+            [["rho", "T", "#id"], *([rho, 1e8, label] for rho, label in zip(density.tolist(), labels, strict=True))]
+        )
+    command("eos in.csv --set c12=1 --keep 3 --fields density,temperature -o out.csv")
+    np.testing.assert_array_equal(command.table("eos out.csv --set c12=1")["density"], density)
 
 
 def test_names_of_several_words(command):

@@ -127,3 +127,20 @@ def test_a_faint_coulomb_correction_is_debyes(backend, precision):
     fields = ["coupling", "entropy_coulomb"]
     state = fermibose.eos(**cells, coulomb=True, fields=fields, backend=backend, precision=precision)
     np.testing.assert_allclose(state.entropy_coulomb, -0.288675 * state.coupling**1.5 * 8.314462618e7, rtol=1e-5)
+
+
+@pytest.mark.filterwarnings("ignore::fermibose.BadCellWarning")
+@pytest.mark.parametrize("backend", ["cpu", "gpu", "reference"])
+def test_a_guess_beyond_the_floor_or_the_ceiling_is_as_none(backend):
+    options = {"c12": 1, "coulomb": True, "floor": 1e5, "backend": backend, "fields": "temperature"}
+    state = fermibose.eos(density=[25.8, 10], energy=[3.1e13, 2.42e13], temperature_guess=1000, **options)
+    np.testing.assert_allclose(state.temperature, [997_085, 813_867], 1e-6)
+    assert state.status[1] == fermibose.Status.TWO_STATES
+
+    random = np.random.default_rng(1)
+    cells = {"density": 10 ** random.uniform(-1, 3, 3000), "energy": 10 ** random.uniform(12.5, 15, 3000)}
+    unguided = fermibose.eos(**cells, ceiling=2e6, **options)
+    for guess in (1e3, 6e4, 3e6, 1e10):
+        guided = fermibose.eos(**cells, ceiling=2e6, temperature_guess=guess, **options)
+        np.testing.assert_array_equal(guided.status, unguided.status)
+        np.testing.assert_allclose(guided.temperature, unguided.temperature, 1e-8)

@@ -5,6 +5,7 @@ import random
 import subprocess
 from pathlib import Path
 
+import astropy.table
 import h5py
 import numpy as np
 import pytest
@@ -23,7 +24,11 @@ TEXTS = {
     "table.ecsv": "# %ECSV 1.0\n# datatype:\n# - {name: rho, unit: 'kg / m3'}\n"
     "# - name: T\n#   unit: K\n# - {name: P}\nrho T P\n1e9 1e8 1e22\n",
     "nugrid.txt": "# time T rho\nTUNIT = T9K\nRHOUNIT = LOG\n0 1 6\n# time T rho\n1 2 7\n",
-    "splash.txt": "# created by SPLASH\n# units:\n# 1 2 3\n# x density u\n1 1e6 1e17\n",
+    "splash.txt": "# created by SPLASH\n# units:\n# 1 1 1\n# x density u\n1 1e6 1e17\n",
+    "wrapped.txt": "# num of variables = 3\n# rho\n# T\n# v\n1.0E+00 1.0E+06\n1.0E+08-2.0E+00\n",
+    "journal.txt": "Byte-by-byte Description\n------\nBytes\n------\n"
+    "1-3 F3.1 [g/cm3] rho ?=0 x\n5-7 E3 K T x\n------\n6.0 1e8\n",
+    "comments.txt": "# rho in units of 1e3 g cm^(-3), T [keV]: all else in SI units\nrho T_keV\n1e3 10\n",
     "profile.data": "1 2\nmodel_number num_zones\n4 1\n\n1 2 3\nzone logRho logT\n1 6.0 9.0\n",
 }
 BINARIES = [
@@ -35,6 +40,8 @@ BINARIES = [
     "records.h5",
     "gadget.h5",
     "tracers",
+    "astropy.h5",
+    "run.phdf",
     "ghosts/Level_01/Cell_H",
     "ghosts/job_info",
     "flash",
@@ -43,6 +50,10 @@ BINARIES = [
     "plt/Level_1/Cell_H",
     "plt/Level_0/Cell_D_00000",
 ]
+
+
+# What the samples leave in doubt.
+SETTLING = {"run.athdf": snapshots.ATHENA_IN_CGS, "links.h5": "--map temperature=temp"}
 
 
 def write_samples():
@@ -68,6 +79,9 @@ def write_samples():
         file.update({"PartType0/Temperature": np.ones(3), "PartType0/Pressure": np.ones(3)})
     with h5py.File("tracers", "w") as file:
         file.update({"particle names": np.array([["dens"], ["temp"]], "S24"), "tracer particles": np.ones((3, 2))})
+    table = astropy.table.Table({"rho": [1e9, 1e10], "T": [1e8, 1e9]}, units=["kg/m3", "K"])
+    table.write("astropy.h5", path="data", serialize_meta=True)
+    snapshots.write_parthenon("run.phdf", rho=np.ones((2, 1, 2, 3)), temp=np.ones((2, 1, 2, 3)))
     plotfiles.write("ghosts", axes=2, ghosts=1, digits=2, code="Castro")
     snapshots.write_flash("flash", axes=2)
     snapshots.write_athena("run.athdf", axes=2)
@@ -82,7 +96,7 @@ LIMITED = ["sh", "-c", 'ulimit -d 2097152 && exec "$0" "$@"', BINARY]
 def test_mutations(command, name):
     write_samples()
     source = Path(name).parts[0]
-    lines = [f"eos {source} --set abar=12 --set zbar=6 --fields pressure --threads 1"]
+    lines = [f"eos {source} --set abar=12 --set zbar=6 --fields pressure --threads 1 {SETTLING.get(name, '')}"]
     if source in ("plt", "flash", "run.athdf"):
         field = {"plt": "Temp", "flash": "temp", "run.athdf": "T"}[source]
         lines += [f"{lines[0]} --same-format -o out", f"plot {source} --field {field} -o out.png"]

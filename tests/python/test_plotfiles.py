@@ -31,9 +31,14 @@ def test_every_cell_of_every_level_is_that_of_yt(command, axes, dtype):
     [
         ("Header", b"HyperCLaw-V1.1", b"CheckPointVersion_1.0", "checkpoint"),
         ("Header", b"Level_1/Cell", b"../Cell", "a path inside the plotfile"),
-        ("Header", b"\n4\n", b"\n999999999\n", "at most 100000"),
+        ("Header", b"\n4\n", b"\n999999999\n", "the limit of 100000"),
         ("Level_1/Cell_H", b"4\n0\n", b"4\n2\n", "not the one that the headers list"),
-        ("Level_1/Cell_H", b"4\n0\n", b"4\n99\n", "Level_1/Cell_H: line 4: expected the ghost cells, at most 64"),
+        (
+            "Level_1/Cell_H",
+            b"4\n0\n",
+            b"4\n99\n",
+            "Level_1/Cell_H: line 4: expected the ghost cells, within the limit of 64",
+        ),
         ("Level_1/Cell_H", b"(7,3,7)", b"(7,3,5)", "not the one that the headers list"),
         ("Level_2/Cell_H", b"Cell_D_00000", b"Cell_D_00009", "Level_2/Cell_D_00009"),
     ],

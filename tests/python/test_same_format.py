@@ -26,7 +26,8 @@ KINDS = {
 def test_yt_finds_every_cell_in_its_place(command, kind, axes, dtype):
     write, source, output, group, density, temperature = KINDS[kind]
     write(source, axes, dtype)
-    command(f"eos {source} --same-format --fields density,pressure,status --keep {temperature} -o {output}")
+    units = snapshots.ATHENA_IN_CGS if kind == "athena" else ""
+    command(f"eos {source} {units} --same-format --fields density,pressure,status --keep {temperature} -o {output}")
     before, after = yt.load(source), yt.load(output)
     assert type(after) is type(before) and after.current_time == before.current_time == 0.5
     assert len({grid.Level for grid in after.index.grids}) > 1
@@ -52,7 +53,7 @@ def test_the_units_of_a_result_are_read_back(command, kind):
     write, source, output, _, density, temperature = KINDS[kind]
     write(source, 2, "f8")
     gas = "gas --particle electron --fields number_density,temperature"
-    inputs = f"--map number_density={density} --map temperature={temperature}"
+    inputs = f"--map number_density={density} --map temperature={temperature} --scale n=1 --scale T=1"
     command(f"{gas} {source} {inputs} --units si --same-format -o {output}")
     in_si, in_cgs = command.table(f"{gas} {output} --units si"), command.table(f"{gas} {output}")
     np.testing.assert_allclose(in_cgs["number_density"], in_si["number_density"] * 1e-6, 1e-14)

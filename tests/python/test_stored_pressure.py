@@ -33,9 +33,11 @@ WRITERS = {
 }
 
 
-def summary(command, density, temperature, pressure, options="--set c12=1", name="in.npz"):
-    WRITERS[name](name, {"dens": density, "temp": temperature, "pres": pressure})
-    return command(f"eos {name} {options} --threads 1 --fields cv -o out.npz").stderr
+def summary(command, density, temperature, pressure, options="--set c12=1", name="in.npz", code=0, **others):
+    WRITERS[name](name, {"dens": density, "temp": temperature, "pres": pressure, **others})
+    done = command(f"eos {name} {options} --threads 1 --fields cv", code=code)
+    assert bool(done.stdout) == (code == 0)
+    return done.stderr
 
 
 @pytest.mark.parametrize("name", WRITERS)
@@ -49,16 +51,36 @@ def test_each_stored_pressure_meets_its_own_cell(command, name, cells):
 
 
 @pytest.mark.parametrize(
-    "misread",
-    ["--scale density=1e-3", "--scale density=10", "--scale temperature=3", "--scale pressure=10", "--set h1=1"],
+    ("misread", "is_ten_times"),
+    [
+        ("density=1e-3", True),
+        ("density=10", True),
+        ("temperature=3", False),
+        ("pressure=10", True),
+        ("pressure=2", False),
+    ],
 )
-def test_a_misread_is_a_warning(command, misread):
+def test_a_misread_stops_the_run(command, misread, is_ten_times):
     density, temperature = stellar(500)
-    pressure = fermibose.eos(density=density, temperature=temperature, c12=1).pressure
-    options = misread if "h1" in misread else f"--set c12=1 {misread}"
-    # Degenerate matter does not feel the temperature, nor radiation the composition.
-    keep = density < 1e3 if "temperature" in misread else density > 1e3
-    assert ALARM in summary(command, density[keep], temperature[keep], pressure[keep], options)
+    # Degenerate matter does not feel the temperature, nor radiation the density.
+    keep = (density < 1e3) & (temperature < 1e7) if "temperature" in misread else density > 1e5
+    cells = (
+        density[keep],
+        temperature[keep],
+        fermibose.eos(density=density, temperature=temperature, c12=1).pressure[keep],
+    )
+    said = summary(command, *cells, f"--scale {misread}", code=1, c12=np.ones(keep.sum()))
+    assert ALARM in said and "--map pressure=none" in said
+    # One composition for all cells may explain a small factor.
+    said = summary(command, *cells, f"--set c12=1 --scale {misread}", code=is_ten_times)
+    assert (ALARM if is_ten_times else "there the file has another composition or equation of state") in said
+
+
+def test_the_check_can_be_left_out(command):
+    assert "stored pressure" not in summary(command, [1e3], [1e8], [1.0], "--set c12=1 --map pressure=none")
+    assert "passed over: 'pres', since no cell" in summary(command, [1e3], [1e8], [0.0])
+    Path("in.txt").write_text("rho,T,c12,P [torr]\n1e7,1e9,1,1e20\n")
+    command.fails("eos in.txt", "'P [torr]' is in torr", "--scale pressure", "--map pressure=none")
 
 
 def test_other_physics_is_no_warning(command):
@@ -85,8 +107,11 @@ def test_yt_logs_it(command, caplog, factor):
         return plotfiles.by_default_names(density, temperature, *fractions) | {"pressure": pressure}
 
     plotfiles.write("plt", variables=variables, code="Castro")
-    fermibose.add_yt_fields(yt.load("plt"))
-    assert ("differs from ours by 2.0%" in caplog.text, ALARM in caplog.text) == (factor < 2, factor > 2)
+    if factor > 2:
+        with pytest.raises(ValueError, match=ALARM):
+            fermibose.add_yt_fields(yt.load("plt"))
+    fermibose.add_yt_fields(yt.load("plt"), check_pressure=factor < 2)
+    assert ("differs from ours by 2.0%" in caplog.text) == (factor < 2)
 
 
 def test_yt_logs_it_for_particles(caplog):
@@ -118,7 +143,6 @@ def test_the_user_can_name_the_pressure_to_check_against(command):
 @pytest.mark.parametrize(
     ("name", "value", "options", "words"),
     [
-        ("P [torr]", "1e20", "", "warning: in.txt: 'P [torr]' is not compared with our pressure"),
         ("logPgas", "24", "", "passed over: 'logPgas'; to check our pressure against one, give --map pressure="),
         ("pres", "1e24", "--set temperature=1e8", "passed over: 'pres'"),
         ("pres", "1e24", "--no-ions", "passed over: 'pres', since this run leaves out"),
@@ -135,4 +159,4 @@ def test_a_difference_in_cool_cells_alone_is_put_down_to_ionisation(command):
     ours = fermibose.eos(density=density, temperature=temperature, h1=1).pressure
     said = summary(command, density, temperature, np.where(temperature < 1e6, 1.5, 1) * ours, "--set h1=1")
     assert "only in 23 cells below 2e6 K, where matter is not fully ionised" in said and "warning" not in said
-    assert ALARM in summary(command, density, temperature, 1.5 * ours, "--set h1=1")
+    assert ALARM in summary(command, density, temperature, 1.5 * ours, "", code=1, h1=np.ones(40))

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -252,3 +253,18 @@ def test_an_interruption_leaves_the_older_table(tmp_path, words, ending, code):
     process.send_signal(ending)
     assert process.wait() == code
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("t.dat", "older")]
+
+
+def test_a_link_to_a_shared_table_is_refused(command):
+    Path("original.dat").write_text("shared")
+    Path("helm_table.dat").symlink_to("original.dat")
+    command.fails("table -o helm_table.dat", f"it is a link to {Path('original.dat').resolve()}")
+    with pytest.raises(OSError, match="it is a link to"):
+        fermibose.table("helm_table.dat")
+    assert Path("original.dat").read_text() == "shared"
+
+
+def test_two_spaces_set_the_numbers_apart(command):
+    fermibose.table("helm_table.dat", density=(1e4, 1e6, 3), temperature=(1e8, 1e9, 2))
+    block = np.genfromtxt("helm_table.dat", delimiter="  ", max_rows=6)
+    assert block.shape == (6, 9) and np.isfinite(block).all() and (block < 0).any()

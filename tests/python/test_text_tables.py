@@ -48,6 +48,13 @@ FORMS = {
     "flash model": "# a star\nnumber of variables = 2\ndens\ntemp\n2\n1. 1500.5 1e8\n2. 0.25 2.5e9\n",
     "model with commas": "# npts = 2\n# num of variables = 2\n# rho\n# T\n1., 1500.5, 1e8\n2., 0.25, 2.5e9\n",
     "header repeated behind a hash": "# rho T\n1500.5 1e8\n# rho T\n0.25 2.5e9\n# T rho\n",
+    "bars over spaces": "# | zone | rho | T |\n1 1500.5 1e8\n2 0.25 2.5e9\n",
+    "numbers that touch": "# rho v T\n 1.5005E+03-1.0000E+05 1.0000E+08\n 2.5000E-01-.20000D-052.5000E+09\n",
+    "decimals that touch": "# rho v T\n1500.500-100.000 1e8\n   0.250  20.000 2.5e9\n",
+    "a range among the labels": "# bin rho T\n0.5-1.5 1500.5 1e8\n1.5-2.5 0.25 2.5e9\n",
+    "a wrapped model": "# num of variables = 3\n# rho\n# v\n# T\n1. 1500.5 0.\n1e8\n# next\n2. 0.25 0.\n2.5e9\n",
+    "marks in quoted labels": 'id,rho,T\n"#0",1500.5,1e8\n"% 1",0.25,2.5e9\n"# a comment",,\n',
+    "labels like settings": "id,rho,T\nx=1,1500.5,1e8\n2,0.25,2.5e9\n",
     "gzip in two members": gzip.compress(CLEAN[:25].encode()) + gzip.compress(CLEAN[25:].encode("ascii")),
     "gzip with zeros after its end": gzip.compress(CLEAN.encode()) + bytes(20_000),
     "bom": CLEAN.encode("utf-8-sig"),
@@ -76,6 +83,11 @@ FAULTS = {
     "time and temperature": ("t,T,density\n0,1e8,1\n", "--map temperature"),
     "huge line": ("density,temperature\n" + "1" * 2_000_000, "line 2: longer than the limit"),
     "second header": ("# rho T\n1 1e8\n# T rho\n1e8 1\n", "line 3: a second header"),
+    "second header with other names": ("# rho T\n1 1e8\n# temp dens\n1e8 1\n", "line 3 looks like a second header"),
+    "rows above the header": ("1 1e8\n2 1e8\n# rho T\n3 1e8\n", "line 1 starts another table"),
+    "too many rows": ("rho T\n1\n1 1e8\n2 1e8\n", "line 2 states 1 rows, and there are 2"),
+    "a label like a comment": ("id,rho,T\n#0,1,1e8\nA1,2,1e8\n", "line 2 may be a comment, or a row"),
+    "only labels like comments": ("id,rho,T\n#0,1,1e8\n#1,2,1e8\n", "all 2 rows, from line 2 on"),
     "second units": ("rho T\ng/cc K\n1 1e8\n# kg/m^3 K\n1 1e8\n", "line 4: a second row of units"),
     "wider second table": ("# rho T\n1 1e8\n# rho T ye\n" + "1 1e8 0.5\n" * 4, "line 2 starts one table"),
     "truncated gzip": (gzip.compress(CLEAN.encode())[:-5], "gzip data is truncated"),
@@ -108,7 +120,7 @@ def test_standard_input_with_no_header_or_no_rows(command):
 
 def test_an_initial_model_with_mass_fractions(command):
     names = "".join(f"# {name}\n" for name in ("density", "temperature", "pressure", "carbon-12", "oxygen-16"))
-    model = f"# npts = 2\n# num of variables = 5\n{names}10. 0.5E+09 1e8 1 0.3 0.7\n30. 1e7 1e8 1 0.3 0.3\n"
+    model = f"# npts = 2\n# num of variables = 5\n{names}10. 0.5E+09 1e8 1.9e26 0.3 0.7\n30. 1e7 1e8 1 0.3 0.3\n"
     Path("model.hse").write_text(model)
     table = command.table("eos model.hse --coulomb")
     want = fermibose.eos(density=5e8, temperature=1e8, sumy=0.3 / 12 + 0.7 / 16, ye=0.5, coulomb=True).pressure
@@ -136,7 +148,9 @@ def test_units_with_gaps_go_by_their_place(command):
     Path("in.txt").write_text(header + aligned(["1:", 0.5, 1500.5e3, 0.1], ["2:", 0.5, 250, 2.5]))
     assert list(command.table(EOS)["pressure"]) == pytest.approx(WANT, rel=1e-13)
     Path("in.txt").write_text("# zone ye rho T\n# kg/m^3 GK\n1 0.5 1500.5 1e8\n")
-    assert "warning: in.txt: line 2 looks like units" in command(EOS).stderr
+    command.fails(EOS, "'rho' may not be in g/cm**3: the file says 'kg/m^3 GK'", "--scale density=FACTOR")
+    Path("in.txt").write_text("# zone ye rho T\n# Msun/pc^3 K\n1 0.5 1500.5 1e8\n")
+    command.fails(EOS, "line 2 has units, which do not line up")
 
 
 def test_mesa_profiles_and_models(command):
@@ -158,13 +172,14 @@ def test_mesa_profiles_and_models(command):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("# rho T\n1 1e8\n# temp dens\n1e8 1\n", "line 3 looks like a second header"),
-        ("a b c\n1 2 3\n4 5 6\nrho T\n" + "1 1e8\n" * 4, "line 2 starts another table"),
+        ("a b c\n1 2 3\n4 5 6\nrho T\n" + "1 1e8\n" * 4, "the table at line 2, which names no input"),
+        ("rho T\n#2 1e8\n1 1e8\n# 3 1e8\n", "2 rows behind the mark of a comment, from line 2 on"),
+        (CLEAN + "The end, at last, of it\n", "the text from line 4 on, which has no row"),
     ],
 )
-def test_what_may_be_another_table_is_named(command, text, words):
+def test_what_is_passed_over_is_named(command, text, words):
     Path("in.txt").write_text(text)
-    assert f"warning: in.txt: {words}" in command(EOS).stderr
+    assert f"passed over: {words}" in command(EOS).stderr
 
 
 @pytest.mark.parametrize("delimiter", [" ", ","])
@@ -218,7 +233,7 @@ def test_the_user_can_say_the_lines_and_the_names(command):
     command.fails("eos in.npy --names rho,T --set c12=1", "--names is for text tables")
 
 
-@pytest.mark.parametrize("header", ["a,b\n", "# T,rho\n", "rho [kg/m^3],T\n", ""])
+@pytest.mark.parametrize("header", ["a,b\n", "# T,rho\n", "logged,today\n", ""])
 def test_names_replace_those_of_the_file(command, header):
     Path("in.txt").write_text(f"{header}1500.5,1e8\n{header}0.25,2.5e9\n")
     assert list(command.table(f"{EOS} --names density,temperature")["pressure"]) == WANT
@@ -245,5 +260,64 @@ def test_of_two_mesa_models_the_first_is_read(command):
 
 def test_the_table_that_was_passed_over_is_named_before_an_error(command):
     Path("in.txt").write_text("# rho T\n1500.5 1e8\n0.25 2.5e9\n# zone he4 c12 o16\n1 0.1 0.2 0.7\n2 0.1 0.2 0.7\n")
-    command.fails(EOS, "line 2 starts another table", "--lines", "no column for")
+    command.fails(EOS, "line 2 starts another table", "--lines")
     assert list(command.table(f"{EOS} --lines 1:3")["pressure"]) == WANT
+
+
+@pytest.mark.parametrize(
+    ("header", "rows"),
+    [
+        ("a [kg/m^3],b [GK]", "1500.5e3,0.1\n250,2.5"),
+        ("a,b\nkg/m^3,GK", "1500.5e3,0.1\n250,2.5"),
+        ("rho_SI,T9", "1500.5e3,0.1\n250,2.5"),
+        ("logRho,b_MK", f"{math.log10(1500.5)},100\n{math.log10(0.25)},2500"),
+    ],
+)
+def test_the_units_of_replaced_names_still_hold(command, header, rows):
+    Path("in.txt").write_text(f"{header}\n{rows}\n")
+    assert list(command.table(f"{EOS} --names density,temperature")["pressure"]) == pytest.approx(WANT, rel=1e-13)
+    Path("in.txt").write_text(f"{header.replace('logRho', 'a')}\n1500.5,1e8\n0.25,2.5e9\n")
+    assert list(command.table(f"{EOS} --names", "density [g/cc],temperature [K]")["pressure"]) == WANT
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_wrapped_rows_of_numbers_that_touch(command, seed):
+    random = numpy.random.default_rng(seed)
+    count = random.integers(3, 12)
+    width = random.integers(2, count)
+    table = random.choice([-1, 1], (50, count)) * 10 ** random.uniform(-20, 20, (50, count))
+    places = random.choice(count, 2, replace=False)
+    table[:, places] = 10 ** random.uniform([0, 6], [9, 9], (50, 2))
+    lines = [
+        "".join(f"{value:17.10E}" for value in row[start : start + width])
+        for row in table
+        for start in range(0, count, width)
+    ]
+    names = [{places[0]: "rho", places[1]: "T"}.get(place, f"column{place}") for place in range(count)]
+    line = f"eos in.txt --set abar=12 --set zbar=6 --fields density,temperature --names {','.join(names)}"
+    Path("in.txt").write_text("# a model\n" + "\n".join(lines))
+    numpy.testing.assert_allclose(command.table(line).tolist(), table[:, places], 1e-10)
+    Path("in.txt").write_text("\n".join(lines[:-1]))
+    command.fails(line, "it ends within the row")
+
+
+def test_a_machine_readable_table_of_astropy(command):
+    columns = {"name": ["# 1", "a b"], "rho": [1500.5e3, 250], "T": [0.1, 2.5]}
+    astropy.table.Table(columns, units=[None, "kg/m3", "GK"]).write("in.txt", format="ascii.mrt")
+    assert list(command.table(EOS)["pressure"]) == pytest.approx(WANT, rel=1e-13)
+
+
+def test_a_machine_readable_table_with_logarithms_and_missing_values(command):
+    rule = "-" * 80
+    description = [
+        "   1-  2 I2     ---      Seq   The zone",
+        "   3-  8 F6.3   [g/cm3]  rho   *[-9/9]?=-9.999 The density, in",
+        "                               2 or 3 words (1)",
+        "       9 A1     ---      f_T   A flag",
+        "  10- 13 F4.1   10+8K    T     ? The temperature",
+    ]
+    rows = [" 1 2.000* 1.0", "10-1.000 25.0", "11-9.999  1.0", "12 2.000"]
+    lines = ["Byte-by-byte Description of file: t.dat", rule, " Bytes Format Units Label", rule, *description, rule]
+    Path("in.txt").write_text("\n".join([*lines, "Note (1): 1 2 3", rule, *rows]))
+    got = command.table("eos in.txt --set c12=1 --fields density,temperature").tolist()
+    numpy.testing.assert_allclose(got, [[100, 1e8], [0.1, 2.5e9], [math.nan] * 2, [math.nan] * 2], 1e-13)

@@ -54,7 +54,7 @@ def test_f64_is_named_where_it_would_help(command):
     assert "try --precision f64" in command(f"eos {line_of(COLD)} --precision f32").stderr
     assert command.table(f"eos {line_of(COLD)} --precision f64")["status"] == 0
     np.savez("in.npz", **{name: np.float32([value]) for name, value in COLD.items()})
-    assert "the inputs are f32" in command("eos in.npz").stderr
+    assert "an input came in f32" in command("eos in.npz").stderr
     frozen = {"density": 1e16, "abar": 200, "zbar": 100}
     frozen["energy"] = float(fermibose.eos(**frozen, temperature=110).energy)
     said = command(f"eos {line_of(frozen)}").stderr
@@ -104,16 +104,3 @@ def test_fractions_that_do_not_add_up_give_one_warning(command, neon, options, w
     Path("in.txt").write_text(f"rho T c12 ne22\n1e7 1e9 0.4 {neon[0]}\n1e7 1e9 0.4 {neon[1]}\n")
     said = command(f"eos in.txt {options}").stderr
     assert said.count("warning") == 1 and "2 with status 1" in said and words in said
-
-
-@pytest.mark.parametrize(
-    ("names", "options", "words"),
-    [
-        ("h1 Ne Fe", "", "warning: in.txt: left out as no known species: 'Ne', 'Fe'"),
-        ("c12 X Y(He4)", "--rest o16", "warning: in.txt: left out as no known species: 'X', 'Y(He4)'"),
-        ("c12 x y", "--set abar=12 --set zbar=6", "passed over: the mass fractions 'c12'"),
-    ],
-)
-def test_no_species_is_passed_over_in_silence(command, names, options, words):
-    Path("in.txt").write_text(f"rho T {names}\n1e7 1e9 0.992 0.004 0.004\n")
-    assert words in command(f"eos in.txt {options}").stderr

@@ -85,7 +85,9 @@ def test_only_what_was_stored_is_taken(command, caplog):
     with h5py.File("run.athdf", "a") as file:
         file.attrs["VariableNames"] = np.array(["rho", "press", "dye", "c12"], "S21")
         file["prim"][1] = fermibose.eos(density=file["prim"][0], temperature=1e9, c12=1).pressure
-    ds = yt.load("run.athdf")
+    with pytest.raises(ValueError, match=r"Athena writes code units.*units_override"):
+        fermibose.add_yt_fields(yt.load("run.athdf"))
+    ds = yt.load("run.athdf", units_override=snapshots.UNITS_OF_CGS)
     for given in ("temperature", "energy"):
         with pytest.raises(ValueError, match=f"no field for {given} is stored"):
             fermibose.add_yt_fields(ds, given=given)
@@ -101,6 +103,7 @@ def test_stored_fields_that_yt_has_no_unit_for(command, caplog):
         file.update({"entr": state.entropy / 8.31446261815324e7, "eint_e": state.energy})
         del file["unknown names"]
         file["unknown names"] = np.array([["dens"], ["c12 "], ["entr"], ["eint_e"]], "S6")
+        file["string runtime parameters"] = snapshots.settings({"basenm": "run", "eos_file": "SFHo.h5"}, "S80")
     ds = yt.load("run_hdf5_plt_cnt_0001")
     for given in ("entropy", "energy"):
         fermibose.add_yt_fields(ds, given=given)

@@ -101,19 +101,19 @@ def test_particles(command, code):
 @pytest.mark.parametrize("code", MESHES)
 def test_meshes(command, code):
     path = MESHES[code]()
-    ds = yt.load(path)
+    is_athena = code == "Athena++"
+    ds = yt.load(path, units_override=snapshots.UNITS_OF_CGS) if is_athena else yt.load(path)
     fermibose.add_yt_fields(ds)
-    want = command.table(f"eos {path}")
+    want = command.table(f"eos {path} {'--scale density=1 --scale pressure=1' if is_athena else ''}")
     assert_same_cells(
         lambda field: np.concatenate([grid["fermibose", field].d.ravel() for grid in ds.index.grids]), want
     )
 
 
-def test_a_snapshot_with_no_units_needs_them_from_the_user(command, caplog):
+def test_a_snapshot_with_no_units_needs_them_from_the_user(command):
     path = write_particles({"Header": HEADER})
     ds = yt.load(path, unit_base=dict(OF_GADGET))
     fermibose.add_yt_fields(ds, c12=1)
     assert_same_cells(lambda field: ds.r["fermibose", field].d, STATE)
-    assert "does not state them" not in caplog.text
-    fermibose.add_yt_fields(yt.load(path), c12=1)
-    assert "does not state them; give yt.load a unit_base" in caplog.text
+    with pytest.raises(ValueError, match=r"does not state them; give yt\.load a unit_base"):
+        fermibose.add_yt_fields(yt.load(path), c12=1)

@@ -32,6 +32,7 @@ pub use element::{Element, Number};
 pub use formats::{Format, open, standard_output};
 pub use hdf5::attributes::{Context, Stated};
 pub use mesh::{Faces, Mesh, MeshBlock};
+pub use npy::MAX_TABLE_COLUMNS;
 pub use sample::Sample;
 pub use sink::{Column, Layout, Sink, Template};
 pub use snapshot::create_like;

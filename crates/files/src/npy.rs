@@ -17,7 +17,7 @@ pub const MAGIC: &[u8] = b"\x93NUMPY";
 const MAX_HEADER: usize = 1 << 16;
 const MAX_RECORD: usize = 1 << 24;
 /// A 2-D array with no more columns than this can be read as a table.
-const MAX_TABLE_COLUMNS: usize = 256;
+pub const MAX_TABLE_COLUMNS: usize = 256;
 
 /// An array's header, and where its data is.
 pub struct Npy {

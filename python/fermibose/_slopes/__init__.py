@@ -15,6 +15,8 @@ from .differences import difference
 from .species import Species
 from .stellar import Stellar
 
+__all__ = ["Model", "Stellar", "first", "model_of", "second"]
+
 Model = Species | Stellar
 
 

@@ -1,4 +1,4 @@
-"""What the results that a dataset stores show: whether its run had the Coulomb correction, and whether we misread it."""
+"""What a dataset's stored results show: whether its run had the Coulomb correction, and whether we misread it."""
 
 import contextlib
 import warnings

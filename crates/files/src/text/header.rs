@@ -1,9 +1,9 @@
 //! What is known of a table before its rows are read.
 
+use std::ops::Range;
+
 use fermibose_labels::column_name::ColumnName;
 use fermibose_labels::facts::Layout;
-
-use super::journal::Span;
 
 /// What the lines above a table's rows say of it.
 #[derive(Default)]
@@ -61,6 +61,13 @@ impl Header {
             self.doubt_of_units = Some(format!("line {} has units, which do not line up with --names", self.line));
         }
     }
+}
+
+/// Where a column lies on a line.
+pub struct Span {
+    pub characters: Range<usize>,
+    /// What stands for a missing value, if the column may have one. Nothing at all does so too.
+    pub missing: Option<String>,
 }
 
 /// The number of rows, as the file states it.

@@ -2,20 +2,12 @@
 //! line, its unit and its name, and the rows follow the last rule. From the CDS's Standards for Astronomical Catalogues.
 
 use std::io;
-use std::ops::Range;
 
 use super::fields::SPACES;
-use super::header::Header;
+use super::header::{Header, Span};
 use super::lines::Line;
 use crate::errors::bad;
 use crate::stated::GIVE_LINES;
-
-/// Where a column lies on a line.
-pub struct Span {
-    characters: Range<usize>,
-    /// What stands for a missing value, if the column may have one. Nothing at all does so too.
-    missing: Option<String>,
-}
 
 pub fn is_rule(text: &str) -> bool {
     text.starts_with("------") && text.trim_end().bytes().all(|byte| byte == b'-')

@@ -43,7 +43,9 @@ impl<'a> Choice<'a> {
     pub fn stored_result(&self, field: Field) -> Option<usize> {
         let problem = &self.selection.problem;
         let has_own_states = matches!(problem.kind, Kind::Eos(_)) && self.selection.column_of(problem.given).is_some();
-        self.unused_column(field).filter(|_| has_own_states && !problem.inputs().contains(&field))
+        // A lone t may be the time.
+        let is_sure = |&column: &usize| self.columns.conventions[column].name.trim() != "t";
+        self.unused_column(field).filter(is_sure).filter(|_| has_own_states && !problem.inputs().contains(&field))
     }
 
     /// The column to check our pressure against: the one that `--map` names, or else that of the file's own states.

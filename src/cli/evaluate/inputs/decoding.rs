@@ -6,9 +6,9 @@ use super::choice::Choice;
 use crate::cli::evaluate::arguments::Common;
 use crate::cli::failure::{Failure, Outcome};
 use crate::columns::codes::convention::CodeUnit;
-use crate::columns::description::Description;
 use crate::columns::names::{Notation, Quantity};
 use crate::columns::selection::{InputSource, Origin, Selection};
+use crate::columns::stated::description::Description;
 use crate::columns::units;
 use crate::{Field, Float, Problem};
 
@@ -89,7 +89,9 @@ pub fn settle_partial_densities(selection: &Selection, decodings: &mut [Decoding
 pub struct UnitFault {
     pub field: Field,
     /// It goes on from the column's name.
-    pub cause: String,
+    pub what: String,
+    /// What in the file says so, if it is not the column itself.
+    pub why: Option<String>,
 }
 
 impl Decoding {
@@ -126,7 +128,7 @@ impl Decoding {
             let unit = match column.unit(field, &expected, self.logarithm) {
                 CodeUnit::Known(unit) => unit,
                 CodeUnit::InDoubt(cause) if !quantity.is_of_composition() => {
-                    return Err(UnitFault { field, cause: format!("may not be in {expected}: {cause}") });
+                    return Err(UnitFault { field, what: format!("may not be in {expected}"), why: Some(cause) });
                 }
                 _ => String::new(),
             };
@@ -136,7 +138,7 @@ impl Decoding {
             } else {
                 factor_of(problem, field, notation, &unit)
             };
-            let (factor, unit) = found.map_err(|cause| UnitFault { field, cause })?;
+            let (factor, unit) = found.map_err(|what| UnitFault { field, what, why: None })?;
             if factor != 1.0 {
                 words.push(format!("converted from {unit}"));
             }

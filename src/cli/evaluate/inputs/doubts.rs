@@ -128,7 +128,9 @@ pub fn check_groups(choice: &Choice, is_scalar: impl Fn(usize) -> bool) -> Resul
     let is_apart = |&&(source, column): &&(&InputSource, usize)| {
         let group = list.group(column);
         let is_within = home.is_empty() || group.strip_prefix(home).is_some_and(|rest| rest.starts_with('/'));
-        group != home && !is_vouched_for(group) && !(is_within && source.quantity.is_of_composition())
+        !((is_within && source.quantity.is_of_composition())
+            || is_vouched_for(group)
+            || list.are_in_one_group(first, column))
     };
     others.iter().find(is_apart).map_or(Ok(()), |&(_, other)| {
         let [one, other] = [first, other].map(|index| list.short_label(index));

@@ -22,9 +22,9 @@ use crate::cli::evaluate::kept::Kept;
 use crate::cli::failure::{Failure, Outcome, about, describe};
 use crate::cli::output::note;
 use crate::columns::codes::convention::CodeUnit;
-use crate::columns::coulomb::TELLING_FIELDS;
-use crate::columns::description::may_be_per_baryon;
 use crate::columns::names::Quantity;
+use crate::columns::stated::coulomb::TELLING_FIELDS;
+use crate::columns::stated::description::may_be_per_baryon;
 use crate::problem::Kind;
 
 /// The input file, once it is open.
@@ -62,18 +62,24 @@ struct Report {
     passed_over: Vec<String>,
     /// The columns whose units are not known, by their labels.
     faults: Vec<(String, UnitFault)>,
+    /// Whether one of those is the pressure to check against.
+    is_pressure_in_doubt: bool,
 }
 
 impl Report {
     /// One error for all the faults, so that one more try can settle them.
     fn check_units(&self) -> Result<(), String> {
-        let causes: Vec<_> = self.faults.iter().map(|(label, fault)| format!("{label} {}", fault.cause)).collect();
-        let options: Vec<_> = self.faults.iter().map(|(_, fault)| format!("--scale {}=FACTOR", fault.field)).collect();
-        if causes.is_empty() {
-            Ok(())
-        } else {
-            Err(format!("{}; give {} (1 if it needs none)", causes.join("; "), options.join(" ")))
+        if self.faults.is_empty() {
+            return Ok(());
         }
+        let of_one_cause = |alike: &[(String, UnitFault)]| {
+            let what = list(alike.iter().map(|(label, fault)| format!("{label} {}", fault.what)));
+            alike[0].1.why.iter().fold(what, |what, why| format!("{what}: {why}"))
+        };
+        let causes: Vec<_> = self.faults.chunk_by(|one, other| one.1.why == other.1.why).map(of_one_cause).collect();
+        let options: Vec<_> = self.faults.iter().map(|(_, fault)| format!("--scale {}=FACTOR", fault.field)).collect();
+        let no_check = if self.is_pressure_in_doubt { ", or --map pressure=none to check no pressure" } else { "" };
+        Err(format!("{}; give {} (1 if it needs none){no_check}", causes.join("; "), options.join(" ")))
     }
 }
 
@@ -121,7 +127,7 @@ impl<'a> InputFile<'a> {
         let kept_columns = kept_columns.map_err(|cause| self.failed(cause))?;
         let stored_column = |field: Field| match field {
             Field::Pressure => choice.stored_pressure(),
-            _ => choice.stored_result(field).filter(|_| seeks_coulomb),
+            _ => choice.stored_result(field).filter(|_| seeks_coulomb || field == Field::Temperature),
         };
         let results: Vec<_> =
             TELLING_FIELDS.into_iter().filter_map(|field| Some((field, stored_column(field)?))).collect();
@@ -165,15 +171,15 @@ impl<'a> InputFile<'a> {
             let decoding = if field == Field::Pressure { decodings.of_stored_pressure } else { Decoding::default() };
             match StoredResult::new(choice, (field, column), decoding, sample, &shape) {
                 Ok(result) => stored_results.push(result),
-                Err(NotCompared::Unit(UnitFault { cause, .. })) if field == Field::Pressure => {
-                    let cause = format!("{cause} (to check no pressure, give --map pressure=none)");
-                    report.faults.push((label, UnitFault { field, cause }));
+                Err(NotCompared::Unit(fault)) if field == Field::Pressure => {
+                    report.faults.push((label, fault));
+                    report.is_pressure_in_doubt = true;
                 }
                 Err(NotCompared::OfOtherCells(cause)) if choice.options.is_mapped(column) => {
                     return Err(self.failed(format!("{label} cannot be compared with our pressure: {cause}")));
                 }
                 Err(NotCompared::OfOtherCells(cause)) => report.passed_over.push(format!("{label}, since {cause}")),
-                Err(NotCompared::Unit(fault)) => report.passed_over.push(format!("{label}, which {}", fault.cause)),
+                Err(NotCompared::Unit(fault)) => report.passed_over.push(format!("{label}, which {}", fault.what)),
             }
         }
         report.check_units().map_err(|cause| self.failed(cause))?;
@@ -238,10 +244,10 @@ impl<'a> InputFile<'a> {
             let mut entropies = Sample::values_of(array).map_err(about(self.path))?;
             completed.apply(&mut entropies);
             if may_be_per_baryon(&entropies) {
-                let cause = format!(
+                let what = format!(
                     "has no unit, and is so low that it may be in kB per baryon, whose factor is {SPECIFIC_ENTROPY:.9e}"
                 );
-                report.faults.push((names.short_label(column), UnitFault { field: Field::Entropy, cause }));
+                report.faults.push((names.short_label(column), UnitFault { field: Field::Entropy, what, why: None }));
             }
         }
         let what = if let Quantity::Field(field) = source.quantity { field.name() } else { "a mass fraction" };

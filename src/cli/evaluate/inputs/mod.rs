@@ -40,10 +40,10 @@ use super::kept::Kept;
 use crate::cli::failure::{Outcome, about};
 use crate::cli::output::note;
 use crate::columns::codes::code::Code;
-use crate::columns::coulomb::{self, Finding};
 use crate::columns::isotope::Isotope;
 use crate::columns::names::Quantity;
 use crate::columns::selection::Origin;
+use crate::columns::stated::coulomb::{self, Finding};
 use crate::problem::Kind;
 use crate::{Field, Float, Problem};
 
@@ -173,6 +173,12 @@ impl Inputs {
             problem.coulomb = finding.as_ref().is_some_and(|&(setting, _)| setting);
             lines.push(coulomb::summary(finding.as_ref()));
         }
+        lines.extend(
+            results
+                .iter()
+                .filter(|result| result.field == Field::Temperature)
+                .filter_map(|result| result.difference(&problem)),
+        );
         for pressure in results.iter().filter(|result| result.field == Field::Pressure) {
             lines.push(pressure.verdict(&problem, self.has_one_composition).map_err(io::Error::other)?);
         }

@@ -8,10 +8,10 @@ use fermibose_files::{Sample, shape_text};
 use super::choice::Choice;
 use super::decoding::{Decoding, UnitFault};
 use crate::columns::codes::convention::{CodeUnit, Convention};
-use crate::columns::comparison::{Comparison, FIELDS};
-use crate::columns::coulomb::{self, Finding};
+use crate::columns::comparison::{self, Comparison, FIELDS};
 use crate::columns::lookalikes::looks_like_pressure;
 use crate::columns::names::Quantity;
+use crate::columns::stated::coulomb::{self, Finding};
 use crate::{Backend, Evaluator, Field, Input, Options, Output, Problem};
 
 /// Why a stored result is not compared with ours.
@@ -88,6 +88,11 @@ impl StoredResult {
         let specific = |(value, density): (&f64, &f64)| if self.is_per_volume { value / density } else { *value };
         let stored: Vec<_> = self.sample.values.iter().zip(&off[Field::Density]).map(specific).collect();
         coulomb::by_values(&format!("{} {}", self.field, self.label), &stored, [&off[self.field], &on[self.field]])
+    }
+
+    /// For a temperature: a line for the summary.
+    pub fn difference(&self, problem: &Problem) -> Option<String> {
+        comparison::of_temperatures(&self.label, &self.ours(problem, &[self.field])?[self.field], &self.sample.values)
     }
 
     /// For a pressure: a line for the summary, or else why the run must stop.

@@ -4,10 +4,10 @@ use fermibose_labels::column_name::stem;
 use fermibose_labels::facts::{Facts, speaks_of_units};
 use fermibose_labels::units::factor_between;
 
-use super::codes::convention::CodeUnit;
-use super::names::{Quantity, recognise};
 use super::unit_phrases::{Phrase, Stated, phrases};
 use crate::Field;
+use crate::columns::codes::convention::CodeUnit;
+use crate::columns::names::{Quantity, recognise};
 use crate::problem::Kind;
 
 /// In the key of a setting, these say nothing of what it is the unit of.

@@ -5,11 +5,11 @@ use fermibose_labels::column_name::{ColumnName, Logarithm, bare_name, suffixes};
 use fermibose_labels::facts::Facts;
 use fermibose_labels::units::{factor_between, logarithmic, suffix_as_unit};
 
-use super::codes::code::Code;
-use super::codes::convention::{CodeUnit, Convention};
-use super::names::{Notation, Quantity, VAGUE_SUFFIXES, recognise_in_file};
 use super::unit_statements::Input;
 use crate::Field;
+use crate::columns::codes::code::Code;
+use crate::columns::codes::convention::{CodeUnit, Convention};
+use crate::columns::names::{Notation, Quantity, VAGUE_SUFFIXES, recognise_in_file};
 use crate::problem::Kind;
 
 /// In erg/(g K), entropies are far above this; in kB per baryon, most are far below.
@@ -95,7 +95,7 @@ impl Description<'_> {
             return CodeUnit::InDoubt(format!("its name ends with '{suffix}'"));
         }
         match (&self.stated, &self.convention.unit) {
-            (CodeUnit::InDoubt(_), _) => self.stated.clone(),
+            (CodeUnit::InDoubt(_), CodeUnit::Unstated) => self.stated.clone(),
             (_, CodeUnit::Unstated) => {
                 let has_settings_of_units = !self.code.writes_cgs || !self.facts.comments.is_empty();
                 Input { kind: self.kind, field, name: self.name, expected }.unit_in(self.facts, has_settings_of_units)

@@ -2,8 +2,8 @@
 
 use fermibose_labels::facts::Facts;
 
-use super::codes::code::Code;
 use crate::Field;
+use crate::columns::codes::code::Code;
 
 /// The fields that can show the Coulomb setting, the most telling first.
 pub const TELLING_FIELDS: [Field; 3] = [Field::Temperature, Field::Pressure, Field::Energy];
