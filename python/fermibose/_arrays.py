@@ -5,6 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+
+# NumPy would import this in our first call. A child that another thread forked just then would wait for it for ever.
+import numpy.ma
 from numpy.typing import NDArray
 
 from . import _out

@@ -25,7 +25,9 @@ pub struct ColumnList {
     /// Those of the source's columns, without their groups.
     own_names: Vec<String>,
     /// Whether a column can be picked by its number.
-    pub is_table: bool,
+    is_table: bool,
+    /// How many can.
+    numbered: usize,
     /// Whether these are the columns of a text table, which `--names` can rename.
     pub is_text: bool,
     /// For each column, the first with the same data, or nothing at all.
@@ -45,6 +47,7 @@ impl ColumnList {
             names: facts.names.clone(),
             own_names: facts.own_names.clone(),
             is_table: source.is_table(),
+            numbered: if source.is_table() { source.numbered_columns() } else { 0 },
             is_text: source.is_text(),
             originals: source.originals(),
             components: Vec::new(),
@@ -133,7 +136,7 @@ impl ColumnList {
             }
         }
         match wanted.trim().parse::<usize>() {
-            Ok(number) if self.is_table && (1..=stored).contains(&number) => Ok(number - 1),
+            Ok(number) if (1..=self.numbered).contains(&number) => Ok(number - 1),
             Ok(_) if self.is_table && !self.is_text => Err(format!(
                 "there is no column {wanted}: an array has numbered ones within the limit of {MAX_TABLE_COLUMNS}, and any as NAME[k]; {}",
                 self.contents()
@@ -144,11 +147,7 @@ impl ColumnList {
 
     /// The column's name, with its number in a table.
     pub fn label(&self, index: usize) -> String {
-        if self.is_table && self.component(index).is_none() {
-            self.numbered_label(index)
-        } else {
-            self.short_label(index)
-        }
+        if index < self.numbered { self.numbered_label(index) } else { self.short_label(index) }
     }
 
     pub fn numbered_label(&self, index: usize) -> String {

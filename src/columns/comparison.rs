@@ -25,6 +25,10 @@ const MARGIN: f64 = 1.1;
 /// The same from an entropy: codes count that of spin and of mixing differently, and the temperature follows exponentially.
 const MARGIN_FROM_ENTROPY: f64 = 3.0;
 
+/// The share of the cells that may be unexplained with no warning. Most of a snapshot can be radiation, which shows no misread density.
+const TOLERATED: f64 = 0.1;
+/// The same with one composition for all cells, which cannot suit both the core of a star and its envelope.
+const TOLERATED_WITH_ONE_COMPOSITION: f64 = 0.5;
 /// Two units differ by a factor of ten at least, and no composition does so much.
 const ANOTHER_UNIT: f64 = 10.0 / MARGIN;
 /// Radiation shows no misread density. So the other cells are judged alone too, if they are over this share of all.
@@ -87,7 +91,9 @@ pub struct Comparison {
     difference: f64,
     /// Theirs over ours, in each cell that no physics explains.
     unexplained: Vec<f64>,
-    /// The same in the cells that show a misreading, if most do.
+    /// The share of the cells that may be unexplained.
+    tolerated: f64,
+    /// Theirs over ours, in the cells that are ten times off, if most are.
     misread: Vec<f64>,
     /// The number of cool cells that differ by more than the margin, if the hot cells agree. Ionisation explains that.
     cool_cells_that_differ: usize,
@@ -95,7 +101,6 @@ pub struct Comparison {
 
 impl Comparison {
     /// `ours` has a column for each of `FIELDS`, found from `given`. There is none if no cell has both pressures.
-    /// One composition for all cells cannot suit both the core of a star and its envelope, so less is asked of that.
     pub fn new(given: Field, ours: [&[f64]; 7], theirs: &[f64], has_one_composition: bool) -> Option<Self> {
         let margin = if given == Field::Entropy { MARGIN_FROM_ENTROPY } else { MARGIN };
         let with_our_cell = |(index, &stored): (usize, &f64)| {
@@ -113,13 +118,10 @@ impl Comparison {
         let differs = |pair: &&(Cell, f64)| !(1.0 / margin..=margin).contains(&ratio(pair));
         let suspects = if hot_cells_agree { &[][..] } else { &pairs };
 
-        let shows_misreading = |pair: &&(Cell, f64)| {
-            let is_in_another_unit = !(1.0 / ANOTHER_UNIT..=ANOTHER_UNIT).contains(&ratio(pair));
-            is_in_another_unit || (!has_one_composition && !hot_cells_agree && is_unexplained(pair))
-        };
+        let is_in_another_unit = |pair: &&(Cell, f64)| !(1.0 / ANOTHER_UNIT..=ANOTHER_UNIT).contains(&ratio(pair));
         let of_gas: Vec<_> = pairs.iter().copied().filter(|(cell, _)| cell.feels_density()).collect();
         let misread = [&pairs, &of_gas].into_iter().find_map(|judged| {
-            let ratios: Vec<_> = judged.iter().filter(shows_misreading).map(ratio).collect();
+            let ratios: Vec<_> = judged.iter().filter(is_in_another_unit).map(ratio).collect();
             let are_enough = judged.len() as f64 > ENOUGH_TO_JUDGE * pairs.len() as f64;
             (are_enough && 2 * ratios.len() > judged.len()).then_some(ratios)
         });
@@ -128,6 +130,7 @@ impl Comparison {
             cells: pairs.len(),
             difference: typical_size(pairs.iter().map(|pair| ratio(pair) - 1.0)),
             unexplained: suspects.iter().filter(|pair| is_unexplained(pair)).map(ratio).collect(),
+            tolerated: if has_one_composition { TOLERATED_WITH_ONE_COMPOSITION } else { TOLERATED },
             misread: misread.unwrap_or_default(),
             cool_cells_that_differ: if hot_cells_agree { cool.iter().filter(differs).count() } else { 0 },
         })
@@ -142,17 +145,23 @@ impl Comparison {
                 "; it differs much only in {count} cells below {IONISED:e} K, where matter is not fully ionised, as ours is"
             ),
         };
-        let other_model = match self.unexplained.len() {
-            0 => String::new(),
-            count => format!(
-                "; in {count} it is about {:.2e} times ours, so there the file has another composition or equation of state",
-                typical_size(self.unexplained.iter().copied())
-            ),
-        };
         format!(
-            "the stored pressure {label} differs from ours by {difference} (the median of {} cells){ionisation}{other_model}",
+            "the stored pressure {label} differs from ours by {difference} (the median of {} cells){ionisation}",
             self.cells
         )
+    }
+
+    /// For a difference that is too small to be that of a unit, and that no physics of ours explains.
+    pub fn warning(&self, label: &str) -> Option<String> {
+        let count = self.unexplained.len();
+        let cells = self.cells;
+        let ratio = typical_size(self.unexplained.iter().copied());
+        (count as f64 > self.tolerated * cells as f64).then(|| {
+            format!(
+                "in {count} of {cells} cells the stored pressure {label} is about {ratio:.2e} times ours. There the file's run \
+                 had another equation of state, composition or zero of the energy, and these results are not those of that run"
+            )
+        })
     }
 
     /// Why the run must stop, if it must. The caller names its ways to give a unit, to choose a column, and to do without the check.

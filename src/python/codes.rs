@@ -149,7 +149,8 @@ pub fn times_density(unit: &str) -> String {
     units::times_density(unit)
 }
 
-/// A line on how a stored pressure differs from `ours`, which has `COMPARED_FIELDS`; and perhaps why it is refused.
+/// A line on how a stored pressure differs from `ours`, which has `COMPARED_FIELDS`; and perhaps a warning. One that shows a misreading
+/// is an error.
 #[pyfunction]
 pub fn compare_pressures(
     given: &str,
@@ -165,7 +166,10 @@ pub fn compare_pressures(
         has_one_composition,
     );
     let remedies = ["units_override= in yt.load", "pass the field, or code=", "check_pressure=False"];
-    Ok(comparison.map(|comparison| (comparison.summary(label), comparison.refusal(label, remedies))))
+    if let Some(refusal) = comparison.as_ref().and_then(|comparison| comparison.refusal(label, remedies)) {
+        return Err(PyValueError::new_err(refusal));
+    }
+    Ok(comparison.map(|comparison| (comparison.summary(label), comparison.warning(label))))
 }
 
 /// The Coulomb setting that gives back the stored values, and why. `ours` are without the correction and with it.

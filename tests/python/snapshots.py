@@ -22,7 +22,7 @@ def tree(axes):
 
 # The options that say that the units of `write_athena` are cgs, and that its pressure is made up.
 ATHENA_IN_CGS = "--scale density=1 --scale temperature=1 --map pressure=none"
-UNITS_OF_CGS = {"length_unit": (1, "cm"), "time_unit": (1, "s"), "mass_unit": (1, "g")}
+UNITS_OF_CGS = {"length_unit": (1, "cm"), "time_unit": (1, "s"), "mass_unit": (1, "g"), "temperature_unit": (1, "K")}
 
 
 def variables(blocks, axes, dtype):

@@ -246,3 +246,8 @@ def test_a_refusal_at_a_limit_names_it(command):
     command.fails(f"eos in.h5 {CARBON}", "nested beyond the limit of 64")
     np.save("in.npy", np.ones((2, 257)))
     command.fails(f"eos in.npy {CARBON} --map density=1", "within the limit of 256")
+
+
+def test_a_number_beyond_the_columns_of_an_array_is_not_the_whole_array(command):
+    np.save("in.npy", np.ones((2, 3)))
+    command.fails(f"eos in.npy {CARBON} --map density=4 --set temperature=1e8", "there is no column 4")

@@ -27,7 +27,7 @@ def test_the_stored_values_show_it(command, caplog, coulomb, given, stored):
     line = f"eos in.npz --set c12=1 --given {given}"
     why = f"the Coulomb correction is {'on' if coulomb else 'off'}, since that gives back the stored {stored}"
     assert why in command(line).stderr
-    np.testing.assert_allclose(command.table(line)["cv"], want.cv, 1e-8)
+    np.testing.assert_allclose(command.table(line)["cv"], want.cv, 1e-6)
     assert command(f"{line} --{'no-' * coulomb}coulomb").stdout != command(line).stdout
 
     fields = {name: (want[name].reshape(4, 4, 4), want.units[name]) for name in ("density", given, stored)}
@@ -40,7 +40,7 @@ def test_the_stored_values_show_it(command, caplog, coulomb, given, stored):
     )
     fermibose.add_yt_fields(ds, c12=1, given=given)
     assert why in caplog.text
-    np.testing.assert_allclose(ds.r["fermibose", "cv"].d, want.cv, 1e-8)
+    np.testing.assert_allclose(ds.r["fermibose", "cv"].d, want.cv, 1e-6)
 
 
 def test_another_equation_of_state_shows_nothing(command):

@@ -64,7 +64,7 @@ def test_the_command(command, options):
 def test_yt_which_widens_what_it_reads(command):
     snapshots.write_flash("run_hdf5_chk_0001")
     with h5py.File("run_hdf5_chk_0001", "a") as file:
-        file["dens"][...] = 1e6 * file["dens"][...] / file["dens"][...].min()
+        file["dens"][...] = np.geomspace(1e6, 1e9, file["dens"].size).reshape(file["dens"].shape)
         file["eint"] = np.float32(fermibose.eos(density=file["dens"][...].astype("f8"), temperature=1e3, c12=1).energy)
         del file["unknown names"]
         file["unknown names"] = np.array([["dens"], ["c12 "], ["eint"]], "S4")

@@ -101,7 +101,7 @@ def test_mutations(command, name):
         field = {"plt": "Temp", "flash": "temp", "run.athdf": "T"}[source]
         lines += [f"{lines[0]} --same-format -o out", f"plot {source} --field {field} -o out.png"]
     elif name in TEXTS:
-        lines += [f"{lines[0]} --keep 1,3"]
+        lines += [f"{lines[0]} --keep 1,2"]
     for line in lines:
         command(line)
     whole, chance = Path(name).read_bytes(), random.Random(name)

@@ -45,7 +45,7 @@ def test_yt_finds_every_cell_in_its_place(command, kind, axes, dtype):
     if kind != "athena":
         np.testing.assert_array_equal(*(np.sort(dataset.r["gas", "density"]) for dataset in (before, after)))
     again = command.table(f"eos {output} --given pressure --set c12=1 --fields density")
-    np.testing.assert_array_equal(again, command.table(f"eos {source} --fields density"))
+    np.testing.assert_array_equal(again, command.table(f"eos {source} {units} --fields density"))
 
 
 @pytest.mark.parametrize("kind", KINDS)

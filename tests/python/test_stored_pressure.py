@@ -13,6 +13,7 @@ import plotfiles
 from conftest import stellar
 
 ALARM = "no ionisation or Coulomb force explains"
+OTHER_MODEL = "these results are not those of that run"
 
 
 def write_table(path, columns):
@@ -33,8 +34,8 @@ WRITERS = {
 }
 
 
-def summary(command, density, temperature, pressure, options="--set c12=1", name="in.npz", code=0, **others):
-    WRITERS[name](name, {"dens": density, "temp": temperature, "pres": pressure, **others})
+def summary(command, density, temperature, pressure, options="--set c12=1", name="in.npz", code=0):
+    WRITERS[name](name, {"dens": density, "temp": temperature, "pres": pressure})
     done = command(f"eos {name} {options} --threads 1 --fields cv", code=code)
     assert bool(done.stdout) == (code == 0)
     return done.stderr
@@ -60,7 +61,7 @@ def test_each_stored_pressure_meets_its_own_cell(command, name, cells):
         ("pressure=2", False),
     ],
 )
-def test_a_misread_stops_the_run(command, misread, is_ten_times):
+def test_ten_times_off_stops_the_run(command, misread, is_ten_times):
     density, temperature = stellar(500)
     # Degenerate matter does not feel the temperature, nor radiation the density.
     keep = (density < 1e3) & (temperature < 1e7) if "temperature" in misread else density > 1e5
@@ -69,11 +70,8 @@ def test_a_misread_stops_the_run(command, misread, is_ten_times):
         temperature[keep],
         fermibose.eos(density=density, temperature=temperature, c12=1).pressure[keep],
     )
-    said = summary(command, *cells, f"--scale {misread}", code=1, c12=np.ones(keep.sum()))
-    assert ALARM in said and "--map pressure=none" in said
-    # One composition for all cells may explain a small factor.
     said = summary(command, *cells, f"--set c12=1 --scale {misread}", code=is_ten_times)
-    assert (ALARM if is_ten_times else "there the file has another composition or equation of state") in said
+    assert (ALARM in said and "--map pressure=none" in said) if is_ten_times else OTHER_MODEL in said
 
 
 def test_the_check_can_be_left_out(command):
@@ -159,4 +157,4 @@ def test_a_difference_in_cool_cells_alone_is_put_down_to_ionisation(command):
     ours = fermibose.eos(density=density, temperature=temperature, h1=1).pressure
     said = summary(command, density, temperature, np.where(temperature < 1e6, 1.5, 1) * ours, "--set h1=1")
     assert "only in 23 cells below 2e6 K, where matter is not fully ionised" in said and "warning" not in said
-    assert ALARM in summary(command, density, temperature, 1.5 * ours, "", code=1, h1=np.ones(40))
+    assert OTHER_MODEL in summary(command, density, temperature, 1.5 * ours, "--set h1=1")

@@ -84,7 +84,10 @@ FAULTS = {
     "huge line": ("density,temperature\n" + "1" * 2_000_000, "line 2: longer than the limit"),
     "second header": ("# rho T\n1 1e8\n# T rho\n1e8 1\n", "line 3: a second header"),
     "second header with other names": ("# rho T\n1 1e8\n# temp dens\n1e8 1\n", "line 3 looks like a second header"),
-    "rows above the header": ("1 1e8\n2 1e8\n# rho T\n3 1e8\n", "line 1 starts another table"),
+    "a second header after another table": (
+        "1 1e8 5\n2 1e8 5\n# rho T\n" + "3 1e8\n" * 4 + "# T rho\n1e8 4\n",
+        "line 8: a second header",
+    ),
     "too many rows": ("rho T\n1\n1 1e8\n2 1e8\n", "line 2 states 1 rows, and there are 2"),
     "a label like a comment": ("id,rho,T\n#0,1,1e8\nA1,2,1e8\n", "line 2 may be a comment, or a row"),
     "only labels like comments": ("id,rho,T\n#0,1,1e8\n#1,2,1e8\n", "all 2 rows, from line 2 on"),

@@ -103,8 +103,8 @@ def test_meshes(command, code):
     path = MESHES[code]()
     is_athena = code == "Athena++"
     ds = yt.load(path, units_override=snapshots.UNITS_OF_CGS) if is_athena else yt.load(path)
-    fermibose.add_yt_fields(ds)
-    want = command.table(f"eos {path} {'--scale density=1 --scale pressure=1' if is_athena else ''}")
+    fermibose.add_yt_fields(ds, check_pressure=not is_athena)
+    want = command.table(f"eos {path} {snapshots.ATHENA_IN_CGS if is_athena else ''}")
     assert_same_cells(
         lambda field: np.concatenate([grid["fermibose", field].d.ravel() for grid in ds.index.grids]), want
     )

@@ -239,6 +239,15 @@ impl Source for Single {
         true
     }
 
+    /// The whole of a 2-D array has no number, since that would be taken for one of its columns.
+    fn numbered_columns(&self) -> usize {
+        if self.array.shape.len() == 2 && !self.array.has_records() {
+            self.array.table().map_or(0, |(_, columns)| columns)
+        } else {
+            self.array.fields.len()
+        }
+    }
+
     fn open(&mut self, columns: &[usize]) -> io::Result<Vec<Array>> {
         let array = &self.array;
         let (rows, width) = self.array.table().unwrap_or_default();

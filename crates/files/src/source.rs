@@ -25,6 +25,11 @@ pub trait Source {
         false
     }
 
+    /// How many of a table's columns have a number. They come first.
+    fn numbered_columns(&self) -> usize {
+        self.names().len()
+    }
+
     /// Whether this is a text table.
     fn is_text(&self) -> bool {
         false

@@ -59,11 +59,9 @@ def pressure(ds: Any, code: _native.Code, found: Mapping[str, Any], evaluation: 
         return
     theirs, ours = _side_by_side(ds, evaluation, stored, _native.COMPARED_FIELDS, [options.get("coulomb", False)])
     has_one_composition = set(evaluation.stored) <= {"density", given, "temperature_guess"}
-    summary, refusal = _native.compare_pressures(given, ours, theirs, has_one_composition, str(stored.key)) or (
-        "",
-        None,
-    )
-    if refusal:
-        raise ValueError(refusal)
+    verdict = _native.compare_pressures(given, ours, theirs, has_one_composition, str(stored.key))
+    summary, warning = verdict or (None, None)
     if summary:
         mylog.info("fermibose: %s", summary)
+    if warning:
+        mylog.warning("fermibose: %s", warning)

@@ -77,6 +77,8 @@ class Stored:
             stored_unit, doubt = code.unit(original.name[1], keyword, self.unit, (None, None))
         else:
             return
+        if stored_unit is None and self.unit == "K" and "temperature_unit" in ds.units_override:
+            stored_unit = f"{ds.temperature_unit.to_value('K'):.17e} K"
         has_users_units = ds.units_override or getattr(ds, "_unit_base", None) not in _UNIT_BASES_OF_YT
         if stored_unit is None and has_yt_unit and has_users_units:
             is_energy_of_particles = original.units == "code_specific_energy" and hasattr(ds, "_unit_base")

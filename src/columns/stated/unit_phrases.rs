@@ -12,23 +12,23 @@ const SYSTEMS: &str = "code geometric geometrical geometrized geometrised natura
     dimensionless arbitrary atomic nuclear internal simulation scaled planck cactus";
 
 /// A unit in a comment.
-#[derive(Debug, PartialEq)]
 pub struct Phrase {
     /// The words before it, in lower case, less those that say nothing. With none it may be for any column.
     pub subject: Vec<String>,
     pub unit: Stated,
 }
 
-#[derive(Debug, PartialEq)]
 pub enum Stated {
     /// A unit that converts to the expected one, `cgs` or `SI`.
     Known(String),
+    /// A system such as "code units".
+    UnknownSystem,
     /// A unit of something else.
     OfAnotherDimension,
     Unknown,
 }
 
-fn is_among(list: &str, word: &str) -> bool {
+pub fn is_among(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|own| own.eq_ignore_ascii_case(word))
 }
 
@@ -70,7 +70,7 @@ fn unit_at(words: &[String], before: &str, expected: &str) -> Option<(Stated, us
     {
         return Some((Stated::Known("SI".into()), 1));
     } else if is_among(SYSTEMS, first) && names_units(words.get(1)) {
-        return Some((Stated::Unknown, 2));
+        return Some((Stated::UnknownSystem, 2));
     }
     // After a number a unit is that of a value, as in "T = 2 MeV". So is one that starts with a number, but for "in 1e9 K".
     let may_be_multiple = is_among("in [ (", before) || before == "units of";

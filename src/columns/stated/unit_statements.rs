@@ -4,7 +4,7 @@ use fermibose_labels::column_name::stem;
 use fermibose_labels::facts::{Facts, speaks_of_units};
 use fermibose_labels::units::factor_between;
 
-use super::unit_phrases::{Phrase, Stated, phrases};
+use super::unit_phrases::{Phrase, Stated, is_among, phrases};
 use crate::Field;
 use crate::columns::codes::convention::CodeUnit;
 use crate::columns::names::{Quantity, recognise};
@@ -15,6 +15,10 @@ const FILLERS: [&str; 16] = [
     "in", "to", "of", "system", "code", "base", "factor", "factors", "internal", "physical", "phys", "opt", "g", "cm",
     "per", "s",
 ];
+
+/// What a comment may give a system of units for, with no bearing on our inputs.
+const OTHER_QUANTITIES: &str = "r radius radii x y z position positions coordinates length lengths distance m mass masses time times age \
+    l luminosity v velocity velocities b field opacity";
 
 /// One column that is an input, and has no unit of its own.
 pub struct Input<'a> {
@@ -49,14 +53,16 @@ impl Input<'_> {
     fn statement_of(&self, Phrase { subject, unit }: Phrase) -> Option<Statement> {
         let is_the_subject = !subject.is_empty() && self.is_called(&subject.join(" "));
         let may_be_meant = subject.is_empty() || subject.iter().any(|word| self.is_called(word));
+        // A system is mostly that of the whole file, whatever a comment calls that.
+        let is_of_whole_file = may_be_meant || !subject.last().is_some_and(|word| is_among(OTHER_QUANTITIES, word));
         match unit {
             Stated::Known(unit) if is_the_subject => Some(Statement::OfColumn(unit)),
             Stated::Known(unit) if subject.is_empty() && ["SI", "cgs"].contains(&unit.as_str()) => {
                 Some(Statement::OfAll(unit))
             }
             Stated::Known(unit) if factor_between(&unit, self.expected) == Some(1.0) => None,
-            // "In SI units" is mostly said of a whole file, whatever it calls that.
-            Stated::Known(unit) if unit == "SI" => Some(Statement::Doubt),
+            Stated::Known(unit) if unit == "SI" => is_of_whole_file.then_some(Statement::Doubt),
+            Stated::UnknownSystem => is_of_whole_file.then_some(Statement::Doubt),
             // A temperature may be in eV, but an energy in erg is none.
             Stated::Known(unit)
                 if subject.is_empty() && self.field == Field::Temperature && !unit.contains(['V', 'K']) =>

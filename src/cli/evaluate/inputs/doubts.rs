@@ -42,7 +42,7 @@ fn check_time(choice: &Choice, file: &mut dyn Source) -> Result<(), String> {
             "it rises from row to row".into()
         }
         None if is_stellar && values.iter().any(|&value| value < TEMPERATURE_MIN) => {
-            format!("it goes below {TEMPERATURE_MIN}")
+            format!("it goes below {TEMPERATURE_MIN:.0} K")
         }
         None => return Ok(()),
     };
@@ -73,7 +73,7 @@ fn check_species(choice: &Choice, file: &mut dyn Source) -> Result<(), String> {
     let used: Vec<_> = choice.selection.sources.iter().filter_map(InputSource::column).collect();
     let is_taken =
         |column: usize| choice.options.is_mapped(column) || used.iter().any(|&other| list.stored(other) == column);
-    let is_beside_inputs = |column: usize| used.iter().any(|&other| list.group(column).starts_with(list.group(other)));
+    let is_beside_inputs = |column: usize| used.iter().any(|&other| lies_within(list.group(column), list.group(other)));
     let mut suspects = possible_species(&names, has_rest);
     suspects.retain(|&column| !is_taken(column) && is_beside_inputs(column));
     let could_be_one = |(column, values): &(usize, Vec<f64>)| {
@@ -123,12 +123,13 @@ pub fn check_groups(choice: &Choice, is_scalar: impl Fn(usize) -> bool) -> Resul
     let home = list.group(first);
     // The user has named a column of that group, and so vouches for it.
     let is_vouched_for = |group: &str| {
-        others.iter().any(|&(source, column)| list.group(column) == group && choice.own_choice(source).is_none())
+        others
+            .iter()
+            .any(|&(source, column)| lies_within(group, list.group(column)) && choice.own_choice(source).is_none())
     };
     let is_apart = |&&(source, column): &&(&InputSource, usize)| {
         let group = list.group(column);
-        let is_within = home.is_empty() || group.strip_prefix(home).is_some_and(|rest| rest.starts_with('/'));
-        !((is_within && source.quantity.is_of_composition())
+        !((lies_within(group, home) && source.quantity.is_of_composition())
             || is_vouched_for(group)
             || list.are_in_one_group(first, column))
     };
@@ -136,4 +137,8 @@ pub fn check_groups(choice: &Choice, is_scalar: impl Fn(usize) -> bool) -> Resul
         let [one, other] = [first, other].map(|index| list.short_label(index));
         Err(format!("{one} and {other} are in different groups; if they belong together, name the second with --map"))
     })
+}
+
+fn lies_within(group: &str, outer: &str) -> bool {
+    outer.is_empty() || group.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
 }

@@ -180,7 +180,7 @@ impl Inputs {
                 .filter_map(|result| result.difference(&problem)),
         );
         for pressure in results.iter().filter(|result| result.field == Field::Pressure) {
-            lines.push(pressure.verdict(&problem, self.has_one_composition).map_err(io::Error::other)?);
+            lines.extend(pressure.verdict(&problem, self.has_one_composition).map_err(io::Error::other)?);
         }
         Ok((problem, lines))
     }

@@ -95,20 +95,24 @@ impl StoredResult {
         comparison::of_temperatures(&self.label, &self.ours(problem, &[self.field])?[self.field], &self.sample.values)
     }
 
-    /// For a pressure: a line for the summary, or else why the run must stop.
-    pub fn verdict(&self, problem: &Problem, has_one_composition: bool) -> Result<String, String> {
+    /// For a pressure: lines for the summary, or else why the run must stop.
+    pub fn verdict(&self, problem: &Problem, has_one_composition: bool) -> Result<Vec<String>, String> {
         let label = &self.label;
         if !(problem.ions && problem.radiation) {
-            return Ok(format!("passed over: {label}, since this run leaves out a part of the pressure"));
+            return Ok(vec![format!("passed over: {label}, since this run leaves out a part of the pressure")]);
         }
         let compare = |ours: Output<f64>| {
             Comparison::new(problem.given, FIELDS.map(|field| &ours[field]), &self.sample.values, has_one_composition)
         };
         let Some(comparison) = self.ours(problem, &FIELDS).and_then(compare) else {
-            return Ok(format!("passed over: {label}, since no cell that was tried has both it and our pressure"));
+            return Ok(vec![format!(
+                "passed over: {label}, since no cell that was tried has both it and our pressure"
+            )]);
         };
-        comparison
-            .refusal(label, ["--scale", "--map, --code", "--map pressure=none"])
-            .map_or_else(|| Ok(comparison.summary(label)), Err)
+        if let Some(refusal) = comparison.refusal(label, ["--scale", "--map, --code", "--map pressure=none"]) {
+            return Err(refusal);
+        }
+        let warning = comparison.warning(label).map(|warning| format!("warning: {warning}"));
+        Ok([comparison.summary(label)].into_iter().chain(warning).collect())
     }
 }
