@@ -76,6 +76,13 @@ CALLER from_energy(const Cell &cell) {
     if (fermibose_eos::has_results(state.status)) keep_five(state);
 }
 
+CALLER from_energy_with_de_dabar(const Cell &cell) {
+    const auto state = fermibose::eos<Given::energy>(cell.density, cell.energy, cell.abar, cell.zbar, settings, cell.temperature);
+    if (!fermibose_eos::has_results(state.status)) return;
+    keep_five(state);
+    results[5] = state.de_dabar;
+}
+
 template <int millionths_off> CALLER from_energy_off(const Cell &cell) {
     const double guess = (1 + 1e-6 * millionths_off) * cell.temperature;
     const auto state = fermibose::eos<Given::energy>(cell.density, cell.energy, cell.abar, cell.zbar, settings, guess);
@@ -99,7 +106,7 @@ template <eos_input_t input, auto &state> CALLER adapter(const Cell &cell) {
     actual_eos(input, state);
 }
 
-Cell cold[cell_count], warm[cell_count], hot[cell_count];
+Cell cold[cell_count], warm[cell_count], pairs[cell_count], hot[cell_count];
 
 struct Case {
     const char *name;
@@ -120,15 +127,21 @@ const Case cases[] = {
     {"cold/adapter-re", adapter<eos_input_re, hydro_state>, cold},
     {"cold/adapter-rt-eos_t", adapter<eos_input_rt, full_state>, cold},
     {"warm/five-fields", five_fields, warm},
+    {"pairs/five-fields", five_fields, pairs},
+    {"pairs/from-energy-0.01%-off", from_energy_off<100>, pairs},
+    {"pairs/from-energy-1%-off", from_energy_off<10000>, pairs},
+    {"pairs/adapter-re-burn_t", adapter<eos_input_re, burn_state>, pairs},
     {"hot/five-fields", five_fields, hot},
     {"hot/with-de_dabar", with_de_dabar, hot},
     {"hot/from-energy", from_energy, hot},
+    {"hot/from-energy-de_dabar", from_energy_with_de_dabar, hot},
     {"hot/from-energy-0.01%-off", from_energy_off<100>, hot},
     {"hot/from-energy-1%-off", from_energy_off<10000>, hot},
     {"hot/adapter-re-burn_t", adapter<eos_input_re, burn_state>, hot},
 };
 
-// Cold cells are near 1e7 g/cm³ and 1e8 K, warm ones near 1e6 g/cm³ and 6e8 K, and hot ones near 1e7 g/cm³ and 4e9 K.
+// Cold cells are near 1e7 g/cm³ and 1e8 K, warm ones near 1e6 g/cm³ and 6e8 K, those with pairs near 1e7 g/cm³ and 2e9 K,
+// and hot ones near 1e7 g/cm³ and 4e9 K.
 void set_up() {
     actual_eos_init();
     settings.coulomb = true;
@@ -137,8 +150,10 @@ void set_up() {
         const double factor = 1 + 0.1 * index / cell_count;
         cold[index] = {1e7 * factor, 1e8 / factor, 0};
         warm[index] = {1e6 * factor, 6e8 / factor, 0};
+        pairs[index] = {1e7 * factor, 2e9 / factor, 0};
         hot[index] = {1e7 * factor, 4e9 / factor, 0};
         cold[index].energy = state_of(cold[index]).energy;
+        pairs[index].energy = state_of(pairs[index]).energy;
         hot[index].energy = state_of(hot[index]).energy;
     }
 }
@@ -163,7 +178,7 @@ void print_times() {
         }
     }
     for (int index = 0; index < count; index++) {
-        std::printf("%-26s %6.0f ns %6.2f\n", cases[index].name, best[index], best[index] / best[0]);
+        std::printf("%-28s %6.0f ns %6.2f\n", cases[index].name, best[index], best[index] / best[0]);
     }
 }
 

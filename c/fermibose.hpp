@@ -493,6 +493,15 @@ template <class real> FERMIBOSE_FUNCTION real hidden(real x) {
 // flags let a compiler regroup or keep more digits, and no macro tells of them all. So this never goes by the flags.
 template <class real> FERMIBOSE_FUNCTION real rounded(real x) { return FERMIBOSE_IS_PRECISE ? x : hidden(x); }
 
+// x, in a loop that does not change it. NVIDIA's compiler would work out all that follows from it before the loop, and in
+// double it has too few registers to keep that.
+template <class real> FERMIBOSE_FUNCTION real anew(real x) {
+#if defined(__CUDA_ARCH__)
+    if constexpr (sizeof(real) == 8) asm volatile("" : "+d"(x));
+#endif
+    return x;
+}
+
 template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word word_of(real x) {
     return with_bits_of<typename Bits<real>::Word>(hidden(x));
 }
@@ -985,56 +994,6 @@ template <class real, class P> struct AlongX {
 };
 #endif
 
-// Two doubles side by side, as a number type. It has what the state of one species needs, so that the same text gives
-// those of the electrons and of the positrons at once.
-#if FERMIBOSE_INTRINSICS
-struct Two {
-    Lanes<double> lanes;
-
-    Two() = default;
-    FERMIBOSE_FUNCTION constexpr Two(double both) : lanes{both, both} {}
-    FERMIBOSE_FUNCTION constexpr Two(double first, double second) : lanes{first, second} {}
-    FERMIBOSE_FUNCTION constexpr explicit Two(Lanes<double> vector) : lanes(vector) {}
-    FERMIBOSE_FUNCTION double operator[](int lane) const { return lanes[lane]; }
-};
-
-FERMIBOSE_FUNCTION Two operator-(Two x) { return Two(-x.lanes); }
-FERMIBOSE_FUNCTION Two operator+(Two a, Two b) { return Two(a.lanes + b.lanes); }
-FERMIBOSE_FUNCTION Two operator-(Two a, Two b) { return Two(a.lanes - b.lanes); }
-FERMIBOSE_FUNCTION Two operator*(Two a, Two b) { return Two(a.lanes * b.lanes); }
-FERMIBOSE_FUNCTION Two operator/(Two a, Two b) { return Two(a.lanes / b.lanes); }
-FERMIBOSE_FUNCTION Two greater(Two a, Two b) { return Two(_mm_max_pd(a.lanes, b.lanes)); }
-FERMIBOSE_FUNCTION Two root_of(Two x) { return Two(_mm_sqrt_pd(x.lanes)); }
-
-// These four do in each lane what their namesakes do for a double.
-FERMIBOSE_FUNCTION Two rounded(Two x) {
-#if !FERMIBOSE_IS_PRECISE
-    __asm__("" : "+x"(x.lanes));
-#endif
-    return x;
-}
-
-FERMIBOSE_FUNCTION Scaled<Two> split(Two x) {
-    using B = Bits<double>;
-    const auto words = (Words<double>)x.lanes;
-    const Two shifted((Lanes<double>)((words >> B::fraction_bits) | B::of_shifter));
-    return {Two((Lanes<double>)((words & B::fraction) | B::one)), rounded(shifted - (B::shifter + B::bias))};
-}
-
-FERMIBOSE_FUNCTION Two pow2(Two exponent) {
-    using B = Bits<double>;
-    const Two shifted = rounded(exponent) + (B::shifter + B::bias);
-    return Two((Lanes<double>)((Words<double>)shifted.lanes << B::fraction_bits));
-}
-
-// The sums of a polynomial fill whole vectors already, so the two lanes take turns.
-template <class P> FERMIBOSE_FUNCTION Jet<Two> jet(P polynomial, Two x, Two y) {
-    const Jet<double> a = jet(polynomial, x[0], y[0]);
-    const Jet<double> b = jet(polynomial, x[1], y[1]);
-    return {{a.value, b.value}, {a.x, b.x}, {a.y, b.y}, {a.xx, b.xx}, {a.xy, b.xy}, {a.yy, b.yy}};
-}
-#endif
-
 // Polynomials: their terms run from the highest powers down, along y within each power of x.
 struct pressure_fit_terms {
     static constexpr int rows = 10, columns = 7;
@@ -1080,6 +1039,35 @@ struct classical_pressure_fit_terms {
     static constexpr double terms[] = {
         4.990343297542131e-2, -7.711452241935035e-3, 8.15193666555416e-2, -9.511402844985639e-2,
         1.5190806064856108e0, 3.8416460237997803e0, 9.992880686805773e0,
+    };
+};
+
+struct hot_pairs_fit_terms {
+    static constexpr int rows = 13, columns = 7;
+    static constexpr double terms[] = {
+        -1.1145252706178728e2, -1.317281398890938e2, -5.54915606225106e1, -2.3814819871534603e1,
+        -1.1867470550763333e1, -2.0926362802908263e0, 3.706987675309099e-2, 1.3072579321745565e2,
+        1.420223938628112e2, 7.05010020879686e1, 4.215090383039657e1, 1.763069572657863e1,
+        1.7397056651599114e0, -2.80501166614884e-1, 1.3396258307362233e1, 1.1125123497759082e1,
+        -2.64976017574026e1, -2.688615957783316e1, -4.6794535645424515e0, 1.6390195907503422e0,
+        4.228630180342937e-1, -5.9099611095677524e1, -4.6359891014097755e1, 1.7553697215784978e0,
+        -5.352529344860253e-1, -7.205934244514958e0, -2.7341934485989077e0, -2.6517494724570934e-1,
+        4.221242099733179e0, -5.641039660458477e0, -5.036653376131266e-1, 9.047354255318934e0,
+        5.688689275866364e0, 1.1280633946683822e0, 5.92959335052878e-2, 1.4655722560847977e1,
+        1.5802228900113189e1, 1.0989365914608835e0, -3.31044785537382e0, -9.082107020951729e-1,
+        -1.7383125195625314e-2, 8.599853782881315e-4, -3.806475261222599e0, -3.5986155745639463e0,
+        -1.2385258788682654e0, -9.725774111167382e-1, -6.583759019815976e-1, -1.321969248935212e-1,
+        7.754263395260978e-3, -5.793136397753599e-1, 7.650921723347404e-2, 1.144877497725707e0,
+        9.83989043378407e-1, 3.0839797245074824e-1, 3.8854023667611354e-3, -3.1749204399922834e-2,
+        2.9942785605543417e-2, -3.764135641260824e-1, -4.916543870090934e-1, -2.64857081781774e-1,
+        -7.904722008192723e-2, 6.113536864941097e-3, 4.906473547902153e-2, 1.4869221980339423e-1,
+        1.7083132907339643e-1, 1.0009024211042208e-1, 3.264868801285713e-2, -1.1947575700059975e-2,
+        -3.4128966469299506e-2, -8.32082548179604e-2, -2.83502029332278e-2, -2.0871583258683375e-3,
+        -2.338747701709073e-2, 2.8302160103236714e-2, -3.0600854840274368e-2, -2.3941063018658372e-2,
+        -1.3408946926154322e-1, -5.935934171162463e-3, -2.3953706626418446e-3, -8.647492593897516e-4,
+        -4.342229213832894e-3, 1.6934178374895855e-2, -6.555467799731361e-2, -4.076815649943838e-1,
+        2.0926749898191282e-3, -1.949516793819778e-3, 6.169392288255102e-3, -2.367964115325177e-2,
+        -8.250865227646874e-2, 1.138534554003742e-1, 1.6080896270552056e-1,
     };
 };
 
@@ -1373,18 +1361,20 @@ template <class real> struct Structs {
         real dp_dt;
     };
 
-    // The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated. Shader
-    // only: Rust keeps what the move did apart, in a `Move`.
-    struct Solution {
-        Potential at;
-        Gas gas;
+    // What the move did.
+    struct Move {
         // The given density over the gas's power of two.
         real given_rho;
         real psi_step;
-        // The density that the move added, over that of the particles.
-        real relative_change;
         // Whether the state was too far off.
         bool failed;
+    };
+
+    // The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated.
+    struct Solution {
+        Potential at;
+        Gas gas;
+        Move moved;
     };
 
     // One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 15).
@@ -1449,6 +1439,22 @@ template <class real> struct Structs {
     };
 
     // The electrons and positrons together. p, u and s are their pressure, energy and entropy per volume.
+    struct HotPairs {
+        // μ/mc², and (μ − mc²)/kT.
+        real mu;
+        real psi;
+        real p;
+        real u;
+        real s;
+        // The heat capacity and ∂p/∂t, at fixed density.
+        real cv;
+        real dp_dt;
+        // ∂psi/∂n at fixed t, and −∂mu/∂t at fixed n.
+        real dpsi_drho;
+        real ds_drho;
+    };
+
+    // The electrons and positrons together. p, u and s are their pressure, energy and entropy per volume.
     struct Electrons {
         real t;
         real psi;
@@ -1461,7 +1467,7 @@ template <class real> struct Structs {
         // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
         real dpsi_dlnrho;
         real ds_drho;
-        // ∂ln rho/∂ln t at fixed mu. Shader only: the C++ header reads it.
+        // Shader only: for `detail_from`, as in Summary.
         real dlnrho_dlnt;
         // The pressure with its exponent apart, for when it is too small to count in the sums.
         Scaled scaled_pressure;
@@ -1469,14 +1475,51 @@ template <class real> struct Structs {
         real scaled_dp_dt;
         real scaled_rho;
         // How far linear moves have taken them from their evaluation, in ln t and ln density together.
-        // Shader only: the C++ header reads it.
+        // Shader only: `has_detail` reads it.
         real distance_moved;
+    };
+
+    // What an evaluation gives of the electrons. The densities are over 2^exponent.
+    struct Summary {
+        real psi;
+        real exponent;
+        real density;
+        real p;
+        real u;
+        real s;
+        real cv;
+        real dp_dt;
+        real dpsi_dlnrho;
+        real ds_drho;
+        // ∂ln rho/∂ln t at fixed mu. Shader only: for `detail_from`.
+        real dlnrho_dlnt;
+        // Whether the solution failed.
+        bool failure;
     };
 
     // What one more net electron adds at fixed t.
     struct PerElectron {
         real energy;
         real entropy;
+    };
+
+    // The energy and the entropy per volume are over 2^exponent, since they may be too small to count in the plasma's sums.
+    struct Detail {
+        real exponent;
+        real u;
+        real s;
+        // ∂psi/∂rho at fixed t, whose exponent is the opposite.
+        real dpsi_drho;
+        real mu;
+        PerElectron per_electron;
+    };
+
+    // Shader only: Rust fills a block of each part, and has a function for the details.
+    struct Evaluation {
+        Summary summary;
+        Detail detail;
+        // The detail of two species keeps its digits only with WANTS_DRHO_DT.
+        bool has_detail;
     };
 
     // What is kept of the evaluation before the last: its t, and the second derivatives of `Electrons`.
@@ -1486,7 +1529,7 @@ template <class real> struct Structs {
         real dp_dt;
         real dpsi_dlnrho;
         real ds_drho;
-        // Shader only: the C++ header reads it.
+        // Shader only: for `detail_from`.
         real dlnrho_dlnt;
     };
 
@@ -1561,6 +1604,12 @@ template <class real> struct Structs {
         Sample previous;
     };
 
+    // What is known of the second root before a search.
+    struct SecondRoot {
+        bool is_known;
+        bool exists;
+    };
+
     // Where a search evaluates the plasma.
     struct Iterate {
         // kT/mc².
@@ -1591,6 +1640,7 @@ template <class real> struct Structs {
         Iterate first_root;
         // The user's guess of t, or 0.
         real guess;
+        SecondRoot second_root;
     };
 
     // The state that a search has found. Shader only: Rust keeps the parts of the plasma, since its `Plasma` only borrows
@@ -1691,13 +1741,6 @@ template <class real> struct Structs {
         real abar_or_sumy;
         real zbar_or_ye;
     };
-
-    // What some fields read of the electrons beyond that which a plasma keeps, such as the parts that are odd in mu. Shader
-    // only: Rust passes the two members apart.
-    struct ElectronDetail {
-        Solution solution;
-        PerElectron per_electron;
-    };
 };
 
 // The fields that read the electrons' detail, such as the parts of the gas that are odd in mu.
@@ -1716,8 +1759,7 @@ constexpr Field detailed_fields =
     Field::dh_dabar |
     Field::dh_dzbar;
 
-template <class real>
-FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t);
+template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_detail(real density, real t);
 
 // The shaders, for one cell. A careful kernel keeps the digits of the net density however many pairs there are, which
 // takes longer. The others subtract the positrons from the electrons.
@@ -1734,6 +1776,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     using Reduced = typename Structs<real>::Reduced;
     using Potential = typename Structs<real>::Potential;
     using Gas = typename Structs<real>::Gas;
+    using Move = typename Structs<real>::Move;
     using Solution = typename Structs<real>::Solution;
     using Degeneracy = typename Structs<real>::Degeneracy;
     using Point = typename Structs<real>::Point;
@@ -1741,8 +1784,12 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     using Estimate = typename Structs<real>::Estimate;
     using Mixture = typename Structs<real>::Mixture;
     using Matter = typename Structs<real>::Matter;
+    using HotPairs = typename Structs<real>::HotPairs;
     using Electrons = typename Structs<real>::Electrons;
+    using Summary = typename Structs<real>::Summary;
     using PerElectron = typename Structs<real>::PerElectron;
+    using Detail = typename Structs<real>::Detail;
+    using Evaluation = typename Structs<real>::Evaluation;
     using Earlier = typename Structs<real>::Earlier;
     using Coulomb = typename Structs<real>::Coulomb;
     using FactoredCoulomb = typename Structs<real>::FactoredCoulomb;
@@ -1752,6 +1799,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     using Sample = typename Structs<real>::Sample;
     using Range = typename Structs<real>::Range;
     using Bracket = typename Structs<real>::Bracket;
+    using SecondRoot = typename Structs<real>::SecondRoot;
     using Iterate = typename Structs<real>::Iterate;
     using Termination = typename Structs<real>::Termination;
     using RootChoice = typename Structs<real>::RootChoice;
@@ -1765,7 +1813,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     using RisingPressure = typename Structs<real>::RisingPressure;
     using Goal = typename Structs<real>::Goal;
     using StellarInputs = typename Structs<real>::StellarInputs;
-    using ElectronDetail = typename Structs<real>::ElectronDetail;
 
     template <Field fields> static constexpr bool wants = has_any<wanted, fields>;
 
@@ -1776,8 +1823,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
                                      : mode == Given::pressure_entropy   ? Given::entropy
                                                                          : mode;
     static constexpr bool k_has_guess = !k_at_pressure && k_given != Given::temperature;
-    // In a CUDA kernel this would take half as many registers again.
-    static constexpr bool k_continues_evaluations = k_has_guess && FERMIBOSE_HOST_VECTORS;
+    static constexpr bool k_minority_goes_first = FERMIBOSE_CARD;
     static constexpr bool k_wants_net = is_careful, k_wants_drho_dt = is_careful;
     static constexpr bool k_wants_electron_detail = has_any<wanted, detailed_fields>;
     static constexpr real k_fit_a = real(2.332e-1);
@@ -1798,6 +1844,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_net_among_few = real(2.845e-1);
     using k_dilute_pressure_fit = dilute_pressure_fit_terms;
     using k_classical_pressure_fit = classical_pressure_fit_terms;
+    static constexpr bool k_has_hot_pairs = true;
+    using k_hot_pairs_fit = hot_pairs_fit_terms;
     using k_ratio_fit = typename ByPrecision<real, ratio_fit_float_terms, ratio_fit_double_terms>::Type;
     using k_dilute_fit = typename ByPrecision<real, dilute_fit_float_terms, dilute_fit_double_terms>::Type;
     using k_along_x = typename ByPrecision<real, along_x_float_terms, along_x_double_terms>::Type;
@@ -1864,13 +1912,18 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_fermion_curvature = real(7e0);
     static constexpr real k_boson_curvature = real(1.3e1);
     static constexpr real k_integral_error = real(1.5e-1);
+    static constexpr real k_hot_t = real(4.5e-1);
+    static constexpr real k_only_hot_t = real(5e-1);
+    static constexpr real k_hot_density = real(1.25e3);
+    static constexpr real k_only_hot_density = real(9e2);
+    static constexpr real k_heat_scale = real(5.2223123e0);
+    static constexpr real k_heat_shift = real(1.2e-2);
+    static constexpr real k_coldest_heat = real(9.9485049315e-1);
+    static constexpr real k_log_term = real(2.0833333333333332e-2);
     static constexpr real k_longest_secant = real(1e-1);
     static constexpr real k_steep_pairs_t = real(5e-1);
     static constexpr real k_longest_extrapolation = real(2e1);
     static constexpr real k_secant_error = real(3e0);
-    static constexpr real k_longest_continuation_squared = real(9e0);
-    static constexpr real k_largest_ln_f_change = real(2e-2);
-    static constexpr real k_largest_continued_miss = real(2.5e0);
     static constexpr real k_rounding_units = real(8e0);
     static constexpr real k_input_rounding_units = real(2e0);
     static constexpr real k_ion_entropy_terms = real(3e1);
@@ -1884,6 +1937,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr real k_largest_secant_exponent = real(1.2e1);
     static constexpr real k_faint_coupling = real(1e-24);
     static constexpr real k_faint_debye_term = real(2.88675e-37);
+    static constexpr real k_slow_t = real(5e-3);
+    static constexpr real k_rough_margin = real(1e-2);
+    static constexpr real k_cold_margin = real(1e-3);
     static constexpr real k_at_guess = real(1.02e0);
     static constexpr real k_near_guess = real(1.35e0);
     static constexpr real k_no_radiation_tolerance = real(2e-2);
@@ -1983,79 +2039,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb);
     }
 
-    // Where both species need the general state, they go through it side by side, in the two lanes of a vector.
-    FERMIBOSE_FUNCTION Gas gas_of_degeneracy(Potential at, Degeneracy majority) {
-#if FERMIBOSE_CARD
-        // On a card the minority goes first. After the majority it would find the polynomial's terms already loaded, and
-        // the compiler would keep all of those in registers for it.
-        State minority{};
-        if (at.has_pairs) minority = minority_state_at(at);
-        const State of_majority = state_of(majority, at.t);
-        Gas gas = gas_of_one_species(of_majority);
-        if (at.has_pairs) add_antiparticles(gas, at, of_majority.second, minority);
-        return gas;
-#else
-#if FERMIBOSE_INTRINSICS
-        if constexpr (k_double) {
-            if (at.has_pairs && !is_minority_classical(at.psi, mirrored(at))) {
-                const Degeneracy minority = degeneracy_of_minority(at, majority);
-                const detail::Scaled<Two> f{{majority.f.mantissa, minority.f.mantissa}, {majority.f.exponent, minority.f.exponent}};
-                Kernel<Two, mode, wanted> both;
-                const auto states = both.state_of({{majority.psi, minority.psi}, f, {majority.r, minority.r}, {majority.l, minority.l}}, at.t);
-                const State of_majority = state_in_lane<0>(states);
-                Gas gas = gas_of_one_species(of_majority);
-                add_antiparticles(gas, at, of_majority.second, state_in_lane<1>(states));
-                return gas;
-            }
-        }
-#endif
-        return gas_with(at, state_of(majority, at.t));
-#endif
-    }
-
-    template <int lane, class States> FERMIBOSE_FUNCTION State state_in_lane(const States &both) {
-        const SecondDerivatives second{both.second.dpsi_dlnrho[lane], both.second.dlnrho_dlnt[lane], both.second.cv[lane],
-                                       both.second.dp_dt[lane]};
-        return {both.psi[lane], both.exponent[lane], both.rho[lane], both.p[lane], both.u[lane], both.s[lane], second};
-    }
-
-    // The evaluation that gave the plasma mostly has the detail too. In float, that is only so with no pairs and no search.
-    FERMIBOSE_FUNCTION ElectronDetail electron_detail(Plasma plasma, Solution evaluated) {
-        const real net_electrons = plasma.matter.electrons;
-        if constexpr (k_double) {
-            if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, net_electrons);
-        } else if (mode == Given::temperature && !evaluated.at.has_pairs) {
-            return detail_of(evaluated);
-        }
-        return careful_electron_detail(net_electrons, plasma.electrons.t);
-    }
-
-    // Whether the detail can be had from these electrons, within the bounds of `fermibose validate`.
-    FERMIBOSE_FUNCTION bool has_detail(Electrons electrons) {
-        const real t = electrons.t;
-        const real mu = electrons.psi * t + 1;
-        // Positrons are about exp(−2 mu/t) of the electrons. Where the two nearly cancel, the net density has lost digits.
-        const bool has_net_density = mu > real(0.01) * t;
-        // A linear move leaves the square of its length. Where pairs set in it leaves more, since they go as exp(−2/t).
-        const bool is_at_onset = t < real(0.25) && mu < 4 * t;
-        // A move leaves an error in mu/t too, which must be small beside mu/t itself.
-        const bool has_mu = mu > real(1e5) * electrons.distance_moved * t;
-        return has_net_density && has_mu && electrons.distance_moved < (is_at_onset ? real(2e-9) : real(1e-6));
-    }
-
-    // The electrons of a plasma, put back in the form of a solution. In double they need no exponent of their own.
-    FERMIBOSE_FUNCTION ElectronDetail detail_from(Electrons electrons, real net_electrons) {
-        Solution solution{};
-        solution.at.psi = electrons.psi;
-        solution.at.t = electrons.t;
-        solution.given_rho = net_electrons;
-        solution.gas.p = electrons.p;
-        solution.gas.u = electrons.u;
-        solution.gas.s = electrons.s;
-        solution.gas.dp_dt = electrons.dp_dt;
-        solution.gas.dpsi_drho = electrons.dpsi_dlnrho / divisor(net_electrons);
-        return {solution, per_electron_of(electrons, solution)};
-    }
+    FERMIBOSE_FUNCTION Detail evaluate_with_details(real density, real t) { return careful_detail(density, t); }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
@@ -2225,9 +2209,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             e.exponent < real(0.0));
     }
 
-    // Shader only: in Rust it is a method of the number type.
-    FERMIBOSE_FUNCTION real exp_of(real x) {
-        const auto e = exponential_of(x);
+    FERMIBOSE_FUNCTION real exponential_value(Exponential e) {
         return scale(exponential_mantissa(e), e.exponent);
     }
 
@@ -2357,14 +2339,24 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // ---- shaders/gas/pairs.wgsl
 
     FERMIBOSE_FUNCTION Gas gas_at(Potential at) {
-        return gas_with(at, state_at(at.psi, at.t));
+        return gas_with(at, degeneracy_of_psi(at.psi));
     }
 
-    // The whole gas, given the state of its majority species.
-    FERMIBOSE_FUNCTION Gas gas_with(Potential at, State majority) {
+    // The whole gas, given the degeneracy of its majority species.
+    FERMIBOSE_FUNCTION Gas gas_with(Potential at, Degeneracy degeneracy) {
+        // Whichever species is second finds the polynomial's terms loaded. A card's compiler would keep all of those in
+        // registers for a minority that came second. A CPU is quicker where no branch comes before the majority.
+        State minority{};
+        if (k_minority_goes_first && k_pairs && at.has_pairs) {
+            minority = minority_state_at(at);
+        }
+        const auto majority = state_of(degeneracy, at.t);
         auto gas = gas_of_one_species(majority);
         if (k_pairs && at.has_pairs) {
-            add_antiparticles(gas, at, majority.second, minority_state_at(at));
+            if (!k_minority_goes_first) {
+                minority = minority_state_at(at);
+            }
+            add_antiparticles(gas, at, majority.second, minority);
         }
         return gas;
     }
@@ -2430,13 +2422,9 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     // ---- shaders/gas/at_density.wgsl
 
     FERMIBOSE_FUNCTION Solution solve_at_density(AtDensity point) {
-        return solve_from(point, degeneracy_near(point));
-    }
-
-    // The same from a degeneracy of the particles that gives about this density. Shader only: a search may have one at hand.
-    FERMIBOSE_FUNCTION Solution solve_from(AtDensity point, Degeneracy majority) {
+        const auto majority = degeneracy_near(point);
         auto at = potential_near_psi(majority.psi, point.t, point.has_pairs);
-        auto gas = gas_of_degeneracy(at, majority);
+        auto gas = gas_with(at, majority);
         // Steps of Newton's method in psi, which only a very rough set needs.
         if (k_corrections > 0) {
             for (auto count = 0; count < k_corrections; count++) {
@@ -2478,7 +2466,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         // A cold gas of pairs alone has such a low psi that its rounding exceeds the tolerance. It is empty all the same.
         const auto failed = !((is_finite(relative_change) && (magnitude(relative_change) <= k_move_tolerance)) ||
             (given_rho <= real(0.0)));
-        return Solution{at, gas, given_rho, psi_step, relative_change, failed};
+        return Solution{at, gas, Move{given_rho, psi_step, failed}};
     }
 
     // The factor that takes a quantity that is odd in mu from the evaluated gas to the net density `rho`. Near mu = 0 it is
@@ -2486,10 +2474,10 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Scaled odd_factor(Scaled rho, Solution solution) {
         const auto gas = solution.gas;
         const auto net = select(gas.net, k_smallest_normal, magnitude(gas.net) < k_smallest_normal);
+        const auto psi_step = solution.moved.psi_step;
         auto curvature = k_zero;
-        if (!k_bose && magnitude(solution.psi_step) < solution.at.mu_over_t && solution.psi_step != real(0.0)) {
-            curvature = solution.psi_step / divisor(solution.at.mu_over_t) -
-                solution.psi_step / divisor(net * gas.dpsi_drho);
+        if (!k_bose && magnitude(psi_step) < solution.at.mu_over_t && psi_step != real(0.0)) {
+            curvature = psi_step / divisor(solution.at.mu_over_t) - psi_step / divisor(net * gas.dpsi_drho);
         }
         return Scaled{rho.mantissa / divisor(net) * (real(1.0) + curvature), rho.exponent - gas.exponent};
     }
@@ -2576,27 +2564,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Degeneracy degeneracy_of_dilute_psi(real given) {
         const auto psi = greater(given, k_psi_floor);
         const auto fugacity = exponential_of(psi);
-        return degeneracy_of_fugacity(psi, Scaled{exponential_mantissa(fugacity), fugacity.exponent});
-    }
-
-    // The series itself, where the fugacity exp(psi) is known. Shader only: Rust has it in `of_dilute_psi`.
-    FERMIBOSE_FUNCTION Degeneracy degeneracy_of_fugacity(real psi, Scaled fugacity) {
+        const auto mantissa = exponential_mantissa(fugacity);
         const auto unit = small_pow2(fugacity.exponent);
-        const auto f_over_a = fugacity.mantissa * horner(fugacity.mantissa * unit - real(0.5), k_fugacity_series{});
+        const auto f_over_a = mantissa * horner(mantissa * unit - real(0.5), k_fugacity_series{});
         const auto r = root_of(f_over_a * unit + real(1.0));
         return Degeneracy{psi, Scaled{f_over_a * k_fit_a, fugacity.exponent}, r, psi - real(2.0) * r};
-    }
-
-    // The degeneracy of antiparticles that are not classical, whose psi is −psi − 2/t. By eq. 15, their fugacity is
-    // exp(−2r − 2/t) (r + 1)² a/f in the particles' r and f. So it need not wait for the logarithm in the particles' psi.
-    // Shader only: the C++ header calls it.
-    FERMIBOSE_FUNCTION Degeneracy degeneracy_of_minority(Potential at, Degeneracy majority) {
-        const auto exponential = exponential_of(-real(2.0) * (majority.r + k_mass / divisor(at.t)));
-        const auto factor = (majority.r + real(1.0)) * (majority.r +
-            real(1.0)) * k_fit_a / divisor(majority.f.mantissa);
-        const auto fugacity = Scaled{exponential_mantissa(exponential) * factor, exponential.exponent -
-            majority.f.exponent};
-        return degeneracy_of_fugacity(mirrored(at), fugacity);
     }
 
     // psi from f, by eq. 15.
@@ -2858,24 +2830,137 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             per_baryon.exponent * k_ln_2 + k_sackur_tetrode;
     }
 
-    // The point at which to evaluate the electrons, at this t.
-    FERMIBOSE_FUNCTION AtDensity electrons_at(Matter matter, real t) {
-        const auto rho = scaled_of_density(matter.electrons);
+    // The point at which to evaluate the two species.
+    FERMIBOSE_FUNCTION AtDensity net_electrons_at(real electrons, real t) {
+        const auto rho = scaled_of_density(electrons);
         return AtDensity{rho, t, has_pairs_at_density(rho, t)};
+    }
+
+    // ---- shaders/matter/hot_pairs.wgsl
+
+    // Where Q holds.
+    FERMIBOSE_FUNCTION bool is_hot(real density, real t) {
+        return k_has_hot_pairs && t > k_hot_t && density < t * t * t * k_hot_density;
+    }
+
+    // Where it serves alone.
+    FERMIBOSE_FUNCTION bool is_only_hot(real density, real t) {
+        return k_has_hot_pairs && t > k_only_hot_t && density < t * t * t * k_only_hot_density;
+    }
+
+    // Between the two. There cv is the slope of u only to about 1e-5, so no long step can be taken on trust.
+    FERMIBOSE_FUNCTION bool is_in_fade(real density, real t) {
+        return is_hot(density, t) && !is_only_hot(density, t);
+    }
+
+    // In the fade, its share of the results. That rises from 0 to 1, with no kink at either end.
+    FERMIBOSE_FUNCTION real hot_share(real density, real t) {
+        const auto by_t = (t - k_hot_t) * (real(1.0) / (k_only_hot_t - k_hot_t));
+        const auto by_density = (k_hot_density - density / divisor(t * t * t)) * (real(1.0) / (k_hot_density -
+            k_only_hot_density));
+        const auto ramp = rounded(lesser(by_t, k_one) * lesser(by_density, k_one));
+        return rounded(ramp * ramp * (real(3.0) - real(2.0) * ramp));
+    }
+
+    // The value of the two species, on its way to that of the hot pairs.
+    FERMIBOSE_FUNCTION real faded(real of_species, real of_hot, real share) {
+        return (real(1.0) - share) * of_species + share * of_hot;
+    }
+
+    // The derivatives of F, by the chain rule through S and h.
+    FERMIBOSE_FUNCTION HotPairs hot_pairs_at(real density, real t) {
+        const auto heat = (t * t - k_heat_shift) * k_heat_scale;
+        const auto of_density = rounded(real(9.0) * density * density);
+        const auto size = heat * heat * heat + of_density;
+        const auto w = inverse_cube_root(size);
+        const auto x = rounded(heat * w);
+        const auto y = w * k_coldest_heat;
+        const auto q = jet(k_hot_pairs_fit{}, x, y);
+
+        // The derivatives of w² F, with that w held: by ln S; by ln S twice, less the first; and by ln S and x.
+        const auto stretch = x * q.x + y * q.y;
+        const auto stretch_of_qx = x * q.xx + y * q.xy;
+        const auto stretch_of_qy = x * q.xy + y * q.yy;
+        const auto curvature = x * stretch_of_qx + y * stretch_of_qy;
+        const auto log_term = w * w * k_log_term;
+        const auto by_size = (real(2.0) * q.value - stretch) * (real(1.0) / real(3.0)) - log_term;
+        const auto by_size_twice = (curvature - real(2.0) * q.value) * (real(1.0) / real(9.0)) + log_term;
+        const auto by_size_and_x = (q.x - stretch_of_qx) * (real(1.0) / real(3.0));
+
+        // ln S has this slope by x at fixed n, and this by ln n at fixed t.
+        const auto size_by_x = real(3.0) * x * x;
+        const auto size_by_density = real(2.0) * of_density * (w * w * w);
+        const auto x_by_t = rounded(t * w * (real(2.0) * k_heat_scale));
+        const auto over_w_squared = rounded(size * w);
+        const auto mixed = size_by_x * by_size_twice + by_size_and_x;
+        const auto by_x_twice = size_by_x * (mixed + by_size_and_x) + (real(6.0) * x * by_size + q.xx);
+
+        // mu = ∂F/∂n and s = −∂F/∂t.
+        const auto free_energy = over_w_squared * q.value - ln(size) * k_log_term;
+        const auto mu = rounded(rounded(real(18.0) * w * by_size) * density);
+        const auto s = -x_by_t * over_w_squared * (size_by_x * by_size + q.x);
+        const auto ds_drho = rounded(rounded(-real(18.0) * w * x_by_t * mixed) * density);
+        const auto over_t = real(1.0) / divisor(t);
+        return HotPairs{
+            mu,
+            (mu - real(1.0)) * over_t,
+            mu * density - free_energy,
+            t * s + (free_energy - density),
+            s,
+            s - t * over_w_squared * (x_by_t * x_by_t) * by_x_twice,
+            s - density * ds_drho,
+            rounded(real(18.0) * w * over_t * (size_by_density * by_size_twice + by_size)),
+            ds_drho,
+        };
     }
 
     // ---- shaders/matter/electrons.wgsl
 
-    FERMIBOSE_FUNCTION Electrons electrons_of(Solution solution) {
+    FERMIBOSE_FUNCTION Summary summary_of(Solution solution) {
         const auto gas = solution.gas;
-        const auto size = flushed_pow2(gas.exponent);
-        const auto psi = select(solution.at.psi, -real(1.0) / divisor(solution.at.t), solution.given_rho <= real(0.0));
+        const auto density = solution.moved.given_rho;
         const auto dlnrho_dlnt = rounded(gas.drho_dt / divisor(select(gas.net, k_smallest_normal,
             magnitude(gas.net) < k_smallest_normal)));
+        return Summary{
+            solution.at.psi, gas.exponent, density, gas.p, gas.u, gas.s, gas.cv, gas.dp_dt,
+            rounded(density * gas.dpsi_drho), gas.drho_dt * gas.dpsi_drho, dlnrho_dlnt, solution.moved.failed,
+        };
+    }
+
+    FERMIBOSE_FUNCTION Summary summary_of_hot(real density, HotPairs hot) {
+        const auto dpsi_dlnrho = rounded(density * hot.dpsi_drho);
+        const auto dlnrho_dlnt = rounded(hot.ds_drho / divisor(greater(dpsi_dlnrho, k_smallest_normal)));
+        return Summary{hot.psi, k_zero, density, hot.p, hot.u, hot.s, hot.cv, hot.dp_dt, dpsi_dlnrho, hot.ds_drho,
+            dlnrho_dlnt, false};
+    }
+
+    // That of the two species, with a `share` of that of the `hot` pairs.
+    FERMIBOSE_FUNCTION Summary summary_faded(Summary species, Summary hot, real share) {
+        const auto size = flushed_pow2(species.exponent);
+        return Summary{
+            faded(species.psi, hot.psi, share),
+            hot.exponent,
+            hot.density,
+            faded(species.p * size, hot.p, share),
+            faded(species.u * size, hot.u, share),
+            faded(species.s * size, hot.s, share),
+            faded(species.cv * size, hot.cv, share),
+            faded(species.dp_dt * size, hot.dp_dt, share),
+            faded(species.dpsi_dlnrho, hot.dpsi_dlnrho, share),
+            faded(species.ds_drho, hot.ds_drho, share),
+            faded(species.dlnrho_dlnt, hot.dlnrho_dlnt, share),
+            species.failure,
+        };
+    }
+
+    FERMIBOSE_FUNCTION Electrons electrons_at(real t, Summary summary) {
+        const auto size = flushed_pow2(summary.exponent);
+        const auto psi = select(summary.psi, -real(1.0) / divisor(t), summary.density <= real(0.0));
         return Electrons{
-            solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, rounded(gas.cv * size), gas.dp_dt * size,
-            rounded(solution.given_rho * gas.dpsi_drho), gas.drho_dt * gas.dpsi_drho, dlnrho_dlnt,
-            Scaled{gas.p, gas.exponent}, gas.dp_dt, solution.given_rho, k_zero,
+            t, psi, summary.p * size, summary.u * size, summary.s * size, rounded(summary.cv * size),
+                summary.dp_dt * size,
+            summary.dpsi_dlnrho, summary.ds_drho, summary.dlnrho_dlnt,
+            Scaled{summary.p, summary.exponent}, summary.dp_dt, summary.density, k_zero,
         };
     }
 
@@ -2916,22 +3001,105 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return electrons;
     }
 
+    // ---- shaders/matter/detail.wgsl
+
     // Among many pairs the usual identities cancel, and the entropy comes from the part of the gas that is odd in mu.
-    FERMIBOSE_FUNCTION PerElectron per_electron_of(Electrons electrons, Solution solution) {
-        const auto gas = solution.gas;
-        if (electrons.dpsi_dlnrho < real(0.5) || electrons.t > real(0.25)) {
-            const auto entropy = select(electrons.dpsi_dlnrho * electrons.dlnrho_dlnt, k_zero,
-                electrons.dpsi_dlnrho <= real(0.0));
-            return PerElectron{rounded(electrons.t * (electrons.psi + entropy)), rounded(entropy)};
+    FERMIBOSE_FUNCTION PerElectron per_electron_of(Summary summary, real t) {
+        if (summary.dpsi_dlnrho < real(0.5) || t > real(0.25)) {
+            const auto psi = select(summary.psi, -real(1.0) / divisor(t), summary.density <= real(0.0));
+            const auto entropy = select(summary.dpsi_dlnrho * summary.dlnrho_dlnt, k_zero,
+                summary.dpsi_dlnrho <= real(0.0));
+            return PerElectron{rounded(t * (psi + entropy)), rounded(entropy)};
         }
-        const auto per_net_electron = rounded(real(1.0) / divisor(solution.given_rho));
-        return PerElectron{rounded((gas.u + gas.p - electrons.t * gas.dp_dt) * per_net_electron), rounded((gas.s -
-            gas.dp_dt) * per_net_electron)};
+        const auto per_net_electron = rounded(real(1.0) / divisor(summary.density));
+        const auto energy = (summary.u + summary.p - t * summary.dp_dt) * per_net_electron;
+        return PerElectron{rounded(energy), rounded((summary.s - summary.dp_dt) * per_net_electron)};
+    }
+
+    // From the solution at the net density `rho`. Among pairs, that must have WANTS_DRHO_DT.
+    FERMIBOSE_FUNCTION Detail detail_of(Scaled rho, Solution solution) {
+        const auto at = solution.at;
+        const auto gas = solution.gas;
+        auto mu = at.psi * at.t + real(1.0);
+        if (is_linear(at) || rho.mantissa <= real(0.0)) {
+            mu = magnitude(over(scaled_product(odd_factor(rho, solution), Scaled{at.mu_over_t * at.t, k_zero}),
+                k_zero));
+        }
+        return Detail{gas.exponent, gas.u, gas.s, gas.dpsi_drho, mu, per_electron_of(summary_of(solution), at.t)};
+    }
+
+    FERMIBOSE_FUNCTION Detail detail_of_hot(real t, HotPairs hot) {
+        return Detail{k_zero, hot.u, hot.s, hot.dpsi_drho, hot.mu, PerElectron{rounded(t * (hot.psi + hot.ds_drho)),
+            hot.ds_drho}};
+    }
+
+    // That of the two species, with a `share` of that of the `hot` pairs.
+    FERMIBOSE_FUNCTION Detail detail_faded(Detail species, Detail hot, real share) {
+        const auto size = flushed_pow2(species.exponent);
+        const auto energy = faded(species.per_electron.energy, hot.per_electron.energy, share);
+        const auto entropy = faded(species.per_electron.entropy, hot.per_electron.entropy, share);
+        return Detail{
+            hot.exponent,
+            faded(species.u * size, hot.u, share),
+            faded(species.s * size, hot.s, share),
+            faded(species.dpsi_drho / divisor(size), hot.dpsi_drho, share),
+            faded(species.mu, hot.mu, share),
+            PerElectron{energy, entropy},
+        };
+    }
+
+    // Whether `detail_from` is within the bounds of `fermibose validate`, for electrons of this net density. In f32 it seldom is.
+    // Shader only: the lanes of a bundle would have to wait for each other.
+    FERMIBOSE_FUNCTION bool has_detail(Electrons electrons, real density) {
+        const auto t = electrons.t;
+        const auto mu = electrons.psi * t + real(1.0);
+        // Positrons are about exp(−2 mu/t) of the electrons. Where the two nearly cancel, the net density has lost digits.
+        const auto has_net_density = density > real(1e-30) && mu > real(0.01) * t;
+        // A linear move leaves the square of its length. Where pairs set in it leaves more, since they go as exp(−2/t).
+        const auto is_at_onset = t < real(0.25) && mu < real(4.0) * t;
+        // A move leaves an error in mu/t too, which must be small beside mu/t itself.
+        const auto has_mu = mu > real(1e5) * electrons.distance_moved * t;
+        return k_double && has_net_density && has_mu && electrons.distance_moved < select(real(1e-6) * k_one,
+            real(2e-9) * k_one, is_at_onset);
+    }
+
+    // The detail with no further evaluation. Shader only: see `has_detail`.
+    FERMIBOSE_FUNCTION Detail detail_from(Electrons electrons, real density) {
+        const auto summary = Summary{
+            electrons.psi, k_zero, density, electrons.p, electrons.u, electrons.s, electrons.cv, electrons.dp_dt,
+            electrons.dpsi_dlnrho, electrons.ds_drho, electrons.dlnrho_dlnt, false,
+        };
+        const auto mu = electrons.psi * electrons.t + real(1.0);
+        return Detail{k_zero, electrons.u, electrons.s, electrons.dpsi_dlnrho / divisor(density), mu,
+            per_electron_of(summary, electrons.t)};
+    }
+
+    // ---- shaders/matter/evaluation.wgsl
+
+    FERMIBOSE_FUNCTION Evaluation evaluate_electrons(real density, real t) {
+        Evaluation evaluation{};
+        const auto has_species = !is_only_hot(density, t);
+        if (has_species) {
+            const auto point = net_electrons_at(density, t);
+            const auto solution = solve_at_density(point);
+            evaluation = Evaluation{summary_of(solution), detail_of(point.rho, solution), k_wants_drho_dt ||
+                !solution.at.has_pairs};
+        }
+        if (is_hot(density, t)) {
+            const auto hot = hot_pairs_at(density, t);
+            if (has_species) {
+                const auto share = hot_share(density, t);
+                evaluation.summary = summary_faded(evaluation.summary, summary_of_hot(density, hot), share);
+                evaluation.detail = detail_faded(evaluation.detail, detail_of_hot(t, hot), share);
+            } else {
+                evaluation = Evaluation{summary_of_hot(density, hot), detail_of_hot(t, hot), true};
+            }
+        }
+        return evaluation;
     }
 
     // ---- shaders/matter/extrapolation.wgsl
 
-    // Shader only: Rust does this lane by lane, in `replace_in`.
     FERMIBOSE_FUNCTION Earlier earlier_of(Electrons last) {
         return Earlier{last.t, last.cv, last.dp_dt, last.dpsi_dlnrho, last.ds_drho, last.dlnrho_dlnt};
     }
@@ -2981,36 +3149,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return electrons;
     }
 
-    // By how much ln f changes from an evaluation at the degeneracy `evaluated` to the same density at `t`, to first order.
-    // `last` are the electrons of that evaluation. Shader only: see `continued`.
-    FERMIBOSE_FUNCTION real ln_f_change_to(Degeneracy evaluated, Electrons last, real t) {
-        const auto log_step = real(2.0) * rounded(t - last.t) / divisor(t + last.t);
-        // With no net electrons, mu stays 0.
-        const auto dpsi_dlnt = -last.psi - select(last.ds_drho, k_zero, last.dpsi_dlnrho <= real(0.0));
-        // By eq. 15, ∂psi/∂ln f is r.
-        return rounded((rounded(last.psi - evaluated.psi) + dpsi_dlnt * log_step) / divisor(evaluated.r));
-    }
-
-    // Whether `continued` is likely to be as good as the fitted inverse. Shader only.
-    FERMIBOSE_FUNCTION bool can_continue(Degeneracy evaluated, Electrons last, real t) {
-        const auto is_short = magnitude(t -
-            last.t) < last.t * root_of(k_longest_continuation_squared * k_search_tolerance);
-        return is_short && magnitude(ln_f_change_to(evaluated, last, t)) < k_largest_ln_f_change;
-    }
-
-    // The electrons' degeneracy at `t`, from that of their last evaluation. It spares the fitted inverse and `with_pairs`,
-    // which are half of a hot evaluation. ln f is linear in ln t in all four limits of the gas, so little is left for the move.
-    // Shader only: the lanes of a bundle would seldom all be so close.
-    FERMIBOSE_FUNCTION Degeneracy continued(Degeneracy evaluated, Electrons last, real t) {
-        const auto growth = cubic(ln_f_change_to(evaluated, last, t), k_one, k_one, real(0.5), real(1.0) / real(6.0));
-        return degeneracy_of_f(times(evaluated.f, rounded(growth)));
-    }
-
-    // Whether an evaluation that was `continued` had a density as close as the fitted inverse's. Shader only.
-    FERMIBOSE_FUNCTION bool is_close_enough(Solution solution) {
-        return magnitude(solution.relative_change) < k_largest_continued_miss * k_search_tolerance;
-    }
-
     // ---- shaders/matter/coulomb.wgsl
 
     // The correction at the coupling parameter Γ.
@@ -3020,7 +3158,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto ln_coupling = ln(floored);
         if (coupling < real(1.0)) {
             const auto debye_term = coupling * root * k_weak_c;
-            const auto higher_term = coupling * exp_of(ln_coupling * (k_weak_b - real(1.0))) * k_weak_a;
+            const auto higher_term = coupling * exponential_value(exponential_of(ln_coupling * (k_weak_b -
+                real(1.0)))) * k_weak_a;
             return Coulomb{
                 higher_term - real(3.0) * debye_term,
                 higher_term * ((k_weak_b - real(1.0)) / k_weak_b) - debye_term,
@@ -3192,13 +3331,12 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return ideal + (plasma.coulomb.energy - plasma.coulomb.cv * t) * (real(1.0) / real(3.0));
     }
 
-    // Shader only: the weights of the ions and of the radiation, which Rust has in `Parts`. Each is 1, or 0 if that part is
-    // left out.
+    // The weight of the ions: 1, or 0 if they are left out.
     FERMIBOSE_FUNCTION real ion_weight() {
         return select(k_zero, k_one, k_has_ions);
     }
 
-    // Shader only.
+    // The same for the radiation.
     FERMIBOSE_FUNCTION real radiation_weight() {
         return select(k_zero, k_one, k_has_radiation);
     }
@@ -3231,11 +3369,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         plasma.ions = k_zero;
         plasma.ion_pressure = k_zero;
         return plasma;
-    }
-
-    // The value of a field that vanishes at 0 K. Shader only: in Rust it is a method of the cell whose fields are stored.
-    FERMIBOSE_FUNCTION real unless_zero_kelvin(real value) {
-        return select(value, k_zero, is_at_zero_kelvin);
     }
 
     // ---- shaders/matter/residual.wgsl
@@ -3348,7 +3481,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         }
         const auto positive = greater(exponent, real(1e-3));
         const auto log_step = ln_1p(clamp(positive * newton, -real(0.99), real(1e30))) / divisor(positive);
-        return exp_of(clamp(log_step, -real(30.0), real(30.0)));
+        return exponential_value(exponential_of(clamp(log_step, -real(30.0), real(30.0))));
     }
 
     // The exponent of the slope `now`. If the `previous` sample is close, their secant corrects the model.
@@ -3404,10 +3537,44 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return select(next, range_clamp(range, middle), must_bisect);
     }
 
+    // ---- shaders/matter/second_root.wgsl
+
+    // The size of the Coulomb energy at t, to a fraction of ROUGH_MARGIN.
+    FERMIBOSE_FUNCTION real rough_coulomb_size(Matter matter, real t) {
+        const auto above_lattice = rough_coulomb(rough_log2(matter.coupling) - rough_log2(t)).energy * t;
+        return matter.ions * rounded(matter.coupling * -k_strong_a - above_lattice);
+    }
+
+    FERMIBOSE_FUNCTION SecondRoot second_root_of(Matter matter, real energy) {
+        // No correction is larger than the energy of a lattice.
+        if (energy >= rounded(matter.coupling * matter.ions) * -k_strong_a) {
+            return SecondRoot{true, false};
+        }
+        const auto cold = rounded(cold_part(fermi_sea_of(matter.electrons)) * matter.electrons);
+        const auto most_heat = energy - cold * (real(1.0) - k_cold_margin);
+        if (most_heat <= real(0.0)) {
+            return SecondRoot{true, false};
+        }
+
+        // Slow electrons have at least the energy of a cold gas and that of a classical one, and at most their sum.
+        const auto classical_cv = real(1.5) * (matter.ions + matter.electrons);
+        const auto hottest = clamp(lesser(most_heat / divisor(real(1.5) * matter.ions),
+            energy / divisor(classical_cv)), k_search_min, k_slow_t);
+        const auto radiation = rounded(hottest * hottest * hottest) * (real(3.0) * k_radiation);
+        const auto least_heat = energy - cold * (real(1.0) + k_cold_margin);
+        const auto coldest = greater(least_heat / divisor(classical_cv * (real(1.0) + k_rough_margin) + radiation),
+            k_search_min);
+
+        const auto exists = coldest > k_least_t && rough_coulomb_size(matter, hottest) > energy * (real(1.0) +
+            k_rough_margin);
+        const auto is_missing = rough_coulomb_size(matter, coldest) < energy * (real(1.0) - k_rough_margin);
+        return SecondRoot{hottest < k_most_t && hottest < k_slow_t && (exists || is_missing), exists};
+    }
+
     // ---- shaders/matter/root_choice.wgsl
 
     FERMIBOSE_FUNCTION RootChoice root_choice_start(real guess) {
-        return RootChoice{k_stage_with, false, false, Iterate{}, guess};
+        return RootChoice{k_stage_with, false, false, Iterate{}, guess, SecondRoot{}};
     }
 
     // Whether the present stage has the Coulomb correction.
@@ -3447,11 +3614,14 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
         if (choice.stage == k_stage_with) {
             const auto is_root_with = termination.has_root && validity.may_be_kept;
-            const auto may_have_another = is_root_with && validity.may_have_second_root && !is_at_guess;
+            const auto second_root = choice.second_root;
+            const auto may_have_another = is_root_with && validity.may_have_second_root && !is_at_guess &&
+                !second_root.is_known;
             if (validity.may_be_kept && !may_have_another) {
+                choice.has_two_roots = is_root_with && second_root.is_known && second_root.exists;
                 return false;
             }
-            choice = RootChoice{k_stage_without, false, is_root_with, iterate, choice.guess};
+            choice = RootChoice{k_stage_without, false, is_root_with, iterate, choice.guess, second_root};
             return true;
         }
 
@@ -4088,11 +4258,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // ---- shaders/matter/search_loop.wgsl
 
-    // Searches from `start`. `guess` is the user's guess of t, or 0.
-    FERMIBOSE_FUNCTION Root solve(Goal goal, Iterate start, real guess) {
+    // Searches from `start`, with the choice of a root at its first stage.
+    FERMIBOSE_FUNCTION Root solve(Goal goal, Iterate start, RootChoice first_choice) {
         auto iterate = start;
         auto matter = goal.matter;
-        auto choice = root_choice_start(guess);
+        auto choice = first_choice;
         auto temperatures = bracket_open(k_temperatures);
         auto densities = bracket_open(k_densities);
         auto was_moved_to_floor = false;
@@ -4100,30 +4270,23 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         Electrons last{};
         Earlier earlier{};
         auto has_failed = false;
-        // The degeneracy of the last evaluation, and whether the next may start from it.
-        Degeneracy degeneracy{};
-        auto may_continue = true;
         for (auto count = 0; count < k_search_steps; count++) {
+            // This changes no value, and spares a card some registers.
+            matter.electrons = anew(matter.electrons);
+            matter.ions = anew(matter.ions);
+            matter.coupling = anew(matter.coupling);
+            choice.guess = anew(choice.guess);
+
             // Evaluate the electrons, unless the last two evaluations give them.
             Electrons electrons{};
-            if (!k_at_pressure && count >= 2 && is_within_reach(earlier, last.t, iterate.t, tolerance_in_t())) {
+            const auto is_near = !k_at_pressure && count >= 2 && is_within_reach(earlier, last.t, iterate.t,
+                tolerance_in_t());
+            if (is_near && !is_in_fade(matter.electrons, iterate.t)) {
                 electrons = extrapolated(earlier, last, iterate.t);
             } else {
-                const auto point = electrons_at(matter, iterate.t);
-                const auto is_continued = k_continues_evaluations && may_continue && count >= 1 &&
-                    can_continue(degeneracy, last, iterate.t);
-                if (is_continued) {
-                    degeneracy = continued(degeneracy, last, iterate.t);
-                } else {
-                    degeneracy = degeneracy_near(point);
-                }
-                const auto solution = solve_from(point, degeneracy);
-                if (is_continued && !is_close_enough(solution)) {
-                    may_continue = false;
-                    continue;
-                }
-                electrons = electrons_of(solution);
-                has_failed = solution.failed;
+                const auto summary = evaluate_electrons(matter.electrons, iterate.t).summary;
+                electrons = electrons_at(iterate.t, summary);
+                has_failed = summary.failure;
                 earlier = earlier_of(last);
                 last = electrons;
             }
@@ -4225,7 +4388,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         };
     }
 
-    // The user's guess as a t, or 0 if it is outside the domain. Shader only: Rust has this in `search_at_density`.
+    // The user's guess as a t, or 0 if it is outside the domain.
     FERMIBOSE_FUNCTION real usable_guess(real kelvin) {
         if (k_has_guess && is_finite(kelvin) && within(kelvin, k_temperature_min, k_temperature_max)) {
             return rounded(kelvin * (real(1.0) / k_kelvin));
@@ -4233,19 +4396,24 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return k_zero;
     }
 
-    // Shader only: Rust has `search_at_density` and `search_at_pressure`.
-    FERMIBOSE_FUNCTION Root search(StellarInputs inputs, Mixture mixture, real users_guess) {
-        if (!k_at_pressure) {
-            const auto matter = matter_of(inputs.density_or_pressure, mixture);
-            const auto sought = target_of(matter, inputs.given);
-            // A guess that is far below the floor or above the ceiling is no guess of those.
-            const auto guess = usable_guess(users_guess);
-            auto start = Iterate{range_clamp(k_temperatures, guess), inputs.density_or_pressure};
-            if (!k_has_guess || guess <= real(0.0)) {
-                start.t = range_clamp(k_temperatures, guess_temperature(matter, sought));
+    FERMIBOSE_FUNCTION Root search_at_density(StellarInputs inputs, Mixture mixture, real users_guess) {
+        const auto matter = matter_of(inputs.density_or_pressure, mixture);
+        const auto sought = target_of(matter, inputs.given);
+        // A guess that is far below the floor or above the ceiling is no guess of those.
+        const auto guess = usable_guess(users_guess);
+        auto start = Iterate{range_clamp(k_temperatures, guess), inputs.density_or_pressure};
+        auto choice = root_choice_start(guess);
+        if (!k_has_guess || guess <= real(0.0)) {
+            start.t = range_clamp(k_temperatures, guess_temperature(matter, sought));
+            // A guess may pick the second root, so with one that must be found.
+            if (k_coulomb && k_given == Given::energy) {
+                choice.second_root = second_root_of(matter, sought);
             }
-            return solve(Goal{mixture, matter, sought, Targets{}}, start, guess);
         }
+        return solve(Goal{mixture, matter, sought, Targets{}}, start, choice);
+    }
+
+    FERMIBOSE_FUNCTION Root search_at_pressure(StellarInputs inputs, Mixture mixture) {
         const auto pressure = rounded(lesser(inputs.density_or_pressure * (real(1.0) / k_pressure), real(1e20)));
         Iterate start{};
         if (k_given == Given::entropy) {
@@ -4260,12 +4428,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         }
         start.density = range_clamp(k_densities, start.density);
         const auto goal = Goal{mixture, matter_of(start.density, mixture), k_zero, Targets{pressure, inputs.given}};
-        return solve(goal, start, k_zero);
-    }
-
-    // Shader only: it makes an ElectronDetail.
-    FERMIBOSE_FUNCTION ElectronDetail detail_of(Solution solution) {
-        return ElectronDetail{solution, per_electron_of(electrons_of(solution), solution)};
+        return solve(goal, start, root_choice_start(k_zero));
     }
 
     // Shader only: the C++ header enters here, with the inputs by name.
@@ -4273,19 +4436,21 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto inputs = checked(cell);
         const auto mixture = stellar_inputs_mixture(inputs);
         Root root{};
-        Solution solution{};
+        Evaluation evaluation{};
         if (k_given == Given::temperature && !k_at_pressure) {
             const auto matter = matter_of(inputs.density_or_pressure, mixture);
             auto t = rounded(inputs.given * (real(1.0) / k_kelvin));
             if (is_at_zero_kelvin) {
                 t = stand_in_t_at_density(matter.electrons);
             }
-            solution = solve_at_density(electrons_at(matter, t));
-            flag(solution.failed, k_no_solution);
-            const auto plasma = plasma_of(matter, electrons_of(solution));
+            evaluation = evaluate_electrons(matter.electrons, t);
+            flag(evaluation.summary.failure, k_no_solution);
+            const auto plasma = plasma_of(matter, electrons_at(t, evaluation.summary));
             root = Root{keep_coulomb(plasma, can_keep_coulomb(plasma)), inputs.density_or_pressure};
+        } else if (k_at_pressure) {
+            root = search_at_pressure(inputs, mixture);
         } else {
-            root = search(inputs, mixture, users_guess);
+            root = search_at_density(inputs, mixture, users_guess);
         }
         auto temperature = clamp_temperature(root.plasma.electrons.t * k_kelvin);
         if (k_given == Given::temperature) {
@@ -4303,10 +4468,19 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, k_has_zbar);
         report_further(root.plasma, root.density, mixture, rounded(zbar));
         report_parts(root.plasma, rounded(mixture.sumy));
-        ElectronDetail detail{};
+        Detail detail{};
         if (k_wants_electron_detail) {
-            detail = electron_detail(root.plasma, solution);
-            report_electrons(root.plasma.matter, detail.solution, detail.per_electron, rounded(mixture.ye));
+            // A search keeps no detail. But its electrons mostly give that, with no further evaluation.
+            const auto electrons = root.plasma.electrons;
+            const auto density = root.plasma.matter.electrons;
+            if (evaluation.has_detail && (k_wants_drho_dt || !k_double)) {
+                detail = evaluation.detail;
+            } else if (has_detail(electrons, density)) {
+                detail = detail_from(electrons, density);
+            } else {
+                detail = evaluate_with_details(density, electrons.t);
+            }
+            report_electrons(root.plasma, detail, rounded(mixture.ye));
         }
         report_by_composition(root.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
     }
@@ -4319,14 +4493,17 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return scale(density.mantissa * parts.mantissa, density.exponent + parts.exponent);
     }
 
-    // A quantity per volume as one per baryon. Shader only: it fixes the order of a product that could leave the range of
-    // f32.
+    // The value of a field that vanishes at 0 K.
+    FERMIBOSE_FUNCTION real unless_zero_kelvin(real value) {
+        return select(value, k_zero, is_at_zero_kelvin);
+    }
+
+    // A quantity per volume as one per baryon. This fixes the order of a product that could leave the range of f32.
     FERMIBOSE_FUNCTION real specific(Plasma plasma, real per_volume) {
         return rounded(rounded(per_volume) * plasma.matter.per_baryon);
     }
 
-    // The ions' pressure in cgs, whether they count or not. Shader only: it fixes the order of the product, since in the
-    // electron's units the pressure of a thin gas underflows.
+    // The ions' pressure in cgs, whether they count or not. In the electron's units, that of a thin gas underflows.
     FERMIBOSE_FUNCTION real ion_pressure_in_cgs(Plasma plasma) {
         return rounded(rounded(plasma.matter.ions * k_pressure) * plasma.electrons.t);
     }
@@ -4441,27 +4618,20 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 
     // The fields of the electrons alone. They keep their exponents apart, since they may be too small to count in the sums.
-    FERMIBOSE_FUNCTION void report_electrons(Matter matter, Solution solution, PerElectron electron, real ye) {
-        const auto at = solution.at;
-        const auto gas = solution.gas;
-        const auto per_baryon = scaled_product(split(matter.per_baryon), Scaled{k_one, gas.exponent});
-        if (wants<Field::energy_electron>) fields.energy_electron = in_unit(times(per_baryon, gas.u),
+    FERMIBOSE_FUNCTION void report_electrons(Plasma plasma, Detail detail, real ye) {
+        const auto t = plasma.electrons.t;
+        const auto per_baryon = scaled_product(split(plasma.matter.per_baryon), Scaled{k_one, detail.exponent});
+        if (wants<Field::energy_electron>) fields.energy_electron = in_unit(times(per_baryon, detail.u),
             k_specific_energy);
         if (wants<Field::entropy_electron>) fields.entropy_electron = unless_zero_kelvin(in_unit(times(per_baryon,
-            gas.s), k_specific_entropy));
-        const auto rho = scaled_of_density(matter.electrons);
-        auto mu = (at.psi * at.t + real(1.0)) * k_rest_energy;
-        if (is_linear(at) || rho.mantissa <= real(0.0)) {
-            mu = magnitude(in_unit(scaled_product(odd_factor(rho, solution), Scaled{at.mu_over_t * at.t, k_zero}),
-                k_rest_energy));
-        }
-        if (wants<Field::chemical_potential>) fields.chemical_potential = mu;
-        const auto by_density = scaled_product(scaled_of(ye), Scaled{gas.dpsi_drho, -gas.exponent});
+            detail.s), k_specific_entropy));
+        if (wants<Field::chemical_potential>) fields.chemical_potential = detail.mu * k_rest_energy;
+        const auto by_density = scaled_product(scaled_of(ye), Scaled{detail.dpsi_drho, -detail.exponent});
         if (wants<Field::deta_drho>) fields.deta_drho = or_infinity(in_unit(by_density, real(1.0) / k_mass_density),
             is_at_zero_kelvin, true);
-        if (wants<Field::deta_dt>) fields.deta_dt = or_infinity(-rounded(electron.energy / divisor(at.t)) / divisor(rounded(at.t * k_kelvin)), is_at_zero_kelvin, false);
-        if (wants<Field::dmu_drho>) fields.dmu_drho = in_unit(times(by_density, at.t), k_rest_energy / k_mass_density);
-        if (wants<Field::dmu_dt>) fields.dmu_dt = unless_zero_kelvin(electron.entropy * -k_boltzmann);
+        if (wants<Field::deta_dt>) fields.deta_dt = or_infinity(-rounded(detail.per_electron.energy / divisor(t)) / divisor(rounded(t * k_kelvin)), is_at_zero_kelvin, false);
+        if (wants<Field::dmu_drho>) fields.dmu_drho = in_unit(times(by_density, t), k_rest_energy / k_mass_density);
+        if (wants<Field::dmu_dt>) fields.dmu_dt = unless_zero_kelvin(detail.per_electron.entropy * -k_boltzmann);
     }
 
     // The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with
@@ -4500,12 +4670,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     }
 };
 
-template <class real>
-FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t) {
-    Kernel<real, Given::temperature, detailed_fields, true> kernel;
-    typename Structs<real>::Matter matter{};
-    matter.electrons = net_electrons;
-    return kernel.detail_of(kernel.solve_at_density(kernel.electrons_at(matter, t)));
+template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_detail(real density, real t) {
+    return Kernel<real, Given::temperature, detailed_fields, true>().evaluate_electrons(density, t).detail;
 }
 
 template <class T> struct Same {

@@ -1,7 +1,7 @@
 """Compiles the kernel of benches/card/kernels.cuh for an H100 with NVRTC, and counts its instructions, with no card.
 
 scripts/count-instructions runs this, and holds the counts. They are those of the whole kernel, whichever branches a
-cell takes. So for a cold cell, the header's test for positrons is replaced by its answer.
+cell takes. So for a cold or a hot cell, the header's tests of the regime are replaced by their answers.
 """
 
 import re
@@ -19,30 +19,36 @@ ROOT = Path(__file__).resolve().parent.parent
 TOOLS = Path(sysconfig.get_path("purelib")) / "nvidia" / "cu13" / "bin"
 OPTIONS = ["-std=c++17", "-arch=sm_90", "-Xptxas=--verbose"]
 IN_DOUBLE = {"DFMA", "DMUL", "DADD", "DSETP"}
-TEST_FOR_PAIRS = "bool has_pairs_at_density(Scaled rho, real t) {"
+TESTS = ["has_pairs_at_density(Scaled rho, real t)", "is_hot(real density, real t)", "is_only_hot(real density, real t)"]
 
 
 class Case(NamedTuple):
     name: str
     given: str
     real: str
-    is_cold: bool
+    # The answer to all of TESTS, in C++, or None to leave them as they are.
+    answer: str | None
 
 
 CASES = [
-    Case("cold/f64", "temperature", "double", is_cold=True),
-    Case("cold/f32", "temperature", "float", is_cold=True),
-    Case("any/f64", "temperature", "double", is_cold=False),
-    Case("any/f32", "temperature", "float", is_cold=False),
-    Case("from-energy/f64", "energy", "double", is_cold=False),
-    Case("from-energy/f32", "energy", "float", is_cold=False),
+    Case("cold/f64", "temperature", "double", "false"),
+    Case("cold/f32", "temperature", "float", "false"),
+    Case("hot/f64", "temperature", "double", "true"),
+    Case("hot/f32", "temperature", "float", "true"),
+    Case("any/f64", "temperature", "double", None),
+    Case("any/f32", "temperature", "float", None),
+    Case("from-energy/f64", "energy", "double", None),
+    Case("from-energy/f32", "energy", "float", None),
 ]
 
 
-def without_pairs(header: str) -> str:
-    if header.count(TEST_FOR_PAIRS) != 1:
-        sys.exit(f"the header has no '{TEST_FOR_PAIRS}'")
-    return header.replace(TEST_FOR_PAIRS, TEST_FOR_PAIRS + " if (true) return false;")
+def with_answer(header: str, answer: str) -> str:
+    for test in TESTS:
+        start = f"bool {test} {{"
+        if header.count(start) != 1:
+            sys.exit(f"the header has no '{start}'")
+        header = header.replace(start, f"{start} if (true) return {answer};")
+    return header
 
 
 def checked(answer: tuple[Any, ...]) -> Any:
@@ -79,7 +85,7 @@ def operations_of(binary: bytes) -> list[str]:
 
 def counts_of(case: Case) -> dict[str, int]:
     header = (ROOT / "c" / "fermibose.hpp").read_text()
-    binary, log = compiled(without_pairs(header) if case.is_cold else header, case)
+    binary, log = compiled(with_answer(header, case.answer) if case.answer else header, case)
     operations = operations_of(binary)
     counts = {"all": len(operations)}
     if case.real == "double":

@@ -60,13 +60,13 @@ pub use evaluator::evaluation::Evaluator;
 pub use evaluator::output::Output;
 #[cfg(feature = "gpu")]
 pub use evaluator::resident::Resident;
+pub use fermibose_core::Status;
 pub use fermibose_core::{Error, Field, Input, Precision, Result, Statistics};
 pub use problem::definition::{Composition, Problem};
 pub use problem::fit_set::Fit;
 pub use problem::float::Float;
 pub use problem::options::{Backend, Options};
 pub use problem::particle::{Particle, Units};
-pub use problem::status::Status;
 /// The version of wgpu that [`Resident`] takes.
 #[cfg(feature = "gpu")]
 pub use wgpu;

@@ -33,7 +33,7 @@ fn run_on_threads(gpu: &Gpu, evaluator: &Evaluator, cells: usize, threads: usize
     let mut p = vec![0.0; cells];
     let mut s = vec![0.0; cells];
     let mut status = vec![Status::NoSolution; cells];
-    let mut batch = Batch::new(Status::as_codes(&mut status));
+    let mut batch = Batch::new(&mut status);
     batch.inputs.extend([Input::Cells(&psi), Input::Constant(0.5)]);
     batch.outputs.extend([&mut p[..], &mut s]);
     gpu.run(evaluator.fit().kernel(&evaluator.job), &mut batch, threads)?;

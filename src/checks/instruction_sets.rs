@@ -16,7 +16,7 @@ fn run<T: Float>(set: InstructionSet, problem: &Problem, fields: &[Field], cells
     let count = cells[0].len();
     let mut values = vec![T::default(); fields.len() * count];
     let mut status = vec![Status::NoSolution; count];
-    let mut batch = Batch::new(Status::as_codes(&mut status));
+    let mut batch = Batch::new(&mut status);
     batch.inputs.extend(inputs.iter().map(Input::from));
     batch.outputs.extend(values.chunks_mut(count));
     // SAFETY: the tests take their sets from `available`.

@@ -119,7 +119,11 @@ pub fn stellar(count: usize, random: &mut Random) -> Columns {
         let temperature = if random.case(3) == 0 { random.decades(8.0, 10.0) } else { random.decades(3.0, 13.0) };
         let ye = [0.0, random.decades(-6.0, 0.0), random.between(0.0, 1.0), random.between(0.3, 0.6)]
             [random.case(12).min(2 + random.case(2)) as usize];
-        [random.decades(-20.0, 15.0), temperature, random.decades(0.0, 2.0), ye]
+        // Some lie about the dense edge of the hot pairs.
+        let is_at_edge = temperature > 2e9 && ye > 0.1 && random.case(6) == 0;
+        let at_edge = random.decades(6.0, 7.4) * (temperature / 1e9).powi(3) / ye;
+        let density = if is_at_edge { at_edge.min(1e15) } else { random.decades(-20.0, 15.0) };
+        [density, temperature, random.decades(0.0, 2.0), ye]
     });
     followed_by(cells, &failed_cells::STELLAR)
 }

@@ -94,7 +94,8 @@ fn species(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
 /// Carbon at 1e-2 to 1e10 g/cm³ and 1e6 to 1e10 K, or to 1e8 K if cold. The smooth cells cover the same ranges in order,
 /// as in a snapshot: the density rises along each row, and the temperature from row to row. Each row of the white
 /// dwarf falls from 2e9 g/cm³ and 6e8 K to 1e5 g/cm³ and 1e7 K, and has the Coulomb correction. So have the
-/// warm cells, at 4e8 to 6e8 K with a few positrons, and the hot ones, at 3e9 to 8e9 K as in a detonation.
+/// warm cells, at 4e8 to 6e8 K with a few positrons; those with pairs, at 1e9 to 2.5e9 K; the hot ones, at 3e9 to 8e9 K as
+/// in a detonation; and the cool gas, at 1e-2 to 1e2 g/cm³ and 1e4 to 1e6 K, where most energies have two states.
 fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     use Field::*;
     let carbon = |density: Vec<f64>, temperature: Vec<f64>| [density, temperature, vec![12.0; cells], vec![6.0; cells]];
@@ -130,6 +131,9 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     };
     let warm = between([5.0, 8.0], [8.6, 8.8]);
     let hot = between([6.5, 8.0], [9.5, 9.9]);
+    let pairs = between([5.0, 8.0], [9.0, 9.4]);
+    let cool = between([-2.0, 2.0], [4.0, 6.0]);
+    let cool_energies = replaced(dwarf(Temperature), &cool, 1, Energy)?;
     Ok(vec![
         Workload::new("eos", eos(Temperature), &fields, &mixed),
         Workload::new("eos coulomb", eos(Temperature).coulomb(true), &fields, &mixed),
@@ -159,6 +163,9 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
             &guessed(1.01),
         ),
         Workload::new("eos warm", dwarf(Temperature), &fields, &warm),
+        Workload::new("cool gas", dwarf(Temperature), &fields, &cool),
+        Workload::new("cool gas, energy", dwarf(Energy), &six(Pressure, Temperature), &cool_energies),
+        Workload::new("eos pairs", dwarf(Temperature), &fields, &pairs),
         Workload::new("eos hot", dwarf(Temperature), &fields, &hot),
         Workload::new("eos fine", eos(Temperature).fit(fine), &fields, &mixed),
     ])

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 use fermibose_core::common::names::list;
-use fermibose_fitter::{Grid, QUANTITIES, Recipe, Samples, paper};
+use fermibose_core::fit::{Form, Polynomial};
+use fermibose_fitter::{Grid, QUANTITIES, Recipe, Samples, hot_pairs, paper};
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::arguments::number;
@@ -19,7 +20,7 @@ const TEST_CELLS: usize = 100_000;
 #[command(after_help = "Example: fermibose fit --statistics fermi --order 6x6 --constrained --minimax -o six.fit")]
 pub struct Arguments {
     /// fermi or bose
-    #[arg(long, required_unless_present = "paper_tables")]
+    #[arg(long, required_unless_present_any = ["paper_tables", "hot_pairs"])]
     statistics: Option<Statistics>,
     /// The degrees in the degeneracy and in the relativity variable, each up to 16
     #[arg(long, value_name = "MxN", value_parser = order, required_unless_present = "paper_tables")]
@@ -45,6 +46,9 @@ pub struct Arguments {
     /// The coefficient file [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Fit the free energy of hot pairs that is built into eos, in place of a set; it takes --order, up to 24
+    #[arg(long, conflicts_with_all = ["statistics", "a", "b", "constrained", "minimax", "grid", "fields"])]
+    hot_pairs: bool,
     /// Fit every row of the paper's Tables 2 and 7, and print our errors beside theirs
     #[arg(long, exclusive = true)]
     paper_tables: bool,
@@ -91,9 +95,25 @@ fn command(recipe: &Recipe, a: f64, b: f64) -> String {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let Arguments { a, b, constrained, minimax, grid, .. } = *arguments;
-    let (Some(statistics), Some(order)) = (arguments.statistics, arguments.order) else { return paper_tables() };
+    let Some(order) = arguments.order else { return paper_tables() };
     let staged = arguments.output.as_deref().map(|path| stage(path, []).map(|staged| (staged, path))).transpose()?;
+    let (text, notes) = match arguments.statistics {
+        Some(statistics) => fit_set(arguments, statistics, order)?,
+        None => fit_hot_pairs(order)?,
+    };
+    match staged {
+        Some((staged, path)) => {
+            staged.fill(text.as_bytes()).map_err(about(path))?;
+            note!("{}", notes.join("\n"));
+        }
+        None => say!("{}", text.trim_end()),
+    }
+    Ok(())
+}
+
+/// The text of the file, and the notes in it.
+fn fit_set(arguments: &Arguments, statistics: Statistics, order: [usize; 2]) -> Outcome<(String, Vec<String>)> {
+    let Arguments { a, b, constrained, minimax, grid, .. } = *arguments;
     let recipe =
         Recipe { statistics, order, a: a.0, b: b.0, constrained, minimax, grid, weights: arguments.fields.clone() };
     let progress = ProgressBar::new_spinner().with_message("fitting").with_finish(ProgressFinish::AndClear);
@@ -106,16 +126,24 @@ pub fn run(arguments: &Arguments) -> Outcome {
         notes.push(format!("  {field:<9} {most:.2e} {typical:.2e}"));
     }
     notes.push(format!("Worst relative errors over the whole domain, on {TEST_CELLS} other points:"));
-    let accuracy = Truth::new(statistics, TEST_CELLS, 0, &Options::default())?.measure(&Fit::new("new", &set))?;
+    let accuracy =
+        Truth::new(statistics, TEST_CELLS, 0, &Options::default())?.measure(&Fit::new("new", Form::new(&set)))?;
     notes.extend(accuracy.lines().iter().map(|line| format!("  {line}")));
-    match staged {
-        Some((staged, path)) => {
-            staged.fill(set.to_text(&notes).as_bytes()).map_err(about(path))?;
-            note!("{}", notes.join("\n"));
-        }
-        None => say!("{}", set.to_text(&notes).trim_end()),
-    }
-    Ok(())
+    Ok((set.to_text(&notes), notes))
+}
+
+/// The same for hot pairs. Each line has the terms of one power of x.
+fn fit_hot_pairs(order: [usize; 2]) -> Outcome<(String, Vec<String>)> {
+    let any_set = Fit::named(Statistics::Fermi, "fast")?;
+    let rows = hot_pairs::fit(any_set.form(), order)?;
+    let mut notes = vec![
+        format!("fermibose fit --hot-pairs --order {}x{}", order[0], order[1]),
+        "Worst relative errors, on other points:".into(),
+    ];
+    let errors = hot_pairs::worst_errors(any_set.form(), &Polynomial::of_rows(&rows));
+    notes.extend(errors.iter().map(|(name, error)| format!("  {name:<9} {error:.2e}")));
+    let line = |row: &Vec<f64>| row.iter().map(|term| format!("{term:e}")).collect::<Vec<_>>().join(" ") + "\n";
+    Ok((notes.iter().map(|note| format!("# {note}\n")).chain(rows.iter().map(line)).collect(), notes))
 }
 
 /// Prints both tables in Markdown.

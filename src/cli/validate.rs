@@ -261,7 +261,7 @@ mod tests {
         let mut set = Coefficients::parse(BUILT_IN.iter().find(|set| set.1 == name).unwrap().2).unwrap();
         let middle = set.values.len() / 2;
         set.values[middle] *= 1.0 + change;
-        Fit::new(name, &set)
+        Fit::new(name, fermibose_core::fit::Form::new(&set))
     }
 
     #[test]

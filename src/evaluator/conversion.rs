@@ -3,7 +3,7 @@
 use std::iter::repeat_n;
 
 use arrayvec::ArrayVec;
-use fermibose_core::StatusCode;
+use fermibose_core::Status;
 use fermibose_core::backend::{Batch, SHORT_CALL};
 use fermibose_core::cells::input::MAX_INPUTS;
 use fermibose_core::physics::job::{Job, MAX_OUTPUTS};
@@ -61,7 +61,7 @@ fn convert_inputs<T: Float, K: Float>(
                 && value.is_finite()
                 && temperature.is_finite();
             let is_too_light = 0.0 < scales.lightness && scales.lightness < K::PRECISION.choose(1e-37, 0.0);
-            let fault = found.err().or((is_too_large || is_too_light).then_some(StatusCode::OutOfDomain));
+            let fault = found.err().or((is_too_large || is_too_light).then_some(Status::OutOfDomain));
             *note = Note { scales, fault };
         }
         return;
@@ -73,13 +73,13 @@ fn convert_inputs<T: Float, K: Float>(
             None => column.fill(narrow(input.at(0).widen())),
         }
         if field != Field::TemperatureGuess {
-            flag_overflows(column, |cell| input.at(cell).widen(), StatusCode::OutOfDomain, cells);
+            flag_overflows(column, |cell| input.at(cell).widen(), Status::OutOfDomain, cells);
         }
     }
 }
 
 /// Gives a status to the cells whose value is infinite though its `source` is finite.
-fn flag_overflows<T: Float>(values: &[T], source: impl Fn(usize) -> f64, status: StatusCode, cells: &mut [Note]) {
+fn flag_overflows<T: Float>(values: &[T], source: impl Fn(usize) -> f64, status: Status, cells: &mut [Note]) {
     // The first test has no branch, so it vectorises.
     if values.iter().fold(false, |any, value| any | value.widen().is_infinite()) {
         for cell in (0..values.len()).filter(|&cell| values[cell].widen().is_infinite() && source(cell).is_finite()) {
@@ -92,7 +92,7 @@ fn flag_overflows<T: Float>(values: &[T], source: impl Fn(usize) -> f64, status:
 #[derive(Clone, Copy)]
 struct Note {
     scales: Scales,
-    fault: Option<StatusCode>,
+    fault: Option<Status>,
 }
 
 /// Runs `kernel`, which works in `K`, on a batch in `T`, a piece of `cells` at a time.
@@ -161,7 +161,7 @@ fn convert_outputs<T: Float, K: Float>(
         } else {
             restore_units(problem, field, [raw, column(fields.len() + slot)], notes, output);
         }
-        flag_overflows(output, |cell| raw[cell].widen(), StatusCode::TooLarge, notes);
+        flag_overflows(output, |cell| raw[cell].widen(), Status::TooLarge, notes);
     }
     mark_faults(notes, piece);
 }

@@ -7,7 +7,7 @@ use fermibose_core::common::names::list;
 use fermibose_core::physics::job::Job;
 
 use super::auto::{Auto, FEWEST_CELLS};
-use super::output::zeroed;
+use super::output::{good_statuses, zeroed};
 use super::runner::{Runner, Trial};
 use crate::problem::Kind;
 use crate::{Backend, Error, Field, Fit, Float, Input, Options, Output, Precision, Problem, Result, Status};
@@ -90,7 +90,7 @@ impl Evaluator {
         let inputs: Vec<Input<T>> = inputs.iter().map(|&input| input.into()).collect();
         let cells = inputs.iter().find_map(|input| input.cells()).map_or(1, <[T]>::len);
         let mut columns = self.fields.iter().map(|_| zeroed(cells)).collect::<Result<Vec<Vec<T>>>>()?;
-        let mut status = zeroed(cells)?;
+        let mut status = good_statuses(cells)?;
         let backend = self.evaluate_into(
             &inputs,
             &mut columns.iter_mut().map(Vec::as_mut_slice).collect::<Vec<_>>(),
@@ -114,7 +114,7 @@ impl Evaluator {
         status: &mut [Status],
     ) -> Result<Backend> {
         self.check_counts(inputs.len(), outputs.len())?;
-        let mut batch = Batch::new(Status::as_codes(status));
+        let mut batch = Batch::new(status);
         for &input in inputs {
             let input: Input<'a, T> = input.into();
             batch.inputs.push(input);
@@ -245,7 +245,7 @@ mod tests {
         evaluator.auto(Precision::F64).give_up_gpu(&Error::Device("it was unplugged".into()));
         let mut p = [0.0];
         let mut status = [Status::NoSolution];
-        let mut batch = Batch::new(Status::as_codes(&mut status));
+        let mut batch = Batch::new(&mut status);
         batch.inputs.extend([Input::Constant(1.0); 2]);
         batch.outputs.push(&mut p);
         assert_eq!(evaluator.run(Backend::Gpu, &mut batch).unwrap(), Backend::Cpu);

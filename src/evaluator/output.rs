@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use crate::{Backend, Field, Status};
+use crate::{Backend, Error, Field, Result, Status};
 
 /// The results of a batch. Index it by field: `output[Field::P]` is a slice with one value per cell.
 #[derive(Clone, Debug)]
@@ -40,8 +40,19 @@ impl<T> Index<Field> for Output<T> {
     }
 }
 
+fn no_room(cells: usize) -> Error {
+    Error::OutOfMemory(format!("no room for a column of {cells} cells"))
+}
+
 /// A column of zeros, or an error in place of an abort.
-pub(crate) fn zeroed<T: bytemuck::Zeroable>(cells: usize) -> crate::Result<Vec<T>> {
-    bytemuck::allocation::try_zeroed_vec(cells)
-        .map_err(|()| crate::Error::OutOfMemory(format!("no room for a column of {cells} cells")))
+pub(crate) fn zeroed<T: bytemuck::Zeroable>(cells: usize) -> Result<Vec<T>> {
+    bytemuck::allocation::try_zeroed_vec(cells).map_err(|()| no_room(cells))
+}
+
+/// The same for a column of statuses.
+pub(crate) fn good_statuses(cells: usize) -> Result<Vec<Status>> {
+    let mut statuses = Vec::new();
+    statuses.try_reserve_exact(cells).map_err(|_| no_room(cells))?;
+    statuses.resize(cells, Status::Good);
+    Ok(statuses)
 }

@@ -9,8 +9,8 @@ use fermibose_gpu::{adapters, stream};
 
 use super::auto::{Cost, Stopwatch};
 use super::conversion;
-use super::output::zeroed;
-use crate::{Backend, Field, Fit, Float, Input, Options, Precision, Problem, Result, Status};
+use super::output::{good_statuses, zeroed};
+use crate::{Backend, Field, Fit, Float, Input, Options, Precision, Problem, Result};
 
 /// Cells that a thread takes at a time: a few hundred microseconds of work.
 const VECTOR_PIECE: usize = 1 << 15;
@@ -118,9 +118,9 @@ impl<T: Float> Trial<'_, T> {
     pub fn cost(&self, backend: Backend, most_cells: usize) -> Result<Cost> {
         let cells = self.cells.min(most_cells);
         let mut outputs = self.runner.fields.iter().map(|_| zeroed(cells)).collect::<Result<Vec<Vec<T>>>>()?;
-        let mut status = zeroed(cells)?;
+        let mut status = good_statuses(cells)?;
         let mut time = |cells: usize| {
-            let mut batch = Batch::new(Status::as_codes(&mut status[..cells]));
+            let mut batch = Batch::new(&mut status[..cells]);
             batch.inputs.extend(self.inputs.iter().map(|input| input.part(0..cells)));
             batch.outputs.extend(outputs.iter_mut().map(|column| &mut column[..cells]));
             let start = Instant::now();

@@ -1,6 +1,6 @@
 //! The units in which a kernel sees one cell of `gas`.
 
-use fermibose_core::StatusCode;
+use fermibose_core::Status;
 use fermibose_core::cells::Species;
 use fermibose_core::cells::field::Dimension;
 use fermibose_core::common::constants::domain::{MASS_MAX, MASS_MIN};
@@ -69,7 +69,7 @@ impl Scaling {
 
     /// The scales of one cell, which may have its own mass. The energy unit is the rest energy, unless that is too small.
     #[inline(always)]
-    pub fn at(&self, given: f64, temperature: f64, mass: Option<f64>) -> Result<Scales, StatusCode> {
+    pub fn at(&self, given: f64, temperature: f64, mass: Option<f64>) -> Result<Scales, Status> {
         let (Some(mass), mev) = (mass.or(self.mass), self.mev) else { return Ok(Scales::NONE) };
         let most = if self.is_density_given {
             mass * mass * mass * (mev.density / LIGHTEST_BY_LEVEL.powi(3))
@@ -90,12 +90,12 @@ impl Scaling {
     }
 
     /// In MeV: the cell's own largest energy for a massless species, and else a mass that is too small to count beside that.
-    fn unit_for_light(&self, given: f64, temperature: f64, mass: f64) -> Result<f64, StatusCode> {
+    fn unit_for_light(&self, given: f64, temperature: f64, mass: f64) -> Result<f64, Status> {
         if !(mass.is_finite() && mass >= 0.0 && given.is_finite() && temperature.is_finite()) {
-            return Err(StatusCode::InvalidInput);
+            return Err(Status::InvalidInput);
         }
         if mass != 0.0 && !(MASS_MIN..=MASS_MAX).contains(&mass) {
-            return Err(StatusCode::OutOfDomain);
+            return Err(Status::OutOfDomain);
         }
         let level = match (self.species.statistics, self.is_density_given) {
             (Statistics::Bose, _) => 0.0,
@@ -109,7 +109,7 @@ impl Scaling {
         match mass.max(heat * LIGHTEST_BY_HEAT).max(level * LIGHTEST_BY_LEVEL) {
             0.0 => Ok(1.0),
             unit @ 1e-54..=MASS_MAX => Ok(unit),
-            _ => Err(StatusCode::OutOfDomain),
+            _ => Err(Status::OutOfDomain),
         }
     }
 }

@@ -341,7 +341,7 @@ impl Problem {
             species: self.species(),
             inputs: &self.input_fields(),
             is_stellar: matches!(self.kind, Kind::Eos(_)),
-            parts: Parts { has_coulomb: self.coulomb, radiation: self.radiation.into(), ions: self.ions.into() },
+            parts: Parts { has_coulomb: self.coulomb, has_radiation: self.radiation, has_ions: self.ions },
             floor: self.floor,
             ceiling: self.ceiling,
             input_epsilon: self.input_epsilon,

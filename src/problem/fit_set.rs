@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use fermibose_core::common::names::list;
-use fermibose_core::fit::{Coefficients, Form, Set, file};
+use fermibose_core::fit::{Coefficients, Form, Polynomial, Set, file};
 #[cfg(feature = "gpu")]
 use fermibose_kernels::source::Kernel;
 use once_cell::race::OnceBox;
@@ -35,6 +35,18 @@ pub(crate) const BUILT_IN: &[(Statistics, &str, &str)] = built_in! {
     Bose "bose": "precise", "fine", "jel-2x1", "jel-2x2", "jel-3x4", "jel-3x4c";
 };
 
+/// The free energy of hot pairs for each of our own sets for fermions, as `fermibose fit --hot-pairs` writes it.
+const HOT_PAIRS: [(&str, &str); 2] = [
+    ("precise", include_str!("../../coefficients/hot-pairs-precise.txt")),
+    ("fine", include_str!("../../coefficients/hot-pairs-fine.txt")),
+];
+
+fn hot_pairs_of(name: &str) -> Option<Polynomial> {
+    let (_, text) = HOT_PAIRS.iter().find(|(own, _)| *own == name)?;
+    let row = |line: &str| line.split(' ').map(|term| term.parse().expect("a file that ships is sound")).collect();
+    Some(Polynomial::of_rows(&text.lines().filter(|line| !line.starts_with('#')).map(row).collect::<Vec<_>>()))
+}
+
 impl Fit {
     /// A set that ships with the library: `precise`, `fine` (more digits), `fast` (the paper's constrained set), or a
     /// published set by name.
@@ -53,14 +65,21 @@ impl Fit {
                 "no {statistics} set is called '{name}'; the choices are fast, {choices}"
             )));
         };
-        LOADED[index].get_or_init(|| Box::new(Self::parse(name, BUILT_IN[index].2, name.starts_with("jel-")))).clone()
+        let load = || {
+            let mut form = Self::parse(name, BUILT_IN[index].2)?;
+            // The paper's sets stay as printed.
+            form.integrates_near_condensation &= !name.starts_with("jel-");
+            form.hot_pairs = hot_pairs_of(name).filter(|_| statistics == Statistics::Fermi);
+            Ok(Self::new(name, form))
+        };
+        LOADED[index].get_or_init(|| Box::new(load())).clone()
     }
 
     /// The set in a file that `fermibose fit` wrote.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
         let name = path.as_ref().display().to_string();
         let text = file::read(path.as_ref()).map_err(|cause| Error::Fit(format!("{name}: {cause}")))?;
-        Self::parse(&name, &text, false)
+        Ok(Self::new(&name, Self::parse(&name, &text)?))
     }
 
     /// A set by name, or else from the file at that path: what `--fit` takes.
@@ -81,16 +100,12 @@ impl Fit {
         self.0.form.statistics
     }
 
-    fn parse(name: &str, text: &str, is_published: bool) -> Result<Self> {
-        let set = Coefficients::parse(text).map_err(|cause| Error::Fit(format!("{name}: {cause}")))?;
-        let mut form = Form::new(&set);
-        form.integrates_near_condensation &= !is_published;
-        Ok(Self(Arc::new(Set { name: name.to_owned(), form })))
+    fn parse(name: &str, text: &str) -> Result<Form> {
+        Ok(Form::new(&Coefficients::parse(text).map_err(|cause| Error::Fit(format!("{name}: {cause}")))?))
     }
 
-    #[cfg(feature = "cli")]
-    pub(crate) fn new(name: &str, set: &Coefficients) -> Self {
-        Self(Arc::new(Set { name: name.to_owned(), form: Form::new(set) }))
+    pub(crate) fn new(name: &str, form: Form) -> Self {
+        Self(Arc::new(Set { name: name.to_owned(), form }))
     }
 
     /// The GPU's kernel for a job with this set.

@@ -16,7 +16,7 @@ use crate::columns::request::Request;
 use crate::columns::selection::COMPOSITIONS;
 use crate::columns::selection::{InputSource, Origin, Selection};
 use crate::evaluator::explanation::Circumstances;
-use crate::evaluator::output::zeroed;
+use crate::evaluator::output::good_statuses;
 use crate::problem::Kind;
 use crate::{Backend, Error, Evaluator, Field, Float, Input, Status};
 
@@ -87,12 +87,12 @@ impl Engine {
             Column::Cells(array) => array.as_slice().map(Input::Cells),
             Column::Constant(value) => Ok(Input::Constant(T::narrow(*value))),
         });
-        let mut status = zeroed::<Status>(cells).map_err(exception)?;
+        let mut status = good_statuses(cells).map_err(exception)?;
         let outputs = outputs.iter_mut().map(|array| array.as_slice_mut());
         let batch = Batch {
             inputs: inputs.collect::<Result<_, _>>()?,
             outputs: outputs.collect::<Result<_, _>>()?,
-            status: Status::as_codes(&mut status),
+            status: &mut status,
         };
         evaluator.check_lengths(&batch).map_err(exception)?;
         let backend = py.detach(|| evaluator.backend_for(cells, &batch.inputs, cells)).map_err(exception)?;

@@ -39,9 +39,10 @@ fn results_are_smooth_in_the_density_and_the_temperature() {
     let problem = Problem::eos(Temperature, Composition::AbarYe);
     let steps = 400_000;
     let along = |step: u32, low: f64, high: f64| low * (high / low).powf(f64::from(step) / f64::from(steps));
-    let lines: [Vec<[f64; 4]>; 3] = [
+    let lines: [Vec<[f64; 4]>; 4] = [
         (0..steps).map(|step| [along(step, 1e2, 1e9), 3e7, 12.0, 0.5]).collect(),
         (0..steps).map(|step| [along(step, 1e4, 1e11), 2e9, 12.0, 0.5]).collect(),
+        (0..steps).map(|step| [along(step, 1e4, 1e11), 5e9, 12.0, 0.5]).collect(),
         (0..steps).map(|step| [1e5, along(step, 1e8, 1e11), 12.0, 0.5]).collect(),
     ];
     for cells in &lines {

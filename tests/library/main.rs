@@ -4,6 +4,7 @@ mod api;
 mod batches;
 mod condensation;
 mod consistency;
+mod hot_pairs;
 mod inverse;
 mod known_physics;
 mod limits;

@@ -250,3 +250,31 @@ fn a_hot_search_from_a_near_guess_ends_on_a_true_state() {
         }
     });
 }
+
+/// With no guess, bounds mostly tell whether there is a second root. With one that is far from both, a search does.
+#[test]
+fn bounds_on_the_second_root_agree_with_a_search_for_it() {
+    let cells = (decades(-9.0, 7.0), decades(2.0, 7.5), decades(0.0, 2.0), 0.2..1.0_f64)
+        .prop_map(|(rho, kelvin, abar, ye)| [rho, kelvin, abar, abar * ye]);
+    let plain = Problem::eos(Energy, FORM).coulomb(true);
+    let cells = for_batch(by_depth(30_000, 1_000_000), cells, |cells| {
+        let inputs = inputs_of(&plain, cells);
+        let guessed: Vec<_> = inputs.iter().map(|&[rho, energy, abar, zbar]| [rho, energy, abar, zbar, 1e11]).collect();
+        let ideal = run(&Problem::eos(Energy, FORM), &[Temperature], CPU, &inputs);
+        for (has_floor, problem) in [
+            (false, plain.clone()),
+            (true, plain.clone().floor(1e4).ceiling(1e6)),
+            (false, plain.clone().radiation(false)),
+        ] {
+            let by_bounds = run(&problem, &[Temperature], CPU, &inputs);
+            let by_search = run(&problem.temperature_guess(true), &[Temperature], CPU, &guessed);
+            for (index, cell) in cells.iter().enumerate() {
+                // A search that stops at the floor cannot always tell that there is no root below it.
+                let is_unsure = has_floor && ideal.status()[index] == Status::BelowColdLimit;
+                assert!(by_bounds.status()[index] == by_search.status()[index] || is_unsure, "{cell:?}");
+            }
+        }
+    });
+    let solved = run(&plain, &[Temperature], CPU, &inputs_of(&plain, &cells));
+    assert!(10 * solved.status().iter().filter(|&&status| status == Status::TwoStates).count() > cells.len());
+}

@@ -6,6 +6,7 @@ use fermibose::Field::*;
 use fermibose::{Composition, Field, Problem, Status};
 use proptest::prelude::*;
 
+use crate::hot_pairs::inconsistency;
 use crate::properties::{decades, for_batch, for_each};
 use crate::{CPU, EXACT, MODES, assert_close, by_depth, modes_for, rounding, run, usual_modes};
 
@@ -110,7 +111,7 @@ fn the_derivatives_are_consistent() {
                 ),
             ] {
                 assert!(
-                    (got - want).abs() < 1e-6 * scale,
+                    (got - want).abs() < (1e-6 + inconsistency(density * 0.5, temperature)) * scale,
                     "{what}: {got:e} against {want:e} at {density:e}, {temperature:e}, coulomb {coulomb}"
                 );
             }
@@ -157,7 +158,7 @@ fn the_further_derivatives_are_those_of_finite_differences() {
             let got = at[derivative][0] * factor;
             let want = by_log(field, input);
             // The second term is the rounding of the difference.
-            let allowed = 1e-5 * want.abs() + 1e-8 * at[field][0].abs();
+            let allowed = 1e-5 * want.abs() + (1e-8 + inconsistency(density * ye, temperature)) * at[field][0].abs();
             assert!(
                 (got - want).abs() < allowed,
                 "{derivative}: {got:e} against {want:e} at {cell:?}, coulomb {coulomb}"

@@ -4,6 +4,7 @@ use fermibose::Field::*;
 use fermibose::{Composition, Field, Particle, Precision, Problem, Units};
 use proptest::prelude::*;
 
+use crate::hot_pairs::inconsistency;
 use crate::properties::{decades, for_batch};
 use crate::searches::inputs_of;
 use crate::stellar::{AVOGADRO, K, eos};
@@ -111,7 +112,8 @@ fn the_electrons_derivatives_are_their_finite_differences() {
                 // Some cross zero, and the Coulomb correction steps at a coupling of 1.
                 let size = at[field][index].abs().max(if field == Eta { 1.0 } else { 0.0 });
                 let is_at_step = (at[Coupling][index] - 1.0).abs() < 1e-3;
-                assert!(error <= 1e-5 * want.abs() + 1e-6 * size || is_at_step, "{derivative} at {cell:?}");
+                let share = 1e-6 + inconsistency(cell[0] * cell[3] / cell[2], cell[1]);
+                assert!(error <= 1e-5 * want.abs() + share * size || is_at_step, "{derivative} at {cell:?}");
                 close_cells.set(close_cells.get() + usize::from(error < 1e-4 * want.abs()));
             }
         });

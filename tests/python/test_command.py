@@ -85,6 +85,7 @@ def test_bad_cells_warn_and_strict_fails(command):
         ("gas --particle quark", "electron"),
         ("eos --set density=1 --set temperature=1e6", "composition"),
         ("fit --statistics bose --order 1x2", "M from 2"),
+        ("fit --hot-pairs --order 30x6", "from 3 to 24"),
     ],
 )
 def test_wrong_usage(command, line, cause):
@@ -212,6 +213,15 @@ def test_the_precise_sets_come_from_the_command_in_their_files(command, statisti
     command(line.removeprefix("# fermibose "), "-o", "again.fit")
     cells = {"statistics": statistics, "psi": -np.geomspace(1e-3, 10, 40)[:, None], "t": np.geomspace(1e-2, 1e2, 40)}
     np.testing.assert_allclose(fermibose.eval(**cells, fit="again.fit").rho, fermibose.eval(**cells).rho, rtol=1e-8)
+
+
+@pytest.mark.parametrize("name", by_depth(["precise"], ["precise", "fine"]))
+def test_the_hot_pairs_come_from_the_command_in_their_files(command, name):
+    shipped = ROOT / "coefficients" / f"hot-pairs-{name}.txt"
+    command(shipped.read_text().splitlines()[0].removeprefix("# fermibose "), "-o", "again.txt")
+    x = np.linspace(0.03, 1, 50)
+    old, new = (np.polynomial.polynomial.polyval2d(x - 0.5, x / 2 - 0.5, np.loadtxt(file)) for file in (shipped, "again.txt"))
+    np.testing.assert_allclose(new, old, rtol=0, atol=1e-9)
 
 
 # Most of the time of a short sweep goes to compiling shaders, so the plain tests give lavapipe a mode of each kind.

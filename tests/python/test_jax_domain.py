@@ -98,6 +98,13 @@ def test_eos(givens, dtype):
     abar = 10 ** random.uniform(0, 2.3, CELLS)
     composition = {"abar": abar, "zbar": abar * random.uniform(0.01, 0.99, CELLS)}
     cells = {"density": 10 ** random.uniform(-20, 16, CELLS), "temperature": 10 ** random.uniform(2.01, 13.3, CELLS)}
+    # A third of the cells lie where the hot pairs fade into the two species: at their cold edge, or their dense one.
+    cold, dense = slice(CELLS // 6), slice(CELLS // 6, CELLS // 3)
+    cells["temperature"][cold] = random.uniform(2.6e9, 3e9, CELLS)[cold]
+    cells["density"][cold] = 10 ** random.uniform(3, 8.7, CELLS)[cold]
+    cells["temperature"][dense] = 10 ** random.uniform(9.4, 11, CELLS)[dense]
+    at_edge = random.uniform(1.2e7, 1.8e7, CELLS) * (cells["temperature"] / 1e9) ** 3 * abar / composition["zbar"]
+    cells["density"][dense] = at_edge[dense]
     forward = fermibose.eos(**cells, **composition, fields=givens, **options)
     inputs = {
         name: np.float64(dtype(values))

@@ -147,3 +147,8 @@ def test_no_shader_types_a_fitted_constant_again():
         fitted = set(re.findall(r"= -?(\d+\.\d{2,});", shared))
         typed = set(re.findall(r"\d+\.\d+", re.sub(r"//.*", "", shader)))
         assert fitted & typed == set(), name
+
+
+def test_the_twins_have_few_exceptions():
+    comments = re.sub(r"\s*//\s*", " ", "".join(shader for _, shader, _ in twin_texts()))
+    assert 0 < comments.count("Shader only") <= 15

@@ -14,7 +14,7 @@ pub mod physics;
 
 pub use cells::field::Field;
 pub use cells::input::Input;
-pub use cells::status_code::StatusCode;
+pub use cells::status::Status;
 pub use common::error::{Error, Result};
 pub use common::float::{Precision, Scalar};
 pub use common::statistics::Statistics;

@@ -4,6 +4,7 @@
 //!
 //! **This crate is no public interface**, and any release may change it. Use the `fermibose` crate.
 
+pub mod hot_pairs;
 mod limits;
 mod minimisers;
 pub mod paper;

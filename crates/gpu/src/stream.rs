@@ -8,7 +8,7 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use bytemuck::Pod;
-use fermibose_core::StatusCode;
+use fermibose_core::Status;
 use fermibose_core::backend::Batch;
 use fermibose_core::{Result, Scalar};
 use fermibose_kernels::source::Kernel;
@@ -146,11 +146,11 @@ impl Gpu {
         }
         let codes = &view[status.start as usize..].as_chunks().0[..chunk.len()];
         if codes.iter().fold(0, |any, &code| any | u32::from_ne_bytes(code)) == 0 {
-            chunk.status.fill(StatusCode::Good);
+            chunk.status.fill(Status::Good);
         } else {
             for (status, &code) in chunk.status.iter_mut().zip(codes) {
                 *status =
-                    StatusCode::from_code(u32::from_ne_bytes(code)).ok_or_else(|| failed("the results are corrupt"))?;
+                    Status::from_code(u32::from_ne_bytes(code)).ok_or_else(|| failed("the results are corrupt"))?;
             }
         }
         drop(view);

@@ -172,8 +172,6 @@ namespace detail {
 @SUMS_ON_CPU
 #endif
 
-@TWO_LANES
-
 // Polynomials: their terms run from the highest powers down, along y within each power of x.
 @POLYNOMIALS
 
@@ -197,8 +195,7 @@ template <class real> struct Structs {
 constexpr Field detailed_fields =
     @DETAILED_FIELDS
 
-template <class real>
-FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t);
+template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_detail(real density, real t);
 
 // The shaders, for one cell. A careful kernel keeps the digits of the net density however many pairs there are, which
 // takes longer. The others subtract the positrons from the electrons.
@@ -218,8 +215,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
                                      : mode == Given::pressure_entropy   ? Given::entropy
                                                                          : mode;
     static constexpr bool k_has_guess = !k_at_pressure && k_given != Given::temperature;
-    // In a CUDA kernel this would take half as many registers again.
-    static constexpr bool k_continues_evaluations = k_has_guess && FERMIBOSE_HOST_VECTORS;
+    static constexpr bool k_minority_goes_first = FERMIBOSE_CARD;
     static constexpr bool k_wants_net = is_careful, k_wants_drho_dt = is_careful;
     static constexpr bool k_wants_electron_detail = has_any<wanted, detailed_fields>;
     @CONSTANTS
@@ -251,79 +247,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb);
     }
 
-    // Where both species need the general state, they go through it side by side, in the two lanes of a vector.
-    FERMIBOSE_FUNCTION Gas gas_of_degeneracy(Potential at, Degeneracy majority) {
-#if FERMIBOSE_CARD
-        // On a card the minority goes first. After the majority it would find the polynomial's terms already loaded, and
-        // the compiler would keep all of those in registers for it.
-        State minority{};
-        if (at.has_pairs) minority = minority_state_at(at);
-        const State of_majority = state_of(majority, at.t);
-        Gas gas = gas_of_one_species(of_majority);
-        if (at.has_pairs) add_antiparticles(gas, at, of_majority.second, minority);
-        return gas;
-#else
-#if FERMIBOSE_INTRINSICS
-        if constexpr (k_double) {
-            if (at.has_pairs && !is_minority_classical(at.psi, mirrored(at))) {
-                const Degeneracy minority = degeneracy_of_minority(at, majority);
-                const detail::Scaled<Two> f{{majority.f.mantissa, minority.f.mantissa}, {majority.f.exponent, minority.f.exponent}};
-                Kernel<Two, mode, wanted> both;
-                const auto states = both.state_of({{majority.psi, minority.psi}, f, {majority.r, minority.r}, {majority.l, minority.l}}, at.t);
-                const State of_majority = state_in_lane<0>(states);
-                Gas gas = gas_of_one_species(of_majority);
-                add_antiparticles(gas, at, of_majority.second, state_in_lane<1>(states));
-                return gas;
-            }
-        }
-#endif
-        return gas_with(at, state_of(majority, at.t));
-#endif
-    }
-
-    template <int lane, class States> FERMIBOSE_FUNCTION State state_in_lane(const States &both) {
-        const SecondDerivatives second{both.second.dpsi_dlnrho[lane], both.second.dlnrho_dlnt[lane], both.second.cv[lane],
-                                       both.second.dp_dt[lane]};
-        return {both.psi[lane], both.exponent[lane], both.rho[lane], both.p[lane], both.u[lane], both.s[lane], second};
-    }
-
-    // The evaluation that gave the plasma mostly has the detail too. In float, that is only so with no pairs and no search.
-    FERMIBOSE_FUNCTION ElectronDetail electron_detail(Plasma plasma, Solution evaluated) {
-        const real net_electrons = plasma.matter.electrons;
-        if constexpr (k_double) {
-            if (net_electrons > real(1e-100) && has_detail(plasma.electrons)) return detail_from(plasma.electrons, net_electrons);
-        } else if (mode == Given::temperature && !evaluated.at.has_pairs) {
-            return detail_of(evaluated);
-        }
-        return careful_electron_detail(net_electrons, plasma.electrons.t);
-    }
-
-    // Whether the detail can be had from these electrons, within the bounds of `fermibose validate`.
-    FERMIBOSE_FUNCTION bool has_detail(Electrons electrons) {
-        const real t = electrons.t;
-        const real mu = electrons.psi * t + 1;
-        // Positrons are about exp(−2 mu/t) of the electrons. Where the two nearly cancel, the net density has lost digits.
-        const bool has_net_density = mu > real(0.01) * t;
-        // A linear move leaves the square of its length. Where pairs set in it leaves more, since they go as exp(−2/t).
-        const bool is_at_onset = t < real(0.25) && mu < 4 * t;
-        // A move leaves an error in mu/t too, which must be small beside mu/t itself.
-        const bool has_mu = mu > real(1e5) * electrons.distance_moved * t;
-        return has_net_density && has_mu && electrons.distance_moved < (is_at_onset ? real(2e-9) : real(1e-6));
-    }
-
-    // The electrons of a plasma, put back in the form of a solution. In double they need no exponent of their own.
-    FERMIBOSE_FUNCTION ElectronDetail detail_from(Electrons electrons, real net_electrons) {
-        Solution solution{};
-        solution.at.psi = electrons.psi;
-        solution.at.t = electrons.t;
-        solution.given_rho = net_electrons;
-        solution.gas.p = electrons.p;
-        solution.gas.u = electrons.u;
-        solution.gas.s = electrons.s;
-        solution.gas.dp_dt = electrons.dp_dt;
-        solution.gas.dpsi_drho = electrons.dpsi_dlnrho / divisor(net_electrons);
-        return {solution, per_electron_of(electrons, solution)};
-    }
+    FERMIBOSE_FUNCTION Detail evaluate_with_details(real density, real t) { return careful_detail(density, t); }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
@@ -341,12 +265,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     @PHYSICS
 };
 
-template <class real>
-FERMIBOSE_SELDOM typename Structs<real>::ElectronDetail careful_electron_detail(real net_electrons, real t) {
-    Kernel<real, Given::temperature, detailed_fields, true> kernel;
-    typename Structs<real>::Matter matter{};
-    matter.electrons = net_electrons;
-    return kernel.detail_of(kernel.solve_at_density(kernel.electrons_at(matter, t)));
+template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_detail(real density, real t) {
+    return Kernel<real, Given::temperature, detailed_fields, true>().evaluate_electrons(density, t).detail;
 }
 
 template <class T> struct Same {

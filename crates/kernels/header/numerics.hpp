@@ -85,6 +85,15 @@ template <class real> FERMIBOSE_FUNCTION real hidden(real x) {
 // flags let a compiler regroup or keep more digits, and no macro tells of them all. So this never goes by the flags.
 template <class real> FERMIBOSE_FUNCTION real rounded(real x) { return FERMIBOSE_IS_PRECISE ? x : hidden(x); }
 
+// x, in a loop that does not change it. NVIDIA's compiler would work out all that follows from it before the loop, and in
+// double it has too few registers to keep that.
+template <class real> FERMIBOSE_FUNCTION real anew(real x) {
+#if defined(__CUDA_ARCH__)
+    if constexpr (sizeof(real) == 8) asm volatile("" : "+d"(x));
+#endif
+    return x;
+}
+
 template <class real> FERMIBOSE_FUNCTION typename Bits<real>::Word word_of(real x) {
     return with_bits_of<typename Bits<real>::Word>(hidden(x));
 }

@@ -13,7 +13,7 @@ struct SpeciesInputs {
     // Only in a job with exponents: the binary exponent of rho, or |mu| less the rest energy.
     supplement: real,
     // The particle's true rest energy. It is below MASS where that stands in for a lighter one.
-    // The particle's true rest energy. Shader only: Rust reads it apart, by `BlockInputs::rest_energy`.
+    // Shader only: Rust reads it apart, by `BlockInputs::rest_energy`.
     rest_energy: real,
 }
 
@@ -112,9 +112,9 @@ fn from_rho(inputs: SpeciesInputs) -> Cell {
     var at = solution.at;
     let is_empty = rho.mantissa == 0.0;
     let empty = (given.t < T_FLOOR && (BOSE || is_empty)) || (is_empty && !PAIRS);
-    let condensed = BOSE && at.psi >= 0.0 && gas.net < solution.given_rho;
+    let condensed = BOSE && at.psi >= 0.0 && gas.net < solution.moved.given_rho;
     let linear = is_linear(at);
-    flag(solution.failed && !(empty || is_empty), NO_SOLUTION);
+    flag(solution.moved.failed && !(empty || is_empty), NO_SOLUTION);
 
     at.psi = select(select(at.psi, -inputs.rest_energy / at.t, is_empty), ZERO, given.is_saturated);
     // Somewhat further out, ∂rho/∂t still goes nearly as rho, so the same factor moves it.

@@ -48,7 +48,7 @@ fn checked(inputs: StellarInputs) -> StellarInputs {
     );
 }
 
-// The user's guess as a t, or 0 if it is outside the domain. Shader only: Rust has this in `search_at_density`.
+// The user's guess as a t, or 0 if it is outside the domain.
 fn usable_guess(kelvin: real) -> real {
     if HAS_GUESS && is_finite(kelvin) && within(kelvin, TEMPERATURE_MIN, TEMPERATURE_MAX) {
         return rounded(kelvin * (1.0 / KELVIN));
@@ -56,19 +56,24 @@ fn usable_guess(kelvin: real) -> real {
     return ZERO;
 }
 
-// Shader only: Rust has `search_at_density` and `search_at_pressure`.
-fn search(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Root {
-    if !AT_PRESSURE {
-        let matter = matter_of(inputs.density_or_pressure, mixture);
-        let sought = target_of(matter, inputs.given);
-        // A guess that is far below the floor or above the ceiling is no guess of those.
-        let guess = usable_guess(users_guess);
-        var start = Iterate(range_clamp(TEMPERATURES, guess), inputs.density_or_pressure);
-        if !HAS_GUESS || guess <= 0.0 {
-            start.t = range_clamp(TEMPERATURES, guess_temperature(matter, sought));
+fn search_at_density(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Root {
+    let matter = matter_of(inputs.density_or_pressure, mixture);
+    let sought = target_of(matter, inputs.given);
+    // A guess that is far below the floor or above the ceiling is no guess of those.
+    let guess = usable_guess(users_guess);
+    var start = Iterate(range_clamp(TEMPERATURES, guess), inputs.density_or_pressure);
+    var choice = root_choice_start(guess);
+    if !HAS_GUESS || guess <= 0.0 {
+        start.t = range_clamp(TEMPERATURES, guess_temperature(matter, sought));
+        // A guess may pick the second root, so with one that must be found.
+        if COULOMB && GIVEN == GIVEN_ENERGY {
+            choice.second_root = second_root_of(matter, sought);
         }
-        return solve(Goal(mixture, matter, sought, Targets()), start, guess);
     }
+    return solve(Goal(mixture, matter, sought, Targets()), start, choice);
+}
+
+fn search_at_pressure(inputs: StellarInputs, mixture: Mixture) -> Root {
     let pressure = rounded(min(inputs.density_or_pressure * (1.0 / PRESSURE), 1e20));
     var start: Iterate;
     if GIVEN == GIVEN_ENTROPY {
@@ -83,28 +88,7 @@ fn search(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Root {
     }
     start.density = range_clamp(DENSITIES, start.density);
     let goal = Goal(mixture, matter_of(start.density, mixture), ZERO, Targets(pressure, inputs.given));
-    return solve(goal, start, ZERO);
-}
-
-// What some fields read of the electrons beyond that which a plasma keeps, such as the parts that are odd in mu. Shader
-// only: Rust passes the two members apart.
-struct ElectronDetail {
-    solution: Solution,
-    per_electron: PerElectron,
-}
-
-// Shader only: it makes an ElectronDetail.
-fn detail_of(solution: Solution) -> ElectronDetail {
-    return ElectronDetail(solution, per_electron_of(electrons_of(solution), solution));
-}
-
-// From the temperature, `evaluated` is the solution that gave the plasma. A search keeps none, so it takes one more
-// evaluation. The C++ header has its own form of this function. Shader only: Rust has this in `report_roots`.
-fn electron_detail(plasma: Plasma, evaluated: Solution) -> ElectronDetail {
-    if GIVEN == GIVEN_TEMPERATURE && !AT_PRESSURE {
-        return detail_of(evaluated);
-    }
-    return detail_of(solve_at_density(electrons_at(plasma.matter, plasma.electrons.t)));
+    return solve(goal, start, root_choice_start(ZERO));
 }
 
 fn evaluate(columns: vec4<real>, fifth: real) {
@@ -120,19 +104,21 @@ fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
     let inputs = checked(cell);
     let mixture = stellar_inputs_mixture(inputs);
     var root: Root;
-    var solution: Solution;
+    var evaluation: Evaluation;
     if GIVEN == GIVEN_TEMPERATURE && !AT_PRESSURE {
         let matter = matter_of(inputs.density_or_pressure, mixture);
         var t = rounded(inputs.given * (1.0 / KELVIN));
         if is_at_zero_kelvin {
             t = stand_in_t_at_density(matter.electrons);
         }
-        solution = solve_at_density(electrons_at(matter, t));
-        flag(solution.failed, NO_SOLUTION);
-        let plasma = plasma_of(matter, electrons_of(solution));
+        evaluation = evaluate_electrons(matter.electrons, t);
+        flag(evaluation.summary.failure, NO_SOLUTION);
+        let plasma = plasma_of(matter, electrons_at(t, evaluation.summary));
         root = Root(keep_coulomb(plasma, can_keep_coulomb(plasma)), inputs.density_or_pressure);
+    } else if AT_PRESSURE {
+        root = search_at_pressure(inputs, mixture);
     } else {
-        root = search(inputs, mixture, users_guess);
+        root = search_at_density(inputs, mixture, users_guess);
     }
     var temperature = clamp_temperature(root.plasma.electrons.t * KELVIN);
     if GIVEN == GIVEN_TEMPERATURE {
@@ -150,10 +136,19 @@ fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
     let zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, HAS_ZBAR);
     report_further(root.plasma, root.density, mixture, rounded(zbar));
     report_parts(root.plasma, rounded(mixture.sumy));
-    var detail: ElectronDetail;
+    var detail: Detail;
     if WANTS_ELECTRON_DETAIL {
-        detail = electron_detail(root.plasma, solution);
-        report_electrons(root.plasma.matter, detail.solution, detail.per_electron, rounded(mixture.ye));
+        // A search keeps no detail. But its electrons mostly give that, with no further evaluation.
+        let electrons = root.plasma.electrons;
+        let density = root.plasma.matter.electrons;
+        if evaluation.has_detail && (WANTS_DRHO_DT || !DOUBLE) {
+            detail = evaluation.detail;
+        } else if has_detail(electrons, density) {
+            detail = detail_from(electrons, density);
+        } else {
+            detail = evaluate_with_details(density, electrons.t);
+        }
+        report_electrons(root.plasma, detail, rounded(mixture.ye));
     }
     report_by_composition(root.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
 }

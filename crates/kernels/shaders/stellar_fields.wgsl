@@ -11,14 +11,17 @@ fn in_unit(density: Scaled, unit: real) -> real {
     return scale(density.mantissa * parts.mantissa, density.exponent + parts.exponent);
 }
 
-// A quantity per volume as one per baryon. Shader only: it fixes the order of a product that could leave the range of
-// f32.
+// The value of a field that vanishes at 0 K.
+fn unless_zero_kelvin(value: real) -> real {
+    return select(value, ZERO, is_at_zero_kelvin);
+}
+
+// A quantity per volume as one per baryon. This fixes the order of a product that could leave the range of f32.
 fn specific(plasma: Plasma, per_volume: real) -> real {
     return rounded(rounded(per_volume) * plasma.matter.per_baryon);
 }
 
-// The ions' pressure in cgs, whether they count or not. Shader only: it fixes the order of the product, since in the
-// electron's units the pressure of a thin gas underflows.
+// The ions' pressure in cgs, whether they count or not. In the electron's units, that of a thin gas underflows.
 fn ion_pressure_in_cgs(plasma: Plasma) -> real {
     return rounded(rounded(plasma.matter.ions * PRESSURE) * plasma.electrons.t);
 }
@@ -123,23 +126,17 @@ fn report_parts(plasma: Plasma, sumy: real) {
 }
 
 // The fields of the electrons alone. They keep their exponents apart, since they may be too small to count in the sums.
-fn report_electrons(matter: Matter, solution: Solution, electron: PerElectron, ye: real) {
-    let at = solution.at;
-    let gas = solution.gas;
-    let per_baryon = scaled_product(split(matter.per_baryon), Scaled(ONE, gas.exponent));
-    put(SLOT_ENERGY_ELECTRON, in_unit(times(per_baryon, gas.u), SPECIFIC_ENERGY));
-    put(SLOT_ENTROPY_ELECTRON, unless_zero_kelvin(in_unit(times(per_baryon, gas.s), SPECIFIC_ENTROPY)));
-    let rho = scaled_of_density(matter.electrons);
-    var mu = (at.psi * at.t + 1.0) * REST_ENERGY;
-    if is_linear(at) || rho.mantissa <= 0.0 {
-        mu = abs(in_unit(scaled_product(odd_factor(rho, solution), Scaled(at.mu_over_t * at.t, ZERO)), REST_ENERGY));
-    }
-    put(SLOT_CHEMICAL_POTENTIAL, mu);
-    let by_density = scaled_product(scaled_of(ye), Scaled(gas.dpsi_drho, -gas.exponent));
+fn report_electrons(plasma: Plasma, detail: Detail, ye: real) {
+    let t = plasma.electrons.t;
+    let per_baryon = scaled_product(split(plasma.matter.per_baryon), Scaled(ONE, detail.exponent));
+    put(SLOT_ENERGY_ELECTRON, in_unit(times(per_baryon, detail.u), SPECIFIC_ENERGY));
+    put(SLOT_ENTROPY_ELECTRON, unless_zero_kelvin(in_unit(times(per_baryon, detail.s), SPECIFIC_ENTROPY)));
+    put(SLOT_CHEMICAL_POTENTIAL, detail.mu * REST_ENERGY);
+    let by_density = scaled_product(scaled_of(ye), Scaled(detail.dpsi_drho, -detail.exponent));
     put_or_infinity(SLOT_DETA_DRHO, in_unit(by_density, 1.0 / MASS_DENSITY), is_at_zero_kelvin, true);
-    put_or_infinity(SLOT_DETA_DT, -rounded(electron.energy / at.t) / rounded(at.t * KELVIN), is_at_zero_kelvin, false);
-    put(SLOT_DMU_DRHO, in_unit(times(by_density, at.t), REST_ENERGY / MASS_DENSITY));
-    put(SLOT_DMU_DT, unless_zero_kelvin(electron.entropy * -BOLTZMANN));
+    put_or_infinity(SLOT_DETA_DT, -rounded(detail.per_electron.energy / t) / rounded(t * KELVIN), is_at_zero_kelvin, false);
+    put(SLOT_DMU_DRHO, in_unit(times(by_density, t), REST_ENERGY / MASS_DENSITY));
+    put(SLOT_DMU_DT, unless_zero_kelvin(detail.per_electron.entropy * -BOLTZMANN));
 }
 
 // The derivatives by abar and zbar. They are first worked out per ion. `electron` is known only with

@@ -8,12 +8,12 @@ use fermibose_core::physics::gas::{
 };
 use fermibose_core::physics::job::{CompositionColumns, Job};
 use fermibose_core::physics::matter::{
-    at_pressure, bracket, coulomb, density_guess, extrapolation, ingredients, plasma, residual, root_choice,
-    rough_model, search, temperature_guess, zero_kelvin,
+    at_pressure, bracket, coulomb, density_guess, extrapolation, hot_pairs, ingredients, plasma, residual, root_choice,
+    rough_model, search, second_root, temperature_guess, zero_kelvin,
 };
 use fermibose_core::physics::numerics::{elementary, tuning};
 use fermibose_core::physics::species_fields;
-use fermibose_core::{Field, Precision, Statistics, StatusCode};
+use fermibose_core::{Field, Precision, Statistics, Status};
 
 use super::arguments::WORKGROUP_SIZE;
 
@@ -88,14 +88,13 @@ impl Constants {
             ("HAS_MASS", job.species.mass > 0.0),
             ("PAIRS", job.species.pairs),
             ("COULOMB", job.parts.has_coulomb),
-            ("HAS_RADIATION", job.parts.radiation > 0.0),
-            ("HAS_IONS", job.parts.ions > 0.0),
+            ("HAS_RADIATION", job.parts.has_radiation),
+            ("HAS_IONS", job.parts.has_ions),
             ("AT_PRESSURE", job.at_pressure()),
             ("HAS_FLOOR", job.floor.is_some()),
             ("HAS_CEILING", job.ceiling.is_some()),
             ("HAS_GUESS", job.has_guess()),
-            // With no guess, an evaluation is seldom close enough to the last, and its code would only cost registers.
-            ("CONTINUES_EVALUATIONS", job.has_guess()),
+            ("MINORITY_GOES_FIRST", false),
             ("WANTS_DPSI_DRHO", job.wants.dpsi_drho),
             ("HAS_EXPONENTS", job.has_exponents),
             ("HAS_SUMY", job.composition == CompositionColumns::SumyYe),
@@ -127,7 +126,7 @@ impl Constants {
         let cold: u64 = cold_fields.filter_map(|&field| job.slot(field)).map(|slot| 1 << slot).sum();
         self.declare("COLD_SLOTS_LOW", Value::Code(cold as u32));
         self.declare("COLD_SLOTS_HIGH", Value::Code((cold >> 32) as u32));
-        for status in StatusCode::ALL {
+        for status in Status::ALL {
             self.declare(&snake_case(status), Value::Code(status.code().into()));
         }
     }
@@ -163,6 +162,9 @@ impl Constants {
                 self.reals([classical::SHARED, fermion_density::SHARED].concat());
                 self.fitted("DILUTE_PRESSURE_FIT", &form.dilute_pressure.polynomial);
                 self.fitted("CLASSICAL_PRESSURE_FIT", &form.classical_pressure);
+                self.declare("HAS_HOT_PAIRS", Value::Switch(form.hot_pairs.is_some()));
+                let none = Polynomial::of_rows(&vec![vec![0.0; 4]; 4]);
+                self.fitted("HOT_PAIRS_FIT", form.hot_pairs.as_ref().unwrap_or(&none));
                 self.fitted("RATIO_FIT", ratio);
                 self.fitted("DILUTE_FIT", dilute);
                 self.fitted("ALONG_X", blocking);
@@ -230,10 +232,12 @@ impl Constants {
             elementary::SHARED,
             potential::SHARED,
             pairs::SHARED,
+            hot_pairs::SHARED,
             extrapolation::SHARED,
             residual::SHARED,
             bracket::SHARED,
             coulomb::SHARED,
+            second_root::SHARED,
             root_choice::SHARED,
             search::SHARED,
             rough_model::SHARED,

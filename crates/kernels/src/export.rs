@@ -1,7 +1,7 @@
 //! A shader for other programs: with a comment on its arguments, and in their language.
 
 use fermibose_core::common::names::{list, named_enum};
-use fermibose_core::{Error, Field, Precision, Result, StatusCode};
+use fermibose_core::{Error, Field, Precision, Result, Status};
 
 use super::arguments::{self, Access, Argument, DISPATCH, WORKGROUP_SIZE, Word};
 use super::source::{self, Kernel};
@@ -83,8 +83,8 @@ impl Export<'_> {
             format!("Pairs: {}. Coulomb correction: {}.", job.species.pairs, job.parts.has_coulomb)
                 + &limit("Floor", job.floor)
                 + &limit("Ceiling", job.ceiling)
-                + if job.parts.radiation > 0.0 { "" } else { " No radiation." }
-                + if job.parts.ions > 0.0 { "" } else { " No ions." },
+                + if job.parts.has_radiation { "" } else { " No radiation." }
+                + if job.parts.has_ions { "" } else { " No ions." },
         ]
     }
 
@@ -133,7 +133,7 @@ impl Export<'_> {
                 (format!("storage, {precision}: {layout}"), job.outputs.iter().enumerate().map(field).collect())
             }
             Argument::Statuses => {
-                let statuses = StatusCode::ALL.map(|status| format!("{}: {}", status.code(), status.meaning()));
+                let statuses = Status::ALL.map(|status| format!("{}: {status}", status.code()));
                 ("storage, u32: each cell's status. A bad cell's fields are NaN".into(), statuses.to_vec())
             }
         }

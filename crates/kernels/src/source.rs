@@ -42,13 +42,17 @@ pub const FERMIONS: &[File] = files!("gas/classical", "gas/fermion", "gas/fermio
 const BOSONS: &[File] = files!("gas/boson", "gas/boson_density");
 pub const STELLAR: &[File] = files!(
     "matter/ingredients",
+    "matter/hot_pairs",
     "matter/electrons",
+    "matter/detail",
+    "matter/evaluation",
     "matter/extrapolation",
     "matter/coulomb",
     "matter/plasma",
     "matter/zero_kelvin",
     "matter/residual",
     "matter/bracket",
+    "matter/second_root",
     "matter/root_choice",
     "matter/search",
     "matter/rough_model",

@@ -1,6 +1,5 @@
 //! Counts the cells of a run that have a status, and remembers the first of each kind.
 
-use fermibose_core::StatusCode;
 use fermibose_core::common::names::list;
 
 use super::block::{Block, as_input};
@@ -58,7 +57,7 @@ impl<'a> BadCells<'a> {
 
     /// The number of bad cells. A cell that has all its results is not bad, whatever its status.
     pub fn total(&self) -> usize {
-        let with_results = StatusCode::WITH_RESULTS.map(|status| self.counts[usize::from(status.code())]);
+        let with_results = Status::WITH_RESULTS.map(|status| self.counts[usize::from(status.code())]);
         self.counts.iter().sum::<usize>() - with_results.iter().sum::<usize>()
     }
 

@@ -35,13 +35,14 @@ impl<T: Float> Block<T> {
         Batch {
             inputs: self.inputs.iter().map(|column| as_input(column)).collect(),
             outputs: self.outputs.iter_mut().map(Vec::as_mut_slice).collect(),
-            status: Status::as_codes(&mut self.status),
+            status: &mut self.status,
         }
     }
 
     /// Writes the kept columns, the fields in the `stored` precision, and the status where `columns` has `None`.
     pub fn write(&self, sink: &mut dyn Sink, columns: &[Option<Field>], stored: Precision) -> io::Result<()> {
         let narrowed: Vec<Vec<f32>>;
+        let codes: Vec<u8>;
         let mut bytes: Vec<&[u8]> = if stored == T::PRECISION {
             self.outputs.iter().map(|column| bytemuck::cast_slice(column)).collect()
         } else {
@@ -50,7 +51,8 @@ impl<T: Float> Block<T> {
             narrowed.iter().map(|column| bytemuck::cast_slice(column)).collect()
         };
         if let Some(position) = columns.iter().position(Option::is_none) {
-            bytes.insert(position, bytemuck::cast_slice(&self.status));
+            codes = self.status.iter().map(|status| status.code()).collect();
+            bytes.insert(position, &codes);
         }
         bytes.splice(..0, self.kept.iter().map(Vec::as_slice));
         sink.write(&bytes)

@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 
 use crate::cells::input::MAX_INPUTS;
 use crate::physics::job::{MAX_GUESSES, MAX_OUTPUTS};
-use crate::{Input, Result, Scalar, StatusCode};
+use crate::{Input, Result, Scalar, Status};
 
 /// On the `cpu` backend, a batch of fewer cells allocates nothing.
 pub const SHORT_CALL: usize = 256;
@@ -16,13 +16,13 @@ pub const SHORT_CALL: usize = 256;
 pub struct Batch<'a, T> {
     pub inputs: ArrayVec<Input<'a, T>, { MAX_INPUTS + MAX_GUESSES }>,
     pub outputs: ArrayVec<&'a mut [T], MAX_OUTPUTS>,
-    pub status: &'a mut [StatusCode],
+    pub status: &'a mut [Status],
 }
 
 impl<'a, T: Scalar> Batch<'a, T> {
     /// A batch that has no columns yet.
     #[inline(always)]
-    pub fn new(status: &'a mut [StatusCode]) -> Self {
+    pub fn new(status: &'a mut [Status]) -> Self {
         Self { inputs: ArrayVec::new(), outputs: ArrayVec::new(), status }
     }
 

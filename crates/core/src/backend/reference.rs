@@ -5,7 +5,7 @@ use std::f64::consts::LN_2;
 use super::converged_density;
 use crate::Statistics;
 use crate::cells::Species;
-use crate::fit::Form;
+use crate::fit::{Form, Polynomial};
 use crate::physics::gas::method::Method;
 use crate::physics::gas::scalar_share::scalar_share;
 use crate::physics::gas::state::{AtDensity, AtPsi, State};
@@ -77,6 +77,10 @@ impl Method<f64> for Reference<'_> {
 
     fn states_near(&self, points: &[AtDensity<f64>], _second: bool, states: &mut Block<State<f64>>) {
         converged_density::states(self, points, states);
+    }
+
+    fn hot_pairs(&self) -> Option<&Polynomial> {
+        self.form.hot_pairs.as_ref()
     }
 
     fn integrates_near_condensation(&self) -> bool {

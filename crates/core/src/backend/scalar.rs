@@ -3,7 +3,7 @@
 use super::batch::Batch;
 use super::exact::Exact;
 use super::reference::Reference;
-use crate::StatusCode;
+use crate::Status;
 use crate::fit::Form;
 use crate::physics::gas::method::Method;
 use crate::physics::job::{BlockInputs, Job};
@@ -28,6 +28,6 @@ fn run(job: &Job, method: &impl Method<f64>, batch: &mut Batch<f64>) {
             &mut batch.outputs,
             &mut statuses,
         );
-        batch.status[cell] = StatusCode::ALL[statuses[0].code as usize];
+        batch.status[cell] = Status::ALL[statuses[0].code as usize];
     }
 }

@@ -32,22 +32,14 @@ pub struct Entry {
     /// asked for.
     pub is_main: bool,
     /// In `eos`: whether it reads more of the electrons than a search keeps, such as what is odd in mu.
-    pub needs_solution: bool,
+    pub reads_detail: bool,
     /// In `eos`: whether a cell keeps it when its temperature is undetermined.
     pub is_cold: bool,
 }
 
 impl Entry {
     const fn new(field: Field, problems: u8, dimension: Dimension) -> Self {
-        Self {
-            problems,
-            dimension,
-            source: field,
-            second: false,
-            is_main: false,
-            needs_solution: false,
-            is_cold: false,
-        }
+        Self { problems, dimension, source: field, second: false, is_main: false, reads_detail: false, is_cold: false }
     }
 
     const fn made_from(self, source: Field) -> Self {
@@ -62,8 +54,8 @@ impl Entry {
         Self { is_main: true, ..self }
     }
 
-    const fn needs_solution(self) -> Self {
-        Self { needs_solution: true, ..self }
+    const fn reads_detail(self) -> Self {
+        Self { reads_detail: true, ..self }
     }
 
     const fn cold(self) -> Self {
@@ -141,7 +133,7 @@ fields! {
     /// Temperature.
     Temperature = "temperature", GAS | EOS, Temperature, made_from(Field::T), main();
     /// Chemical potential, rest mass included; in stellar matter, that of the electrons.
-    ChemicalPotential = "chemical_potential", GAS | EOS, Energy, made_from(Field::Mu), needs_solution();
+    ChemicalPotential = "chemical_potential", GAS | EOS, Energy, made_from(Field::Mu), reads_detail();
     /// Number density; with pairs, the net density.
     NumberDensity = "number_density", GAS, NumberDensity, made_from(Field::Rho);
     /// Pressure.
@@ -234,13 +226,13 @@ fields! {
     /// ∂P/∂zbar at fixed density, temperature and abar.
     DpDzbar = "dp_dzbar", EOS, EnergyDensity, second();
     /// ∂e/∂abar at fixed density, temperature and zbar.
-    DeDabar = "de_dabar", EOS, Fixed("erg/g"), second(), needs_solution();
+    DeDabar = "de_dabar", EOS, Fixed("erg/g"), second(), reads_detail();
     /// ∂e/∂zbar at fixed density, temperature and abar.
-    DeDzbar = "de_dzbar", EOS, Fixed("erg/g"), second(), needs_solution();
+    DeDzbar = "de_dzbar", EOS, Fixed("erg/g"), second(), reads_detail();
     /// ∂s/∂abar at fixed density, temperature and zbar.
-    DsDabar = "ds_dabar", EOS, Fixed("erg/(g*K)"), second(), needs_solution();
+    DsDabar = "ds_dabar", EOS, Fixed("erg/(g*K)"), second(), reads_detail();
     /// ∂s/∂zbar at fixed density, temperature and abar.
-    DsDzbar = "ds_dzbar", EOS, Fixed("erg/(g*K)"), second(), needs_solution();
+    DsDzbar = "ds_dzbar", EOS, Fixed("erg/(g*K)"), second(), reads_detail();
     /// The ions' coupling parameter Γ, with or without the Coulomb correction.
     Coupling = "coupling", EOS, None;
     /// ∂P/∂e at fixed density.
@@ -260,7 +252,7 @@ fields! {
     DsDn = "ds_dn", GAS, Entropy, made_from(Field::DsDrho);
 
     /// The energy of electrons and positrons, per gram.
-    EnergyElectron = "energy_electron", EOS, Fixed("erg/g"), needs_solution();
+    EnergyElectron = "energy_electron", EOS, Fixed("erg/g"), reads_detail();
     /// The energy of the ideal ions, per gram.
     EnergyIon = "energy_ion", EOS, Fixed("erg/g");
     /// The energy of radiation, per gram.
@@ -268,7 +260,7 @@ fields! {
     /// The Coulomb correction to the energy per gram.
     EnergyCoulomb = "energy_coulomb", EOS, Fixed("erg/g");
     /// The entropy of electrons and positrons, per gram.
-    EntropyElectron = "entropy_electron", EOS, Fixed("erg/(g*K)"), needs_solution();
+    EntropyElectron = "entropy_electron", EOS, Fixed("erg/(g*K)"), reads_detail();
     /// The entropy of the ideal ions, per gram.
     EntropyIon = "entropy_ion", EOS, Fixed("erg/(g*K)");
     /// The entropy of radiation, per gram.
@@ -278,17 +270,17 @@ fields! {
     /// e − Ts.
     FreeEnergy = "free_energy", EOS, Fixed("erg/g");
     /// ∂eta/∂ρ at fixed temperature.
-    DetaDrho = "deta_drho", EOS, Fixed("cm**3/g"), second(), needs_solution();
+    DetaDrho = "deta_drho", EOS, Fixed("cm**3/g"), second(), reads_detail();
     /// ∂eta/∂T at fixed density.
-    DetaDt = "deta_dt", EOS, Fixed("1/K"), second(), needs_solution();
+    DetaDt = "deta_dt", EOS, Fixed("1/K"), second(), reads_detail();
     /// The derivative of `chemical_potential` by ρ at fixed temperature.
-    DmuDrho = "dmu_drho", EOS, Fixed("erg*cm**3/g"), second(), needs_solution();
+    DmuDrho = "dmu_drho", EOS, Fixed("erg*cm**3/g"), second(), reads_detail();
     /// The derivative of `chemical_potential` by T at fixed density.
-    DmuDt = "dmu_dt", EOS, Entropy, second(), needs_solution();
+    DmuDt = "dmu_dt", EOS, Entropy, second(), reads_detail();
     /// ∂h/∂abar at fixed density, temperature and zbar.
-    DhDabar = "dh_dabar", EOS, Fixed("erg/g"), second(), needs_solution();
+    DhDabar = "dh_dabar", EOS, Fixed("erg/g"), second(), reads_detail();
     /// ∂h/∂zbar at fixed density, temperature and abar.
-    DhDzbar = "dh_dzbar", EOS, Fixed("erg/g"), second(), needs_solution();
+    DhDzbar = "dh_dzbar", EOS, Fixed("erg/g"), second(), reads_detail();
 }
 
 impl Field {

@@ -26,6 +26,8 @@ pub struct Form {
     pub boson_slope: BosonSlope,
     /// See `Method::integrates_near_condensation`. It is set for bosons, but for the published sets, which stay as printed.
     pub integrates_near_condensation: bool,
+    /// The polynomial of `matter/hot_pairs.rs`. Only our own sets for fermions have one.
+    pub hot_pairs: Option<Polynomial>,
     /// The fitted inverses for f32 and for f64, each made when it is first used.
     inverses: [OnceBox<Inverse>; 2],
 }
@@ -104,6 +106,7 @@ impl Form {
             dilute_pressure: DilutePressure::new(&pressure, set.a),
             classical_pressure: pressure.centred_at(0.0).truncated([1, pressure.columns()]),
             integrates_near_condensation: set.statistics == Statistics::Bose,
+            hot_pairs: None,
             inverses: Default::default(),
             boson_slope: BosonSlope { corner, edge, inner },
             pressure,

@@ -68,6 +68,11 @@ impl Polynomial {
         Self::tensor(&in_x, &in_y, |m, n| coefficients[m][n])
     }
 
+    /// From c[m][n], with the lowest powers first.
+    pub fn of_rows(rows: &[Vec<f64>]) -> Self {
+        Self::from_fn(rows.len(), rows[0].len(), |m, n| rows[m][n])
+    }
+
     /// The number of terms in x and in y.
     pub fn shape(&self) -> [usize; 2] {
         [self.wide.len() / self.columns, self.columns]

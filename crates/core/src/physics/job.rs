@@ -146,10 +146,19 @@ impl<R: Real> StellarInputs<R> {
     }
 }
 
+/// The regimes by which cells are sorted. Each lies within the one before it.
+#[derive(Clone, Copy)]
+pub enum Regime {
+    /// Antiparticles count.
+    WithPairs,
+    /// The free energy of hot pairs serves alone.
+    OnlyHot,
+}
+
 /// What is quickly known of a bundle before it is evaluated. Only speed depends on it.
 pub struct Preview<R: Real> {
-    /// The cells that are likely to need their antiparticles.
-    pub has_pairs: R::Mask,
+    /// The cells that are likely to be in the regime that was asked about.
+    pub is_in_regime: R::Mask,
     /// The t and the density at which a search would start. A caller may pass the first `Job::guesses` of them as further
     /// input columns, so that they are not worked out again.
     pub guess: [R; 2],
@@ -243,7 +252,7 @@ impl Job {
         let has_any = |fields: &[Field]| outputs.iter().any(|field| fields.contains(field));
         let is_stellar = setup.is_stellar;
         let drho_dt = if is_stellar {
-            outputs.iter().any(|field| field.entry().needs_solution)
+            outputs.iter().any(|field| field.entry().reads_detail)
         } else {
             has_any(&[DrhoDt, DsDrho])
         };

@@ -1,7 +1,7 @@
 //! Runs a job on one block of cells, with the kernel that suits it. Twin of `crates/kernels/shaders/kernel.wgsl`.
 
 use super::gas::method::Method;
-use super::job::{BlockInputs, FieldGroup, Job, Preview};
+use super::job::{BlockInputs, FieldGroup, Job, Preview, Regime};
 use super::numerics::real::Real;
 use super::numerics::statuses::Statuses;
 use super::results::BlockResults;
@@ -26,17 +26,21 @@ impl Job {
         }
     }
 
-    /// Whether sorting cells by their `preview` pays.
-    pub fn sorts_by_pairs(&self) -> bool {
-        self.species.pairs && (self.is_stellar() || self.given() == Field::Rho)
+    /// The regimes by which it pays to sort cells.
+    pub fn regimes(&self, has_hot_pairs: bool) -> &'static [Regime] {
+        match self.given() {
+            _ if self.is_stellar() && has_hot_pairs => &[Regime::WithPairs, Regime::OnlyHot],
+            given if self.species.pairs && (self.is_stellar() || given == Field::Rho) => &[Regime::WithPairs],
+            _ => &[],
+        }
     }
 
     #[inline(always)]
-    pub fn preview<R: Real>(&self, inputs: BlockInputs<R>, bundle: usize) -> Preview<R> {
+    pub fn preview<R: Real>(&self, regime: Regime, inputs: BlockInputs<R>, bundle: usize) -> Preview<R> {
         if self.is_stellar() {
-            stellar::preview(self, inputs, bundle)
+            stellar::preview(self, regime, inputs, bundle)
         } else {
-            Preview { has_pairs: species::may_have_pairs(self, &inputs.species(bundle)), guess: [R::of(0.0); 2] }
+            Preview { is_in_regime: species::may_have_pairs(self, &inputs.species(bundle)), guess: [R::of(0.0); 2] }
         }
     }
 }

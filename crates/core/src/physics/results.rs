@@ -6,7 +6,7 @@ use super::job::Job;
 use super::numerics::real::{Mask, Real, outlined};
 use super::numerics::scaled::Scaled;
 use super::numerics::statuses::Statuses;
-use crate::StatusCode;
+use crate::Status;
 
 /// The outputs of a block.
 pub struct BlockResults<'a, 'columns, R: Real> {
@@ -62,7 +62,7 @@ impl<R: Real> Results<'_, '_, R> {
 
     /// Flags these lanes, those too whose status would let them keep their results.
     #[inline(always)]
-    pub fn refuse(&mut self, lanes: R::Mask, status: StatusCode) {
+    pub fn refuse(&mut self, lanes: R::Mask, status: Status) {
         self.statuses.bad = self.statuses.bad & !(lanes & self.statuses.have_results());
         self.statuses.flag(lanes, status);
     }
@@ -86,16 +86,16 @@ impl<R: Real> Results<'_, '_, R> {
         let has_results = self.statuses.have_results();
         // An overflow counts in a cell with another status only if the field would be kept.
         let mut spoilt = has_results & overflow;
-        let doubtful = self.statuses.are(StatusCode::Undetermined) & overflow;
+        let doubtful = self.statuses.are(Status::Undetermined) & overflow;
         if doubtful.any() {
             for (column, _) in zip(&*self.columns, &self.job.outputs).filter(|(_, field)| field.entry().is_cold) {
                 spoilt = spoilt | (doubtful & !R::load(&column[self.first..]).is_finite());
             }
         }
         self.statuses.bad = self.statuses.bad & !spoilt;
-        self.statuses.flag(overflow, StatusCode::TooLarge);
+        self.statuses.flag(overflow, Status::TooLarge);
         let bad = self.statuses.bad & (overflow | !has_results);
-        let undetermined = self.statuses.are(StatusCode::Undetermined);
+        let undetermined = self.statuses.are(Status::Undetermined);
         for (column, field) in self.columns.iter_mut().zip(&self.job.outputs) {
             let lost = if field.entry().is_cold { bad & !undetermined } else { bad };
             let values = &mut column[self.first..];

@@ -22,7 +22,7 @@ use super::results::BlockResults;
 use super::species_fields::{Cell, report};
 use crate::cells::Species;
 use crate::common::constants::domain;
-use crate::{Field, Statistics, StatusCode};
+use crate::{Field, Statistics, Status};
 
 #[inline(always)]
 fn is_subnormal<R: Real>(value: R) -> R::Mask {
@@ -32,9 +32,9 @@ fn is_subnormal<R: Real>(value: R) -> R::Mask {
 /// Checks what mu and rho have in common, and returns t.
 #[inline(always)]
 fn checked_t<R: Real>(given: R, t: R, forbidden: R::Mask, statuses: &mut Statuses<R>) -> R {
-    statuses.flag(!(given.is_finite() & t.is_finite() & R::of(0.0).at_most(t)) | forbidden, StatusCode::InvalidInput);
+    statuses.flag(!(given.is_finite() & t.is_finite() & R::of(0.0).at_most(t)) | forbidden, Status::InvalidInput);
     // A GPU would take these for zero.
-    statuses.flag(is_subnormal(given) | is_subnormal(t), StatusCode::OutOfDomain);
+    statuses.flag(is_subnormal(given) | is_subnormal(t), Status::OutOfDomain);
     t.abs()
 }
 
@@ -54,8 +54,8 @@ pub fn checked_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuse
             zero.below(psi) | (R::Mask::every(species.pairs) & (psi * t).below(R::of(-2.0 - 4.0 * R::TUNING.epsilon)));
     }
     if (!inside | forbidden).any() {
-        statuses.flag(!(psi.is_finite() & t.is_finite() & zero.below(t)) | forbidden, StatusCode::InvalidInput);
-        statuses.flag(!inside, StatusCode::OutOfDomain);
+        statuses.flag(!(psi.is_finite() & t.is_finite() & zero.below(t)) | forbidden, Status::InvalidInput);
+        statuses.flag(!inside, Status::OutOfDomain);
     }
     (statuses.good_or(psi, -1.0), statuses.good_or(t, 1.0))
 }
@@ -97,7 +97,7 @@ fn from_mu<R: Real>(job: &Job, inputs: &SpeciesInputs<R>, statuses: &mut Statuse
     let mu = R::select(is_conjugate, -mu, mu);
     let kinetic_mu = if job.has_exponents { supplement } else { mu - species.mass };
     let t = checked_t(mu, t, R::Mask::every(species.statistics == Statistics::Bose) & zero.below(kinetic_mu), statuses);
-    statuses.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), StatusCode::OutOfDomain);
+    statuses.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), Status::OutOfDomain);
     let mu = statuses.good_or(mu, 1.0);
     let kinetic_mu = statuses.good_or(kinetic_mu, 0.0);
     let t = statuses.good_or(t, 1.0);
@@ -152,10 +152,8 @@ impl<R: Real> GivenDensity<R> {
         let is_conjugate = inputs.given.below(R::of(0.0));
         let t = checked_t(inputs.given, inputs.t, is_conjugate & R::Mask::every(!job.species.pairs), statuses);
         let rho = given_density(job, inputs);
-        statuses.flag(
-            R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent),
-            StatusCode::OutOfDomain,
-        );
+        statuses
+            .flag(R::of(domain::T_MAX).below(t) | R::of(domain::RHO_MAX_LOG2).below(rho.exponent), Status::OutOfDomain);
         let total = choose(statuses.bad, one(), rho);
         let t = statuses.good_or(t, 1.0);
         let mut given = Self { rho: total, total, t, rest_energy, is_conjugate, is_saturated: R::Mask::every(false) };
@@ -196,7 +194,7 @@ impl<R: Real> GivenDensity<R> {
         let empty = (t.below(R::of(R::TUNING.t_floor)) & (bose | is_empty)) | (is_empty & !pairs);
         let condensed = bose & zero.at_most(at.psi) & gas.net.below(moved.given_rho);
         let linear = at.is_linear(species);
-        statuses.flag(moved.failed & !(empty | is_empty), StatusCode::NoSolution);
+        statuses.flag(moved.failed & !(empty | is_empty), Status::NoSolution);
 
         let mut at = *at;
         if (is_saturated | is_empty).any() {

@@ -4,13 +4,16 @@
 //!
 //! Twin of `crates/kernels/shaders/stellar.wgsl`.
 
+use std::iter::zip;
+
 use super::at_temperature::{self, given_temperature};
-use super::gas::at_density::Solutions;
 use super::gas::method::Method;
-use super::job::{BlockInputs, FieldGroup, Job, Preview, StellarInputs};
+use super::job::{BlockInputs, FieldGroup, Job, Preview, Regime, StellarInputs, Task};
 use super::matter::at_pressure::{DensitySearch, Targets};
 use super::matter::density_guess::{guess_adiabatic, guess_isothermal};
-use super::matter::ingredients::{Matter, Mixture};
+use super::matter::evaluation::Points;
+use super::matter::hot_pairs::is_only_hot;
+use super::matter::ingredients::{Matter, Mixture, net_electrons_at};
 use super::matter::plasma::Plasma;
 use super::matter::residual::target_of;
 use super::matter::root_choice::Iterate;
@@ -26,7 +29,7 @@ use super::results::BlockResults;
 use super::stellar_fields::{Cell, report};
 use crate::common::constants::domain;
 use crate::common::constants::electron::{KELVIN, PRESSURE, SPECIFIC_ENTROPY};
-use crate::{Field, StatusCode};
+use crate::{Field, Status};
 
 /// A pressure in the electron's units, held below any that would overflow.
 #[inline(always)]
@@ -49,29 +52,35 @@ fn guess_at_pressure<R: Real>(job: &Job, mixture: &Mixture<R>, pressure: R, give
     })
 }
 
-/// Tells which cells of a bundle are likely to have pairs, so that the caller can put like cells together.
+/// Tells which cells of a bundle are likely to be in a regime, so that the caller can put like cells together.
 #[inline(always)]
-pub fn preview<R: Real>(job: &Job, inputs: BlockInputs<R>, index: usize) -> Preview<R> {
+pub fn preview<R: Real>(job: &Job, regime: Regime, inputs: BlockInputs<R>, index: usize) -> Preview<R> {
     let cell @ StellarInputs { density_or_pressure, given, .. } = inputs.stellar(job, index);
     let mixture = cell.mixture(job);
-    if job.at_pressure() {
-        let Iterate { t, density } = guess_at_pressure(job, &mixture, density_or_pressure, given);
-        return Preview {
-            has_pairs: Matter::of(density * 0.5, mixture, false).electrons_at(job.species, t * 1.1).has_pairs,
-            guess: [t, density],
-        };
+    let mut start = Iterate { t: given * (1.0 / KELVIN), density: density_or_pressure };
+    if let Some([t, density]) = inputs.previewed_guess(job, index) {
+        start = Iterate { t, density: if job.at_pressure() { density } else { start.density } };
+    } else if job.at_pressure() {
+        start = guess_at_pressure(job, &mixture, density_or_pressure, given);
+    } else if job.has_guess() {
+        start.t = inputs.temperature_guess(job, index) * (1.0 / KELVIN);
+    } else if job.searches() {
+        let matter = Matter::of(start.density, mixture, job.parts.has_coulomb);
+        start.t = guess_temperature(job.given(), job.parts, &matter, target_of(job.given(), &matter, given));
     }
-    let has_model = job.searches() && !job.has_guess();
-    let matter = Matter::of(density_or_pressure, mixture, has_model && job.parts.has_coulomb);
-    let mut guess = R::of(0.0);
-    let mut hottest = given * (1.0 / KELVIN);
-    if job.has_guess() {
-        hottest = inputs.temperature_guess(job, index) * (1.02 / KELVIN);
-    } else if has_model {
-        guess = guess_temperature(job.given(), job.parts, &matter, target_of(job.given(), &matter, given));
-        hottest = guess * 1.1;
-    }
-    Preview { has_pairs: matter.electrons_at(job.species, hottest).has_pairs, guess: [guess; 2] }
+    // A search may end hotter or thinner than it starts. Then one cell would cost its whole block the positrons.
+    let (hotter, thinner) = match job.task {
+        Task::FindDensity => (1.1, 0.5),
+        Task::FindTemperature => (1.1, 1.0),
+        Task::FindTemperatureFromGuess => (1.02, 1.0),
+        _ => (1.0, 1.0),
+    };
+    let electrons = Matter::of(start.density, mixture, false).electrons;
+    let is_in_regime = match regime {
+        Regime::WithPairs => net_electrons_at(job.species, electrons * thinner, start.t * hotter).has_pairs,
+        Regime::OnlyHot => is_only_hot(electrons, start.t),
+    };
+    Preview { is_in_regime, guess: [start.t, start.density] }
 }
 
 #[inline(always)]
@@ -106,10 +115,10 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
         let finite = first.is_finite() & given.is_finite() & abar_or_sumy.is_finite();
         let positive =
             zero.below(first) & zero.below(abar_or_sumy) & (zero.at_most(given) | R::Mask::every(!is_temperature));
-        statuses.flag(!(finite & positive & charge_is_valid), StatusCode::InvalidInput);
+        statuses.flag(!(finite & positive & charge_is_valid), Status::InvalidInput);
         let may_be_at_zero_kelvin =
             is_at_zero_kelvin(given) & R::of(domain::ZERO_KELVIN_ZBAR_MIN).at_most(mixture.abar * mixture.ye);
-        statuses.flag(!(is_density_inside & (is_given_inside | may_be_at_zero_kelvin)), StatusCode::OutOfDomain);
+        statuses.flag(!(is_density_inside & (is_given_inside | may_be_at_zero_kelvin)), Status::OutOfDomain);
         first = statuses.good_or(first, 1.0);
         given = statuses.good_or(given, 1e6);
         let Mixture { abar, sumy, ye } = mixture;
@@ -127,10 +136,10 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
 fn found_temperature<R: Real>(job: &Job, t: R, statuses: &Statuses<R>) -> R {
     let mut temperature = job.clamp_temperature(t * KELVIN);
     if let Some(floor) = job.floor {
-        temperature = R::select(statuses.are(StatusCode::Floored), R::of(floor), temperature);
+        temperature = R::select(statuses.are(Status::Floored), R::of(floor), temperature);
     }
     if let Some(ceiling) = job.ceiling {
-        temperature = R::select(statuses.are(StatusCode::Capped), R::of(ceiling), temperature);
+        temperature = R::select(statuses.are(Status::Capped), R::of(ceiling), temperature);
     }
     temperature
 }
@@ -155,8 +164,8 @@ pub fn evaluate<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, result
 #[inline(always)]
 fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, results: &mut BlockResults<R>) {
     let job = results.job;
-    let mut matters = Block::new();
-    let mut points = Block::new();
+    let mut states = Block::new();
+    let mut points = Points::empty();
     let mut has_zero_kelvin = false;
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([density, temperature], mixture) = checked(job, &inputs.stellar(job, index), statuses);
@@ -166,14 +175,32 @@ fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, re
             t = R::select(is_at_zero_kelvin(temperature), zero_kelvin::stand_in_t_at_density(matter.electrons), t);
             has_zero_kelvin = true;
         }
-        points.push(matter.electrons_at(job.species, t));
-        matters.push(matter);
+        points.push(method, matter.electrons, t);
+        states.push((matter, t));
     }
-    if job.field_group == FieldGroup::Ordinary && job.parts.radiation > 0.0 && !has_zero_kelvin {
-        outlined!(R, at_temperature::evaluate_ordinary(method, inputs, &matters, &points, results));
+
+    let mut summaries = Block::new();
+    let mut details = Block::new();
+    if job.wants.drho_dt {
+        points.evaluate_with_details(method, job.wants, &mut summaries, &mut details);
     } else {
-        outlined!(R, at_temperature::evaluate_general(method, inputs, &matters, &points, results));
+        points.evaluate_electrons(method, &mut summaries);
     }
+    for (statuses, summary) in zip(&mut *results.statuses, &summaries) {
+        statuses.flag(summary.has_failed(), Status::NoSolution);
+    }
+
+    if job.field_group == FieldGroup::Ordinary && job.parts.has_radiation && !has_zero_kelvin {
+        outlined!(R, at_temperature::report_ordinary(inputs, &states, &summaries, results));
+    } else {
+        outlined!(R, at_temperature::report_general(method, inputs, &states, &summaries, &details, results));
+    }
+}
+
+/// The user's guess as a t, or 0 if it is outside the domain.
+#[inline(always)]
+fn usable_guess<R: Real>(kelvin: R) -> R {
+    R::select(within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX), kelvin * (1.0 / KELVIN), R::of(0.0))
 }
 
 #[inline(always)]
@@ -190,13 +217,8 @@ fn search_at_density<R: Real>(
         let ([density, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let matter = Matter::of(density, mixture, job.has_coupling());
         let sought = target_of(job.given(), &matter, given);
-        let mut guess = R::of(0.0);
-        let mut is_users_guess = R::Mask::every(false);
-        if job.has_guess() {
-            let kelvin = inputs.temperature_guess(job, index);
-            guess = kelvin * (1.0 / KELVIN);
-            is_users_guess = within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX);
-        }
+        let mut guess = if job.has_guess() { usable_guess(inputs.temperature_guess(job, index)) } else { R::of(0.0) };
+        let is_users_guess = R::of(0.0).below(guess);
         if let Some([previewed, _]) = inputs.previewed_guess(job, index) {
             guess = statuses.good_or(previewed, 1e-3);
         } else if (!is_users_guess).any() {
@@ -204,6 +226,14 @@ fn search_at_density<R: Real>(
         }
         let guess = Iterate { t: guess, density };
         searches.push(TemperatureSearch::start(settings, matter, sought, guess, is_users_guess, statuses));
+    }
+    if job.parts.has_coulomb && job.given() == Field::Energy {
+        outlined!(
+            R,
+            for (search, state) in &mut searches {
+                search.bound_second_root(settings, state);
+            }
+        );
     }
     search_loop::solve(method, settings, &mut searches, results.statuses, roots);
 }
@@ -239,14 +269,14 @@ fn report_roots<R: Real>(
     roots: &[(usize, Root<R>)],
 ) {
     let job = results.job;
-    let mut solutions = Solutions::empty();
-    // Some fields need more of the gas than a search does.
+    let mut details = Block::new();
+    // A search keeps no detail of its electrons, so that takes one more evaluation.
     if job.wants.drho_dt {
-        let mut points = Block::new();
+        let mut points = Points::empty();
         for (_, Root { matter, electrons, .. }) in roots {
-            points.push(matter.electrons_at(job.species, electrons.t));
+            points.push(method, matter.electrons, electrons.t);
         }
-        solutions.solve_at_density(method, &points, job.wants);
+        points.evaluate_with_details(method, job.wants, &mut Block::new(), &mut details);
     }
     for (position, &(index, Root { ref matter, density, ref electrons, coulomb })) in roots.iter().enumerate() {
         let plasma = Plasma::with_coulomb(matter, electrons, job.parts, coulomb);
@@ -255,7 +285,7 @@ fn report_roots<R: Real>(
             Field::Temperature => given_temperature(job, inputs.stellar(job, index).given, statuses),
             _ => found_temperature(job, electrons.t, statuses),
         };
-        let solution = job.wants.drho_dt.then(|| solutions.bundle(position));
-        report(method, &plasma, &Cell { density, temperature, inputs, index, solution }, results.bundle(index));
+        let cell = Cell { density, temperature, inputs, index, detail: details.get(position) };
+        report(method, &plasma, &cell, results.bundle(index));
     }
 }

@@ -5,13 +5,13 @@
 //!
 //! Twin of `crates/kernels/shaders/stellar_fields.wgsl`.
 
-use super::gas::at_density::{Solution, odd_factor};
 use super::gas::method::Method;
 use super::gas::pairs::minority_density;
 use super::gas::potential::Potential;
 use super::job::{BlockInputs, FieldGroup};
 use super::matter::coulomb::{Coulomb, FactoredCoulomb};
-use super::matter::electrons::{Electrons, PerElectron};
+use super::matter::detail::Detail;
+use super::matter::electrons::Electrons;
 use super::matter::ingredients::Matter;
 use super::matter::plasma::Plasma;
 use super::matter::sums::Sums;
@@ -19,12 +19,11 @@ use super::matter::zero_kelvin::{at_zero_kelvin, is_at_zero_kelvin};
 use super::numerics::real::{Mask, Real};
 use super::numerics::scaled::{Power, Scaled};
 use super::results::{Results, put};
-use crate::cells::Species;
 use crate::common::constants::electron::{
     KELVIN, MASS_DENSITY, NUMBER_DENSITY, PRESSURE, REST_ENERGY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY,
 };
 use crate::common::constants::{BOLTZMANN, LIGHT};
-use crate::{Field, StatusCode};
+use crate::{Field, Status};
 
 /// What the fields need of a bundle beside its plasma.
 #[derive(Clone, Copy)]
@@ -35,8 +34,8 @@ pub struct Cell<'a, R: Real> {
     /// The inputs of its block, and its index there.
     pub inputs: BlockInputs<'a, R>,
     pub index: usize,
-    /// The gas of its electrons. It must be there if the job has `Wants::drho_dt`.
-    pub solution: Option<Solution<'a, R>>,
+    /// It must be there if a field reads it.
+    pub detail: Option<&'a Detail<R>>,
 }
 
 impl<R: Real> Cell<'_, R> {
@@ -54,6 +53,18 @@ fn in_unit<R: Real>(density: Scaled<R>, unit: f64) -> R {
     Power::of(density.exponent + shift).times(density.mantissa * factor)
 }
 
+/// A quantity per volume as one per baryon.
+#[inline(always)]
+fn specific<R: Real>(matter: &Matter<R>, per_volume: R) -> R {
+    per_volume * matter.per_baryon
+}
+
+/// The ions' pressure in cgs, whether they count or not. In the electron's units, that of a thin gas underflows.
+#[inline(always)]
+fn ion_pressure_in_cgs<R: Real>(plasma: &Plasma<R>) -> R {
+    plasma.matter.ions * PRESSURE * plasma.electrons.t
+}
+
 /// Stores the fields that were asked for, in cgs.
 #[inline(always)]
 pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<R>, mut results: Results<R>) {
@@ -62,9 +73,9 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     if is_zero_kelvin.any() {
         plasma = at_zero_kelvin(&plasma, is_zero_kelvin);
     }
-    let has_no_radiation = is_zero_kelvin | R::Mask::every(plasma.parts.radiation == 0.0);
+    let has_no_radiation = is_zero_kelvin | R::Mask::every(!plasma.parts.has_radiation);
     if has_no_radiation.any() {
-        results.refuse(has_no_radiation & plasma.is_pressure_too_small(), StatusCode::OutOfDomain);
+        results.refuse(has_no_radiation & plasma.is_pressure_too_small(), Status::OutOfDomain);
     }
     let Plasma { matter, electrons, radiation_pressure, .. } = plasma;
     report_sums(matter, electrons.t, &Sums::of(&plasma), cell, &mut results);
@@ -73,7 +84,7 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     put!(results, PressureRadiation, cell.unless_zero_kelvin(radiation_pressure * PRESSURE));
     put!(results, PressureCoulomb, {
         let FactoredCoulomb { per_ion, factor } = plasma.factored_coulomb();
-        matter.ions * (PRESSURE / 3.0) * electrons.t * factor * per_ion.energy
+        ion_pressure_in_cgs(&plasma) * factor * (per_ion.energy * (1.0 / 3.0))
     });
     if results.job.has_any([Field::NElectron, Field::NPositron]) {
         let at = Potential::of_psi(method.species(), electrons.psi, electrons.t, R::Mask::every(true));
@@ -89,7 +100,7 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
         let plasma = Plasma { matter: &matter, electrons: &electrons, ..plasma };
         results.apart(
             #[inline(always)]
-            |results| report_further(method.species(), &plasma, &cell, results),
+            |results| report_further(&plasma, &cell, results),
         );
     }
     results.finish();
@@ -98,16 +109,15 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
 /// Stores the fields that follow from the sums over a plasma's parts.
 #[inline(always)]
 pub fn report_sums<R: Real>(matter: &Matter<R>, t: R, sums: &Sums<R>, cell: &Cell<R>, results: &mut Results<R>) {
-    let per_baryon = matter.per_baryon;
     put!(results, Density, cell.density);
     put!(results, Temperature, cell.temperature);
     put!(results, Pressure, sums.pressure * PRESSURE);
-    put!(results, Energy, sums.energy * per_baryon * SPECIFIC_ENERGY);
+    put!(results, Energy, specific(matter, sums.energy) * SPECIFIC_ENERGY);
     put!(results, Entropy, {
-        let entropy = matter.ion_entropy(t).fma(matter.ions * results.job.parts.ions, sums.entropy_but_ions);
-        cell.unless_zero_kelvin(entropy * per_baryon * SPECIFIC_ENTROPY)
+        let entropy = matter.ion_entropy(t).fma(matter.ions * results.job.parts.ion_weight(), sums.entropy_but_ions);
+        cell.unless_zero_kelvin(specific(matter, entropy) * SPECIFIC_ENTROPY)
     });
-    put!(results, Enthalpy, (sums.energy + sums.pressure) * per_baryon * SPECIFIC_ENERGY);
+    put!(results, Enthalpy, specific(matter, sums.energy + sums.pressure) * SPECIFIC_ENERGY);
     put!(results, Eta, sums.psi, infinite if is_at_zero_kelvin(cell.temperature), R::of(1.0));
     if results.job.wants.second {
         report_derivatives(matter, t, sums, cell, results);
@@ -121,13 +131,13 @@ fn report_derivatives<R: Real>(matter: &Matter<R>, t: R, sums: &Sums<R>, cell: &
     let Sums { pressure: p, cv, dp_dt, dp_dlnrho, .. } = *sums;
     let gruneisen = dp_dt / cv;
     let bulk_modulus = (t * dp_dt).fma(gruneisen, dp_dlnrho);
-    put!(results, Cv, cell.unless_zero_kelvin(cv * per_baryon * SPECIFIC_ENTROPY));
-    put!(results, DeDt, cell.unless_zero_kelvin(cv * per_baryon * SPECIFIC_ENTROPY));
+    put!(results, Cv, cell.unless_zero_kelvin(specific(matter, cv) * SPECIFIC_ENTROPY));
+    put!(results, DeDt, cell.unless_zero_kelvin(specific(matter, cv) * SPECIFIC_ENTROPY));
     put!(results, Gamma1, bulk_modulus / p);
     put!(results, Gamma3, gruneisen + 1.0);
     put!(results, NablaAd, gruneisen * p / bulk_modulus);
     // Without ions the squares can be below the range of f32. With them, a power of two keeps the first within it.
-    let has_ions = results.job.parts.ions > 0.0;
+    let has_ions = results.job.parts.has_ions;
     put!(results, SoundSpeed, {
         let root = if has_ions {
             (bulk_modulus * (per_baryon * (1.0 / 65536.0))).sqrt()
@@ -150,7 +160,7 @@ fn report_derivatives<R: Real>(matter: &Matter<R>, t: R, sums: &Sums<R>, cell: &
 
 /// Stores the fields that few jobs ask for.
 #[inline(always)]
-fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
+fn report_further<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Results<R>) {
     let inputs = cell.inputs.stellar(results.job, cell.index);
     let t = plasma.electrons.t;
     let per_baryon = plasma.matter.per_baryon;
@@ -192,14 +202,9 @@ fn report_further<R: Real>(species: Species, plasma: &Plasma<R>, cell: &Cell<R>,
     put!(results, DpDe, gruneisen * cell.density);
     put!(results, DpDrhoE, (bulk_modulus - gruneisen * p) * per_baryon * SPECIFIC_ENERGY);
     report_parts(plasma, cell, mixture.sumy, results);
-    let solution = cell.solution.filter(|_| results.job.wants.drho_dt);
-    let mut electron = None;
-    if let Some(solution) = solution {
-        electron = Some(PerElectron::of(&Electrons::of(solution), solution));
-    }
-    report_by_composition(plasma, cell, electron, mixture.sumy, zbar, results);
-    if let (Some(solution), Some(electron)) = (solution, electron) {
-        report_electrons(species, plasma, cell, solution, electron, mixture.ye, results);
+    report_by_composition(plasma, cell, mixture.sumy, zbar, results);
+    if let Some(detail) = cell.detail {
+        report_electrons(plasma, cell, detail, mixture.ye, results);
     }
 }
 
@@ -211,14 +216,14 @@ fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &
     let t = plasma.electrons.t;
     let ion_kt = sumy * SPECIFIC_ENERGY * t;
     let ions = sumy * SPECIFIC_ENTROPY;
-    put!(results, EnergyIon, cell.unless_zero_kelvin(ion_kt * (1.5 * plasma.parts.ions)));
+    put!(results, EnergyIon, cell.unless_zero_kelvin(ion_kt * (1.5 * plasma.parts.ion_weight())));
     put!(
         results,
         EnergyRadiation,
         cell.unless_zero_kelvin(plasma.radiation_pressure * (3.0 * SPECIFIC_ENERGY) * matter.per_baryon)
     );
     put!(results, EnergyCoulomb, ion_kt * factor * coulomb.energy);
-    put!(results, EntropyIon, cell.unless_zero_kelvin(matter.ion_entropy(t) * ions * plasma.parts.ions));
+    put!(results, EntropyIon, cell.unless_zero_kelvin(matter.ion_entropy(t) * ions * plasma.parts.ion_weight()));
     put!(
         results,
         EntropyRadiation,
@@ -230,44 +235,24 @@ fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &
 
 /// The fields of the electrons alone. They keep their exponents apart, since they may be too small to count in the sums.
 #[inline(always)]
-fn report_electrons<R: Real>(
-    species: Species,
-    plasma: &Plasma<R>,
-    cell: &Cell<R>,
-    solution: Solution<R>,
-    electron: PerElectron<R>,
-    ye: R,
-    results: &mut Results<R>,
-) {
-    let Solution { at, gas, .. } = solution;
+fn report_electrons<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, detail: &Detail<R>, ye: R, results: &mut Results<R>) {
+    let t = plasma.electrons.t;
     let is_zero_kelvin = is_at_zero_kelvin(cell.temperature);
     let one = R::of(1.0);
-    let per_baryon = Scaled::of(plasma.matter.per_baryon).product(Scaled { mantissa: one, exponent: gas.exponent });
-    put!(results, EnergyElectron, in_unit(per_baryon.times(gas.u), SPECIFIC_ENERGY));
-    put!(results, EntropyElectron, cell.unless_zero_kelvin(in_unit(per_baryon.times(gas.s), SPECIFIC_ENTROPY)));
-    put!(results, ChemicalPotential, {
-        let rho = Scaled::of_density(plasma.matter.electrons);
-        let is_small = at.is_linear(species) | rho.mantissa.at_most(R::of(0.0));
-        let small = in_unit(odd_factor(rho, solution, is_small).times(at.mu_over_t * at.t), REST_ENERGY);
-        R::select(is_small, small.abs(), at.psi.fma(at.t, one) * REST_ENERGY)
-    });
-    let by_density = Scaled::of(ye).product(Scaled { mantissa: gas.dpsi_drho, exponent: -gas.exponent });
+    let per_baryon = Scaled::of(plasma.matter.per_baryon).product(Scaled { mantissa: one, exponent: detail.exponent });
+    put!(results, EnergyElectron, in_unit(per_baryon.times(detail.u), SPECIFIC_ENERGY));
+    put!(results, EntropyElectron, cell.unless_zero_kelvin(in_unit(per_baryon.times(detail.s), SPECIFIC_ENTROPY)));
+    put!(results, ChemicalPotential, detail.mu * REST_ENERGY);
+    let by_density = Scaled::of(ye).product(Scaled { mantissa: detail.dpsi_drho, exponent: -detail.exponent });
     put!(results, DetaDrho, in_unit(by_density, 1.0 / MASS_DENSITY), infinite if is_zero_kelvin, one);
-    put!(results, DetaDt, -electron.energy / at.t / (at.t * KELVIN), infinite if is_zero_kelvin, -one);
-    put!(results, DmuDrho, in_unit(by_density.times(at.t), REST_ENERGY / MASS_DENSITY));
-    put!(results, DmuDt, cell.unless_zero_kelvin(electron.entropy * -BOLTZMANN));
+    put!(results, DetaDt, -detail.per_electron.energy / t / (t * KELVIN), infinite if is_zero_kelvin, -one);
+    put!(results, DmuDrho, in_unit(by_density.times(t), REST_ENERGY / MASS_DENSITY));
+    put!(results, DmuDt, cell.unless_zero_kelvin(detail.per_electron.entropy * -BOLTZMANN));
 }
 
 /// The derivatives by abar and zbar. They are first worked out per ion.
 #[inline(always)]
-fn report_by_composition<R: Real>(
-    plasma: &Plasma<R>,
-    cell: &Cell<R>,
-    electron: Option<PerElectron<R>>,
-    sumy: R,
-    zbar: R,
-    results: &mut Results<R>,
-) {
+fn report_by_composition<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, zbar: R, results: &mut Results<R>) {
     let Electrons { t, dpsi_dlnrho, .. } = *plasma.electrons;
     // Beside the ideal ions a faint correction is nothing, with its factor or without.
     let FactoredCoulomb { per_ion: Coulomb { energy, entropy, cv, .. }, factor } = plasma.factored_coulomb();
@@ -276,13 +261,13 @@ fn report_by_composition<R: Real>(
     let over_zbar = factor * 2.0 / zbar.max(R::of(1e-30));
     let energy_by_abar = by_coupling.fma(R::of(1.0 / 3.0), energy);
     let energy_by_zbar = by_coupling * over_zbar;
-    let ion_pressure = plasma.matter.ions * PRESSURE * t;
-    let ion_weight = plasma.parts.ions;
+    let ion_pressure = ion_pressure_in_cgs(plasma);
+    let ion_weight = plasma.parts.ion_weight();
     let p_by_abar = zbar.fma(dpsi_dlnrho, energy_by_abar * (1.0 / 3.0)) + ion_weight;
     let p_by_zbar = energy_by_zbar.fma(R::of(1.0 / 3.0), dpsi_dlnrho);
     put!(results, DpDabar, -ion_pressure * sumy * p_by_abar);
     put!(results, DpDzbar, ion_pressure * p_by_zbar);
-    let Some(electron) = electron else { return };
+    let Some(&Detail { per_electron: electron, .. }) = cell.detail else { return };
     let e_by_abar = zbar.fma(electron.energy, (energy_by_abar + 1.5 * ion_weight) * t);
     let e_by_zbar = energy_by_zbar.fma(t, electron.energy);
     put!(results, DeDabar, e_by_abar * (sumy * sumy * -SPECIFIC_ENERGY));

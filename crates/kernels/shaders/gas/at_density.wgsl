@@ -6,32 +6,30 @@
 //
 // Twin of crates/core/src/physics/gas/at_density.rs.
 
-// The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated. Shader
-// only: Rust keeps what the move did apart, in a `Move`.
-struct Solution {
-    at: Potential,
-    gas: Gas,
+// What the move did.
+struct Move {
     // The given density over the gas's power of two.
     given_rho: real,
     psi_step: real,
-    // The density that the move added, over that of the particles.
-    relative_change: real,
     // Whether the state was too far off.
     failed: bool,
 }
 
-fn solve_at_density(point: AtDensity) -> Solution {
-    return solve_from(point, degeneracy_near(point));
+// The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated.
+struct Solution {
+    at: Potential,
+    gas: Gas,
+    moved: Move,
 }
 
-// The same from a degeneracy of the particles that gives about this density. Shader only: a search may have one at hand.
-fn solve_from(point: AtDensity, majority: Degeneracy) -> Solution {
+fn solve_at_density(point: AtDensity) -> Solution {
+    let majority = degeneracy_near(point);
     if BOSE {
         let at = potential_of_psi(majority.psi, point.t, point.has_pairs);
-        return check_bosons(point, at, gas_of_degeneracy(at, majority));
+        return check_bosons(point, at, gas_with(at, majority));
     }
     var at = potential_near_psi(majority.psi, point.t, point.has_pairs);
-    var gas = gas_of_degeneracy(at, majority);
+    var gas = gas_with(at, majority);
     // Steps of Newton's method in psi, which only a very rough set needs.
     if CORRECTIONS > 0 {
         for (var count = 0; count < CORRECTIONS; count++) {
@@ -48,7 +46,7 @@ fn check_bosons(point: AtDensity, at: Potential, gas: Gas) -> Solution {
     let given_rho = scale(point.rho.mantissa, min(point.rho.exponent - gas.exponent, EXPONENT_RANGE - 1.0));
     let allowed = select(given_rho, gas.majority, is_linear(at)) * DENSITY_TOLERANCE;
     let condensed = at.psi >= 0.0 && gas.net < given_rho;
-    return Solution(at, gas, given_rho, ZERO, ZERO, !((is_finite(gas.net) && abs(gas.net - given_rho) <= allowed) || condensed));
+    return Solution(at, gas, Move(given_rho, ZERO, !((is_finite(gas.net) && abs(gas.net - given_rho) <= allowed) || condensed)));
 }
 
 // Moves psi and the first derivatives of the pressure to the net density `given_rho`, at fixed t.
@@ -80,7 +78,7 @@ fn move_to(given_rho: real, start: Potential, near: Gas) -> Solution {
     gas.dp_dt += gas.dp_dt * second_growth;
     // A cold gas of pairs alone has such a low psi that its rounding exceeds the tolerance. It is empty all the same.
     let failed = !((is_finite(relative_change) & (abs(relative_change) <= MOVE_TOLERANCE)) | (given_rho <= 0.0));
-    return Solution(at, gas, given_rho, psi_step, relative_change, failed);
+    return Solution(at, gas, Move(given_rho, psi_step, failed));
 }
 
 // The factor that takes a quantity that is odd in mu from the evaluated gas to the net density `rho`. Near mu = 0 it is
@@ -88,9 +86,10 @@ fn move_to(given_rho: real, start: Potential, near: Gas) -> Solution {
 fn odd_factor(rho: Scaled, solution: Solution) -> Scaled {
     let gas = solution.gas;
     let net = select(gas.net, SMALLEST_NORMAL, abs(gas.net) < SMALLEST_NORMAL);
+    let psi_step = solution.moved.psi_step;
     var curvature = ZERO;
-    if !BOSE && abs(solution.psi_step) < solution.at.mu_over_t && solution.psi_step != 0.0 {
-        curvature = solution.psi_step / solution.at.mu_over_t - solution.psi_step / (net * gas.dpsi_drho);
+    if !BOSE && abs(psi_step) < solution.at.mu_over_t && psi_step != 0.0 {
+        curvature = psi_step / solution.at.mu_over_t - psi_step / (net * gas.dpsi_drho);
     }
     return Scaled(rho.mantissa / net * (1.0 + curvature), rho.exponent - gas.exponent);
 }

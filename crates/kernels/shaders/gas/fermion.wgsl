@@ -60,25 +60,11 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
 fn degeneracy_of_dilute_psi(given: real) -> Degeneracy {
     let psi = max(given, PSI_FLOOR);
     let fugacity = exponential_of(psi);
-    return degeneracy_of_fugacity(psi, Scaled(exponential_mantissa(fugacity), fugacity.exponent));
-}
-
-// The series itself, where the fugacity exp(psi) is known. Shader only: Rust has it in `of_dilute_psi`.
-fn degeneracy_of_fugacity(psi: real, fugacity: Scaled) -> Degeneracy {
+    let mantissa = exponential_mantissa(fugacity);
     let unit = small_pow2(fugacity.exponent);
-    let f_over_a = fugacity.mantissa * horner(fugacity.mantissa * unit - 0.5, FUGACITY_SERIES);
+    let f_over_a = mantissa * horner(mantissa * unit - 0.5, FUGACITY_SERIES);
     let r = sqrt(f_over_a * unit + 1.0);
     return Degeneracy(psi, Scaled(f_over_a * FIT_A, fugacity.exponent), r, psi - 2.0 * r);
-}
-
-// The degeneracy of antiparticles that are not classical, whose psi is −psi − 2/t. By eq. 15, their fugacity is
-// exp(−2r − 2/t) (r + 1)² a/f in the particles' r and f. So it need not wait for the logarithm in the particles' psi.
-// Shader only: the C++ header calls it.
-fn degeneracy_of_minority(at: Potential, majority: Degeneracy) -> Degeneracy {
-    let exponential = exponential_of(-2.0 * (majority.r + MASS / at.t));
-    let factor = (majority.r + 1.0) * (majority.r + 1.0) * FIT_A / majority.f.mantissa;
-    let fugacity = Scaled(exponential_mantissa(exponential) * factor, exponential.exponent - majority.f.exponent);
-    return degeneracy_of_fugacity(mirrored(at), fugacity);
 }
 
 // psi from f, by eq. 15.

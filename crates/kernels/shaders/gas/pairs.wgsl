@@ -6,20 +6,24 @@
 // Twin of crates/core/src/physics/gas/pairs.rs.
 
 fn gas_at(at: Potential) -> Gas {
-    return gas_with(at, state_at(at.psi, at.t));
+    return gas_with(at, degeneracy_of_psi(at.psi));
 }
 
-// The whole gas, given the degeneracy of its majority species. Shader only: the C++ header has its own form of this
-// function, which puts the two species side by side.
-fn gas_of_degeneracy(at: Potential, majority: Degeneracy) -> Gas {
-    return gas_with(at, state_of(majority, at.t));
-}
-
-// The whole gas, given the state of its majority species.
-fn gas_with(at: Potential, majority: State) -> Gas {
+// The whole gas, given the degeneracy of its majority species.
+fn gas_with(at: Potential, degeneracy: Degeneracy) -> Gas {
+    // Whichever species is second finds the polynomial's terms loaded. A card's compiler would keep all of those in
+    // registers for a minority that came second. A CPU is quicker where no branch comes before the majority.
+    var minority: State;
+    if MINORITY_GOES_FIRST && PAIRS && at.has_pairs {
+        minority = minority_state_at(at);
+    }
+    let majority = state_of(degeneracy, at.t);
     var gas = gas_of_one_species(majority);
     if PAIRS && at.has_pairs {
-        add_antiparticles(&gas, at, majority.second, minority_state_at(at));
+        if !MINORITY_GOES_FIRST {
+            minority = minority_state_at(at);
+        }
+        add_antiparticles(&gas, at, majority.second, minority);
         if BOSE && at.t >= MASS {
             refine_hot_bosons(&gas, at);
         }

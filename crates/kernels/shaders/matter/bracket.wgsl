@@ -14,7 +14,7 @@ fn step_factor(newton: real, exponent: real) -> real {
     }
     let positive = max(exponent, 1e-3);
     let log_step = ln_1p(clamp(positive * newton, -0.99, 1e30)) / positive;
-    return exp_of(clamp(log_step, -30.0, 30.0));
+    return exponential_value(exponential_of(clamp(log_step, -30.0, 30.0)));
 }
 
 // What the iteration keeps of one evaluation.

@@ -25,7 +25,7 @@ fn coulomb_of(coupling: real) -> Coulomb {
     let ln_coupling = ln(floored);
     if coupling < 1.0 {
         let debye_term = coupling * root * WEAK_C;
-        let higher_term = coupling * exp_of(ln_coupling * (WEAK_B - 1.0)) * WEAK_A;
+        let higher_term = coupling * exponential_value(exponential_of(ln_coupling * (WEAK_B - 1.0))) * WEAK_A;
         return Coulomb(
             higher_term - 3.0 * debye_term,
             higher_term * ((WEAK_B - 1.0) / WEAK_B) - debye_term,

@@ -17,7 +17,7 @@ struct Electrons {
     // ∂psi/∂ln rho at fixed t, and −∂mu/∂t at fixed rho.
     dpsi_dlnrho: real,
     ds_drho: real,
-    // ∂ln rho/∂ln t at fixed mu. Shader only: the C++ header reads it.
+    // Shader only: for `detail_from`, as in Summary.
     dlnrho_dlnt: real,
     // The pressure with its exponent apart, for when it is too small to count in the sums.
     scaled_pressure: Scaled,
@@ -25,19 +25,70 @@ struct Electrons {
     scaled_dp_dt: real,
     scaled_rho: real,
     // How far linear moves have taken them from their evaluation, in ln t and ln density together.
-    // Shader only: the C++ header reads it.
+    // Shader only: `has_detail` reads it.
     distance_moved: real,
 }
 
-fn electrons_of(solution: Solution) -> Electrons {
+// What an evaluation gives of the electrons. The densities are over 2^exponent.
+struct Summary {
+    psi: real,
+    exponent: real,
+    density: real,
+    p: real,
+    u: real,
+    s: real,
+    cv: real,
+    dp_dt: real,
+    dpsi_dlnrho: real,
+    ds_drho: real,
+    // ∂ln rho/∂ln t at fixed mu. Shader only: for `detail_from`.
+    dlnrho_dlnt: real,
+    // Whether the solution failed.
+    failure: bool,
+}
+
+fn summary_of(solution: Solution) -> Summary {
     let gas = solution.gas;
-    let size = flushed_pow2(gas.exponent);
-    let psi = select(solution.at.psi, -1.0 / solution.at.t, solution.given_rho <= 0.0);
+    let density = solution.moved.given_rho;
     let dlnrho_dlnt = rounded(gas.drho_dt / select(gas.net, SMALLEST_NORMAL, abs(gas.net) < SMALLEST_NORMAL));
+    return Summary(
+        solution.at.psi, gas.exponent, density, gas.p, gas.u, gas.s, gas.cv, gas.dp_dt,
+        rounded(density * gas.dpsi_drho), gas.drho_dt * gas.dpsi_drho, dlnrho_dlnt, solution.moved.failed,
+    );
+}
+
+fn summary_of_hot(density: real, hot: HotPairs) -> Summary {
+    let dpsi_dlnrho = rounded(density * hot.dpsi_drho);
+    let dlnrho_dlnt = rounded(hot.ds_drho / max(dpsi_dlnrho, SMALLEST_NORMAL));
+    return Summary(hot.psi, ZERO, density, hot.p, hot.u, hot.s, hot.cv, hot.dp_dt, dpsi_dlnrho, hot.ds_drho, dlnrho_dlnt, false);
+}
+
+// That of the two species, with a `share` of that of the `hot` pairs.
+fn summary_faded(species: Summary, hot: Summary, share: real) -> Summary {
+    let size = flushed_pow2(species.exponent);
+    return Summary(
+        faded(species.psi, hot.psi, share),
+        hot.exponent,
+        hot.density,
+        faded(species.p * size, hot.p, share),
+        faded(species.u * size, hot.u, share),
+        faded(species.s * size, hot.s, share),
+        faded(species.cv * size, hot.cv, share),
+        faded(species.dp_dt * size, hot.dp_dt, share),
+        faded(species.dpsi_dlnrho, hot.dpsi_dlnrho, share),
+        faded(species.ds_drho, hot.ds_drho, share),
+        faded(species.dlnrho_dlnt, hot.dlnrho_dlnt, share),
+        species.failure,
+    );
+}
+
+fn electrons_at(t: real, summary: Summary) -> Electrons {
+    let size = flushed_pow2(summary.exponent);
+    let psi = select(summary.psi, -1.0 / t, summary.density <= 0.0);
     return Electrons(
-        solution.at.t, psi, gas.p * size, gas.u * size, gas.s * size, rounded(gas.cv * size), gas.dp_dt * size,
-        rounded(solution.given_rho * gas.dpsi_drho), gas.drho_dt * gas.dpsi_drho, dlnrho_dlnt,
-        Scaled(gas.p, gas.exponent), gas.dp_dt, solution.given_rho, ZERO,
+        t, psi, summary.p * size, summary.u * size, summary.s * size, rounded(summary.cv * size), summary.dp_dt * size,
+        summary.dpsi_dlnrho, summary.ds_drho, summary.dlnrho_dlnt,
+        Scaled(summary.p, summary.exponent), summary.dp_dt, summary.density, ZERO,
     );
 }
 
@@ -75,21 +126,4 @@ fn electrons_compressed(start: Electrons, rho: real, log_step: real) -> Electron
     electrons.s += (start.s - start.dp_dt) * log_step;
     electrons.scaled_pressure.mantissa += start.scaled_rho * mu_change;
     return electrons;
-}
-
-// What one more net electron adds at fixed t.
-struct PerElectron {
-    energy: real,
-    entropy: real,
-}
-
-// Among many pairs the usual identities cancel, and the entropy comes from the part of the gas that is odd in mu.
-fn per_electron_of(electrons: Electrons, solution: Solution) -> PerElectron {
-    let gas = solution.gas;
-    if electrons.dpsi_dlnrho < 0.5 || electrons.t > 0.25 {
-        let entropy = select(electrons.dpsi_dlnrho * electrons.dlnrho_dlnt, ZERO, electrons.dpsi_dlnrho <= 0.0);
-        return PerElectron(rounded(electrons.t * (electrons.psi + entropy)), rounded(entropy));
-    }
-    let per_net_electron = rounded(1.0 / solution.given_rho);
-    return PerElectron(rounded((gas.u + gas.p - electrons.t * gas.dp_dt) * per_net_electron), rounded((gas.s - gas.dp_dt) * per_net_electron));
 }

@@ -13,11 +13,10 @@ struct Earlier {
     dp_dt: real,
     dpsi_dlnrho: real,
     ds_drho: real,
-    // Shader only: the C++ header reads it.
+    // Shader only: for `detail_from`.
     dlnrho_dlnt: real,
 }
 
-// Shader only: Rust does this lane by lane, in `replace_in`.
 fn earlier_of(last: Electrons) -> Earlier {
     return Earlier(last.t, last.cv, last.dp_dt, last.dpsi_dlnrho, last.ds_drho, last.dlnrho_dlnt);
 }
@@ -65,33 +64,4 @@ fn extrapolated(earlier: Earlier, last: Electrons, t: real) -> Electrons {
     electrons.scaled_pressure.mantissa += scaled_p_change;
     electrons.distance_moved = abs(t_change / t);
     return electrons;
-}
-
-// By how much ln f changes from an evaluation at the degeneracy `evaluated` to the same density at `t`, to first order.
-// `last` are the electrons of that evaluation. Shader only: see `continued`.
-fn ln_f_change_to(evaluated: Degeneracy, last: Electrons, t: real) -> real {
-    let log_step = 2.0 * rounded(t - last.t) / (t + last.t);
-    // With no net electrons, mu stays 0.
-    let dpsi_dlnt = -last.psi - select(last.ds_drho, ZERO, last.dpsi_dlnrho <= 0.0);
-    // By eq. 15, ∂psi/∂ln f is r.
-    return rounded((rounded(last.psi - evaluated.psi) + dpsi_dlnt * log_step) / evaluated.r);
-}
-
-// Whether `continued` is likely to be as good as the fitted inverse. Shader only.
-fn can_continue(evaluated: Degeneracy, last: Electrons, t: real) -> bool {
-    let is_short = abs(t - last.t) < last.t * sqrt(LONGEST_CONTINUATION_SQUARED * SEARCH_TOLERANCE);
-    return is_short && abs(ln_f_change_to(evaluated, last, t)) < LARGEST_LN_F_CHANGE;
-}
-
-// The electrons' degeneracy at `t`, from that of their last evaluation. It spares the fitted inverse and `with_pairs`,
-// which are half of a hot evaluation. ln f is linear in ln t in all four limits of the gas, so little is left for the move.
-// Shader only: the lanes of a bundle would seldom all be so close.
-fn continued(evaluated: Degeneracy, last: Electrons, t: real) -> Degeneracy {
-    let growth = cubic(ln_f_change_to(evaluated, last, t), ONE, ONE, 0.5, 1.0 / 6.0);
-    return degeneracy_of_f(times(evaluated.f, rounded(growth)));
-}
-
-// Whether an evaluation that was `continued` had a density as close as the fitted inverse's. Shader only.
-fn is_close_enough(solution: Solution) -> bool {
-    return abs(solution.relative_change) < LARGEST_CONTINUED_MISS * SEARCH_TOLERANCE;
 }

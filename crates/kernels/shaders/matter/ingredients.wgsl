@@ -41,8 +41,8 @@ fn ion_entropy(matter: Matter, t: real) -> real {
     return 0.5 * ln(mass_times_t * mass_times_t * (mass_times_t * (volume_per_ion * volume_per_ion))) + per_baryon.exponent * LN_2 + SACKUR_TETRODE;
 }
 
-// The point at which to evaluate the electrons, at this t.
-fn electrons_at(matter: Matter, t: real) -> AtDensity {
-    let rho = scaled_of_density(matter.electrons);
+// The point at which to evaluate the two species.
+fn net_electrons_at(electrons: real, t: real) -> AtDensity {
+    let rho = scaled_of_density(electrons);
     return AtDensity(rho, t, has_pairs_at_density(rho, t));
 }

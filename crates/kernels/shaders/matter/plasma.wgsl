@@ -159,13 +159,12 @@ fn plasma_de_dlnrho(plasma: Plasma) -> real {
     return ideal + (plasma.coulomb.energy - plasma.coulomb.cv * t) * (1.0 / 3.0);
 }
 
-// Shader only: the weights of the ions and of the radiation, which Rust has in `Parts`. Each is 1, or 0 if that part is
-// left out.
+// The weight of the ions: 1, or 0 if they are left out.
 fn ion_weight() -> real {
     return select(ZERO, ONE, HAS_IONS);
 }
 
-// Shader only.
+// The same for the radiation.
 fn radiation_weight() -> real {
     return select(ZERO, ONE, HAS_RADIATION);
 }

@@ -7,7 +7,7 @@
 // | stage | the next stage |
 // |---|---|
 // | STAGE_WITHOUT_AT_GUESS, only if the correction is dropped at the user's guess | none if the root is at the guess; else STAGE_WITH |
-// | STAGE_WITH, the usual start | STAGE_WITHOUT, if the root cannot keep the correction or there may be a second; else none |
+// | STAGE_WITH, the usual start | STAGE_WITHOUT, if the root cannot keep the correction or bounds leave a second open; else none |
 // | STAGE_WITHOUT | STAGE_BACK_AT_FIRST, if STAGE_WITH found a root and the guess does not pick the second; else none |
 // | STAGE_BACK_AT_FIRST, one evaluation at the root of STAGE_WITH | none |
 //
@@ -43,10 +43,11 @@ struct RootChoice {
     first_root: Iterate,
     // The user's guess of t, or 0.
     guess: real,
+    second_root: SecondRoot,
 }
 
 fn root_choice_start(guess: real) -> RootChoice {
-    return RootChoice(STAGE_WITH, false, false, Iterate(), guess);
+    return RootChoice(STAGE_WITH, false, false, Iterate(), guess, SecondRoot());
 }
 
 // Whether the present stage has the Coulomb correction.
@@ -84,11 +85,13 @@ fn next_stage(choice: ptr<function, RootChoice>, termination: Termination, itera
 
     if choice.stage == STAGE_WITH {
         let is_root_with = termination.has_root && validity.may_be_kept;
-        let may_have_another = is_root_with && validity.may_have_second_root && !is_at_guess;
+        let second_root = choice.second_root;
+        let may_have_another = is_root_with && validity.may_have_second_root && !is_at_guess && !second_root.is_known;
         if validity.may_be_kept && !may_have_another {
+            choice.has_two_roots = is_root_with && second_root.is_known && second_root.exists;
             return false;
         }
-        *choice = RootChoice(STAGE_WITHOUT, false, is_root_with, *iterate, choice.guess);
+        *choice = RootChoice(STAGE_WITHOUT, false, is_root_with, *iterate, choice.guess, second_root);
         return true;
     }
 

@@ -13,11 +13,11 @@ struct Goal {
     targets: Targets,
 }
 
-// Searches from `start`. `guess` is the user's guess of t, or 0.
-fn solve(goal: Goal, start: Iterate, guess: real) -> Root {
+// Searches from `start`, with the choice of a root at its first stage.
+fn solve(goal: Goal, start: Iterate, first_choice: RootChoice) -> Root {
     var iterate = start;
     var matter = goal.matter;
-    var choice = root_choice_start(guess);
+    var choice = first_choice;
     var temperatures = bracket_open(TEMPERATURES);
     var densities = bracket_open(DENSITIES);
     var was_moved_to_floor = false;
@@ -25,29 +25,22 @@ fn solve(goal: Goal, start: Iterate, guess: real) -> Root {
     var last: Electrons;
     var earlier: Earlier;
     var has_failed = false;
-    // The degeneracy of the last evaluation, and whether the next may start from it.
-    var degeneracy: Degeneracy;
-    var may_continue = true;
     for (var count = 0; count < SEARCH_STEPS; count++) {
+        // This changes no value, and spares a card some registers.
+        matter.electrons = anew(matter.electrons);
+        matter.ions = anew(matter.ions);
+        matter.coupling = anew(matter.coupling);
+        choice.guess = anew(choice.guess);
+
         // Evaluate the electrons, unless the last two evaluations give them.
         var electrons: Electrons;
-        if !AT_PRESSURE && count >= 2 && is_within_reach(earlier, last.t, iterate.t, tolerance_in_t()) {
+        let is_near = !AT_PRESSURE && count >= 2 && is_within_reach(earlier, last.t, iterate.t, tolerance_in_t());
+        if is_near && !is_in_fade(matter.electrons, iterate.t) {
             electrons = extrapolated(earlier, last, iterate.t);
         } else {
-            let point = electrons_at(matter, iterate.t);
-            let is_continued = CONTINUES_EVALUATIONS && may_continue && count >= 1 && can_continue(degeneracy, last, iterate.t);
-            if is_continued {
-                degeneracy = continued(degeneracy, last, iterate.t);
-            } else {
-                degeneracy = degeneracy_near(point);
-            }
-            let solution = solve_from(point, degeneracy);
-            if is_continued && !is_close_enough(solution) {
-                may_continue = false;
-                continue;
-            }
-            electrons = electrons_of(solution);
-            has_failed = solution.failed;
+            let summary = evaluate_electrons(matter.electrons, iterate.t).summary;
+            electrons = electrons_at(iterate.t, summary);
+            has_failed = summary.failure;
             earlier = earlier_of(last);
             last = electrons;
         }

@@ -31,8 +31,3 @@ fn at_zero_kelvin(evaluated: Plasma) -> Plasma {
     plasma.ion_pressure = ZERO;
     return plasma;
 }
-
-// The value of a field that vanishes at 0 K. Shader only: in Rust it is a method of the cell whose fields are stored.
-fn unless_zero_kelvin(value: real) -> real {
-    return select(value, ZERO, is_at_zero_kelvin);
-}

@@ -30,9 +30,7 @@ fn complement(e: Exponential) -> real {
     return select(-(e.reduced + e.tail), 1.0 - exponential_mantissa(e) * small_pow2(e.exponent), e.exponent < 0.0);
 }
 
-// Shader only: in Rust it is a method of the number type.
-fn exp_of(x: real) -> real {
-    let e = exponential_of(x);
+fn exponential_value(e: Exponential) -> real {
     return scale(exponential_mantissa(e), e.exponent);
 }
 

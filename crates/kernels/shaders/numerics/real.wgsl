@@ -30,6 +30,11 @@ fn rounded(x: real) -> real {
     return bitcast<real>(bitcast<bits>(x) | bits(dispatch.zero));
 }
 
+// x, in a loop that does not change it. In CUDA kernels, what follows from it is then worked out anew in each round.
+fn anew(x: real) -> real {
+    return x;
+}
+
 // The nearest integer.
 fn nearest(x: real) -> real {
     return floor(x + 0.5);

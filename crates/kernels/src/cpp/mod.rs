@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 use fermibose_core::common::constants::domain;
 use fermibose_core::common::names::list;
-use fermibose_core::{Error, Field, Precision, Result, StatusCode};
+use fermibose_core::{Error, Field, Precision, Result, Status};
 
 use self::items::{Item, items};
 use self::translation::{Names, RENAMED, constant_name, drop_branches};
@@ -18,20 +18,19 @@ use super::source::{FERMIONS, File, GAS, KERNEL, Kernel, STELLAR};
 
 const FRAME: &str = include_str!("../../header/frame.hpp");
 /// The other parts that are written by hand, each with its mark in the frame.
-const NUMERICS: [(&str, &str); 6] = [
+const NUMERICS: [(&str, &str); 5] = [
     ("@NUMERICS", include_str!("../../header/numerics.hpp")),
     ("@QUOTIENTS", include_str!("../../header/quotients.hpp")),
     ("@TUPLES", include_str!("../../header/tuples.hpp")),
     ("@SUMS_ON_CARD", include_str!("../../header/sums_on_card.hpp")),
     ("@SUMS_ON_CPU", include_str!("../../header/sums_on_cpu.hpp")),
-    ("@TWO_LANES", include_str!("../../header/two_lanes.hpp")),
 ];
 /// The files of the shaders whose job `NUMERICS` and `FRAME` do.
 const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kernel"];
 /// What the frame calls.
-const ROOTS: [&str; 5] = ["evaluate_stellar", "has_results", "flag", "detail_of", "degeneracy_of_minority"];
+const ROOTS: [&str; 3] = ["evaluate_stellar", "has_results", "flag"];
 /// The functions of the shaders that the frame has in a form of its own.
-const REPLACED: [&str; 2] = ["electron_detail", "gas_of_degeneracy"];
+const REPLACED: [&str; 1] = ["evaluate_with_details"];
 /// The functions of the shaders for which a card has instructions, and so `NUMERICS` a form of its own.
 const REPLACED_ON_CARD: [&str; 1] = ["inverse_cube_root"];
 /// The constants that are false in the header, since only bosons take their branches.
@@ -223,11 +222,11 @@ pub fn header(Export { kernel, unit_of }: Export) -> Result<String> {
         let factor = if field.entry().is_cold { "of_cold_fields" } else { "of_other_fields" };
         format!("if constexpr (wants<Field::{field}>) result.{field} = fields.{field} * {factor};")
     };
-    let detailed = fields.iter().filter(|field| field.entry().needs_solution).map(|field| format!("Field::{field}"));
+    let detailed = fields.iter().filter(|field| field.entry().reads_detail).map(|field| format!("Field::{field}"));
     let alias = |item: &&Item| format!("using {0} = typename Structs<real>::{0};", item.name());
-    let status = |status: StatusCode| format!("{} = {}, // {}", snake_case(status), status.code(), status.meaning());
+    let status = |status: Status| format!("{} = {}, // {status}", snake_case(status), status.code());
     let text = filled(&[
-        ("@STATUSES", lines(StatusCode::ALL.map(status).to_vec())),
+        ("@STATUSES", lines(Status::ALL.map(status).to_vec())),
         ("@DOMAIN", lines(domain_limits())),
         ("@FIELD_BITS", lines(bits.collect())),
         ("@FIELDS", each_field(&member)),

@@ -13,7 +13,7 @@ use crate::physics::job::{BlockInputs, Job, MAX_OUTPUTS};
 use crate::physics::numerics::block::{BUNDLES, Block};
 use crate::physics::numerics::real::{MAX_LANES, Mask, Real, outlined};
 use crate::physics::numerics::statuses::Statuses;
-use crate::{Input, StatusCode};
+use crate::{Input, Status};
 
 /// The bytes of one quantity in a block. With more, what the stages hand on no longer fits a CPU's first cache.
 const COLUMN_BYTES: usize = 1536;
@@ -45,7 +45,7 @@ fn whole_bundles<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>
     let status = &mut batch.status[cells.clone()];
     let block_cells = bundles_in_block::<R>(job) * R::LANES;
     outlined!(R, {
-        status.fill(StatusCode::Good);
+        status.fill(Status::Good);
         for (index, status) in status.chunks_mut(block_cells).enumerate() {
             let block = BlockInputs {
                 columns: inputs,
@@ -62,7 +62,7 @@ fn whole_bundles<R: Real>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>
                     let mut codes = [R::Lane::default(); MAX_LANES];
                     statuses.code.store(&mut codes);
                     for (status, code) in status.iter_mut().zip(codes) {
-                        *status = StatusCode::ALL[code.widen() as usize];
+                        *status = Status::ALL[code.widen() as usize];
                     }
                 }
             }
@@ -78,7 +78,7 @@ fn last_cells<R: Real, const ROOM: usize>(job: &Job, method: &Fitted, batch: &mu
     for _ in &batch.outputs {
         outputs.push([R::Lane::default(); ROOM]);
     }
-    let mut status = [StatusCode::Good; ROOM];
+    let mut status = [Status::Good; ROOM];
 
     let mut padded = Batch::new(&mut status[..R::LANES]);
     for (input, lanes) in zip(&batch.inputs, &mut inputs) {

@@ -80,7 +80,7 @@ dispatch!(run_f64, f64, Doubles);
 #[cfg(target_arch = "x86_64")]
 fn run_most<R: Bundle>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>) -> Range<usize> {
     let cells = batch.len();
-    if job.sorts_by_pairs() && cells >= SHORT_CALL {
+    if sorting::applies(job, method) && cells >= SHORT_CALL {
         sorting::run::<R>(job, method, batch);
         return cells..cells;
     }
@@ -100,7 +100,7 @@ fn run_on<R: Bundle, Narrow: Bundle<Lane = R::Lane>>(
     let count = cells.len();
     let last = cells.len() % R::LANES;
     // What `run_most` leaves is shorter, so this is the whole batch.
-    if job.sorts_by_pairs() && count >= SHORT_CALL {
+    if sorting::applies(job, method) && count >= SHORT_CALL {
         return sorting::run::<R>(job, method, batch);
     }
     let narrow = match last {

@@ -1,4 +1,6 @@
-//! Runs the cells that need no antiparticles apart from those that do, so that most blocks skip that work.
+//! Runs the cells of each regime apart, so that a block skips the work that only the other regimes need.
+//!
+//! Cells are dealt into two piles: those in the first regime, and the rest. The first pile is then sorted by the next regime.
 
 use std::iter::zip;
 
@@ -6,66 +8,119 @@ use super::blocks;
 use super::vector::Bundle;
 use crate::backend::Batch;
 use crate::physics::gas::fitted::Fitted;
-use crate::physics::job::{BlockInputs, Job};
+use crate::physics::job::{BlockInputs, Job, Regime};
 use crate::physics::numerics::real::{Mask, outlined};
-use crate::{Input, Scalar, StatusCode};
+use crate::{Input, Scalar, Status};
 
 /// Cells that are sorted together: a whole number of blocks, whose columns stay in the cache.
 const CELLS: usize = 3 << 10;
-/// One bundle in this many is looked at to see whether sorting pays.
+/// One bundle in this many is looked at to see whether sorting pays, and in a short piece at least the second number.
 const SAMPLING: usize = 23;
+const LEAST_SAMPLES: usize = 2;
+
+fn regimes(job: &Job, method: &Fitted) -> &'static [Regime] {
+    job.regimes(method.form.hot_pairs.is_some())
+}
+
+pub fn applies(job: &Job, method: &Fitted) -> bool {
+    !regimes(job, method).is_empty()
+}
 
 pub fn run<R: Bundle>(job: &Job, method: &Fitted, batch: &mut Batch<R::Lane>) {
     let mut sorted = None;
-    for mut piece in batch.pieces(CELLS) {
-        if is_shuffled::<R>(job, &piece) {
-            let whole = piece.split_off(piece.len() - piece.len() % R::LANES);
-            sorted.get_or_insert_with(|| Sorted::<R>::new(job, whole.len())).run(job, method, whole);
-        }
-        let cells = 0..piece.len();
-        blocks::run::<R>(job, method, &mut piece, cells);
+    for piece in batch.pieces(CELLS) {
+        run_piece::<R>(job, method, regimes(job, method), &mut sorted, piece);
     }
+}
+
+/// Sorts a piece by these regimes as far as that pays, and runs it. `sorted` keeps its room for the next piece.
+fn run_piece<R: Bundle>(
+    job: &Job,
+    method: &Fitted,
+    mut regimes: &[Regime],
+    sorted: &mut Option<Box<Sorted<R>>>,
+    mut piece: Batch<R::Lane>,
+) {
+    while let Some((&regime, inner)) = regimes.split_first() {
+        match spread_of::<R>(job, regime, &piece) {
+            Spread::Outside => break,
+            Spread::Apart => regimes = inner,
+            Spread::Shuffled => {
+                let whole = piece.split_off(piece.len() - piece.len() % R::LANES);
+                sorted.get_or_insert_with(|| Box::new(Sorted::empty())).run(job, method, regime, inner, whole);
+                break;
+            }
+        }
+    }
+    let cells = 0..piece.len();
+    blocks::run::<R>(job, method, &mut piece, cells);
 }
 
 fn whole_bundles<'a, R: Bundle>(batch: &'a Batch<R::Lane>) -> BlockInputs<'a, R> {
     BlockInputs { columns: &batch.inputs, first: 0, bundles: batch.len() / R::LANES }
 }
 
-/// Whether many bundles have cells of both kinds. In a smooth snapshot few have.
-fn is_shuffled<R: Bundle>(job: &Job, batch: &Batch<R::Lane>) -> bool {
+/// How the cells of a regime lie among the others.
+enum Spread {
+    /// There seem to be none.
+    Outside,
+    /// Few bundles have cells of both kinds, as in a smooth snapshot.
+    Apart,
+    Shuffled,
+}
+
+fn spread_of<R: Bundle>(job: &Job, regime: Regime, batch: &Batch<R::Lane>) -> Spread {
     let inputs = whole_bundles::<R>(batch);
+    let step = (inputs.bundles / LEAST_SAMPLES).clamp(1, SAMPLING);
+    let mut inside = 0;
     let mut mixed = 0;
     outlined!(
         R,
-        for bundle in (0..inputs.bundles).step_by(SAMPLING) {
-            let has_pairs = job.preview(inputs, bundle).has_pairs;
-            mixed += usize::from(has_pairs.any() && (!has_pairs).any());
+        for bundle in (0..inputs.bundles).step_by(step) {
+            let is_in_regime = job.preview(regime, inputs, bundle).is_in_regime;
+            inside += usize::from(is_in_regime.any());
+            mixed += usize::from(is_in_regime.any() && (!is_in_regime).any());
         }
     );
-    4 * mixed > inputs.bundles.div_ceil(SAMPLING)
+    match inside {
+        0 => Spread::Outside,
+        _ if 4 * mixed > inputs.bundles.div_ceil(step) => Spread::Shuffled,
+        _ => Spread::Apart,
+    }
 }
 
-/// The cells of one kind. Each column has a spare bundle at its end.
+/// The cells of one kind. Its columns lie end to end, since an allocation for each would count in a short call.
+#[derive(Default)]
 struct Pile<T> {
-    inputs: Vec<Vec<T>>,
-    outputs: Vec<Vec<T>>,
-    status: Vec<StatusCode>,
+    inputs: Vec<T>,
+    outputs: Vec<T>,
+    status: Vec<Status>,
     cells: usize,
 }
 
 impl<T: Scalar> Pile<T> {
-    fn new(job: &Job, room: usize) -> Self {
-        let columns = |count: usize| vec![vec![T::default(); room]; count];
-        let inputs = columns(job.input_columns() + job.guesses());
-        Self { inputs, outputs: columns(job.output_columns()), status: vec![StatusCode::Good; room], cells: 0 }
+    /// The length of a column.
+    fn room(&self) -> usize {
+        self.status.len()
     }
 
-    /// `sources` tells which inputs are constants.
-    fn run<R: Bundle<Lane = T>>(&mut self, job: &Job, method: &Fitted, sources: &[Input<T>]) {
+    /// Empties it, and gives it room for this many cells.
+    fn reset(&mut self, job: &Job, room: usize) {
+        self.cells = 0;
+        if self.room() < room {
+            self.status.resize(room, Status::Good);
+            self.inputs.resize(room * (job.input_columns() + job.guesses()), T::default());
+            self.outputs.resize(room * job.output_columns(), T::default());
+        }
+    }
+
+    /// Its cells, filled up to whole bundles. `sources` tells which inputs are constants.
+    fn batch<R: Bundle<Lane = T>>(&mut self, sources: &[Input<T>]) -> Batch<'_, T> {
         let cells = self.cells;
+        let room = self.room();
         let padded = self.cells.next_multiple_of(R::LANES);
         let mut batch = Batch::new(&mut self.status[..padded]);
-        for (index, column) in self.inputs.iter_mut().enumerate() {
+        for (index, column) in self.inputs.chunks_exact_mut(room).enumerate() {
             let first = column[0];
             column[cells..padded].fill(first);
             batch.inputs.push(match sources.get(index) {
@@ -73,82 +128,82 @@ impl<T: Scalar> Pile<T> {
                 _ => Input::Cells(&column[..padded]),
             });
         }
-        batch.outputs.extend(self.outputs.iter_mut().map(|column| &mut column[..padded]));
-        blocks::run::<R>(job, method, &mut batch, 0..padded);
+        batch.outputs.extend(self.outputs.chunks_exact_mut(room).map(|column| &mut column[..padded]));
+        batch
     }
 }
 
-/// A batch of whole bundles, in two piles.
+/// A batch of whole bundles, in two piles: the cells inside a regime, and those outside it.
 struct Sorted<R: Bundle> {
-    with_pairs: Pile<R::Lane>,
-    without_pairs: Pile<R::Lane>,
-    /// The lanes of each bundle that went to the pile with pairs.
+    inside: Pile<R::Lane>,
+    outside: Pile<R::Lane>,
+    /// The lanes of each bundle that are inside.
     masks: Vec<R::Mask>,
+    /// The piles into which `inside` is sorted in turn.
+    further: Option<Box<Self>>,
 }
 
 impl<R: Bundle> Sorted<R> {
-    fn new(job: &Job, cells: usize) -> Self {
-        Self {
-            with_pairs: Pile::new(job, cells + R::LANES),
-            without_pairs: Pile::new(job, cells + R::LANES),
-            masks: Vec::new(),
-        }
+    fn empty() -> Self {
+        Self { inside: Pile::default(), outside: Pile::default(), masks: Vec::new(), further: None }
     }
 
-    fn run(&mut self, job: &Job, method: &Fitted, mut batch: Batch<R::Lane>) {
-        outlined!(R, self.deal(job, whole_bundles(&batch)));
-        self.with_pairs.run::<R>(job, method, &batch.inputs);
-        self.without_pairs.run::<R>(job, method, &batch.inputs);
+    /// `inner` are the regimes that lie within this one.
+    fn run(&mut self, job: &Job, method: &Fitted, regime: Regime, inner: &[Regime], mut batch: Batch<R::Lane>) {
+        // Each column has a spare bundle at its end.
+        self.inside.reset(job, batch.len() + R::LANES);
+        self.outside.reset(job, batch.len() + R::LANES);
+        outlined!(R, self.deal(job, regime, whole_bundles(&batch)));
+        run_piece(job, method, inner, &mut self.further, self.inside.batch::<R>(&batch.inputs));
+        run_piece::<R>(job, method, &[], &mut None, self.outside.batch::<R>(&batch.inputs));
         outlined!(R, self.collect_outputs(&mut batch.outputs));
         self.collect_statuses(batch.status);
     }
 
     #[inline(always)]
-    fn deal(&mut self, job: &Job, inputs: BlockInputs<R>) {
-        let Self { with_pairs, without_pairs, masks } = self;
-        with_pairs.cells = 0;
-        without_pairs.cells = 0;
+    fn deal(&mut self, job: &Job, regime: Regime, inputs: BlockInputs<R>) {
+        let Self { inside, outside, masks, .. } = self;
+        let room = inside.room();
         masks.clear();
+        masks.reserve(inputs.bundles);
         for bundle in 0..inputs.bundles {
-            let preview = job.preview(inputs, bundle);
-            for (index, (column_with, column_without)) in
-                zip(&mut with_pairs.inputs, &mut without_pairs.inputs).enumerate()
-            {
+            let preview = job.preview(regime, inputs, bundle);
+            for index in 0..job.input_columns() + job.guesses() {
                 let values = match inputs.columns.get(index) {
                     Some(Input::Cells(values)) => R::load(&values[bundle * R::LANES..]),
                     Some(Input::Constant(_)) => continue,
                     None => preview.guess[index - inputs.columns.len()],
                 };
-                values.store_packed(preview.has_pairs, &mut column_with[with_pairs.cells..]);
-                values.store_packed(!preview.has_pairs, &mut column_without[without_pairs.cells..]);
+                values.store_packed(preview.is_in_regime, &mut inside.inputs[index * room + inside.cells..]);
+                values.store_packed(!preview.is_in_regime, &mut outside.inputs[index * room + outside.cells..]);
             }
-            let count = R::count(preview.has_pairs);
-            with_pairs.cells += count;
-            without_pairs.cells = without_pairs.cells + R::LANES - count;
-            masks.push(preview.has_pairs);
+            let count = R::count(preview.is_in_regime);
+            inside.cells += count;
+            outside.cells = outside.cells + R::LANES - count;
+            masks.push(preview.is_in_regime);
         }
     }
 
     #[inline(always)]
     fn collect_outputs(&self, outputs: &mut [&mut [R::Lane]]) {
-        let mut cells_with_pairs = 0;
+        let room = self.inside.room();
+        let mut cells_inside = 0;
         for (bundle, &mask) in self.masks.iter().enumerate() {
             let first = bundle * R::LANES;
-            for (output, (with_pairs, without_pairs)) in
-                zip(&mut *outputs, zip(&self.with_pairs.outputs, &self.without_pairs.outputs))
-            {
-                R::load_packed(mask, &with_pairs[cells_with_pairs..], &without_pairs[first - cells_with_pairs..])
-                    .store(&mut output[first..]);
+            for (index, output) in outputs.iter_mut().enumerate() {
+                let inside = &self.inside.outputs[index * room + cells_inside..];
+                let outside = &self.outside.outputs[index * room + first - cells_inside..];
+                R::load_packed(mask, inside, outside).store(&mut output[first..]);
             }
-            cells_with_pairs += R::count(mask);
+            cells_inside += R::count(mask);
         }
     }
 
-    fn collect_statuses(&self, status: &mut [StatusCode]) {
-        let piles = [&self.without_pairs, &self.with_pairs].map(|pile| &pile.status[..pile.cells]);
+    fn collect_statuses(&self, status: &mut [Status]) {
+        let piles = [&self.outside, &self.inside].map(|pile| &pile.status[..pile.cells]);
         // This test has no branch, so it vectorises.
         if piles.iter().all(|pile| pile.iter().fold(0, |any, status| any | status.code()) == 0) {
-            return status.fill(StatusCode::Good);
+            return status.fill(Status::Good);
         }
         let mut places = [0, 0];
         for (statuses, &mask) in zip(status.chunks_mut(R::LANES), &self.masks) {

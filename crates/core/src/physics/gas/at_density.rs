@@ -11,7 +11,7 @@ use std::iter::zip;
 use super::method::Method;
 use super::pairs::{Wants, any_has_pairs, gases_at, gases_with};
 use super::potential::{MU_OVER_T_FLOOR, Potential};
-use super::state::{AtDensity, State};
+use super::state::AtDensity;
 use super::totals::Gas;
 use crate::Statistics;
 use crate::cells::Species;
@@ -55,146 +55,101 @@ impl<R: Real> Solutions<R> {
         Solution { at: &self.potentials[index], gas: &self.gases[index], moved: &self.moves[index] }
     }
 
-    /// Finds the gas at each point, in place of what this holds.
+    /// Finds the gas at each point. This must be empty.
     #[inline(always)]
     pub fn solve_at_density(&mut self, method: &impl Method<R>, points: &[AtDensity<R>], wants: Wants) {
-        outlined!(R, {
-            self.potentials.clear();
-            self.gases.clear();
-            self.moves.clear();
-            let species = method.species();
-            let mut majorities = Block::new();
-            let is_alone = has_particles_alone(method, points, wants);
-            let wants = Wants { second: wants.second || species.statistics == Statistics::Fermi || !is_alone, ..wants };
-            method.states_near(points, wants.second, &mut majorities);
-            if !is_alone {
-                return outlined!(R, self.with_antiparticles(method, points, &majorities, wants));
-            }
-            // The same for particles alone, in one stage.
-            for (point, majority) in zip(points, &majorities) {
-                let (at, gas, moved) = particles_alone(species, point, majority);
-                self.moves.push(moved);
-                self.potentials.push(at);
-                self.gases.push(gas);
-            }
-        });
+        outlined!(
+            R,
+            for_each_solution(
+                method,
+                method.species(),
+                points,
+                wants,
+                #[inline(always)]
+                |Solution { at, gas, moved }| {
+                    self.potentials.push(*at);
+                    self.gases.push(*gas);
+                    self.moves.push(*moved);
+                }
+            )
+        );
     }
+}
 
-    /// The general case: adds the antiparticles to the `majorities`, and moves each gas to its density.
-    #[inline(always)]
-    fn with_antiparticles(
-        &mut self,
-        method: &impl Method<R>,
-        points: &[AtDensity<R>],
-        majorities: &[State<R>],
-        wants: Wants,
-    ) {
-        let species = method.species();
-        for (&AtDensity { t, has_pairs, .. }, majority) in zip(points, majorities) {
-            self.potentials.push(match species.statistics {
+/// Finds the gas at each point, and hands it to `take`. What that does not read is not computed.
+///
+/// `species` is that of the method. A caller that knows its statistics spares the code for the other.
+#[inline(always)]
+pub fn for_each_solution<R: Real>(
+    method: &impl Method<R>,
+    species: Species,
+    points: &[AtDensity<R>],
+    wants: Wants,
+    mut take: impl FnMut(Solution<R>),
+) {
+    let mut may_have_pairs = R::Mask::every(false);
+    for point in points {
+        may_have_pairs = may_have_pairs | point.has_pairs;
+    }
+    let is_rough = method.corrections() > 0;
+    let needs_more = is_rough || (wants.dpsi_drho && method.integrates_near_condensation());
+    let may_need_more = needs_more || may_have_pairs.any();
+    let wants = Wants { second: wants.second || species.statistics == Statistics::Fermi || may_need_more, ..wants };
+    let mut majorities = Block::new();
+    outlined!(R, method.states_near(points, wants.second, &mut majorities));
+
+    // The density tells where there may be antiparticles, and psi then tells where there are.
+    let mut potentials = Block::new();
+    if may_need_more {
+        for (&AtDensity { t, has_pairs, .. }, majority) in zip(points, &majorities) {
+            potentials.push(match species.statistics {
                 Statistics::Fermi => Potential::near_psi(species, majority.psi, t, has_pairs),
                 Statistics::Bose => Potential::of_psi(species, majority.psi, t, has_pairs),
             });
         }
-        gases_with(method, &self.potentials, majorities, wants, &mut self.gases);
-        for _ in 0..method.corrections() {
-            self.correct(method, points, wants);
+    }
+    if !needs_more && !any_has_pairs(&potentials) {
+        for (point, majority) in zip(points, &majorities) {
+            let has_pairs = R::Mask::every(false);
+            let mut at = Potential { psi: majority.psi, mu_over_t: R::of(MU_OVER_T_FLOOR), t: point.t, has_pairs };
+            let mut gas = Gas::of_one_species(majority);
+            let moved = correct_density(species, point, &mut at, &mut gas);
+            take(Solution { at: &at, gas: &gas, moved: &moved });
         }
-        for (point, (at, gas)) in zip(points, zip(&mut self.potentials, &mut self.gases)) {
-            self.moves.push(correct_density(species, point, at, gas));
-        }
+        return;
     }
 
-    /// One step of Newton's method in psi, which only a very rough coefficient set needs.
-    #[inline(always)]
-    fn correct(&mut self, method: &impl Method<R>, points: &[AtDensity<R>], wants: Wants) {
-        for (point, (at, gas)) in zip(points, zip(&mut self.potentials, &self.gases)) {
-            let psi = (point.rho.over(gas.exponent) - gas.net).fma(gas.dpsi_drho, at.psi);
-            *at = Potential::near_psi(method.species(), psi, point.t, point.has_pairs);
-        }
-        self.gases.clear();
-        gases_at(method, &self.potentials, wants, &mut self.gases);
+    let mut gases = Block::new();
+    gases_with(method, &potentials, &majorities, wants, &mut gases);
+    if is_rough {
+        correct(method, points, wants, &mut potentials, &mut gases);
+    }
+    for (point, (&(mut at), &(mut gas))) in zip(points, zip(&potentials, &gases)) {
+        let moved = correct_density(species, point, &mut at, &mut gas);
+        take(Solution { at: &at, gas: &gas, moved: &moved });
     }
 }
 
-/// Solves for fermions at each point, with no `Wants`, and hands `take` each bundle's index and solution.
-///
-/// The solutions are those of `Solutions`. But they pass through no memory, and what `take` does not read is not computed.
+/// Steps of Newton's method in psi, which only a very rough coefficient set needs.
 #[inline(always)]
-pub fn for_each_solution<R: Real>(
+fn correct<R: Real>(
     method: &impl Method<R>,
     points: &[AtDensity<R>],
-    mut take: impl FnMut(usize, Solution<R>),
+    wants: Wants,
+    potentials: &mut Block<Potential<R>>,
+    gases: &mut Block<Gas<R>>,
 ) {
-    if !method.needs_only_a_move() {
-        return outlined!(R, {
-            let mut solutions = Solutions::empty();
-            solutions.solve_at_density(method, points, Wants::default());
-            for index in 0..points.len() {
-                take(index, solutions.bundle(index));
+    outlined!(
+        R,
+        for _ in 0..method.corrections() {
+            for (point, (at, gas)) in zip(points, zip(&mut *potentials, &*gases)) {
+                let psi = (point.rho.over(gas.exponent) - gas.net).fma(gas.dpsi_drho, at.psi);
+                *at = Potential::near_psi(method.species(), psi, point.t, point.has_pairs);
             }
-        });
-    }
-    let species = Species { statistics: Statistics::Fermi, ..method.species() };
-    let mut majorities = Block::new();
-    let mut potentials = Block::new();
-    outlined!(R, method.states_near(points, true, &mut majorities));
-    // The density tells where there may be antiparticles, and psi then tells where there are.
-    if !has_particles_alone(method, points, Wants::default()) {
-        for (point, majority) in zip(points, &majorities) {
-            potentials.push(Potential::near_psi(species, majority.psi, point.t, point.has_pairs));
+            gases.clear();
+            gases_at(method, potentials, wants, gases);
         }
-    }
-    if !any_has_pairs(&potentials) {
-        return outlined!(
-            R,
-            for (index, (point, majority)) in zip(points, &majorities).enumerate() {
-                let (at, gas, moved) = particles_alone(species, point, majority);
-                take(index, Solution { at: &at, gas: &gas, moved: &moved });
-            }
-        );
-    }
-    let mut minorities = Block::new();
-    outlined!(R, method.minority_states_at(&potentials, &mut minorities));
-    outlined!(R, {
-        let mut minorities = minorities.iter();
-        for (index, (point, majority)) in zip(points, &majorities).enumerate() {
-            let mut at = potentials[index];
-            let mut gas = Gas::of_one_species(majority);
-            if at.has_pairs.any()
-                && let Some(minority) = minorities.next()
-            {
-                gas.add_antiparticles(method, &at, majority, minority, Wants::default());
-            }
-            let moved = correct_density(species, point, &mut at, &mut gas);
-            take(index, Solution { at: &at, gas: &gas, moved: &moved });
-        }
-    });
-}
-
-/// Whether `particles_alone` gives the whole gas at each of these points.
-#[inline(always)]
-pub fn has_particles_alone<R: Real>(method: &impl Method<R>, points: &[AtDensity<R>], wants: Wants) -> bool {
-    let mut has_pairs = R::Mask::every(false);
-    for point in points {
-        has_pairs = has_pairs | point.has_pairs;
-    }
-    let needs_integral = wants.dpsi_drho && method.integrates_near_condensation();
-    !has_pairs.any() && method.corrections() == 0 && !needs_integral
-}
-
-/// The gas of a bundle with no antiparticles, from its particles' state near the given density.
-#[inline(always)]
-pub fn particles_alone<R: Real>(
-    species: Species,
-    point: &AtDensity<R>,
-    near: &State<R>,
-) -> (Potential<R>, Gas<R>, Move<R>) {
-    let has_pairs = R::Mask::every(false);
-    let mut at = Potential { psi: near.psi, mu_over_t: R::of(MU_OVER_T_FLOOR), t: point.t, has_pairs };
-    let mut gas = Gas::of_one_species(near);
-    let moved = correct_density(species, point, &mut at, &mut gas);
-    (at, gas, moved)
+    );
 }
 
 #[inline(always)]

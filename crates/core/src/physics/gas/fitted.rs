@@ -12,8 +12,8 @@ use super::state::{AtDensity, AtPsi, State};
 use super::{boson, boson_density, fermion, fermion_density};
 use crate::Statistics;
 use crate::cells::Species;
-use crate::fit::Form;
 use crate::fit::inverse::Inverse;
+use crate::fit::{Form, Polynomial};
 use crate::physics::numerics::block::Block;
 use crate::physics::numerics::real::{Mask, Real, outlined};
 use crate::physics::numerics::scaled::Scaled;
@@ -256,8 +256,8 @@ impl<R: Real> Method<R> for Fitted<'_> {
     }
 
     #[inline(always)]
-    fn needs_only_a_move(&self) -> bool {
-        self.inverse.is_some_and(|inverse| inverse.corrections == 0)
+    fn hot_pairs(&self) -> Option<&Polynomial> {
+        self.form.hot_pairs.as_ref()
     }
 
     #[inline(always)]

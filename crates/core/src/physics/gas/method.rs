@@ -6,6 +6,7 @@ use super::state::{AtDensity, AtPsi, State};
 use super::totals::Gas;
 use crate::Statistics;
 use crate::cells::Species;
+use crate::fit::Polynomial;
 use crate::physics::numerics::block::Block;
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::scaled::Scaled;
@@ -32,10 +33,9 @@ pub trait Method<R: Real> {
         0
     }
 
-    /// Whether the whole gas is the sum of its two species' states, moved to its density. Else it takes `corrections`,
-    /// or `refine`.
-    fn needs_only_a_move(&self) -> bool {
-        false
+    /// The polynomial Q of `matter/hot_pairs.rs`, if `eos` is to take hot matter from it.
+    fn hot_pairs(&self) -> Option<&Polynomial> {
+        None
     }
 
     /// Whether the second derivatives of bosons near condensation are to come from their integral.

@@ -18,7 +18,7 @@ use super::search::{Root, Search, SearchState, Settings};
 use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::shared::shared_constants;
 use crate::physics::numerics::statuses::Statuses;
-use crate::{Field, StatusCode};
+use crate::{Field, Status};
 
 shared_constants! {
     /// From these mean charges on, the pressure can fall as the density rises: the first where radiation has over a tenth
@@ -182,7 +182,7 @@ impl<R: Real> DensitySearch<R> {
         self.temperatures.reopen(range, has_moved);
 
         // And t ∝ density^gruneisen. With no radiation, that exponent falls to about t where pairs set in.
-        let least = if settings.parts.radiation > 0.0 { 0.1 } else { 0.01 };
+        let least = if settings.parts.has_radiation { 0.1 } else { 0.01 };
         let gruneisen = gruneisen.max(R::of(least)).min(one);
         let heating = step_factor(gruneisen * (next_density / density - 1.0), gruneisen.recip());
         Iterate { t: range.clamp(R::select(has_moved, heated_t * heating, heated_t)), density: next_density }
@@ -302,17 +302,15 @@ impl<R: Real> Search<R> for DensitySearch<R> {
         // A cell keeps the first status that it gets.
         let has_no_limit = (is_too_hot & !settings.has_ceiling::<R>()) | (is_too_cold & !settings.has_floor::<R>());
         let is_too_dense = is_outside_range & R::of(0.0).below(pressure.value);
-        statuses.flag(has_no_limit, StatusCode::OutOfDomain);
-        statuses.flag(now.is_below_radiation, StatusCode::BelowRadiation);
-        statuses.flag(
-            pressure.is_ill_conditioned(settings.coarseness::<R>()) & !is_too_dense,
-            StatusCode::DensityUndetermined,
-        );
-        statuses.flag(is_outside_range, StatusCode::OutOfDomain);
-        statuses.flag(choice.is_in_jump(&now.validity), StatusCode::InJump);
-        statuses.flag(is_too_cold, StatusCode::Floored);
-        statuses.flag(is_too_hot, StatusCode::Capped);
-        statuses.flag(choice.has_two_roots, StatusCode::TwoStates);
+        statuses.flag(has_no_limit, Status::OutOfDomain);
+        statuses.flag(now.is_below_radiation, Status::BelowRadiation);
+        statuses
+            .flag(pressure.is_ill_conditioned(settings.coarseness::<R>()) & !is_too_dense, Status::DensityUndetermined);
+        statuses.flag(is_outside_range, Status::OutOfDomain);
+        statuses.flag(choice.is_in_jump(&now.validity), Status::InJump);
+        statuses.flag(is_too_cold, Status::Floored);
+        statuses.flag(is_too_hot, Status::Capped);
+        statuses.flag(choice.has_two_roots, Status::TwoStates);
 
         // The last steps: in ln t at fixed density, and then in ln density along the adiabat or the isotherm.
         let t_step = now.entropy.final_step(now.has_converged & !now.is_isothermal);
@@ -331,7 +329,7 @@ impl<R: Real> Search<R> for DensitySearch<R> {
             } else {
                 may_be_unstable(plasma)
             };
-            statuses.flag(has_second_root, StatusCode::TwoStates);
+            statuses.flag(has_second_root, Status::TwoStates);
             coulomb = Coulomb::of(final_matter.coupling / electrons.t).only_in(choice.has_correction());
         }
         Root { matter: final_matter, density, electrons, coulomb }

@@ -88,7 +88,7 @@ fn radiation_on_adiabat<R: Real>(parts: Parts, n: R, t: R) -> Radiation<R> {
     let cube = t * t * t;
     let onset = cube * t / (cube + t * ADIABAT_ONSET_A + n * ADIABAT_ONSET_B).fma(t, R::of(ADIABAT_ONSET_C));
     Radiation {
-        pressure_over_t: cube * (onset * PAIRS_OVER_RADIATION + parts.radiation) * RADIATION,
+        pressure_over_t: cube * (onset * PAIRS_OVER_RADIATION + parts.radiation_weight()) * RADIATION,
         extra_exponent: onset * (R::of(1.0) - onset) * ADIABAT_ONSET_EXPONENT,
     }
 }
@@ -96,7 +96,7 @@ fn radiation_on_adiabat<R: Real>(parts: Parts, n: R, t: R) -> Radiation<R> {
 /// The mixture with a trace of ions, if those are left out.
 #[inline(always)]
 fn model_mixture<R: Real>(mixture: &Mixture<R>, parts: Parts) -> Mixture<R> {
-    Mixture { sumy: mixture.sumy * parts.ions.max(TRACE_OF_IONS), ..*mixture }
+    Mixture { sumy: mixture.sumy * parts.ion_weight().max(TRACE_OF_IONS), ..*mixture }
 }
 
 #[inline(always)]
@@ -121,7 +121,7 @@ pub fn guess_isothermal<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R
     // Take off what there would be with no matter at all.
     let radiation = t * t * (t * t * RADIATION);
     let all_pairs = radiation * pair_pressure_ratio(t);
-    let remainder = pressure - radiation * parts.radiation - all_pairs * 1.01;
+    let remainder = pressure - radiation * parts.radiation_weight() - all_pairs * 1.01;
     let log_gas = rough_log2(remainder.max(pressure * R::TUNING.epsilon).max(R::of(1e-36)));
     let log_ye = log_ye_of(mixture);
     let log_pairs = rough_log2(all_pairs.max(R::of(1e-37)));
@@ -163,7 +163,7 @@ pub fn guess_adiabatic<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R,
 
     // No state is hotter than that whose radiation has all the pressure. With no radiation, only pairs set such a limit.
     let log_hottest = (log_pressure - RADIATION.log2()) * 0.25;
-    let log_hottest = if parts.radiation > 0.0 { log_hottest } else { log_hottest.max(R::of(-5.0)) };
+    let log_hottest = if parts.has_radiation { log_hottest } else { log_hottest.max(R::of(-5.0)) };
     let radiation_entropy = (sought - particles * 15.0).max(particles * 8.0);
     let by_radiation = log_hottest * 3.0 + (4.0 * RADIATION).log2() - rough_log2(radiation_entropy);
 
@@ -171,7 +171,7 @@ pub fn guess_adiabatic<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R,
     let is_too_hot = log_hottest.below(log_baryons_times_t - by_gas);
     let mut log_baryons = R::select(is_too_hot, by_radiation, by_gas).min(log_cold_density(log_pressure, log_ye));
     let log_ion_adiabat = ((sought * abar - ion_constant) * (1.0 / LN_2)).min(R::of(200.0));
-    let log_coldest_adiabat = if parts.ions > 0.0 { log_adiabat.min(log_ion_adiabat) } else { log_adiabat };
+    let log_coldest_adiabat = if parts.has_ions { log_adiabat.min(log_ion_adiabat) } else { log_adiabat };
     let mut log_t = ((log_coldest_adiabat + log_baryons) * (2.0 / 3.0)).min(log_hottest);
 
     for _ in 0..MODEL_STEPS {

@@ -4,12 +4,10 @@
 //!
 //! Twin of `crates/kernels/shaders/matter/electrons.wgsl`.
 
-use crate::physics::gas::at_density::{Solution, for_each_solution};
-use crate::physics::gas::method::Method;
-use crate::physics::gas::state::AtDensity;
+use super::hot_pairs::{HotPairs, faded};
+use crate::physics::gas::at_density::Solution;
 use crate::physics::gas::totals::Gas;
-use crate::physics::numerics::block::Block;
-use crate::physics::numerics::real::{Mask, Real, outlined};
+use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::scaled::{Scaled, flushed_pow2};
 
 /// The electrons and positrons together. p, u and s are their pressure, energy and entropy per volume.
@@ -33,7 +31,7 @@ pub struct Electrons<R> {
     pub scaled_rho: R,
 }
 
-/// What stellar matter reads of a `Solution`. The densities are over 2^exponent.
+/// What an evaluation gives of the electrons. The densities are over 2^exponent.
 #[derive(Clone, Copy)]
 pub struct Summary<R> {
     pub psi: R,
@@ -61,31 +59,39 @@ impl<R: Real> Summary<R> {
     }
 
     #[inline(always)]
+    pub fn of_hot(density: R, hot: &HotPairs<R>) -> Self {
+        let HotPairs { psi, p, u, s, cv, dp_dt, ds_drho, .. } = *hot;
+        let zero = R::of(0.0);
+        let dpsi_dlnrho = density * hot.dpsi_drho;
+        Self { psi, exponent: zero, density, p, u, s, cv, dp_dt, dpsi_dlnrho, ds_drho, failure: zero }
+    }
+
+    /// That of the two species, with a `share` of that of the `hot` pairs. Lanes that are not hot stay as they are.
+    #[inline(always)]
+    pub fn faded(&self, hot: &Self, share: R, is_hot: R::Mask) -> Self {
+        let scale = flushed_pow2(self.exponent);
+        Self {
+            psi: R::select(is_hot, faded(self.psi, hot.psi, share), self.psi),
+            exponent: R::select(is_hot, hot.exponent, self.exponent),
+            density: R::select(is_hot, hot.density, self.density),
+            p: R::select(is_hot, faded(self.p * scale, hot.p, share), self.p),
+            u: R::select(is_hot, faded(self.u * scale, hot.u, share), self.u),
+            s: R::select(is_hot, faded(self.s * scale, hot.s, share), self.s),
+            cv: R::select(is_hot, faded(self.cv * scale, hot.cv, share), self.cv),
+            dp_dt: R::select(is_hot, faded(self.dp_dt * scale, hot.dp_dt, share), self.dp_dt),
+            dpsi_dlnrho: R::select(is_hot, faded(self.dpsi_dlnrho, hot.dpsi_dlnrho, share), self.dpsi_dlnrho),
+            ds_drho: R::select(is_hot, faded(self.ds_drho, hot.ds_drho, share), self.ds_drho),
+            failure: R::select(is_hot & R::of(1.0).at_most(share), hot.failure, self.failure),
+        }
+    }
+
+    #[inline(always)]
     pub fn has_failed(&self) -> R::Mask {
         R::of(0.0).below(self.failure)
     }
 }
 
-/// Solves for the electrons at each point.
-#[inline(always)]
-pub fn summaries_at<R: Real>(method: &impl Method<R>, points: &[AtDensity<R>], summaries: &mut Block<Summary<R>>) {
-    outlined!(
-        R,
-        for_each_solution(
-            method,
-            points,
-            #[inline(always)]
-            |_, solution| summaries.push(Summary::of(solution))
-        )
-    );
-}
-
 impl<R: Real> Electrons<R> {
-    #[inline(always)]
-    pub fn of(solution: Solution<R>) -> Self {
-        Self::at(solution.at.t, &Summary::of(solution))
-    }
-
     #[inline(always)]
     pub fn at(t: R, summary: &Summary<R>) -> Self {
         let scale = flushed_pow2(summary.exponent);
@@ -149,38 +155,6 @@ impl<R: Real> Electrons<R> {
                 ..self.scaled_pressure
             },
             ..*self
-        }
-    }
-}
-
-/// What one more net electron adds at fixed t.
-#[derive(Clone, Copy)]
-pub struct PerElectron<R> {
-    pub energy: R,
-    pub entropy: R,
-}
-
-impl<R: Real> PerElectron<R> {
-    /// The solution must have `Wants::drho_dt`. Among many pairs the usual identities cancel, and the entropy comes from the
-    /// part of the gas that is odd in mu.
-    #[inline(always)]
-    pub fn of(electrons: &Electrons<R>, Solution { gas, moved, .. }: Solution<R>) -> Self {
-        let Electrons { t, psi, dpsi_dlnrho, .. } = *electrons;
-        let least = R::of(R::TUNING.smallest_normal);
-        let per_net_electron = moved.given_rho.max(least).recip();
-        let usual = Self {
-            energy: (gas.u + gas.p - t * gas.dp_dt) * per_net_electron,
-            entropy: (gas.s - gas.dp_dt) * per_net_electron,
-        };
-        let among_pairs = dpsi_dlnrho.below(R::of(0.5)) | R::of(0.25).below(t);
-        if !among_pairs.any() {
-            return usual;
-        }
-        let odd_entropy = dpsi_dlnrho * (gas.drho_dt / R::select(gas.net.abs().below(least), least, gas.net));
-        let odd_entropy = R::select(dpsi_dlnrho.at_most(R::of(0.0)), R::of(0.0), odd_entropy);
-        Self {
-            energy: R::select(among_pairs, t * (psi + odd_entropy), usual.energy),
-            entropy: R::select(among_pairs, odd_entropy, usual.entropy),
         }
     }
 }

@@ -21,14 +21,6 @@ shared_constants! {
     LONGEST_EXTRAPOLATION = 20.0;
     /// The secant of t³, the power of a hot gas's cv, is off by this times its own length and that of the step.
     SECANT_ERROR = 3.0;
-    /// The shaders start an evaluation from the last one's degeneracy if the square of the step in ln t is below this many
-    /// of the search's tolerances. That leaves about a quarter of the square in the density.
-    LONGEST_CONTINUATION_SQUARED = 9.0;
-    /// They do not where pairs are so steep that ln f would change by more than this.
-    LARGEST_LN_F_CHANGE = 0.02;
-    /// They start again if the density is then off by more than this many tolerances, which is less than the fitted inverse
-    /// may leave.
-    LARGEST_CONTINUED_MISS = 2.5;
 }
 
 /// What is kept of the evaluation before the last: its t, and the second derivatives of `Electrons`.
@@ -49,14 +41,19 @@ impl<R: Real> Earlier<R> {
         Self { t: zero, cv: zero, dp_dt: zero, dpsi_dlnrho: zero, ds_drho: zero }
     }
 
-    /// Takes `electrons` in these lanes.
     #[inline(always)]
-    pub fn replace_in(&mut self, lanes: R::Mask, electrons: &Electrons<R>) {
-        self.t = R::select(lanes, electrons.t, self.t);
-        self.cv = R::select(lanes, electrons.cv, self.cv);
-        self.dp_dt = R::select(lanes, electrons.dp_dt, self.dp_dt);
-        self.dpsi_dlnrho = R::select(lanes, electrons.dpsi_dlnrho, self.dpsi_dlnrho);
-        self.ds_drho = R::select(lanes, electrons.ds_drho, self.ds_drho);
+    pub fn of(&Electrons { t, cv, dp_dt, dpsi_dlnrho, ds_drho, .. }: &Electrons<R>) -> Self {
+        Self { t, cv, dp_dt, dpsi_dlnrho, ds_drho }
+    }
+
+    /// Takes `other` in these lanes.
+    #[inline(always)]
+    pub fn replace_in(&mut self, lanes: R::Mask, other: Self) {
+        self.t = R::select(lanes, other.t, self.t);
+        self.cv = R::select(lanes, other.cv, self.cv);
+        self.dp_dt = R::select(lanes, other.dp_dt, self.dp_dt);
+        self.dpsi_dlnrho = R::select(lanes, other.dpsi_dlnrho, self.dpsi_dlnrho);
+        self.ds_drho = R::select(lanes, other.ds_drho, self.ds_drho);
     }
 }
 

@@ -62,14 +62,9 @@ impl<R: Real> Matter<R> {
         let square = mass_times_t * mass_times_t * (mass_times_t * (volume_per_ion * volume_per_ion));
         square.ln().fma(R::of(0.5), exponent.fma(R::of(LN_2), R::of(SACKUR_TETRODE)))
     }
-
-    /// The point at which to evaluate the electrons, at this t.
-    #[inline(always)]
-    pub fn electrons_at(&self, species: Species, t: R) -> AtDensity<R> {
-        net_electrons_at(species, self.electrons, t)
-    }
 }
 
+/// The point at which to evaluate the two species.
 #[inline(always)]
 pub fn net_electrons_at<R: Real>(species: Species, electrons: R, t: R) -> AtDensity<R> {
     let rho = Scaled::of_density(electrons);

@@ -20,9 +20,22 @@ pub const RADIATION: f64 = PI * PI * PI * PI / 45.0;
 #[derive(Clone, Copy, PartialEq)]
 pub struct Parts {
     pub has_coulomb: bool,
-    /// The weights of the radiation and of the ions: 1, or 0 if that part is left out.
-    pub radiation: f64,
-    pub ions: f64,
+    pub has_radiation: bool,
+    pub has_ions: bool,
+}
+
+impl Parts {
+    /// The weight of the ions: 1, or 0 if they are left out.
+    #[inline(always)]
+    pub fn ion_weight(self) -> f64 {
+        self.has_ions.into()
+    }
+
+    /// The same for the radiation.
+    #[inline(always)]
+    pub fn radiation_weight(self) -> f64 {
+        self.has_radiation.into()
+    }
 }
 
 /// Matter at one temperature. It is a view of its parts, so only the sums that are used are computed.
@@ -68,9 +81,9 @@ impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
     pub fn with_coulomb(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts, per_ion: Coulomb<R>) -> Self {
         let t = electrons.t;
-        let ions = matter.ions * parts.ions;
+        let ions = matter.ions * parts.ion_weight();
         let ion_pressure = ions * t;
-        let radiation_over_t = t * t * (t * (RADIATION * parts.radiation));
+        let radiation_over_t = t * t * (t * (RADIATION * parts.radiation_weight()));
         let coulomb = Coulomb {
             energy: per_ion.energy * ion_pressure,
             entropy: per_ion.entropy * ions,
@@ -212,7 +225,8 @@ impl<'a, R: Real> Plasma<'a, R> {
     pub fn dp_dlnrho_per_ion(&self, zbar: R) -> R {
         let Electrons { t, dpsi_dlnrho, .. } = *self.electrons;
         let coulomb = self.coulomb_per_ion;
-        (coulomb.energy * 4.0 - coulomb.cv).fma(R::of(1.0 / 9.0), zbar.fma(dpsi_dlnrho, R::of(self.parts.ions))) * t
+        (coulomb.energy * 4.0 - coulomb.cv).fma(R::of(1.0 / 9.0), zbar.fma(dpsi_dlnrho, R::of(self.parts.ion_weight())))
+            * t
     }
 
     /// The density times ∂e/∂ln density, for the energy e of one particle: p − t ∂p/∂t. The ideal ions add nothing to

@@ -7,13 +7,14 @@
 //! | stage | the next stage |
 //! |---|---|
 //! | `WithoutAtGuess`, only if the correction is dropped at the user's guess | none if the root is at the guess; else `With` |
-//! | `With`, the usual start | `Without`, if the root cannot keep the correction or there may be a second; else none |
+//! | `With`, the usual start | `Without`, if the root cannot keep the correction or bounds leave a second open; else none |
 //! | `Without` | `BackAtFirst`, if `With` found a root and the guess does not pick the second; else none |
 //! | `BackAtFirst`, one evaluation at the root of `With` | none |
 //!
 //! Twin of `crates/kernels/shaders/matter/root_choice.wgsl`.
 
 use super::plasma::CoulombValidity;
+use super::second_root::SecondRoot;
 use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::shared::shared_constants;
 
@@ -111,7 +112,8 @@ pub struct RootChoice<R: Real> {
     has_first_root: R::Mask,
     first_root: Iterate<R>,
     /// The user's guess of t, or 0.
-    guess: R,
+    pub guess: R,
+    pub second_root: SecondRoot<R>,
 }
 
 impl<R: Real> RootChoice<R> {
@@ -127,6 +129,7 @@ impl<R: Real> RootChoice<R> {
             has_first_root: no,
             first_root: Iterate { t: zero, density: zero },
             guess,
+            second_root: SecondRoot { is_known: no, exists: no },
         }
     }
 
@@ -170,8 +173,11 @@ impl<R: Real> RootChoice<R> {
         let confirms_guess = is_at_guess & (has_root | is_at_limit) & validity.may_be_dropped;
         let goes_to_with = has_ended & self.stage.are(Stage::WithoutAtGuess) & !confirms_guess;
 
-        let may_have_another = is_root_with & validity.may_have_second_root & !is_at_guess;
-        let goes_to_without = has_ended & self.stage.are(Stage::With) & (!validity.may_be_kept | may_have_another);
+        let SecondRoot { is_known, exists } = self.second_root;
+        let has_ended_with = has_ended & self.stage.are(Stage::With);
+        self.has_two_roots = self.has_two_roots | (has_ended_with & is_root_with & is_known & exists);
+        let may_have_another = is_root_with & validity.may_have_second_root & !is_at_guess & !is_known;
+        let goes_to_without = has_ended_with & (!validity.may_be_kept | may_have_another);
 
         let mut goes_back = has_ended & self.stage.are(Stage::Without) & self.has_first_root;
         if goes_back.any() {

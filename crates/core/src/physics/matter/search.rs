@@ -64,14 +64,14 @@ impl Settings {
     #[inline(always)]
     pub fn tolerance_in_t<R: Real>(self) -> f64 {
         let without_radiation = (self.tolerance * NO_RADIATION_TOLERANCE).max(2.5 * R::TUNING.epsilon);
-        if self.parts.radiation > 0.0 { self.tolerance } else { without_radiation }
+        if self.parts.has_radiation { self.tolerance } else { without_radiation }
     }
 
     /// The longest last step in ln density. With no radiation, the pressure of pairs has the rounding of their large psi.
     #[inline(always)]
     pub fn tolerance_in_density<R: Real>(self) -> f64 {
         let without_radiation = self.tolerance.max(100.0 * R::TUNING.epsilon);
-        if self.parts.radiation > 0.0 { self.tolerance } else { without_radiation }
+        if self.parts.has_radiation { self.tolerance } else { without_radiation }
     }
 
     /// The values of t = kT/mc² that the search may take.

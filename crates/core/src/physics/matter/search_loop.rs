@@ -6,12 +6,13 @@ use std::iter::zip;
 
 use arrayvec::ArrayVec;
 
-use super::electrons::{Electrons, Summary, summaries_at};
+use super::electrons::{Electrons, Summary};
+use super::evaluation::Points;
 use super::extrapolation::{Earlier, extrapolated, is_within_reach};
-use super::ingredients::net_electrons_at;
+use super::hot_pairs::is_in_fade;
 use super::plasma::Plasma;
 use super::search::{Root, Search, SearchState, Settings};
-use crate::StatusCode;
+use crate::Status;
 use crate::physics::gas::method::Method;
 use crate::physics::numerics::block::{BUNDLES, Block};
 use crate::physics::numerics::real::{MAX_LANES, Mask, Real, outlined};
@@ -34,8 +35,12 @@ impl<R: Real> Evaluations<R> {
         self.is_due = !state.choice.is_done;
         if S::IS_DENSITY_GIVEN {
             let tolerance = settings.tolerance_in_t::<R>();
-            self.is_due = self.is_due & !is_within_reach(&self.earlier, self.t, state.iterate.t, tolerance);
-            self.earlier.replace_in(self.is_due, last);
+            let mut is_near = is_within_reach(&self.earlier, self.t, state.iterate.t, tolerance);
+            if is_near.any() {
+                is_near = is_near & !is_in_fade(state.matter.electrons, state.iterate.t);
+            }
+            self.is_due = self.is_due & !is_near;
+            self.earlier.replace_in(self.is_due, Earlier::of(last));
         }
         self.t = R::select(self.is_due, state.iterate.t, self.t);
     }
@@ -113,7 +118,7 @@ pub fn solve<R: Real, S: Search<R>>(
                     evaluations.plan::<S>(settings, state, &Electrons::at(evaluations.t, summary));
                     open_bundles.push(index);
                 } else {
-                    statuses[index].flag(summary.has_failed() | !state.choice.is_done, StatusCode::NoSolution);
+                    statuses[index].flag(summary.has_failed() | !state.choice.is_done, Status::NoSolution);
                     roots.push((index, search.finish(settings, state, &plasma, &now, &mut statuses[index])));
                 }
             }
@@ -129,7 +134,7 @@ pub fn solve<R: Real, S: Search<R>>(
 #[inline(always)]
 fn solve_for_electrons<R: Real>(method: &impl Method<R>, requests: &[Request<R>], summaries: &mut Block<Summary<R>>) {
     outlined!(R, {
-        let mut points = Block::new();
+        let mut points = Points::empty();
         let mut evaluated = Block::new();
         let mut due_lanes = 0;
         for request in requests {
@@ -138,9 +143,9 @@ fn solve_for_electrons<R: Real>(method: &impl Method<R>, requests: &[Request<R>]
         let packed_bundles = due_lanes.div_ceil(R::LANES);
         if packed_bundles == requests.len() {
             for request in requests {
-                points.push(net_electrons_at(method.species(), request.density, request.t));
+                points.push(method, request.density, request.t);
             }
-            summaries_at(method, &points, &mut evaluated);
+            points.evaluate_electrons(method, &mut evaluated);
             for (&Request { index, .. }, &summary) in zip(requests, &evaluated) {
                 if index < summaries.len() { summaries[index] = summary } else { summaries.push(summary) }
             }
@@ -162,10 +167,9 @@ fn solve_for_electrons<R: Real>(method: &impl Method<R>, requests: &[Request<R>]
             |request| request.t,
         );
         for start in (0..due_lanes).step_by(R::LANES) {
-            let density = R::load(&densities[start..]);
-            points.push(net_electrons_at(method.species(), density, R::load(&temperatures[start..])));
+            points.push(method, R::load(&densities[start..]), R::load(&temperatures[start..]));
         }
-        summaries_at(method, &points, &mut evaluated);
+        points.evaluate_electrons(method, &mut evaluated);
 
         // Each result goes back to the lane that it came from.
         let packed = &mut densities;

@@ -10,9 +10,10 @@ use super::plasma::{CoulombValidity, Plasma};
 use super::residual::{Residual, has_root_across_unit_coupling, model_exponent};
 use super::root_choice::{Iterate, RootChoice, Termination};
 use super::search::{Root, Search, SearchState, Settings};
+use super::second_root::SecondRoot;
 use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::statuses::Statuses;
-use crate::{Field, StatusCode};
+use crate::{Field, Status};
 
 /// The search in one bundle.
 pub struct TemperatureSearch<R: Real> {
@@ -59,6 +60,17 @@ impl<R: Real> TemperatureSearch<R> {
         let choice = RootChoice::start(statuses.bad, R::select(is_users_guess, guess.t, R::of(0.0)));
         let search = Self { sought, temperatures: Bracket::open(range), was_moved_to_floor: R::Mask::every(false) };
         (search, SearchState { iterate, matter, choice })
+    }
+
+    /// Settles beforehand, where bounds can, whether a given energy has a root without the Coulomb correction.
+    #[inline(always)]
+    pub fn bound_second_root(&self, settings: Settings, state: &mut SearchState<R>) {
+        // A guess may pick that root, so then it must be found.
+        let has_no_guess = state.choice.guess.at_most(R::of(0.0));
+        if has_no_guess.any() {
+            let second_root = SecondRoot::of(&state.matter, self.sought, settings.temperatures());
+            state.choice.second_root = SecondRoot { is_known: second_root.is_known & has_no_guess, ..second_root };
+        }
     }
 }
 
@@ -149,14 +161,13 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
     ) -> Root<R> {
         let TemperatureAssessment { residual, validity, has_converged, is_below_range, is_above_range, .. } = *now;
         // A cell keeps the first status that it gets.
-        statuses.flag(choice.is_in_jump(&validity) & !is_below_range, StatusCode::NoSolution);
-        statuses.flag(is_below_range & settings.has_floor::<R>(), StatusCode::Floored);
-        statuses.flag(is_below_range & is_below_cold_limit(settings, &residual), StatusCode::BelowColdLimit);
-        statuses
-            .flag(residual.is_ill_conditioned(settings.coarseness::<R>()) & !is_above_range, StatusCode::Undetermined);
-        statuses.flag(is_below_range | (is_above_range & !settings.has_ceiling::<R>()), StatusCode::OutOfDomain);
-        statuses.flag(choice.has_two_roots, StatusCode::TwoStates);
-        statuses.flag(is_above_range, StatusCode::Capped);
+        statuses.flag(choice.is_in_jump(&validity) & !is_below_range, Status::NoSolution);
+        statuses.flag(is_below_range & settings.has_floor::<R>(), Status::Floored);
+        statuses.flag(is_below_range & is_below_cold_limit(settings, &residual), Status::BelowColdLimit);
+        statuses.flag(residual.is_ill_conditioned(settings.coarseness::<R>()) & !is_above_range, Status::Undetermined);
+        statuses.flag(is_below_range | (is_above_range & !settings.has_ceiling::<R>()), Status::OutOfDomain);
+        statuses.flag(choice.has_two_roots, Status::TwoStates);
+        statuses.flag(is_above_range, Status::Capped);
 
         let log_step = residual.final_step(has_converged);
         let electrons = plasma.electrons.heated(log_step);
@@ -167,7 +178,7 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
             if has_second_root.any() {
                 // Γ is 1 at t = `matter.coupling`.
                 let is_picked = choice.has_guess_beside(electrons.t, matter.coupling);
-                statuses.flag(has_second_root & choice.has_correction() & !is_picked, StatusCode::TwoStates);
+                statuses.flag(has_second_root & choice.has_correction() & !is_picked, Status::TwoStates);
             }
         }
         Root { matter, density: iterate.density, electrons, coulomb }

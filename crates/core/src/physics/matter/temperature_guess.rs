@@ -49,7 +49,7 @@ shared_constants! {
 pub const COLD_SERIES: [f64; 5] = [1.0 / 5.0, -1.0 / 14.0, 1.0 / 24.0, -5.0 / 176.0, 0.0195];
 
 /// The electrons at t = 0.
-struct FermiSea<R> {
+pub struct FermiSea<R> {
     momentum: R,
     /// The Fermi energy, with the rest energy.
     energy: R,
@@ -59,7 +59,7 @@ struct FermiSea<R> {
 
 impl<R: Real> FermiSea<R> {
     #[inline(always)]
-    fn of(electrons: R) -> Self {
+    pub fn of(electrons: R) -> Self {
         let momentum = inverse_cube_root((electrons * 3.0).max(R::of(1e-30))).recip();
         let square = momentum * momentum;
         let energy = (square + 1.0).sqrt();
@@ -68,7 +68,7 @@ impl<R: Real> FermiSea<R> {
 
     /// The pressure, energy or enthalpy of one electron, by Chandrasekhar's closed form or its series.
     #[inline(always)]
-    fn cold_part(&self, given: Field) -> R {
+    pub fn cold_part(&self, given: Field) -> R {
         let Self { momentum, energy, .. } = *self;
         let square = momentum * momentum;
         let closed = (energy * (square * 2.0 - 3.0) + (momentum + energy).ln() * 3.0 / momentum) / (square * 8.0);
@@ -98,7 +98,7 @@ fn radiation_at<R: Real>(given: Field, parts: Parts, n: R, t: R) -> Radiation<R>
     let low_terms = square.fma(n * d + c, n * n * e);
     let onset = cube * cube / cube.fma(cube + bounded * a + n * b, low_terms);
     Radiation {
-        pressure_over_t: t * t * t * (onset * PAIRS_OVER_RADIATION + parts.radiation) * RADIATION,
+        pressure_over_t: t * t * t * (onset * PAIRS_OVER_RADIATION + parts.radiation_weight()) * RADIATION,
         extra_exponent: onset * (R::of(1.0) - onset) * ONSET_EXPONENT,
     }
 }
@@ -207,7 +207,7 @@ fn log_t_from_energy<R: Real>(
 #[inline(always)]
 pub fn guess_temperature<R: Real>(given: Field, parts: Parts, matter: &Matter<R>, sought: R) -> R {
     outlined!(R, {
-        let matter = &Matter { ions: matter.ions * parts.ions.max(TRACE_OF_IONS), ..*matter };
+        let matter = &Matter { ions: matter.ions * parts.ion_weight().max(TRACE_OF_IONS), ..*matter };
         let sea = FermiSea::of(matter.electrons);
         // Γ is `matter.coupling` over t.
         let log_coupling = rough_log2(matter.coupling.max(R::of(1e-30)));

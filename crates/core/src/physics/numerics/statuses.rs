@@ -1,7 +1,7 @@
 //! The status of each cell of a bundle.
 
 use super::real::{Mask, Real};
-use crate::StatusCode;
+use crate::Status;
 
 /// The status of each lane.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ impl<R: Real> Statuses<R> {
 
     /// Gives a status to the lanes that have none yet.
     #[inline(always)]
-    pub fn flag(&mut self, lanes: R::Mask, status: StatusCode) {
+    pub fn flag(&mut self, lanes: R::Mask, status: Status) {
         if lanes.any() {
             self.code = R::select(lanes & !self.bad, R::of(status.code().into()), self.code);
             self.bad = self.bad | lanes;
@@ -27,14 +27,14 @@ impl<R: Real> Statuses<R> {
     }
 
     #[inline(always)]
-    pub fn are(&self, status: StatusCode) -> R::Mask {
+    pub fn are(&self, status: Status) -> R::Mask {
         (self.code - f64::from(status.code())).abs().below(R::of(0.5))
     }
 
     /// The lanes that have a status, and all their fields too.
     #[inline(always)]
     pub fn have_results(&self) -> R::Mask {
-        let [first, second, third] = StatusCode::WITH_RESULTS;
+        let [first, second, third] = Status::WITH_RESULTS;
         self.are(first) | self.are(second) | self.are(third)
     }
 

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use fermibose_core::StatusCode;
-
 /// Why a cell has no result. Files, shaders and Python carry the same numbers.
 ///
 /// The outputs of a cell that is not [`Good`](Self::Good) are NaN, unless its status says otherwise: see
@@ -15,42 +13,38 @@ use fermibose_core::StatusCode;
 pub enum Status {
     /// The results are right.
     #[default]
-    Good = StatusCode::Good.code(),
+    Good = 0,
     /// The input describes no state: NaN, a negative temperature or density, a boson with psi > 0.
-    InvalidInput = StatusCode::InvalidInput.code(),
+    InvalidInput = 1,
     /// The state, or the one that was solved for, is outside the supported domain.
-    OutOfDomain = StatusCode::OutOfDomain.code(),
+    OutOfDomain = 2,
     /// A solver did not converge.
-    NoSolution = StatusCode::NoSolution.code(),
+    NoSolution = 3,
     /// A requested result is too large for the precision.
-    TooLarge = StatusCode::TooLarge.code(),
+    TooLarge = 4,
     /// The given energy, enthalpy or pressure is below that of the same matter at zero temperature.
-    BelowColdLimit = StatusCode::BelowColdLimit.code(),
+    BelowColdLimit = 5,
     /// The matter is so degenerate that rounding leaves the temperature uncertain by more than 0.1%.
     /// Pressure, and the other fields that do not depend on the temperature there, are still given.
-    Undetermined = StatusCode::Undetermined.code(),
-    /// The cell would be colder than the [floor](crate::Problem::floor). All its fields are those at that temperature.
-    Floored = StatusCode::Floored.code(),
+    Undetermined = 6,
+    /// The cell would be colder than the problem's floor. All its fields are those at that temperature.
+    Floored = 7,
     /// The given pressure is below that of the radiation and the pairs alone.
-    BelowRadiation = StatusCode::BelowRadiation.code(),
+    BelowRadiation = 8,
     /// The gas has so small a part in the pressure that rounding leaves the density uncertain by more than 0.1%.
-    DensityUndetermined = StatusCode::DensityUndetermined.code(),
+    DensityUndetermined = 9,
     /// With the Coulomb correction, two states have these inputs. The fields are those of one that keeps the correction.
-    TwoStates = StatusCode::TwoStates.code(),
-    /// The cell would be hotter than the [ceiling](crate::Problem::ceiling). All its fields are those at that temperature.
-    Capped = StatusCode::Capped.code(),
+    TwoStates = 10,
+    /// The cell would be hotter than the problem's ceiling. All its fields are those at that temperature.
+    Capped = 11,
     /// No state has these inputs: they fall in the jump where the Coulomb correction is dropped.
-    InJump = StatusCode::InJump.code(),
+    InJump = 12,
 }
 
-// SAFETY: the enum is one byte, and 0 is `Good`.
-unsafe impl bytemuck::Zeroable for Status {}
-// SAFETY: the enum is one byte, with no padding.
-unsafe impl bytemuck::NoUninit for Status {}
-
 impl Status {
-    /// Every status, in the order of the codes.
-    pub(crate) const ALL: [Self; StatusCode::ALL.len()] = [
+    /// Every status, in the order of the numbers.
+    #[doc(hidden)]
+    pub const ALL: [Self; 13] = [
         Self::Good,
         Self::InvalidInput,
         Self::OutOfDomain,
@@ -66,26 +60,42 @@ impl Status {
         Self::InJump,
     ];
 
+    /// The statuses, other than `Good`, of cells that have all their fields.
+    #[doc(hidden)]
+    pub const WITH_RESULTS: [Self; 3] = [Self::Floored, Self::TwoStates, Self::Capped];
+
     /// The number that stands for this status.
     pub const fn code(self) -> u8 {
         self as u8
+    }
+
+    /// The status in a few words.
+    const fn meaning(self) -> &'static str {
+        match self {
+            Self::Good => "good",
+            Self::InvalidInput => "invalid input",
+            Self::OutOfDomain => "outside the domain",
+            Self::NoSolution => "no solution",
+            Self::TooLarge => "result too large for the precision",
+            Self::BelowColdLimit => "below the cold limit",
+            Self::Undetermined => "temperature undetermined at this precision",
+            Self::Floored => "raised to the floor",
+            Self::BelowRadiation => "below the pressure of radiation and pairs",
+            Self::DensityUndetermined => "density undetermined at this precision",
+            Self::TwoStates => "two states have these inputs",
+            Self::Capped => "lowered to the ceiling",
+            Self::InJump => "in the jump of the Coulomb correction",
+        }
     }
 
     /// The status that a number stands for, if any.
     pub fn from_code(code: u32) -> Option<Self> {
         Self::ALL.get(code as usize).copied()
     }
-
-    /// A column of statuses, for a kernel to fill.
-    #[inline]
-    pub(crate) fn as_codes(column: &mut [Self]) -> &mut [StatusCode] {
-        // SAFETY: both enums are one byte. Each status is defined as a code, and `ALL` shows that there are as many.
-        unsafe { std::slice::from_raw_parts_mut(column.as_mut_ptr().cast(), column.len()) }
-    }
 }
 
 impl fmt::Display for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(StatusCode::ALL[usize::from(self.code())].meaning())
+        f.write_str(self.meaning())
     }
 }
