@@ -16,6 +16,8 @@
 #ifndef FERMIBOSE_HPP
 #define FERMIBOSE_HPP
 
+// What differs among compilers, and between the passes for a host and for a card.
+
 // A cell is one long chain of short steps, so all of it is inlined.
 #if defined(__CUDACC__) || defined(__HIPCC__)
 #define FERMIBOSE_FUNCTION __host__ __device__ __forceinline__
@@ -1743,7 +1745,7 @@ template <class real> struct Structs {
     };
 };
 
-// The fields that read the electrons' detail, such as the parts of the gas that are odd in mu.
+// The fields that read the electrons' `Detail`, such as the parts of the gas that are odd in mu.
 constexpr Field detailed_fields =
     Field::chemical_potential |
     Field::de_dabar |
@@ -2540,7 +2542,8 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto psi_step = (rounded(greater(psi, k_psi_floor) - l) -
             real(2.0) * one_plus_e * over_one_minus_e) * over_r;
 
-        // Taylor's series of f and of l in that step. Their terms are polynomials in q = 1 − 1/r².
+        // Taylor's series of f and of l in that step. With q = 1 − 1/r², eq. 15 gives ∂ln f/∂psi = 1/r, ∂l/∂psi = 1/r² and
+        // ∂r/∂psi = q/2. So each further derivative is a polynomial in q, over a power of r that the step has already.
         const auto one_minus_q = over_r * over_r;
         const auto q = real(1.0) - one_minus_q;
         auto f_series = real(0.5) - real(0.25) * q;

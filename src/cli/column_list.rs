@@ -2,15 +2,11 @@
 
 use std::collections::HashSet;
 use std::io;
-use std::rc::Rc;
 
 use fermibose_core::common::names::list;
 use fermibose_files::{Array, MAX_TABLE_COLUMNS, Source};
 use fermibose_labels::column_name::stem;
 use fermibose_labels::facts::Facts;
-
-use crate::columns::names::recognise_in_file;
-use crate::problem::Kind;
 
 /// An error lists no more names than this.
 const MAX_LISTED: usize = 40;
@@ -182,10 +178,4 @@ impl ColumnList {
             count => format!("it has: {}, and {} more", list(&named[..MAX_LISTED]), count - MAX_LISTED),
         }
     }
-}
-
-/// Tells a header from a title: whether a word is one of the `wanted` names, or that of an input of this kind.
-pub fn is_wanted<'a>(kind: Kind, wanted: impl IntoIterator<Item = &'a str>) -> Rc<dyn Fn(&str) -> bool> {
-    let stems: Vec<_> = wanted.into_iter().map(stem).collect();
-    Rc::new(move |name| recognise_in_file(kind, name).is_some() || stems.contains(&stem(name)))
 }

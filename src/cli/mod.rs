@@ -8,6 +8,7 @@ mod evaluate;
 mod failure;
 mod fit;
 mod grid;
+mod header_words;
 mod output;
 mod plot;
 mod shader;

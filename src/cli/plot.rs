@@ -11,8 +11,9 @@ use fermibose_plot::scale::Series;
 use fermibose_plot::view::View;
 
 use super::arguments::TableLayout;
-use super::column_list::{ColumnList, is_wanted};
+use super::column_list::ColumnList;
 use super::failure::{Failure, Outcome, about, describe};
+use super::header_words::is_wanted;
 use super::output::{check_is_no_input, note, stage};
 use crate::problem::Kind;
 

@@ -8,7 +8,8 @@ use fermibose_core::physics::job::Job;
 
 use super::auto::{Auto, FEWEST_CELLS};
 use super::output::{good_statuses, zeroed};
-use super::runner::{Runner, Trial};
+use super::runner::Runner;
+use super::trial::Trial;
 use crate::problem::Kind;
 use crate::{Backend, Error, Field, Fit, Float, Input, Options, Output, Precision, Problem, Result, Status};
 

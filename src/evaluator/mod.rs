@@ -12,3 +12,4 @@ pub mod output;
 pub mod resident;
 mod runner;
 mod scales;
+mod trial;

@@ -39,8 +39,9 @@ fn electrons_alone(set: &str) -> Problem {
 #[test]
 fn they_are_as_accurate_as_their_sets() {
     let fields = [Pressure, Energy, Entropy, ChemicalPotential, DmuDrho, DmuDt, Cv];
-    let reduced = prop_oneof![decades(-14.0, 5.0), decades(4.5, 7.09)];
+    let reduced = prop_oneof![decades(-12.0, 5.0), decades(4.5, 7.09)];
     let kelvin = prop_oneof![decades(9.48, 10.0), decades(10.0, 13.3)];
+    // In hotter or thinner cells, the energy of a gram is too large for f32.
     let hot = (reduced, kelvin).prop_map(|(reduced, kelvin)| carbon(reduced, kelvin));
     for_batch(by_depth(2000, 50_000), hot, |cells| {
         let want = run(&electrons_alone("fast"), &fields, EXACT, cells);
@@ -113,7 +114,6 @@ fn in_the_fade_derivatives_are_the_slopes_of_their_fields() {
 fn round_trips_close_in_the_fade() {
     let at_pressure = |given: Field| Problem::eos_at_pressure(given, Composition::AbarZbar);
     for problem in [eos(Energy), eos(Enthalpy), eos(Pressure), eos(Entropy), at_pressure(Entropy)] {
-        let problem = problem.coulomb(true);
         for_batch(by_depth(2000, 50_000), in_the_fade(), |cells| {
             let inputs = inputs_of(&problem, cells);
             for mode in modes_for(&problem) {

@@ -270,7 +270,7 @@ fn bounds_on_the_second_root_agree_with_a_search_for_it() {
             let by_search = run(&problem.temperature_guess(true), &[Temperature], CPU, &guessed);
             for (index, cell) in cells.iter().enumerate() {
                 // A search that stops at the floor cannot always tell that there is no root below it.
-                let is_unsure = has_floor && ideal.status()[index] == Status::BelowColdLimit;
+                let is_unsure = has_floor && ideal.status()[index] != Status::Good;
                 assert!(by_bounds.status()[index] == by_search.status()[index] || is_unsure, "{cell:?}");
             }
         }

@@ -10,8 +10,10 @@ struct SpeciesInputs {
     // psi, mu or rho.
     given: real,
     t: real,
-    // Only in a job with exponents: the binary exponent of rho, or |mu| less the rest energy.
-    supplement: real,
+    // Only in a job with exponents, whose third column is one of these: the binary exponent of a given rho, or a given |mu|
+    // less the rest energy.
+    rho_exponent: real,
+    kinetic_mu: real,
     // The particle's true rest energy. It is below MASS where that stands in for a lighter one.
     // Shader only: Rust reads it apart, by `BlockInputs::rest_energy`.
     rest_energy: real,
@@ -47,7 +49,7 @@ fn from_psi(inputs: SpeciesInputs) -> Cell {
 fn from_mu(inputs: SpeciesInputs) -> Cell {
     let is_conjugate = PAIRS && is_negative(inputs.given);
     var mu = select(inputs.given, -inputs.given, is_conjugate);
-    var kinetic_mu = select(mu - MASS, inputs.supplement, HAS_EXPONENTS);
+    var kinetic_mu = select(mu - MASS, inputs.kinetic_mu, HAS_EXPONENTS);
     var t = checked_t(inputs.given, inputs.t, BOSE && is_positive(kinetic_mu));
     flag((t > T_MAX) | (abs(mu) > MU_MAX), OUT_OF_DOMAIN);
     mu = good_or(mu, ONE);
@@ -79,7 +81,7 @@ fn given_density_checked(inputs: SpeciesInputs) -> GivenDensity {
     let t = checked_t(inputs.given, inputs.t, is_conjugate && !PAIRS);
     var rho = scaled_of_density(abs(inputs.given));
     if HAS_EXPONENTS && rho.mantissa > 0.0 {
-        rho.exponent += inputs.supplement;
+        rho.exponent += inputs.rho_exponent;
     }
     flag((t > T_MAX) | (rho.exponent > RHO_MAX_LOG2), OUT_OF_DOMAIN);
     let total = choose(status == GOOD, rho, UNITY);
@@ -133,7 +135,7 @@ fn from_rho(inputs: SpeciesInputs) -> Cell {
 }
 
 fn evaluate(columns: vec4<real>, fifth: real) {
-    let inputs = SpeciesInputs(columns.x, columns.y, columns.z, select(MASS, columns.w, HAS_EXPONENTS));
+    let inputs = SpeciesInputs(columns.x, columns.y, columns.z, columns.z, select(MASS, columns.w, HAS_EXPONENTS));
     if GIVEN == GIVEN_PSI {
         report(from_psi(inputs), inputs.given, inputs.rest_energy);
     } else if GIVEN == GIVEN_MU {

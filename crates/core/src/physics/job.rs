@@ -64,7 +64,8 @@ impl<R: Real> BlockInputs<'_, R> {
 
     #[inline(always)]
     pub fn species(&self, bundle: usize) -> SpeciesInputs<R> {
-        SpeciesInputs { given: self.load(0, bundle), t: self.load(1, bundle), supplement: self.load(2, bundle) }
+        let third = self.load(2, bundle);
+        SpeciesInputs { given: self.load(0, bundle), t: self.load(1, bundle), rho_exponent: third, kinetic_mu: third }
     }
 
     /// The particle's true rest energy. It is below the mass of the species where that stands in for a lighter one.
@@ -107,8 +108,10 @@ pub struct SpeciesInputs<R> {
     /// psi, mu or rho.
     pub given: R,
     pub t: R,
-    /// Only in a job with exponents: the binary exponent of rho, or |mu| less the rest energy.
-    pub supplement: R,
+    /// Only in a job with exponents, whose third column is one of these: the binary exponent of a given rho, or a given |mu|
+    /// less the rest energy.
+    pub rho_exponent: R,
+    pub kinetic_mu: R,
 }
 
 /// The input columns of `eos`.
@@ -230,7 +233,7 @@ pub struct Job {
     pub task: Task,
     pub composition: CompositionColumns,
     /// Whether the cells are in physical units, which f32 cannot hold. A third input is then
-    /// `SpeciesInputs::supplement`, and a fourth `BlockInputs::rest_energy`. Densities come out as mantissas, and a
+    /// one of the last two of `SpeciesInputs`, and a fourth `BlockInputs::rest_energy`. Densities come out as mantissas, and a
     /// second set of output columns has their binary exponents.
     pub has_exponents: bool,
     pub wants: Wants,

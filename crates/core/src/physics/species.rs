@@ -90,12 +90,12 @@ fn from_psi<R: Real>(species: Species, inputs: &SpeciesInputs<R>, statuses: &mut
 /// The cell of a given mu and t. A cold one is evaluated at a higher t, where it is still cold to every digit.
 #[inline(always)]
 fn from_mu<R: Real>(job: &Job, inputs: &SpeciesInputs<R>, statuses: &mut Statuses<R>) -> Cell<R> {
-    let SpeciesInputs { given: mu, t, supplement } = *inputs;
+    let SpeciesInputs { given: mu, t, kinetic_mu, .. } = *inputs;
     let species = job.species;
     let zero = R::of(0.0);
     let is_conjugate = R::Mask::every(species.pairs) & mu.below(zero);
     let mu = R::select(is_conjugate, -mu, mu);
-    let kinetic_mu = if job.has_exponents { supplement } else { mu - species.mass };
+    let kinetic_mu = if job.has_exponents { kinetic_mu } else { mu - species.mass };
     let t = checked_t(mu, t, R::Mask::every(species.statistics == Statistics::Bose) & zero.below(kinetic_mu), statuses);
     statuses.flag(R::of(domain::T_MAX).below(t) | R::of(domain::MU_MAX).below(mu.abs()), Status::OutOfDomain);
     let mu = statuses.good_or(mu, 1.0);
@@ -123,7 +123,7 @@ fn given_density<R: Real>(job: &Job, inputs: &SpeciesInputs<R>) -> Scaled<R> {
         return rho;
     }
     Scaled {
-        exponent: R::select(rho.mantissa.at_most(R::of(0.0)), rho.exponent, rho.exponent + inputs.supplement),
+        exponent: R::select(rho.mantissa.at_most(R::of(0.0)), rho.exponent, rho.exponent + inputs.rho_exponent),
         ..rho
     }
 }

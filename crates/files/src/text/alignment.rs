@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lines::comment;
+use super::comments::comment;
 
 /// The labels of a line, one for each column. A column that has nothing above it has an empty one.
 pub struct AlignedLabels {

@@ -4,9 +4,10 @@ use std::io;
 
 use fermibose_labels::facts::Layout;
 
+use super::comments::{comment, is_blank};
 use super::fields::{SPACES, split};
 use super::header::Header;
-use super::lines::{Line, Lines, comment, is_blank};
+use super::lines::{Line, Lines};
 use super::{ecsv, journal, models, other_tables, survey, wrapping};
 use crate::errors::bad;
 use crate::source::Reading;

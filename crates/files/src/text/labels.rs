@@ -2,8 +2,8 @@
 
 use fermibose_labels::units::{has_dimension, is_unit};
 
+use super::comments::comment;
 use super::fields::{SPACES, split};
-use super::lines::comment;
 
 fn owned<'a>(labels: impl IntoIterator<Item = &'a str>) -> Vec<String> {
     labels.into_iter().map(|label| label.trim().to_owned()).collect()

@@ -4,6 +4,7 @@
 //! before the first result is printed, and the number of cells is known from the start.
 
 mod alignment;
+mod comments;
 mod copied;
 mod ecsv;
 mod fields;
@@ -26,7 +27,7 @@ use std::io::{self, BufWriter, Read};
 use std::path::PathBuf;
 use std::rc::Rc;
 
-pub use lines::could_be_passed_over;
+pub use comments::could_be_passed_over;
 pub use number::parse_number;
 
 use self::copied::CopiedColumn;

@@ -2,9 +2,10 @@
 
 use fermibose_labels::facts::Layout;
 
+use super::comments::comment;
 use super::fields::{SPACES, split};
 use super::header::{Header, StatedRows};
-use super::lines::{Line, comment};
+use super::lines::Line;
 use super::number::parse_number;
 
 pub fn header(head: &[Line]) -> Option<Header> {

@@ -4,9 +4,9 @@
 //! fit the rows in two ways. Then the alignment decides, and where it cannot, the names count as ambiguous.
 
 use super::alignment::{self, AlignedLabels};
+use super::comments::comment;
 use super::fields::{SPACES, split};
 use super::labels::{by_wide_gaps, splittings};
-use super::lines::comment;
 use super::number::parse_number;
 use crate::stated::GIVE_NAMES;
 

@@ -4,10 +4,11 @@ use std::io;
 
 use fermibose_labels::column_name::stem;
 
+use super::comments::comment;
 use super::fields::split;
 use super::header::Header;
 use super::labels::{are_units, bare_unit, splittings};
-use super::lines::{Line, comment};
+use super::lines::Line;
 use super::names_line::IsWanted;
 use super::number::parse_number;
 use crate::errors::bad;

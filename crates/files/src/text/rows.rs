@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
+use super::comments::{comment, is_blank};
 use super::copied::CopiedColumn;
 use super::fields::{SPACES, filled, has_quoted_mark, split, split_verbatim, unpadded};
 use super::header::{Header, StatedRows};
-use super::lines::{Line, comment, is_blank};
+use super::lines::Line;
 use super::marks::Marks;
 use super::names_line::IsWanted;
 use super::number::parse_number;

@@ -10,8 +10,9 @@ use super::header::{Header, StatedRows};
 use super::labels::{are_units, bare_unit, names_on, splittings};
 use fermibose_labels::units::is_unit;
 
+use super::comments::comment;
 use super::fields::{SPACES, filled, has_quoted_mark, split, split_all};
-use super::lines::{Line, comment};
+use super::lines::Line;
 use super::models::is_numbering;
 use super::names_line::{FirstRows, FittingNames, IsWanted, count_wanted};
 use super::number::parse_number;

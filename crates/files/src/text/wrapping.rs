@@ -2,9 +2,10 @@
 
 use std::io;
 
+use super::comments::comment;
 use super::fields::split;
 use super::header::Header;
-use super::lines::{Line, comment};
+use super::lines::Line;
 use super::number::parse_number;
 use crate::errors::bad;
 

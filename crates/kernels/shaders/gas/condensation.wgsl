@@ -40,6 +40,7 @@ fn integrate_near_condensation(gas: ptr<function, Gas>, majority: State, at: Pot
     if fading > 0.0 {
         drho_dpsi += fading * (fitted - drho_dpsi);
     }
+    // The gas's ∂rho/∂psi is the sum of its two species'. So what it has beyond the fitted majority is the minority's.
     if at.has_pairs && gas.dpsi_drho > 0.0 {
         drho_dpsi += rounded(1.0 / gas.dpsi_drho - fitted);
     }

@@ -39,7 +39,8 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     let f_guess = rounded(exponential_mantissa(e) * (4.0 * FIT_A) * over_one_minus_e * over_one_minus_e);
     let psi_step = (rounded(max(psi, PSI_FLOOR) - l) - 2.0 * one_plus_e * over_one_minus_e) * over_r;
 
-    // Taylor's series of f and of l in that step. Their terms are polynomials in q = 1 − 1/r².
+    // Taylor's series of f and of l in that step. With q = 1 − 1/r², eq. 15 gives ∂ln f/∂psi = 1/r, ∂l/∂psi = 1/r² and
+    // ∂r/∂psi = q/2. So each further derivative is a polynomial in q, over a power of r that the step has already.
     let one_minus_q = over_r * over_r;
     let q = 1.0 - one_minus_q;
     var f_series = 0.5 - 0.25 * q;

@@ -18,20 +18,22 @@ use super::source::{FERMIONS, File, GAS, KERNEL, Kernel, STELLAR};
 
 const FRAME: &str = include_str!("../../header/frame.hpp");
 /// The other parts that are written by hand, each with its mark in the frame.
-const NUMERICS: [(&str, &str); 5] = [
+const PARTS: [(&str, &str); 7] = [
+    ("@COMPILERS", include_str!("../../header/compilers.hpp")),
     ("@NUMERICS", include_str!("../../header/numerics.hpp")),
     ("@QUOTIENTS", include_str!("../../header/quotients.hpp")),
     ("@TUPLES", include_str!("../../header/tuples.hpp")),
     ("@SUMS_ON_CARD", include_str!("../../header/sums_on_card.hpp")),
     ("@SUMS_ON_CPU", include_str!("../../header/sums_on_cpu.hpp")),
+    ("@WIDE_VECTORS", include_str!("../../header/wide_vectors.hpp")),
 ];
-/// The files of the shaders whose job `NUMERICS` and `FRAME` do.
+/// The files of the shaders whose job `PARTS` and `FRAME` do.
 const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kernel"];
 /// What the frame calls.
 const ROOTS: [&str; 3] = ["evaluate_stellar", "has_results", "flag"];
 /// The functions of the shaders that the frame has in a form of its own.
 const REPLACED: [&str; 1] = ["evaluate_with_details"];
-/// The functions of the shaders for which a card has instructions, and so `NUMERICS` a form of its own.
+/// The functions of the shaders for which a card has instructions, and so `PARTS` a form of its own.
 const REPLACED_ON_CARD: [&str; 1] = ["inverse_cube_root"];
 /// The constants that are false in the header, since only bosons take their branches.
 const NEVER: [&str; 2] = ["BOSE", "INTEGRATES_NEAR_CONDENSATION"];
@@ -62,7 +64,7 @@ fn needed_items() -> Result<Vec<(&'static str, Vec<Item<'static>>)>> {
 /// Refuses items that the translator might get wrong.
 fn check_subset(items: &[&Item]) -> Result<()> {
     // The parts that are written by hand define a function, or a type, wherever a word stands before a bracket or a brace.
-    let by_hand = NUMERICS.iter().map(|part| part.1).chain([FRAME]).flat_map(|text| text.split(['(', '{']));
+    let by_hand = PARTS.iter().map(|part| part.1).chain([FRAME]).flat_map(|text| text.split(['(', '{']));
     let last_words = by_hand
         .filter_map(|code| code.trim_end().rsplit(|letter: char| !letter.is_alphanumeric() && letter != '_').next());
     let built_in = RENAMED.iter().map(|pair| pair.0).chain(["vec2", "vec3"]);
@@ -179,7 +181,7 @@ fn filled(parts: &[(&str, String)]) -> String {
     let mut text = String::new();
     for line in FRAME.lines() {
         let (indent, mark) = line.split_at(line.len() - line.trim_start().len());
-        let mut parts = parts.iter().map(|(mark, part)| (*mark, part.as_str())).chain(NUMERICS);
+        let mut parts = parts.iter().map(|(mark, part)| (*mark, part.as_str())).chain(PARTS);
         match parts.find(|part| part.0 == mark) {
             Some((_, part)) => {
                 text.extend(part.lines().map(|line| format!("{indent}{line}").trim_end().to_owned() + "\n"))

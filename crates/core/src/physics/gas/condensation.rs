@@ -82,8 +82,9 @@ pub fn integrate_near_condensation<R: Real>(gas: &mut Gas<R>, majority: &State<R
     let fitted = majority.rho / majority.second.dpsi_dlnrho;
     let fading = minus_psi.fma(R::of(1.0 / CONDENSATION_REACH), R::of(-1.0));
     let drho_dpsi = R::select(zero.below(fading), fading.fma(fitted - integrated, integrated), integrated);
-    let dpsi_drho =
-        (drho_dpsi + R::select(at.has_pairs & zero.below(gas.dpsi_drho), gas.dpsi_drho.recip() - fitted, zero)).recip();
+    // The gas's ∂rho/∂psi is the sum of its two species'. So what it has beyond the fitted majority is the minority's.
+    let of_minority = R::select(at.has_pairs & zero.below(gas.dpsi_drho), gas.dpsi_drho.recip() - fitted, zero);
+    let dpsi_drho = (drho_dpsi + of_minority).recip();
     gas.cv = R::select(is_integrated, gas.ds_dt - gas.drho_dt * gas.drho_dt * dpsi_drho, gas.cv);
     gas.dp_dt = R::select(is_integrated, gas.s - gas.net * (gas.drho_dt * dpsi_drho), gas.dp_dt);
     gas.dpsi_drho = R::select(is_integrated, dpsi_drho, gas.dpsi_drho);

@@ -58,7 +58,8 @@ impl<R: Real> Degeneracy<R> {
         let f = e.mantissa() * (4.0 * a) * over_one_minus_e * over_one_minus_e;
         let psi_step = (psi.max(R::of(R::TUNING.psi_floor)) - l - one_plus_e * over_one_minus_e * 2.0) * over_r;
 
-        // Taylor's series of f and of l in that step. Their terms are polynomials in q = 1 − 1/r².
+        // Taylor's series of f and of l in that step. With q = 1 − 1/r², eq. 15 gives ∂ln f/∂psi = 1/r, ∂l/∂psi = 1/r² and
+        // ∂r/∂psi = q/2. So each further derivative is a polynomial in q, over a power of r that the step has already.
         let one_minus_q = over_r * over_r;
         let q = one - one_minus_q;
         let mut f_series = horner(q, &[0.5, -0.25]);
