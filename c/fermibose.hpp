@@ -889,6 +889,29 @@ template <class real> FERMIBOSE_FUNCTION real cubic(real x, real c0, real c1, re
     return (c0 + x * c1) + x * x * (c2 + x * c3);
 }
 
+// The binomial series of ((1 − r)^(−1/3) − 1)/r.
+template <class real> struct CubeRootSeries {
+    template <int n> static FERMIBOSE_FUNCTION constexpr double term() {
+        if constexpr (n == 0) return 1.0 / 3;
+        else return term<n - 1>() * (3 * n + 1) / (3 * n + 3);
+    }
+
+    template <int n> FERMIBOSE_FUNCTION real at() const {
+        constexpr real value = real(term<n>());
+        return value;
+    }
+};
+
+// x^(−1/3), in place of the shaders' function. A number's bits are nearly its logarithm, so a third of them give a seed
+// that is within 3.5%, and in a few cycles.
+template <class real> FERMIBOSE_FUNCTION real inverse_cube_root(real x) {
+    using B = Bits<real>;
+    constexpr auto offset = typename B::Word(4.0 / 3 * (B::bias - 0.0497) * double(B::fraction + 1));
+    const real seed = with_bits_of<real>(offset - word_of(x) / 3);
+    const real residual = 1 - rounded(x * seed) * (seed * seed);
+    return seed + seed * residual * estrin<0, sizeof(real) == 8 ? 15 : 6>(CubeRootSeries<real>{}, residual);
+}
+
 // Sums along x of `width` powers of y, from the n-th on, side by side. No function takes or returns a bare vector, so
 // there may be wide ones where only the caller has AVX.
 #if FERMIBOSE_HOST_VECTORS
@@ -1216,21 +1239,6 @@ struct fugacity_series_double_terms {
         4.6238149608329574e-4, -8.455026591234394e-4, 1.587241159680408e-3, -3.0839380571827334e-3,
         6.27995338993371e-3, -1.3688811616133107e-2, 3.3239509037965256e-2, -9.848303449166419e-2,
         4.8155584895530834e-1,
-    };
-};
-
-struct cube_root_series_float_terms {
-    static constexpr int rows = 1, columns = 3;
-    static constexpr double terms[] = {
-        1.728395061728395e-1, 2.222222222222222e-1, 3.333333333333333e-1,
-    };
-};
-
-struct cube_root_series_double_terms {
-    static constexpr int rows = 1, columns = 8;
-    static constexpr double terms[] = {
-        9.202526715101016e-2, 1.0039120052837472e-1, 1.1095869532083523e-1, 1.2482853223593963e-1,
-        1.4403292181069957e-1, 1.728395061728395e-1, 2.222222222222222e-1, 3.333333333333333e-1,
     };
 };
 
@@ -1874,7 +1882,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr int k_model_steps = 3;
     using k_exp_series = typename ByPrecision<real, exp_series_float_terms, exp_series_double_terms>::Type;
     using k_fugacity_series = typename ByPrecision<real, fugacity_series_float_terms, fugacity_series_double_terms>::Type;
-    using k_cube_root_series = typename ByPrecision<real, cube_root_series_float_terms, cube_root_series_double_terms>::Type;
     using k_ln_series = typename ByPrecision<real, ln_series_float_terms, ln_series_double_terms>::Type;
     using k_fermion_guess = fermion_guess_terms;
     using k_cold_series = cold_series_terms;
@@ -2247,15 +2254,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto whole = nearest(x);
         return pow2(whole) * (real(1.0) + (x - whole) * (k_rough_exp2_1 + k_rough_exp2_2 * (x - whole)));
     }
-
-    #if !FERMIBOSE_CARD
-    // x^(−1/3) for a positive normal x: a rough guess, times the binomial series in what that misses.
-    FERMIBOSE_FUNCTION real inverse_cube_root(real x) {
-        const auto guess = rough_exp2(rough_log2(x) * (-real(1.0) / real(3.0)));
-        const auto residual = real(1.0) - x * guess * (guess * guess);
-        return guess + guess * residual * horner(residual, k_cube_root_series{});
-    }
-    #endif
 
     // ---- shaders/gas/state.wgsl
 

@@ -231,6 +231,7 @@ SHORT_SWEEPS = [
     ("--backend gpu --fit precise --precision f32", "bose precise from rho with pairs", "gpu f32"),
     ("--backend gpu --fit precise --precision f32", "eos precise from temperature with coulomb", "gpu f32"),
     ("--backend gpu --fit precise", "eos precise from energy with a guess", "gpu f64"),
+    ("--backend cpu --fit fine --precision f64", "eos fine from energy with coulomb", "cpu f64"),
 ]
 # The tests' two processes share these.
 MILLION_CELLS = [

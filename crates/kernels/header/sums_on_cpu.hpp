@@ -54,6 +54,29 @@ template <class real> FERMIBOSE_FUNCTION real cubic(real x, real c0, real c1, re
     return (c0 + x * c1) + x * x * (c2 + x * c3);
 }
 
+// The binomial series of ((1 − r)^(−1/3) − 1)/r.
+template <class real> struct CubeRootSeries {
+    template <int n> static FERMIBOSE_FUNCTION constexpr double term() {
+        if constexpr (n == 0) return 1.0 / 3;
+        else return term<n - 1>() * (3 * n + 1) / (3 * n + 3);
+    }
+
+    template <int n> FERMIBOSE_FUNCTION real at() const {
+        constexpr real value = real(term<n>());
+        return value;
+    }
+};
+
+// x^(−1/3), in place of the shaders' function. A number's bits are nearly its logarithm, so a third of them give a seed
+// that is within 3.5%, and in a few cycles.
+template <class real> FERMIBOSE_FUNCTION real inverse_cube_root(real x) {
+    using B = Bits<real>;
+    constexpr auto offset = typename B::Word(4.0 / 3 * (B::bias - 0.0497) * double(B::fraction + 1));
+    const real seed = with_bits_of<real>(offset - word_of(x) / 3);
+    const real residual = 1 - rounded(x * seed) * (seed * seed);
+    return seed + seed * residual * estrin<0, sizeof(real) == 8 ? 15 : 6>(CubeRootSeries<real>{}, residual);
+}
+
 // Sums along x of `width` powers of y, from the n-th on, side by side. No function takes or returns a bare vector, so
 // there may be wide ones where only the caller has AVX.
 #if FERMIBOSE_HOST_VECTORS

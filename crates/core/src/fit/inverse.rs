@@ -19,8 +19,8 @@ const RATIO_SHAPES: [[usize; 2]; 10] =
     [[10, 7], [11, 7], [12, 7], [13, 7], [13, 8], [15, 8], [15, 9], [17, 10], [19, 11], [22, 13]];
 const DILUTE_SHAPES: [[usize; 2]; 5] = [[1, 7], [1, 8], [1, 9], [1, 12], [1, 18]];
 const BLOCKING_SHAPES: [[usize; 2]; 9] =
-    [[4, 4], [5, 4], [6, 5], [7, 5], [8, 5], [9, 6], [10, 7], [12, 8], [MAX_BLOCKING_ROWS, 10]];
-pub const MAX_BLOCKING_ROWS: usize = 14;
+    [[4, 4], [5, 4], [6, 5], [7, 5], [8, 5], [9, 6], [10, 7], [12, 8], [MAX_BLOCKING_ROWS, 12]];
+pub const MAX_BLOCKING_ROWS: usize = 15;
 const MAX_CORRECTIONS: usize = 3;
 /// What one step among pairs leaves of the particles' density, if the set is close to the integrals.
 const ERROR_OF_ONE_PAIR_STEP: f64 = 1.6e-7;
@@ -137,7 +137,9 @@ impl Inverse {
         }
         let one_step_will_do = ERROR_OF_ONE_PAIR_STEP < 0.25 * tolerance && cv_error < CLOSE_TO_INTEGRALS;
         let pair_steps = if one_step_will_do { 1 } else { 2 };
-        let search_tolerance = tolerance * precision.choose(0.3, 0.2);
+        // A search's last step leaves up to seven times its length in cp, which must be small beside `cv_error` too.
+        let longest_in_f64 = (0.2 * tolerance).min(0.03 * cv_error).max(2e-9);
+        let search_tolerance = precision.choose(0.3 * tolerance, longest_in_f64);
         Self {
             ratio,
             dilute,

@@ -31,10 +31,8 @@ const PARTS: [(&str, &str); 7] = [
 const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kernel"];
 /// What the frame calls.
 const ROOTS: [&str; 3] = ["evaluate_stellar", "has_results", "flag"];
-/// The functions of the shaders that the frame has in a form of its own.
-const REPLACED: [&str; 1] = ["evaluate_with_details"];
-/// The functions of the shaders for which a card has instructions, and so `PARTS` a form of its own.
-const REPLACED_ON_CARD: [&str; 1] = ["inverse_cube_root"];
+/// The functions of the shaders that the frame or its parts have in a form of their own.
+const REPLACED: [&str; 2] = ["evaluate_with_details", "inverse_cube_root"];
 /// The constants that are false in the header, since only bosons take their branches.
 const NEVER: [&str; 2] = ["BOSE", "INTEGRATES_NEAR_CONDENSATION"];
 const LINE_LENGTH: usize = 120;
@@ -49,14 +47,12 @@ fn needed_items() -> Result<Vec<(&'static str, Vec<Item<'static>>)>> {
     let mut needed = HashSet::new();
     let mut waiting = ROOTS.to_vec();
     while let Some(name) = waiting.pop() {
-        if needed.insert(name) {
+        if !REPLACED.contains(&name) && needed.insert(name) {
             waiting
                 .extend(files.iter().flat_map(|file| &file.1).filter(|item| item.name() == name).flat_map(Item::words));
         }
     }
-    files
-        .iter_mut()
-        .for_each(|file| file.1.retain(|item| needed.contains(item.name()) && !REPLACED.contains(&item.name())));
+    files.iter_mut().for_each(|file| file.1.retain(|item| needed.contains(item.name())));
     files.retain(|file| !file.1.is_empty());
     Ok(files)
 }
@@ -153,14 +149,10 @@ fn folded(line: &str, room: usize) -> String {
 }
 
 fn physics(files: &[(&str, Vec<Item>)], names: &Names) -> String {
-    let translated = |item: &Item| match names.translate(item) {
-        code if REPLACED_ON_CARD.contains(&item.name()) => format!("#if !FERMIBOSE_CARD\n{code}\n#endif"),
-        code => code,
-    };
     let mut parts = Vec::new();
     for (file, items) in files.iter().filter(|file| !file.1.iter().all(Item::is_struct)) {
         parts.push(format!("// ---- shaders/{file}.wgsl"));
-        parts.extend(items.iter().filter(|item| !item.is_struct()).map(translated));
+        parts.extend(items.iter().filter(|item| !item.is_struct()).map(|item| names.translate(item)));
     }
     parts.join("\n\n").lines().map(|line| folded(line, LINE_LENGTH - 4)).collect::<Vec<_>>().join("\n")
 }
