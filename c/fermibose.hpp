@@ -2710,7 +2710,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         return degeneracy_of_f(times(estimate.f, ratio));
     }
 
-    // With h = (1 + κσ²)^(−1/3), u solves u² = h ((1 − y) u + y). Then x = √(1 − u), and f is about x/u².
+    // With k = (1 + κσ²)^(−1/3), v solves v² = k ((1 − y) v + y). Then x = √(1 − v), and f is about x/v².
     FERMIBOSE_FUNCTION Estimate estimate_of(Reduced reduced) {
         const auto positive_exponent = greater(reduced.density.exponent, k_zero);
         const auto negative_exponent = lesser(reduced.density.exponent, k_zero);
@@ -2721,20 +2721,20 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         const auto sigma = mantissa * tiny_pow2(negative_exponent);
         const auto root = inverse_cube_root(k_kappa * sigma * sigma + pow2(greater(-real(6.0) * powers_of_eight,
             -real(100.0))));
-        const auto h = rounded(root * pow2(-real(2.0) * powers_of_eight));
+        const auto k = rounded(root * pow2(-real(2.0) * powers_of_eight));
 
-        const auto half = real(0.5) * reduced.one_minus_y * h;
-        const auto y_times_h = reduced.y * h;
-        const auto u = half + root_of(half * half + y_times_h);
-        // 1 − u = κσ²h³ u/denominator, which does not cancel in a dilute gas.
-        const auto denominator = (u + y_times_h) * (real(1.0) + h * (real(1.0) + h));
-        const auto product = rounded(u * denominator);
+        const auto half = real(0.5) * reduced.one_minus_y * k;
+        const auto y_times_k = reduced.y * k;
+        const auto v = half + root_of(half * half + y_times_k);
+        // 1 − v = κσ²k³ v/denominator, which does not cancel in a dilute gas.
+        const auto denominator = (v + y_times_k) * (real(1.0) + k * (real(1.0) + k));
+        const auto product = rounded(v * denominator);
         const auto inverse = rounded(real(1.0) / divisor(product));
-        const auto over_u = rounded(inverse * denominator);
+        const auto over_v = rounded(inverse * denominator);
         // In this form the root need not wait for the division.
-        const auto x_per_sigma = rounded(u * inverse * root_of(k_kappa * root * (root * root) * product));
-        const auto f = Scaled{rounded(mantissa * x_per_sigma * over_u * over_u), negative_exponent};
-        return Estimate{f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u};
+        const auto x_per_sigma = rounded(v * inverse * root_of(k_kappa * root * (root * root) * product));
+        const auto f = Scaled{rounded(mantissa * x_per_sigma * over_v * over_v), negative_exponent};
+        return Estimate{f, sigma * x_per_sigma, rounded(y_times_k) * over_v * over_v};
     }
 
     // How much of the antiparticles' density `with_pairs` is to add to the net one. Where they are rare it is 0, and the

@@ -19,7 +19,11 @@ ROOT = Path(__file__).resolve().parent.parent
 TOOLS = Path(sysconfig.get_path("purelib")) / "nvidia" / "cu13" / "bin"
 OPTIONS = ["-std=c++17", "-arch=sm_90", "-Xptxas=--verbose"]
 IN_DOUBLE = {"DFMA", "DMUL", "DADD", "DSETP"}
-TESTS = ["has_pairs_at_density(Scaled rho, real t)", "is_hot(real density, real t)", "is_only_hot(real density, real t)"]
+TESTS = [
+    "has_pairs_at_density(Scaled rho, real t)",
+    "is_hot(real density, real t)",
+    "is_only_hot(real density, real t)",
+]
 
 
 class Case(NamedTuple):

@@ -220,7 +220,9 @@ def test_the_hot_pairs_come_from_the_command_in_their_files(command, name):
     shipped = ROOT / "coefficients" / f"hot-pairs-{name}.txt"
     command(shipped.read_text().splitlines()[0].removeprefix("# fermibose "), "-o", "again.txt")
     x = np.linspace(0.03, 1, 50)
-    old, new = (np.polynomial.polynomial.polyval2d(x - 0.5, x / 2 - 0.5, np.loadtxt(file)) for file in (shipped, "again.txt"))
+    old, new = (
+        np.polynomial.polynomial.polyval2d(x - 0.5, x / 2 - 0.5, np.loadtxt(file)) for file in (shipped, "again.txt")
+    )
     np.testing.assert_allclose(new, old, rtol=0, atol=1e-9)
 
 

@@ -27,7 +27,7 @@ struct Estimate {
     y: real,
 }
 
-// With h = (1 + κσ²)^(−1/3), u solves u² = h ((1 − y) u + y). Then x = √(1 − u), and f is about x/u².
+// With k = (1 + κσ²)^(−1/3), v solves v² = k ((1 − y) v + y). Then x = √(1 − v), and f is about x/v².
 fn estimate_of(reduced: Reduced) -> Estimate {
     let positive_exponent = max(reduced.density.exponent, ZERO);
     let negative_exponent = min(reduced.density.exponent, ZERO);
@@ -36,20 +36,20 @@ fn estimate_of(reduced: Reduced) -> Estimate {
     let mantissa = reduced.density.mantissa * pow2(positive_exponent - 3.0 * powers_of_eight);
     let sigma = mantissa * tiny_pow2(negative_exponent);
     let root = inverse_cube_root(KAPPA * sigma * sigma + pow2(max(-6.0 * powers_of_eight, -100.0)));
-    let h = rounded(root * pow2(-2.0 * powers_of_eight));
+    let k = rounded(root * pow2(-2.0 * powers_of_eight));
 
-    let half = 0.5 * reduced.one_minus_y * h;
-    let y_times_h = reduced.y * h;
-    let u = half + sqrt(half * half + y_times_h);
-    // 1 − u = κσ²h³ u/denominator, which does not cancel in a dilute gas.
-    let denominator = (u + y_times_h) * (1.0 + h * (1.0 + h));
-    let product = rounded(u * denominator);
+    let half = 0.5 * reduced.one_minus_y * k;
+    let y_times_k = reduced.y * k;
+    let v = half + sqrt(half * half + y_times_k);
+    // 1 − v = κσ²k³ v/denominator, which does not cancel in a dilute gas.
+    let denominator = (v + y_times_k) * (1.0 + k * (1.0 + k));
+    let product = rounded(v * denominator);
     let inverse = rounded(1.0 / product);
-    let over_u = rounded(inverse * denominator);
+    let over_v = rounded(inverse * denominator);
     // In this form the root need not wait for the division.
-    let x_per_sigma = rounded(u * inverse * sqrt(KAPPA * root * (root * root) * product));
-    let f = Scaled(rounded(mantissa * x_per_sigma * over_u * over_u), negative_exponent);
-    return Estimate(f, sigma * x_per_sigma, rounded(y_times_h) * over_u * over_u);
+    let x_per_sigma = rounded(v * inverse * sqrt(KAPPA * root * (root * root) * product));
+    let f = Scaled(rounded(mantissa * x_per_sigma * over_v * over_v), negative_exponent);
+    return Estimate(f, sigma * x_per_sigma, rounded(y_times_k) * over_v * over_v);
 }
 
 // How much of the antiparticles' density `with_pairs` is to add to the net one. Where they are rare it is 0, and the

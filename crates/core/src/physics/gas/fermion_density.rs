@@ -55,7 +55,7 @@ struct Estimate<R> {
 }
 
 impl<R: Real> Estimate<R> {
-    /// With h = (1 + κσ²)^(−1/3), u solves u² = h ((1 − y) u + y). Then x = √(1 − u), and f is about x/u².
+    /// With k = (1 + κσ²)^(−1/3), v solves v² = k ((1 − y) v + y). Then x = √(1 − v), and f is about x/v².
     #[inline(always)]
     fn of(&Reduced { density, y, one_minus_y }: &Reduced<R>) -> Self {
         let zero = R::of(0.0);
@@ -72,19 +72,19 @@ impl<R: Real> Estimate<R> {
         };
         let sigma = mantissa * tiny_pow2(negative_exponent);
         let root = inverse_cube_root((sigma * KAPPA).fma(sigma, unit));
-        let h = root * shrinkage;
+        let k = root * shrinkage;
 
-        let half = one_minus_y * h * 0.5;
-        let y_times_h = y * h;
-        let u = half + half.fma(half, y_times_h).sqrt();
-        // 1 − u = κσ²h³ u/denominator, which does not cancel in a dilute gas.
-        let denominator = (u + y_times_h) * h.fma(h + 1.0, one);
-        let inverse = (u * denominator).recip();
+        let half = one_minus_y * k * 0.5;
+        let y_times_k = y * k;
+        let v = half + half.fma(half, y_times_k).sqrt();
+        // 1 − v = κσ²k³ v/denominator, which does not cancel in a dilute gas.
+        let denominator = (v + y_times_k) * k.fma(k + 1.0, one);
+        let inverse = (v * denominator).recip();
         // In this form the root need not wait for the division.
-        let x_per_sigma = (u * inverse) * (root * KAPPA * (root * root) * (u * denominator)).sqrt();
-        let over_u = inverse * denominator;
-        let f = Scaled { mantissa: mantissa * x_per_sigma * over_u * over_u, exponent: negative_exponent };
-        Self { f, x: sigma * x_per_sigma, y: y_times_h * over_u * over_u }
+        let x_per_sigma = (v * inverse) * (root * KAPPA * (root * root) * (v * denominator)).sqrt();
+        let over_v = inverse * denominator;
+        let f = Scaled { mantissa: mantissa * x_per_sigma * over_v * over_v, exponent: negative_exponent };
+        Self { f, x: sigma * x_per_sigma, y: y_times_k * over_v * over_v }
     }
 }
 
