@@ -154,7 +154,9 @@ impl<R: Real> StellarInputs<R> {
 pub enum Regime {
     /// Antiparticles count.
     WithPairs,
-    /// The free energy of hot pairs serves alone.
+    /// The free energy of hot pairs holds.
+    Hot,
+    /// It serves alone.
     OnlyHot,
 }
 

@@ -29,7 +29,7 @@ impl Job {
     /// The regimes by which it pays to sort cells.
     pub fn regimes(&self, has_hot_pairs: bool) -> &'static [Regime] {
         match self.given() {
-            _ if self.is_stellar() && has_hot_pairs => &[Regime::WithPairs, Regime::OnlyHot],
+            _ if self.is_stellar() && has_hot_pairs => &[Regime::WithPairs, Regime::Hot, Regime::OnlyHot],
             given if self.species.pairs && (self.is_stellar() || given == Field::Rho) => &[Regime::WithPairs],
             _ => &[],
         }

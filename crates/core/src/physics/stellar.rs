@@ -12,7 +12,7 @@ use super::job::{BlockInputs, FieldGroup, Job, Preview, Regime, StellarInputs, T
 use super::matter::at_pressure::{DensitySearch, Targets};
 use super::matter::density_guess::{guess_adiabatic, guess_isothermal};
 use super::matter::evaluation::Points;
-use super::matter::hot_pairs::is_only_hot;
+use super::matter::hot_pairs::{is_hot, is_only_hot};
 use super::matter::ingredients::{Matter, Mixture, net_electrons_at};
 use super::matter::plasma::Plasma;
 use super::matter::residual::target_of;
@@ -78,6 +78,7 @@ pub fn preview<R: Real>(job: &Job, regime: Regime, inputs: BlockInputs<R>, index
     let electrons = Matter::of(start.density, mixture, false).electrons;
     let is_in_regime = match regime {
         Regime::WithPairs => net_electrons_at(job.species, electrons * thinner, start.t * hotter).has_pairs,
+        Regime::Hot => is_hot(electrons, start.t),
         Regime::OnlyHot => is_only_hot(electrons, start.t),
     };
     Preview { is_in_regime, guess: [start.t, start.density] }

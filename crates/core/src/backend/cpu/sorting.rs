@@ -17,6 +17,8 @@ const CELLS: usize = 3 << 10;
 /// One bundle in this many is looked at to see whether sorting pays, and in a short piece at least the second number.
 const SAMPLING: usize = 23;
 const LEAST_SAMPLES: usize = 2;
+/// A shorter piece is not sorted by `Regime::Hot`.
+const LEAST_BUNDLES_WITH_FADE: usize = 20;
 
 fn regimes(job: &Job, method: &Fitted) -> &'static [Regime] {
     job.regimes(method.form.hot_pairs.is_some())
@@ -42,6 +44,11 @@ fn run_piece<R: Bundle>(
     mut piece: Batch<R::Lane>,
 ) {
     while let Some((&regime, inner)) = regimes.split_first() {
+        // The few cells of the fade would not fill a bundle of their own.
+        if matches!(regime, Regime::Hot) && piece.len() < LEAST_BUNDLES_WITH_FADE * R::LANES {
+            regimes = inner;
+            continue;
+        }
         match spread_of::<R>(job, regime, &piece) {
             Spread::Outside => break,
             Spread::Apart => regimes = inner,
