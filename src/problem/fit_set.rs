@@ -44,7 +44,10 @@ const HOT_PAIRS: [(&str, &str); 2] = [
 fn hot_pairs_of(name: &str) -> Option<Polynomial> {
     let (_, text) = HOT_PAIRS.iter().find(|(own, _)| *own == name)?;
     let row = |line: &str| line.split(' ').map(|term| term.parse().expect("a file that ships is sound")).collect();
-    Some(Polynomial::of_rows(&text.lines().filter(|line| !line.starts_with('#')).map(row).collect::<Vec<_>>()))
+    Some(
+        Polynomial::of_rows(&text.lines().filter(|line| !line.starts_with('#')).map(row).collect::<Vec<_>>())
+            .transposed(),
+    )
 }
 
 impl Fit {

@@ -57,6 +57,7 @@ fn samples(form: &Form, counts: [usize; 2]) -> Vec<Sample> {
     nodes(counts[0]).flat_map(|across| nodes(counts[1]).map(move |down| sample(across, down))).collect()
 }
 
+/// `fit` is Q, transposed.
 fn relative_errors(fit: &Polynomial, sample: &Sample) -> Quantities {
     let gas = hot_pairs_at(fit, sample.density, sample.t);
     let fitted = [gas.p, gas.u, gas.s, gas.mu, gas.dpsi_drho, gas.ds_drho, gas.cv];
@@ -77,7 +78,7 @@ pub fn fit(form: &Form, order: [usize; 2]) -> Result<Vec<Vec<f64>>> {
         (0..rows).map(|m| (0..columns).map(|n| term(m, n)).collect()).collect()
     };
     let errors = |sizes: &DVector<f64>| {
-        let fit = Polynomial::of_rows(&rows_of(sizes));
+        let fit = Polynomial::of_rows(&rows_of(sizes)).transposed();
         let errors = samples.iter().flat_map(|sample| relative_errors(&fit, sample));
         DVector::from_vec(errors.zip(WEIGHTS.iter().cycle()).map(|(error, (_, weight))| error * weight).collect())
     };
@@ -102,6 +103,7 @@ pub fn fit(form: &Form, order: [usize; 2]) -> Result<Vec<Vec<f64>>> {
 
 /// The worst relative error of each quantity, on a finer grid than any fit's.
 pub fn worst_errors(form: &Form, fit: &Polynomial) -> Vec<(&'static str, f64)> {
+    let fit = &fit.transposed();
     let errors: Vec<_> = samples(form, [200, 90]).iter().map(|sample| relative_errors(fit, sample)).collect();
     let worst = |index: usize| errors.iter().map(|errors| errors[index].abs()).max_by(f64::total_cmp).unwrap_or(0.0);
     WEIGHTS.iter().enumerate().map(|(index, (name, _))| (*name, worst(index))).collect()

@@ -164,7 +164,7 @@ impl Constants {
                 self.fitted("CLASSICAL_PRESSURE_FIT", &form.classical_pressure);
                 self.declare("HAS_HOT_PAIRS", Value::Switch(form.hot_pairs.is_some()));
                 let none = Polynomial::of_rows(&vec![vec![0.0; 4]; 4]);
-                self.fitted("HOT_PAIRS_FIT", form.hot_pairs.as_ref().unwrap_or(&none));
+                self.fitted("HOT_PAIRS_FIT", &form.hot_pairs.as_ref().unwrap_or(&none).transposed());
                 self.fitted("RATIO_FIT", ratio);
                 self.fitted("DILUTE_FIT", dilute);
                 self.fitted("ALONG_X", blocking);

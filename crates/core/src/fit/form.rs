@@ -26,7 +26,7 @@ pub struct Form {
     pub boson_slope: BosonSlope,
     /// See `Method::integrates_near_condensation`. It is set for bosons, but for the published sets, which stay as printed.
     pub integrates_near_condensation: bool,
-    /// The polynomial of `matter/hot_pairs.rs`. Only our own sets for fermions have one.
+    /// The polynomial of `matter/hot_pairs.rs`, transposed. Only our own sets for fermions have one.
     pub hot_pairs: Option<Polynomial>,
     /// The fitted inverses for f32 and for f64, each made when it is first used.
     inverses: [OnceBox<Inverse>; 2],

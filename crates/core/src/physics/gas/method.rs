@@ -33,7 +33,7 @@ pub trait Method<R: Real> {
         0
     }
 
-    /// The polynomial Q of `matter/hot_pairs.rs`, if `eos` is to take hot matter from it.
+    /// The polynomial Q of `matter/hot_pairs.rs`, transposed, if `eos` is to take hot matter from it.
     fn hot_pairs(&self) -> Option<&Polynomial> {
         None
     }

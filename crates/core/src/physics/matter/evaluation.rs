@@ -9,11 +9,9 @@
 //!
 //! Twin of `crates/kernels/shaders/matter/evaluation.wgsl`.
 
-use std::iter::zip;
-
 use super::detail::Detail;
 use super::electrons::Summary;
-use super::hot_pairs::{HOT_T, HotPairs, hot_pairs_at, hot_share, is_hot, is_only_hot};
+use super::hot_pairs::{HOT_T, hot_pairs_at, hot_share, is_hot, is_only_hot};
 use super::ingredients::net_electrons_at;
 use crate::Statistics;
 use crate::cells::Species;
@@ -117,16 +115,10 @@ impl<R: Real> Points<R> {
         mut details: Option<&mut Block<Detail<R>>>,
     ) {
         let Some(fit) = method.hot_pairs().filter(|_| !self.hot.is_empty()) else { return };
-        let mut gases = Block::<HotPairs<R>>::new();
         outlined!(
             R,
             for point in &self.hot {
-                gases.push(hot_pairs_at(fit, point.density, point.t));
-            }
-        );
-        outlined!(
-            R,
-            for (point, gas) in zip(&self.hot, &gases) {
+                let gas = &hot_pairs_at(fit, point.density, point.t);
                 let index = point.index;
                 let summary = Summary::of_hot(point.density, gas);
                 if point.has_species {

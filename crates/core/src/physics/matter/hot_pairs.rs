@@ -14,7 +14,7 @@
 
 use crate::fit::Polynomial;
 use crate::physics::numerics::elementary::inverse_cube_root;
-use crate::physics::numerics::horner::jet;
+use crate::physics::numerics::horner::jet_by_columns;
 use crate::physics::numerics::real::Real;
 use crate::physics::numerics::shared::shared_constants;
 
@@ -86,7 +86,7 @@ pub struct HotPairs<R> {
     pub ds_drho: R,
 }
 
-/// The derivatives of F, by the chain rule through S and h. `fit` is Q.
+/// The derivatives of F, by the chain rule through S and h. `fit` is Q, transposed.
 #[inline(always)]
 pub fn hot_pairs_at<R: Real>(fit: &Polynomial, density: R, t: R) -> HotPairs<R> {
     let heat = t.fma(t, R::of(-HEAT_SHIFT)) * HEAT_SCALE;
@@ -95,7 +95,7 @@ pub fn hot_pairs_at<R: Real>(fit: &Polynomial, density: R, t: R) -> HotPairs<R> 
     let w = inverse_cube_root(size);
     let x = heat * w;
     let y = w * COLDEST_HEAT;
-    let q = jet::<R, 2>(fit, x, y);
+    let q = jet_by_columns(fit, x, y);
 
     // The derivatives of w² F, with that w held: by ln S; by ln S twice, less the first; and by ln S and x.
     let stretch = x.fma(q.x, y * q.y);

@@ -109,6 +109,15 @@ pub fn jet<R: Real, const ORDER: usize>(polynomial: &Polynomial, x: R, y: R) -> 
     with_columns!(polynomial, [7, 9], |columns| jet_of::<R, ORDER>(terms, columns, x, y))
 }
 
+/// `jet` to the second order, from the `transposed` polynomial. For one with far more powers of x than of y, that leaves long
+/// rows, whose few sums stay in registers.
+#[inline(always)]
+pub fn jet_by_columns<R: Real>(transposed: &Polynomial, x: R, y: R) -> Jet<R> {
+    let terms = transposed.coefficients();
+    let swapped = with_columns!(transposed, [13], |columns| jet_of::<R, 2>(terms, columns, y, x));
+    Jet { x: swapped.y, y: swapped.x, xx: swapped.yy, yy: swapped.xx, ..swapped }
+}
+
 #[inline(always)]
 fn jet_of<R: Real, const ORDER: usize>(terms: &[R::Lane], columns: usize, x: R, y: R) -> Jet<R> {
     let x = x - 0.5;
