@@ -41,7 +41,6 @@ fn they_are_as_accurate_as_their_sets() {
     let fields = [Pressure, Energy, Entropy, ChemicalPotential, DmuDrho, DmuDt, Cv];
     let reduced = prop_oneof![decades(-12.0, 5.0), decades(4.5, 7.09)];
     let kelvin = prop_oneof![decades(9.48, 10.0), decades(10.0, 13.3)];
-    // In hotter or thinner cells, the energy of a gram is too large for f32.
     let hot = (reduced, kelvin).prop_map(|(reduced, kelvin)| carbon(reduced, kelvin));
     for_batch(by_depth(2000, 50_000), hot, |cells| {
         let want = run(&electrons_alone("fast"), &fields, EXACT, cells);
@@ -51,16 +50,17 @@ fn they_are_as_accurate_as_their_sets() {
         ] {
             for mode in [CPU, CPU_F32] {
                 let got = run(&electrons_alone(set), &fields, mode, cells);
-                for (field, bound) in fields.into_iter().zip(bounds) {
-                    for (index, cell) in cells.iter().enumerate().filter(|(index, _)| want[field][*index].abs() > 1e-36)
-                    {
-                        let allowed = bound + rounding(mode);
-                        assert_close!(
-                            got[field][index],
-                            want[field][index],
-                            allowed,
-                            "{set} {field} {mode:?} {cell:?}"
-                        );
+                for (index, cell) in cells.iter().enumerate() {
+                    let is_beyond_f32 = fields.iter().any(|&field| want[field][index].abs() > f64::from(f32::MAX));
+                    if mode == CPU_F32 && is_beyond_f32 {
+                        assert_eq!(got.status()[index], Status::TooLarge, "{set} {cell:?}");
+                        continue;
+                    }
+                    for (field, bound) in fields.into_iter().zip(bounds) {
+                        let (got, want) = (got[field][index], want[field][index]);
+                        if want.abs() > 1e-36 {
+                            assert_close!(got, want, bound + rounding(mode), "{set} {field} {mode:?} {cell:?}");
+                        }
                     }
                 }
             }
