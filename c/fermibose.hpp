@@ -4389,9 +4389,12 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         };
     }
 
-    // The user's guess as a t, or 0 if it is outside the domain.
+    // The user's guess as a t. It is 0 if it is outside the domain, or too far beyond the floor or the ceiling to pick a root.
     FERMIBOSE_FUNCTION real usable_guess(real kelvin) {
-        if (k_has_guess && is_finite(kelvin) && within(kelvin, k_temperature_min, k_temperature_max)) {
+        const auto least = select(k_temperature_min, greater(k_floor * (real(1.0) / k_near_guess), k_temperature_min),
+            k_has_floor);
+        const auto most = select(k_temperature_max, lesser(k_ceiling * k_near_guess, k_temperature_max), k_has_ceiling);
+        if (k_has_guess && is_finite(kelvin) && within(kelvin, least, most)) {
             return rounded(kelvin * (real(1.0) / k_kelvin));
         }
         return k_zero;
@@ -4400,7 +4403,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     FERMIBOSE_FUNCTION Root search_at_density(StellarInputs inputs, Mixture mixture, real users_guess) {
         const auto matter = matter_of(inputs.density_or_pressure, mixture);
         const auto sought = target_of(matter, inputs.given);
-        // A guess that is far below the floor or above the ceiling is no guess of those.
         const auto guess = usable_guess(users_guess);
         auto start = Iterate{range_clamp(k_temperatures, guess), inputs.density_or_pressure};
         auto choice = root_choice_start(guess);

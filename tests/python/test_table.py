@@ -155,7 +155,7 @@ def test_an_axis_that_is_left_out_is_the_standard_one(command, tmp_path):
     reader = Reader(tmp_path / "helm_table.dat", settings)
     corners = [reader.densities[[0, -1, 0, -1]], reader.temperatures[[0, 0, -1, -1]]]
     assert reader.blocks[1][[0, 0, -1, -1], [0, -1, 0, -1], 0] == pytest.approx(integrals(corners)["dp_drho"], 1e-10, 0)
-    assert ("Set in the reading code" in printed) == bool(grid)
+    assert "Set in the reading code" in printed and ("not the standard ones" in printed) == bool(grid)
     if not grid:
         errors, exact = errors_of(reader, 5000)
         assert all(

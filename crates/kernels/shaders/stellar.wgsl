@@ -48,9 +48,11 @@ fn checked(inputs: StellarInputs) -> StellarInputs {
     );
 }
 
-// The user's guess as a t, or 0 if it is outside the domain.
+// The user's guess as a t. It is 0 if it is outside the domain, or too far beyond the floor or the ceiling to pick a root.
 fn usable_guess(kelvin: real) -> real {
-    if HAS_GUESS && is_finite(kelvin) && within(kelvin, TEMPERATURE_MIN, TEMPERATURE_MAX) {
+    let least = select(TEMPERATURE_MIN, max(FLOOR * (1.0 / NEAR_GUESS), TEMPERATURE_MIN), HAS_FLOOR);
+    let most = select(TEMPERATURE_MAX, min(CEILING * NEAR_GUESS, TEMPERATURE_MAX), HAS_CEILING);
+    if HAS_GUESS && is_finite(kelvin) && within(kelvin, least, most) {
         return rounded(kelvin * (1.0 / KELVIN));
     }
     return ZERO;
@@ -59,7 +61,6 @@ fn usable_guess(kelvin: real) -> real {
 fn search_at_density(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Root {
     let matter = matter_of(inputs.density_or_pressure, mixture);
     let sought = target_of(matter, inputs.given);
-    // A guess that is far below the floor or above the ceiling is no guess of those.
     let guess = usable_guess(users_guess);
     var start = Iterate(range_clamp(TEMPERATURES, guess), inputs.density_or_pressure);
     var choice = root_choice_start(guess);

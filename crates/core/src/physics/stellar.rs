@@ -16,7 +16,7 @@ use super::matter::hot_pairs::{is_hot, is_only_hot};
 use super::matter::ingredients::{Matter, Mixture, net_electrons_at};
 use super::matter::plasma::Plasma;
 use super::matter::residual::target_of;
-use super::matter::root_choice::Iterate;
+use super::matter::root_choice::{Iterate, NEAR_GUESS};
 use super::matter::search::Root;
 use super::matter::temperature::TemperatureSearch;
 use super::matter::temperature_guess::guess_temperature;
@@ -198,10 +198,12 @@ fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, re
     }
 }
 
-/// The user's guess as a t, or 0 if it is outside the domain.
+/// The user's guess as a t. It is 0 if it is outside the domain, or too far beyond the floor or the ceiling to pick a root.
 #[inline(always)]
-fn usable_guess<R: Real>(kelvin: R) -> R {
-    R::select(within(kelvin, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX), kelvin * (1.0 / KELVIN), R::of(0.0))
+fn usable_guess<R: Real>(job: &Job, kelvin: R) -> R {
+    let least = job.floor.map_or(0.0, |floor| floor / NEAR_GUESS).max(domain::TEMPERATURE_MIN);
+    let most = job.ceiling.map_or(f64::MAX, |ceiling| ceiling * NEAR_GUESS).min(domain::TEMPERATURE_MAX);
+    R::select(within(kelvin, least, most), kelvin * (1.0 / KELVIN), R::of(0.0))
 }
 
 #[inline(always)]
@@ -218,7 +220,8 @@ fn search_at_density<R: Real>(
         let ([density, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let matter = Matter::of(density, mixture, job.has_coupling());
         let sought = target_of(job.given(), &matter, given);
-        let mut guess = if job.has_guess() { usable_guess(inputs.temperature_guess(job, index)) } else { R::of(0.0) };
+        let mut guess =
+            if job.has_guess() { usable_guess(job, inputs.temperature_guess(job, index)) } else { R::of(0.0) };
         let is_users_guess = R::of(0.0).below(guess);
         if let Some([previewed, _]) = inputs.previewed_guess(job, index) {
             guess = statuses.good_or(previewed, 1e-3);

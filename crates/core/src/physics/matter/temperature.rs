@@ -56,7 +56,6 @@ impl<R: Real> TemperatureSearch<R> {
     ) -> (Self, SearchState<R>) {
         let range = settings.temperatures();
         let iterate = Iterate { t: range.clamp(guess.t), ..guess };
-        // A guess that is far below the floor or above the ceiling is no guess of those.
         let choice = RootChoice::start(statuses.bad, R::select(is_users_guess, guess.t, R::of(0.0)));
         let search = Self { sought, temperatures: Bracket::open(range), was_moved_to_floor: R::Mask::every(false) };
         (search, SearchState { iterate, matter, choice })
