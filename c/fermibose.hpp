@@ -1,4 +1,5 @@
-// fermibose 0.1.0: the equation of state of ionised stellar matter, with no table. It has the set "precise".
+// fermibose 0.1.0: ionised stellar matter, and relativistic Fermi and Bose gases, with no table.
+// It has the set "precise" for fermions, and "precise" for bosons.
 //
 // This one file needs C++17 and nothing else. It runs on the host, and in CUDA and HIP kernels.
 //
@@ -102,10 +103,7 @@
 
 namespace fermibose {
 
-// What a state is given by: the density with one of the first five, or the pressure with the temperature or the entropy.
-enum class Given { temperature, energy, enthalpy, pressure, entropy, pressure_temperature, pressure_entropy };
-
-// The values of State::status. Later releases may add more.
+// The values of a status. Later releases may add more.
 enum Status {
     good = 0, // good
     invalid_input = 1, // invalid input
@@ -122,291 +120,20 @@ enum Status {
     in_jump = 12, // in the jump of the Coulomb correction
 };
 
-// The domain, in g/cm³ and K.
-namespace domain {
-constexpr double density_min = 1e-20, density_max = 1e16;
-constexpr double temperature_min = 1e2, temperature_max = 2e13;
-constexpr double abar_min = 1e-2, abar_max = 1e4;
-} // namespace domain
-
-// A floor or a ceiling of 0 is none. Settings that contradict each other give every cell the status invalid_input.
-template <class Real> struct Settings {
-    bool coulomb = false, radiation = true, ions = true;
-    Real floor = 0, ceiling = 0;
-};
-
-// Every field, in cgs. In float, a field that is beyond the range is infinite.
-template <class Real> struct State {
-    Real density; // g/cm**3
-    Real temperature; // K
-    Real chemical_potential; // erg
-    Real pressure; // erg/cm**3
-    Real ds_dt; // erg/(g*K**2)
-    Real energy; // erg/g
-    Real entropy; // erg/(g*K)
-    Real enthalpy; // erg/g
-    Real cv; // erg/(g*K)
-    Real cp; // erg/(g*K)
-    Real gamma1;
-    Real gamma3;
-    Real nabla_ad;
-    Real sound_speed; // cm/s
-    Real sound_speed_relativistic; // cm/s
-    Real eta;
-    Real n_electron; // 1/cm**3
-    Real n_positron; // 1/cm**3
-    Real dp_drho; // erg/g
-    Real dp_dt; // erg/(cm**3*K)
-    Real de_drho; // erg*cm**3/g**2
-    Real de_dt; // erg/(g*K)
-    Real pressure_electron; // erg/cm**3
-    Real pressure_ion; // erg/cm**3
-    Real pressure_radiation; // erg/cm**3
-    Real pressure_coulomb; // erg/cm**3
-    Real abar;
-    Real zbar;
-    Real ye;
-    Real chi_rho;
-    Real chi_t;
-    Real gamma2;
-    Real ds_drho; // erg*cm**3/(g**2*K)
-    Real dh_drho; // erg*cm**3/g**2
-    Real dh_dt; // erg/(g*K)
-    Real dp_dabar; // erg/cm**3
-    Real dp_dzbar; // erg/cm**3
-    Real de_dabar; // erg/g
-    Real de_dzbar; // erg/g
-    Real ds_dabar; // erg/(g*K)
-    Real ds_dzbar; // erg/(g*K)
-    Real coupling;
-    Real dp_de; // g/cm**3
-    Real dp_drho_e; // erg/g
-    Real energy_electron; // erg/g
-    Real energy_ion; // erg/g
-    Real energy_radiation; // erg/g
-    Real energy_coulomb; // erg/g
-    Real entropy_electron; // erg/(g*K)
-    Real entropy_ion; // erg/(g*K)
-    Real entropy_radiation; // erg/(g*K)
-    Real entropy_coulomb; // erg/(g*K)
-    Real free_energy; // erg/g
-    Real deta_drho; // cm**3/g
-    Real deta_dt; // 1/K
-    Real dmu_drho; // erg*cm**3/g
-    Real dmu_dt; // erg/K
-    Real dh_dabar; // erg/g
-    Real dh_dzbar; // erg/g
-    int status;
-};
-
-// The names of those fields. Join several with |. Their numbers may change between releases.
-enum class Field : unsigned long long {
-    density = 1ull << 0,
-    temperature = 1ull << 1,
-    chemical_potential = 1ull << 2,
-    pressure = 1ull << 3,
-    ds_dt = 1ull << 4,
-    energy = 1ull << 5,
-    entropy = 1ull << 6,
-    enthalpy = 1ull << 7,
-    cv = 1ull << 8,
-    cp = 1ull << 9,
-    gamma1 = 1ull << 10,
-    gamma3 = 1ull << 11,
-    nabla_ad = 1ull << 12,
-    sound_speed = 1ull << 13,
-    sound_speed_relativistic = 1ull << 14,
-    eta = 1ull << 15,
-    n_electron = 1ull << 16,
-    n_positron = 1ull << 17,
-    dp_drho = 1ull << 18,
-    dp_dt = 1ull << 19,
-    de_drho = 1ull << 20,
-    de_dt = 1ull << 21,
-    pressure_electron = 1ull << 22,
-    pressure_ion = 1ull << 23,
-    pressure_radiation = 1ull << 24,
-    pressure_coulomb = 1ull << 25,
-    abar = 1ull << 26,
-    zbar = 1ull << 27,
-    ye = 1ull << 28,
-    chi_rho = 1ull << 29,
-    chi_t = 1ull << 30,
-    gamma2 = 1ull << 31,
-    ds_drho = 1ull << 32,
-    dh_drho = 1ull << 33,
-    dh_dt = 1ull << 34,
-    dp_dabar = 1ull << 35,
-    dp_dzbar = 1ull << 36,
-    de_dabar = 1ull << 37,
-    de_dzbar = 1ull << 38,
-    ds_dabar = 1ull << 39,
-    ds_dzbar = 1ull << 40,
-    coupling = 1ull << 41,
-    dp_de = 1ull << 42,
-    dp_drho_e = 1ull << 43,
-    energy_electron = 1ull << 44,
-    energy_ion = 1ull << 45,
-    energy_radiation = 1ull << 46,
-    energy_coulomb = 1ull << 47,
-    entropy_electron = 1ull << 48,
-    entropy_ion = 1ull << 49,
-    entropy_radiation = 1ull << 50,
-    entropy_coulomb = 1ull << 51,
-    free_energy = 1ull << 52,
-    deta_drho = 1ull << 53,
-    deta_dt = 1ull << 54,
-    dmu_drho = 1ull << 55,
-    dmu_dt = 1ull << 56,
-    dh_dabar = 1ull << 57,
-    dh_dzbar = 1ull << 58,
-};
-
-FERMIBOSE_FUNCTION constexpr Field operator|(Field some, Field others) {
-    return Field(static_cast<unsigned long long>(some) | static_cast<unsigned long long>(others));
-}
-
 namespace detail {
 
-template <Field set, Field fields>
+// Fields are sets of bits.
+template <auto set, auto fields>
 constexpr bool has_any = (static_cast<unsigned long long>(set) & static_cast<unsigned long long>(fields)) != 0;
 
-constexpr Field all_fields = Field(~0ull);
+template <class Names> constexpr Names all_of = Names(~0ull);
 
-// A struct with one member, under the name of the field, if that is wanted. Else it is empty.
-template <class Real, Field wanted, Field field, bool is_wanted = has_any<wanted, field>> struct Member {};
-
-#define FERMIBOSE_MEMBER(name) \
-    template <class Real, Field wanted> struct Member<Real, wanted, Field::name, true> { Real name; }
-FERMIBOSE_MEMBER(density);
-FERMIBOSE_MEMBER(temperature);
-FERMIBOSE_MEMBER(chemical_potential);
-FERMIBOSE_MEMBER(pressure);
-FERMIBOSE_MEMBER(ds_dt);
-FERMIBOSE_MEMBER(energy);
-FERMIBOSE_MEMBER(entropy);
-FERMIBOSE_MEMBER(enthalpy);
-FERMIBOSE_MEMBER(cv);
-FERMIBOSE_MEMBER(cp);
-FERMIBOSE_MEMBER(gamma1);
-FERMIBOSE_MEMBER(gamma3);
-FERMIBOSE_MEMBER(nabla_ad);
-FERMIBOSE_MEMBER(sound_speed);
-FERMIBOSE_MEMBER(sound_speed_relativistic);
-FERMIBOSE_MEMBER(eta);
-FERMIBOSE_MEMBER(n_electron);
-FERMIBOSE_MEMBER(n_positron);
-FERMIBOSE_MEMBER(dp_drho);
-FERMIBOSE_MEMBER(dp_dt);
-FERMIBOSE_MEMBER(de_drho);
-FERMIBOSE_MEMBER(de_dt);
-FERMIBOSE_MEMBER(pressure_electron);
-FERMIBOSE_MEMBER(pressure_ion);
-FERMIBOSE_MEMBER(pressure_radiation);
-FERMIBOSE_MEMBER(pressure_coulomb);
-FERMIBOSE_MEMBER(abar);
-FERMIBOSE_MEMBER(zbar);
-FERMIBOSE_MEMBER(ye);
-FERMIBOSE_MEMBER(chi_rho);
-FERMIBOSE_MEMBER(chi_t);
-FERMIBOSE_MEMBER(gamma2);
-FERMIBOSE_MEMBER(ds_drho);
-FERMIBOSE_MEMBER(dh_drho);
-FERMIBOSE_MEMBER(dh_dt);
-FERMIBOSE_MEMBER(dp_dabar);
-FERMIBOSE_MEMBER(dp_dzbar);
-FERMIBOSE_MEMBER(de_dabar);
-FERMIBOSE_MEMBER(de_dzbar);
-FERMIBOSE_MEMBER(ds_dabar);
-FERMIBOSE_MEMBER(ds_dzbar);
-FERMIBOSE_MEMBER(coupling);
-FERMIBOSE_MEMBER(dp_de);
-FERMIBOSE_MEMBER(dp_drho_e);
-FERMIBOSE_MEMBER(energy_electron);
-FERMIBOSE_MEMBER(energy_ion);
-FERMIBOSE_MEMBER(energy_radiation);
-FERMIBOSE_MEMBER(energy_coulomb);
-FERMIBOSE_MEMBER(entropy_electron);
-FERMIBOSE_MEMBER(entropy_ion);
-FERMIBOSE_MEMBER(entropy_radiation);
-FERMIBOSE_MEMBER(entropy_coulomb);
-FERMIBOSE_MEMBER(free_energy);
-FERMIBOSE_MEMBER(deta_drho);
-FERMIBOSE_MEMBER(deta_dt);
-FERMIBOSE_MEMBER(dmu_drho);
-FERMIBOSE_MEMBER(dmu_dt);
-FERMIBOSE_MEMBER(dh_dabar);
-FERMIBOSE_MEMBER(dh_dzbar);
-#undef FERMIBOSE_MEMBER
-
-} // namespace detail
-
-// Like State, but with only the wanted fields. To read another is an error at compile time.
-template <class Real, Field wanted> struct Fields :
-    detail::Member<Real, wanted, Field::density>,
-    detail::Member<Real, wanted, Field::temperature>,
-    detail::Member<Real, wanted, Field::chemical_potential>,
-    detail::Member<Real, wanted, Field::pressure>,
-    detail::Member<Real, wanted, Field::ds_dt>,
-    detail::Member<Real, wanted, Field::energy>,
-    detail::Member<Real, wanted, Field::entropy>,
-    detail::Member<Real, wanted, Field::enthalpy>,
-    detail::Member<Real, wanted, Field::cv>,
-    detail::Member<Real, wanted, Field::cp>,
-    detail::Member<Real, wanted, Field::gamma1>,
-    detail::Member<Real, wanted, Field::gamma3>,
-    detail::Member<Real, wanted, Field::nabla_ad>,
-    detail::Member<Real, wanted, Field::sound_speed>,
-    detail::Member<Real, wanted, Field::sound_speed_relativistic>,
-    detail::Member<Real, wanted, Field::eta>,
-    detail::Member<Real, wanted, Field::n_electron>,
-    detail::Member<Real, wanted, Field::n_positron>,
-    detail::Member<Real, wanted, Field::dp_drho>,
-    detail::Member<Real, wanted, Field::dp_dt>,
-    detail::Member<Real, wanted, Field::de_drho>,
-    detail::Member<Real, wanted, Field::de_dt>,
-    detail::Member<Real, wanted, Field::pressure_electron>,
-    detail::Member<Real, wanted, Field::pressure_ion>,
-    detail::Member<Real, wanted, Field::pressure_radiation>,
-    detail::Member<Real, wanted, Field::pressure_coulomb>,
-    detail::Member<Real, wanted, Field::abar>,
-    detail::Member<Real, wanted, Field::zbar>,
-    detail::Member<Real, wanted, Field::ye>,
-    detail::Member<Real, wanted, Field::chi_rho>,
-    detail::Member<Real, wanted, Field::chi_t>,
-    detail::Member<Real, wanted, Field::gamma2>,
-    detail::Member<Real, wanted, Field::ds_drho>,
-    detail::Member<Real, wanted, Field::dh_drho>,
-    detail::Member<Real, wanted, Field::dh_dt>,
-    detail::Member<Real, wanted, Field::dp_dabar>,
-    detail::Member<Real, wanted, Field::dp_dzbar>,
-    detail::Member<Real, wanted, Field::de_dabar>,
-    detail::Member<Real, wanted, Field::de_dzbar>,
-    detail::Member<Real, wanted, Field::ds_dabar>,
-    detail::Member<Real, wanted, Field::ds_dzbar>,
-    detail::Member<Real, wanted, Field::coupling>,
-    detail::Member<Real, wanted, Field::dp_de>,
-    detail::Member<Real, wanted, Field::dp_drho_e>,
-    detail::Member<Real, wanted, Field::energy_electron>,
-    detail::Member<Real, wanted, Field::energy_ion>,
-    detail::Member<Real, wanted, Field::energy_radiation>,
-    detail::Member<Real, wanted, Field::energy_coulomb>,
-    detail::Member<Real, wanted, Field::entropy_electron>,
-    detail::Member<Real, wanted, Field::entropy_ion>,
-    detail::Member<Real, wanted, Field::entropy_radiation>,
-    detail::Member<Real, wanted, Field::entropy_coulomb>,
-    detail::Member<Real, wanted, Field::free_energy>,
-    detail::Member<Real, wanted, Field::deta_drho>,
-    detail::Member<Real, wanted, Field::deta_dt>,
-    detail::Member<Real, wanted, Field::dmu_drho>,
-    detail::Member<Real, wanted, Field::dmu_dt>,
-    detail::Member<Real, wanted, Field::dh_dabar>,
-    detail::Member<Real, wanted, Field::dh_dzbar>
-{
-    int status;
+template <class T> struct Same {
+    using Type = T;
 };
 
-namespace detail {
+// An argument that takes no part in choosing the precision.
+template <class T> using Plain = typename Same<T>::Type;
 
 // The numerics beneath the shaders: what shaders/numerics/real.wgsl has, and WGSL's own functions.
 
@@ -417,6 +144,9 @@ template <class real> FERMIBOSE_FUNCTION real clamp(real x, real low, real high)
 template <class real> FERMIBOSE_FUNCTION bool within(real x, real low, real high) { return x >= low && x <= high; }
 FERMIBOSE_FUNCTION float magnitude(float x) { return ::fabsf(x); }
 FERMIBOSE_FUNCTION double magnitude(double x) { return ::fabs(x); }
+
+FERMIBOSE_FUNCTION float fused(float a, float b, float c) { return ::fmaf(a, b, c); }
+FERMIBOSE_FUNCTION double fused(double a, double b, double c) { return ::fma(a, b, c); }
 
 static_assert(sizeof(0.1) == 8, "fermibose needs double constants: build it without -fsingle-precision-constant");
 
@@ -700,6 +430,15 @@ template <class P, int m, int n, int order = 0> struct Term {
     static constexpr double value = factor * P::terms[is_there ? (P::rows - m - order) * P::columns - 1 - n : 0];
 };
 
+// All the terms, as an object that a card can hold.
+template <class real, class P> struct Table {
+    real terms[P::rows * P::columns];
+
+    FERMIBOSE_FUNCTION constexpr Table() : terms() {
+        for (int index = 0; index < P::rows * P::columns; index++) terms[index] = real(P::terms[index]);
+    }
+};
+
 // A polynomial's value and partial derivatives at one point. The compiler drops those that are not used.
 template <class real> struct Jet {
     real value, x, y, xx, xy, yy;
@@ -712,17 +451,9 @@ template <class real> struct Jet {
 // From sm_90 on, a literal double takes two instructions to load, and one in constant memory takes one. With separate
 // compilation (-rdc) every file would have its own copy, and a large program would overflow the 64 KiB that there are.
 #if defined(__CUDA_ARCH__) && !defined(__CUDACC_RDC__) && !defined(__clang__)
-template <class P> struct Table {
-    double terms[P::rows * P::columns];
-
-    FERMIBOSE_FUNCTION constexpr Table() : terms() {
-        for (int index = 0; index < P::rows * P::columns; index++) terms[index] = P::terms[index];
-    }
-};
-
 // Outside a function, the table would have to be there in the host's pass too.
-template <class P> FERMIBOSE_FUNCTION const Table<P> &table_of() {
-    static __constant__ Table<P> table;
+template <class P> FERMIBOSE_FUNCTION const Table<double, P> &table_of() {
+    static __constant__ Table<double, P> table;
     return table;
 }
 
@@ -783,9 +514,13 @@ template <class P, int m = 0, class real> FERMIBOSE_FUNCTION Jet<real> jet_of_ro
     }
 }
 
-template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P, real x, real y) {
-    const auto sums = jet_of_rows<P>(x - real(0.5), y - real(0.5));
+template <class real, class P> FERMIBOSE_FUNCTION Jet<real> uncentred_jet(P, real x, real y) {
+    const auto sums = jet_of_rows<P>(x, y);
     return {sums.value, sums.x, sums.y, 2 * sums.xx, sums.xy, 2 * sums.yy};
+}
+
+template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P polynomial, real x, real y) {
+    return uncentred_jet(polynomial, x - real(0.5), y - real(0.5));
 }
 
 // A polynomial less its constant and its linear terms, and the most that the sizes of the others add up to.
@@ -987,11 +722,14 @@ template <class real, class P, int order> struct AtX {
     template <int n> FERMIBOSE_FUNCTION real at() const { return terms[n]; }
 };
 
-template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P, real x, real y) {
-    const real across = x - real(0.5), down = y - real(0.5);
-    const auto plain = with_derivatives<P::columns>(AtX<real, P, 0>(across), down);
-    const auto by_x = with_derivatives<P::columns>(AtX<real, P, 1>(across), down);
-    return {plain.x, by_x.x, plain.y, estrin<0, P::columns>(AtX<real, P, 2>(across), down), by_x.y, plain.z};
+template <class real, class P> FERMIBOSE_FUNCTION Jet<real> uncentred_jet(P, real x, real y) {
+    const auto plain = with_derivatives<P::columns>(AtX<real, P, 0>(x), y);
+    const auto by_x = with_derivatives<P::columns>(AtX<real, P, 1>(x), y);
+    return {plain.x, by_x.x, plain.y, estrin<0, P::columns>(AtX<real, P, 2>(x), y), by_x.y, plain.z};
+}
+
+template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P polynomial, real x, real y) {
+    return uncentred_jet(polynomial, x - real(0.5), y - real(0.5));
 }
 
 template <class real, class P> FERMIBOSE_FUNCTION real value_within(P polynomial, real x, real y, real) {
@@ -1274,6 +1012,294 @@ struct cold_series_terms {
         2e-1,
     };
 };
+
+} // namespace detail
+
+// ---- eos: ionised stellar matter, in cgs.
+
+// What a state is given by: the density with one of the first five, or the pressure with the temperature or the entropy.
+enum class Given { temperature, energy, enthalpy, pressure, entropy, pressure_temperature, pressure_entropy };
+
+// The domain, in g/cm³ and K.
+namespace domain {
+constexpr double density_min = 1e-20, density_max = 1e16;
+constexpr double temperature_min = 1e2, temperature_max = 2e13;
+constexpr double abar_min = 1e-2, abar_max = 1e4;
+} // namespace domain
+
+// A floor or a ceiling of 0 is none. Settings that contradict each other give every cell the status invalid_input.
+template <class Real> struct Settings {
+    bool coulomb = false, radiation = true, ions = true;
+    Real floor = 0, ceiling = 0;
+};
+
+// Every field. In float, a field that is beyond the range is infinite.
+template <class Real> struct State {
+    Real density; // g/cm**3
+    Real temperature; // K
+    Real chemical_potential; // erg
+    Real pressure; // erg/cm**3
+    Real ds_dt; // erg/(g*K**2)
+    Real energy; // erg/g
+    Real entropy; // erg/(g*K)
+    Real enthalpy; // erg/g
+    Real cv; // erg/(g*K)
+    Real cp; // erg/(g*K)
+    Real gamma1;
+    Real gamma3;
+    Real nabla_ad;
+    Real sound_speed; // cm/s
+    Real sound_speed_relativistic; // cm/s
+    Real eta;
+    Real n_electron; // 1/cm**3
+    Real n_positron; // 1/cm**3
+    Real dp_drho; // erg/g
+    Real dp_dt; // erg/(cm**3*K)
+    Real de_drho; // erg*cm**3/g**2
+    Real de_dt; // erg/(g*K)
+    Real pressure_electron; // erg/cm**3
+    Real pressure_ion; // erg/cm**3
+    Real pressure_radiation; // erg/cm**3
+    Real pressure_coulomb; // erg/cm**3
+    Real abar;
+    Real zbar;
+    Real ye;
+    Real chi_rho;
+    Real chi_t;
+    Real gamma2;
+    Real ds_drho; // erg*cm**3/(g**2*K)
+    Real dh_drho; // erg*cm**3/g**2
+    Real dh_dt; // erg/(g*K)
+    Real dp_dabar; // erg/cm**3
+    Real dp_dzbar; // erg/cm**3
+    Real de_dabar; // erg/g
+    Real de_dzbar; // erg/g
+    Real ds_dabar; // erg/(g*K)
+    Real ds_dzbar; // erg/(g*K)
+    Real coupling;
+    Real dp_de; // g/cm**3
+    Real dp_drho_e; // erg/g
+    Real energy_electron; // erg/g
+    Real energy_ion; // erg/g
+    Real energy_radiation; // erg/g
+    Real energy_coulomb; // erg/g
+    Real entropy_electron; // erg/(g*K)
+    Real entropy_ion; // erg/(g*K)
+    Real entropy_radiation; // erg/(g*K)
+    Real entropy_coulomb; // erg/(g*K)
+    Real free_energy; // erg/g
+    Real deta_drho; // cm**3/g
+    Real deta_dt; // 1/K
+    Real dmu_drho; // erg*cm**3/g
+    Real dmu_dt; // erg/K
+    Real dh_dabar; // erg/g
+    Real dh_dzbar; // erg/g
+    int status;
+};
+
+// The names of those fields. Join several with |. Their numbers may change between releases.
+enum class Field : unsigned long long {
+    density = 1ull << 0,
+    temperature = 1ull << 1,
+    chemical_potential = 1ull << 2,
+    pressure = 1ull << 3,
+    ds_dt = 1ull << 4,
+    energy = 1ull << 5,
+    entropy = 1ull << 6,
+    enthalpy = 1ull << 7,
+    cv = 1ull << 8,
+    cp = 1ull << 9,
+    gamma1 = 1ull << 10,
+    gamma3 = 1ull << 11,
+    nabla_ad = 1ull << 12,
+    sound_speed = 1ull << 13,
+    sound_speed_relativistic = 1ull << 14,
+    eta = 1ull << 15,
+    n_electron = 1ull << 16,
+    n_positron = 1ull << 17,
+    dp_drho = 1ull << 18,
+    dp_dt = 1ull << 19,
+    de_drho = 1ull << 20,
+    de_dt = 1ull << 21,
+    pressure_electron = 1ull << 22,
+    pressure_ion = 1ull << 23,
+    pressure_radiation = 1ull << 24,
+    pressure_coulomb = 1ull << 25,
+    abar = 1ull << 26,
+    zbar = 1ull << 27,
+    ye = 1ull << 28,
+    chi_rho = 1ull << 29,
+    chi_t = 1ull << 30,
+    gamma2 = 1ull << 31,
+    ds_drho = 1ull << 32,
+    dh_drho = 1ull << 33,
+    dh_dt = 1ull << 34,
+    dp_dabar = 1ull << 35,
+    dp_dzbar = 1ull << 36,
+    de_dabar = 1ull << 37,
+    de_dzbar = 1ull << 38,
+    ds_dabar = 1ull << 39,
+    ds_dzbar = 1ull << 40,
+    coupling = 1ull << 41,
+    dp_de = 1ull << 42,
+    dp_drho_e = 1ull << 43,
+    energy_electron = 1ull << 44,
+    energy_ion = 1ull << 45,
+    energy_radiation = 1ull << 46,
+    energy_coulomb = 1ull << 47,
+    entropy_electron = 1ull << 48,
+    entropy_ion = 1ull << 49,
+    entropy_radiation = 1ull << 50,
+    entropy_coulomb = 1ull << 51,
+    free_energy = 1ull << 52,
+    deta_drho = 1ull << 53,
+    deta_dt = 1ull << 54,
+    dmu_drho = 1ull << 55,
+    dmu_dt = 1ull << 56,
+    dh_dabar = 1ull << 57,
+    dh_dzbar = 1ull << 58,
+};
+
+FERMIBOSE_FUNCTION constexpr Field operator|(Field some, Field others) {
+    return Field(static_cast<unsigned long long>(some) | static_cast<unsigned long long>(others));
+}
+
+namespace detail {
+
+// A struct with one member, under the name of the field, if that is wanted. Else it is empty.
+template <class Real, Field wanted, Field field, bool is_wanted = has_any<wanted, field>> struct Member {};
+
+#define FERMIBOSE_MEMBER(name) \
+    template <class Real, Field wanted> struct Member<Real, wanted, Field::name, true> { Real name; }
+FERMIBOSE_MEMBER(density);
+FERMIBOSE_MEMBER(temperature);
+FERMIBOSE_MEMBER(chemical_potential);
+FERMIBOSE_MEMBER(pressure);
+FERMIBOSE_MEMBER(ds_dt);
+FERMIBOSE_MEMBER(energy);
+FERMIBOSE_MEMBER(entropy);
+FERMIBOSE_MEMBER(enthalpy);
+FERMIBOSE_MEMBER(cv);
+FERMIBOSE_MEMBER(cp);
+FERMIBOSE_MEMBER(gamma1);
+FERMIBOSE_MEMBER(gamma3);
+FERMIBOSE_MEMBER(nabla_ad);
+FERMIBOSE_MEMBER(sound_speed);
+FERMIBOSE_MEMBER(sound_speed_relativistic);
+FERMIBOSE_MEMBER(eta);
+FERMIBOSE_MEMBER(n_electron);
+FERMIBOSE_MEMBER(n_positron);
+FERMIBOSE_MEMBER(dp_drho);
+FERMIBOSE_MEMBER(dp_dt);
+FERMIBOSE_MEMBER(de_drho);
+FERMIBOSE_MEMBER(de_dt);
+FERMIBOSE_MEMBER(pressure_electron);
+FERMIBOSE_MEMBER(pressure_ion);
+FERMIBOSE_MEMBER(pressure_radiation);
+FERMIBOSE_MEMBER(pressure_coulomb);
+FERMIBOSE_MEMBER(abar);
+FERMIBOSE_MEMBER(zbar);
+FERMIBOSE_MEMBER(ye);
+FERMIBOSE_MEMBER(chi_rho);
+FERMIBOSE_MEMBER(chi_t);
+FERMIBOSE_MEMBER(gamma2);
+FERMIBOSE_MEMBER(ds_drho);
+FERMIBOSE_MEMBER(dh_drho);
+FERMIBOSE_MEMBER(dh_dt);
+FERMIBOSE_MEMBER(dp_dabar);
+FERMIBOSE_MEMBER(dp_dzbar);
+FERMIBOSE_MEMBER(de_dabar);
+FERMIBOSE_MEMBER(de_dzbar);
+FERMIBOSE_MEMBER(ds_dabar);
+FERMIBOSE_MEMBER(ds_dzbar);
+FERMIBOSE_MEMBER(coupling);
+FERMIBOSE_MEMBER(dp_de);
+FERMIBOSE_MEMBER(dp_drho_e);
+FERMIBOSE_MEMBER(energy_electron);
+FERMIBOSE_MEMBER(energy_ion);
+FERMIBOSE_MEMBER(energy_radiation);
+FERMIBOSE_MEMBER(energy_coulomb);
+FERMIBOSE_MEMBER(entropy_electron);
+FERMIBOSE_MEMBER(entropy_ion);
+FERMIBOSE_MEMBER(entropy_radiation);
+FERMIBOSE_MEMBER(entropy_coulomb);
+FERMIBOSE_MEMBER(free_energy);
+FERMIBOSE_MEMBER(deta_drho);
+FERMIBOSE_MEMBER(deta_dt);
+FERMIBOSE_MEMBER(dmu_drho);
+FERMIBOSE_MEMBER(dmu_dt);
+FERMIBOSE_MEMBER(dh_dabar);
+FERMIBOSE_MEMBER(dh_dzbar);
+#undef FERMIBOSE_MEMBER
+
+} // namespace detail
+
+// Like State, but with only the wanted fields. To read another is an error at compile time.
+template <class Real, Field wanted> struct Fields :
+    detail::Member<Real, wanted, Field::density>,
+    detail::Member<Real, wanted, Field::temperature>,
+    detail::Member<Real, wanted, Field::chemical_potential>,
+    detail::Member<Real, wanted, Field::pressure>,
+    detail::Member<Real, wanted, Field::ds_dt>,
+    detail::Member<Real, wanted, Field::energy>,
+    detail::Member<Real, wanted, Field::entropy>,
+    detail::Member<Real, wanted, Field::enthalpy>,
+    detail::Member<Real, wanted, Field::cv>,
+    detail::Member<Real, wanted, Field::cp>,
+    detail::Member<Real, wanted, Field::gamma1>,
+    detail::Member<Real, wanted, Field::gamma3>,
+    detail::Member<Real, wanted, Field::nabla_ad>,
+    detail::Member<Real, wanted, Field::sound_speed>,
+    detail::Member<Real, wanted, Field::sound_speed_relativistic>,
+    detail::Member<Real, wanted, Field::eta>,
+    detail::Member<Real, wanted, Field::n_electron>,
+    detail::Member<Real, wanted, Field::n_positron>,
+    detail::Member<Real, wanted, Field::dp_drho>,
+    detail::Member<Real, wanted, Field::dp_dt>,
+    detail::Member<Real, wanted, Field::de_drho>,
+    detail::Member<Real, wanted, Field::de_dt>,
+    detail::Member<Real, wanted, Field::pressure_electron>,
+    detail::Member<Real, wanted, Field::pressure_ion>,
+    detail::Member<Real, wanted, Field::pressure_radiation>,
+    detail::Member<Real, wanted, Field::pressure_coulomb>,
+    detail::Member<Real, wanted, Field::abar>,
+    detail::Member<Real, wanted, Field::zbar>,
+    detail::Member<Real, wanted, Field::ye>,
+    detail::Member<Real, wanted, Field::chi_rho>,
+    detail::Member<Real, wanted, Field::chi_t>,
+    detail::Member<Real, wanted, Field::gamma2>,
+    detail::Member<Real, wanted, Field::ds_drho>,
+    detail::Member<Real, wanted, Field::dh_drho>,
+    detail::Member<Real, wanted, Field::dh_dt>,
+    detail::Member<Real, wanted, Field::dp_dabar>,
+    detail::Member<Real, wanted, Field::dp_dzbar>,
+    detail::Member<Real, wanted, Field::de_dabar>,
+    detail::Member<Real, wanted, Field::de_dzbar>,
+    detail::Member<Real, wanted, Field::ds_dabar>,
+    detail::Member<Real, wanted, Field::ds_dzbar>,
+    detail::Member<Real, wanted, Field::coupling>,
+    detail::Member<Real, wanted, Field::dp_de>,
+    detail::Member<Real, wanted, Field::dp_drho_e>,
+    detail::Member<Real, wanted, Field::energy_electron>,
+    detail::Member<Real, wanted, Field::energy_ion>,
+    detail::Member<Real, wanted, Field::energy_radiation>,
+    detail::Member<Real, wanted, Field::energy_coulomb>,
+    detail::Member<Real, wanted, Field::entropy_electron>,
+    detail::Member<Real, wanted, Field::entropy_ion>,
+    detail::Member<Real, wanted, Field::entropy_radiation>,
+    detail::Member<Real, wanted, Field::entropy_coulomb>,
+    detail::Member<Real, wanted, Field::free_energy>,
+    detail::Member<Real, wanted, Field::deta_drho>,
+    detail::Member<Real, wanted, Field::deta_dt>,
+    detail::Member<Real, wanted, Field::dmu_drho>,
+    detail::Member<Real, wanted, Field::dmu_dt>,
+    detail::Member<Real, wanted, Field::dh_dabar>,
+    detail::Member<Real, wanted, Field::dh_dzbar>
+{
+    int status;
+};
+
+namespace detail {
 
 // A struct with such a member is copied one member at a time, so that each can stay in a register or be dropped. GCC
 // would copy a large one as a block of memory, which costs a tenth of a cell's time.
@@ -1769,15 +1795,16 @@ constexpr Field detailed_fields =
     Field::dh_dabar |
     Field::dh_dzbar;
 
+// The two numbers that give the composition.
+enum class Composition { abar_zbar, abar_ye, sumy_ye };
+
 template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_detail(real density, real t);
 
 // The shaders, for one cell. A careful kernel keeps the digits of the net density however many pairs there are, which
 // takes longer. The others subtract the positrons from the electrons.
-template <class real, Given mode, Field wanted, bool is_careful = false> struct Kernel {
-    using vec2 = Vector2<real>;
-    using vec3 = Vector3<real>;
+template <class real, Given mode, Field wanted, bool is_careful = false, Composition composition = Composition::abar_zbar>
+struct Kernel {
     using Scaled = detail::Scaled<real>;
-    using Jet = detail::Jet<real>;
     using Exponential = typename Structs<real>::Exponential;
     using AtDensity = typename Structs<real>::AtDensity;
     using SecondDerivatives = typename Structs<real>::SecondDerivatives;
@@ -1824,16 +1851,13 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     using Goal = typename Structs<real>::Goal;
     using StellarInputs = typename Structs<real>::StellarInputs;
 
-    template <Field fields> static constexpr bool wants = has_any<wanted, fields>;
-
     static constexpr bool k_double = sizeof(real) > 4;
-    static constexpr real k_zero = 0, k_one = 1;
     static constexpr bool k_at_pressure = mode == Given::pressure_temperature || mode == Given::pressure_entropy;
     static constexpr Given k_given = mode == Given::pressure_temperature ? Given::temperature
                                      : mode == Given::pressure_entropy   ? Given::entropy
                                                                          : mode;
     static constexpr bool k_has_guess = !k_at_pressure && k_given != Given::temperature;
-    static constexpr bool k_minority_goes_first = FERMIBOSE_CARD;
+    static constexpr bool k_has_sumy = composition == Composition::sumy_ye, k_has_zbar = composition == Composition::abar_zbar;
     static constexpr bool k_wants_net = is_careful, k_wants_drho_dt = is_careful;
     static constexpr bool k_wants_electron_detail = has_any<wanted, detailed_fields>;
     static constexpr real k_fit_a = real(2.332e-1);
@@ -2004,10 +2028,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr bool k_bose = false;
     static constexpr bool k_has_mass = true;
     static constexpr bool k_pairs = true;
-    static constexpr bool k_has_sumy = false;
-    static constexpr bool k_has_zbar = true;
     static constexpr real k_mass = real(1e0);
-    static constexpr real k_input_epsilon = real(0e0);
     static constexpr int k_good = 0;
     static constexpr int k_invalid_input = 1;
     static constexpr int k_out_of_domain = 2;
@@ -2021,11 +2042,43 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
     static constexpr int k_capped = 11;
     static constexpr int k_in_jump = 12;
 
+    static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
+
+    using vec2 = Vector2<real>;
+    using vec3 = Vector3<real>;
+    using Jet = detail::Jet<real>;
+
+    template <Field fields> static constexpr bool wants = has_any<wanted, fields>;
+
+    static constexpr real k_zero = 0, k_one = 1;
+    static constexpr bool k_minority_goes_first = FERMIBOSE_CARD;
+
+    AlongX<real, k_along_x> along_x{};
+    // The fields that are infinite as a true limit, and by no overflow.
+    Field infinite_fields{};
+
+    // Rounds an input to this precision. One that is too small keeps its sign, so that it can be judged.
+    template <class Wide> FERMIBOSE_FUNCTION real narrowed(Wide x) {
+        const real narrow = real(x), least = with_bits_of<real>(typename Bits<real>::Word(1));
+        flag(is_finite(x) && !is_finite(narrow), k_out_of_domain);
+        return sizeof(Wide) <= sizeof(real) || x == 0 || narrow != 0 ? narrow : is_negative(x) ? -least : least;
+    }
+
+    FERMIBOSE_FUNCTION void set_along_x(real y) { along_x.set(y); }
+
+    FERMIBOSE_FUNCTION vec3 at_x(real x) { return along_x.at(x); }
+
+    FERMIBOSE_FUNCTION real or_limit(Field field, real value, bool infinite, bool positive) {
+        infinite_fields = infinite_fields | (infinite ? field : Field{});
+        return or_infinity(value, infinite, positive);
+    }
+
     const bool k_coulomb, k_has_radiation, k_has_ions, k_has_floor, k_has_ceiling;
     const real k_floor, k_ceiling, k_least_t, k_most_t;
+    // The relative spacing of the numbers in which the inputs came, if that is coarser than `real`.
+    real k_input_epsilon = 0;
     // Only the wanted ones are ever written or read.
     ::fermibose::State<real> fields;
-    AlongX<real, k_along_x> along_x{};
 
     FERMIBOSE_FUNCTION explicit Kernel(Settings<real> settings)
         : k_coulomb(settings.coulomb), k_has_radiation(settings.radiation), k_has_ions(settings.ions),
@@ -2038,10 +2091,6 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         : k_coulomb(), k_has_radiation(), k_has_ions(), k_has_floor(), k_has_ceiling(), k_floor(), k_ceiling(), k_least_t(),
           k_most_t() {}
 
-    FERMIBOSE_FUNCTION void set_along_x(real y) { along_x.set(y); }
-
-    FERMIBOSE_FUNCTION vec3 at_x(real x) { return along_x.at(x); }
-
     FERMIBOSE_FUNCTION bool has_sound_settings() {
         const bool floor_is_sound = !k_has_floor || within(k_floor, k_temperature_min, k_temperature_max);
         const bool ceiling_is_sound = !k_has_ceiling || within(k_ceiling, k_temperature_min, k_temperature_max);
@@ -2052,71 +2101,70 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
-        static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
         flag(!has_sound_settings(), k_invalid_input);
         evaluate_stellar(StellarInputs{first, second, abar, zbar}, guess);
         [[maybe_unused]] const real of_cold_fields = one_or_nan<real>(has_results() || status == k_undetermined);
         [[maybe_unused]] const real of_other_fields = one_or_nan<real>(has_results());
         Result result;
-        if constexpr (wants<Field::density>) result.density = fields.density * of_cold_fields;
-        if constexpr (wants<Field::temperature>) result.temperature = fields.temperature * of_other_fields;
-        if constexpr (wants<Field::chemical_potential>) result.chemical_potential = fields.chemical_potential * of_other_fields;
-        if constexpr (wants<Field::pressure>) result.pressure = fields.pressure * of_cold_fields;
-        if constexpr (wants<Field::ds_dt>) result.ds_dt = fields.ds_dt * of_other_fields;
-        if constexpr (wants<Field::energy>) result.energy = fields.energy * of_cold_fields;
-        if constexpr (wants<Field::entropy>) result.entropy = fields.entropy * of_other_fields;
-        if constexpr (wants<Field::enthalpy>) result.enthalpy = fields.enthalpy * of_cold_fields;
-        if constexpr (wants<Field::cv>) result.cv = fields.cv * of_other_fields;
-        if constexpr (wants<Field::cp>) result.cp = fields.cp * of_other_fields;
-        if constexpr (wants<Field::gamma1>) result.gamma1 = fields.gamma1 * of_cold_fields;
-        if constexpr (wants<Field::gamma3>) result.gamma3 = fields.gamma3 * of_other_fields;
-        if constexpr (wants<Field::nabla_ad>) result.nabla_ad = fields.nabla_ad * of_other_fields;
-        if constexpr (wants<Field::sound_speed>) result.sound_speed = fields.sound_speed * of_cold_fields;
-        if constexpr (wants<Field::sound_speed_relativistic>) result.sound_speed_relativistic = fields.sound_speed_relativistic * of_cold_fields;
-        if constexpr (wants<Field::eta>) result.eta = fields.eta * of_other_fields;
-        if constexpr (wants<Field::n_electron>) result.n_electron = fields.n_electron * of_cold_fields;
-        if constexpr (wants<Field::n_positron>) result.n_positron = fields.n_positron * of_other_fields;
-        if constexpr (wants<Field::dp_drho>) result.dp_drho = fields.dp_drho * of_cold_fields;
-        if constexpr (wants<Field::dp_dt>) result.dp_dt = fields.dp_dt * of_other_fields;
-        if constexpr (wants<Field::de_drho>) result.de_drho = fields.de_drho * of_other_fields;
-        if constexpr (wants<Field::de_dt>) result.de_dt = fields.de_dt * of_other_fields;
-        if constexpr (wants<Field::pressure_electron>) result.pressure_electron = fields.pressure_electron * of_cold_fields;
-        if constexpr (wants<Field::pressure_ion>) result.pressure_ion = fields.pressure_ion * of_other_fields;
-        if constexpr (wants<Field::pressure_radiation>) result.pressure_radiation = fields.pressure_radiation * of_other_fields;
-        if constexpr (wants<Field::pressure_coulomb>) result.pressure_coulomb = fields.pressure_coulomb * of_other_fields;
-        if constexpr (wants<Field::abar>) result.abar = fields.abar * of_cold_fields;
-        if constexpr (wants<Field::zbar>) result.zbar = fields.zbar * of_cold_fields;
-        if constexpr (wants<Field::ye>) result.ye = fields.ye * of_cold_fields;
-        if constexpr (wants<Field::chi_rho>) result.chi_rho = fields.chi_rho * of_cold_fields;
-        if constexpr (wants<Field::chi_t>) result.chi_t = fields.chi_t * of_other_fields;
-        if constexpr (wants<Field::gamma2>) result.gamma2 = fields.gamma2 * of_other_fields;
-        if constexpr (wants<Field::ds_drho>) result.ds_drho = fields.ds_drho * of_other_fields;
-        if constexpr (wants<Field::dh_drho>) result.dh_drho = fields.dh_drho * of_other_fields;
-        if constexpr (wants<Field::dh_dt>) result.dh_dt = fields.dh_dt * of_other_fields;
-        if constexpr (wants<Field::dp_dabar>) result.dp_dabar = fields.dp_dabar * of_other_fields;
-        if constexpr (wants<Field::dp_dzbar>) result.dp_dzbar = fields.dp_dzbar * of_other_fields;
-        if constexpr (wants<Field::de_dabar>) result.de_dabar = fields.de_dabar * of_other_fields;
-        if constexpr (wants<Field::de_dzbar>) result.de_dzbar = fields.de_dzbar * of_other_fields;
-        if constexpr (wants<Field::ds_dabar>) result.ds_dabar = fields.ds_dabar * of_other_fields;
-        if constexpr (wants<Field::ds_dzbar>) result.ds_dzbar = fields.ds_dzbar * of_other_fields;
-        if constexpr (wants<Field::coupling>) result.coupling = fields.coupling * of_other_fields;
-        if constexpr (wants<Field::dp_de>) result.dp_de = fields.dp_de * of_other_fields;
-        if constexpr (wants<Field::dp_drho_e>) result.dp_drho_e = fields.dp_drho_e * of_other_fields;
-        if constexpr (wants<Field::energy_electron>) result.energy_electron = fields.energy_electron * of_other_fields;
-        if constexpr (wants<Field::energy_ion>) result.energy_ion = fields.energy_ion * of_other_fields;
-        if constexpr (wants<Field::energy_radiation>) result.energy_radiation = fields.energy_radiation * of_other_fields;
-        if constexpr (wants<Field::energy_coulomb>) result.energy_coulomb = fields.energy_coulomb * of_other_fields;
-        if constexpr (wants<Field::entropy_electron>) result.entropy_electron = fields.entropy_electron * of_other_fields;
-        if constexpr (wants<Field::entropy_ion>) result.entropy_ion = fields.entropy_ion * of_other_fields;
-        if constexpr (wants<Field::entropy_radiation>) result.entropy_radiation = fields.entropy_radiation * of_other_fields;
-        if constexpr (wants<Field::entropy_coulomb>) result.entropy_coulomb = fields.entropy_coulomb * of_other_fields;
-        if constexpr (wants<Field::free_energy>) result.free_energy = fields.free_energy * of_other_fields;
-        if constexpr (wants<Field::deta_drho>) result.deta_drho = fields.deta_drho * of_other_fields;
-        if constexpr (wants<Field::deta_dt>) result.deta_dt = fields.deta_dt * of_other_fields;
-        if constexpr (wants<Field::dmu_drho>) result.dmu_drho = fields.dmu_drho * of_other_fields;
-        if constexpr (wants<Field::dmu_dt>) result.dmu_dt = fields.dmu_dt * of_other_fields;
-        if constexpr (wants<Field::dh_dabar>) result.dh_dabar = fields.dh_dabar * of_other_fields;
-        if constexpr (wants<Field::dh_dzbar>) result.dh_dzbar = fields.dh_dzbar * of_other_fields;
+        if constexpr (has_any<wanted, Field::density>) result.density = fields.density * of_cold_fields;
+        if constexpr (has_any<wanted, Field::temperature>) result.temperature = fields.temperature * of_other_fields;
+        if constexpr (has_any<wanted, Field::chemical_potential>) result.chemical_potential = fields.chemical_potential * of_other_fields;
+        if constexpr (has_any<wanted, Field::pressure>) result.pressure = fields.pressure * of_cold_fields;
+        if constexpr (has_any<wanted, Field::ds_dt>) result.ds_dt = fields.ds_dt * of_other_fields;
+        if constexpr (has_any<wanted, Field::energy>) result.energy = fields.energy * of_cold_fields;
+        if constexpr (has_any<wanted, Field::entropy>) result.entropy = fields.entropy * of_other_fields;
+        if constexpr (has_any<wanted, Field::enthalpy>) result.enthalpy = fields.enthalpy * of_cold_fields;
+        if constexpr (has_any<wanted, Field::cv>) result.cv = fields.cv * of_other_fields;
+        if constexpr (has_any<wanted, Field::cp>) result.cp = fields.cp * of_other_fields;
+        if constexpr (has_any<wanted, Field::gamma1>) result.gamma1 = fields.gamma1 * of_cold_fields;
+        if constexpr (has_any<wanted, Field::gamma3>) result.gamma3 = fields.gamma3 * of_other_fields;
+        if constexpr (has_any<wanted, Field::nabla_ad>) result.nabla_ad = fields.nabla_ad * of_other_fields;
+        if constexpr (has_any<wanted, Field::sound_speed>) result.sound_speed = fields.sound_speed * of_cold_fields;
+        if constexpr (has_any<wanted, Field::sound_speed_relativistic>) result.sound_speed_relativistic = fields.sound_speed_relativistic * of_cold_fields;
+        if constexpr (has_any<wanted, Field::eta>) result.eta = fields.eta * of_other_fields;
+        if constexpr (has_any<wanted, Field::n_electron>) result.n_electron = fields.n_electron * of_cold_fields;
+        if constexpr (has_any<wanted, Field::n_positron>) result.n_positron = fields.n_positron * of_other_fields;
+        if constexpr (has_any<wanted, Field::dp_drho>) result.dp_drho = fields.dp_drho * of_cold_fields;
+        if constexpr (has_any<wanted, Field::dp_dt>) result.dp_dt = fields.dp_dt * of_other_fields;
+        if constexpr (has_any<wanted, Field::de_drho>) result.de_drho = fields.de_drho * of_other_fields;
+        if constexpr (has_any<wanted, Field::de_dt>) result.de_dt = fields.de_dt * of_other_fields;
+        if constexpr (has_any<wanted, Field::pressure_electron>) result.pressure_electron = fields.pressure_electron * of_cold_fields;
+        if constexpr (has_any<wanted, Field::pressure_ion>) result.pressure_ion = fields.pressure_ion * of_other_fields;
+        if constexpr (has_any<wanted, Field::pressure_radiation>) result.pressure_radiation = fields.pressure_radiation * of_other_fields;
+        if constexpr (has_any<wanted, Field::pressure_coulomb>) result.pressure_coulomb = fields.pressure_coulomb * of_other_fields;
+        if constexpr (has_any<wanted, Field::abar>) result.abar = fields.abar * of_cold_fields;
+        if constexpr (has_any<wanted, Field::zbar>) result.zbar = fields.zbar * of_cold_fields;
+        if constexpr (has_any<wanted, Field::ye>) result.ye = fields.ye * of_cold_fields;
+        if constexpr (has_any<wanted, Field::chi_rho>) result.chi_rho = fields.chi_rho * of_cold_fields;
+        if constexpr (has_any<wanted, Field::chi_t>) result.chi_t = fields.chi_t * of_other_fields;
+        if constexpr (has_any<wanted, Field::gamma2>) result.gamma2 = fields.gamma2 * of_other_fields;
+        if constexpr (has_any<wanted, Field::ds_drho>) result.ds_drho = fields.ds_drho * of_other_fields;
+        if constexpr (has_any<wanted, Field::dh_drho>) result.dh_drho = fields.dh_drho * of_other_fields;
+        if constexpr (has_any<wanted, Field::dh_dt>) result.dh_dt = fields.dh_dt * of_other_fields;
+        if constexpr (has_any<wanted, Field::dp_dabar>) result.dp_dabar = fields.dp_dabar * of_other_fields;
+        if constexpr (has_any<wanted, Field::dp_dzbar>) result.dp_dzbar = fields.dp_dzbar * of_other_fields;
+        if constexpr (has_any<wanted, Field::de_dabar>) result.de_dabar = fields.de_dabar * of_other_fields;
+        if constexpr (has_any<wanted, Field::de_dzbar>) result.de_dzbar = fields.de_dzbar * of_other_fields;
+        if constexpr (has_any<wanted, Field::ds_dabar>) result.ds_dabar = fields.ds_dabar * of_other_fields;
+        if constexpr (has_any<wanted, Field::ds_dzbar>) result.ds_dzbar = fields.ds_dzbar * of_other_fields;
+        if constexpr (has_any<wanted, Field::coupling>) result.coupling = fields.coupling * of_other_fields;
+        if constexpr (has_any<wanted, Field::dp_de>) result.dp_de = fields.dp_de * of_other_fields;
+        if constexpr (has_any<wanted, Field::dp_drho_e>) result.dp_drho_e = fields.dp_drho_e * of_other_fields;
+        if constexpr (has_any<wanted, Field::energy_electron>) result.energy_electron = fields.energy_electron * of_other_fields;
+        if constexpr (has_any<wanted, Field::energy_ion>) result.energy_ion = fields.energy_ion * of_other_fields;
+        if constexpr (has_any<wanted, Field::energy_radiation>) result.energy_radiation = fields.energy_radiation * of_other_fields;
+        if constexpr (has_any<wanted, Field::energy_coulomb>) result.energy_coulomb = fields.energy_coulomb * of_other_fields;
+        if constexpr (has_any<wanted, Field::entropy_electron>) result.entropy_electron = fields.entropy_electron * of_other_fields;
+        if constexpr (has_any<wanted, Field::entropy_ion>) result.entropy_ion = fields.entropy_ion * of_other_fields;
+        if constexpr (has_any<wanted, Field::entropy_radiation>) result.entropy_radiation = fields.entropy_radiation * of_other_fields;
+        if constexpr (has_any<wanted, Field::entropy_coulomb>) result.entropy_coulomb = fields.entropy_coulomb * of_other_fields;
+        if constexpr (has_any<wanted, Field::free_energy>) result.free_energy = fields.free_energy * of_other_fields;
+        if constexpr (has_any<wanted, Field::deta_drho>) result.deta_drho = fields.deta_drho * of_other_fields;
+        if constexpr (has_any<wanted, Field::deta_dt>) result.deta_dt = fields.deta_dt * of_other_fields;
+        if constexpr (has_any<wanted, Field::dmu_drho>) result.dmu_drho = fields.dmu_drho * of_other_fields;
+        if constexpr (has_any<wanted, Field::dmu_dt>) result.dmu_dt = fields.dmu_dt * of_other_fields;
+        if constexpr (has_any<wanted, Field::dh_dabar>) result.dh_dabar = fields.dh_dabar * of_other_fields;
+        if constexpr (has_any<wanted, Field::dh_dzbar>) result.dh_dzbar = fields.dh_dzbar * of_other_fields;
         result.status = status;
         return result;
     }
@@ -4526,7 +4574,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         if (wants<Field::entropy>) fields.entropy = unless_zero_kelvin(specific(plasma,
             plasma_entropy(plasma)) * k_specific_entropy);
         if (wants<Field::enthalpy>) fields.enthalpy = specific(plasma, e + p) * k_specific_energy;
-        if (wants<Field::eta>) fields.eta = or_infinity(electrons.psi, is_at_zero_kelvin, true);
+        if (wants<Field::eta>) fields.eta = or_limit(Field::eta, electrons.psi, is_at_zero_kelvin, true);
         if (wants<Field::pressure_electron>) fields.pressure_electron = in_unit(electrons.scaled_pressure, k_pressure);
         if (wants<Field::pressure_ion>) fields.pressure_ion = unless_zero_kelvin(ion_pressure_in_cgs(plasma) * ion_weight());
         if (wants<Field::pressure_radiation>) fields.pressure_radiation = unless_zero_kelvin(plasma.radiation_pressure * k_pressure);
@@ -4583,7 +4631,7 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
         if (wants<Field::abar>) fields.abar = mixture.abar;
         if (wants<Field::zbar>) fields.zbar = zbar;
         if (wants<Field::ye>) fields.ye = mixture.ye;
-        if (wants<Field::coupling>) fields.coupling = or_infinity(plasma.matter.coupling / divisor(t),
+        if (wants<Field::coupling>) fields.coupling = or_limit(Field::coupling, plasma.matter.coupling / divisor(t),
             is_at_zero_kelvin, true);
         if (wants<Field::chi_rho>) fields.chi_rho = rounded(dp_dlnrho / divisor(p)) * plasma.matter.ions;
         if (wants<Field::chi_t>) fields.chi_t = unless_zero_kelvin(rounded(t * dp_dt) / divisor(p));
@@ -4630,9 +4678,11 @@ template <class real, Given mode, Field wanted, bool is_careful = false> struct 
             detail.s), k_specific_entropy));
         if (wants<Field::chemical_potential>) fields.chemical_potential = detail.mu * k_rest_energy;
         const auto by_density = scaled_product(scaled_of(ye), Scaled{detail.dpsi_drho, -detail.exponent});
-        if (wants<Field::deta_drho>) fields.deta_drho = or_infinity(in_unit(by_density, real(1.0) / k_mass_density),
-            is_at_zero_kelvin, true);
-        if (wants<Field::deta_dt>) fields.deta_dt = or_infinity(-rounded(detail.per_electron.energy / divisor(t)) / divisor(rounded(t * k_kelvin)), is_at_zero_kelvin, false);
+        if (wants<Field::deta_drho>) fields.deta_drho = or_limit(Field::deta_drho, in_unit(by_density,
+            real(1.0) / k_mass_density), is_at_zero_kelvin, true);
+        if (wants<Field::deta_dt>) fields.deta_dt = or_limit(Field::deta_dt,
+            -rounded(detail.per_electron.energy / divisor(t)) / divisor(rounded(t * k_kelvin)), is_at_zero_kelvin,
+                false);
         if (wants<Field::dmu_drho>) fields.dmu_drho = in_unit(times(by_density, t), k_rest_energy / k_mass_density);
         if (wants<Field::dmu_dt>) fields.dmu_dt = unless_zero_kelvin(detail.per_electron.entropy * -k_boltzmann);
     }
@@ -4677,13 +4727,6 @@ template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_de
     return Kernel<real, Given::temperature, detailed_fields, true>().evaluate_electrons(density, t).detail;
 }
 
-template <class T> struct Same {
-    using Type = T;
-};
-
-// An argument that takes no part in choosing the precision.
-template <class T> using Plain = typename Same<T>::Type;
-
 } // namespace detail
 
 // The wanted fields of one cell. `first` is the density, or for the last two modes the pressure. `second` is the other
@@ -4703,7 +4746,7 @@ FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Rea
 template <Given given, class Real>
 FERMIBOSE_FUNCTION State<Real> eos(Real first, detail::Plain<Real> second, detail::Plain<Real> abar, detail::Plain<Real> zbar,
                                    Settings<Real> settings = {}, detail::Plain<Real> temperature_guess = 0) {
-    detail::Kernel<Real, given, detail::all_fields> kernel(settings);
+    detail::Kernel<Real, given, detail::all_of<Field>> kernel(settings);
     return kernel.template run<State<Real>>(first, second, abar, zbar, temperature_guess);
 }
 
@@ -4741,6 +4784,3227 @@ eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Set
 #endif
 
 } // namespace detail
+
+// ---- eval: one species, in the dimensionless variables of the paper.
+
+enum class Statistics { fermi, bose };
+
+// What a state is given by, beside t.
+enum class EvalGiven { psi, mu, rho };
+
+// Every field. In float, a field that is beyond the range is infinite.
+template <class Real> struct EvalState {
+    Real psi;
+    Real t;
+    Real mu;
+    Real f;
+    Real h;
+    Real p;
+    Real u;
+    Real rho;
+    Real s;
+    Real e;
+    Real drho_dmu;
+    Real drho_dt;
+    Real rho_plus;
+    Real rho_minus;
+    Real ds_dt;
+    Real condensate;
+    Real cv;
+    Real dp_drho;
+    Real dp_dt;
+    Real ds_drho;
+    Real scalar_density;
+    int status;
+};
+
+// The names of those fields. Join several with |. Their numbers may change between releases.
+enum class EvalField : unsigned long long {
+    psi = 1ull << 0,
+    t = 1ull << 1,
+    mu = 1ull << 2,
+    f = 1ull << 3,
+    h = 1ull << 4,
+    p = 1ull << 5,
+    u = 1ull << 6,
+    rho = 1ull << 7,
+    s = 1ull << 8,
+    e = 1ull << 9,
+    drho_dmu = 1ull << 10,
+    drho_dt = 1ull << 11,
+    rho_plus = 1ull << 12,
+    rho_minus = 1ull << 13,
+    ds_dt = 1ull << 14,
+    condensate = 1ull << 15,
+    cv = 1ull << 16,
+    dp_drho = 1ull << 17,
+    dp_dt = 1ull << 18,
+    ds_drho = 1ull << 19,
+    scalar_density = 1ull << 20,
+};
+
+FERMIBOSE_FUNCTION constexpr EvalField operator|(EvalField some, EvalField others) {
+    return EvalField(static_cast<unsigned long long>(some) | static_cast<unsigned long long>(others));
+}
+
+namespace detail {
+
+// A struct with one member, under the name of the field, if that is wanted. Else it is empty.
+template <class Real, EvalField wanted, EvalField field, bool is_wanted = has_any<wanted, field>> struct EvalMember {};
+
+#define FERMIBOSE_MEMBER(name) \
+    template <class Real, EvalField wanted> struct EvalMember<Real, wanted, EvalField::name, true> { Real name; }
+FERMIBOSE_MEMBER(psi);
+FERMIBOSE_MEMBER(t);
+FERMIBOSE_MEMBER(mu);
+FERMIBOSE_MEMBER(f);
+FERMIBOSE_MEMBER(h);
+FERMIBOSE_MEMBER(p);
+FERMIBOSE_MEMBER(u);
+FERMIBOSE_MEMBER(rho);
+FERMIBOSE_MEMBER(s);
+FERMIBOSE_MEMBER(e);
+FERMIBOSE_MEMBER(drho_dmu);
+FERMIBOSE_MEMBER(drho_dt);
+FERMIBOSE_MEMBER(rho_plus);
+FERMIBOSE_MEMBER(rho_minus);
+FERMIBOSE_MEMBER(ds_dt);
+FERMIBOSE_MEMBER(condensate);
+FERMIBOSE_MEMBER(cv);
+FERMIBOSE_MEMBER(dp_drho);
+FERMIBOSE_MEMBER(dp_dt);
+FERMIBOSE_MEMBER(ds_drho);
+FERMIBOSE_MEMBER(scalar_density);
+#undef FERMIBOSE_MEMBER
+
+} // namespace detail
+
+// Like EvalState, but with only the wanted fields. To read another is an error at compile time.
+template <class Real, EvalField wanted> struct EvalFields :
+    detail::EvalMember<Real, wanted, EvalField::psi>,
+    detail::EvalMember<Real, wanted, EvalField::t>,
+    detail::EvalMember<Real, wanted, EvalField::mu>,
+    detail::EvalMember<Real, wanted, EvalField::f>,
+    detail::EvalMember<Real, wanted, EvalField::h>,
+    detail::EvalMember<Real, wanted, EvalField::p>,
+    detail::EvalMember<Real, wanted, EvalField::u>,
+    detail::EvalMember<Real, wanted, EvalField::rho>,
+    detail::EvalMember<Real, wanted, EvalField::s>,
+    detail::EvalMember<Real, wanted, EvalField::e>,
+    detail::EvalMember<Real, wanted, EvalField::drho_dmu>,
+    detail::EvalMember<Real, wanted, EvalField::drho_dt>,
+    detail::EvalMember<Real, wanted, EvalField::rho_plus>,
+    detail::EvalMember<Real, wanted, EvalField::rho_minus>,
+    detail::EvalMember<Real, wanted, EvalField::ds_dt>,
+    detail::EvalMember<Real, wanted, EvalField::condensate>,
+    detail::EvalMember<Real, wanted, EvalField::cv>,
+    detail::EvalMember<Real, wanted, EvalField::dp_drho>,
+    detail::EvalMember<Real, wanted, EvalField::dp_dt>,
+    detail::EvalMember<Real, wanted, EvalField::ds_drho>,
+    detail::EvalMember<Real, wanted, EvalField::scalar_density>
+{
+    int status;
+};
+
+namespace detail {
+
+constexpr EvalField fields_that_read_drho_dt =
+    EvalField::drho_dt |
+    EvalField::ds_drho;
+
+constexpr EvalField fields_that_read_dpsi_drho =
+    EvalField::drho_dmu |
+    EvalField::cv |
+    EvalField::dp_drho |
+    EvalField::dp_dt |
+    EvalField::ds_drho;
+
+namespace fermions {
+
+struct share_fit_terms {
+    static constexpr int rows = 9, columns = 10;
+    static constexpr double terms[] = {
+        4.72037e-2, 1.793546e-1, 1.909975e-1, 1.786468e-1,
+        1.863071e-1, 1.855245e-1, 1.644587e-1, 1.53722e-1,
+        8.70664e-2, 1.50742e-2, -1.425971e-1, -1.403082e-1,
+        1.82275e-2, 4.91029e-2, 5.44338e-2, 6.15295e-2,
+        5.05919e-2, 5.06957e-2, 2.99772e-2, -4.578e-3,
+        -1.948296e-1, -3.047758e-1, -2.023075e-1, -1.250756e-1,
+        -1.415376e-1, -1.24735e-1, -9.74809e-2, -7.43288e-2,
+        -3.2935e-2, -1.56555e-2, -2.849151e-1, -3.369141e-1,
+        -1.270314e-1, -6.77209e-2, -6.20206e-2, -6.14896e-2,
+        -5.28331e-2, -4.88492e-2, -3.04314e-2, -1.15682e-2,
+        3.4666e-2, -5.38651e-2, -1.335461e-1, -1.038219e-1,
+        -1.01996e-1, -6.58236e-2, -3.44259e-2, -1.06927e-2,
+        4.603e-3, 5.143e-4, -4.046629e-1, -3.135543e-1,
+        5.8914e-2, 9.23375e-2, 4.7978e-2, -1.22703e-2,
+        -3.01024e-2, -4.63698e-2, -3.94275e-2, -1.16818e-2,
+        -5.628259e-1, -9.388907e-1, -6.066252e-1, -2.786589e-1,
+        -2.021358e-1, -7.29805e-2, -2.3908e-3, 4.87534e-2,
+        5.23278e-2, 2.43902e-2, -2.197585e-1, -2.508452e-1,
+        -2.838779e-1, -4.063124e-1, -4.192644e-1, -4.594486e-1,
+        -3.661056e-1, -3.033339e-1, -1.805099e-1, -4.55301e-2,
+        2.212214e-1, 2.122012e-1, 1.140749e-1, 9.66462e-2,
+        5.23735e-2, 9.5797e-3, -6.69757e-2, -2.030651e-1,
+        -1.532944e-1, -5.397508e-1,
+    };
+};
+
+// The shaders, for one cell. With exponents, the fields are mantissas, and the inputs are those of `SpeciesInputs`.
+template <class real, EvalGiven mode, EvalField wanted, bool has_exponents, bool has_mass> struct Kernel {
+    using Given = EvalGiven;
+    using Field = EvalField;
+    using Scaled = detail::Scaled<real>;
+
+    static constexpr bool k_double = sizeof(real) > 4;
+    static constexpr Given k_given = mode;
+    static constexpr bool k_has_exponents = has_exponents, k_has_mass = has_mass;
+    static constexpr real k_mass = has_mass ? 1 : 0;
+    static constexpr bool k_wants_drho_dt = has_any<wanted, fields_that_read_drho_dt>;
+    static constexpr bool k_wants_dpsi_drho = has_any<wanted, fields_that_read_dpsi_drho>;
+    static constexpr real k_fit_a = real(2.332e-1);
+    static constexpr real k_fit_b = real(1.0656e0);
+    using k_pressure_fit = pressure_fit_terms;
+    static constexpr real k_share_scale = real(1.8567753001715266e0);
+    static constexpr real k_g_scale = real(1.25e0);
+    static constexpr real k_kappa = real(1.4e-1);
+    static constexpr real k_blocking_scale = real(8e0);
+    static constexpr real k_dilute_shift = real(4.534703176468881e-1);
+    static constexpr real k_search_tolerance = real(k_double ? 2e-7 : 3e-6);
+    static constexpr real k_search_tolerance_log2 = real(k_double ? -2.2253496664211536e1 : -1.8346606068603016e1);
+    static constexpr real k_classical_gap = real(3.4e1);
+    static constexpr real k_most_classical_density_log2 = real(1.5e-1);
+    static constexpr real k_blocking_if_fast = real(1.305e-1);
+    static constexpr real k_blocking_gain_if_slow = real(2.196e-1);
+    static constexpr real k_neutral_among_many = real(5.52e-1);
+    static constexpr real k_neutral_among_few = real(1.697e0);
+    static constexpr real k_net_among_few = real(2.845e-1);
+    using k_dilute_pressure_fit = dilute_pressure_fit_terms;
+    using k_classical_pressure_fit = classical_pressure_fit_terms;
+    using k_ratio_fit = typename ByPrecision<real, ratio_fit_float_terms, ratio_fit_double_terms>::Type;
+    using k_dilute_fit = typename ByPrecision<real, dilute_fit_float_terms, dilute_fit_double_terms>::Type;
+    using k_along_x = typename ByPrecision<real, along_x_float_terms, along_x_double_terms>::Type;
+    static constexpr int k_corrections = 0;
+    static constexpr int k_pair_steps = 1;
+    using k_share_fit = share_fit_terms;
+    static constexpr real k_epsilon = real(k_double ? 2.220446049250313e-16 : 1.1920928955078125e-7);
+    static constexpr real k_smallest_normal = real(k_double ? 2.2250738585072014e-308 : 1.1754943508222875e-38);
+    static constexpr real k_exponent_range = real(k_double ? 1.022e3 : 1.26e2);
+    static constexpr real k_ln2_high = real(k_double ? 6.931471803691238e-1 : 6.93359375e-1);
+    static constexpr real k_ln2_low = real(k_double ? 1.9082149292705877e-10 : -2.1219444005469057e-4);
+    static constexpr real k_psi_floor = real(-4e3);
+    static constexpr real k_psi_cold = real(1e9);
+    static constexpr real k_t_floor = real(k_double ? 1e-280 : 1e-34);
+    static constexpr real k_pair_gap = real(k_double ? 3.8e1 : 2.2e1);
+    static constexpr real k_quadrature_error = real(k_double ? 2e-13 : 3e-7);
+    static constexpr real k_probe = real(k_double ? 1e-3 : 4e-2);
+    static constexpr real k_move_tolerance = real(k_double ? 3e-6 : 2.5e-5);
+    using k_exp_series = typename ByPrecision<real, exp_series_float_terms, exp_series_double_terms>::Type;
+    using k_fugacity_series = typename ByPrecision<real, fugacity_series_float_terms, fugacity_series_double_terms>::Type;
+    using k_ln_series = typename ByPrecision<real, ln_series_float_terms, ln_series_double_terms>::Type;
+    using k_fermion_guess = fermion_guess_terms;
+    static constexpr real k_psi_min = real(-7.000006999999999e2);
+    static constexpr real k_psi_max = real(1.0000009999999999e12);
+    static constexpr real k_t_min = real(9.99999000001e-13);
+    static constexpr real k_t_max = real(1.0000009999999999e12);
+    static constexpr real k_mu_max = real(1.001e24);
+    static constexpr real k_rho_max_log2 = real(2.38e2);
+    static constexpr real k_classical_psi = real(-1e2);
+    static constexpr real k_atanh_reach = real(1.716e-1);
+    static constexpr real k_rough_log2_0 = real(-1.68e0);
+    static constexpr real k_rough_log2_1 = real(2.02e0);
+    static constexpr real k_rough_log2_2 = real(-3.4e-1);
+    static constexpr real k_rough_exp2_1 = real(7.036e-1);
+    static constexpr real k_rough_exp2_2 = real(2.426e-1);
+    static constexpr real k_mu_over_t_floor = real(1e-18);
+    static constexpr real k_occupation_margin_log2 = real(3.5e0);
+    static constexpr real k_degenerate_occupation = real(1e1);
+    static constexpr real k_degenerate_density_log2 = real(1.85e1);
+    static constexpr real k_fermion_curvature = real(7e0);
+    static constexpr real k_boson_curvature = real(1.3e1);
+    static constexpr real k_integral_error = real(1.5e-1);
+    static constexpr bool k_bose = false;
+    static constexpr bool k_wants_net = true;
+    static constexpr int k_good = 0;
+    static constexpr int k_invalid_input = 1;
+    static constexpr int k_out_of_domain = 2;
+    static constexpr int k_no_solution = 3;
+    static constexpr int k_floored = 7;
+    static constexpr int k_two_states = 10;
+    static constexpr int k_capped = 11;
+
+    static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
+
+    using vec2 = Vector2<real>;
+    using vec3 = Vector3<real>;
+    using Jet = detail::Jet<real>;
+
+    template <Field fields> static constexpr bool wants = has_any<wanted, fields>;
+
+    static constexpr real k_zero = 0, k_one = 1;
+    static constexpr bool k_minority_goes_first = FERMIBOSE_CARD;
+
+    AlongX<real, k_along_x> along_x{};
+    // The fields that are infinite as a true limit, and by no overflow.
+    Field infinite_fields{};
+
+    // Rounds an input to this precision. One that is too small keeps its sign, so that it can be judged.
+    template <class Wide> FERMIBOSE_FUNCTION real narrowed(Wide x) {
+        const real narrow = real(x), least = with_bits_of<real>(typename Bits<real>::Word(1));
+        flag(is_finite(x) && !is_finite(narrow), k_out_of_domain);
+        return sizeof(Wide) <= sizeof(real) || x == 0 || narrow != 0 ? narrow : is_negative(x) ? -least : least;
+    }
+
+    FERMIBOSE_FUNCTION void set_along_x(real y) { along_x.set(y); }
+
+    FERMIBOSE_FUNCTION vec3 at_x(real x) { return along_x.at(x); }
+
+    FERMIBOSE_FUNCTION real or_limit(Field field, real value, bool infinite, bool positive) {
+        infinite_fields = infinite_fields | (infinite ? field : Field{});
+        return or_infinity(value, infinite, positive);
+    }
+
+    // eˣ = 2^exponent (1 + reduced + tail).
+    struct Exponential {
+        real exponent;
+        real reduced;
+        real tail;
+    };
+
+    // Where a state is wanted, by the density of the particles less that of the antiparticles.
+    struct AtDensity {
+        // It may be zero only if `has_pairs`.
+        Scaled rho;
+        real t;
+        // Whether antiparticles count.
+        bool has_pairs;
+    };
+
+    // Second derivatives of the pressure, per particle, in forms that neither degeneracy nor dilution cancels.
+    struct SecondDerivatives {
+        // ∂psi/∂ln rho at fixed t.
+        real dpsi_dlnrho;
+        // ∂ln rho/∂ln t at fixed mu.
+        real dlnrho_dlnt;
+        real cv;
+        // At fixed rho.
+        real dp_dt;
+    };
+
+    // The thermodynamics of particles alone, or of antiparticles alone. rho, p, u and s are per volume.
+    struct State {
+        real psi;
+        // The binary exponent that rho, p, u and s share.
+        real exponent;
+        real rho;
+        real p;
+        real u;
+        real s;
+        SecondDerivatives second;
+    };
+
+    // y = g/(1 + g), and the factor (g(1 + g))^(3/2) that all densities share.
+    struct Relativity {
+        real y;
+        real one_minus_y;
+        Scaled volume;
+    };
+
+    // A reduced density: one in units of (g(1 + g))^(3/2), the volume that thermal momenta fill. y = g/(1 + g).
+    struct Reduced {
+        Scaled density;
+        real y;
+        real one_minus_y;
+    };
+
+    // A point at which to evaluate a gas.
+    struct Potential {
+        real psi;
+        // mu/t, at least MU_OVER_T_FLOOR in size. It holds the digits that psi = (mu − 1)/t loses in a hot, thin plasma.
+        real mu_over_t;
+        real t;
+        // Whether antiparticles count.
+        bool has_pairs;
+    };
+
+    // A whole gas. The densities share one binary exponent.
+    struct Gas {
+        real exponent;
+        // The density of the more numerous species, and that less the other's.
+        real majority;
+        real net;
+        // The pressure, the energy less the rest energy of `net`, and the entropy.
+        real p;
+        real u;
+        real s;
+        // 1/(t ∂net/∂mu), whose exponent is the opposite of the others'.
+        real dpsi_drho;
+        // t ∂net/∂t and t ∂s/∂t at fixed mu.
+        real drho_dt;
+        real ds_dt;
+        real cv;
+        // ∂p/∂t at fixed net density.
+        real dp_dt;
+    };
+
+    // What the move did.
+    struct Move {
+        // The given density over the gas's power of two.
+        real given_rho;
+        real psi_step;
+        // Whether the state was too far off.
+        bool failed;
+    };
+
+    // The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated.
+    struct Solution {
+        Potential at;
+        Gas gas;
+        Move moved;
+    };
+
+    // One degeneracy in its several variables: with r = √(1 + f/a), psi = 2r + l and l = ln((r − 1)/(r + 1)) (eq. 15).
+    struct Degeneracy {
+        real psi;
+        Scaled f;
+        real r;
+        real l;
+    };
+
+    // A degeneracy and a temperature, in the variables of the pressure polynomial.
+    struct Point {
+        real psi;
+        real r;
+        real over_r;
+        // 1 − x psi/2r, which is of order 1/f when degenerate.
+        real entropy_factor;
+        real x;
+        real one_minus_x;
+        real y;
+        real one_minus_y;
+        // W = x g^(5/2) (1 + g)^(3/2), and W/t, over 2^exponent.
+        real energy_scale;
+        real number_scale;
+        real exponent;
+    };
+
+    // With p = W Q: ∂p/∂ln f = W (1 − x) dp_dlnf, ∂p/∂ln g = W dp_dlng, and t rho = W density/r.
+    struct Slopes {
+        // ∂ln W/∂ln g.
+        real dlnw_dlng;
+        real dp_dlnf;
+        real dp_dlng;
+        real density;
+    };
+
+    // A closed form for f with the right powers in all four limits, and the variables in which the rest is a polynomial.
+    struct Estimate {
+        Scaled f;
+        real x;
+        real y;
+    };
+
+    struct SpeciesInputs {
+        // psi, mu or rho.
+        real given;
+        real t;
+        // Only in a job with exponents, whose third column is one of these: the binary exponent of a given rho, or a given |mu|
+        // less the rest energy.
+        real rho_exponent;
+        real kinetic_mu;
+        // The particle's true rest energy. It is below MASS where that stands in for a lighter one.
+        // Shader only: Rust reads it apart, by `BlockInputs::rest_energy`.
+        real rest_energy;
+    };
+
+    // A checked cell of given density.
+    struct GivenDensity {
+        // What is solved for, which is all of `total` unless the cell is `is_saturated`.
+        Scaled rho;
+        Scaled total;
+        real t;
+        bool is_conjugate;
+        // Boson pairs that are lighter than MASS condense at a lower density.
+        bool is_saturated;
+    };
+
+    // A checked cell: where its gas is evaluated, and how the results there map to the cell's own. Shader only: Rust passes
+    // the gas apart, and has `rho` and `condensate` as one `density` that may be absent.
+    struct Cell {
+        Potential at;
+        Gas gas;
+        // The cell's t, which is below that of `at` in the cold limit.
+        real t;
+        // Whether antiparticles are the majority species.
+        bool is_conjugate;
+        // Whether there is no thermal gas at all.
+        bool empty;
+        // |mu|, and |mu| less the mass.
+        real mu;
+        real kinetic_mu;
+        // Scales what is odd in mu from the mu of `at` to the cell's.
+        Scaled odd_scale;
+        // |rho| and the condensate in it, if the density was given.
+        Scaled rho;
+        Scaled condensate;
+    };
+
+    // ∂p/∂|rho| and ∂s/∂|rho| at fixed t.
+    struct ByDensity {
+        Scaled pressure;
+        Scaled entropy;
+    };
+
+    const bool k_pairs;
+    // Only the wanted ones are ever written or read.
+    EvalState<real> fields, exponents{};
+
+    FERMIBOSE_FUNCTION explicit Kernel(bool pairs) : k_pairs(pairs) {}
+
+    template <class P> FERMIBOSE_FUNCTION real term_at(P, int index) {
+        static constexpr Table<real, P> table;
+        return table.terms[index];
+    }
+
+    // What to store of a density: its value, or its mantissa with the exponent put aside.
+    FERMIBOSE_FUNCTION real unscaled(real &exponent, Scaled density) {
+        exponent = density.exponent;
+        return has_exponents ? density.mantissa : scale(density.mantissa, density.exponent);
+    }
+
+    // ---- shaders/numerics/statuses.wgsl
+
+    int status{};
+
+    // Gives the cell a status, if it has none yet.
+    FERMIBOSE_FUNCTION void flag(bool condition, int code) {
+        status = select(status, code, condition && (status == k_good));
+    }
+
+    // Puts a harmless number in a bad cell, so that it costs no time.
+    FERMIBOSE_FUNCTION real good_or(real value, real harmless) {
+        return select(harmless, value, status == k_good);
+    }
+
+    // Whether the cell has all its fields.
+    FERMIBOSE_FUNCTION bool has_results() {
+        return (status == k_good) || (status == k_floored) || (status == k_capped) || (status == k_two_states);
+    }
+
+    // ---- shaders/numerics/scaled.wgsl
+
+    // Splits a positive normal number. Any smaller one counts as zero.
+    FERMIBOSE_FUNCTION Scaled scaled_of(real value) {
+        const auto parts = split(value);
+        return Scaled{select(parts.mantissa, k_zero, value < k_smallest_normal), parts.exponent};
+    }
+
+    // The same, but zero has an exponent below that of any gas.
+    FERMIBOSE_FUNCTION Scaled scaled_of_density(real value) {
+        return choose(value < k_smallest_normal, Scaled{k_zero, real(2.0) * k_psi_floor}, split(value));
+    }
+
+    // The mantissa that a number has with another exponent.
+    FERMIBOSE_FUNCTION real over(Scaled number, real exponent) {
+        return scale(number.mantissa, number.exponent - exponent);
+    }
+
+    // The same for an exponent that is not far below its own.
+    FERMIBOSE_FUNCTION real over_near(Scaled number, real exponent) {
+        return number.mantissa * flushed_pow2(number.exponent - exponent);
+    }
+
+    FERMIBOSE_FUNCTION Scaled times(Scaled number, real factor) {
+        return Scaled{number.mantissa * factor, number.exponent};
+    }
+
+    FERMIBOSE_FUNCTION Scaled scaled_product(Scaled first, Scaled second) {
+        return Scaled{rounded(first.mantissa * second.mantissa), first.exponent + second.exponent};
+    }
+
+    // The sum of two that are not negative. If the second is zero, its exponent does not count.
+    FERMIBOSE_FUNCTION Scaled plus(Scaled first, Scaled second) {
+        const auto exponent = select(greater(first.exponent, second.exponent), first.exponent,
+            second.mantissa <= real(0.0));
+        return Scaled{over(first, exponent) + over(second, exponent), exponent};
+    }
+
+    FERMIBOSE_FUNCTION Scaled choose(bool condition, Scaled yes, Scaled no) {
+        return Scaled{select(no.mantissa, yes.mantissa, condition), select(no.exponent, yes.exponent, condition)};
+    }
+
+    // Two to a power, or zero if that is below the range of normal numbers.
+    FERMIBOSE_FUNCTION real flushed_pow2(real exponent) {
+        return pow2(greater(exponent, -k_exponent_range - real(1.0)));
+    }
+
+    // Two to a power that is at most 0, held above underflow: for terms that are added to numbers of order one.
+    FERMIBOSE_FUNCTION real small_pow2(real exponent) {
+        return pow2(greater(exponent, -real(0.5) * k_exponent_range));
+    }
+
+    // The same, held so far above underflow that it can be squared, and that multiplied by a small number.
+    FERMIBOSE_FUNCTION real tiny_pow2(real exponent) {
+        return pow2(greater(exponent, -real(40.0)));
+    }
+
+    // ---- shaders/numerics/elementary.wgsl
+
+    static constexpr real k_ln_2 = real(0.6931471805599453);
+
+    static constexpr real k_log2_e = real(1.4426950408889634);
+
+    static constexpr real k_sqrt_2 = real(1.4142135623730951);
+
+    static constexpr real k_e = real(2.718281828459045);
+
+    FERMIBOSE_FUNCTION Exponential exponential_of(real x) {
+        const auto exponent = nearest(x * k_log2_e);
+        const auto reduced = rounded(x - exponent * k_ln2_high) - exponent * k_ln2_low;
+        return Exponential{exponent, reduced, reduced * reduced * horner(reduced, k_exp_series{})};
+    }
+
+    FERMIBOSE_FUNCTION real exponential_mantissa(Exponential e) {
+        return e.reduced + e.tail + real(1.0);
+    }
+
+    // 1 − eˣ for x ≤ 0, accurate near 0.
+    FERMIBOSE_FUNCTION real complement(Exponential e) {
+        return select(-(e.reduced + e.tail), real(1.0) - exponential_mantissa(e) * small_pow2(e.exponent),
+            e.exponent < real(0.0));
+    }
+
+    // (k, s) such that x = 2ᵏ (1 + s)/(1 − s).
+    FERMIBOSE_FUNCTION vec2 ln_parts(real x) {
+        const auto parts = split(x * k_sqrt_2);
+        return vec2(parts.exponent, (parts.mantissa - k_sqrt_2) / divisor(parts.mantissa + k_sqrt_2));
+    }
+
+    // k ln 2 + 2 atanh s.
+    FERMIBOSE_FUNCTION real ln_of_parts(vec2 parts) {
+        return parts.x * k_ln_2 + parts.y * horner(parts.y * parts.y, k_ln_series{});
+    }
+
+    // log₂ x to 0.01, for starting guesses.
+    FERMIBOSE_FUNCTION real rough_log2(real x) {
+        const auto parts = split(x);
+        return parts.exponent + k_rough_log2_0 + parts.mantissa * (k_rough_log2_1 + k_rough_log2_2 * parts.mantissa);
+    }
+
+    // 2ˣ to 0.3% for x within the range of normal numbers, for starting guesses.
+    FERMIBOSE_FUNCTION real rough_exp2(real x) {
+        const auto whole = nearest(x);
+        return pow2(whole) * (real(1.0) + (x - whole) * (k_rough_exp2_1 + k_rough_exp2_2 * (x - whole)));
+    }
+
+    // ---- shaders/gas/state.wgsl
+
+    FERMIBOSE_FUNCTION Relativity relativity_of(real g) {
+        const auto total = g + k_mass;
+        const auto inverse = real(1.0) / divisor(total);
+        const auto y = rounded(g * inverse);
+        auto side = split(total * root_of(y));
+        // This form need not wait for y. Its square could leave the range in f32, or with no mass.
+        if (k_double && k_has_mass) {
+            side = split(root_of(g * total));
+        }
+        return Relativity{y, inverse * k_mass, Scaled{side.mantissa * side.mantissa * side.mantissa,
+            side.exponent * real(3.0)}};
+    }
+
+    FERMIBOSE_FUNCTION Reduced reduced_of(AtDensity point, real g_scale, real factor) {
+        const auto relativity = relativity_of(point.t * g_scale);
+        const auto mantissa = rounded(point.rho.mantissa / divisor(relativity.volume.mantissa * factor));
+        const auto density = Scaled{mantissa, point.rho.exponent - relativity.volume.exponent};
+        return Reduced{density, relativity.y, relativity.one_minus_y};
+    }
+
+    // ---- shaders/gas/potential.wgsl
+
+    FERMIBOSE_FUNCTION Potential potential_of(real psi, real mu_over_t, real t) {
+        // By how many e-folds the antiparticles are rarer, at least.
+        const auto rarity = real(2.0) * mu_over_t - greater(psi, k_zero);
+        return Potential{psi, greater(mu_over_t, k_mu_over_t_floor), t, k_pairs && rarity < k_pair_gap};
+    }
+
+    FERMIBOSE_FUNCTION Potential potential_of_psi(real psi, real t, bool has_pairs) {
+        auto at = potential_of(psi, psi + k_mass / divisor(t), t);
+        at.has_pairs &= has_pairs;
+        return at;
+    }
+
+    // The same for a psi that a linear move is to correct, so that mu may be just below 0.
+    FERMIBOSE_FUNCTION Potential potential_near_psi(real psi, real t, bool has_pairs) {
+        auto at = potential_of_psi(psi, t, has_pairs);
+        const auto mu_over_t = psi + k_mass / divisor(t);
+        at.mu_over_t = select(at.mu_over_t, mu_over_t, mu_over_t < -k_mu_over_t_floor);
+        return at;
+    }
+
+    // Whether mu is so near 0 that psi has lost the digits of mu/t. The net density is nearly linear there, which gives
+    // them back.
+    FERMIBOSE_FUNCTION bool is_linear(Potential at) {
+        return at.has_pairs && at.mu_over_t < real(0.5) && (!k_bose || at.mu_over_t * at.t < real(0.5) * k_mass);
+    }
+
+    // The psi of the minority species, whose mu is the opposite: −psi − 2/t.
+    FERMIBOSE_FUNCTION real mirrored(Potential at) {
+        return -at.psi - real(2.0) * (k_mass / divisor(at.t));
+    }
+
+    // Whether antiparticles may count at this net density, judged from exponents alone.
+    FERMIBOSE_FUNCTION bool has_pairs_at_density(Scaled rho, real t) {
+        // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
+        const auto ln_occupation = (rho.exponent - real(1.5) * split(t * (t + k_mass)).exponent -
+            k_occupation_margin_log2) * k_ln_2;
+        // With no net density they count however cold it is.
+        const auto counts = (k_mass < t * (real(0.5) * k_pair_gap - lesser(ln_occupation, k_zero))) ||
+            (rho.mantissa <= real(0.0));
+        const auto densest = real(3.0) * split(t).exponent + k_degenerate_density_log2;
+        const auto is_degenerate = (ln_occupation > k_degenerate_occupation) || (rho.exponent >= densest);
+        return k_pairs && counts && (k_bose || !is_degenerate);
+    }
+
+    // ---- shaders/gas/totals.wgsl
+
+    // A gas with no antiparticles.
+    FERMIBOSE_FUNCTION Gas gas_of_one_species(State state) {
+        const auto rho = state.rho;
+        const auto own = state.second;
+        return Gas{
+            state.exponent, rho, rho, state.p, state.u, state.s,
+            rounded(own.dpsi_dlnrho / divisor(rho)), rounded(rho * own.dlnrho_dlnt),
+            rho * (own.dlnrho_dlnt * own.dpsi_dlnrho * own.dlnrho_dlnt + own.cv), rho * own.cv, rho * own.dp_dt,
+        };
+    }
+
+    // ---- shaders/gas/pairs.wgsl
+
+    FERMIBOSE_FUNCTION Gas gas_at(Potential at) {
+        return gas_with(at, degeneracy_of_psi(at.psi));
+    }
+
+    // The whole gas, given the degeneracy of its majority species.
+    FERMIBOSE_FUNCTION Gas gas_with(Potential at, Degeneracy degeneracy) {
+        // Whichever species is second finds the polynomial's terms loaded. A card's compiler would keep all of those in
+        // registers for a minority that came second. A CPU is quicker where no branch comes before the majority.
+        State minority{};
+        if (k_minority_goes_first && k_pairs && at.has_pairs) {
+            minority = minority_state_at(at);
+        }
+        const auto majority = state_of(degeneracy, at.t);
+        auto gas = gas_of_one_species(majority);
+        if (k_pairs && at.has_pairs) {
+            if (!k_minority_goes_first) {
+                minority = minority_state_at(at);
+            }
+            add_antiparticles(gas, at, majority.second, minority);
+        }
+        return gas;
+    }
+
+    // The density of the minority species, even where it does not count.
+    FERMIBOSE_FUNCTION Scaled minority_density(Potential at) {
+        const auto state = state_at(mirrored(at), at.t);
+        return Scaled{state.rho, state.exponent};
+    }
+
+    // Adds the minority species to a gas of the majority alone.
+    FERMIBOSE_FUNCTION void add_antiparticles(Gas &gas, Potential at, SecondDerivatives of_majority, State minority) {
+        const auto weight = flushed_pow2(minority.exponent - gas.exponent);
+        const auto rho_plus = gas.majority;
+        const auto rho_minus = weight * minority.rho;
+        const auto of_minority = minority.second;
+        gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, of_majority, of_minority),
+            k_wants_net);
+        auto dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
+        // Near mu = 0 that difference cancels. It is linear in mu there, so it is scaled from a small mu/t, the probe.
+        if (k_wants_drho_dt && at.mu_over_t < k_probe) {
+            const auto above = state_at(k_probe - k_mass / divisor(at.t), at.t).second;
+            const auto below = state_at(-k_probe - k_mass / divisor(at.t), at.t).second;
+            dlnrho_dlnt_difference = (above.dlnrho_dlnt - below.dlnrho_dlnt) * at.mu_over_t * (real(1.0) / k_probe);
+        }
+        // Each species' −∂mu/∂t at fixed density; the pairs that heat makes follow from their sum.
+        const auto minority_ds_drho = of_minority.dlnrho_dlnt * of_minority.dpsi_dlnrho;
+        const auto ds_drho = of_majority.dlnrho_dlnt * of_majority.dpsi_dlnrho + minority_ds_drho;
+        const auto over_weighted_sum = real(1.0) / divisor(greater(rho_plus * of_minority.dpsi_dlnrho +
+            rho_minus * of_majority.dpsi_dlnrho, k_smallest_normal));
+        const auto pair_creation = rho_plus * over_weighted_sum * rho_minus * ds_drho;
+
+        gas.p += weight * minority.p;
+        gas.u += real(2.0) * k_mass * rho_minus + weight * minority.u;
+        gas.s += weight * minority.s;
+        gas.dpsi_drho = of_majority.dpsi_dlnrho * of_minority.dpsi_dlnrho * over_weighted_sum;
+        gas.drho_dt = gas.net * of_majority.dlnrho_dlnt + rho_minus * dlnrho_dlnt_difference;
+        gas.ds_dt += rho_minus * (minority_ds_drho * of_minority.dlnrho_dlnt + of_minority.cv);
+        gas.cv += rho_minus * of_minority.cv + pair_creation * ds_drho;
+        gas.dp_dt += rho_minus * of_minority.dp_dt + pair_creation * (of_majority.dpsi_dlnrho +
+            of_minority.dpsi_dlnrho);
+    }
+
+    // The difference of two densities that may agree to every digit.
+    //
+    // Where they are close, ln(plus/minus) is the integral of ∂ln rho/∂psi over psi: the trapezoid rule, with an estimate of
+    // the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
+    FERMIBOSE_FUNCTION real net_density(Potential at, real rho_plus, real rho_minus, SecondDerivatives of_majority,
+        SecondDerivatives of_minority) {
+        const auto mu_over_t = lesser(at.mu_over_t, real(10.0));
+        const auto majority_slope = greater(of_majority.dpsi_dlnrho, real(0.1));
+        const auto minority_slope = greater(of_minority.dpsi_dlnrho, real(0.1));
+        // The mean of ∂ln rho/∂psi at the two ends. It is 1 in a classical gas.
+        const auto mean = real(0.5) * (majority_slope + minority_slope) / divisor(majority_slope * minority_slope);
+        const auto curvature = (mean - real(1.0)) * ((mean - real(1.0)) * select(k_fermion_curvature,
+            k_boson_curvature, k_bose) + real(1.0));
+        const auto log_ratio = lesser(mu_over_t * mu_over_t * (real(1.0) / real(3.0)) * curvature - mean,
+            k_zero) * real(2.0) * mu_over_t;
+        const auto integrated = rho_plus * complement(exponential_of(log_ratio));
+
+        // The integral's error, in units of the most that is allowed.
+        const auto size = magnitude(mean - real(1.0)) + k_epsilon;
+        const auto error_terms = mu_over_t * mu_over_t * mu_over_t * size * (mu_over_t * mu_over_t + size);
+        const auto error = error_terms * (k_integral_error / k_quadrature_error);
+        const auto share = select(k_zero, clamp(real(2.0) - error, k_zero, k_one), mu_over_t < real(4.0));
+        return select(integrated, share * integrated + (real(1.0) - share) * (rho_plus - rho_minus), share < real(1.0));
+    }
+
+    // ---- shaders/gas/at_density.wgsl
+
+    FERMIBOSE_FUNCTION Solution solve_at_density(AtDensity point) {
+        const auto majority = degeneracy_near(point);
+        auto at = potential_near_psi(majority.psi, point.t, point.has_pairs);
+        auto gas = gas_with(at, majority);
+        // Steps of Newton's method in psi, which only a very rough set needs.
+        if (k_corrections > 0) {
+            for (auto count = 0; count < k_corrections; count++) {
+                const auto psi = at.psi + (over(point.rho, gas.exponent) - gas.net) * gas.dpsi_drho;
+                at = potential_near_psi(psi, point.t, point.has_pairs);
+                gas = gas_at(at);
+            }
+        }
+        return move_to(rounded(over_near(point.rho, gas.exponent)), at, gas);
+    }
+
+    // Moves psi and the first derivatives of the pressure to the net density `given_rho`, at fixed t.
+    FERMIBOSE_FUNCTION Solution move_to(real given_rho, Potential start, Gas close) {
+        auto at = start;
+        auto gas = close;
+        const auto rho_change = given_rho - gas.net;
+        const auto psi_step = rounded(rho_change * gas.dpsi_drho);
+        // −∂mu/∂t at fixed density, which is ∂s/∂rho.
+        const auto ds_drho = rounded(gas.drho_dt * gas.dpsi_drho);
+        const auto over_majority = real(1.0) / divisor(gas.majority);
+        const auto pressure_change = gas.net * psi_step * at.t;
+        const auto relative_change = rounded(rho_change * over_majority);
+        // The next order is that of a polytrope, p ∝ rho^gamma, which is exact when dilute and in both cold limits. It counts
+        // where the thermal part of p and u is a billionth of the whole.
+        const auto net_share = rounded(gas.net * over_majority);
+        const auto density_step = rounded(relative_change * net_share);
+        const auto pressure_step = pressure_change * (real(1.0) / divisor(gas.p));
+        gas.p += pressure_change + real(0.5) * pressure_change * (pressure_step - density_step);
+        gas.u += rho_change * (at.psi + ds_drho + real(0.5) * (psi_step - relative_change)) * at.t;
+        gas.s += rho_change * ds_drho;
+        at.psi += psi_step;
+
+        // In the same limits, second derivatives go as rho^(2 − gamma). Among many antiparticles they barely change with it.
+        const auto second_growth = rounded((real(2.0) * density_step - pressure_step) * (net_share * net_share));
+        gas.dpsi_drho -= gas.dpsi_drho * second_growth;
+        gas.ds_dt += gas.ds_dt * second_growth;
+        gas.cv += gas.cv * second_growth;
+        gas.dp_dt += gas.dp_dt * second_growth;
+        // A cold gas of pairs alone has such a low psi that its rounding exceeds the tolerance. It is empty all the same.
+        const auto failed = !((is_finite(relative_change) && (magnitude(relative_change) <= k_move_tolerance)) ||
+            (given_rho <= real(0.0)));
+        return Solution{at, gas, Move{given_rho, psi_step, failed}};
+    }
+
+    // The factor that takes a quantity that is odd in mu from the evaluated gas to the net density `rho`. Near mu = 0 it is
+    // the ratio of the net densities, with a correction for their curvature over the move.
+    FERMIBOSE_FUNCTION Scaled odd_factor(Scaled rho, Solution solution) {
+        const auto gas = solution.gas;
+        const auto net = select(gas.net, k_smallest_normal, magnitude(gas.net) < k_smallest_normal);
+        const auto psi_step = solution.moved.psi_step;
+        auto curvature = k_zero;
+        if (!k_bose && magnitude(psi_step) < solution.at.mu_over_t && psi_step != real(0.0)) {
+            curvature = psi_step / divisor(solution.at.mu_over_t) - psi_step / divisor(net * gas.dpsi_drho);
+        }
+        return Scaled{rho.mantissa / divisor(net) * (real(1.0) + curvature), rho.exponent - gas.exponent};
+    }
+
+    // ---- shaders/gas/classical.wgsl
+
+    // Whether the minority species is classical to every digit of the whole gas. Its Pauli blocking is about exp(psi), and its
+    // share of the particles is that over the majority's occupation.
+    FERMIBOSE_FUNCTION bool is_minority_classical(real majority_psi, real minority_psi) {
+        return real(2.0) * minority_psi - lesser(majority_psi, k_zero) < -k_classical_gap;
+    }
+
+    // The state of fermions whose psi is far below 0.
+    FERMIBOSE_FUNCTION State classical_state(real given_psi, real t) {
+        const auto psi = greater(given_psi, k_psi_floor);
+        const auto fugacity = exponential_of(psi);
+        const auto relativity = relativity_of(t * k_fit_b);
+        const auto y = relativity.y;
+        // Q, its slope and half its curvature.
+        const auto q = horner_with_derivatives(y - real(0.5), k_classical_pressure_fit{});
+        const auto f_per_fugacity = real(4.0) * k_fit_a / (k_e * k_e);
+        const auto rho = rounded(exponential_mantissa(fugacity) * (f_per_fugacity * k_fit_b) * (relativity.volume.mantissa * q.x));
+
+        // A particle's kinetic energy over t is ∂ln rho/∂ln t at fixed psi. Its heat capacity is that plus its derivative by ln t.
+        const auto over_q = real(1.0) / divisor(q.x);
+        const auto dy_dlnt = y * relativity.one_minus_y;
+        const auto dlnq_dy = q.y * over_q;
+        const auto energy = dy_dlnt * dlnq_dy + real(1.5) * y + real(1.5);
+        const auto d2lnq_dy2 = real(2.0) * q.z * over_q - dlnq_dy * dlnq_dy;
+        const auto denergy_dy = dy_dlnt * d2lnq_dy2 + (relativity.one_minus_y - y) * dlnq_dy + real(1.5);
+
+        const auto p = rounded(rho * t);
+        const auto second = SecondDerivatives{k_one, energy - psi, dy_dlnt * denergy_dy + energy, k_one};
+        return State{psi, fugacity.exponent + relativity.volume.exponent, rho, p, p * energy, rho * (energy +
+            real(1.0) - psi), second};
+    }
+
+    // ---- shaders/gas/fermion.wgsl
+
+    // Guesses l to 1%, evaluates eq. 15 there with one exponential, and removes the rest with Taylor's series in psi.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_of_psi(real psi) {
+        // With r = coth w and l = −2w, the stand-in coth w ≈ 1 + 1/w makes eq. 15 a quadratic.
+        const auto offset = greater(psi, k_psi_floor) - real(2.0);
+        const auto sum = root_of(offset * offset + real(16.0)) + magnitude(offset);
+        const auto numerator = select(sum, real(4.0), offset > real(0.0));
+        const auto denominator = select(real(4.0), sum, offset > real(0.0));
+        const auto bounded = denominator / divisor(numerator * (real(1.0) / real(3.0)) + denominator);
+        const auto l = rounded((bounded * bounded * (real(1.0) - bounded) * horner(bounded - real(0.5),
+            k_fermion_guess{}) + real(1.0)) * (-real(2.0) * numerator / divisor(denominator)));
+
+        // Eq. 15 at that l: with e = exp(l), r = (1 + e)/(1 − e) and f = 4a e/(1 − e)². `psi_step` is what psi lacks, over
+        // r.
+        const auto e = exponential_of(l);
+        const auto one_minus_e = complement(e);
+        const auto one_plus_e = real(2.0) - one_minus_e;
+        const auto inverse = real(1.0) / divisor(one_minus_e * one_plus_e);
+        const auto over_one_minus_e = rounded(inverse * one_plus_e);
+        const auto over_r = rounded(inverse * one_minus_e * one_minus_e);
+        const auto f_guess = rounded(exponential_mantissa(e) * (real(4.0) * k_fit_a) * over_one_minus_e * over_one_minus_e);
+        const auto psi_step = (rounded(greater(psi, k_psi_floor) - l) -
+            real(2.0) * one_plus_e * over_one_minus_e) * over_r;
+
+        // Taylor's series of f and of l in that step. With q = 1 − 1/r², eq. 15 gives ∂ln f/∂psi = 1/r, ∂l/∂psi = 1/r² and
+        // ∂r/∂psi = q/2. So each further derivative is a polynomial in q, over a power of r that the step has already.
+        const auto one_minus_q = over_r * over_r;
+        const auto q = real(1.0) - one_minus_q;
+        auto f_series = real(0.5) - real(0.25) * q;
+        auto l_series = -real(0.5) * q;
+        if (k_double) {
+            const auto f_higher = cubic(q, real(1.0), -real(11.0), real(17.5),
+                real(0.0)) * (real(1.0) / real(120.0)) * psi_step + (real(1.0) -
+                    real(3.5) * q) * (real(1.0) / real(24.0));
+            f_series += one_minus_q * one_minus_q * psi_step * (f_higher * psi_step + real(1.0) / real(6.0));
+            const auto l_higher = cubic(q, -real(1.0), real(19.5), -real(66.0),
+                real(55.0)) * (real(1.0) / real(120.0)) * psi_step
+                + cubic(q, -real(1.0), real(8.0), -real(10.0), real(0.0)) * (real(1.0) / real(24.0));
+            l_series += q * psi_step * (l_higher * psi_step + (real(2.5) * q - real(1.0)) * (real(1.0) / real(6.0)));
+        }
+        const auto f = Scaled{f_guess + f_guess * psi_step * (f_series * psi_step + real(1.0)), e.exponent};
+        const auto r = root_of(f.mantissa * small_pow2(f.exponent) * (real(1.0) / k_fit_a) + real(1.0));
+        return Degeneracy{psi, f, r, l + over_r * psi_step * (l_series * psi_step + real(1.0))};
+    }
+
+    // The same for psi ≤ 0, where f is a series in the fugacity.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_of_dilute_psi(real given) {
+        const auto psi = greater(given, k_psi_floor);
+        const auto fugacity = exponential_of(psi);
+        const auto mantissa = exponential_mantissa(fugacity);
+        const auto unit = small_pow2(fugacity.exponent);
+        const auto f_over_a = mantissa * horner(mantissa * unit - real(0.5), k_fugacity_series{});
+        const auto r = root_of(f_over_a * unit + real(1.0));
+        return Degeneracy{psi, Scaled{f_over_a * k_fit_a, fugacity.exponent}, r, psi - real(2.0) * r};
+    }
+
+    // psi from f, by eq. 15.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_of_f(Scaled f) {
+        const auto z = f.mantissa * (real(1.0) / k_fit_a);
+        const auto r = root_of(z * small_pow2(f.exponent) + real(1.0));
+        const auto over_r = real(1.0) / divisor(r);
+        const auto distant = ln_parts(z / divisor((r + real(1.0)) * (r + real(1.0)))) + vec2(f.exponent, k_zero);
+        const auto l = ln_of_parts(select(distant, vec2(k_zero, -over_r), over_r < k_atanh_reach));
+        return Degeneracy{real(2.0) * r + l, f, r, l};
+    }
+
+    FERMIBOSE_FUNCTION Point point_of(Degeneracy at, real t) {
+        const auto f = at.f.mantissa * small_pow2(at.f.exponent);
+        const auto one_minus_x = real(1.0) / divisor(f + real(1.0));
+        const auto over_r = real(1.0) / divisor(at.r);
+        const auto x = rounded(f * one_minus_x);
+        const auto g_over_t = root_of(f + real(1.0)) * k_fit_b;
+        const auto g = rounded(t * g_over_t);
+        const auto relativity = relativity_of(g);
+        const auto common_factor = rounded(at.f.mantissa * one_minus_x * relativity.volume.mantissa);
+        const auto entropy_factor = one_minus_x - real(0.5) * x * at.l * over_r;
+        const auto exponent = at.f.exponent + relativity.volume.exponent;
+        return Point{
+            at.psi, at.r, over_r, entropy_factor, x, one_minus_x, relativity.y, relativity.one_minus_y,
+                rounded(common_factor * g), rounded(common_factor * g_over_t), exponent,
+        };
+    }
+
+    FERMIBOSE_FUNCTION Slopes slopes_of(Point point, Jet q) {
+        const auto dlnw_dlng = real(1.5) * point.y + real(2.5);
+        const auto dp_dlnf = point.x * q.x + q.value;
+        const auto dp_dlng = dlnw_dlng * q.value + point.y * point.one_minus_y * q.y;
+        return Slopes{dlnw_dlng, dp_dlnf, dp_dlng, point.one_minus_x * dp_dlnf + real(0.5) * point.x * dp_dlng};
+    }
+
+    FERMIBOSE_FUNCTION State state_at(real psi, real t) {
+        return state_of(degeneracy_of_psi(psi), t);
+    }
+
+    FERMIBOSE_FUNCTION State state_of(Degeneracy at, real t) {
+        const auto point = point_of(at, t);
+        return state_from(point, jet(k_pressure_fit{}, point.x, point.y));
+    }
+
+    // The state of the antiparticles, whose psi is at most 0. There f32 needs few of the pressure's terms, and so would gain
+    // little from the classical gas.
+    FERMIBOSE_FUNCTION State minority_state_at(Potential at) {
+        const auto psi = mirrored(at);
+        if (k_double) {
+            if (is_minority_classical(at.psi, psi)) {
+                return classical_state(psi, at.t);
+            }
+            return state_of(degeneracy_of_dilute_psi(psi), at.t);
+        }
+        const auto point = point_of(degeneracy_of_dilute_psi(psi), at.t);
+        return state_from(point, jet(k_dilute_pressure_fit{}, point.x + k_dilute_shift, point.y));
+    }
+
+    FERMIBOSE_FUNCTION Scaled variable_at(real psi) {
+        return degeneracy_of_psi(psi).f;
+    }
+
+    // Eqs. 12 and 16.
+    FERMIBOSE_FUNCTION State state_from(Point point, Jet q) {
+        const auto slopes = slopes_of(point, q);
+        const auto psi_over_r = rounded(point.psi * point.over_r);
+        return State{
+            point.psi,
+            point.exponent,
+            rounded(point.number_scale * point.over_r * slopes.density),
+            rounded(point.energy_scale * q.value),
+            point.energy_scale * (slopes.dp_dlng - q.value),
+            point.number_scale * (point.entropy_factor * slopes.dp_dlng -
+                psi_over_r * (point.one_minus_x * slopes.dp_dlnf)),
+            second_derivatives(point, q),
+        };
+    }
+
+    // The second derivatives, by the chain rule through x and y. `q` has Q and its derivatives.
+    FERMIBOSE_FUNCTION SecondDerivatives second_derivatives(Point point, Jet q) {
+        const auto x = point.x;
+        const auto one_minus_x = point.one_minus_x;
+        const auto over_r = point.over_r;
+        const auto slopes = slopes_of(point, q);
+        const auto dx_dlnf = x * one_minus_x;
+        const auto dy_dlng = point.y * point.one_minus_y;
+        const auto half_x = real(0.5) * x;
+        const auto over_density = real(1.0) / divisor(slopes.density);
+        const auto dp_dlnf_by_x = x * q.xx + real(2.0) * q.x;
+        const auto dp_dlnf_by_y = x * q.xy + q.y;
+        const auto dp_dlng_by_x = slopes.dlnw_dlng * q.x + dy_dlng * q.xy;
+        const auto dp_dlng_by_y = (slopes.dlnw_dlng + point.one_minus_y - point.y) * q.y + dy_dlng * q.yy +
+            real(1.5) * q.value;
+        const auto dlndensity_dx = (one_minus_x * dp_dlnf_by_x + half_x * dp_dlng_by_x + real(0.5) * slopes.dp_dlng -
+            slopes.dp_dlnf) * over_density;
+        const auto dlndensity_dy = (one_minus_x * dp_dlnf_by_y + half_x * dp_dlng_by_y) * over_density;
+        // Derivatives of ln rho by ln f at fixed g, by ln g at fixed f, and by ln f at fixed t.
+        const auto dlnrho_dlnf = dx_dlnf * dlndensity_dx + real(0.5) * (over_r * over_r + one_minus_x);
+        const auto dlnrho_dlng = dy_dlng * dlndensity_dy + slopes.dlnw_dlng - real(1.0);
+        const auto dlnf_dlnrho = real(1.0) / divisor(half_x * dlnrho_dlng + dlnrho_dlnf);
+        // The entropy per particle is j − l; both are small when degenerate.
+        const auto excess = slopes.dp_dlng - real(2.0) * slopes.dp_dlnf;
+        const auto factor = rounded(point.r * one_minus_x * over_density);
+        const auto j = rounded(factor * excess);
+        const auto dj_dlnf = j * (real(0.5) * (real(1.0) - over_r * over_r) - x) + factor * dx_dlnf * (dp_dlng_by_x -
+            real(2.0) * dp_dlnf_by_x - excess * dlndensity_dx);
+        const auto dj_dlng = factor * dy_dlng * (dp_dlng_by_y - real(2.0) * dp_dlnf_by_y - excess * dlndensity_dy);
+        const auto dpsi_dlnrho = rounded(point.r * dlnf_dlnrho);
+        return SecondDerivatives{
+            dpsi_dlnrho,
+            point.entropy_factor * dlnrho_dlng - rounded(point.psi * over_r) * dlnrho_dlnf,
+            (dj_dlng * dlnrho_dlnf - (dj_dlnf - over_r) * dlnrho_dlng) * dlnf_dlnrho,
+            j - dpsi_dlnrho * (one_minus_x * dlnrho_dlng - real(2.0) * dlnrho_dlnf),
+        };
+    }
+
+    // ---- shaders/gas/fermion_density.wgsl
+
+    // The particles' degeneracy at about this density.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_near(AtDensity point) {
+        auto reduced = reduced_of(point, k_g_scale, k_one);
+        if (k_pairs && point.has_pairs) {
+            const auto weight = weight_of_pairs(reduced, point.t);
+            if (weight > real(0.0)) {
+                reduced.density = with_pairs(reduced, point.t, weight);
+            }
+        }
+        const auto estimate = estimate_of(reduced);
+        // The move to the given density removes the fit's error, of which a search's tolerance is a small part.
+        const auto ratio = value_within(k_ratio_fit{}, estimate.x, estimate.y, k_search_tolerance);
+        return degeneracy_of_f(times(estimate.f, ratio));
+    }
+
+    // With k = (1 + κσ²)^(−1/3), v solves v² = k ((1 − y) v + y). Then x = √(1 − v), and f is about x/v².
+    FERMIBOSE_FUNCTION Estimate estimate_of(Reduced reduced) {
+        const auto positive_exponent = greater(reduced.density.exponent, k_zero);
+        const auto negative_exponent = lesser(reduced.density.exponent, k_zero);
+        // σ² can be beyond f32, so there powers of 8 are taken out of a large σ first.
+        const auto powers_of_eight = select(nearest((positive_exponent - real(1.0)) * (real(1.0) / real(3.0))), k_zero,
+            k_double);
+        const auto mantissa = reduced.density.mantissa * pow2(positive_exponent - real(3.0) * powers_of_eight);
+        const auto sigma = mantissa * tiny_pow2(negative_exponent);
+        const auto root = inverse_cube_root(k_kappa * sigma * sigma + pow2(greater(-real(6.0) * powers_of_eight,
+            -real(100.0))));
+        const auto k = rounded(root * pow2(-real(2.0) * powers_of_eight));
+
+        const auto half = real(0.5) * reduced.one_minus_y * k;
+        const auto y_times_k = reduced.y * k;
+        const auto v = half + root_of(half * half + y_times_k);
+        // 1 − v = κσ²k³ v/denominator, which does not cancel in a dilute gas.
+        const auto denominator = (v + y_times_k) * (real(1.0) + k * (real(1.0) + k));
+        const auto product = rounded(v * denominator);
+        const auto inverse = rounded(real(1.0) / divisor(product));
+        const auto over_v = rounded(inverse * denominator);
+        // In this form the root need not wait for the division.
+        const auto x_per_sigma = rounded(v * inverse * root_of(k_kappa * root * (root * root) * product));
+        const auto f = Scaled{rounded(mantissa * x_per_sigma * over_v * over_v), negative_exponent};
+        return Estimate{f, sigma * x_per_sigma, rounded(y_times_k) * over_v * over_v};
+    }
+
+    // How much of the antiparticles' density `with_pairs` is to add to the net one. Where they are rare it is 0, and the
+    // move to the given density takes them in.
+    //
+    // Their share is at most exp(−2/t)/n², where n is the density over that of a classical gas at psi = 0. The weight is 1
+    // if that is above the tolerance of a search's last step, which is a part of what the move can remove. It fades to 0 at
+    // half of that, so that no result has a jump.
+    FERMIBOSE_FUNCTION real weight_of_pairs(Reduced reduced, real t) {
+        const auto log_n = rough_log2(reduced.density.mantissa) + reduced.density.exponent -
+            k_most_classical_density_log2;
+        const auto log_share = -real(2.0) * k_log2_e * (k_mass / divisor(t)) - real(2.0) * log_n;
+        return select(k_one, clamp(log_share - k_search_tolerance_log2 + real(1.0), k_zero, k_one),
+            reduced.density.mantissa > real(0.0));
+    }
+
+    // Pauli blocking of both species: the product of their n exp(−psi), and its derivative as both n rise alike. n is a
+    // species' density over that of a classical gas at psi = 0, so each factor is 1 in a dilute gas.
+    FERMIBOSE_FUNCTION vec2 blocking_at(real majority, real minority) {
+        const auto inverse = real(1.0) / divisor(vec2(majority, minority) + k_blocking_scale);
+        const auto s = vec2(majority, minority) * inverse;
+        const auto at_majority = at_x(s.x);
+        const auto at_minority = at_x(s.y);
+        const auto fit = vec2(at_majority.x, at_minority.x);
+        const auto each = real(1.0) + s * fit;
+        const auto slopes = (fit + s * vec2(at_majority.y, at_minority.y)) * inverse * inverse;
+        return vec2(each.x * each.y, (slopes.x * each.y + each.x * slopes.y) * k_blocking_scale);
+    }
+
+    // The root m ≥ 0 of m (m + linear) = product. A small one is right only to the rounding of `linear`, which will do for
+    // the sum of the two.
+    FERMIBOSE_FUNCTION real positive_root(real linear, real product) {
+        const auto half = real(0.5) * linear;
+        return root_of(half * half + product) - half;
+    }
+
+    // A first value of the minority's density m, good to 0.4% of the majority's. It solves m (m + net) = neutral²/k, where
+    // k stands for the Pauli blocking of both species and is linear in their total density. Densities are over `unit`.
+    FERMIBOSE_FUNCTION real first_minority(real net, real neutral, real unit, real one_minus_y) {
+        const auto among_many = k_neutral_among_many * neutral + net;
+        const auto among_few = k_neutral_among_few * neutral + k_net_among_few * net;
+        const auto blocking = (k_blocking_gain_if_slow * one_minus_y + k_blocking_if_fast) * unit;
+        // Where k would be larger, the minority is too rare to count.
+        const auto k = lesser(blocking * greater(among_many, among_few) + real(1.0), real(100.0));
+        // The equation for k m has no quotient, so its root need not wait for one.
+        return positive_root(k * net, k * (neutral * neutral)) * (real(1.0) / divisor(k));
+    }
+
+    // The reduced density of the particles, from the net one.
+    //
+    // The two species' psi add up to −2/t. So their densities, over that of a dilute gas at psi = 0, have the product
+    // exp(−2/t) times the blocking of each. Blocking varies slowly, so a step solves this with it linearised. Most sets
+    // need one such step.
+    FERMIBOSE_FUNCTION Scaled with_pairs(Reduced reduced, real t, real weight) {
+        set_along_x(reduced.y);
+        const auto dilute = horner(reduced.y - real(0.5), k_dilute_fit{});
+
+        const auto boltzmann = exponential_of(greater(-(k_mass / divisor(t)), k_psi_floor));
+        const auto exponent = lesser(greater(reduced.density.exponent, boltzmann.exponent), k_zero);
+        const auto net = lesser(over_near(reduced.density, exponent), real(1e12)) * (real(1.0) / divisor(dilute));
+        const auto unit = tiny_pow2(exponent);
+        const auto neutral = exponential_mantissa(boltzmann) * tiny_pow2(boltzmann.exponent - exponent);
+        const auto unblocked = neutral * neutral;
+        auto minority = first_minority(net, neutral, unit, reduced.one_minus_y);
+        for (auto count = 0; count < k_pair_steps; count++) {
+            const auto blocked = blocking_at((net + minority) * unit, minority * unit);
+            const auto blocking_slope = -blocked.y * (unit * unblocked);
+            const auto linear = net + blocking_slope;
+            const auto product = greater(blocking_slope * minority + unblocked * blocked.x, k_zero);
+            minority = positive_root(linear, product);
+        }
+        // A large density goes back into its exponent.
+        const auto majority = split((net + weight * minority) * dilute);
+        return Scaled{majority.mantissa, exponent + majority.exponent};
+    }
+
+    // ---- shaders/gas/scalar_share.wgsl
+
+    // The mean of m/E over a species. `variable` is the f or h of the coefficient set.
+    FERMIBOSE_FUNCTION real scalar_share(real psi, real t) {
+        const auto variable = variable_at(psi);
+        const auto standard_variable = rounded(variable.mantissa * pow2(clamp(variable.exponent, -real(40.0),
+            real(40.0))) * k_share_scale);
+        const auto one_minus_x = real(1.0) / divisor(standard_variable + real(1.0));
+        const auto g = rounded(select(t * root_of(standard_variable + real(1.0)), t, k_bose));
+        const auto inverse = real(1.0) / divisor(g + k_mass);
+        const auto one_minus_y = rounded(inverse * k_mass);
+        const auto correction = jet(k_share_fit{}, select(standard_variable * one_minus_x, one_minus_x, k_bose),
+            root_of(one_minus_y)).value;
+        return rounded(one_minus_y * (rounded(g * inverse) * correction + real(1.0)));
+    }
+
+    // ---- shaders/species.wgsl
+
+    const Scaled k_unity = Scaled{k_one, k_zero};
+
+    // Checks what mu and rho have in common, and returns t.
+    FERMIBOSE_FUNCTION real checked_t(real given, real t, bool forbidden) {
+        flag(!(is_finite(given) && is_finite(t)) || is_negative(t) || forbidden, k_invalid_input);
+        flag(is_subnormal(given) || is_subnormal(t), k_out_of_domain);
+        return magnitude(t);
+    }
+
+    // The cell of a given psi and t.
+    FERMIBOSE_FUNCTION Cell from_psi(SpeciesInputs inputs) {
+        const auto forbidden = k_bose && (is_positive(inputs.given) || (k_pairs &&
+            (inputs.given * inputs.t < -real(2.0) - real(4.0) * k_epsilon)));
+        flag(!(is_finite(inputs.given) && is_finite(inputs.t) && is_positive(inputs.t)) || forbidden, k_invalid_input);
+        flag((inputs.given < k_psi_min) || (inputs.given > k_psi_max) || (inputs.t < k_t_min) || (inputs.t > k_t_max),
+            k_out_of_domain);
+        const auto psi = good_or(inputs.given, -k_one);
+        const auto t = good_or(inputs.t, k_one);
+
+        const auto mu = fused(psi, t, k_one);
+        const auto is_conjugate = k_pairs && mu < real(0.0);
+        auto majority = select(psi, -psi - real(2.0) / divisor(t), is_conjugate);
+        const auto at = potential_of(majority, magnitude(mu) / divisor(t), t);
+        const auto odd_scale = Scaled{select(k_one, k_zero, at.has_pairs && mu == real(0.0)), k_zero};
+        return Cell{at, gas_at(at), t, is_conjugate, false, select(mu, -mu, is_conjugate), majority * t, odd_scale,
+            k_unity, Scaled{}};
+    }
+
+    // The cell of a given mu and t. A cold one is evaluated at a higher t, where it is still cold to every digit.
+    FERMIBOSE_FUNCTION Cell from_mu(SpeciesInputs inputs) {
+        const auto is_conjugate = k_pairs && is_negative(inputs.given);
+        auto mu = select(inputs.given, -inputs.given, is_conjugate);
+        auto kinetic_mu = select(mu - k_mass, inputs.kinetic_mu, k_has_exponents);
+        auto t = checked_t(inputs.given, inputs.t, k_bose && is_positive(kinetic_mu));
+        flag((t > k_t_max) || (magnitude(mu) > k_mu_max), k_out_of_domain);
+        mu = good_or(mu, k_one);
+        kinetic_mu = good_or(kinetic_mu, k_zero);
+        t = good_or(t, k_one);
+
+        const auto evaluated_t = greater(greater(t, kinetic_mu * (real(1.0) / k_psi_cold)), k_t_floor);
+        const auto at = potential_of(greater(kinetic_mu, evaluated_t * k_psi_floor) / divisor(evaluated_t), clamp(mu,
+            k_zero, evaluated_t * real(1e10)) / divisor(evaluated_t), evaluated_t);
+        const auto size = scaled_of(magnitude(mu));
+        const auto evaluated = split(greater(at.mu_over_t * evaluated_t, k_smallest_normal));
+        const auto linear = at.has_pairs && mu < evaluated_t * (real(2.0) * k_mu_over_t_floor);
+        const auto odd_scale = choose(linear, Scaled{size.mantissa / divisor(evaluated.mantissa), size.exponent -
+            evaluated.exponent}, k_unity);
+        return Cell{at, gas_at(at), t, is_conjugate, t < k_t_floor && kinetic_mu <= real(0.0), mu, kinetic_mu,
+            odd_scale, k_unity, Scaled{}};
+    }
+
+    FERMIBOSE_FUNCTION GivenDensity given_density_checked(SpeciesInputs inputs) {
+        const auto is_conjugate = is_negative(inputs.given);
+        const auto t = checked_t(inputs.given, inputs.t, is_conjugate && !k_pairs);
+        auto rho = scaled_of_density(magnitude(inputs.given));
+        if (k_has_exponents && rho.mantissa > real(0.0)) {
+            rho.exponent += inputs.rho_exponent;
+        }
+        flag((t > k_t_max) || (rho.exponent > k_rho_max_log2), k_out_of_domain);
+        const auto total = choose(status == k_good, rho, k_unity);
+        auto given = GivenDensity{total, total, good_or(t, k_one), is_conjugate, false};
+        return given;
+    }
+
+    // Where to evaluate the gas: a cold one at a higher t, and the vacuum at a very low density.
+    FERMIBOSE_FUNCTION AtDensity given_density_point(GivenDensity given) {
+        const auto is_empty = given.rho.mantissa == real(0.0);
+        const auto momentum = rough_exp2(greater(given.rho.exponent * (real(1.0) / real(3.0)), -k_exponent_range));
+        const auto fermi_energy = select(momentum * (momentum / divisor(momentum + k_mass)), k_zero, k_bose ||
+            is_empty);
+        const auto evaluated_t = greater(greater(given.t, fermi_energy * (real(1.0) / k_psi_cold)), k_t_floor);
+        const auto rho = choose(is_empty && !k_pairs, Scaled{k_one, real(0.5) * k_psi_floor}, given.rho);
+        return AtDensity{rho, evaluated_t, has_pairs_at_density(rho, evaluated_t)};
+    }
+
+    FERMIBOSE_FUNCTION Cell from_rho(SpeciesInputs inputs) {
+        const auto given = given_density_checked(inputs);
+        const auto rho = given.rho;
+        const auto solution = solve_at_density(given_density_point(given));
+        const auto gas = solution.gas;
+        auto at = solution.at;
+        const auto is_empty = rho.mantissa == real(0.0);
+        const auto empty = (given.t < k_t_floor && (k_bose || is_empty)) || (is_empty && !k_pairs);
+        const auto condensed = k_bose && at.psi >= real(0.0) && gas.net < solution.moved.given_rho;
+        const auto linear = is_linear(at);
+        flag(solution.moved.failed && !(empty || is_empty), k_no_solution);
+
+        at.psi = select(select(at.psi, -inputs.rest_energy / divisor(at.t), is_empty), k_zero, given.is_saturated);
+        // Somewhat further out, ∂rho/∂t still goes nearly as rho, so the same factor moves it.
+        const auto nearly_linear = !k_bose && at.has_pairs && at.mu_over_t < real(2.0);
+        const auto odd_scale = choose(linear || nearly_linear || is_empty, odd_factor(rho, solution), k_unity);
+        const auto small_mu = scale(at.mu_over_t * odd_scale.mantissa * at.t, odd_scale.exponent);
+        const auto kinetic_mu = select(at.psi * at.t, k_zero, empty && !(is_empty && k_pairs));
+        auto mu = select(kinetic_mu + select(inputs.rest_energy, k_mass, k_pairs), magnitude(small_mu), linear ||
+            (is_empty && k_pairs));
+        mu = select(mu, inputs.rest_energy, given.is_saturated);
+
+        const auto total = given.total;
+        const auto thermal = select(over(choose(given.is_saturated, rho, Scaled{gas.net, gas.exponent}),
+            total.exponent), k_zero, empty);
+        const auto has_excess = k_bose && (condensed || empty || given.is_saturated);
+        const auto excess = Scaled{select(k_zero, total.mantissa - thermal, has_excess), total.exponent};
+        return Cell{at, gas, given.t, given.is_conjugate, empty, mu, kinetic_mu, odd_scale, total, excess};
+    }
+
+    // Shader only: the C++ header enters here, with the inputs by name.
+    FERMIBOSE_FUNCTION void evaluate_species(SpeciesInputs inputs) {
+        if (k_given == Given::psi) {
+            report(from_psi(inputs), inputs.given, inputs.rest_energy);
+        } else if (k_given == Given::mu) {
+            report(from_mu(inputs), inputs.given, inputs.rest_energy);
+        } else {
+            report(from_rho(inputs), inputs.given, inputs.rest_energy);
+        }
+    }
+
+    // ---- shaders/species_fields.wgsl
+
+    // Stores the fields that were asked for. `given` is the first input, and `rest_energy` the true rest energy.
+    FERMIBOSE_FUNCTION void report(Cell cell, real given, real rest_energy) {
+        auto gas = cell.gas;
+        gas.dpsi_drho = select(gas.dpsi_drho, k_zero, k_bose && cell.condensate.mantissa > real(0.0));
+        const auto t = cell.t;
+        // What is linear in t in the cold limit is scaled down from the t of `at`.
+        const auto evaluated_t = split(cell.at.t);
+        const auto own = scaled_of(t);
+        const auto ratio = Scaled{own.mantissa / divisor(evaluated_t.mantissa), own.exponent - evaluated_t.exponent};
+        const auto cold_factor = choose(k_given != Given::psi && t < cell.at.t, ratio, k_unity);
+        const auto charge_sign = select(k_one, -k_one, cell.is_conjugate);
+        const auto thermal = select(gas.exponent, real(4.0) * k_psi_floor, cell.empty);
+        const auto odd_scale = thermal + cell.odd_scale.exponent;
+        const auto net = choose(k_given == Given::rho, cell.rho, Scaled{gas.net * cell.odd_scale.mantissa, odd_scale});
+        // With no particles and no antiparticles to fix it, mu has fallen without bound, unless t is 0.
+        const auto vacuum = !k_pairs && cell.rho.mantissa == real(0.0);
+        const auto kinetic_mu = select(cell.kinetic_mu, -cell.kinetic_mu - real(2.0) * rest_energy, cell.is_conjugate);
+        const auto unbounded = k_given != Given::psi && (vacuum || (t <= real(0.0) && kinetic_mu != real(0.0)));
+        auto psi = select(k_zero, kinetic_mu / divisor(select(k_one, t, t > real(0.0))), t > real(0.0));
+        psi = select(psi, cell.at.psi, k_given == Given::rho && !cell.is_conjugate && t >= cell.at.t);
+        psi = select(psi, given, k_given == Given::psi);
+        const auto variable = over(variable_at(select(cell.at.psi, mirrored(cell.at), cell.is_conjugate)), k_zero);
+        const auto dense = unbounded && kinetic_mu > real(0.0);
+        const auto dilute = unbounded && !dense;
+
+        if (wants<Field::psi>) fields.psi = or_limit(Field::psi, psi, unbounded, dense);
+        if (wants<Field::t>) fields.t = t;
+        if (wants<Field::mu>) fields.mu = or_limit(Field::mu, cell.mu * charge_sign, vacuum && t > real(0.0), false);
+        const auto f = variable / divisor(select(k_one, over(cold_factor, k_zero) * over(cold_factor, k_zero),
+            kinetic_mu > real(0.0)));
+        if (wants<Field::f>) fields.f = or_limit(Field::f, select(f, k_zero, dilute), dense, true);
+        if (wants<Field::h>) fields.h = or_limit(Field::h, variable, dilute, true);
+        if (wants<Field::p>) fields.p = unscaled(exponents.p, Scaled{gas.p, thermal});
+        if (wants<Field::u>) fields.u = unscaled(exponents.u, Scaled{gas.u, thermal});
+        if (wants<Field::rho>) fields.rho = unscaled(exponents.rho, times(net, charge_sign));
+        if (wants<Field::s>) fields.s = unscaled(exponents.s, Scaled{gas.s * cold_factor.mantissa, thermal +
+            cold_factor.exponent});
+        if (wants<Field::e>) fields.e = unscaled(exponents.e, plus(Scaled{gas.u, thermal}, times(net, rest_energy)));
+        if (wants<Field::rho_plus> || wants<Field::rho_minus> || wants<Field::scalar_density>) {
+            const auto minority = choose(k_pairs && !cell.empty, minority_density(cell.at), Scaled{k_zero, thermal});
+            const auto majority = choose(k_given == Given::rho, plus(net, minority), Scaled{gas.majority, thermal});
+            if (wants<Field::rho_plus>) fields.rho_plus = unscaled(exponents.rho_plus, choose(cell.is_conjugate,
+                minority, majority));
+            if (wants<Field::rho_minus>) fields.rho_minus = unscaled(exponents.rho_minus, choose(cell.is_conjugate,
+                majority, minority));
+            const auto moving = choose(k_bose, Scaled{gas.majority, thermal}, majority);
+            if (wants<Field::scalar_density>) fields.scalar_density = unscaled(exponents.scalar_density,
+                plus(scalar_density(cell.at, moving, minority, rest_energy), cell.condensate));
+        }
+        if (wants<Field::condensate>) fields.condensate = unscaled(exponents.condensate, times(cell.condensate,
+            charge_sign));
+        const auto drho_dmu = unscaled(exponents.drho_dmu,
+            Scaled{real(1.0) / divisor(gas.dpsi_drho * evaluated_t.mantissa), thermal - evaluated_t.exponent});
+        if (wants<Field::drho_dmu>) fields.drho_dmu = or_limit(Field::drho_dmu, drho_dmu, gas.dpsi_drho == real(0.0) &&
+            !vacuum, true);
+        const auto drho_dt = gas.drho_dt * cell.odd_scale.mantissa * cold_factor.mantissa * charge_sign;
+        if (wants<Field::drho_dt>) fields.drho_dt = unscaled(exponents.drho_dt,
+            Scaled{drho_dt / divisor(evaluated_t.mantissa), odd_scale + cold_factor.exponent - evaluated_t.exponent});
+        if (wants<Field::ds_dt>) fields.ds_dt = unscaled(exponents.ds_dt,
+            Scaled{gas.ds_dt / divisor(evaluated_t.mantissa), thermal - evaluated_t.exponent});
+        if (wants<Field::cv>) fields.cv = unscaled(exponents.cv, Scaled{gas.cv * cold_factor.mantissa, thermal +
+            cold_factor.exponent});
+        if (wants<Field::dp_dt>) fields.dp_dt = unscaled(exponents.dp_dt, Scaled{gas.dp_dt * cold_factor.mantissa,
+            thermal + cold_factor.exponent});
+        if (wants<Field::dp_drho> || wants<Field::ds_drho>) {
+            const auto slopes = by_density(cell, gas, cold_factor, vacuum);
+            if (wants<Field::dp_drho>) fields.dp_drho = unscaled(exponents.dp_drho, times(slopes.pressure,
+                charge_sign));
+            const auto is_infinite = unbounded && cell.kinetic_mu <= real(0.0) && !(k_pairs && cell.mu <= real(0.0));
+            if (wants<Field::ds_drho>) fields.ds_drho = or_limit(Field::ds_drho, unscaled(exponents.ds_drho,
+                times(slopes.entropy, charge_sign)), is_infinite, !cell.is_conjugate);
+        }
+    }
+
+    // The scalar density of both species, without a condensate. A light particle's is linear in its mass.
+    FERMIBOSE_FUNCTION Scaled scalar_density(Potential at, Scaled majority, Scaled minority, real rest_energy) {
+        auto sum = times(majority, scalar_share(at.psi, at.t));
+        if (k_pairs) {
+            sum = plus(sum, times(minority, scalar_share(mirrored(at), at.t)));
+        }
+        return scaled_product(sum, scaled_of_density(rest_energy));
+    }
+
+    // They stay finite where the densities are too small to evaluate, so a classical gas has them in closed form.
+    FERMIBOSE_FUNCTION ByDensity by_density(Cell cell, Gas gas, Scaled cold_factor, bool vacuum) {
+        const auto at = cell.at;
+        const auto t = cell.t;
+        const auto odd_scale = choose(vacuum, k_unity, cell.odd_scale);
+        const auto ds_drho = rounded(gas.drho_dt * gas.dpsi_drho);
+        if (!(cell.empty || (k_given != Given::rho && at.psi < k_classical_psi))) {
+            const auto net = choose(k_given == Given::rho, cell.rho, scaled_product(odd_scale, Scaled{gas.net,
+                gas.exponent}));
+            const auto by_pressure = scaled_product(scaled_product(net, scaled_of(at.t)), Scaled{gas.dpsi_drho,
+                -gas.exponent});
+            return ByDensity{by_pressure, times(scaled_product(odd_scale, cold_factor), ds_drho)};
+        }
+        // The net density over the total is tanh(mu/t).
+        const auto mu_over_t = select(k_zero, magnitude(at.mu_over_t), at.has_pairs);
+        const auto one_minus_ratio = complement(exponential_of(-real(2.0) * mu_over_t));
+        const auto net_share = rounded(select(k_one, one_minus_ratio / divisor(real(2.0) - one_minus_ratio),
+            at.has_pairs));
+        // The mean kinetic energy over t. Classical pairs have t below 1/80.
+        const auto mean_energy_over_t = select(ds_drho + at.psi, real(1.5) + real(1.875) * t * (real(1.0) - t),
+            at.has_pairs);
+        const auto depth = select(k_zero, -cell.kinetic_mu / divisor(select(k_one, t, t > real(0.0))), t > real(0.0));
+        const auto entropy = net_share * (mean_energy_over_t + depth) - mu_over_t * (real(1.0) - net_share);
+        return ByDensity{times(scaled_product(odd_scale, scaled_of(t)), net_share), times(odd_scale, entropy)};
+    }
+};
+
+} // namespace fermions
+
+namespace bosons {
+
+struct pressure_fit_terms {
+    static constexpr int rows = 8, columns = 9;
+    static constexpr double terms[] = {
+        -1.3350206834191846e2, -2.424863896609395e0, 7.249079746911912e1, 7.267743430577866e0,
+        -1.0965990442147472e1, -1.5197802141096872e0, 2.396531879006858e-1, -2.809602509809821e-1,
+        -1.2635559578424704e-1, 1.2200505817507215e2, -4.374090626479608e1, -7.956768633303841e1,
+        8.873116699300226e0, 1.414884072085357e1, -2.0662876213509662e-1, -1.9296331718692272e-3,
+        1.511800012467802e0, 5.949797564377945e-1, 7.490702534136531e0, 4.553560252460073e1,
+        8.23239951841822e0, -1.626177868721038e1, -3.9779611977424167e0, 2.198996630456463e0,
+        -1.9164229773002148e0, -5.3710902568932966e0, -2.1216191659479477e0, -3.7819913293855116e1,
+        -3.4462093849572e0, 2.1202917220467896e1, 2.035625351374165e0, -1.973689232409626e0,
+        -2.395162475674283e0, 6.882285586799725e0, 1.7119597838392394e1, 7.049868997642221e0,
+        5.2383666136457485e0, -8.120079231256156e0, -8.878250644408894e0, 4.850739240297514e0,
+        -5.570306987750016e-1, 3.8028049057683972e0, -1.8064151571235193e1, -4.772740277169973e1,
+        -2.0842159596390985e1, 1.3709096490433668e1, -9.931531822695732e-1, -1.075676913678521e0,
+        -3.956467258561929e0, 4.357677931946636e0, -7.63639422339665e0, 3.3729383652784456e1,
+        1.0408511087798479e2, 5.043696398951929e1, -1.6944784259509685e1, 6.36222964476892e0,
+        2.053512259473912e0, 3.622811016956277e0, -6.391203982976313e0, 1.1020034421026274e1,
+        -4.860833538608598e1, -1.530839237551224e2, -8.694734134289094e1, 1.325850341297352e1,
+        -5.742168927839737e0, -1.0565602462383588e0, -2.9421226367279303e0, 5.515828509429446e0,
+        -9.500568632843901e0, 4.331669849263226e1, 1.3322335360403045e2, 8.22694039847546e1,
+    };
+};
+
+struct density_fit_terms {
+    static constexpr int rows = 9, columns = 9;
+    static constexpr double terms[] = {
+        3.927438749195454e1, 7.133600660536374e-1, -2.132574951656415e1, -2.1380655388317886e0,
+        3.2260365940917732e0, 4.470974702704877e-1, -7.050251941556152e-2, 8.265446299006249e-2,
+        3.717199809891712e-2, 4.5430147689765283e2, 2.0081589493499468e1, -2.432542377422988e2,
+        -2.8725547300999608e1, 3.62543683911952e1, 5.582451677788276e0, -8.714092794255617e-1,
+        6.330332233961213e-1, 3.0655163090652693e-1, 1.332117209210013e3, 1.6037380362488454e2,
+        -6.836736020702884e2, -1.1837643833132334e2, 9.730563737357893e1, 1.97739531735839e1,
+        -2.6620231766887485e0, -3.829402732645759e-4, 2.0511650884505167e-1, 3.509369456915846e1,
+        3.948646330314811e2, 9.727164538081902e1, -1.3338912737306674e2, -3.127836823098726e1,
+        1.2965544864562697e1, 1.42389708846622e0, -2.543806966824734e0, -8.692348208954979e-1,
+        -4.0237890047322594e2, -1.2249065545406408e1, 2.2252573266423565e2, 3.0460877365465862e1,
+        -2.9396820773997742e1, -6.278540818977091e0, 4.229644511636041e0, 7.412069384891767e0,
+        2.6708151842276115e0, 2.4604265338217946e1, -1.0504068179863421e2, -4.306161593354458e1,
+        4.213387992529292e1, 1.1242115604140569e1, 8.936923509562957e-1, -1.1598354997600676e1,
+        -2.5968745363208345e1, -9.928415214392915e0, 5.813185581586869e1, 7.047829353796544e-1,
+        -2.2966658789243233e1, -5.314958739242717e0, 8.20395560728632e0, -5.366615200209562e0,
+        3.5641019246552816e1, 8.145006627485532e1, 3.230864956314187e1, -2.14568913819732e1,
+        1.372189890508779e1, 7.112807277254043e0, 1.5180148669954234e0, -7.13912321761511e0,
+        1.2072003676551379e1, -4.517612726380357e1, -1.6545126644471986e2, -7.755507200029213e1,
+        1.1495824821882396e1, -6.151430172320835e0, -7.158690678012909e-2, -2.715884621203369e0,
+        5.572983162940913e0, -9.584958932040788e0, 4.566645248284652e1, 1.3614379428089316e2,
+        9.31839916823542e1,
+    };
+};
+
+struct slope_edge_terms {
+    static constexpr int rows = 1, columns = 8;
+    static constexpr double terms[] = {
+        -1.8566219292077295e2, -1.8005412667335798e2, -2.4051583180876165e1, 1.446136326118538e1,
+        -4.665756983808668e0, -1.0555331578794426e1, -1.9803756933156812e1, 1.9666846315634107e1,
+    };
+};
+
+struct slope_inner_terms {
+    static constexpr int rows = 8, columns = 9;
+    static constexpr double terms[] = {
+        -3.534694874275909e2, -6.4202405944827365e0, 1.9193174564907736e2, 1.9242589849486098e1,
+        -2.903432934682596e1, -4.023877232434389e0, 6.345226747400536e-1, -7.438901669105624e-1,
+        -3.345479828902541e-1, -3.968244108862836e3, -1.6671627650945166e2, 2.127302772829186e3,
+        2.4797793548806706e2, -3.1745625817934166e2, -4.845994191960535e1, 7.570545650436767e0,
+        -5.766828722584502e0, -2.768375031093011e0, -1.2898997688043293e4, -1.2762603268561656e3,
+        6.700756433004657e3, 1.0531634516167956e3, -9.667578800739064e2, -1.8218622404714895e2,
+        2.546936754002909e1, -5.096350061265824e0, -3.8929337856347113e0, -1.0656412639066635e4,
+        -3.4884393724916226e3, 4.817769150428279e3, 1.6820458050407683e3, -5.876256427717665e2,
+        -2.2820824073170235e2, 1.217737076928347e1, 1.2715815591135286e1, 2.6535925060204764e0,
+        -3.4040460535900843e3, -2.670135941097482e3, 1.053076798440914e3, 1.0221913341257217e3,
+        -6.863279693842637e1, -1.1512527843237245e2, -1.8619279894704015e1, -2.4342921711829355e1,
+        -9.854192615889074e0, -9.95682287201462e2, -8.904071122633914e2, 2.53733397626164e2,
+        2.8163839263075744e2, -2.0491219337779974e1, -4.858032698205723e1, 2.862449101977862e1,
+        7.687938182713518e1, 2.9444934181171902e1, -7.09143109055664e2, -2.8975688223988334e2,
+        2.603590990811286e2, 9.356325264516748e1, -5.17206498969598e1, -9.530856416834373e0,
+        -7.521327973336811e1, -1.6695738986618585e2, -6.731085877725029e1, -3.697896275797543e2,
+        -1.7302702186549692e2, 1.3892059377529944e2, 4.906055532783561e1, -1.9786034120536e1,
+        -2.3542820361310383e1, 1.7104595414370273e1, 1.6597377168149148e2, 8.914606504881723e1,
+    };
+};
+
+struct along_x_terms {
+    static constexpr int rows = 9, columns = 9;
+    static constexpr double terms[] = {
+        3.927438749195454e1, 7.133600660536374e-1, -2.132574951656415e1, -2.1380655388317886e0,
+        3.2260365940917732e0, 4.470974702704877e-1, -7.050251941556152e-2, 8.265446299006249e-2,
+        3.717199809891712e-2, 4.5430147689765283e2, 2.0081589493499468e1, -2.432542377422988e2,
+        -2.8725547300999608e1, 3.62543683911952e1, 5.582451677788276e0, -8.714092794255617e-1,
+        6.330332233961213e-1, 3.0655163090652693e-1, 1.332117209210013e3, 1.6037380362488454e2,
+        -6.836736020702884e2, -1.1837643833132334e2, 9.730563737357893e1, 1.97739531735839e1,
+        -2.6620231766887485e0, -3.829402732645759e-4, 2.0511650884505167e-1, 3.509369456915846e1,
+        3.948646330314811e2, 9.727164538081902e1, -1.3338912737306674e2, -3.127836823098726e1,
+        1.2965544864562697e1, 1.42389708846622e0, -2.543806966824734e0, -8.692348208954979e-1,
+        -4.0237890047322594e2, -1.2249065545406408e1, 2.2252573266423565e2, 3.0460877365465862e1,
+        -2.9396820773997742e1, -6.278540818977091e0, 4.229644511636041e0, 7.412069384891767e0,
+        2.6708151842276115e0, 2.4604265338217946e1, -1.0504068179863421e2, -4.306161593354458e1,
+        4.213387992529292e1, 1.1242115604140569e1, 8.936923509562957e-1, -1.1598354997600676e1,
+        -2.5968745363208345e1, -9.928415214392915e0, 5.813185581586869e1, 7.047829353796544e-1,
+        -2.2966658789243233e1, -5.314958739242717e0, 8.20395560728632e0, -5.366615200209562e0,
+        3.5641019246552816e1, 8.145006627485532e1, 3.230864956314187e1, -2.14568913819732e1,
+        1.372189890508779e1, 7.112807277254043e0, 1.5180148669954234e0, -7.13912321761511e0,
+        1.2072003676551379e1, -4.517612726380357e1, -1.6545126644471986e2, -7.755507200029213e1,
+        1.1495824821882396e1, -6.151430172320835e0, -7.158690678012909e-2, -2.715884621203369e0,
+        5.572983162940913e0, -9.584958932040788e0, 4.566645248284652e1, 1.3614379428089316e2,
+        9.31839916823542e1,
+    };
+};
+
+struct share_fit_terms {
+    static constexpr int rows = 8, columns = 9;
+    static constexpr double terms[] = {
+        3.37378404e1, 1.08929924e2, -4.52035689e1, -2.52121484e1,
+        6.3823312e0, 2.3134127e0, -4.412167e-1, -1.6982e-2,
+        2.5139e-3, 1.639132167e2, 5.96237634e1, -7.99744166e1,
+        -1.40677707e1, 9.7607727e0, 1.5828149e0, -6.376034e-1,
+        1.29619e-2, 5.1099e-3, 1.1499489e2, -2.49081175e1,
+        -3.78054507e1, 6.0519112e0, 4.3956643e0, -1.910453e-1,
+        -4.765457e-1, 5.73727e-2, 9.8679e-3, 9.8214892e0,
+        -1.84179889e1, -3.053416e-1, 5.4692361e0, 7.387186e-1,
+        -4.373187e-1, -5.030074e-1, 8.82853e-2, 2.59071e-2,
+        -7.0543895e0, -2.3182325e0, 4.3605343e0, 2.3904448e0,
+        2.624815e-1, -7.210337e-1, -6.514685e-1, 1.416693e-1,
+        6.84293e-2, 7.641502e-1, 1.1874156e0, 2.1828264e0,
+        2.516473e-1, -8.253505e-1, -1.2781468e0, -5.775529e-1,
+        2.779146e-1, 1.722765e-1, 3.869255e-1, 6.09673e-2,
+        1.921025e-1, -8.843467e-1, -6.72663e-1, -4.525212e-1,
+        3.596091e-1, 6.858135e-1, 4.179705e-1, -1.649877e-1,
+        -8.00691e-2, 8.67433e-2, -1.476626e-1, 1.048849e-1,
+        1.356678e-1, 2.324898e-1, 2.428751e-1, -3.360867e-1,
+    };
+};
+
+struct ln_series_tail_float_terms {
+    static constexpr int rows = 1, columns = 4;
+    static constexpr double terms[] = {
+        2.222222222222222e-1, 2.857142857142857e-1, 4e-1, 6.666666666666666e-1,
+    };
+};
+
+struct ln_series_tail_double_terms {
+    static constexpr int rows = 1, columns = 9;
+    static constexpr double terms[] = {
+        1.0526315789473684e-1, 1.1764705882352941e-1, 1.3333333333333333e-1, 1.5384615384615385e-1,
+        1.8181818181818182e-1, 2.222222222222222e-1, 2.857142857142857e-1, 4e-1,
+        6.666666666666666e-1,
+    };
+};
+
+struct boson_guess_terms {
+    static constexpr int rows = 1, columns = 9;
+    static constexpr double terms[] = {
+        1.5247428e2, 6.9427e1, -9.6697278e1, -4.0175816e1,
+        2.4247642e1, 9.940495e0, -3.9349998e0, -2.035126e0,
+        1.8921886e0,
+    };
+};
+
+struct nodes_terms {
+    static constexpr int rows = 29, columns = 2;
+    static constexpr double terms[] = {
+        1e-3, 1.0000005000001665e-6, 1.3498588075760033e-3, 1.8221204604499788e-6,
+        1.8221188003905093e-3, 3.3201224343308384e-6, 2.4596031111569503e-3, 6.049665763567072e-6,
+        3.3201169227365483e-3, 1.1023237136073604e-5, 4.481689070338067e-3, 2.0085738638934954e-5,
+        6.049647464412949e-3, 3.659890416723042e-5, 8.166169912567654e-3, 6.668855462372632e-5,
+        1.1023176380641608e-2, 1.2151780020853933e-4, 1.4879731724872843e-2, 2.2143092841377563e-4,
+        2.008553692318768e-2, 4.0351018183287714e-4, 2.7112638920657905e-2, 7.353654379260431e-4,
+        3.659823444367801e-2, 1.340328202421362e-3, 4.940244910553021e-2, 2.4435826710332404e-3,
+        6.66863310409252e-2, 4.456969623170146e-3, 9.001713130052189e-2, 8.136002766776989e-3,
+        1.2151041751873498e-1, 1.487431938963796e-2, 1.6402190729990188e-1, 2.7268344067934682e-2,
+        2.2140641620418727e-1, 5.024219674398489e-2, 2.988674009670605e-1, 9.343238248494232e-2,
+        4.0342879349273547e-1, 1.7674810557510495e-1, 5.445719101259295e-1, 3.4522134097929735e-1,
+        7.350951892419736e-1, 7.166332112865573e-1, 9.922747156050269e-1, 1.676765362374862e0,
+        1.3394307643944192e0, 5.013907914576849e0, 1.8080424144560652e0, 2.5285497795319234e1,
+        2.440601977624502e0, 3.852705432419865e2, 3.294468075283845e0, 5.171486598798562e4,
+        4.4470667476998615e0, 3.879560647207726e8,
+    };
+};
+
+struct hot_boson_series_terms {
+    static constexpr int rows = 5, columns = 4;
+    static constexpr double terms[] = {
+        1.002008392826082e0, 3.5070293748912866e0, 2.191893359307054e0, 2.1918933593070541e-1,
+        0e0, -7.562619580364423e-1, -1.2604365967274036e0, -2.363318618863882e-1,
+        0e0, 0e0, 5.18463877571685e-1, 2.592319387858425e-1,
+        0e0, 0e0, 0e0, -3.0051422578989856e-1,
+        0e0, 0e0, -3.333333333333333e-1, 5e-1,
+    };
+};
+
+// The shaders, for one cell. With exponents, the fields are mantissas, and the inputs are those of `SpeciesInputs`.
+template <class real, EvalGiven mode, EvalField wanted, bool has_exponents, bool has_mass> struct Kernel {
+    using Given = EvalGiven;
+    using Field = EvalField;
+    using Scaled = detail::Scaled<real>;
+
+    static constexpr bool k_double = sizeof(real) > 4;
+    static constexpr Given k_given = mode;
+    static constexpr bool k_has_exponents = has_exponents, k_has_mass = has_mass;
+    static constexpr real k_mass = has_mass ? 1 : 0;
+    static constexpr bool k_wants_drho_dt = has_any<wanted, fields_that_read_drho_dt>;
+    static constexpr bool k_wants_dpsi_drho = has_any<wanted, fields_that_read_dpsi_drho>;
+    static constexpr real k_fit_root_a = real(1.1917633993373014e0);
+    static constexpr real k_fit_b = real(3.897e-1);
+    static constexpr bool k_integrates_near_condensation = true;
+    using k_pressure_fit = pressure_fit_terms;
+    static constexpr real k_share_scale = real(8.390927264220949e-1);
+    static constexpr real k_slope_corner = real(0e0);
+    using k_density_fit = density_fit_terms;
+    using k_slope_edge = slope_edge_terms;
+    using k_slope_inner = slope_inner_terms;
+    using k_along_x = along_x_terms;
+    static constexpr int k_corrections = 0;
+    using k_share_fit = share_fit_terms;
+    static constexpr real k_epsilon = real(k_double ? 2.220446049250313e-16 : 1.1920928955078125e-7);
+    static constexpr real k_smallest_normal = real(k_double ? 2.2250738585072014e-308 : 1.1754943508222875e-38);
+    static constexpr real k_exponent_range = real(k_double ? 1.022e3 : 1.26e2);
+    static constexpr real k_ln2_high = real(k_double ? 6.931471803691238e-1 : 6.93359375e-1);
+    static constexpr real k_ln2_low = real(k_double ? 1.9082149292705877e-10 : -2.1219444005469057e-4);
+    static constexpr real k_psi_floor = real(-4e3);
+    static constexpr real k_psi_cold = real(1e9);
+    static constexpr real k_t_floor = real(k_double ? 1e-280 : 1e-34);
+    static constexpr real k_pair_gap = real(k_double ? 3.8e1 : 2.2e1);
+    static constexpr real k_quadrature_error = real(k_double ? 2e-13 : 3e-7);
+    static constexpr real k_probe = real(k_double ? 1e-3 : 4e-2);
+    static constexpr real k_density_tolerance = real(k_double ? 8e-12 : 2.5e-5);
+    static constexpr real k_move_tolerance = real(k_double ? 3e-6 : 2.5e-5);
+    static constexpr real k_condensation_reach = real(3.125e-2);
+    static constexpr real k_node_step = real(6e-1);
+    static constexpr real k_missing_nodes = real(-3.864999010434619e-1);
+    static constexpr int k_boson_steps = 4;
+    static constexpr int k_boson_pair_steps = 6;
+    using k_exp_series = typename ByPrecision<real, exp_series_float_terms, exp_series_double_terms>::Type;
+    using k_ln_series = typename ByPrecision<real, ln_series_float_terms, ln_series_double_terms>::Type;
+    using k_ln_series_tail = typename ByPrecision<real, ln_series_tail_float_terms, ln_series_tail_double_terms>::Type;
+    using k_boson_guess = boson_guess_terms;
+    static constexpr int k_node_count = 29;
+    using k_nodes = nodes_terms;
+    using k_hot_boson_series = hot_boson_series_terms;
+    static constexpr real k_psi_min = real(-7.000006999999999e2);
+    static constexpr real k_psi_max = real(1.0000009999999999e12);
+    static constexpr real k_t_min = real(9.99999000001e-13);
+    static constexpr real k_t_max = real(1.0000009999999999e12);
+    static constexpr real k_mu_max = real(1.001e24);
+    static constexpr real k_rho_max_log2 = real(2.38e2);
+    static constexpr real k_classical_psi = real(-1e2);
+    static constexpr real k_rough_exp2_1 = real(7.036e-1);
+    static constexpr real k_rough_exp2_2 = real(2.426e-1);
+    static constexpr real k_mu_over_t_floor = real(1e-18);
+    static constexpr real k_occupation_margin_log2 = real(3.5e0);
+    static constexpr real k_degenerate_occupation = real(1e1);
+    static constexpr real k_degenerate_density_log2 = real(1.85e1);
+    static constexpr real k_fermion_curvature = real(7e0);
+    static constexpr real k_boson_curvature = real(1.3e1);
+    static constexpr real k_integral_error = real(1.5e-1);
+    static constexpr bool k_bose = true;
+    static constexpr bool k_wants_net = true;
+    static constexpr int k_good = 0;
+    static constexpr int k_invalid_input = 1;
+    static constexpr int k_out_of_domain = 2;
+    static constexpr int k_no_solution = 3;
+    static constexpr int k_floored = 7;
+    static constexpr int k_two_states = 10;
+    static constexpr int k_capped = 11;
+
+    static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
+
+    using vec2 = Vector2<real>;
+    using vec3 = Vector3<real>;
+    using Jet = detail::Jet<real>;
+
+    template <Field fields> static constexpr bool wants = has_any<wanted, fields>;
+
+    static constexpr real k_zero = 0, k_one = 1;
+    static constexpr bool k_minority_goes_first = FERMIBOSE_CARD;
+
+    AlongX<real, k_along_x> along_x{};
+    // The fields that are infinite as a true limit, and by no overflow.
+    Field infinite_fields{};
+
+    // Rounds an input to this precision. One that is too small keeps its sign, so that it can be judged.
+    template <class Wide> FERMIBOSE_FUNCTION real narrowed(Wide x) {
+        const real narrow = real(x), least = with_bits_of<real>(typename Bits<real>::Word(1));
+        flag(is_finite(x) && !is_finite(narrow), k_out_of_domain);
+        return sizeof(Wide) <= sizeof(real) || x == 0 || narrow != 0 ? narrow : is_negative(x) ? -least : least;
+    }
+
+    FERMIBOSE_FUNCTION void set_along_x(real y) { along_x.set(y); }
+
+    FERMIBOSE_FUNCTION vec3 at_x(real x) { return along_x.at(x); }
+
+    FERMIBOSE_FUNCTION real or_limit(Field field, real value, bool infinite, bool positive) {
+        infinite_fields = infinite_fields | (infinite ? field : Field{});
+        return or_infinity(value, infinite, positive);
+    }
+
+    // eˣ = 2^exponent (1 + reduced + tail).
+    struct Exponential {
+        real exponent;
+        real reduced;
+        real tail;
+    };
+
+    // Where a state is wanted, by the density of the particles less that of the antiparticles.
+    struct AtDensity {
+        // It may be zero only if `has_pairs`.
+        Scaled rho;
+        real t;
+        // Whether antiparticles count.
+        bool has_pairs;
+    };
+
+    // Second derivatives of the pressure, per particle, in forms that neither degeneracy nor dilution cancels.
+    struct SecondDerivatives {
+        // ∂psi/∂ln rho at fixed t.
+        real dpsi_dlnrho;
+        // ∂ln rho/∂ln t at fixed mu.
+        real dlnrho_dlnt;
+        real cv;
+        // At fixed rho.
+        real dp_dt;
+    };
+
+    // The thermodynamics of particles alone, or of antiparticles alone. rho, p, u and s are per volume.
+    struct State {
+        real psi;
+        // The binary exponent that rho, p, u and s share.
+        real exponent;
+        real rho;
+        real p;
+        real u;
+        real s;
+        SecondDerivatives second;
+    };
+
+    // y = g/(1 + g), and the factor (g(1 + g))^(3/2) that all densities share.
+    struct Relativity {
+        real y;
+        real one_minus_y;
+        Scaled volume;
+    };
+
+    // A reduced density: one in units of (g(1 + g))^(3/2), the volume that thermal momenta fill. y = g/(1 + g).
+    struct Reduced {
+        Scaled density;
+        real y;
+        real one_minus_y;
+    };
+
+    // A point at which to evaluate a gas.
+    struct Potential {
+        real psi;
+        // mu/t, at least MU_OVER_T_FLOOR in size. It holds the digits that psi = (mu − 1)/t loses in a hot, thin plasma.
+        real mu_over_t;
+        real t;
+        // Whether antiparticles count.
+        bool has_pairs;
+    };
+
+    // A whole gas. The densities share one binary exponent.
+    struct Gas {
+        real exponent;
+        // The density of the more numerous species, and that less the other's.
+        real majority;
+        real net;
+        // The pressure, the energy less the rest energy of `net`, and the entropy.
+        real p;
+        real u;
+        real s;
+        // 1/(t ∂net/∂mu), whose exponent is the opposite of the others'.
+        real dpsi_drho;
+        // t ∂net/∂t and t ∂s/∂t at fixed mu.
+        real drho_dt;
+        real ds_dt;
+        real cv;
+        // ∂p/∂t at fixed net density.
+        real dp_dt;
+    };
+
+    // The net density of boson pairs at t ≥ 1 is mu t² (regular − π √(1 − mu²)/t), by Haber & Weldon's expansion.
+    struct HotBosons {
+        real regular;
+        // ∂regular/∂mu².
+        real by_mu_squared;
+        // ∂(t² regular)/∂ln t, over t².
+        real by_t;
+    };
+
+    // What the move did.
+    struct Move {
+        // The given density over the gas's power of two.
+        real given_rho;
+        real psi_step;
+        // Whether the state was too far off.
+        bool failed;
+    };
+
+    // The gas at a given density. The move leaves `net`, `mu_over_t` and what is odd in mu as they were evaluated.
+    struct Solution {
+        Potential at;
+        Gas gas;
+        Move moved;
+    };
+
+    // x = 1/(1 + h).
+    struct Degeneracy {
+        real psi;
+        Scaled x;
+        real one_minus_x;
+    };
+
+    // A degeneracy and a temperature, in the variables of the pressure polynomial.
+    struct Point {
+        real psi;
+        real x;
+        real one_minus_x;
+        real y;
+        real one_minus_y;
+        // W = x g^(5/2) (1 + g)^(3/2), and W/t, over 2^exponent.
+        real energy_scale;
+        real number_scale;
+        real exponent;
+    };
+
+    // Densities are reduced and over 2^x.exponent; a species then has x R(x), with R from `at_x`.
+    struct DensitySearch {
+        real given_rho;
+        Scaled x;
+        // 2^x.exponent, and the mantissa at which x is 1.
+        real unit;
+        real x_at_condensation;
+    };
+
+    struct SpeciesInputs {
+        // psi, mu or rho.
+        real given;
+        real t;
+        // Only in a job with exponents, whose third column is one of these: the binary exponent of a given rho, or a given |mu|
+        // less the rest energy.
+        real rho_exponent;
+        real kinetic_mu;
+        // The particle's true rest energy. It is below MASS where that stands in for a lighter one.
+        // Shader only: Rust reads it apart, by `BlockInputs::rest_energy`.
+        real rest_energy;
+    };
+
+    // A checked cell of given density.
+    struct GivenDensity {
+        // What is solved for, which is all of `total` unless the cell is `is_saturated`.
+        Scaled rho;
+        Scaled total;
+        real t;
+        bool is_conjugate;
+        // Boson pairs that are lighter than MASS condense at a lower density.
+        bool is_saturated;
+    };
+
+    // A checked cell: where its gas is evaluated, and how the results there map to the cell's own. Shader only: Rust passes
+    // the gas apart, and has `rho` and `condensate` as one `density` that may be absent.
+    struct Cell {
+        Potential at;
+        Gas gas;
+        // The cell's t, which is below that of `at` in the cold limit.
+        real t;
+        // Whether antiparticles are the majority species.
+        bool is_conjugate;
+        // Whether there is no thermal gas at all.
+        bool empty;
+        // |mu|, and |mu| less the mass.
+        real mu;
+        real kinetic_mu;
+        // Scales what is odd in mu from the mu of `at` to the cell's.
+        Scaled odd_scale;
+        // |rho| and the condensate in it, if the density was given.
+        Scaled rho;
+        Scaled condensate;
+    };
+
+    // ∂p/∂|rho| and ∂s/∂|rho| at fixed t.
+    struct ByDensity {
+        Scaled pressure;
+        Scaled entropy;
+    };
+
+    const bool k_pairs;
+    // Only the wanted ones are ever written or read.
+    EvalState<real> fields, exponents{};
+
+    FERMIBOSE_FUNCTION explicit Kernel(bool pairs) : k_pairs(pairs) {}
+
+    template <class P> FERMIBOSE_FUNCTION real term_at(P, int index) {
+        static constexpr Table<real, P> table;
+        return table.terms[index];
+    }
+
+    // What to store of a density: its value, or its mantissa with the exponent put aside.
+    FERMIBOSE_FUNCTION real unscaled(real &exponent, Scaled density) {
+        exponent = density.exponent;
+        return has_exponents ? density.mantissa : scale(density.mantissa, density.exponent);
+    }
+
+    // ---- shaders/numerics/statuses.wgsl
+
+    int status{};
+
+    // Gives the cell a status, if it has none yet.
+    FERMIBOSE_FUNCTION void flag(bool condition, int code) {
+        status = select(status, code, condition && (status == k_good));
+    }
+
+    // Puts a harmless number in a bad cell, so that it costs no time.
+    FERMIBOSE_FUNCTION real good_or(real value, real harmless) {
+        return select(harmless, value, status == k_good);
+    }
+
+    // Whether the cell has all its fields.
+    FERMIBOSE_FUNCTION bool has_results() {
+        return (status == k_good) || (status == k_floored) || (status == k_capped) || (status == k_two_states);
+    }
+
+    // ---- shaders/numerics/scaled.wgsl
+
+    // Splits a positive normal number. Any smaller one counts as zero.
+    FERMIBOSE_FUNCTION Scaled scaled_of(real value) {
+        const auto parts = split(value);
+        return Scaled{select(parts.mantissa, k_zero, value < k_smallest_normal), parts.exponent};
+    }
+
+    // The same, but zero has an exponent below that of any gas.
+    FERMIBOSE_FUNCTION Scaled scaled_of_density(real value) {
+        return choose(value < k_smallest_normal, Scaled{k_zero, real(2.0) * k_psi_floor}, split(value));
+    }
+
+    // The mantissa that a number has with another exponent.
+    FERMIBOSE_FUNCTION real over(Scaled number, real exponent) {
+        return scale(number.mantissa, number.exponent - exponent);
+    }
+
+    // The same for an exponent that is not far below its own.
+    FERMIBOSE_FUNCTION real over_near(Scaled number, real exponent) {
+        return number.mantissa * flushed_pow2(number.exponent - exponent);
+    }
+
+    FERMIBOSE_FUNCTION Scaled times(Scaled number, real factor) {
+        return Scaled{number.mantissa * factor, number.exponent};
+    }
+
+    FERMIBOSE_FUNCTION Scaled scaled_product(Scaled first, Scaled second) {
+        return Scaled{rounded(first.mantissa * second.mantissa), first.exponent + second.exponent};
+    }
+
+    // The sum of two that are not negative. If the second is zero, its exponent does not count.
+    FERMIBOSE_FUNCTION Scaled plus(Scaled first, Scaled second) {
+        const auto exponent = select(greater(first.exponent, second.exponent), first.exponent,
+            second.mantissa <= real(0.0));
+        return Scaled{over(first, exponent) + over(second, exponent), exponent};
+    }
+
+    FERMIBOSE_FUNCTION Scaled choose(bool condition, Scaled yes, Scaled no) {
+        return Scaled{select(no.mantissa, yes.mantissa, condition), select(no.exponent, yes.exponent, condition)};
+    }
+
+    // Two to a power, or zero if that is below the range of normal numbers.
+    FERMIBOSE_FUNCTION real flushed_pow2(real exponent) {
+        return pow2(greater(exponent, -k_exponent_range - real(1.0)));
+    }
+
+    // Two to a power that is at most 0, held above underflow: for terms that are added to numbers of order one.
+    FERMIBOSE_FUNCTION real small_pow2(real exponent) {
+        return pow2(greater(exponent, -real(0.5) * k_exponent_range));
+    }
+
+    // ---- shaders/numerics/elementary.wgsl
+
+    static constexpr real k_pi = real(3.141592653589793);
+
+    static constexpr real k_ln_2 = real(0.6931471805599453);
+
+    static constexpr real k_log2_e = real(1.4426950408889634);
+
+    static constexpr real k_sqrt_2 = real(1.4142135623730951);
+
+    static constexpr real k_e = real(2.718281828459045);
+
+    FERMIBOSE_FUNCTION Exponential exponential_of(real x) {
+        const auto exponent = nearest(x * k_log2_e);
+        const auto reduced = rounded(x - exponent * k_ln2_high) - exponent * k_ln2_low;
+        return Exponential{exponent, reduced, reduced * reduced * horner(reduced, k_exp_series{})};
+    }
+
+    FERMIBOSE_FUNCTION real exponential_mantissa(Exponential e) {
+        return e.reduced + e.tail + real(1.0);
+    }
+
+    // 1 − eˣ for x ≤ 0, accurate near 0.
+    FERMIBOSE_FUNCTION real complement(Exponential e) {
+        return select(-(e.reduced + e.tail), real(1.0) - exponential_mantissa(e) * small_pow2(e.exponent),
+            e.exponent < real(0.0));
+    }
+
+    // (k, s) such that x = 2ᵏ (1 + s)/(1 − s).
+    FERMIBOSE_FUNCTION vec2 ln_parts(real x) {
+        const auto parts = split(x * k_sqrt_2);
+        return vec2(parts.exponent, (parts.mantissa - k_sqrt_2) / divisor(parts.mantissa + k_sqrt_2));
+    }
+
+    // k ln 2 + 2 atanh s.
+    FERMIBOSE_FUNCTION real ln_of_parts(vec2 parts) {
+        return parts.x * k_ln_2 + parts.y * horner(parts.y * parts.y, k_ln_series{});
+    }
+
+    // 2ˣ to 0.3% for x within the range of normal numbers, for starting guesses.
+    FERMIBOSE_FUNCTION real rough_exp2(real x) {
+        const auto whole = nearest(x);
+        return pow2(whole) * (real(1.0) + (x - whole) * (k_rough_exp2_1 + k_rough_exp2_2 * (x - whole)));
+    }
+
+    // ---- shaders/gas/state.wgsl
+
+    FERMIBOSE_FUNCTION Relativity relativity_of(real g) {
+        const auto total = g + k_mass;
+        const auto inverse = real(1.0) / divisor(total);
+        const auto y = rounded(g * inverse);
+        auto side = split(total * root_of(y));
+        // This form need not wait for y. Its square could leave the range in f32, or with no mass.
+        if (k_double && k_has_mass) {
+            side = split(root_of(g * total));
+        }
+        return Relativity{y, inverse * k_mass, Scaled{side.mantissa * side.mantissa * side.mantissa,
+            side.exponent * real(3.0)}};
+    }
+
+    FERMIBOSE_FUNCTION Reduced reduced_of(AtDensity point, real g_scale, real factor) {
+        const auto relativity = relativity_of(point.t * g_scale);
+        const auto mantissa = rounded(point.rho.mantissa / divisor(relativity.volume.mantissa * factor));
+        const auto density = Scaled{mantissa, point.rho.exponent - relativity.volume.exponent};
+        return Reduced{density, relativity.y, relativity.one_minus_y};
+    }
+
+    // ---- shaders/gas/potential.wgsl
+
+    FERMIBOSE_FUNCTION Potential potential_of(real psi, real mu_over_t, real t) {
+        // By how many e-folds the antiparticles are rarer, at least.
+        const auto rarity = real(2.0) * mu_over_t - greater(psi, k_zero);
+        return Potential{psi, greater(mu_over_t, k_mu_over_t_floor), t, k_pairs && rarity < k_pair_gap};
+    }
+
+    FERMIBOSE_FUNCTION Potential potential_of_psi(real psi, real t, bool has_pairs) {
+        auto at = potential_of(psi, psi + k_mass / divisor(t), t);
+        at.has_pairs &= has_pairs;
+        return at;
+    }
+
+    // The same for a psi that a linear move is to correct, so that mu may be just below 0.
+    FERMIBOSE_FUNCTION Potential potential_near_psi(real psi, real t, bool has_pairs) {
+        auto at = potential_of_psi(psi, t, has_pairs);
+        const auto mu_over_t = psi + k_mass / divisor(t);
+        at.mu_over_t = select(at.mu_over_t, mu_over_t, mu_over_t < -k_mu_over_t_floor);
+        return at;
+    }
+
+    // Whether mu is so near 0 that psi has lost the digits of mu/t. The net density is nearly linear there, which gives
+    // them back.
+    FERMIBOSE_FUNCTION bool is_linear(Potential at) {
+        return at.has_pairs && at.mu_over_t < real(0.5) && (!k_bose || at.mu_over_t * at.t < real(0.5) * k_mass);
+    }
+
+    // The psi of the minority species, whose mu is the opposite: −psi − 2/t.
+    FERMIBOSE_FUNCTION real mirrored(Potential at) {
+        return -at.psi - real(2.0) * (k_mass / divisor(at.t));
+    }
+
+    // Whether antiparticles may count at this net density, judged from exponents alone.
+    FERMIBOSE_FUNCTION bool has_pairs_at_density(Scaled rho, real t) {
+        // A lower bound on ln(rho/thermal density), and so on psi. Antiparticles are rarer by 2 psi + 2/t e-folds.
+        const auto ln_occupation = (rho.exponent - real(1.5) * split(t * (t + k_mass)).exponent -
+            k_occupation_margin_log2) * k_ln_2;
+        // With no net density they count however cold it is.
+        const auto counts = (k_mass < t * (real(0.5) * k_pair_gap - lesser(ln_occupation, k_zero))) ||
+            (rho.mantissa <= real(0.0));
+        const auto densest = real(3.0) * split(t).exponent + k_degenerate_density_log2;
+        const auto is_degenerate = (ln_occupation > k_degenerate_occupation) || (rho.exponent >= densest);
+        return k_pairs && counts && (k_bose || !is_degenerate);
+    }
+
+    // ---- shaders/gas/totals.wgsl
+
+    // A gas with no antiparticles.
+    FERMIBOSE_FUNCTION Gas gas_of_one_species(State state) {
+        const auto rho = state.rho;
+        const auto own = state.second;
+        return Gas{
+            state.exponent, rho, rho, state.p, state.u, state.s,
+            rounded(own.dpsi_dlnrho / divisor(rho)), rounded(rho * own.dlnrho_dlnt),
+            rho * (own.dlnrho_dlnt * own.dpsi_dlnrho * own.dlnrho_dlnt + own.cv), rho * own.cv, rho * own.dp_dt,
+        };
+    }
+
+    // ---- shaders/gas/hot_bosons.wgsl
+
+    FERMIBOSE_FUNCTION HotBosons hot_bosons_of(real mu_squared, real t) {
+        const auto over_t2 = real(1.0) / divisor(t * t);
+        const auto ratio = over_t2 * (real(0.25) / (k_pi * k_pi));
+        const auto sums = uncentred_jet(k_hot_boson_series{}, ratio, mu_squared);
+        const auto leading = real(2.0) * k_pi * k_pi / real(3.0);
+        return HotBosons{sums.value * over_t2 + leading, sums.y * over_t2, real(2.0) * (leading -
+            ratio * sums.x * over_t2)};
+    }
+
+    // Replaces the net density and its derivatives by the series', where t ≥ 1.
+    FERMIBOSE_FUNCTION void refine_hot_bosons(Gas &gas, Potential at) {
+        const auto mu = at.mu_over_t * at.t * k_mass;
+        const auto c = root_of(magnitude(at.psi * at.t) * (mu + real(1.0)));
+        const auto series = hot_bosons_of(mu * mu, at.t);
+        const auto common_factor = scale(at.t * at.t, -gas.exponent);
+        const auto pi_over_t = k_pi / divisor(at.t);
+        const auto by_mu = real(2.0) * mu * mu * series.by_mu_squared + series.regular;
+        gas.net = common_factor * mu * (series.regular - c * pi_over_t);
+        gas.drho_dt = common_factor * mu * (series.by_t - c * pi_over_t);
+        gas.dpsi_drho = c / divisor(greater(common_factor * at.t * (c * by_mu + pi_over_t * (mu * mu - c * c)),
+            k_smallest_normal));
+        gas.cv = gas.ds_dt - gas.drho_dt * gas.drho_dt * gas.dpsi_drho;
+        gas.dp_dt = gas.s - gas.net * rounded(gas.drho_dt * gas.dpsi_drho);
+    }
+
+    // psi of a pair gas at t ≥ 1. With c = √(1 − mu²), each step solves 1 − c² = (net/slope(c))², linearised on the right.
+    FERMIBOSE_FUNCTION real psi_of_hot_pairs(Scaled rho, real t) {
+        const auto net = lesser(scale(rho.mantissa / divisor(t * t), rho.exponent), real(100.0));
+        auto c = k_zero;
+        for (auto count = 0; count < k_boson_pair_steps; count++) {
+            const auto series = hot_bosons_of(real(1.0) - c * c, t);
+            const auto over_slope = real(1.0) / divisor(series.regular - c * k_pi / divisor(t));
+            const auto square = net * net * over_slope * over_slope;
+            const auto linear_term = square * over_slope * (real(2.0) * c * series.by_mu_squared + k_pi / divisor(t));
+            const auto constant_term = greater(real(1.0) - square + real(2.0) * linear_term * c, k_zero);
+            c = lesser(constant_term / divisor(greater(linear_term + root_of(linear_term * linear_term +
+                constant_term), k_smallest_normal)), k_one);
+        }
+        const auto mu = net / divisor(hot_bosons_of(real(1.0) - c * c, t).regular - c * k_pi / divisor(t));
+        return -c * c / divisor((mu + real(1.0)) * t);
+    }
+
+    // ---- shaders/gas/condensation.wgsl
+
+    // Up to ten nodes from `first` on, in a loop short enough to be unrolled. Shader only: Rust has this loop in
+    // `susceptibility`.
+    FERMIBOSE_FUNCTION real sum_of_nodes(int first, real minus_psi, real expm1_of_psi, real pole_strength,
+        Relativity relativity) {
+        auto sum = k_zero;
+        for (auto node = first; node < clamp(k_node_count, first, first + 10); node++) {
+            const auto root = term_at(k_nodes{}, 2 * node);
+            const auto expm1_of_z = term_at(k_nodes{}, 2 * node + 1);
+            const auto z = root * root;
+            const auto span = relativity.y * z + real(2.0) * relativity.one_minus_y;
+            const auto over_occupation = expm1_of_psi * (expm1_of_z + real(1.0)) + expm1_of_z;
+            const auto integrand = (real(2.0) * z * relativity.y * span +
+                relativity.one_minus_y * relativity.one_minus_y) / divisor(root_of(span) * over_occupation);
+            sum += (integrand - pole_strength / divisor(minus_psi + z)) * root * k_node_step;
+        }
+        return sum;
+    }
+
+    // ∂rho/∂psi over (t (t + MASS))^(3/2), at psi = −depth.
+    FERMIBOSE_FUNCTION real susceptibility(real minus_psi, Relativity relativity) {
+        const auto e = exponential_of(minus_psi);
+        const auto expm1_of_psi = rounded(e.reduced + e.tail);
+        const auto pole_strength = rounded(relativity.one_minus_y * root_of(relativity.one_minus_y) * (real(1.0) / k_sqrt_2));
+        auto sum = sum_of_nodes(0, minus_psi, expm1_of_psi, pole_strength, relativity);
+        sum += sum_of_nodes(10, minus_psi, expm1_of_psi, pole_strength, relativity);
+        sum += sum_of_nodes(20, minus_psi, expm1_of_psi, pole_strength, relativity);
+        return pole_strength * (k_pi / divisor(root_of(minus_psi)) + k_missing_nodes) + sum;
+    }
+
+    // Replaces the `majority` species' part in the gas's dpsi_drho, cv and dp_dt. Hot pairs have a series of their own.
+    FERMIBOSE_FUNCTION void integrate_near_condensation(Gas &gas, State majority, Potential at) {
+        if (!is_negative(at.psi) || at.psi <= -real(2.0) * k_condensation_reach || (at.has_pairs && at.t >= k_mass)) {
+            return;
+        }
+        const auto minus_psi = greater(-at.psi, k_smallest_normal);
+        const auto relativity = relativity_of(at.t);
+        auto drho_dpsi = scale(susceptibility(minus_psi, relativity) * relativity.volume.mantissa,
+            relativity.volume.exponent - gas.exponent);
+        const auto fitted = majority.rho / divisor(greater(majority.second.dpsi_dlnrho, k_smallest_normal));
+        const auto fading = minus_psi * (real(1.0) / k_condensation_reach) - real(1.0);
+        if (fading > real(0.0)) {
+            drho_dpsi += fading * (fitted - drho_dpsi);
+        }
+        // The gas's ∂rho/∂psi is the sum of its two species'. So what it has beyond the fitted majority is the minority's.
+        if (at.has_pairs && gas.dpsi_drho > real(0.0)) {
+            drho_dpsi += rounded(real(1.0) / divisor(gas.dpsi_drho) - fitted);
+        }
+        gas.dpsi_drho = rounded(real(1.0) / divisor(drho_dpsi));
+        gas.cv = gas.ds_dt - gas.drho_dt * gas.drho_dt * gas.dpsi_drho;
+        gas.dp_dt = gas.s - gas.net * rounded(gas.drho_dt * gas.dpsi_drho);
+    }
+
+    // ---- shaders/gas/pairs.wgsl
+
+    FERMIBOSE_FUNCTION Gas gas_at(Potential at) {
+        return gas_with(at, degeneracy_of_psi(at.psi));
+    }
+
+    // The whole gas, given the degeneracy of its majority species.
+    FERMIBOSE_FUNCTION Gas gas_with(Potential at, Degeneracy degeneracy) {
+        // Whichever species is second finds the polynomial's terms loaded. A card's compiler would keep all of those in
+        // registers for a minority that came second. A CPU is quicker where no branch comes before the majority.
+        State minority{};
+        if (k_minority_goes_first && k_pairs && at.has_pairs) {
+            minority = minority_state_at(at);
+        }
+        const auto majority = state_of(degeneracy, at.t);
+        auto gas = gas_of_one_species(majority);
+        if (k_pairs && at.has_pairs) {
+            if (!k_minority_goes_first) {
+                minority = minority_state_at(at);
+            }
+            add_antiparticles(gas, at, majority.second, minority);
+            if (k_bose && at.t >= k_mass) {
+                refine_hot_bosons(gas, at);
+            }
+        }
+        if (k_integrates_near_condensation && k_wants_dpsi_drho) {
+            integrate_near_condensation(gas, majority, at);
+        }
+        return gas;
+    }
+
+    // The density of the minority species, even where it does not count.
+    FERMIBOSE_FUNCTION Scaled minority_density(Potential at) {
+        const auto state = state_at(mirrored(at), at.t);
+        return Scaled{state.rho, state.exponent};
+    }
+
+    // Adds the minority species to a gas of the majority alone.
+    FERMIBOSE_FUNCTION void add_antiparticles(Gas &gas, Potential at, SecondDerivatives of_majority, State minority) {
+        const auto weight = flushed_pow2(minority.exponent - gas.exponent);
+        const auto rho_plus = gas.majority;
+        const auto rho_minus = weight * minority.rho;
+        const auto of_minority = minority.second;
+        gas.net = select(rho_plus - rho_minus, net_density(at, rho_plus, rho_minus, of_majority, of_minority),
+            k_wants_net);
+        auto dlnrho_dlnt_difference = of_majority.dlnrho_dlnt - of_minority.dlnrho_dlnt;
+        // Near mu = 0 that difference cancels. It is linear in mu there, so it is scaled from a small mu/t, the probe.
+        if (k_wants_drho_dt && at.mu_over_t < k_probe) {
+            const auto above = state_at(k_probe - k_mass / divisor(at.t), at.t).second;
+            const auto below = state_at(-k_probe - k_mass / divisor(at.t), at.t).second;
+            dlnrho_dlnt_difference = (above.dlnrho_dlnt - below.dlnrho_dlnt) * at.mu_over_t * (real(1.0) / k_probe);
+        }
+        // Each species' −∂mu/∂t at fixed density; the pairs that heat makes follow from their sum.
+        const auto minority_ds_drho = of_minority.dlnrho_dlnt * of_minority.dpsi_dlnrho;
+        const auto ds_drho = of_majority.dlnrho_dlnt * of_majority.dpsi_dlnrho + minority_ds_drho;
+        const auto over_weighted_sum = real(1.0) / divisor(greater(rho_plus * of_minority.dpsi_dlnrho +
+            rho_minus * of_majority.dpsi_dlnrho, k_smallest_normal));
+        const auto pair_creation = rho_plus * over_weighted_sum * rho_minus * ds_drho;
+
+        gas.p += weight * minority.p;
+        gas.u += real(2.0) * k_mass * rho_minus + weight * minority.u;
+        gas.s += weight * minority.s;
+        gas.dpsi_drho = of_majority.dpsi_dlnrho * of_minority.dpsi_dlnrho * over_weighted_sum;
+        gas.drho_dt = gas.net * of_majority.dlnrho_dlnt + rho_minus * dlnrho_dlnt_difference;
+        gas.ds_dt += rho_minus * (minority_ds_drho * of_minority.dlnrho_dlnt + of_minority.cv);
+        gas.cv += rho_minus * of_minority.cv + pair_creation * ds_drho;
+        gas.dp_dt += rho_minus * of_minority.dp_dt + pair_creation * (of_majority.dpsi_dlnrho +
+            of_minority.dpsi_dlnrho);
+    }
+
+    // The difference of two densities that may agree to every digit.
+    //
+    // Where they are close, ln(plus/minus) is the integral of ∂ln rho/∂psi over psi: the trapezoid rule, with an estimate of
+    // the curvature from the polylogarithm's series. That fades into the subtraction as its own error nears rounding.
+    FERMIBOSE_FUNCTION real net_density(Potential at, real rho_plus, real rho_minus, SecondDerivatives of_majority,
+        SecondDerivatives of_minority) {
+        const auto mu_over_t = lesser(at.mu_over_t, real(10.0));
+        const auto majority_slope = greater(of_majority.dpsi_dlnrho, real(0.1));
+        const auto minority_slope = greater(of_minority.dpsi_dlnrho, real(0.1));
+        // The mean of ∂ln rho/∂psi at the two ends. It is 1 in a classical gas.
+        const auto mean = real(0.5) * (majority_slope + minority_slope) / divisor(majority_slope * minority_slope);
+        const auto curvature = (mean - real(1.0)) * ((mean - real(1.0)) * select(k_fermion_curvature,
+            k_boson_curvature, k_bose) + real(1.0));
+        const auto log_ratio = lesser(mu_over_t * mu_over_t * (real(1.0) / real(3.0)) * curvature - mean,
+            k_zero) * real(2.0) * mu_over_t;
+        const auto integrated = rho_plus * complement(exponential_of(log_ratio));
+
+        // The integral's error, in units of the most that is allowed.
+        const auto size = magnitude(mean - real(1.0)) + k_epsilon;
+        const auto error_terms = mu_over_t * mu_over_t * mu_over_t * size * (mu_over_t * mu_over_t + size);
+        const auto error = error_terms * (k_integral_error / k_quadrature_error);
+        const auto share = select(k_zero, clamp(real(2.0) - error, k_zero, k_one), mu_over_t < real(4.0));
+        return select(integrated, share * integrated + (real(1.0) - share) * (rho_plus - rho_minus), share < real(1.0));
+    }
+
+    // ---- shaders/gas/at_density.wgsl
+
+    FERMIBOSE_FUNCTION Solution solve_at_density(AtDensity point) {
+        const auto majority = degeneracy_near(point);
+        if (k_bose) {
+            const auto at = potential_of_psi(majority.psi, point.t, point.has_pairs);
+            return check_bosons(point, at, gas_with(at, majority));
+        }
+        auto at = potential_near_psi(majority.psi, point.t, point.has_pairs);
+        auto gas = gas_with(at, majority);
+        // Steps of Newton's method in psi, which only a very rough set needs.
+        if (k_corrections > 0) {
+            for (auto count = 0; count < k_corrections; count++) {
+                const auto psi = at.psi + (over(point.rho, gas.exponent) - gas.net) * gas.dpsi_drho;
+                at = potential_near_psi(psi, point.t, point.has_pairs);
+                gas = gas_at(at);
+            }
+        }
+        return move_to(rounded(over_near(point.rho, gas.exponent)), at, gas);
+    }
+
+    // Checks that bosons have the given density, or have condensed. They are solved to rounding, and need no move.
+    FERMIBOSE_FUNCTION Solution check_bosons(AtDensity point, Potential at, Gas gas) {
+        const auto given_rho = scale(point.rho.mantissa, lesser(point.rho.exponent - gas.exponent, k_exponent_range -
+            real(1.0)));
+        const auto allowed = select(given_rho, gas.majority, is_linear(at)) * k_density_tolerance;
+        const auto condensed = at.psi >= real(0.0) && gas.net < given_rho;
+        return Solution{at, gas, Move{given_rho, k_zero, !((is_finite(gas.net) && magnitude(gas.net -
+            given_rho) <= allowed) || condensed)}};
+    }
+
+    // Moves psi and the first derivatives of the pressure to the net density `given_rho`, at fixed t.
+    FERMIBOSE_FUNCTION Solution move_to(real given_rho, Potential start, Gas close) {
+        auto at = start;
+        auto gas = close;
+        const auto rho_change = given_rho - gas.net;
+        const auto psi_step = rounded(rho_change * gas.dpsi_drho);
+        // −∂mu/∂t at fixed density, which is ∂s/∂rho.
+        const auto ds_drho = rounded(gas.drho_dt * gas.dpsi_drho);
+        const auto over_majority = real(1.0) / divisor(gas.majority);
+        const auto pressure_change = gas.net * psi_step * at.t;
+        const auto relative_change = rounded(rho_change * over_majority);
+        // The next order is that of a polytrope, p ∝ rho^gamma, which is exact when dilute and in both cold limits. It counts
+        // where the thermal part of p and u is a billionth of the whole.
+        const auto net_share = rounded(gas.net * over_majority);
+        const auto density_step = rounded(relative_change * net_share);
+        const auto pressure_step = pressure_change * (real(1.0) / divisor(gas.p));
+        gas.p += pressure_change + real(0.5) * pressure_change * (pressure_step - density_step);
+        gas.u += rho_change * (at.psi + ds_drho + real(0.5) * (psi_step - relative_change)) * at.t;
+        gas.s += rho_change * ds_drho;
+        at.psi += psi_step;
+
+        // In the same limits, second derivatives go as rho^(2 − gamma). Among many antiparticles they barely change with it.
+        const auto second_growth = rounded((real(2.0) * density_step - pressure_step) * (net_share * net_share));
+        gas.dpsi_drho -= gas.dpsi_drho * second_growth;
+        gas.ds_dt += gas.ds_dt * second_growth;
+        gas.cv += gas.cv * second_growth;
+        gas.dp_dt += gas.dp_dt * second_growth;
+        // A cold gas of pairs alone has such a low psi that its rounding exceeds the tolerance. It is empty all the same.
+        const auto failed = !((is_finite(relative_change) && (magnitude(relative_change) <= k_move_tolerance)) ||
+            (given_rho <= real(0.0)));
+        return Solution{at, gas, Move{given_rho, psi_step, failed}};
+    }
+
+    // The factor that takes a quantity that is odd in mu from the evaluated gas to the net density `rho`. Near mu = 0 it is
+    // the ratio of the net densities, with a correction for their curvature over the move.
+    FERMIBOSE_FUNCTION Scaled odd_factor(Scaled rho, Solution solution) {
+        const auto gas = solution.gas;
+        const auto net = select(gas.net, k_smallest_normal, magnitude(gas.net) < k_smallest_normal);
+        const auto psi_step = solution.moved.psi_step;
+        auto curvature = k_zero;
+        if (!k_bose && magnitude(psi_step) < solution.at.mu_over_t && psi_step != real(0.0)) {
+            curvature = psi_step / divisor(solution.at.mu_over_t) - psi_step / divisor(net * gas.dpsi_drho);
+        }
+        return Scaled{rho.mantissa / divisor(net) * (real(1.0) + curvature), rho.exponent - gas.exponent};
+    }
+
+    // ---- shaders/gas/boson.wgsl
+
+    // With e = exp(−w) = √a/(√a + h), eq. 26 reads −psi = w − 1 + e. This guesses w, evaluates the equation there with one
+    // exponential, and removes the rest with Taylor's series in psi.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_of_psi(real psi) {
+        const auto minus_psi = lesser(magnitude(psi), -k_psi_floor);
+        const auto root = root_of(real(2.0) * minus_psi);
+        const auto bounded = root / divisor(root + real(2.0));
+        const auto is_tiny = root < k_epsilon;
+        const auto w = rounded(select(bounded * horner(bounded - real(0.5), k_boson_guess{}) + minus_psi, root,
+            is_tiny));
+
+        const auto e = exponential_of(-w);
+        const auto one_minus_e = complement(e);
+        const auto residual = select(minus_psi - e.tail, rounded(minus_psi - w) + one_minus_e, e.exponent < real(0.0));
+        const auto step = select(residual / divisor(greater(one_minus_e * one_minus_e, k_smallest_normal)), k_zero,
+            is_tiny);
+        auto series = real(-real(0.5));
+        if (k_double) {
+            const auto e = real(1.0) - one_minus_e;
+            series += step * (cubic(e, -real(1.0), -real(8.0), -real(6.0),
+                real(0.0)) * (real(1.0) / real(24.0)) * step + (real(1.0) + real(2.0) * e) * (real(1.0) / real(6.0)));
+        }
+        const auto e_change = exponential_mantissa(e) * one_minus_e * step * (series * step + real(1.0));
+        const auto unit = small_pow2(e.exponent);
+        const auto ratio = exponential_mantissa(e) - e_change;
+        const auto rest = (e_change * unit + one_minus_e) * k_fit_root_a;
+        const auto inverse = real(1.0) / divisor(ratio * unit + rest);
+        return Degeneracy{psi, Scaled{ratio * inverse, e.exponent}, rest * inverse};
+    }
+
+    // psi from x, by eq. 26.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_of_x(Scaled x) {
+        const auto small_x = x.mantissa * small_pow2(x.exponent);
+        const auto one_minus_x = real(1.0) - small_x;
+        // gamma = √a x + 1 − x. By eq. 26, ∂ln x/∂psi = gamma²/(1 − x).
+        const auto over_gamma = real(1.0) / divisor(small_x * k_fit_root_a + one_minus_x);
+        const auto one_minus_e = one_minus_x * over_gamma;
+        const auto far_psi = one_minus_e + ln_of_parts(ln_parts(x.mantissa * k_fit_root_a * over_gamma) +
+            vec2(x.exponent, k_zero));
+        // Near condensation psi = 1 − e + ln e would cancel, so its first term is taken out of the series.
+        const auto s = one_minus_e / divisor(one_minus_e - real(2.0));
+        const auto near_psi = s * (one_minus_e + s * s * horner(s * s, k_ln_series_tail{}));
+        return Degeneracy{select(far_psi, near_psi, one_minus_e < real(0.25)), x, one_minus_x};
+    }
+
+    FERMIBOSE_FUNCTION Point point_of(Degeneracy at, real t) {
+        const auto g = t * k_fit_b;
+        const auto relativity = relativity_of(g);
+        const auto common_factor = at.x.mantissa * relativity.volume.mantissa;
+        const auto x = at.x.mantissa * small_pow2(at.x.exponent);
+        return Point{at.psi, x, at.one_minus_x, relativity.y, relativity.one_minus_y, common_factor * g,
+            common_factor * k_fit_b, at.x.exponent + relativity.volume.exponent};
+    }
+
+    // ∂ln W/∂ln g.
+    FERMIBOSE_FUNCTION real point_dlnw_dlng(Point point) {
+        return real(1.5) * point.y + real(2.5);
+    }
+
+    // With p = W Q, this is (∂p/∂ln g)/W.
+    FERMIBOSE_FUNCTION real point_dp_dlng(Point point, Jet q) {
+        return point_dlnw_dlng(point) * q.value + point.y * point.one_minus_y * q.y;
+    }
+
+    FERMIBOSE_FUNCTION State state_at(real psi, real t) {
+        return state_of(degeneracy_of_psi(psi), t);
+    }
+
+    FERMIBOSE_FUNCTION State minority_state_at(Potential at) {
+        return state_at(mirrored(at), at.t);
+    }
+
+    FERMIBOSE_FUNCTION Scaled variable_at(real psi) {
+        const auto at = degeneracy_of_psi(psi);
+        return Scaled{at.one_minus_x / divisor(at.x.mantissa), -at.x.exponent};
+    }
+
+    // Eqs. 27 and 28, where t rho = W density.
+    FERMIBOSE_FUNCTION State state_of(Degeneracy at, real t) {
+        const auto point = point_of(at, t);
+        const auto q = jet(k_pressure_fit{}, point.x, point.y);
+        const auto density = jet(k_density_fit{}, point.x, point.y);
+        const auto dp_dlng = point_dp_dlng(point, q);
+        return State{
+            point.psi,
+            point.exponent,
+            point.number_scale * density.value,
+            point.energy_scale * q.value,
+            point.energy_scale * (dp_dlng - q.value),
+            point.number_scale * (dp_dlng - point.psi * density.value),
+            second_derivatives(point, q, density),
+        };
+    }
+
+    // The second derivatives, by the chain rule through x and y. `q` has Q and its derivatives, and `density` the same of
+    // the density's polynomial.
+    FERMIBOSE_FUNCTION SecondDerivatives second_derivatives(Point point, Jet q, Jet density) {
+        const auto dlnw_dlng = point_dlnw_dlng(point);
+        const auto dp_dlng = point_dp_dlng(point, q);
+        const auto dy_dlng = point.y * point.one_minus_y;
+        const auto over_density = real(1.0) / divisor(density.value);
+        const auto dp_dlng_by_y = (dlnw_dlng + point.one_minus_y - point.y) * q.y + dy_dlng * q.yy +
+            real(1.5) * q.value;
+        const auto dlnrho_dlng = dy_dlng * density.y * over_density + dlnw_dlng - real(1.0);
+        // ∂ln rho/∂psi = slope/(1 − x), which diverges at psi = 0.
+        const auto inner_slope = jet(k_slope_inner{}, point.x, point.y).value;
+        const auto by_x = point.one_minus_x * inner_slope + point.one_minus_y * horner(point.y - real(0.5),
+            k_slope_edge{}) + k_slope_corner;
+        const auto gamma = point.x * k_fit_root_a + point.one_minus_x;
+        const auto slope = gamma * gamma * by_x * over_density;
+        const auto is_uncondensed = point.one_minus_x > real(0.0);
+        const auto dpsi_dlnrho = select(k_zero, point.one_minus_x / divisor(select(k_one, slope, is_uncondensed)),
+            is_uncondensed);
+        return SecondDerivatives{
+            dpsi_dlnrho,
+            dlnrho_dlng - point.psi * slope / divisor(select(k_one, point.one_minus_x, is_uncondensed)),
+            ((dlnw_dlng - real(1.0)) * dp_dlng + dy_dlng * dp_dlng_by_y) * over_density -
+                dlnrho_dlng * dlnrho_dlng * dpsi_dlnrho,
+            dp_dlng * over_density - dlnrho_dlng * dpsi_dlnrho,
+        };
+    }
+
+    // ---- shaders/gas/boson_density.wgsl
+
+    // The particles' degeneracy at this density, with psi = 0 if they condense.
+    FERMIBOSE_FUNCTION Degeneracy degeneracy_near(AtDensity point) {
+        const auto has_pairs = k_pairs && point.has_pairs;
+        if (has_pairs && point.t >= k_mass) {
+            return degeneracy_of_psi(psi_of_hot_pairs(point.rho, point.t) * k_mass);
+        }
+        const auto reduced = reduced_of(point, k_fit_b, k_fit_b);
+        set_along_x(reduced.y);
+        auto search = density_search_start(reduced.density, point);
+        for (auto count = 0; count < select(k_boson_steps, k_boson_pair_steps, has_pairs); count++) {
+            auto others = vec2(k_zero);
+            if (has_pairs) {
+                others = antiparticles(search, point.t);
+            }
+            search.x.mantissa = next_x(search, others);
+        }
+        return degeneracy_of_x(search.x);
+    }
+
+    // Starts from the dilute gas or, if that is too dense, from condensation.
+    FERMIBOSE_FUNCTION DensitySearch density_search_start(Scaled reduced, AtDensity point) {
+        const auto has_pairs = k_pairs && point.has_pairs;
+        const auto dilute = at_x(k_zero).x;
+        const auto log2_neutral = greater(-k_mass / divisor(point.t), k_psi_floor) * k_log2_e;
+        const auto exponent = lesser(select(reduced.exponent, greater(reduced.exponent, nearest(log2_neutral)),
+            has_pairs), k_zero);
+        // Anything far above 1 has condensed.
+        const auto given_rho = over_near(Scaled{reduced.mantissa, lesser(reduced.exponent, real(20.0))}, exponent);
+        auto particles = given_rho;
+        if (has_pairs) {
+            // In a dilute gas the two species' densities have a fixed product.
+            const auto neutral = dilute * rough_exp2(clamp(log2_neutral - exponent, -real(40.0),
+                k_one)) * (real(1.0) / (k_e * k_fit_root_a));
+            particles = real(0.5) * given_rho + root_of(real(0.25) * given_rho * given_rho + neutral * neutral);
+        }
+        const auto unit = small_pow2(exponent);
+        const auto x_at_condensation = pow2(lesser(-exponent, real(0.5) * k_exponent_range));
+        const auto is_dense = particles * unit > real(0.6) * at_x(k_one).x;
+        return DensitySearch{given_rho, Scaled{select(particles / divisor(dilute), x_at_condensation, is_dense),
+            exponent}, unit, x_at_condensation};
+    }
+
+    // The antiparticles' density, and how fast it falls with the mantissa of x.
+    FERMIBOSE_FUNCTION vec2 antiparticles(DensitySearch search, real t) {
+        const auto own = degeneracy_of_x(search.x);
+        const auto anti = degeneracy_of_psi(lesser(-own.psi - real(2.0) * k_mass / divisor(t), -real(0.5)));
+        const auto anti_x = anti.x.mantissa * small_pow2(anti.x.exponent);
+        const auto fit = at_x(anti_x);
+        const auto weight = anti.x.mantissa * small_pow2(lesser(anti.x.exponent - search.x.exponent, real(8.0)));
+        // ∂ln x/∂psi = gamma²/(1 − x).
+        const auto own_gamma = search.x.mantissa * search.unit * k_fit_root_a + own.one_minus_x;
+        const auto anti_gamma = anti_x * k_fit_root_a + anti.one_minus_x;
+        const auto rate = anti_gamma * anti_gamma * own.one_minus_x / divisor(anti.one_minus_x * own_gamma * own_gamma * search.x.mantissa);
+        return weight * vec2(fit.x, (anti_x * fit.y + fit.x) * rate);
+    }
+
+    // The next mantissa of x. It solves the local quadratic, since the density may be flat at the top.
+    FERMIBOSE_FUNCTION real next_x(DensitySearch search, vec2 others) {
+        const auto x = search.x.mantissa;
+        const auto small_x = x * search.unit;
+        const auto fit = at_x(small_x);
+        const auto residual = search.given_rho - x * fit.x + others.x;
+        const auto slope = small_x * fit.y + fit.x + others.y;
+        const auto curvature = (small_x * fit.z + fit.y) * search.unit * real(4.0);
+        const auto denominator = greater(slope + root_of(greater(slope * slope + curvature * residual, k_zero)),
+            k_epsilon);
+        return lesser(greater(x + real(2.0) * residual / divisor(denominator), real(0.1) * x),
+            search.x_at_condensation);
+    }
+
+    // ---- shaders/gas/scalar_share.wgsl
+
+    // The mean of m/E over a species. `variable` is the f or h of the coefficient set.
+    FERMIBOSE_FUNCTION real scalar_share(real psi, real t) {
+        const auto variable = variable_at(psi);
+        const auto standard_variable = rounded(variable.mantissa * pow2(clamp(variable.exponent, -real(40.0),
+            real(40.0))) * k_share_scale);
+        const auto one_minus_x = real(1.0) / divisor(standard_variable + real(1.0));
+        const auto g = rounded(select(t * root_of(standard_variable + real(1.0)), t, k_bose));
+        const auto inverse = real(1.0) / divisor(g + k_mass);
+        const auto one_minus_y = rounded(inverse * k_mass);
+        const auto correction = jet(k_share_fit{}, select(standard_variable * one_minus_x, one_minus_x, k_bose),
+            root_of(one_minus_y)).value;
+        return rounded(one_minus_y * (rounded(g * inverse) * correction + real(1.0)));
+    }
+
+    // ---- shaders/species.wgsl
+
+    const Scaled k_unity = Scaled{k_one, k_zero};
+
+    // Checks what mu and rho have in common, and returns t.
+    FERMIBOSE_FUNCTION real checked_t(real given, real t, bool forbidden) {
+        flag(!(is_finite(given) && is_finite(t)) || is_negative(t) || forbidden, k_invalid_input);
+        flag(is_subnormal(given) || is_subnormal(t), k_out_of_domain);
+        return magnitude(t);
+    }
+
+    // The cell of a given psi and t.
+    FERMIBOSE_FUNCTION Cell from_psi(SpeciesInputs inputs) {
+        const auto forbidden = k_bose && (is_positive(inputs.given) || (k_pairs &&
+            (inputs.given * inputs.t < -real(2.0) - real(4.0) * k_epsilon)));
+        flag(!(is_finite(inputs.given) && is_finite(inputs.t) && is_positive(inputs.t)) || forbidden, k_invalid_input);
+        flag((inputs.given < k_psi_min) || (inputs.given > k_psi_max) || (inputs.t < k_t_min) || (inputs.t > k_t_max),
+            k_out_of_domain);
+        const auto psi = good_or(inputs.given, -k_one);
+        const auto t = good_or(inputs.t, k_one);
+
+        const auto mu = fused(psi, t, k_one);
+        const auto is_conjugate = k_pairs && mu < real(0.0);
+        auto majority = select(psi, -psi - real(2.0) / divisor(t), is_conjugate);
+        if (k_bose) {
+            majority = lesser(majority, k_zero);
+        }
+        const auto at = potential_of(majority, magnitude(mu) / divisor(t), t);
+        const auto odd_scale = Scaled{select(k_one, k_zero, at.has_pairs && mu == real(0.0)), k_zero};
+        return Cell{at, gas_at(at), t, is_conjugate, false, select(mu, -mu, is_conjugate), majority * t, odd_scale,
+            k_unity, Scaled{}};
+    }
+
+    // The cell of a given mu and t. A cold one is evaluated at a higher t, where it is still cold to every digit.
+    FERMIBOSE_FUNCTION Cell from_mu(SpeciesInputs inputs) {
+        const auto is_conjugate = k_pairs && is_negative(inputs.given);
+        auto mu = select(inputs.given, -inputs.given, is_conjugate);
+        auto kinetic_mu = select(mu - k_mass, inputs.kinetic_mu, k_has_exponents);
+        auto t = checked_t(inputs.given, inputs.t, k_bose && is_positive(kinetic_mu));
+        flag((t > k_t_max) || (magnitude(mu) > k_mu_max), k_out_of_domain);
+        mu = good_or(mu, k_one);
+        kinetic_mu = good_or(kinetic_mu, k_zero);
+        t = good_or(t, k_one);
+
+        const auto evaluated_t = greater(greater(t, kinetic_mu * (real(1.0) / k_psi_cold)), k_t_floor);
+        const auto at = potential_of(greater(kinetic_mu, evaluated_t * k_psi_floor) / divisor(evaluated_t), clamp(mu,
+            k_zero, evaluated_t * real(1e10)) / divisor(evaluated_t), evaluated_t);
+        const auto size = scaled_of(magnitude(mu));
+        const auto evaluated = split(greater(at.mu_over_t * evaluated_t, k_smallest_normal));
+        const auto linear = at.has_pairs && mu < evaluated_t * (real(2.0) * k_mu_over_t_floor);
+        const auto odd_scale = choose(linear, Scaled{size.mantissa / divisor(evaluated.mantissa), size.exponent -
+            evaluated.exponent}, k_unity);
+        return Cell{at, gas_at(at), t, is_conjugate, t < k_t_floor && kinetic_mu <= real(0.0), mu, kinetic_mu,
+            odd_scale, k_unity, Scaled{}};
+    }
+
+    FERMIBOSE_FUNCTION GivenDensity given_density_checked(SpeciesInputs inputs) {
+        const auto is_conjugate = is_negative(inputs.given);
+        const auto t = checked_t(inputs.given, inputs.t, is_conjugate && !k_pairs);
+        auto rho = scaled_of_density(magnitude(inputs.given));
+        if (k_has_exponents && rho.mantissa > real(0.0)) {
+            rho.exponent += inputs.rho_exponent;
+        }
+        flag((t > k_t_max) || (rho.exponent > k_rho_max_log2), k_out_of_domain);
+        const auto total = choose(status == k_good, rho, k_unity);
+        auto given = GivenDensity{total, total, good_or(t, k_one), is_conjugate, false};
+        if (k_bose && k_pairs && k_has_exponents) {
+            // Such a gas is so hot that the first term of its series is all.
+            const auto critical = scaled_of_density(rounded(inputs.rest_energy * given.t) * given.t * (real(2.0) * k_pi * k_pi / real(3.0)));
+            const auto is_below = scale(critical.mantissa, lesser(critical.exponent - total.exponent,
+                real(2.0))) < total.mantissa;
+            given.is_saturated = inputs.rest_energy < k_mass && is_below;
+            given.rho = choose(given.is_saturated, critical, total);
+        }
+        return given;
+    }
+
+    // Where to evaluate the gas: a cold one at a higher t, and the vacuum at a very low density.
+    FERMIBOSE_FUNCTION AtDensity given_density_point(GivenDensity given) {
+        const auto is_empty = given.rho.mantissa == real(0.0);
+        const auto momentum = rough_exp2(greater(given.rho.exponent * (real(1.0) / real(3.0)), -k_exponent_range));
+        const auto fermi_energy = select(momentum * (momentum / divisor(momentum + k_mass)), k_zero, k_bose ||
+            is_empty);
+        const auto evaluated_t = greater(greater(given.t, fermi_energy * (real(1.0) / k_psi_cold)), k_t_floor);
+        const auto rho = choose(is_empty && !k_pairs, Scaled{k_one, real(0.5) * k_psi_floor}, given.rho);
+        return AtDensity{rho, evaluated_t, has_pairs_at_density(rho, evaluated_t)};
+    }
+
+    FERMIBOSE_FUNCTION Cell from_rho(SpeciesInputs inputs) {
+        const auto given = given_density_checked(inputs);
+        const auto rho = given.rho;
+        const auto solution = solve_at_density(given_density_point(given));
+        const auto gas = solution.gas;
+        auto at = solution.at;
+        const auto is_empty = rho.mantissa == real(0.0);
+        const auto empty = (given.t < k_t_floor && (k_bose || is_empty)) || (is_empty && !k_pairs);
+        const auto condensed = k_bose && at.psi >= real(0.0) && gas.net < solution.moved.given_rho;
+        const auto linear = is_linear(at);
+        flag(solution.moved.failed && !(empty || is_empty), k_no_solution);
+
+        at.psi = select(select(at.psi, -inputs.rest_energy / divisor(at.t), is_empty), k_zero, given.is_saturated);
+        // Somewhat further out, ∂rho/∂t still goes nearly as rho, so the same factor moves it.
+        const auto nearly_linear = !k_bose && at.has_pairs && at.mu_over_t < real(2.0);
+        const auto odd_scale = choose(linear || nearly_linear || is_empty, odd_factor(rho, solution), k_unity);
+        const auto small_mu = scale(at.mu_over_t * odd_scale.mantissa * at.t, odd_scale.exponent);
+        const auto kinetic_mu = select(at.psi * at.t, k_zero, empty && !(is_empty && k_pairs));
+        auto mu = select(kinetic_mu + select(inputs.rest_energy, k_mass, k_pairs), magnitude(small_mu), linear ||
+            (is_empty && k_pairs));
+        mu = select(mu, inputs.rest_energy, given.is_saturated);
+
+        const auto total = given.total;
+        const auto thermal = select(over(choose(given.is_saturated, rho, Scaled{gas.net, gas.exponent}),
+            total.exponent), k_zero, empty);
+        const auto has_excess = k_bose && (condensed || empty || given.is_saturated);
+        const auto excess = Scaled{select(k_zero, total.mantissa - thermal, has_excess), total.exponent};
+        return Cell{at, gas, given.t, given.is_conjugate, empty, mu, kinetic_mu, odd_scale, total, excess};
+    }
+
+    // Shader only: the C++ header enters here, with the inputs by name.
+    FERMIBOSE_FUNCTION void evaluate_species(SpeciesInputs inputs) {
+        if (k_given == Given::psi) {
+            report(from_psi(inputs), inputs.given, inputs.rest_energy);
+        } else if (k_given == Given::mu) {
+            report(from_mu(inputs), inputs.given, inputs.rest_energy);
+        } else {
+            report(from_rho(inputs), inputs.given, inputs.rest_energy);
+        }
+    }
+
+    // ---- shaders/species_fields.wgsl
+
+    // Stores the fields that were asked for. `given` is the first input, and `rest_energy` the true rest energy.
+    FERMIBOSE_FUNCTION void report(Cell cell, real given, real rest_energy) {
+        auto gas = cell.gas;
+        gas.dpsi_drho = select(gas.dpsi_drho, k_zero, k_bose && cell.condensate.mantissa > real(0.0));
+        const auto t = cell.t;
+        // What is linear in t in the cold limit is scaled down from the t of `at`.
+        const auto evaluated_t = split(cell.at.t);
+        const auto own = scaled_of(t);
+        const auto ratio = Scaled{own.mantissa / divisor(evaluated_t.mantissa), own.exponent - evaluated_t.exponent};
+        const auto cold_factor = choose(k_given != Given::psi && t < cell.at.t, ratio, k_unity);
+        const auto charge_sign = select(k_one, -k_one, cell.is_conjugate);
+        const auto thermal = select(gas.exponent, real(4.0) * k_psi_floor, cell.empty);
+        const auto odd_scale = thermal + cell.odd_scale.exponent;
+        const auto net = choose(k_given == Given::rho, cell.rho, Scaled{gas.net * cell.odd_scale.mantissa, odd_scale});
+        // With no particles and no antiparticles to fix it, mu has fallen without bound, unless t is 0.
+        const auto vacuum = !k_pairs && cell.rho.mantissa == real(0.0);
+        const auto kinetic_mu = select(cell.kinetic_mu, -cell.kinetic_mu - real(2.0) * rest_energy, cell.is_conjugate);
+        const auto unbounded = k_given != Given::psi && (vacuum || (t <= real(0.0) && kinetic_mu != real(0.0)));
+        auto psi = select(k_zero, kinetic_mu / divisor(select(k_one, t, t > real(0.0))), t > real(0.0));
+        psi = select(psi, cell.at.psi, k_given == Given::rho && !cell.is_conjugate && t >= cell.at.t);
+        psi = select(psi, given, k_given == Given::psi);
+        const auto variable = over(variable_at(select(cell.at.psi, mirrored(cell.at), cell.is_conjugate)), k_zero);
+        const auto dense = unbounded && kinetic_mu > real(0.0);
+        const auto dilute = unbounded && !dense;
+
+        if (wants<Field::psi>) fields.psi = or_limit(Field::psi, psi, unbounded, dense);
+        if (wants<Field::t>) fields.t = t;
+        if (wants<Field::mu>) fields.mu = or_limit(Field::mu, cell.mu * charge_sign, vacuum && t > real(0.0), false);
+        const auto f = variable / divisor(select(k_one, over(cold_factor, k_zero) * over(cold_factor, k_zero),
+            kinetic_mu > real(0.0)));
+        if (wants<Field::f>) fields.f = or_limit(Field::f, select(f, k_zero, dilute), dense, true);
+        if (wants<Field::h>) fields.h = or_limit(Field::h, variable, dilute, true);
+        if (wants<Field::p>) fields.p = unscaled(exponents.p, Scaled{gas.p, thermal});
+        if (wants<Field::u>) fields.u = unscaled(exponents.u, Scaled{gas.u, thermal});
+        if (wants<Field::rho>) fields.rho = unscaled(exponents.rho, times(net, charge_sign));
+        if (wants<Field::s>) fields.s = unscaled(exponents.s, Scaled{gas.s * cold_factor.mantissa, thermal +
+            cold_factor.exponent});
+        if (wants<Field::e>) fields.e = unscaled(exponents.e, plus(Scaled{gas.u, thermal}, times(net, rest_energy)));
+        if (wants<Field::rho_plus> || wants<Field::rho_minus> || wants<Field::scalar_density>) {
+            const auto minority = choose(k_pairs && !cell.empty, minority_density(cell.at), Scaled{k_zero, thermal});
+            const auto majority = choose(k_given == Given::rho, plus(net, minority), Scaled{gas.majority, thermal});
+            if (wants<Field::rho_plus>) fields.rho_plus = unscaled(exponents.rho_plus, choose(cell.is_conjugate,
+                minority, majority));
+            if (wants<Field::rho_minus>) fields.rho_minus = unscaled(exponents.rho_minus, choose(cell.is_conjugate,
+                majority, minority));
+            const auto moving = choose(k_bose, Scaled{gas.majority, thermal}, majority);
+            if (wants<Field::scalar_density>) fields.scalar_density = unscaled(exponents.scalar_density,
+                plus(scalar_density(cell.at, moving, minority, rest_energy), cell.condensate));
+        }
+        if (wants<Field::condensate>) fields.condensate = unscaled(exponents.condensate, times(cell.condensate,
+            charge_sign));
+        const auto drho_dmu = unscaled(exponents.drho_dmu,
+            Scaled{real(1.0) / divisor(gas.dpsi_drho * evaluated_t.mantissa), thermal - evaluated_t.exponent});
+        if (wants<Field::drho_dmu>) fields.drho_dmu = or_limit(Field::drho_dmu, drho_dmu, gas.dpsi_drho == real(0.0) &&
+            !vacuum, true);
+        const auto drho_dt = gas.drho_dt * cell.odd_scale.mantissa * cold_factor.mantissa * charge_sign;
+        if (wants<Field::drho_dt>) fields.drho_dt = unscaled(exponents.drho_dt,
+            Scaled{drho_dt / divisor(evaluated_t.mantissa), odd_scale + cold_factor.exponent - evaluated_t.exponent});
+        if (wants<Field::ds_dt>) fields.ds_dt = unscaled(exponents.ds_dt,
+            Scaled{gas.ds_dt / divisor(evaluated_t.mantissa), thermal - evaluated_t.exponent});
+        if (wants<Field::cv>) fields.cv = unscaled(exponents.cv, Scaled{gas.cv * cold_factor.mantissa, thermal +
+            cold_factor.exponent});
+        if (wants<Field::dp_dt>) fields.dp_dt = unscaled(exponents.dp_dt, Scaled{gas.dp_dt * cold_factor.mantissa,
+            thermal + cold_factor.exponent});
+        if (wants<Field::dp_drho> || wants<Field::ds_drho>) {
+            const auto slopes = by_density(cell, gas, cold_factor, vacuum);
+            if (wants<Field::dp_drho>) fields.dp_drho = unscaled(exponents.dp_drho, times(slopes.pressure,
+                charge_sign));
+            const auto is_infinite = unbounded && cell.kinetic_mu <= real(0.0) && !(k_pairs && cell.mu <= real(0.0));
+            if (wants<Field::ds_drho>) fields.ds_drho = or_limit(Field::ds_drho, unscaled(exponents.ds_drho,
+                times(slopes.entropy, charge_sign)), is_infinite, !cell.is_conjugate);
+        }
+    }
+
+    // The scalar density of both species, without a condensate. A light particle's is linear in its mass.
+    FERMIBOSE_FUNCTION Scaled scalar_density(Potential at, Scaled majority, Scaled minority, real rest_energy) {
+        auto sum = times(majority, scalar_share(at.psi, at.t));
+        if (k_pairs) {
+            sum = plus(sum, times(minority, scalar_share(mirrored(at), at.t)));
+        }
+        return scaled_product(sum, scaled_of_density(rest_energy));
+    }
+
+    // They stay finite where the densities are too small to evaluate, so a classical gas has them in closed form.
+    FERMIBOSE_FUNCTION ByDensity by_density(Cell cell, Gas gas, Scaled cold_factor, bool vacuum) {
+        const auto at = cell.at;
+        const auto t = cell.t;
+        const auto odd_scale = choose(vacuum, k_unity, cell.odd_scale);
+        const auto ds_drho = rounded(gas.drho_dt * gas.dpsi_drho);
+        if (!(cell.empty || (k_given != Given::rho && at.psi < k_classical_psi))) {
+            const auto net = choose(k_given == Given::rho, cell.rho, scaled_product(odd_scale, Scaled{gas.net,
+                gas.exponent}));
+            const auto by_pressure = scaled_product(scaled_product(net, scaled_of(at.t)), Scaled{gas.dpsi_drho,
+                -gas.exponent});
+            return ByDensity{by_pressure, times(scaled_product(odd_scale, cold_factor), ds_drho)};
+        }
+        // The net density over the total is tanh(mu/t).
+        const auto mu_over_t = select(k_zero, magnitude(at.mu_over_t), at.has_pairs);
+        const auto one_minus_ratio = complement(exponential_of(-real(2.0) * mu_over_t));
+        const auto net_share = rounded(select(k_one, one_minus_ratio / divisor(real(2.0) - one_minus_ratio),
+            at.has_pairs));
+        // The mean kinetic energy over t. Classical pairs have t below 1/80.
+        const auto mean_energy_over_t = select(ds_drho + at.psi, real(1.5) + real(1.875) * t * (real(1.0) - t),
+            at.has_pairs);
+        const auto depth = select(k_zero, -cell.kinetic_mu / divisor(select(k_one, t, t > real(0.0))), t > real(0.0));
+        const auto entropy = net_share * (mean_energy_over_t + depth) - mu_over_t * (real(1.0) - net_share);
+        return ByDensity{times(scaled_product(odd_scale, scaled_of(t)), net_share), times(odd_scale, entropy)};
+    }
+};
+
+} // namespace bosons
+
+template <Statistics statistics> struct Species {
+    template <class real, EvalGiven given, EvalField wanted, bool has_exponents, bool has_mass>
+    using Kernel = fermions::Kernel<real, given, wanted, has_exponents, has_mass>;
+    // The fit's variable for the other statistics.
+    static constexpr EvalField foreign_field = EvalField::h;
+};
+
+template <> struct Species<Statistics::bose> {
+    template <class real, EvalGiven given, EvalField wanted, bool has_exponents, bool has_mass>
+    using Kernel = bosons::Kernel<real, given, wanted, has_exponents, has_mass>;
+    static constexpr EvalField foreign_field = EvalField::f;
+};
+
+template <Statistics statistics, class real, EvalGiven given, EvalField wanted> struct EvalCell {
+    typename Species<statistics>::template Kernel<real, given, wanted, false, true> kernel;
+
+    FERMIBOSE_FUNCTION explicit EvalCell(bool pairs) : kernel(pairs) {}
+
+    template <EvalField field> FERMIBOSE_FUNCTION real delivered(real value) {
+        return value * one_or_nan<real>(kernel.has_results() && field != Species<statistics>::foreign_field);
+    }
+
+    template <class Result> FERMIBOSE_FUNCTION Result run(real value, real t) {
+        kernel.evaluate_species({value, t, 0, 0, 1});
+        Result result;
+        if constexpr (has_any<wanted, EvalField::psi>) result.psi = delivered<EvalField::psi>(kernel.fields.psi);
+        if constexpr (has_any<wanted, EvalField::t>) result.t = delivered<EvalField::t>(kernel.fields.t);
+        if constexpr (has_any<wanted, EvalField::mu>) result.mu = delivered<EvalField::mu>(kernel.fields.mu);
+        if constexpr (has_any<wanted, EvalField::f>) result.f = delivered<EvalField::f>(kernel.fields.f);
+        if constexpr (has_any<wanted, EvalField::h>) result.h = delivered<EvalField::h>(kernel.fields.h);
+        if constexpr (has_any<wanted, EvalField::p>) result.p = delivered<EvalField::p>(kernel.fields.p);
+        if constexpr (has_any<wanted, EvalField::u>) result.u = delivered<EvalField::u>(kernel.fields.u);
+        if constexpr (has_any<wanted, EvalField::rho>) result.rho = delivered<EvalField::rho>(kernel.fields.rho);
+        if constexpr (has_any<wanted, EvalField::s>) result.s = delivered<EvalField::s>(kernel.fields.s);
+        if constexpr (has_any<wanted, EvalField::e>) result.e = delivered<EvalField::e>(kernel.fields.e);
+        if constexpr (has_any<wanted, EvalField::drho_dmu>) result.drho_dmu = delivered<EvalField::drho_dmu>(kernel.fields.drho_dmu);
+        if constexpr (has_any<wanted, EvalField::drho_dt>) result.drho_dt = delivered<EvalField::drho_dt>(kernel.fields.drho_dt);
+        if constexpr (has_any<wanted, EvalField::rho_plus>) result.rho_plus = delivered<EvalField::rho_plus>(kernel.fields.rho_plus);
+        if constexpr (has_any<wanted, EvalField::rho_minus>) result.rho_minus = delivered<EvalField::rho_minus>(kernel.fields.rho_minus);
+        if constexpr (has_any<wanted, EvalField::ds_dt>) result.ds_dt = delivered<EvalField::ds_dt>(kernel.fields.ds_dt);
+        if constexpr (has_any<wanted, EvalField::condensate>) result.condensate = delivered<EvalField::condensate>(kernel.fields.condensate);
+        if constexpr (has_any<wanted, EvalField::cv>) result.cv = delivered<EvalField::cv>(kernel.fields.cv);
+        if constexpr (has_any<wanted, EvalField::dp_drho>) result.dp_drho = delivered<EvalField::dp_drho>(kernel.fields.dp_drho);
+        if constexpr (has_any<wanted, EvalField::dp_dt>) result.dp_dt = delivered<EvalField::dp_dt>(kernel.fields.dp_dt);
+        if constexpr (has_any<wanted, EvalField::ds_drho>) result.ds_drho = delivered<EvalField::ds_drho>(kernel.fields.ds_drho);
+        if constexpr (has_any<wanted, EvalField::scalar_density>) result.scalar_density = delivered<EvalField::scalar_density>(kernel.fields.scalar_density);
+        result.status = kernel.status;
+        return result;
+    }
+};
+
+} // namespace detail
+
+// The wanted fields of one cell. `value` is psi, mu or rho. With `pairs`, antiparticles are in equilibrium.
+template <Statistics statistics, EvalGiven given, EvalField wanted, class Real>
+FERMIBOSE_FUNCTION EvalFields<Real, wanted> eval_fields(Real value, detail::Plain<Real> t, bool pairs = false) {
+    static_assert(!detail::has_any<wanted, detail::Species<statistics>::foreign_field>, "fermions have f, and bosons h");
+    return detail::EvalCell<statistics, Real, given, wanted>(pairs).template run<EvalFields<Real, wanted>>(value, t);
+}
+
+// The same with every field. `h` is NaN for fermions, and `f` for bosons.
+template <Statistics statistics, EvalGiven given, class Real>
+FERMIBOSE_FUNCTION EvalState<Real> eval(Real value, detail::Plain<Real> t, bool pairs = false) {
+    return detail::EvalCell<statistics, Real, given, detail::all_of<EvalField>>(pairs).template run<EvalState<Real>>(value, t);
+}
+
+// ---- gas: one species, in physical units. This converts as scales.rs and conversion.rs in src/evaluator/ do, in double.
+
+// What a state is given by, beside the temperature. The chemical potential includes the rest energy.
+enum class GasGiven { chemical_potential, number_density };
+
+enum class Units { cgs, si, nuclear };
+
+// The mass is a rest energy in MeV, and the degeneracy the number of internal states.
+template <Statistics statistics, bool has_mass = true> struct Particle {
+    double mass, degeneracy;
+};
+
+namespace particles {
+constexpr Particle<Statistics::fermi> electron{0.51099895069, 2};
+constexpr Particle<Statistics::fermi> muon{105.6583755, 2};
+constexpr Particle<Statistics::fermi> proton{938.27208943, 2};
+constexpr Particle<Statistics::fermi> neutron{939.56542194, 2};
+constexpr Particle<Statistics::fermi, false> neutrino{0, 1};
+constexpr Particle<Statistics::bose> pion{139.57039, 1};
+constexpr Particle<Statistics::bose> kaon{493.677, 1};
+constexpr Particle<Statistics::bose, false> photon{0, 2};
+} // namespace particles
+
+struct GasSettings {
+    bool pairs = false;
+    Units units = Units::cgs;
+};
+
+// Every field. In float, a field that is beyond the range is infinite.
+template <class Real> struct GasState {
+    Real psi;
+    Real temperature;
+    Real chemical_potential;
+    Real number_density;
+    Real pressure;
+    Real energy_density;
+    Real internal_energy_density;
+    Real entropy_density;
+    Real number_density_plus;
+    Real number_density_minus;
+    Real dn_dmu;
+    Real dn_dt;
+    Real ds_dt;
+    Real condensate;
+    Real cv;
+    Real dp_dt;
+    Real scalar_density;
+    Real dp_dn;
+    Real ds_dn;
+    int status;
+};
+
+// The names of those fields. Join several with |. Their numbers may change between releases.
+enum class GasField : unsigned long long {
+    psi = 1ull << 0,
+    temperature = 1ull << 1,
+    chemical_potential = 1ull << 2,
+    number_density = 1ull << 3,
+    pressure = 1ull << 4,
+    energy_density = 1ull << 5,
+    internal_energy_density = 1ull << 6,
+    entropy_density = 1ull << 7,
+    number_density_plus = 1ull << 8,
+    number_density_minus = 1ull << 9,
+    dn_dmu = 1ull << 10,
+    dn_dt = 1ull << 11,
+    ds_dt = 1ull << 12,
+    condensate = 1ull << 13,
+    cv = 1ull << 14,
+    dp_dt = 1ull << 15,
+    scalar_density = 1ull << 16,
+    dp_dn = 1ull << 17,
+    ds_dn = 1ull << 18,
+};
+
+FERMIBOSE_FUNCTION constexpr GasField operator|(GasField some, GasField others) {
+    return GasField(static_cast<unsigned long long>(some) | static_cast<unsigned long long>(others));
+}
+
+namespace detail {
+
+// A struct with one member, under the name of the field, if that is wanted. Else it is empty.
+template <class Real, GasField wanted, GasField field, bool is_wanted = has_any<wanted, field>> struct GasMember {};
+
+#define FERMIBOSE_MEMBER(name) \
+    template <class Real, GasField wanted> struct GasMember<Real, wanted, GasField::name, true> { Real name; }
+FERMIBOSE_MEMBER(psi);
+FERMIBOSE_MEMBER(temperature);
+FERMIBOSE_MEMBER(chemical_potential);
+FERMIBOSE_MEMBER(number_density);
+FERMIBOSE_MEMBER(pressure);
+FERMIBOSE_MEMBER(energy_density);
+FERMIBOSE_MEMBER(internal_energy_density);
+FERMIBOSE_MEMBER(entropy_density);
+FERMIBOSE_MEMBER(number_density_plus);
+FERMIBOSE_MEMBER(number_density_minus);
+FERMIBOSE_MEMBER(dn_dmu);
+FERMIBOSE_MEMBER(dn_dt);
+FERMIBOSE_MEMBER(ds_dt);
+FERMIBOSE_MEMBER(condensate);
+FERMIBOSE_MEMBER(cv);
+FERMIBOSE_MEMBER(dp_dt);
+FERMIBOSE_MEMBER(scalar_density);
+FERMIBOSE_MEMBER(dp_dn);
+FERMIBOSE_MEMBER(ds_dn);
+#undef FERMIBOSE_MEMBER
+
+} // namespace detail
+
+// Like GasState, but with only the wanted fields. To read another is an error at compile time.
+template <class Real, GasField wanted> struct GasFields :
+    detail::GasMember<Real, wanted, GasField::psi>,
+    detail::GasMember<Real, wanted, GasField::temperature>,
+    detail::GasMember<Real, wanted, GasField::chemical_potential>,
+    detail::GasMember<Real, wanted, GasField::number_density>,
+    detail::GasMember<Real, wanted, GasField::pressure>,
+    detail::GasMember<Real, wanted, GasField::energy_density>,
+    detail::GasMember<Real, wanted, GasField::internal_energy_density>,
+    detail::GasMember<Real, wanted, GasField::entropy_density>,
+    detail::GasMember<Real, wanted, GasField::number_density_plus>,
+    detail::GasMember<Real, wanted, GasField::number_density_minus>,
+    detail::GasMember<Real, wanted, GasField::dn_dmu>,
+    detail::GasMember<Real, wanted, GasField::dn_dt>,
+    detail::GasMember<Real, wanted, GasField::ds_dt>,
+    detail::GasMember<Real, wanted, GasField::condensate>,
+    detail::GasMember<Real, wanted, GasField::cv>,
+    detail::GasMember<Real, wanted, GasField::dp_dt>,
+    detail::GasMember<Real, wanted, GasField::scalar_density>,
+    detail::GasMember<Real, wanted, GasField::dp_dn>,
+    detail::GasMember<Real, wanted, GasField::ds_dn>
+{
+    int status;
+};
+
+namespace detail {
+
+constexpr double mass_min = 1e-30;
+constexpr double mass_max = 1e30;
+constexpr double degeneracy_min = 1e-30;
+constexpr double degeneracy_max = 1e30;
+constexpr double lightest_by_heat = 1e-12;
+constexpr double lightest_by_level = 1e-22;
+constexpr double light_unit_min = 1e-54;
+constexpr double massless_unit_min = 1e-84;
+constexpr double massless_unit_max = 1e86;
+constexpr double least_lightness_in_float = 1e-37;
+
+// The factors from a kernel's variables to the user's.
+struct Scales {
+    double energy, temperature, density;
+};
+
+// Those for an energy unit of 1 MeV, and one internal state.
+FERMIBOSE_FUNCTION constexpr Scales scales_of_mev(Units units) {
+    if (units == Units::cgs) return {1.602176634e-6, 1.1604518121550083e10, 6.593421624746083e30};
+    if (units == Units::si) return {1.602176634e-13, 1.1604518121550083e10, 6.593421624746083e36};
+    if (units == Units::nuclear) return {1e0, 1e0, 6.593421624746083e-9};
+    return {0, 0, 0};
+}
+
+// The fields of `eval` that these are made from.
+template <GasField wanted> constexpr EvalField sources_of =
+    (has_any<wanted, GasField::psi> ? EvalField::psi : EvalField{}) |
+    (has_any<wanted, GasField::temperature> ? EvalField::t : EvalField{}) |
+    (has_any<wanted, GasField::chemical_potential> ? EvalField::mu : EvalField{}) |
+    (has_any<wanted, GasField::number_density> ? EvalField::rho : EvalField{}) |
+    (has_any<wanted, GasField::pressure> ? EvalField::p : EvalField{}) |
+    (has_any<wanted, GasField::energy_density> ? EvalField::e : EvalField{}) |
+    (has_any<wanted, GasField::internal_energy_density> ? EvalField::u : EvalField{}) |
+    (has_any<wanted, GasField::entropy_density> ? EvalField::s : EvalField{}) |
+    (has_any<wanted, GasField::number_density_plus> ? EvalField::rho_plus : EvalField{}) |
+    (has_any<wanted, GasField::number_density_minus> ? EvalField::rho_minus : EvalField{}) |
+    (has_any<wanted, GasField::dn_dmu> ? EvalField::drho_dmu : EvalField{}) |
+    (has_any<wanted, GasField::dn_dt> ? EvalField::drho_dt : EvalField{}) |
+    (has_any<wanted, GasField::ds_dt> ? EvalField::ds_dt : EvalField{}) |
+    (has_any<wanted, GasField::condensate> ? EvalField::condensate : EvalField{}) |
+    (has_any<wanted, GasField::cv> ? EvalField::cv : EvalField{}) |
+    (has_any<wanted, GasField::dp_dt> ? EvalField::dp_dt : EvalField{}) |
+    (has_any<wanted, GasField::scalar_density> ? EvalField::scalar_density : EvalField{}) |
+    (has_any<wanted, GasField::dp_dn> ? EvalField::dp_drho : EvalField{}) |
+    (has_any<wanted, GasField::ds_dn> ? EvalField::ds_drho : EvalField{});
+
+// The arithmetic is in `real`. The unit of energy is the rest energy, unless that is too small to count.
+template <Statistics statistics, bool has_mass, class real, GasGiven mode, GasField wanted> struct GasCell {
+    static constexpr bool is_density_given = mode == GasGiven::number_density;
+    static constexpr EvalGiven k_given = is_density_given ? EvalGiven::rho : EvalGiven::mu;
+
+    typename Species<statistics>::template Kernel<real, k_given, sources_of<wanted>, true, has_mass> kernel;
+    const double given, temperature;
+    Scales scales;
+
+    FERMIBOSE_FUNCTION GasCell(double value, double heat, Particle<statistics, has_mass> particle, GasSettings settings)
+        : kernel(settings.pairs), given(value), temperature(heat), scales(scales_of_mev(settings.units)) {
+        const double mass = particle.mass;
+        const bool is_finite_input = is_finite(mass) && is_finite(given) && is_finite(temperature);
+        const bool is_particle = !is_negative(mass) && (has_mass || mass == 0) && is_finite(particle.degeneracy) &&
+                                 within(particle.degeneracy, degeneracy_min, degeneracy_max);
+        kernel.flag(!(is_finite_input && is_particle), invalid_input);
+        kernel.flag(mass != 0 && !within(mass, mass_min, mass_max), out_of_domain);
+        scales.density *= particle.degeneracy;
+        const double rest = mass * scales.energy;
+        const bool is_light = !is_ordinary(mass);
+        const double unit = is_light ? unit_for_light(mass) : mass;
+        scales = {unit * scales.energy, unit * scales.temperature, unit * unit * unit * scales.density};
+        evaluate(rest, is_light ? mass / unit : 1);
+    }
+
+    // These two take `scales` for those of 1 MeV.
+    FERMIBOSE_FUNCTION bool is_ordinary(double mass) {
+        constexpr double cube = lightest_by_level * lightest_by_level * lightest_by_level;
+        const double most = is_density_given ? mass * mass * mass * (scales.density * (1 / cube))
+                                             : mass * (scales.energy * (1 / lightest_by_level));
+        return mass > 0 && temperature <= mass * (scales.temperature * (1 / lightest_by_heat)) && magnitude(given) <= most;
+    }
+
+    // In MeV: the cell's own largest energy for a massless species, and else a mass that is too small to count beside that.
+    FERMIBOSE_FUNCTION double unit_for_light(double mass) {
+        const double heat = temperature / scales.temperature;
+        const double level = statistics == Statistics::bose ? 0
+                             : is_density_given             ? ::cbrt(magnitude(given) / scales.density)
+                                                            : (kernel.k_pairs ? magnitude(given) : given) / scales.energy;
+        if (!has_mass) return within(greater(level, heat), massless_unit_min, massless_unit_max) ? greater(level, heat) : 1;
+        const double unit = greater(mass, greater(heat * lightest_by_heat, level * lightest_by_level));
+        kernel.flag(unit != 0 && !within(unit, light_unit_min, mass_max), out_of_domain);
+        return unit == 0 ? 1 : unit;
+    }
+
+    // `lightness` is the rest energy in the kernel's unit.
+    FERMIBOSE_FUNCTION void evaluate(double rest, double lightness) {
+        double first = given, third = 0;
+        if constexpr (!is_density_given) {
+            first = given / scales.energy;
+            third = ((kernel.k_pairs ? magnitude(given) : given) - rest) / scales.energy;
+        } else if (magnitude(given) > 0 && !is_subnormal(given)) {
+            const auto above = split(magnitude(given)), below = split(scales.density);
+            first = (given < 0 ? -above.mantissa : above.mantissa) / below.mantissa;
+            third = above.exponent - below.exponent;
+        }
+        kernel.flag(sizeof(real) == 4 && lightness > 0 && lightness < least_lightness_in_float, out_of_domain);
+        const real value = kernel.narrowed(first), t = kernel.narrowed(temperature / scales.temperature);
+        const real further = kernel.narrowed(third);
+        kernel.evaluate_species({value, t, further, further, real(lightness)});
+    }
+
+    // Joins a field's mantissa, its exponent and its unit. An input comes back as it went in.
+    template <EvalField source> FERMIBOSE_FUNCTION double delivered(real mantissa, real exponent, double unit) {
+        constexpr bool is_given = source == (is_density_given ? EvalField::rho : EvalField::mu);
+        const double joined = is_finite(mantissa) ? scale(rounded(mantissa * unit), double(exponent)) : mantissa;
+        return (is_given ? given : source == EvalField::t ? temperature : joined) * one_or_nan<double>(kernel.has_results());
+    }
+
+    template <class Real, class Result> FERMIBOSE_FUNCTION Result result() {
+        Result result;
+        if constexpr (has_any<wanted, GasField::psi>) result.psi = Real(delivered<EvalField::psi>(
+            kernel.fields.psi, kernel.exponents.psi, 1));
+        if constexpr (has_any<wanted, GasField::temperature>) result.temperature = Real(delivered<EvalField::t>(
+            kernel.fields.t, kernel.exponents.t, scales.temperature));
+        if constexpr (has_any<wanted, GasField::chemical_potential>) result.chemical_potential = Real(delivered<EvalField::mu>(
+            kernel.fields.mu, kernel.exponents.mu, scales.energy));
+        if constexpr (has_any<wanted, GasField::number_density>) result.number_density = Real(delivered<EvalField::rho>(
+            kernel.fields.rho, kernel.exponents.rho, scales.density));
+        if constexpr (has_any<wanted, GasField::pressure>) result.pressure = Real(delivered<EvalField::p>(
+            kernel.fields.p, kernel.exponents.p, scales.energy * scales.density));
+        if constexpr (has_any<wanted, GasField::energy_density>) result.energy_density = Real(delivered<EvalField::e>(
+            kernel.fields.e, kernel.exponents.e, scales.energy * scales.density));
+        if constexpr (has_any<wanted, GasField::internal_energy_density>) result.internal_energy_density = Real(delivered<EvalField::u>(
+            kernel.fields.u, kernel.exponents.u, scales.energy * scales.density));
+        if constexpr (has_any<wanted, GasField::entropy_density>) result.entropy_density = Real(delivered<EvalField::s>(
+            kernel.fields.s, kernel.exponents.s, scales.energy * scales.density / scales.temperature));
+        if constexpr (has_any<wanted, GasField::number_density_plus>) result.number_density_plus = Real(delivered<EvalField::rho_plus>(
+            kernel.fields.rho_plus, kernel.exponents.rho_plus, scales.density));
+        if constexpr (has_any<wanted, GasField::number_density_minus>) result.number_density_minus = Real(delivered<EvalField::rho_minus>(
+            kernel.fields.rho_minus, kernel.exponents.rho_minus, scales.density));
+        if constexpr (has_any<wanted, GasField::dn_dmu>) result.dn_dmu = Real(delivered<EvalField::drho_dmu>(
+            kernel.fields.drho_dmu, kernel.exponents.drho_dmu, scales.density / scales.energy));
+        if constexpr (has_any<wanted, GasField::dn_dt>) result.dn_dt = Real(delivered<EvalField::drho_dt>(
+            kernel.fields.drho_dt, kernel.exponents.drho_dt, scales.density / scales.temperature));
+        if constexpr (has_any<wanted, GasField::ds_dt>) result.ds_dt = Real(delivered<EvalField::ds_dt>(
+            kernel.fields.ds_dt, kernel.exponents.ds_dt, scales.energy * scales.density / scales.temperature / scales.temperature));
+        if constexpr (has_any<wanted, GasField::condensate>) result.condensate = Real(delivered<EvalField::condensate>(
+            kernel.fields.condensate, kernel.exponents.condensate, scales.density));
+        if constexpr (has_any<wanted, GasField::cv>) result.cv = Real(delivered<EvalField::cv>(
+            kernel.fields.cv, kernel.exponents.cv, scales.energy * scales.density / scales.temperature));
+        if constexpr (has_any<wanted, GasField::dp_dt>) result.dp_dt = Real(delivered<EvalField::dp_dt>(
+            kernel.fields.dp_dt, kernel.exponents.dp_dt, scales.energy * scales.density / scales.temperature));
+        if constexpr (has_any<wanted, GasField::scalar_density>) result.scalar_density = Real(delivered<EvalField::scalar_density>(
+            kernel.fields.scalar_density, kernel.exponents.scalar_density, scales.density));
+        if constexpr (has_any<wanted, GasField::dp_dn>) result.dp_dn = Real(delivered<EvalField::dp_drho>(
+            kernel.fields.dp_drho, kernel.exponents.dp_drho, scales.energy));
+        if constexpr (has_any<wanted, GasField::ds_dn>) result.ds_dn = Real(delivered<EvalField::ds_drho>(
+            kernel.fields.ds_drho, kernel.exponents.ds_drho, scales.energy / scales.temperature));
+        result.status = kernel.status;
+        return result;
+    }
+};
+
+} // namespace detail
+
+// The wanted fields of one cell. `value` is the chemical potential or the number density, which with pairs is the net one.
+template <GasGiven given, GasField wanted, Statistics statistics, bool has_mass, class Real>
+FERMIBOSE_FUNCTION GasFields<Real, wanted> gas_fields(Particle<statistics, has_mass> particle, Real value,
+                                                      detail::Plain<Real> temperature, GasSettings settings = {}) {
+    detail::GasCell<statistics, has_mass, Real, given, wanted> cell(value, temperature, particle, settings);
+    return cell.template result<Real, GasFields<Real, wanted>>();
+}
+
+// The same with every field.
+template <GasGiven given, Statistics statistics, bool has_mass, class Real>
+FERMIBOSE_FUNCTION GasState<Real> gas(Particle<statistics, has_mass> particle, Real value, detail::Plain<Real> temperature,
+                                      GasSettings settings = {}) {
+    detail::GasCell<statistics, has_mass, Real, given, detail::all_of<GasField>> cell(value, temperature, particle, settings);
+    return cell.template result<Real, GasState<Real>>();
+}
 
 } // namespace fermibose
 

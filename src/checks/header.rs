@@ -10,6 +10,7 @@ use super::modes;
 use super::sample_cells::Columns;
 use super::sweep::Sweep;
 use crate::evaluator::export;
+use crate::problem::Kind;
 use crate::{Field, Fit, Output, Precision, Problem, Statistics, Status};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -75,7 +76,8 @@ fn build((compiler, flags, precision): Build, folder: &Path) -> Program {
 /// The program's results. Where the manual promises it, no good cell may have raised an exception.
 fn evaluate(program: &Program, problem: &Problem, fields: &[Field], cells: &Columns) -> Output<f64> {
     let (output, raised) = program.running.evaluate(problem, fields, cells).unwrap();
-    let has_traps = program.precision == Precision::F64 && !MAY_RAISE.iter().any(|flag| program.name.contains(flag));
+    let is_promised = matches!(problem.kind, Kind::Eos(_)) && program.precision == Precision::F64;
+    let has_traps = is_promised && !MAY_RAISE.iter().any(|flag| program.name.contains(flag));
     if let Some(cell) = (0..raised.len()).find(|&cell| has_traps && raised[cell] && output.status[cell] == Status::Good)
     {
         let inputs: Vec<_> = cells.iter().map(|column| column[cell]).collect();
@@ -145,6 +147,6 @@ fn it_holds_under_each_compiler() {
         .zip(&runners)
         .map(|(program, run)| (program.name.clone(), program.precision, run as Subject))
         .collect();
-    let modes = modes::stellar(&precise());
+    let modes: Vec<_> = export::sets_of_header(&precise()).unwrap().iter().flat_map(modes::all).collect();
     assert_eq!(Sweep::of_test(by_depth(2000, 20_000), &subjects).failures(&modes), [""; 0]);
 }

@@ -1,12 +1,17 @@
 //! A running build of `tests/c/header_cells.cpp`, as a subject of the sweeps. That file describes what the two say to each other.
 
+use std::array;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::{Mutex, PoisonError};
 
+use fermibose_kernels::cpp::fields::Call;
+
+use super::judge;
 use super::sample_cells::Columns;
-use crate::{Backend, Error, Field, Output, Precision, Problem, Result, Status};
+use crate::problem::Kind;
+use crate::{Backend, Error, Field, Options, Output, Precision, Problem, Result, Status};
 
 /// The cells of one request. Their answer is some tens of megabytes.
 const MOST_CELLS: usize = 1 << 16;
@@ -55,44 +60,64 @@ impl HeaderProgram {
     }
 
     /// The rows for these cells.
-    fn ask(&self, problem: &Problem, cells: &[[f64; 5]], row_length: usize) -> io::Result<Vec<f64>> {
+    fn ask(&self, problem: &Problem, fields: &[Field], cells: &[[f64; 5]]) -> io::Result<Vec<f64>> {
         let (requests, answers) = &mut *self.pipes.lock().unwrap_or_else(PoisonError::into_inner);
-        let [coulomb, radiation, ions] = [problem.coulomb, problem.radiation, problem.ions].map(u8::from);
+        let (call, mode) = match problem.kind {
+            Kind::Eval(statistics) => (Call::Eval, format!("{statistics},{}", problem.given)),
+            _ => (Call::Eos, problem.start_name()),
+        };
+        let [pairs, coulomb, radiation, ions] =
+            [problem.pairs, problem.coulomb, problem.radiation, problem.ions].map(u8::from);
         let [floor, ceiling] = [problem.floor, problem.ceiling].map(|kelvin| kelvin.unwrap_or(0.0));
-        let mode = problem.start_name();
-        writeln!(requests, "{mode} {coulomb} {radiation} {ions} {floor:e} {ceiling:e} {}", cells.len())?;
+        write!(requests, "{mode} {pairs} {coulomb} {radiation} {ions} {floor:e} {ceiling:e} {}", cells.len())?;
+        for &field in fields {
+            write!(requests, " {field}={}", call.fields().take_while(|&other| other != field).count())?;
+        }
+        writeln!(requests)?;
         requests.write_all(bytemuck::cast_slice(cells))?;
-        let mut rows = vec![0.0; cells.len() * row_length];
+        let mut rows = vec![0.0; cells.len() * (fields.len() + 2)];
         answers.read_exact(bytemuck::cast_slice_mut(&mut rows))?;
         Ok(rows)
     }
 
-    /// The fields of each cell, and whether it raised an exception. The columns are the density or the pressure, the other
-    /// given quantity, abar, ye and perhaps a guess.
+    /// The fields of each cell, and whether it raised an exception. The columns are those of `eval`; or the density or the
+    /// pressure, the other given quantity, abar, ye and perhaps a guess.
     pub fn evaluate(&self, problem: &Problem, fields: &[Field], cells: &Columns) -> Result<(Output<f64>, Vec<bool>)> {
         let failure = |cause: &dyn std::fmt::Display| Error::Device(format!("{}: {cause}", self.path.display()));
         let cell = |cell: usize| {
-            let guess = cells.get(4).map_or(0.0, |guesses| guesses[cell]);
-            [cells[0][cell], cells[1][cell], cells[2][cell], cells[2][cell] * cells[3][cell], guess]
+            let [first, second, abar, ye, guess] =
+                array::from_fn(|index| cells.get(index).map_or(0.0, |own| own[cell]));
+            [first, second, abar, abar * ye, guess]
         };
         let inputs: Vec<_> = (0..cells[0].len()).map(cell).collect();
-        let all = problem.outputs();
-        let places: Vec<_> = fields.iter().filter_map(|field| all.iter().position(|other| other == field)).collect();
         let mut columns = vec![Vec::new(); fields.len()];
         let mut statuses = Vec::new();
         let mut raised = Vec::new();
         for request in inputs.chunks(MOST_CELLS) {
-            let rows = self.ask(problem, request, all.len() + 2).map_err(|error| failure(&error))?;
-            for row in rows.chunks(all.len() + 2) {
-                let status = Status::from_code(row[all.len()] as u32).ok_or_else(|| failure(&"an unknown status"))?;
-                // The header has no status for a field that overflows, since it does not know which are read.
-                let overflows =
-                    self.precision == Precision::F32 && places.iter().any(|&place| row[place].is_infinite());
-                statuses.push(if overflows { Status::TooLarge } else { status });
-                raised.push(row[all.len() + 1] != 0.0);
-                columns.iter_mut().zip(&places).for_each(|(column, &place)| column.push(row[place]));
+            let rows = self.ask(problem, fields, request).map_err(|error| failure(&error))?;
+            for row in rows.chunks(fields.len() + 2) {
+                statuses
+                    .push(Status::from_code(row[fields.len()] as u32).ok_or_else(|| failure(&"an unknown status"))?);
+                raised.push(row[fields.len() + 1] != 0.0);
+                columns.iter_mut().zip(row).for_each(|(column, &value)| column.push(value));
             }
         }
-        Ok((Output { fields: fields.to_vec(), columns, status: statuses, backend: Backend::Cpu }, raised))
+        let mut output = Output { fields: fields.to_vec(), columns, status: statuses, backend: Backend::Cpu };
+        if self.precision == Precision::F32 {
+            mark_overflows(problem, cells, &mut output)?;
+        }
+        Ok((output, raised))
     }
+}
+
+/// The header has no status for a field that overflows, since it does not know which are read. One that is infinite in f64
+/// too is a true limit.
+fn mark_overflows(problem: &Problem, cells: &Columns, output: &mut Output<f64>) -> Result<()> {
+    let in_f64 = judge::evaluate(problem, &output.fields, &Options::default().backend(Backend::Cpu), cells)?;
+    for (column, wider) in output.columns.iter().zip(&in_f64.columns) {
+        for cell in (0..column.len()).filter(|&cell| column[cell].is_infinite() && !wider[cell].is_infinite()) {
+            output.status[cell] = Status::TooLarge;
+        }
+    }
+    Ok(())
 }

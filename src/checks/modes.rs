@@ -127,7 +127,7 @@ pub fn all(fit: &Fit) -> Vec<Mode> {
     modes
 }
 
-/// The modes of `eos`, which are those of the C++ header.
+/// The modes of `eos`.
 pub fn stellar(fit: &Fit) -> Vec<Mode> {
     use Field::*;
     let eos = |given, coulomb, groups: &[&[Field]]| {

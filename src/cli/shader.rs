@@ -51,7 +51,7 @@ pub struct Arguments {
     /// f32 or f64 [default: f32]
     #[arg(long)]
     precision: Option<Precision>,
-    /// wgsl, spirv, msl or hlsl; or cpp, for a header with every mode of eos [default: by the ending of the output, or else wgsl]
+    /// wgsl, spirv, msl or hlsl; or cpp, for a header with every mode of eos, gas and eval [default: by the ending of the output, or else wgsl]
     #[arg(long)]
     language: Option<Language>,
     /// The file to write [default: standard output]
@@ -91,17 +91,17 @@ impl Arguments {
 
     /// The C++ header. Its own caller chooses the mode and the fields, so the only option here is the coefficient set.
     fn header(&self) -> Outcome<Vec<u8>> {
-        let Self {
-            command, statistics, pairs, stellar, temperature_guess, given, composition, fields, precision, ..
-        } = self;
+        let Self { statistics, pairs, stellar, temperature_guess, given, composition, fields, precision, .. } = self;
         let has_choices = *pairs || *temperature_guess || *stellar != Stellar::default() || !fields.is_empty();
         let has_values = statistics.is_some() || given.is_some() || composition.is_some() || precision.is_some();
-        if has_choices || has_values || *command == Some(Command::Eval) {
+        if has_choices || has_values {
             return Err(Failure::Usage(
-                "the C++ header has every mode, field and option of eos, so it takes only --fit".into(),
+                "the C++ header has every mode, field and option of eos, gas and eval, so it takes only --fit".into(),
             ));
         }
-        Ok(export::header(&Fit::named_or_file(Statistics::Fermi, &self.fit)?)?.into_bytes())
+        let for_bosons = |error| Fit::named(Statistics::Bose, &self.fit).map_err(|_| error);
+        let fit = Fit::named_or_file(Statistics::Fermi, &self.fit).or_else(for_bosons)?;
+        Ok(export::header(&fit)?.into_bytes())
     }
 
     fn fields(&self, problem: &Problem) -> Outcome<Vec<Field>> {

@@ -15,6 +15,7 @@ use crate::checks::judge::{Finding, Subject, evaluate_in};
 use crate::checks::modes::{self, Mode};
 use crate::checks::sample_cells::Columns;
 use crate::checks::sweep::{Sweep, Verdict};
+use crate::evaluator::export;
 use crate::problem::fit_set::BUILT_IN;
 use crate::{Backend, Field, Fit, Precision, Problem, Statistics};
 
@@ -200,10 +201,7 @@ fn check_backends(arguments: &Arguments, fits: &[Fit], report: &mut Report) -> O
 
 /// `--fit` must name the set that the header was written with.
 fn check_headers(arguments: &Arguments, report: &mut Report) -> Outcome {
-    let fit = Fit::named_or_file(Statistics::Fermi, arguments.fit.as_deref().unwrap_or("precise"))?;
-    if fit.statistics() != Statistics::Fermi {
-        return Err(Failure::Usage("--fit: the header has a set for fermions".into()));
-    }
+    let sets = export::sets_of_header(&fits(Some(arguments.fit.as_deref().unwrap_or("precise")))?[0])?;
     let programs = arguments.header.iter().map(|path| HeaderProgram::start(path)).collect::<Result<Vec<_>, _>>()?;
     let mut runners = Vec::new();
     for program in &programs {
@@ -214,7 +212,7 @@ fn check_headers(arguments: &Arguments, report: &mut Report) -> Outcome {
     }
     let named = |(program, runner): (&HeaderProgram, _)| ("header".into(), program.precision, runner);
     let subjects: Vec<_> = zip(&programs, runners.iter().map(|runner| runner as Subject)).map(named).collect();
-    sweep(arguments, &subjects, modes::stellar(&fit), report)
+    sweep(arguments, &subjects, sets.iter().flat_map(modes::all).collect(), report)
 }
 
 fn sweep(

@@ -9,7 +9,7 @@ use fermibose_core::cells::input::MAX_INPUTS;
 use fermibose_core::physics::job::{Job, MAX_OUTPUTS};
 use fermibose_core::physics::numerics::scaled::Power;
 
-use super::scales::{Scales, Scaling};
+use super::scales::{LEAST_LIGHTNESS_IN_F32, Scales, Scaling};
 use crate::problem::Kind;
 use crate::{Field, Float, Input, Precision, Problem, Result};
 
@@ -60,7 +60,8 @@ fn convert_inputs<T: Float, K: Float>(
             let is_too_large = converted.iter().any(|value| value.widen().is_infinite())
                 && value.is_finite()
                 && temperature.is_finite();
-            let is_too_light = 0.0 < scales.lightness && scales.lightness < K::PRECISION.choose(1e-37, 0.0);
+            let is_too_light =
+                0.0 < scales.lightness && scales.lightness < K::PRECISION.choose(LEAST_LIGHTNESS_IN_F32, 0.0);
             let fault = found.err().or((is_too_large || is_too_light).then_some(Status::OutOfDomain));
             *note = Note { scales, fault };
         }

@@ -7,11 +7,31 @@ use fermibose_core::common::constants::domain::{MASS_MAX, MASS_MIN};
 use fermibose_core::common::constants::{MEV, density_unit};
 
 use crate::problem::Kind;
-use crate::{Field, Problem, Statistics};
+use crate::{Field, Problem, Statistics, Units};
 
 /// A particle that is lighter than these shares of the temperature and of the Fermi energy is evaluated as one of that mass.
 const LIGHTEST_BY_HEAT: f64 = 1e-12;
 const LIGHTEST_BY_LEVEL: f64 = 1e-22;
+/// In MeV: the least unit of energy for a light particle, and the range of that for a massless one. Their cubes are in range.
+const LIGHT_UNIT_MIN: f64 = 1e-54;
+const MASSLESS_UNITS: std::ops::Range<f64> = 1e-84..1e86;
+/// The least rest energy, in the kernel's unit, that f32 holds.
+pub const LEAST_LIGHTNESS_IN_F32: f64 = 1e-37;
+
+/// Those limits and the domain's, by their names in the C++ header.
+#[cfg(feature = "cli")]
+pub const LIMITS: [(&str, f64); 10] = [
+    ("mass_min", MASS_MIN),
+    ("mass_max", MASS_MAX),
+    ("degeneracy_min", *crate::Particle::DEGENERACIES.start()),
+    ("degeneracy_max", *crate::Particle::DEGENERACIES.end()),
+    ("lightest_by_heat", LIGHTEST_BY_HEAT),
+    ("lightest_by_level", LIGHTEST_BY_LEVEL),
+    ("light_unit_min", LIGHT_UNIT_MIN),
+    ("massless_unit_min", MASSLESS_UNITS.start),
+    ("massless_unit_max", MASSLESS_UNITS.end),
+    ("least_lightness_in_float", LEAST_LIGHTNESS_IN_F32),
+];
 
 /// The factors from the kernel's variables to the user's.
 #[derive(Clone, Copy)]
@@ -26,6 +46,13 @@ pub struct Scales {
 
 impl Scales {
     pub const NONE: Self = Self { energy: 1.0, temperature: 1.0, density: 1.0, rest: 1.0, lightness: 1.0 };
+
+    /// Those for an energy unit of 1 MeV.
+    pub fn of_mev(units: Units, degeneracy: f64) -> Self {
+        let [erg, kelvin, volume] = units.in_cgs();
+        let density = density_unit(MEV, degeneracy) * volume;
+        Self { energy: MEV / erg, temperature: MEV / kelvin, density, ..Self::NONE }
+    }
 
     pub fn of(self, dimension: Dimension) -> f64 {
         let Self { energy, temperature, density, .. } = self;
@@ -61,10 +88,7 @@ impl Scaling {
         let Kind::Gas(particle, units) = problem.kind else {
             return Self { species, is_density_given, mass: None, mev: Scales::NONE };
         };
-        let [erg, kelvin, volume] = units.in_cgs();
-        let density = density_unit(MEV, particle.degeneracy) * volume;
-        let mev = Scales { energy: MEV / erg, temperature: MEV / kelvin, density, ..Scales::NONE };
-        Self { species, is_density_given, mass: Some(particle.mass), mev }
+        Self { species, is_density_given, mass: Some(particle.mass), mev: Scales::of_mev(units, particle.degeneracy) }
     }
 
     /// The scales of one cell, which may have its own mass. The energy unit is the rest energy, unless that is too small.
@@ -104,11 +128,11 @@ impl Scaling {
         };
         let heat = temperature / self.mev.temperature;
         if self.species.mass == 0.0 {
-            return Ok(Some(level.max(heat)).filter(|energy| (1e-84..1e86).contains(energy)).unwrap_or(1.0));
+            return Ok(Some(level.max(heat)).filter(|energy| MASSLESS_UNITS.contains(energy)).unwrap_or(1.0));
         }
         match mass.max(heat * LIGHTEST_BY_HEAT).max(level * LIGHTEST_BY_LEVEL) {
             0.0 => Ok(1.0),
-            unit @ 1e-54..=MASS_MAX => Ok(unit),
+            unit @ LIGHT_UNIT_MIN..=MASS_MAX => Ok(unit),
             _ => Err(Status::OutOfDomain),
         }
     }

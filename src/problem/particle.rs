@@ -30,7 +30,7 @@ macro_rules! presets {
         impl Particle {
             $($(#[$doc])* pub const $constant: Self = Self { mass: $mass, degeneracy: $degeneracy, statistics: Statistics::$statistics };)+
 
-            const PRESETS: &[(&str, Self)] = &[$(($name, Self::$constant),)+];
+            pub(crate) const PRESETS: &[(&str, Self)] = &[$(($name, Self::$constant),)+];
         }
     };
 }
@@ -56,12 +56,14 @@ presets! {
 }
 
 impl Particle {
+    pub(crate) const DEGENERACIES: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
+
     /// A particle of this rest energy in MeV, which may be 0, with this many internal states.
     pub fn new(mass: f64, degeneracy: f64, statistics: Statistics) -> Result<Self> {
         if mass != 0.0 && !(MASS_MIN..=MASS_MAX).contains(&mass) {
             return Err(Error::Usage(format!("the mass must be 0, or from 1e-30 to 1e30 MeV; it is {mass:e}")));
         }
-        if !(1e-30..=1e30).contains(&degeneracy) {
+        if !Self::DEGENERACIES.contains(&degeneracy) {
             return Err(Error::Usage(format!("the degeneracy must be positive and finite; it is {degeneracy:e}")));
         }
         Ok(Self { mass, degeneracy, statistics })

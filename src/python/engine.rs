@@ -8,6 +8,7 @@ use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 use pyo3::types::PyFloat;
 
+use super::cuda;
 use super::errors::exception;
 use crate::columns::isotope::Isotope;
 use crate::columns::mixture::Mixture;
@@ -16,9 +17,10 @@ use crate::columns::request::Request;
 use crate::columns::selection::COMPOSITIONS;
 use crate::columns::selection::{InputSource, Origin, Selection};
 use crate::evaluator::explanation::Circumstances;
+use crate::evaluator::export;
 use crate::evaluator::output::good_statuses;
 use crate::problem::Kind;
-use crate::{Backend, Error, Evaluator, Field, Float, Input, Status};
+use crate::{Backend, Error, Evaluator, Field, Float, Input, Precision, Status};
 
 /// How long to compute before looking for Ctrl-C.
 const BETWEEN_SIGNALS: Duration = Duration::from_millis(50);
@@ -51,6 +53,8 @@ pub struct Engine {
     /// The problem's inputs, as `run` takes them. Those that are no keywords come from `mix`.
     #[pyo3(get)]
     columns: Vec<&'static str>,
+    /// What each keyword holds.
+    quantities: Vec<Quantity>,
     isotopes: Vec<Isotope>,
     #[pyo3(get)]
     fields: Vec<&'static str>,
@@ -177,6 +181,7 @@ impl Engine {
         Ok(Self {
             inputs: sources.iter().map(keyword).collect(),
             columns: problem.inputs().into_iter().map(Field::name).collect(),
+            quantities: sources.iter().map(|source| source.quantity).collect(),
             isotopes: sources.iter().filter_map(isotope).collect(),
             units: problem.inputs().iter().chain(fields).map(|&field| (field.name(), problem.unit(field))).collect(),
             fields: fields.iter().map(|field| field.name()).collect(),
@@ -206,6 +211,20 @@ impl Engine {
             mixture.add(isotope, values.as_array().iter().copied());
         }
         [0, 1].map(|index| PyArray1::from_iter(py, mixture.cells().map(|cell| cell[index])))
+    }
+
+    /// The C++ header with this engine's set.
+    fn header(&self) -> PyResult<String> {
+        export::header(self.evaluator.fit()).map_err(exception)
+    }
+
+    /// The CUDA kernel that goes after that header, and its settings. `are_single` says which keywords are float32, and
+    /// `single` whether the results are.
+    fn cuda_kernel(&self, are_single: Vec<bool>, single: bool, rank: usize) -> (String, [f64; 3]) {
+        let precision = |single: bool| if single { Precision::F32 } else { Precision::F64 };
+        let inputs: Vec<_> = self.quantities.iter().copied().zip(are_single.into_iter().map(precision)).collect();
+        let stored = precision(single);
+        (cuda::kernel(&self.evaluator, &inputs, stored, rank), cuda::settings(&self.evaluator, stored))
     }
 
     /// What is wrong with a cell of this status, from the values of its keywords. `single` is as in `run`.

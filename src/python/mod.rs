@@ -3,9 +3,11 @@
 mod attributes;
 mod codes;
 mod columns;
+mod cuda;
 mod engine;
 mod errors;
 mod table;
+mod xla;
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -52,6 +54,9 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("TELLING_FIELDS", coulomb::TELLING_FIELDS.map(Field::name))?;
     module.add("FIELD_HELP", field_help(stellar))?;
     module.add("COMPARED_FIELDS", comparison::FIELDS.map(Field::name))?;
+    module.add("CUDA_KERNEL", fermibose_kernels::cpp::arrays::NAME)?;
+    module.add("CUDA_BLOCK", fermibose_kernels::cpp::arrays::BLOCK)?;
+    module.add_function(wrap_pyfunction!(xla::xla_handlers, module)?)?;
     module.add_class::<engine::Engine>()?;
     module.add_class::<attributes::Attributes>()?;
     module.add_class::<codes::Code>()?;

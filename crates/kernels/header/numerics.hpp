@@ -8,6 +8,9 @@ template <class real> FERMIBOSE_FUNCTION bool within(real x, real low, real high
 FERMIBOSE_FUNCTION float magnitude(float x) { return ::fabsf(x); }
 FERMIBOSE_FUNCTION double magnitude(double x) { return ::fabs(x); }
 
+FERMIBOSE_FUNCTION float fused(float a, float b, float c) { return ::fmaf(a, b, c); }
+FERMIBOSE_FUNCTION double fused(double a, double b, double c) { return ::fma(a, b, c); }
+
 static_assert(sizeof(0.1) == 8, "fermibose needs double constants: build it without -fsingle-precision-constant");
 
 // The bits of a number. Tests of validity go by them, since fast-math assumes that there is no NaN.

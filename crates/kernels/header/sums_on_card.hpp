@@ -4,17 +4,9 @@
 // From sm_90 on, a literal double takes two instructions to load, and one in constant memory takes one. With separate
 // compilation (-rdc) every file would have its own copy, and a large program would overflow the 64 KiB that there are.
 #if defined(__CUDA_ARCH__) && !defined(__CUDACC_RDC__) && !defined(__clang__)
-template <class P> struct Table {
-    double terms[P::rows * P::columns];
-
-    FERMIBOSE_FUNCTION constexpr Table() : terms() {
-        for (int index = 0; index < P::rows * P::columns; index++) terms[index] = P::terms[index];
-    }
-};
-
 // Outside a function, the table would have to be there in the host's pass too.
-template <class P> FERMIBOSE_FUNCTION const Table<P> &table_of() {
-    static __constant__ Table<P> table;
+template <class P> FERMIBOSE_FUNCTION const Table<double, P> &table_of() {
+    static __constant__ Table<double, P> table;
     return table;
 }
 
@@ -75,9 +67,13 @@ template <class P, int m = 0, class real> FERMIBOSE_FUNCTION Jet<real> jet_of_ro
     }
 }
 
-template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P, real x, real y) {
-    const auto sums = jet_of_rows<P>(x - real(0.5), y - real(0.5));
+template <class real, class P> FERMIBOSE_FUNCTION Jet<real> uncentred_jet(P, real x, real y) {
+    const auto sums = jet_of_rows<P>(x, y);
     return {sums.value, sums.x, sums.y, 2 * sums.xx, sums.xy, 2 * sums.yy};
+}
+
+template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P polynomial, real x, real y) {
+    return uncentred_jet(polynomial, x - real(0.5), y - real(0.5));
 }
 
 // A polynomial less its constant and its linear terms, and the most that the sizes of the others add up to.

@@ -152,11 +152,14 @@ template <class real, class P, int order> struct AtX {
     template <int n> FERMIBOSE_FUNCTION real at() const { return terms[n]; }
 };
 
-template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P, real x, real y) {
-    const real across = x - real(0.5), down = y - real(0.5);
-    const auto plain = with_derivatives<P::columns>(AtX<real, P, 0>(across), down);
-    const auto by_x = with_derivatives<P::columns>(AtX<real, P, 1>(across), down);
-    return {plain.x, by_x.x, plain.y, estrin<0, P::columns>(AtX<real, P, 2>(across), down), by_x.y, plain.z};
+template <class real, class P> FERMIBOSE_FUNCTION Jet<real> uncentred_jet(P, real x, real y) {
+    const auto plain = with_derivatives<P::columns>(AtX<real, P, 0>(x), y);
+    const auto by_x = with_derivatives<P::columns>(AtX<real, P, 1>(x), y);
+    return {plain.x, by_x.x, plain.y, estrin<0, P::columns>(AtX<real, P, 2>(x), y), by_x.y, plain.z};
+}
+
+template <class real, class P> FERMIBOSE_FUNCTION Jet<real> jet(P polynomial, real x, real y) {
+    return uncentred_jet(polynomial, x - real(0.5), y - real(0.5));
 }
 
 template <class real, class P> FERMIBOSE_FUNCTION real value_within(P polynomial, real x, real y, real) {

@@ -33,6 +33,15 @@ template <class P, int m, int n, int order = 0> struct Term {
     static constexpr double value = factor * P::terms[is_there ? (P::rows - m - order) * P::columns - 1 - n : 0];
 };
 
+// All the terms, as an object that a card can hold.
+template <class real, class P> struct Table {
+    real terms[P::rows * P::columns];
+
+    FERMIBOSE_FUNCTION constexpr Table() : terms() {
+        for (int index = 0; index < P::rows * P::columns; index++) terms[index] = real(P::terms[index]);
+    }
+};
+
 // A polynomial's value and partial derivatives at one point. The compiler drops those that are not used.
 template <class real> struct Jet {
     real value, x, y, xx, xy, yy;

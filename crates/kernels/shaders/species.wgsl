@@ -59,9 +59,9 @@ fn from_mu(inputs: SpeciesInputs) -> Cell {
     let evaluated_t = max(max(t, kinetic_mu * (1.0 / PSI_COLD)), T_FLOOR);
     let at = potential_of(max(kinetic_mu, evaluated_t * PSI_FLOOR) / evaluated_t, clamp(mu, ZERO, evaluated_t * 1e10) / evaluated_t, evaluated_t);
     let size = scaled_of(abs(mu));
-    let divisor = split(max(at.mu_over_t * evaluated_t, SMALLEST_NORMAL));
+    let evaluated = split(max(at.mu_over_t * evaluated_t, SMALLEST_NORMAL));
     let linear = at.has_pairs && mu < evaluated_t * (2.0 * MU_OVER_T_FLOOR);
-    let odd_scale = choose(linear, Scaled(size.mantissa / divisor.mantissa, size.exponent - divisor.exponent), UNITY);
+    let odd_scale = choose(linear, Scaled(size.mantissa / evaluated.mantissa, size.exponent - evaluated.exponent), UNITY);
     return Cell(at, gas_at(at), t, is_conjugate, t < T_FLOOR && kinetic_mu <= 0.0, mu, kinetic_mu, odd_scale, UNITY, Scaled());
 }
 
@@ -135,7 +135,11 @@ fn from_rho(inputs: SpeciesInputs) -> Cell {
 }
 
 fn evaluate(columns: vec4<real>, fifth: real) {
-    let inputs = SpeciesInputs(columns.x, columns.y, columns.z, columns.z, select(MASS, columns.w, HAS_EXPONENTS));
+    evaluate_species(SpeciesInputs(columns.x, columns.y, columns.z, columns.z, select(MASS, columns.w, HAS_EXPONENTS)));
+}
+
+// Shader only: the C++ header enters here, with the inputs by name.
+fn evaluate_species(inputs: SpeciesInputs) {
     if GIVEN == GIVEN_PSI {
         report(from_psi(inputs), inputs.given, inputs.rest_energy);
     } else if GIVEN == GIVEN_MU {

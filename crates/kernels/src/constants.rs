@@ -64,6 +64,15 @@ impl Constants {
         constants
     }
 
+    /// The constants, with its own value for each that is the same as another.
+    pub fn spelled_out(&self) -> Vec<(String, Value)> {
+        let own = |value: &Value| match value {
+            Value::Same(other) => self.0.iter().find(|(name, _)| name == other).map(|found| found.1.clone()),
+            _ => None,
+        };
+        self.0.iter().map(|(name, value)| (name.clone(), own(value).unwrap_or_else(|| value.clone()))).collect()
+    }
+
     fn declare(&mut self, name: &str, value: Value) {
         self.0.push((name.to_uppercase(), value));
     }
@@ -206,12 +215,14 @@ impl Constants {
             ("FUGACITY_SERIES", tuning.fugacity_series()),
             ("CUBE_ROOT_SERIES", tuning.cube_root_series()),
             ("LN_SERIES", tuning.ln_series()),
+            ("LN_SERIES_TAIL", &tuning.ln_series()[1..]),
             ("FERMION_GUESS", &tuning::FERMION_GUESS),
             ("BOSON_GUESS", &tuning::BOSON_GUESS),
             ("COLD_SERIES", &temperature_guess::COLD_SERIES),
         ] {
             self.polynomial(name, 1, series.iter().rev());
         }
+        self.count("NODE_COUNT", condensation::NODES.len());
         self.polynomial("NODES", condensation::NODES.len(), condensation::NODES.as_flattened());
         self.ascending("HOT_BOSON_SERIES", &hot_bosons::HOT_BOSON_SERIES);
     }

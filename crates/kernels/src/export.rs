@@ -18,7 +18,7 @@ named_enum! {
         Msl = "msl",
         /// Direct3D's.
         Hlsl = "hlsl",
-        /// A header for the host, CUDA and HIP, with every mode of `eos`.
+        /// A header for the host, CUDA and HIP, with every mode of `eos`, `gas` and `eval`.
         Cpp = "cpp",
     }
 }

@@ -39,7 +39,7 @@ pub const GAS: &[File] = files!(
     "gas/at_density"
 );
 pub const FERMIONS: &[File] = files!("gas/classical", "gas/fermion", "gas/fermion_density");
-const BOSONS: &[File] = files!("gas/boson", "gas/boson_density");
+pub const BOSONS: &[File] = files!("gas/boson", "gas/boson_density");
 pub const STELLAR: &[File] = files!(
     "matter/ingredients",
     "matter/hot_pairs",
@@ -64,7 +64,7 @@ pub const STELLAR: &[File] = files!(
     "stellar",
     "stellar_fields"
 );
-const SPECIES: &[File] = files!("gas/scalar_share", "species", "species_fields");
+pub const SPECIES: &[File] = files!("gas/scalar_share", "species", "species_fields");
 pub const KERNEL: &[File] = files!("numerics/real", "numerics/statuses", "results", "kernel");
 
 fn declarations(constants: &Constants) -> String {

@@ -30,7 +30,7 @@ fn degeneracy_of_psi(psi: real) -> Degeneracy {
     let one_minus_e = complement(e);
     let residual = select(minus_psi - e.tail, rounded(minus_psi - w) + one_minus_e, e.exponent < 0.0);
     let step = select(residual / max(one_minus_e * one_minus_e, SMALLEST_NORMAL), ZERO, is_tiny);
-    var series: real = -0.5;
+    var series = real(-0.5);
     if DOUBLE {
         let e = 1.0 - one_minus_e;
         series += step * (cubic(e, -1.0, -8.0, -6.0, 0.0) * (1.0 / 24.0) * step + (1.0 + 2.0 * e) * (1.0 / 6.0));
@@ -53,7 +53,7 @@ fn degeneracy_of_x(x: Scaled) -> Degeneracy {
     let far_psi = one_minus_e + ln_of_parts(ln_parts(x.mantissa * FIT_ROOT_A * over_gamma) + vec2(x.exponent, ZERO));
     // Near condensation psi = 1 − e + ln e would cancel, so its first term is taken out of the series.
     let s = one_minus_e / (one_minus_e - 2.0);
-    let near_psi = s * (one_minus_e + s * s * horner(s * s, Polynomial(LN_SERIES.start, 1, LN_SERIES.columns - 1)));
+    let near_psi = s * (one_minus_e + s * s * horner(s * s, LN_SERIES_TAIL));
     return Degeneracy(select(far_psi, near_psi, one_minus_e < 0.25), x, one_minus_x);
 }
 

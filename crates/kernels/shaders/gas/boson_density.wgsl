@@ -39,7 +39,7 @@ fn density_search_start(reduced: Scaled, point: AtDensity) -> DensitySearch {
     let has_pairs = PAIRS && point.has_pairs;
     let dilute = at_x(ZERO).x;
     let log2_neutral = max(-MASS / point.t, PSI_FLOOR) * LOG2_E;
-    let exponent = min(select(reduced.exponent, max(reduced.exponent, floor(log2_neutral + 0.5)), has_pairs), ZERO);
+    let exponent = min(select(reduced.exponent, max(reduced.exponent, nearest(log2_neutral)), has_pairs), ZERO);
     // Anything far above 1 has condensed.
     let given_rho = over_near(Scaled(reduced.mantissa, min(reduced.exponent, 20.0)), exponent);
     var particles = given_rho;
@@ -76,6 +76,6 @@ fn next_x(search: DensitySearch, others: vec2<real>) -> real {
     let residual = search.given_rho - x * fit.x + others.x;
     let slope = small_x * fit.y + fit.x + others.y;
     let curvature = (small_x * fit.z + fit.y) * search.unit * 4.0;
-    let divisor = max(slope + sqrt(max(slope * slope + curvature * residual, ZERO)), EPSILON);
-    return min(max(x + 2.0 * residual / divisor, 0.1 * x), search.x_at_condensation);
+    let denominator = max(slope + sqrt(max(slope * slope + curvature * residual, ZERO)), EPSILON);
+    return min(max(x + 2.0 * residual / denominator, 0.1 * x), search.x_at_condensation);
 }

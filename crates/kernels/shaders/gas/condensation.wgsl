@@ -4,9 +4,9 @@
 // `susceptibility`.
 fn sum_of_nodes(first: i32, minus_psi: real, expm1_of_psi: real, pole_strength: real, relativity: Relativity) -> real {
     var sum = ZERO;
-    for (var node = first; node < clamp(NODES.rows, first, first + 10); node++) {
-        let root = COEFFICIENTS[NODES.start + 2 * node];
-        let expm1_of_z = COEFFICIENTS[NODES.start + 2 * node + 1];
+    for (var node = first; node < clamp(NODE_COUNT, first, first + 10); node++) {
+        let root = term_at(NODES, 2 * node);
+        let expm1_of_z = term_at(NODES, 2 * node + 1);
         let z = root * root;
         let span = relativity.y * z + 2.0 * relativity.one_minus_y;
         let over_occupation = expm1_of_psi * (expm1_of_z + 1.0) + expm1_of_z;

@@ -14,13 +14,9 @@ struct HotBosons {
 fn hot_bosons_of(mu_squared: real, t: real) -> HotBosons {
     let over_t2 = 1.0 / (t * t);
     let ratio = over_t2 * (0.25 / (PI * PI));
-    var sum = vec3(ZERO);
-    for (var m = 0; m < HOT_BOSON_SERIES.rows; m++) {
-        let term = row_of(HOT_BOSON_SERIES, m, mu_squared);
-        sum = sum * ratio + vec3(term.xy, term.x * real(-2 * (HOT_BOSON_SERIES.rows - 1 - m)));
-    }
+    let sums = uncentred_jet(HOT_BOSON_SERIES, ratio, mu_squared);
     let leading = 2.0 * PI * PI / 3.0;
-    return HotBosons(sum.x * over_t2 + leading, sum.y * over_t2, sum.z * over_t2 + 2.0 * leading);
+    return HotBosons(sums.value * over_t2 + leading, sums.y * over_t2, 2.0 * (leading - ratio * sums.x * over_t2));
 }
 
 // Replaces the net density and its derivatives by the series', where t ≥ 1.

@@ -7,6 +7,11 @@ struct Polynomial {
     columns: i32,
 }
 
+// One of its terms, or an entry of a table that is kept in the same way.
+fn term_at(polynomial: Polynomial, index: i32) -> real {
+    return COEFFICIENTS[polynomial.start + index];
+}
+
 // The value of a polynomial with one row.
 fn horner(x: real, series: Polynomial) -> real {
     var sum = COEFFICIENTS[series.start];
@@ -63,14 +68,19 @@ fn with_rows(start: Jet, polynomial: Polynomial, first: i32, x: real, y: real) -
 }
 
 // The value and the derivatives of a polynomial with up to 25 rows.
-fn jet(polynomial: Polynomial, x: real, y: real) -> Jet {
-    let highest = row_of(polynomial, 0, y - 0.5);
+fn uncentred_jet(polynomial: Polynomial, x: real, y: real) -> Jet {
+    let highest = row_of(polynomial, 0, y);
     var sums = Jet(highest.x, ZERO, highest.y, ZERO, ZERO, highest.z);
-    sums = with_rows(sums, polynomial, 1, x - 0.5, y - 0.5);
-    sums = with_rows(sums, polynomial, 7, x - 0.5, y - 0.5);
-    sums = with_rows(sums, polynomial, 13, x - 0.5, y - 0.5);
-    sums = with_rows(sums, polynomial, 19, x - 0.5, y - 0.5);
+    sums = with_rows(sums, polynomial, 1, x, y);
+    sums = with_rows(sums, polynomial, 7, x, y);
+    sums = with_rows(sums, polynomial, 13, x, y);
+    sums = with_rows(sums, polynomial, 19, x, y);
     return Jet(sums.value, sums.x, sums.y, 2.0 * sums.xx, sums.xy, 2.0 * sums.yy);
+}
+
+// The same for a fit, whose terms are those of powers of x − ½ and y − ½.
+fn jet(polynomial: Polynomial, x: real, y: real) -> Jet {
+    return uncentred_jet(polynomial, x - 0.5, y - 0.5);
 }
 
 // The value alone, where an error of `allowed_error` does no harm. The C++ header then takes f32 for most terms on a card.

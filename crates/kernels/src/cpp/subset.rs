@@ -67,10 +67,14 @@ fn fault(previous: &str, tokens: &[&str], functions: &HashSet<&str>) -> Option<&
         [number, ..] if is_number(number) && number.trim_end_matches('u').parse::<f64>().is_err() => {
             "a number that is not plain decimal"
         }
-        ["put" | "put_or_infinity", "(", slot, ",", gap, ..] if slot.starts_with("SLOT_") && is_space(gap) => {
+        ["put" | "put_or_infinity" | "put_scaled" | "unscaled", "(", slot, ",", gap, ..]
+            if slot.starts_with("SLOT_") && is_space(gap) =>
+        {
             return None;
         }
-        ["put" | "put_or_infinity", ..] => "a field that is not stored as `put(SLOT_NAME, value)`",
+        ["put" | "put_or_infinity" | "put_scaled" | "unscaled", ..] => {
+            "a field that is not stored as `put(SLOT_NAME, value)`"
+        }
         [name, gap, "(", ..] if is_word(name) && !KEYWORDS.contains(&name) && is_gap(gap) => {
             "a space before a call's bracket"
         }

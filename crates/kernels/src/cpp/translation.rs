@@ -12,7 +12,8 @@ pub struct Names<'a> {
 }
 
 /// Names that C++ programs have often taken, for functions or as macros.
-pub const RENAMED: [(&str, &str); 8] = [
+pub const RENAMED: [(&str, &str); 9] = [
+    ("fma", "fused"),
     ("abs", "magnitude"),
     ("sqrt", "root_of"),
     ("min", "lesser"),
@@ -152,8 +153,22 @@ impl Names<'_> {
             }
             ["put_or_infinity", "(", slot, ",", _, ..] => {
                 let end = closing(tokens, 1);
-                (assignment(slot, &format!("or_infinity({})", self.code(&tokens[5..end]))), end + 1)
+                (
+                    assignment(slot, &format!("or_limit(Field::{}, {})", field_of(slot), self.code(&tokens[5..end]))),
+                    end + 1,
+                )
             }
+            ["put_scaled", "(", slot, ",", _, ..] => {
+                let end = closing(tokens, 1);
+                (
+                    assignment(
+                        slot,
+                        &format!("unscaled(exponents.{}, {})", field_of(slot), self.code(&tokens[5..end])),
+                    ),
+                    end + 1,
+                )
+            }
+            ["unscaled", "(", slot, ..] => (format!("unscaled(exponents.{}", field_of(slot)), 3),
             [name, "(", ..] if self.structs.contains(name) => {
                 let end = closing(tokens, 1);
                 (format!("{name}{{{}}}", self.code(&tokens[2..end])), end + 1)
