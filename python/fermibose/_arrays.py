@@ -40,18 +40,20 @@ def result_dtype(values: Mapping[str, Any], precision: str | None) -> np.dtype[A
     typed = [value for value in values.values() if hasattr(value, "dtype")]
     deciding = [value for value in typed if value.ndim] or typed
     single = bool(deciding) and all(value.dtype.kind == "f" and value.dtype.itemsize <= 4 for value in deciding)
-    # A constant such as 1e39 per cm³ is beyond float32.
-    held = all(not 3e38 < abs(value) < math.inf and not 0 < abs(value) < 2e-38 for value in _constants(values))
+    held = not any(map(is_beyond_float32, _constants(values)))
     return np.dtype(np.float32 if single and held and precision != "f64" else np.float64)
 
 
 def with_input_epsilon(request: Request, values: Mapping[str, Any]) -> Request:
-    """Tells a search how coarse its inputs were, before they are all given one type. A guess does not count."""
-    if request.command != "eos" or {"density", "temperature"} <= values.keys():
-        return request
-    types = [value.dtype for name, value in values.items() if hasattr(value, "dtype") and name != "temperature_guess"]
-    epsilons = [float(np.finfo(dtype).eps) for dtype in types if dtype.kind == "f" and dtype.itemsize < 8]
-    return request._replace(input_epsilon=max(epsilons)) if epsilons else request
+    """The request, with the rounding of those inputs that are not float64."""
+    types = {name: value.dtype for name, value in values.items() if hasattr(value, "dtype")}
+    coarse = {name: dtype for name, dtype in types.items() if dtype.kind == "f" and dtype.itemsize < 8}
+    return request.coarsened({name: float(np.finfo(dtype).eps) for name, dtype in coarse.items()}) if coarse else request
+
+
+def is_beyond_float32(constant: float) -> bool:
+    """As 1e39 per cm³ is."""
+    return 3e38 < abs(constant) < math.inf or 0 < abs(constant) < 2e-38
 
 
 def _constants(values: Mapping[str, Any]) -> list[float]:

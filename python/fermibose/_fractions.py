@@ -5,11 +5,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from . import _native
+from ._libraries import constant_under_torch_compile
+
+_is_known_isotope = functools.lru_cache(maxsize=4096)(_native.is_isotope)
 
 
-@functools.lru_cache(maxsize=4096)
+@constant_under_torch_compile
 def _is_isotope(name: str) -> bool:
-    return _native.is_isotope(name)
+    return _is_known_isotope(name)
 
 
 def gather(mass_fractions: Any, keywords: Mapping[str, Any]) -> dict[str, Any]:

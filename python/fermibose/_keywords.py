@@ -10,16 +10,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _fractions, _native, _out, _units
+from ._libraries import constant_under_torch_compile
 from ._request import Request
 
 _STATES = ("density", "temperature", "energy", "pressure", "entropy", "enthalpy")
 
+_input_named = functools.lru_cache(maxsize=4096)(_native.input_named)
 
-@functools.lru_cache(maxsize=4096)
+
+@constant_under_torch_compile
 def input_named(command: str, keyword: str) -> str | None:
     """The input that a keyword names, such as "density" for "rho". A name with a unit in it is none, since that would
     be lost."""
-    return _native.input_named(command, keyword) if keyword.isidentifier() else None
+    return _input_named(command, keyword) if keyword.isidentifier() else None
 
 
 def gather(

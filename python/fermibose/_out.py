@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _quantities
+from ._libraries import is_on_card
 
 
 def names(out: Any) -> tuple[str, ...]:
@@ -15,13 +16,20 @@ def names(out: Any) -> tuple[str, ...]:
     return tuple(out.keys())
 
 
-def checked(out: Any, fields: Iterable[str], units: Mapping[str, str]) -> dict[str, NDArray[Any]]:
-    """Plain views of the arrays."""
-    arrays = {}
+def named(out: Any, fields: Iterable[str]) -> dict[str, Any]:
+    """The arrays, by fields that the call has."""
     for name in names(out):
-        array = out[name]
         if name not in (*fields, "status"):
             raise ValueError(f"out has {name!r}, which is not among the fields: {', '.join(fields)}")
+    return {name: out[name] for name in names(out)}
+
+
+def checked(out: Any, fields: Iterable[str], units: Mapping[str, str]) -> dict[str, NDArray[Any]]:
+    """Plain views of NumPy's arrays."""
+    arrays = {}
+    for name, array in named(out, fields).items():
+        if is_on_card(array):
+            raise TypeError(f"out[{name!r}] is on a card, and no input is: copy an input there")
         if not isinstance(array, np.ndarray) or hasattr(array, "mask") or not array.flags.writeable:
             raise TypeError(f"out[{name!r}] must be a NumPy array that is writeable and not masked")
         arrays[name], unit = array.view(np.ndarray), units.get(name, "")
@@ -34,7 +42,7 @@ def checked(out: Any, fields: Iterable[str], units: Mapping[str, str]) -> dict[s
     return arrays
 
 
-def check_fit(out: Mapping[str, NDArray[Any]], shape: tuple[int, ...], dtype: np.dtype[Any]) -> None:
+def check_fit(out: Mapping[str, Any], shape: tuple[int, ...], dtype: np.dtype[Any]) -> None:
     for name, array in out.items():
         wanted = np.dtype(np.uint8) if name == "status" else dtype
         if array.shape != shape:

@@ -1,7 +1,9 @@
 """A request, less its cells. It is hashable and picklable, so it keys the cache of engines and travels to workers."""
 
 import functools
+import json
 import os
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ._native import Engine
@@ -30,6 +32,22 @@ class Request(NamedTuple):
     # The relative spacing of the numbers in which the inputs came, if they are not all float64.
     input_epsilon: float = 0.0
 
+    def as_text(self) -> str:
+        """For the programs that JAX and PyTorch compile, which another process may load."""
+        return json.dumps(self, default=int)
+
+    def coarsened(self, epsilons: Mapping[str, float]) -> "Request":
+        """Tells a search how coarse its inputs were, before they are all given one type. A guess does not count."""
+        if self.command != "eos" or {"density", "temperature"} <= set(self.inputs):
+            return self
+        most = max([0.0, *(epsilon for name, epsilon in epsilons.items() if name != "temperature_guess")])
+        return self._replace(input_epsilon=most) if most > self.input_epsilon else self
+
+
+@functools.lru_cache(maxsize=1024)
+def request_in(text: str) -> Request:
+    return Request(*(tuple(value) if isinstance(value, list) else value for value in json.loads(text)))
+
 
 def _check_types(request: Request) -> None:
     """So that an error names the keyword."""
@@ -44,8 +62,11 @@ def _check_types(request: Request) -> None:
 class Prepared:
     """An engine, with its attributes as plain Python objects."""
 
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: Request, version: object) -> None:
         _check_types(request)
+        self.request = request
+        # That of a coefficient file.
+        self.version = version
         self.engine = Engine(request)
         self.inputs = tuple(self.engine.inputs)
         self.columns = tuple(self.engine.columns)
@@ -58,7 +79,7 @@ class Prepared:
 
 @functools.lru_cache(maxsize=256)
 def _cached(request: Request, version: object) -> Prepared:
-    return Prepared(request)
+    return Prepared(request, version)
 
 
 def prepare(request: Request) -> Prepared:

@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import stand_in
+
 ROOT = Path(__file__).parents[2]
 BINARY = ROOT / "target" / "release" / "fermibose"
 
@@ -16,9 +18,13 @@ def by_depth(plain, thorough):
     return thorough if os.environ.get("FERMIBOSE_THOROUGH") else plain
 
 
+# PyTorch is large, so only the thorough tests install it.
+collect_ignore = by_depth(["test_torch.py"], [])
+
+
 def pytest_collection_modifyitems(items):
-    """JAX and Numba start threads, after which a fork is not safe. So their tests come last."""
-    items.sort(key=lambda item: item.path.name in ("test_jax.py", "test_numba.py"))
+    """JAX, Numba and PyTorch start threads, after which a fork is not safe. So their tests come last."""
+    items.sort(key=lambda item: item.path.name.startswith(("test_jax", "test_numba", "test_torch")))
 
 
 class Command:
@@ -70,6 +76,18 @@ def prefix(tmp_path_factory):
     folder = tmp_path_factory.mktemp("installed")
     shell(f"'{ROOT}/scripts/install-c' prefix", folder)
     return folder / "prefix"
+
+
+@pytest.fixture(scope="session")
+def kernel_cache(tmp_path_factory):
+    """All the workers share it."""
+    return tmp_path_factory.getbasetemp().parent / f"kernels-{os.environ.get('PYTEST_XDIST_TESTRUNUID', os.getpid())}"
+
+
+@pytest.fixture
+def card(kernel_cache, monkeypatch):
+    """A stand-in for CUDA cards, and for CuPy."""
+    return stand_in.install(kernel_cache, monkeypatch)
 
 
 @pytest.fixture(autouse=True, scope="session")

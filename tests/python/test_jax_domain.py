@@ -1,7 +1,10 @@
 """The derivative of every field in every mode, against differences of `exact` over the whole domain.
 
-A difference through a search would be lost in rounding. So each variable of the state is moved in turn, and JAX's
+A difference through a search would be lost in rounding. So each variable of the state is moved in turn, and the
 derivatives by the inputs must add up to the change that `exact` then shows in the field.
+
+XLA takes seconds to compile the derivatives of one field. They are written once for every library, so NumPy runs them for
+all the fields, and JAX for one in each mode.
 """
 
 import warnings
@@ -14,12 +17,17 @@ import pytest
 import fermibose
 import fermibose.jax
 from conftest import by_depth
+from fermibose import _slopes
+from fermibose._keywords import Running, Species, Stellar, request_of
+from fermibose._slopes.library import NUMPY
 
 jax.config.update("jax_enable_x64", True)
 pytestmark = pytest.mark.filterwarnings("ignore::fermibose.BadCellWarning")
 
-CELLS = by_depth(60, 300)
+CELLS = by_depth(100, 300)
 TOLERANCE = 1e-3
+# For bosons at a given density, where docs/python.md says that they need `exact` for the first.
+NEAR_CONDENSATION = 2e-2
 # A slope may also be off by this share of the field over the variable's scale. That is the slope of the fit's error.
 SHARE_OF_FIELD = {"fermi": 1e-4, "bose": 1e-3}
 STELLAR_MODES = [("density", name) for name in ("temperature", "energy", "enthalpy", "pressure", "entropy")]
@@ -28,9 +36,10 @@ LETTERS = {"pressure": "p", "energy": "e", "enthalpy": "h", "entropy": "s"}
 SUFFIXES = {"density": "rho", "temperature": "t", "abar": "abar", "zbar": "zbar"}
 
 
-def some_fields(names, turn, turns):
-    """At the plain depth the modes share the fields among them."""
-    return by_depth(names[turn::turns], names)
+def cases(names, turn):
+    """Each field with what gives its slopes. At the plain depth, only some of the modes take JAX."""
+    with_jax = [(names[5 * turn % len(names)], jax_slopes)] if by_depth(turn % 7 == 0, True) else []
+    return [(name, numpy_slopes) for name in names] + with_jax
 
 
 def exact_slopes(call, state, scales, options):
@@ -51,11 +60,23 @@ def exact_slopes(call, state, scales, options):
     return slopes
 
 
-def jax_slopes(call, field, inputs, scales, dtype, options):
+def numpy_slopes(command, field, inputs, scales, dtype, options):
     """The field, its status, and its derivative by each input times that input's scale."""
+    of_matter = {name: value for name, value in options.items() if name != "backend"}
+    running = Running([field], backend=options.get("backend", "auto"))
+    request = request_of(command, inputs, running, Stellar(**of_matter) if command == "eos" else Species(**of_matter))
+    model = _slopes.model_of(request)
+    arrays = {name: dtype(values) for name, values in inputs.items()}
+    result = getattr(fermibose, command)(**arrays, fields=list(dict.fromkeys([field, *model.found])), **options)
+    state = {name: np.float64(result[name] if name in model.found else inputs[name]) for name in model.variables}
+    which = _slopes.Slopes(request, field, tuple(inputs), dtype == np.float32)
+    slopes = _slopes.first(NUMPY, which, _slopes.Cells(state, result.status, inputs))
+    return np.float64(result[field]), result.status, {n: s * scales[n] for n, s in zip(inputs, slopes, strict=True)}
 
+
+def jax_slopes(command, field, inputs, scales, dtype, options):
     def function(at):
-        result = call(**at, fields=[field], **options)
+        result = getattr(fermibose.jax, command)(**at, fields=[field], **options)
         return result[field], result.status
 
     def along(direction):
@@ -69,12 +90,12 @@ def jax_slopes(call, field, inputs, scales, dtype, options):
     return np.float64(value), np.asarray(status), dict(zip(inputs, np.float64(slopes), strict=True))
 
 
-def judge(field, variable, terms, want, value, is_good, share, dtype):
+def judge(field, variable, terms, want, value, is_good, share, dtype, tolerance=TOLERANCE):
     """`terms` must add up to `want`. Gives the number of cells that were judged."""
     limits = np.finfo(dtype)
     is_in_range = (abs(value) > 1e8 * limits.tiny) & (sum(map(abs, terms)) + abs(want) < limits.max)
     assert not (is_good & np.isfinite(want) & np.isnan(terms).any(axis=0)).any(), (field, variable)
-    allowed = TOLERANCE * sum(map(abs, terms)) + share * abs(value)
+    allowed = tolerance * sum(map(abs, terms)) + share * abs(value)
     is_judged = is_good & np.isfinite(want) & is_in_range
     errors = np.where(is_judged, abs(sum(terms) - want) / allowed, 0)
     worst = np.nanargmax(errors)
@@ -124,8 +145,8 @@ def test_eos(givens, dtype):
         return float(given == variable)
 
     judged = []
-    for field in some_fields([name for name in exact if name != "status"], turn, 2 * len(STELLAR_MODES)):
-        value, status, slopes = jax_slopes(fermibose.jax.eos, field, inputs, inputs, dtype, options)
+    for field, slopes_of in cases([name for name in exact if name != "status"], turn):
+        value, status, slopes = slopes_of("eos", field, inputs, inputs, dtype, options)
         is_good = (status == 0) & (found.status == 0)
         # A slope is about the field over the input, and must itself be a normal number.
         is_good &= abs(value) > np.finfo(dtype).tiny * np.max([abs(values) for values in inputs.values()], axis=0)
@@ -180,11 +201,13 @@ def test_one_species(given, statistics, pairs, dtype):
 
     fields = list(dict.fromkeys(name for name, _ in wanted))
     judged = []
-    for field in some_fields(fields, turn, 8):
-        value, status, slopes = jax_slopes(getattr(fermibose.jax, command), field, inputs, scales, dtype, options)
+    is_condensing = statistics == "bose" and given in ("rho", "number_density")
+    runs = [(field, slopes_of, "auto") for field, slopes_of in cases(fields, turn + len(given))]
+    for field, slopes_of, backend in runs + [(field, numpy_slopes, "exact") for field in fields if is_condensing]:
+        value, status, slopes = slopes_of(command, field, inputs, scales, dtype, options | {"backend": backend})
+        is_near = is_condensing and backend == "auto" and (psi > -0.1) & ((psi > -2e-3) | (t > 10))
+        bounds = SHARE_OF_FIELD[statistics], dtype, np.where(is_near, NEAR_CONDENSATION, TOLERANCE)
         for variable in inputs:
             want = wanted[field, variable]
-            judged.append(
-                judge(field, variable, [slopes[variable]], want, value, status == 0, SHARE_OF_FIELD[statistics], dtype)
-            )
+            judged.append(judge(field, variable, [slopes[variable]], want, value, status == 0, *bounds))
     assert max(judged) > CELLS / 2

@@ -49,8 +49,12 @@ def test_a_search_in_f64_refuses_inputs_that_jax_would_round(option):
 def test_derivatives_by_the_mass_that_would_cancel():
     pions = {"statistics": "bose", "degeneracy": 1, "units": "nuclear", "mu": 138.9, "T": 2280.0}
     ends = fermibose.gas(mass=[139.571, 139.569], **pions, fields="scalar_density", backend="exact").scalar_density
+    want = (ends[0] - ends[1]) / 0.002
+    got = slope(fermibose.jax.gas, "scalar_density", "mass", mass=139.57, backend="exact", **pions)
+    assert got == pytest.approx(want, rel=1e-3)
+    # Here the field barely changes, and the fit has the bound that goes by the field itself.
     got = slope(fermibose.jax.gas, "scalar_density", "mass", mass=139.57, **pions)
-    assert got == pytest.approx((ends[0] - ends[1]) / 0.002, rel=1e-3)
+    assert got == pytest.approx(want, abs=1e-3 * ends[0] / 139.57)
 
     # In a classical gas u = n T (3/2 + 15 T/8m).
     got = slope(fermibose.jax.gas, "internal_energy_density", "mass", mass=939.0, n=1e-16, T=0.01, **NUCLEONS)

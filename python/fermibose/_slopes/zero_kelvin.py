@@ -2,10 +2,8 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 from .._request import Request
-from .cells import Column, State, evaluate
+from .library import Column, Library, State
 
 # The limit is taken from temperatures at which the electrons' eta is about this, and half of it.
 _DEGENERATE = 1e4
@@ -19,15 +17,19 @@ _STEADY = 0.02
 _ROUNDING = 1e-11
 
 
-def slope_by_temperature(request: Request, field: str, cells: State, slope_at: Callable[[State], Column]) -> Column:
+def slope_by_temperature(
+    library: Library, request: Request, field: str, cells: State, slope_at: Callable[[State], Column]
+) -> Column:
     """`slope_at` gives the field's slope in cells that are not at 0 K."""
-    eta = evaluate(request, cells | {"temperature": np.full_like(cells["density"], _LOWEST)}, ["eta"])["eta"]
-    temperature = _LOWEST * np.maximum(eta / _DEGENERATE, 1)
-    near, far = (slope_at(cells | {"temperature": factor * temperature}) for factor in (1, 2))
-    value = evaluate(request, cells | {"temperature": temperature}, [field])[field]
+    xp = library.xp
+    eta = library.fields(request, cells | {"temperature": cells["temperature"] + _LOWEST}, ["eta"])["eta"]
+    temperature = _LOWEST * library.at_least(eta / _DEGENERATE, 1.0)
+    slopes = slope_at(cells | {"temperature": xp.stack([temperature, 2 * temperature])})
+    near, far = slopes[0], slopes[1]
+    value = library.fields(request, cells | {"temperature": temperature}, [field])[field]
 
     is_level = abs(near) * temperature <= _ROUNDING * abs(value)
     growth = near / far
-    vanishes = is_level | (growth < 1 - _STEADY)
-    limit = np.select([vanishes, growth > 1 + _STEADY], [0.0, np.copysign(np.inf, near)], 2 * near - far)
-    return np.where(is_level | (eta > _LEAST_ETA), limit, np.nan)
+    limit = xp.where(growth > 1 + _STEADY, near * float("inf"), 2 * near - far)
+    limit = xp.where(is_level | (growth < 1 - _STEADY), 0.0, limit)
+    return xp.where(is_level | (eta > _LEAST_ETA), limit, float("nan"))

@@ -6,23 +6,24 @@
 >>> print(f"{jax.grad(pressure)(3e17):.3e}")
 4.005e+06
 
-They take the keywords of the NumPy calls, but for `out` and `lazy`. The result is a pytree.
+They take the keywords of the NumPy calls, but for `out` and `lazy`. The result is a pytree. The cells are computed
+where their arrays are: on the CPU, or on CUDA cards.
 """
 
 import inspect
 from typing import Any
 
 import jax
+import jax.numpy as jnp
 import numpy as np
 
 from .. import _api
-from .._arrays import with_input_epsilon
+from .._arrays import as_array, broadcast_shape, with_input_epsilon
 from .._keywords import Running, Species, Stellar, gather, input_named, is_per_cell, request_of
 from .._request import Request, prepare
 from .._result import Result
 from .._slopes import model_of
 from .._units import strip
-from ._callback import as_arrays
 from ._fields import Fields
 
 __all__ = ["eos", "gas"]
@@ -61,6 +62,17 @@ def _check_precision(request: Request) -> None:
         )
 
 
+def _as_arrays(inputs: dict[str, Any]) -> dict[str, jax.Array]:
+    """All of one floating type, which a guess follows."""
+    plain = {name: value if isinstance(value, jax.Array) else as_array(name, value) for name, value in inputs.items()}
+    for name, value in plain.items():
+        if isinstance(value, np.ma.MaskedArray) or jnp.iscomplexobj(value):
+            raise TypeError(f"{name} must be real numbers, with no mask")
+    broadcast_shape(plain)
+    dtype = jnp.result_type(float, *(value for name, value in plain.items() if name != "temperature_guess"))
+    return {name: jnp.asarray(value, jnp.promote_types(dtype, jnp.float32)) for name, value in plain.items()}
+
+
 def _call(command: str, keywords: dict[str, Any]) -> Result:
     if keywords.pop("out", None) is not None or keywords.pop("lazy", False):
         raise TypeError(f"fermibose.jax.{command}() has neither out nor lazy")
@@ -80,7 +92,7 @@ def _call(command: str, keywords: dict[str, Any]) -> Result:
     request = request._replace(inputs=prepared.inputs, fields=prepared.fields)
     request = with_input_epsilon(request, inputs)
     _check_precision(request)
-    fields = Fields(request, as_arrays(prepared.implied | inputs), strict)
+    fields = Fields(request, _as_arrays(prepared.implied | inputs), strict)
     return Tree(fields, prepared.units, request.backend, prepared.fit)
 
 
