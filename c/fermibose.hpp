@@ -2091,17 +2091,16 @@ struct Kernel {
         : k_coulomb(), k_has_radiation(), k_has_ions(), k_has_floor(), k_has_ceiling(), k_floor(), k_ceiling(), k_least_t(),
           k_most_t() {}
 
-    FERMIBOSE_FUNCTION bool has_sound_settings() {
+    FERMIBOSE_FUNCTION void check_settings() {
         const bool floor_is_sound = !k_has_floor || within(k_floor, k_temperature_min, k_temperature_max);
         const bool ceiling_is_sound = !k_has_ceiling || within(k_ceiling, k_temperature_min, k_temperature_max);
-        return floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb);
+        flag(!(floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb)), k_invalid_input);
     }
 
     FERMIBOSE_FUNCTION Detail evaluate_with_details(real density, real t) { return careful_detail(density, t); }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
-        flag(!has_sound_settings(), k_invalid_input);
         evaluate_stellar(StellarInputs{first, second, abar, zbar}, guess);
         [[maybe_unused]] const real of_cold_fields = one_or_nan<real>(has_results() || status == k_undetermined);
         [[maybe_unused]] const real of_other_fields = one_or_nan<real>(has_results());
@@ -4739,6 +4738,7 @@ FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Rea
                                                    detail::Plain<Real> zbar, Settings<Real> settings = {},
                                                    detail::Plain<Real> temperature_guess = 0) {
     detail::Kernel<Real, given, wanted> kernel(settings);
+    kernel.check_settings();
     return kernel.template run<Fields<Real, wanted>>(first, second, abar, zbar, temperature_guess);
 }
 
@@ -4747,6 +4747,7 @@ template <Given given, class Real>
 FERMIBOSE_FUNCTION State<Real> eos(Real first, detail::Plain<Real> second, detail::Plain<Real> abar, detail::Plain<Real> zbar,
                                    Settings<Real> settings = {}, detail::Plain<Real> temperature_guess = 0) {
     detail::Kernel<Real, given, detail::all_of<Field>> kernel(settings);
+    kernel.check_settings();
     return kernel.template run<State<Real>>(first, second, abar, zbar, temperature_guess);
 }
 

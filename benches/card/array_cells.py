@@ -24,7 +24,8 @@ def answer(line: str, dtype: Any) -> Any:
     names = mode.split(",")
     keywords: dict[str, Any] = {"fields": fields}
     if names[0] in ("fermi", "bose"):
-        result = fermibose.eval(**keywords | {"statistics": names[0], names[1]: first, "t": second, "pairs": pairs})
+        keywords |= {"statistics": names[0], names[1]: first}
+        result = fermibose.eval(**keywords, t=second, pairs=pairs)
     else:
         keywords |= dict(zip(["density", *names][-2:], (first, second), strict=True))
         keywords |= {"floor": float(floor) or None, "ceiling": float(ceiling) or None}

@@ -1,12 +1,15 @@
 """The run of scripts/on-gpu. Its arguments are the folder of the programs, and the report's path.
 
-It needs Python's own library alone. The timings go first, one at a time, and then the checks share the cores.
+It needs Python's own library alone, and tries the array libraries that this Python has.
+The timings go first, one at a time, and then the checks share the cores.
 """
 
 import array
+import importlib.util
 import json
 import os
 import re
+import shlex
 import sys
 import tempfile
 import zipfile
@@ -18,6 +21,10 @@ from steps import Steps
 
 MOST_SECONDS = 285
 WORKLOADS = ["psi jel-3x3c", "white dwarf", "eos hot", "eos coulomb"]
+LIBRARIES = ["cupy", "torch", "jax"]
+# The checks of `validate` that CuPy's arrays take. Each group of fields in one of them needs a kernel of its own.
+CHECKS_OF_ARRAYS = ["fermi precise from rho with", "bose precise from rho with", "from energy with coulomb"]
+SCRIPTS = Path(__file__).resolve().parent
 ONE_CELL = "eval --statistics fermi --set psi=1 --set t=1"
 MAIN_JOBS = {
     "the README's first command": "eval --statistics fermi --grid psi=-10:100:2000 --grid t=1e-3:1e3:2000:log",
@@ -36,6 +43,16 @@ TARGETS: list[tuple[str, Key, Key, float]] = [
     ("f32 in wgpu, over CUDA", ("white dwarf", "gpu kernel", "f32"), ("white dwarf", "header from T", "f32"), 1.2),
     ("f32 from the host, over the bus", ("white dwarf", "gpu end to end", "f32"), ("white dwarf", "bus", "f32"), 1.4),
     ("f64 from the host, over the bus", ("white dwarf", "gpu end to end", "f64"), ("white dwarf", "bus", "f64"), 1.4),
+    *(
+        (f"{own} through {name}, over the kernel", ("cold star", name, own), ("cold star", "header from T", own), 1.15)
+        for name in LIBRARIES
+        for own in ("f64", "f32")
+    ),
+]
+# The same for a time by itself, with its unit and the nanoseconds in that.
+TIME_LIMITS: list[tuple[str, Key, float, float]] = [
+    *((f"1,024 cells through {name}, in µs", ("short call", name, "f64"), 1e3, 60) for name in LIBRARIES),
+    *((f"the first call through {name}, in s", ("first call", name, "f64"), 1e9, 0.3) for name in LIBRARIES),
 ]
 
 
@@ -45,6 +62,8 @@ class Cards(NamedTuple):
     has_adapter: bool
     in_wgpu: bool
     in_cuda: bool
+    # The array libraries that can run on the card.
+    libraries: list[str]
     # What could not run, and why.
     lacks: list[str]
 
@@ -64,7 +83,11 @@ def find_cards(steps: Steps) -> Cards:
         lacks.append(f"The shaders on a card through wgpu: {'; '.join(causes)}. {instead}.")
     if not cuda.has_passed:
         lacks.append(f"The header in CUDA kernels: {cuda.errors.strip()}. The host ran that code, with emulated seeds.")
-    return Cards(has_adapter.has_passed, in_wgpu, cuda.has_passed, lacks)
+    libraries = [name for name in LIBRARIES if cuda.has_passed and importlib.util.find_spec(name)]
+    if missing := [name for name in LIBRARIES if name not in libraries]:
+        cause = f"{sys.executable} lacks that" if cuda.has_passed else "there is no card"
+        lacks.append(f"The arrays of {', '.join(missing)}: {cause}.")
+    return Cards(has_adapter.has_passed, in_wgpu, cuda.has_passed, libraries, lacks)
 
 
 def table(heading: list[str], rows: Iterable[list[str]]) -> str:
@@ -82,15 +105,26 @@ def table_of_times(times: Times) -> str:
     return table(["cells", *paths], ([cells, *(entry(cells, path) for path in paths)] for cells in kinds))
 
 
+def times_in(lines: Iterable[str]) -> Times:
+    rows = [line.split("\t") for line in lines]
+    return {(cells, kernel, precision): float(time) for cells, kernel, precision, time in rows}
+
+
 def time_header(steps: Steps, cards: Cards) -> tuple[str, Times]:
     program = cards.program("speed")
     if b"helm_table.dat" in (steps.programs / program).read_bytes():
         steps.run("fermibose", "table", "-o", "helm_table.dat")
     side = 256 if cards.in_cuda else 32
     place, *lines = steps.run(program, str(side)).output.splitlines() or ["nothing"]
-    rows = [line.split("\t") for line in lines]
-    times = {(cells, kernel, precision): float(time) for cells, kernel, precision, time in rows}
+    times = times_in(lines)
     return f"## The header on {place}, for {side}³ cells\n\n{table_of_times(times)}", times
+
+
+def time_arrays(steps: Steps, cards: Cards) -> tuple[str, Times]:
+    runs = [steps.run(sys.executable, str(SCRIPTS / "arrays.py"), name, "320") for name in cards.libraries]
+    times = times_in(line for ran in runs for line in ran.output.splitlines())
+    heading = "## Arrays from Python: 320³ cells, and then whole calls"
+    return f"{heading}\n\n{table_of_times(times)}" if times else "", times
 
 
 def time_shaders(steps: Steps, cards: Cards) -> tuple[str, Times]:
@@ -141,6 +175,13 @@ def time_main_jobs(steps: Steps, cards: Cards) -> str:
     return f"## The main job\n\n{table(heading, rows)}"
 
 
+def program_of_arrays(steps: Steps, precision: str) -> Path:
+    program = steps.scratch / f"arrays-{precision}"
+    program.write_text(f"#!/bin/sh\nexec {shlex.join([sys.executable, str(SCRIPTS / 'array_cells.py'), precision])}\n")
+    program.chmod(0o755)
+    return program
+
+
 def validate(steps: Steps, cards: Cards) -> str:
     """A driver compiles a shader on one core, so each core takes a part of the checks."""
     cores = len(os.sched_getaffinity(0))
@@ -154,6 +195,11 @@ def validate(steps: Steps, cards: Cards) -> str:
         for title, choice, parts, _ in subjects
         for part in range(parts)
     ]
+    if "cupy" in cards.libraries:
+        cells["CuPy's arrays"] = 100_000
+        programs = [f"--header={program_of_arrays(steps, precision)}" for precision in ("f64", "f32")]
+        checks = [["--cells", "100000", program, "--only", only] for program in programs for only in CHECKS_OF_ARRAYS]
+        commands += [("CuPy's arrays", ["fermibose", "validate", *check]) for check in checks]
     runs = steps.run_side_by_side([words for _, words in commands])
     rows = []
     for title in cells:
@@ -168,13 +214,14 @@ def validate(steps: Steps, cards: Cards) -> str:
 def targets(times: Times) -> str:
     """Only times from a card may be given."""
 
-    def row(name: str, ours: Key, theirs: Key, most: float) -> list[str]:
-        if ours not in times or theirs not in times:
+    def row(name: str, time: float | None, unit: float | None, most: float) -> list[str]:
+        if time is None or unit is None:
             return [name, "not measured", str(most), ""]
-        ratio = times[ours] / times[theirs]
-        return [name, f"{ratio:.2f}", str(most), "met" if ratio <= most else "MISSED"]
+        return [name, f"{time / unit:.2f}", str(most), "met" if time / unit <= most else "MISSED"]
 
-    return f"## Targets\n\n{table(['time in cold matter', 'ratio', 'at most', ''], (row(*each) for each in TARGETS))}"
+    rows = [row(name, times.get(ours), times.get(theirs), most) for name, ours, theirs, most in TARGETS]
+    rows += [row(name, times.get(key), unit, most) for name, key, unit, most in TIME_LIMITS]
+    return f"## Targets\n\n{table(['time in cold matter', 'measured', 'at most', ''], rows)}"
 
 
 def listed(title: str, lines: list[str]) -> str:
@@ -187,17 +234,18 @@ def report_of(steps: Steps) -> tuple[str, bool]:
     if cards.in_wgpu or cards.in_cuda:
         steps.most_seconds = MOST_SECONDS
     of_header, header_times = time_header(steps, cards)
+    of_arrays, array_times = time_arrays(steps, cards)
     of_shaders, shader_times = time_shaders(steps, cards)
     of_main_jobs = time_main_jobs(steps, cards) if cards.has_adapter else ""
     of_checks = validate(steps, cards)
-    on_cards = (header_times if cards.in_cuda else {}) | (shader_times if cards.in_wgpu else {})
+    on_cards = (header_times if cards.in_cuda else {}) | (shader_times if cards.in_wgpu else {}) | array_times
     has_passed = not steps.failures and not cards.lacks
     sections = [
         f"# fermibose on a GPU: {'passed' if has_passed else 'FAILED'}",
         f"It took {steps.seconds():.0f} s. Times are nanoseconds for one cell, in f64 / f32. A guess is 1% off.",
         listed("Not run, so these are no figures of a GPU", cards.lacks),
         listed("Failures", steps.failures),
-        *(targets(on_cards), of_checks, of_header, of_shaders, of_main_jobs),
+        *(targets(on_cards), of_checks, of_header, of_arrays, of_shaders, of_main_jobs),
     ]
     return "\n\n".join(section for section in sections if section), has_passed
 
@@ -209,6 +257,7 @@ def main() -> None:
     except OSError as error:
         sys.exit(f"{path}: {error.strerror}")
     with file, tempfile.TemporaryDirectory() as scratch:
+        os.environ.update(PYTHONPATH=str(programs.resolve() / "python"), FERMIBOSE_CACHE=scratch)
         steps = Steps(programs.resolve(), Path(scratch))
         report, has_passed = report_of(steps)
         log = "\n".join(steps.log)

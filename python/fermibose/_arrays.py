@@ -48,7 +48,9 @@ def with_input_epsilon(request: Request, values: Mapping[str, Any]) -> Request:
     """The request, with the rounding of those inputs that are not float64."""
     types = {name: value.dtype for name, value in values.items() if hasattr(value, "dtype")}
     coarse = {name: dtype for name, dtype in types.items() if dtype.kind == "f" and dtype.itemsize < 8}
-    return request.coarsened({name: float(np.finfo(dtype).eps) for name, dtype in coarse.items()}) if coarse else request
+    return (
+        request.coarsened({name: float(np.finfo(dtype).eps) for name, dtype in coarse.items()}) if coarse else request
+    )
 
 
 def is_beyond_float32(constant: float) -> bool:

@@ -41,7 +41,9 @@ def _cupy() -> Any:
         try:
             import cupy  # noqa: F401
         except ImportError as error:
-            raise ImportError("an array on a card needs CuPy, unless it is PyTorch's: pip install cupy-cuda13x") from error
+            raise ImportError(
+                "an array on a card needs CuPy, unless it is PyTorch's: pip install cupy-cuda13x"
+            ) from error
     return sys.modules["cupy"]
 
 
@@ -69,7 +71,9 @@ def evaluate(prepared: Prepared, values: Mapping[str, Any], strict: bool, out: A
 
     with device:
         plain = {name: on_card.get(name, value) for name, value in values.items()}
-        if not all(type(value) is float or (name in on_card and value.dtype in _FLOATS) for name, value in plain.items()):
+        if not all(
+            type(value) is float or (name in on_card and value.dtype in _FLOATS) for name, value in plain.items()
+        ):
             prepared = prepare(_arrays.with_input_epsilon(prepared.request, plain))
             plain = {name: _floating(name, value, name in on_card, first) for name, value in plain.items()}
         return arrays.evaluate(_Holder(cupy, device.id), prepared, plain, strict, targets)

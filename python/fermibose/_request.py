@@ -46,7 +46,7 @@ class Request(NamedTuple):
 
 @functools.lru_cache(maxsize=1024)
 def request_in(text: str) -> Request:
-    return Request(*(tuple(value) if isinstance(value, list) else value for value in json.loads(text)))
+    return Request._make(tuple(value) if isinstance(value, list) else value for value in json.loads(text))
 
 
 def _check_types(request: Request) -> None:

@@ -24,3 +24,21 @@ IN_BOTH_PRECISIONS(pressure)
 IN_BOTH_PRECISIONS(entropy)
 IN_BOTH_PRECISIONS(pressure_temperature)
 IN_BOTH_PRECISIONS(pressure_entropy)
+
+template <fermibose::Statistics statistics, class Real>
+__global__ void of_gas(Real (*cells)[4], int *statuses, fermibose::Particle<statistics> particle, fermibose::GasSettings settings) {
+    const int index = blockIdx.x * blockDim.x + threadIdx.x;
+    Real *cell = cells[index];
+    const auto state = fermibose::gas<fermibose::GasGiven::number_density>(particle, cell[0], cell[1], settings);
+    const Real fields[] = {state.chemical_potential, state.pressure, state.energy_density, state.cv};
+    for (int field = 0; field < 4; field++) cell[field] = fields[field];
+    statuses[index] = state.status;
+}
+
+#define OF_GAS(statistics, Real) \
+    template __global__ void of_gas(Real (*)[4], int *, fermibose::Particle<fermibose::Statistics::statistics>, fermibose::GasSettings);
+
+OF_GAS(fermi, float)
+OF_GAS(fermi, double)
+OF_GAS(bose, float)
+OF_GAS(bose, double)

@@ -67,10 +67,11 @@ def test_the_report_gives_only_a_cards_ratios_and_names_what_did_not_run(tmp_pat
         (tmp_path / name).write_text(f"#!/bin/sh\n{line}\n")
         (tmp_path / name).chmod(0o755)
     (tmp_path / "fermibose").symlink_to(BINARY)
-    line = f"'{sys.executable}' -B '{ROOT}/benches/card/report.py' . report.md"
+    line = f"'{sys.executable}' -B -S '{ROOT}/benches/card/report.py' . report.md"
     shell(line, tmp_path, code=1, VK_ICD_FILENAMES="/none", VK_DRIVER_FILES="/none")
 
     report = (tmp_path / "report.md").read_text()
     assert report.startswith("# fermibose on a GPU: FAILED") and "The shaders on a card through wgpu" in report
+    assert re.search(f"The arrays of cupy, torch, jax: .*{'lacks that' if has_cuda else 'no card'}", report)
     assert ("The header in CUDA kernels: no driver" in report) != has_cuda
     assert f"| from T, over the table | {'0.50 | 0.85 | met' if has_cuda else 'not measured'}" in report

@@ -55,7 +55,9 @@ def test_any_strides_broadcast(card):
         shape = random.integers(1, 9, random.integers(2, 4))
         density, temperature, abar = (random_view(random, shape) for _ in range(3))
         temperature *= 1e8
-        assert_as_on_host(fermibose.eos, **CARBON | {"density": density, "temperature": temperature, "abar": abar, "zbar": 1})
+        assert_as_on_host(
+            fermibose.eos, **CARBON | {"density": density, "temperature": temperature, "abar": abar, "zbar": 1}
+        )
     assert card.modules <= 3 and card.waits == card.bytes_copied == card.open_contexts == 0
 
 
@@ -84,7 +86,12 @@ def test_numbers_are_arguments_and_compile_nothing_anew(card):
     energy = fermibose.eos(density=density, temperature=temperature, c12=1).energy
     assert_as_on_host(fermibose.eos, 1e-7, density=density, energy=energy, **CARBON)
     modules = card.modules
-    for changed in ({"floor": 1e7}, {"floor": 3e7, "ceiling": 1e9}, {"abar": 13.5, "floor": 1e5}, {"zbar": np.full(300, 6.0)}):
+    for changed in (
+        {"floor": 1e7},
+        {"floor": 3e7, "ceiling": 1e9},
+        {"abar": 13.5, "floor": 1e5},
+        {"zbar": np.full(300, 6.0)},
+    ):
         got = assert_as_on_host(fermibose.eos, 1e-7, density=density, energy=energy, **CARBON | changed)
         assert (fermibose.Status.CAPPED in got.status.get()) == ("ceiling" in changed)
     assert card.modules == modules
@@ -108,7 +115,9 @@ def test_each_way_to_give_a_composition(card, composition):
 def test_mass_fractions_along_the_last_axis_and_those_that_do_not_add_up(card):
     fractions = np.random.default_rng(2).dirichlet([1, 1, 1], 50).astype("f4")
     fractions[:3] = [[0.5, 0.2, 0.2], [1.5, -0.5, 0], [np.nan, 0, 1]]
-    got = assert_as_on_host(fermibose.eos, density=1e7, T=1e9, **dict(zip(["h1", "c12", "ni56"], fractions.T, strict=True)))
+    got = assert_as_on_host(
+        fermibose.eos, density=1e7, T=1e9, **dict(zip(["h1", "c12", "ni56"], fractions.T, strict=True))
+    )
     assert got.status.get()[:4].tolist() == [1, 1, 1, 0]
 
 
@@ -122,7 +131,9 @@ def test_the_types_of_the_results_and_the_rounding_of_the_inputs_are_numpys(card
 
     cold = np.float32(fermibose.eos(density=1e9, temperature=[1e4, 1e9], c12=1).energy)
     for coarse in ({"energy": cold, "density": np.full(2, 1e9)}, {"energy": cold[0], "density": np.full(2, 1e9)}):
-        assert assert_as_on_host(fermibose.eos, 1e-7, **coarse, **CARBON).status.get()[0] == fermibose.Status.UNDETERMINED
+        assert (
+            assert_as_on_host(fermibose.eos, 1e-7, **coarse, **CARBON).status.get()[0] == fermibose.Status.UNDETERMINED
+        )
 
 
 def test_a_bad_cell_has_its_status_and_only_strict_waits(card):
@@ -171,7 +182,9 @@ def test_gas_from_massless_to_heavy(card, statistics, options, units, mass, give
     if (statistics, given) == ("bose", "number_density"):
         cells[given] = cells[given] * random.choice([0.5, 2], count).astype(dtype)
     fields = "all" if dtype == "f8" else ["pressure", "entropy_density", given, "scalar_density"]
-    got, want = (fermibose.gas(**own, units=units, fields=fields) for own in (on_card(cells | options), cells | options))
+    got, want = (
+        fermibose.gas(**own, units=units, fields=fields) for own in (on_card(cells | options), cells | options)
+    )
 
     assert np.array_equal(got.status.get(), want.status) and (want.status == 0).mean() > 0.15
     for name, field in got.items():
@@ -220,7 +233,9 @@ def test_wrapped_arrays_and_those_of_other_libraries_stay_on_the_card(card):
     for own in (foreign, xr.DataArray(cupy.asarray(density), dims="r")):
         got = fermibose.eos(density=own, temperature=1e3 * unyt.Unit("MK"), **CARBON)
         np.testing.assert_allclose(got.pressure.get(), want, 1e-9)
-    got = fermibose.eos(density=pint.Quantity(cupy.asarray(1e3 * density), "kg/m**3"), temperature=1e9, **CARBON).pressure
+    got = fermibose.eos(
+        density=pint.Quantity(cupy.asarray(1e3 * density), "kg/m**3"), temperature=1e9, **CARBON
+    ).pressure
     np.testing.assert_allclose(got.magnitude.get(), want, 1e-9)
 
 
@@ -283,8 +298,22 @@ THOROUGH_SWEEPS = [(("f32", "f32", "f64", "f64")[part], "--part", f"{part + 1}/4
 @pytest.mark.parametrize("sweep", by_depth(PLAIN_SWEEPS, THOROUGH_SWEEPS), ids=" ".join)
 def test_validate_passes_the_kernels(command, tmp_path, kernel_cache, sweep):
     program = tmp_path / "arrays"
-    program.write_text(f"#!/bin/sh\nexec '{sys.executable}' -m stand_in '{ROOT}/benches/card/array_cells.py' {sweep[0]}\n")
+    program.write_text(
+        f"#!/bin/sh\nexec '{sys.executable}' -m stand_in '{ROOT}/benches/card/array_cells.py' {sweep[0]}\n"
+    )
     program.chmod(0o755)
     variables = {"PYTHONPATH": str(ROOT / "tests/python"), "FERMIBOSE_CACHE": str(kernel_cache)}
-    printed = command(f"validate --header arrays --cells {by_depth(2000, 20_000)}", *sweep[1:], env=os.environ | variables)
+    printed = command(
+        f"validate --header arrays --cells {by_depth(2000, 20_000)}", *sweep[1:], env=os.environ | variables
+    )
     assert "runs on the arrays of stand_in.cupy" in printed.stdout and " passed, 0 failed" in printed.stdout
+
+
+@pytest.mark.parametrize("library", by_depth(["cupy"], ["cupy", "torch", "jax"]))
+def test_the_steps_for_a_real_card_run_in_rehearsal(kernel_cache, library):
+    command = [sys.executable, "-m", "stand_in", ROOT / "benches/card/arrays.py", library, "11", "--on-cpu"]
+    variables = {"PYTHONPATH": str(ROOT / "tests/python"), "FERMIBOSE_CACHE": str(kernel_cache)}
+    printed = subprocess.run(command, env=os.environ | variables, check=True, stdout=subprocess.PIPE, text=True).stdout
+    assert [line.partition("\t")[0] for line in printed.splitlines()] == ["cold star", "short call"] * 2 + [
+        "first call"
+    ]

@@ -1,4 +1,4 @@
-"""The examples of nuclear matter and of a table's leptons, against published and closed-form numbers."""
+"""The examples of nuclear matter, a table's leptons and a shock tube, against published and closed-form numbers."""
 
 import re
 import runpy
@@ -41,3 +41,10 @@ def test_the_leptons_of_a_table_have_their_limits(tmp_path):
     for temperature, states in ((5.0, 5.5), (5e4, 9.0)):
         pressure = leptons(1e-12, temperature, 0.5)["pressure"]
         assert pressure == pytest.approx(states * np.pi**2 / 90 * temperature**4 / HBAR_C**3, rel=2e-3)
+
+
+def test_the_shock_tube_has_the_gradient_of_its_differences_and_finds_its_temperature():
+    printed = run("shock_tube.py")
+    gradient, difference = map(float, re.search(r"gradient (\S+), and by differences (\S+)", printed).groups())
+    assert gradient == pytest.approx(difference, rel=1e-4) and gradient > 0
+    assert float(re.findall(r"T = (\S+) K", printed)[-1]) == pytest.approx(2e9, rel=1e-6)

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import fermibose
-from conftest import ROOT, shell
+from conftest import ROOT, by_depth, shell
 
 STRICT = "-Wall -Wextra -pedantic -Werror"
 CELL_FIELDS = "density temperature pressure energy entropy cv gamma1 sound_speed eta dp_drho dp_dt de_drho"
@@ -45,6 +45,50 @@ def test_each_field_alone_is_that_of_the_whole_state(run, tmp_path):
     alone, whole = np.loadtxt(io.StringIO(run(f"g++ -std=c++17 {STRICT} main.cpp && ./a.out").stdout)).T
     want = fermibose.eos(density=[1e7, 1e-3], temperature=4e9, c12=1, fields=chosen)
     assert alone.tolist() == whole.tolist() == pytest.approx(np.array([want[name] for name in chosen]).T.ravel(), 2e-6)
+
+
+@pytest.mark.parametrize("compiler", by_depth(["g++"], ["g++", "clang++", "g++ -O3 -ffast-math"]))
+def test_gas_and_eval_are_those_of_the_library(run, tmp_path, compiler):
+    """src/checks/header.rs judges `eval`. test_cuda_arrays.py has `gas` over its whole range."""
+    nuclear = {"units": "nuclear", "pairs": True}
+    cases = [
+        (
+            "gas<GasGiven::number_density>(particles::electron, 1e30, 1e9)",
+            {"particle": "electron", "n": 1e30, "T": 1e9},
+        ),
+        (
+            "gas<GasGiven::chemical_potential>(particles::photon, 0.0f, 300, {false, Units::si})",
+            {"particle": "photon", "T": 300, "units": "si"},
+        ),
+        (
+            "gas<GasGiven::number_density>(Particle<Statistics::bose>{140, 3}, 0.3, 80, {true, Units::nuclear})",
+            {"statistics": "bose", "mass": 140, "degeneracy": 3, "n": 0.3, "T": 80, **nuclear},
+        ),
+        (
+            "gas_fields<GasGiven::chemical_potential, wanted>(particles::neutrino, -9.0, 2, {true, Units::nuclear})",
+            {"particle": "neutrino", "mu": -9, "T": 2, **nuclear},
+        ),
+    ]
+    fields = ["pressure", "number_density", "psi", "cv"]
+    values = ", ".join(f"double(state.{name})" for name in fields)
+    lines = [f'{{ const auto state = {call}; std::printf("%.9g %.9g %.9g %.9g\\n", {values}); }}' for call, _ in cases]
+    (tmp_path / "main.cpp").write_text(f"""
+        #include <fermibose.hpp>
+        #include <cstdio>
+        using namespace fermibose;
+        constexpr GasField wanted = {" | ".join(f"GasField::{name}" for name in fields)};
+        int main() {{
+            {" ".join(lines)}
+            const auto one = eval_fields<Statistics::fermi, EvalGiven::psi, EvalField::p | EvalField::f>(2.0, 0.5);
+            const Particle<Statistics::fermi> unknown{{-1, 2}}, stateless{{1, 0}};
+            std::printf("%.9g %.9g %d %d", one.p, one.f, gas<GasGiven::number_density>(unknown, 1.0, 1).status,
+                        gas<GasGiven::number_density>(stateless, 1.0, 1).status);
+        }}
+    """)
+    got = np.loadtxt(io.StringIO(run(f"{compiler} -std=c++17 {STRICT} main.cpp && ./a.out").stdout))
+    want = [[fermibose.gas(**keywords, fields=name)[name] for name in fields] for _, keywords in cases]
+    one = fermibose.eval(statistics="fermi", psi=2, t=0.5, fields=["p", "f"])
+    np.testing.assert_allclose(got, [*want, [one.p, one.f, 1, 1]], 3e-6)
 
 
 def test_to_read_a_field_that_was_not_named_does_not_compile(run, tmp_path):

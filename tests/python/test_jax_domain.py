@@ -3,8 +3,8 @@
 A difference through a search would be lost in rounding. So each variable of the state is moved in turn, and the
 derivatives by the inputs must add up to the change that `exact` then shows in the field.
 
-XLA takes seconds to compile the derivatives of one field. They are written once for every library, so NumPy runs them for
-all the fields, and JAX for one in each mode.
+XLA takes seconds to compile the derivatives of one field. They are written once for every library, so NumPy runs them
+for all the fields, and JAX for one in each mode.
 """
 
 import warnings

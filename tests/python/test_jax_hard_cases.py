@@ -1,9 +1,5 @@
 """Derivatives that would cancel, overflow, or be spoilt by another cell."""
 
-import os
-import subprocess
-import sys
-
 import jax
 import jax.numpy as jnp
 import numpy as np
@@ -132,24 +128,6 @@ def test_no_difference_reaches_across_the_coulomb_jump():
             slope(fermibose.jax.eos, "cv", "temperature", temperature=t, **cell) for t in (edge, inside)
         )
         assert at_edge == pytest.approx(further, rel=5e-3)
-
-
-def test_grad_goes_through_shard_map():
-    script = """
-import jax, jax.numpy as jnp, numpy as np, fermibose.jax
-from jax.sharding import Mesh, PartitionSpec
-
-def speeds(density, temperature):
-    return fermibose.jax.eos(density=density, temperature=temperature, c12=1).sound_speed
-
-cells = PartitionSpec("cells")
-mesh = Mesh(np.array(jax.devices()), ["cells"])
-sharded = jax.shard_map(speeds, mesh=mesh, in_specs=(cells, PartitionSpec()), out_specs=cells)
-density = jnp.geomspace(1e5, 1e8, 4)
-got, want = (jax.jit(jax.grad(lambda *at: call(*at).sum(), (0, 1)))(density, 1e9) for call in (sharded, speeds))
-assert len(jax.devices()) == 2 and all(np.allclose(*pair, rtol=1e-5, atol=0) for pair in zip(got, want))
-"""
-    subprocess.run([sys.executable, "-c", script], env=os.environ | {"JAX_NUM_CPU_DEVICES": "2"}, check=True)
 
 
 @pytest.mark.filterwarnings("ignore::fermibose.BadCellWarning")

@@ -42,11 +42,18 @@ def check_options(request: Request) -> None:
 
 
 def on_host_too(name: str, on_card: str) -> TypeError:
-    return TypeError(f"{name} is an array on the host, and {on_card} is on a card: copy one of them to the other's place")
+    return TypeError(
+        f"{name} is an array on the host, and {on_card} is on a card: copy one of them to the other's place"
+    )
 
 
 def evaluate(
-    holder: Holder, prepared: Prepared, values: Mapping[str, Any], strict: bool, out: Mapping[str, Any], least: Any = None
+    holder: Holder,
+    prepared: Prepared,
+    values: Mapping[str, Any],
+    strict: bool,
+    out: Mapping[str, Any],
+    least: Any = None,
 ) -> dict[str, Any]:
     """The fields with "status". Each value is a float, or an array of float32 or float64 on the holder's card.
 
@@ -98,11 +105,13 @@ def _outline(prepared: Prepared, forms: tuple[Form | None, ...], least: np.dtype
 
 
 def _unshared(holder: Holder, out: Mapping[str, Any], forms: Mapping[str, Form], inputs: list[Any]) -> dict[str, Any]:
-    """Those of `out` that the kernel can write straight into. A thread reads its cell before it writes, so one may be an
-    input itself."""
+    """Those of `out` that the kernel can write straight into. A thread reads its cell before it writes, so one may be
+    an input itself."""
 
     def overlap(one: tuple[int, Form], other: tuple[int, Form]) -> bool:
-        (start, end), (other_start, other_end) = ([address + edge for edge in form.span()] for address, form in (one, other))
+        (start, end), (other_start, other_end) = (
+            [address + edge for edge in form.span()] for address, form in (one, other)
+        )
         return start < other_end and other_start < end
 
     own = {name: (holder.address(array), forms[name]) for name, array in out.items()}

@@ -26,7 +26,8 @@ def cuda_version() -> int:
 
 
 def binary_of(source: str, architecture: int) -> bytes:
-    """For a card such as 90, an H100. A file starts with a digest of its binary, since a driver may crash on a damaged one."""
+    """For a card such as 90, an H100. A file starts with a digest of its binary, since a driver may crash on a damaged
+    one."""
     name = hashlib.sha256(f"{cuda_version()} {architecture} {source}".encode()).hexdigest()
     folder = os.environ.get("FERMIBOSE_CACHE") or os.path.join(
         os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "fermibose"

@@ -30,8 +30,8 @@ def _driver() -> Any:
     has, needed = _checked(driver.cuDriverGetVersion()) // 1000, compiler.cuda_version()
     if has < needed:
         raise RuntimeError(
-            f"the card's driver is for CUDA {has}, and the package cuda-bindings for CUDA {needed}: upgrade the driver, "
-            'or with one for CUDA 12 run pip install "fermibose[cuda12]"'
+            f"the card's driver is for CUDA {has}, and the package cuda-bindings for CUDA {needed}: "
+            'upgrade the driver, or with one for CUDA 12 run pip install "fermibose[cuda12]"'
         )
     return driver
 

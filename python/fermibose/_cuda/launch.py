@@ -39,7 +39,9 @@ class Plan(NamedTuple):
 
 
 @functools.lru_cache(maxsize=1024)
-def plan_of(prepared: Prepared, inputs: tuple[Form | None, ...], outputs: tuple[Form, ...], dtype: np.dtype[Any]) -> Plan:
+def plan_of(
+    prepared: Prepared, inputs: tuple[Form | None, ...], outputs: tuple[Form, ...], dtype: np.dtype[Any]
+) -> Plan:
     """The inputs are in the order of `prepared.inputs`, and the outputs have the whole shape."""
     shape, forms, single = outputs[-1].shape, (*inputs, *outputs), dtype == np.float32
     strides = [(0,) * len(shape) if form is None else form.strides_in(shape) for form in forms]
@@ -54,7 +56,9 @@ def plan_of(prepared: Prepared, inputs: tuple[Form | None, ...], outputs: tuple[
     packer = struct.Struct(f"=Qq{len(extents)}q3d" + f"Qd{len(extents)}q" * len(forms))
     if packer.size - 8 > _MOST_ARGUMENT_BYTES:
         most = _MOST_ARGUMENT_BYTES // (16 + 8 * len(extents)) - 3
-        raise ValueError(f"a kernel takes at most {most} such arrays, and this has {len(forms)}: pass sumy and ye instead")
+        raise ValueError(
+            f"a kernel takes at most {most} such arrays, and this has {len(forms)}: pass sumy and ye instead"
+        )
     return Plan(prepared, inputs, outputs, single, (_header(prepared), kernel), math.prod(shape), words, packer, places)
 
 
@@ -65,7 +69,9 @@ def _header(prepared: Prepared) -> str:
     return _HEADERS[key]
 
 
-def run(plan: Plan, number: int | None, stream: int, inputs: Sequence[float], outputs: Sequence[int], strict: bool) -> None:
+def run(
+    plan: Plan, number: int | None, stream: int, inputs: Sequence[float], outputs: Sequence[int], strict: bool
+) -> None:
     """Puts the kernel on the stream, of the card with this `number` if that is given. Each input is an address, or a
     constant. It waits for the card only if `strict`."""
     if plan.cells == 0:
@@ -87,7 +93,9 @@ def _raise_on_bad_cells(plan: Plan, card: driver.Card, stream: int, inputs: Sequ
         if form is None:
             return address
         first, end = form.span()
-        return np.ndarray(form.shape, form.dtype, card.download(address + first, end - first, stream), -first, form.strides)
+        return np.ndarray(
+            form.shape, form.dtype, card.download(address + first, end - first, stream), -first, form.strides
+        )
 
     status = on_host(statuses, plan.outputs[-1])
     if status.any() and not np.isin(status, [Status.GOOD, Status.FLOORED, Status.CAPPED]).all():

@@ -1,9 +1,9 @@
 """The derivatives of every field by every input. They are more calls of our own kernels in float64, with a little
 arithmetic between those, and are written once for any array library: see `library.py`.
 
-A *state* is a dict of arrays that fixes each cell with no search. For `eos` that is the density, the temperature and the
-composition, and for `eval` and `gas` it is the inputs. A *slope* is the derivative of a field by one input of the call, at
-fixed values of the other inputs.
+A *state* is a dict of arrays that fixes each cell with no search. For `eos` that is the density, the temperature and
+the composition, and for `eval` and `gas` it is the inputs. A *slope* is the derivative of a field by one input of the
+call, at fixed values of the other inputs.
 """
 
 from typing import NamedTuple
@@ -19,6 +19,9 @@ from .stellar import Stellar
 __all__ = ["Cells", "Slopes", "first", "model_of", "second"]
 
 Model = Species | Stellar
+
+# A slope that is a difference itself has fewer digits than a field, so a difference of slopes takes a longer step.
+_LONGER_FOR_SECOND = 8
 
 
 class Slopes(NamedTuple):
@@ -59,7 +62,7 @@ def second(library: Library, which: Slopes, variables: tuple[str, ...], cells: C
         if same := model.slope_as_field(which.field, by_input):
             other_field, factor = same
             return [factor * slope for slope in _first(model, other_field, variables, state)]
-        scales = model.scales(variables, state)
+        scales = {name: _LONGER_FOR_SECOND * scale for name, scale in model.scales(variables, state).items()}
         return differences(library, lambda moved: _first(model, which.field, (by_input,), moved)[0], state, scales)
 
     return [row(by_input) for by_input in which.inputs]

@@ -1,9 +1,9 @@
 """Derivatives by finite differences, for fields that have none in closed form.
 
-Nearly every cell takes a central difference of three points. But the model is smooth only piece by piece: it jumps where
-the Coulomb correction is dropped and at Γ = 1, it has a kink where bosons condense, and it ends at the edge of its domain.
-So where the three are not nearly in line, it looks at five points. It then uses only three neighbours if the five do not
-lie on one smooth curve, which is the idea of ENO schemes.
+Nearly every cell takes a central difference of three points. But the model is smooth only piece by piece: it jumps
+where the Coulomb correction is dropped and at Γ = 1, it has a kink where bosons condense, and it ends at the edge of
+its domain. So where the three are not nearly in line, it looks at five points. It then uses only three neighbours if
+the five do not lie on one smooth curve, which is the idea of ENO schemes.
 """
 
 from collections.abc import Callable
@@ -17,8 +17,8 @@ _STEP = 2.0**-12
 # Three points are in line if their two differences agree within this share of their sum, or this share of the field.
 _STRAIGHT = 1e-3
 _NEGLIGIBLE = 4e-8
-# A field that changes by less than this share over one step is differenced again with a long one, since rounding would be
-# over 1e-4 of that change.
+# A field that changes by less than this share over one step is differenced again with a long one, since rounding would
+# be over 1e-4 of that change.
 _LEAST_CHANGE = 1e-11
 # That long step over the usual one. The error of the one-sided formula is then a few times 1e-4.
 _LONGER = 64.0
@@ -27,8 +27,8 @@ _SMOOTH = 4.0
 
 
 def differences(library: Library, function: Function, state: State, scales: State) -> list[Column]:
-    """The derivative of a function of the state by each variable of `scales`. A variable's scale is the change in it over
-    which the fields change by about their own size."""
+    """The derivative of a function of the state by each variable of `scales`. A variable's scale is the change in it
+    over which the fields change by about their own size."""
     xp = library.xp
     steps = {name: _step(library, state[name], scale) for name, scale in scales.items()}
 

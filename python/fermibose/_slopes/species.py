@@ -1,8 +1,8 @@
 """The slopes of `eval` and `gas`. The formulas have the names of `eval`.
 
 The main fields have closed forms by the temperature, and by the chemical potential or the density. All else is a
-difference of the `fine` set. A fit's error does not vanish as m² does, so a main field's difference by a light mass would be
-mostly error. There Maxwell relations give it from the scalar density, which keeps its digits.
+difference of the `fine` set. A fit's error does not vanish as m² does, so a main field's difference by a light mass
+would be mostly error. There Maxwell relations give it from the scalar density, which keeps its digits.
 """
 
 from collections.abc import Iterable

@@ -193,7 +193,8 @@ class Stellar:
         return sum(terms, self.library.xp.zeros_like(point["abar"]))
 
     def _change_in_enthalpy(self, by_input: str, composition: Changes, point: State, partials: Partials) -> Column:
-        """dh = T ds + dP/ρ, and the free energy of a new composition. The chain rule would cancel where radiation rules."""
+        """dh = T ds + dP/ρ, and the free energy of a new composition. The chain rule would cancel where radiation
+        rules."""
         if by_input in ("entropy", "pressure"):
             return point["temperature"] if by_input == "entropy" else 1 / point["density"]
         return self._change_in("free_energy", composition, point, partials)
@@ -219,11 +220,13 @@ class Stellar:
     def _partials_above_zero_kelvin(self, fields: list[str], variables: list[str], point: State) -> Partials:
         xp = self.library.xp
         # One call gives all that the closed forms read.
-        reads = [name for field in fields if field in _CLOSED_FORMS for by in variables for name in _read_for(field, by)]
+        reads = [
+            name for field in fields if field in _CLOSED_FORMS for by in variables for name in _read_for(field, by)
+        ]
         at = point | {"ye": xp.where(point["ye"] == 0, _FEWEST_ELECTRONS, point["ye"])} if "ye" in variables else point
         values = at | (self.library.fields(self._plain, at, reads) if reads else {})
 
-        partials = {}
+        partials: Partials = {}
         zero = xp.zeros_like(point["abar"])
         for field in dict.fromkeys(fields):
             if field in point:

@@ -9,7 +9,7 @@ import numpy as np
 import torch
 
 from .. import _arrays, _out, _units
-from .._cuda.arrays import check_options, on_host_too
+from .._cuda.arrays import check_options, evaluate, on_host_too
 from .._libraries import constant_under_torch_compile
 from .._request import Request, prepare
 from .._result import Result
@@ -17,6 +17,7 @@ from .._slopes import model_of
 from . import autograd, tensors
 
 _NUMBERS = (float, int, np.float64)
+_FLOATS = (torch.float32, torch.float64)
 
 
 def run(request: Request, inputs: dict[str, Any], strict: bool, out: Any) -> Result:
@@ -24,13 +25,17 @@ def run(request: Request, inputs: dict[str, Any], strict: bool, out: Any) -> Res
         from .in_graph import with_fixed_numbers
 
         request = with_fixed_numbers(request)
+    elif out is None and (result := _of_short_call(request, inputs, strict)):
+        return result
     names, implied, fields, units, fit = _described(*request)
     values = dict(implied) | {name: _plain(name, value, dict(units)) for name, value in inputs.items()}
     values = {name: values[name] for name in names}
     device = _device_of(values, request)
     targets = {} if out is None else _checked(_out.named(out, fields), device)
     held = {name: value for name, value in values.items() if isinstance(value, torch.Tensor)}
-    coarse = {name: torch.finfo(own.dtype).eps for name, own in held.items() if own.is_floating_point() and own.itemsize < 8}
+    coarse = {
+        name: torch.finfo(own.dtype).eps for name, own in held.items() if own.is_floating_point() and own.itemsize < 8
+    }
     request = request.coarsened(coarse)
     single = request.precision != "f64" and _is_single(values, held, targets)
 
@@ -42,17 +47,38 @@ def run(request: Request, inputs: dict[str, Any], strict: bool, out: Any) -> Res
     return Result(results, dict(units), backend, fit)
 
 
+def _of_short_call(request: Request, inputs: dict[str, Any], strict: bool) -> Result | None:
+    """A card takes only microseconds for a short call. So numbers and bare floats on one card skip the checks."""
+    held = [value for value in inputs.values() if type(value) not in _NUMBERS]
+    if not all(isinstance(value, torch.Tensor) and value.dtype in _FLOATS for value in held) or _is_recorded(held):
+        return None
+    device = held[0].device
+    if not tensors.is_on_card(device) or any(tensor.device != device for tensor in held):
+        return None
+    check_options(request)
+    prepared = prepare(request)
+    _arrays.refuse_huge_integers(inputs)
+    values = prepared.implied | {name: float(own) if type(own) in _NUMBERS else own for name, own in inputs.items()}
+    return Result(evaluate(tensors.Holder(device), prepared, values, strict, {}), prepared.units, "cuda", prepared.fit)
+
+
 @constant_under_torch_compile
 def _described(*request: Any) -> tuple[Any, ...]:
     """The inputs, those that are implied, the fields, the units and the set."""
     prepared = prepare(Request(*request))
-    return prepared.inputs, tuple(prepared.implied.items()), prepared.fields, tuple(prepared.units.items()), prepared.fit
+    return (
+        prepared.inputs,
+        tuple(prepared.implied.items()),
+        prepared.fields,
+        tuple(prepared.units.items()),
+        prepared.fit,
+    )
 
 
 @constant_under_torch_compile
 def _for_operator(*options: Any) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
-    """The request as text, the fields that the operator gives, and those that were asked for. The derivatives are taken at
-    the state that a search has found, so that is computed too."""
+    """The request as text, the fields that the operator gives, and those that were asked for. The derivatives are taken
+    at the state that a search has found, so that is computed too."""
     prepared = prepare(Request(*options))
     request = prepared.request._replace(inputs=prepared.inputs, fields=prepared.fields)
     computed = tuple(dict.fromkeys((*prepared.fields, *model_of(request).found)))
@@ -68,7 +94,9 @@ def _plain(name: str, value: Any, units: dict[str, str]) -> Any:
         value = _arrays.as_array(name, _units.strip(name, value, units.get(name, ""))[0])
         if not isinstance(value, np.ndarray) or isinstance(value, np.ma.MaskedArray):
             raise TypeError(f"{name} cannot go with a tensor, since it is masked or lazy")
-        return float(value) if value.ndim == 0 and value.dtype.itemsize == 8 else torch.tensor(value.copy(), device="cpu")
+        return (
+            float(value) if value.ndim == 0 and value.dtype.itemsize == 8 else torch.tensor(value.copy(), device="cpu")
+        )
     if value.is_complex() or value.dtype == torch.bool or value.layout != torch.strided:
         raise TypeError(f"{name} must be a dense tensor of real numbers, not {value.dtype} with {value.layout}")
     return value
@@ -85,7 +113,7 @@ def _device_of(values: dict[str, Any], request: Request) -> torch.device:
             raise on_host_too(name, first)
         if held[name].device != device:
             raise ValueError(f"{name} is on {held[name].device}, and {first} on {device}: copy one of them")
-    if device.type not in ("cpu", "cuda") or (device.type == "cuda" and torch.version.hip):
+    if device.type not in ("cpu", "cuda") or (device.type == "cuda" and not tensors.is_on_card(device)):
         raise TypeError(f"{first} is on {device}, which is no CPU and no card of NVIDIA's: copy it with .cpu()")
     if tensors.is_on_card(device):
         check_options(request)
@@ -124,7 +152,9 @@ def _through_operator(
 ) -> dict[str, Any]:
     text, computed, asked = _for_operator(*request)
     inputs = [
-        value.to(device) if isinstance(value, torch.Tensor) else torch.ones((), dtype=torch.float64, device=device) * value
+        value.to(device)
+        if isinstance(value, torch.Tensor)
+        else torch.ones((), dtype=torch.float64, device=device) * value
         for value in values.values()
     ]
     if torch.compiler.is_compiling():

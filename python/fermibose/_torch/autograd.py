@@ -36,7 +36,9 @@ def _derivatives(call: Call, kept: list[Tensor], result: int, arrays: list[int])
     """Those of one result by some of the operator's arrays, all by their indices. Any that is left out is 0."""
     request, model = call.request, model_of(call.request)
     if call.variables:
-        raise NotImplementedError(f"fermibose has first and second derivatives, and no third derivative of {call.field}")
+        raise NotImplementedError(
+            f"fermibose has first and second derivatives, and no third derivative of {call.field}"
+        )
     if call.field is not None:
         moved = {index: model.variables[index] for index in arrays if index < len(model.variables)}
         further = call._replace(by_inputs=(call.by_inputs[result],), variables=tuple(moved.values()))
@@ -54,7 +56,8 @@ def _derivatives(call: Call, kept: list[Tensor], result: int, arrays: list[int])
 
 
 def _times(change: Tensor, slope: Tensor) -> Tensor:
-    """A bad cell has NaN slopes. If the user masks it, its cotangent is 0, and it must add nothing to a sum over the cells."""
+    """A bad cell has NaN slopes. If the user masks it, its cotangent is 0, and it must add nothing to a sum over the
+    cells."""
     return change * torch.where((change == 0) & ~slope.isfinite(), 0.0, slope)
 
 

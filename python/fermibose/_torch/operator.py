@@ -1,4 +1,4 @@
-"""Our calls as one operator of PyTorch. A compiler does not look into it. All its tensors are on one device, and broadcast."""
+"""Our calls as one operator of PyTorch. A compiler does not look into it. Its tensors are on one device."""
 
 import functools
 import json
@@ -19,8 +19,8 @@ class Call(NamedTuple):
 
     With no `field`, its tensors are the request's inputs, and its results the fields and then the statuses.
 
-    With one, its tensors are the variables of the state, the statuses and the inputs. Its results are the field's slope by
-    each of `by_inputs`, in float64; or, if there are `variables`, the derivative of the one slope by each of those.
+    With one, its tensors are the variables of the state, the statuses and the inputs. Its results are the field's slope
+    by each of `by_inputs`, in float64; or, if there are `variables`, the derivative of the one slope by each of those.
     """
 
     request_text: str

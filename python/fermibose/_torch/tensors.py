@@ -1,5 +1,6 @@
-"""Runs our kernels on the memory of tensors, with no record for autograd. And PyTorch as the library of the derivatives."""
+"""Runs our kernels on the memory of tensors, with no record for autograd. The derivatives do so too."""
 
+import functools
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -12,19 +13,30 @@ from .._cuda.layout import Form
 from .._request import Prepared, Request, prepare
 from .._slopes.library import Column, Library, State
 
-_IN_NUMPY = {torch.float32: np.dtype(np.float32), torch.float64: np.dtype(np.float64), torch.uint8: np.dtype(np.uint8)}
+_IN_NUMPY: dict[Any, np.dtype[Any]] = {
+    torch.float32: np.dtype(np.float32),
+    torch.float64: np.dtype(np.float64),
+    torch.uint8: np.dtype(np.uint8),
+}
 _IN_TORCH = {dtype: own for own, dtype in _IN_NUMPY.items()}
 
 
 def is_on_card(device: torch.device) -> bool:
-    return bool(device.type == "cuda")
+    """PyTorch calls AMD's cards "cuda" too."""
+    return bool(device.type == "cuda" and not torch.version.hip)
 
 
 def is_bare(tensor: torch.Tensor) -> bool:
     """Whether it is just its memory: no subclass, no wrapper of `torch.func`, and with no tangent."""
     is_wrapped = torch.func.debug_unwrap(tensor, recurse=False) is not tensor
     has_tangent = torch.autograd.forward_ad.unpack_dual(tensor).tangent is not None
-    return type(tensor) in (torch.Tensor, torch.nn.Parameter) and not is_wrapped and not has_tangent
+    is_dense = tensor.layout == torch.strided and not tensor.is_neg()
+    return type(tensor) in (torch.Tensor, torch.nn.Parameter) and is_dense and not is_wrapped and not has_tangent
+
+
+@functools.lru_cache(maxsize=1024)
+def _in_torch(form: Form) -> tuple[list[int], torch.dtype]:
+    return [stride // form.dtype.itemsize for stride in form.strides], _IN_TORCH[form.dtype]
 
 
 class Holder:
@@ -43,8 +55,8 @@ class Holder:
         return Form(tuple(array.shape), tuple([stride * size for stride in array.stride()]), _IN_NUMPY[array.dtype])
 
     def empty(self, form: Form) -> Any:
-        strides = [stride // form.dtype.itemsize for stride in form.strides]
-        return torch.empty_strided(form.shape, strides, dtype=_IN_TORCH[form.dtype], device=self._device)
+        strides, dtype = _in_torch(form)
+        return torch.empty_strided(form.shape, strides, dtype=dtype, device=self._device)
 
     def stream(self) -> int:
         stream: int = torch.cuda.current_stream(self._device).cuda_stream
@@ -61,7 +73,9 @@ def evaluate(
 ) -> tuple[dict[str, Any], str]:
     """The fields with "status", and the backend. If `strict` is None, nothing is said of bad cells."""
     dtype = np.dtype(np.float32 if single else np.float64)
-    plain = {name: value if type(value) is float else _floating(value, device) for name, value in values.items()}
+    plain: dict[str, Any] = {
+        name: value if type(value) is float else _floating(value, device) for name, value in values.items()
+    }
     if is_on_card(device):
         fields, backend = arrays.evaluate(Holder(device), prepared, plain, bool(strict), out, dtype), "cuda"
     else:

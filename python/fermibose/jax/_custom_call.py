@@ -82,7 +82,8 @@ def _form(shape: tuple[int, ...], dtype: np.dtype[Any]) -> Form:
 
 def _array_at(address: int, form: Form) -> Any:
     size = math.prod(form.shape) * form.dtype.itemsize
-    return np.ndarray(form.shape, form.dtype, (ctypes.c_char * size).from_address(address) if size else None)
+    memory: Any = (ctypes.c_char * size).from_address(address) if size else None
+    return np.ndarray(form.shape, form.dtype, memory)
 
 
 def _with_huge_pages(array: Any) -> Any:

@@ -65,7 +65,10 @@ def _rule(request: Request, strict: bool, name: str, primals: Any, tangents: Any
         return value, changes[name] * jnp.ones_like(value)
     if model.equals_input(name) or not changes:
         return value, jnp.zeros_like(value)
-    state = {key: _read(request, strict, key, inputs, values) if key in model.found else inputs[key] for key in model.variables}
+    state = {
+        key: _read(request, strict, key, inputs, values) if key in model.found else inputs[key]
+        for key in model.variables
+    }
     single = value.dtype == np.float32
     # If nothing reads the values or their statuses, XLA drops that call. In float32, only it knows of an overflow.
     reads_statuses = model.needs_statuses(name) or strict or single or request.precision == "f32"

@@ -10,8 +10,8 @@ from .._request import Request
 from .._slopes.library import Column, Library, State
 from ._custom_call import custom_call
 
-# Rare cells are computed in pieces of one size, since XLA needs to know every shape: this share of all the cells, but no
-# fewer than this many.
+# Rare cells are computed in pieces of one size, since XLA needs to know every shape: this share of all the cells, but
+# no fewer than this many.
 _SHARE_IN_PIECE = 1 / 64
 _LEAST_IN_PIECE = 256
 

@@ -76,7 +76,9 @@ def _on_host(work: Work, tree: Any, *leaves: Any) -> Any:
             return _results(work, NUMPY, tree, [np.asarray(leaf) for leaf in leaves])
 
     results = [jax.ShapeDtypeStruct(_whole(leaves).shape, dtype) for dtype in work.dtypes]
-    return [jnp.zeros_like(_whole(leaves), result.dtype) + result for result in jax.pure_callback(compute, results, *leaves)]
+    return [
+        jnp.zeros_like(_whole(leaves), result.dtype) + result for result in jax.pure_callback(compute, results, *leaves)
+    ]
 
 
 def _in_shards(work: Work, tree: Any, *leaves: Any) -> Any:

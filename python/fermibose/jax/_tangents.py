@@ -1,7 +1,7 @@
 """The tangent of a field: each input's tangent times the field's slope by it.
 
-`_slopes` works the slopes out in float64. A slope can be beyond the range of float32 where its product with a tangent is
-not, so in float32 it arrives as two factors. The first is near its square root. The second is the rest, and has a
+`_slopes` works the slopes out in float64. A slope can be beyond the range of float32 where its product with a tangent
+is not, so in float32 it arrives as two factors. The first is near its square root. The second is the rest, and has a
 tangent of its own, which gives second derivatives.
 """
 
@@ -56,7 +56,9 @@ def _as_factors(xp: Any, slope: Column, single: bool) -> Factors:
 
 
 def _in_float64(cells: Cells) -> Cells:
-    state, inputs = ({name: own.astype(np.float64) for name, own in each.items()} for each in (cells.state, cells.inputs))
+    state, inputs = (
+        {name: own.astype(np.float64) for name, own in each.items()} for each in (cells.state, cells.inputs)
+    )
     return Cells(state, cells.status, inputs)
 
 

@@ -1,4 +1,4 @@
-"""As much of CuPy as the package uses, over NumPy's memory. Like the real one, it never becomes a NumPy array unasked."""
+"""As much of CuPy as the package uses, over NumPy's memory. Its arrays never become NumPy's unasked."""
 
 import contextlib
 import types
