@@ -30,8 +30,8 @@ def in_rust() -> Timings:
     return {f"Rust, {row['path']}, {row['precision']}": row["ns_per_cell"] for row in rows if row["workload"] == "eos"}
 
 
-def finished(function: Callable[..., object], inputs: dict[str, Any]) -> object:
-    return jax.block_until_ready(function(**inputs))
+def finished(function: Callable[..., object], *inputs: Any, **keywords: Any) -> object:
+    return jax.block_until_ready(function(*inputs, **keywords))
 
 
 def calls() -> dict[str, Callable[[], object]]:
@@ -49,7 +49,7 @@ def calls() -> dict[str, Callable[[], object]]:
             inputs = {name: column.astype(dtype) for name, column in columns.items()}
             under_jit = jax.jit(partial(getattr(fermibose.jax, call), **options, threads=1))
             work[f"NumPy {call}, {precision}"] = partial(getattr(fermibose, call), **inputs, **options, threads=1)
-            work[f"JAX {call}, {precision}"] = partial(finished, under_jit, jax.device_put(inputs))
+            work[f"JAX {call}, {precision}"] = partial(finished, under_jit, **jax.device_put(inputs))
 
     one_cell = fermibose.numba.function("eos", list(cells), FIELDS)
 
@@ -66,6 +66,31 @@ def calls() -> dict[str, Callable[[], object]]:
         "gas, one mass": neutrons,
         "gas, a mass per cell": partial(neutrons, mass=random.uniform(0, 939, CELLS)),
     }
+
+
+def print_gradients() -> None:
+    """Each over its field alone. The cells of `eos` are those of the workload `eos`."""
+    random = np.random.default_rng(1)
+    stellar = {"density": 10 ** random.uniform(-2, 10, CELLS), "temperature": 10 ** random.uniform(6, 10, CELLS)}
+    nucleons = {"mu": random.uniform(0, 1200, CELLS), "T": random.uniform(1, 100, CELLS)}
+    eos = partial(fermibose.jax.eos, abar=12, zbar=6, threads=1)
+    gas = partial(fermibose.jax.gas, statistics="fermi", degeneracy=4, units="nuclear", threads=1)
+    for call, field, moved, others in [
+        (eos, "pressure", stellar, {}),
+        (eos, "sound_speed", stellar, {}),
+        (gas, "scalar_density", {"mass": random.uniform(300, 939, CELLS)}, nucleons),
+    ]:
+
+        def total(moved: Any, others: Any, call: Any = call, field: str = field) -> Any:
+            return call(**moved, **others, fields=field)[field].sum()
+
+        inputs = jax.device_put([moved, others])
+        runs = [
+            partial(finished, jax.jit(each), *inputs) for each in (total, jax.grad(total), jax.value_and_grad(total))
+        ]
+        rounds = [[timeit.timeit(run, number=1) for run in runs] for _ in range(9)]
+        value, gradient, both = np.min(rounds, axis=0)
+        print(f"{field} by {', '.join(moved)}: grad {gradient / value:.2f}, value_and_grad {both / value:.2f}")
 
 
 def main() -> None:
@@ -87,6 +112,7 @@ def main() -> None:
     for composition in compositions:
         scalar = partial(fermibose.eos, density=1e7, temperature=1e9, fields=FIELDS, **composition)
         print(f"one cell with {composition}: {min(timeit.repeat(scalar, number=2000, repeat=25)) * 500:.1f} µs")
+    print_gradients()
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@
 4.946e+26 erg/cm**3
 
 Inputs are scalars, lists, or NumPy, masked, Dask, xarray or pandas arrays, and they broadcast. Units are converted.
+CuPy's arrays and PyTorch's tensors give results of the same kind, on the same device. For JAX there is `fermibose.jax`.
 """
 
 from ._api import eos, gas

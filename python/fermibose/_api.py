@@ -9,7 +9,7 @@ from numpy.typing import DTypeLike
 
 from . import _native
 from ._call import run
-from ._keywords import Running, Species, Stellar, gather, is_per_cell, request_of
+from ._keywords import Running, Species, Stellar, gather, is_input, request_of
 from ._result import Result
 
 Backend = Literal["auto", "gpu", "cpu", "reference", "exact"]
@@ -57,7 +57,8 @@ def eval(
         precision: of the arithmetic, such as "f32" or np.float32; by default that of the arrays.
         threads: by default one per core, or one per task for Dask arrays.
         device: the adapter that `fermibose devices` lists with this number or PCI address, or a part of its name.
-        strict: raise ValueError on a bad cell, in place of a `BadCellWarning` and NaN.
+        strict: raise ValueError on a bad cell, in place of a `BadCellWarning` and NaN. For arrays on a card this
+            waits for the card, and without it there is no warning.
         out: arrays to fill, by field, or an earlier result. They are the default `fields`.
         lazy: keep chunked DataArrays lazy, as Dask arrays are; then use `Result.to_xarray`.
         others: inputs under the other names that a file's columns may have, such as T= or eta=.
@@ -114,7 +115,7 @@ def gas(
     inputs = _present(
         {"chemical_potential": chemical_potential, "number_density": number_density, "temperature": temperature}
     )
-    if mass is not None and is_per_cell(mass):
+    if mass is not None and is_input(mass):
         inputs["mass"], mass = mass, None
     if others:
         inputs = gather("gas", inputs, others)

@@ -34,4 +34,4 @@ def gather(mass_fractions: Any, keywords: Mapping[str, Any]) -> dict[str, Any]:
     for name in keywords:
         if not _is_isotope(name):
             raise TypeError(f"eos() got '{name}', which is neither one of its arguments nor an isotope")
-    return fractions | dict(keywords)
+    return {**fractions, **keywords}

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _fractions, _native, _out, _units
-from ._libraries import constant_under_torch_compile
+from ._libraries import constant_under_torch_compile, is_instance, is_on_card
 from ._request import Request
 
 _STATES = ("density", "temperature", "energy", "pressure", "entropy", "enthalpy")
@@ -43,7 +43,7 @@ def gather(
     if given is not None:
         inputs = _chosen(given, inputs)
     if isotopes or mass_fractions is not None:
-        inputs |= _fractions.gather(mass_fractions, isotopes)
+        inputs.update(_fractions.gather(mass_fractions, isotopes))
     return inputs
 
 
@@ -55,15 +55,24 @@ def _chosen(given: Any, passed: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in passed.items() if name in kept or name not in _STATES}
 
 
-def is_per_cell(mass: Any) -> bool:
-    return isinstance(mass, (list, tuple)) or bool(getattr(mass, "shape", ()))
+def _is_array(value: Any) -> bool:
+    return isinstance(value, (list, tuple)) or bool(getattr(value, "shape", ()))
+
+
+def is_input(mass: Any) -> bool:
+    """Whether a mass is an input, and no option. A scalar of another library may have a gradient, or be on a card."""
+    if type(mass) in (float, int):
+        return False
+    return (
+        is_instance(mass, "torch", "Tensor") or is_instance(mass, "jax", "Array") or is_on_card(mass) or _is_array(mass)
+    )
 
 
 def number(name: str, value: Any, unit: str) -> Any:
     """An option that may have a unit."""
     if type(value) in (float, int):
         return value
-    if is_per_cell(value) and np.size(value) != 1:
+    if _is_array(value) and np.size(value) != 1:
         raise TypeError(f"{name} must be a number, not an array")
     plain = _units.strip(name, value, unit)[0]
     if not hasattr(plain, "__float__"):

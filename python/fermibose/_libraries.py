@@ -41,7 +41,7 @@ def is_on_card(value: Any) -> bool:
     """Whether it is in the memory of a CUDA card. JAX's arrays do not count: `fermibose.jax` is for those."""
     if is_cupy(value):
         return True
-    if isinstance(value, float | int | np.ndarray) or is_instance(value, "jax", "Array"):
+    if isinstance(value, (float, int, np.ndarray)) or is_instance(value, "jax", "Array"):
         return False
     if hasattr(value, "__dlpack_device__"):
         return value.__dlpack_device__()[0] in _DLPACK_CARDS

@@ -44,7 +44,8 @@ class Result:
     Attributes:
         status: one `Status` code per cell.
         units: the unit of each field, such as "erg/cm**3"; empty for a pure number.
-        backend: the backend that did the work; for Dask arrays, the one that was asked for.
+        backend: the backend that did the work; "cuda" for arrays on a card. For Dask arrays, and under the
+            transformations of JAX or PyTorch, it is the one that was asked for.
         fit: the name of the coefficient set.
     """
 

@@ -7,6 +7,7 @@ import re
 import numpy as np
 import pytest
 
+import fermibose
 from conftest import ROOT, shell
 
 FLAGS = "$(pkg-config --cflags --libs fermibose)"
@@ -109,11 +110,14 @@ def test_the_programs_of_the_manual(run, tmp_path, language, file):
     assert float(run("./a.out").stdout.split()[0]) == pytest.approx(1.010e24, rel=1e-3)
 
 
-def test_the_installed_header_runs_the_program_of_its_manual(run, tmp_path):
+def test_the_installed_header_runs_the_programs_of_its_manual(run, tmp_path):
     page = (ROOT / "docs/header.md").read_text()
-    (tmp_path / "main.cpp").write_text(re.search(r"```cpp\n(.*?)```", page, re.DOTALL)[1])
-    run(f"c++ -std=c++17 {STRICT} $(pkg-config --cflags fermibose) main.cpp")
-    assert float(run("./a.out").stdout.split()[0]) == pytest.approx(1.010e24, rel=1e-3)
+    nucleons = fermibose.gas(statistics="fermi", mass=600, degeneracy=4, n=0.16, T=10, units="nuclear", pairs=True)
+    programs = re.findall(r"```cpp\n(.*?)```", page, re.DOTALL)
+    for program, pressure in zip(programs, (1.010e24, nucleons.pressure), strict=True):
+        (tmp_path / "main.cpp").write_text(program)
+        run(f"c++ -std=c++17 {STRICT} $(pkg-config --cflags fermibose) main.cpp")
+        assert float(run("./a.out").stdout.split()[0]) == pytest.approx(pressure, rel=1e-3)
 
 
 def test_wrong_usage_of_the_installer(run, tmp_path):

@@ -154,6 +154,16 @@ def test_any_field_may_stand_under_stop_gradient(transform):
     assert jax.grad(lambda t: jax.jit(state)(t).energy)(1e9) == pytest.approx(state(1e9).cv)
 
 
+def test_it_works_under_checkpoint_and_with_jit_off():
+    def pressure(density):
+        return fermibose.jax.eos(density=density, temperature=1e9, **CARBON).pressure
+
+    want = fermibose.eos(density=1e7, temperature=1e9, fields="dp_drho", **CARBON).dp_drho
+    assert jax.grad(jax.checkpoint(pressure))(1e7) == pytest.approx(want)
+    with jax.disable_jit():
+        assert jax.grad(pressure)(1e7) == pytest.approx(want)
+
+
 def test_bad_cells_and_bad_arguments_are_named():
     with pytest.warns(fermibose.BadCellWarning, match="density is below"):
         got = fermibose.jax.eos(density=[1.0, 1e-30], temperature=1e9, **CARBON)

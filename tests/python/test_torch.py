@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import torch
 import unyt
+import xarray
 
 import fermibose
 from conftest import stellar
@@ -70,6 +71,7 @@ def test_other_inputs_beside_a_tensor():
     for wrong, message in [
         (torch.tensor([True]), "real numbers"),
         (np.ma.masked_array([1e9], [False]), "masked"),
+        (xarray.DataArray([1e9, 1e9]), "has labels"),
         (torch.ones(2, device="meta"), "density is an array on the host"),
     ]:
         with pytest.raises(TypeError, match=message):
@@ -93,6 +95,13 @@ def test_first_and_second_derivatives_in_both_directions(place):
         assert torch.autograd.gradcheck(function, inputs, check_forward_ad=True, **bounds)
         assert torch.autograd.gradgradcheck(function, inputs, check_fwd_over_rev=True, **bounds)
     assert not place or place.bytes_copied == 0
+
+
+def test_a_scalar_mass_has_its_gradient():
+    mass = torch.tensor(600.0, dtype=torch.float64, requires_grad=True)
+    cells = {"particle": "neutron", "units": "nuclear", "mu": 700, "T": 10}
+    (gradient,) = torch.autograd.grad(fermibose.gas(mass=mass, **cells).pressure, mass)
+    assert gradient.item() == pytest.approx(-fermibose.gas(mass=600, fields="all", **cells).scalar_density)
 
 
 def test_the_transformations_of_torch_func_agree():

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import torch
 
-from .. import _arrays, _out, _units
+from .. import _arrays, _labels, _out, _units
 from .._cuda.arrays import check_options, evaluate, on_host_too
-from .._libraries import constant_under_torch_compile
+from .._libraries import constant_under_torch_compile, is_on_card
 from .._request import Request, prepare
 from .._result import Result
 from .._slopes import model_of
@@ -28,7 +28,7 @@ def run(request: Request, inputs: dict[str, Any], strict: bool, out: Any) -> Res
     elif out is None and (result := _of_short_call(request, inputs, strict)):
         return result
     names, implied, fields, units, fit = _described(*request)
-    values = dict(implied) | {name: _plain(name, value, dict(units)) for name, value in inputs.items()}
+    values = {name: _plain(name, value, dict(units)) for name, value in (*implied, *inputs.items())}
     values = {name: values[name] for name in names}
     device = _device_of(values, request)
     targets = {} if out is None else _checked(_out.named(out, fields), device)
@@ -91,6 +91,8 @@ def _plain(name: str, value: Any, units: dict[str, str]) -> Any:
         _arrays.refuse_huge_integers({name: value})
         return float(value)
     if not isinstance(value, torch.Tensor):
+        if _labels.is_labelled(value) or is_on_card(value):
+            raise TypeError(f"{name} cannot go with a tensor, since it has labels or is another library's on a card")
         value = _arrays.as_array(name, _units.strip(name, value, units.get(name, ""))[0])
         if not isinstance(value, np.ndarray) or isinstance(value, np.ma.MaskedArray):
             raise TypeError(f"{name} cannot go with a tensor, since it is masked or lazy")
@@ -106,7 +108,7 @@ def _device_of(values: dict[str, Any], request: Request) -> torch.device:
     """As in PyTorch's own functions, a scalar on the CPU goes with any device."""
     held = {name: value for name, value in values.items() if isinstance(value, torch.Tensor)}
     placed = [name for name, value in held.items() if value.ndim or value.device.type != "cpu"] or list(held)
-    first = next((name for name in placed if held[name].device.type != "cpu"), placed[0])
+    first = ([name for name in placed if held[name].device.type != "cpu"] or placed)[0]
     device: torch.device = held[first].device
     for name in placed:
         if held[name].device.type == "cpu" and device.type != "cpu":
@@ -134,7 +136,7 @@ def _is_single(values: dict[str, Any], held: dict[str, Any], out: dict[str, Any]
     typed = [tensor for name, tensor in held.items() if name != "temperature_guess"]
     deciding = [tensor for tensor in typed if tensor.ndim] or typed
     constants = [value for name, value in values.items() if name not in held and name != "temperature_guess"]
-    are_single = bool(deciding) and all(tensor.is_floating_point() and tensor.itemsize <= 4 for tensor in deciding)
+    are_single = len(deciding) > 0 and all(tensor.is_floating_point() and tensor.itemsize <= 4 for tensor in deciding)
     is_too_large = any(_arrays.is_beyond_float32(value) for value in constants)
     return are_single and not is_too_large and all(tensor.dtype != torch.float64 for tensor in out.values())
 

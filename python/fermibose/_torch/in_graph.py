@@ -14,5 +14,5 @@ fields = torch.compiler.allow_in_graph(autograd.fields)
 
 def with_fixed_numbers(request: Request) -> Request:
     """The compiler makes a symbol of a number that changes between calls, and an option must be known."""
-    options: list[Any] = [guard_scalar(option) if isinstance(option, float | int) else option for option in request]
+    options: list[Any] = [guard_scalar(option) if isinstance(option, (float, int)) else option for option in request]
     return Request(*options)

@@ -19,7 +19,7 @@ import numpy as np
 
 from .. import _api
 from .._arrays import as_array, broadcast_shape, with_input_epsilon
-from .._keywords import Running, Species, Stellar, gather, input_named, is_per_cell, request_of
+from .._keywords import Running, Species, Stellar, gather, input_named, is_input, request_of
 from .._request import Request, prepare
 from .._result import Result
 from .._slopes import model_of
@@ -78,7 +78,7 @@ def _call(command: str, keywords: dict[str, Any]) -> Result:
         raise TypeError(f"fermibose.jax.{command}() has neither out nor lazy")
     own = _KEYWORDS[command]
     options = {name: value for name, value in keywords.items() if name in own and not input_named(command, name)}
-    if command == "gas" and not (isinstance(mass := keywords.get("mass"), jax.Array) or is_per_cell(mass)):
+    if command == "gas" and not is_input(mass := keywords.get("mass")):
         options["mass"] = mass
     others = {name: value for name, value in keywords.items() if name not in options}
     inputs = gather(command, {}, others, options.pop("mass_fractions", None), options.pop("given", None))

@@ -43,9 +43,9 @@ def _compiled(work: Work, tree: Any) -> Any:
         # Each array becomes a scalar, or has all the cells.
         whole = iter(jnp.broadcast_arrays(*(leaf for leaf in leaves if leaf.ndim)))
         leaves = tuple(next(whole) if leaf.ndim else leaf for leaf in leaves)
-        in_place, on_host = functools.partial(_in_shards, work, tree), functools.partial(_on_host, work, tree)
+        in_place, on_host = (functools.partial(_like_inputs, way, work, tree) for way in (_in_shards, _on_host))
         on_card = on_host if work.needs_host else in_place
-        return _like_inputs(jax.lax.platform_dependent(*leaves, cpu=in_place, cuda=on_card, default=on_host), leaves)
+        return jax.lax.platform_dependent(*leaves, cpu=in_place, cuda=on_card, default=on_host)
 
     @operation.def_vmap
     def batched(size: int, are_batched: list[bool], *leaves: Any) -> Any:
@@ -103,10 +103,11 @@ def _in_shards(work: Work, tree: Any, *leaves: Any) -> Any:
     return sharded(*leaves)
 
 
-def _like_inputs(results: Any, inputs: Any) -> Any:
+def _like_inputs(way: Callable[..., Any], work: Work, tree: Any, *leaves: Any) -> Any:
     """Under `shard_map`, marks the results as differing between devices wherever the inputs do."""
-    for array in filter(_varies_between_devices, inputs):
-        never = jnp.zeros_like(array, bool)
+    results = way(work, tree, *leaves)
+    for array in filter(_varies_between_devices, leaves):
+        never = array < array
         results = [jnp.where(never, result, result) for result in results]
     return results
 
@@ -124,8 +125,15 @@ def _lowered(context: Any, *leaves: Any, work: Work, tree: Any) -> Any:
         return mlir.lower_fun(lambda *leaves: _results(work, JAX, tree, leaves))(context, *leaves)
 
 
+def _at_once(*leaves: Any, **parameters: Any) -> Any:
+    """For a program that has switched `jit` off, as to debug."""
+    with jax.disable_jit(False):
+        return jax.jit(functools.partial(_PRIMITIVE.bind, **parameters))(*leaves)
+
+
 _PRIMITIVE = Primitive("fermibose")
 _PRIMITIVE.multiple_results = True
+_PRIMITIVE.def_impl(_at_once)
 _PRIMITIVE.def_abstract_eval(
     lambda *leaves, work, tree: [_whole(leaves).update(dtype=dtype, weak_type=False) for dtype in work.dtypes]
 )
