@@ -98,7 +98,8 @@ fn check_statuses(program: &Program) {
         ([10.0, 2.418_562e13, 12.0, 0.5, 1.1e5], Status::Good),
     ];
     let columns: Columns = (0..5).map(|column| cells.iter().map(|cell| cell.0[column]).collect()).collect();
-    let problem = Problem::eos(Field::Energy, crate::Composition::AbarYe).coulomb(true).floor(2e4).ceiling(1e10);
+    let problem = Problem::eos(Field::Energy, crate::Composition::AbarYe).temperature_guess(true);
+    let problem = problem.coulomb(true).floor(2e4).ceiling(1e10);
     let got = evaluate(program, &problem, &[Field::Temperature], &columns);
     assert_eq!(got.status, cells.map(|cell| cell.1), "{} in {}", program.name, program.precision);
     let kelvin = &got[Field::Temperature];

@@ -113,6 +113,9 @@ impl HeaderProgram {
 /// The header has no status for a field that overflows, since it does not know which are read. One that is infinite in f64
 /// too is a true limit.
 fn mark_overflows(problem: &Problem, cells: &Columns, output: &mut Output<f64>) -> Result<()> {
+    if !output.columns.iter().flatten().any(|value| value.is_infinite()) {
+        return Ok(());
+    }
     let in_f64 = judge::evaluate(problem, &output.fields, &Options::default().backend(Backend::Cpu), cells)?;
     for (column, wider) in output.columns.iter().zip(&in_f64.columns) {
         for cell in (0..column.len()).filter(|&cell| column[cell].is_infinite() && !wider[cell].is_infinite()) {
