@@ -49,7 +49,7 @@ CASES = [
 def with_answer(header: str, answer: str) -> str:
     for test in TESTS:
         start = f"bool {test} {{"
-        if header.count(start) != 1:
+        if start not in header:
             sys.exit(f"the header has no '{start}'")
         header = header.replace(start, f"{start} if (true) return {answer};")
     return header
