@@ -122,6 +122,17 @@ impl Array {
         Ok(Self { shape, first: 0, cells: Box::new(cells), ..self })
     }
 
+    /// An array like this one, with another length on its first axis and other cells.
+    pub(crate) fn with_rows(mut self, rows: usize, cells: impl Cells + 'static) -> Self {
+        self.shape[0] = rows;
+        Self { first: 0, cells: Box::new(cells), ..self }
+    }
+
+    /// The stored bytes of an array that starts at its first cell.
+    pub(crate) fn into_cells(self) -> Box<dyn Cells> {
+        self.cells
+    }
+
     /// See `Cells`.
     pub fn unpack_at_most(&mut self, elements: usize) -> bool {
         self.cells.unpack_at_most(elements)

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::errors::bad;
 use super::sink::{Layout, Sink};
 use super::source::{Reading, Source, extension};
-use super::{amrex, compression, csv, hdf5, npy, npz, text};
+use super::{amrex, compression, csv, hdf5, npy, npz, split, text};
 
 /// Opens a file by its content, a plotfile, a folder of `.npy` files, or `-` for a text table on standard input.
 pub fn open(path: &Path, reading: &Reading) -> io::Result<Box<dyn Source>> {
@@ -39,7 +39,7 @@ fn open_by_content(path: &Path, reading: &Reading) -> io::Result<Box<dyn Source>
         } else if start.starts_with(b"PK\x03\x04") || start.starts_with(b"PK\x05\x06") {
             return npz::open(path, &reading.scratch);
         } else if hdf5_pure::is_hdf5(path)? {
-            return hdf5::open(path, &reading.scratch);
+            return split::open(path, &reading.scratch);
         }
     }
     match extension(path).as_str() {

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use fermibose_labels::facts::Facts;
+use rayon::prelude::*;
 use zip::{CompressionMethod, ZipArchive};
 
 use super::array::{Array, Shared, spool};
@@ -16,18 +17,27 @@ use super::sample::{STRETCH, Sample};
 use super::sink::{Layout, Sink};
 use super::source::Source;
 
+type Archive = ZipArchive<io::BufReader<File>>;
+
 /// An `.npz` archive that is open for reading.
 struct Reader {
     path: PathBuf,
-    archive: ZipArchive<io::BufReader<File>>,
+    archive: Archive,
     names: Vec<String>,
     notes: Notes,
     scratch: PathBuf,
 }
 
+fn damaged(error: zip::result::ZipError) -> io::Error {
+    bad(format!("the archive is truncated or damaged ({error})"))
+}
+
+fn open_archive(path: &Path) -> io::Result<Archive> {
+    ZipArchive::new(io::BufReader::with_capacity(1 << 16, File::open(path)?)).map_err(damaged)
+}
+
 pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
-    let damaged = |error| bad(format!("the archive is truncated or damaged ({error})"));
-    let archive = ZipArchive::new(io::BufReader::with_capacity(1 << 16, File::open(path)?)).map_err(damaged)?;
+    let archive = open_archive(path)?;
     let names = archive
         .file_names()
         .map(|name| Ok(name?.trim_end_matches(".npy").to_owned()))
@@ -40,13 +50,11 @@ pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
 
 impl Reader {
     /// Reading a member to its end checks its CRC. A compressed one is unpacked to scratch space on the way.
-    fn member(&mut self, index: usize) -> io::Result<Array> {
+    fn member(&self, archive: &mut Archive, file: &Shared, index: usize) -> io::Result<Array> {
         let unit = self.unit(index);
-        let mut member = self.archive.by_index(index)?;
+        let mut member = archive.by_index(index)?;
         let array = match member.data_start().filter(|_| member.compression() == CompressionMethod::Stored) {
-            Some(start) => {
-                Npy::parse(Shared::new(File::open(&self.path)?), start, io::copy(&mut member, &mut io::sink())?)?
-            }
+            Some(start) => Npy::parse(file.clone(), start, io::copy(&mut member, &mut io::sink())?)?,
             None => {
                 let mut unpacked = io::BufWriter::with_capacity(1 << 20, spool(&self.scratch));
                 let length = io::copy(&mut member, &mut unpacked)?;
@@ -56,6 +64,16 @@ impl Reader {
         let mut array = array.plain(&self.scratch)?;
         array.unit = unit;
         Ok(array)
+    }
+
+    /// One thread's share of the members, through files of its own.
+    fn members(&self, columns: &[usize]) -> io::Result<Vec<Array>> {
+        let mut archive = open_archive(&self.path)?;
+        let file = Shared::new(File::open(&self.path)?);
+        let member = |&column: &usize| {
+            self.member(&mut archive, &file, column).map_err(within(format!("array '{}'", self.names[column])))
+        };
+        columns.iter().map(member).collect()
     }
 
     /// Only the start of a compressed member is unpacked, and no CRC is checked.
@@ -92,10 +110,9 @@ impl Source for Reader {
     }
 
     fn open(&mut self, columns: &[usize]) -> io::Result<Vec<Array>> {
-        columns
-            .iter()
-            .map(|&column| self.member(column).map_err(within(format!("array '{}'", self.names[column]))))
-            .collect()
+        let share = columns.len().div_ceil(rayon::current_num_threads()).max(1);
+        let shares: Vec<_> = columns.par_chunks(share).map(|columns| self.members(columns)).collect();
+        Ok(shares.into_iter().collect::<io::Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
     fn sample(&mut self, column: usize) -> io::Result<Sample> {
@@ -194,8 +211,8 @@ impl Writer {
 
 impl Sink for Writer {
     fn write(&mut self, columns: &[&[u8]]) -> io::Result<()> {
-        self.members.iter_mut().zip(columns).for_each(|(member, bytes)| member.crc.update(bytes));
-        self.stretches.append(columns)
+        let check = || self.members.par_iter_mut().zip(columns).for_each(|(member, bytes)| member.crc.update(bytes));
+        rayon::join(|| self.stretches.append(columns), check).0
     }
 
     fn finish(mut self: Box<Self>) -> io::Result<()> {

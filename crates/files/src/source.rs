@@ -65,6 +65,11 @@ pub trait Source {
         &[]
     }
 
+    /// The files of a snapshot that is split over several.
+    fn parts(&self) -> &[PathBuf] {
+        &[]
+    }
+
     /// `None` unless this is a snapshot that says where its cells lie.
     fn mesh(&self) -> io::Result<Option<Mesh>> {
         Ok(None)

@@ -7,16 +7,20 @@ use std::collections::HashMap;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
+use rayon::prelude::*;
 use tempfile::SpooledTempFile;
 
 use super::array::{Cells, spool};
 
 const SLAB_CELLS: usize = 1 << 19;
 const SLAB_BYTES: usize = 8 * SLAB_CELLS;
+/// Tiles are unpacked side by side, up to this many bytes.
+const GROUP_BYTES: usize = 64 << 20;
 
 /// Unpacks the whole tile that starts at these indices, in C order. What lies beyond the array's edge is padding.
-pub type Unpack = Box<dyn FnMut(&[usize]) -> io::Result<Vec<u8>> + Send>;
+pub type Unpack = Box<dyn Fn(&[usize]) -> io::Result<Vec<u8>> + Send + Sync>;
 
 /// Reads an array that is stored in tiles, such as HDF5's chunks, in C order.
 pub struct Tiles {
@@ -76,10 +80,21 @@ impl Tiles {
         }
     }
 
-    /// A stretch of a tile's bytes. `last` says that no later slab needs the tile.
-    fn part_of_tile(&mut self, origin: &[usize], bytes: Range<usize>, last: bool) -> io::Result<Vec<u8>> {
-        let Some(&place) = self.waiting.get(origin) else {
-            let tile = (self.unpack)(origin)?;
+    /// Those of these tiles that do not wait in scratch space, each unpacked by a thread.
+    fn unpack_new(&self, origins: &[Vec<usize>]) -> Vec<Option<io::Result<Vec<u8>>>> {
+        let Self { waiting, unpack, .. } = self;
+        origins.par_iter().map(|origin| (!waiting.contains_key(origin)).then(|| unpack(origin))).collect()
+    }
+
+    /// A stretch of the bytes of a tile, which waits unless it is `new`. `last` says that no later slab needs it.
+    fn part_of_tile(
+        &mut self,
+        origin: &[usize],
+        new: Option<Vec<u8>>,
+        bytes: Range<usize>,
+        last: bool,
+    ) -> io::Result<Vec<u8>> {
+        if let Some(tile) = new {
             if !last {
                 self.scratch.seek(SeekFrom::Start(self.scratch_end))?;
                 self.scratch.write_all(&tile)?;
@@ -87,7 +102,8 @@ impl Tiles {
                 self.scratch_end += tile.len() as u64;
             }
             return Ok(if bytes.len() == tile.len() { tile } else { tile[bytes].to_vec() });
-        };
+        }
+        let place = self.waiting[origin];
         let mut part = vec![0; bytes.len()];
         self.scratch.seek(SeekFrom::Start(place + bytes.start as u64))?;
         self.scratch.read_exact(&mut part)?;
@@ -121,22 +137,34 @@ impl Tiles {
         self.slab.resize(self.slab_cells.len() * size, 0);
         let counts: Vec<_> =
             axes.clone().map(|axis| high[axis].div_ceil(tile[axis]) - low[axis] / tile[axis]).collect();
+        let mut origins: Vec<Vec<usize>> = Vec::new();
         for_each_index(&counts, |which| {
-            let origin: Vec<_> = axes.clone().map(|axis| (low[axis] / tile[axis] + which[axis]) * tile[axis]).collect();
+            origins.push(axes.clone().map(|axis| (low[axis] / tile[axis] + which[axis]) * tile[axis]).collect());
+            Ok(())
+        })?;
+        let tile_bytes = tile.iter().product::<usize>() * size;
+        let group = (GROUP_BYTES / tile_bytes).clamp(1, rayon::current_num_threads().max(SLAB_BYTES / tile_bytes));
+        let mut unpacked = Vec::new().into_iter();
+        for (index, origin) in origins.iter().enumerate() {
+            if index % group == 0 {
+                unpacked = self.unpack_new(&origins[index..origins.len().min(index + group)]).into_iter();
+            }
+            let new = unpacked.next().flatten().transpose()?;
             let from: Vec<_> = axes.clone().map(|axis| low[axis].max(origin[axis])).collect();
             let end = |axis: usize| shape[axis].min(origin[axis] + tile[axis]);
             let extents: Vec<_> = axes.clone().map(|axis| high[axis].min(end(axis)) - from[axis]).collect();
-            let start = dot(&from, &tile_steps) - dot(&origin, &tile_steps);
+            let start = dot(&from, &tile_steps) - dot(origin, &tile_steps);
             let bytes = start * size..(start + extents[cut] * tile_steps[cut]) * size;
-            let part = self.part_of_tile(&origin, bytes, axes.clone().all(|axis| high[axis] >= end(axis)))?;
+            let part = self.part_of_tile(origin, new, bytes, axes.clone().all(|axis| high[axis] >= end(axis)))?;
             let run = extents[axes.end - 1] * size;
             let corner = dot(&from, &steps) - first;
             for_each_index(&extents[..axes.end - 1], |row| {
                 self.slab[(corner + dot(row, &steps)) * size..][..run]
                     .copy_from_slice(&part[dot(row, &tile_steps) * size..][..run]);
                 Ok(())
-            })
-        })
+            })?;
+        }
+        Ok(())
     }
 }
 
@@ -162,7 +190,8 @@ impl Cells for Tiles {
 }
 
 /// An array in Fortran order, as tiles that are long on the first axes, to read runs, and on the last, to write them.
-pub fn transposed(shape: Vec<usize>, size: usize, scratch: &Path, mut stored: impl Cells + 'static) -> Tiles {
+pub fn transposed(shape: Vec<usize>, size: usize, scratch: &Path, stored: impl Cells + 'static) -> Tiles {
+    let stored = Mutex::new(stored);
     let mut tile = vec![1; shape.len()];
     let grow = |tile: &mut [usize], axis: usize, cells: usize| {
         tile[axis] = shape[axis].min(tile[axis] * (cells / tile.iter().product::<usize>())).max(tile[axis]);
@@ -184,7 +213,8 @@ pub fn transposed(shape: Vec<usize>, size: usize, scratch: &Path, mut stored: im
         let mut bytes = vec![0; full.iter().product::<usize>() * size];
         let mut run = vec![0; places.len() * size];
         for_each_index(&extents[joined..], |rest| {
-            stored.read(dot(origin, &steps) + dot(rest, &steps[joined..]), &mut run)?;
+            let first = dot(origin, &steps) + dot(rest, &steps[joined..]);
+            stored.lock().unwrap_or_else(PoisonError::into_inner).read(first, &mut run)?;
             let corner = dot(rest, &tile_steps[joined..]);
             for (place, element) in places.iter().zip(run.chunks(size)) {
                 bytes[(corner + place) * size..][..size].copy_from_slice(element);

@@ -21,6 +21,7 @@ pub struct Header {
     /// The lines from the number of dimensions to the first level.
     pub domain: String,
     pub axis_names: [&'static str; 3],
+    time: Option<f64>,
     /// The coarsest first.
     pub levels: Vec<Level>,
 }
@@ -154,14 +155,14 @@ impl Header {
         let mut blocks = Vec::new();
         for (level, Level { boxes, extents, .. }) in self.levels.iter().enumerate() {
             for (grid, extent) in boxes.iter().zip(extents) {
-                let faces = |axis: usize| {
-                    let (low, high) = extent.get(axis).copied().unwrap_or(Faces::ABSENT.ends());
-                    Faces::Even { low, high, cells: grid.lengths[axis] }
+                let faces = |axis: usize| match extent.get(axis) {
+                    Some(&(low, high)) => Faces::Even { low, high, cells: grid.lengths[axis] },
+                    None => Faces::absent(self.axis_names[axis]),
                 };
                 blocks.push(MeshBlock { level, faces: std::array::from_fn(faces) });
             }
         }
-        Mesh { axis_names: self.axis_names, blocks }
+        Mesh { axis_names: self.axis_names, blocks, time: self.time, why_no_volumes: None }
     }
 }
 
@@ -176,8 +177,7 @@ fn parse_main(text: &str) -> io::Result<Header> {
     let names = (0..variables).map(|_| text.line().map(str::to_owned)).collect::<io::Result<_>>()?;
     text.take_passed();
     let axes = text.parsed("1, 2 or 3 dimensions", |line| line.parse().ok().filter(|axes| (1..=3).contains(axes)))?;
-    // The time.
-    text.skip(1)?;
+    let time = parse_number(text.line()?);
     let finest = text.count("the finest level", MAX_LEVELS - 1)?;
     // Two corners, the refinements, the domains and the steps; then each level's cell size.
     text.skip(5 + (finest + 1))?;
@@ -190,7 +190,7 @@ fn parse_main(text: &str) -> io::Result<Header> {
     text.skip(1)?;
     let domain = text.take_passed();
     let levels = (0..=finest).map(|_| parse_extents(&mut text, axes)).collect::<io::Result<_>>()?;
-    Ok(Header { version, names, domain, axis_names, levels })
+    Ok(Header { version, names, domain, axis_names, time, levels })
 }
 
 fn parse_extents(text: &mut Text, axes: usize) -> io::Result<Level> {

@@ -51,7 +51,7 @@ pub fn mesh(file: &File) -> io::Result<Option<Mesh>> {
     }
     let (_, levels) = small::numbers(file, "Levels")?;
     let mut blocks: Vec<_> =
-        levels.iter().map(|&level| MeshBlock { level: level as usize, faces: [Faces::ABSENT; 3] }).collect();
+        levels.iter().map(|&level| MeshBlock { level: level as usize, faces: CARTESIAN.map(Faces::absent) }).collect();
     for (axis, name) in ["x1f", "x2f", "x3f"].into_iter().enumerate() {
         let (shape, faces) = small::numbers(file, name)?;
         if !matches!(shape[..], [count, faces] if count == blocks.len() && count > 0 && faces > 1) {
@@ -61,13 +61,28 @@ pub fn mesh(file: &File) -> io::Result<Option<Mesh>> {
             block.faces[axis] = Faces::Listed(faces.to_vec());
         }
     }
-    let axis_names = match file.root().attrs().map_err(damaged)?.get("Coordinates").and_then(AttrValue::as_str) {
-        Some("cartesian" | "minkowski") => CARTESIAN,
-        Some("cylindrical") => POLAR,
-        Some("spherical_polar" | "schwarzschild" | "kerr-schild") => SPHERICAL,
-        _ => ["x1", "x2", "x3"],
+    let attributes = file.root().attrs().map_err(damaged)?;
+    let coordinates = attributes.get("Coordinates").and_then(AttrValue::as_str).unwrap_or("not stated");
+    let (axis_names, is_flat) = match coordinates {
+        "cartesian" | "minkowski" => (CARTESIAN, true),
+        "cylindrical" => (POLAR, true),
+        "spherical_polar" => (SPHERICAL, true),
+        "schwarzschild" | "kerr-schild" => (SPHERICAL, false),
+        _ => (["x1", "x2", "x3"], false),
     };
-    Ok(Some(Mesh { axis_names, blocks }))
+    let floats = |name: &str| attributes.get(name).and_then(AttrValue::to_f64s).unwrap_or_default();
+    let has_ghosts = (0..3).any(|axis| starts_outside(&blocks, axis, &floats(&format!("RootGridX{}", axis + 1))));
+    let why_no_volumes = match (is_flat, has_ghosts) {
+        (false, _) => Some(format!("the volume of a cell depends on a metric; the coordinates are {coordinates}")),
+        (true, true) => Some("its blocks have their ghost zones, and so overlap; write it without them".to_owned()),
+        (true, false) => None,
+    };
+    Ok(Some(Mesh { axis_names, blocks, time: floats("Time").first().copied(), why_no_volumes }))
+}
+
+/// Whether a block's first cell lies below the domain, whose lower end comes first in `domain`.
+fn starts_outside(blocks: &[MeshBlock], axis: usize, domain: &[f64]) -> bool {
+    domain.first().is_some_and(|&low| blocks.iter().any(|block| block.faces[axis].centre(0) < low))
 }
 
 fn numbers<T: bytemuck::Pod>(number: Number, values: &[T], shape: Vec<usize>) -> Values {

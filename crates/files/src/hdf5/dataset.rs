@@ -97,10 +97,23 @@ fn check_filters(filters: &[u16]) -> io::Result<()> {
     )))
 }
 
-pub fn open(path: &Path, dataset: Dataset, context: Context, scratch: &Path) -> io::Result<Array> {
+/// The bytes of a file, which all its datasets read through one descriptor.
+pub struct Bytes {
+    file: Shared,
+    length: u64,
+}
+
+impl Bytes {
+    pub fn open(path: &Path) -> io::Result<Self> {
+        let file = std::fs::File::open(path)?;
+        Ok(Self { length: file.metadata()?.len(), file: Shared::new(file) })
+    }
+}
+
+pub fn open(bytes: &Bytes, dataset: Dataset, context: Context, scratch: &Path) -> io::Result<Array> {
     let element = element(&dataset.datatype().map_err(damaged)?)?;
     let attributes = dataset.attrs().map_err(damaged)?;
-    let mut array = stored(path, dataset, element, scratch)?;
+    let mut array = stored(bytes, dataset, element, scratch)?;
     attributes::apply(attributes, context, &mut array);
     Ok(array)
 }
@@ -111,25 +124,23 @@ pub fn members(dataset: &Dataset) -> Vec<String> {
     members.into_iter().filter(|member| element(&member.datatype).is_ok()).map(|member| member.name).collect()
 }
 
-pub fn open_member(path: &Path, dataset: Dataset, name: &str, scratch: &Path) -> io::Result<Array> {
+pub fn open_member(bytes: &Bytes, dataset: Dataset, name: &str, scratch: &Path) -> io::Result<Array> {
     let Datatype::Compound { size: size @ 1..=MAX_RECORD_BYTES, members } = dataset.datatype().map_err(damaged)? else {
         return Err(bad(format!("its records are empty, or beyond the limit of {MAX_RECORD_BYTES} bytes")));
     };
     let member = members.iter().find(|member| member.name == name).ok_or_else(|| bad("its records are damaged"))?;
     let attributes = dataset.attrs().map_err(damaged)?;
-    let records = stored(path, dataset, Element::native(Number::Text, size as usize), scratch)?;
+    let records = stored(bytes, dataset, Element::native(Number::Text, size as usize), scratch)?;
     let mut array = records.part(1, member.byte_offset as usize, element(&member.datatype)?).map_err(bad)?;
     attributes::apply_to_member(attributes, &mut array);
     Ok(array)
 }
 
 /// The values as they are stored, with no regard to the dataset's attributes.
-fn stored(path: &Path, dataset: Dataset, element: Element, scratch: &Path) -> io::Result<Array> {
+fn stored(bytes: &Bytes, dataset: Dataset, element: Element, scratch: &Path) -> io::Result<Array> {
     check_filters(&dataset.filters())?;
     let shape = checked_shape(&dataset.shape().map_err(damaged)?)?;
-    let file = std::fs::File::open(path)?;
-    Storage { file_length: file.metadata()?.len(), file: Shared::new(file), dataset, element, shape }
-        .into_array(scratch)
+    Storage { file_length: bytes.length, file: bytes.file.clone(), dataset, element, shape }.into_array(scratch)
 }
 
 fn unwritten() -> io::Error {

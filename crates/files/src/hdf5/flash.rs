@@ -74,13 +74,6 @@ pub fn mesh(file: &File) -> io::Result<Option<Mesh>> {
     if !matches!(shape[..], [blocks, 1..=3, 2] if blocks == count && levels.len() == count) {
         return Err(bad("'bounding box' and 'refine level' do not list the blocks of the variables"));
     }
-    let block = |(ends, &level): (&[f64], &f64)| {
-        let faces = |axis: usize| {
-            let (low, high) = ends.get(2 * axis..2 * axis + 2).map_or(Faces::ABSENT.ends(), |ends| (ends[0], ends[1]));
-            Faces::Even { low, high, cells: [x, y, z][axis] }
-        };
-        MeshBlock { level: level as usize, faces: std::array::from_fn(faces) }
-    };
     let geometry = settings(file).into_iter().find(|(name, _)| name == "geometry");
     let axis_names = match geometry.map(|(_, value)| value).as_deref() {
         Some("cylindrical") => AXISYMMETRIC,
@@ -88,7 +81,21 @@ pub fn mesh(file: &File) -> io::Result<Option<Mesh>> {
         Some("spherical") => SPHERICAL,
         _ => CARTESIAN,
     };
-    Ok(Some(Mesh { axis_names, blocks: ends.chunks(2 * shape[1]).zip(&levels).map(block).collect() }))
+    // FLASH counts its levels from 1. What it stores for an axis that it does not use is often no extent at all.
+    let block = |(ends, &level): (&[f64], &f64)| {
+        let faces = |axis: usize| match (ends.get(2 * axis..2 * axis + 2), [x, y, z][axis]) {
+            (Some(ends), cells) if cells > 1 || axis == 0 => Faces::Even { low: ends[0], high: ends[1], cells },
+            _ => Faces::absent(axis_names[axis]),
+        };
+        MeshBlock { level: (level - 1.0) as usize, faces: std::array::from_fn(faces) }
+    };
+    let time = settings_in(file, "real scalars").into_iter().flatten().find(|(name, _)| name == "time");
+    Ok(Some(Mesh {
+        axis_names,
+        blocks: ends.chunks(2 * shape[1]).zip(&levels).map(block).collect(),
+        time: time.and_then(|(_, time)| time.parse().ok()),
+        why_no_volumes: None,
+    }))
 }
 
 /// The snapshot whose mesh an output is to have.

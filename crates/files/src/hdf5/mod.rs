@@ -14,7 +14,9 @@ mod flash;
 mod layout5;
 mod links;
 mod message;
+mod open_file;
 mod parthenon;
+mod particles;
 mod records;
 mod small;
 mod writer;
@@ -24,13 +26,14 @@ use std::fs::TryLockError;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use hdf5_pure::{Dataset, File};
+use hdf5_pure::Dataset;
 
+pub use particles::{ParticleHeader, TYPE_GROUP};
 pub use writer::Writer;
 
-use self::attributes::Context;
 use self::dataset::damaged;
 use self::links::Listing;
+use self::open_file::OpenFile;
 use super::array::Array;
 use super::element::Number;
 use super::errors::{bad, within};
@@ -58,7 +61,7 @@ enum Column {
 
 /// An HDF5 file that is open for reading.
 struct Reader {
-    file: File,
+    own: OpenFile,
     layout: Layout,
     columns: Vec<Column>,
     listing: Listing,
@@ -75,20 +78,21 @@ fn check_has_no_writer(path: &Path) -> io::Result<()> {
 
 pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
     check_has_no_writer(path)?;
-    let file = layout5::open(path)?;
+    let own = OpenFile::new(path)?;
+    let file = &own.file;
     let listing = links::list(path)?;
-    let packed = athena::variables(&file).unwrap_or_default();
+    let packed = athena::variables(file).unwrap_or_default();
     let entry = |name: &str| listing.entries.iter().position(|entry| entry.name == name);
-    let tracers = entry(flash::TRACERS).and_then(|entry| Some((entry, flash::tracer_names(&file)?)));
+    let tracers = entry(flash::TRACERS).and_then(|entry| Some((entry, flash::tracer_names(file)?)));
     let layout = match entry(flash::VARIABLE_NAMES).is_some() || tracers.is_some() {
         true => Layout::Flash,
         false if !packed.is_empty() => Layout::Athena,
         false => Layout::General,
     };
     let datasets = (0..listing.entries.len()).map(Column::Dataset);
-    let components = parthenon::components(&file).unwrap_or_default().into_iter().map(Column::Component);
+    let components = parthenon::components(file).unwrap_or_default().into_iter().map(Column::Component);
     let columns = packed.into_iter().map(Column::Packed).chain(components).chain(datasets).collect();
-    let mut reader = Reader { file, layout, columns, listing, scratch: scratch.to_owned() };
+    let mut reader = Reader { own, layout, columns, listing, scratch: scratch.to_owned() };
     if let Some((entry, names)) = tracers {
         reader.columns.extend(names.into_iter().enumerate().map(|(index, name)| Column::Tracer(entry, index, name)));
     } else if layout == Layout::General {
@@ -99,26 +103,22 @@ pub fn open(path: &Path, scratch: &Path) -> io::Result<Box<dyn Source>> {
 
 impl Reader {
     /// Does something with a dataset, and the file that really holds it.
-    fn with_dataset<T>(
-        &self,
-        entry: usize,
-        work: impl FnOnce(&Path, &File, Dataset) -> io::Result<T>,
-    ) -> io::Result<T> {
+    fn with_dataset<T>(&self, entry: usize, work: impl FnOnce(&OpenFile, Dataset) -> io::Result<T>) -> io::Result<T> {
         let place = self.listing.entries[entry].place.as_ref().map_err(bad)?;
         let path = &self.listing.files[place.identity.0];
-        let linked = (place.identity.0 > 0).then(|| layout5::open(path)).transpose()?;
-        let file = linked.as_ref().unwrap_or(&self.file);
-        work(path, file, file.dataset(&place.path).map_err(damaged)?)
+        let linked = (place.identity.0 > 0).then(|| OpenFile::new(path)).transpose()?;
+        let file = linked.as_ref().unwrap_or(&self.own);
+        work(file, file.dataset(&place.path)?)
     }
 
     fn dataset(&self, entry: usize) -> io::Result<Array> {
-        self.with_dataset(entry, |path, file, dataset| dataset::open(path, dataset, Context::of(file), &self.scratch))
+        self.with_dataset(entry, |file, dataset| dataset::open(&file.bytes, dataset, file.context, &self.scratch))
     }
 
     fn members(&self) -> Vec<Column> {
         let tables = (0..self.listing.entries.len()).filter(|&entry| self.listing.entries[entry].may_have_records);
         let members = |entry: usize| {
-            let names = self.with_dataset(entry, |_, _, dataset| Ok(dataset::members(&dataset)));
+            let names = self.with_dataset(entry, |_, dataset| Ok(dataset::members(&dataset)));
             names.unwrap_or_default().into_iter().map(move |name| Column::Member(entry, name))
         };
         tables.take(MAX_TABLES).flat_map(members).collect()
@@ -155,7 +155,7 @@ impl Reader {
                 Column::Member(entry, member) => (*entry, Some(member.as_str())),
                 _ => return None,
             };
-            let value = self.with_dataset(entry, |_, _, dataset| Ok(records::scalar(&dataset, member)));
+            let value = self.with_dataset(entry, |_, dataset| Ok(records::scalar(&dataset, member)));
             Some((name.clone(), value.ok()??))
         };
         names.iter().zip(&self.columns).filter(|(name, _)| speaks_of_units(name)).filter_map(setting).collect()
@@ -168,7 +168,7 @@ impl Reader {
             Column::Component(ref component) => (self.component(component), &component.dataset),
             Column::Dataset(entry) => (self.dataset(entry), name_of(entry)),
             Column::Member(entry, ref member) => {
-                let open = |path: &Path, _: &File, dataset| dataset::open_member(path, dataset, member, &self.scratch);
+                let open = |file: &OpenFile, dataset| dataset::open_member(&file.bytes, dataset, member, &self.scratch);
                 let with_unit = |mut array: Array| {
                     array.unit = self.unit(index);
                     array
@@ -208,8 +208,8 @@ impl Source for Reader {
             Column::Packed(_) | Column::Component(_) => name.clone(),
         };
         let own_names = names.iter().zip(&self.columns).map(own_name).collect();
-        let of_groups = attributes::settings(&self.file, &self.listing.groups);
-        let settings = [of_groups, flash::settings(&self.file), self.stored_settings(&names)].concat();
+        let of_groups = attributes::settings(&self.own.file, &self.listing.groups);
+        let settings = [of_groups, flash::settings(&self.own.file), self.stored_settings(&names)].concat();
         Facts::in_groups(names, own_names).laid_out(self.layout).with(Vec::new(), settings)
     }
 
@@ -217,14 +217,12 @@ impl Source for Reader {
         match self.columns[column] {
             Column::Packed(ref variable) => variable.unit.clone(),
             Column::Dataset(entry) => {
-                let unit = |_: &Path, file: &File, dataset: Dataset| {
-                    Ok(Context::of(file).unit(dataset.attrs().map_err(damaged)?))
-                };
+                let unit = |file: &OpenFile, dataset: Dataset| Ok(file.context.unit(dataset.attrs().map_err(damaged)?));
                 self.with_dataset(entry, unit).ok()?
             }
             Column::Member(entry, ref member) => {
                 let path = &self.listing.entries[entry].place.as_ref().ok()?.path;
-                self.with_dataset(entry, |_, file, _| Ok(records::astropy_unit(file, path, member))).ok()?
+                self.with_dataset(entry, |holder, _| Ok(records::astropy_unit(&holder.file, path, member))).ok()?
             }
             Column::Component(_) | Column::Tracer(..) => None,
         }
@@ -254,8 +252,8 @@ impl Source for Reader {
 
     fn mesh(&self) -> io::Result<Option<Mesh>> {
         match self.layout {
-            Layout::Flash => flash::mesh(&self.file),
-            Layout::Athena => athena::mesh(&self.file),
+            Layout::Flash => flash::mesh(&self.own.file),
+            Layout::Athena => athena::mesh(&self.own.file),
             _ => Ok(None),
         }
     }
@@ -263,8 +261,8 @@ impl Source for Reader {
     fn template(&self) -> io::Result<Option<Box<dyn Template>>> {
         let at_root = self.listing.entries.iter().map(|entry| entry.name.as_str()).filter(|name| !name.contains('/'));
         Ok(match self.layout {
-            Layout::Flash => Some(Box::new(flash::Original::read(&self.file, at_root)?)),
-            Layout::Athena => Some(Box::new(athena::Original::read(&self.file, at_root)?)),
+            Layout::Flash => Some(Box::new(flash::Original::read(&self.own.file, at_root)?)),
+            Layout::Athena => Some(Box::new(athena::Original::read(&self.own.file, at_root)?)),
             _ => None,
         })
     }

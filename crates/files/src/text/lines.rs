@@ -9,6 +9,8 @@ use crate::errors::bad;
 use crate::stated::LineRange;
 
 const MAX_LINE_BYTES: usize = 1 << 20;
+/// No line that is ready as a whole can be too long.
+const BUFFER_BYTES: usize = MAX_LINE_BYTES;
 
 /// A line that is not blank.
 pub struct Line {
@@ -25,6 +27,8 @@ pub struct Lines {
     after_return: bool,
     /// The number of that line, from 1.
     number: usize,
+    /// The bytes that have been passed.
+    position: u64,
     /// The lines that are given out, if not all.
     range: Option<LineRange>,
 }
@@ -44,10 +48,11 @@ impl Lines {
             .utf8_passthru(true)
             .build(io::Cursor::new(start).chain(input));
         Ok(Self {
-            text: Box::new(BufReader::with_capacity(1 << 16, text)),
+            text: Box::new(BufReader::with_capacity(BUFFER_BYTES, text)),
             bytes: Vec::new(),
             after_return: false,
             number: 0,
+            position: 0,
             range,
         })
     }
@@ -74,6 +79,47 @@ impl Lines {
         Ok(Some((self.number, String::from_utf8_lossy(line))))
     }
 
+    /// The number of the last line that was read or passed.
+    pub fn number(&self) -> usize {
+        self.number
+    }
+
+    /// Where the next line starts.
+    pub fn position(&mut self) -> io::Result<u64> {
+        self.finish_line_end()?;
+        Ok(self.position)
+    }
+
+    /// Some of the next lines, up to a line feed. They are not passed yet, and there may be none.
+    pub fn ready(&mut self) -> io::Result<&[u8]> {
+        self.finish_line_end()?;
+        let LineRange { first, last } = self.range.unwrap_or(LineRange { first: 1, last: None });
+        // A line has at least one byte.
+        let most = if self.number + 1 < first { 0 } else { last.map_or(usize::MAX, |last| last - self.number) };
+        let ready = if most == 0 { &[] } else { self.text.fill_buf()? };
+        let end = ready[..most.min(ready.len())].iter().rposition(|&byte| byte == b'\n');
+        Ok(&ready[..end.map_or(0, |end| end + 1)])
+    }
+
+    /// Passes this many of the lines that are ready, which have this many bytes.
+    pub fn pass(&mut self, lines: usize, bytes: usize) {
+        self.number += lines;
+        self.consume(bytes);
+    }
+
+    fn consume(&mut self, bytes: usize) {
+        self.text.consume(bytes);
+        self.position += bytes as u64;
+    }
+
+    /// Passes the line feed that follows a carriage return.
+    fn finish_line_end(&mut self) -> io::Result<()> {
+        if std::mem::take(&mut self.after_return) && self.text.fill_buf()?.first() == Some(&b'\n') {
+            self.consume(1);
+        }
+        Ok(())
+    }
+
     /// At the end of the file, refuses a range that reaches beyond it.
     fn check_length(&self) -> io::Result<()> {
         match self.range.map(|range| range.last.unwrap_or(range.first)) {
@@ -87,9 +133,7 @@ impl Lines {
     /// Reads one line into `bytes`, or only passes it if it is not wanted. Returns false at the end of the file.
     fn read_line(&mut self, is_wanted: bool) -> io::Result<bool> {
         self.bytes.clear();
-        if std::mem::take(&mut self.after_return) && self.text.fill_buf()?.first() == Some(&b'\n') {
-            self.text.consume(1);
-        }
+        self.finish_line_end()?;
         if self.text.fill_buf()?.is_empty() {
             return Ok(false);
         }
@@ -102,7 +146,7 @@ impl Lines {
             if is_wanted {
                 self.bytes.extend(&ready[..length]);
             }
-            self.text.consume(length + usize::from(line_end.is_some()));
+            self.consume(length + usize::from(line_end.is_some()));
             self.check_line()?;
             if line_end.is_some() || is_at_end {
                 self.after_return = line_end == Some(b'\r');

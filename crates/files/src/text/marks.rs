@@ -16,14 +16,15 @@ pub struct Marks {
 
 impl Marks {
     pub fn note(&mut self, line: usize, text: &str) -> io::Result<()> {
-        if let Some((whole, rest)) = text.split_once(',') {
+        if let Some(comma) = text.bytes().position(|byte| byte == b',') {
+            let (whole, rest) = (&text[..comma], &text[comma + 1..]);
             let whole = whole.trim_start_matches(['-', '+']);
             self.decimal_comma |= rest.len() != 3
                 || !rest.bytes().all(|byte| byte.is_ascii_digit())
                 || !(1..=3).contains(&whole.len())
                 || whole == "0";
             self.comma.get_or_insert_with(|| (line, text.to_owned()));
-        } else if self.point.is_none() && text.contains('.') {
+        } else if self.point.is_none() && text.bytes().any(|byte| byte == b'.') {
             self.point = Some((line, text.to_owned()));
         }
         match (&self.point, &self.comma) {

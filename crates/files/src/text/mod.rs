@@ -18,12 +18,14 @@ mod models;
 mod names_line;
 mod number;
 mod other_tables;
+mod parsed;
+mod plain;
 mod rows;
 mod survey;
 mod touching;
 mod wrapping;
 
-use std::io::{self, BufWriter, Read};
+use std::io::{self, Read};
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -34,9 +36,10 @@ use self::copied::CopiedColumn;
 use self::head::{Head, Preamble};
 use self::header::Header;
 use self::lines::{Line, Lines};
+use self::parsed::Parsed;
+use self::plain::PlainRows;
 use self::rows::Rows;
-use super::array::{Array, Region, Shared, spool};
-use super::element::Element;
+use super::array::Array;
 use super::sample::Sample;
 use super::source::{Opened, Reading, Source, Wanted};
 use fermibose_labels::facts::Facts;
@@ -61,6 +64,29 @@ pub fn open(input: Box<dyn Read>, reading: &Reading) -> io::Result<Box<dyn Sourc
     let is_wanted = Rc::clone(&reading.is_wanted);
     let passed_over = Vec::from_iter(other_table);
     Ok(Box::new(Table { lines, header, preamble, is_wanted, pending, passed_over, scratch: reading.scratch.clone() }))
+}
+
+/// Takes all the lines that are left: runs of plain rows at once, and the others one by one.
+fn take_rest(lines: &mut Lines, plain: Option<PlainRows>, rows: &mut Rows) -> io::Result<()> {
+    loop {
+        let runs = match &plain {
+            Some(plain) => plain.parse(lines.ready()?),
+            None => Vec::new(),
+        };
+        for run in runs {
+            let end = lines.position()? + (run.bytes + run.other_bytes) as u64;
+            if rows.take_run(lines.number() + 1, &run)? {
+                lines.pass(run.rows, run.bytes);
+            }
+            while lines.position()? < end {
+                let Some((number, text)) = lines.next()? else { return Ok(()) };
+                rows.take(number, &text)?;
+            }
+        }
+        // This is the line that was only partly ready.
+        let Some((number, text)) = lines.next()? else { return Ok(()) };
+        rows.take(number, &text)?;
+    }
 }
 
 impl Source for Table {
@@ -101,12 +127,16 @@ impl Source for Table {
     /// They are those of the first rows, up to any fault there.
     fn peek(&mut self, columns: &[usize]) -> Vec<Vec<f64>> {
         let wanted = Wanted { sampled: columns.to_vec(), ..Wanted::default() };
-        let mut bytes = Vec::new();
-        let mut rows = Rows::new(&self.header, &wanted, &*self.is_wanted, &mut bytes, &mut []);
+        let mut values = Vec::new();
+        let mut keep = |row: &[f64]| {
+            values.extend(row);
+            Ok(())
+        };
+        let mut rows = Rows::new(&self.header, &wanted, &*self.is_wanted, &mut keep, &mut []);
         // The fault is reported when the table is opened.
         let _ = self.pending.iter().try_for_each(|line| rows.take(line.number, &line.text));
-        let values = bytes.as_chunks().0.iter().map(|&value| f64::from_ne_bytes(value));
-        (0..columns.len()).map(|index| values.clone().skip(index).step_by(columns.len()).collect()).collect()
+        let column = |index| values.iter().skip(index).step_by(columns.len()).copied().collect();
+        (0..columns.len()).map(column).collect()
     }
 
     fn open(&mut self, columns: &[usize]) -> io::Result<Vec<Array>> {
@@ -115,27 +145,22 @@ impl Source for Table {
 
     fn open_all(&mut self, wanted: &Wanted) -> io::Result<Opened> {
         let mut copied: Vec<_> = wanted.copies.iter().map(|&index| CopiedColumn::new(index, &self.scratch)).collect();
-        let parsed = BufWriter::with_capacity(1 << 16, spool(&self.scratch));
-        let mut rows = Rows::new(&self.header, wanted, &*self.is_wanted, parsed, &mut copied);
-        self.pending.iter().try_for_each(|line| rows.take(line.number, &line.text))?;
-        while let Some((number, text)) = self.lines.next()? {
-            rows.take(number, &text)?;
-        }
-        let (parsed, count, passed_over) = rows.finish()?;
-        self.passed_over.extend(passed_over);
-
-        let file = Shared::new(parsed.into_inner()?);
         let columns: Vec<_> =
             wanted.inputs.iter().copied().chain(wanted.checked).chain(wanted.sampled.clone()).collect();
+        let mut parsed = Parsed::new(columns.len(), &self.scratch);
+        let mut keep = |values: &[f64]| parsed.add(values);
+        let mut rows = Rows::new(&self.header, wanted, &*self.is_wanted, &mut keep, &mut copied);
+        self.pending.iter().try_for_each(|line| rows.take(line.number, &line.text))?;
+        take_rest(&mut self.lines, PlainRows::new(&self.header, wanted), &mut rows)?;
+        let (count, passed_over) = rows.finish()?;
+        self.passed_over.extend(passed_over);
+
         let with_unit = |column: usize, mut array: Array| {
             array.unit = self.unit(column);
             array
         };
-        let numbers = |(index, &column): (usize, &usize)| {
-            let region = Region { file: file.clone(), start: 8 * index as u64, size: 8, stride: 8 * columns.len() };
-            with_unit(column, Array::new(vec![count], Element::F64, region))
-        };
-        let mut inputs: Vec<_> = columns.iter().enumerate().map(numbers).collect();
+        let arrays = columns.into_iter().zip(parsed.into_arrays(count)?);
+        let mut inputs: Vec<_> = arrays.map(|(column, array)| with_unit(column, array)).collect();
         let samples = inputs.drain(inputs.len() - wanted.sampled.len()..).map(Sample::of).collect();
         let checked = wanted.checked.and_then(|_| inputs.pop());
         let copy = |copied: CopiedColumn| {

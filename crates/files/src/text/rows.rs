@@ -1,6 +1,8 @@
 //! Parses the wanted columns of each row.
 
-use std::io::{self, Write};
+use std::io;
+
+use rayon::prelude::*;
 
 use super::comments::{comment, is_blank};
 use super::copied::CopiedColumn;
@@ -11,6 +13,7 @@ use super::marks::Marks;
 use super::names_line::IsWanted;
 use super::number::parse_number;
 use super::other_tables::check_comment;
+use super::plain::Run;
 use super::wrapping::Wrapped;
 use super::{journal, touching};
 use crate::errors::bad;
@@ -23,13 +26,15 @@ fn is_mark(field: &str) -> bool {
     field.trim_start_matches(['#', '%', '!', '/']).chars().next().is_none_or(char::is_whitespace)
 }
 
+/// Takes the values of whole rows: in each the inputs, the checked column and the sampled ones.
+type Keep<'a> = &'a mut dyn FnMut(&[f64]) -> io::Result<()>;
+
 /// Parses the rows of a table into the columns that are wanted.
-pub struct Rows<'a, W> {
+pub struct Rows<'a> {
     header: &'a Header,
     wanted: &'a Wanted,
     is_wanted: IsWanted<'a>,
-    /// Takes the values, row after row: the inputs, the checked column and the sampled one.
-    parsed: W,
+    keep: Keep<'a>,
     copied: &'a mut [CopiedColumn],
     marks: Marks,
     /// The rows so far.
@@ -45,19 +50,19 @@ pub struct Rows<'a, W> {
     wrapped: Wrapped,
 }
 
-impl<'a, W: Write> Rows<'a, W> {
+impl<'a> Rows<'a> {
     pub fn new(
         header: &'a Header,
         wanted: &'a Wanted,
         is_wanted: IsWanted<'a>,
-        parsed: W,
+        keep: Keep<'a>,
         copied: &'a mut [CopiedColumn],
     ) -> Self {
         Self {
             header,
             wanted,
             is_wanted,
-            parsed,
+            keep,
             copied,
             marks: Marks::default(),
             count: 0,
@@ -90,6 +95,25 @@ impl<'a, W: Write> Rows<'a, W> {
         }
     }
 
+    /// Takes plain rows that start at this line. Returns false if the lines before them call for a closer look.
+    pub fn take_run(&mut self, line: usize, run: &Run) -> io::Result<bool> {
+        if run.rows == 0 || self.trailer.is_some() || self.fault_in_comments.is_some() {
+            return Ok(false);
+        }
+        if let Some((row, text)) = &run.first_point {
+            self.marks.note(line + row, text)?;
+        }
+        (self.keep)(&run.values)?;
+        let add_all = |(column, fields): (&mut CopiedColumn, &String)| {
+            (line..).zip(fields.split_terminator('\n')).try_for_each(|(line, field)| column.add(line, field))
+        };
+        let added: Vec<_> = self.copied.par_iter_mut().zip(&run.copies).map(add_all).collect();
+        added.into_iter().collect::<io::Result<()>>()?;
+        self.count += run.rows;
+        self.last_row = line + run.rows - 1;
+        Ok(true)
+    }
+
     /// Takes a row, or a part of the text after the table.
     fn take_whole(&mut self, line: usize, text: &str) -> io::Result<()> {
         let mut verbatim = split_verbatim(text, self.header.delimiter);
@@ -119,16 +143,17 @@ impl<'a, W: Write> Rows<'a, W> {
     }
 
     fn take_row(&mut self, line: usize, verbatim: &[&str]) -> io::Result<()> {
+        let mut values = Vec::new();
         for &column in &self.wanted.inputs {
-            let value = self.number(line, column, unpadded(verbatim[column]))?;
-            self.parsed.write_all(&value.to_ne_bytes())?;
+            values.push(self.number(line, column, unpadded(verbatim[column]))?);
         }
         let checked = self.wanted.checked.map(|column| (column, true));
         let sampled = self.wanted.sampled.iter().map(|&column| (column, sample::may_have(self.count)));
         for (column, is_needed) in checked.into_iter().chain(sampled) {
             let value = if is_needed { parse_number(unpadded(verbatim[column])) } else { None };
-            self.parsed.write_all(&value.unwrap_or(f64::NAN).to_ne_bytes())?;
+            values.push(value.unwrap_or(f64::NAN));
         }
+        (self.keep)(&values)?;
         self.copied.iter_mut().try_for_each(|column| column.add(line, verbatim[column.index]))?;
         self.count += 1;
         self.last_row = line;
@@ -212,8 +237,8 @@ impl<'a, W: Write> Rows<'a, W> {
         Ok(value)
     }
 
-    /// Gives back the values and the number of rows, and says what was passed over.
-    pub fn finish(self) -> io::Result<(W, usize, Vec<String>)> {
+    /// Gives the number of rows, and says what was passed over.
+    pub fn finish(self) -> io::Result<(usize, Vec<String>)> {
         self.wrapped.finish()?;
         self.marks.finish(self.header.delimiter)?;
         if let Some(StatedRows { count, line }) = self.header.rows.filter(|rows| rows.count > self.count) {
@@ -235,6 +260,6 @@ impl<'a, W: Write> Rows<'a, W> {
         let commented = self
             .commented_rows
             .map(|(count, line)| format!("{count} rows behind the mark of a comment, from line {line} on"));
-        Ok((self.parsed, self.count, trailer.into_iter().chain(commented).collect()))
+        Ok((self.count, trailer.into_iter().chain(commented).collect()))
     }
 }

@@ -7,7 +7,7 @@ pub fn could_be_several(field: &str) -> bool {
     let is_mark = |byte: &u8| matches!(byte, b'.' | b'-' | b'+');
     // Between its first byte and its exponent, one number has only its point.
     let mantissa = field.bytes().skip(1).take_while(|byte| !byte.is_ascii_alphabetic());
-    mantissa.filter(is_mark).count() > 1 || field.split_once('.').is_some_and(|(_, rest)| rest.contains('.'))
+    mantissa.filter(is_mark).count() > 1 || field.bytes().filter(|&byte| byte == b'.').count() > 1
 }
 
 fn has_signed_exponent(number: &str) -> bool {

@@ -1,5 +1,7 @@
 //! Where the cells of a snapshot lie.
 
+use std::f64::consts::{PI, TAU};
+
 /// The boundaries of a block's cells along one axis.
 #[derive(Clone)]
 pub enum Faces {
@@ -13,8 +15,15 @@ pub enum Faces {
 }
 
 impl Faces {
-    /// The faces of an axis that the mesh does not have.
-    pub const ABSENT: Self = Self::Even { low: 0.0, high: 1.0, cells: 1 };
+    /// The faces of an axis that the mesh does not have: all of an angle, or one unit of length.
+    pub fn absent(axis_name: &str) -> Self {
+        let high = match axis_name {
+            "theta" => PI,
+            "phi" => TAU,
+            _ => 1.0,
+        };
+        Self::Even { low: 0.0, high, cells: 1 }
+    }
 
     pub fn cells(&self) -> usize {
         match self {
@@ -29,6 +38,10 @@ impl Faces {
             Self::Even { low, high, cells } => low + (high - low) * index as f64 / cells as f64,
             Self::Listed(ref faces) => faces[index],
         }
+    }
+
+    pub fn centre(&self, cell: usize) -> f64 {
+        self.at(cell).midpoint(self.at(cell + 1))
     }
 
     pub fn ends(&self) -> (f64, f64) {
@@ -47,7 +60,7 @@ impl Faces {
 
 /// One block of a mesh: its level of refinement, and the faces of its cells on each axis.
 pub struct MeshBlock {
-    /// Higher for a finer block.
+    /// It is 0 for the coarsest that the run can have.
     pub level: usize,
     /// The first axis is the fastest in a variable.
     pub faces: [Faces; 3],
@@ -64,11 +77,19 @@ pub struct Mesh {
     pub axis_names: [&'static str; 3],
     /// The blocks, in the order of their cells in a variable.
     pub blocks: Vec<MeshBlock>,
+    pub time: Option<f64>,
+    /// Why the faces do not give the volumes of the cells, if they do not.
+    pub why_no_volumes: Option<String>,
 }
 
 impl Mesh {
     pub fn cells(&self) -> usize {
         self.blocks.iter().map(MeshBlock::cells).fold(0, usize::saturating_add)
+    }
+
+    /// The axes along which a block has several cells.
+    pub fn long_axes(&self) -> Vec<usize> {
+        (0..3).filter(|&axis| self.blocks.iter().any(|block| block.faces[axis].cells() > 1)).collect()
     }
 }
 
