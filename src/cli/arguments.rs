@@ -5,9 +5,9 @@ use fermibose_files::{LineRange, StatedLayout};
 
 use crate::{Backend, Options, Problem};
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Machine {
-    /// Threads that compute [default: one per core]
+    /// Threads that compute, and that read and write [default: one per core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub threads: Option<u16>,
     /// The adapter that `devices` lists with this number or PCI address, or whose name contains this
@@ -24,7 +24,7 @@ impl Machine {
 }
 
 /// The options that say how a text table is laid out.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct TableLayout {
     /// The text table is these lines of the file, counted from 1, its names too; the rest is not looked at
     #[arg(long, value_name = "FIRST[:LAST]", requires = "input")]

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io;
 
 use fermibose_core::common::names::list;
-use fermibose_files::{Array, MAX_TABLE_COLUMNS, Source};
+use fermibose_files::{Array, MAX_TABLE_COLUMNS, MeshColumn, Source};
 use fermibose_labels::column_name::stem;
 use fermibose_labels::facts::Facts;
 
@@ -30,6 +30,19 @@ pub struct ColumnList {
     originals: Vec<usize>,
     /// The last of the names are those of single columns of vectors: the index of the vector, and the index in it.
     components: Vec<(usize, usize)>,
+}
+
+/// A column that the user has named.
+#[derive(Clone, Copy)]
+pub enum Found {
+    OfFile(usize),
+    OfMesh(MeshColumn),
+}
+
+impl Found {
+    pub fn of_file(self) -> Option<usize> {
+        if let Self::OfFile(index) = self { Some(index) } else { None }
+    }
 }
 
 fn unpadded(name: &str) -> &str {
@@ -138,6 +151,22 @@ impl ColumnList {
                 self.contents()
             )),
             _ => Err(format!("there is no '{wanted}'; {}", self.contents())),
+        }
+    }
+
+    /// The column of a mesh that has this name, unless the file has one of its own.
+    pub fn of_mesh(&self, wanted: &str) -> Option<MeshColumn> {
+        MeshColumn::named(wanted).filter(|_| self.find(wanted).is_err())
+    }
+
+    /// As `find`, with the columns of the mesh if the file has one.
+    pub fn find_beside_mesh(&self, wanted: &str, has_mesh: bool) -> Result<Found, String> {
+        match self.of_mesh(wanted) {
+            Some(column) if has_mesh => Ok(Found::OfMesh(column)),
+            Some(_) => self.find(wanted).map(Found::OfFile).map_err(|cause| {
+                format!("{cause}; only the mesh of an AMReX, FLASH or Athena++ snapshot gives {}", MeshColumn::NAMES)
+            }),
+            None => self.find(wanted).map(Found::OfFile),
         }
     }
 

@@ -1,6 +1,7 @@
 //! A slice or a profile of a snapshot, in which each point has the value of the finest block there.
 
 use std::io;
+use std::sync::Arc;
 
 use fermibose_files::{Array, Faces, Mesh, MeshBlock};
 
@@ -16,7 +17,7 @@ pub type Cut = (String, Option<f64>);
 
 /// A line or a plane through a mesh.
 pub struct MeshView {
-    mesh: Mesh,
+    mesh: Arc<Mesh>,
     /// The ends of the whole mesh.
     ends: [(f64, f64); 3],
     /// The one or two that are drawn.
@@ -32,13 +33,12 @@ pub struct Sampled {
 }
 
 impl MeshView {
-    pub fn new(mesh: Mesh, cut: Option<&Cut>) -> Result<Self, String> {
+    pub fn new(mesh: Arc<Mesh>, cut: Option<&Cut>) -> Result<Self, String> {
         let ends = std::array::from_fn(|axis| {
             let ends = mesh.blocks.iter().map(|block| block.faces[axis].ends());
             ends.fold((f64::INFINITY, f64::NEG_INFINITY), |all, one| (all.0.min(one.0), all.1.max(one.1)))
         });
-        let is_long = |&axis: &usize| mesh.blocks.iter().any(|block| block.faces[axis].cells() > 1);
-        let mut axes: Vec<_> = (0..3).filter(is_long).collect();
+        let mut axes = mesh.long_axes();
         let has_extent = |&axis: &usize| ends[axis].0 < ends[axis].1 && (ends[axis].1 - ends[axis].0).is_finite();
         if axes.is_empty() || !axes.iter().all(has_extent) {
             return Err("its mesh has no extent to draw".into());
@@ -146,8 +146,7 @@ impl MeshView {
         for (block, first) in self.blocks() {
             let faces = &block.faces[axis];
             for cell in (0..faces.cells()).step_by(step) {
-                let centre = faces.at(cell).midpoint(faces.at(cell + 1));
-                points.push((centre, Some(window.at(first + cell * stride(block, axis))?), block.level));
+                points.push((faces.centre(cell), Some(window.at(first + cell * stride(block, axis))?), block.level));
             }
         }
         points.sort_by(|one, other| one.0.total_cmp(&other.0));
@@ -178,7 +177,8 @@ mod tests {
     /// A fine block over one corner of a coarse one, and before it in the file. Each cell holds its index.
     fn sampled(cut: Option<Cut>, depth: usize) -> Sampled {
         let blocks = vec![even_block(1, 1.0, [2, 2, depth]), even_block(0, 2.0, [2, 2, depth])];
-        let view = MeshView::new(Mesh { axis_names: ["x", "y", "z"], blocks }, cut.as_ref()).unwrap();
+        let mesh = Mesh { axis_names: ["x", "y", "z"], blocks, time: None, why_no_volumes: None };
+        let view = MeshView::new(Arc::new(mesh), cut.as_ref()).unwrap();
         view.read(&mut Array::of_values((0..8 * depth as u32).map(f64::from).collect())).unwrap()
     }
 

@@ -1,12 +1,14 @@
 //! Draws a profile, or a map with a colour bar, as a PNG.
 
+use std::collections::BTreeSet;
 use std::error::Error;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::colors::colormaps::ViridisRGB;
 
-use super::scale::{Scale, Series};
+use super::colours::Colours;
+use super::scale::{Scale, Series, Wish};
 
 /// The picture's width and height in pixels. A map is wider by what its colour bar takes.
 const SIZE: (u32, u32) = (900, 720);
@@ -21,6 +23,16 @@ const TITLE_ROOM: u32 = 46;
 const FONT: &str = "sans-serif";
 const MISSING: RGBColor = RGBColor(200, 200, 200);
 
+/// What the values of a picture are of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Subject {
+    Cells,
+    /// Points of a mesh, which are more or fewer than its cells.
+    Samples,
+    /// The bins of a diagram, of which many are empty.
+    Bins,
+}
+
 /// A profile or a map, ready to be drawn.
 pub struct Picture {
     pub title: String,
@@ -29,9 +41,8 @@ pub struct Picture {
     pub x: Series,
     /// The second coordinate, which only a map has.
     pub y: Option<Series>,
-    pub logarithmic: Option<bool>,
-    /// Whether the values are samples of a mesh, and not its cells.
-    pub is_sampled: bool,
+    pub scale: Wish,
+    pub subject: Subject,
     /// Whether a unit is as long on one axis as on the other.
     pub is_to_scale: bool,
 }
@@ -51,10 +62,45 @@ fn widest(scale: Scale) -> u32 {
     scale.labels().iter().filter_map(|label| Some(font.box_size(label).ok()?.0)).max().unwrap_or(0)
 }
 
+/// A line with no more points than show. Of those that follow each other within one `pixel` across, it keeps the first, the
+/// lowest, the highest and the last.
+fn thinned(points: &[(f64, f64)], pixel: f64) -> Vec<(f64, f64)> {
+    let ends_and_extremes = |alike: &[(f64, f64)]| {
+        let by_height = |one: &usize, other: &usize| alike[*one].1.total_cmp(&alike[*other].1);
+        let extremes = [(0..alike.len()).min_by(by_height), (0..alike.len()).max_by(by_height)];
+        let kept: BTreeSet<_> = extremes.into_iter().flatten().chain([0, alike.len() - 1]).collect();
+        kept.into_iter().map(|index| alike[index]).collect::<Vec<_>>()
+    };
+    points
+        .chunk_by(|one, other| (one.0 / pixel).floor() == (other.0 / pixel).floor())
+        .flat_map(ends_and_extremes)
+        .collect()
+}
+
+/// The parts of a line that lie between the ends of the upright axis.
+fn within(points: &[(f64, f64)], up: Scale) -> Vec<Vec<(f64, f64)>> {
+    let mut lines: Vec<Vec<(f64, f64)>> = Vec::new();
+    for (&(x0, y0), &(x1, y1)) in points.iter().zip(points.iter().skip(1)) {
+        if y0.max(y1) < up.low || y0.min(y1) > up.high {
+            continue;
+        }
+        let cut = |x: f64, y: f64| match y.clamp(up.low, up.high) {
+            inside if inside == y => (x, y),
+            edge => (x0 + (x1 - x0) * (edge - y0) / (y1 - y0), edge),
+        };
+        match lines.last_mut() {
+            Some(line) if line.last() == Some(&(x0, y0)) => line.push(cut(x1, y1)),
+            _ => lines.push(vec![cut(x0, y0), cut(x1, y1)]),
+        }
+    }
+    lines
+}
+
 fn profile(area: &Area, picture: &Picture, scale: Scale) -> Drawn {
     let across = Scale::of_coordinate(&picture.x)?;
-    let margin = 0.03 * (scale.high - scale.low);
-    let up = Scale { low: scale.low - margin, high: scale.high + margin, ..scale };
+    let [below, above] =
+        picture.scale.ends.map(|end| if end.is_some() { 0.0 } else { 0.03 * (scale.high - scale.low) });
+    let up = Scale { low: scale.low - below, high: scale.high + above, ..scale };
     let across = across.fitted(SIZE.0 - widest(up) - TITLE_ROOM, widest(across) + 2 * MARGIN);
     let mut chart = frame(area).y_label_area_size(widest(up) + TITLE_ROOM).build_cartesian_2d(across, up)?;
     let mut mesh = chart.configure_mesh();
@@ -73,10 +119,12 @@ fn profile(area: &Area, picture: &Picture, scale: Scale) -> Drawn {
         .collect();
     let colour = ViridisRGB.get_color(0.3_f64);
     for stretch in points.split(|(x, y)| !(x.is_finite() && y.is_finite())) {
-        chart.draw_series(
-            LineSeries::new(stretch.iter().copied(), colour.filled().stroke_width(2))
-                .point_size(if stretch.len() < 60 { 3 } else { 0 }),
-        )?;
+        let style = colour.filled().stroke_width(2);
+        for line in within(&thinned(stretch, (across.high - across.low) / f64::from(SIZE.0)), up) {
+            chart.draw_series(LineSeries::new(line, style))?;
+        }
+        let dots = stretch.iter().filter(|(_, y)| stretch.len() < 60 && (up.low..=up.high).contains(y));
+        chart.draw_series(dots.map(|&point| Circle::new(point, 3, style)))?;
     }
     Ok(())
 }
@@ -92,14 +140,12 @@ fn nearest(series: &Series, scale: Scale, pixels: u32) -> Vec<usize> {
     (0..pixels).map(|pixel| closest((f64::from(pixel) + 0.5) / f64::from(pixels))).collect()
 }
 
-fn paint(area: &Area, fraction: impl Fn(usize, usize) -> f64) -> Drawn {
+/// `position` gives that of a pixel on the scale, from its column and its row.
+fn paint(area: &Area, colours: &Colours, position: impl Fn(usize, usize) -> f64) -> Drawn {
     let (width, height) = area.dim_in_pixel();
     for (column, row) in (0..height).flat_map(|row| (0..width).map(move |column| (column, row))) {
-        let fraction = fraction(column as usize, (height - 1 - row) as usize);
-        area.draw_pixel(
-            (column as i32, row as i32),
-            &if fraction.is_finite() { ViridisRGB.get_color(fraction) } else { MISSING },
-        )?;
+        let position = position(column as usize, (height - 1 - row) as usize);
+        area.draw_pixel((column as i32, row as i32), &colours.at(position))?;
     }
     Ok(())
 }
@@ -128,8 +174,11 @@ fn map(area: &Area, picture: &Picture, y: &Series, scale: Scale) -> Drawn {
     let canvas = chart.plotting_area().strip_coord_spec();
     let columns = nearest(&picture.x, across, canvas.dim_in_pixel().0);
     let rows = nearest(y, up, canvas.dim_in_pixel().1);
-    paint(&canvas, |column, row| {
-        scale.fraction(picture.field.values[rows[row] * picture.x.values.len() + columns[column]])
+    // The middle of a scale of both signs is white.
+    let is_blank = picture.subject == Subject::Bins && !scale.has_both_signs();
+    let colours = Colours::new(scale, if is_blank { WHITE } else { MISSING });
+    paint(&canvas, &colours, |column, row| {
+        scale.position(picture.field.values[rows[row] * picture.x.values.len() + columns[column]])
     })?;
 
     let labels = widest(scale) + TITLE_ROOM;
@@ -142,12 +191,13 @@ fn map(area: &Area, picture: &Picture, y: &Series, scale: Scale) -> Drawn {
         .y_desc(&picture.field.label)
         .draw()?;
     let canvas = bar.plotting_area().strip_coord_spec();
-    paint(&canvas, |_, row| row as f64 / f64::from(canvas.dim_in_pixel().1))
+    let step = (scale.high - scale.low) / f64::from(canvas.dim_in_pixel().1);
+    paint(&canvas, &colours, |_, row| scale.low + step * row as f64)
 }
 
 /// The PNG, and how many cells its scale cannot show.
 pub fn draw(picture: &Picture) -> Result<(Vec<u8>, usize), String> {
-    let scale = Scale::new(&picture.field, picture.logarithmic)?;
+    let scale = Scale::new(&picture.field, picture.scale)?;
     plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular())
         .map_err(|_| "the built-in font is damaged")?;
     let with_bar = MAP_WIDTH + BAR_WIDTH + widest(scale) + TITLE_ROOM + RIGHT_MARGIN;
@@ -169,5 +219,7 @@ pub fn draw(picture: &Picture) -> Result<(Vec<u8>, usize), String> {
         Ok(encoder.write_header()?.write_image_data(&pixels)?)
     };
     render().map_err(|error| error.to_string())?;
-    Ok((file, picture.field.values.iter().filter(|&&value| !scale.position(value).is_finite()).count()))
+    let is_empty_bin = |value: f64| picture.subject == Subject::Bins && value.is_nan();
+    let is_left_out = |&&value: &&f64| !scale.position(value).is_finite() && !is_empty_bin(value);
+    Ok((file, picture.field.values.iter().filter(is_left_out).count()))
 }
