@@ -95,7 +95,7 @@ def evaluate(
     whole = [array for array in plain.values() if array.ndim > 1 and array.shape == shape]
     fortran = bool(whole) and all(array.flags.f_contiguous and not array.flags.c_contiguous for array in whole)
 
-    columns = _mixed(prepared, plain) | plain
+    columns = _mixed(prepared, plain, fortran) | plain
     arrays = [columns[name] for name in prepared.columns]
     inputs = [float(array.item()) if array.size == 1 else _flat(array, shape, dtype, fortran) for array in arrays]
     # A strict call that fails leaves `out` as it was.
@@ -122,10 +122,21 @@ def evaluate(
     return (fields if shape else {name: array[()] for name, array in fields.items()}), backend
 
 
-def _mixed(prepared: Prepared, values: Mapping[str, Any]) -> dict[str, Any]:
+def _strided(value: NDArray[Any], shape: tuple[int, ...], fortran: bool) -> NDArray[Any]:
+    """The cells in memory order, as floats. They are not copied if one step leads from each to the next."""
+    if value.dtype not in (np.float64, np.float32) or not value.flags.aligned:
+        with np.errstate(over="ignore"):
+            value = value.astype(np.float64)
+    array = value if value.shape == shape else np.broadcast_to(value, shape)
+    return (array.T if fortran else array).reshape(-1)
+
+
+def _mixed(prepared: Prepared, values: Mapping[str, Any], fortran: bool) -> dict[str, Any]:
     """sumy and ye, if there are mass fractions."""
     if not prepared.fractions:
         return {}
     shape = broadcast_shape({name: values[name] for name in prepared.fractions})
-    sumy, ye = prepared.engine.mix([_flat(values[name], shape, np.float64, False) for name in prepared.fractions])
-    return {"sumy": sumy.reshape(shape), "ye": ye.reshape(shape)}
+    fractions = [_strided(values[name], shape, fortran) for name in prepared.fractions]
+    mixed = prepared.engine.mix(fractions)
+    sumy, ye = (array.reshape(shape, order="F" if fortran else "C") for array in mixed)
+    return {"sumy": sumy, "ye": ye}

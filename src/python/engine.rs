@@ -10,6 +10,7 @@ use pyo3::types::PyFloat;
 
 use super::cuda;
 use super::errors::exception;
+use super::fractions::{self, Fractions};
 use crate::columns::isotope::Isotope;
 use crate::columns::mixture::Mixture;
 use crate::columns::names::Quantity;
@@ -205,12 +206,8 @@ impl Engine {
     }
 
     /// sumy and ye, from flat arrays of the mass fractions.
-    fn mix<'py>(&self, py: Python<'py>, fractions: Vec<PyReadonlyArray1<'py, f64>>) -> [Bound<'py, PyArray1<f64>>; 2] {
-        let mut mixture = Mixture::new(fractions.first().map_or(0, |first| first.as_array().len()));
-        for (&isotope, values) in self.isotopes.iter().zip(&fractions) {
-            mixture.add(isotope, values.as_array().iter().copied());
-        }
-        [0, 1].map(|index| PyArray1::from_iter(py, mixture.cells().map(|cell| cell[index])))
+    fn mix<'py>(&self, py: Python<'py>, fractions: Vec<Fractions<'py>>) -> PyResult<[Bound<'py, PyArray1<f64>>; 2]> {
+        fractions::mix(py, &self.isotopes, &fractions, self.evaluator.threads())
     }
 
     /// The C++ header with this engine's set.

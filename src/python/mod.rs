@@ -6,6 +6,7 @@ mod columns;
 mod cuda;
 mod engine;
 mod errors;
+mod fractions;
 mod table;
 mod xla;
 
