@@ -16,6 +16,15 @@ pub enum Failure {
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
+impl Failure {
+    pub fn cause(&self) -> &str {
+        match self {
+            Self::Usage(cause) | Self::Failed(cause) => cause,
+            Self::ClosedPipe => "standard output was closed",
+        }
+    }
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         if matches!(error, Error::Usage(_)) { Self::Usage(error.to_string()) } else { Self::Failed(error.to_string()) }

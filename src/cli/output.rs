@@ -1,9 +1,11 @@
 //! Output files, results, notes and the progress bar.
 
+use std::cell::RefCell;
+use std::io::Write;
 use std::path::Path;
 
 use fermibose_files::Staged;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::failure::{Failure, Outcome, about};
 
@@ -32,8 +34,8 @@ pub fn check_is_no_input<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a
 
 /// A progress bar over this many things, such as "cells". It draws only on a terminal.
 pub fn progress_bar(count: usize, things: &str) -> ProgressBar {
-    let style =
-        ProgressStyle::with_template(&format!("{{wide_bar}} {{percent}}% of {{human_len}} {things}, {{eta}} left"));
+    let all = HumanCount(count as u64);
+    let style = ProgressStyle::with_template(&format!("{{wide_bar}} {{percent}}% of {all} {things}, {{eta}} left"));
     ProgressBar::new(count as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(ProgressFinish::AndClear)
@@ -44,12 +46,27 @@ macro_rules! say {
     ($($format:tt)*) => { std::io::Write::write_fmt(&mut std::io::stdout(), format_args!("{}\n", format_args!($($format)*)))? };
 }
 
+thread_local! {
+    /// The notes that are held back, if they are.
+    static HELD_NOTES: RefCell<Option<Vec<String>>> = const { RefCell::new(None) };
+}
+
+/// Does some work, and gives its notes in place of printing them.
+pub fn holding_notes<T>(work: impl FnOnce() -> T) -> (T, Vec<String>) {
+    HELD_NOTES.set(Some(Vec::new()));
+    (work(), HELD_NOTES.take().unwrap_or_default())
+}
+
+pub fn add_note(line: String) {
+    HELD_NOTES.with_borrow_mut(|held| match held {
+        Some(notes) => notes.push(line),
+        None => drop(std::io::stderr().write_all((line + "\n").as_bytes())),
+    });
+}
+
 /// Prints a line to standard error, if that is still there.
 macro_rules! note {
-    ($($format:tt)*) => {{
-        let line = format!("{}\n", format_args!($($format)*));
-        let _ = std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes());
-    }};
+    ($($format:tt)*) => { $crate::cli::output::add_note(format!($($format)*)) };
 }
 
 pub(super) use {note, say};

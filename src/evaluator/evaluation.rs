@@ -222,6 +222,14 @@ impl Evaluator {
         runner.run(Backend::Cpu, batch).map(|()| Backend::Cpu)
     }
 
+    /// Takes over what `auto` has learnt from an evaluator with the same options, if that did the same work.
+    #[cfg(feature = "cli")]
+    pub(crate) fn go_on_from(&mut self, earlier: &Self) {
+        if self.job == earlier.job {
+            self.auto = Arc::clone(&earlier.auto);
+        }
+    }
+
     /// Why `auto` gave up a GPU, once.
     #[cfg(feature = "cli")]
     pub(crate) fn take_warning(&self) -> Option<String> {

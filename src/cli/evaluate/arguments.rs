@@ -1,5 +1,6 @@
 //! The options of `eval`, `gas` and `eos`.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -80,10 +81,12 @@ impl Eos {
     }
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Common {
-    /// A text table, .npy, .npz or HDF5 file; an AMReX plotfile; a folder of .npy files; or - for a table on standard input
-    pub input: Option<PathBuf>,
+    /// A text table, .npy, .npz or HDF5 file; an AMReX plotfile; a folder of .npy files; or - for a table on standard input.
+    /// Several need {name} in the output
+    #[arg(id = "input", value_name = "INPUT")]
+    pub inputs: Vec<PathBuf>,
     /// Generate an axis, both ends included; repeated, the outer product, first axis slowest
     #[arg(long, value_name = "NAME=LO:HI:N[:log]", conflicts_with = "input")]
     pub grid: Vec<Axis>,
@@ -124,13 +127,14 @@ pub struct Common {
     /// For eos: the species that makes the mass fractions up to 1
     #[arg(long, value_name = "ISOTOPE")]
     pub rest: Option<String>,
-    /// A .csv, .npz or .h5 file [default: CSV on standard output]
+    /// A .csv, .npz or .h5 file; {name} stands for the input's name, as in 'thermo/{name}.h5' [default: CSV on standard output]
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Write the output as the input's kind of snapshot (AMReX, FLASH or Athena++), mesh included
     #[arg(long, requires = "output", requires = "input")]
     pub same_format: bool,
-    /// Copy these columns of the input, such as a radius or a time, into the output
+    /// Copy these columns of the input, such as a radius or a time, into the output; or those of its mesh: x, y, z, level,
+    /// volume, leaf, time
     #[arg(long, value_name = "A,B", value_delimiter = ',', requires = "input")]
     pub keep: Vec<String>,
     /// Exactly these outputs, or all [default: the main fields and status]
@@ -168,8 +172,22 @@ impl Common {
         self.mapped().map(|(_, source)| source).chain(&self.keep).map(String::as_str)
     }
 
+    /// The input, where there is at most one.
+    pub fn input(&self) -> Option<&Path> {
+        self.inputs.first().map(PathBuf::as_path)
+    }
+
+    /// The output, unless that is standard output.
+    pub fn output_path(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|&path| path != Path::new("-"))
+    }
+
+    pub fn writes_to_terminal(&self) -> bool {
+        self.output_path().is_none() && io::stdout().is_terminal()
+    }
+
     /// What errors in reading are about.
     pub fn input_name(&self) -> &Path {
-        self.input.as_deref().unwrap_or(Path::new("--grid"))
+        self.input().unwrap_or(Path::new("--grid"))
     }
 }

@@ -43,11 +43,11 @@ impl<T: Float> Block<T> {
     pub fn write(&self, sink: &mut dyn Sink, columns: &[Option<Field>], stored: Precision) -> io::Result<()> {
         let narrowed: Vec<Vec<f32>>;
         let codes: Vec<u8>;
+        let outputs = &self.outputs[..columns.iter().flatten().count()];
         let mut bytes: Vec<&[u8]> = if stored == T::PRECISION {
-            self.outputs.iter().map(|column| bytemuck::cast_slice(column)).collect()
+            outputs.iter().map(|column| bytemuck::cast_slice(column)).collect()
         } else {
-            narrowed =
-                self.outputs.iter().map(|column| column.iter().map(|value| value.widen() as f32).collect()).collect();
+            narrowed = outputs.iter().map(|column| column.iter().map(|value| value.widen() as f32).collect()).collect();
             narrowed.iter().map(|column| bytemuck::cast_slice(column)).collect()
         };
         if let Some(position) = columns.iter().position(Option::is_none) {

@@ -30,8 +30,8 @@ pub enum Destination<'a> {
 
 impl<'a> Destination<'a> {
     pub fn new(common: &'a Common) -> Outcome<Self> {
-        let path = common.output.as_deref().filter(|&path| path != Path::new("-"));
-        let inputs = common.input.as_deref().into_iter().chain([Path::new(&common.fit)]);
+        let path = common.output_path();
+        let inputs = common.input().into_iter().chain([Path::new(&common.fit)]);
         match (path, path.and_then(Format::of), common.same_format) {
             (None, _, false) => Ok(Self::StandardOutput),
             (Some(path), format, false) => {
@@ -72,10 +72,6 @@ impl<'a> Destination<'a> {
             Self::File { staged, .. } | Self::Snapshot { staged, .. } => staged.folder().to_owned(),
             Self::Plotfile { staged, .. } => staged.path(),
         }
-    }
-
-    pub fn is_terminal(&self) -> bool {
-        matches!(self, Self::StandardOutput) && io::IsTerminal::is_terminal(&io::stdout())
     }
 
     pub fn is_csv(&self) -> bool {

@@ -4,7 +4,7 @@ use fermibose_files::{Column, Element, Layout};
 
 use super::arguments::Common;
 use super::inputs::Inputs;
-use super::kept;
+use super::{kept, model_limits};
 use crate::cli::failure::{Failure, Outcome};
 use crate::evaluator::explanation::Circumstances;
 use crate::problem::Kind;
@@ -44,7 +44,10 @@ fn output_columns(problem: &Problem, names: &[String]) -> Outcome<Vec<Option<Fie
 impl Plan {
     pub fn new(problem: &Problem, inputs: &Inputs, common: &Common, is_csv: bool) -> Outcome<Self> {
         let columns = output_columns(problem, &common.fields)?;
-        let fields: Vec<_> = columns.iter().flatten().copied().collect();
+        let mut fields: Vec<_> = columns.iter().flatten().copied().collect();
+        // These come last, and are not written.
+        fields
+            .extend(model_limits::needed_fields(problem).into_iter().filter(|&field| !columns.contains(&Some(field))));
         let has_f32 = !matches!(common.backend, Backend::Reference | Backend::Exact);
         let precision =
             common.precision.unwrap_or(if has_f32 && inputs.are_single { Precision::F32 } else { Precision::F64 });

@@ -8,33 +8,45 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use fermibose_files::{Column, Sink};
 use fermibose_gpu::adapters;
-use indicatif::ProgressBar;
 
 use super::arguments::Common;
 use super::bad_cells::BadCells;
 use super::block::{Block, as_input};
 use super::destination::Destination;
 use super::inputs::Inputs;
+use super::model_limits::ModelLimits;
 use super::overlap;
 use super::plan::Plan;
 use crate::cli::failure::{Failure, Outcome, about};
-use crate::cli::output::progress_bar;
 use crate::{Backend, Float, Precision, Status};
 
 /// Blocks in use besides those being computed: one each being read and written, and one spare.
 const OTHER_BLOCKS: usize = 3;
+/// Larger blocks touch more fresh pages, and with smaller ones the stages wait for each other.
+const CELLS_OF_THREAD: usize = 1 << 16;
 const MAX_BLOCK_BYTES: usize = 48 << 20;
 
-/// Returns the backend that was chosen, and the bad cells.
+/// Hears how many cells are computed, and how many there are in all.
+pub type Advance<'a> = &'a dyn Fn(usize, usize);
+
+/// What a run has found.
+pub struct Tally<'a> {
+    /// The one that was chosen.
+    pub backend: Backend,
+    pub bad_cells: BadCells<'a>,
+    pub limits: ModelLimits,
+}
+
 pub fn run<'a>(
     plan: &'a Plan,
     inputs: &mut Inputs,
     destination: &Destination,
     common: &Common,
-) -> Outcome<(Backend, BadCells<'a>)> {
+    advance: Advance,
+) -> Outcome<Tally<'a>> {
     match plan.carried {
-        Precision::F32 => run_in::<f32>(plan, inputs, destination, common),
-        _ => run_in::<f64>(plan, inputs, destination, common),
+        Precision::F32 => run_in::<f32>(plan, inputs, destination, common, advance),
+        _ => run_in::<f64>(plan, inputs, destination, common, advance),
     }
 }
 
@@ -43,7 +55,8 @@ fn run_in<'a, T: Float>(
     inputs: &mut Inputs,
     destination: &Destination,
     common: &Common,
-) -> Outcome<(Backend, BadCells<'a>)> {
+    advance: Advance,
+) -> Outcome<Tally<'a>> {
     // `auto` may time the backends on the first block.
     let mut first_block = Block::default();
     fill(&mut first_block, plan, inputs, 0, block_cells::<T>(plan, common.backend))
@@ -56,15 +69,14 @@ fn run_in<'a, T: Float>(
     }
 
     let mut sink = destination.sink(plan.layout(backend), inputs.template.as_deref())?;
-    // It would mix with results on the terminal.
-    let progress = if destination.is_terminal() { ProgressBar::hidden() } else { progress_bar(plan.cells(), "cells") };
+    advance(0, plan.cells());
     let (to_reader, written_blocks) = mpsc::channel::<Block<T>>();
     let (to_evaluator, read_blocks) = mpsc::channel();
     let (to_writer, computed_blocks) = mpsc::channel();
     let (read, computed, written) = std::thread::scope(|scope| {
         let reader = scope.spawn(|| read(plan, backend, inputs, first_block, written_blocks, to_evaluator));
         let writer = scope.spawn(|| write(plan, &mut *sink, computed_blocks, to_reader));
-        let computed = compute(plan, backend, common.strict, progress, read_blocks, to_writer);
+        let computed = compute(plan, backend, common.strict, advance, read_blocks, to_writer);
         (reader.join(), computed, writer.join())
     });
     let crashed = |_| Failure::Failed("an internal fault stopped the run".into());
@@ -72,8 +84,8 @@ fn run_in<'a, T: Float>(
     let written = written.map_err(crashed)?;
     read.map_err(about(common.input_name()))?;
     let bad_cells = computed?;
-    written.and_then(|()| sink.finish()).map_err(|error| destination.failure(error))?;
-    Ok((backend, bad_cells))
+    let limits = written.and_then(|limits| sink.finish().map(|()| limits));
+    Ok(Tally { backend, bad_cells, limits: limits.map_err(|error| destination.failure(error))? })
 }
 
 /// How many blocks are computed at once. With one, a GPU would idle while its last results come back and its next cells
@@ -83,10 +95,13 @@ fn depth(backend: Backend) -> usize {
 }
 
 fn block_cells<T>(plan: &Plan, backend: Backend) -> usize {
+    let threads = plan.evaluator.threads();
     let wanted = match backend {
         Backend::Gpu => usize::MAX,
-        Backend::Exact => plan.evaluator.threads() << 12,
-        _ => plan.evaluator.threads() << 17,
+        Backend::Exact => threads << 12,
+        // This is the first block. A job that is long enough for a GPU gives the trial more cells.
+        Backend::Auto => (plan.cells() >> 8).clamp(threads * CELLS_OF_THREAD, threads << 17),
+        _ => threads * CELLS_OF_THREAD,
     };
     let columns = plan.evaluator.problem().inputs().len() + plan.columns.len();
     let kept_bytes: usize = plan.kept.iter().map(Column::cell_bytes).sum();
@@ -135,14 +150,14 @@ fn read<T: Float>(
     Ok(())
 }
 
-fn compute<T: Float>(
-    plan: &Plan,
+fn compute<'a, T: Float>(
+    plan: &'a Plan,
     backend: Backend,
     strict: bool,
-    progress: ProgressBar,
+    advance: Advance,
     blocks: Receiver<Block<T>>,
     next: Sender<Block<T>>,
-) -> Outcome<BadCells<'_>> {
+) -> Outcome<BadCells<'a>> {
     let evaluator = &plan.evaluator;
     let mut bad_cells = BadCells::new(plan.circumstances(), &plan.shape);
     let evaluate = |mut block: Block<T>| {
@@ -159,23 +174,26 @@ fn compute<T: Float>(
             let lines = bad_cells.lines(0).join("; ");
             return ControlFlow::Break(Some(Failure::Failed(format!("--strict, and there are bad cells: {lines}"))));
         }
-        progress.inc(block.status.len() as u64);
+        advance(block.first + block.status.len(), plan.cells());
         // If the writer has gone, it says why.
         if next.send(block).is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(None) }
     });
     ending.break_value().flatten().map_or(Ok(bad_cells), Err)
 }
 
+/// It also counts the cells that are beyond the model, so that no computing waits for that.
 fn write<T: Float>(
     plan: &Plan,
     sink: &mut dyn Sink,
     blocks: Receiver<Block<T>>,
     next: Sender<Block<T>>,
-) -> io::Result<()> {
+) -> io::Result<ModelLimits> {
+    let mut limits = ModelLimits::default();
     for block in blocks {
         block.write(sink, &plan.columns, plan.stored)?;
+        limits = limits.plus(ModelLimits::of(plan.evaluator.problem(), plan.evaluator.fields(), &block));
         // The reader ends first, and then wants no more blocks.
         let _ = next.send(block);
     }
-    Ok(())
+    Ok(limits)
 }

@@ -15,8 +15,8 @@ use super::find::FileColumns;
 use super::shape::{self, Axes};
 use super::stored_results::{self, NotCompared, StoredResult};
 use super::stored_ye::{self, YeCheck};
+use super::to_keep::ToKeep;
 use crate::Field;
-use crate::cli::column_list::ColumnList;
 use crate::cli::evaluate::arguments::Common;
 use crate::cli::evaluate::kept::Kept;
 use crate::cli::failure::{Failure, Outcome, about, describe};
@@ -99,6 +99,10 @@ impl<'a> InputFile<'a> {
         self.source.files().to_vec()
     }
 
+    pub fn parts(&self) -> Vec<PathBuf> {
+        self.source.parts().to_vec()
+    }
+
     /// The file's mesh, for `--same-format`.
     pub fn template(&self) -> Outcome<Box<dyn Template>> {
         let is_another_kind = || {
@@ -124,8 +128,8 @@ impl<'a> InputFile<'a> {
             let file = describe(self.path);
             return Err(Failure::Usage(format!("nothing would be read from {file}: --set gives every input")));
         }
-        let kept_columns: Result<Vec<_>, _> = self.common.keep.iter().map(|name| names.find(name)).collect();
-        let kept_columns = kept_columns.map_err(|cause| self.failed(cause))?;
+        let to_keep = ToKeep::find(&self.common.keep, names, &*self.source).map_err(|cause| self.failed(cause))?;
+        let kept_columns = to_keep.of_file();
         let stored_column = |field: Field| match field {
             Field::Pressure => choice.stored_pressure(),
             _ => choice.stored_result(field).filter(|_| seeks_coulomb || field == Field::Temperature),
@@ -147,9 +151,7 @@ impl<'a> InputFile<'a> {
             shape::check_for_axes(&mut *self.source, choice, &opened.inputs).map_err(|cause| self.failed(cause))?;
         }
 
-        let keep = |(column, array): (usize, Array)| Kept::new(kept_names(names, column), array, &shape);
-        let kept: Result<_, _> = kept_columns.into_iter().zip(opened.copies).map(keep).collect();
-        let kept = kept.map_err(|cause| self.failed(cause))?;
+        let kept = to_keep.open(names, opened.copies, &shape).map_err(|cause| self.failed(cause))?;
 
         let mut report = Report::default();
         report.passed_over.extend(self.source.passed_over().iter().cloned());
@@ -185,6 +187,7 @@ impl<'a> InputFile<'a> {
         }
         report.check_units().map_err(|cause| self.failed(cause))?;
         self.say(choice.columns, report);
+        to_keep.say_axes();
         Ok(Arrays { by_source, shape, kept, stored_results, ye_check })
     }
 
@@ -257,20 +260,14 @@ impl<'a> InputFile<'a> {
     }
 
     fn say(&self, columns: &FileColumns, Report { uses, passed_over, .. }: Report) {
-        let kind = list([columns.code.name, self.source.format()].into_iter().filter(|part| !part.is_empty()));
+        let format = match self.source.parts().len() {
+            0 => self.source.format().to_owned(),
+            parts => format!("{parts} {}", self.source.format()),
+        };
+        let kind = list([columns.code.name, &format].into_iter().filter(|part| !part.is_empty()));
         note!("{} ({kind}): {}", describe(self.path), list(uses));
         for cause in passed_over {
             note!("passed over: {cause}");
         }
     }
-}
-
-/// The name of a column that is copied, with its group and without.
-fn kept_names(columns: &ColumnList, index: usize) -> [String; 2] {
-    let names = [&columns.names[columns.stored(index)], columns.own_name(index)].map(str::trim);
-    names.map(|name| match (columns.component(index), name) {
-        (Some((_, component)), _) => format!("{name}_{component}"),
-        (None, "") => format!("column_{}", index + 1),
-        (None, _) => name.to_owned(),
-    })
 }

@@ -19,6 +19,7 @@ mod reader;
 mod shape;
 mod stored_results;
 mod stored_ye;
+mod to_keep;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -60,6 +61,8 @@ pub struct Inputs {
     coulomb_by_parameter: Option<Finding>,
     /// The files that the input links to.
     pub linked_files: Vec<PathBuf>,
+    /// The files of a split snapshot.
+    pub parts: Vec<PathBuf>,
     /// The input's mesh, for `--same-format`.
     pub template: Option<Box<dyn Template>>,
     /// The columns that `--keep` copies.
@@ -77,8 +80,9 @@ pub struct Inputs {
 
 impl Inputs {
     pub fn open(kind: Kind, common: &Common, coulomb_follows_file: bool, scratch: &Path) -> Outcome<Self> {
-        let mut file = common.input.as_deref().map(|path| InputFile::open(path, kind, common, scratch)).transpose()?;
+        let mut file = common.input().map(|path| InputFile::open(path, kind, common, scratch)).transpose()?;
         let linked_files = file.as_ref().map(InputFile::linked_files).unwrap_or_default();
+        let parts = file.as_ref().map(InputFile::parts).unwrap_or_default();
         let template = file.as_ref().filter(|_| common.same_format).map(InputFile::template).transpose()?;
 
         // 1. Find what the columns hold.
@@ -115,6 +119,7 @@ impl Inputs {
             coulomb_follows_file,
             coulomb_by_parameter,
             linked_files,
+            parts,
             template,
             kept: arrays.kept,
             readers: Vec::new(),

@@ -37,7 +37,7 @@ pub struct InputOptions<'a> {
 
 impl<'a> InputOptions<'a> {
     pub fn new(kind: Kind, common: &Common, columns: &'a FileColumns) -> Outcome<Self> {
-        let file = common.input.as_deref().map(describe);
+        let file = common.input().map(describe);
         let mut options = Self { kind, file, columns, stated: Vec::new(), labels: Vec::new(), values: Vec::new() };
         for (name, constant) in &common.set {
             options.state_value("--set", name, Value::Constant(*constant))?;
