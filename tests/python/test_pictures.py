@@ -68,3 +68,9 @@ def test_a_line_through_a_mesh_joins_its_leaves_in_their_order(command):
     order = [cell for cell in np.argsort(flat["x"]) if flat["leaf"][cell]]
     np.savez("sorted.npz", dens=flat["dens"][order], temp=flat["temp"][order])
     assert np.array_equal(*(drawn(command, f"{name} --x dens --field temp") for name in ("line.h5", "sorted.npz")))
+
+
+def test_a_jagged_profile_stays_within_its_frame(command):
+    np.savez("jagged.npz", value=np.random.default_rng(0).random(100_000))
+    np.savez("smooth.npz", value=np.linspace(0, 1, 100_000))
+    assert np.array_equal(drawn(command, "jagged.npz")[:45], drawn(command, "smooth.npz")[:45])

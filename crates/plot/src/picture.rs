@@ -77,23 +77,13 @@ fn thinned(points: &[(f64, f64)], pixel: f64) -> Vec<(f64, f64)> {
         .collect()
 }
 
-/// The parts of a line that lie between the ends of the upright axis.
-fn within(points: &[(f64, f64)], up: Scale) -> Vec<Vec<(f64, f64)>> {
-    let mut lines: Vec<Vec<(f64, f64)>> = Vec::new();
-    for (&(x0, y0), &(x1, y1)) in points.iter().zip(points.iter().skip(1)) {
-        if y0.max(y1) < up.low || y0.min(y1) > up.high {
-            continue;
-        }
-        let cut = |x: f64, y: f64| match y.clamp(up.low, up.high) {
-            inside if inside == y => (x, y),
-            edge => (x0 + (x1 - x0) * (edge - y0) / (y1 - y0), edge),
-        };
-        match lines.last_mut() {
-            Some(line) if line.last() == Some(&(x0, y0)) => line.push(cut(x1, y1)),
-            _ => lines.push(vec![cut(x0, y0), cut(x1, y1)]),
-        }
-    }
-    lines
+/// The part of a straight line that lies between the ends of the upright axis.
+fn within([(x0, y0), (x1, y1)]: [(f64, f64); 2], up: Scale) -> Option<[(f64, f64); 2]> {
+    let cut = |x: f64, y: f64| match y.clamp(up.low, up.high) {
+        inside if inside == y => (x, y),
+        edge => (x0 + (x1 - x0) * (edge - y0) / (y1 - y0), edge),
+    };
+    (y0.max(y1) >= up.low && y0.min(y1) <= up.high).then(|| [cut(x0, y0), cut(x1, y1)])
 }
 
 fn profile(area: &Area, picture: &Picture, scale: Scale) -> Drawn {
@@ -120,9 +110,10 @@ fn profile(area: &Area, picture: &Picture, scale: Scale) -> Drawn {
     let colour = ViridisRGB.get_color(0.3_f64);
     for stretch in points.split(|(x, y)| !(x.is_finite() && y.is_finite())) {
         let style = colour.filled().stroke_width(2);
-        for line in within(&thinned(stretch, (across.high - across.low) / f64::from(SIZE.0)), up) {
-            chart.draw_series(LineSeries::new(line, style))?;
-        }
+        let line = thinned(stretch, (across.high - across.low) / f64::from(SIZE.0));
+        // Each piece is drawn by itself, since a sharp joint would reach far beyond its point.
+        let pieces = line.windows(2).filter_map(|ends| within([ends[0], ends[1]], up));
+        chart.draw_series(pieces.map(|ends| PathElement::new(ends, style)))?;
         let dots = stretch.iter().filter(|(_, y)| stretch.len() < 60 && (up.low..=up.high).contains(y));
         chart.draw_series(dots.map(|&point| Circle::new(point, 3, style)))?;
     }

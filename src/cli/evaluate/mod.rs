@@ -13,11 +13,28 @@ mod plan;
 mod series;
 mod stream;
 
+use std::error::Error;
+
 use self::arguments::Common;
 use self::one_input::Request;
-use super::failure::Outcome;
+use super::failure::{Failure, Outcome};
 use crate::problem::Kind;
 use crate::{Fit, Problem};
+
+/// This many threads format text faster than any disk takes it.
+const MOST_HELPERS: usize = 32;
+
+/// Starts the threads that unpack, parse and format, unless this process has them already.
+fn start_helpers(common: &Common) -> Outcome {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let count = common.machine.threads.map_or(cores, usize::from).min(cores).min(MOST_HELPERS);
+    match rayon::ThreadPoolBuilder::new().num_threads(count).build_global() {
+        Err(error) if error.source().is_some() => {
+            Err(Failure::Failed(format!("the system refused {count} threads ({error}); give fewer with --threads")))
+        }
+        _ => Ok(()),
+    }
+}
 
 /// `with_options` adds to a problem the options that are its command's own. `coulomb_follows_file` leaves one to the input.
 pub fn run(
@@ -26,8 +43,7 @@ pub fn run(
     coulomb_follows_file: bool,
     common: &Common,
 ) -> Outcome {
-    // These threads unpack, parse and format. If there is a pool already, that one does.
-    let _ = rayon::ThreadPoolBuilder::new().num_threads(common.machine.threads.map_or(0, usize::from)).build_global();
+    start_helpers(common)?;
     let fit = Fit::named_or_file(kind.statistics(), &common.fit)?;
     let mut request = Request { kind, fit, with_options, coulomb_follows_file, last_evaluator: None };
     if common.inputs.len() > 1 || common.output.as_deref().is_some_and(series::has_name) {
