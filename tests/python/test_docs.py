@@ -12,6 +12,8 @@ import plotfiles
 from conftest import BINARY, ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
+FOLDERS_OF_COMMANDS = [str(BINARY.parent), str(BINARY.parent / "examples"), os.environ["PATH"]]
+WITH_COMMANDS = os.environ | {"PATH": os.pathsep.join(FOLDERS_OF_COMMANDS)}
 
 
 def blocks(language):
@@ -36,7 +38,9 @@ def check_output(output, shown):
 @pytest.mark.parametrize(("text", "shown"), blocks("python"))
 def test_python_examples(tmp_path, text, shown):
     plotfiles.write(tmp_path / "plt00000")
-    done = subprocess.run([sys.executable, "-c", text], cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", text], cwd=tmp_path, env=WITH_COMMANDS, check=True, stdout=subprocess.PIPE, text=True
+    )
     check_output(done.stdout, shown)
 
 
@@ -44,10 +48,7 @@ def test_python_examples(tmp_path, text, shown):
 @pytest.mark.parametrize(("text", "shown"), blocks("sh"))
 def test_shell_examples(tmp_path, text, shown):
     text = text.replace("cargo run --release --example snapshot --", "snapshot")
-    path = os.pathsep.join([str(BINARY.parent), str(BINARY.parent / "examples"), os.environ["PATH"]])
-    done = subprocess.run(
-        ["bash", "-e", "-c", text], cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True
-    )
+    done = subprocess.run(["bash", "-e", "-c", text], cwd=tmp_path, env=WITH_COMMANDS, capture_output=True)
     assert done.returncode == 0, done.stderr
     check_output((done.stdout + done.stderr).decode(), shown)
 
