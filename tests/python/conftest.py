@@ -18,13 +18,14 @@ def by_depth(plain, thorough):
     return thorough if os.environ.get("FERMIBOSE_THOROUGH") else plain
 
 
-# PyTorch is large, so only the thorough tests install it.
-collect_ignore = by_depth(["test_torch.py"], [])
+# PyTorch is large, so only the thorough tests install it. They name this file, and give it a process of its own: the
+# LLVM inside PyTorch's Triton can crash where other tests have loaded theirs.
+collect_ignore = ["test_torch.py"]
 
 
 def pytest_collection_modifyitems(items):
-    """JAX, Numba and PyTorch start threads, after which a fork is not safe. So their tests come last."""
-    items.sort(key=lambda item: item.path.name.startswith(("test_jax", "test_numba", "test_torch")))
+    """JAX and Numba start threads, after which a fork is not safe. So their tests come last."""
+    items.sort(key=lambda item: item.path.name.startswith(("test_jax", "test_numba")))
 
 
 class Command:
