@@ -1569,18 +1569,38 @@ template <class real> struct Structs {
         real dlnrho_dlnt;
     };
 
-    // The correction of one ion, in units of kT and k. A plasma has it per volume too.
-    struct Coulomb {
+    // One ion, beyond its share of the ideal gas. With n ions per volume, pressures are in n kT, energies in kT, and entropies in k.
+    struct Ions {
+        real pressure;
         real energy;
         real entropy;
+        // The heat capacity, and ∂P/∂T in n k, at fixed density.
         real cv;
-        // ∂cv/∂ln t.
+        real dp_dt;
+        // ∂P/∂ln density at fixed T.
+        real dp_dlnrho;
+        // ∂cv/∂ln T. An estimate will do, since only the steps of a search read it.
         real cv_slope;
     };
 
-    // The correction of one ion as a product, for the fields in which it stands alone. However faint, it keeps its digits.
-    struct FactoredCoulomb {
-        Coulomb per_ion;
+    // A change in the terms of the same names in `Ions`.
+    struct Change {
+        real pressure;
+        real energy;
+        real entropy;
+    };
+
+    // How those terms follow the composition, at a fixed mass density and temperature.
+    struct ByComposition {
+        // What one more ion adds to those of all the ions, as abar falls at fixed zbar.
+        Change per_ion;
+        // The derivative by zbar at fixed abar.
+        Change per_charge;
+    };
+
+    // One ion as a product, for the fields in which its terms stand alone. However faint they are, they keep their digits.
+    struct FactoredIons {
+        Ions per_ion;
         real factor;
     };
 
@@ -1588,16 +1608,15 @@ template <class real> struct Structs {
     struct Plasma {
         Matter matter;
         Electrons electrons;
-        // The density of the ions, or 0 if they are left out.
+        // The density of the ions that count as an ideal gas, and their pressure.
         real ions;
+        real ion_pressure;
         // The pressure of radiation over t.
         real radiation_over_t;
-        real ion_pressure;
         real radiation_pressure;
-        // The Coulomb correction per volume.
-        Coulomb coulomb;
-        // The same per ion, which does not underflow in a thin gas.
-        Coulomb coulomb_per_ion;
+        // What the model of the ions adds to that gas, and the density of all the ions times t.
+        Ions per_ion;
+        real ion_kt;
         Memberwise memberwise{};
     };
 
@@ -1828,8 +1847,10 @@ struct Kernel {
     using Detail = typename Structs<real>::Detail;
     using Evaluation = typename Structs<real>::Evaluation;
     using Earlier = typename Structs<real>::Earlier;
-    using Coulomb = typename Structs<real>::Coulomb;
-    using FactoredCoulomb = typename Structs<real>::FactoredCoulomb;
+    using Ions = typename Structs<real>::Ions;
+    using Change = typename Structs<real>::Change;
+    using ByComposition = typename Structs<real>::ByComposition;
+    using FactoredIons = typename Structs<real>::FactoredIons;
     using Plasma = typename Structs<real>::Plasma;
     using CoulombValidity = typename Structs<real>::CoulombValidity;
     using Residual = typename Structs<real>::Residual;
@@ -3197,10 +3218,22 @@ struct Kernel {
         return electrons;
     }
 
+    // ---- shaders/matter/ions.wgsl
+
+    FERMIBOSE_FUNCTION Ions ions_ideal() {
+        return Ions{};
+    }
+
     // ---- shaders/matter/coulomb.wgsl
 
+    // An ion whose free energy depends on Γ ∝ density^(1/3)/T alone. Its pressure is then a third of its energy.
+    FERMIBOSE_FUNCTION Ions coulomb_ions(real energy, real entropy, real cv, real cv_slope) {
+        return Ions{energy * (real(1.0) / real(3.0)), energy, entropy, cv, cv * (real(1.0) / real(3.0)),
+            (real(4.0) * energy - cv) * (real(1.0) / real(9.0)), cv_slope};
+    }
+
     // The correction at the coupling parameter Γ.
-    FERMIBOSE_FUNCTION Coulomb coulomb_of(real coupling) {
+    FERMIBOSE_FUNCTION Ions coulomb_of(real coupling) {
         const auto floored = greater(coupling, real(1e-30));
         const auto root = root_of(floored);
         const auto ln_coupling = ln(floored);
@@ -3208,65 +3241,66 @@ struct Kernel {
             const auto debye_term = coupling * root * k_weak_c;
             const auto higher_term = coupling * exponential_value(exponential_of(ln_coupling * (k_weak_b -
                 real(1.0)))) * k_weak_a;
-            return Coulomb{
+            return coulomb_ions(
                 higher_term - real(3.0) * debye_term,
                 higher_term * ((k_weak_b - real(1.0)) / k_weak_b) - debye_term,
                 real(1.5) * debye_term - higher_term * (k_weak_b - real(1.0)),
-                higher_term * (k_weak_b * (k_weak_b - real(1.0))) - real(2.25) * debye_term,
-            };
+                higher_term * (k_weak_b * (k_weak_b - real(1.0))) - real(2.25) * debye_term
+            );
         }
         const auto quarter_power_term = root_of(root) * k_strong_b;
         const auto inverse_quarter_term = k_strong_c / divisor(root_of(root));
-        return Coulomb{
+        return coulomb_ions(
             coupling * k_strong_a + quarter_power_term + inverse_quarter_term + k_strong_d,
             real(5.0) * inverse_quarter_term - real(3.0) * quarter_power_term - (ln_coupling -
                 real(1.0)) * k_strong_d + k_strong_entropy,
             real(0.75) * quarter_power_term + real(1.25) * inverse_quarter_term + k_strong_d,
-            real(0.3125) * inverse_quarter_term - real(0.1875) * quarter_power_term,
-        };
+            real(0.3125) * inverse_quarter_term - real(0.1875) * quarter_power_term
+        );
     }
 
     // After t has grown by a small fraction, to first order.
-    FERMIBOSE_FUNCTION Coulomb coulomb_heated(Coulomb start, real log_step) {
+    FERMIBOSE_FUNCTION Ions coulomb_heated(Ions start, real log_step) {
         const auto energy = rounded((start.energy + start.cv * log_step) / divisor(real(1.0) + log_step));
-        return Coulomb{energy, start.entropy + start.cv * log_step, start.cv + start.cv_slope * log_step,
-            start.cv_slope};
+        return coulomb_ions(energy, start.entropy + start.cv * log_step, start.cv + start.cv_slope * log_step,
+            start.cv_slope);
     }
 
     // `per_ion` is the correction at Γ = `coupling_times_t`/t.
-    FERMIBOSE_FUNCTION FactoredCoulomb factored(Coulomb per_ion, real coupling_times_t, real t) {
-        if (!k_coulomb || coupling_times_t >= t * k_faint_coupling || coupling_times_t <= real(0.0)) {
-            return FactoredCoulomb{per_ion, k_one};
+    FERMIBOSE_FUNCTION FactoredIons factored_coulomb(Ions per_ion, real coupling_times_t, real t) {
+        if (coupling_times_t >= t * k_faint_coupling || coupling_times_t <= real(0.0)) {
+            return FactoredIons{per_ion, k_one};
         }
         const auto ratio = rounded(rounded(coupling_times_t * (real(1.0) / k_faint_coupling)) / divisor(t));
-        const auto debye = Coulomb{-real(3.0) * k_faint_debye_term, -k_faint_debye_term,
-            real(1.5) * k_faint_debye_term, -real(2.25) * k_faint_debye_term};
-        return FactoredCoulomb{debye, rounded(ratio * root_of(ratio))};
+        const auto debye = coulomb_ions(-real(3.0) * k_faint_debye_term, -k_faint_debye_term,
+            real(1.5) * k_faint_debye_term, -real(2.25) * k_faint_debye_term);
+        return FactoredIons{debye, rounded(ratio * root_of(ratio))};
+    }
+
+    // Γ goes as zbar² abar^(−1/3). Beside what an ideal ion adds, a faint correction is nothing, with its factor or without.
+    FERMIBOSE_FUNCTION ByComposition coulomb_by_composition(FactoredIons correction, real zbar) {
+        const auto ion = correction.per_ion;
+        // By ln Γ, the energy changes by this and the entropy by −cv.
+        const auto by_coupling = ion.energy - ion.cv;
+        const auto over_zbar = rounded(real(2.0) * correction.factor / divisor(greater(zbar, real(1e-30))));
+        const auto per_ion = by_coupling * (real(1.0) / real(3.0)) + ion.energy;
+        const auto per_charge = rounded(by_coupling * over_zbar);
+        return ByComposition{
+            Change{per_ion * (real(1.0) / real(3.0)), per_ion, ion.entropy - ion.cv * (real(1.0) / real(3.0))},
+            Change{per_charge * (real(1.0) / real(3.0)), per_charge, -ion.cv * over_zbar},
+        };
     }
 
     // ---- shaders/matter/plasma.wgsl
 
-    FERMIBOSE_FUNCTION Plasma plasma_of(Matter matter, Electrons electrons) {
-        auto per_ion = Coulomb{};
-        if (k_coulomb) {
-            per_ion = coulomb_of(rounded(matter.coupling / divisor(electrons.t)));
-        }
-        return plasma_with_coulomb(matter, electrons, per_ion);
-    }
-
-    // With a Coulomb correction per ion that is known.
-    FERMIBOSE_FUNCTION Plasma plasma_with_coulomb(Matter matter, Electrons electrons, Coulomb per_ion) {
+    FERMIBOSE_FUNCTION Plasma plasma_of(Matter matter, Electrons electrons, Ions per_ion) {
         const auto t = electrons.t;
+        const auto ion_kt = rounded(matter.ions * t);
         const auto ions = select(k_zero, matter.ions, k_has_ions);
+        const auto ion_pressure = select(k_zero, ion_kt, k_has_ions);
         const auto radiation_over_t = select(k_zero, t * t * (t * k_radiation), k_has_radiation);
-        const auto ion_pressure = rounded(ions * t);
-        auto coulomb = Coulomb{};
-        if (k_coulomb) {
-            coulomb = Coulomb{per_ion.energy * ion_pressure, per_ion.entropy * ions, per_ion.cv * ions,
-                per_ion.cv_slope * ions};
-        }
-        return Plasma{matter, electrons, ions, radiation_over_t, ion_pressure, rounded(radiation_over_t * t), coulomb,
-            per_ion};
+        return Plasma{matter, electrons, ions, ion_pressure, radiation_over_t, rounded(radiation_over_t * t), per_ion,
+            ion_kt};
     }
 
     // Without radiation, the pressure of a thin, cold gas can be too small to hold in these units: its parts may be flushed to 0
@@ -3275,13 +3309,79 @@ struct Kernel {
         return ideal_pressure(plasma) < real(4e6) * k_smallest_normal;
     }
 
-    FERMIBOSE_FUNCTION FactoredCoulomb factored_coulomb(Plasma plasma) {
-        return factored(plasma.coulomb_per_ion, plasma.matter.coupling, plasma.electrons.t);
+    // The pressure of the ideal gases alone.
+    FERMIBOSE_FUNCTION real ideal_pressure(Plasma plasma) {
+        return plasma.electrons.p + plasma.ion_pressure + plasma.radiation_pressure;
     }
 
-    // Whether the correction leaves the pressure and the energy positive. Elsewhere it is dropped.
+    FERMIBOSE_FUNCTION real ideal_energy(Plasma plasma) {
+        return plasma.electrons.u + real(1.5) * plasma.ion_pressure + real(3.0) * plasma.radiation_pressure;
+    }
+
+    FERMIBOSE_FUNCTION real ideal_entropy(Plasma plasma) {
+        const auto t = plasma.electrons.t;
+        return plasma.electrons.s + ion_entropy(plasma.matter, t) * plasma.ions + real(4.0) * plasma.radiation_over_t;
+    }
+
+    FERMIBOSE_FUNCTION real plasma_pressure(Plasma plasma) {
+        return ideal_pressure(plasma) + plasma.per_ion.pressure * plasma.ion_kt;
+    }
+
+    FERMIBOSE_FUNCTION real plasma_energy(Plasma plasma) {
+        return ideal_energy(plasma) + plasma.per_ion.energy * plasma.ion_kt;
+    }
+
+    FERMIBOSE_FUNCTION real plasma_entropy(Plasma plasma) {
+        return ideal_entropy(plasma) + plasma.per_ion.entropy * plasma.matter.ions;
+    }
+
+    // ∂p/∂t at fixed density.
+    FERMIBOSE_FUNCTION real plasma_dp_dt(Plasma plasma) {
+        const auto ideal = plasma.electrons.dp_dt + plasma.ions + real(4.0) * plasma.radiation_over_t;
+        return ideal + plasma.per_ion.dp_dt * plasma.matter.ions;
+    }
+
+    // The heat capacity at fixed volume, ∂u/∂t.
+    FERMIBOSE_FUNCTION real plasma_cv(Plasma plasma) {
+        const auto gas = plasma.electrons.cv + real(1.5) * plasma.ions;
+        return gas + real(12.0) * plasma.radiation_over_t + plasma.per_ion.cv * plasma.matter.ions;
+    }
+
+    // ∂p/∂ln density at fixed t.
+    FERMIBOSE_FUNCTION real plasma_dp_dlnrho(Plasma plasma) {
+        const auto t = plasma.electrons.t;
+        const auto ideal = plasma.matter.electrons * plasma.electrons.dpsi_dlnrho * t + plasma.ion_pressure;
+        return ideal + plasma.per_ion.dp_dlnrho * plasma.ion_kt;
+    }
+
+    // ∂p/∂ln density over the density of the ions, counted or not. It does not underflow in a thin gas.
+    FERMIBOSE_FUNCTION real dp_dlnrho_per_ion(Plasma plasma, real zbar) {
+        const auto over_t = zbar * plasma.electrons.dpsi_dlnrho + ion_weight() + plasma.per_ion.dp_dlnrho;
+        return rounded(over_t * plasma.electrons.t);
+    }
+
+    // The density times ∂e/∂ln density, for the energy e of one particle: p − t ∂p/∂t. The ideal ions add nothing to it.
+    FERMIBOSE_FUNCTION real plasma_de_dlnrho(Plasma plasma) {
+        const auto t = plasma.electrons.t;
+        const auto ideal = plasma.electrons.p - t * plasma.electrons.dp_dt - real(3.0) * plasma.radiation_pressure;
+        return ideal + (plasma.per_ion.pressure - plasma.per_ion.dp_dt) * plasma.ion_kt;
+    }
+
+    // The weight of the ions: 1, or 0 if they are left out.
+    FERMIBOSE_FUNCTION real ion_weight() {
+        return select(k_zero, k_one, k_has_ions);
+    }
+
+    // The same for the radiation.
+    FERMIBOSE_FUNCTION real radiation_weight() {
+        return select(k_zero, k_one, k_has_radiation);
+    }
+
+    // ---- shaders/matter/coulomb_limit.wgsl
+
+    // Whether the correction leaves the pressure and the energy positive.
     FERMIBOSE_FUNCTION bool can_keep_coulomb(Plasma plasma) {
-        return -plasma.coulomb.energy < largest_coulomb_energy(plasma);
+        return -plasma.per_ion.energy * plasma.ion_kt < largest_coulomb_energy(plasma);
     }
 
     // The size of the Coulomb energy at which the energy or the pressure would be 0. Its pressure is a third of its energy.
@@ -3298,7 +3398,7 @@ struct Kernel {
         if (!k_coulomb) {
             return CoulombValidity{true, false, false};
         }
-        const auto size = -plasma.coulomb.energy;
+        const auto size = -plasma.per_ion.energy * plasma.ion_kt;
         const auto limit = largest_coulomb_energy(plasma);
         const auto lattice_energy = rounded(plasma.matter.coupling * plasma.matter.ions) * -k_strong_a;
         const auto free_energy = plasma.electrons.u - plasma.electrons.t * plasma.electrons.s;
@@ -3311,82 +3411,59 @@ struct Kernel {
 
     // Drops the correction where it is not to be kept.
     FERMIBOSE_FUNCTION Plasma keep_coulomb(Plasma plasma, bool keep) {
+        const auto ion = plasma.per_ion;
         auto kept = plasma;
-        if (!keep) {
-            kept.coulomb = Coulomb{};
-            kept.coulomb_per_ion = Coulomb{};
-        }
+        kept.per_ion = coulomb_ions(
+            select(k_zero, ion.energy, keep), select(k_zero, ion.entropy, keep), select(k_zero, ion.cv, keep),
+                select(k_zero, ion.cv_slope, keep)
+        );
         return kept;
     }
 
-    // The pressure without the Coulomb correction.
-    FERMIBOSE_FUNCTION real ideal_pressure(Plasma plasma) {
-        return plasma.electrons.p + plasma.ion_pressure + plasma.radiation_pressure;
+    // ---- shaders/matter/ion_models.wgsl
+
+    // One ion at t = kT/mc².
+    FERMIBOSE_FUNCTION Ions ions_at(Matter matter, real t) {
+        if (k_coulomb) {
+            return coulomb_of(rounded(matter.coupling / divisor(t)));
+        }
+        return ions_ideal();
     }
 
-    FERMIBOSE_FUNCTION real ideal_energy(Plasma plasma) {
-        return plasma.electrons.u + real(1.5) * plasma.ion_pressure + real(3.0) * plasma.radiation_pressure;
+    // The plasma, with ideal ions where its model has no others.
+    FERMIBOSE_FUNCTION Plasma with_valid_ions(Plasma plasma) {
+        return keep_coulomb(plasma, can_keep_coulomb(plasma));
     }
 
-    FERMIBOSE_FUNCTION real ideal_entropy(Plasma plasma) {
-        const auto t = plasma.electrons.t;
-        return plasma.electrons.s + ion_entropy(plasma.matter, t) * plasma.ions + real(4.0) * plasma.radiation_over_t;
+    // One ion after a small step in ln t at fixed density, to first order.
+    FERMIBOSE_FUNCTION Ions ions_heated(Plasma plasma, real log_step) {
+        if (k_coulomb) {
+            return coulomb_heated(plasma.per_ion, log_step);
+        }
+        return ions_ideal();
     }
 
-    FERMIBOSE_FUNCTION real plasma_pressure(Plasma plasma) {
-        return ideal_pressure(plasma) + plasma.coulomb.energy * (real(1.0) / real(3.0));
+    // One ion at 0 K. The plasma was evaluated at a t that is too small to count.
+    FERMIBOSE_FUNCTION Ions ions_at_rest(Plasma plasma) {
+        // Only the energy of the lattice is left, unless the correction is dropped.
+        if (k_coulomb && plasma.per_ion.energy < real(0.0)) {
+            return coulomb_ions(rounded(plasma.matter.coupling / divisor(plasma.electrons.t)) * k_strong_a, k_zero,
+                k_zero, k_zero);
+        }
+        return plasma.per_ion;
     }
 
-    FERMIBOSE_FUNCTION real plasma_energy(Plasma plasma) {
-        return ideal_energy(plasma) + plasma.coulomb.energy;
+    // What one ion has beyond an ideal one, for the fields that end in `_coulomb`.
+    FERMIBOSE_FUNCTION FactoredIons beyond_ideal(Plasma plasma) {
+        if (k_coulomb) {
+            return factored_coulomb(plasma.per_ion, plasma.matter.coupling, plasma.electrons.t);
+        }
+        return FactoredIons{plasma.per_ion, k_one};
     }
 
-    FERMIBOSE_FUNCTION real plasma_entropy(Plasma plasma) {
-        return ideal_entropy(plasma) + plasma.coulomb.entropy;
-    }
-
-    // ∂p/∂t at fixed density.
-    FERMIBOSE_FUNCTION real plasma_dp_dt(Plasma plasma) {
-        const auto ideal = plasma.electrons.dp_dt + plasma.ions + real(4.0) * plasma.radiation_over_t;
-        return ideal + plasma.coulomb.cv * (real(1.0) / real(3.0));
-    }
-
-    // The heat capacity at fixed volume, ∂u/∂t.
-    FERMIBOSE_FUNCTION real plasma_cv(Plasma plasma) {
-        const auto gas = plasma.electrons.cv + real(1.5) * plasma.ions;
-        return gas + real(12.0) * plasma.radiation_over_t + plasma.coulomb.cv;
-    }
-
-    // ∂p/∂ln density at fixed t.
-    FERMIBOSE_FUNCTION real plasma_dp_dlnrho(Plasma plasma) {
-        const auto t = plasma.electrons.t;
-        const auto ideal = plasma.matter.electrons * plasma.electrons.dpsi_dlnrho * t + plasma.ion_pressure;
-        return ideal + (real(4.0) * plasma.coulomb.energy - plasma.coulomb.cv * t) * (real(1.0) / real(9.0));
-    }
-
-    // ∂p/∂ln density over the density of the ions, counted or not. It does not underflow in a thin gas.
-    FERMIBOSE_FUNCTION real dp_dlnrho_per_ion(Plasma plasma, real zbar) {
-        const auto coulomb = plasma.coulomb_per_ion;
-        const auto over_t = zbar * plasma.electrons.dpsi_dlnrho + ion_weight() + (real(4.0) * coulomb.energy -
-            coulomb.cv) * (real(1.0) / real(9.0));
-        return rounded(over_t * plasma.electrons.t);
-    }
-
-    // The density times ∂e/∂ln density, for the energy e of one particle: p − t ∂p/∂t. The ideal ions add nothing to it.
-    FERMIBOSE_FUNCTION real plasma_de_dlnrho(Plasma plasma) {
-        const auto t = plasma.electrons.t;
-        const auto ideal = plasma.electrons.p - t * plasma.electrons.dp_dt - real(3.0) * plasma.radiation_pressure;
-        return ideal + (plasma.coulomb.energy - plasma.coulomb.cv * t) * (real(1.0) / real(3.0));
-    }
-
-    // The weight of the ions: 1, or 0 if they are left out.
-    FERMIBOSE_FUNCTION real ion_weight() {
-        return select(k_zero, k_one, k_has_ions);
-    }
-
-    // The same for the radiation.
-    FERMIBOSE_FUNCTION real radiation_weight() {
-        return select(k_zero, k_one, k_has_radiation);
+    // How the plasma's `per_ion` follows the composition.
+    FERMIBOSE_FUNCTION ByComposition ions_by_composition(Plasma plasma, real zbar) {
+        return coulomb_by_composition(beyond_ideal(plasma), zbar);
     }
 
     // ---- shaders/matter/zero_kelvin.wgsl
@@ -3407,13 +3484,10 @@ struct Kernel {
         return pow2(nearest(lesser(exponent * real(0.25), exponent * real(0.4))) + k_zero_kelvin_t_log2);
     }
 
-    // The ions keep only the Coulomb energy of their lattice.
+    // Puts the ions at rest.
     FERMIBOSE_FUNCTION Plasma at_zero_kelvin(Plasma evaluated) {
-        auto per_ion = Coulomb{};
-        if (k_coulomb && evaluated.coulomb_per_ion.energy < real(0.0)) {
-            per_ion.energy = rounded(evaluated.matter.coupling / divisor(evaluated.electrons.t)) * k_strong_a;
-        }
-        auto plasma = plasma_with_coulomb(evaluated.matter, evaluated.electrons, per_ion);
+        auto plasma = evaluated;
+        plasma.per_ion = ions_at_rest(evaluated);
         plasma.ions = k_zero;
         plasma.ion_pressure = k_zero;
         return plasma;
@@ -3448,8 +3522,8 @@ struct Kernel {
             return Residual{sought - rounded(plasma_energy(plasma) + plasma_pressure(plasma)), slope,
                 size_of_terms * rounding};
         }
-        const auto size_of_terms = magnitude(ideal_entropy(plasma)) + k_ion_entropy_terms * plasma.ions -
-            plasma.coulomb.entropy;
+        const auto size_of_terms = magnitude(ideal_entropy(plasma)) + k_ion_entropy_terms * plasma.ions +
+            magnitude(plasma.per_ion.entropy * plasma.matter.ions);
         return Residual{sought - plasma_entropy(plasma), plasma_cv(plasma), size_of_terms * rounding};
     }
 
@@ -3498,7 +3572,8 @@ struct Kernel {
         const auto pair_exponent = k_pair_exponent_over_t / divisor(plasma.electrons.t) + k_pair_exponent;
         const auto of_pairs = rounded(cv_of_pairs * rounded(net_share * net_share)) * pair_exponent;
         // Radiation has cv = 12 P/t.
-        const auto dcv_dlnt = of_electrons + of_pairs + real(36.0) * plasma.radiation_over_t + plasma.coulomb.cv_slope;
+        const auto dcv_dlnt = of_electrons + of_pairs + real(36.0) * plasma.radiation_over_t +
+            plasma.per_ion.cv_slope * plasma.matter.ions;
         const auto of_cv = dcv_dlnt / divisor(plasma_cv(plasma));
         return select(of_cv + real(1.0), of_cv, k_given == Given::entropy);
     }
@@ -3731,9 +3806,9 @@ struct Kernel {
 
     // The Coulomb correction of one ion, from log₂ Γ. Its energy here is the part above that of the lattice, since the
     // lattice's does not depend on t. The formulas are those of `coulomb.wgsl`.
-    FERMIBOSE_FUNCTION Coulomb rough_coulomb(real log_coupling) {
+    FERMIBOSE_FUNCTION Ions rough_coulomb(real log_coupling) {
         if (!k_coulomb) {
-            return Coulomb{};
+            return ions_ideal();
         }
         const auto fourth_root = rough_exp2(real(0.25) * log_coupling);
         if (log_coupling < real(0.0)) {
@@ -3742,15 +3817,15 @@ struct Kernel {
             const auto debye = root * k_weak_c;
             const auto next_order = coupling * k_weak_a;
             const auto energy = next_order - real(3.0) * debye - k_strong_a;
-            return Coulomb{coupling * energy, coupling * (real(0.5) * next_order - debye),
-                coupling * (real(1.5) * debye - next_order), k_zero};
+            return coulomb_ions(coupling * energy, coupling * (real(0.5) * next_order - debye),
+                coupling * (real(1.5) * debye - next_order), k_zero);
         }
         const auto rising = fourth_root * k_strong_b;
         const auto falling = k_strong_c / divisor(fourth_root);
         const auto entropy = real(5.0) * falling - real(3.0) * rising - (log_coupling * k_ln_2 -
             real(1.0)) * k_strong_d + k_strong_entropy;
-        return Coulomb{rising + falling + k_strong_d, entropy, real(0.75) * rising + real(1.25) * falling + k_strong_d,
-            k_zero};
+        return coulomb_ions(rising + falling + k_strong_d, entropy, real(0.75) * rising + real(1.25) * falling +
+            k_strong_d, k_zero);
     }
 
     // ---- shaders/matter/temperature_guess.wgsl
@@ -3963,15 +4038,13 @@ struct Kernel {
 
         const auto log_step = final_step(now.residual, now.has_converged);
         const auto electrons = electrons_heated(plasma.electrons, log_step);
-        auto coulomb = Coulomb{};
         if (k_coulomb) {
-            coulomb = coulomb_heated(plasma.coulomb_per_ion, log_step);
             const auto has_second_root = has_root_across_unit_coupling(plasma.matter, electrons.t, now.residual.slope);
             // Γ is 1 at t = `matter.coupling`.
             flag(has_second_root && has_correction(choice) && !has_guess_beside(choice, electrons.t,
                 plasma.matter.coupling), k_two_states);
         }
-        return plasma_with_coulomb(plasma.matter, electrons, coulomb);
+        return plasma_of(plasma.matter, electrons, ions_heated(plasma, log_step));
     }
 
     // ---- shaders/matter/density_guess.wgsl
@@ -4301,7 +4374,9 @@ struct Kernel {
         } else if (k_coulomb) {
             flag(may_be_unstable(plasma), k_two_states);
         }
-        return Root{keep_coulomb(plasma_of(matter_of(density, mixture), electrons), has_correction(choice)), density};
+        const auto matter = matter_of(density, mixture);
+        return Root{keep_coulomb(plasma_of(matter, electrons, ions_at(matter, electrons.t)), has_correction(choice)),
+            density};
     }
 
     // ---- shaders/matter/search_loop.wgsl
@@ -4340,7 +4415,7 @@ struct Kernel {
             }
 
             // Make the plasma, in the Coulomb model of this stage.
-            const auto with_correction = plasma_of(matter, electrons);
+            const auto with_correction = plasma_of(matter, electrons, ions_at(matter, electrons.t));
             const auto validity = coulomb_validity(with_correction);
             if (k_has_guess && count == 0) {
                 take_model_of_guess(choice, validity);
@@ -4495,8 +4570,8 @@ struct Kernel {
             }
             evaluation = evaluate_electrons(matter.electrons, t);
             flag(evaluation.summary.failure, k_no_solution);
-            const auto plasma = plasma_of(matter, electrons_at(t, evaluation.summary));
-            root = Root{keep_coulomb(plasma, can_keep_coulomb(plasma)), inputs.density_or_pressure};
+            const auto plasma = plasma_of(matter, electrons_at(t, evaluation.summary), ions_at(matter, t));
+            root = Root{with_valid_ions(plasma), inputs.density_or_pressure};
         } else if (k_at_pressure) {
             root = search_at_pressure(inputs, mixture);
         } else {
@@ -4577,8 +4652,8 @@ struct Kernel {
         if (wants<Field::pressure_electron>) fields.pressure_electron = in_unit(electrons.scaled_pressure, k_pressure);
         if (wants<Field::pressure_ion>) fields.pressure_ion = unless_zero_kelvin(ion_pressure_in_cgs(plasma) * ion_weight());
         if (wants<Field::pressure_radiation>) fields.pressure_radiation = unless_zero_kelvin(plasma.radiation_pressure * k_pressure);
-        const auto coulomb = factored_coulomb(plasma);
-        if (wants<Field::pressure_coulomb>) fields.pressure_coulomb = rounded(ion_pressure_in_cgs(plasma) * coulomb.factor) * rounded(coulomb.per_ion.energy * (real(1.0) / real(3.0)));
+        const auto excess = beyond_ideal(plasma);
+        if (wants<Field::pressure_coulomb>) fields.pressure_coulomb = rounded(ion_pressure_in_cgs(plasma) * excess.factor) * rounded(excess.per_ion.pressure);
         if (wants<Field::n_electron> || wants<Field::n_positron>) {
             const auto positron_psi = mirrored(potential_of_psi(electrons.psi, electrons.t, true));
             const auto positrons = in_unit(dilute_density(positron_psi, electrons.t), k_number_density);
@@ -4655,14 +4730,14 @@ struct Kernel {
         const auto per_baryon = plasma.matter.per_baryon;
         const auto ion_kt = rounded(sumy * k_specific_energy * t);
         const auto ions = rounded(sumy * k_specific_entropy);
-        const auto coulomb = factored_coulomb(plasma);
+        const auto excess = beyond_ideal(plasma);
         if (wants<Field::energy_ion>) fields.energy_ion = unless_zero_kelvin(ion_kt * real(1.5) * ion_weight());
         if (wants<Field::energy_radiation>) fields.energy_radiation = unless_zero_kelvin(rounded(plasma.radiation_pressure * (real(3.0) * k_specific_energy)) * per_baryon);
-        if (wants<Field::energy_coulomb>) fields.energy_coulomb = rounded(ion_kt * coulomb.factor) * rounded(coulomb.per_ion.energy);
+        if (wants<Field::energy_coulomb>) fields.energy_coulomb = rounded(ion_kt * excess.factor) * rounded(excess.per_ion.energy);
         if (wants<Field::entropy_ion>) fields.entropy_ion = unless_zero_kelvin(ion_entropy(plasma.matter,
             t) * ions * ion_weight());
         if (wants<Field::entropy_radiation>) fields.entropy_radiation = unless_zero_kelvin(rounded(rounded(plasma.radiation_over_t) * (real(4.0) * k_specific_entropy)) * per_baryon);
-        if (wants<Field::entropy_coulomb>) fields.entropy_coulomb = rounded(ions * coulomb.factor) * rounded(coulomb.per_ion.entropy);
+        if (wants<Field::entropy_coulomb>) fields.entropy_coulomb = rounded(ions * excess.factor) * rounded(excess.per_ion.entropy);
         if (wants<Field::free_energy>) fields.free_energy = specific(plasma, plasma_energy(plasma) -
             t * plasma_entropy(plasma)) * k_specific_energy;
     }
@@ -4691,34 +4766,26 @@ struct Kernel {
     FERMIBOSE_FUNCTION void report_by_composition(Plasma plasma, PerElectron electron, real sumy, real zbar) {
         const auto t = plasma.electrons.t;
         const auto dpsi_dlnrho = plasma.electrons.dpsi_dlnrho;
-        // Beside the ideal ions a faint correction is nothing, with its factor or without.
-        const auto product = factored_coulomb(plasma);
-        const auto coulomb = product.per_ion;
-        // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
-        const auto by_coupling = coulomb.energy - coulomb.cv;
-        const auto over_zbar = rounded(real(2.0) * product.factor / divisor(greater(zbar, real(1e-30))));
-        const auto energy_by_abar = by_coupling * (real(1.0) / real(3.0)) + coulomb.energy;
-        const auto energy_by_zbar = rounded(by_coupling * over_zbar);
-        const auto p_by_abar = zbar * dpsi_dlnrho + energy_by_abar * (real(1.0) / real(3.0)) + ion_weight();
-        const auto p_by_zbar = energy_by_zbar * (real(1.0) / real(3.0)) + dpsi_dlnrho;
+        const auto model = ions_by_composition(plasma, zbar);
+        const auto p_by_abar = zbar * dpsi_dlnrho + model.per_ion.pressure + ion_weight();
+        const auto p_by_zbar = model.per_charge.pressure + dpsi_dlnrho;
         if (wants<Field::dp_dabar>) fields.dp_dabar = -rounded(ion_pressure_in_cgs(plasma) * sumy) * p_by_abar;
         if (wants<Field::dp_dzbar>) fields.dp_dzbar = ion_pressure_in_cgs(plasma) * p_by_zbar;
         if (!k_wants_electron_detail) {
             return;
         }
-        const auto e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + real(1.5) * ion_weight()) * t);
-        const auto e_by_zbar = rounded(energy_by_zbar * t + electron.energy);
+        const auto e_by_abar = rounded(zbar * electron.energy + (model.per_ion.energy + real(1.5) * ion_weight()) * t);
+        const auto e_by_zbar = rounded(model.per_charge.energy * t + electron.energy);
         if (wants<Field::de_dabar>) fields.de_dabar = e_by_abar * (sumy * sumy * -k_specific_energy);
         if (wants<Field::de_dzbar>) fields.de_dzbar = e_by_zbar * (sumy * k_specific_energy);
         if (wants<Field::dh_dabar>) fields.dh_dabar = rounded(p_by_abar * t +
             e_by_abar) * (sumy * sumy * -k_specific_energy);
         if (wants<Field::dh_dzbar>) fields.dh_dzbar = rounded(p_by_zbar * t + e_by_zbar) * (sumy * k_specific_energy);
-        const auto ions = (ion_entropy(plasma.matter, t) - real(2.5)) * ion_weight() + coulomb.entropy -
-            coulomb.cv * (real(1.0) / real(3.0));
+        const auto ions = (ion_entropy(plasma.matter, t) - real(2.5)) * ion_weight() + model.per_ion.entropy;
         if (wants<Field::ds_dabar>) fields.ds_dabar = unless_zero_kelvin((zbar * electron.entropy +
             ions) * (sumy * sumy * -k_specific_entropy));
-        if (wants<Field::ds_dzbar>) fields.ds_dzbar = unless_zero_kelvin(rounded(electron.entropy -
-            coulomb.cv * over_zbar) * rounded(sumy * k_specific_entropy));
+        if (wants<Field::ds_dzbar>) fields.ds_dzbar = unless_zero_kelvin(rounded(electron.entropy +
+            model.per_charge.entropy) * rounded(sumy * k_specific_entropy));
     }
 };
 

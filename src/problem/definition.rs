@@ -7,6 +7,7 @@ use fermibose_core::cells::input::MAX_INPUTS;
 use fermibose_core::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
 use fermibose_core::common::names::list;
 use fermibose_core::physics::job::{Job, Setup};
+use fermibose_core::physics::matter::ions::IonModel;
 use fermibose_core::physics::matter::plasma::Parts;
 
 use crate::{Error, Field, Fit, Particle, Result, Statistics, Units};
@@ -335,13 +336,21 @@ impl Problem {
         Species { statistics: self.kind.statistics(), mass: if massless { 0.0 } else { 1.0 }, pairs: self.pairs }
     }
 
+    fn ion_model(&self) -> IonModel {
+        match self {
+            Self { ions: false, .. } => IonModel::Absent,
+            Self { coulomb: true, .. } => IonModel::Helmholtz,
+            _ => IonModel::Ideal,
+        }
+    }
+
     /// What the kernels must do to give these fields. `Job::has_exponents` says what the last argument means.
     pub(crate) fn job(&self, fields: &[Field], has_exponents: bool) -> Job {
         let setup = Setup {
             species: self.species(),
             inputs: &self.input_fields(),
             is_stellar: matches!(self.kind, Kind::Eos(_)),
-            parts: Parts { has_coulomb: self.coulomb, has_radiation: self.radiation, has_ions: self.ions },
+            parts: Parts { ions: self.ion_model(), has_radiation: self.radiation },
             floor: self.floor,
             ceiling: self.ceiling,
             input_epsilon: self.input_epsilon,

@@ -114,8 +114,8 @@ fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
         }
         evaluation = evaluate_electrons(matter.electrons, t);
         flag(evaluation.summary.failure, NO_SOLUTION);
-        let plasma = plasma_of(matter, electrons_at(t, evaluation.summary));
-        root = Root(keep_coulomb(plasma, can_keep_coulomb(plasma)), inputs.density_or_pressure);
+        let plasma = plasma_of(matter, electrons_at(t, evaluation.summary), ions_at(matter, t));
+        root = Root(with_valid_ions(plasma), inputs.density_or_pressure);
     } else if AT_PRESSURE {
         root = search_at_pressure(inputs, mixture);
     } else {

@@ -44,8 +44,8 @@ fn report(plasma: Plasma, density: real, temperature: real) {
     put(SLOT_PRESSURE_ELECTRON, in_unit(electrons.scaled_pressure, PRESSURE));
     put(SLOT_PRESSURE_ION, unless_zero_kelvin(ion_pressure_in_cgs(plasma) * ion_weight()));
     put(SLOT_PRESSURE_RADIATION, unless_zero_kelvin(plasma.radiation_pressure * PRESSURE));
-    let coulomb = factored_coulomb(plasma);
-    put(SLOT_PRESSURE_COULOMB, rounded(ion_pressure_in_cgs(plasma) * coulomb.factor) * rounded(coulomb.per_ion.energy * (1.0 / 3.0)));
+    let excess = beyond_ideal(plasma);
+    put(SLOT_PRESSURE_COULOMB, rounded(ion_pressure_in_cgs(plasma) * excess.factor) * rounded(excess.per_ion.pressure));
     if SLOT_N_ELECTRON >= 0 || SLOT_N_POSITRON >= 0 {
         let positron_psi = mirrored(potential_of_psi(electrons.psi, electrons.t, true));
         let positrons = in_unit(dilute_density(positron_psi, electrons.t), NUMBER_DENSITY);
@@ -115,13 +115,13 @@ fn report_parts(plasma: Plasma, sumy: real) {
     let per_baryon = plasma.matter.per_baryon;
     let ion_kt = rounded(sumy * SPECIFIC_ENERGY * t);
     let ions = rounded(sumy * SPECIFIC_ENTROPY);
-    let coulomb = factored_coulomb(plasma);
+    let excess = beyond_ideal(plasma);
     put(SLOT_ENERGY_ION, unless_zero_kelvin(ion_kt * 1.5 * ion_weight()));
     put(SLOT_ENERGY_RADIATION, unless_zero_kelvin(rounded(plasma.radiation_pressure * (3.0 * SPECIFIC_ENERGY)) * per_baryon));
-    put(SLOT_ENERGY_COULOMB, rounded(ion_kt * coulomb.factor) * rounded(coulomb.per_ion.energy));
+    put(SLOT_ENERGY_COULOMB, rounded(ion_kt * excess.factor) * rounded(excess.per_ion.energy));
     put(SLOT_ENTROPY_ION, unless_zero_kelvin(ion_entropy(plasma.matter, t) * ions * ion_weight()));
     put(SLOT_ENTROPY_RADIATION, unless_zero_kelvin(rounded(rounded(plasma.radiation_over_t) * (4.0 * SPECIFIC_ENTROPY)) * per_baryon));
-    put(SLOT_ENTROPY_COULOMB, rounded(ions * coulomb.factor) * rounded(coulomb.per_ion.entropy));
+    put(SLOT_ENTROPY_COULOMB, rounded(ions * excess.factor) * rounded(excess.per_ion.entropy));
     put(SLOT_FREE_ENERGY, specific(plasma, plasma_energy(plasma) - t * plasma_entropy(plasma)) * SPECIFIC_ENERGY);
 }
 
@@ -144,28 +144,21 @@ fn report_electrons(plasma: Plasma, detail: Detail, ye: real) {
 fn report_by_composition(plasma: Plasma, electron: PerElectron, sumy: real, zbar: real) {
     let t = plasma.electrons.t;
     let dpsi_dlnrho = plasma.electrons.dpsi_dlnrho;
-    // Beside the ideal ions a faint correction is nothing, with its factor or without.
-    let product = factored_coulomb(plasma);
-    let coulomb = product.per_ion;
-    // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
-    let by_coupling = coulomb.energy - coulomb.cv;
-    let over_zbar = rounded(2.0 * product.factor / max(zbar, 1e-30));
-    let energy_by_abar = by_coupling * (1.0 / 3.0) + coulomb.energy;
-    let energy_by_zbar = rounded(by_coupling * over_zbar);
-    let p_by_abar = zbar * dpsi_dlnrho + energy_by_abar * (1.0 / 3.0) + ion_weight();
-    let p_by_zbar = energy_by_zbar * (1.0 / 3.0) + dpsi_dlnrho;
+    let model = ions_by_composition(plasma, zbar);
+    let p_by_abar = zbar * dpsi_dlnrho + model.per_ion.pressure + ion_weight();
+    let p_by_zbar = model.per_charge.pressure + dpsi_dlnrho;
     put(SLOT_DP_DABAR, -rounded(ion_pressure_in_cgs(plasma) * sumy) * p_by_abar);
     put(SLOT_DP_DZBAR, ion_pressure_in_cgs(plasma) * p_by_zbar);
     if !WANTS_ELECTRON_DETAIL {
         return;
     }
-    let e_by_abar = rounded(zbar * electron.energy + (energy_by_abar + 1.5 * ion_weight()) * t);
-    let e_by_zbar = rounded(energy_by_zbar * t + electron.energy);
+    let e_by_abar = rounded(zbar * electron.energy + (model.per_ion.energy + 1.5 * ion_weight()) * t);
+    let e_by_zbar = rounded(model.per_charge.energy * t + electron.energy);
     put(SLOT_DE_DABAR, e_by_abar * (sumy * sumy * -SPECIFIC_ENERGY));
     put(SLOT_DE_DZBAR, e_by_zbar * (sumy * SPECIFIC_ENERGY));
     put(SLOT_DH_DABAR, rounded(p_by_abar * t + e_by_abar) * (sumy * sumy * -SPECIFIC_ENERGY));
     put(SLOT_DH_DZBAR, rounded(p_by_zbar * t + e_by_zbar) * (sumy * SPECIFIC_ENERGY));
-    let ions = (ion_entropy(plasma.matter, t) - 2.5) * ion_weight() + coulomb.entropy - coulomb.cv * (1.0 / 3.0);
+    let ions = (ion_entropy(plasma.matter, t) - 2.5) * ion_weight() + model.per_ion.entropy;
     put(SLOT_DS_DABAR, unless_zero_kelvin((zbar * electron.entropy + ions) * (sumy * sumy * -SPECIFIC_ENTROPY)));
-    put(SLOT_DS_DZBAR, unless_zero_kelvin(rounded(electron.entropy - coulomb.cv * over_zbar) * rounded(sumy * SPECIFIC_ENTROPY)));
+    put(SLOT_DS_DZBAR, unless_zero_kelvin(rounded(electron.entropy + model.per_charge.entropy) * rounded(sumy * SPECIFIC_ENTROPY)));
 }

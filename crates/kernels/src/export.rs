@@ -80,11 +80,11 @@ impl Export<'_> {
                 "fermibose {version}: {command} in {precision}, with the {} set {:?}.",
                 set.form.statistics, set.name
             ),
-            format!("Pairs: {}. Coulomb correction: {}.", job.species.pairs, job.parts.has_coulomb)
+            format!("Pairs: {}. Coulomb correction: {}.", job.species.pairs, job.parts.has_coulomb())
                 + &limit("Floor", job.floor)
                 + &limit("Ceiling", job.ceiling)
                 + if job.parts.has_radiation { "" } else { " No radiation." }
-                + if job.parts.has_ions { "" } else { " No ions." },
+                + if job.parts.has_ions() { "" } else { " No ions." },
         ]
     }
 

@@ -10,7 +10,8 @@ use super::job::{BlockInputs, Job, StellarInputs};
 use super::matter::detail::Detail;
 use super::matter::electrons::{Electrons, Summary};
 use super::matter::ingredients::Matter;
-use super::matter::plasma::{Plasma, coulomb_at};
+use super::matter::ion_models::{ions_at, with_valid_ions};
+use super::matter::plasma::Plasma;
 use super::matter::sums::Sums;
 use super::numerics::block::Block;
 use super::numerics::real::Real;
@@ -42,19 +43,15 @@ pub fn report_ordinary<R: Real>(
     results: &mut BlockResults<R>,
 ) {
     let job = results.job;
-    let mut coulomb_per_ion = Block::new();
+    let mut ions = Block::new();
     for (matter, t) in states {
-        coulomb_per_ion.push(coulomb_at(matter, *t, job.parts));
+        ions.push(ions_at(job.parts.ions, matter, *t));
     }
 
     let mut sums = Block::new();
-    for (((matter, t), summary), &coulomb) in zip(zip(states, summaries), &coulomb_per_ion) {
+    for (((matter, t), summary), &per_ion) in zip(zip(states, summaries), &ions) {
         let electrons = Electrons::at(*t, summary);
-        let mut plasma = Plasma::with_coulomb(matter, &electrons, job.parts, coulomb);
-        if job.parts.has_coulomb {
-            plasma.keep_coulomb(plasma.can_keep_coulomb());
-        }
-        sums.push(Sums::of(&plasma));
+        sums.push(Sums::of(&with_valid_ions(Plasma::of(matter, &electrons, job.parts, per_ion))));
     }
 
     for (index, ((matter, t), sums)) in zip(states, &sums).enumerate() {
@@ -80,10 +77,7 @@ pub fn report_general<R: Real>(
     let job = results.job;
     for (index, ((matter, t), summary)) in zip(states, summaries).enumerate() {
         let electrons = Electrons::at(*t, summary);
-        let mut plasma = Plasma::of(matter, &electrons, job.parts);
-        if job.parts.has_coulomb {
-            plasma.keep_coulomb(plasma.can_keep_coulomb());
-        }
+        let plasma = with_valid_ions(Plasma::of(matter, &electrons, job.parts, ions_at(job.parts.ions, matter, *t)));
         let StellarInputs { density_or_pressure: density, given, .. } = inputs.stellar(job, index);
         let temperature = given_temperature(job, given, &mut results.statuses[index]);
         let cell = Cell { density, temperature, inputs, index, detail: details.get(index) };

@@ -369,7 +369,7 @@ impl Job {
     /// Whether the ions' coupling parameter Γ is needed.
     #[inline(always)]
     pub fn has_coupling(&self) -> bool {
-        self.parts.has_coulomb || self.slot(Field::Coupling).is_some()
+        self.parts.has_coupling() || self.slot(Field::Coupling).is_some()
     }
 
     /// Whether the temperature or the density is sought.

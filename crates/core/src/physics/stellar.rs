@@ -65,7 +65,7 @@ pub fn preview<R: Real>(job: &Job, regime: Regime, inputs: BlockInputs<R>, index
     } else if job.has_guess() {
         start.t = inputs.temperature_guess(job, index) * (1.0 / KELVIN);
     } else if job.searches() {
-        let matter = Matter::of(start.density, mixture, job.parts.has_coulomb);
+        let matter = Matter::of(start.density, mixture, job.parts.has_coupling());
         start.t = guess_temperature(job.given(), job.parts, &matter, target_of(job.given(), &matter, given));
     }
     // A search may end hotter or thinner than it starts. Then one cell would cost its whole block the positrons.
@@ -231,7 +231,7 @@ fn search_at_density<R: Real>(
         let guess = Iterate { t: guess, density };
         searches.push(TemperatureSearch::start(settings, matter, sought, guess, is_users_guess, statuses));
     }
-    if job.parts.has_coulomb && job.given() == Field::Energy {
+    if job.parts.has_coulomb() && job.given() == Field::Energy {
         outlined!(
             R,
             for (search, state) in &mut searches {
@@ -282,8 +282,8 @@ fn report_roots<R: Real>(
         }
         points.evaluate_with_details(method, job.wants, &mut Block::new(), &mut details);
     }
-    for (position, &(index, Root { ref matter, density, ref electrons, coulomb })) in roots.iter().enumerate() {
-        let plasma = Plasma::with_coulomb(matter, electrons, job.parts, coulomb);
+    for (position, &(index, Root { ref matter, density, ref electrons, per_ion })) in roots.iter().enumerate() {
+        let plasma = Plasma::of(matter, electrons, job.parts, per_ion);
         let statuses = &mut results.statuses[index];
         let temperature = match job.given() {
             Field::Temperature => given_temperature(job, inputs.stellar(job, index).given, statuses),

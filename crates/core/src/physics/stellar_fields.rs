@@ -9,10 +9,11 @@ use super::gas::method::Method;
 use super::gas::pairs::minority_density;
 use super::gas::potential::Potential;
 use super::job::{BlockInputs, FieldGroup};
-use super::matter::coulomb::{Coulomb, FactoredCoulomb};
 use super::matter::detail::Detail;
 use super::matter::electrons::Electrons;
 use super::matter::ingredients::Matter;
+use super::matter::ion_models::{beyond_ideal, ions_by_composition};
+use super::matter::ions::{ByComposition, FactoredIons};
 use super::matter::plasma::Plasma;
 use super::matter::sums::Sums;
 use super::matter::zero_kelvin::{at_zero_kelvin, is_at_zero_kelvin};
@@ -83,8 +84,8 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     put!(results, PressureIon, plasma.ions * PRESSURE * electrons.t);
     put!(results, PressureRadiation, cell.unless_zero_kelvin(radiation_pressure * PRESSURE));
     put!(results, PressureCoulomb, {
-        let FactoredCoulomb { per_ion, factor } = plasma.factored_coulomb();
-        ion_pressure_in_cgs(&plasma) * factor * (per_ion.energy * (1.0 / 3.0))
+        let FactoredIons { per_ion, factor } = beyond_ideal(&plasma);
+        ion_pressure_in_cgs(&plasma) * factor * per_ion.pressure
     });
     if results.job.has_any([Field::NElectron, Field::NPositron]) {
         let at = Potential::of_psi(method.species(), electrons.psi, electrons.t, R::Mask::every(true));
@@ -137,7 +138,7 @@ fn report_derivatives<R: Real>(matter: &Matter<R>, t: R, sums: &Sums<R>, cell: &
     put!(results, Gamma3, gruneisen + 1.0);
     put!(results, NablaAd, gruneisen * p / bulk_modulus);
     // Without ions the squares can be below the range of f32. With them, a power of two keeps the first within it.
-    let has_ions = results.job.parts.has_ions;
+    let has_ions = results.job.parts.has_ions();
     put!(results, SoundSpeed, {
         let root = if has_ions {
             (bulk_modulus * (per_baryon * (1.0 / 65536.0))).sqrt()
@@ -212,7 +213,7 @@ fn report_further<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Res
 #[inline(always)]
 fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &mut Results<R>) {
     let matter = plasma.matter;
-    let FactoredCoulomb { per_ion: coulomb, factor } = plasma.factored_coulomb();
+    let FactoredIons { per_ion, factor } = beyond_ideal(plasma);
     let t = plasma.electrons.t;
     let ion_kt = sumy * SPECIFIC_ENERGY * t;
     let ions = sumy * SPECIFIC_ENTROPY;
@@ -222,14 +223,14 @@ fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &
         EnergyRadiation,
         cell.unless_zero_kelvin(plasma.radiation_pressure * (3.0 * SPECIFIC_ENERGY) * matter.per_baryon)
     );
-    put!(results, EnergyCoulomb, ion_kt * factor * coulomb.energy);
+    put!(results, EnergyCoulomb, ion_kt * factor * per_ion.energy);
     put!(results, EntropyIon, cell.unless_zero_kelvin(matter.ion_entropy(t) * ions * plasma.parts.ion_weight()));
     put!(
         results,
         EntropyRadiation,
         cell.unless_zero_kelvin(plasma.radiation_over_t * (4.0 * SPECIFIC_ENTROPY) * matter.per_baryon)
     );
-    put!(results, EntropyCoulomb, ions * factor * coulomb.entropy);
+    put!(results, EntropyCoulomb, ions * factor * per_ion.entropy);
     put!(results, FreeEnergy, (plasma.energy() - t * plasma.entropy()) * matter.per_baryon * SPECIFIC_ENERGY);
 }
 
@@ -254,31 +255,29 @@ fn report_electrons<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, detail: &Detail
 #[inline(always)]
 fn report_by_composition<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, zbar: R, results: &mut Results<R>) {
     let Electrons { t, dpsi_dlnrho, .. } = *plasma.electrons;
-    // Beside the ideal ions a faint correction is nothing, with its factor or without.
-    let FactoredCoulomb { per_ion: Coulomb { energy, entropy, cv, .. }, factor } = plasma.factored_coulomb();
-    // Γ goes as zbar² abar^(−1/3). By ln Γ, the correction's energy changes by this and its entropy by −cv.
-    let by_coupling = energy - cv;
-    let over_zbar = factor * 2.0 / zbar.max(R::of(1e-30));
-    let energy_by_abar = by_coupling.fma(R::of(1.0 / 3.0), energy);
-    let energy_by_zbar = by_coupling * over_zbar;
+    let ByComposition { per_ion, per_charge } = ions_by_composition(plasma, zbar);
     let ion_pressure = ion_pressure_in_cgs(plasma);
     let ion_weight = plasma.parts.ion_weight();
-    let p_by_abar = zbar.fma(dpsi_dlnrho, energy_by_abar * (1.0 / 3.0)) + ion_weight;
-    let p_by_zbar = energy_by_zbar.fma(R::of(1.0 / 3.0), dpsi_dlnrho);
+    let p_by_abar = zbar.fma(dpsi_dlnrho, per_ion.pressure) + ion_weight;
+    let p_by_zbar = per_charge.pressure + dpsi_dlnrho;
     put!(results, DpDabar, -ion_pressure * sumy * p_by_abar);
     put!(results, DpDzbar, ion_pressure * p_by_zbar);
     let Some(&Detail { per_electron: electron, .. }) = cell.detail else { return };
-    let e_by_abar = zbar.fma(electron.energy, (energy_by_abar + 1.5 * ion_weight) * t);
-    let e_by_zbar = energy_by_zbar.fma(t, electron.energy);
+    let e_by_abar = zbar.fma(electron.energy, (per_ion.energy + 1.5 * ion_weight) * t);
+    let e_by_zbar = per_charge.energy.fma(t, electron.energy);
     put!(results, DeDabar, e_by_abar * (sumy * sumy * -SPECIFIC_ENERGY));
     put!(results, DeDzbar, e_by_zbar * (sumy * SPECIFIC_ENERGY));
     put!(results, DhDabar, p_by_abar.fma(t, e_by_abar) * (sumy * sumy * -SPECIFIC_ENERGY));
     put!(results, DhDzbar, p_by_zbar.fma(t, e_by_zbar) * (sumy * SPECIFIC_ENERGY));
-    let ions = (plasma.matter.ion_entropy(t) - 2.5) * ion_weight + entropy - cv * (1.0 / 3.0);
+    let ions = (plasma.matter.ion_entropy(t) - 2.5) * ion_weight + per_ion.entropy;
     put!(
         results,
         DsDabar,
         cell.unless_zero_kelvin(zbar.fma(electron.entropy, ions) * (sumy * sumy * -SPECIFIC_ENTROPY))
     );
-    put!(results, DsDzbar, cell.unless_zero_kelvin((electron.entropy - cv * over_zbar) * (sumy * SPECIFIC_ENTROPY)));
+    put!(
+        results,
+        DsDzbar,
+        cell.unless_zero_kelvin((electron.entropy + per_charge.entropy) * (sumy * SPECIFIC_ENTROPY))
+    );
 }

@@ -197,5 +197,6 @@ fn density_search_finish(mixture: Mixture, last: Root, now: DensityAssessment, c
     } else if COULOMB {
         flag(may_be_unstable(plasma), TWO_STATES);
     }
-    return Root(keep_coulomb(plasma_of(matter_of(density, mixture), electrons), has_correction(choice)), density);
+    let matter = matter_of(density, mixture);
+    return Root(keep_coulomb(plasma_of(matter, electrons, ions_at(matter, electrons.t)), has_correction(choice)), density);
 }

@@ -40,7 +40,7 @@ fn residual_of(plasma: Plasma, sought: real) -> Residual {
         let size_of_terms = ideal_energy(plasma) + ideal_pressure(plasma);
         return Residual(sought - rounded(plasma_energy(plasma) + plasma_pressure(plasma)), slope, size_of_terms * rounding);
     }
-    let size_of_terms = abs(ideal_entropy(plasma)) + ION_ENTROPY_TERMS * plasma.ions - plasma.coulomb.entropy;
+    let size_of_terms = abs(ideal_entropy(plasma)) + ION_ENTROPY_TERMS * plasma.ions + abs(plasma.per_ion.entropy * plasma.matter.ions);
     return Residual(sought - plasma_entropy(plasma), plasma_cv(plasma), size_of_terms * rounding);
 }
 
@@ -87,7 +87,7 @@ fn model_exponent(plasma: Plasma) -> real {
     let pair_exponent = PAIR_EXPONENT_OVER_T / plasma.electrons.t + PAIR_EXPONENT;
     let of_pairs = rounded(cv_of_pairs * rounded(net_share * net_share)) * pair_exponent;
     // Radiation has cv = 12 P/t.
-    let dcv_dlnt = of_electrons + of_pairs + 36.0 * plasma.radiation_over_t + plasma.coulomb.cv_slope;
+    let dcv_dlnt = of_electrons + of_pairs + 36.0 * plasma.radiation_over_t + plasma.per_ion.cv_slope * plasma.matter.ions;
     let of_cv = dcv_dlnt / plasma_cv(plasma);
     return select(of_cv + 1.0, of_cv, GIVEN == GIVEN_ENTROPY);
 }

@@ -32,9 +32,9 @@ fn degeneracy_factor(x: real) -> real {
 
 // The Coulomb correction of one ion, from log₂ Γ. Its energy here is the part above that of the lattice, since the
 // lattice's does not depend on t. The formulas are those of `coulomb.wgsl`.
-fn rough_coulomb(log_coupling: real) -> Coulomb {
+fn rough_coulomb(log_coupling: real) -> Ions {
     if !COULOMB {
-        return Coulomb();
+        return ions_ideal();
     }
     let fourth_root = rough_exp2(0.25 * log_coupling);
     if log_coupling < 0.0 {
@@ -43,10 +43,10 @@ fn rough_coulomb(log_coupling: real) -> Coulomb {
         let debye = root * WEAK_C;
         let next_order = coupling * WEAK_A;
         let energy = next_order - 3.0 * debye - STRONG_A;
-        return Coulomb(coupling * energy, coupling * (0.5 * next_order - debye), coupling * (1.5 * debye - next_order), ZERO);
+        return coulomb_ions(coupling * energy, coupling * (0.5 * next_order - debye), coupling * (1.5 * debye - next_order), ZERO);
     }
     let rising = fourth_root * STRONG_B;
     let falling = STRONG_C / fourth_root;
     let entropy = 5.0 * falling - 3.0 * rising - (log_coupling * LN_2 - 1.0) * STRONG_D + STRONG_ENTROPY;
-    return Coulomb(rising + falling + STRONG_D, entropy, 0.75 * rising + 1.25 * falling + STRONG_D, ZERO);
+    return coulomb_ions(rising + falling + STRONG_D, entropy, 0.75 * rising + 1.25 * falling + STRONG_D, ZERO);
 }

@@ -46,7 +46,7 @@ fn solve(goal: Goal, start: Iterate, first_choice: RootChoice) -> Root {
         }
 
         // Make the plasma, in the Coulomb model of this stage.
-        let with_correction = plasma_of(matter, electrons);
+        let with_correction = plasma_of(matter, electrons, ions_at(matter, electrons.t));
         let validity = coulomb_validity(with_correction);
         if HAS_GUESS && count == 0 {
             take_model_of_guess(&choice, validity);

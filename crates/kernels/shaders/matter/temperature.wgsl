@@ -64,12 +64,10 @@ fn temperature_search_finish(plasma: Plasma, now: TemperatureAssessment, choice:
 
     let log_step = final_step(now.residual, now.has_converged);
     let electrons = electrons_heated(plasma.electrons, log_step);
-    var coulomb = Coulomb();
     if COULOMB {
-        coulomb = coulomb_heated(plasma.coulomb_per_ion, log_step);
         let has_second_root = has_root_across_unit_coupling(plasma.matter, electrons.t, now.residual.slope);
         // Γ is 1 at t = `matter.coupling`.
         flag(has_second_root && has_correction(choice) && !has_guess_beside(choice, electrons.t, plasma.matter.coupling), TWO_STATES);
     }
-    return plasma_with_coulomb(plasma.matter, electrons, coulomb);
+    return plasma_of(plasma.matter, electrons, ions_heated(plasma, log_step));
 }

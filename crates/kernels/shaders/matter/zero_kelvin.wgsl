@@ -20,13 +20,10 @@ fn stand_in_t_at_pressure(pressure: real) -> real {
     return pow2(nearest(min(exponent * 0.25, exponent * 0.4)) + ZERO_KELVIN_T_LOG2);
 }
 
-// The ions keep only the Coulomb energy of their lattice.
+// Puts the ions at rest.
 fn at_zero_kelvin(evaluated: Plasma) -> Plasma {
-    var per_ion = Coulomb();
-    if COULOMB && evaluated.coulomb_per_ion.energy < 0.0 {
-        per_ion.energy = rounded(evaluated.matter.coupling / evaluated.electrons.t) * STRONG_A;
-    }
-    var plasma = plasma_with_coulomb(evaluated.matter, evaluated.electrons, per_ion);
+    var plasma = evaluated;
+    plasma.per_ion = ions_at_rest(evaluated);
     plasma.ions = ZERO;
     plasma.ion_pressure = ZERO;
     return plasma;

@@ -104,7 +104,7 @@ extern \"C\" __global__ void __launch_bounds__({BLOCK}, 2) {NAME}(const Argument
                     CompositionColumns::SumyYe => ("sumy_ye", "sumy", "ye"),
                     CompositionColumns::YeAlone => ("abar_ye", "Stored(1)", "ye"),
                 };
-                let switches = list([parts.has_coulomb, parts.has_radiation, parts.has_ions]);
+                let switches = list([parts.has_coulomb(), parts.has_radiation, parts.has_ions()]);
                 let guess = if self.job.has_guess() { "real(temperature_guess)" } else { "0" };
                 let values =
                     list([first.name(), second.name(), ions, charge].map(|name| format!("kernel.narrowed({name})")));

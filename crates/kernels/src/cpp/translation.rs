@@ -188,6 +188,8 @@ impl Names<'_> {
                     2 + operand.len(),
                 )
             }
+            // A call may not end with a comma.
+            [",", gap, ")", ..] if is_gap(gap) => (String::new(), 1),
             [".", member, ..] => (format!(".{member}"), 2),
             // A reference needs neither sign.
             ["&" | "*", name, ..] if is_word(name) => (self.word(name), 2),

@@ -7,11 +7,13 @@
 //! Twin of `crates/kernels/shaders/matter/at_pressure.wgsl`.
 
 use super::bracket::{Bracket, Range, step_factor};
-use super::coulomb::Coulomb;
+use super::coulomb::{choose_coulomb, coulomb_of};
+use super::coulomb_limit::{CoulombValidity, keep_coulomb};
 use super::density_guess::{DENSEST, THINNEST};
 use super::electrons::Electrons;
 use super::ingredients::{Matter, Mixture};
-use super::plasma::{CoulombValidity, Plasma};
+use super::ions::Ions;
+use super::plasma::Plasma;
 use super::residual::{ROUNDING_UNITS, Residual, has_root_across_unit_coupling, model_exponent, target_of};
 use super::root_choice::{Iterate, RootChoice, Termination};
 use super::search::{Root, Search, SearchState, Settings};
@@ -85,7 +87,7 @@ impl<R: Real> RisingPressure<R> {
         let mut own = Self { value: plasma.pressure(), dp_dlnrho: plasma.dp_dlnrho(), dp_dt: plasma.dp_dt() };
         if is_limited.any() {
             let mut ideal = *plasma;
-            ideal.keep_coulomb(R::Mask::every(false));
+            keep_coulomb(&mut ideal, R::Mask::every(false));
             // That correction cancels the ideal energy, and its pressure is a third of its energy.
             let energy = ideal.ideal_energy();
             let factor = R::of((1.0 + R::TUNING.coulomb_limit_tolerance) / -3.0);
@@ -138,7 +140,7 @@ impl<R: Real> DensitySearch<R> {
         let temperatures = Bracket::open(settings.temperatures());
         let t = if settings.given == Field::Temperature { guess.t } else { settings.temperatures().clamp(guess.t) };
         let iterate = Iterate { t, density: DENSITIES.clamp(guess.density) };
-        let matter = Matter::of(iterate.density, mixture, settings.parts.has_coulomb);
+        let matter = Matter::of(iterate.density, mixture, settings.parts.has_coupling());
         let state = SearchState { iterate, matter, choice: RootChoice::start(statuses.bad, R::of(0.0)) };
         (Self { mixture, targets, densities, temperatures }, state)
     }
@@ -286,7 +288,7 @@ impl<R: Real> Search<R> for DensitySearch<R> {
         self.densities.reopen(DENSITIES, runs_again | !now.is_isothermal);
         self.temperatures.reopen(settings.temperatures(), runs_again | now.is_isothermal);
         state.iterate = Iterate::choose(state.choice.is_done | runs_again, iterate, next);
-        state.matter = Matter::of(state.iterate.density, self.mixture, settings.parts.has_coulomb);
+        state.matter = Matter::of(state.iterate.density, self.mixture, settings.parts.has_coupling());
     }
 
     #[inline(always)]
@@ -321,8 +323,8 @@ impl<R: Real> Search<R> for DensitySearch<R> {
         let density = iterate.density.fma(density_step, iterate.density);
 
         let final_matter = Matter::of(density, self.mixture, settings.has_coupling);
-        let mut coulomb = Coulomb::none();
-        if settings.parts.has_coulomb {
+        let mut per_ion = Ions::ideal();
+        if settings.parts.has_coulomb() {
             let has_second_root = if settings.given == Field::Entropy {
                 has_root_across_unit_coupling(settings.given, matter, electrons.t, entropy_by_coupling(now))
                     & choice.has_correction()
@@ -330,8 +332,9 @@ impl<R: Real> Search<R> for DensitySearch<R> {
                 may_be_unstable(plasma)
             };
             statuses.flag(has_second_root, Status::TwoStates);
-            coulomb = Coulomb::of(final_matter.coupling / electrons.t).only_in(choice.has_correction());
+            per_ion =
+                choose_coulomb(choice.has_correction(), &coulomb_of(final_matter.coupling / electrons.t), &per_ion);
         }
-        Root { matter: final_matter, density, electrons, coulomb }
+        Root { matter: final_matter, density, electrons, per_ion }
     }
 }

@@ -171,7 +171,7 @@ pub fn guess_adiabatic<R: Real>(mixture: &Mixture<R>, parts: Parts, pressure: R,
     let is_too_hot = log_hottest.below(log_baryons_times_t - by_gas);
     let mut log_baryons = R::select(is_too_hot, by_radiation, by_gas).min(log_cold_density(log_pressure, log_ye));
     let log_ion_adiabat = ((sought * abar - ion_constant) * (1.0 / LN_2)).min(R::of(200.0));
-    let log_coldest_adiabat = if parts.has_ions { log_adiabat.min(log_ion_adiabat) } else { log_adiabat };
+    let log_coldest_adiabat = if parts.has_ions() { log_adiabat.min(log_ion_adiabat) } else { log_adiabat };
     let mut log_t = ((log_coldest_adiabat + log_baryons) * (2.0 / 3.0)).min(log_hottest);
 
     for _ in 0..MODEL_STEPS {

@@ -1,8 +1,9 @@
-//! Stellar matter: the plasma, its Coulomb correction, and the searches for its temperature and density.
+//! Stellar matter: the plasma, the models of its ions, and the searches for its temperature and density.
 
 pub mod at_pressure;
 pub mod bracket;
 pub mod coulomb;
+pub mod coulomb_limit;
 pub mod density_guess;
 pub mod detail;
 pub mod electrons;
@@ -10,6 +11,8 @@ pub mod evaluation;
 pub mod extrapolation;
 pub mod hot_pairs;
 pub mod ingredients;
+pub mod ion_models;
+pub mod ions;
 pub mod plasma;
 pub mod residual;
 pub mod root_choice;

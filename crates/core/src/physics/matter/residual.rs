@@ -75,8 +75,8 @@ impl<R: Real> Residual<R> {
             ),
             _ => {
                 let ideal = plasma.ideal_entropy();
-                let coulomb = plasma.coulomb.entropy;
-                (ideal + coulomb, plasma.cv(), ideal.abs() + plasma.ions * ION_ENTROPY_TERMS - coulomb)
+                let of_model = plasma.per_ion.entropy * plasma.matter.ions;
+                (ideal + of_model, plasma.cv(), ideal.abs() + plasma.ions * ION_ENTROPY_TERMS + of_model.abs())
             }
         };
         Self { value: sought - value, slope, rounding_error: size_of_terms * (ROUNDING_UNITS * R::TUNING.epsilon) }
@@ -126,7 +126,8 @@ pub fn model_exponent<R: Real>(given: Field, plasma: &Plasma<R>) -> R {
     let net_share = dpsi_dlnrho.min(R::of(1.0));
     let of_pairs = cv_of_pairs * (net_share * net_share) * (R::of(PAIR_EXPONENT_OVER_T) / t + PAIR_EXPONENT);
     // Radiation has cv = 12 P/t.
-    let dcv_dlnt = plasma.radiation_over_t.fma(R::of(36.0), of_electrons + of_pairs + plasma.coulomb.cv_slope);
+    let of_gas = plasma.per_ion.cv_slope.fma(plasma.matter.ions, of_electrons + of_pairs);
+    let dcv_dlnt = plasma.radiation_over_t.fma(R::of(36.0), of_gas);
     let of_cv = dcv_dlnt / plasma.cv();
     if given == Field::Entropy { of_cv } else { of_cv + 1.0 }
 }

@@ -13,7 +13,7 @@
 //!
 //! Twin of `crates/kernels/shaders/matter/root_choice.wgsl`.
 
-use super::plasma::CoulombValidity;
+use super::coulomb_limit::CoulombValidity;
 use super::second_root::SecondRoot;
 use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::shared::shared_constants;

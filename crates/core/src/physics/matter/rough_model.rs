@@ -7,7 +7,8 @@
 
 use std::f64::consts::LN_2;
 
-use super::coulomb::{Coulomb, STRONG, WEAK};
+use super::coulomb::{STRONG, WEAK, coulomb_ions};
+use super::ions::Ions;
 use crate::common::constants::domain::{TEMPERATURE_MAX, TEMPERATURE_MIN};
 use crate::common::constants::electron::KELVIN;
 use crate::physics::numerics::elementary::{rough_exp2, rough_log2};
@@ -61,7 +62,7 @@ pub fn degeneracy_factor<R: Real>(x: R) -> R {
 /// The Coulomb correction of one ion, from log₂ Γ. Its energy here is the part above that of the lattice, since the
 /// lattice's does not depend on t. The formulas are those of `coulomb.rs`.
 #[inline(always)]
-pub fn rough_coulomb<R: Real>(log_coupling: R) -> Coulomb<R> {
+pub fn rough_coulomb<R: Real>(log_coupling: R) -> Ions<R> {
     let [a, b, c, d, entropy_constant] = STRONG;
     let [weak_a, _, weak_c] = WEAK;
     let fourth_root = rough_exp2(log_coupling * 0.25);
@@ -75,10 +76,10 @@ pub fn rough_coulomb<R: Real>(log_coupling: R) -> Coulomb<R> {
     let coupling = root * root;
     let debye = root * weak_c;
     let next_order = root * root * weak_a;
-    Coulomb {
-        energy: R::select(is_weak, coupling * (next_order - debye * 3.0 - a), rising + falling + d),
-        entropy: R::select(is_weak, coupling * (next_order * 0.5 - debye), strong_entropy),
-        cv: R::select(is_weak, coupling * (debye * 1.5 - next_order), rising * 0.75 + falling * 1.25 + d),
-        cv_slope: R::of(0.0),
-    }
+    coulomb_ions(
+        R::select(is_weak, coupling * (next_order - debye * 3.0 - a), rising + falling + d),
+        R::select(is_weak, coupling * (next_order * 0.5 - debye), strong_entropy),
+        R::select(is_weak, coupling * (debye * 1.5 - next_order), rising * 0.75 + falling * 1.25 + d),
+        R::of(0.0),
+    )
 }

@@ -6,10 +6,11 @@
 //! Twin of `crates/kernels/shaders/matter/search.wgsl`.
 
 use super::bracket::Range;
-use super::coulomb::Coulomb;
+use super::coulomb_limit::CoulombValidity;
 use super::electrons::Electrons;
 use super::ingredients::Matter;
-use super::plasma::{CoulombValidity, Parts, Plasma};
+use super::ions::Ions;
+use super::plasma::{Parts, Plasma};
 use super::residual::coarseness;
 use super::root_choice::{Iterate, RootChoice, Termination};
 use super::rough_model::{SEARCH_MAX, SEARCH_MIN};
@@ -134,6 +135,5 @@ pub struct Root<R: Real> {
     /// In g/cm³.
     pub density: R,
     pub electrons: Electrons<R>,
-    /// The correction for one ion.
-    pub coulomb: Coulomb<R>,
+    pub per_ion: Ions<R>,
 }

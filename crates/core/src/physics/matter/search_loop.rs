@@ -6,10 +6,12 @@ use std::iter::zip;
 
 use arrayvec::ArrayVec;
 
+use super::coulomb_limit::{coulomb_validity, keep_coulomb};
 use super::electrons::{Electrons, Summary};
 use super::evaluation::Points;
 use super::extrapolation::{Earlier, extrapolated, is_within_reach};
 use super::hot_pairs::is_in_fade;
+use super::ion_models::ions_at;
 use super::plasma::Plasma;
 use super::search::{Root, Search, SearchState, Settings};
 use crate::Status;
@@ -98,19 +100,21 @@ pub fn solve<R: Real, S: Search<R>>(
 
                 // Make the plasma, in the Coulomb model of each lane's stage.
                 let matter = state.matter;
-                let mut plasma = Plasma::of(&matter, &electrons, settings.parts);
-                let validity = plasma.coulomb_validity(S::IS_DENSITY_GIVEN);
+                let per_ion = ions_at(settings.parts.ions, &matter, electrons.t);
+                let mut plasma = Plasma::of(&matter, &electrons, settings.parts, per_ion);
+                let validity = coulomb_validity(&plasma, S::IS_DENSITY_GIVEN);
                 if settings.has_guess && round == 1 {
                     state.choice.take_model_of_guess(&validity);
                 }
-                if settings.parts.has_coulomb {
-                    plasma.keep_coulomb(state.choice.has_correction());
+                if settings.parts.has_coulomb() {
+                    keep_coulomb(&mut plasma, state.choice.has_correction());
                 }
 
                 // Judge it.
                 let now = search.assess(settings, state, &plasma, validity);
                 let termination = search.termination(settings, state, &now);
-                let runs_again = state.choice.next_stage(settings.parts.has_coulomb, &termination, &mut state.iterate);
+                let runs_again =
+                    state.choice.next_stage(settings.parts.has_coulomb(), &termination, &mut state.iterate);
 
                 // Take a step, or end.
                 if (!state.choice.is_done).any() && round < SEARCH_STEPS {

@@ -5,8 +5,10 @@
 //! Twin of `crates/kernels/shaders/matter/temperature.wgsl`.
 
 use super::bracket::Bracket;
+use super::coulomb_limit::CoulombValidity;
 use super::ingredients::Matter;
-use super::plasma::{CoulombValidity, Plasma};
+use super::ion_models::ions_heated;
+use super::plasma::Plasma;
 use super::residual::{Residual, has_root_across_unit_coupling, model_exponent};
 use super::root_choice::{Iterate, RootChoice, Termination};
 use super::search::{Root, Search, SearchState, Settings};
@@ -170,9 +172,7 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
 
         let log_step = residual.final_step(has_converged);
         let electrons = plasma.electrons.heated(log_step);
-        let mut coulomb = plasma.coulomb_per_ion;
-        if settings.parts.has_coulomb {
-            coulomb = coulomb.heated(log_step);
+        if settings.parts.has_coulomb() {
             let has_second_root = has_root_across_unit_coupling(settings.given, &matter, electrons.t, residual.slope);
             if has_second_root.any() {
                 // Γ is 1 at t = `matter.coupling`.
@@ -180,6 +180,6 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
                 statuses.flag(has_second_root & choice.has_correction() & !is_picked, Status::TwoStates);
             }
         }
-        Root { matter, density: iterate.density, electrons, coulomb }
+        Root { matter, density: iterate.density, electrons, per_ion: ions_heated(plasma, log_step) }
     }
 }

@@ -7,8 +7,9 @@
 
 use std::f64::consts::{LN_2, PI};
 
-use super::coulomb::{Coulomb, STRONG};
+use super::coulomb::STRONG;
 use super::ingredients::Matter;
+use super::ions::Ions;
 use super::plasma::{Parts, RADIATION};
 use super::rough_model::{
     PAIRS_OVER_RADIATION, Radiation, TRACE_OF_IONS, clamp_log_t, degeneracy_factor, electron_entropy, rough_coulomb,
@@ -133,7 +134,7 @@ fn log_t_from_entropy<R: Real>(parts: Parts, matter: &Matter<R>, sea: &FermiSea<
         let radiation = radiation_at(Field::Entropy, parts, electrons, t);
         let x = sea.sommerfeld * t;
         let each_electron = electron_entropy(x);
-        let coulomb = if parts.has_coulomb { rough_coulomb(log_coupling - log_t) } else { Coulomb::none() };
+        let coulomb = if parts.has_coupling() { rough_coulomb(log_coupling - log_t) } else { Ions::ideal() };
         let each_ion = log_t * (1.5 * LN_2) + ion_entropy_at_unit_t + coulomb.entropy;
         let entropy = ions * each_ion + electrons * each_electron + radiation.pressure_over_t * 4.0;
 
@@ -163,7 +164,7 @@ fn log_t_from_energy<R: Real>(
     let gas_weight = 1.5 * of_energy + of_pressure;
     let photon_weight = 3.0 * of_energy + of_pressure;
     let ion_term = matter.ions * gas_weight;
-    let coulomb_weight = matter.ions * if parts.has_coulomb { of_energy + of_pressure / 3.0 } else { 0.0 };
+    let coulomb_weight = matter.ions * if parts.has_coupling() { of_energy + of_pressure / 3.0 } else { 0.0 };
     // A degenerate electron's thermal part is this times t².
     let square = sea.momentum * sea.momentum;
     let sommerfeld = sea.sommerfeld * ((square + 2.0) / (square + 1.0) * (of_pressure / 6.0) + 0.5 * of_energy);
@@ -193,7 +194,7 @@ fn log_t_from_energy<R: Real>(
         let mut value_over_t = ion_term + electron_term + radiation_term;
         let mut slope =
             ion_term + electron_term * (R::of(2.0) - share) + radiation_term * (radiation.extra_exponent + 4.0);
-        if parts.has_coulomb {
+        if parts.has_coupling() {
             let coulomb = rough_coulomb(log_coupling - log_t);
             value_over_t = coulomb_weight.fma(coulomb.energy, value_over_t);
             slope = coulomb_weight.fma(coulomb.cv, slope);

@@ -5,7 +5,7 @@
 //!
 //! Twin of `crates/kernels/shaders/matter/zero_kelvin.wgsl`.
 
-use super::coulomb::STRONG;
+use super::ion_models::ions_at_rest;
 use super::plasma::Plasma;
 use crate::physics::numerics::real::Real;
 
@@ -31,18 +31,14 @@ pub fn stand_in_t_at_pressure<R: Real>(pressure: R) -> R {
     ((exponent * 0.25).min(exponent * 0.4).nearest() + ZERO_KELVIN_T_LOG2).pow2()
 }
 
-/// In these lanes, the ions keep only the Coulomb energy of their lattice.
+/// Puts the ions at rest in these lanes.
 #[inline(always)]
 pub fn at_zero_kelvin<'a, R: Real>(evaluated: &Plasma<'a, R>, lanes: R::Mask) -> Plasma<'a, R> {
-    let Plasma { matter, electrons, parts, coulomb_per_ion, .. } = *evaluated;
     let zero = R::of(0.0);
-    let mut per_ion = coulomb_per_ion.only_in(!lanes);
-    let has_lattice = lanes & coulomb_per_ion.energy.below(zero);
-    per_ion.energy = R::select(has_lattice, matter.coupling / electrons.t * STRONG[0], per_ion.energy);
-    let plasma = Plasma::with_coulomb(matter, electrons, parts, per_ion);
     Plasma {
-        ions: R::select(lanes, zero, plasma.ions),
-        ion_pressure: R::select(lanes, zero, plasma.ion_pressure),
-        ..plasma
+        ions: R::select(lanes, zero, evaluated.ions),
+        ion_pressure: R::select(lanes, zero, evaluated.ion_pressure),
+        per_ion: ions_at_rest(evaluated, lanes),
+        ..*evaluated
     }
 }
