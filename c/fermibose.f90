@@ -21,7 +21,8 @@ module fermibose
         fermibose_density_undetermined = 9, &
         fermibose_two_states = 10, &
         fermibose_capped = 11, &
-        fermibose_in_jump = 12
+        fermibose_in_jump = 12, &
+        fermibose_unstable = 13
 
     !> The domain of "eos", in g/cm^3 and K.
     real(c_double), parameter, public :: &

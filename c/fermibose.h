@@ -27,7 +27,8 @@ enum {
     FERMIBOSE_DENSITY_UNDETERMINED = 9,
     FERMIBOSE_TWO_STATES = 10,
     FERMIBOSE_CAPPED = 11,
-    FERMIBOSE_IN_JUMP = 12
+    FERMIBOSE_IN_JUMP = 12,
+    FERMIBOSE_UNSTABLE = 13
 };
 
 /* The domain of "eos", in g/cm^3 and K. A cell beyond it has FERMIBOSE_OUT_OF_DOMAIN. ye is from 0 to 1. */

@@ -101,6 +101,13 @@
 #define FERMIBOSE_SELDOM FERMIBOSE_FUNCTION
 #endif
 
+// For work so long that a CPU gains nothing by a copy of it in each mode.
+#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__)
+#define FERMIBOSE_APART __attribute__((noinline, const))
+#else
+#define FERMIBOSE_APART FERMIBOSE_FUNCTION
+#endif
+
 namespace fermibose {
 
 // The values of a status. Later releases may add more.
@@ -117,7 +124,8 @@ enum Status {
     density_undetermined = 9, // density undetermined at this precision
     two_states = 10, // two states have these inputs
     capped = 11, // lowered to the ceiling
-    in_jump = 12, // in the jump of the Coulomb correction
+    in_jump = 12, // in a jump of the ions' model
+    unstable = 13, // no stable matter
 };
 
 namespace detail {
@@ -418,9 +426,21 @@ template <class real> FERMIBOSE_FUNCTION Vector2<real> greater(Vector2<real> a, 
 template <class real> struct Vector3 {
     real x, y, z;
 
+    FERMIBOSE_FUNCTION Vector3() : x(0), y(0), z(0) {}
     FERMIBOSE_FUNCTION Vector3(real first, real second, real third) : x(first), y(second), z(third) {}
+    friend FERMIBOSE_FUNCTION Vector3 operator+(Vector3 a, Vector3 b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
     friend FERMIBOSE_FUNCTION Vector3 operator-(Vector3 a, Vector3 b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
     friend FERMIBOSE_FUNCTION Vector3 operator*(Vector3 a, real b) { return {a.x * b, a.y * b, a.z * b}; }
+};
+
+template <class real> struct Vector4 {
+    real x, y, z, w;
+
+    FERMIBOSE_FUNCTION Vector4() : x(0), y(0), z(0), w(0) {}
+    FERMIBOSE_FUNCTION Vector4(real first, real second, real third, real fourth) : x(first), y(second), z(third), w(fourth) {}
+    friend FERMIBOSE_FUNCTION Vector4 operator+(Vector4 a, Vector4 b) { return {a.x + b.x, a.y + b.y, a.z + b.z, a.w + b.w}; }
+    friend FERMIBOSE_FUNCTION Vector4 operator-(Vector4 a, Vector4 b) { return {a.x - b.x, a.y - b.y, a.z - b.z, a.w - b.w}; }
+    friend FERMIBOSE_FUNCTION Vector4 operator*(Vector4 a, real b) { return {a.x * b, a.y * b, a.z * b, a.w * b}; }
 };
 
 // The term of x^m y^n in the derivative of this order by x. Beyond the polynomial it is 0.
@@ -1013,6 +1033,118 @@ struct cold_series_terms {
     };
 };
 
+struct exchange_a_top_terms {
+    static constexpr int rows = 1, columns = 5;
+    static constexpr double terms[] = {
+        1.7035e0, -9.227e-2, 3.04363e0, 0e0,
+        7.5e-1,
+    };
+};
+
+struct exchange_a_bottom_terms {
+    static constexpr int rows = 1, columns = 3;
+    static constexpr double terms[] = {
+        5.1105e0, 8.31051e0, 1e0,
+    };
+};
+
+struct exchange_b_top_terms {
+    static constexpr int rows = 1, columns = 3;
+    static constexpr double terms[] = {
+        1.148889e0, 1.2070873e1, 3.41308e-1,
+    };
+};
+
+struct exchange_b_bottom_terms {
+    static constexpr int rows = 1, columns = 3;
+    static constexpr double terms[] = {
+        1.326623e0, 1.0495346e1, 1e0,
+    };
+};
+
+struct exchange_d_top_terms {
+    static constexpr int rows = 1, columns = 3;
+    static constexpr double terms[] = {
+        1.489056e0, 1.6996055e1, 6.14925e-1,
+    };
+};
+
+struct exchange_d_bottom_terms {
+    static constexpr int rows = 1, columns = 3;
+    static constexpr double terms[] = {
+        1.22184e0, 1.010935e1, 1e0,
+    };
+};
+
+struct exchange_e_top_terms {
+    static constexpr int rows = 1, columns = 3;
+    static constexpr double terms[] = {
+        1.78484e-1, 2.522206e0, 5.39409e-1,
+    };
+};
+
+struct exchange_e_bottom_terms {
+    static constexpr int rows = 1, columns = 3;
+    static constexpr double terms[] = {
+        1.46319e-1, 2.555501e0, 1e0,
+    };
+};
+
+struct weak_series_terms {
+    static constexpr int rows = 1, columns = 14;
+    static constexpr double terms[] = {
+        1.370818879652613e-19, -5.214462808913644e-1, -2.6633052518965054e-17, 3.9904984936919774e-1,
+        5.282222082928069e-15, -3.1405611985306975e-1, -1.0775733049173261e-12, 2.5827148534417216e-1,
+        2.289843272949318e-10, -2.3087879786901322e-1, -5.190311418685121e-8, 2.528146180962756e-1,
+        1.3235294117647058e-5, -5.773502691896257e-1,
+    };
+};
+
+struct oscillator_series_terms {
+    static constexpr int rows = 1, columns = 9;
+    static constexpr double terms[] = {
+        -1.3884130493737299e-9, 1.5661391322766983e-8, -1.803670234005331e-7, 2.1377799155576935e-6,
+        -2.6455026455026456e-5, 3.527336860670194e-4, -5.555555555555556e-3, 1.6666666666666666e-1,
+        0e0,
+    };
+};
+
+struct lattice_top_terms {
+    static constexpr int rows = 1, columns = 9;
+    static constexpr double terms[] = {
+        5.8356e-11, 0e0, 3.9247e-7, 0e0,
+        5.01813e-4, 5.4814e-3, 5.93586e-1, 1.839e-1,
+        1e0,
+    };
+};
+
+struct lattice_bottom_terms {
+    static constexpr int rows = 1, columns = 12;
+    static constexpr double terms[] = {
+        2.78772068286e-13, 0e0, 1.8669852845800003e-9, 0e0,
+        2.19749e-6, 5.11148e-5, 3.97355e-4, 4.09484e-2,
+        0e0, 7.07997e0, 0e0, 2.6166e2,
+    };
+};
+
+struct cold_lattice_top_terms {
+    static constexpr int rows = 1, columns = 9;
+    static constexpr double terms[] = {
+        1e0, 1.839e-1, 5.93586e-1, 5.4814e-3,
+        5.01813e-4, 0e0, 3.9247e-7, 0e0,
+        5.8356e-11,
+    };
+};
+
+struct cold_lattice_bottom_terms {
+    static constexpr int rows = 1, columns = 12;
+    static constexpr double terms[] = {
+        2.6166e2, 0e0, 7.07997e0, 0e0,
+        4.09484e-2, 3.97355e-4, 5.11148e-5, 2.19749e-6,
+        0e0, 1.8669852845800003e-9, 0e0, 2.78772068286e-13,
+    };
+};
+
 } // namespace detail
 
 // ---- eos: ionised stellar matter, in cgs.
@@ -1031,6 +1163,13 @@ constexpr double abar_min = 1e-2, abar_max = 1e4;
 template <class Real> struct Settings {
     bool coulomb = false, radiation = true, ions = true;
     Real floor = 0, ceiling = 0;
+    static constexpr bool dense_ions = false;
+};
+
+// In place of those, these take the ions as a Coulomb liquid that freezes. They are a type of their own, so that other calls
+// compile none of that. `coulomb` and `ions` must stay as they are.
+template <class Real> struct DenseIonSettings : Settings<Real> {
+    static constexpr bool dense_ions = true;
 };
 
 // Every field. In float, a field that is beyond the range is infinite.
@@ -1094,6 +1233,7 @@ template <class Real> struct State {
     Real dmu_dt; // erg/K
     Real dh_dabar; // erg/g
     Real dh_dzbar; // erg/g
+    Real solid_fraction;
     int status;
 };
 
@@ -1158,6 +1298,7 @@ enum class Field : unsigned long long {
     dmu_dt = 1ull << 56,
     dh_dabar = 1ull << 57,
     dh_dzbar = 1ull << 58,
+    solid_fraction = 1ull << 59,
 };
 
 FERMIBOSE_FUNCTION constexpr Field operator|(Field some, Field others) {
@@ -1230,6 +1371,7 @@ FERMIBOSE_MEMBER(dmu_drho);
 FERMIBOSE_MEMBER(dmu_dt);
 FERMIBOSE_MEMBER(dh_dabar);
 FERMIBOSE_MEMBER(dh_dzbar);
+FERMIBOSE_MEMBER(solid_fraction);
 #undef FERMIBOSE_MEMBER
 
 } // namespace detail
@@ -1294,7 +1436,8 @@ template <class Real, Field wanted> struct Fields :
     detail::Member<Real, wanted, Field::dmu_drho>,
     detail::Member<Real, wanted, Field::dmu_dt>,
     detail::Member<Real, wanted, Field::dh_dabar>,
-    detail::Member<Real, wanted, Field::dh_dzbar>
+    detail::Member<Real, wanted, Field::dh_dzbar>,
+    detail::Member<Real, wanted, Field::solid_fraction>
 {
     int status;
 };
@@ -1312,6 +1455,8 @@ struct Memberwise {
 // The structs of the shaders. Every mode has the same ones.
 template <class real> struct Structs {
     using vec2 = Vector2<real>;
+    using Curve = Vector3<real>;
+    using Gradient = Vector4<real>;
     using Scaled = detail::Scaled<real>;
 
     // eˣ = 2^exponent (1 + reduced + tail).
@@ -1571,6 +1716,7 @@ template <class real> struct Structs {
 
     // One ion, beyond its share of the ideal gas. With n ions per volume, pressures are in n kT, energies in kT, and entropies in k.
     struct Ions {
+        real solid_fraction;
         real pressure;
         real energy;
         real entropy;
@@ -1698,6 +1844,23 @@ template <class real> struct Structs {
         SecondRoot second_root;
     };
 
+    // What a cell is to match.
+    struct Goal {
+        Mixture mixture;
+        // In the electron's units. It is read only if the density is sought.
+        real pressure;
+        // The other given quantity, in cgs.
+        real given;
+    };
+
+    // The state that both searches have.
+    struct SearchState {
+        Iterate iterate;
+        // The ions and electrons at the iterate's density.
+        Matter matter;
+        RootChoice choice;
+    };
+
     // The state that a search has found. Shader only: Rust keeps the parts of the plasma, since its `Plasma` only borrows
     // them.
     struct Root {
@@ -1778,23 +1941,151 @@ template <class real> struct Structs {
         real dp_dt;
     };
 
-    // Shader only: what a search is for. Rust has a type for each search.
-    struct Goal {
-        Mixture mixture;
-        // The ions and electrons at the density where the search starts.
-        Matter matter;
-        // What the search for the temperature must match: the given quantity, per volume and in the electron's units.
-        real sought;
-        // What the search for the density must match.
-        Targets targets;
-    };
-
     struct StellarInputs {
         real density_or_pressure;
         // The temperature, energy, enthalpy, pressure or entropy.
         real given;
         real abar_or_sumy;
         real zbar_or_ye;
+    };
+
+    // exp(−x) and 1 − exp(−x), each with all its digits.
+    struct Decay {
+        Curve left;
+        Curve gone;
+    };
+
+    // A function of the four variables at a point. In a `Gradient` they are x, y, z and w.
+    struct Dual {
+        real value;
+        Gradient slopes;
+        // The derivatives of those slopes by the first two variables.
+        Gradient by_density;
+        Gradient by_temperature;
+    };
+
+    // A product of powers of the four. One whose power of the temperature is 0 adds exactly nothing to an entropy, however large it is.
+    struct Monomial {
+        real value;
+        Gradient powers;
+    };
+
+    // One kind of ion at one state.
+    struct IonState {
+        // Γ at t = 1.
+        real coupling;
+        // kT/mc².
+        real t;
+        real zbar;
+        real abar;
+    };
+
+    struct Variables {
+        // The temperature over that of the cell. Its value is 1.
+        Monomial heat;
+        // Z, and Z^(−1/3).
+        Monomial charge;
+        real charge_inverse_cube_root;
+        // r_s, the radius of the sphere that holds one electron, in Bohr radii; and its inverse.
+        Monomial radius;
+        Monomial inverse_radius;
+        // Γ_e and Γ: the Coulomb energy of two neighbouring electrons, and that of two ions, over kT.
+        Monomial electron_coupling;
+        Monomial coupling;
+        // η, the ions' plasma temperature over T; and η/Γ, which does not depend on T.
+        Monomial eta;
+        Monomial eta_over_coupling;
+    };
+
+    // The five functions in the integral.
+    struct Integrand {
+        Dual a;
+        Dual b;
+        Dual kappa;
+        Dual d;
+        Dual e;
+    };
+
+    // One ion of each phase at the same density and temperature. A phase that was not asked for means nothing.
+    struct Phases {
+        Ions liquid;
+        Ions crystal;
+    };
+
+    struct FreeEnergies {
+        Dual liquid;
+        Dual crystal;
+    };
+
+    // The model of one cell, for the quantity that is given.
+    struct RoughCrystal {
+        real plasma_t;
+        // The electrons' part is this times t², or for the entropy times t.
+        real of_electrons;
+        // The ions' part is this times their energy, or their entropy.
+        real of_ions;
+    };
+
+    // What the given quantity has beyond its value at 0 K, and the derivative of that by ln t.
+    struct Heat {
+        real value;
+        real slope;
+    };
+
+    // The verdict of the melting line.
+    struct Melting {
+        // Whether it is final. If not, the search must first go along the line to `next_density`.
+        bool is_settled;
+        real next_density;
+        // The phases in which to seek a root.
+        bool has_liquid;
+        bool has_crystal;
+        // Another phase has the inputs right here, to within rounding; and which.
+        bool has_root_here;
+        bool is_root_solid;
+        // A mixture has them; and rounding leaves its solid fraction uncertain.
+        bool is_mixture;
+        bool is_undetermined;
+        // That of the mixture, or of the phase that is searched first.
+        real solid_fraction;
+    };
+
+    // The residuals of one phase, as functions of ln density along the line.
+    struct LinePoint {
+        Residual pressure;
+        Residual entropy;
+    };
+
+    // How a run has ended.
+    struct Outcome {
+        bool has_ended;
+        // It has found stable matter of its own phase.
+        bool has_state;
+        // That has the inputs, and is not just the nearest at the floor or the ceiling.
+        bool is_root;
+    };
+
+    // How far a cell has come through its runs.
+    struct PhaseChoice {
+        // The phase of the present run.
+        bool is_solid;
+        bool is_on_line;
+        bool has_seen_line;
+        bool is_back;
+        // Where the search was before it went to the line, and whether that is a good place to go on from in the same phase.
+        Iterate before_line;
+        bool may_resume;
+        // The runs that are still to come, and where they start.
+        bool has_liquid_to_come;
+        bool has_gas_to_come;
+        Iterate line;
+        Iterate gas;
+        // The last state that a run has found.
+        bool has_kept;
+        bool is_kept_a_root;
+        bool is_kept_solid;
+        Iterate kept;
+        bool has_two_roots;
     };
 };
 
@@ -1814,15 +2105,27 @@ constexpr Field detailed_fields =
     Field::dh_dabar |
     Field::dh_dzbar;
 
+constexpr Field composition_derivatives = Field::dp_dabar | Field::dp_dzbar | Field::de_dabar | Field::de_dzbar |
+                                          Field::ds_dabar | Field::ds_dzbar | Field::dh_dabar | Field::dh_dzbar;
+
 // The two numbers that give the composition.
 enum class Composition { abar_zbar, abar_ye, sumy_ye };
 
 template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_detail(real density, real t);
 
+// The dense ions: their two phases, and how those follow the composition.
+template <class real> FERMIBOSE_APART typename Structs<real>::Phases
+dense_phases(typename Structs<real>::Matter matter, real t, real solid_fraction);
+template <class real> FERMIBOSE_APART typename Structs<real>::ByComposition
+dense_changes(typename Structs<real>::Matter matter, real t, real solid_fraction);
+
 // The shaders, for one cell. A careful kernel keeps the digits of the net density however many pairs there are, which
 // takes longer. The others subtract the positrons from the electrons.
-template <class real, Given mode, Field wanted, bool is_careful = false, Composition composition = Composition::abar_zbar>
+template <class real, Given mode, Field wanted, bool is_dense = false, Composition composition = Composition::abar_zbar,
+          bool is_careful = false>
 struct Kernel {
+    using Curve = Vector3<real>;
+    using Gradient = Vector4<real>;
     using Scaled = detail::Scaled<real>;
     using Exponential = typename Structs<real>::Exponential;
     using AtDensity = typename Structs<real>::AtDensity;
@@ -1861,6 +2164,8 @@ struct Kernel {
     using Iterate = typename Structs<real>::Iterate;
     using Termination = typename Structs<real>::Termination;
     using RootChoice = typename Structs<real>::RootChoice;
+    using Goal = typename Structs<real>::Goal;
+    using SearchState = typename Structs<real>::SearchState;
     using Root = typename Structs<real>::Root;
     using Radiation = typename Structs<real>::Radiation;
     using FermiSea = typename Structs<real>::FermiSea;
@@ -1869,8 +2174,21 @@ struct Kernel {
     using Targets = typename Structs<real>::Targets;
     using DensityAssessment = typename Structs<real>::DensityAssessment;
     using RisingPressure = typename Structs<real>::RisingPressure;
-    using Goal = typename Structs<real>::Goal;
     using StellarInputs = typename Structs<real>::StellarInputs;
+    using Decay = typename Structs<real>::Decay;
+    using Dual = typename Structs<real>::Dual;
+    using Monomial = typename Structs<real>::Monomial;
+    using IonState = typename Structs<real>::IonState;
+    using Variables = typename Structs<real>::Variables;
+    using Integrand = typename Structs<real>::Integrand;
+    using Phases = typename Structs<real>::Phases;
+    using FreeEnergies = typename Structs<real>::FreeEnergies;
+    using RoughCrystal = typename Structs<real>::RoughCrystal;
+    using Heat = typename Structs<real>::Heat;
+    using Melting = typename Structs<real>::Melting;
+    using LinePoint = typename Structs<real>::LinePoint;
+    using Outcome = typename Structs<real>::Outcome;
+    using PhaseChoice = typename Structs<real>::PhaseChoice;
 
     static constexpr bool k_double = sizeof(real) > 4;
     static constexpr bool k_at_pressure = mode == Given::pressure_temperature || mode == Given::pressure_entropy;
@@ -1881,6 +2199,8 @@ struct Kernel {
     static constexpr bool k_has_sumy = composition == Composition::sumy_ye, k_has_zbar = composition == Composition::abar_zbar;
     static constexpr bool k_wants_net = is_careful, k_wants_drho_dt = is_careful;
     static constexpr bool k_wants_electron_detail = has_any<wanted, detailed_fields>;
+    static constexpr bool k_has_composition_derivatives = has_any<wanted, composition_derivatives>;
+    static constexpr bool k_dense_ions = is_dense;
     static constexpr real k_fit_a = real(2.332e-1);
     static constexpr real k_fit_b = real(1.0656e0);
     using k_pressure_fit = pressure_fit_terms;
@@ -1918,6 +2238,8 @@ struct Kernel {
     static constexpr real k_move_tolerance = real(k_double ? 3e-6 : 2.5e-5);
     static constexpr real k_bracket_tolerance = real(k_double ? 3e-13 : 3e-6);
     static constexpr real k_coulomb_limit_tolerance = real(k_double ? 1e-6 : 2.5e-5);
+    static constexpr real k_weak_coupling = real(k_double ? 1e-2 : 1e-1);
+    static constexpr real k_smooth_exchange = real(k_double ? 1e-3 : 1e-1);
     static constexpr real k_search_min_log2 = real(-2.5836004621177853e1);
     static constexpr real k_search_max_log2 = real(1.1734062170643956e1);
     static constexpr real k_thinnest_log2 = real(-8.793148718531941e1);
@@ -2062,6 +2384,118 @@ struct Kernel {
     static constexpr int k_two_states = 10;
     static constexpr int k_capped = 11;
     static constexpr int k_in_jump = 12;
+    static constexpr int k_unstable = 13;
+    static constexpr real k_dense_zbar_min = real(9.999e-1);
+    static constexpr real k_dense_zbar_max = real(1.2000012e2);
+    static constexpr int k_model_rounds = 3;
+    static constexpr real k_full_decay = real(8e1);
+    static constexpr real k_atomic_mass = real(1.82288848e3);
+    static constexpr real k_fermi_momentum = real(1.40047e-2);
+    static constexpr real k_exchange_theta = real(5.43e-1);
+    static constexpr real k_exchange_hottest = real(1e8);
+    static constexpr real k_exchange_a = real(6.10887e-1);
+    static constexpr real k_exchange_kappa = real(8.72496e-1);
+    static constexpr real k_exchange_kappa_hot = real(2.5248e-2);
+    static constexpr real k_exchange_node_1 = real(2.1234053823915294e-1);
+    static constexpr real k_exchange_node_2 = real(5.905331355592653e-1);
+    static constexpr real k_exchange_node_3 = real(9.114120404872961e-1);
+    static constexpr real k_exchange_weight_1 = real(1.3965395980290823e-1);
+    static constexpr real k_exchange_weight_2 = real(4.584822127191725e-1);
+    static constexpr real k_exchange_weight_3 = real(4.018638274779192e-1);
+    static constexpr real k_liquid_a1 = real(-9.07347e-1);
+    static constexpr real k_liquid_a2 = real(6.2849e-1);
+    static constexpr real k_liquid_root_a2 = real(7.927736120734594e-1);
+    static constexpr real k_liquid_a3 = real(2.784967979912736e-1);
+    static constexpr real k_liquid_b1 = real(4.5e-3);
+    static constexpr real k_liquid_b2 = real(1.7e2);
+    static constexpr real k_liquid_b3 = real(-8.4e-5);
+    static constexpr real k_liquid_b4 = real(3.7e-3);
+    static constexpr real k_quantum_c1 = real(3.51e-1);
+    static constexpr real k_quantum_r_half = real(9e1);
+    static constexpr real k_quantum_c2 = real(2.94e-1);
+    static constexpr real k_classical_oscillator = real(5e-1);
+    static constexpr real k_screening_debye = real(1.73205e0);
+    static constexpr real k_screening_tf = real(2.513e-1);
+    static constexpr real k_screening_tf_tail = real(2e-1);
+    static constexpr real k_screening_w0 = real(1.11e0);
+    static constexpr real k_screening_w1 = real(4.75e-1);
+    static constexpr real k_screening_w2 = real(1.16e0);
+    static constexpr real k_screening_w3 = real(8e-2);
+    static constexpr real k_screening_b0 = real(2e-1);
+    static constexpr real k_screening_b1 = real(7.8e-2);
+    static constexpr real k_screening_g1_top = real(7.8e-1);
+    static constexpr real k_screening_g1_bottom = real(2.1e1);
+    static constexpr real k_screening_g2_charge = real(1e-3);
+    static constexpr real k_screening_h1 = real(1.8e-1);
+    static constexpr real k_screening_h2 = real(3.7e-1);
+    static constexpr real k_madelung = real(-8.95929256e-1);
+    static constexpr real k_zero_point = real(7.670812499999999e-1);
+    static constexpr real k_lattice_a1 = real(9.32446e-1);
+    static constexpr real k_lattice_a2 = real(3.34547e-1);
+    static constexpr real k_lattice_a3 = real(2.65764e-1);
+    static constexpr real k_cold_lattice = real(1e3);
+    static constexpr real k_anharmonic_k2 = real(2.48e2);
+    static constexpr real k_anharmonic_k3 = real(2.03e5);
+    static constexpr real k_anharmonic_q1 = real(-1.0333333333333333e-1);
+    static constexpr real k_anharmonic_q3 = real(2.35e0);
+    static constexpr real k_anharmonic_m1 = real(-1e1);
+    static constexpr real k_anharmonic_m2 = real(6e-3);
+    static constexpr real k_anharmonic_m3 = real(-1.999999999999993e-1);
+    static constexpr real k_anharmonic_m4 = real(2.1666666666666745e-1);
+    static constexpr real k_anharmonic_m5 = real(7.464862096653943e-4);
+    static constexpr real k_polarisation = real(3.52e-3);
+    static constexpr real k_polarisation_s1 = real(1e-2);
+    static constexpr real k_polarisation_s2 = real(9.7e-2);
+    static constexpr real k_polarisation_b1 = real(1.1866e0);
+    static constexpr real k_polarisation_b1_power = real(2.67e-1);
+    static constexpr real k_polarisation_b1_tail = real(2.7e-1);
+    static constexpr real k_polarisation_b2 = real(2.25e0);
+    static constexpr real k_polarisation_b2_fifth = real(6.84e-1);
+    static constexpr real k_polarisation_b2_sixth = real(2.22e-1);
+    static constexpr real k_polarisation_relativistic = real(1.79e1);
+    static constexpr real k_polarisation_b3 = real(4.15e1);
+    static constexpr real k_polarisation_b4 = real(3.95e-1);
+    static constexpr real k_polarisation_b4_tail = real(3.47e-1);
+    static constexpr real k_polarisation_q = real(2.05e-1);
+    static constexpr real k_melting_coupling = real(1.75e2);
+    static constexpr real k_cold_kinetic = real(1.105e0);
+    static constexpr real k_cold_exchange = real(4.58e-1);
+    static constexpr real k_least_compression = real(5e-1);
+    static constexpr real k_clear_of_rounding = real(1e3);
+    static constexpr real k_vibration_a = real(3.93e-1);
+    static constexpr real k_vibration_b = real(-1.44e-2);
+    static constexpr real k_vibration_debye = real(2.093e2);
+    static constexpr real k_vibration_classical = real(2.43e2);
+    static constexpr real k_vibration_halfway = real(4.6e1);
+    static constexpr real k_softening_1 = real(8e0);
+    static constexpr real k_softening_3 = real(3.3e2);
+    static constexpr real k_ordinary_eta = real(2.2e1);
+    static constexpr real k_ordinary_radius = real(5e-1);
+    static constexpr real k_largest_pressure_step = real(1e0);
+    static constexpr real k_farthest_twin = real(8e0);
+    static constexpr real k_quantum_entropy = real(2e0);
+    static constexpr real k_close_on_line = real(1e-1);
+    static constexpr real k_same_density = real(1e-2);
+    static constexpr real k_critical_t = real(5.059110151112379e-6);
+    static constexpr real k_safe_compression = real(2e0);
+    static constexpr real k_gas_compression = real(2e-2);
+    static constexpr real k_overshoot = real(1.25e0);
+    static constexpr real k_long_crystal_step = real(2e-1);
+    static constexpr real k_phase_tolerance = real(1e-4);
+    using k_exchange_a_top = exchange_a_top_terms;
+    using k_exchange_a_bottom = exchange_a_bottom_terms;
+    using k_exchange_b_top = exchange_b_top_terms;
+    using k_exchange_b_bottom = exchange_b_bottom_terms;
+    using k_exchange_d_top = exchange_d_top_terms;
+    using k_exchange_d_bottom = exchange_d_bottom_terms;
+    using k_exchange_e_top = exchange_e_top_terms;
+    using k_exchange_e_bottom = exchange_e_bottom_terms;
+    using k_weak_series = weak_series_terms;
+    using k_oscillator_series = oscillator_series_terms;
+    using k_lattice_top = lattice_top_terms;
+    using k_lattice_bottom = lattice_bottom_terms;
+    using k_cold_lattice_top = cold_lattice_top_terms;
+    using k_cold_lattice_bottom = cold_lattice_bottom_terms;
 
     static_assert(real(0.5) != 0 && (sizeof(real) == 4 || sizeof(real) == 8), "the first argument is a float or a double");
 
@@ -2102,7 +2536,7 @@ struct Kernel {
     ::fermibose::State<real> fields;
 
     FERMIBOSE_FUNCTION explicit Kernel(Settings<real> settings)
-        : k_coulomb(settings.coulomb), k_has_radiation(settings.radiation), k_has_ions(settings.ions),
+        : k_coulomb(settings.coulomb && !is_dense), k_has_radiation(settings.radiation), k_has_ions(settings.ions),
           k_has_floor(settings.floor != 0), k_has_ceiling(settings.ceiling != 0), k_floor(settings.floor),
           k_ceiling(settings.ceiling), k_least_t(k_has_floor ? k_floor * (1 / k_kelvin) : k_search_min),
           k_most_t(k_has_ceiling ? k_ceiling * (1 / k_kelvin) : k_search_max) {}
@@ -2112,13 +2546,22 @@ struct Kernel {
         : k_coulomb(), k_has_radiation(), k_has_ions(), k_has_floor(), k_has_ceiling(), k_floor(), k_ceiling(), k_least_t(),
           k_most_t() {}
 
-    FERMIBOSE_FUNCTION void check_settings() {
+    FERMIBOSE_FUNCTION void check_settings(Settings<real> settings) {
         const bool floor_is_sound = !k_has_floor || within(k_floor, k_temperature_min, k_temperature_max);
         const bool ceiling_is_sound = !k_has_ceiling || within(k_ceiling, k_temperature_min, k_temperature_max);
-        flag(!(floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb)), k_invalid_input);
+        const bool ions_are_sound = is_dense ? settings.ions && !settings.coulomb : settings.ions || !settings.coulomb;
+        flag(!(floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && ions_are_sound), k_invalid_input);
     }
 
     FERMIBOSE_FUNCTION Detail evaluate_with_details(real density, real t) { return careful_detail(density, t); }
+
+    FERMIBOSE_FUNCTION Phases phases_of(Matter matter, real t, real solid_fraction) {
+        return dense_phases<real>(matter, t, solid_fraction);
+    }
+
+    FERMIBOSE_FUNCTION ByComposition changes_of_mixture(Matter matter, real t, real solid_fraction) {
+        return dense_changes<real>(matter, t, solid_fraction);
+    }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
@@ -2185,6 +2628,7 @@ struct Kernel {
         if constexpr (has_any<wanted, Field::dmu_dt>) result.dmu_dt = fields.dmu_dt * of_other_fields;
         if constexpr (has_any<wanted, Field::dh_dabar>) result.dh_dabar = fields.dh_dabar * of_other_fields;
         if constexpr (has_any<wanted, Field::dh_dzbar>) result.dh_dzbar = fields.dh_dzbar * of_other_fields;
+        if constexpr (has_any<wanted, Field::solid_fraction>) result.solid_fraction = fields.solid_fraction * of_other_fields;
         result.status = status;
         return result;
     }
@@ -2309,6 +2753,19 @@ struct Kernel {
     FERMIBOSE_FUNCTION real ln_1p(real x) {
         return ln_of_parts(select(ln_parts(x + real(1.0)), vec2(k_zero, x / divisor(x + real(2.0))),
             magnitude(x) < real(0.25)));
+    }
+
+    // arctan x for x ≥ 0: the nearest multiple of π/8, and a series for the rest. That is the one of atanh, with its signs changed.
+    FERMIBOSE_FUNCTION real arctan(real x) {
+        const auto opposite = lesser(x, k_one);
+        const auto adjacent = greater(x, k_one);
+        const auto is_low = opposite < real(0.2) * adjacent;
+        const auto is_high = opposite > real(0.67) * adjacent;
+        const auto angle = select(select(k_pi / real(8.0), k_pi / real(4.0), is_high), k_zero, is_low);
+        const auto tangent = select(select(k_sqrt_2 - real(1.0), k_one, is_high), k_zero, is_low);
+        const auto rest = (opposite - tangent * adjacent) / divisor(adjacent + tangent * opposite);
+        const auto sum = angle + real(0.5) * rest * horner(-rest * rest, k_ln_series{});
+        return select(sum, k_pi / real(2.0) - sum, x > real(1.0));
     }
 
     // log₂ x to 0.01, for starting guesses.
@@ -2890,6 +3347,10 @@ struct Kernel {
         return Matter{baryons, per_baryon, ions, rounded(baryons * mixture.ye), mixture.abar, rounded(coupling)};
     }
 
+    FERMIBOSE_FUNCTION real matter_zbar(Matter matter) {
+        return rounded(matter.electrons / divisor(matter.ions));
+    }
+
     // An ion's entropy. The exponent of the density stays out of the product, which it would take beyond f32.
     FERMIBOSE_FUNCTION real ion_entropy(Matter matter, real t) {
         const auto per_baryon = split(matter.per_baryon);
@@ -3228,7 +3689,7 @@ struct Kernel {
 
     // An ion whose free energy depends on Γ ∝ density^(1/3)/T alone. Its pressure is then a third of its energy.
     FERMIBOSE_FUNCTION Ions coulomb_ions(real energy, real entropy, real cv, real cv_slope) {
-        return Ions{energy * (real(1.0) / real(3.0)), energy, entropy, cv, cv * (real(1.0) / real(3.0)),
+        return Ions{k_zero, energy * (real(1.0) / real(3.0)), energy, entropy, cv, cv * (real(1.0) / real(3.0)),
             (real(4.0) * energy - cv) * (real(1.0) / real(9.0)), cv_slope};
     }
 
@@ -3296,8 +3757,9 @@ struct Kernel {
     FERMIBOSE_FUNCTION Plasma plasma_of(Matter matter, Electrons electrons, Ions per_ion) {
         const auto t = electrons.t;
         const auto ion_kt = rounded(matter.ions * t);
-        const auto ions = select(k_zero, matter.ions, k_has_ions);
-        const auto ion_pressure = select(k_zero, ion_kt, k_has_ions);
+        const auto liquid_share = real(1.0) - per_ion.solid_fraction;
+        const auto ions = select(k_zero, matter.ions * liquid_share, k_has_ions);
+        const auto ion_pressure = select(k_zero, ion_kt * liquid_share, k_has_ions);
         const auto radiation_over_t = select(k_zero, t * t * (t * k_radiation), k_has_radiation);
         return Plasma{matter, electrons, ions, ion_pressure, radiation_over_t, rounded(radiation_over_t * t), per_ion,
             ion_kt};
@@ -3356,7 +3818,8 @@ struct Kernel {
 
     // ∂p/∂ln density over the density of the ions, counted or not. It does not underflow in a thin gas.
     FERMIBOSE_FUNCTION real dp_dlnrho_per_ion(Plasma plasma, real zbar) {
-        const auto over_t = zbar * plasma.electrons.dpsi_dlnrho + ion_weight() + plasma.per_ion.dp_dlnrho;
+        const auto over_t = zbar * plasma.electrons.dpsi_dlnrho + ideal_share(plasma.per_ion) +
+            plasma.per_ion.dp_dlnrho;
         return rounded(over_t * plasma.electrons.t);
     }
 
@@ -3375,6 +3838,16 @@ struct Kernel {
     // The same for the radiation.
     FERMIBOSE_FUNCTION real radiation_weight() {
         return select(k_zero, k_one, k_has_radiation);
+    }
+
+    // Whether the ions feel each other, so that their coupling parameter Γ counts.
+    FERMIBOSE_FUNCTION bool has_coupling() {
+        return k_coulomb || k_dense_ions;
+    }
+
+    // The share of the ions that count as an ideal gas.
+    FERMIBOSE_FUNCTION real ideal_share(Ions per_ion) {
+        return ion_weight() - per_ion.solid_fraction;
     }
 
     // ---- shaders/matter/coulomb_limit.wgsl
@@ -3424,6 +3897,10 @@ struct Kernel {
 
     // One ion at t = kT/mc².
     FERMIBOSE_FUNCTION Ions ions_at(Matter matter, real t) {
+        if constexpr (k_dense_ions) {
+            const auto solid_fraction = solid_fraction_at(matter, t);
+            return phases_mixed(phases_of(matter, t, solid_fraction), solid_fraction);
+        }
         if (k_coulomb) {
             return coulomb_of(rounded(matter.coupling / divisor(t)));
         }
@@ -3432,15 +3909,40 @@ struct Kernel {
 
     // The plasma, with ideal ions where its model has no others.
     FERMIBOSE_FUNCTION Plasma with_valid_ions(Plasma plasma) {
+        if constexpr (k_dense_ions) {
+            return plasma;
+        }
         return keep_coulomb(plasma, can_keep_coulomb(plasma));
     }
 
     // One ion after a small step in ln t at fixed density, to first order.
     FERMIBOSE_FUNCTION Ions ions_heated(Plasma plasma, real log_step) {
+        if constexpr (k_dense_ions) {
+            return dense_moved(plasma.per_ion, log_step, k_zero);
+        }
         if (k_coulomb) {
             return coulomb_heated(plasma.per_ion, log_step);
         }
         return ions_ideal();
+    }
+
+    // The same after small steps in ln t and in ln density, which have led to this `matter`.
+    FERMIBOSE_FUNCTION Ions ions_moved(Plasma plasma, Matter matter, real t_step, real density_step) {
+        if constexpr (k_dense_ions) {
+            return dense_moved(plasma.per_ion, t_step, density_step);
+        }
+        if (k_coulomb) {
+            return coulomb_of(rounded(matter.coupling / divisor(plasma.electrons.t + plasma.electrons.t * t_step)));
+        }
+        return ions_ideal();
+    }
+
+    // Whether the model has no stable matter at this state.
+    FERMIBOSE_FUNCTION bool is_unstable(Plasma plasma) {
+        if constexpr (k_dense_ions) {
+            return !is_stable(plasma);
+        }
+        return false;
     }
 
     // One ion at 0 K. The plasma was evaluated at a t that is too small to count.
@@ -3455,6 +3957,13 @@ struct Kernel {
 
     // What one ion has beyond an ideal one, for the fields that end in `_coulomb`.
     FERMIBOSE_FUNCTION FactoredIons beyond_ideal(Plasma plasma) {
+        if constexpr (k_dense_ions) {
+            auto per_ion = plasma.per_ion;
+            per_ion.pressure -= per_ion.solid_fraction;
+            per_ion.energy -= real(1.5) * per_ion.solid_fraction;
+            per_ion.entropy -= per_ion.solid_fraction * ion_entropy(plasma.matter, plasma.electrons.t);
+            return FactoredIons{per_ion, k_one};
+        }
         if (k_coulomb) {
             return factored_coulomb(plasma.per_ion, plasma.matter.coupling, plasma.electrons.t);
         }
@@ -3463,6 +3972,9 @@ struct Kernel {
 
     // How the plasma's `per_ion` follows the composition.
     FERMIBOSE_FUNCTION ByComposition ions_by_composition(Plasma plasma, real zbar) {
+        if constexpr (k_dense_ions) {
+            return dense_by_composition(plasma.matter, plasma.electrons.t, plasma.per_ion);
+        }
         return coulomb_by_composition(beyond_ideal(plasma), zbar);
     }
 
@@ -3506,25 +4018,33 @@ struct Kernel {
         return clamp(per_volume, -real(1e20), real(1e20));
     }
 
+    // The plasma has this `value`, which is a sum of terms of about this size.
+    FERMIBOSE_FUNCTION Residual residual_from(real sought, real value, real slope, real size_of_terms) {
+        return Residual{sought - value, slope, greater(size_of_terms,
+            magnitude(value)) * (k_rounding_units * k_epsilon)};
+    }
+
     // The residual of the given quantity, as a function of ln t at fixed density.
     FERMIBOSE_FUNCTION Residual residual_of(Plasma plasma, real sought) {
         const auto t = plasma.electrons.t;
-        const auto rounding = k_rounding_units * k_epsilon;
         if (k_given == Given::pressure) {
-            const auto slope = rounded(plasma_dp_dt(plasma) * t);
-            return Residual{sought - plasma_pressure(plasma), slope, ideal_pressure(plasma) * rounding};
+            return residual_of_pressure(plasma, sought);
         } else if (k_given == Given::energy) {
-            const auto slope = rounded(plasma_cv(plasma) * t);
-            return Residual{sought - plasma_energy(plasma), slope, ideal_energy(plasma) * rounding};
+            return residual_from(sought, plasma_energy(plasma), rounded(plasma_cv(plasma) * t), ideal_energy(plasma));
         } else if (k_given == Given::enthalpy) {
             const auto slope = rounded((plasma_cv(plasma) + plasma_dp_dt(plasma)) * t);
             const auto size_of_terms = ideal_energy(plasma) + ideal_pressure(plasma);
-            return Residual{sought - rounded(plasma_energy(plasma) + plasma_pressure(plasma)), slope,
-                size_of_terms * rounding};
+            return residual_from(sought, rounded(plasma_energy(plasma) + plasma_pressure(plasma)), slope,
+                size_of_terms);
         }
         const auto size_of_terms = magnitude(ideal_entropy(plasma)) + k_ion_entropy_terms * plasma.ions +
             magnitude(plasma.per_ion.entropy * plasma.matter.ions);
-        return Residual{sought - plasma_entropy(plasma), plasma_cv(plasma), size_of_terms * rounding};
+        return residual_from(sought, plasma_entropy(plasma), plasma_cv(plasma), size_of_terms);
+    }
+
+    FERMIBOSE_FUNCTION Residual residual_of_pressure(Plasma plasma, real sought) {
+        const auto slope = rounded(plasma_dp_dt(plasma) * plasma.electrons.t);
+        return residual_from(sought, plasma_pressure(plasma), slope, ideal_pressure(plasma));
     }
 
     // Whether the residual is within rounding, or a step of at most `tolerance` removes it.
@@ -3621,6 +4141,11 @@ struct Kernel {
 
     FERMIBOSE_FUNCTION real range_clamp(Range range, real x) {
         return clamp(x, range.least, range.most);
+    }
+
+    // Whether x lies between the two ends.
+    FERMIBOSE_FUNCTION bool range_holds(Range range, real x) {
+        return x > range.least && x < range.most;
     }
 
     // Whether x is at the lower end, and its residual says that the root lies lower still.
@@ -3807,7 +4332,7 @@ struct Kernel {
     // The Coulomb correction of one ion, from log₂ Γ. Its energy here is the part above that of the lattice, since the
     // lattice's does not depend on t. The formulas are those of `coulomb.wgsl`.
     FERMIBOSE_FUNCTION Ions rough_coulomb(real log_coupling) {
-        if (!k_coulomb) {
+        if (!has_coupling()) {
             return ions_ideal();
         }
         const auto fourth_root = rough_exp2(real(0.25) * log_coupling);
@@ -3835,6 +4360,15 @@ struct Kernel {
         const auto square = momentum * momentum;
         const auto energy = root_of(square + real(1.0));
         return FermiSea{momentum, energy, energy * (k_pi * k_pi) / divisor(square)};
+    }
+
+    // A degenerate electron's thermal pressure, energy or enthalpy is this times t².
+    FERMIBOSE_FUNCTION real thermal_part(FermiSea sea) {
+        const auto of_energy = select(k_one, k_zero, k_given == Given::pressure);
+        const auto of_pressure = select(k_one, k_zero, k_given == Given::energy);
+        const auto square = sea.momentum * sea.momentum;
+        return sea.sommerfeld * ((square + real(2.0)) / divisor(square + real(1.0)) * (of_pressure / real(6.0)) +
+            real(0.5) * of_energy);
     }
 
     // The pressure, energy or enthalpy of one electron, by Chandrasekhar's closed form or its series.
@@ -3924,11 +4458,8 @@ struct Kernel {
         const auto photon_weight = real(3.0) * of_energy + of_pressure;
         const auto ion_term = matter.ions * gas_weight;
         const auto coulomb_weight = select(k_zero, rounded(matter.ions * (of_energy + of_pressure / real(3.0))),
-            k_coulomb);
-        // A degenerate electron's thermal part is this times t².
-        const auto square = sea.momentum * sea.momentum;
-        const auto sommerfeld = sea.sommerfeld * ((square + real(2.0)) / divisor(square +
-            real(1.0)) * (of_pressure / real(6.0)) + real(0.5) * of_energy);
+            has_coupling());
+        const auto sommerfeld = thermal_part(sea);
 
         // Take off what the electrons and the lattice have at t = 0.
         const auto cold = cold_part(sea) * matter.electrons + coulomb_weight * matter.coupling * k_strong_a;
@@ -4016,7 +4547,7 @@ struct Kernel {
         // Without the Coulomb correction, a state that the floor would raise counts as a root too.
         const auto is_surely_below = select((now.residual.value < -error_bound(now.residual)),
             is_below_cold_limit(now.residual), k_has_floor);
-        const auto is_too_cold = now.is_below_range && (has_correction(choice) || is_surely_below);
+        const auto is_too_cold = now.is_below_range && ((k_coulomb && has_correction(choice)) || is_surely_below);
         const auto has_ended = now.has_converged || now.is_below_range || now.is_above_range ||
             (has_collapsed(temperatures) && !now.moves_to_floor);
         const auto has_root = !(now.is_above_range && !k_has_ceiling) && !is_too_cold;
@@ -4299,7 +4830,7 @@ struct Kernel {
         bool is_limited, Bracket temperatures) {
         const auto t = plasma.electrons.t;
         const auto own = rising_pressure_of(plasma, is_limited);
-        const auto rounding_error = ideal_pressure(plasma) * (k_rounding_units * k_epsilon);
+        const auto rounding_error = greater(ideal_pressure(plasma), own.value) * (k_rounding_units * k_epsilon);
         DensityAssessment now{};
         now.pressure = Residual{targets.pressure - rounded(own.value), rounded(own.dp_dlnrho), rounding_error};
         now.entropy = Residual{k_zero, k_one, k_zero};
@@ -4363,7 +4894,8 @@ struct Kernel {
         const auto t_step = final_step(now.entropy, now.has_converged && !now.is_isothermal);
         const auto remaining = Residual{now.pressure.value - now.dp_dlnt * t_step, now.pressure.slope, k_zero};
         const auto density_step = final_step(remaining, now.has_converged);
-        const auto heated = electrons_heated(plasma.electrons, now.gruneisen * density_step + t_step);
+        const auto heating = now.gruneisen * density_step + t_step;
+        const auto heated = electrons_heated(plasma.electrons, heating);
         const auto electrons = electrons_compressed(heated, plasma.matter.electrons, density_step);
         const auto density = rounded(last.density + last.density * density_step);
 
@@ -4375,17 +4907,22 @@ struct Kernel {
             flag(may_be_unstable(plasma), k_two_states);
         }
         const auto matter = matter_of(density, mixture);
-        return Root{keep_coulomb(plasma_of(matter, electrons, ions_at(matter, electrons.t)), has_correction(choice)),
-            density};
+        auto found = plasma_of(matter, electrons, ions_moved(plasma, matter, heating, density_step));
+        if (k_coulomb) {
+            found = keep_coulomb(found, has_correction(choice));
+        }
+        return Root{found, density};
     }
 
     // ---- shaders/matter/search_loop.wgsl
 
     // Searches from `start`, with the choice of a root at its first stage.
-    FERMIBOSE_FUNCTION Root solve(Goal goal, Iterate start, RootChoice first_choice) {
-        auto iterate = start;
-        auto matter = goal.matter;
-        auto choice = first_choice;
+    FERMIBOSE_FUNCTION Root solve(Goal goal, SearchState start) {
+        auto iterate = start.iterate;
+        auto matter = start.matter;
+        auto choice = start.choice;
+        const auto sought = target_of(matter, goal.given);
+        const auto targets = Targets{goal.pressure, goal.given};
         auto temperatures = bracket_open(k_temperatures);
         auto densities = bracket_open(k_densities);
         auto was_moved_to_floor = false;
@@ -4428,10 +4965,10 @@ struct Kernel {
             Termination termination{};
             if (k_at_pressure) {
                 const auto is_limited = has_correction(choice) && !validity.may_be_kept;
-                for_density = density_search_assess(plasma, iterate.density, goal.targets, is_limited, temperatures);
+                for_density = density_search_assess(plasma, iterate.density, targets, is_limited, temperatures);
                 termination = density_search_termination(for_density, densities, validity);
             } else {
-                for_t = temperature_search_assess(plasma, goal.sought, temperatures, was_moved_to_floor);
+                for_t = temperature_search_assess(plasma, sought, temperatures, was_moved_to_floor);
                 termination = temperature_search_termination(for_t, temperatures, choice, validity);
             }
 
@@ -4460,7 +4997,7 @@ struct Kernel {
                     exponent);
                 temperatures = bracket_open(k_temperatures);
             } else {
-                iterate = along_adiabat(temperatures, plasma, for_density, iterate.density, goal.targets);
+                iterate = along_adiabat(temperatures, plasma, for_density, iterate.density, targets);
                 densities = bracket_open(k_densities);
             }
             if (k_at_pressure) {
@@ -4496,6 +5033,9 @@ struct Kernel {
         auto positive = is_positive(first) && is_positive(inputs.abar_or_sumy);
         auto inside = select(within(first, k_density_min, k_density_max), !is_subnormal(first), k_at_pressure)
             && within(mixture.abar, k_abar_min, k_abar_max);
+        if constexpr (k_dense_ions) {
+            inside &= within(mixture.abar * mixture.ye, k_dense_zbar_min, k_dense_zbar_max);
+        }
         auto given = inputs.given;
         if (k_given == Given::temperature) {
             given = clamp_temperature(given);
@@ -4522,6 +5062,14 @@ struct Kernel {
         return k_zero;
     }
 
+    // Runs the search in the loop for the job's ions.
+    FERMIBOSE_FUNCTION Root solve_for_ions(Goal goal, SearchState start) {
+        if constexpr (k_dense_ions) {
+            return solve_dense(goal, start);
+        }
+        return solve(goal, start);
+    }
+
     FERMIBOSE_FUNCTION Root search_at_density(StellarInputs inputs, Mixture mixture, real users_guess) {
         const auto matter = matter_of(inputs.density_or_pressure, mixture);
         const auto sought = target_of(matter, inputs.given);
@@ -4535,7 +5083,7 @@ struct Kernel {
                 choice.second_root = second_root_of(matter, sought);
             }
         }
-        return solve(Goal{mixture, matter, sought, Targets{}}, start, choice);
+        return solve_for_ions(Goal{mixture, k_zero, inputs.given}, SearchState{start, matter, choice});
     }
 
     FERMIBOSE_FUNCTION Root search_at_pressure(StellarInputs inputs, Mixture mixture) {
@@ -4552,8 +5100,8 @@ struct Kernel {
             start = Iterate{t, guess_isothermal(mixture, pressure, t)};
         }
         start.density = range_clamp(k_densities, start.density);
-        const auto goal = Goal{mixture, matter_of(start.density, mixture), k_zero, Targets{pressure, inputs.given}};
-        return solve(goal, start, root_choice_start(k_zero));
+        const auto state = SearchState{start, matter_of(start.density, mixture), root_choice_start(k_zero)};
+        return solve_for_ions(Goal{mixture, pressure, inputs.given}, state);
     }
 
     // Shader only: the C++ header enters here, with the inputs by name.
@@ -4586,10 +5134,14 @@ struct Kernel {
             temperature = select(temperature, k_floor, k_has_floor && status == k_floored);
             temperature = select(temperature, k_ceiling, k_has_ceiling && status == k_capped);
         }
+        const auto has_no_matter = is_unstable(root.plasma);
         if (is_at_zero_kelvin) {
             root.plasma = at_zero_kelvin(root.plasma);
         }
         report(root.plasma, root.density, temperature);
+        if (has_no_matter && has_results()) {
+            status = k_unstable;
+        }
         const auto zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, k_has_zbar);
         report_further(root.plasma, root.density, mixture, rounded(zbar));
         report_parts(root.plasma, rounded(mixture.sumy));
@@ -4607,7 +5159,9 @@ struct Kernel {
             }
             report_electrons(root.plasma, detail, rounded(mixture.ye));
         }
-        report_by_composition(root.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
+        if (k_has_composition_derivatives) {
+            report_by_composition(root.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
+        }
     }
 
     // ---- shaders/stellar_fields.wgsl
@@ -4651,6 +5205,7 @@ struct Kernel {
         if (wants<Field::eta>) fields.eta = or_limit(Field::eta, electrons.psi, is_at_zero_kelvin, true);
         if (wants<Field::pressure_electron>) fields.pressure_electron = in_unit(electrons.scaled_pressure, k_pressure);
         if (wants<Field::pressure_ion>) fields.pressure_ion = unless_zero_kelvin(ion_pressure_in_cgs(plasma) * ion_weight());
+        if (wants<Field::solid_fraction>) fields.solid_fraction = plasma.per_ion.solid_fraction;
         if (wants<Field::pressure_radiation>) fields.pressure_radiation = unless_zero_kelvin(plasma.radiation_pressure * k_pressure);
         const auto excess = beyond_ideal(plasma);
         if (wants<Field::pressure_coulomb>) fields.pressure_coulomb = rounded(ion_pressure_in_cgs(plasma) * excess.factor) * rounded(excess.per_ion.pressure);
@@ -4767,54 +5322,1350 @@ struct Kernel {
         const auto t = plasma.electrons.t;
         const auto dpsi_dlnrho = plasma.electrons.dpsi_dlnrho;
         const auto model = ions_by_composition(plasma, zbar);
-        const auto p_by_abar = zbar * dpsi_dlnrho + model.per_ion.pressure + ion_weight();
+        const auto share = ideal_share(plasma.per_ion);
+        const auto p_by_abar = zbar * dpsi_dlnrho + model.per_ion.pressure + share;
         const auto p_by_zbar = model.per_charge.pressure + dpsi_dlnrho;
         if (wants<Field::dp_dabar>) fields.dp_dabar = -rounded(ion_pressure_in_cgs(plasma) * sumy) * p_by_abar;
         if (wants<Field::dp_dzbar>) fields.dp_dzbar = ion_pressure_in_cgs(plasma) * p_by_zbar;
         if (!k_wants_electron_detail) {
             return;
         }
-        const auto e_by_abar = rounded(zbar * electron.energy + (model.per_ion.energy + real(1.5) * ion_weight()) * t);
+        const auto e_by_abar = rounded(zbar * electron.energy + (model.per_ion.energy + real(1.5) * share) * t);
         const auto e_by_zbar = rounded(model.per_charge.energy * t + electron.energy);
         if (wants<Field::de_dabar>) fields.de_dabar = e_by_abar * (sumy * sumy * -k_specific_energy);
         if (wants<Field::de_dzbar>) fields.de_dzbar = e_by_zbar * (sumy * k_specific_energy);
         if (wants<Field::dh_dabar>) fields.dh_dabar = rounded(p_by_abar * t +
             e_by_abar) * (sumy * sumy * -k_specific_energy);
         if (wants<Field::dh_dzbar>) fields.dh_dzbar = rounded(p_by_zbar * t + e_by_zbar) * (sumy * k_specific_energy);
-        const auto ions = (ion_entropy(plasma.matter, t) - real(2.5)) * ion_weight() + model.per_ion.entropy;
+        const auto ions = (ion_entropy(plasma.matter, t) - real(2.5)) * share + model.per_ion.entropy;
         if (wants<Field::ds_dabar>) fields.ds_dabar = unless_zero_kelvin((zbar * electron.entropy +
             ions) * (sumy * sumy * -k_specific_entropy));
         if (wants<Field::ds_dzbar>) fields.ds_dzbar = unless_zero_kelvin(rounded(electron.entropy +
             model.per_charge.entropy) * rounded(sumy * k_specific_entropy));
     }
+
+    // ---- shaders/numerics/curve.wgsl
+
+    FERMIBOSE_FUNCTION Curve curve_constant(real value) {
+        return Curve(value, k_zero, k_zero);
+    }
+
+    // A function that goes as the variable to this power.
+    FERMIBOSE_FUNCTION Curve curve_power(real value, real exponent) {
+        const auto own = rounded(value);
+        return Curve(own, own * exponent, own * (exponent * exponent));
+    }
+
+    FERMIBOSE_FUNCTION Curve curve_shifted(Curve curve, real term) {
+        return Curve(curve.x + term, curve.y, curve.z);
+    }
+
+    FERMIBOSE_FUNCTION Curve curve_mul(Curve first, Curve second) {
+        const auto curvature = first.z * second.x + first.x * second.z + real(2.0) * first.y * second.y;
+        return Curve(rounded(first.x * second.x), first.y * second.x + first.x * second.y, curvature);
+    }
+
+    FERMIBOSE_FUNCTION Curve curve_div(Curve above, Curve below) {
+        const auto inverse = rounded(real(1.0) / divisor(below.x));
+        const auto value = rounded(above.x * inverse);
+        const auto slope = rounded((above.y - value * below.y) * inverse);
+        return Curve(value, slope, (above.z - value * below.z - real(2.0) * slope * below.y) * inverse);
+    }
+
+    // The chain rule, for a function of `inner` that has this value and these two derivatives.
+    FERMIBOSE_FUNCTION Curve curve_chain(Curve inner, real value, real first, real second) {
+        return Curve(value, first * inner.y, rounded(second * inner.y) * inner.y + first * inner.z);
+    }
+
+    // The logarithm of a function, whose value the caller gives.
+    FERMIBOSE_FUNCTION Curve curve_logarithm(Curve inner, real value) {
+        const auto inverse = real(1.0) / divisor(inner.x);
+        const auto slope = rounded(inner.y * inverse);
+        return Curve(value, slope, inner.z * inverse - slope * slope);
+    }
+
+    FERMIBOSE_FUNCTION Curve curve_ln(Curve inner) {
+        return curve_logarithm(inner, ln(inner.x));
+    }
+
+    FERMIBOSE_FUNCTION Curve curve_ln_1p(Curve inner) {
+        return curve_logarithm(curve_shifted(inner, k_one), ln_1p(inner.x));
+    }
+
+    // A power of a function, whose value the caller gives.
+    FERMIBOSE_FUNCTION Curve curve_raised(Curve inner, real value, real exponent) {
+        return curve_chain(curve_logarithm(inner, k_zero), value, value * exponent, value * (exponent * exponent));
+    }
+
+    FERMIBOSE_FUNCTION Curve curve_sqrt(Curve inner) {
+        return curve_raised(inner, root_of(inner.x), real(0.5));
+    }
+
+    FERMIBOSE_FUNCTION Curve curve_arctan(Curve inner) {
+        const auto first = real(1.0) / divisor(inner.x * inner.x + real(1.0));
+        return curve_chain(inner, arctan(inner.x), first, -real(2.0) * first * first * inner.x);
+    }
+
+    // For a function that is not negative.
+    FERMIBOSE_FUNCTION Decay curve_decay(Curve inner) {
+        if (inner.x >= k_full_decay) {
+            return Decay{curve_constant(k_zero), curve_constant(k_one)};
+        }
+        const auto exponential = exponential_of(-inner.x);
+        const auto value = rounded(exponential_mantissa(exponential) * pow2(exponential.exponent));
+        const auto left = curve_chain(inner, value, -value, value);
+        return Decay{left, Curve(complement(exponential), -left.y, -left.z)};
+    }
+
+    // For a function that is not negative.
+    FERMIBOSE_FUNCTION Curve curve_tanh(Curve inner) {
+        const auto decay = curve_decay(inner * real(2.0));
+        return curve_div(decay.gone, curve_shifted(decay.left, k_one));
+    }
+
+    // A polynomial of a function. `sums` are what `horner_with_derivatives` gives at its value.
+    FERMIBOSE_FUNCTION Curve curve_polynomial(Curve inner, vec3 sums) {
+        return curve_chain(inner, sums.x, sums.y, real(2.0) * sums.z);
+    }
+
+    // ---- shaders/numerics/dual.wgsl
+
+    FERMIBOSE_FUNCTION Monomial monomial_mul(Monomial first, Monomial second) {
+        return Monomial{rounded(first.value * second.value), first.powers + second.powers};
+    }
+
+    FERMIBOSE_FUNCTION Monomial monomial_scaled(Monomial term, real factor) {
+        return Monomial{term.value * factor, term.powers};
+    }
+
+    // A power of a monomial, whose value the caller gives.
+    FERMIBOSE_FUNCTION Monomial monomial_raised(Monomial term, real value, real exponent) {
+        return Monomial{value, term.powers * exponent};
+    }
+
+    FERMIBOSE_FUNCTION Monomial monomial_sqrt(Monomial term) {
+        return monomial_raised(term, root_of(term.value), real(0.5));
+    }
+
+    // x times each factor. A compiler may not take 0 x for 0, so this does.
+    FERMIBOSE_FUNCTION Gradient multiples(real x, Gradient factors) {
+        return Gradient(
+            select(x * factors.x, k_zero, factors.x == real(0.0)),
+            select(x * factors.y, k_zero, factors.y == real(0.0)),
+            select(x * factors.z, k_zero, factors.z == real(0.0)),
+            select(x * factors.w, k_zero, factors.w == real(0.0))
+        );
+    }
+
+    // A function of a monomial, as one of the four variables.
+    FERMIBOSE_FUNCTION Dual along(Monomial term, Curve curve) {
+        const auto powers = term.powers;
+        return Dual{curve.x, multiples(curve.y, powers), multiples(curve.z, powers * powers.x), multiples(curve.z,
+            powers * powers.y)};
+    }
+
+    FERMIBOSE_FUNCTION Dual dual(Monomial term) {
+        return along(term, curve_power(term.value, k_one));
+    }
+
+    FERMIBOSE_FUNCTION Dual dual_add(Dual first, Dual second) {
+        return Dual{
+            first.value + second.value,
+            first.slopes + second.slopes,
+            first.by_density + second.by_density,
+            first.by_temperature + second.by_temperature,
+        };
+    }
+
+    FERMIBOSE_FUNCTION Dual dual_scaled(Dual own, real factor) {
+        return Dual{own.value * factor, own.slopes * factor, own.by_density * factor, own.by_temperature * factor};
+    }
+
+    FERMIBOSE_FUNCTION Dual dual_sub(Dual first, Dual second) {
+        return dual_add(first, dual_scaled(second, -real(1.0)));
+    }
+
+    FERMIBOSE_FUNCTION Dual dual_shifted(Dual own, real term) {
+        return Dual{own.value + term, own.slopes, own.by_density, own.by_temperature};
+    }
+
+    FERMIBOSE_FUNCTION Dual dual_mul(Dual a, Dual b) {
+        return Dual{
+            rounded(a.value * b.value),
+            a.slopes * b.value + b.slopes * a.value,
+            a.by_density * b.value + b.by_density * a.value + a.slopes * b.slopes.x + b.slopes * a.slopes.x,
+            a.by_temperature * b.value + b.by_temperature * a.value + a.slopes * b.slopes.y + b.slopes * a.slopes.y,
+        };
+    }
+
+    // The rule for the product of the quotient and the divisor, solved for the quotient.
+    FERMIBOSE_FUNCTION Dual dual_div(Dual above, Dual below) {
+        const auto inverse = rounded(real(1.0) / divisor(below.value));
+        const auto value = rounded(above.value * inverse);
+        const auto slopes = (above.slopes - below.slopes * value) * inverse;
+        return Dual{
+            value,
+            slopes,
+            (above.by_density - below.by_density * value - slopes * below.slopes.x - below.slopes * slopes.x) * inverse,
+            (above.by_temperature - below.by_temperature * value - slopes * below.slopes.y -
+                below.slopes * slopes.y) * inverse,
+        };
+    }
+
+    // The chain rule. `outer` has the value and the two derivatives of a function of `inner`.
+    FERMIBOSE_FUNCTION Dual dual_chain(Dual inner, Curve outer) {
+        return Dual{
+            outer.x,
+            inner.slopes * outer.y,
+            inner.by_density * outer.y + inner.slopes * (outer.z * inner.slopes.x),
+            inner.by_temperature * outer.y + inner.slopes * (outer.z * inner.slopes.y),
+        };
+    }
+
+    // The logarithm of a function, whose value the caller gives.
+    FERMIBOSE_FUNCTION Dual dual_logarithm(Dual inner, real value) {
+        const auto inverse = real(1.0) / divisor(inner.value);
+        const auto relative = inner.slopes * inverse;
+        const auto slopes = Gradient(rounded(relative.x), rounded(relative.y), rounded(relative.z),
+            rounded(relative.w));
+        return Dual{value, slopes, inner.by_density * inverse - slopes * slopes.x, inner.by_temperature * inverse -
+            slopes * slopes.y};
+    }
+
+    // A function of `inner`. `outer` has its value, and its derivatives by the logarithm of `inner`.
+    FERMIBOSE_FUNCTION Dual through(Dual inner, Curve outer) {
+        return dual_chain(dual_logarithm(inner, k_zero), outer);
+    }
+
+    FERMIBOSE_FUNCTION Dual dual_exp(Dual inner) {
+        return dual_chain(inner, curve_power(exponential_value(exponential_of(inner.value)), k_one));
+    }
+
+    // ---- shaders/dense/variables.wgsl
+
+    FERMIBOSE_FUNCTION Variables variables_of(IonState state) {
+        // Rounding can put the charge of pure hydrogen just below 1.
+        const auto z = greater(state.zbar, k_one);
+        const auto root = inverse_cube_root(z);
+        const auto over_z = rounded(root * root * root);
+        // Γ is Γ_e Z^(5/3), and Γ_e is α²/(r_s t).
+        const auto electron_energy = rounded(state.coupling * (root * root * over_z));
+        const auto inverse_radius = rounded(electron_energy * (real(1.0) / (k_fine_structure * k_fine_structure)));
+        const auto over_t = rounded(real(1.0) / divisor(state.t));
+        const auto coupling = Monomial{rounded(state.coupling * over_t), Gradient(real(1.0) / real(3.0), -real(1.0),
+            real(5.0) / real(3.0), real(0.0))};
+        // (η/Γ)² is 3/(r_s Z^(7/3)), over the ion's mass.
+        const auto ratio = rounded(root_of(inverse_radius * root * (real(3.0) / k_atomic_mass) / divisor(state.abar)) * over_z);
+        const auto eta_over_coupling = Monomial{ratio, Gradient(real(1.0) / real(6.0), real(0.0),
+            -real(7.0) / real(6.0), -real(0.5))};
+        return Variables{
+            Monomial{k_one, Gradient(real(0.0), real(1.0), real(0.0), real(0.0))},
+            Monomial{z, Gradient(real(0.0), real(0.0), real(1.0), real(0.0))},
+            root,
+            Monomial{rounded(real(1.0) / divisor(inverse_radius)), Gradient(-real(1.0) / real(3.0), real(0.0),
+                real(0.0), real(0.0))},
+            Monomial{inverse_radius, Gradient(real(1.0) / real(3.0), real(0.0), real(0.0), real(0.0))},
+            Monomial{rounded(electron_energy * over_t), Gradient(real(1.0) / real(3.0), -real(1.0), real(0.0),
+                real(0.0))},
+            coupling,
+            monomial_mul(eta_over_coupling, coupling),
+            eta_over_coupling,
+        };
+    }
+
+    // x, the electrons' Fermi momentum over mc.
+    FERMIBOSE_FUNCTION Monomial variables_momentum(Variables at) {
+        return monomial_scaled(at.inverse_radius, k_fermi_momentum);
+    }
+
+    // A term that has no entropy, from the form that the papers give it: over kT.
+    FERMIBOSE_FUNCTION Dual without_entropy(Variables at, Monomial term, real factor) {
+        return dual(monomial_scaled(monomial_mul(term, at.heat), factor));
+    }
+
+    // ---- shaders/dense/exchange.wgsl
+
+    FERMIBOSE_FUNCTION Integrand integrand_of(Variables at) {
+        const auto scaled_radius = monomial_scaled(at.radius, k_exchange_theta);
+        const auto root_radius = dual(monomial_sqrt(scaled_radius));
+        const auto over_theta = monomial_scaled(monomial_mul(at.electron_coupling, at.inverse_radius),
+            real(1.0) / k_exchange_theta);
+        const auto inverse = curve_power(over_theta.value, k_one);
+        const auto first_tanh = curve_tanh(inverse);
+        const auto second_tanh = curve_tanh(curve_power(root_of(over_theta.value), real(0.5)));
+
+        const auto bounded = lesser(real(1.0) / divisor(over_theta.value), k_exchange_hottest);
+        const auto theta = curve_power(bounded, -real(1.0));
+        const auto square = curve_power(bounded * bounded, -real(2.0));
+        const auto a_top = curve_polynomial(theta, horner_with_derivatives(theta.x, k_exchange_a_top{}));
+        const auto a_bottom = curve_polynomial(square, horner_with_derivatives(square.x, k_exchange_a_bottom{}));
+        const auto b_top = curve_polynomial(square, horner_with_derivatives(square.x, k_exchange_b_top{}));
+        const auto b_bottom = curve_polynomial(square, horner_with_derivatives(square.x, k_exchange_b_bottom{}));
+        const auto d_top = curve_polynomial(square, horner_with_derivatives(square.x, k_exchange_d_top{}));
+        const auto d_bottom = curve_polynomial(square, horner_with_derivatives(square.x, k_exchange_d_bottom{}));
+        const auto e_top = curve_polynomial(square, horner_with_derivatives(square.x, k_exchange_e_top{}));
+        const auto e_bottom = curve_polynomial(square, horner_with_derivatives(square.x, k_exchange_e_bottom{}));
+        return Integrand{
+            along(over_theta, curve_mul(first_tanh, curve_div(a_top, a_bottom)) * k_exchange_a),
+            dual_mul(along(over_theta, curve_mul(second_tanh, curve_div(b_top, b_bottom))), root_radius),
+            along(over_theta, curve_shifted(curve_decay(inverse).left * k_exchange_kappa_hot, k_exchange_kappa)),
+            dual_mul(along(over_theta, curve_mul(second_tanh, curve_div(d_top, d_bottom))), root_radius),
+            dual_mul(along(over_theta, curve_mul(first_tanh, curve_div(e_top, e_bottom))), dual(scaled_radius)),
+        };
+    }
+
+    // The quotient in the integral, at one v.
+    FERMIBOSE_FUNCTION Dual integrand_at(Integrand own, real v) {
+        const auto above = dual_add(dual_add(own.a, dual_scaled(own.b, v)), dual_scaled(dual_mul(own.kappa, own.e),
+            v * v));
+        return dual_div(above, dual_shifted(dual_add(dual_scaled(own.d, v), dual_scaled(own.e, v * v)), k_one));
+    }
+
+    FERMIBOSE_FUNCTION Dual by_quadrature(Integrand own) {
+        const auto first = dual_scaled(integrand_at(own, k_exchange_node_1), k_exchange_weight_1);
+        const auto second = dual_scaled(integrand_at(own, k_exchange_node_2), k_exchange_weight_2);
+        return dual_add(dual_add(first, second), dual_scaled(integrand_at(own, k_exchange_node_3),
+            k_exchange_weight_3));
+    }
+
+    FERMIBOSE_FUNCTION Dual in_closed_form(Integrand own) {
+        const auto d = own.d;
+        const auto e = own.e;
+        const auto v = dual_sub(own.b, dual_mul(own.kappa, d));
+        const auto of_logarithm = dual_sub(dual_sub(own.a, own.kappa), dual_div(dual_mul(d, v), e));
+        const auto logarithm = dual_logarithm(dual_shifted(dual_add(d, e), k_one), ln_1p(d.value + e.value));
+        const auto discriminant = dual_sub(dual_scaled(e, real(4.0)), dual_mul(d, d));
+        const auto root = through(discriminant, curve_power(root_of(discriminant.value), real(0.5)));
+        const auto tangent = dual_div(root, dual_shifted(d, real(2.0)));
+        const auto angle = through(tangent, curve_arctan(curve_power(tangent.value, k_one)));
+        const auto twice_v = dual_scaled(v, real(2.0));
+        const auto of_angle = dual_scaled(dual_mul(dual_add(dual_mul(d, of_logarithm), twice_v), dual_div(angle,
+            root)), real(2.0));
+        return dual_add(own.kappa, dual_div(dual_sub(dual_add(twice_v, dual_mul(of_logarithm, logarithm)), of_angle),
+            e));
+    }
+
+    // Z f_xc, for the electrons of one ion.
+    FERMIBOSE_FUNCTION Dual exchange_and_correlation(Variables at) {
+        const auto integrand = integrand_of(at);
+        // Where e is small the terms of the closed form cancel, and the quotient is so smooth that three nodes are exact.
+        Dual integral{};
+        if (integrand.e.value < k_smooth_exchange) {
+            integral = by_quadrature(integrand);
+        } else {
+            integral = in_closed_form(integrand);
+        }
+        return dual_mul(without_entropy(at, monomial_mul(at.charge, at.electron_coupling), -real(1.0)), integral);
+    }
+
+    // ---- shaders/dense/liquid.wgsl
+
+    // The classical interaction of the ions, f_ii.
+    FERMIBOSE_FUNCTION Dual interaction(Variables at) {
+        const auto value = at.coupling.value;
+        const auto coupling = curve_power(value, k_one);
+        const auto root = curve_power(root_of(value), real(0.5));
+        const auto is_weak = value < k_weak_coupling;
+        Curve brackets{};
+        if (is_weak) {
+            // At small Γ the terms of each bracket cancel.
+            const auto series = curve_polynomial(root, horner_with_derivatives(root.x, k_weak_series{}));
+            brackets = curve_mul(curve_power(value * root.x, real(1.5)), series);
+        } else {
+            // The first bracket is √(Γ (A2 + Γ)) − A2 arsinh √(Γ/A2). Of that, Γ has no entropy, and is added at the end.
+            const auto roots = curve_sqrt(curve_shifted(coupling, k_liquid_a2)) + root;
+            const auto first = curve_div(root, roots) - curve_ln(roots * (real(1.0) / k_liquid_root_a2));
+            const auto second = root - curve_arctan(root);
+            const auto third = coupling - curve_ln_1p(coupling * (real(1.0) / k_liquid_b2)) * k_liquid_b2;
+            brackets = first * (k_liquid_a1 * k_liquid_a2) + second * (real(2.0) * k_liquid_a3) + third * k_liquid_b1;
+        }
+        const auto last = curve_ln_1p(curve_power(value * value * (real(1.0) / k_liquid_b4),
+            real(2.0))) * (real(0.5) * k_liquid_b3);
+
+        const auto linear = Monomial{select(value, k_zero, is_weak), at.coupling.powers};
+        return dual_add(dual_mul(along(at.coupling, brackets + last), dual(at.heat)), without_entropy(at, linear,
+            k_liquid_a1));
+    }
+
+    // ln(sinh y/y), with its derivatives by ln y: what quantum mechanics adds for an oscillator with ħω = 2y kT.
+    FERMIBOSE_FUNCTION Curve oscillator(real y) {
+        if (y < k_classical_oscillator) {
+            const auto square = curve_power(y * y, real(2.0));
+            return curve_polynomial(square, horner_with_derivatives(square.x, k_oscillator_series{}));
+        }
+        const auto twice = curve_power(y + y, k_one);
+        return curve_power(y, k_one) + curve_ln(curve_div(curve_decay(twice).gone, twice));
+    }
+
+    // The quantum correction, f_q.
+    FERMIBOSE_FUNCTION Dual quantum_correction(Variables at) {
+        const auto ratio = at.eta_over_coupling;
+        const auto over_r = curve_power(ratio.value * ratio.value * (real(1.0) / real(3.0)), real(2.0));
+        const auto first = curve_div(curve_constant(k_quantum_c1), curve_shifted(over_r * k_quantum_r_half, k_one));
+        const auto third = curve_sqrt(curve_shifted(curve_mul(first, first) * -real(1.0), real(1.0) -
+            k_quantum_c2 * k_quantum_c2));
+
+        const auto half_eta = monomial_scaled(at.eta, real(0.5));
+        const auto first_y = dual_mul(along(ratio, first), dual(half_eta));
+        const auto second_y = monomial_scaled(half_eta, k_quantum_c2);
+        const auto third_y = dual_mul(along(ratio, third), dual(half_eta));
+        const auto of_first = through(first_y, oscillator(first_y.value));
+        const auto of_second = along(second_y, oscillator(second_y.value));
+        const auto of_third = through(third_y, oscillator(third_y.value));
+        return dual_mul(dual_add(dual_add(of_first, of_second), of_third), dual(at.heat));
+    }
+
+    // The screening of the ions by the electrons, f_ie = −Γ_e (c_DH √Γ_e + c_TF W g1 h)/(1 + (b √Γ_e + W g2/r_s)/√(1 + x²)).
+    FERMIBOSE_FUNCTION Dual liquid_screening(Variables at) {
+        const auto charge = at.charge;
+        const auto electron_coupling = at.electron_coupling;
+        const auto z = curve_power(charge.value, k_one);
+        const auto ln_z = curve_ln(z);
+        const auto root = at.charge_inverse_cube_root;
+        const auto over_root_z = monomial_raised(charge, root * root_of(root), -real(0.5));
+        const auto root_coupling = monomial_sqrt(electron_coupling);
+        const auto x = variables_momentum(at);
+        const auto x_squared = curve_power(x.value * x.value, real(2.0));
+
+        // The two limits. The difference of the two powers in the first is written as a quotient, which does not cancel.
+        const auto next_z = curve_shifted(z, k_one);
+        const auto powers = curve_mul(next_z, curve_sqrt(next_z)) + curve_power(z.x * z.x * over_root_z.value,
+            real(1.5));
+        const auto difference = curve_div(curve_shifted(curve_mul(z, next_z) * real(3.0), k_one), powers);
+        const auto c_dh = curve_mul(z, curve_shifted(difference, -real(1.0))) * (real(1.0) / k_screening_debye);
+        const auto tail = curve_power(over_root_z.value * k_screening_tf_tail, -real(0.5)) - curve_power(root,
+            -real(1.0) / real(3.0));
+        const auto c_tf = curve_mul(curve_power(z.x * z.x * k_screening_tf / divisor(root), real(7.0) / real(3.0)),
+            curve_shifted(tail, k_one));
+
+        const auto ln_coupling = along(electron_coupling, curve_ln(curve_power(electron_coupling.value, k_one)));
+        const auto exponent = along(charge, curve_shifted(ln_z * k_screening_w3, k_screening_w2));
+        const auto ln_w = dual_add(dual_mul(exponent, ln_coupling), along(charge, ln_z * k_screening_w1));
+        const auto w = dual_scaled(dual_exp(ln_w), k_screening_w0);
+        const auto b = curve_shifted(curve_mul(ln_z, ln_z) * k_screening_b1, k_screening_b0);
+
+        const auto z_over_radius = monomial_mul(charge, at.inverse_radius);
+        const auto cube = monomial_mul(monomial_mul(z_over_radius, z_over_radius), z_over_radius);
+        const auto g1_top = dual(monomial_scaled(monomial_mul(root_coupling, over_root_z), k_screening_g1_top));
+        const auto g1_bottom = dual_shifted(dual(monomial_mul(electron_coupling, cube)), k_screening_g1_bottom);
+        const auto g1 = dual_shifted(dual_div(g1_top, g1_bottom), k_one);
+
+        const auto radius_squared = curve_power(at.radius.value * at.radius.value, real(2.0));
+        const auto of_radius = curve_div(curve_power(at.radius.value * radius_squared.x, real(3.0)),
+            curve_shifted(radius_squared * real(6.0), k_one));
+        const auto of_charge = dual(monomial_scaled(monomial_mul(charge, charge), k_screening_g2_charge));
+        const auto of_coupling = dual_add(of_charge, dual(monomial_scaled(electron_coupling, real(2.0))));
+        const auto of_statics = dual_mul(along(charge, curve_shifted(z, -real(1.0)) * (real(1.0) / real(9.0))),
+            along(at.radius, of_radius));
+        const auto g2 = dual_shifted(dual_add(of_statics, dual_div(of_statics, of_coupling)), k_one);
+
+        const auto h_top = along(x, curve_shifted(x_squared * real(0.2), k_one));
+        const auto h_linear = dual(monomial_scaled(monomial_mul(monomial_sqrt(over_root_z), x), k_screening_h1));
+        const auto h_quadratic = dual(monomial_scaled(monomial_mul(monomial_mul(over_root_z, x), x), k_screening_h2));
+        const auto h = dual_div(h_top, dual_add(h_top, dual_add(h_linear, h_quadratic)));
+
+        const auto thomas_fermi = dual_mul(dual_mul(dual_mul(along(charge, c_tf), w), g1), h);
+        const auto above = dual_add(dual_mul(along(charge, c_dh), dual(root_coupling)), thomas_fermi);
+        const auto slow = dual_add(dual_mul(along(charge, b), dual(root_coupling)), dual_mul(dual_mul(w, g2),
+            dual(at.inverse_radius)));
+        const auto below = dual_shifted(dual_div(slow, along(x, curve_sqrt(curve_shifted(x_squared, k_one)))), k_one);
+        return dual_mul(without_entropy(at, electron_coupling, -real(1.0)), dual_div(above, below));
+    }
+
+    // All that the liquid has beyond ideal ions, but for the electrons' exchange and correlation.
+    FERMIBOSE_FUNCTION Dual liquid_free_energy(Variables at) {
+        return dual_add(dual_add(interaction(at), quantum_correction(at)), liquid_screening(at));
+    }
+
+    // ---- shaders/dense/crystal.wgsl
+
+    // The mean number of phonons with ħω = `frequency` η kT.
+    FERMIBOSE_FUNCTION Curve phonons(real eta, real frequency) {
+        const auto decay = curve_decay(curve_power(eta * frequency, k_one));
+        return curve_div(decay.left, decay.gone);
+    }
+
+    // The part of the harmonic lattice that has an entropy, as a function of η.
+    FERMIBOSE_FUNCTION Curve lattice_vibrations(real eta) {
+        // Σ ln(1 − exp(−a η)) is −ln Π(1 + n), with n phonons in each mode.
+        const auto first = phonons(eta, k_lattice_a1);
+        const auto second = phonons(eta, k_lattice_a2);
+        const auto third = phonons(eta, k_lattice_a3);
+        const auto of_two = curve_mul(first, second) + first + second;
+        const auto of_three = curve_mul(of_two, third) + of_two + third;
+
+        Curve quotient{};
+        if (eta > k_cold_lattice) {
+            const auto inverse = curve_power(real(1.0) / divisor(eta), -real(1.0));
+            const auto top = curve_polynomial(inverse, horner_with_derivatives(inverse.x, k_cold_lattice_top{}));
+            const auto bottom = curve_polynomial(inverse, horner_with_derivatives(inverse.x, k_cold_lattice_bottom{}));
+            quotient = curve_mul(curve_power(inverse.x * inverse.x * inverse.x, -real(3.0)), curve_div(top, bottom));
+        } else {
+            const auto own = curve_power(eta, k_one);
+            const auto top = curve_polynomial(own, horner_with_derivatives(own.x, k_lattice_top{}));
+            quotient = curve_div(top, curve_polynomial(own, horner_with_derivatives(own.x, k_lattice_bottom{})));
+        }
+        return (curve_ln_1p(of_three) + quotient) * -real(1.0);
+    }
+
+    // The harmonic lattice, f_harm.
+    FERMIBOSE_FUNCTION Dual harmonic(Variables at) {
+        const auto at_rest = dual_add(without_entropy(at, at.coupling, k_madelung), without_entropy(at, at.eta,
+            k_zero_point));
+        return dual_add(dual_mul(along(at.eta, lattice_vibrations(at.eta.value)), dual(at.heat)), at_rest);
+    }
+
+    // The anharmonic terms, f_anh, by their powers of 1/Γ.
+    FERMIBOSE_FUNCTION Dual anharmonic(Variables at) {
+        const auto eta = at.eta;
+        const auto ratio = at.eta_over_coupling;
+        const auto over_coupling = monomial_raised(at.coupling, rounded(real(1.0) / divisor(at.coupling.value)),
+            -real(1.0));
+
+        const auto square = curve_power(eta.value * eta.value, real(2.0));
+        const auto of_m1 = curve_div(curve_constant(k_anharmonic_m1), curve_shifted(square * k_anharmonic_m2, k_one));
+        const auto of_m3 = curve_div(curve_constant(k_anharmonic_m3), curve_shifted(square * k_anharmonic_m4, k_one));
+        const auto thermal = dual_mul(along(eta, of_m1 + of_m3), dual(monomial_mul(over_coupling, at.heat)));
+        const auto first = dual_add(thermal, without_entropy(at, monomial_mul(ratio, eta), k_anharmonic_q1));
+
+        // (1 + M5 η⁴)^(3/4) is η³ (M5 + 1/η⁴)^(3/4), in which all the entropy is in the last term. A smaller η would change
+        // nothing, and overflow.
+        const auto bounded = monomial_raised(eta, greater(eta.value, real(1e-8)), k_one);
+        const auto inverse_square = rounded(real(1.0) / divisor(bounded.value * bounded.value));
+        const auto sum = curve_shifted(curve_power(inverse_square * inverse_square, -real(4.0)), k_anharmonic_m5);
+        const auto root = root_of(sum.x);
+        const auto bounded_ratio = monomial_mul(bounded, over_coupling);
+        const auto factor = without_entropy(at, monomial_mul(monomial_mul(bounded_ratio, bounded_ratio), bounded),
+            -real(0.5) * k_anharmonic_k2);
+        const auto second = dual_mul(along(eta, curve_raised(sum, root * root_of(root), real(0.75))), factor);
+
+        const auto quantum = without_entropy(at, monomial_mul(monomial_mul(monomial_mul(ratio, ratio), ratio), eta),
+            k_anharmonic_q3);
+        const auto over_cube = monomial_mul(monomial_mul(over_coupling, over_coupling), over_coupling);
+        const auto classical = dual(monomial_scaled(monomial_mul(over_cube, at.heat),
+            k_anharmonic_k3 * (-real(1.0) / real(3.0))));
+        return dual_add(dual_add(dual_add(first, second), quantum), classical);
+    }
+
+    // Q²/y, where Q² = (y + ln(1 + exp(−y)))/ln(e − (e − 2) exp(−y)). It tends to 1 as the lattice freezes out.
+    FERMIBOSE_FUNCTION Curve quantum_factor(Curve y) {
+        const auto left = curve_decay(y).left;
+        const auto above = curve_shifted(curve_div(curve_ln_1p(left), y), k_one);
+        return curve_div(above, curve_shifted(curve_ln_1p(left * (real(2.0) / k_e - real(1.0))), k_one));
+    }
+
+    // The screening of the ions by the electrons, f_ie = −(its size) (1 + (Q/Γ)^σ (b3 + 17.9 x²)/(1 + b4 x²)).
+    FERMIBOSE_FUNCTION Dual crystal_screening(Variables at) {
+        const auto charge = at.charge;
+        const auto ln_z = curve_ln(curve_power(charge.value, k_one));
+        const auto root = at.charge_inverse_cube_root;
+        const auto over_z = rounded(root * root * root);
+        const auto x = variables_momentum(at);
+        const auto x_squared = monomial_mul(x, x);
+
+        // No second derivative by Z is ever read, and that of (ln Z)^(3/2) is infinite for hydrogen.
+        const auto root_ln_z = root_of(greater(ln_z.x, k_zero));
+        const auto ln_power = Curve(ln_z.x * root_ln_z, real(1.5) * root_ln_z, k_zero);
+        const auto over_sigma = curve_shifted(ln_power * k_polarisation_s1 +
+            curve_power(over_z * over_z * k_polarisation_s2, -real(2.0)), k_one);
+        const auto falling = exponential_value(exponential_of(ln_z.x * -k_polarisation_b1_power)) * k_polarisation_b1;
+        const auto b1 = curve_shifted(curve_power(over_z * k_polarisation_b1_tail, -real(1.0)) - curve_power(falling,
+            -k_polarisation_b1_power), k_one);
+        const auto over_cube = over_z * over_z * over_z;
+        const auto sixth = curve_shifted(curve_power(over_cube * over_cube, -real(6.0)), k_polarisation_b2_sixth);
+        const auto light = curve_shifted(curve_div(curve_power(over_z * k_polarisation_b2_fifth, -real(1.0)), sixth),
+            k_one);
+        const auto b2 = curve_shifted(curve_mul(curve_power(root * k_polarisation_b2, -real(1.0) / real(3.0)), light),
+            k_one);
+        const auto b3 = curve_div(curve_constant(k_polarisation_b3), curve_shifted(ln_z, k_one));
+        const auto b4 = ln_z * k_polarisation_b4 + curve_power(over_z * root_of(over_z) * k_polarisation_b4_tail,
+            -real(1.5));
+
+        // (Q/Γ)² is Q²/y times y/Γ², which does not depend on the temperature.
+        const auto root_y = at.eta.value * k_polarisation_q;
+        const auto frozen = monomial_scaled(at.eta_over_coupling, k_polarisation_q);
+        const auto square = dual_mul(along(at.eta, quantum_factor(curve_power(root_y * root_y, real(2.0)))),
+            dual(monomial_mul(frozen, frozen)));
+        const auto half_sigma = along(charge, curve_div(curve_constant(real(0.5)), over_sigma));
+        const auto power = dual_exp(dual_mul(dual_logarithm(square, ln(square.value)), half_sigma));
+        const auto above = dual_add(along(charge, b3), dual(monomial_scaled(x_squared, k_polarisation_relativistic)));
+        const auto vibrations = dual_mul(power, dual_div(above, dual_shifted(dual_mul(along(charge, b4),
+            dual(x_squared)), k_one)));
+
+        const auto radicand = dual_shifted(dual_div(along(charge, b2), dual(x_squared)), k_one);
+        const auto of_momentum = through(radicand, curve_power(root_of(radicand.value), real(0.5)));
+        const auto of_charge = monomial_raised(charge, charge.value * root, real(2.0) / real(3.0));
+        const auto of_coupling = without_entropy(at, monomial_mul(at.coupling, of_charge), -k_polarisation);
+        return dual_mul(dual_mul(dual_mul(of_coupling, along(charge, b1)), of_momentum), dual_shifted(vibrations,
+            k_one));
+    }
+
+    // All that the crystal has, but for the electrons' exchange and correlation.
+    FERMIBOSE_FUNCTION Dual crystal_free_energy(Variables at) {
+        return dual_add(dual_add(harmonic(at), anharmonic(at)), crystal_screening(at));
+    }
+
+    // ---- shaders/matter/dense_ions.wgsl
+
+    // The t = kT/mc² at which this matter melts.
+    FERMIBOSE_FUNCTION real melting_t(Matter matter) {
+        return rounded(matter.coupling * (real(1.0) / k_melting_coupling));
+    }
+
+    // 1 for a crystal, and 0 for a liquid.
+    FERMIBOSE_FUNCTION real solid_fraction_at(Matter matter, real t) {
+        return select(k_zero, k_one, t <= melting_t(matter));
+    }
+
+    // Both side by side, with this share of the crystal.
+    FERMIBOSE_FUNCTION Ions phases_mixed(Phases phases, real solid_fraction) {
+        const auto liquid = phases.liquid;
+        const auto crystal = phases.crystal;
+        return Ions{
+            solid_fraction,
+            blend(liquid.pressure, crystal.pressure, solid_fraction),
+            blend(liquid.energy, crystal.energy, solid_fraction),
+            blend(liquid.entropy, crystal.entropy, solid_fraction),
+            blend(liquid.cv, crystal.cv, solid_fraction),
+            blend(liquid.dp_dt, crystal.dp_dt, solid_fraction),
+            blend(liquid.dp_dlnrho, crystal.dp_dlnrho, solid_fraction),
+            blend(liquid.cv_slope, crystal.cv_slope, solid_fraction),
+        };
+    }
+
+    // The value of a phase with no share is not read.
+    FERMIBOSE_FUNCTION real blend(real of_liquid, real of_crystal, real solid_fraction) {
+        const auto mixture = of_liquid + solid_fraction * (of_crystal - of_liquid);
+        return select(of_liquid, select(of_crystal, mixture, solid_fraction < real(1.0)), solid_fraction > real(0.0));
+    }
+
+    // Those of the two phases, as far as this solid fraction needs them.
+    FERMIBOSE_FUNCTION FreeEnergies free_energies(Matter matter, real t, real solid_fraction) {
+        const auto at = variables_of(IonState{matter.coupling, t, matter_zbar(matter), matter.abar});
+        const auto of_electrons = exchange_and_correlation(at);
+        auto both = FreeEnergies{of_electrons, of_electrons};
+        if (solid_fraction < real(1.0)) {
+            both.liquid = dual_add(liquid_free_energy(at), of_electrons);
+        }
+        if (solid_fraction > real(0.0)) {
+            both.crystal = dual_add(crystal_free_energy(at), of_electrons);
+        }
+        return both;
+    }
+
+    FERMIBOSE_FUNCTION Phases terms_of_phases(Matter matter, real t, real solid_fraction) {
+        const auto both = free_energies(matter, t, solid_fraction);
+        return Phases{ions_of(both.liquid, false), ions_of(both.crystal, true)};
+    }
+
+    FERMIBOSE_FUNCTION Ions ions_of(Dual free_energy, bool is_solid) {
+        const auto slopes = free_energy.slopes;
+        const auto cv = slopes.y - free_energy.by_temperature.y;
+        // A lattice's heat capacity goes as T³ until it nears 3. The liquid's falls slowly as it is heated.
+        const auto frozen = greater(real(1.0) - cv * (real(1.0) / real(3.0)), k_zero);
+        const auto cv_slope = select(cv * -real(0.35), cv * frozen * (frozen + real(2.0)), is_solid);
+        const auto dp_dt = free_energy.by_density.y;
+        const auto dp_dlnrho = slopes.x + free_energy.by_density.x;
+        return Ions{select(k_zero, k_one, is_solid), slopes.x, free_energy.value - slopes.y, -slopes.y, cv, dp_dt,
+            dp_dlnrho, cv_slope};
+    }
+
+    // The change in the pressure, the energy and the entropy by ln abar, and then by ln zbar. The mass density is fixed, so that
+    // of the electrons goes as zbar/abar.
+    FERMIBOSE_FUNCTION ByComposition changes_of(Dual free_energy) {
+        const auto slopes = free_energy.slopes;
+        const auto by_density = free_energy.by_density;
+        const auto entropy_by_abar = by_density.y - free_energy.by_temperature.w;
+        const auto entropy_by_zbar = -by_density.y - free_energy.by_temperature.z;
+        return ByComposition{
+            Change{by_density.w - by_density.x, slopes.w - slopes.x + entropy_by_abar, entropy_by_abar},
+            Change{by_density.z + by_density.x, slopes.z + slopes.x + entropy_by_zbar, entropy_by_zbar},
+        };
+    }
+
+    FERMIBOSE_FUNCTION ByComposition changes_of_phases(Matter matter, real t, real solid_fraction) {
+        const auto both = free_energies(matter, t, solid_fraction);
+        return changes_of(dual_add(dual_scaled(both.liquid, real(1.0) - solid_fraction), dual_scaled(both.crystal,
+            solid_fraction)));
+    }
+
+    // How the terms of `ion` follow the composition, at a fixed solid fraction.
+    FERMIBOSE_FUNCTION ByComposition dense_by_composition(Matter matter, real t, Ions ion) {
+        const auto changes = changes_of_mixture(matter, t, ion.solid_fraction);
+        const auto by_abar = changes.per_ion;
+        const auto by_zbar = changes.per_charge;
+        const auto over_zbar = rounded(real(1.0) / divisor(matter_zbar(matter)));
+        return ByComposition{
+            Change{ion.pressure - by_abar.pressure, ion.energy - by_abar.energy, ion.entropy - by_abar.entropy},
+            Change{by_zbar.pressure * over_zbar, by_zbar.energy * over_zbar, by_zbar.entropy * over_zbar},
+        };
+    }
+
+    // One ion after small steps in ln t and in ln density, to first order. It stays in its phase.
+    FERMIBOSE_FUNCTION Ions dense_moved(Ions start, real t_step, real density_step) {
+        // The terms are over kT.
+        const auto cooling = real(1.0) / divisor(t_step + real(1.0));
+        return Ions{
+            start.solid_fraction,
+            rounded((start.pressure + start.dp_dt * t_step + (start.dp_dlnrho -
+                start.pressure) * density_step) * cooling),
+            rounded((start.energy + start.cv * t_step + (start.pressure - start.dp_dt) * density_step) * cooling),
+            start.entropy + start.cv * t_step - start.dp_dt * density_step,
+            start.cv + start.cv_slope * t_step,
+            start.dp_dt + real(0.5) * start.cv_slope * t_step,
+            rounded((start.dp_dlnrho + real(0.5) * start.dp_dt * t_step) * cooling),
+            start.cv_slope,
+        };
+    }
+
+    // ---- shaders/matter/stability.wgsl
+
+    // r_s, the radius of the sphere that holds one electron, in Bohr radii.
+    FERMIBOSE_FUNCTION real electron_radius(Matter matter) {
+        return rounded(inverse_cube_root(matter.electrons * (real(4.0) / (real(3.0) * k_pi))) * k_fine_structure);
+    }
+
+    // The density over that at which the cold crystal has no pressure, to about 20%. That is where its energy is least.
+    FERMIBOSE_FUNCTION real compression(Matter matter) {
+        const auto zbar = matter_zbar(matter);
+        const auto binding = zbar * inverse_cube_root(zbar) * -k_madelung + k_cold_exchange;
+        const auto ratio = rounded(real(2.0) * k_cold_kinetic / divisor(binding * electron_radius(matter)));
+        return rounded(ratio * ratio * ratio);
+    }
+
+    // Whether a crystal of this density holds together.
+    FERMIBOSE_FUNCTION bool is_bound(Matter matter) {
+        return compression(matter) > k_least_compression;
+    }
+
+    // Whether the pressure rises with the density.
+    FERMIBOSE_FUNCTION bool resists_compression(Plasma plasma) {
+        return dp_dlnrho_per_ion(plasma, matter_zbar(plasma.matter)) > real(0.0);
+    }
+
+    // Whether the plasma is stable, if its pressure is positive.
+    FERMIBOSE_FUNCTION bool is_sound(Plasma plasma) {
+        const auto holds_together = plasma.per_ion.solid_fraction <= real(0.0) || is_bound(plasma.matter);
+        const auto has_entropy = plasma_entropy(plasma) > plasma.ions * (k_clear_of_rounding * k_epsilon);
+        return holds_together && resists_compression(plasma) && plasma_cv(plasma) > real(0.0) && has_entropy;
+    }
+
+    FERMIBOSE_FUNCTION bool is_stable(Plasma plasma) {
+        return is_sound(plasma) &&
+            plasma_pressure(plasma) >= ideal_pressure(plasma) * (k_clear_of_rounding * k_epsilon);
+    }
+
+    // ---- shaders/matter/crystal_guess.wgsl
+
+    // The ions' plasma temperature as a t, which is η t.
+    FERMIBOSE_FUNCTION real plasma_temperature(Matter matter) {
+        const auto ye = matter.electrons * matter.per_baryon;
+        return rounded(root_of(matter.electrons * (real(4.0) * k_fine_structure / (k_pi * k_atomic_mass))) * root_of(ye));
+    }
+
+    FERMIBOSE_FUNCTION RoughCrystal rough_crystal_of(Matter matter) {
+        const auto sea = fermi_sea_of(matter.electrons);
+        const auto each_electron = select(thermal_part(sea), sea.sommerfeld, k_given == Given::entropy);
+        // The lattice's thermal pressure is half of its energy.
+        const auto weight = select(select(k_one, real(1.5), k_given == Given::enthalpy), real(0.5),
+            k_given == Given::pressure);
+        const auto softening = cubic(plasma_temperature(matter) / divisor(matter.coupling), k_one, k_softening_1,
+            k_zero, k_softening_3);
+        const auto plasma_t = rounded(plasma_temperature(matter) * inverse_cube_root(softening));
+        return RoughCrystal{plasma_t, rounded(matter.electrons * each_electron), matter.ions * weight};
+    }
+
+    FERMIBOSE_FUNCTION Heat heat_at(RoughCrystal model, real t) {
+        const auto eta = greater(model.plasma_t / divisor(t), real(1e-8));
+        const auto square = rounded(eta * eta);
+        const auto of_electrons = model.of_electrons * t;
+        if (k_given == Given::entropy) {
+            const auto k = square / divisor(square + k_vibration_halfway) * (real(4.0) * k_vibration_debye -
+                k_vibration_classical) + k_vibration_classical;
+            const auto states = rounded(k / divisor(square * eta));
+            const auto cv = rounded(states / divisor(states + real(1.0)) * real(3.0));
+            return Heat{model.of_ions * ln_1p(states) + of_electrons, model.of_ions * cv + of_electrons};
+        }
+        const auto below = cubic(eta, k_one, k_vibration_a, k_vibration_b, real(1.0) / k_vibration_debye);
+        const auto exponent = rounded(cubic(eta, k_one, real(2.0) * k_vibration_a, real(3.0) * k_vibration_b,
+            real(4.0) / k_vibration_debye) / divisor(below));
+        const auto of_ions = rounded(model.of_ions * real(3.0) / divisor(below));
+        return Heat{(of_ions + of_electrons) * t, (of_ions * exponent + real(2.0) * of_electrons) * t};
+    }
+
+    // The t at which the model has this heat, by Newton's method in the logarithms from the t of `start`.
+    FERMIBOSE_FUNCTION real t_with(RoughCrystal model, real heat, real start) {
+        auto log_t = rough_log2(start);
+        for (auto count = 0; count < 4; count++) {
+            const auto now = heat_at(model, rounded(rough_exp2(log_t)));
+            const auto value = greater(now.value, k_smallest_normal);
+            const auto step = (rough_log2(greater(heat, k_smallest_normal)) -
+                rough_log2(value)) * rounded(value / divisor(greater(now.slope, k_smallest_normal)));
+            log_t = clamp_log_t(log_t + clamp(step, -real(12.0), real(12.0)));
+        }
+        return rough_exp2(log_t);
+    }
+
+    // ---- shaders/matter/melting.wgsl
+
+    // Whether a state of the other phase might have the same inputs as this one.
+    FERMIBOSE_FUNCTION bool may_have_twin(Goal goal, Matter matter, real t) {
+        const auto t_at_line = melting_t(matter);
+        const auto is_near = t < t_at_line * k_farthest_twin;
+        const auto is_screened = electron_radius(matter) * matter_zbar(matter) > k_ordinary_radius;
+        auto is_quantum = plasma_temperature(matter) > t_at_line * k_ordinary_eta;
+        if (k_given == Given::entropy) {
+            is_quantum = is_quantum && target_of(matter, goal.given) < matter.ions * k_quantum_entropy;
+        }
+        if (k_given == Given::temperature) {
+            return (is_screened || is_quantum) && is_near && t_at_line < t * k_farthest_twin;
+        }
+        return (is_screened && is_near) || is_quantum;
+    }
+
+    // At a given temperature, even an ordinary step up of the pressure gives two densities. Whether this may be one of them.
+    FERMIBOSE_FUNCTION bool is_within_pressure_step(Plasma plasma) {
+        const auto log_density_to_line = (plasma.electrons.t / divisor(melting_t(plasma.matter)) -
+            real(1.0)) * real(3.0);
+        return magnitude(log_density_to_line) * plasma_dp_dlnrho(plasma) < plasma.ion_kt * k_largest_pressure_step;
+    }
+
+    // The solid fraction at which the residuals of the two phases cancel, by the lever rule. They are positive where they ask for
+    // more heat.
+    FERMIBOSE_FUNCTION real lever(real of_liquid, real of_crystal) {
+        const auto latent_heat = greater(of_crystal - of_liquid, k_smallest_normal);
+        return lesser(clamp(-of_liquid, k_zero, latent_heat) / divisor(latent_heat), k_one);
+    }
+
+    // From the residuals of the two phases at the one point of the line that a search can reach.
+    FERMIBOSE_FUNCTION Melting melting_between(Plasma liquid, Plasma crystal, Residual of_liquid, Residual of_crystal) {
+        Melting verdict{};
+        verdict.is_settled = true;
+        verdict.has_liquid = of_liquid.value > real(0.0);
+        verdict.has_crystal = of_crystal.value <= real(0.0) && is_bound(crystal.matter);
+        const auto latent_heat = Residual{of_liquid.value, rounded(of_crystal.value) - rounded(of_liquid.value),
+            of_liquid.rounding_error};
+        const auto can_mix = !k_at_pressure && k_given != Given::pressure && latent_heat.slope >= real(0.0);
+        verdict.is_mixture = can_mix && !verdict.has_liquid && !verdict.has_crystal;
+        verdict.is_undetermined = verdict.is_mixture && is_ill_conditioned(latent_heat);
+
+        // Where no mixture joins the two, rounding must not lose a root at the end of a phase.
+        const auto is_liquid_here = !verdict.has_liquid && -of_liquid.value <= error_bound(of_liquid) &&
+            is_sound(liquid);
+        const auto is_crystal_here = !verdict.has_crystal && magnitude(of_crystal.value) <= error_bound(of_crystal) &&
+            is_sound(crystal);
+        verdict.has_root_here = !can_mix && (is_liquid_here || is_crystal_here);
+        verdict.is_root_solid = !is_liquid_here;
+        const auto of_others = select(lever(rounded(of_liquid.value), rounded(of_crystal.value)), k_zero,
+            verdict.has_liquid);
+        verdict.solid_fraction = select(of_others, k_one, verdict.has_crystal);
+        return verdict;
+    }
+
+    // With a given pressure and entropy, the point of the line that has this pressure must be sought.
+    FERMIBOSE_FUNCTION Melting melting_along_line(Goal goal, Iterate iterate, Plasma liquid, Plasma crystal) {
+        const auto hot = line_point_of(goal, liquid);
+        const auto cold = line_point_of(goal, crystal);
+
+        // Each phase is moved along the line to the given pressure, to first order. `doubt` is what that may miss.
+        const auto liquid_step = newton_step(hot.pressure);
+        const auto crystal_step = newton_step(cold.pressure);
+        const auto of_liquid = hot.entropy.value - liquid_step * hot.entropy.slope;
+        const auto of_crystal = cold.entropy.value - crystal_step * cold.entropy.slope;
+        const auto longest = lesser(greater(magnitude(liquid_step), magnitude(crystal_step)), real(10.0));
+        const auto doubt = longest * (real(2.0) * longest + real(0.5)) * (magnitude(cold.entropy.slope) +
+            crystal.matter.ions);
+        const auto is_close = longest < k_close_on_line;
+        const auto is_mixture = is_close && of_liquid <= real(0.0) && of_crystal > real(0.0);
+
+        // Newton's step for the pressure of the mixture, whose solid fraction moves too; or for that of the liquid.
+        const auto latent_heat = Residual{k_zero, cold.entropy.value - hot.entropy.value, hot.entropy.rounding_error};
+        auto fraction = k_zero;
+        auto freezing = k_zero;
+        if (is_mixture && latent_heat.slope > real(0.0)) {
+            fraction = lever(hot.entropy.value, cold.entropy.value);
+            freezing = rounded(hot.entropy.slope / divisor(latent_heat.slope));
+        }
+        const auto pressure_step = hot.pressure.value - cold.pressure.value;
+        const auto slope = hot.pressure.slope + fraction * (cold.pressure.slope - hot.pressure.slope);
+        const auto whole_slope = greater(slope + freezing * pressure_step, real(0.5) * slope);
+        const auto pressure = Residual{hot.pressure.value - fraction * pressure_step, whole_slope,
+            hot.pressure.rounding_error};
+        const auto step = newton_step(pressure);
+        const auto has_pressure = is_converged(pressure, k_bracket_tolerance);
+
+        // Both phases are searched if the line ends short of that pressure, if they are too unlike to compare, or if the floor
+        // or the ceiling rules the mixture out.
+        const auto thinnest = iterate.density / divisor(compression(liquid.matter)) * (real(1.01) * k_least_compression);
+        const auto is_at_end = has_root_above(k_densities, iterate.density, step) || (step < real(0.0) &&
+            iterate.density < thinnest * real(1.001));
+        const auto are_unlike = !is_close && magnitude(step) < real(0.1) * k_close_on_line;
+        const auto is_ruled_out = has_pressure && is_mixture && !range_holds(k_temperatures, iterate.t);
+        const auto is_open = is_at_end || are_unlike || is_ruled_out;
+
+        const auto is_clear = is_close && !is_mixture && (greater(of_liquid, -of_crystal) > doubt ||
+            magnitude(step) < real(1e-3));
+        Melting verdict{};
+        verdict.is_settled = is_clear || has_pressure || is_open;
+        verdict.next_density = range_clamp(k_densities, greater(iterate.density * rounded(step_factor(step,
+            real(1.5))), thinnest));
+        verdict.has_liquid = is_open || (!is_mixture && of_liquid > -doubt);
+        verdict.has_crystal = is_open || (!is_mixture && of_crystal <= doubt);
+        verdict.is_mixture = is_mixture && !is_open;
+        verdict.is_undetermined = is_mixture && is_ill_conditioned(latent_heat);
+        verdict.solid_fraction = select(fraction, k_one, verdict.is_settled && verdict.has_crystal);
+        return verdict;
+    }
+
+    // `iterate` is a point of the line, and the other three are what was evaluated there.
+    FERMIBOSE_FUNCTION Melting melting_at(Goal goal, Iterate iterate, Matter matter, Electrons electrons,
+        Phases phases) {
+        const auto liquid = plasma_of(matter, electrons, phases.liquid);
+        const auto crystal = plasma_of(matter, electrons, phases.crystal);
+        if (k_at_pressure && k_given == Given::entropy) {
+            return melting_along_line(goal, iterate, liquid, crystal);
+        }
+        return melting_between(liquid, crystal, residual_on_line(goal, liquid), residual_on_line(goal, crystal));
+    }
+
+    // The residual of one phase, which is positive if its root lies on the liquid's side.
+    FERMIBOSE_FUNCTION Residual residual_on_line(Goal goal, Plasma plasma) {
+        if (k_at_pressure) {
+            const auto residual = residual_of_pressure(plasma, goal.pressure);
+            return Residual{-residual.value, residual.slope, residual.rounding_error};
+        }
+        return residual_of(plasma, target_of(plasma.matter, goal.given));
+    }
+
+    FERMIBOSE_FUNCTION LinePoint line_point_of(Goal goal, Plasma plasma) {
+        auto pressure = residual_of_pressure(plasma, goal.pressure);
+        auto entropy = residual_of(plasma, target_of(plasma.matter, goal.given));
+        pressure.value = rounded(pressure.value);
+        entropy.value = rounded(entropy.value);
+        // Along the line, t goes as the cube root of the density.
+        pressure.slope = pressure.slope * (real(1.0) / real(3.0)) + greater(plasma_dp_dlnrho(plasma), k_zero);
+        entropy.slope = entropy.slope * (real(1.0) / real(3.0)) - plasma_dp_dt(plasma);
+        return LinePoint{pressure, entropy};
+    }
+
+    // ---- shaders/matter/phase_choice.wgsl
+
+    // If `may_be_gas`, there is a last run from `gas`.
+    FERMIBOSE_FUNCTION PhaseChoice phase_choice_start(bool is_solid, bool may_be_gas, Iterate gas) {
+        PhaseChoice choice{};
+        choice.is_solid = is_solid;
+        choice.has_gas_to_come = may_be_gas;
+        choice.gas = gas;
+        return choice;
+    }
+
+    // Adds a run in the liquid, for a melting line that the search cannot reach. It starts at `line`.
+    FERMIBOSE_FUNCTION void phase_choice_add_liquid(PhaseChoice &choice, Iterate line) {
+        choice.has_liquid_to_come = true;
+        choice.line = line;
+    }
+
+    // Notes that the cell is near a root, before it goes to the line.
+    FERMIBOSE_FUNCTION void phase_choice_mark(PhaseChoice &choice, Iterate iterate) {
+        choice.before_line = iterate;
+        choice.may_resume = true;
+    }
+
+    // The first step of a run goes back to the mark, if that is in its phase. Any other step goes to `next`.
+    FERMIBOSE_FUNCTION Iterate phase_choice_resume(PhaseChoice &choice, Iterate next) {
+        if (!choice.may_resume) {
+            return next;
+        }
+        choice.may_resume = false;
+        return choice.before_line;
+    }
+
+    FERMIBOSE_FUNCTION void phase_choice_keep(PhaseChoice &choice, bool is_root, bool is_solid, Iterate iterate) {
+        choice.has_kept = true;
+        choice.is_kept_a_root = is_root;
+        choice.is_kept_solid = is_solid;
+        choice.kept = iterate;
+    }
+
+    // Starts the first run that the line asks for. The evaluation at `iterate` is then that run's first.
+    FERMIBOSE_FUNCTION void leave_line(PhaseChoice &choice, Melting melting, Iterate iterate) {
+        if (melting.has_root_here) {
+            phase_choice_keep(choice, true, melting.is_root_solid, iterate);
+        }
+        if (melting.is_settled && (melting.has_liquid || melting.has_crystal)) {
+            choice.is_on_line = false;
+            choice.may_resume = choice.may_resume && choice.is_solid == melting.has_crystal;
+            choice.is_solid = melting.has_crystal;
+            choice.has_liquid_to_come = melting.has_crystal && melting.has_liquid;
+            choice.line = iterate;
+        }
+    }
+
+    // Takes a cell whose run has ended to its next. Returns whether it has one, with `iterate` at its start.
+    FERMIBOSE_FUNCTION bool next_run(PhaseChoice &choice, Outcome outcome, Iterate &iterate) {
+        if (choice.is_back || status != k_good) {
+            return false;
+        }
+        const auto has_same_density = magnitude(iterate.density -
+            choice.kept.density) < iterate.density * k_same_density;
+        const auto is_same = has_same_density && !choice.is_kept_solid && !choice.is_solid;
+        choice.has_two_roots = choice.has_two_roots || (outcome.is_root && choice.is_kept_a_root && !is_same);
+
+        const auto is_kept = outcome.has_state && (outcome.is_root || !choice.is_kept_a_root);
+        if (is_kept) {
+            phase_choice_keep(choice, outcome.is_root, choice.is_solid, iterate);
+        }
+
+        if (choice.has_liquid_to_come) {
+            choice.has_liquid_to_come = false;
+            iterate = choice.line;
+        } else if (choice.has_gas_to_come) {
+            choice.has_gas_to_come = false;
+            iterate = choice.gas;
+        } else if (choice.has_kept && !is_kept) {
+            choice.is_back = true;
+            iterate = choice.kept;
+        } else {
+            return false;
+        }
+        choice.is_on_line = false;
+        choice.may_resume = false;
+        choice.has_seen_line = true;
+        choice.is_solid = choice.is_back && choice.is_kept_solid;
+        return true;
+    }
+
+    // ---- shaders/matter/dense_steps.wgsl
+
+    // Puts the search at this iterate.
+    FERMIBOSE_FUNCTION void put_at(Goal goal, SearchState &state, Iterate iterate) {
+        state.iterate = iterate;
+        if (k_at_pressure) {
+            state.matter = matter_of(iterate.density, goal.mixture);
+        }
+    }
+
+    // The iterate at which t is `ratio` times the melting t. It has a new t, unless that is given.
+    FERMIBOSE_FUNCTION Iterate beside_line(SearchState state, real ratio) {
+        const auto wanted_t = rounded(melting_t(state.matter) * ratio);
+        if (k_given != Given::temperature) {
+            return Iterate{wanted_t, state.iterate.density};
+        }
+        // The melting t goes as the cube root of the density.
+        const auto factor = lesser(state.iterate.t / divisor(wanted_t), real(1e7));
+        return Iterate{state.iterate.t, rounded(state.iterate.density * rounded(factor * factor * factor))};
+    }
+
+    // Whether the search can reach the melting line.
+    FERMIBOSE_FUNCTION bool has_line(SearchState state) {
+        const auto point = beside_line(state, k_one);
+        if (k_given == Given::temperature) {
+            const auto thinnest = state.iterate.density / divisor(compression(state.matter)) * k_least_compression;
+            return point.density > thinnest && range_holds(k_densities, point.density);
+        }
+        return k_at_pressure || range_holds(k_temperatures, point.t);
+    }
+
+    // Sends the cell to the melting line.
+    FERMIBOSE_FUNCTION void to_line(Goal goal, SearchState &state, PhaseChoice &choice) {
+        if (k_at_pressure && k_given == Given::entropy && !choice.is_on_line) {
+            put_at(goal, state, Iterate{state.iterate.t, safe_density(state)});
+        }
+        choice.is_on_line = true;
+        choice.has_seen_line = true;
+        put_at(goal, state, beside_line(state, k_one));
+    }
+
+    // The iterate's density, or a higher one that is surely on the side of dense matter.
+    FERMIBOSE_FUNCTION real safe_density(SearchState state) {
+        return rounded(state.iterate.density * greater(k_safe_compression / divisor(compression(state.matter)), k_one));
+    }
+
+    // A start from an energy or a pressure knows too little of a crystal's, and one in the unstable gap is of no use.
+    FERMIBOSE_FUNCTION bool is_good_start(SearchState state, bool is_solid) {
+        if (!k_at_pressure) {
+            return !is_solid || k_given == Given::entropy;
+        }
+        const auto squeezed = compression(state.matter);
+        return squeezed > k_safe_compression || (!is_solid && squeezed < k_gas_compression);
+    }
+
+    // Improves on the start that a search has from the model with no crystal, and begins its choice of a phase.
+    FERMIBOSE_FUNCTION PhaseChoice dense_start(Goal goal, SearchState &state) {
+        const auto ideal = state.iterate;
+        const auto matter = state.matter;
+        const auto has_no_guess = state.choice.guess <= real(0.0);
+        auto may_be_gas = false;
+        auto is_melting = false;
+        if (k_given == Given::temperature) {
+            const auto zbar = matter_zbar(matter);
+            if (ideal.t < zbar * root_of(zbar) * k_critical_t) {
+                may_be_gas = !is_bound(matter) && ideal.t > melting_t(matter);
+                put_at(goal, state, Iterate{ideal.t, safe_density(state)});
+            }
+        } else if (k_given == Given::entropy) {
+            const auto sought = target_of(matter, goal.given);
+            auto t = ideal.t;
+            if (k_at_pressure && t < matter.coupling) {
+                // That start is for ideal ions.
+                t = guess_temperature(matter, sought);
+            }
+            if (has_no_guess && t < melting_t(matter)) {
+                t = t_with(rough_crystal_of(matter), sought, t);
+                is_melting = t > melting_t(matter);
+            }
+            state.iterate.t = range_clamp(k_temperatures, t);
+        }
+
+        const auto is_solid = state.iterate.t <= melting_t(state.matter);
+        const auto can_reach_line = has_line(state);
+        auto choice = phase_choice_start(is_solid, may_be_gas, ideal);
+        if (may_be_gas && is_solid && !can_reach_line) {
+            // The liquid of heavy ions can be stable where their crystal would come apart.
+            phase_choice_add_liquid(choice, Iterate{ideal.t, range_clamp(k_densities, beside_line(state,
+                k_one).density)});
+        }
+        // The root may be somewhat colder than the start, and would then send the search back.
+        const auto is_doubtful = is_melting || (has_no_guess && may_have_twin(goal, state.matter,
+            state.iterate.t * real(0.8)));
+        if ((is_doubtful || (is_solid && !is_bound(state.matter))) && can_reach_line && status == k_good) {
+            if (!is_melting && is_good_start(state, is_solid)) {
+                phase_choice_mark(choice, state.iterate);
+            }
+            to_line(goal, state, choice);
+        }
+        return choice;
+    }
+
+    // Replaces the step that a search has taken from `plasma`, where a better one is known.
+    FERMIBOSE_FUNCTION Iterate improved_step(Goal goal, Plasma plasma, Iterate last, Iterate next, bool is_early) {
+        if (k_at_pressure) {
+            // Where the pressure has no slope to go by, Newton's step is far too long.
+            if (!resists_compression(plasma) && next.density > real(4.0) * last.density) {
+                return Iterate{last.t, real(4.0) * last.density};
+            }
+            return next;
+        }
+        const auto residual = residual_of(plasma, target_of(plasma.matter, goal.given));
+        if (!is_early || plasma.per_ion.solid_fraction < real(1.0) ||
+            magnitude(residual.value) <= residual.slope * k_long_crystal_step) {
+            return next;
+        }
+        const auto model = rough_crystal_of(plasma.matter);
+        const auto heat = rounded(heat_at(model, last.t).value);
+        // The model's own error can make the sum negative. The next evaluation then gives the value at 0 K.
+        auto sought = greater(heat + residual.value, heat * real(1e-3));
+        if (k_given == Given::entropy) {
+            sought = heat * lesser(residual.value / divisor(greater(plasma_entropy(plasma), k_smallest_normal)) +
+                real(1.0), real(1e10));
+        }
+        return Iterate{range_clamp(k_temperatures, t_with(model, sought, last.t)), next.density};
+    }
+
+    // Deals with a step that has crossed the melting line. Returns whether it had to be held back.
+    FERMIBOSE_FUNCTION bool keep_to_phase(Goal goal, SearchState &state, PhaseChoice &choice, bool is_first_round) {
+        const auto t = state.iterate.t;
+        const auto t_at_line = melting_t(state.matter);
+        if (select((t >= t_at_line), (t <= t_at_line), choice.is_solid)) {
+            return false;
+        }
+        const auto is_far = t > t_at_line * k_overshoot || t * k_overshoot < t_at_line;
+        if (is_first_round && is_far && !choice.has_seen_line && is_bound(state.matter)) {
+            // The start was just in the wrong phase.
+            choice.is_solid = !choice.is_solid;
+            return false;
+        }
+        if (!choice.has_seen_line && has_line(state)) {
+            to_line(goal, state, choice);
+            return false;
+        }
+        if (is_far) {
+            auto edge = beside_line(state, select(real(1.0) / k_overshoot, k_overshoot, choice.is_solid));
+            if (k_given != Given::temperature) {
+                edge.t = range_clamp(k_temperatures, edge.t);
+            }
+            put_at(goal, state, edge);
+        }
+        return is_far;
+    }
+
+    // ---- shaders/matter/dense_search.wgsl
+
+    // How a run has fared. `is_stuck` says that it has kept pressing against the melting line.
+    FERMIBOSE_FUNCTION Outcome outcome_of(Goal goal, Plasma plasma, Termination termination, bool is_solid,
+        bool is_stuck) {
+        const auto warmth = plasma.electrons.t / divisor(melting_t(plasma.matter)) - real(1.0);
+        const auto is_in_phase = select(-warmth, warmth, is_solid) < k_phase_tolerance;
+        // Near 0 the sum of the pressures is all rounding, so a given one stands for it.
+        const auto pressure = select(plasma_pressure(plasma), goal.pressure, k_at_pressure);
+        const auto is_matter = is_sound(plasma) && plasma.radiation_pressure <= pressure * real(1.001);
+        // A liquid's run at a given temperature nears its root from one side, so it has none if it comes into the unstable gap.
+        const auto is_in_gap = k_given == Given::temperature && !is_solid && !resists_compression(plasma);
+        const auto has_state = termination.has_ended && (termination.has_root || termination.is_at_limit) &&
+            is_in_phase && is_matter;
+        return Outcome{termination.has_ended || is_stuck || is_in_gap, has_state, has_state &&
+            !termination.is_at_limit};
+    }
+
+    // Whether a root that was found with no look at the melting line needs one.
+    FERMIBOSE_FUNCTION bool needs_line(Goal goal, SearchState state, Plasma plasma) {
+        const auto t = state.iterate.t;
+        const auto is_doubtful = may_have_twin(goal, plasma.matter, t) || (k_given == Given::temperature &&
+            is_within_pressure_step(plasma));
+        return is_doubtful && has_line(state) && !is_near_guess(state.choice, t, k_at_guess);
+    }
+
+    FERMIBOSE_FUNCTION Root solve_dense(Goal goal, SearchState start) {
+        auto state = start;
+        auto choice = dense_start(goal, state);
+        const auto targets = Targets{goal.pressure, goal.given};
+        auto temperatures = bracket_open(k_temperatures);
+        auto densities = bracket_open(k_densities);
+        auto was_moved_to_floor = false;
+        // Whether the last step was held back at the melting line, and the last two.
+        auto was_held = false;
+        auto is_stuck = false;
+        for (auto count = 0; count < k_search_steps; count++) {
+            const auto last = state.iterate;
+            const auto matter = state.matter;
+            const auto summary = evaluate_electrons(matter.electrons, last.t).summary;
+            const auto electrons = electrons_at(last.t, summary);
+
+            // Evaluate the ions: in the phase of the run, or on the line in both.
+            auto solid_fraction = select(k_zero, k_one, choice.is_solid);
+            const auto phases = phases_of(matter, last.t, select(solid_fraction, real(0.5), choice.is_on_line));
+            Melting melting{};
+            if (choice.is_on_line) {
+                melting = melting_at(goal, last, matter, electrons, phases);
+                solid_fraction = melting.solid_fraction;
+                leave_line(choice, melting, last);
+            }
+            const auto is_on_line = choice.is_on_line;
+            const auto plasma = plasma_of(matter, electrons, phases_mixed(phases, solid_fraction));
+
+            // Judge the plasma. A cell that stays on the line is a mixture, or is in the jump.
+            const auto validity = coulomb_validity(plasma);
+            TemperatureAssessment for_t{};
+            DensityAssessment for_density{};
+            Termination termination{};
+            if (k_at_pressure) {
+                for_density = density_search_assess(plasma, last.density, targets, false, temperatures);
+                termination = density_search_termination(for_density, densities, validity);
+            } else {
+                for_t = temperature_search_assess(plasma, target_of(matter, goal.given), temperatures,
+                    was_moved_to_floor);
+                termination = temperature_search_termination(for_t, temperatures, state.choice, validity);
+            }
+            auto outcome = outcome_of(goal, plasma, termination, choice.is_solid, is_stuck);
+            if (is_on_line) {
+                outcome = Outcome{melting.is_settled, false, false};
+            }
+
+            // End, go to the line, start the next run, or take a step.
+            const auto has_ended = outcome.has_ended || choice.is_back || status != k_good;
+            const auto goes_to_line = has_ended && !choice.has_seen_line && status == k_good && needs_line(goal, state,
+                plasma);
+            auto next = last;
+            if (has_ended && !goes_to_line) {
+                if (!next_run(choice, outcome, next)) {
+                    // A cell keeps the first status that it gets.
+                    const auto is_lost = !is_on_line && !choice.is_back && !outcome.has_state && termination.has_root;
+                    const auto is_between = is_on_line && !melting.is_mixture;
+                    flag(summary.failure, k_no_solution);
+                    flag(is_between && is_bound(matter), k_in_jump);
+                    flag(is_lost || is_between, k_unstable);
+                    flag(is_on_line && melting.is_undetermined, k_undetermined);
+                    state.choice.has_two_roots = choice.has_two_roots;
+                    // A mixture takes no last step.
+                    for_t.has_converged = for_t.has_converged && !is_on_line;
+                    for_density.has_converged = for_density.has_converged && !is_on_line;
+                    if (k_at_pressure) {
+                        return density_search_finish(goal.mixture, Root{plasma, last.density}, for_density,
+                            state.choice, validity);
+                    }
+                    return Root{temperature_search_finish(plasma, for_t, state.choice, validity), last.density};
+                }
+            } else if (is_on_line) {
+                next.density = melting.next_density;
+            } else if (goes_to_line) {
+                if (outcome.is_root) {
+                    phase_choice_mark(choice, last);
+                }
+            } else {
+                if (!k_at_pressure) {
+                    const auto t = bracket_advance(temperatures, k_temperatures, last.t, for_t.residual,
+                        model_exponent(plasma));
+                    next.t = select(t, k_least_t, for_t.moves_to_floor);
+                    was_moved_to_floor = was_moved_to_floor || for_t.moves_to_floor;
+                } else if (k_given != Given::entropy || for_density.is_isothermal) {
+                    next.density = bracket_advance(densities, k_densities, last.density, for_density.pressure,
+                        isothermal_exponent(plasma));
+                    temperatures = bracket_open(k_temperatures);
+                } else {
+                    next = along_adiabat(temperatures, plasma, for_density, last.density, targets);
+                    densities = bracket_open(k_densities);
+                }
+                next = phase_choice_resume(choice, improved_step(goal, plasma, last, next, count < k_model_rounds));
+            }
+            put_at(goal, state, next);
+
+            const auto was_solid = choice.is_solid;
+            auto is_held = false;
+            if (goes_to_line || (is_on_line && !has_ended)) {
+                to_line(goal, state, choice);
+            } else if (!has_ended) {
+                is_held = keep_to_phase(goal, state, choice, count == 0);
+            }
+            is_stuck = is_held && was_held;
+            was_held = is_held;
+            // A bracket holds only in its own phase.
+            if (has_ended || choice.is_on_line || choice.is_solid != was_solid) {
+                temperatures = bracket_open(k_temperatures);
+                densities = bracket_open(k_densities);
+                was_moved_to_floor = false;
+            }
+        }
+        flag(true, k_no_solution);
+        return Root{};
+    }
 };
 
 template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_detail(real density, real t) {
-    return Kernel<real, Given::temperature, detailed_fields, true>().evaluate_electrons(density, t).detail;
+    return Kernel<real, Given::temperature, detailed_fields, false, Composition::abar_zbar, true>().evaluate_electrons(density, t).detail;
+}
+
+template <class real> FERMIBOSE_APART typename Structs<real>::Phases
+dense_phases(typename Structs<real>::Matter matter, real t, real solid_fraction) {
+    return Kernel<real, Given::temperature, Field{}, true>().terms_of_phases(matter, t, solid_fraction);
+}
+
+template <class real> FERMIBOSE_APART typename Structs<real>::ByComposition
+dense_changes(typename Structs<real>::Matter matter, real t, real solid_fraction) {
+    return Kernel<real, Given::temperature, Field{}, true>().changes_of_phases(matter, t, solid_fraction);
 }
 
 } // namespace detail
 
 // The wanted fields of one cell. `first` is the density, or for the last two modes the pressure. `second` is the other
-// given quantity.
+// given quantity. `settings` are `Settings` or `DenseIonSettings`.
 //
-// A right guess of the temperature takes one evaluation, and picks the root where the Coulomb correction gives two. A
+// A right guess of the temperature takes one evaluation, and picks the root where there are two. A
 // guess of 0 is none, and a bad one costs only time. The modes that are given the temperature or no density ignore it.
-template <Given given, Field wanted, class Real>
+template <Given given, Field wanted, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Real> second, detail::Plain<Real> abar,
-                                                   detail::Plain<Real> zbar, Settings<Real> settings = {},
+                                                   detail::Plain<Real> zbar, Options settings = {},
                                                    detail::Plain<Real> temperature_guess = 0) {
-    detail::Kernel<Real, given, wanted> kernel(settings);
-    kernel.check_settings();
+    detail::Kernel<Real, given, wanted, Options::dense_ions> kernel(settings);
+    kernel.check_settings(settings);
     return kernel.template run<Fields<Real, wanted>>(first, second, abar, zbar, temperature_guess);
 }
 
 // The same with every field. An optimising compiler drops those that the caller never reads.
-template <Given given, class Real>
+template <Given given, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION State<Real> eos(Real first, detail::Plain<Real> second, detail::Plain<Real> abar, detail::Plain<Real> zbar,
-                                   Settings<Real> settings = {}, detail::Plain<Real> temperature_guess = 0) {
-    detail::Kernel<Real, given, detail::all_of<Field>> kernel(settings);
-    kernel.check_settings();
+                                   Options settings = {}, detail::Plain<Real> temperature_guess = 0) {
+    detail::Kernel<Real, given, detail::all_of<Field>, Options::dense_ions> kernel(settings);
+    kernel.check_settings(settings);
     return kernel.template run<State<Real>>(first, second, abar, zbar, temperature_guess);
 }
 
@@ -4823,30 +6674,30 @@ namespace detail {
 // Most programs are built for any x86-64, and so have no AVX and no fused multiply-add. Where FERMIBOSE_WIDE_VECTORS is
 // defined in such a program, this is eos_fields compiled with those too, and chosen at run time.
 #if defined(FERMIBOSE_WIDE_VECTORS) && FERMIBOSE_HOST_VECTORS && defined(__x86_64__) && !defined(__FMA__)
-template <Given given, Field wanted, class Real>
+template <Given given, Field wanted, class Real, class Options>
 __attribute__((noinline, target("avx2,fma"))) Fields<Real, wanted>
-eos_fields_fused(Real first, Real second, Real abar, Real zbar, const Settings<Real> &settings, Real guess) {
+eos_fields_fused(Real first, Real second, Real abar, Real zbar, const Options &settings, Real guess) {
     return eos_fields<given, wanted>(first, second, abar, zbar, settings, guess);
 }
 
-template <Given given, Field wanted, class Real>
+template <Given given, Field wanted, class Real, class Options>
 __attribute__((noinline)) Fields<Real, wanted>
-eos_fields_unfused(Real first, Real second, Real abar, Real zbar, const Settings<Real> &settings, Real guess) {
+eos_fields_unfused(Real first, Real second, Real abar, Real zbar, const Options &settings, Real guess) {
     return eos_fields<given, wanted>(first, second, abar, zbar, settings, guess);
 }
 
-template <Given given, Field wanted, class Real>
+template <Given given, Field wanted, class Real, class Options>
 FERMIBOSE_FUNCTION Fields<Real, wanted>
-eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Settings<Real> &settings, Real guess) {
+eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Options &settings, Real guess) {
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
         return eos_fields_fused<given, wanted>(first, second, abar, zbar, settings, guess);
     }
     return eos_fields_unfused<given, wanted>(first, second, abar, zbar, settings, guess);
 }
 #else
-template <Given given, Field wanted, class Real>
+template <Given given, Field wanted, class Real, class Options>
 FERMIBOSE_FUNCTION Fields<Real, wanted>
-eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Settings<Real> &settings, Real guess) {
+eos_fields_for_this_cpu(Real first, Real second, Real abar, Real zbar, const Options &settings, Real guess) {
     return eos_fields<given, wanted>(first, second, abar, zbar, settings, guess);
 }
 #endif
@@ -8087,6 +9938,7 @@ FERMIBOSE_FUNCTION GasState<Real> gas(Particle<statistics, has_mass> particle, R
 #undef FERMIBOSE_MAY_OFFLOAD
 #undef FERMIBOSE_VECTOR_REGISTER
 #undef FERMIBOSE_SELDOM
+#undef FERMIBOSE_APART
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS
 #undef FERMIBOSE_CARD

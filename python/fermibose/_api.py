@@ -140,6 +140,7 @@ def eos(
     temperature_guess: Any = None,
     given: str | None = None,
     coulomb: bool = False,
+    dense_ions: bool = False,
     radiation: bool = True,
     ions: bool = True,
     floor: Any = None,
@@ -164,9 +165,10 @@ def eos(
         mass_fractions: or else by isotope, such as {"carbon-12": 0.3, "o16": 0.7}; a DataFrame, a Series, a
             pynucastro Composition, or keywords such as he4=1. A ye, abar or sumy beside them goes before theirs.
         temperature_guess: where to start the search for the temperature. A right one takes one evaluation, and picks
-            the root where the Coulomb correction gives two. A bad one costs only time.
+            the root where there are two. A bad one costs only time.
         given: what to start from if more were passed, such as "energy" or "pressure,entropy".
         coulomb: add the ions' Coulomb correction.
+        dense_ions: take the ions as a Coulomb liquid that freezes, as in a white dwarf.
         radiation, ions: False leaves that part out. With no ions, ye alone is a composition.
         floor, ceiling: a cell that would be colder or hotter is evaluated at this temperature, and is
             `Status.FLOORED` or `Status.CAPPED`.
@@ -193,7 +195,7 @@ def eos(
     if others or mass_fractions is not None or given is not None:
         inputs = gather("eos", inputs, others, mass_fractions, given)
     running = Running(fields, out, fit, backend, precision, threads, device)
-    request = request_of("eos", inputs, running, Stellar(coulomb, radiation, ions, floor, ceiling))
+    request = request_of("eos", inputs, running, Stellar(coulomb, dense_ions, radiation, ions, floor, ceiling))
     return run(request, inputs, strict, out, lazy)
 
 

@@ -146,6 +146,7 @@ class Stellar(NamedTuple):
     """The options of `eos`, as users pass them."""
 
     coulomb: bool = False
+    dense_ions: bool = False
     radiation: bool = True
     ions: bool = True
     floor: Any = None
@@ -166,7 +167,7 @@ def request_of(command: str, inputs: Iterable[str], running: Running, matter: Sp
     """Checks the options. A call for one cell takes a few microseconds, so an option that is left out costs no call."""
     fields, out, fit, backend, precision, threads, device = running
     pairs, statistics, particle, mass, degeneracy, units = matter if isinstance(matter, Species) else _ELECTRONS
-    coulomb, radiation, ions, floor, ceiling = matter if isinstance(matter, Stellar) else _PLAIN_PLASMA
+    coulomb, dense_ions, radiation, ions, floor, ceiling = matter if isinstance(matter, Stellar) else _PLAIN_PLASMA
     if fields is not None:
         fields = names_of("fields", fields)
     elif out is not None:
@@ -191,4 +192,5 @@ def request_of(command: str, inputs: Iterable[str], running: Running, matter: Sp
         None if ceiling is None else number("ceiling", ceiling, "K"),
         radiation is True or _switch("radiation", radiation),
         ions is True or _switch("ions", ions),
+        dense_ions=dense_ions is not False and _switch("dense_ions", dense_ions),
     )

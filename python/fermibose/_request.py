@@ -31,6 +31,7 @@ class Request(NamedTuple):
     ions: bool
     # The relative spacing of the numbers in which the inputs came, if they are not all float64.
     input_epsilon: float = 0.0
+    dense_ions: bool = False
 
     def as_text(self) -> str:
         """For the programs that JAX and PyTorch compile, which another process may load."""

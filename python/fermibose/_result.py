@@ -32,6 +32,7 @@ class Status(enum.IntEnum):
     TWO_STATES = 10
     CAPPED = 11
     IN_JUMP = 12
+    UNSTABLE = 13
 
 
 class BadCellWarning(RuntimeWarning):

@@ -32,7 +32,7 @@ fn own_options(problem: &str) -> Result<&'static [&'static str]> {
     match problem {
         "eval" => Ok(&["statistics", "pairs"]),
         "gas" => Ok(&["particle", "mass", "degeneracy", "statistics", "units", "pairs"]),
-        "eos" => Ok(&["coulomb", "radiation", "ions", "floor", "ceiling"]),
+        "eos" => Ok(&["coulomb", "dense_ions", "radiation", "ions", "floor", "ceiling"]),
         _ => Err(Error::Usage(format!("there is no problem '{problem}'; the choices are eval, gas, eos"))),
     }
 }
@@ -89,6 +89,7 @@ fn request(problem: &str, inputs: &str, fields: &str, options: &[(&str, &str)]) 
         units: word("units").unwrap_or("cgs".into()),
         pairs: problem == "eos" || switch("pairs", false)?,
         coulomb: switch("coulomb", false)?,
+        dense_ions: switch("dense_ions", false)?,
         radiation: switch("radiation", true)?,
         ions: switch("ions", true)?,
         ceiling: number("ceiling")?,

@@ -66,10 +66,14 @@ impl HeaderProgram {
             Kind::Eval(statistics) => (Call::Eval, format!("{statistics},{}", problem.given)),
             _ => (Call::Eos, problem.start_name()),
         };
-        let [pairs, coulomb, radiation, ions] =
-            [problem.pairs, problem.coulomb, problem.radiation, problem.ions].map(u8::from);
+        let [pairs, coulomb, dense_ions, radiation, ions] =
+            [problem.pairs, problem.coulomb, problem.dense_ions, problem.radiation, problem.ions].map(u8::from);
         let [floor, ceiling] = [problem.floor, problem.ceiling].map(|kelvin| kelvin.unwrap_or(0.0));
-        write!(requests, "{mode} {pairs} {coulomb} {radiation} {ions} {floor:e} {ceiling:e} {}", cells.len())?;
+        write!(
+            requests,
+            "{mode} {pairs} {coulomb} {dense_ions} {radiation} {ions} {floor:e} {ceiling:e} {}",
+            cells.len()
+        )?;
         for &field in fields {
             write!(requests, " {field}={}", call.fields().take_while(|&other| other != field).count())?;
         }

@@ -13,6 +13,12 @@ use super::sensitivities::Sensitivities;
 use crate::problem::Kind;
 use crate::{Evaluator, Field, Options, Output, Precision, Problem, Result, Statistics, Status};
 
+/// The fields that the scales of the errors read, with dense ions.
+pub const DENSE_SCALES: [Field; 7] = {
+    use Field::*;
+    [Density, Temperature, Pressure, PressureCoulomb, Energy, EnergyCoulomb, Entropy]
+};
+
 /// What is judged: it evaluates a problem's fields on cells.
 pub type Subject<'a> = &'a dyn Fn(&Problem, &[Field], &Columns) -> Result<Output<f64>>;
 
@@ -198,6 +204,30 @@ impl<'a> Judge<'a> {
 
     /// What a field's error is relative to: itself, but more for those that cross zero or magnify rounding.
     fn scale(&self, field: Field, want: &Output<f64>, cell: usize) -> f64 {
+        let of_ideal_gases = self.scale_without_dense_ions(field, want, cell);
+        if !self.mode.problem.dense_ions {
+            return of_ideal_gases;
+        }
+        let [density, temperature] = [Field::Density, Field::Temperature].map(|field| want[field][cell]);
+        let abar = self.cells[2][cell];
+        let zbar = abar * self.cells[3][cell];
+        let binding = want[Field::EnergyCoulomb][cell].abs();
+        // The entropy of the Coulomb forces is a few k for each ion, or in a weak plasma their energy over T.
+        let heat = (binding / temperature).min(SPECIFIC_ENTROPY / abar);
+        // The terms of the Coulomb forces have the other sign than those of the gases.
+        of_ideal_gases.max(match field {
+            // The latent heat is a thirtieth of the terms of the entropy.
+            Field::SolidFraction => 30.0,
+            Field::Energy | Field::Enthalpy | Field::FreeEnergy => binding,
+            Field::EntropyCoulomb => heat,
+            Field::DeDabar | Field::DhDabar => binding / abar,
+            Field::DeDzbar | Field::DhDzbar => binding / zbar,
+            Field::DpDabar => binding * density / abar,
+            _ => 0.0,
+        })
+    }
+
+    fn scale_without_dense_ions(&self, field: Field, want: &Output<f64>, cell: usize) -> f64 {
         let Self { cells, precision, .. } = *self;
         let value = want[field][cell].abs();
         // The correction's term in dp_dzbar is up to 3 pressure_coulomb/zbar. The electrons' term is then within that of

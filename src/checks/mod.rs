@@ -4,6 +4,7 @@ pub(crate) mod accuracy;
 pub mod baseline;
 #[cfg(test)]
 mod cards;
+mod dense_cells;
 pub mod depth;
 #[cfg(test)]
 mod devices;

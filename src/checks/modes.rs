@@ -11,13 +11,15 @@ pub struct Mode {
     pub groups: Vec<Vec<Field>>,
     /// Whether each group is one field. A shader's compiler treats a field differently when it stands alone.
     pub alone: bool,
+    /// Whether its cells lie within the latent heat of dense ions. No density and temperature give those.
+    pub melts: bool,
 }
 
 impl Mode {
     /// These groups, and the default fields.
     fn new(problem: Problem, groups: &[&[Field]]) -> Self {
         let groups = groups.iter().map(|group| group.to_vec()).chain([problem.default_outputs()]).collect();
-        Self { problem, groups, alone: false }
+        Self { problem, groups, alone: false, melts: false }
     }
 
     /// Adds a last group, of all the fields that no other group has.
@@ -33,9 +35,9 @@ impl Mode {
         self.groups.iter().any(|group| group.contains(&field))
     }
 
-    /// Whether it seeks the temperature or the density.
+    /// Whether it is judged by seeking the temperature or the density of known states.
     pub(crate) fn searches(&self) -> bool {
-        self.problem.at_pressure || self.problem.seeks_temperature()
+        (self.problem.at_pressure || self.problem.seeks_temperature()) && !self.melts
     }
 
     /// Whether both are searches for the same states, so that one run of the reference serves both.
@@ -59,6 +61,8 @@ impl Mode {
         for (applies, words) in [
             (with_pairs, " with pairs"),
             (problem.coulomb, " with coulomb"),
+            (problem.dense_ions, " with dense ions"),
+            (self.melts, ", melting"),
             (problem.has_guess, " with a guess"),
             (!problem.radiation, ", no radiation"),
             (!problem.ions, ", no ions"),
@@ -74,7 +78,12 @@ impl Mode {
     fn each_field_alone(&self) -> Self {
         let fields = self.problem.outputs().into_iter().filter(|field| !self.problem.inputs().contains(field));
         let swept = fields.filter(|&field| self.has(field));
-        Self { problem: self.problem.clone(), groups: swept.map(|field| vec![field]).collect(), alone: true }
+        Self {
+            problem: self.problem.clone(),
+            groups: swept.map(|field| vec![field]).collect(),
+            alone: true,
+            melts: false,
+        }
     }
 }
 
@@ -98,7 +107,7 @@ fn variable(fit: &Fit) -> Field {
 pub fn from_psi(fit: &Fit) -> Mode {
     use Field::*;
     let problem = Problem::eval(fit.statistics(), Psi).fit(fit.clone());
-    Mode { problem, groups: vec![vec![P, U, E], vec![Rho, S], vec![variable(fit)]], alone: false }
+    Mode { problem, groups: vec![vec![P, U, E], vec![Rho, S], vec![variable(fit)]], alone: false, melts: false }
 }
 
 /// Every mode of a set, with its fields in groups.
@@ -123,6 +132,7 @@ pub fn all(fit: &Fit) -> Vec<Mode> {
     ];
     if is_fermi {
         modes.extend(stellar(fit));
+        modes.extend(dense_ions(fit));
     }
     modes
 }
@@ -198,11 +208,36 @@ pub fn stellar(fit: &Fit) -> Vec<Mode> {
     modes
 }
 
+/// The modes of `eos` with dense ions. Their shaders are long, so they have few groups.
+fn dense_ions(fit: &Fit) -> Vec<Mode> {
+    use Field::*;
+    let dense = |problem: Problem| problem.dense_ions(true).fit(fit.clone());
+    let at_density = |given| dense(Problem::eos(given, Composition::AbarYe));
+    let at_pressure = |given| dense(Problem::eos_at_pressure(given, Composition::AbarYe));
+    let with = |problem, fields: &[Field]| Mode { groups: vec![fields.to_vec()], ..Mode::new(problem, &[]) };
+
+    // Nothing in these overflows unless the pressure does.
+    let bounded = [Density, Temperature, Pressure, SolidFraction, Gamma1, NablaAd, DpDrho, DpDt, PressureCoulomb, ChiT];
+    let by_composition = [DpDabar, DpDzbar, DeDabar, DeDzbar, DsDabar, DsDzbar, DhDabar, DhDzbar];
+    let mut modes = vec![Mode::new(at_density(Temperature), &[&bounded, &by_composition]).completed()];
+    let after_search = [&bounded[..], &[Energy, Entropy, Cv, EnergyCoulomb, EntropyCoulomb]].concat();
+    modes.extend([Energy, Pressure, Entropy, Enthalpy].map(|given| with(at_density(given), &after_search)));
+    modes.extend([Temperature, Entropy].map(|given| with(at_pressure(given), &after_search)));
+    modes.push(with(at_density(Energy).temperature_guess(true), &[Temperature, Cv, DeDabar, DeDzbar]));
+    for problem in [at_density(Entropy), at_pressure(Entropy)] {
+        let fields = [Density, Temperature, Pressure, Energy, SolidFraction, Gamma1];
+        modes.push(Mode { melts: true, ..with(problem, &fields) });
+    }
+    modes
+}
+
 /// The modes whose fields between them take every path of the shaders, with each field asked for alone.
 pub fn fields_alone(fit: &Fit) -> Vec<Mode> {
     let is_chosen = |mode: &&Mode| match mode.problem.given {
         Field::Mu => true,
-        Field::Temperature => !mode.problem.coulomb && !mode.problem.at_pressure && mode.problem.radiation,
+        Field::Temperature => {
+            !mode.problem.coulomb && !mode.problem.dense_ions && !mode.problem.at_pressure && mode.problem.radiation
+        }
         _ => false,
     };
     all(fit).iter().filter(is_chosen).map(Mode::each_field_alone).collect()

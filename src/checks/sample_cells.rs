@@ -5,7 +5,7 @@ pub use super::workloads::Random;
 use crate::{Backend, Composition, Evaluator, Field, Options, Problem, Result, Statistics};
 
 impl Random {
-    fn case(&mut self, count: u32) -> u32 {
+    pub(super) fn case(&mut self, count: u32) -> u32 {
         self.between(0.0, count.into()) as u32
     }
 
@@ -18,7 +18,7 @@ impl Random {
 pub type Columns = Vec<Vec<f64>>;
 
 /// The edges, then random cells up to `count` in all.
-fn columns<const N: usize>(
+pub fn columns<const N: usize>(
     edges: impl IntoIterator<Item = [f64; N]>,
     count: usize,
     mut cell: impl FnMut() -> [f64; N],

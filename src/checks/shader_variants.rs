@@ -6,6 +6,7 @@ use naga::valid::{Capabilities, ValidationFlags, Validator};
 
 use super::depth::is_thorough;
 use crate::problem::Kind;
+use crate::problem::definition::GIVENS_AT_PRESSURE;
 use crate::problem::fit_set::BUILT_IN;
 use crate::{Composition, Evaluator, Field, Fit, Options, Particle, Precision, Problem, Units};
 
@@ -29,6 +30,13 @@ fn variants() -> Vec<Evaluator> {
                 let problem =
                     if matches!(kind, Kind::Eos(_)) { problem.coulomb(switch) } else { problem.pairs(switch) };
                 variants.push(Evaluator::new(&problem, &problem.outputs(), &Options::default()).unwrap());
+                if kind == Kind::Eos(Composition::AbarZbar) && name == "precise" {
+                    let at_pressure = switch && GIVENS_AT_PRESSURE.contains(&given);
+                    let problem = Problem { at_pressure, coulomb: false, dense_ions: true, ..problem.clone() };
+                    if switch == at_pressure {
+                        variants.push(Evaluator::new(&problem, &problem.outputs(), &Options::default()).unwrap());
+                    }
+                }
                 if (kind, given) == (Kind::Eos(Composition::AbarZbar), Field::Energy) {
                     let problem = problem.clone().temperature_guess(true).floor(1e4).ceiling(1e10);
                     variants.push(Evaluator::new(&problem, &problem.outputs(), &Options::default()).unwrap());

@@ -2,7 +2,8 @@
 //!
 //! A *subject* is what is judged, such as a backend. A *mode* is one problem with its options and its fields.
 
-use super::judge::{Finding, Judge, Subject, evaluate};
+use super::dense_cells;
+use super::judge::{DENSE_SCALES, Finding, Judge, Subject, evaluate};
 use super::modes::Mode;
 use super::sample_cells::{self, Columns, Random};
 use super::sensitivities::Sensitivities;
@@ -51,6 +52,9 @@ impl<'a> Sweep<'a> {
             // A field alone takes a shader of its own. What that tries is the range of f32, and fewer cells do for it.
             let (count, precisions) = if alike[0].alone {
                 ((self.cells / 20).max(1000), &[Precision::F32][..])
+            } else if alike[0].problem.dense_ions {
+                // A cell costs several times as much.
+                ((self.cells / 4).max(self.cells.min(2000)), Precision::ALL)
             } else {
                 (self.cells, Precision::ALL)
             };
@@ -95,8 +99,9 @@ impl<'a> Sweep<'a> {
 
     fn truth(&self, alike: &[Mode], cells: &Columns) -> Result<Truth> {
         let problems: Vec<&Problem> = alike.iter().map(|mode| &mode.problem).collect();
-        // The scales of some errors need the pressure.
-        let is_wanted = |field: &Field| *field == Field::Pressure || alike.iter().any(|mode| mode.has(*field));
+        // The scales of some errors need other fields.
+        let of_scales: &[Field] = if problems[0].dense_ions { &DENSE_SCALES } else { &[Field::Pressure] };
+        let is_wanted = |field: &Field| of_scales.contains(field) || alike.iter().any(|mode| mode.has(*field));
         let fields: Vec<_> = problems[0].outputs().into_iter().filter(is_wanted).collect();
         Ok(if alike[0].searches() {
             Truth::States(Sensitivities::new(&problems, &fields, &self.reference, cells)?)
@@ -109,6 +114,13 @@ impl<'a> Sweep<'a> {
 /// The inputs of a mode or, if it searches, the states that it must find.
 fn cells_for(mode: &Mode, count: usize, random: &mut Random) -> Result<Columns> {
     let problem = &mode.problem;
+    if mode.melts {
+        return dense_cells::mixtures(problem, count, random);
+    }
+    if problem.dense_ions {
+        let cells = dense_cells::states(problem, count, mode.searches(), random)?;
+        return Ok(if mode.searches() { cells } else { dense_cells::with_zero_kelvin(cells, random) });
+    }
     let cells = match (problem.kind, problem.given) {
         (Kind::Eval(statistics), Field::Psi) => sample_cells::from_psi(statistics, count, random),
         (Kind::Eval(statistics), Field::Mu) => sample_cells::from_mu(statistics, count, random),

@@ -62,6 +62,9 @@ pub struct Stellar {
     /// For eos: add the ions' Coulomb correction
     #[arg(long)]
     pub coulomb: bool,
+    /// For eos: take the ions as a Coulomb liquid that freezes, as in a white dwarf
+    #[arg(long, conflicts_with_all = ["coulomb", "no_ions"])]
+    pub dense_ions: bool,
     /// For eos: leave out the radiation
     #[arg(long)]
     no_radiation: bool,
@@ -78,7 +81,7 @@ pub struct Stellar {
 
 impl Stellar {
     pub fn applied_to(&self, problem: Problem) -> Problem {
-        let Self { coulomb, no_radiation, no_ions, floor, ceiling } = *self;
-        Problem { coulomb, radiation: !no_radiation, ions: !no_ions, floor, ceiling, ..problem }
+        let Self { coulomb, dense_ions, no_radiation, no_ions, floor, ceiling } = *self;
+        Problem { coulomb, dense_ions, radiation: !no_radiation, ions: !no_ions, floor, ceiling, ..problem }
     }
 }

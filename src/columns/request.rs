@@ -21,6 +21,7 @@ pub struct Request {
     pub units: String,
     pub pairs: bool,
     pub coulomb: bool,
+    pub dense_ions: bool,
     pub radiation: bool,
     pub ions: bool,
     pub floor: Option<f64>,
@@ -107,8 +108,9 @@ impl Request {
 
     pub fn evaluator(&self, problem: Problem) -> Result<Evaluator> {
         let fit = Fit::named_or_file(problem.kind.statistics(), &self.fit)?;
-        let Self { pairs, coulomb, radiation, ions, floor, ceiling, input_epsilon, .. } = *self;
-        let problem = Problem { pairs, coulomb, radiation, ions, floor, ceiling, input_epsilon, ..problem }.fit(fit);
+        let Self { pairs, coulomb, dense_ions, radiation, ions, floor, ceiling, input_epsilon, .. } = *self;
+        let problem =
+            Problem { pairs, coulomb, dense_ions, radiation, ions, floor, ceiling, input_epsilon, ..problem }.fit(fit);
         let options = Options {
             backend: self.backend.parse()?,
             precision: parsed(self.precision.as_ref())?,

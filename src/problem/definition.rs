@@ -109,6 +109,7 @@ pub struct Problem {
     pub(crate) at_pressure: bool,
     pub(crate) pairs: bool,
     pub(crate) coulomb: bool,
+    pub(crate) dense_ions: bool,
     pub(crate) radiation: bool,
     pub(crate) ions: bool,
     /// The lowest and the highest temperature, in kelvin.
@@ -130,6 +131,7 @@ impl Problem {
             at_pressure: false,
             pairs: matches!(kind, Kind::Eos(_)),
             coulomb: false,
+            dense_ions: false,
             radiation: true,
             ions: true,
             floor: None,
@@ -197,7 +199,7 @@ impl Problem {
     }
 
     /// Whether a last input, [`Field::TemperatureGuess`], says where the search for the temperature starts. A right guess
-    /// takes one evaluation, and picks the root where the Coulomb correction gives two. A bad one costs only time.
+    /// takes one evaluation, and picks the root where there are two. A bad one costs only time.
     ///
     /// ```
     /// use fermibose::{Composition, Evaluator, Field, Options, Problem};
@@ -251,6 +253,23 @@ impl Problem {
     #[must_use]
     pub fn coulomb(self, coulomb: bool) -> Self {
         Self { coulomb, ..self }
+    }
+
+    /// Whether the ions of stellar matter are Potekhin and Chabrier's Coulomb liquid and crystal, in place of an ideal gas.
+    ///
+    /// ```
+    /// use fermibose::{Composition, Evaluator, Field, Options, Problem};
+    ///
+    /// let problem = Problem::eos(Field::Entropy, Composition::AbarZbar).dense_ions(true);
+    /// let evaluator = Evaluator::new(&problem, &[Field::SolidFraction], &Options::default())?;
+    /// let carbon = evaluator.evaluate(&[&[1e7_f64; 3], &[1e7, 2.3e7, 4e7], &[12.0; 3], &[6.0; 3]])?;
+    /// let [cold, melting, warm] = carbon[Field::SolidFraction] else { unreachable!() };
+    /// assert!(cold == 1.0 && 0.0 < melting && melting < 1.0 && warm == 0.0);
+    /// # Ok::<(), fermibose::Error>(())
+    /// ```
+    #[must_use]
+    pub fn dense_ions(self, dense_ions: bool) -> Self {
+        Self { dense_ions, ..self }
     }
 
     /// The coefficient set, in place of `precise`.
@@ -311,6 +330,9 @@ impl Problem {
         if self.kind.statistics() == Statistics::Bose && self.given.entry().source == Rho {
             fields.push(Condensate);
         }
+        if self.dense_ions {
+            fields.push(SolidFraction);
+        }
         fields
     }
 
@@ -340,6 +362,7 @@ impl Problem {
         match self {
             Self { ions: false, .. } => IonModel::Absent,
             Self { coulomb: true, .. } => IonModel::Helmholtz,
+            Self { dense_ions: true, .. } => IonModel::Dense,
             _ => IonModel::Ideal,
         }
     }
@@ -394,6 +417,7 @@ impl Problem {
         self.check_limits()?;
         let only_in_eos = [
             (self.coulomb, "a Coulomb correction"),
+            (self.dense_ions, "dense ions"),
             (self.floor.is_some(), "a floor"),
             (self.ceiling.is_some(), "a ceiling"),
             (self.has_guess, "a temperature_guess"),
@@ -406,6 +430,10 @@ impl Problem {
         match self.kind {
             Kind::Eos(_) if !self.pairs => Err("eos always has pairs".into()),
             Kind::Eos(_) if self.coulomb && !self.ions => Err("with no ions there is no Coulomb correction".into()),
+            Kind::Eos(_) if self.dense_ions && !self.ions => Err("with no ions there are no dense ions".into()),
+            Kind::Eos(_) if self.dense_ions && self.coulomb => {
+                Err("dense ions have their own Coulomb forces, and take no Coulomb correction".into())
+            }
             Kind::Eos(Composition::Ye) if self.ions => Err("ye alone is a composition only with no ions".into()),
             Kind::Eos(_) if self.has_guess && !self.seeks_temperature() => {
                 Err("temperature_guess goes with the density and the energy, enthalpy, pressure or entropy".into())

@@ -3,8 +3,8 @@
 // Build it with -DREAL=float or -DREAL=double. Under `nvcc -x cu`, it evaluates them in CUDA kernels.
 //
 // It writes a line with its precision and the place where it computes. Then it answers requests, until its input ends.
-// - A request is a line and the cells. The line has the mode; pairs, coulomb, radiation and ions as 0 or 1; the floor; the
-//   ceiling; the number of cells; and each field as its name, = and its place in the state. A cell is its two given
+// - A request is a line and the cells. The line has the mode; pairs, coulomb, dense ions, radiation and ions as 0 or 1; the
+//   floor; the ceiling; the number of cells; and each field as its name, = and its place in the state. A cell is its two given
 //   quantities, abar, zbar and a guess, as binary doubles.
 // - The answer is a row of binary doubles for each cell: those fields, the status, and whether the cell raised an exception
 //   that a hydro code traps.
@@ -28,7 +28,7 @@
 using fermibose::EvalGiven, fermibose::Given, fermibose::Statistics;
 
 struct Settings {
-    bool pairs;
+    bool pairs, dense_ions;
     fermibose::Settings<REAL> stellar;
 };
 
@@ -50,6 +50,13 @@ template <class State> ON_DEVICE Row row_of(const State &state) {
 template <Given given> struct Eos {
     static ON_DEVICE Row row_at(const REAL *cell, Settings settings) {
         return row_of(fermibose::eos<given>(cell[0], cell[1], cell[2], cell[3], settings.stellar, cell[4]));
+    }
+};
+
+template <Given given> struct DenseEos {
+    static ON_DEVICE Row row_at(const REAL *cell, Settings settings) {
+        const fermibose::DenseIonSettings<REAL> dense{settings.stellar};
+        return row_of(fermibose::eos<given>(cell[0], cell[1], cell[2], cell[3], dense, cell[4]));
     }
 };
 
@@ -98,14 +105,18 @@ std::string place() { return "the host"; }
 #endif
 #endif
 
+template <Given given> std::vector<Row> stellar_rows(const std::vector<Cell> &cells, Settings settings) {
+    return settings.dense_ions ? rows_of<DenseEos<given>>(cells, settings) : rows_of<Eos<given>>(cells, settings);
+}
+
 std::vector<Row> rows_in(const std::string &mode, const std::vector<Cell> &cells, Settings settings) {
-    if (mode == "temperature") return rows_of<Eos<Given::temperature>>(cells, settings);
-    if (mode == "energy") return rows_of<Eos<Given::energy>>(cells, settings);
-    if (mode == "enthalpy") return rows_of<Eos<Given::enthalpy>>(cells, settings);
-    if (mode == "pressure") return rows_of<Eos<Given::pressure>>(cells, settings);
-    if (mode == "entropy") return rows_of<Eos<Given::entropy>>(cells, settings);
-    if (mode == "pressure,temperature") return rows_of<Eos<Given::pressure_temperature>>(cells, settings);
-    if (mode == "pressure,entropy") return rows_of<Eos<Given::pressure_entropy>>(cells, settings);
+    if (mode == "temperature") return stellar_rows<Given::temperature>(cells, settings);
+    if (mode == "energy") return stellar_rows<Given::energy>(cells, settings);
+    if (mode == "enthalpy") return stellar_rows<Given::enthalpy>(cells, settings);
+    if (mode == "pressure") return stellar_rows<Given::pressure>(cells, settings);
+    if (mode == "entropy") return stellar_rows<Given::entropy>(cells, settings);
+    if (mode == "pressure,temperature") return stellar_rows<Given::pressure_temperature>(cells, settings);
+    if (mode == "pressure,entropy") return stellar_rows<Given::pressure_entropy>(cells, settings);
     if (mode == "fermi,psi") return rows_of<Eval<Statistics::fermi, EvalGiven::psi>>(cells, settings);
     if (mode == "fermi,mu") return rows_of<Eval<Statistics::fermi, EvalGiven::mu>>(cells, settings);
     if (mode == "fermi,rho") return rows_of<Eval<Statistics::fermi, EvalGiven::rho>>(cells, settings);
@@ -120,18 +131,18 @@ int main() {
     std::fflush(stdout);
     char line[4096], mode[32];
     while (std::fgets(line, sizeof line, stdin) != nullptr) {
-        int pairs, coulomb, radiation, ions;
+        int pairs, coulomb, dense, radiation, ions;
         double floor, ceiling;
         std::size_t count;
-        const char *format = "%31s %d %d %d %d %lf %lf %zu";
-        if (std::sscanf(line, format, mode, &pairs, &coulomb, &radiation, &ions, &floor, &ceiling, &count) != 8) return 2;
+        const char *format = "%31s %d %d %d %d %d %lf %lf %zu";
+        if (std::sscanf(line, format, mode, &pairs, &coulomb, &dense, &radiation, &ions, &floor, &ceiling, &count) != 9) return 2;
         std::vector<int> places;
         for (const char *sign = std::strchr(line, '='); sign != nullptr; sign = std::strchr(sign + 1, '=')) {
             places.push_back(std::atoi(sign + 1));
         }
         std::vector<Cell> cells(count);
         if (std::fread(cells.data(), sizeof(Cell), count, stdin) != count) return 2;
-        const Settings settings{pairs != 0, {coulomb != 0, radiation != 0, ions != 0, REAL(floor), REAL(ceiling)}};
+        const Settings settings{pairs != 0, dense != 0, {coulomb != 0, radiation != 0, ions != 0, REAL(floor), REAL(ceiling)}};
         std::vector<double> answer;
         for (const Row &row : rows_in(mode, cells, settings)) {
             for (const int place : places) answer.push_back(row.fields[place]);

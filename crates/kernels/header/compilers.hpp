@@ -81,3 +81,10 @@
 #else
 #define FERMIBOSE_SELDOM FERMIBOSE_FUNCTION
 #endif
+
+// For work so long that a CPU gains nothing by a copy of it in each mode.
+#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__)
+#define FERMIBOSE_APART __attribute__((noinline, const))
+#else
+#define FERMIBOSE_APART FERMIBOSE_FUNCTION
+#endif

@@ -12,6 +12,13 @@ namespace domain {
 template <class Real> struct Settings {
     bool coulomb = false, radiation = true, ions = true;
     Real floor = 0, ceiling = 0;
+    static constexpr bool dense_ions = false;
+};
+
+// In place of those, these take the ions as a Coulomb liquid that freezes. They are a type of their own, so that other calls
+// compile none of that. `coulomb` and `ions` must stay as they are.
+template <class Real> struct DenseIonSettings : Settings<Real> {
+    static constexpr bool dense_ions = true;
 };
 
 @EOS_FIELDS
@@ -29,6 +36,8 @@ struct Memberwise {
 // The structs of the shaders. Every mode has the same ones.
 template <class real> struct Structs {
     using vec2 = Vector2<real>;
+    using Curve = Vector3<real>;
+    using Gradient = Vector4<real>;
     using Scaled = detail::Scaled<real>;
 
     @STRUCTS
@@ -38,15 +47,27 @@ template <class real> struct Structs {
 constexpr Field detailed_fields =
     @DETAILED_FIELDS
 
+constexpr Field composition_derivatives = Field::dp_dabar | Field::dp_dzbar | Field::de_dabar | Field::de_dzbar |
+                                          Field::ds_dabar | Field::ds_dzbar | Field::dh_dabar | Field::dh_dzbar;
+
 // The two numbers that give the composition.
 enum class Composition { abar_zbar, abar_ye, sumy_ye };
 
 template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_detail(real density, real t);
 
+// The dense ions: their two phases, and how those follow the composition.
+template <class real> FERMIBOSE_APART typename Structs<real>::Phases
+dense_phases(typename Structs<real>::Matter matter, real t, real solid_fraction);
+template <class real> FERMIBOSE_APART typename Structs<real>::ByComposition
+dense_changes(typename Structs<real>::Matter matter, real t, real solid_fraction);
+
 // The shaders, for one cell. A careful kernel keeps the digits of the net density however many pairs there are, which
 // takes longer. The others subtract the positrons from the electrons.
-template <class real, Given mode, Field wanted, bool is_careful = false, Composition composition = Composition::abar_zbar>
+template <class real, Given mode, Field wanted, bool is_dense = false, Composition composition = Composition::abar_zbar,
+          bool is_careful = false>
 struct Kernel {
+    using Curve = Vector3<real>;
+    using Gradient = Vector4<real>;
     using Scaled = detail::Scaled<real>;
     @STRUCT_NAMES
 
@@ -59,6 +80,8 @@ struct Kernel {
     static constexpr bool k_has_sumy = composition == Composition::sumy_ye, k_has_zbar = composition == Composition::abar_zbar;
     static constexpr bool k_wants_net = is_careful, k_wants_drho_dt = is_careful;
     static constexpr bool k_wants_electron_detail = has_any<wanted, detailed_fields>;
+    static constexpr bool k_has_composition_derivatives = has_any<wanted, composition_derivatives>;
+    static constexpr bool k_dense_ions = is_dense;
     @CONSTANTS
 
     @EVERY_KERNEL
@@ -71,7 +94,7 @@ struct Kernel {
     ::fermibose::State<real> fields;
 
     FERMIBOSE_FUNCTION explicit Kernel(Settings<real> settings)
-        : k_coulomb(settings.coulomb), k_has_radiation(settings.radiation), k_has_ions(settings.ions),
+        : k_coulomb(settings.coulomb && !is_dense), k_has_radiation(settings.radiation), k_has_ions(settings.ions),
           k_has_floor(settings.floor != 0), k_has_ceiling(settings.ceiling != 0), k_floor(settings.floor),
           k_ceiling(settings.ceiling), k_least_t(k_has_floor ? k_floor * (1 / k_kelvin) : k_search_min),
           k_most_t(k_has_ceiling ? k_ceiling * (1 / k_kelvin) : k_search_max) {}
@@ -81,13 +104,22 @@ struct Kernel {
         : k_coulomb(), k_has_radiation(), k_has_ions(), k_has_floor(), k_has_ceiling(), k_floor(), k_ceiling(), k_least_t(),
           k_most_t() {}
 
-    FERMIBOSE_FUNCTION void check_settings() {
+    FERMIBOSE_FUNCTION void check_settings(Settings<real> settings) {
         const bool floor_is_sound = !k_has_floor || within(k_floor, k_temperature_min, k_temperature_max);
         const bool ceiling_is_sound = !k_has_ceiling || within(k_ceiling, k_temperature_min, k_temperature_max);
-        flag(!(floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb)), k_invalid_input);
+        const bool ions_are_sound = is_dense ? settings.ions && !settings.coulomb : settings.ions || !settings.coulomb;
+        flag(!(floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && ions_are_sound), k_invalid_input);
     }
 
     FERMIBOSE_FUNCTION Detail evaluate_with_details(real density, real t) { return careful_detail(density, t); }
+
+    FERMIBOSE_FUNCTION Phases phases_of(Matter matter, real t, real solid_fraction) {
+        return dense_phases<real>(matter, t, solid_fraction);
+    }
+
+    FERMIBOSE_FUNCTION ByComposition changes_of_mixture(Matter matter, real t, real solid_fraction) {
+        return dense_changes<real>(matter, t, solid_fraction);
+    }
 
     // The fields of a bad cell become NaN by a factor. With a branch, a compiler may fill and copy the whole struct.
     template <class Result> FERMIBOSE_FUNCTION Result run(real first, real second, real abar, real zbar, real guess) {
@@ -104,31 +136,41 @@ struct Kernel {
 };
 
 template <class real> FERMIBOSE_SELDOM typename Structs<real>::Detail careful_detail(real density, real t) {
-    return Kernel<real, Given::temperature, detailed_fields, true>().evaluate_electrons(density, t).detail;
+    return Kernel<real, Given::temperature, detailed_fields, false, Composition::abar_zbar, true>().evaluate_electrons(density, t).detail;
+}
+
+template <class real> FERMIBOSE_APART typename Structs<real>::Phases
+dense_phases(typename Structs<real>::Matter matter, real t, real solid_fraction) {
+    return Kernel<real, Given::temperature, Field{}, true>().terms_of_phases(matter, t, solid_fraction);
+}
+
+template <class real> FERMIBOSE_APART typename Structs<real>::ByComposition
+dense_changes(typename Structs<real>::Matter matter, real t, real solid_fraction) {
+    return Kernel<real, Given::temperature, Field{}, true>().changes_of_phases(matter, t, solid_fraction);
 }
 
 } // namespace detail
 
 // The wanted fields of one cell. `first` is the density, or for the last two modes the pressure. `second` is the other
-// given quantity.
+// given quantity. `settings` are `Settings` or `DenseIonSettings`.
 //
-// A right guess of the temperature takes one evaluation, and picks the root where the Coulomb correction gives two. A
+// A right guess of the temperature takes one evaluation, and picks the root where there are two. A
 // guess of 0 is none, and a bad one costs only time. The modes that are given the temperature or no density ignore it.
-template <Given given, Field wanted, class Real>
+template <Given given, Field wanted, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Real> second, detail::Plain<Real> abar,
-                                                   detail::Plain<Real> zbar, Settings<Real> settings = {},
+                                                   detail::Plain<Real> zbar, Options settings = {},
                                                    detail::Plain<Real> temperature_guess = 0) {
-    detail::Kernel<Real, given, wanted> kernel(settings);
-    kernel.check_settings();
+    detail::Kernel<Real, given, wanted, Options::dense_ions> kernel(settings);
+    kernel.check_settings(settings);
     return kernel.template run<Fields<Real, wanted>>(first, second, abar, zbar, temperature_guess);
 }
 
 // The same with every field. An optimising compiler drops those that the caller never reads.
-template <Given given, class Real>
+template <Given given, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION State<Real> eos(Real first, detail::Plain<Real> second, detail::Plain<Real> abar, detail::Plain<Real> zbar,
-                                   Settings<Real> settings = {}, detail::Plain<Real> temperature_guess = 0) {
-    detail::Kernel<Real, given, detail::all_of<Field>> kernel(settings);
-    kernel.check_settings();
+                                   Options settings = {}, detail::Plain<Real> temperature_guess = 0) {
+    detail::Kernel<Real, given, detail::all_of<Field>, Options::dense_ions> kernel(settings);
+    kernel.check_settings(settings);
     return kernel.template run<State<Real>>(first, second, abar, zbar, temperature_guess);
 }
 

@@ -77,6 +77,7 @@ template <class T> using Plain = typename Same<T>::Type;
 #undef FERMIBOSE_MAY_OFFLOAD
 #undef FERMIBOSE_VECTOR_REGISTER
 #undef FERMIBOSE_SELDOM
+#undef FERMIBOSE_APART
 #undef FERMIBOSE_FUNCTION
 #undef FERMIBOSE_HOST_VECTORS
 #undef FERMIBOSE_CARD

@@ -21,9 +21,21 @@ template <class real> FERMIBOSE_FUNCTION Vector2<real> greater(Vector2<real> a, 
 template <class real> struct Vector3 {
     real x, y, z;
 
+    FERMIBOSE_FUNCTION Vector3() : x(0), y(0), z(0) {}
     FERMIBOSE_FUNCTION Vector3(real first, real second, real third) : x(first), y(second), z(third) {}
+    friend FERMIBOSE_FUNCTION Vector3 operator+(Vector3 a, Vector3 b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
     friend FERMIBOSE_FUNCTION Vector3 operator-(Vector3 a, Vector3 b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
     friend FERMIBOSE_FUNCTION Vector3 operator*(Vector3 a, real b) { return {a.x * b, a.y * b, a.z * b}; }
+};
+
+template <class real> struct Vector4 {
+    real x, y, z, w;
+
+    FERMIBOSE_FUNCTION Vector4() : x(0), y(0), z(0), w(0) {}
+    FERMIBOSE_FUNCTION Vector4(real first, real second, real third, real fourth) : x(first), y(second), z(third), w(fourth) {}
+    friend FERMIBOSE_FUNCTION Vector4 operator+(Vector4 a, Vector4 b) { return {a.x + b.x, a.y + b.y, a.z + b.z, a.w + b.w}; }
+    friend FERMIBOSE_FUNCTION Vector4 operator-(Vector4 a, Vector4 b) { return {a.x - b.x, a.y - b.y, a.z - b.z, a.w - b.w}; }
+    friend FERMIBOSE_FUNCTION Vector4 operator*(Vector4 a, real b) { return {a.x * b, a.y * b, a.z * b, a.w * b}; }
 };
 
 // The term of x^m y^n in the derivative of this order by x. Beyond the polynomial it is 0.

@@ -34,6 +34,9 @@ fn checked(inputs: StellarInputs) -> StellarInputs {
     var positive = is_positive(first) & is_positive(inputs.abar_or_sumy);
     var inside = select(within(first, DENSITY_MIN, DENSITY_MAX), !is_subnormal(first), AT_PRESSURE)
         & within(mixture.abar, ABAR_MIN, ABAR_MAX);
+    if DENSE_IONS {
+        inside &= within(mixture.abar * mixture.ye, DENSE_ZBAR_MIN, DENSE_ZBAR_MAX);
+    }
     var given = inputs.given;
     if GIVEN == GIVEN_TEMPERATURE {
         given = clamp_temperature(given);
@@ -58,6 +61,14 @@ fn usable_guess(kelvin: real) -> real {
     return ZERO;
 }
 
+// Runs the search in the loop for the job's ions.
+fn solve_for_ions(goal: Goal, start: SearchState) -> Root {
+    if DENSE_IONS {
+        return solve_dense(goal, start);
+    }
+    return solve(goal, start);
+}
+
 fn search_at_density(inputs: StellarInputs, mixture: Mixture, users_guess: real) -> Root {
     let matter = matter_of(inputs.density_or_pressure, mixture);
     let sought = target_of(matter, inputs.given);
@@ -71,7 +82,7 @@ fn search_at_density(inputs: StellarInputs, mixture: Mixture, users_guess: real)
             choice.second_root = second_root_of(matter, sought);
         }
     }
-    return solve(Goal(mixture, matter, sought, Targets()), start, choice);
+    return solve_for_ions(Goal(mixture, ZERO, inputs.given), SearchState(start, matter, choice));
 }
 
 fn search_at_pressure(inputs: StellarInputs, mixture: Mixture) -> Root {
@@ -88,8 +99,8 @@ fn search_at_pressure(inputs: StellarInputs, mixture: Mixture) -> Root {
         start = Iterate(t, guess_isothermal(mixture, pressure, t));
     }
     start.density = range_clamp(DENSITIES, start.density);
-    let goal = Goal(mixture, matter_of(start.density, mixture), ZERO, Targets(pressure, inputs.given));
-    return solve(goal, start, root_choice_start(ZERO));
+    let state = SearchState(start, matter_of(start.density, mixture), root_choice_start(ZERO));
+    return solve_for_ions(Goal(mixture, pressure, inputs.given), state);
 }
 
 fn evaluate(columns: vec4<real>, fifth: real) {
@@ -130,10 +141,14 @@ fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
         temperature = select(temperature, FLOOR, HAS_FLOOR && status == FLOORED);
         temperature = select(temperature, CEILING, HAS_CEILING && status == CAPPED);
     }
+    let has_no_matter = is_unstable(root.plasma);
     if is_at_zero_kelvin {
         root.plasma = at_zero_kelvin(root.plasma);
     }
     report(root.plasma, root.density, temperature);
+    if has_no_matter && has_results() {
+        status = UNSTABLE;
+    }
     let zbar = select(mixture.abar * mixture.ye, inputs.zbar_or_ye, HAS_ZBAR);
     report_further(root.plasma, root.density, mixture, rounded(zbar));
     report_parts(root.plasma, rounded(mixture.sumy));
@@ -151,5 +166,7 @@ fn evaluate_stellar(cell: StellarInputs, users_guess: real) {
         }
         report_electrons(root.plasma, detail, rounded(mixture.ye));
     }
-    report_by_composition(root.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
+    if HAS_COMPOSITION_DERIVATIVES {
+        report_by_composition(root.plasma, detail.per_electron, rounded(mixture.sumy), rounded(zbar));
+    }
 }

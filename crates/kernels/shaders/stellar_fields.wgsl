@@ -43,6 +43,7 @@ fn report(plasma: Plasma, density: real, temperature: real) {
     put_or_infinity(SLOT_ETA, electrons.psi, is_at_zero_kelvin, true);
     put(SLOT_PRESSURE_ELECTRON, in_unit(electrons.scaled_pressure, PRESSURE));
     put(SLOT_PRESSURE_ION, unless_zero_kelvin(ion_pressure_in_cgs(plasma) * ion_weight()));
+    put(SLOT_SOLID_FRACTION, plasma.per_ion.solid_fraction);
     put(SLOT_PRESSURE_RADIATION, unless_zero_kelvin(plasma.radiation_pressure * PRESSURE));
     let excess = beyond_ideal(plasma);
     put(SLOT_PRESSURE_COULOMB, rounded(ion_pressure_in_cgs(plasma) * excess.factor) * rounded(excess.per_ion.pressure));
@@ -145,20 +146,21 @@ fn report_by_composition(plasma: Plasma, electron: PerElectron, sumy: real, zbar
     let t = plasma.electrons.t;
     let dpsi_dlnrho = plasma.electrons.dpsi_dlnrho;
     let model = ions_by_composition(plasma, zbar);
-    let p_by_abar = zbar * dpsi_dlnrho + model.per_ion.pressure + ion_weight();
+    let share = ideal_share(plasma.per_ion);
+    let p_by_abar = zbar * dpsi_dlnrho + model.per_ion.pressure + share;
     let p_by_zbar = model.per_charge.pressure + dpsi_dlnrho;
     put(SLOT_DP_DABAR, -rounded(ion_pressure_in_cgs(plasma) * sumy) * p_by_abar);
     put(SLOT_DP_DZBAR, ion_pressure_in_cgs(plasma) * p_by_zbar);
     if !WANTS_ELECTRON_DETAIL {
         return;
     }
-    let e_by_abar = rounded(zbar * electron.energy + (model.per_ion.energy + 1.5 * ion_weight()) * t);
+    let e_by_abar = rounded(zbar * electron.energy + (model.per_ion.energy + 1.5 * share) * t);
     let e_by_zbar = rounded(model.per_charge.energy * t + electron.energy);
     put(SLOT_DE_DABAR, e_by_abar * (sumy * sumy * -SPECIFIC_ENERGY));
     put(SLOT_DE_DZBAR, e_by_zbar * (sumy * SPECIFIC_ENERGY));
     put(SLOT_DH_DABAR, rounded(p_by_abar * t + e_by_abar) * (sumy * sumy * -SPECIFIC_ENERGY));
     put(SLOT_DH_DZBAR, rounded(p_by_zbar * t + e_by_zbar) * (sumy * SPECIFIC_ENERGY));
-    let ions = (ion_entropy(plasma.matter, t) - 2.5) * ion_weight() + model.per_ion.entropy;
+    let ions = (ion_entropy(plasma.matter, t) - 2.5) * share + model.per_ion.entropy;
     put(SLOT_DS_DABAR, unless_zero_kelvin((zbar * electron.entropy + ions) * (sumy * sumy * -SPECIFIC_ENTROPY)));
     put(SLOT_DS_DZBAR, unless_zero_kelvin(rounded(electron.entropy + model.per_charge.entropy) * rounded(sumy * SPECIFIC_ENTROPY)));
 }

@@ -3,15 +3,17 @@
 use fermibose_core::common::constants::{self, domain, electron};
 use fermibose_core::fit::inverse::{self, Inverse};
 use fermibose_core::fit::{Form, Polynomial};
+use fermibose_core::physics::dense::{crystal, exchange, liquid, variables};
 use fermibose_core::physics::gas::{
     classical, condensation, fermion_density, hot_bosons, pairs, potential, scalar_share,
 };
 use fermibose_core::physics::job::{CompositionColumns, Job};
 use fermibose_core::physics::matter::{
-    at_pressure, bracket, coulomb, density_guess, extrapolation, hot_pairs, ingredients, plasma, residual, root_choice,
-    rough_model, search, second_root, temperature_guess, zero_kelvin,
+    at_pressure, bracket, coulomb, crystal_guess, dense_ions, dense_search, dense_steps, density_guess, extrapolation,
+    hot_pairs, ingredients, melting, phase_choice, plasma, residual, root_choice, rough_model, search, second_root,
+    stability, temperature_guess, zero_kelvin,
 };
-use fermibose_core::physics::numerics::{elementary, tuning};
+use fermibose_core::physics::numerics::{curve, elementary, tuning};
 use fermibose_core::physics::species_fields;
 use fermibose_core::{Field, Precision, Statistics, Status};
 
@@ -97,6 +99,8 @@ impl Constants {
             ("HAS_MASS", job.species.mass > 0.0),
             ("PAIRS", job.species.pairs),
             ("COULOMB", job.parts.has_coulomb()),
+            ("DENSE_IONS", job.parts.has_dense_ions()),
+            ("HAS_COMPOSITION_DERIVATIVES", job.has_composition_derivatives),
             ("HAS_RADIATION", job.parts.has_radiation),
             ("HAS_IONS", job.parts.has_ions()),
             ("AT_PRESSURE", job.at_pressure()),
@@ -137,6 +141,30 @@ impl Constants {
         self.declare("COLD_SLOTS_HIGH", Value::Code((cold >> 32) as u32));
         for status in Status::ALL {
             self.declare(&snake_case(status), Value::Code(status.code().into()));
+        }
+    }
+
+    pub fn add_dense_ions(&mut self) {
+        self.reals(named! { domain: DENSE_ZBAR_MIN, DENSE_ZBAR_MAX; });
+        self.count("MODEL_ROUNDS", dense_steps::MODEL_ROUNDS);
+        for shared in [
+            curve::SHARED,
+            variables::SHARED,
+            exchange::SHARED,
+            liquid::SHARED,
+            crystal::SHARED,
+            dense_ions::SHARED,
+            stability::SHARED,
+            crystal_guess::SHARED,
+            melting::SHARED,
+            phase_choice::SHARED,
+            dense_steps::SHARED,
+            dense_search::SHARED,
+        ] {
+            self.reals(shared.iter().copied());
+        }
+        for (name, terms) in [exchange::POLYNOMIALS, liquid::POLYNOMIALS, crystal::POLYNOMIALS].concat() {
+            self.polynomial(name, 1, terms.iter().rev());
         }
     }
 

@@ -83,6 +83,7 @@ impl Export<'_> {
             format!("Pairs: {}. Coulomb correction: {}.", job.species.pairs, job.parts.has_coulomb())
                 + &limit("Floor", job.floor)
                 + &limit("Ceiling", job.ceiling)
+                + if job.parts.has_dense_ions() { " Dense ions." } else { "" }
                 + if job.parts.has_radiation { "" } else { " No radiation." }
                 + if job.parts.has_ions() { "" } else { " No ions." },
         ]

@@ -67,6 +67,22 @@ pub const STELLAR: &[File] = files!(
     "stellar",
     "stellar_fields"
 );
+/// What dense ions add to that. The others read these only within `if DENSE_IONS`.
+pub const DENSE: &[File] = files!(
+    "numerics/curve",
+    "numerics/dual",
+    "dense/variables",
+    "dense/exchange",
+    "dense/liquid",
+    "dense/crystal",
+    "matter/dense_ions",
+    "matter/stability",
+    "matter/crystal_guess",
+    "matter/melting",
+    "matter/phase_choice",
+    "matter/dense_steps",
+    "matter/dense_search"
+);
 pub const SPECIES: &[File] = files!("gas/scalar_share", "species", "species_fields");
 pub const KERNEL: &[File] = files!("numerics/real", "numerics/statuses", "results", "kernel");
 
@@ -95,11 +111,28 @@ fn declarations(constants: &Constants) -> String {
     text
 }
 
+/// Takes out each `if DENSE_IONS`, up to the brace at its own indentation.
+fn without_dense_ions(text: &str) -> String {
+    let mut is_inside = false;
+    let mut kept = String::new();
+    for line in text.split_inclusive('\n') {
+        is_inside |= line == "    if DENSE_IONS {\n";
+        if !is_inside {
+            kept += line;
+        }
+        is_inside &= line != "    }\n";
+    }
+    kept
+}
+
 fn assemble(job: &Job, precision: Precision, mut constants: Constants, physics: &[&[File]]) -> String {
     constants.add_job(job);
     let real: &[File] = if precision == Precision::F32 { files!("numerics/f32") } else { files!("numerics/f64") };
     let files = [real, KERNEL].into_iter().chain(physics.iter().copied()).flatten();
-    let text: String = files.map(|file| file.1).collect();
+    let mut text: String = files.map(|file| file.1).collect();
+    if !job.parts.has_dense_ions() {
+        text = without_dense_ions(&text);
+    }
     text + &arguments::declarations(job.input_columns()) + &declarations(&constants)
 }
 
@@ -107,7 +140,12 @@ fn assemble(job: &Job, precision: Precision, mut constants: Constants, physics: 
 pub fn shader(job: &Job, form: &Form, precision: Precision) -> String {
     let species = if job.species.statistics == Statistics::Fermi { FERMIONS } else { BOSONS };
     let problem = if job.is_stellar() { STELLAR } else { SPECIES };
-    assemble(job, precision, Constants::of_set(form, precision), &[GAS, species, problem])
+    let mut constants = Constants::of_set(form, precision);
+    if !job.parts.has_dense_ions() {
+        return assemble(job, precision, constants, &[GAS, species, problem]);
+    }
+    constants.add_dense_ions();
+    assemble(job, precision, constants, &[GAS, species, problem, DENSE])
 }
 
 /// A shader with a job's buffers that does no arithmetic.

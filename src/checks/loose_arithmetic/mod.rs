@@ -69,12 +69,17 @@ fn bosons_hold() {
 
 #[test]
 fn stellar_matter_holds() {
-    check(|title| title.starts_with("eos") && !title.contains("coulomb"));
+    check(|title| title.starts_with("eos") && !title.contains("coulomb") && !title.contains("dense"));
 }
 
 #[test]
 fn stellar_matter_holds_with_the_coulomb_correction() {
     check(|title| title.contains("coulomb"));
+}
+
+#[test]
+fn dense_ions_hold() {
+    check(|title| title.contains("dense ions"));
 }
 
 #[test]

@@ -77,7 +77,7 @@ pub struct Eos {
 impl Eos {
     /// Whether the Coulomb correction is left to the file.
     pub fn follows_file(&self) -> bool {
-        !(self.stellar.coulomb || self.no_coulomb || self.stellar.no_ions)
+        !(self.stellar.coulomb || self.stellar.dense_ions || self.no_coulomb || self.stellar.no_ions)
     }
 }
 

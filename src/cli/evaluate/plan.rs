@@ -140,6 +140,7 @@ impl Plan {
             }
             Kind::Eos(_) => notes.push(("coulomb", problem.coulomb.to_string())),
         }
+        notes.extend(problem.dense_ions.then(|| ("dense_ions", "true".to_owned())));
         notes.extend(problem.floor.map(|floor| ("floor", floor.to_string())));
         notes.extend(problem.ceiling.map(|ceiling| ("ceiling", ceiling.to_string())));
         let left_out = [("radiation", problem.radiation), ("ions", problem.ions)].into_iter().filter(|part| !part.1);

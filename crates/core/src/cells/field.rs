@@ -197,7 +197,7 @@ fields! {
     PressureIon = "pressure_ion", EOS, EnergyDensity, main();
     /// The pressure of radiation.
     PressureRadiation = "pressure_radiation", EOS, EnergyDensity, main();
-    /// The Coulomb correction to the pressure.
+    /// What the Coulomb forces add to the pressure.
     PressureCoulomb = "pressure_coulomb", EOS, EnergyDensity, main();
 
     /// Mean mass number of the ions.
@@ -233,7 +233,7 @@ fields! {
     DsDabar = "ds_dabar", EOS, Fixed("erg/(g*K)"), second(), reads_detail();
     /// ∂s/∂zbar at fixed density, temperature and abar.
     DsDzbar = "ds_dzbar", EOS, Fixed("erg/(g*K)"), second(), reads_detail();
-    /// The ions' coupling parameter Γ, with or without the Coulomb correction.
+    /// The ions' coupling parameter Γ, whatever their model.
     Coupling = "coupling", EOS, None;
     /// ∂P/∂e at fixed density.
     DpDe = "dp_de", EOS, Fixed("g/cm**3"), second();
@@ -257,7 +257,7 @@ fields! {
     EnergyIon = "energy_ion", EOS, Fixed("erg/g");
     /// The energy of radiation, per gram.
     EnergyRadiation = "energy_radiation", EOS, Fixed("erg/g");
-    /// The Coulomb correction to the energy per gram.
+    /// What the Coulomb forces add to the energy per gram.
     EnergyCoulomb = "energy_coulomb", EOS, Fixed("erg/g");
     /// The entropy of electrons and positrons, per gram.
     EntropyElectron = "entropy_electron", EOS, Fixed("erg/(g*K)"), reads_detail();
@@ -265,7 +265,7 @@ fields! {
     EntropyIon = "entropy_ion", EOS, Fixed("erg/(g*K)");
     /// The entropy of radiation, per gram.
     EntropyRadiation = "entropy_radiation", EOS, Fixed("erg/(g*K)");
-    /// The Coulomb correction to the entropy per gram.
+    /// What the Coulomb forces add to the entropy per gram.
     EntropyCoulomb = "entropy_coulomb", EOS, Fixed("erg/(g*K)");
     /// e − Ts.
     FreeEnergy = "free_energy", EOS, Fixed("erg/g");
@@ -281,6 +281,9 @@ fields! {
     DhDabar = "dh_dabar", EOS, Fixed("erg/g"), second(), reads_detail();
     /// ∂h/∂zbar at fixed density, temperature and abar.
     DhDzbar = "dh_dzbar", EOS, Fixed("erg/g"), second(), reads_detail();
+
+    /// The share of the ions that are in a crystal. Only dense ions freeze.
+    SolidFraction = "solid_fraction", EOS, None, main();
 }
 
 impl Field {

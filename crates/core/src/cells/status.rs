@@ -33,18 +33,21 @@ pub enum Status {
     BelowRadiation = 8,
     /// The gas has so small a part in the pressure that rounding leaves the density uncertain by more than 0.1%.
     DensityUndetermined = 9,
-    /// With the Coulomb correction, two states have these inputs. The fields are those of one that keeps the correction.
+    /// Two states have these inputs, and the fields are those of one. It keeps the Coulomb correction; or with dense ions, it
+    /// is the liquid or the thinner.
     TwoStates = 10,
     /// The cell would be hotter than the problem's ceiling. All its fields are those at that temperature.
     Capped = 11,
-    /// No state has these inputs: they fall in the jump where the Coulomb correction is dropped.
+    /// No state has these inputs: they fall in the jump where the Coulomb correction is dropped, or where dense ions melt.
     InJump = 12,
+    /// The model of dense ions has no stable matter here: its pressure, compressibility, heat capacity or entropy is not positive.
+    Unstable = 13,
 }
 
 impl Status {
     /// Every status, in the order of the numbers.
     #[doc(hidden)]
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 14] = [
         Self::Good,
         Self::InvalidInput,
         Self::OutOfDomain,
@@ -58,6 +61,7 @@ impl Status {
         Self::TwoStates,
         Self::Capped,
         Self::InJump,
+        Self::Unstable,
     ];
 
     /// The statuses, other than `Good`, of cells that have all their fields.
@@ -84,7 +88,8 @@ impl Status {
             Self::DensityUndetermined => "density undetermined at this precision",
             Self::TwoStates => "two states have these inputs",
             Self::Capped => "lowered to the ceiling",
-            Self::InJump => "in the jump of the Coulomb correction",
+            Self::InJump => "in a jump of the ions' model",
+            Self::Unstable => "no stable matter",
         }
     }
 

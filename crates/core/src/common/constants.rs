@@ -70,6 +70,9 @@ pub mod domain {
     pub const ABAR_MAX: f64 = 1e4 * SLACK;
     /// Matter at 0 K is held up by its electrons alone.
     pub const ZERO_KELVIN_ZBAR_MIN: f64 = 1e-3 / SLACK;
+    /// The formulas for dense ions hold from hydrogen on, with the same room as `YE_MAX` has, to beyond the last element.
+    pub const DENSE_ZBAR_MIN: f64 = 1.0 - 1e-4;
+    pub const DENSE_ZBAR_MAX: f64 = 120.0 * SLACK;
     /// Mass fractions that were rounded or renormalised can put pure hydrogen just above 1.
     pub const YE_MAX: f64 = 1.0 + 1e-4;
 }

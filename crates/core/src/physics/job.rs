@@ -240,6 +240,8 @@ pub struct Job {
     pub has_exponents: bool,
     pub wants: Wants,
     pub field_group: FieldGroup,
+    /// Whether one of the outputs is a derivative by abar or zbar.
+    pub has_composition_derivatives: bool,
     given: Field,
     slots: [Option<u8>; Field::COUNT],
 }
@@ -284,6 +286,8 @@ impl Job {
         } else {
             CompositionColumns::AbarYe
         };
+        let has_composition_derivatives =
+            has_any(&[DpDabar, DpDzbar, DeDabar, DeDzbar, DsDabar, DsDzbar, DhDabar, DhDzbar]);
         let ordinary_fields: &[Field] = if is_stellar { &ORDINARY_STELLAR_FIELDS } else { &ORDINARY_FIELDS };
         let field_group = if !has_exponents && outputs.iter().all(|field| ordinary_fields.contains(field)) {
             FieldGroup::Ordinary
@@ -303,6 +307,7 @@ impl Job {
             has_exponents,
             wants,
             field_group,
+            has_composition_derivatives,
             given,
             inputs,
             outputs,
@@ -344,6 +349,7 @@ impl Job {
         let Self { given, parts, floor, ceiling, input_epsilon, .. } = *self;
         Settings {
             given,
+            at_pressure: self.at_pressure(),
             parts,
             floor,
             ceiling,

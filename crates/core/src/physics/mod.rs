@@ -16,6 +16,7 @@
 //! bundles. A mask, such as `has_pairs`, has one truth value for each lane.
 
 mod at_temperature;
+pub mod dense;
 pub mod gas;
 pub mod job;
 mod kernel;

@@ -10,6 +10,7 @@ use super::at_temperature::{self, given_temperature};
 use super::gas::method::Method;
 use super::job::{BlockInputs, FieldGroup, Job, Preview, Regime, StellarInputs, Task};
 use super::matter::at_pressure::{DensitySearch, Targets};
+use super::matter::dense_search::solve_dense;
 use super::matter::density_guess::{guess_adiabatic, guess_isothermal};
 use super::matter::evaluation::Points;
 use super::matter::hot_pairs::{is_hot, is_only_hot};
@@ -17,7 +18,7 @@ use super::matter::ingredients::{Matter, Mixture, net_electrons_at};
 use super::matter::plasma::Plasma;
 use super::matter::residual::target_of;
 use super::matter::root_choice::{Iterate, NEAR_GUESS};
-use super::matter::search::Root;
+use super::matter::search::{Goal, Root, Search, SearchState, Settings};
 use super::matter::temperature::TemperatureSearch;
 use super::matter::temperature_guess::guess_temperature;
 use super::matter::zero_kelvin::is_at_zero_kelvin;
@@ -106,7 +107,11 @@ fn checked<R: Real>(job: &Job, inputs: &StellarInputs<R>, statuses: &mut Statuse
         (domain::DENSITY_MIN, domain::DENSITY_MAX)
     };
     let charge_is_valid = zero.at_most(zbar_or_ye) & mixture.ye.at_most(R::of(domain::YE_MAX));
-    let is_density_inside = within(first, least, most) & within(mixture.abar, domain::ABAR_MIN, domain::ABAR_MAX);
+    let mut is_density_inside = within(first, least, most) & within(mixture.abar, domain::ABAR_MIN, domain::ABAR_MAX);
+    if job.parts.has_dense_ions() {
+        is_density_inside =
+            is_density_inside & within(mixture.abar * mixture.ye, domain::DENSE_ZBAR_MIN, domain::DENSE_ZBAR_MAX);
+    }
     let is_given_inside = if is_temperature {
         within(given, domain::TEMPERATURE_MIN, domain::TEMPERATURE_MAX)
     } else {
@@ -191,7 +196,8 @@ fn from_temperature<R: Real>(method: &impl Method<R>, inputs: BlockInputs<R>, re
         statuses.flag(summary.has_failed(), Status::NoSolution);
     }
 
-    if job.field_group == FieldGroup::Ordinary && job.parts.has_radiation && !has_zero_kelvin {
+    let is_ordinary = job.parts.has_radiation && !job.parts.has_dense_ions() && !has_zero_kelvin;
+    if job.field_group == FieldGroup::Ordinary && is_ordinary {
         outlined!(R, at_temperature::report_ordinary(inputs, &states, &summaries, results));
     } else {
         outlined!(R, at_temperature::report_general(method, inputs, &states, &summaries, &details, results));
@@ -206,6 +212,23 @@ fn usable_guess<R: Real>(job: &Job, kelvin: R) -> R {
     R::select(within(kelvin, least, most), kelvin * (1.0 / KELVIN), R::of(0.0))
 }
 
+/// Runs the searches of a block, in the loop for the job's ions.
+#[inline(always)]
+fn solve_for_ions<R: Real, S: Search<R>>(
+    method: &impl Method<R>,
+    settings: Settings,
+    goals: &[Goal<R>],
+    searches: &mut [(S, SearchState<R>)],
+    statuses: &mut [Statuses<R>],
+    roots: &mut Block<(usize, Root<R>)>,
+) {
+    if settings.parts.has_dense_ions() {
+        outlined!(R, solve_dense(method, settings, goals, searches, statuses, roots));
+    } else {
+        search_loop::solve(method, settings, searches, statuses, roots);
+    }
+}
+
 #[inline(always)]
 fn search_at_density<R: Real>(
     method: &impl Method<R>,
@@ -216,6 +239,7 @@ fn search_at_density<R: Real>(
     let job = results.job;
     let settings = job.search_settings(method.search_tolerance());
     let mut searches = Block::new();
+    let mut goals = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([density, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let matter = Matter::of(density, mixture, job.has_coupling());
@@ -229,6 +253,7 @@ fn search_at_density<R: Real>(
             guess = R::select(is_users_guess, guess, guess_temperature(job.given(), job.parts, &matter, sought));
         }
         let guess = Iterate { t: guess, density };
+        goals.push(Goal { mixture, pressure: R::of(0.0), given });
         searches.push(TemperatureSearch::start(settings, matter, sought, guess, is_users_guess, statuses));
     }
     if job.parts.has_coulomb() && job.given() == Field::Energy {
@@ -239,7 +264,7 @@ fn search_at_density<R: Real>(
             }
         );
     }
-    search_loop::solve(method, settings, &mut searches, results.statuses, roots);
+    solve_for_ions(method, settings, &goals, &mut searches, results.statuses, roots);
 }
 
 #[inline(always)]
@@ -252,6 +277,7 @@ fn search_at_pressure<R: Real>(
     let job = results.job;
     let settings = job.search_settings(method.search_tolerance());
     let mut searches = Block::new();
+    let mut goals = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([pressure, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let guess = match inputs.previewed_guess(job, index) {
@@ -259,9 +285,10 @@ fn search_at_pressure<R: Real>(
             None => guess_at_pressure(job, &mixture, pressure, given),
         };
         let targets = Targets { pressure: pressure_target(pressure), entropy: given };
+        goals.push(Goal { mixture, pressure: targets.pressure, given });
         searches.push(DensitySearch::start(settings, mixture, targets, guess, statuses));
     }
-    search_loop::solve(method, settings, &mut searches, results.statuses, roots);
+    solve_for_ions(method, settings, &goals, &mut searches, results.statuses, roots);
 }
 
 /// Stores the fields of the states that a search has found. Each comes with the index of its bundle.

@@ -12,9 +12,9 @@ use super::job::{BlockInputs, FieldGroup};
 use super::matter::detail::Detail;
 use super::matter::electrons::Electrons;
 use super::matter::ingredients::Matter;
-use super::matter::ion_models::{beyond_ideal, ions_by_composition};
+use super::matter::ion_models::{beyond_ideal, ions_by_composition, is_unstable};
 use super::matter::ions::{ByComposition, FactoredIons};
-use super::matter::plasma::Plasma;
+use super::matter::plasma::{Plasma, ideal_share};
 use super::matter::sums::Sums;
 use super::matter::zero_kelvin::{at_zero_kelvin, is_at_zero_kelvin};
 use super::numerics::real::{Mask, Real};
@@ -69,6 +69,7 @@ fn ion_pressure_in_cgs<R: Real>(plasma: &Plasma<R>) -> R {
 /// Stores the fields that were asked for, in cgs.
 #[inline(always)]
 pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<R>, mut results: Results<R>) {
+    let is_unstable = is_unstable(plasma);
     let mut plasma = *plasma;
     let is_zero_kelvin = is_at_zero_kelvin(cell.temperature);
     if is_zero_kelvin.any() {
@@ -78,10 +79,14 @@ pub fn report<R: Real>(method: &impl Method<R>, plasma: &Plasma<R>, cell: &Cell<
     if has_no_radiation.any() {
         results.refuse(has_no_radiation & plasma.is_pressure_too_small(), Status::OutOfDomain);
     }
+    if is_unstable.any() {
+        results.refuse(is_unstable, Status::Unstable);
+    }
     let Plasma { matter, electrons, radiation_pressure, .. } = plasma;
     report_sums(matter, electrons.t, &Sums::of(&plasma), cell, &mut results);
     put!(results, PressureElectron, in_unit(electrons.scaled_pressure, PRESSURE));
-    put!(results, PressureIon, plasma.ions * PRESSURE * electrons.t);
+    put!(results, PressureIon, cell.unless_zero_kelvin(ion_pressure_in_cgs(&plasma) * plasma.parts.ion_weight()));
+    put!(results, SolidFraction, plasma.per_ion.solid_fraction);
     put!(results, PressureRadiation, cell.unless_zero_kelvin(radiation_pressure * PRESSURE));
     put!(results, PressureCoulomb, {
         let FactoredIons { per_ion, factor } = beyond_ideal(&plasma);
@@ -115,7 +120,7 @@ pub fn report_sums<R: Real>(matter: &Matter<R>, t: R, sums: &Sums<R>, cell: &Cel
     put!(results, Pressure, sums.pressure * PRESSURE);
     put!(results, Energy, specific(matter, sums.energy) * SPECIFIC_ENERGY);
     put!(results, Entropy, {
-        let entropy = matter.ion_entropy(t).fma(matter.ions * results.job.parts.ion_weight(), sums.entropy_but_ions);
+        let entropy = matter.ion_entropy(t).fma(sums.ions, sums.entropy_but_ions);
         cell.unless_zero_kelvin(specific(matter, entropy) * SPECIFIC_ENTROPY)
     });
     put!(results, Enthalpy, specific(matter, sums.energy + sums.pressure) * SPECIFIC_ENERGY);
@@ -203,7 +208,9 @@ fn report_further<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, results: &mut Res
     put!(results, DpDe, gruneisen * cell.density);
     put!(results, DpDrhoE, (bulk_modulus - gruneisen * p) * per_baryon * SPECIFIC_ENERGY);
     report_parts(plasma, cell, mixture.sumy, results);
-    report_by_composition(plasma, cell, mixture.sumy, zbar, results);
+    if results.job.has_composition_derivatives {
+        report_by_composition(plasma, cell, mixture.sumy, zbar, results);
+    }
     if let Some(detail) = cell.detail {
         report_electrons(plasma, cell, detail, mixture.ye, results);
     }
@@ -257,19 +264,19 @@ fn report_by_composition<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, z
     let Electrons { t, dpsi_dlnrho, .. } = *plasma.electrons;
     let ByComposition { per_ion, per_charge } = ions_by_composition(plasma, zbar);
     let ion_pressure = ion_pressure_in_cgs(plasma);
-    let ion_weight = plasma.parts.ion_weight();
-    let p_by_abar = zbar.fma(dpsi_dlnrho, per_ion.pressure) + ion_weight;
+    let ideal_share = ideal_share(plasma.parts, &plasma.per_ion);
+    let p_by_abar = zbar.fma(dpsi_dlnrho, per_ion.pressure) + ideal_share;
     let p_by_zbar = per_charge.pressure + dpsi_dlnrho;
     put!(results, DpDabar, -ion_pressure * sumy * p_by_abar);
     put!(results, DpDzbar, ion_pressure * p_by_zbar);
     let Some(&Detail { per_electron: electron, .. }) = cell.detail else { return };
-    let e_by_abar = zbar.fma(electron.energy, (per_ion.energy + 1.5 * ion_weight) * t);
+    let e_by_abar = zbar.fma(electron.energy, (per_ion.energy + ideal_share * 1.5) * t);
     let e_by_zbar = per_charge.energy.fma(t, electron.energy);
     put!(results, DeDabar, e_by_abar * (sumy * sumy * -SPECIFIC_ENERGY));
     put!(results, DeDzbar, e_by_zbar * (sumy * SPECIFIC_ENERGY));
     put!(results, DhDabar, p_by_abar.fma(t, e_by_abar) * (sumy * sumy * -SPECIFIC_ENERGY));
     put!(results, DhDzbar, p_by_zbar.fma(t, e_by_zbar) * (sumy * SPECIFIC_ENERGY));
-    let ions = (plasma.matter.ion_entropy(t) - 2.5) * ion_weight + per_ion.entropy;
+    let ions = (plasma.matter.ion_entropy(t) - 2.5) * ideal_share + per_ion.entropy;
     put!(
         results,
         DsDabar,

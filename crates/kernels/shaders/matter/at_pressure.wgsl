@@ -125,7 +125,7 @@ fn along_adiabat(temperatures: ptr<function, Bracket>, plasma: Plasma, now: Dens
 fn density_search_assess(plasma: Plasma, density: real, targets: Targets, is_limited: bool, temperatures: Bracket) -> DensityAssessment {
     let t = plasma.electrons.t;
     let own = rising_pressure_of(plasma, is_limited);
-    let rounding_error = ideal_pressure(plasma) * (ROUNDING_UNITS * EPSILON);
+    let rounding_error = max(ideal_pressure(plasma), own.value) * (ROUNDING_UNITS * EPSILON);
     var now: DensityAssessment;
     now.pressure = Residual(targets.pressure - rounded(own.value), rounded(own.dp_dlnrho), rounding_error);
     now.entropy = Residual(ZERO, ONE, ZERO);
@@ -187,7 +187,8 @@ fn density_search_finish(mixture: Mixture, last: Root, now: DensityAssessment, c
     let t_step = final_step(now.entropy, now.has_converged && !now.is_isothermal);
     let remaining = Residual(now.pressure.value - now.dp_dlnt * t_step, now.pressure.slope, ZERO);
     let density_step = final_step(remaining, now.has_converged);
-    let heated = electrons_heated(plasma.electrons, now.gruneisen * density_step + t_step);
+    let heating = now.gruneisen * density_step + t_step;
+    let heated = electrons_heated(plasma.electrons, heating);
     let electrons = electrons_compressed(heated, plasma.matter.electrons, density_step);
     let density = rounded(last.density + last.density * density_step);
 
@@ -198,5 +199,9 @@ fn density_search_finish(mixture: Mixture, last: Root, now: DensityAssessment, c
         flag(may_be_unstable(plasma), TWO_STATES);
     }
     let matter = matter_of(density, mixture);
-    return Root(keep_coulomb(plasma_of(matter, electrons, ions_at(matter, electrons.t)), has_correction(choice)), density);
+    var found = plasma_of(matter, electrons, ions_moved(plasma, matter, heating, density_step));
+    if COULOMB {
+        found = keep_coulomb(found, has_correction(choice));
+    }
+    return Root(found, density);
 }

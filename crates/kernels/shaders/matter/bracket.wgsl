@@ -46,6 +46,11 @@ fn range_clamp(range: Range, x: real) -> real {
     return clamp(x, range.least, range.most);
 }
 
+// Whether x lies between the two ends.
+fn range_holds(range: Range, x: real) -> bool {
+    return x > range.least && x < range.most;
+}
+
 // Whether x is at the lower end, and its residual says that the root lies lower still.
 fn has_root_below(range: Range, x: real, residual: real) -> bool {
     return residual < 0.0 && x <= range.least;

@@ -11,7 +11,7 @@
 
 // An ion whose free energy depends on Γ ∝ density^(1/3)/T alone. Its pressure is then a third of its energy.
 fn coulomb_ions(energy: real, entropy: real, cv: real, cv_slope: real) -> Ions {
-    return Ions(energy * (1.0 / 3.0), energy, entropy, cv, cv * (1.0 / 3.0), (4.0 * energy - cv) * (1.0 / 9.0), cv_slope);
+    return Ions(ZERO, energy * (1.0 / 3.0), energy, entropy, cv, cv * (1.0 / 3.0), (4.0 * energy - cv) * (1.0 / 9.0), cv_slope);
 }
 
 // The correction at the coupling parameter Γ.

@@ -33,6 +33,10 @@ fn matter_of(density: real, mixture: Mixture) -> Matter {
     return Matter(baryons, per_baryon, ions, rounded(baryons * mixture.ye), mixture.abar, rounded(coupling));
 }
 
+fn matter_zbar(matter: Matter) -> real {
+    return rounded(matter.electrons / matter.ions);
+}
+
 // An ion's entropy. The exponent of the density stays out of the product, which it would take beyond f32.
 fn ion_entropy(matter: Matter, t: real) -> real {
     let per_baryon = split(matter.per_baryon);

@@ -5,6 +5,10 @@
 
 // One ion at t = kT/mc².
 fn ions_at(matter: Matter, t: real) -> Ions {
+    if DENSE_IONS {
+        let solid_fraction = solid_fraction_at(matter, t);
+        return phases_mixed(phases_of(matter, t, solid_fraction), solid_fraction);
+    }
     if COULOMB {
         return coulomb_of(rounded(matter.coupling / t));
     }
@@ -13,15 +17,40 @@ fn ions_at(matter: Matter, t: real) -> Ions {
 
 // The plasma, with ideal ions where its model has no others.
 fn with_valid_ions(plasma: Plasma) -> Plasma {
+    if DENSE_IONS {
+        return plasma;
+    }
     return keep_coulomb(plasma, can_keep_coulomb(plasma));
 }
 
 // One ion after a small step in ln t at fixed density, to first order.
 fn ions_heated(plasma: Plasma, log_step: real) -> Ions {
+    if DENSE_IONS {
+        return dense_moved(plasma.per_ion, log_step, ZERO);
+    }
     if COULOMB {
         return coulomb_heated(plasma.per_ion, log_step);
     }
     return ions_ideal();
+}
+
+// The same after small steps in ln t and in ln density, which have led to this `matter`.
+fn ions_moved(plasma: Plasma, matter: Matter, t_step: real, density_step: real) -> Ions {
+    if DENSE_IONS {
+        return dense_moved(plasma.per_ion, t_step, density_step);
+    }
+    if COULOMB {
+        return coulomb_of(rounded(matter.coupling / (plasma.electrons.t + plasma.electrons.t * t_step)));
+    }
+    return ions_ideal();
+}
+
+// Whether the model has no stable matter at this state.
+fn is_unstable(plasma: Plasma) -> bool {
+    if DENSE_IONS {
+        return !is_stable(plasma);
+    }
+    return false;
 }
 
 // One ion at 0 K. The plasma was evaluated at a t that is too small to count.
@@ -35,6 +64,13 @@ fn ions_at_rest(plasma: Plasma) -> Ions {
 
 // What one ion has beyond an ideal one, for the fields that end in `_coulomb`.
 fn beyond_ideal(plasma: Plasma) -> FactoredIons {
+    if DENSE_IONS {
+        var per_ion = plasma.per_ion;
+        per_ion.pressure -= per_ion.solid_fraction;
+        per_ion.energy -= 1.5 * per_ion.solid_fraction;
+        per_ion.entropy -= per_ion.solid_fraction * ion_entropy(plasma.matter, plasma.electrons.t);
+        return FactoredIons(per_ion, ONE);
+    }
     if COULOMB {
         return factored_coulomb(plasma.per_ion, plasma.matter.coupling, plasma.electrons.t);
     }
@@ -43,5 +79,8 @@ fn beyond_ideal(plasma: Plasma) -> FactoredIons {
 
 // How the plasma's `per_ion` follows the composition.
 fn ions_by_composition(plasma: Plasma, zbar: real) -> ByComposition {
+    if DENSE_IONS {
+        return dense_by_composition(plasma.matter, plasma.electrons.t, plasma.per_ion);
+    }
     return coulomb_by_composition(beyond_ideal(plasma), zbar);
 }

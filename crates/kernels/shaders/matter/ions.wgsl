@@ -7,6 +7,7 @@
 
 // One ion, beyond its share of the ideal gas. With n ions per volume, pressures are in n kT, energies in kT, and entropies in k.
 struct Ions {
+    solid_fraction: real,
     pressure: real,
     energy: real,
     entropy: real,

@@ -24,8 +24,9 @@ struct Plasma {
 fn plasma_of(matter: Matter, electrons: Electrons, per_ion: Ions) -> Plasma {
     let t = electrons.t;
     let ion_kt = rounded(matter.ions * t);
-    let ions = select(ZERO, matter.ions, HAS_IONS);
-    let ion_pressure = select(ZERO, ion_kt, HAS_IONS);
+    let liquid_share = 1.0 - per_ion.solid_fraction;
+    let ions = select(ZERO, matter.ions * liquid_share, HAS_IONS);
+    let ion_pressure = select(ZERO, ion_kt * liquid_share, HAS_IONS);
     let radiation_over_t = select(ZERO, t * t * (t * RADIATION), HAS_RADIATION);
     return Plasma(matter, electrons, ions, ion_pressure, radiation_over_t, rounded(radiation_over_t * t), per_ion, ion_kt);
 }
@@ -83,7 +84,7 @@ fn plasma_dp_dlnrho(plasma: Plasma) -> real {
 
 // ∂p/∂ln density over the density of the ions, counted or not. It does not underflow in a thin gas.
 fn dp_dlnrho_per_ion(plasma: Plasma, zbar: real) -> real {
-    let over_t = zbar * plasma.electrons.dpsi_dlnrho + ion_weight() + plasma.per_ion.dp_dlnrho;
+    let over_t = zbar * plasma.electrons.dpsi_dlnrho + ideal_share(plasma.per_ion) + plasma.per_ion.dp_dlnrho;
     return rounded(over_t * plasma.electrons.t);
 }
 
@@ -102,4 +103,14 @@ fn ion_weight() -> real {
 // The same for the radiation.
 fn radiation_weight() -> real {
     return select(ZERO, ONE, HAS_RADIATION);
+}
+
+// Whether the ions feel each other, so that their coupling parameter Γ counts.
+fn has_coupling() -> bool {
+    return COULOMB || DENSE_IONS;
+}
+
+// The share of the ions that count as an ideal gas.
+fn ideal_share(per_ion: Ions) -> real {
+    return ion_weight() - per_ion.solid_fraction;
 }

@@ -25,23 +25,30 @@ struct Residual {
     rounding_error: real,
 }
 
+// The plasma has this `value`, which is a sum of terms of about this size.
+fn residual_from(sought: real, value: real, slope: real, size_of_terms: real) -> Residual {
+    return Residual(sought - value, slope, max(size_of_terms, abs(value)) * (ROUNDING_UNITS * EPSILON));
+}
+
 // The residual of the given quantity, as a function of ln t at fixed density.
 fn residual_of(plasma: Plasma, sought: real) -> Residual {
     let t = plasma.electrons.t;
-    let rounding = ROUNDING_UNITS * EPSILON;
     if GIVEN == GIVEN_PRESSURE {
-        let slope = rounded(plasma_dp_dt(plasma) * t);
-        return Residual(sought - plasma_pressure(plasma), slope, ideal_pressure(plasma) * rounding);
+        return residual_of_pressure(plasma, sought);
     } else if GIVEN == GIVEN_ENERGY {
-        let slope = rounded(plasma_cv(plasma) * t);
-        return Residual(sought - plasma_energy(plasma), slope, ideal_energy(plasma) * rounding);
+        return residual_from(sought, plasma_energy(plasma), rounded(plasma_cv(plasma) * t), ideal_energy(plasma));
     } else if GIVEN == GIVEN_ENTHALPY {
         let slope = rounded((plasma_cv(plasma) + plasma_dp_dt(plasma)) * t);
         let size_of_terms = ideal_energy(plasma) + ideal_pressure(plasma);
-        return Residual(sought - rounded(plasma_energy(plasma) + plasma_pressure(plasma)), slope, size_of_terms * rounding);
+        return residual_from(sought, rounded(plasma_energy(plasma) + plasma_pressure(plasma)), slope, size_of_terms);
     }
     let size_of_terms = abs(ideal_entropy(plasma)) + ION_ENTROPY_TERMS * plasma.ions + abs(plasma.per_ion.entropy * plasma.matter.ions);
-    return Residual(sought - plasma_entropy(plasma), plasma_cv(plasma), size_of_terms * rounding);
+    return residual_from(sought, plasma_entropy(plasma), plasma_cv(plasma), size_of_terms);
+}
+
+fn residual_of_pressure(plasma: Plasma, sought: real) -> Residual {
+    let slope = rounded(plasma_dp_dt(plasma) * plasma.electrons.t);
+    return residual_from(sought, plasma_pressure(plasma), slope, ideal_pressure(plasma));
 }
 
 // Whether the residual is within rounding, or a step of at most `tolerance` removes it.

@@ -33,7 +33,7 @@ fn degeneracy_factor(x: real) -> real {
 // The Coulomb correction of one ion, from log₂ Γ. Its energy here is the part above that of the lattice, since the
 // lattice's does not depend on t. The formulas are those of `coulomb.wgsl`.
 fn rough_coulomb(log_coupling: real) -> Ions {
-    if !COULOMB {
+    if !has_coupling() {
         return ions_ideal();
     }
     let fourth_root = rough_exp2(0.25 * log_coupling);

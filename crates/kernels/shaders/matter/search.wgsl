@@ -20,6 +20,23 @@ fn tolerance_in_density() -> real {
     return select(without_radiation, SEARCH_TOLERANCE, HAS_RADIATION);
 }
 
+// What a cell is to match.
+struct Goal {
+    mixture: Mixture,
+    // In the electron's units. It is read only if the density is sought.
+    pressure: real,
+    // The other given quantity, in cgs.
+    given: real,
+}
+
+// The state that both searches have.
+struct SearchState {
+    iterate: Iterate,
+    // The ions and electrons at the iterate's density.
+    matter: Matter,
+    choice: RootChoice,
+}
+
 // The state that a search has found. Shader only: Rust keeps the parts of the plasma, since its `Plasma` only borrows
 // them.
 struct Root {

@@ -2,22 +2,13 @@
 //
 // Twin of crates/core/src/physics/matter/search_loop.rs.
 
-// Shader only: what a search is for. Rust has a type for each search.
-struct Goal {
-    mixture: Mixture,
-    // The ions and electrons at the density where the search starts.
-    matter: Matter,
-    // What the search for the temperature must match: the given quantity, per volume and in the electron's units.
-    sought: real,
-    // What the search for the density must match.
-    targets: Targets,
-}
-
 // Searches from `start`, with the choice of a root at its first stage.
-fn solve(goal: Goal, start: Iterate, first_choice: RootChoice) -> Root {
-    var iterate = start;
-    var matter = goal.matter;
-    var choice = first_choice;
+fn solve(goal: Goal, start: SearchState) -> Root {
+    var iterate = start.iterate;
+    var matter = start.matter;
+    var choice = start.choice;
+    let sought = target_of(matter, goal.given);
+    let targets = Targets(goal.pressure, goal.given);
     var temperatures = bracket_open(TEMPERATURES);
     var densities = bracket_open(DENSITIES);
     var was_moved_to_floor = false;
@@ -59,10 +50,10 @@ fn solve(goal: Goal, start: Iterate, first_choice: RootChoice) -> Root {
         var termination: Termination;
         if AT_PRESSURE {
             let is_limited = has_correction(choice) && !validity.may_be_kept;
-            for_density = density_search_assess(plasma, iterate.density, goal.targets, is_limited, temperatures);
+            for_density = density_search_assess(plasma, iterate.density, targets, is_limited, temperatures);
             termination = density_search_termination(for_density, densities, validity);
         } else {
-            for_t = temperature_search_assess(plasma, goal.sought, temperatures, was_moved_to_floor);
+            for_t = temperature_search_assess(plasma, sought, temperatures, was_moved_to_floor);
             termination = temperature_search_termination(for_t, temperatures, choice, validity);
         }
 
@@ -88,7 +79,7 @@ fn solve(goal: Goal, start: Iterate, first_choice: RootChoice) -> Root {
             iterate.density = bracket_advance(&densities, DENSITIES, iterate.density, for_density.pressure, exponent);
             temperatures = bracket_open(TEMPERATURES);
         } else {
-            iterate = along_adiabat(&temperatures, plasma, for_density, iterate.density, goal.targets);
+            iterate = along_adiabat(&temperatures, plasma, for_density, iterate.density, targets);
             densities = bracket_open(DENSITIES);
         }
         if AT_PRESSURE {

@@ -44,7 +44,7 @@ fn temperature_search_assess(plasma: Plasma, sought: real, temperatures: Bracket
 fn temperature_search_termination(now: TemperatureAssessment, temperatures: Bracket, choice: RootChoice, validity: CoulombValidity) -> Termination {
     // Without the Coulomb correction, a state that the floor would raise counts as a root too.
     let is_surely_below = select((now.residual.value < -error_bound(now.residual)), is_below_cold_limit(now.residual), HAS_FLOOR);
-    let is_too_cold = now.is_below_range && (has_correction(choice) || is_surely_below);
+    let is_too_cold = now.is_below_range && ((COULOMB && has_correction(choice)) || is_surely_below);
     let has_ended = now.has_converged || now.is_below_range || now.is_above_range || (has_collapsed(temperatures) && !now.moves_to_floor);
     let has_root = !(now.is_above_range && !HAS_CEILING) && !is_too_cold;
     let is_at_limit = (now.is_below_range && HAS_FLOOR) || (now.is_above_range && HAS_CEILING);

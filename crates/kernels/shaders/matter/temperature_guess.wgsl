@@ -21,6 +21,14 @@ fn fermi_sea_of(electrons: real) -> FermiSea {
     return FermiSea(momentum, energy, energy * (PI * PI) / square);
 }
 
+// A degenerate electron's thermal pressure, energy or enthalpy is this times t².
+fn thermal_part(sea: FermiSea) -> real {
+    let of_energy = select(ONE, ZERO, GIVEN == GIVEN_PRESSURE);
+    let of_pressure = select(ONE, ZERO, GIVEN == GIVEN_ENERGY);
+    let square = sea.momentum * sea.momentum;
+    return sea.sommerfeld * ((square + 2.0) / (square + 1.0) * (of_pressure / 6.0) + 0.5 * of_energy);
+}
+
 // The pressure, energy or enthalpy of one electron, by Chandrasekhar's closed form or its series.
 fn cold_part(sea: FermiSea) -> real {
     let square = sea.momentum * sea.momentum;
@@ -99,10 +107,8 @@ fn log_t_from_energy(matter: Matter, sea: FermiSea, log_coupling: real, sought: 
     let gas_weight = 1.5 * of_energy + of_pressure;
     let photon_weight = 3.0 * of_energy + of_pressure;
     let ion_term = matter.ions * gas_weight;
-    let coulomb_weight = select(ZERO, rounded(matter.ions * (of_energy + of_pressure / 3.0)), COULOMB);
-    // A degenerate electron's thermal part is this times t².
-    let square = sea.momentum * sea.momentum;
-    let sommerfeld = sea.sommerfeld * ((square + 2.0) / (square + 1.0) * (of_pressure / 6.0) + 0.5 * of_energy);
+    let coulomb_weight = select(ZERO, rounded(matter.ions * (of_energy + of_pressure / 3.0)), has_coupling());
+    let sommerfeld = thermal_part(sea);
 
     // Take off what the electrons and the lattice have at t = 0.
     let cold = cold_part(sea) * matter.electrons + coulomb_weight * matter.coupling * STRONG_A;

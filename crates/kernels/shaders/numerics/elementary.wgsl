@@ -1,4 +1,4 @@
-// Exponentials and logarithms. Twin of crates/core/src/physics/numerics/elementary.rs.
+// Exponentials, logarithms and the arctangent. Twin of crates/core/src/physics/numerics/elementary.rs.
 //
 // WGSL's own exp and log have loose error bounds, and do not exist for f64.
 
@@ -52,6 +52,19 @@ fn ln(x: real) -> real {
 // ln(1 + x), accurate near 0.
 fn ln_1p(x: real) -> real {
     return ln_of_parts(select(ln_parts(x + 1.0), vec2(ZERO, x / (x + 2.0)), abs(x) < 0.25));
+}
+
+// arctan x for x ≥ 0: the nearest multiple of π/8, and a series for the rest. That is the one of atanh, with its signs changed.
+fn arctan(x: real) -> real {
+    let opposite = min(x, ONE);
+    let adjacent = max(x, ONE);
+    let is_low = opposite < 0.2 * adjacent;
+    let is_high = opposite > 0.67 * adjacent;
+    let angle = select(select(PI / 8.0, PI / 4.0, is_high), ZERO, is_low);
+    let tangent = select(select(SQRT_2 - 1.0, ONE, is_high), ZERO, is_low);
+    let rest = (opposite - tangent * adjacent) / (adjacent + tangent * opposite);
+    let sum = angle + 0.5 * rest * horner(-rest * rest, LN_SERIES);
+    return select(sum, PI / 2.0 - sum, x > 1.0);
 }
 
 // log₂ x to 0.01, for starting guesses.

@@ -4,6 +4,10 @@
 const ZERO: real = 0.0;
 const ONE: real = 1.0;
 
+// A function's value, slope and curvature, for curve.wgsl; and one number for each variable of dual.wgsl.
+alias Curve = vec3<real>;
+alias Gradient = vec4<real>;
+
 fn is_finite(x: real) -> bool {
     return (bitcast<bits>(x) & MAGNITUDE) < INFINITY;
 }

@@ -105,12 +105,13 @@ extern \"C\" __global__ void __launch_bounds__({BLOCK}, 2) {NAME}(const Argument
                     CompositionColumns::YeAlone => ("abar_ye", "Stored(1)", "ye"),
                 };
                 let switches = list([parts.has_coulomb(), parts.has_radiation, parts.has_ions()]);
+                let is_dense = parts.has_dense_ions();
                 let guess = if self.job.has_guess() { "real(temperature_guess)" } else { "0" };
                 let values =
                     list([first.name(), second.name(), ions, charge].map(|name| format!("kernel.narrowed({name})")));
                 format!(
                     "const Settings<real> settings{{{switches}, real(call.settings[0]), real(call.settings[1])}};
-Kernel<real, Given::{mode}, wanted, false, Composition::{composition}> kernel(settings);
+Kernel<real, Given::{mode}, wanted, {is_dense}, Composition::{composition}> kernel(settings);
 kernel.k_input_epsilon = real(call.settings[2]);
 const auto result = kernel.run<Fields<real, wanted>>({values}, {guess});"
                 )

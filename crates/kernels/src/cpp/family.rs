@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use fermibose_core::{Error, Precision, Result, Statistics};
 
 use super::super::constants::{Constants, Value};
-use super::super::source::{BOSONS, FERMIONS, File, GAS, KERNEL, Kernel, SPECIES, STELLAR};
+use super::super::source::{BOSONS, DENSE, FERMIONS, File, GAS, KERNEL, Kernel, SPECIES, STELLAR};
 use super::frames::{self, EVERY_KERNEL, PARTS, Part, lines, paragraphs};
 use super::items::{Item, items};
 use super::translation::{Names, RENAMED, constant_name, drop_branches};
@@ -14,7 +14,10 @@ use super::{members, subset};
 /// The files of the shaders whose job the frames do.
 const BY_HAND: [&str; 4] = ["numerics/real", "numerics/horner", "results", "kernel"];
 /// The functions of the shaders that the frames have in a form of their own.
-const REPLACED: [&str; 2] = ["evaluate_with_details", "inverse_cube_root"];
+const REPLACED: [&str; 4] = ["evaluate_with_details", "inverse_cube_root", "phases_of", "changes_of_mixture"];
+/// The functions of the shaders that the frames call.
+const OF_STELLAR_FRAME: [&str; 3] = ["evaluate_stellar", "terms_of_phases", "changes_of_phases"];
+const OF_SPECIES_FRAME: [&str; 1] = ["evaluate_species"];
 /// The constants that are true only for bosons. Fermions get no branch that needs one.
 const OF_BOSONS: [&str; 2] = ["BOSE", "INTEGRATES_NEAR_CONDENSATION"];
 const LINE_LENGTH: usize = 120;
@@ -60,15 +63,19 @@ impl Family {
 /// The items that the frame's calls need, file by file.
 fn needed_items(Kernel { job, .. }: Kernel) -> Result<Files> {
     let is_fermi = job.species.statistics == Statistics::Fermi;
-    let (problem, entry) = if job.is_stellar() { (STELLAR, "evaluate_stellar") } else { (SPECIES, "evaluate_species") };
-    let files = [KERNEL, GAS, if is_fermi { FERMIONS } else { BOSONS }, problem].concat();
+    let (problem, entries) = if job.is_stellar() {
+        ([STELLAR, DENSE].concat(), &OF_STELLAR_FRAME[..])
+    } else {
+        (SPECIES.to_vec(), &OF_SPECIES_FRAME[..])
+    };
+    let files = [KERNEL, GAS, if is_fermi { FERMIONS } else { BOSONS }, &problem].concat();
     let translated = files.into_iter().filter(|file| !BY_HAND.contains(&file.0));
     let mut files: Files = translated.map(|(name, text): File| (name, items(text))).collect();
     for item in files.iter_mut().flat_map(|file| &mut file.1).filter(|_| is_fermi) {
         drop_branches(item, &OF_BOSONS).map_err(Error::Usage)?;
     }
     let mut needed = HashSet::new();
-    let mut waiting = vec![entry, "has_results", "flag"];
+    let mut waiting = [entries, &["has_results", "flag"]].concat();
     while let Some(name) = waiting.pop() {
         if !REPLACED.contains(&name) && needed.insert(name) {
             waiting
@@ -86,7 +93,7 @@ fn check_subset(items: &[&Item], frame: &str) -> Result<()> {
     let by_hand = PARTS.iter().map(|part| part.1).chain([frame]).flat_map(|text| text.split(['(', '{']));
     let last_words = by_hand
         .filter_map(|code| code.trim_end().rsplit(|letter: char| !letter.is_alphanumeric() && letter != '_').next());
-    let built_in = RENAMED.iter().map(|pair| pair.0).chain(["vec2", "vec3"]);
+    let built_in = RENAMED.iter().map(|pair| pair.0).chain(["vec2", "vec3", "Curve", "Gradient"]);
     let functions = items.iter().map(|item| item.name()).chain(last_words).chain(built_in).collect();
     items.iter().try_for_each(|item| subset::check(item, &functions)).map_err(Error::Usage)
 }
@@ -96,6 +103,7 @@ fn needed_constants(Kernel { job, set }: Kernel, items: &[&Item], frame: &str) -
     let [single, double] = [Precision::F32, Precision::F64].map(|precision| {
         let mut constants = Constants::of_set(&set.form, precision);
         constants.add_job(job);
+        constants.add_dense_ions();
         constants.spelled_out()
     });
     let words: HashSet<_> = items.iter().flat_map(|item| item.words()).collect();

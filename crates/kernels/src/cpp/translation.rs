@@ -143,6 +143,8 @@ impl Names<'_> {
             [slot, _, ">=", _, "0", ..] if slot.starts_with("SLOT_") => {
                 (format!("wants<Field::{}>", field_of(slot)), 5)
             }
+            // Those who do not ask for dense ions need not compile them.
+            ["if", _, "DENSE_IONS", _, "{", ..] => ("if constexpr (k_dense_ions) ".into(), 4),
             ["if", ..] => {
                 let end = position(tokens, 0, &["{"]);
                 (format!("if ({}) ", self.code(&tokens[2..end - 1])), end)

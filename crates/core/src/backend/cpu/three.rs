@@ -4,6 +4,7 @@
 //! Nothing here is a loop, nor a repeat such as `[value; 3]`, which compiles to one. A stage inlines thousands of these
 //! operations, and unrolling that many loops triples the time of a build.
 
+use std::array;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use super::vector::{Bundle, Isa, OnIsa, operation};
@@ -76,6 +77,7 @@ impl<M: Mask + OnIsa> Mask for Three<M> {
 impl<V: Bundle> Real for Three<V> {
     type Lane = V::Lane;
     type Mask = Three<V::Mask>;
+    type Vector = V;
     const LANES: usize = 3 * V::LANES;
 
     #[inline(always)]
@@ -157,6 +159,17 @@ impl<V: Bundle> Real for Three<V> {
             self.1.with_packed(mask.1, &values[second..]),
             self.2.with_packed(mask.2, &values[third..]),
         )
+    }
+
+    #[inline(always)]
+    fn by_vectors<const INPUTS: usize, const OUTPUTS: usize>(
+        inputs: [Self; INPUTS],
+        function: impl Fn([V; INPUTS]) -> [[V; OUTPUTS]; 2],
+    ) -> [[Self; OUTPUTS]; 2] {
+        let first = function(inputs.map(|three| three.0));
+        let second = function(inputs.map(|three| three.1));
+        let third = function(inputs.map(|three| three.2));
+        array::from_fn(|list| array::from_fn(|index| Self(first[list][index], second[list][index], third[list][index])))
     }
 
     #[inline(always)]

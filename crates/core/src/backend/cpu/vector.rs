@@ -161,6 +161,7 @@ macro_rules! vector {
         impl<I: Isa> Real for $name<I> {
             type Lane = $lane;
             type Mask = VectorMask<I, <I::Simd as Simd>::$mask>;
+            type Vector = Self;
             const LANES: usize = <I::Simd as Simd>::$vector::LEN;
 
             #[inline(always)]
@@ -245,6 +246,14 @@ macro_rules! vector {
             #[inline(always)]
             fn with_packed(self, mask: Self::Mask, values: &[$lane]) -> Self {
                 Self(Self::load(values).0.expand_merge(mask.0, self.0))
+            }
+
+            #[inline(always)]
+            fn by_vectors<const INPUTS: usize, const OUTPUTS: usize>(
+                inputs: [Self; INPUTS],
+                function: impl Fn([Self; INPUTS]) -> [[Self; OUTPUTS]; 2],
+            ) -> [[Self; OUTPUTS]; 2] {
+                function(inputs)
             }
 
             #[inline(never)]

@@ -7,11 +7,12 @@
 //! Twin of `crates/kernels/shaders/matter/at_pressure.wgsl`.
 
 use super::bracket::{Bracket, Range, step_factor};
-use super::coulomb::{choose_coulomb, coulomb_of};
+use super::coulomb::choose_coulomb;
 use super::coulomb_limit::{CoulombValidity, keep_coulomb};
 use super::density_guess::{DENSEST, THINNEST};
 use super::electrons::Electrons;
 use super::ingredients::{Matter, Mixture};
+use super::ion_models::ions_moved;
 use super::ions::Ions;
 use super::plasma::Plasma;
 use super::residual::{ROUNDING_UNITS, Residual, has_root_across_unit_coupling, model_exponent, target_of};
@@ -30,7 +31,7 @@ shared_constants! {
 }
 
 /// The densities that the search may take, in g/cm³.
-const DENSITIES: Range = Range { least: THINNEST, most: DENSEST };
+pub const DENSITIES: Range = Range { least: THINNEST, most: DENSEST };
 
 /// The two quantities to match.
 #[derive(Clone, Copy)]
@@ -207,7 +208,7 @@ impl<R: Real> Search<R> for DensitySearch<R> {
         let zero = R::of(0.0);
         let no = R::Mask::every(false);
         let own = RisingPressure::of(plasma, state.choice.has_correction() & !validity.may_be_kept);
-        let rounding_error = plasma.ideal_pressure() * (ROUNDING_UNITS * R::TUNING.epsilon);
+        let rounding_error = plasma.ideal_pressure().max(own.value) * (ROUNDING_UNITS * R::TUNING.epsilon);
         let mut now = DensityAssessment {
             pressure: Residual { value: self.targets.pressure - own.value, slope: own.dp_dlnrho, rounding_error },
             entropy: Residual { value: zero, slope: R::of(1.0), rounding_error: zero },
@@ -266,6 +267,17 @@ impl<R: Real> Search<R> for DensitySearch<R> {
     }
 
     #[inline(always)]
+    fn restart(&mut self, settings: Settings, lanes: R::Mask) {
+        self.densities.reopen(DENSITIES, lanes);
+        self.temperatures.reopen(settings.temperatures(), lanes);
+    }
+
+    #[inline(always)]
+    fn stay(now: &mut DensityAssessment<R>, lanes: R::Mask) {
+        now.has_converged = now.has_converged & !lanes;
+    }
+
+    #[inline(always)]
     fn advance(
         &mut self,
         settings: Settings,
@@ -318,12 +330,13 @@ impl<R: Real> Search<R> for DensitySearch<R> {
         let t_step = now.entropy.final_step(now.has_converged & !now.is_isothermal);
         let remaining = Residual { value: pressure.value - now.dp_dlnt * t_step, ..pressure };
         let density_step = remaining.final_step(now.has_converged);
-        let heated = plasma.electrons.heated(now.gruneisen.fma(density_step, t_step));
+        let heating = now.gruneisen.fma(density_step, t_step);
+        let heated = plasma.electrons.heated(heating);
         let electrons = heated.compressed(matter.electrons, density_step);
         let density = iterate.density.fma(density_step, iterate.density);
 
         let final_matter = Matter::of(density, self.mixture, settings.has_coupling);
-        let mut per_ion = Ions::ideal();
+        let mut per_ion = ions_moved(plasma, &final_matter, [heating, density_step]);
         if settings.parts.has_coulomb() {
             let has_second_root = if settings.given == Field::Entropy {
                 has_root_across_unit_coupling(settings.given, matter, electrons.t, entropy_by_coupling(now))
@@ -332,8 +345,7 @@ impl<R: Real> Search<R> for DensitySearch<R> {
                 may_be_unstable(plasma)
             };
             statuses.flag(has_second_root, Status::TwoStates);
-            per_ion =
-                choose_coulomb(choice.has_correction(), &coulomb_of(final_matter.coupling / electrons.t), &per_ion);
+            per_ion = choose_coulomb(choice.has_correction(), &per_ion, &Ions::ideal());
         }
         Root { matter: final_matter, density, electrons, per_ion }
     }

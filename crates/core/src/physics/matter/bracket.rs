@@ -71,6 +71,12 @@ impl Range {
         x.max(R::of(self.least)).min(R::of(self.most))
     }
 
+    /// Whether x lies between the two ends.
+    #[inline(always)]
+    pub fn holds<R: Real>(self, x: R) -> R::Mask {
+        R::of(self.least).below(x) & x.below(R::of(self.most))
+    }
+
     /// Whether x is at the lower end, and its residual says that the root lies lower still.
     #[inline(always)]
     pub fn has_root_below<R: Real>(self, x: R, residual: R) -> R::Mask {

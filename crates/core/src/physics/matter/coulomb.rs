@@ -35,6 +35,7 @@ pub const ENTROPY_JUMP: f64 =
 #[inline(always)]
 pub fn coulomb_ions<R: Real>(energy: R, entropy: R, cv: R, cv_slope: R) -> Ions<R> {
     Ions {
+        solid_fraction: R::of(0.0),
         pressure: energy * (1.0 / 3.0),
         energy,
         entropy,

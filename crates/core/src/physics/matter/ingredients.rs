@@ -53,6 +53,11 @@ impl<R: Real> Matter<R> {
         Self { baryons, per_baryon, ions: baryons * sumy, electrons: baryons * ye, abar, coupling }
     }
 
+    #[inline(always)]
+    pub fn zbar(&self) -> R {
+        self.electrons / self.ions
+    }
+
     /// An ion's entropy. The exponent of the density stays out of the product, which it would take beyond f32.
     #[inline(always)]
     pub fn ion_entropy(&self, t: R) -> R {

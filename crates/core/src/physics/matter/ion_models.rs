@@ -7,10 +7,12 @@ use super::coulomb::{
     STRONG, choose_coulomb, coulomb_by_composition, coulomb_heated, coulomb_ions, coulomb_of, factored_coulomb,
 };
 use super::coulomb_limit::{can_keep_coulomb, keep_coulomb};
+use super::dense_ions::{Phases, dense_by_composition, dense_moved, solid_fraction_at};
 use super::ingredients::Matter;
 use super::ions::{ByComposition, FactoredIons, IonModel, Ions};
 use super::plasma::Plasma;
-use crate::physics::numerics::real::Real;
+use super::stability::is_stable;
+use crate::physics::numerics::real::{Mask, Real, outlined};
 
 /// One ion at t = kT/mc².
 #[inline(always)]
@@ -18,6 +20,10 @@ pub fn ions_at<R: Real>(model: IonModel, matter: &Matter<R>, t: R) -> Ions<R> {
     match model {
         IonModel::Absent | IonModel::Ideal => Ions::ideal(),
         IonModel::Helmholtz => coulomb_of(matter.coupling / t),
+        IonModel::Dense => outlined!(R, {
+            let solid_fraction = solid_fraction_at(matter, t);
+            Phases::of(matter, t, solid_fraction).mixed(solid_fraction)
+        }),
     }
 }
 
@@ -37,7 +43,25 @@ pub fn ions_heated<R: Real>(plasma: &Plasma<R>, log_step: R) -> Ions<R> {
     match plasma.parts.ions {
         IonModel::Absent | IonModel::Ideal => plasma.per_ion,
         IonModel::Helmholtz => coulomb_heated(&plasma.per_ion, log_step),
+        IonModel::Dense => dense_moved(&plasma.per_ion, log_step, R::of(0.0)),
     }
+}
+
+/// The same after small steps in ln t and in ln density, which have led to this `matter`.
+#[inline(always)]
+pub fn ions_moved<R: Real>(plasma: &Plasma<R>, matter: &Matter<R>, [t_step, density_step]: [R; 2]) -> Ions<R> {
+    let t = plasma.electrons.t;
+    match plasma.parts.ions {
+        IonModel::Absent | IonModel::Ideal => plasma.per_ion,
+        IonModel::Helmholtz => coulomb_of(matter.coupling / t.fma(t_step, t)),
+        IonModel::Dense => dense_moved(&plasma.per_ion, t_step, density_step),
+    }
+}
+
+/// Whether the model has no stable matter at this state.
+#[inline(always)]
+pub fn is_unstable<R: Real>(plasma: &Plasma<R>) -> R::Mask {
+    if plasma.parts.has_dense_ions() { !is_stable(plasma) } else { R::Mask::every(false) }
 }
 
 /// One ion, which is at 0 K in these lanes. There the plasma was evaluated at a t that is too small to count.
@@ -59,11 +83,24 @@ pub fn beyond_ideal<R: Real>(plasma: &Plasma<R>) -> FactoredIons<R> {
     match plasma.parts.ions {
         IonModel::Absent | IonModel::Ideal => FactoredIons { per_ion: plasma.per_ion, factor: R::of(1.0) },
         IonModel::Helmholtz => factored_coulomb(plasma.per_ion, plasma.matter.coupling, plasma.electrons.t),
+        IonModel::Dense => {
+            let Ions { solid_fraction, pressure, energy, entropy, .. } = plasma.per_ion;
+            let per_ion = Ions {
+                pressure: pressure - solid_fraction,
+                energy: energy - solid_fraction * 1.5,
+                entropy: entropy - solid_fraction * plasma.matter.ion_entropy(plasma.electrons.t),
+                ..plasma.per_ion
+            };
+            FactoredIons { per_ion, factor: R::of(1.0) }
+        }
     }
 }
 
 /// How the plasma's `per_ion` follows the composition.
 #[inline(always)]
 pub fn ions_by_composition<R: Real>(plasma: &Plasma<R>, zbar: R) -> ByComposition<R> {
+    if plasma.parts.has_dense_ions() {
+        return dense_by_composition(plasma.matter, plasma.electrons.t, &plasma.per_ion);
+    }
     coulomb_by_composition(&beyond_ideal(plasma), zbar)
 }

@@ -15,11 +15,14 @@ pub enum IonModel {
     Ideal,
     /// Ideal ions with the Coulomb correction of the Helmholtz equation of state.
     Helmholtz,
+    /// Potekhin and Chabrier's liquid and crystal.
+    Dense,
 }
 
 /// One ion, beyond its share of the ideal gas. With n ions per volume, pressures are in n kT, energies in kT, and entropies in k.
 #[derive(Clone, Copy)]
 pub struct Ions<R> {
+    pub solid_fraction: R,
     pub pressure: R,
     pub energy: R,
     pub entropy: R,
@@ -36,7 +39,16 @@ impl<R: Real> Ions<R> {
     #[inline(always)]
     pub fn ideal() -> Self {
         let zero = R::of(0.0);
-        Self { pressure: zero, energy: zero, entropy: zero, cv: zero, dp_dt: zero, dp_dlnrho: zero, cv_slope: zero }
+        Self {
+            solid_fraction: zero,
+            pressure: zero,
+            energy: zero,
+            entropy: zero,
+            cv: zero,
+            dp_dt: zero,
+            dp_dlnrho: zero,
+            cv_slope: zero,
+        }
     }
 }
 

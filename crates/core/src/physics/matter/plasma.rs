@@ -34,6 +34,11 @@ impl Parts {
         self.ions == IonModel::Helmholtz
     }
 
+    #[inline(always)]
+    pub fn has_dense_ions(self) -> bool {
+        self.ions == IonModel::Dense
+    }
+
     /// Whether the ions feel each other, so that their coupling parameter Γ counts.
     #[inline(always)]
     pub fn has_coupling(self) -> bool {
@@ -70,11 +75,17 @@ pub struct Plasma<'a, R> {
     pub ion_kt: R,
 }
 
+/// The share of the ions that count as an ideal gas.
+#[inline(always)]
+pub fn ideal_share<R: Real>(parts: Parts, per_ion: &Ions<R>) -> R {
+    R::of(parts.ion_weight()) - per_ion.solid_fraction
+}
+
 impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
     pub fn of(matter: &'a Matter<R>, electrons: &'a Electrons<R>, parts: Parts, per_ion: Ions<R>) -> Self {
         let t = electrons.t;
-        let ions = matter.ions * parts.ion_weight();
+        let ions = matter.ions * ideal_share(parts, &per_ion);
         let radiation_over_t = t * t * (t * (RADIATION * parts.radiation_weight()));
         Self {
             matter,
@@ -160,7 +171,7 @@ impl<'a, R: Real> Plasma<'a, R> {
     #[inline(always)]
     pub fn dp_dlnrho_per_ion(&self, zbar: R) -> R {
         let Electrons { t, dpsi_dlnrho, .. } = *self.electrons;
-        (zbar.fma(dpsi_dlnrho, R::of(self.parts.ion_weight())) + self.per_ion.dp_dlnrho) * t
+        (zbar.fma(dpsi_dlnrho, ideal_share(self.parts, &self.per_ion)) + self.per_ion.dp_dlnrho) * t
     }
 
     /// The density times ∂e/∂ln density, for the energy e of one particle: p − t ∂p/∂t. The ideal ions add nothing to

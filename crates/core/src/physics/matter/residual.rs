@@ -61,6 +61,13 @@ pub struct Residual<R> {
 }
 
 impl<R: Real> Residual<R> {
+    /// The plasma has this `value`, which is a sum of terms of about this size.
+    #[inline(always)]
+    fn from(sought: R, value: R, slope: R, size_of_terms: R) -> Self {
+        let rounding_error = size_of_terms.max(value.abs()) * (ROUNDING_UNITS * R::TUNING.epsilon);
+        Self { value: sought - value, slope, rounding_error }
+    }
+
     /// The residual of the `given` quantity, as a function of ln t at fixed density.
     #[inline(always)]
     pub fn of(given: Field, plasma: &Plasma<R>, sought: R) -> Self {
@@ -79,7 +86,12 @@ impl<R: Real> Residual<R> {
                 (ideal + of_model, plasma.cv(), ideal.abs() + plasma.ions * ION_ENTROPY_TERMS + of_model.abs())
             }
         };
-        Self { value: sought - value, slope, rounding_error: size_of_terms * (ROUNDING_UNITS * R::TUNING.epsilon) }
+        Self::from(sought, value, slope, size_of_terms)
+    }
+
+    #[inline(always)]
+    pub fn of_pressure(plasma: &Plasma<R>, sought: R) -> Self {
+        Self::of(Field::Pressure, plasma, sought)
     }
 
     /// Whether the residual is within rounding, or a step of at most `tolerance` removes it.

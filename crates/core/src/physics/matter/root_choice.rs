@@ -146,7 +146,7 @@ impl<R: Real> RootChoice<R> {
     }
 
     #[inline(always)]
-    fn is_near_guess(&self, t: R, factor: f64) -> R::Mask {
+    pub fn is_near_guess(&self, t: R, factor: f64) -> R::Mask {
         t.below(self.guess * factor) & self.guess.below(t * factor)
     }
 

@@ -8,7 +8,7 @@
 use super::bracket::Range;
 use super::coulomb_limit::CoulombValidity;
 use super::electrons::Electrons;
-use super::ingredients::Matter;
+use super::ingredients::{Matter, Mixture};
 use super::ions::Ions;
 use super::plasma::{Parts, Plasma};
 use super::residual::coarseness;
@@ -31,6 +31,8 @@ shared_constants! {
 pub struct Settings {
     /// The quantity that is given beside the density or the pressure.
     pub given: Field,
+    /// Whether it is the pressure.
+    pub at_pressure: bool,
     pub parts: Parts,
     /// The lowest and the highest temperature, in kelvin.
     pub floor: Option<f64>,
@@ -83,6 +85,15 @@ impl Settings {
     }
 }
 
+/// What the cells of a bundle are to match.
+pub struct Goal<R> {
+    pub mixture: Mixture<R>,
+    /// In the electron's units. It is read only if the density is sought.
+    pub pressure: R,
+    /// The other given quantity, in cgs.
+    pub given: R,
+}
+
 /// The state that both searches have in each bundle.
 #[derive(Clone, Copy)]
 pub struct SearchState<R: Real> {
@@ -108,7 +119,13 @@ pub trait Search<R: Real> {
 
     fn termination(&self, settings: Settings, state: &SearchState<R>, now: &Self::Assessment) -> Termination<R>;
 
-    /// Takes one step in the lanes that are not done. Those that run again, in the other Coulomb model, stay where they are.
+    /// Forgets what the evaluations so far have shown in these lanes, whose model of the ions has changed.
+    fn restart(&mut self, settings: Settings, lanes: R::Mask);
+
+    /// Keeps `finish` from making a last step in these lanes.
+    fn stay(now: &mut Self::Assessment, lanes: R::Mask);
+
+    /// Takes one step in the lanes that are not done. Those that run again stay where they are, and restart.
     fn advance(
         &mut self,
         settings: Settings,

@@ -50,14 +50,14 @@ impl<R: Real> Evaluations<R> {
 
 /// The electrons that one bundle asks for.
 #[derive(Clone, Copy)]
-struct Request<R: Real> {
+pub struct Request<R: Real> {
     /// The bundle's index in its block.
-    index: usize,
+    pub index: usize,
     /// The density of the net electrons.
-    density: R,
-    t: R,
+    pub density: R,
+    pub t: R,
     /// The other lanes have not moved, and would give the same again.
-    is_due: R::Mask,
+    pub is_due: R::Mask,
 }
 
 /// Searches each bundle of a block. A bundle leaves the loop as soon as all its lanes are done, and is then put among
@@ -136,7 +136,11 @@ pub fn solve<R: Real, S: Search<R>>(
 /// Solves for the electrons of these bundles, and puts each at its index among `summaries`. In the first round that is
 /// empty, and all lanes are due. Later, if those that are due fit in fewer bundles, they are packed.
 #[inline(always)]
-fn solve_for_electrons<R: Real>(method: &impl Method<R>, requests: &[Request<R>], summaries: &mut Block<Summary<R>>) {
+pub fn solve_for_electrons<R: Real>(
+    method: &impl Method<R>,
+    requests: &[Request<R>],
+    summaries: &mut Block<Summary<R>>,
+) {
     outlined!(R, {
         let mut points = Points::empty();
         let mut evaluated = Block::new();

@@ -14,6 +14,8 @@ pub struct Sums<R> {
     pub energy: R,
     /// The entropy less that of the ideal ions. Theirs takes a logarithm, so it is added only where it is asked for.
     pub entropy_but_ions: R,
+    /// The density of those ions.
+    pub ions: R,
     /// The heat capacity and ∂p/∂t, at fixed density.
     pub cv: R,
     pub dp_dt: R,
@@ -30,6 +32,7 @@ impl<R: Real> Sums<R> {
             pressure: plasma.pressure(),
             energy: plasma.energy(),
             entropy_but_ions: plasma.entropy_but_ions(),
+            ions: plasma.ions,
             cv: plasma.cv(),
             dp_dt: plasma.dp_dt(),
             dp_dlnrho: plasma.dp_dlnrho(),

@@ -123,7 +123,8 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
         } else {
             residual.value.below(-residual.error_bound(settings.coarseness::<R>()))
         };
-        let is_too_cold = is_below_range & (state.choice.has_correction() | is_surely_below);
+        let is_too_cold = is_below_range
+            & ((R::Mask::every(settings.parts.has_coulomb()) & state.choice.has_correction()) | is_surely_below);
         let has_stopped = has_converged | is_below_range | is_above_range | self.temperatures.has_collapsed();
         Termination {
             has_ended: has_stopped & !now.moves_to_floor,
@@ -131,6 +132,17 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
             is_at_limit: (is_below_range & settings.has_floor::<R>()) | (is_above_range & has_ceiling),
             validity,
         }
+    }
+
+    #[inline(always)]
+    fn restart(&mut self, settings: Settings, lanes: R::Mask) {
+        self.temperatures.reopen(settings.temperatures(), lanes);
+        self.was_moved_to_floor = self.was_moved_to_floor & !lanes;
+    }
+
+    #[inline(always)]
+    fn stay(now: &mut Self::Assessment, lanes: R::Mask) {
+        now.has_converged = now.has_converged & !lanes;
     }
 
     #[inline(always)]
@@ -146,8 +158,8 @@ impl<R: Real> Search<R> for TemperatureSearch<R> {
         let t = state.iterate.t;
         let stays = state.choice.is_done | runs_again;
         let next = self.temperatures.advance(range, t, &now.residual, model_exponent(settings.given, plasma));
-        self.temperatures.reopen(range, runs_again);
-        self.was_moved_to_floor = (self.was_moved_to_floor | (now.moves_to_floor & !stays)) & !runs_again;
+        self.was_moved_to_floor = self.was_moved_to_floor | (now.moves_to_floor & !stays);
+        self.restart(settings, runs_again);
         state.iterate.t = R::select(stays, t, R::select(now.moves_to_floor, R::of(range.least), next));
     }
 

@@ -55,7 +55,7 @@ pub struct FermiSea<R> {
     /// The Fermi energy, with the rest energy.
     energy: R,
     /// The heat capacity of one degenerate electron is this times t.
-    sommerfeld: R,
+    pub sommerfeld: R,
 }
 
 impl<R: Real> FermiSea<R> {
@@ -65,6 +65,15 @@ impl<R: Real> FermiSea<R> {
         let square = momentum * momentum;
         let energy = (square + 1.0).sqrt();
         Self { momentum, energy, sommerfeld: energy * (PI * PI) / square }
+    }
+
+    /// A degenerate electron's thermal pressure, energy or enthalpy is this times t².
+    #[inline(always)]
+    pub fn thermal_part(&self, given: Field) -> R {
+        let of_energy = f64::from(given != Field::Pressure);
+        let of_pressure = f64::from(given != Field::Energy);
+        let square = self.momentum * self.momentum;
+        self.sommerfeld * ((square + 2.0) / (square + 1.0) * (of_pressure / 6.0) + 0.5 * of_energy)
     }
 
     /// The pressure, energy or enthalpy of one electron, by Chandrasekhar's closed form or its series.
@@ -165,9 +174,7 @@ fn log_t_from_energy<R: Real>(
     let photon_weight = 3.0 * of_energy + of_pressure;
     let ion_term = matter.ions * gas_weight;
     let coulomb_weight = matter.ions * if parts.has_coupling() { of_energy + of_pressure / 3.0 } else { 0.0 };
-    // A degenerate electron's thermal part is this times t².
-    let square = sea.momentum * sea.momentum;
-    let sommerfeld = sea.sommerfeld * ((square + 2.0) / (square + 1.0) * (of_pressure / 6.0) + 0.5 * of_energy);
+    let sommerfeld = sea.thermal_part(given);
 
     // Take off what the electrons and the lattice have at t = 0.
     let cold = (coulomb_weight * matter.coupling).fma(R::of(STRONG[0]), sea.cold_part(given) * matter.electrons);

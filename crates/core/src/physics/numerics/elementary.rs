@@ -1,6 +1,6 @@
-//! Exponentials and logarithms. Twin of `crates/kernels/shaders/numerics/elementary.wgsl`.
+//! Exponentials, logarithms and the arctangent. Twin of `crates/kernels/shaders/numerics/elementary.wgsl`.
 
-use std::f64::consts::{LN_2, LOG2_E, SQRT_2};
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, FRAC_PI_8, LN_2, LOG2_E, SQRT_2};
 
 use super::horner::horner;
 use super::real::Real;
@@ -80,6 +80,20 @@ pub fn ln_1p<R: Real>(x: R) -> R {
     ln_of_parts(R::select(near, R::of(0.0), k), R::select(near, x / (x + 2.0), s))
 }
 
+/// arctan x for x ≥ 0: the nearest multiple of π/8, and a series for the rest. That is the one of atanh, with its signs changed.
+#[inline(always)]
+pub fn arctan<R: Real>(x: R) -> R {
+    let one = R::of(1.0);
+    let (opposite, adjacent) = (x.min(one), x.max(one));
+    let is_low = opposite.below(adjacent * 0.2);
+    let is_high = (adjacent * 0.67).below(opposite);
+    let angle = R::select(is_low, R::of(0.0), R::select(is_high, R::of(FRAC_PI_4), R::of(FRAC_PI_8)));
+    let tangent = R::select(is_low, R::of(0.0), R::select(is_high, one, R::of(SQRT_2 - 1.0)));
+    let rest = (-tangent).fma(adjacent, opposite) / tangent.fma(opposite, adjacent);
+    let sum = (rest * 0.5).fma(horner(-rest * rest, R::TUNING.ln_series()), angle);
+    R::select(one.below(x), R::of(FRAC_PI_2) - sum, sum)
+}
+
 /// log₂ x to 0.01, for starting guesses.
 #[inline(always)]
 pub fn rough_log2<R: Real>(x: R) -> R {
@@ -113,6 +127,15 @@ mod tests {
             let x = (f64::from(step) / 10_000.0).exp2();
             let error = inverse_cube_root(x) * x.cbrt() - 1.0;
             assert!(error.abs() <= 3.0 * f64::EPSILON, "{error:e} at {x}");
+        }
+    }
+
+    #[test]
+    fn the_arctangent_is_right_to_rounding() {
+        for step in -6000..6000 {
+            let x = (f64::from(step) / 500.0).exp2();
+            let error = arctan(x) / x.atan() - 1.0;
+            assert!(error.abs() <= 6.0 * f64::EPSILON, "{error:e} at {x}");
         }
     }
 }

@@ -60,7 +60,7 @@ impl<R: Real, const ORDER: usize> Horner<R, ORDER> {
 
     /// The first `then` after `start`.
     #[inline(always)]
-    fn third(self, x: R, coefficient: R) -> Self {
+    pub fn third(self, x: R, coefficient: R) -> Self {
         Self(
             self.0.fma(x, coefficient),
             if ORDER >= 1 { self.1.fma(x, self.0) } else { self.1 },

@@ -1,6 +1,8 @@
 //! The number type, and the mathematics on it.
 
 pub mod block;
+pub mod curve;
+pub mod dual;
 pub mod elementary;
 pub mod horner;
 pub mod real;

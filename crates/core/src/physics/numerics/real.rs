@@ -28,6 +28,8 @@ pub trait Real:
 {
     type Lane: Scalar;
     type Mask: Mask;
+    /// One of the CPU's vectors, of which a bundle may have several.
+    type Vector: Real<Lane = Self::Lane>;
     const TUNING: Tuning = Tuning::of(Self::Lane::PRECISION);
     const LANES: usize;
 
@@ -61,6 +63,12 @@ pub trait Real:
     fn store_packed(self, mask: Self::Mask, values: &mut [Self::Lane]);
     /// The reverse, into the lanes of `mask`. It reads up to a whole bundle.
     fn with_packed(self, mask: Self::Mask, values: &[Self::Lane]) -> Self;
+
+    /// Applies a function with two lists of results to each vector in turn.
+    fn by_vectors<const INPUTS: usize, const OUTPUTS: usize>(
+        inputs: [Self; INPUTS],
+        function: impl Fn([Self::Vector; INPUTS]) -> [[Self::Vector; OUTPUTS]; 2],
+    ) -> [[Self; OUTPUTS]; 2];
 
     /// Runs `body` as a function of its own. All else is inlined, so this sets the size of the machine code.
     fn outlined<T>(body: impl FnOnce() -> T) -> T;
@@ -100,6 +108,7 @@ impl Mask for bool {
 impl Real for f64 {
     type Lane = f64;
     type Mask = bool;
+    type Vector = Self;
     const LANES: usize = 1;
 
     fn load(values: &[f64]) -> Self {
@@ -170,6 +179,13 @@ impl Real for f64 {
 
     fn with_packed(self, mask: bool, values: &[f64]) -> Self {
         if mask { values[0] } else { self }
+    }
+
+    fn by_vectors<const INPUTS: usize, const OUTPUTS: usize>(
+        inputs: [Self; INPUTS],
+        function: impl Fn([Self; INPUTS]) -> [[Self; OUTPUTS]; 2],
+    ) -> [[Self; OUTPUTS]; 2] {
+        function(inputs)
     }
 
     fn outlined<T>(body: impl FnOnce() -> T) -> T {

@@ -11,4 +11,14 @@ macro_rules! shared_constants {
     };
 }
 
-pub(crate) use shared_constants;
+/// The same for polynomials in one variable, whose terms run from the lowest power up. Their list is `POLYNOMIALS`.
+macro_rules! shared_polynomials {
+    ($($(#[$doc:meta])* $name:ident: $count:literal = $terms:expr;)+) => {
+        $($(#[$doc])* const $name: [f64; $count] = $terms;)+
+
+        /// The polynomials of this file, which the shaders have too.
+        pub const POLYNOMIALS: &[(&str, &[f64])] = &[$((stringify!($name), &$name),)+];
+    };
+}
+
+pub(crate) use {shared_constants, shared_polynomials};

@@ -53,6 +53,10 @@ tuning! {
     bracket_tolerance: 3e-6, 3e-13;
     /// A search cannot tell whether a Coulomb correction holds that is within this of its limit.
     coulomb_limit_tolerance: 2.5e-5, 1e-6;
+    /// Below this Γ, the interaction in the liquid of dense ions is a series.
+    weak_coupling: 0.1, 0.01;
+    /// Below this e, the integral of the electrons' exchange and correlation is a quadrature.
+    smooth_exchange: 0.1, 1e-3;
 }
 
 /// (eʳ − 1 − r)/r², Taylor's series.
