@@ -5292,7 +5292,7 @@ struct Kernel {
         if (wants<Field::entropy_ion>) fields.entropy_ion = unless_zero_kelvin(ion_entropy(plasma.matter,
             t) * ions * ion_weight());
         if (wants<Field::entropy_radiation>) fields.entropy_radiation = unless_zero_kelvin(rounded(rounded(plasma.radiation_over_t) * (real(4.0) * k_specific_entropy)) * per_baryon);
-        if (wants<Field::entropy_coulomb>) fields.entropy_coulomb = rounded(ions * excess.factor) * rounded(excess.per_ion.entropy);
+        if (wants<Field::entropy_coulomb>) fields.entropy_coulomb = unless_zero_kelvin(rounded(ions * excess.factor) * rounded(excess.per_ion.entropy));
         if (wants<Field::free_energy>) fields.free_energy = specific(plasma, plasma_energy(plasma) -
             t * plasma_entropy(plasma)) * k_specific_energy;
     }

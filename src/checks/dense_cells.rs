@@ -1,16 +1,19 @@
 //! Seeded cells of dense ions. They keep clear of the model's edges, where one rounding decides a cell's phase or its status.
 
-use super::judge::evaluate;
 use super::modes;
 use super::sample_cells::{self, Columns, Random};
-use crate::{Backend, Field, Options, Output, Problem, Result, Status};
+use crate::{Backend, Evaluator, Field, Options, Output, Problem, Result, Status};
 
 /// Ions melt at this Γ.
 const MELTING: f64 = 175.0;
 
-/// The temperature at which (density, abar, zbar) melts, to 0.1%.
+/// Γ at 1 K, to 0.01%.
+pub fn coupling_at_one_kelvin(density: f64, abar: f64, zbar: f64) -> f64 {
+    2.2747e5 * zbar * zbar * (density / abar).cbrt()
+}
+
 fn melting_temperature(density: f64, abar: f64, zbar: f64) -> f64 {
-    2.2747e5 / MELTING * zbar * zbar * (density / abar).cbrt()
+    coupling_at_one_kelvin(density, abar, zbar) / MELTING
 }
 
 /// Whether melting leaves no input with two states: neither screening nor quantum mechanics is strong there.
@@ -28,7 +31,8 @@ fn nucleus(random: &mut Random) -> (f64, f64) {
 
 /// The fields of the cells, from their density and temperature.
 fn forward(problem: &Problem, fields: &[Field], cells: &Columns) -> Result<Output<f64>> {
-    evaluate(&modes::forward(problem), fields, &Options::default().backend(Backend::Cpu), cells)
+    let evaluator = Evaluator::new(&modes::forward(problem), fields, &Options::default().backend(Backend::Cpu))?;
+    evaluator.evaluate(&cells.iter().collect::<Vec<_>>())
 }
 
 /// (density, temperature, abar, ye): half of them from the whole domain, and half about the melting line. For a `search`, each
@@ -49,18 +53,15 @@ pub fn states(problem: &Problem, count: usize, is_search: bool, random: &mut Ran
         let [density, temperature, abar, ye] = [0, 1, 2, 3].map(|column| cells[column][cell]);
         let [pressure, of_coulomb, coupling, entropy, of_ideal_ions] = fields.map(|field| output[field][cell]);
         let zbar = abar * ye;
-        let is_classical = coupling > MELTING || (entropy > 0.0 && of_ideal_ions > -3.0 * entropy);
-        let is_sound =
-            output.status[cell] == Status::Good && of_coulomb.abs() < 0.25 * pressure.max(0.0) && is_classical;
-        let is_bound = coupling > 20.0 && of_coulomb.abs() < pressure && density * ye > 10.0 * zbar * zbar;
+        let is_good = output.status[cell] == Status::Good && (coupling / MELTING - 1.0).abs() > 0.02;
+        // Towards unstable matter, the pressure or the entropy of the liquid is a small difference.
+        let is_compressed = density * ye > 10.0 * zbar * zbar;
+        let has_pressure = of_coulomb.abs() < pressure * if is_compressed { 1.0 } else { 0.25 };
+        let has_entropy = coupling > MELTING || of_ideal_ions > -3.0 * entropy;
         // A cold gas shares its pressure with dense matter.
-        let is_alone = melts_plainly(density, abar, zbar)
-            || (density < 1e3 && coupling < 10.0 && temperature > 4e4 * zbar.powf(1.5));
-        let is_held = pressure > 7e-8 || problem.radiation;
-        (is_sound || (is_bound && is_classical && output.status[cell] == Status::Good))
-            && (coupling / MELTING - 1.0).abs() > 0.02
-            && is_held
-            && (is_alone || !is_search)
+        let is_hot_gas = density < 1e3 && coupling < 10.0 && temperature > 4e4 * zbar.powf(1.5);
+        let is_alone = is_hot_gas || melts_plainly(density, abar, zbar);
+        is_good && has_pressure && has_entropy && (is_alone || !is_search)
     };
     Ok(sample_cells::only(&cells, is_clear))
 }

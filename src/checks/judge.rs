@@ -7,6 +7,7 @@ use fermibose_core::common::constants::BOLTZMANN;
 use fermibose_core::common::constants::electron::{KELVIN, NUMBER_DENSITY, SPECIFIC_ENERGY, SPECIFIC_ENTROPY};
 use fermibose_core::common::names::list;
 
+use super::dense_cells;
 use super::modes::Mode;
 use super::sample_cells::{self, Columns, Random};
 use super::sensitivities::Sensitivities;
@@ -14,9 +15,9 @@ use crate::problem::Kind;
 use crate::{Evaluator, Field, Options, Output, Precision, Problem, Result, Statistics, Status};
 
 /// The fields that the scales of the errors read, with dense ions.
-pub const DENSE_SCALES: [Field; 7] = {
+pub const DENSE_SCALES: [Field; 8] = {
     use Field::*;
-    [Density, Temperature, Pressure, PressureCoulomb, Energy, EnergyCoulomb, Entropy]
+    [Density, Temperature, Pressure, PressureCoulomb, Energy, EnergyCoulomb, Entropy, SolidFraction]
 };
 
 /// What is judged: it evaluates a problem's fields on cells.
@@ -211,14 +212,17 @@ impl<'a> Judge<'a> {
         let [density, temperature] = [Field::Density, Field::Temperature].map(|field| want[field][cell]);
         let abar = self.cells[2][cell];
         let zbar = abar * self.cells[3][cell];
-        let binding = want[Field::EnergyCoulomb][cell].abs();
+        // In a quantum crystal, the zero-point terms can cancel the energy of the lattice.
+        let lattice = SPECIFIC_ENTROPY / abar * dense_cells::coupling_at_one_kelvin(density, abar, zbar);
+        let binding = want[Field::EnergyCoulomb][cell].abs().max(lattice * want[Field::SolidFraction][cell]);
         // The entropy of the Coulomb forces is a few k for each ion, or in a weak plasma their energy over T.
         let heat = (binding / temperature).min(SPECIFIC_ENTROPY / abar);
         // The terms of the Coulomb forces have the other sign than those of the gases.
         of_ideal_gases.max(match field {
             // The latent heat is a thirtieth of the terms of the entropy.
             Field::SolidFraction => 30.0,
-            Field::Energy | Field::Enthalpy | Field::FreeEnergy => binding,
+            Field::Energy | Field::Enthalpy | Field::FreeEnergy | Field::EnergyCoulomb => binding,
+            Field::PressureCoulomb => binding * density / 3.0,
             Field::EntropyCoulomb => heat,
             Field::DeDabar | Field::DhDabar => binding / abar,
             Field::DeDzbar | Field::DhDzbar => binding / zbar,
@@ -327,13 +331,15 @@ impl<'a> Judge<'a> {
                 // The pressure follows from these inputs alone, however uncertain the temperature is.
                 let is_kept = field == Field::Pressure && (problem.at_pressure || problem.given != Field::Entropy);
                 let is_cold = field.entry().is_cold;
+                // The last step moves the second derivatives of dense ions by an estimate, even where they are level.
+                let least_slope = if problem.dense_ions && field.entry().second { 0.1 } else { 0.0 };
                 let error = |cell: usize, scale: f64| {
                     let spread = match excuses[cell] {
                         Exemption::Whole => return 0.0,
                         Exemption::Temperature if !is_cold => return 0.0,
                         Exemption::Temperature => 0.0,
                         Exemption::None if is_kept => 0.0,
-                        Exemption::None => f64::from(slopes[cell]) * conditions[cell] * share,
+                        Exemption::None => f64::from(slopes[cell]).max(least_slope) * conditions[cell] * share,
                     };
                     difference(precision, values[cell], wanted[cell], scale.max(spread * wanted[cell].abs()))
                 };

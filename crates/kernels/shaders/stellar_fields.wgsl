@@ -122,7 +122,7 @@ fn report_parts(plasma: Plasma, sumy: real) {
     put(SLOT_ENERGY_COULOMB, rounded(ion_kt * excess.factor) * rounded(excess.per_ion.energy));
     put(SLOT_ENTROPY_ION, unless_zero_kelvin(ion_entropy(plasma.matter, t) * ions * ion_weight()));
     put(SLOT_ENTROPY_RADIATION, unless_zero_kelvin(rounded(rounded(plasma.radiation_over_t) * (4.0 * SPECIFIC_ENTROPY)) * per_baryon));
-    put(SLOT_ENTROPY_COULOMB, rounded(ions * excess.factor) * rounded(excess.per_ion.entropy));
+    put(SLOT_ENTROPY_COULOMB, unless_zero_kelvin(rounded(ions * excess.factor) * rounded(excess.per_ion.entropy)));
     put(SLOT_FREE_ENERGY, specific(plasma, plasma_energy(plasma) - t * plasma_entropy(plasma)) * SPECIFIC_ENERGY);
 }
 

@@ -237,7 +237,7 @@ fn report_parts<R: Real>(plasma: &Plasma<R>, cell: &Cell<R>, sumy: R, results: &
         EntropyRadiation,
         cell.unless_zero_kelvin(plasma.radiation_over_t * (4.0 * SPECIFIC_ENTROPY) * matter.per_baryon)
     );
-    put!(results, EntropyCoulomb, ions * factor * per_ion.entropy);
+    put!(results, EntropyCoulomb, cell.unless_zero_kelvin(ions * factor * per_ion.entropy));
     put!(results, FreeEnergy, (plasma.energy() - t * plasma.entropy()) * matter.per_baryon * SPECIFIC_ENERGY);
 }
 
