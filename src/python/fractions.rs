@@ -1,12 +1,13 @@
 //! The composition of cells, from NumPy's arrays of their mass fractions.
 
 use std::ops::Range;
-use std::sync::Mutex;
 
+use fermibose_core::common::threads::share_out;
 use numpy::ndarray::{ArrayView1, s};
 use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1};
 use pyo3::prelude::*;
 
+use super::errors::exception;
 use crate::Float;
 use crate::columns::isotope::Isotope;
 use crate::columns::mixture::{Mixture, STRIP_CELLS};
@@ -84,20 +85,13 @@ pub fn mix<'py>(
     let [mut sumy, mut ye] = results.each_ref().map(PyArrayMethods::readwrite);
     let (sumy, ye) = (sumy.as_slice_mut()?, ye.as_slice_mut()?);
     let share = cells.div_ceil(threads).max(VALUES_OF_THREAD.div_ceil(isotopes.len().max(1)));
-    let stretches = Mutex::new((0..).step_by(share).zip(sumy.chunks_mut(share).zip(ye.chunks_mut(share))));
-    let worker = || {
-        while let Some((first, (sumy, ye))) = stretches.lock().ok().and_then(|mut stretches| stretches.next()) {
-            mix_stretch(&species, first, sumy, ye);
-        }
-    };
+    let stretches = (0..).step_by(share).zip(sumy.chunks_mut(share).zip(ye.chunks_mut(share)));
     py.detach(|| {
-        std::thread::scope(|scope| {
-            for _ in 1..cells.div_ceil(share) {
-                // If the system refuses a thread, the others do its share.
-                let _ = std::thread::Builder::new().spawn_scoped(scope, worker);
-            }
-            worker();
-        });
-    });
+        share_out(cells.div_ceil(share), stretches, |(first, (sumy, ye))| {
+            mix_stretch(&species, first, sumy, ye);
+            Ok(())
+        })
+    })
+    .map_err(exception)?;
     Ok(results.clone())
 }

@@ -19,15 +19,15 @@ use self::arguments::Common;
 use self::one_input::Request;
 use super::failure::{Failure, Outcome};
 use crate::problem::Kind;
-use crate::{Fit, Problem};
+use crate::{Backend, Fit, Options, Problem};
 
 /// This many threads format text faster than any disk takes it.
 const MOST_HELPERS: usize = 32;
 
 /// Starts the threads that unpack, parse and format, unless this process has them already.
 fn start_helpers(common: &Common) -> Outcome {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let count = common.machine.threads.map_or(cores, usize::from).min(cores).min(MOST_HELPERS);
+    let cores = Options::default().thread_count();
+    let count = common.machine.options(Backend::Cpu).thread_count().min(cores).min(MOST_HELPERS);
     match rayon::ThreadPoolBuilder::new().num_threads(count).build_global() {
         Err(error) if error.source().is_some() => {
             Err(Failure::Failed(format!("the system refused {count} threads ({error}); give fewer with --threads")))

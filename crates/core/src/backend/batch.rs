@@ -1,11 +1,11 @@
 //! The cells that a backend is given, and their division among threads.
 
 use std::any::TypeId;
-use std::sync::Mutex;
 
 use arrayvec::ArrayVec;
 
 use crate::cells::input::MAX_INPUTS;
+use crate::common::threads::share_out;
 use crate::physics::job::{MAX_GUESSES, MAX_OUTPUTS};
 use crate::{Input, Result, Scalar, Status};
 
@@ -75,8 +75,6 @@ impl<'a, T: Scalar> Batch<'a, T> {
     }
 
     /// Hands pieces of `cells` to up to `threads` threads.
-    ///
-    /// The threads live for this call only. A pool would be faster by microseconds, and dead in a forked process.
     pub fn in_parallel(
         &mut self,
         threads: usize,
@@ -87,21 +85,6 @@ impl<'a, T: Scalar> Batch<'a, T> {
             return work(self);
         }
         let threads = threads.min(self.len().div_ceil(cells));
-        let pieces = Mutex::new(self.pieces(cells));
-        let worker = || {
-            while let Some(mut piece) = pieces.lock().ok().and_then(|mut pieces| pieces.next()) {
-                work(&mut piece)?;
-            }
-            Ok(())
-        };
-        std::thread::scope(|scope| {
-            // If the system refuses a thread, the others do its share.
-            let spawn = |_| std::thread::Builder::new().stack_size(16 << 20).spawn_scoped(scope, worker).ok();
-            let helpers: Vec<_> = (1..threads).filter_map(spawn).collect();
-            worker()?;
-            helpers
-                .into_iter()
-                .try_for_each(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-        })
+        share_out(threads, self.pieces(cells), |mut piece| work(&mut piece))
     }
 }

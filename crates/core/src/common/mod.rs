@@ -5,3 +5,4 @@ pub mod error;
 pub mod float;
 pub mod names;
 pub mod statistics;
+pub mod threads;
