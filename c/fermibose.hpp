@@ -102,7 +102,7 @@
 #endif
 
 // For work so long that a CPU gains nothing by a copy of it in each mode.
-#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__)
+#if (FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__)) || defined(FERMIBOSE_EMULATED_CARD)
 #define FERMIBOSE_APART __attribute__((noinline, const))
 #else
 #define FERMIBOSE_APART FERMIBOSE_FUNCTION
@@ -2471,6 +2471,7 @@ struct Kernel {
     static constexpr real k_softening_3 = real(3.3e2);
     static constexpr real k_ordinary_eta = real(2.2e1);
     static constexpr real k_ordinary_radius = real(5e-1);
+    static constexpr real k_ordinary_zbar = real(1.02e2);
     static constexpr real k_largest_pressure_step = real(1e0);
     static constexpr real k_farthest_twin = real(8e0);
     static constexpr real k_quantum_entropy = real(2e0);
@@ -6112,7 +6113,8 @@ struct Kernel {
     FERMIBOSE_FUNCTION bool may_have_twin(Goal goal, Matter matter, real t) {
         const auto t_at_line = melting_t(matter);
         const auto is_near = t < t_at_line * k_farthest_twin;
-        const auto is_screened = electron_radius(matter) * matter_zbar(matter) > k_ordinary_radius;
+        const auto zbar = matter_zbar(matter);
+        const auto is_screened = electron_radius(matter) * zbar > k_ordinary_radius || zbar > k_ordinary_zbar;
         auto is_quantum = plasma_temperature(matter) > t_at_line * k_ordinary_eta;
         if (k_given == Given::entropy) {
             is_quantum = is_quantum && target_of(matter, goal.given) < matter.ions * k_quantum_entropy;

@@ -83,7 +83,7 @@
 #endif
 
 // For work so long that a CPU gains nothing by a copy of it in each mode.
-#if FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__)
+#if (FERMIBOSE_HOST_VECTORS && !defined(__CUDACC__)) || defined(FERMIBOSE_EMULATED_CARD)
 #define FERMIBOSE_APART __attribute__((noinline, const))
 #else
 #define FERMIBOSE_APART FERMIBOSE_FUNCTION

@@ -19,7 +19,7 @@ pub fn run_exact(job: &Job, form: &Form, batch: &mut Batch<f64>) {
 }
 
 /// Runs a job one cell at a time.
-fn run(job: &Job, method: &impl Method<f64>, batch: &mut Batch<f64>) {
+pub fn run(job: &Job, method: &impl Method<f64>, batch: &mut Batch<f64>) {
     for cell in 0..batch.len() {
         let mut statuses = [Statuses::good()];
         job.run(

@@ -11,6 +11,7 @@ use super::matter::detail::Detail;
 use super::matter::electrons::{Electrons, Summary};
 use super::matter::ingredients::Matter;
 use super::matter::ion_models::{ions_at, with_valid_ions};
+use super::matter::ions::{IonModel, Ions};
 use super::matter::plasma::Plasma;
 use super::matter::sums::Sums;
 use super::numerics::block::Block;
@@ -32,7 +33,8 @@ pub fn given_temperature<R: Real>(job: &Job, given: R, statuses: &mut Statuses<R
     job.clamp_temperature(given)
 }
 
-/// The short way, for the fields that follow from a plasma's `Sums`. There must be radiation, and no cell at 0 K.
+/// The short way, for the fields that follow from a plasma's `Sums`. There must be radiation, no dense ions, and no
+/// cell at 0 K.
 ///
 /// Each of its three loops holds so few values at a time that these mostly stay in registers.
 #[inline(always)]
@@ -43,13 +45,19 @@ pub fn report_ordinary<R: Real>(
     results: &mut BlockResults<R>,
 ) {
     let job = results.job;
+    let model = job.parts.ions;
+    assert!(model != IonModel::Dense);
+    // Ideal ions have nothing to keep.
     let mut ions = Block::new();
-    for (matter, t) in states {
-        ions.push(ions_at(job.parts.ions, matter, *t));
+    if job.parts.has_coupling() {
+        for (matter, t) in states {
+            ions.push(ions_at(model, matter, *t));
+        }
     }
 
     let mut sums = Block::new();
-    for (((matter, t), summary), &per_ion) in zip(zip(states, summaries), &ions) {
+    for (index, ((matter, t), summary)) in zip(states, summaries).enumerate() {
+        let per_ion = if index < ions.len() { ions[index] } else { Ions::ideal() };
         let electrons = Electrons::at(*t, summary);
         sums.push(Sums::of(&with_valid_ions(Plasma::of(matter, &electrons, job.parts, per_ion))));
     }

@@ -253,7 +253,9 @@ fn search_at_density<R: Real>(
             guess = R::select(is_users_guess, guess, guess_temperature(job.given(), job.parts, &matter, sought));
         }
         let guess = Iterate { t: guess, density };
-        goals.push(Goal { mixture, pressure: R::of(0.0), given });
+        if job.parts.has_dense_ions() {
+            goals.push(Goal { mixture, pressure: R::of(0.0), given });
+        }
         searches.push(TemperatureSearch::start(settings, matter, sought, guess, is_users_guess, statuses));
     }
     if job.parts.has_coulomb() && job.given() == Field::Energy {
@@ -285,7 +287,9 @@ fn search_at_pressure<R: Real>(
             None => guess_at_pressure(job, &mixture, pressure, given),
         };
         let targets = Targets { pressure: pressure_target(pressure), entropy: given };
-        goals.push(Goal { mixture, pressure: targets.pressure, given });
+        if job.parts.has_dense_ions() {
+            goals.push(Goal { mixture, pressure: targets.pressure, given });
+        }
         searches.push(DensitySearch::start(settings, mixture, targets, guess, statuses));
     }
     solve_for_ions(method, settings, &goals, &mut searches, results.statuses, roots);

@@ -9,7 +9,8 @@
 fn may_have_twin(goal: Goal, matter: Matter, t: real) -> bool {
     let t_at_line = melting_t(matter);
     let is_near = t < t_at_line * FARTHEST_TWIN;
-    let is_screened = electron_radius(matter) * matter_zbar(matter) > ORDINARY_RADIUS;
+    let zbar = matter_zbar(matter);
+    let is_screened = electron_radius(matter) * zbar > ORDINARY_RADIUS || zbar > ORDINARY_ZBAR;
     var is_quantum = plasma_temperature(matter) > t_at_line * ORDINARY_ETA;
     if GIVEN == GIVEN_ENTROPY {
         is_quantum = is_quantum && target_of(matter, goal.given) < matter.ions * QUANTUM_ENTROPY;

@@ -21,10 +21,11 @@ use crate::physics::numerics::real::{Mask, Real};
 use crate::physics::numerics::shared::shared_constants;
 
 shared_constants! {
-    /// Melting is *ordinary* if η there is below the first of these, and r_s Z below the second. The pressure, the energy and
-    /// the entropy then all step up. These bounds and the next two are from a scan of the domain, which a test repeats.
+    /// Melting is *ordinary* if η there, r_s Z and Z are below these three. The pressure, the energy and the entropy then all
+    /// step up. These bounds and the next two are from a scan of the domain, which a test repeats.
     ORDINARY_ETA = 22.0;
     ORDINARY_RADIUS = 0.5;
+    ORDINARY_ZBAR = 102.0;
     /// The pressure then steps by less than this, in n kT.
     LARGEST_PRESSURE_STEP = 1.0;
     /// Where screening makes a quantity step down, the liquid's root is within this factor of the melting temperature.
@@ -41,7 +42,8 @@ shared_constants! {
 pub fn may_have_twin<R: Real>(settings: Settings, goal: &Goal<R>, matter: &Matter<R>, t: R) -> R::Mask {
     let t_at_line = melting_t(matter);
     let is_near = t.below(t_at_line * FARTHEST_TWIN);
-    let is_screened = R::of(ORDINARY_RADIUS).below(electron_radius(matter) * matter.zbar());
+    let zbar = matter.zbar();
+    let is_screened = R::of(ORDINARY_RADIUS).below(electron_radius(matter) * zbar) | R::of(ORDINARY_ZBAR).below(zbar);
     let mut is_quantum = (t_at_line * ORDINARY_ETA).below(plasma_temperature(matter));
     if settings.given == Field::Entropy {
         is_quantum = is_quantum & target_of(Field::Entropy, matter, goal.given).below(matter.ions * QUANTUM_ENTROPY);

@@ -98,7 +98,9 @@ pub fn solve<R: Real, S: Search<R>>(
                     electrons = extrapolated(&evaluations.earlier, &electrons, state.iterate.t);
                 }
 
-                // Make the plasma, in the Coulomb model of each lane's stage.
+                // Make the plasma, in the Coulomb model of each lane's stage. Dense ions have a loop of their own, and
+                // to say so keeps these ions in registers.
+                assert!(!settings.parts.has_dense_ions());
                 let matter = state.matter;
                 let per_ion = ions_at(settings.parts.ions, &matter, electrons.t);
                 let mut plasma = Plasma::of(&matter, &electrons, settings.parts, per_ion);
