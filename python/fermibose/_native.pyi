@@ -19,7 +19,7 @@ CUDA_BLOCK: int
 
 _TableErrors: TypeAlias = list[tuple[str, float, float, float, float]]
 _UnitOrDoubt: TypeAlias = tuple[str | None, str | None]
-_Finding: TypeAlias = tuple[bool, str]
+_Finding: TypeAlias = tuple[dict[str, bool], str]
 
 class Engine:
     inputs: list[str]

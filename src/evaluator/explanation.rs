@@ -27,6 +27,7 @@ struct Limit {
 }
 
 const ANY: [f64; 2] = [f64::MIN, f64::MAX];
+const DENSE_ZBAR: [f64; 2] = [domain::DENSE_ZBAR_MIN, domain::DENSE_ZBAR_MAX];
 
 /// A limit without the slack that rounding needs.
 fn tidy(limit: f64, unit: &str) -> String {
@@ -88,6 +89,16 @@ fn species_limits(problem: &Problem, values: &[f64]) -> Vec<Limit> {
     limits
 }
 
+/// Each with a name that says how it was given.
+fn abar_and_ye(composition: Composition, values: &[f64]) -> ((&'static str, f64), (&'static str, f64)) {
+    match composition {
+        Composition::AbarZbar => (("abar", values[2]), ("ye = zbar/abar", values[3] / values[2])),
+        Composition::AbarYe => (("abar", values[2]), ("ye", values[3])),
+        Composition::SumyYe => (("abar = 1/sumy", 1.0 / values[2]), ("ye", values[3])),
+        Composition::Ye => (("abar", 1.0), ("ye", values[2])),
+    }
+}
+
 fn stellar_limits(problem: &Problem, composition: Composition, values: &[f64]) -> Vec<Limit> {
     let inputs = problem.input_fields();
     let first =
@@ -96,12 +107,7 @@ fn stellar_limits(problem: &Problem, composition: Composition, values: &[f64]) -
     let hottest = if problem.ceiling.is_some() { f64::MAX } else { domain::TEMPERATURE_MAX };
     let is_frozen = problem.given == Field::Temperature && values[1] == 0.0 && problem.floor.is_none();
     let second = if problem.given == Field::Temperature && !is_frozen { [coldest, hottest] } else { ANY };
-    let (abar, ye) = match composition {
-        Composition::AbarZbar => (("abar", values[2]), ("ye = zbar/abar", values[3] / values[2])),
-        Composition::AbarYe => (("abar", values[2]), ("ye", values[3])),
-        Composition::SumyYe => (("abar = 1/sumy", 1.0 / values[2]), ("ye", values[3])),
-        Composition::Ye => (("abar", 1.0), ("ye", values[2])),
-    };
+    let (abar, ye) = abar_and_ye(composition, values);
     let number = |(name, value), range| Limit { name, value, range, unit: "" };
     [
         Limit::of_input(problem, inputs[0], values[0], first),
@@ -110,6 +116,7 @@ fn stellar_limits(problem: &Problem, composition: Composition, values: &[f64]) -
         number(ye, [0.0, domain::YE_MAX]),
     ]
     .into_iter()
+    .chain(problem.dense_ions.then(|| number(("for dense ions, zbar", abar.1 * ye.1), DENSE_ZBAR)))
     .chain(is_frozen.then(|| number(("at 0 K, zbar", abar.1 * ye.1), [domain::ZERO_KELVIN_ZBAR_MIN, f64::MAX])))
     .collect()
 }
@@ -128,9 +135,29 @@ impl Circumstances<'_> {
             Status::Undetermined | Status::DensityUndetermined | Status::TooLarge if is_f32 => {
                 Some(format!("try {option}"))
             }
+            Status::TwoStates if self.problem.dense_ions => {
+                Some("the results are those of the liquid or the thinner, unless a guess picks the other".into())
+            }
+            Status::InJump if self.problem.dense_ions => Some("the pressure steps over this as the ions melt".into()),
+            Status::Unstable => self.instability(values),
             Status::TwoStates => Some("the results are those of one that keeps the Coulomb correction".into()),
             _ => None,
         }
+    }
+
+    /// Which of its two unstable regions the model of dense ions is in.
+    fn instability(&self, values: &[f64]) -> Option<String> {
+        let Kind::Eos(composition) = self.problem.kind else { return None };
+        let ((_, abar), (_, ye)) = abar_and_ye(composition, values);
+        // This ρ ye lies far from both, and cold electrons have about this pressure there.
+        let between = 10.0 * (abar * ye).powi(2);
+        let is_thin = values[0] < if self.problem.at_pressure { 1e13 * between.powf(5.0 / 3.0) } else { between / ye };
+        let cause = if is_thin {
+            "needs full ionisation, and this gas is too thin and cold for that"
+        } else {
+            "fails in a quantum liquid, and this matter would be one"
+        };
+        Some(format!("the model of dense ions {cause}"))
     }
 
     fn broken_limits(&self, values: &[f64]) -> Option<String> {

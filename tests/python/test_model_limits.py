@@ -46,3 +46,9 @@ def test_a_temperature_that_is_found_counts_and_is_not_written(command):
 def test_hot_cells_and_bad_ones_are_not_counted(command):
     for state in ("--set rho=1e6 --set T=1e9", "--set rho=1e20 --set T=1e6"):
         assert "beyond the model" not in command(f"eos {state} --set c12=1").stderr
+
+
+def test_dense_ions_may_freeze(command):
+    cell = "eos --set rho=1e8 --set T=1e6 --set c12=1"
+    assert "(--dense-ions has such ions)" in command(cell).stderr
+    assert "beyond the model" not in command(f"{cell} --dense-ions").stderr

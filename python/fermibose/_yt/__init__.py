@@ -49,8 +49,8 @@ def add_yt_fields(
         writer = sources.code_of(dataset, code)
         found = sources.find(dataset, writer, given, chosen, bool(arguments.get("ions", True)))
         evaluation = Evaluation(found, list(units), dict(arguments))
-        if "coulomb" not in arguments and arguments.get("ions", True):
-            evaluation.options["coulomb"] = check.coulomb_setting(dataset, writer, found, evaluation)
+        if "coulomb" not in arguments and not arguments.get("dense_ions") and arguments.get("ions", True):
+            evaluation.options |= check.coulomb_setting(dataset, writer, found, evaluation)
         if check_pressure:
             check.pressure(dataset, writer, found, evaluation)
         start = sources.given_of(found)

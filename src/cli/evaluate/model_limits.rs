@@ -4,14 +4,13 @@ use std::f64::consts::PI;
 use std::ops::Range;
 
 use fermibose_core::common::constants::{AVOGADRO, BOLTZMANN, FINE_STRUCTURE, HBAR, LIGHT};
+use fermibose_core::physics::matter::dense_ions::MELTING_COUPLING;
 use rayon::prelude::*;
 
 use super::block::Block;
 use crate::problem::Kind;
 use crate::{Field, Float, Problem, Status};
 
-/// A one-component plasma freezes at this Γ (Potekhin & Chabrier 2000).
-const FREEZING: f64 = 175.0;
 /// e² in erg cm.
 const CHARGE_SQUARED: f64 = FINE_STRUCTURE * HBAR * LIGHT;
 /// Γ³ is this, times ρ ye zbar⁵ / T³.
@@ -41,9 +40,14 @@ pub struct ModelLimits {
 
 /// The results that a run must compute for the count, whether it writes them or not.
 pub fn needed_fields(problem: &Problem) -> Vec<Field> {
-    let has_ions = matches!(problem.kind, Kind::Eos(_)) && problem.ions;
     let inputs = problem.inputs();
-    [Field::Density, Field::Temperature].into_iter().filter(|field| has_ions && !inputs.contains(field)).collect()
+    let is_needed = |field: &Field| has_classical_ions(problem) && !inputs.contains(field);
+    [Field::Density, Field::Temperature].into_iter().filter(is_needed).collect()
+}
+
+/// Whether the model has ions that neither freeze nor know of quantum mechanics.
+fn has_classical_ions(problem: &Problem) -> bool {
+    matches!(problem.kind, Kind::Eos(_)) && problem.ions && !problem.dense_ions
 }
 
 impl ModelLimits {
@@ -92,7 +96,8 @@ impl ModelLimits {
             .filter(|(count, _)| *count > 0)
             .map(|(count, what)| format!("{count} cells with {what}"))
             .collect();
-        (!phrases.is_empty()).then(|| format!("beyond the model: {}", phrases.join(", ")))
+        let remedy = if self.frozen + self.quantum > 0 { " (--dense-ions has such ions)" } else { "" };
+        (!phrases.is_empty()).then(|| format!("beyond the model: {}{remedy}", phrases.join(", ")))
     }
 }
 
@@ -139,7 +144,8 @@ impl<T: Float> Columns<'_, T> {
             let mass = abar[cell] / sumy[cell];
             let electrons = if self.zbar.is_some() { zbar[cell] / mass } else { ye[cell] };
             let charge = electrons * mass;
-            factors.freezing[cell] = COUPLING_CUBED / cubed(FREEZING) * electrons * cubed(charge) * squared(charge);
+            factors.freezing[cell] =
+                COUPLING_CUBED / cubed(MELTING_COUPLING) * electrons * cubed(charge) * squared(charge);
             factors.quantum[cell] = PLASMA_SQUARED * squared(electrons);
         }
         factors
@@ -152,7 +158,7 @@ impl<T: Float> Columns<'_, T> {
         let speeds = self.sound_speed.map_or(&[][..], |speeds| &speeds[cells.clone()]);
         let superluminal = speeds.iter().filter(|speed| speed.widen() > LIGHT).count();
         let mut limits = ModelLimits { superluminal, ..ModelLimits::default() };
-        if !problem.ions {
+        if !has_classical_ions(problem) {
             return limits;
         }
         let mut density = strip_of(self.density, cells.clone(), f64::NAN);

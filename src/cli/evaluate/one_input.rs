@@ -17,6 +17,7 @@ use super::stream::{self, Advance, Tally};
 use crate::cli::failure::{Outcome, about};
 use crate::cli::output::{note, progress_bar};
 use crate::columns::codes::code::Code;
+use crate::columns::stated::coulomb::Setting;
 use crate::problem::Kind;
 use crate::{Backend, Evaluator, Fit, Problem, Status};
 
@@ -39,7 +40,7 @@ pub struct Summary {
     /// Lines on its cells.
     pub outcome: Vec<String>,
     pub warnings: Vec<String>,
-    pub coulomb: bool,
+    pub ions: Setting,
     /// The files of a split snapshot.
     pub parts: Vec<PathBuf>,
 }
@@ -86,7 +87,7 @@ impl Request<'_> {
             setting: [ranges_and_units(&plan, &inputs, tally.backend), checked].concat(),
             outcome: outcome(&plan, &tally, &described, started.elapsed().as_secs_f64()),
             warnings: [doubts, warnings(&plan, &inputs, &tally)].concat(),
-            coulomb: problem.coulomb,
+            ions: Setting { coulomb: problem.coulomb, dense_ions: problem.dense_ions },
             parts: inputs.parts,
         })
     }

@@ -101,7 +101,7 @@ impl Seen {
         let name = input.display().to_string();
         let (warnings, notes): (Vec<_>, Vec<_>) = notes.into_iter().partition(|note| note.starts_with("warning: "));
         let reading = notes.iter().map(|note| note.strip_prefix(&name).unwrap_or(note));
-        let is_new = self.readings.insert(format!("{} {}", reading.collect::<String>(), summary.coulomb));
+        let is_new = self.readings.insert(format!("{} {:?}", reading.collect::<String>(), summary.ions));
         let mut lines = if is_new { [notes, summary.setting].concat() } else { Vec::new() };
         lines.push(format!("{name} -> {}: {}", output.display(), summary.outcome.join("; ")));
         let with_name = |warning: &String| warning.replacen("warning: ", &format!("warning: {name}: "), 1);

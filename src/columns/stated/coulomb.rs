@@ -14,19 +14,38 @@ const LEAST_DIFFERENCE: f64 = 2e-5;
 const MUCH_NEARER: f64 = 0.25;
 const ROUGH: f64 = 0.05;
 
+/// The options of `eos` that choose the ions' model.
+#[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(feature = "python", derive(pyo3::FromPyObject, pyo3::IntoPyObject), pyo3(from_item_all))]
+pub struct Setting {
+    pub coulomb: bool,
+    pub dense_ions: bool,
+}
+
+impl Setting {
+    fn of_coulomb(coulomb: bool) -> Self {
+        Self { coulomb, dense_ions: false }
+    }
+}
+
 /// The setting, and why.
-pub type Finding = (bool, String);
+pub type Finding = (Setting, String);
 
 /// What the file's parameters say. It is an error if that cannot be followed. Our own note goes before those that we copied.
 pub fn by_parameter(code: &Code, facts: &Facts) -> Result<Option<Finding>, String> {
     let is_ours = facts.setting("command") == Some("fermibose eos");
-    if let Some(setting) = facts.setting("coulomb").filter(|_| is_ours) {
-        return Ok(Some((setting == "true", format!("fermibose wrote the file with coulomb = {setting}"))));
+    if is_ours && facts.setting("dense_ions") == Some("true") {
+        let setting = Setting { coulomb: false, dense_ions: true };
+        return Ok(Some((setting, "fermibose wrote the file with dense_ions = true".into())));
+    }
+    if let Some(note) = facts.setting("coulomb").filter(|_| is_ours) {
+        let reason = format!("fermibose wrote the file with coulomb = {note}");
+        return Ok(Some((Setting::of_coulomb(note == "true"), reason)));
     }
     let Some((name, multiplier)) = (code.coulomb_parameter)(facts) else { return Ok(None) };
     let reason = format!("the run had {name} = {multiplier}");
     if multiplier == 0.0 || multiplier == 1.0 {
-        Ok(Some((multiplier == 1.0, reason)))
+        Ok(Some((Setting::of_coulomb(multiplier == 1.0), reason)))
     } else {
         Err(format!("{reason}, and our Coulomb correction is whole or none"))
     }
@@ -48,15 +67,16 @@ pub fn by_values(label: &str, stored: &[f64], ours: [&[f64]; 2]) -> Option<Findi
         };
         let count = telling.iter().filter(gives_back).count();
         let reason = format!("that gives back the stored {label} in {count} of the {} cells that tell", telling.len());
-        (2 * count > telling.len()).then_some((setting, reason))
+        (2 * count > telling.len()).then_some((Setting::of_coulomb(setting), reason))
     })
 }
 
 /// The summary's line. With no finding the correction is off.
 pub fn summary(finding: Option<&Finding>) -> String {
     match finding {
+        Some((setting, reason)) if setting.dense_ions => format!("the ions are dense ions, since {reason}"),
         Some((setting, reason)) => {
-            format!("the Coulomb correction is {}, since {reason}", if *setting { "on" } else { "off" })
+            format!("the Coulomb correction is {}, since {reason}", if setting.coulomb { "on" } else { "off" })
         }
         None => "the Coulomb correction is off, since nothing in the file shows that its run had ours".into(),
     }

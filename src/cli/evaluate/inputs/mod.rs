@@ -44,7 +44,7 @@ use crate::columns::codes::code::Code;
 use crate::columns::isotope::Isotope;
 use crate::columns::names::Quantity;
 use crate::columns::selection::Origin;
-use crate::columns::stated::coulomb::{self, Finding};
+use crate::columns::stated::coulomb::{self, Finding, Setting};
 use crate::problem::Kind;
 use crate::{Field, Float, Problem};
 
@@ -175,7 +175,8 @@ impl Inputs {
         if self.coulomb_follows_file {
             let by_values = || results.iter().find_map(|result| result.coulomb_setting(&problem));
             let finding = self.coulomb_by_parameter.take().or_else(by_values);
-            problem.coulomb = finding.as_ref().is_some_and(|&(setting, _)| setting);
+            let Setting { coulomb, dense_ions } = finding.as_ref().map(|&(setting, _)| setting).unwrap_or_default();
+            problem = Problem { coulomb, dense_ions, ..problem };
             lines.push(coulomb::summary(finding.as_ref()));
         }
         lines.extend(
