@@ -171,3 +171,13 @@ def test_a_plain_call_does_not_import_the_compiler():
     call = "fermibose.eos(density=torch.ones(2), temperature=1e9, c12=1)"
     script = f"import sys, torch, fermibose; {call}; assert 'torch._dynamo' not in sys.modules"
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_gradients_within_the_latent_heat_of_dense_ions():
+    def frozen(density, entropy):
+        state = fermibose.eos(density=1e5 * density, entropy=1e7 * entropy, **CARBON, dense_ions=True)
+        return state.solid_fraction, state.temperature / 1e6
+
+    inputs = leaf(1.0, 1.0, 1.0), leaf(2.0, 3.9, 8.0)
+    assert 0 < frozen(*inputs)[0][1] < 1
+    assert torch.autograd.gradcheck(frozen, inputs, eps=1e-5)

@@ -2,8 +2,8 @@
 arithmetic between those, and are written once for any array library: see `library.py`.
 
 A *state* is a dict of arrays that fixes each cell with no search. For `eos` that is the density, the temperature and
-the composition, and for `eval` and `gas` it is the inputs. A *slope* is the derivative of a field by one input of the
-call, at fixed values of the other inputs.
+the composition, with the solid fraction where ions may melt. For `eval` and `gas` it is the inputs. A *slope* is the
+derivative of a field by one input of the call, at fixed values of the other inputs.
 """
 
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from .._request import Request
 from .._result import Status
 from .differences import differences
 from .library import NUMPY, Column, Library, State, has_results
+from .melting import is_melting, with_melting
 from .species import Species
 from .stellar import Stellar
 
@@ -74,6 +75,8 @@ def _state_of(model: Model, which: Slopes, cells: Cells) -> State:
         return state
     if which.single or which.request.precision == "f32":
         state = model.refined(state, cells.inputs)
+    if model.can_melt:
+        state["is_melting"] = is_melting(state)
     return model.with_cold_temperatures(state, cells.inputs) if which.field in COLD_FIELDS else state
 
 
@@ -81,4 +84,7 @@ def _first(model: Model, field: str, inputs: tuple[str, ...], state: State) -> l
     has_value = has_results(state["status"])
     if field in COLD_FIELDS:
         has_value = has_value | (state["status"] == int(Status.UNDETERMINED))
-    return [model.library.xp.where(has_value, slope, float("nan")) for slope in model.slopes(field, inputs, state)]
+    slopes = model.slopes(field, inputs, state)
+    if isinstance(model, Stellar) and model.can_melt:
+        slopes = with_melting(model.request, model.library, field, inputs, state, slopes)
+    return [model.library.xp.where(has_value, slope, float("nan")) for slope in slopes]

@@ -1,9 +1,9 @@
 """Derivatives by finite differences, for fields that have none in closed form.
 
 Nearly every cell takes a central difference of three points. But the model is smooth only piece by piece: it jumps
-where the Coulomb correction is dropped and at Γ = 1, it has a kink where bosons condense, and it ends at the edge of
-its domain. So where the three are not nearly in line, it looks at five points. It then uses only three neighbours if
-the five do not lie on one smooth curve, which is the idea of ENO schemes.
+where the Coulomb correction is dropped, at Γ = 1 and where ions melt, it has a kink where bosons condense, and it ends
+at the edge of its domain. So where the three are not nearly in line, it looks at five points. It then uses only three
+neighbours if the five do not lie on one smooth curve, which is the idea of ENO schemes.
 """
 
 from collections.abc import Callable

@@ -35,10 +35,13 @@ _COLDEST = 100.0
 
 
 class Stellar:
+    # Whether dh = T ds + dP/ρ.
+    _is_in_equilibrium = True
+
     def __init__(self, request: Request, library: Library) -> None:
         prepared = prepare(request)
         self.library = library
-        self._request = request
+        self.request = request
         # The model at a given density and temperature, with no floor and no ceiling.
         self._plain = request._replace(floor=None, ceiling=None)
         self._has_limits = request != self._plain
@@ -49,14 +52,18 @@ class Stellar:
         self._fractions = prepared.fractions
         self._weights = [column.tolist() for column in prepared.engine.mix(list(np.eye(len(self._fractions))))]
 
-        self.variables = ("density", "temperature", *self._composition)
         self.is_search = self._givens != ("density", "temperature")
+        # Whether a search may find a state within the latent heat of dense ions.
+        self.can_melt = request.dense_ions and self._givens[1] in ("energy", "enthalpy", "entropy")
+        of_melting = ("solid_fraction",) * self.can_melt
+        self.variables = ("density", "temperature", *self._composition, *of_melting)
         # The variables of the state that a search or a limit finds.
-        self.found = tuple(name for name in self.variables[:2] if name not in self._givens or self._has_limits)
+        moving = (name for name in self.variables[:2] if name not in self._givens or self._has_limits)
+        self.found = (*moving, *of_melting)
 
     def equals_input(self, field: str) -> bool:
         """Whether a field is an input as it was given. A limit changes the second of the two."""
-        return field in self._request.inputs and not (self._has_limits and field == self._givens[1])
+        return field in self.request.inputs and not (self._has_limits and field == self._givens[1])
 
     def needs_statuses(self, field: str) -> bool:
         """If not, the slopes of a bad cell are NaN by the evaluations that they take anyway."""
@@ -66,7 +73,7 @@ class Stellar:
         """A state that a search has found in float32, with the digits of float64."""
         if self._givens[0] == "density":
             inputs = inputs | {"temperature_guess": state["temperature"]}
-        found = self.library.fields(self._request, inputs, ("density", "temperature"))
+        found = self.library.fields(self.request, inputs, ("temperature", *self.found))
         is_same_root = abs(found["temperature"] - state["temperature"]) <= _SAME_ROOT * state["temperature"]
         is_better = has_results(found["status"]) & is_same_root
         return state | {name: self.library.xp.where(is_better, found[name], state[name]) for name in self.found}
@@ -76,7 +83,7 @@ class Stellar:
         that they keep."""
 
         def coldest_that_fits(cells: State) -> Column:
-            found = self.library.fields(self._request._replace(floor=_COLDEST), cells, ["temperature"])
+            found = self.library.fields(self.request._replace(floor=_COLDEST), cells, ["temperature"])
             return self.library.at_least(found["temperature"], _COLDEST)
 
         cells = state["status"] == int(Status.UNDETERMINED)
@@ -89,7 +96,7 @@ class Stellar:
 
     def scales(self, variables: Iterable[str], state: State) -> State:
         def scale(name: str) -> Column:
-            if name in self._fractions:
+            if name in self._fractions or name == "solid_fraction":
                 return self.library.xp.full_like(state[name], 0.1)
             if name in ("ye", "zbar"):
                 return self.library.xp.where(state[name] > 0, state[name], _SCALE_WITHOUT_ELECTRONS)
@@ -103,6 +110,7 @@ class Stellar:
         is_at_limit = (state["status"] == int(Status.FLOORED)) | (state["status"] == int(Status.CAPPED))
         compositions = {name: self._change_in_composition(name, state, point) for name in inputs}
         is_adiabatic_enthalpy = field == "enthalpy" and self._givens == ("pressure", "entropy")
+        is_adiabatic_enthalpy &= self._is_in_equilibrium
 
         # What an input moves, and what a search moves to make up for that.
         moved = {*inputs, *(name for changes in compositions.values() for name in changes)}
@@ -203,7 +211,7 @@ class Stellar:
         """Each at fixed values of the other three of the density, the temperature, abar and ye."""
         partials = self._partials_above_zero_kelvin(fields, variables, point)
         # Only a given temperature can be 0.
-        if self._givens[1] != "temperature" or "temperature" not in variables or self._request.floor is not None:
+        if self._givens[1] != "temperature" or "temperature" not in variables or self.request.floor is not None:
             return partials
         for field in dict.fromkeys(name for name in fields if name not in (*point, "zbar")):
 
@@ -229,7 +237,7 @@ class Stellar:
         partials: Partials = {}
         zero = xp.zeros_like(point["abar"])
         for field in dict.fromkeys(fields):
-            if field in point:
+            if field in (*point, "solid_fraction"):
                 slopes = [zero + float(field == variable) for variable in variables]
             elif field == "zbar":
                 slopes = [{"abar": point["ye"], "ye": point["abar"]}.get(variable, zero) for variable in variables]
