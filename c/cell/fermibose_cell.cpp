@@ -14,12 +14,17 @@ using fermibose::Field;
 using fermibose::Given;
 
 constexpr Field wanted = Field::density | Field::temperature | Field::pressure | Field::energy | Field::entropy | Field::cv |
-                         Field::gamma1 | Field::sound_speed | Field::eta | Field::dp_drho | Field::dp_dt | Field::de_drho;
+                         Field::gamma1 | Field::sound_speed | Field::eta | Field::dp_drho | Field::dp_dt | Field::de_drho |
+                         Field::solid_fraction;
 
 template <Given given>
 int evaluate(double first, double second, double abar, double zbar, double guess, const fermibose_cell_settings *chosen,
              fermibose_cell *cell) {
+#ifdef FERMIBOSE_DENSE_IONS
+    fermibose::DenseIonSettings<double> settings;
+#else
     fermibose::Settings<double> settings;
+#endif
     if (chosen != nullptr) {
         settings.coulomb = chosen->coulomb != 0;
         settings.radiation = chosen->no_radiation == 0;
@@ -40,6 +45,7 @@ int evaluate(double first, double second, double abar, double zbar, double guess
     cell->dp_drho = found.dp_drho;
     cell->dp_dt = found.dp_dt;
     cell->de_drho = found.de_drho;
+    cell->solid_fraction = found.solid_fraction;
     return found.status;
 }
 

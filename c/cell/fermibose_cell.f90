@@ -18,6 +18,7 @@ module fermibose_cells
         real(c_double) :: density, temperature, pressure, energy, entropy
         real(c_double) :: cv, gamma1, sound_speed, eta
         real(c_double) :: dp_drho, dp_dt, de_drho
+        real(c_double) :: solid_fraction
     end type
 
     interface

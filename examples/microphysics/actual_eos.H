@@ -12,6 +12,9 @@
 
 #include <AMReX_GpuPrint.H>
 #include <fermibose_location.H>
+#ifdef FERMIBOSE_DENSE_IONS
+#include <fermibose_melting.H>
+#endif
 
 const std::string eos_name = "fermibose";
 
@@ -86,6 +89,11 @@ template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE Request request_of(c
     if (!is_inside && state.abar > 0) {
         request.abar = amrex::Clamp(state.abar, least, most);
         request.zbar = request.abar * amrex::Clamp(state.zbar / state.abar, Real(0), Real(1));
+    }
+    // Dense ions have a charge of 1 or more.
+    if (has_dense_ions && request.zbar < 1 && request.abar > 0) {
+        request.abar = amrex::max(request.abar, Real(1));
+        request.zbar = 1;
     }
     return request;
 }
@@ -182,6 +190,13 @@ template <class I, class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void actual
         place = nowhere();
     } else if (input == eos_input_re || input == eos_input_rp || input == eos_input_rh) {
         const auto found = search<T>(input, request);
+#ifdef FERMIBOSE_DENSE_IONS
+        if (found.status == fermibose::in_jump) {
+            const auto nearest = evaluate<Given::temperature, fields_for<T>>(request.density, melting_temperature(request),
+                                                                             request.abar, request.zbar, 0);
+            return finish(input, request, nearest, false, state);
+        }
+#endif
         if (found.status != fermibose::undetermined) return finish(input, request, found, true, state);
         // Rounding hides the thermal part, so the temperature that the cell had is as good as any.
         place.temperature = within(request.temperature, EOSData::mintemp, EOSData::maxtemp);
@@ -194,6 +209,20 @@ template <class I, class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE void actual
     } else if (input == eos_input_th) {
         place = locate<eos_input_th>(request);
     }
+#ifdef FERMIBOSE_DENSE_IONS
+    if constexpr (has_pressure<T> && has_entropy<T>) {
+        if (input == eos_input_ps) {
+            const auto found = with_solid_fraction<Given::entropy, fields_for<T>>(request, request.entropy, place);
+            return finish(input, request, found, place.is_solution, state);
+        }
+    }
+    if constexpr (has_pressure<T> && has_enthalpy<T>) {
+        if (input == eos_input_ph) {
+            const auto found = with_solid_fraction<Given::enthalpy, fields_for<T>>(request, request.enthalpy, place);
+            return finish(input, request, found, place.is_solution, state);
+        }
+    }
+#endif
     const auto found = evaluate<Given::temperature, fields_for<T>>(place.density, place.temperature, request.abar, request.zbar, 0);
     finish(input, request, found, place.is_solution, state);
 }

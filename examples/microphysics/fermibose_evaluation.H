@@ -26,6 +26,12 @@ using amrex::Real;
 using fermibose::Field;
 using fermibose::Given;
 
+#ifdef FERMIBOSE_DENSE_IONS
+constexpr bool has_dense_ions = true;
+#else
+constexpr bool has_dense_ions = false;
+#endif
+
 // Microphysics has many kinds of state, and each gets the least of these sets that has its fields.
 constexpr Field place_fields = Field::density | Field::temperature;
 constexpr Field energy_fields = place_fields | Field::energy | Field::cv | Field::de_drho | Field::eta;
@@ -40,8 +46,12 @@ template <Field wanted> using Fields = fermibose::Fields<Real, wanted>;
 
 template <Given given, Field wanted>
 FERMIBOSE_EOS_OUTLINED Fields<wanted> evaluate(Real first, Real second, Real abar, Real zbar, Real temperature_guess) {
+#ifdef FERMIBOSE_DENSE_IONS
+    fermibose::DenseIonSettings<Real> settings;
+#else
     fermibose::Settings<Real> settings;
     settings.coulomb = eos_rp::use_eos_coulomb;
+#endif
     settings.floor = EOSData::mintemp;
     settings.ceiling = EOSData::maxtemp;
 #ifdef RADIATION
@@ -54,7 +64,15 @@ FERMIBOSE_EOS_OUTLINED Fields<wanted> evaluate(Real first, Real second, Real aba
 // Every form of `evaluate` that is used, each after a prefix.
 #define FERMIBOSE_EOS_EVALUATION(prefix, given, wanted) \
     prefix Fields<wanted> evaluate<Given::given, wanted>(Real, Real, Real, Real, Real);
+#ifdef FERMIBOSE_DENSE_IONS
+#define FERMIBOSE_EOS_MELTING_EVALUATIONS(prefix) \
+    FERMIBOSE_EOS_EVALUATION(prefix, temperature, Field::temperature | Field::coupling) \
+    FERMIBOSE_EOS_EVALUATION(prefix, entropy, all_fields)
+#else
+#define FERMIBOSE_EOS_MELTING_EVALUATIONS(prefix)
+#endif
 #define FERMIBOSE_EOS_EVALUATIONS(prefix) \
+    FERMIBOSE_EOS_MELTING_EVALUATIONS(prefix) \
     FERMIBOSE_EOS_EVALUATION(prefix, temperature, burn_fields) \
     FERMIBOSE_EOS_EVALUATION(prefix, temperature, hydro_fields) \
     FERMIBOSE_EOS_EVALUATION(prefix, temperature, all_fields) \

@@ -125,3 +125,40 @@ def test_stopping_names_the_mode_and_the_inputs(eos, mode, given, words):
 def test_a_build_with_its_own_radiation_gets_none_from_us(tmp_path):
     helium = build(tmp_path, "-DRADIATION")("rt", rho=1e-2, T=1e7, abar=4, zbar=2)
     assert helium["p"] == pytest.approx(6.24e12, rel=2e-3)
+
+
+@pytest.fixture(scope="module")
+def dense(tmp_path_factory):
+    return build(tmp_path_factory.mktemp("dense"), "-DFERMIBOSE_DENSE_IONS")
+
+
+def dense_state(**given):
+    state = fermibose.eos(density=1e7, **given, **CARBON, dense_ions=True, fields="all")
+    return {member: float(state[field]) for member, field in NAMES.items()}, float(state.solid_fraction)
+
+
+# At this density carbon melts at 4.4e6 K.
+@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize("temperature", [2e6, 2e7])
+def test_each_mode_finds_a_crystal_or_a_liquid(dense, mode, temperature):
+    want, _ = dense_state(temperature=temperature)
+    given = {"rho": 1.2e7, "T": 0.8 * temperature} | {GIVENS[letter]: want[GIVENS[letter]] for letter in mode}
+    got = dense(mode, **given, stop_if_no_state=1)
+    assert {member: got[member] for member in want} == pytest.approx(want, rel=1e-6)
+
+
+@pytest.mark.parametrize("mode", ["re", "rh", "ps", "ph"])
+@pytest.mark.parametrize("entropy", [2.2e7, 2.45e7])
+def test_a_state_within_the_latent_heat_is_found(dense, mode, entropy):
+    want, solid_fraction = dense_state(entropy=entropy)
+    given = {"rho": 1.2e7, "T": 1e7} | {GIVENS[letter]: want[GIVENS[letter]] for letter in mode}
+    got = dense(mode, **given, stop_if_no_state=1, eos_input_is_constant=0)
+    assert 0.1 < solid_fraction < 0.9 and {member: got[member] for member in want} == pytest.approx(want, rel=1e-6)
+
+
+def test_dense_ions_get_the_nearest_state(dense):
+    mixture, _ = dense_state(entropy=2.3e7)
+    assert dense("rp", rho=1e7, p=mixture["p"], T=1e7)["T"] == pytest.approx(mixture["T"], rel=1e-9)
+    assert dense("rt", rho=1, T=1e7, abar=1, zbar=0.9) == pytest.approx(
+        dense("rt", rho=1, T=1e7, abar=1, zbar=1) | {"zbar": 0.9, "mu": 1 / 1.9}
+    )

@@ -131,3 +131,20 @@ def test_the_plain_functions_from_c_and_from_fortran(run, tmp_path):
     (tmp_path / "main.f90").write_text(re.search(r"```fortran\n(.*?)```", page, re.DOTALL)[1])
     printed = run(f"{fortran} main.f90 fermibose_cell.o && ./a.out").stdout
     assert float(printed.split()[0]) == pytest.approx(1.010e24, rel=1e-3)
+
+
+def test_the_plain_functions_with_dense_ions(run, tmp_path):
+    (tmp_path / "main.c").write_text(
+        """#include <fermibose_cell.h>
+        #include <stdio.h>
+        int main(void) {
+            fermibose_cell cell;
+            const int status = fermibose_cell_from_entropy(1e5, 3.9e7, 12, 6, 0, NULL, &cell);
+            printf("%d %.17g %.17g", status, cell.temperature, cell.solid_fraction);
+        }"""
+    )
+    run(f'g++ -std=c++17 {STRICT} -DFERMIBOSE_DENSE_IONS -c "$ROOT/c/cell/fermibose_cell.cpp"')
+    printed = run(f"cc -std=c99 {STRICT} main.c fermibose_cell.o -lm && ./a.out").stdout
+    want = fermibose.eos(density=1e5, entropy=3.9e7, c12=1, dense_ions=True)
+    assert 0 < want.solid_fraction < 1
+    assert list(map(float, printed.split())) == pytest.approx([0, want.temperature, want.solid_fraction], rel=1e-6)
