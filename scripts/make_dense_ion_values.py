@@ -3,6 +3,7 @@
 The free energy is written as the papers have it, with no care for cancellation, and differenced in 120 digits.
 """
 
+import functools
 import itertools
 from collections.abc import Callable
 from pathlib import Path
@@ -125,7 +126,7 @@ def fields_at(state: list[mpf]) -> dict[str, mpf]:
         return mpmath.diff(function, state, [*orders, 0, 0, 0][:4], h=mpf("1e-35"))
 
     def excess(*orders: int) -> mpf:
-        return by(*orders, function=lambda *moved: free_energy(*moved, with_ideal=False))
+        return by(*orders, function=functools.partial(free_energy, with_ideal=False))
 
     return {
         "pressure_coulomb": density**2 * excess(1),
@@ -146,7 +147,17 @@ def fields_at(state: list[mpf]) -> dict[str, mpf]:
 
 def main() -> None:
     thin = [(1e-12, 1e6), (1e-6, 1e6), (1e-2, 1e7), (10.0, 5e6), (1e3, 1e8)]
-    dense = [(2e3, 1e4), (2e3, 2e6), (1e5, 1e3), (1e5, 5e5), (1e6, 1e7), (1e8, 1e2), (1e8, 1e6), (1e8, 3e7), (1e12, 2e10)]
+    dense = [
+        (2e3, 1e4),
+        (2e3, 2e6),
+        (1e5, 1e3),
+        (1e5, 5e5),
+        (1e6, 1e7),
+        (1e8, 1e2),
+        (1e8, 1e6),
+        (1e8, 3e7),
+        (1e12, 2e10),
+    ]
     nuclei = [(1.0, 1.0), (4.0, 2.0), (13.7, 6.9), (56.0, 26.0)]
     rows = []
     for place, nucleus in itertools.product(thin + dense, nuclei):

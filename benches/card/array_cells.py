@@ -15,7 +15,7 @@ import fermibose
 def answer(line: str, dtype: Any) -> Any:
     mode, *switches, floor, ceiling, count = (word for word in line.split() if "=" not in word)
     fields = [word.partition("=")[0] for word in line.split() if "=" in word]
-    pairs, coulomb, radiation, ions = (switch == "1" for switch in switches)
+    pairs, *parts = (switch == "1" for switch in switches)
     cells = np.frombuffer(sys.stdin.buffer.read(int(count) * 5 * 8)).reshape(-1, 5)
     with np.errstate(over="ignore"):
         rows = cupy.asarray(cells.astype(dtype))
@@ -30,7 +30,8 @@ def answer(line: str, dtype: Any) -> Any:
         keywords |= dict(zip(["density", *names][-2:], (first, second), strict=True))
         keywords |= {"floor": float(floor) or None, "ceiling": float(ceiling) or None}
         keywords |= {"temperature_guess": guess} if cells[:, 4].any() else {}
-        result = fermibose.eos(**keywords, abar=abar, zbar=zbar, coulomb=coulomb, radiation=radiation, ions=ions)
+        keywords |= dict(zip(["coulomb", "dense_ions", "radiation", "ions"], parts, strict=True))
+        result = fermibose.eos(**keywords, abar=abar, zbar=zbar)
     return np.column_stack([*(result[name].get() for name in (*fields, "status")), np.zeros(len(cells))])
 
 

@@ -1,11 +1,10 @@
 //! Seeded cells of dense ions. They keep clear of the model's edges, where one rounding decides a cell's phase or its status.
 
+use fermibose_core::physics::matter::dense_ions::MELTING_COUPLING;
+
 use super::modes;
 use super::sample_cells::{self, Columns, Random};
 use crate::{Backend, Evaluator, Field, Options, Output, Problem, Result, Status};
-
-/// Ions melt at this Γ.
-const MELTING: f64 = 175.0;
 
 /// Γ at 1 K, to 0.01%.
 pub fn coupling_at_one_kelvin(density: f64, abar: f64, zbar: f64) -> f64 {
@@ -13,7 +12,7 @@ pub fn coupling_at_one_kelvin(density: f64, abar: f64, zbar: f64) -> f64 {
 }
 
 fn melting_temperature(density: f64, abar: f64, zbar: f64) -> f64 {
-    coupling_at_one_kelvin(density, abar, zbar) / MELTING
+    coupling_at_one_kelvin(density, abar, zbar) / MELTING_COUPLING
 }
 
 /// Whether melting leaves no input with two states: neither screening nor quantum mechanics is strong there.
@@ -53,11 +52,11 @@ pub fn states(problem: &Problem, count: usize, is_search: bool, random: &mut Ran
         let [density, temperature, abar, ye] = [0, 1, 2, 3].map(|column| cells[column][cell]);
         let [pressure, of_coulomb, coupling, entropy, of_ideal_ions] = fields.map(|field| output[field][cell]);
         let zbar = abar * ye;
-        let is_good = output.status[cell] == Status::Good && (coupling / MELTING - 1.0).abs() > 0.02;
+        let is_good = output.status[cell] == Status::Good && (coupling / MELTING_COUPLING - 1.0).abs() > 0.02;
         // Towards unstable matter, the pressure or the entropy of the liquid is a small difference.
         let is_compressed = density * ye > 10.0 * zbar * zbar;
         let has_pressure = of_coulomb.abs() < pressure * if is_compressed { 1.0 } else { 0.25 };
-        let has_entropy = coupling > MELTING || of_ideal_ions > -3.0 * entropy;
+        let has_entropy = coupling > MELTING_COUPLING || of_ideal_ions > -3.0 * entropy;
         // A cold gas shares its pressure with dense matter.
         let is_hot_gas = density < 1e3 && coupling < 10.0 && temperature > 4e4 * zbar.powf(1.5);
         let is_alone = is_hot_gas || melts_plainly(density, abar, zbar);

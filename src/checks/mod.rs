@@ -20,6 +20,8 @@ mod loose_arithmetic;
 pub mod modes;
 pub(crate) mod resident_kernel;
 pub(crate) mod sample_cells;
+#[cfg(test)]
+mod search_lengths;
 mod sensitivities;
 #[cfg(test)]
 mod shader_variants;

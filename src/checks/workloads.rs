@@ -96,6 +96,8 @@ fn species(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
 /// dwarf falls from 2e9 g/cm³ and 6e8 K to 1e5 g/cm³ and 1e7 K, and has the Coulomb correction. So have the
 /// warm cells, at 4e8 to 6e8 K with a few positrons; those with pairs, at 1e9 to 2.5e9 K; the hot ones, at 3e9 to 8e9 K as
 /// in a detonation; and the cool gas, at 1e-2 to 1e2 g/cm³ and 1e4 to 1e6 K, where most energies have two states.
+/// Dense ions are timed in the white dwarf, where they are liquid; in one that has cooled a hundredfold, where they are
+/// frozen; and at 1e4 to 1e10 g/cm³ and 1e6 to 1e9 K, where the phases are mixed.
 fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     use Field::*;
     let carbon = |density: Vec<f64>, temperature: Vec<f64>| [density, temperature, vec![12.0; cells], vec![6.0; cells]];
@@ -134,6 +136,10 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
     let pairs = between([5.0, 8.0], [9.0, 9.4]);
     let cool = between([-2.0, 2.0], [4.0, 6.0]);
     let cool_energies = replaced(dwarf(Temperature), &cool, 1, Energy)?;
+    let dense = |given| eos(given).dense_ions(true);
+    let frozen_star = carbon(falling(2e9, 1e5), falling(6e6, 1e5));
+    let phases = between([4.0, 10.0], [6.0, 9.0]);
+    let energies_of_phases = replaced(dense(Temperature), &phases, 1, Energy)?;
     Ok(vec![
         Workload::new("eos", eos(Temperature), &fields, &mixed),
         Workload::new("eos coulomb", eos(Temperature).coulomb(true), &fields, &mixed),
@@ -167,6 +173,10 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
         Workload::new("cool gas, energy", dwarf(Energy), &six(Pressure, Temperature), &cool_energies),
         Workload::new("eos pairs", dwarf(Temperature), &fields, &pairs),
         Workload::new("eos hot", dwarf(Temperature), &fields, &hot),
+        Workload::new("dense ions, liquid", dense(Temperature), &fields, &star),
+        Workload::new("dense ions, crystal", dense(Temperature), &fields, &frozen_star),
+        Workload::new("dense ions, mixed", dense(Temperature), &fields, &phases),
+        Workload::new("dense ions, energy", dense(Energy), &six(Pressure, Temperature), &energies_of_phases),
         Workload::new("eos fine", eos(Temperature).fit(fine), &fields, &mixed),
     ])
 }

@@ -99,6 +99,7 @@ def test_every_language_has_the_same_statuses():
         ("eos", {"density": 1e5, "temperature": 1e9}, "dp_de", {"ye": 0.5, "ions": False, "radiation": False}),
         ("eos", {"density": 1e5, "energy": 1.5e17}, "temperature,dp_drho_e", {"abar": 4, "ye": 0.5, "ceiling": 1e9}),
         ("eos", {"pressure": 1e22, "temperature": 1e8}, "density", {"abar": 4, "ye": 0.5, "coulomb": True}),
+        ("eos", {"density": 1e5, "entropy": 3.9e7}, "solid_fraction", {"abar": 12, "zbar": 6, "dense_ions": True}),
         ("eos", {"density": 1e5, "enthalpy": 1e17}, "eta", {"abar": 4, "zbar": 2, "precision": "f64", "threads": 2}),
     ],
 )

@@ -15,6 +15,7 @@ KINDS = [
     ("gas", "number_density temperature mass", "all", Species(True, "bose", degeneracy=1), 1),
     ("eos", "density temperature abar zbar", SIX, COULOMB, 1),
     ("eos", "density temperature sumy ye", "all", Stellar(), 2),
+    *(("eos", f"density {given} abar zbar", SIX, Stellar(dense_ions=True), 1) for given in ("temperature", "energy")),
     *(("eos", f"density {given} abar ye", SIX, COULOMB, 1) for given in ("enthalpy", "pressure", "entropy")),
     *(("eos", f"pressure {given} ye", SIX, Stellar(ions=False), 1) for given in ("temperature", "entropy")),
     *(
