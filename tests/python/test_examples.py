@@ -1,4 +1,4 @@
-"""The examples of nuclear matter, a table's leptons and a shock tube, against published and closed-form numbers."""
+"""The longer examples of Python, against published and closed-form numbers."""
 
 import re
 import runpy
@@ -48,3 +48,12 @@ def test_the_shock_tube_has_the_gradient_of_its_differences_and_finds_its_temper
     gradient, difference = map(float, re.search(r"gradient (\S+), and by differences (\S+)", printed).groups())
     assert gradient == pytest.approx(difference, rel=1e-4) and gradient > 0
     assert float(re.findall(r"T = (\S+) K", printed)[-1]) == pytest.approx(2e9, rel=1e-6)
+
+
+def test_a_white_dwarf_waits_at_its_melting_temperature_for_the_latent_heat_to_leave(tmp_path):
+    kelvin, start, end = map(float, re.findall(r"\d[\d.e+]+", run("crystallisation.py", tmp_path / "core.png")))
+    abar = 1 / (0.5 / 12 + 0.5 / 16)
+    assert 2.2747e5 * (abar / 2) ** 2 * (1e7 / abar) ** (1 / 3) / kelvin == pytest.approx(175, rel=1e-3)
+    radiated = 2e6 * kelvin**3.5 / 1.98841e33 * (end - start) * 3.15576e16
+    assert 0.7 < radiated / (8.31446e7 * kelvin / abar) < 0.9
+    assert (tmp_path / "core.png").read_bytes().startswith(b"\x89PNG")
