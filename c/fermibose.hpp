@@ -1163,14 +1163,17 @@ constexpr double abar_min = 1e-2, abar_max = 1e4;
 template <class Real> struct Settings {
     bool coulomb = false, radiation = true, ions = true;
     Real floor = 0, ceiling = 0;
-    static constexpr bool dense_ions = false;
 };
 
 // In place of those, these take the ions as a Coulomb liquid that freezes. They are a type of their own, so that other calls
 // compile none of that. `coulomb` and `ions` must stay as they are.
-template <class Real> struct DenseIonSettings : Settings<Real> {
-    static constexpr bool dense_ions = true;
-};
+template <class Real> struct DenseIonSettings : Settings<Real> {};
+
+namespace detail {
+// A static member would keep the settings out of OpenMP's target regions.
+template <class Options> constexpr bool has_dense_ions = false;
+template <class Real> constexpr bool has_dense_ions<DenseIonSettings<Real>> = true;
+} // namespace detail
 
 // Every field. In float, a field that is beyond the range is infinite.
 template <class Real> struct State {
@@ -6657,7 +6660,7 @@ template <Given given, Field wanted, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Real> second, detail::Plain<Real> abar,
                                                    detail::Plain<Real> zbar, Options settings = {},
                                                    detail::Plain<Real> temperature_guess = 0) {
-    detail::Kernel<Real, given, wanted, Options::dense_ions> kernel(settings);
+    detail::Kernel<Real, given, wanted, detail::has_dense_ions<Options>> kernel(settings);
     kernel.check_settings(settings);
     return kernel.template run<Fields<Real, wanted>>(first, second, abar, zbar, temperature_guess);
 }
@@ -6666,7 +6669,7 @@ FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Rea
 template <Given given, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION State<Real> eos(Real first, detail::Plain<Real> second, detail::Plain<Real> abar, detail::Plain<Real> zbar,
                                    Options settings = {}, detail::Plain<Real> temperature_guess = 0) {
-    detail::Kernel<Real, given, detail::all_of<Field>, Options::dense_ions> kernel(settings);
+    detail::Kernel<Real, given, detail::all_of<Field>, detail::has_dense_ions<Options>> kernel(settings);
     kernel.check_settings(settings);
     return kernel.template run<State<Real>>(first, second, abar, zbar, temperature_guess);
 }

@@ -92,7 +92,7 @@ template <class T> AMREX_GPU_HOST_DEVICE AMREX_FORCE_INLINE Request request_of(c
     }
     // Dense ions have a charge of 1 or more.
     if (has_dense_ions && request.zbar < 1 && request.abar > 0) {
-        request.abar = amrex::max(request.abar, Real(1));
+        request.abar = within(request.abar, 1, most);
         request.zbar = 1;
     }
     return request;

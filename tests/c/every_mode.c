@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CELLS = 2000, MOST_INPUTS = 8, MOST_FIELDS = 64, STACK = 512 * 1024 };
+enum { CELLS = 2000, MOST_INPUTS = 8, MOST_FIELDS = 64, STACK = 512 * 1024, STACK_FOR_DENSE_IONS = 768 * 1024 };
 
 static double results[MOST_FIELDS][CELLS];
 static uint64_t seed = 1996;
@@ -150,9 +150,16 @@ static void *run_all(void *unused) {
     return unused;
 }
 
-int main(void) {
+static void *run_dense_ions(void *unused) {
+    run_stellar("dense_ions=true");
+    return unused;
+}
+
+static int fails_on_thread(void *(*work)(void *), size_t stack) {
     pthread_attr_t attributes;
     pthread_t thread;
-    return pthread_attr_init(&attributes) || pthread_attr_setstacksize(&attributes, STACK) ||
-           pthread_create(&thread, &attributes, run_all, NULL) || pthread_join(thread, NULL);
+    return pthread_attr_init(&attributes) || pthread_attr_setstacksize(&attributes, stack) ||
+           pthread_create(&thread, &attributes, work, NULL) || pthread_join(thread, NULL);
 }
+
+int main(void) { return fails_on_thread(run_all, STACK) || fails_on_thread(run_dense_ions, STACK_FOR_DENSE_IONS); }

@@ -217,16 +217,25 @@ fn usable_guess<R: Real>(job: &Job, kelvin: R) -> R {
 fn solve_for_ions<R: Real, S: Search<R>>(
     method: &impl Method<R>,
     settings: Settings,
-    goals: &[Goal<R>],
+    inputs: BlockInputs<R>,
     searches: &mut [(S, SearchState<R>)],
-    statuses: &mut [Statuses<R>],
+    results: &mut BlockResults<R>,
     roots: &mut Block<(usize, Root<R>)>,
 ) {
-    if settings.parts.has_dense_ions() {
-        outlined!(R, solve_dense(method, settings, goals, searches, statuses, roots));
-    } else {
-        search_loop::solve(method, settings, searches, statuses, roots);
+    let job = results.job;
+    if !job.parts.has_dense_ions() {
+        return search_loop::solve(method, settings, searches, results.statuses, roots);
     }
+    // The goals are made here, so that other models have no stack for them.
+    outlined!(R, {
+        let mut goals = Block::new();
+        for index in 0..searches.len() {
+            let ([first, given], mixture) = checked(job, &inputs.stellar(job, index), &mut Statuses::good());
+            let pressure = if job.at_pressure() { pressure_target(first) } else { R::of(0.0) };
+            goals.push(Goal { mixture, pressure, given });
+        }
+        solve_dense(method, settings, &goals, searches, results.statuses, roots);
+    });
 }
 
 #[inline(always)]
@@ -239,7 +248,6 @@ fn search_at_density<R: Real>(
     let job = results.job;
     let settings = job.search_settings(method.search_tolerance());
     let mut searches = Block::new();
-    let mut goals = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([density, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let matter = Matter::of(density, mixture, job.has_coupling());
@@ -253,9 +261,6 @@ fn search_at_density<R: Real>(
             guess = R::select(is_users_guess, guess, guess_temperature(job.given(), job.parts, &matter, sought));
         }
         let guess = Iterate { t: guess, density };
-        if job.parts.has_dense_ions() {
-            goals.push(Goal { mixture, pressure: R::of(0.0), given });
-        }
         searches.push(TemperatureSearch::start(settings, matter, sought, guess, is_users_guess, statuses));
     }
     if job.parts.has_coulomb() && job.given() == Field::Energy {
@@ -266,7 +271,7 @@ fn search_at_density<R: Real>(
             }
         );
     }
-    solve_for_ions(method, settings, &goals, &mut searches, results.statuses, roots);
+    solve_for_ions(method, settings, inputs, &mut searches, results, roots);
 }
 
 #[inline(always)]
@@ -279,7 +284,6 @@ fn search_at_pressure<R: Real>(
     let job = results.job;
     let settings = job.search_settings(method.search_tolerance());
     let mut searches = Block::new();
-    let mut goals = Block::new();
     for (index, statuses) in results.statuses.iter_mut().enumerate() {
         let ([pressure, given], mixture) = checked(job, &inputs.stellar(job, index), statuses);
         let guess = match inputs.previewed_guess(job, index) {
@@ -287,12 +291,9 @@ fn search_at_pressure<R: Real>(
             None => guess_at_pressure(job, &mixture, pressure, given),
         };
         let targets = Targets { pressure: pressure_target(pressure), entropy: given };
-        if job.parts.has_dense_ions() {
-            goals.push(Goal { mixture, pressure: targets.pressure, given });
-        }
         searches.push(DensitySearch::start(settings, mixture, targets, guess, statuses));
     }
-    solve_for_ions(method, settings, &goals, &mut searches, results.statuses, roots);
+    solve_for_ions(method, settings, inputs, &mut searches, results, roots);
 }
 
 /// Stores the fields of the states that a search has found. Each comes with the index of its bundle.
