@@ -176,6 +176,7 @@ fn stellar(cells: usize, random: &mut Random) -> Result<Vec<Workload>> {
         Workload::new("dense ions, liquid", dense(Temperature), &fields, &star),
         Workload::new("dense ions, crystal", dense(Temperature), &fields, &frozen_star),
         Workload::new("dense ions, mixed", dense(Temperature), &fields, &phases),
+        Workload::new("dense cells, Coulomb", dwarf(Temperature), &fields, &phases),
         Workload::new("dense ions, energy", dense(Energy), &six(Pressure, Temperature), &energies_of_phases),
         Workload::new("eos fine", eos(Temperature).fit(fine), &fields, &mixed),
     ])

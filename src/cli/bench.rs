@@ -226,7 +226,7 @@ impl Bench<'_> {
             ("the same for hot cells", one("eos hot"), one("white dwarf")),
             ("the same for dense ions in a liquid", one("dense ions, liquid"), one("white dwarf")),
             ("the same in a crystal", one("dense ions, crystal"), one("white dwarf")),
-            ("the same in both at random", one("dense ions, mixed"), one("white dwarf")),
+            ("time of mixed phases over the same with Coulomb", one("dense ions, mixed"), one("dense cells, Coulomb")),
             ("time of dense ions from energy over from T", one("dense ions, energy"), one("dense ions, mixed")),
             ("time of fine over precise", one("psi fine"), one("psi precise")),
             ("the same for bosons", one("bose psi fine"), one("bose psi precise")),
