@@ -20,18 +20,14 @@ constexpr Field wanted = Field::density | Field::temperature | Field::pressure |
 template <Given given>
 int evaluate(double first, double second, double abar, double zbar, double guess, const fermibose_cell_settings *chosen,
              fermibose_cell *cell) {
+    const fermibose_cell_settings own = chosen != nullptr ? *chosen : fermibose_cell_settings{};
 #ifdef FERMIBOSE_DENSE_IONS
-    fermibose::DenseIonSettings<double> settings;
+    const fermibose::DenseIonSettings<double> settings{own.no_radiation == 0, own.floor, own.ceiling};
+    // Without ions this has no meaning, and neither has an abar of 0.
+    if (own.no_ions != 0) abar = 0;
 #else
-    fermibose::Settings<double> settings;
+    const fermibose::Settings<double> settings{own.coulomb != 0, own.no_radiation == 0, own.no_ions == 0, own.floor, own.ceiling};
 #endif
-    if (chosen != nullptr) {
-        settings.coulomb = chosen->coulomb != 0;
-        settings.radiation = chosen->no_radiation == 0;
-        settings.ions = chosen->no_ions == 0;
-        settings.floor = chosen->floor;
-        settings.ceiling = chosen->ceiling;
-    }
     const auto found = fermibose::detail::eos_fields_for_this_cpu<given, wanted>(first, second, abar, zbar, settings, guess);
     cell->density = found.density;
     cell->temperature = found.temperature;

@@ -2,7 +2,7 @@
  *
  * Copy this file, fermibose_cell.cpp and fermibose.hpp into your code. Compile the .cpp with any C++17 compiler; it needs
  * no C++ library when you link. fermibose_cell.f90 has the same calls for Fortran. The manual is docs/header.md.
- * With -DFERMIBOSE_DENSE_IONS, the ions are a Coulomb liquid that freezes; `coulomb` and `no_ions` must then be 0.
+ * With -DFERMIBOSE_DENSE_IONS, the ions are a Coulomb liquid that freezes; `coulomb` is then not read, and `no_ions` must be 0.
  *
  * Each function returns the cell's status, which is 0 if it is good. They keep nothing, so any thread may call them. */
 #ifndef FERMIBOSE_CELL_H

@@ -55,7 +55,7 @@ template <Given given> struct Eos {
 
 template <Given given> struct DenseEos {
     static ON_DEVICE Row row_at(const REAL *cell, Settings settings) {
-        const fermibose::DenseIonSettings<REAL> dense{settings.stellar};
+        const fermibose::DenseIonSettings<REAL> dense{settings.stellar.radiation, settings.stellar.floor, settings.stellar.ceiling};
         return row_of(fermibose::eos<given>(cell[0], cell[1], cell[2], cell[3], dense, cell[4]));
     }
 };

@@ -15,13 +15,22 @@ template <class Real> struct Settings {
 };
 
 // In place of those, these take the ions as a Coulomb liquid that freezes. They are a type of their own, so that other calls
-// compile none of that. `coulomb` and `ions` must stay as they are.
-template <class Real> struct DenseIonSettings : Settings<Real> {};
+// compile none of that. They do not convert to `Settings`, which would silently give other ions.
+template <class Real> struct DenseIonSettings {
+    bool radiation = true;
+    Real floor = 0, ceiling = 0;
+};
 
 namespace detail {
-// A static member would keep the settings out of OpenMP's target regions.
-template <class Options> constexpr bool has_dense_ions = false;
-template <class Real> constexpr bool has_dense_ions<DenseIonSettings<Real>> = true;
+
+template <class Real, class Options> constexpr bool has_dense_ions = __is_base_of(DenseIonSettings<Real>, Options);
+
+// All that a kernel needs of either kind of settings at run time.
+template <class Real> FERMIBOSE_FUNCTION Settings<Real> switches_of(Settings<Real> settings) { return settings; }
+template <class Real> FERMIBOSE_FUNCTION Settings<Real> switches_of(DenseIonSettings<Real> dense) {
+    return {false, dense.radiation, true, dense.floor, dense.ceiling};
+}
+
 } // namespace detail
 
 @EOS_FIELDS
@@ -110,7 +119,7 @@ struct Kernel {
     FERMIBOSE_FUNCTION void check_settings(Settings<real> settings) {
         const bool floor_is_sound = !k_has_floor || within(k_floor, k_temperature_min, k_temperature_max);
         const bool ceiling_is_sound = !k_has_ceiling || within(k_ceiling, k_temperature_min, k_temperature_max);
-        const bool ions_are_sound = is_dense ? settings.ions && !settings.coulomb : settings.ions || !settings.coulomb;
+        const bool ions_are_sound = settings.ions || !settings.coulomb;
         flag(!(floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && ions_are_sound), k_invalid_input);
     }
 
@@ -163,8 +172,9 @@ template <Given given, Field wanted, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Real> second, detail::Plain<Real> abar,
                                                    detail::Plain<Real> zbar, Options settings = {},
                                                    detail::Plain<Real> temperature_guess = 0) {
-    detail::Kernel<Real, given, wanted, detail::has_dense_ions<Options>> kernel(settings);
-    kernel.check_settings(settings);
+    const Settings<Real> switches = detail::switches_of<Real>(settings);
+    detail::Kernel<Real, given, wanted, detail::has_dense_ions<Real, Options>> kernel(switches);
+    kernel.check_settings(switches);
     return kernel.template run<Fields<Real, wanted>>(first, second, abar, zbar, temperature_guess);
 }
 
@@ -172,8 +182,9 @@ FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Rea
 template <Given given, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION State<Real> eos(Real first, detail::Plain<Real> second, detail::Plain<Real> abar, detail::Plain<Real> zbar,
                                    Options settings = {}, detail::Plain<Real> temperature_guess = 0) {
-    detail::Kernel<Real, given, detail::all_of<Field>, detail::has_dense_ions<Options>> kernel(settings);
-    kernel.check_settings(settings);
+    const Settings<Real> switches = detail::switches_of<Real>(settings);
+    detail::Kernel<Real, given, detail::all_of<Field>, detail::has_dense_ions<Real, Options>> kernel(switches);
+    kernel.check_settings(switches);
     return kernel.template run<State<Real>>(first, second, abar, zbar, temperature_guess);
 }
 
