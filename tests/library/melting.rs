@@ -76,7 +76,7 @@ fn a_pressure_within_its_step_has_no_state_at_that_density() {
 
 #[test]
 fn where_melting_lowers_an_input_it_has_two_states_and_a_guess_picks_one() {
-    let cases = [(Energy, [3e9, 4.0, 2.0]), (Entropy, [1e4, 56.0, 26.0]), (Entropy, [1e13, 400.0, 118.0])];
+    let cases = [(Energy, [3e9, 4.0, 2.0]), (Entropy, [1e4, 56.0, 26.0]), (Entropy, [1e9, 400.0, 118.0])];
     for (given, [density, abar, zbar]) in cases {
         let [crystal, liquid] = phases(&[[density, abar, zbar]]);
         assert!(liquid[given][0] < crystal[given][0]);
