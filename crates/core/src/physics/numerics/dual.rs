@@ -131,7 +131,7 @@ impl<R: Real> Dual<R> {
 
     #[inline(always)]
     pub fn choose(lanes: R::Mask, yes: Self, no: Self) -> Self {
-        linear!(yes = yes, no = no => R::select(lanes, yes, no))
+        linear!(chosen = yes, otherwise = no => R::select(lanes, chosen, otherwise))
     }
 
     #[inline(always)]
@@ -188,7 +188,7 @@ impl<R: Real> Add for Dual<R> {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        linear!(own = self, other = other => own + other)
+        linear!(left = self, right = other => left + right)
     }
 }
 
@@ -197,7 +197,7 @@ impl<R: Real> Sub for Dual<R> {
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        linear!(own = self, other = other => own - other)
+        linear!(left = self, right = other => left - right)
     }
 }
 
