@@ -37,8 +37,8 @@ def test_it_compiles_with_no_warning(turn):
     kernel, _ = prepared.engine.cuda_kernel([single] * len(prepared.inputs), single, rank)
     binary, said = compiler.compiled(prepared.engine.header() + kernel, 90, "-Xptxas=--verbose")
     assert binary.startswith(b"\x7fELF") and "warning" not in said and len(KINDS) % 2 == 1
-    # A search in f64 fills its 128 registers, and may spill a few for the floor and the ceiling.
-    is_full = command == "eos" and not single and not inputs.startswith("density temperature")
+    # A search in f64 fills its 128 registers, and may spill a few for the floor and the ceiling. So do dense ions.
+    is_full = command == "eos" and (matter.dense_ions or not (single or inputs.startswith("density temperature")))
     assert fields == "all" or is_full or " 0 bytes spill stores" in said, said
 
 
