@@ -106,7 +106,7 @@ struct Kernel {
     ::fermibose::State<real> fields;
 
     FERMIBOSE_FUNCTION explicit Kernel(Settings<real> settings)
-        : k_coulomb(settings.coulomb && !is_dense), k_has_radiation(settings.radiation), k_has_ions(settings.ions),
+        : k_coulomb(settings.coulomb), k_has_radiation(settings.radiation), k_has_ions(settings.ions),
           k_has_floor(settings.floor != 0), k_has_ceiling(settings.ceiling != 0), k_floor(settings.floor),
           k_ceiling(settings.ceiling), k_least_t(k_has_floor ? k_floor * (1 / k_kelvin) : k_search_min),
           k_most_t(k_has_ceiling ? k_ceiling * (1 / k_kelvin) : k_search_max) {}
@@ -116,11 +116,10 @@ struct Kernel {
         : k_coulomb(), k_has_radiation(), k_has_ions(), k_has_floor(), k_has_ceiling(), k_floor(), k_ceiling(), k_least_t(),
           k_most_t() {}
 
-    FERMIBOSE_FUNCTION void check_settings(Settings<real> settings) {
+    FERMIBOSE_FUNCTION void check_settings() {
         const bool floor_is_sound = !k_has_floor || within(k_floor, k_temperature_min, k_temperature_max);
         const bool ceiling_is_sound = !k_has_ceiling || within(k_ceiling, k_temperature_min, k_temperature_max);
-        const bool ions_are_sound = settings.ions || !settings.coulomb;
-        flag(!(floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && ions_are_sound), k_invalid_input);
+        flag(!(floor_is_sound && ceiling_is_sound && k_least_t < k_most_t && (k_has_ions || !k_coulomb)), k_invalid_input);
     }
 
     FERMIBOSE_FUNCTION Detail evaluate_with_details(real density, real t) { return careful_detail(density, t); }
@@ -172,9 +171,8 @@ template <Given given, Field wanted, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Real> second, detail::Plain<Real> abar,
                                                    detail::Plain<Real> zbar, Options settings = {},
                                                    detail::Plain<Real> temperature_guess = 0) {
-    const Settings<Real> switches = detail::switches_of<Real>(settings);
-    detail::Kernel<Real, given, wanted, detail::has_dense_ions<Real, Options>> kernel(switches);
-    kernel.check_settings(switches);
+    detail::Kernel<Real, given, wanted, detail::has_dense_ions<Real, Options>> kernel(detail::switches_of<Real>(settings));
+    kernel.check_settings();
     return kernel.template run<Fields<Real, wanted>>(first, second, abar, zbar, temperature_guess);
 }
 
@@ -182,9 +180,8 @@ FERMIBOSE_FUNCTION Fields<Real, wanted> eos_fields(Real first, detail::Plain<Rea
 template <Given given, class Real, class Options = Settings<Real>>
 FERMIBOSE_FUNCTION State<Real> eos(Real first, detail::Plain<Real> second, detail::Plain<Real> abar, detail::Plain<Real> zbar,
                                    Options settings = {}, detail::Plain<Real> temperature_guess = 0) {
-    const Settings<Real> switches = detail::switches_of<Real>(settings);
-    detail::Kernel<Real, given, detail::all_of<Field>, detail::has_dense_ions<Real, Options>> kernel(switches);
-    kernel.check_settings(switches);
+    detail::Kernel<Real, given, detail::all_of<Field>, detail::has_dense_ions<Real, Options>> kernel(detail::switches_of<Real>(settings));
+    kernel.check_settings();
     return kernel.template run<State<Real>>(first, second, abar, zbar, temperature_guess);
 }
 
